@@ -1,0 +1,37 @@
+"""Find the community around a node, by the motifs it lies in.
+
+The names here are the whole public interface. Anything with a leading underscore is internal.
+"""
+
+from motiflens._cluster import Cluster
+from motiflens._convert import from_edges, from_igraph, from_networkx, from_scipy
+from motiflens._errors import InputError, UnknownNodeError
+from motiflens._graph import Graph
+from motiflens.io._export import write_csv
+from motiflens.io._read import Reading, read, stream_read
+from motiflens.layout._stream import Layout, lay_out, stream_layout
+from motiflens.local._query import cluster, stream_cluster
+from motiflens.motifs._index import count_triangles
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Cluster",
+    "Graph",
+    "InputError",
+    "Layout",
+    "Reading",
+    "UnknownNodeError",
+    "cluster",
+    "count_triangles",
+    "from_edges",
+    "from_igraph",
+    "from_networkx",
+    "from_scipy",
+    "lay_out",
+    "read",
+    "stream_cluster",
+    "stream_layout",
+    "stream_read",
+    "write_csv",
+]

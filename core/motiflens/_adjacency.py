@@ -1,0 +1,76 @@
+"""The bare structure of a simple undirected graph, as sorted CSR."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from motiflens._arrays import Int32s, Int64s, Ints, find, frozen, ranges
+from motiflens._jit import kernel
+
+
+class Adjacency(NamedTuple):
+    """Node u's neighbours, ascending, are `neighbours[offsets[u]:offsets[u + 1]]`.
+
+    A place in `neighbours` is an *arc*; an edge is two arcs.
+    """
+
+    offsets: Int64s
+    neighbours: Int32s
+
+    @property
+    def node_count(self) -> int:
+        return len(self.offsets) - 1
+
+    @property
+    def edge_count(self) -> int:
+        return len(self.neighbours) // 2
+
+    def degrees(self, nodes: Ints | None = None) -> Int64s:
+        if nodes is None:
+            return np.diff(self.offsets)
+        return self.offsets[nodes + 1] - self.offsets[nodes]
+
+    def around(self, node: int) -> Int32s:
+        return self.neighbours[self.offsets[node] : self.offsets[node + 1]]
+
+    def arcs(self, nodes: Ints) -> Int64s:
+        """The arcs that leave these nodes, node by node."""
+        return ranges(self.offsets[nodes], self.degrees(nodes))
+
+    def edges_among(self, nodes: Ints) -> tuple[Int64s, Int64s]:
+        """Each edge within these ascending nodes once, as two places in `nodes`."""
+        tails = np.repeat(np.arange(len(nodes), dtype=np.int64), self.degrees(nodes))
+        heads = find(nodes, self.neighbours[self.arcs(nodes)])
+        inside = heads > tails
+        return tails[inside], heads[inside]
+
+
+def build_adjacency(node_count: int, tails: Ints, heads: Ints) -> Adjacency:
+    """The simple graph of these node pairs: no direction, loops or repeats."""
+    proper = tails != heads
+    u, v = tails[proper].astype(np.int64), heads[proper].astype(np.int64)
+    arcs = np.concatenate([u << 32 | v, v << 32 | u])
+    arcs.sort()
+    first = np.ones(len(arcs), np.bool_)
+    first[1:] = arcs[1:] != arcs[:-1]
+    arcs = arcs[first]
+    offsets = np.searchsorted(arcs, np.arange(node_count + 1, dtype=np.int64) << 32)
+    return Adjacency(frozen(offsets.astype(np.int64)), frozen(arcs.astype(np.int32)))
+
+
+@kernel
+def degree(adjacency: Adjacency, u: int) -> int:
+    return int(adjacency.offsets[u + 1] - adjacency.offsets[u])
+
+
+@kernel
+def find_arc(adjacency: Adjacency, u: int, v: int) -> int:
+    """The arc from u to v, or -1."""
+    low, length = int(adjacency.offsets[u]), degree(adjacency, u)
+    if length == 0:
+        return -1
+    while length > 1:
+        half = length >> 1
+        low += half if adjacency.neighbours[low + half] <= v else 0
+        length -= half
+    return low if adjacency.neighbours[low] == v else -1

@@ -1,0 +1,37 @@
+"""Array types, and the few array operations that several parts share."""
+
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+Int32s = NDArray[np.int32]
+Int64s = NDArray[np.int64]
+Floats = NDArray[np.float64]
+Float32s = NDArray[np.float32]
+Bytes = NDArray[np.uint8]
+Flags = NDArray[np.bool_]
+Ints = NDArray[np.integer[Any]]
+Records = NDArray[Any]
+
+_Array = TypeVar("_Array", bound=NDArray[Any])
+
+
+def frozen(array: _Array) -> _Array:
+    """The same array, read-only, so that it can be handed to other threads."""
+    array.flags.writeable = False
+    return array
+
+
+def ranges(starts: Ints, lengths: Ints) -> Int64s:
+    """The ranges [start, start + length), end to end."""
+    before = np.cumsum(lengths, dtype=np.int64) - lengths
+    return np.repeat(starts - before, lengths) + np.arange(lengths.sum(), dtype=np.int64)
+
+
+def find(ascending: Ints, values: Ints) -> Int64s:
+    """Where each value stands in a sorted array, or -1."""
+    if len(ascending) == 0:
+        return np.full(len(values), -1, np.int64)
+    places = np.minimum(np.searchsorted(ascending, values), len(ascending) - 1)
+    return np.where(ascending[places] == values, places, -1)

@@ -1,0 +1,113 @@
+"""The result of a clustering method."""
+
+import math
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from motiflens._arrays import Floats, Int32s, frozen
+from motiflens._errors import InputError
+from motiflens._graph import Graph
+from motiflens._wording import counted
+from motiflens.local._sweep import Sweep
+from motiflens.motifs._index import motif_index
+
+
+class Curve(NamedTuple):
+    """Every cut that was considered: entry i is about the first i + 1 ranked nodes."""
+
+    sizes: Int32s
+    conductances: Floats  # NaN where undefined
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Cluster:
+    """A set of nodes with its exact cut and volume: one point of a sweep curve."""
+
+    _graph: Graph
+    _sweep: Sweep
+    size: int
+    method: str
+    epsilon: float | None = None  # the tolerance that the ranking meets so far
+    progress: float = 0.0
+    final: bool = False
+    seconds: float = 0.0  # spent in the method, not between its snapshots
+    notes: tuple[str, ...] = ()
+    _dips: tuple[int, ...] = field(default=())  # sizes worth offering, the rule's own first
+
+    @property
+    def members(self) -> list[str]:
+        """Node ids: the seeds, then by falling score."""
+        return self._graph._nodes.ids.gather(self._nodes).to_list()
+
+    @property
+    def seeds(self) -> list[str]:
+        return self._graph._nodes.ids.gather(self._seeds).to_list()
+
+    @property
+    def scores(self) -> Floats:
+        """Each member's personalised PageRank over its volume."""
+        return self._sweep.scores[: self.size]
+
+    @property
+    def order(self) -> int:
+        """The motif that cut, volume and conductance count: 2 for edges, 3 for triangles."""
+        return self._sweep.order
+
+    @property
+    def cut(self) -> int:
+        """Motifs with members both inside and outside."""
+        return int(self._sweep.cuts[self.size - 1])
+
+    @property
+    def volume(self) -> int:
+        """The sum over the members of the motifs they lie in."""
+        return int(self._sweep.volumes[self.size - 1])
+
+    @property
+    def conductance(self) -> float | None:
+        """Cut over the smaller side's volume; None where that is zero."""
+        value = float(self._sweep.conductances[self.size - 1])
+        return None if math.isnan(value) else value
+
+    @property
+    def provisional(self) -> bool:
+        """Whether the rest of the graph may yet prove the smaller side. Never so once final."""
+        return not self._sweep.settled[self.size - 1]
+
+    @property
+    def curve(self) -> Curve:
+        sizes = np.arange(1, len(self._sweep) + 1, dtype=np.int32)
+        return Curve(frozen(sizes), self._sweep.conductances)
+
+    @property
+    def alternatives(self) -> list["Cluster"]:
+        """Up to three other dips of the curve, best first."""
+        return [self.at(size) for size in self._dips if size != self.size][:3]
+
+    def at(self, size: int) -> "Cluster":
+        """The same ranking, cut after `size` nodes."""
+        if not self._sweep.seed_count <= size <= len(self._sweep):
+            limits = f"from {self._sweep.seed_count} to {len(self._sweep):,}"
+            raise InputError(f"The size must be {limits}, not {size}.")
+        return replace(self, size=int(size))
+
+    def __len__(self) -> int:
+        return self.size
+
+    def __repr__(self) -> str:
+        size = counted(self.size, "node")
+        return f"<Cluster of {size}, order {self.order}, conductance {self.conductance}>"
+
+    @property
+    def _nodes(self) -> Int32s:
+        return self._sweep.nodes[: self.size]
+
+    @property
+    def _seeds(self) -> Int32s:
+        return self._sweep.nodes[: self._sweep.seed_count]
+
+    def _updated(self) -> "Cluster":
+        """The same cluster, with what the index has learnt since about the graph's volume."""
+        return replace(self, _sweep=self._sweep.updated(motif_index(self._graph, self.order)))

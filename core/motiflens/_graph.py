@@ -1,0 +1,83 @@
+"""The graph that every method works on."""
+
+import threading
+from collections.abc import Callable, Iterable
+from typing import Any, TypeVar
+
+from motiflens._adjacency import Adjacency, build_adjacency
+from motiflens._arrays import Ints
+from motiflens._errors import InputError
+from motiflens._nodes import NodeTable
+from motiflens._wording import counted, listed, quoted
+
+_Part = TypeVar("_Part")
+
+
+class Graph:
+    """An immutable, simple, undirected graph with the user's ids and node attributes.
+
+    Get one from `read`, `from_edges`, `from_networkx`, `from_igraph` or `from_scipy`.
+    It may be shared between threads.
+    """
+
+    def __init__(self, adjacency: Adjacency, nodes: NodeTable, notes: Iterable[str] = ()) -> None:
+        self._adjacency = adjacency
+        self._nodes = nodes
+        self._notes = tuple(notes)
+        self._parts: dict[Callable[[Adjacency], Any], Any] = {}
+        self._lock = threading.Lock()
+
+    @property
+    def node_count(self) -> int:
+        return self._adjacency.node_count
+
+    @property
+    def edge_count(self) -> int:
+        return self._adjacency.edge_count
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What was merged, dropped, ignored or guessed when the graph was made."""
+        return self._notes
+
+    @property
+    def attribute_names(self) -> tuple[str, ...]:
+        return tuple(self._nodes.attributes)
+
+    def ids(self) -> list[str]:
+        """Every node's id, in the order that all per-node results follow."""
+        return self._nodes.ids.to_list()
+
+    def attribute(self, name: str) -> list[str | None]:
+        """Every node's value of an attribute, as text; None where it has none."""
+        if name not in self._nodes.attributes:
+            known = listed(self.attribute_names, most=10) or "none"
+            raise InputError(f"No node attribute is called {quoted(name)}. There are: {known}.")
+        return self._nodes.attributes[name].to_list()
+
+    def neighbours(self, node_id: str | int) -> list[str]:
+        around = self._adjacency.around(self._nodes.index(str(node_id)))
+        return self._nodes.ids.gather(around).to_list()
+
+    def __repr__(self) -> str:
+        return f"<Graph of {counted(self.node_count, 'node')}, {counted(self.edge_count, 'edge')}>"
+
+    def _part(self, make: Callable[[Adjacency], _Part]) -> _Part:
+        """A structure such as an index: made on first use, then shared by all queries."""
+        with self._lock:
+            if make not in self._parts:
+                self._parts[make] = make(self._adjacency)
+            part: _Part = self._parts[make]
+            return part
+
+
+def assemble(nodes: NodeTable, tails: Ints, heads: Ints, notes: Iterable[str] = ()) -> Graph:
+    """The simple graph of these node pairs, with notes on what that dropped."""
+    adjacency = build_adjacency(len(nodes), tails, heads)
+    notes = list(notes)
+    loops = int((tails == heads).sum())
+    if loops:
+        notes.append(f"Dropped {counted(loops, 'self-loop')}.")
+    if repeats := len(tails) - loops - adjacency.edge_count:
+        notes.append(f"Merged {counted(repeats, 'repeated or reversed edge')}.")
+    return Graph(adjacency, nodes, notes)

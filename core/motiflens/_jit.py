@@ -1,0 +1,60 @@
+"""The decorator that makes a function a compiled kernel.
+
+Kernels are serial, release the GIL and allocate nothing: callers pass every array. That
+drops numba's reference counting, which shortens both compilation and calls between kernels.
+"""
+
+import hashlib
+import os
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+from numba.extending import intrinsic
+from platformdirs import user_cache_path
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+
+
+@cache
+def _cache_folder() -> Path | None:
+    """A folder named after the kernel sources: numba alone misses edits to a callee."""
+    digest = hashlib.sha256(numba.__version__.encode())
+    for source in sorted(Path(__file__).parent.rglob("*.py")):
+        text = source.read_bytes()
+        if b"@kernel" in text:
+            digest.update(text)
+    root = os.environ.get("MOTIFLENS_CACHE") or user_cache_path("motiflens", appauthor=False)
+    folder = Path(root, "kernels", digest.hexdigest()[:16])
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError:
+        return None
+    return folder if os.access(folder, os.W_OK) else None
+
+
+def kernel(function: _Function) -> _Function:
+    """Compile on first call, and keep the machine code in the user's cache folder."""
+    options = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
+    folder = _cache_folder()
+    config: Any = numba.config
+    theirs = config.CACHE_DIR
+    config.CACHE_DIR = str(folder or theirs)  # numba reads it only while decorating
+    try:
+        return cast("_Function", numba.njit(cache=folder is not None, **options)(function))
+    finally:
+        config.CACHE_DIR = theirs
+
+
+def _fence(_typing_context: Any) -> Any:
+    def emit(context: Any, builder: Any, _signature: Any, _arguments: Any) -> Any:
+        builder.fence("acq_rel")
+        return context.get_dummy_value()
+
+    return numba.types.void(), emit
+
+
+memory_fence = cast("Callable[[], None]", intrinsic(_fence))
+"""In a kernel: keep reads and writes on their side of this point, as other threads see them."""

@@ -1,0 +1,103 @@
+"""What the user knows of the nodes: ids, labels and attributes, all kept as text."""
+
+from bisect import bisect_left
+from collections.abc import Iterable
+from functools import cached_property
+
+import numpy as np
+import polars as pl
+from rapidfuzz import fuzz, process, utils
+
+from motiflens._arrays import Ints
+from motiflens._errors import UnknownNodeError
+from motiflens._wording import quoted
+
+_LABEL_COLUMNS = ("label", "name", "title", "display name", "display_name")
+_NEAR_ENOUGH = 60  # of rapidfuzz's 100
+_BATCH = 20_000  # names compared while holding the GIL
+
+
+class NodeTable:
+    """Row i describes node i. Strings stay in polars, so a million cost no Python objects."""
+
+    def __init__(self, ids: pl.Series, attributes: Iterable[pl.Series] = ()) -> None:
+        self.ids = ids.rechunk()
+        self.attributes = {column.name: column.rechunk() for column in attributes}
+        named = {name.lower(): name for name in self.attributes}
+        self.label_column = next((named[key] for key in _LABEL_COLUMNS if key in named), None)
+
+    def __len__(self) -> int:
+        return len(self.ids)
+
+    @cached_property
+    def labels(self) -> pl.Series:
+        """Each node's label or name, and its id where it has none."""
+        if self.label_column is None:
+            return self.ids
+        column = self.attributes[self.label_column]
+        return column.zip_with(column.is_not_null(), self.ids)
+
+    @cached_property
+    def _by_id(self) -> Ints:
+        return self.ids.arg_sort().to_numpy()
+
+    def find(self, node_id: str) -> int | None:
+        """The node with exactly this id."""
+        place = bisect_left(self._by_id, node_id, key=lambda node: self.ids[int(node)])
+        if place < len(self) and self.ids[int(self._by_id[place])] == node_id:
+            return int(self._by_id[place])
+        return None
+
+    def index(self, node_id: str) -> int:
+        """As `find`, but an unknown id is an error that suggests near matches."""
+        node = self.find(node_id)
+        if node is not None:
+            return node
+        near = self.near(node_id)
+        message = f"No node has the id {quoted(node_id)}."
+        if near:
+            message += f" Did you mean {', '.join(self._described(node) for node in near)}?"
+        raise UnknownNodeError(message, tuple(self.ids[node] for node in near))
+
+    def search(self, text: str, most: int) -> list[int]:
+        """Nodes whose id or label holds the text, in any case: equal, then starting with it."""
+        wanted = text.lower()
+        names = [pl.col("id").str.to_lowercase(), pl.col("label").str.to_lowercase()]
+        rank = (
+            pl.when(pl.col("id") == text)
+            .then(0)
+            .when(pl.any_horizontal(name == wanted for name in names))
+            .then(1)
+            .when(pl.any_horizontal(name.str.starts_with(wanted) for name in names))
+            .then(2)
+            .otherwise(3)
+        )
+        found = (
+            pl.DataFrame({"id": self.ids, "label": self.labels})
+            .with_row_index("node")
+            .filter(pl.any_horizontal(name.str.contains(wanted, literal=True) for name in names))
+            .sort(rank, "node")
+        )
+        return found["node"].head(most).to_list()
+
+    def near(self, text: str, most: int = 3) -> list[int]:
+        """Nodes that the user may have meant: by part of a name, else by spelling."""
+        if not text.strip():
+            return []
+        if found := self.search(text.strip(), most):
+            return found
+        scores = np.zeros(len(self), np.float32)
+        for names in [self.ids] if self.label_column is None else [self.ids, self.labels]:
+            for start in range(0, len(self), _BATCH):
+                batch = names.slice(start, _BATCH).to_list()
+                alike = process.cdist(
+                    [text], batch, scorer=fuzz.QRatio, processor=utils.default_process
+                )
+                part = scores[start : start + _BATCH]
+                np.maximum(part, alike[0], out=part)
+        close = np.flatnonzero(scores >= _NEAR_ENOUGH)
+        return [int(node) for node in close[np.argsort(-scores[close], kind="stable")[:most]]]
+
+    def _described(self, node: int) -> str:
+        node_id, label = self.ids[node], self.labels[node]
+        return quoted(node_id) if label == node_id else f"{quoted(node_id)} ({quoted(label)})"

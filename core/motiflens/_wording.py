@@ -1,0 +1,20 @@
+"""Pieces of the messages that users read."""
+
+from collections.abc import Sequence
+
+
+def counted(number: int, noun: str) -> str:
+    """'1 node', '1,200 nodes'."""
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def quoted(text: str) -> str:
+    """A user's text, short and on one line, for use inside a message."""
+    shown = "".join(c if c.isprintable() else repr(c)[1:-1] for c in text[:60])
+    return f'"{shown}{"…" if len(text) > 60 else ""}"'
+
+
+def listed(texts: Sequence[str], most: int = 4) -> str:
+    """'"a", "b" and 3 more'."""
+    shown = ", ".join(quoted(text) for text in texts[:most])
+    return shown if len(texts) <= most else f"{shown} and {len(texts) - most:,} more"

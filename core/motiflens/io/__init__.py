@@ -1,0 +1,1 @@
+"""Reading and writing files. Internal: programs use the names in `motiflens` itself."""

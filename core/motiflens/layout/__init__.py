@@ -1,0 +1,1 @@
+"""Node positions for drawing. Internal: programs use the names in `motiflens` itself."""

@@ -1,0 +1,31 @@
+"""A first picture from graph distances: Brandes and Pich's pivot MDS."""
+
+from collections.abc import Generator
+
+import numpy as np
+
+from motiflens._adjacency import Adjacency
+from motiflens._arrays import Float32s
+from motiflens.layout._components import breadth_first
+
+_PIVOTS = 24
+
+
+def pivot_mds(
+    adjacency: Adjacency, start: int, end: int, random: np.random.Generator
+) -> Generator[None, None, Float32s]:
+    """Positions of unit spread for the component of nodes `start` to `end`."""
+    size = end - start
+    pivots = start + random.choice(size, min(_PIVOTS, size), replace=False)
+    squares = np.empty((len(pivots), size), np.float32)
+    for row, pivot in zip(squares, pivots, strict=True):
+        _, hops = yield from breadth_first(adjacency, int(pivot), size)
+        row[:] = hops[start:end]
+    squares **= 2
+    squares -= squares.mean(axis=0)
+    squares -= squares.mean(axis=1, keepdims=True)
+    _, axes = np.linalg.eigh(squares @ squares.T)
+    positions = squares.T @ axes[:, :-3:-1]
+    positions /= max(float(positions.std()), 1e-9)
+    # Nodes at equal distances from all pivots would never part.
+    return np.asarray(positions + random.normal(0, 0.02, positions.shape), np.float32)

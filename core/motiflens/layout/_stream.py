@@ -1,0 +1,122 @@
+"""The layout from start to end: first picture, forces, then no overlaps."""
+
+from collections.abc import Generator, Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from motiflens._arrays import Float32s, frozen
+from motiflens._graph import Graph
+from motiflens._streams import SLICE, last, relay
+from motiflens.layout._components import Pieces, into_pieces
+from motiflens.layout._grid import part_overlaps
+from motiflens.layout._mesh import Mesh
+from motiflens.layout._pivots import pivot_mds
+from motiflens.layout._springs import relax
+from motiflens.layout._tiles import Tiles
+from motiflens.motifs._index import motif_index
+
+_EPOCHS = 240
+_EPOCHS_A_PICTURE = 8
+_MOST_FOR_SPRINGS = 700  # nodes of a component; all pairs are visited
+_FEWEST_FOR_PIVOTS = 12
+_FORCES_SHARE = 0.9  # of the progress
+_PARTING_WORK = 12_000_000  # passes times nodes
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    """One row (x, y) for each node, in the order of `Graph.ids`; None until the first picture.
+
+    Once final, nodes are about one unit apart or more.
+    """
+
+    positions: Float32s | None
+    progress: float
+    final: bool = False
+
+
+def stream_layout(graph: Graph, *, random_seed: int = 0) -> Iterator[Layout]:
+    """`lay_out`, as snapshots. While there is no new picture, `positions` is the same array."""
+    if graph.node_count == 0:
+        yield Layout(frozen(np.zeros((0, 2), np.float32)), 1.0, final=True)
+        return
+    latest = Layout(None, 0.0)
+
+    def unchanged(_step: object) -> Layout:
+        return latest
+
+    pieces = yield from relay(into_pieces(graph._adjacency), unchanged)
+    tiles, places = Tiles(pieces.starts), np.argsort(pieces.nodes)
+
+    def picture(placed: Float32s, progress: float) -> Layout:
+        return Layout(frozen(np.take(placed, places, axis=0)), progress)
+
+    positions = yield from relay(_first_picture(pieces, random_seed), unchanged)
+    yield (latest := picture(tiles.place(positions), 0.0))
+
+    yield from relay(motif_index(graph, 3).complete(), unchanged)
+    forces = _Forces(pieces, _pulls(graph, pieces), positions)
+    for epoch in range(1, _EPOCHS + 1):
+        yield from relay(forces.epoch(epoch / _EPOCHS), unchanged)
+        if epoch % _EPOCHS_A_PICTURE == 0:
+            yield (latest := picture(tiles.place(positions), _FORCES_SHARE * epoch / _EPOCHS))
+
+    placed = tiles.place(positions)
+    passes = int(np.clip(_PARTING_WORK // graph.node_count, 10, 400))
+    for done in range(passes):
+        if part_overlaps(placed) == 0:
+            break
+        yield replace(latest, progress=_FORCES_SHARE + (1 - _FORCES_SHARE) * done / passes)
+    yield replace(picture(placed, 1.0), final=True)
+
+
+def lay_out(graph: Graph, *, random_seed: int = 0) -> Float32s:
+    """Positions that put communities apart and tile the components, one row (x, y) a node."""
+    positions = last(stream_layout(graph, random_seed=random_seed)).positions
+    assert positions is not None
+    return positions
+
+
+def _first_picture(pieces: Pieces, random_seed: int) -> Generator[None, None, Float32s]:
+    random = np.random.default_rng(random_seed)
+    positions = random.standard_normal((len(pieces.nodes), 2), np.float32)
+    for start, end in zip(pieces.starts[:-1], pieces.starts[1:], strict=True):
+        if end - start < _FEWEST_FOR_PIVOTS:
+            break
+        positions[start:end] = yield from pivot_mds(pieces.adjacency, int(start), int(end), random)
+    return positions
+
+
+def _pulls(graph: Graph, pieces: Pieces) -> Float32s:
+    """Each arc's share of its node's attraction. Edges in many triangles get more."""
+    triangles = motif_index(graph, 3).rows.weights[graph._adjacency.arcs(pieces.nodes)]
+    weights = 1 + triangles.astype(np.float32)
+    count = len(pieces.nodes)
+    tails = np.repeat(np.arange(count, dtype=np.int32), pieces.adjacency.degrees())
+    sums = np.bincount(tails, weights, count).astype(np.float32)
+    # An edge matters if it does to either end, or hubs would lose their leaves.
+    weights *= 1 / sums[tails] + 1 / sums[pieces.adjacency.neighbours]
+    weights /= np.bincount(tails, weights, count).astype(np.float32)[tails]
+    return weights
+
+
+class _Forces:
+    """Moves every component by the forces that suit its size."""
+
+    def __init__(self, pieces: Pieces, pulls: Float32s, positions: Float32s) -> None:
+        self._adjacency, self._pulls, self._positions = pieces.adjacency, pulls, positions
+        self._velocities = np.zeros_like(positions)
+        starts, sizes = pieces.starts, np.diff(pieces.starts)
+        large = int((sizes > _MOST_FOR_SPRINGS).sum())
+        self._meshes = [Mesh(int(starts[c]), int(starts[c + 1])) for c in range(large)]
+        self._small = starts[large : int((sizes > 1).sum()) + 1]
+
+    def epoch(self, progress: float) -> Generator[None, None, None]:
+        graph = self._adjacency, self._pulls, self._positions
+        for mesh in self._meshes:
+            yield from mesh.epoch(*graph, self._velocities, progress)
+        heat, starts = 0.2 * (1 - progress) ** 2 + 0.002, self._small
+        while len(starts) > 1:
+            starts = starts[relax(*graph, starts, heat, SLICE) :]
+            yield

@@ -1,0 +1,42 @@
+"""Each component gets a square of its own, so that the picture keeps its bounds as it settles."""
+
+import numpy as np
+
+from motiflens._arrays import Float32s, Floats, Int64s
+
+_SIDE_PER_ROOT = 2.7  # a component of n nodes spans this times the root of n
+_MARGIN = 1.5
+_ASPECT = 1.3
+
+
+class Tiles:
+    def __init__(self, starts: Int64s) -> None:
+        self._starts, self._sizes = starts[:-1], np.diff(starts)
+        self._spans = _SIDE_PER_ROOT * np.sqrt(self._sizes) * (1 - 1 / self._sizes)
+        self._centres = _shelves(self._spans + _MARGIN)
+
+    def place(self, positions: Float32s) -> Float32s:
+        """Each component scaled and moved into its square."""
+        low = np.minimum.reduceat(positions, self._starts)
+        high = np.maximum.reduceat(positions, self._starts)
+        scales = (self._spans / np.maximum((high - low).max(axis=1), 1e-6))[:, None]
+        shifts = self._centres - scales * (low + high) / 2
+        placed: Float32s = positions * np.repeat(scales.astype(np.float32), self._sizes, axis=0)
+        placed += np.repeat(shifts.astype(np.float32), self._sizes, axis=0)
+        return placed
+
+
+def _shelves(sides: Floats) -> Floats:
+    """Centres for squares of falling size, stacked in columns from left to right."""
+    height = max(float(sides[0]), float(np.sqrt((sides**2).sum() / _ASPECT)))
+    bottoms, centres = np.cumsum(sides), np.empty((len(sides), 2))
+    first, left = 0, 0.0
+    while first < len(sides):
+        top = bottoms[first] - sides[first]
+        last = max(first + 1, int(np.searchsorted(bottoms, top + height, side="right")))
+        column = slice(first, last)
+        centres[column, 0] = left + sides[first] / 2
+        centres[column, 1] = bottoms[column] - sides[column] / 2 - (top + bottoms[last - 1]) / 2
+        first, left = last, left + sides[first]
+    centres[:, 0] -= left / 2
+    return centres

@@ -1,0 +1,1 @@
+"""Clusters around seeds. Internal: programs use the names in `motiflens` itself."""

@@ -1,0 +1,99 @@
+"""TGLC+ in anytime rounds: the walk budget, and weight estimates that choose what to sweep."""
+
+import math
+from collections.abc import Generator
+
+import numpy as np
+
+from motiflens._arrays import Floats, Int32s, Ints
+from motiflens._random import random_state
+from motiflens._streams import SLICE
+from motiflens.local._diffusion import Round
+from motiflens.local._settings import Settings
+from motiflens.local._walks import allocate_walks
+from motiflens.local._workspace import Workspace, start_at
+from motiflens.motifs._index import MotifIndex
+
+_FIRST_ROUND = 600  # walks, at most
+_WALKS_PER_SWEPT_NODE = 4  # a longer sweep would mostly rank nodes by one chance visit
+_SHORTEST_SWEEP = 64
+
+
+def walk_budget(node_count: int, alpha: float, epsilon: float, delta: float) -> int:
+    """Walks that put every node's PageRank within epsilon, with probability 1 - delta.
+
+    One walk adds alpha times its visits to a node's estimate. It needs two steps to return,
+    so that sum has k-th moment at most k! s^k with s = 1 / (2 - alpha). The budget is
+    Bernstein's inequality with a union bound over the nodes.
+    """
+    scale = 1 / (2 - alpha)
+    spread = 4 * scale**2 + 2 * scale * epsilon
+    return math.ceil(spread * math.log(2 * node_count / delta) / epsilon**2)
+
+
+def error_bound(node_count: int, alpha: float, walks: int, delta: float) -> float:
+    """The epsilon that this many walks give: `walk_budget`, inverted."""
+    scale, level = 1 / (2 - alpha), math.log(2 * node_count / delta) / walks
+    return scale * (level + math.sqrt(level**2 + 4 * level))
+
+
+def estimated_weights(degrees: Ints, successes: Ints, trials: Ints) -> Floats:
+    """The mean triangle weight of each node's edges, from the wedges sampled there.
+
+    An edge has d - 1 wedges at the node. Laplace's rule covers nodes with few trials.
+    """
+    return np.asarray((degrees - 1) * (successes + 1) / (trials + 2), np.float64)
+
+
+class TriangleWalks:
+    """Each round doubles the walks so far, until the budget is met."""
+
+    def __init__(
+        self, index: MotifIndex, space: Workspace, sources: Int32s, settings: Settings
+    ) -> None:
+        self._rows, self._space, self._sources = index.rows, space, sources
+        self._settings = settings
+        self._random = random_state(settings.random_seed)
+        self._node_count = index.rows.adjacency.node_count
+        budget = walk_budget(self._node_count, settings.alpha, settings.epsilon, settings.delta)
+        self._goal = math.ceil(budget / len(sources))  # this and `_started` are per source
+        self._started = 0
+        self._rounds_left = 1 + max(0, math.ceil(math.log2(budget / _FIRST_ROUND)))
+
+    def next_round(self) -> Generator[None, None, Round]:
+        space, alpha = self._space, self._settings.alpha
+        self._rounds_left -= 1
+        due = math.ceil(self._goal / 2**self._rounds_left)
+        start_at(space, self._sources, float(due - self._started))
+        self._started = due
+        while not allocate_walks(self._rows, space, alpha, self._random, SLICE):
+            yield
+        walks = due * len(self._sources)
+        nodes = self._best_reached(max(_SHORTEST_SWEEP, walks // _WALKS_PER_SWEPT_NODE))
+        space.state["exact"][nodes] = True  # the sweep is about to count their rows
+        return Round(
+            nodes,
+            alpha * space.state["settled"][nodes] / walks,
+            error_bound(self._node_count, alpha, walks, self._settings.delta),
+            due / self._goal,
+        )
+
+    def _best_reached(self, most: int) -> Int32s:
+        """The sources, and the nodes with the most visits for their volume."""
+        nodes = self._space.reached().copy()
+        sources = len(self._sources)  # they were touched first
+        if len(nodes) <= sources + most:
+            return nodes
+        rank = self._space.state["settled"][nodes] / self._volumes(nodes)
+        rank[:sources] = np.inf
+        return nodes[np.argsort(-rank, kind="stable")[: sources + most]]
+
+    def _volumes(self, nodes: Int32s) -> Floats:
+        """Exact where this query counted the row, else estimated: no row is counted for it."""
+        degrees = self._rows.adjacency.degrees(nodes)
+        if self._rows.order == 2:
+            return degrees.astype(np.float64)
+        state = self._space.state
+        weights = estimated_weights(degrees, state["successes"][nodes], state["trials"][nodes])
+        estimates = np.maximum(degrees * weights / 2, 1)
+        return np.where(state["exact"][nodes], self._rows.volumes[nodes] - 1, estimates)

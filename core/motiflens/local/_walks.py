@@ -1,0 +1,109 @@
+"""TGLC+'s kernels (Yuan, Wei and Wen, "Index-adaptive Triangle-Based Graph Local Clustering").
+
+A walk at u steps to v with probability W(u, v) / 2T(u): the triangles on that edge over
+twice those at u. At order 2 it steps to any neighbour.
+"""
+
+from motiflens._adjacency import Adjacency, degree, find_arc
+from motiflens._jit import kernel
+from motiflens._random import RandomState, below, uniform
+from motiflens.local._workspace import Workspace, deposit, dequeue, enqueue
+from motiflens.motifs._rows import Rows, ensure_row, row_cost, volume, weight
+
+_TRIAL_COST = 32  # one wedge sampled and looked up, in the units of `row_cost`
+_STEP_COST = 8  # one walk moved along a known row
+
+
+@kernel
+def wedge_trial(adjacency: Adjacency, u: int, random: RandomState) -> int:
+    """Draw two distinct neighbours of u. Returns the first if they are adjacent, else -1."""
+    first = below(random, degree(adjacency, u))
+    second = below(random, degree(adjacency, u) - 1)
+    second += second >= first
+    v = adjacency.neighbours[adjacency.offsets[u] + first]
+    x = adjacency.neighbours[adjacency.offsets[u] + second]
+    return int(v) if find_arc(adjacency, v, x) >= 0 else -1
+
+
+@kernel
+def _arrive(space: Workspace, v: int, walks: int) -> None:
+    deposit(space, v, float(walks))
+    enqueue(space, v)
+
+
+@kernel
+def reject_wedges(rows: Rows, space: Workspace, u: int, walks: int, random: RandomState) -> int:
+    """TRW: move walks on from u by rejection sampling. Returns how many are left.
+
+    It stops once sampling here would cost this query as much as u's exact row. The cost is
+    that of counting the row afresh, so results do not depend on what the index holds.
+    """
+    node = space.state[u]
+    allowance = row_cost(rows, u) // _TRIAL_COST
+    while walks > 0:
+        trials_a_step = (node["trials"] + 1) / (node["successes"] + 1)
+        if node["trials"] + walks * trials_a_step >= allowance:
+            break
+        node["trials"] += 1
+        v = wedge_trial(rows.adjacency, u, random)
+        if v >= 0:
+            node["successes"] += 1
+            _arrive(space, v, 1)
+            walks -= 1
+    return walks
+
+
+@kernel
+def push_walks(rows: Rows, space: Workspace, u: int, walks: int, random: RandomState) -> int:
+    """TFP: move walks on from u along its exact row. Returns the work done.
+
+    Each whole group of 2T(u) walks splits exactly by weight. The rest divide the row into
+    equal stretches and each picks a point of its own, which takes one pass for all of them.
+    """
+    adjacency = rows.adjacency
+    row_sum = (rows.order - 1) * volume(rows, u)
+    groups, rest = walks // row_sum, walks % row_sum
+    stretch = row_sum / max(rest, 1)
+    placed, passed = 0, 0
+    point = uniform(random) * stretch
+    for arc in range(adjacency.offsets[u], adjacency.offsets[u + 1]):
+        passed += weight(rows, arc)
+        arriving = groups * weight(rows, arc)
+        while placed < rest and (point < passed or passed == row_sum):
+            arriving += 1
+            placed += 1
+            point = (placed + uniform(random)) * stretch
+        if arriving > 0:
+            _arrive(space, adjacency.neighbours[arc], arriving)
+        if groups == 0 and placed == rest:
+            break
+    return degree(adjacency, u) + _STEP_COST * (rest + 1)
+
+
+@kernel
+def allocate_walks(
+    rows: Rows, space: Workspace, alpha: float, random: RandomState, budget: int
+) -> bool:
+    """TMCA: move the waiting walks breadth first, by TRW or TFP, whichever is cheaper.
+
+    A share `alpha` of them ends at each visit. Returns whether all have ended; if not, the
+    next call goes on from the same state.
+    """
+    while budget > 0:
+        u = dequeue(space)
+        if u < 0:
+            return True
+        node = space.state[u]
+        walks = int(node["waiting"] * (1 - alpha) + uniform(random))
+        node["settled"] += node["waiting"]
+        node["waiting"] = 0
+        budget -= _STEP_COST
+        if rows.order == 3 and not node["exact"]:
+            trials = node["trials"]
+            walks = reject_wedges(rows, space, u, walks, random)
+            budget -= _TRIAL_COST * (node["trials"] - trials)
+        if walks > 0:
+            node["exact"] = True
+            budget -= ensure_row(rows, space.marks, u)
+            budget -= push_walks(rows, space, u, walks, random)
+    return False

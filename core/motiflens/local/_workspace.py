@@ -1,0 +1,100 @@
+"""A query's scratch memory, reused so that a query costs only what it touches."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+import numpy as np
+
+from motiflens._adjacency import Adjacency
+from motiflens._arrays import Int32s, Int64s, Records
+from motiflens._jit import kernel
+
+_NODE = np.dtype(
+    [
+        ("settled", np.float64),  # visits by walks, or PageRank left by pushes
+        ("waiting", np.float64),  # walks, or residual mass, yet to move on
+        ("trials", np.int64),  # wedges sampled here
+        ("successes", np.int64),  # those that were closed
+        ("touched", np.bool_),
+        ("queued", np.bool_),
+        ("exact", np.bool_),  # this query has stopped sampling here
+        ("swept", np.bool_),
+    ],
+    align=True,
+)
+_TOUCHED, _HEAD, _TAIL = range(3)
+
+
+class Workspace(NamedTuple):
+    state: Records  # a _NODE for each node; all zero between queries
+    touched: Int32s  # the nodes whose state is in use
+    queue: Int32s  # a ring of the nodes with something waiting
+    cursors: Int64s
+    marks: Int32s  # for counting rows
+
+    def reached(self) -> Int32s:
+        return self.touched[: self.cursors[_TOUCHED]]
+
+
+class WorkspacePool:
+    """One workspace for each query that runs at the same time."""
+
+    def __init__(self, adjacency: Adjacency) -> None:
+        self._size = adjacency.node_count + 1
+        self._idle: list[Workspace] = []
+
+    @contextmanager
+    def lend(self) -> Iterator[Workspace]:
+        try:
+            space = self._idle.pop()
+        except IndexError:
+            touched, queue, marks = (np.zeros(self._size, np.int32) for _ in range(3))
+            state = np.zeros(self._size, _NODE)
+            space = Workspace(state, touched, queue, np.zeros(3, np.int64), marks)
+        try:
+            yield space
+        finally:
+            space.state.view(np.uint8).reshape(self._size, -1)[space.reached()] = 0
+            space.cursors[:] = 0
+            self._idle.append(space)
+
+
+@kernel
+def deposit(space: Workspace, u: int, amount: float) -> None:
+    """Add walks or mass to what waits at u."""
+    node = space.state[u]
+    node["waiting"] += amount
+    if not node["touched"]:
+        node["touched"] = True
+        space.touched[space.cursors[_TOUCHED]] = u
+        space.cursors[_TOUCHED] += 1
+
+
+@kernel
+def enqueue(space: Workspace, u: int) -> None:
+    if not space.state[u]["queued"]:
+        space.state[u]["queued"] = True
+        tail = space.cursors[_TAIL]
+        space.queue[tail] = u
+        space.cursors[_TAIL] = tail + 1 if tail + 1 < len(space.queue) else 0
+
+
+@kernel
+def dequeue(space: Workspace) -> int:
+    """The node that has waited longest, or -1."""
+    head = space.cursors[_HEAD]
+    if head == space.cursors[_TAIL]:
+        return -1
+    space.cursors[_HEAD] = head + 1 if head + 1 < len(space.queue) else 0
+    u = int(space.queue[head])
+    space.state[u]["queued"] = False
+    return u
+
+
+@kernel
+def start_at(space: Workspace, nodes: Int32s, amount: float) -> None:
+    """Queue these nodes, with this much more waiting at each."""
+    for u in nodes:
+        deposit(space, u, amount)
+        enqueue(space, u)

@@ -1,0 +1,1 @@
+"""Counting motifs. Internal: programs use the names in `motiflens` itself."""

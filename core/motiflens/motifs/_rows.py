@@ -1,0 +1,105 @@
+"""Kernels over motif weights: how many motifs each edge lies in, one node's *row* at a time."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from motiflens._adjacency import Adjacency, degree, find_arc
+from motiflens._arrays import Int32s, Int64s
+from motiflens._jit import kernel, memory_fence
+
+SEARCH_COST = 16
+"""A binary search of a neighbour list, in units of one neighbour scanned."""
+
+
+class Rows(NamedTuple):
+    """Weights for one motif order. At order 2 every weight is 1 and the arrays are empty.
+
+    Zero means "not counted yet" in `volumes` and `costs`, so a new index touches no memory.
+    Threads may fill the same row at once: they write the same values, the volume last.
+    """
+
+    order: int
+    adjacency: Adjacency
+    weights: Int32s  # per arc
+    volumes: Int64s  # per node: the motifs it lies in, plus one
+    costs: Int64s  # per node: what counting its row takes
+
+
+@kernel
+def weight(rows: Rows, arc: int) -> int:
+    return 1 if rows.order == 2 else int(rows.weights[arc])
+
+
+@kernel
+def volume(rows: Rows, u: int) -> int:
+    """The motifs that u lies in. Its row's weights sum to `order - 1` times this."""
+    return degree(rows.adjacency, u) if rows.order == 2 else int(rows.volumes[u] - 1)
+
+
+@kernel
+def has_row(rows: Rows, u: int) -> bool:
+    known = rows.order == 2 or rows.volumes[u] > 0
+    memory_fence()
+    return bool(known)
+
+
+@kernel
+def row_cost(rows: Rows, u: int) -> int:
+    """The work of counting u's triangles from nothing."""
+    if rows.costs[u] == 0:
+        adjacency, cost = rows.adjacency, 1
+        by_search = SEARCH_COST * degree(adjacency, u)
+        for arc in range(adjacency.offsets[u], adjacency.offsets[u + 1]):
+            cost += SEARCH_COST + min(degree(adjacency, adjacency.neighbours[arc]), by_search)
+        rows.costs[u] = cost
+    return int(rows.costs[u])
+
+
+@kernel
+def _common_neighbours(adjacency: Adjacency, marks: Int32s, u: int, v: int) -> int:
+    """Scan v's neighbours for u's marks or, if v is far larger, search it for u's neighbours."""
+    common = 0
+    if degree(adjacency, v) <= SEARCH_COST * degree(adjacency, u):
+        for x in adjacency.neighbours[adjacency.offsets[v] : adjacency.offsets[v + 1]]:
+            common += marks[np.uint32(x)] == u + 1
+    else:
+        for x in adjacency.neighbours[adjacency.offsets[u] : adjacency.offsets[u + 1]]:
+            common += find_arc(adjacency, v, x) >= 0
+    return common
+
+
+@kernel
+def ensure_row(rows: Rows, marks: Int32s, u: int) -> int:
+    """Count the triangles on each of u's edges, unless that is known. Returns the work done.
+
+    `marks` is one thread's scratch. `marks[x] == u + 1` only ever holds for a neighbour of u,
+    so it needs no clearing.
+    """
+    if has_row(rows, u):
+        return 1
+    adjacency, total = rows.adjacency, 0
+    for arc in range(adjacency.offsets[u], adjacency.offsets[u + 1]):
+        marks[adjacency.neighbours[arc]] = u + 1
+    for arc in range(adjacency.offsets[u], adjacency.offsets[u + 1]):
+        v = adjacency.neighbours[arc]
+        if degree(adjacency, v) > SEARCH_COST and has_row(rows, v):
+            triangles = weight(rows, find_arc(adjacency, v, u))
+        else:
+            triangles = _common_neighbours(adjacency, marks, u, v)
+        rows.weights[arc] = triangles
+        total += triangles
+    memory_fence()
+    rows.volumes[u] = total // 2 + 1
+    return row_cost(rows, u)
+
+
+@kernel
+def count_rows(rows: Rows, marks: Int32s, nodes: Int32s, volumes: Int64s, budget: int) -> int:
+    """Fill in the nodes' volumes until the budget is spent. Returns how many it reached."""
+    done = 0
+    while done < len(nodes) and budget > 0:
+        budget -= ensure_row(rows, marks, nodes[done])
+        volumes[done] = volume(rows, nodes[done])
+        done += 1
+    return done
