@@ -52,7 +52,7 @@ def edge_columns(text: Text, dialect: Dialect, header: bool | None) -> EdgeColum
     ends = _named_ends(names) if names else (0, 1)
     notes = []
     if ends is None:
-        ends = _likely_ends(names)
+        ends = _likely_ends(text, names)
         notes.append(f"Read the columns {listed([names[at] for at in ends])} as the edges' ends.")
     elif header is None and not has_header and not names and _may_be_header(dialect.sample):
         notes.append(
@@ -68,6 +68,10 @@ def edge_columns(text: Text, dialect: Dialect, header: bool | None) -> EdgeColum
     return EdgeColumns(has_header, *ends, tuple(notes))
 
 
+def names_both_ends(cells: list[str]) -> bool:
+    return _named_ends(cells) is not None
+
+
 def _named_ends(names: list[str]) -> tuple[int, int] | None:
     keys = [simplified(name) for name in names]
     for suffix in _END_SUFFIXES:
@@ -77,13 +81,16 @@ def _named_ends(names: list[str]) -> tuple[int, int] | None:
     return None
 
 
-def _likely_ends(names: list[str]) -> tuple[int, int]:
+def _likely_ends(text: Text, names: list[str]) -> tuple[int, int]:
     """The first two columns whose names do not say that they hold something else."""
     for others in (_NEVER_AN_END | _ROW_NAMES, _NEVER_AN_END):
         places = [at for at, name in enumerate(names) if simplified(name) not in others]
         if len(places) >= 2:
             return places[0], places[1]
-    return 0, 1
+    raise text.error(
+        f"the header ({listed(names)}) does not name two columns of node ids. "
+        'Call them "source" and "target".'
+    )
 
 
 def _names_in_comment(dialect: Dialect) -> list[str]:

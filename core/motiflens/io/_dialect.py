@@ -3,6 +3,7 @@
 import csv
 import re
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import islice
 
@@ -15,6 +16,7 @@ ATTRIBUTE_DICT = r" \{(?:'.*)?\}\s*$"
 """How networkx's `write_edgelist` ends its lines."""
 SAMPLE_LINES = 200
 
+_MOST_TITLE_ROWS = 10
 _SEPARATORS = ("\t", ";", ",", SPACES, "|")  # among equally good ones, the first wins
 _NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d+)?")
 
@@ -25,6 +27,7 @@ class Dialect:
     preamble: list[str]  # the lines before the first row
     sample: list[list[str]]  # the first rows
     has_dicts: bool
+    titles: int  # rows of the preamble that are not comments
 
     @property
     def width(self) -> int:
@@ -50,8 +53,11 @@ def split(line: str, separator: str) -> list[str]:
     return [cell.strip() for cell in cells]
 
 
-def sniff(text: Text) -> Dialect:
-    """The dialect; its sample is empty if the text holds only comments."""
+def sniff(text: Text, is_header: Callable[[list[str]], bool]) -> Dialect:
+    """The dialect; its sample is empty if the text holds only comments.
+
+    Rows above a sure header, with fewer values than it, are titles.
+    """
     numbered = ((at, line.rstrip("\n")) for at, line in enumerate(text.lines()))
     content = ((at, line) for at, line in numbered if line.strip() and not re.match(COMMENT, line))
     head = dict(islice(content, SAMPLE_LINES))
@@ -70,8 +76,17 @@ def sniff(text: Text) -> Dialect:
         for at, cells in rows.items()
         if any(cells) and (len(cells) == width or not is_marked(head[at]))
     }
-    preamble = list(islice(text.lines(), min(rows, default=0)))
-    return Dialect(separator, preamble, list(rows.values()), has_dicts)
+    titles = _title_rows(list(rows.values()), is_header)
+    preamble = list(islice(text.lines(), min(list(rows)[titles:], default=0)))
+    return Dialect(separator, preamble, list(rows.values())[titles:], has_dicts, titles)
+
+
+def _title_rows(rows: list[list[str]], is_header: Callable[[list[str]], bool]) -> int:
+    filled = [sum(map(bool, cells)) for cells in rows[:_MOST_TITLE_ROWS]]
+    for at, values in enumerate(filled):
+        if is_header(rows[at]) and max(filled[:at], default=0) < values:
+            return at
+    return 0
 
 
 def _usual_width(lines: list[str], separator: str) -> tuple[int, int]:

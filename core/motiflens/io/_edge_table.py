@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import polars as pl
 
 from motiflens._wording import counted, quoted
-from motiflens.io._columns import edge_columns
+from motiflens.io._columns import edge_columns, names_both_ends
 from motiflens.io._dialect import sniff
 from motiflens.io._table import read_table
 from motiflens.io._text import Text
@@ -22,7 +22,7 @@ class Edges:
 
 
 def read_edge_table(text: Text, header: bool | None) -> Generator[float, None, Edges]:
-    dialect = sniff(text)
+    dialect = sniff(text, names_both_ends)
     if not dialect.sample:
         raise text.error("there are no edges, only comments or empty rows.")
     columns = edge_columns(text, dialect, header)

@@ -31,11 +31,11 @@ class Attributes:
 
 def read_attributes(text: Text, linked: pl.Series) -> Generator[float, None, Attributes]:
     """`linked` holds the ids that the edges name. Yields the share done."""
-    dialect = sniff(text)
+    dialect = sniff(text, _names_an_id)
     if not dialect.sample:
         raise text.error("there are no nodes in this table.")
     first = dialect.sample[0]
-    has_header = any(simplified(cell) in _ID_NAMES for cell in first) or first[0] not in linked
+    has_header = _names_an_id(first) or first[0] not in linked
     table = yield from read_table(text, dialect, has_header=has_header)
     names = _distinct_names(first if has_header else [""] * len(first))
     columns = [column.alias(name) for column, name in zip(table.columns, names, strict=True)]
@@ -63,6 +63,10 @@ def read_attributes(text: Text, linked: pl.Series) -> Generator[float, None, Att
         if place != at and (column.count() or (has_header and first[place]))
     ]
     return Attributes(ids, others, tuple(notes))
+
+
+def _names_an_id(cells: list[str]) -> bool:
+    return any(simplified(cell) in _ID_NAMES for cell in cells)
 
 
 def _distinct_names(header: list[str]) -> list[str]:

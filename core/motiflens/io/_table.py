@@ -39,7 +39,8 @@ def read_table(text: Text, dialect: Dialect, *, has_header: bool) -> Generator[f
         frames.append(_cells(text, dialect, data, has_header))
         yield batch["line"][-1] / line_count
     frame = pl.concat(frames).slice(int(has_header))
-    notes = [f"Skipped {counted(comments, 'comment line')} in {text.path.name}."] * bool(comments)
+    skipped = (comments, "comment line"), (dialect.titles, "title row")
+    notes = [f"Skipped {counted(*what)} in {text.path.name}." for what in skipped if what[0]]
     return Table(frame["line"], frame.drop("line").get_columns(), (*text.notes, *notes))
 
 

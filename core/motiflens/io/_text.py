@@ -115,10 +115,18 @@ def _decode(chunks: list[bytes], encoding: str) -> list[str]:
     return [*blocks, "".join([*unfinished, "\n"])] if any(unfinished) else blocks
 
 
+def _is_utf8(line: bytes) -> bool:
+    return line.decode("utf-8", "ignore").encode() == line
+
+
 def _decode_legacy(file: Text, chunks: list[bytes]) -> tuple[list[str], list[str]]:
     """No file says which code page it is in, so the guess comes with an example to check."""
     unusual = next(chunk for chunk in chunks if not chunk.isascii())
     sample = b"\n".join([line for line in unusual.splitlines() if not line.isascii()][:200])
+    if 3 * sum(map(_is_utf8, sample.splitlines())) > sample.count(b"\n"):
+        lines = enumerate(b"".join(chunks).splitlines(), 1)
+        faulty = next(number for number, line in lines if not _is_utf8(line))
+        raise file.error("this line is not UTF-8, unlike others. Save the file as UTF-8.", faulty)
     plausible = [
         name
         for match in charset_normalizer.from_bytes(sample)

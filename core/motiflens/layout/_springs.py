@@ -6,7 +6,7 @@ from motiflens._adjacency import Adjacency
 from motiflens._arrays import Float32s, Int64s
 from motiflens._jit import kernel
 
-_GRAVITY = 0.25  # towards the origin: it rounds a component, so that it fills its square
+_GRAVITY = 0.25  # towards the origin: it rounds a component, so that it fills its tile
 
 
 @kernel

@@ -16,12 +16,12 @@ _ALTERNATIVES = 3
 def choose_cut(sweep: Sweep, adjacency: Adjacency, rule: str) -> tuple[int, tuple[int, ...]]:
     """The size that the rule picks, and up to three other dips, best first."""
     curve = _curve(sweep)
-    sizes = _dips(curve)
+    share = np.cumsum(adjacency.degrees(sweep.nodes)) / len(adjacency.neighbours)
+    cost = curve + _SIZE_PENALTY * np.log(np.arange(1, len(curve) + 1)) + _SHARE_PENALTY * share
+    sizes = np.union1d(_dips(curve), _dips(cost))  # the cost dips where the curve levels off
     if len(sizes) == 0:
         return len(sweep), ()
-    share = np.cumsum(adjacency.degrees(sweep.nodes))[sizes - 1] / len(adjacency.neighbours)
-    cost = curve[sizes - 1] + _SIZE_PENALTY * np.log(sizes) + _SHARE_PENALTY * share
-    ranked = [int(size) for size in sizes[np.argsort(cost, kind="stable")]]
+    ranked = [int(size) for size in sizes[np.argsort(cost[sizes - 1], kind="stable")]]
     if rule == "lowest":
         size = int(np.argmin(curve)) + 1
     elif rule == "first":

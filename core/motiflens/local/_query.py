@@ -2,11 +2,13 @@
 
 from collections.abc import Generator, Iterable, Iterator
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
 from motiflens._arrays import Int32s
 from motiflens._cluster import Cluster
+from motiflens._convert import from_edges
 from motiflens._errors import InputError
 from motiflens._graph import Graph
 from motiflens._streams import finish, last, relay, timed
@@ -101,8 +103,16 @@ def cluster(
 def run_query(graph: Graph, seeds: Iterable[int], chosen: Settings) -> Iterator[Cluster]:
     """The stream for seeds given as node numbers."""
     nodes = np.unique(np.fromiter(seeds, np.int32))
+    load_kernels(chosen.method)
     for snapshot, seconds in timed(_rounds(graph, nodes, chosen)):
         yield replace(snapshot, seconds=seconds)
+
+
+@cache
+def load_kernels(method: str) -> None:
+    """Rehearse on a triangle, so that no query's time includes compiling."""
+    triangle = from_edges([(0, 1), (1, 2), (2, 0)])
+    finish(_rounds(triangle, np.zeros(1, np.int32), settings(method=method)))
 
 
 def _rounds(graph: Graph, seeds: Int32s, chosen: Settings) -> Generator[Cluster, None, None]:
