@@ -1,0 +1,3 @@
+from motiflens_app.cli import main
+
+main()

@@ -1,0 +1,112 @@
+"""Every command, its shortcut, when it applies, and its place in the menus."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QMainWindow, QMenu
+
+from motiflens_app import theme
+from motiflens_app.canvas.stage import Stage
+from motiflens_app.files import Files
+from motiflens_app.model.session import Session
+from motiflens_app.samples import samples
+
+
+class Actions(QObject):
+    def __init__(self, window: QMainWindow, session: Session, files: Files, stage: Stage) -> None:
+        super().__init__(window)
+        self._window, self._session = window, session
+        make, toggle = self._action, self._toggle
+        self.open = make("&Open…", files.ask_graph, "Ctrl+O")
+        self.add_nodes = make("Add &Node Table…", files.ask_node_table)
+        self.samples = [make(one.title, partial(session.document.open, one)) for one in samples()]
+        self.export = make("&Export Cluster…", files.export_current, "Ctrl+E", "tray-arrow-down")
+        self.export_all = make(
+            "Export &All Kept Clusters…", files.export_kept, "Ctrl+Shift+E", "tray-arrow-down"
+        )
+        self.quit = make("&Quit", window.close, "Ctrl+Q")
+        self.keep = make("&Keep", session.keep, "Ctrl+K", "pin-outline")
+        self.clear = make("&Clear", session.query.clear, "Ctrl+Shift+A", "close")
+        self.stop = make("&Stop", session.stop, "Esc", "stop")
+        self.find = make("&Find a Node", None, "Ctrl+F")
+        self.zoom_in = make("Zoom &In", lambda: stage.canvas.zoom(2), "Ctrl++; Ctrl+=", "plus")
+        self.zoom_out = make("Zoom &Out", lambda: stage.canvas.zoom(-2), "Ctrl+-", "minus")
+        self.fit = make("Fi&t", lambda: stage.canvas.fit(), "Ctrl+0", "fit-to-screen-outline")
+        self.lay_out = make("Lay Out &Again", session.document.lay_out_again)
+        self.focus = toggle("&Focus", session.focus.want, False, "Ctrl+D", "target")
+        self.labels = toggle(
+            "&Labels", session.appearance.show_labels, True, "Ctrl+L", "label-outline"
+        )
+        self.auto_focus = toggle("Focus on &Small Clusters", session.focus.set_automatic, True)
+        self.dark = toggle("&Dark Theme", _use_dark_theme, theme.current() is theme.DARK)
+        self.export.setIconText("Export…")
+        self.focus.setToolTip("Show the cluster and its neighbours with a layout of their own")
+        self.keep.setToolTip("Keep this cluster, to name it and compare it with others")
+        self.view_menu = self._fill_menus()
+        for changed in (session.query.changed, session.kept.changed, session.focus.changed):
+            changed.connect(self._refresh)
+        session.jobs.changed.connect(self._refresh)
+        self._refresh()
+
+    def _action(
+        self, text: str, run: Callable[[], object] | None, keys: str = "", icon: str = ""
+    ) -> QAction:
+        action = QAction(text, self)
+        if keys:
+            action.setShortcuts(QKeySequence.listFromString(keys))
+        if icon:
+            action.setIcon(theme.icon(icon))
+            action.setIconVisibleInMenu(False)
+        if run is not None:
+            action.triggered.connect(lambda: run())
+        return action
+
+    def _toggle(
+        self, text: str, switch: Callable[[bool], None], on: bool, keys: str = "", icon: str = ""
+    ) -> QAction:
+        action = self._action(text, lambda: switch(action.isChecked()), keys, icon)
+        action.setCheckable(True)
+        action.setChecked(on)
+        return action
+
+    def _fill_menus(self) -> QMenu:
+        bar = self._window.menuBar()
+        file, cluster, view = (bar.addMenu(title) for title in ("&File", "&Cluster", "&View"))
+        file.addAction(self.open)
+        file.addMenu("Open &Sample").addActions(self.samples)
+        _add_groups(file, [self.add_nodes], [self.export, self.export_all], [self.quit])
+        _add_groups(cluster, [self.find, self.stop], [self.keep, self.clear])
+        _add_groups(
+            view,
+            [self.zoom_in, self.zoom_out, self.fit],
+            [self.focus, self.auto_focus],
+            [self.labels, self.dark, self.lay_out],
+            [],
+        )
+        return view
+
+    def _refresh(self) -> None:
+        session = self._session
+        cluster = session.query.cluster
+        for action in (self.add_nodes, self.lay_out):
+            action.setEnabled(session.document.opened is not None)
+        self.export.setEnabled(cluster is not None)
+        self.export_all.setEnabled(bool(session.kept.items))
+        self.keep.setEnabled(cluster is not None and session.kept.holding(cluster) is None)
+        self.clear.setEnabled(bool(session.query.seeds))
+        self.focus.setEnabled(bool(session.query.seeds))
+        self.focus.setChecked(session.focus.wanted)
+        self.stop.setEnabled(session.stoppable is not None)
+
+
+def _add_groups(menu: QMenu, first: list[QAction], *others: list[QAction]) -> None:
+    menu.addActions(first)
+    for group in others:
+        menu.addSeparator()
+        menu.addActions(group)
+
+
+def _use_dark_theme(dark: bool) -> None:
+    theme.apply(theme.DARK if dark else theme.LIGHT)

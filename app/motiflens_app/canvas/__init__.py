@@ -1,0 +1,1 @@
+"""Drawing the graph, and pointing at it."""

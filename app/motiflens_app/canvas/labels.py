@@ -1,0 +1,130 @@
+"""Text on the canvas: labels that do not collide, and the card of the node under the pointer.
+
+Everything goes through `drawText`, so users' text is never read as markup.
+"""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
+
+from motiflens._arrays import Float32s, Floats, Int64s
+from motiflens_app import theme
+from motiflens_app.canvas.viewport import Viewport
+
+_LONGEST_LABEL = 150.0  # pixels
+_LONGEST_VALUE = 240.0
+_GAP = 2.0
+_CARD_PADDING = 8.0
+_CENTRED = Qt.TextFlag.TextSingleLine | Qt.TextFlag.TextDontClip | Qt.AlignmentFlag.AlignCenter
+_DIRECTIONS = np.array([(1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (1, 1), (-1, -1), (-1, 1)])
+_UNIT_DIRECTIONS = _DIRECTIONS / np.hypot(*_DIRECTIONS.T)[:, None]
+
+
+class Label(NamedTuple):
+    text: str
+    strong: bool
+    insists: bool  # if no side is free, it may cover nodes
+    ringed: bool
+
+
+def _elided(metrics: QFontMetricsF, text: str, width: float) -> str:
+    return metrics.elidedText(" ".join(text[:200].split()), Qt.TextElideMode.ElideRight, width)
+
+
+def paint_labels(
+    painter: QPainter,
+    viewport: Viewport,
+    labels: Sequence[Label],
+    points: Float32s,
+    radii: Float32s,
+) -> list[QRectF]:
+    """Label i goes on the first side of disc i that earlier labels left free, or is left out."""
+    if not labels:
+        return []
+    font = QFont(painter.font())
+    font.setPointSizeF(font.pointSizeF() * 0.9)
+    painter.setFont(font)
+    metrics, colours = QFontMetricsF(font), theme.current()
+    height, paper = metrics.height() - 2, theme.faded(colours.canvas, 0.72)
+    fitted = [_fitted(font.toString(), label.text) for label in labels]
+    away = radii[: len(labels)] + _GAP + 3 * np.array([label.ringed for label in labels])
+    sizes = np.array([(width + 4, height) for _, width in fitted])
+    boxes = _sides(points[: len(labels)], away, sizes)
+    costs = _discs_covered(boxes, points, radii).astype(np.float64)
+    costs[(costs > 0) & ~np.array([label.insists for label in labels])[:, None]] = np.inf
+    left, top, right, bottom = boxes
+    costs[(left < 0) | (top < 0) | (right > viewport.width) | (bottom > viewport.height)] = np.inf
+    pens, drawn = (QColor(colours.muted), QColor(colours.text)), []
+    for at, (label, (text, _)) in enumerate(zip(labels, fitted, strict=True)):
+        side = costs[at].argmin()
+        if costs[at, side] < np.inf:
+            x0, y0, x1, y1 = boxes[:, at, side].tolist()
+            costs[(left < x1) & (right > x0) & (top < y1) & (bottom > y0)] = np.inf
+            drawn.append(box := QRectF(x0, y0, x1 - x0, y1 - y0))
+            painter.fillRect(box, paper)
+            painter.setPen(pens[label.strong])
+            painter.drawText(box, _CENTRED, text)
+    return drawn
+
+
+@lru_cache(maxsize=4096)
+def _fitted(font_description: str, text: str) -> tuple[str, float]:
+    """A label's text as it is drawn, and its width."""
+    font = QFont()
+    font.fromString(font_description)
+    metrics = QFontMetricsF(font)
+    text = _elided(metrics, text, _LONGEST_LABEL)
+    return text, metrics.horizontalAdvance(text)
+
+
+def _sides(points: Float32s, away: Floats, sizes: Floats) -> Float32s:
+    """Left, top, right and bottom, for each label and each side of its disc, the best first."""
+    halves = sizes[:, None] / 2
+    middles = points[:, None] + _DIRECTIONS * halves + _UNIT_DIRECTIONS * away[:, None, None]
+    boxes = np.concatenate([middles - halves, middles + halves], axis=2)
+    return np.ascontiguousarray(boxes.transpose(2, 0, 1), np.float32)
+
+
+def _discs_covered(boxes: Float32s, points: Float32s, radii: Float32s) -> Int64s:
+    (x, y), reach = points.T, radii * 0.8
+    left, top, right, bottom = boxes[..., None]
+    hits = (x - reach < right) & (x + reach > left) & (y - reach < bottom) & (y + reach > top)
+    return np.asarray(np.count_nonzero(hits, axis=2), np.int64)
+
+
+def paint_card(
+    painter: QPainter, viewport: Viewport, at: QPointF, title: str, rows: Sequence[tuple[str, str]]
+) -> None:
+    colours, plain, bold = theme.current(), QFont(painter.font()), QFont(painter.font())
+    bold.setBold(True)
+    metrics, bold_metrics = QFontMetricsF(plain), QFontMetricsF(bold)
+    title = _elided(bold_metrics, title, _LONGEST_LABEL + _LONGEST_VALUE)
+    names = [_elided(metrics, name, _LONGEST_LABEL) for name, _ in rows]
+    values = [_elided(metrics, value, _LONGEST_VALUE) for _, value in rows]
+    indent = max(map(metrics.horizontalAdvance, names)) + _CARD_PADDING
+    width = max(
+        bold_metrics.horizontalAdvance(title), indent + max(map(metrics.horizontalAdvance, values))
+    )
+    line = metrics.height() + 1
+    card = QRectF(0, 0, width + 2 * _CARD_PADDING, line * (len(rows) + 1) + 1.5 * _CARD_PADDING)
+    fits_right = at.x() + 18 + card.width() < viewport.width
+    card.moveLeft(at.x() + 18 if fits_right else max(0.0, at.x() - 18 - card.width()))
+    card.moveTop(max(0.0, min(at.y() + 12, viewport.height - card.height() - 2)))
+    painter.setPen(QColor(colours.border))
+    painter.setBrush(theme.faded(colours.window, 0.97))
+    painter.drawRoundedRect(card, 5, 5)
+
+    left, top = card.left() + _CARD_PADDING, card.top() + 0.75 * _CARD_PADDING + metrics.ascent()
+    painter.setFont(bold)
+    painter.setPen(QColor(colours.text))
+    painter.drawText(QPointF(left, top), title)
+    painter.setFont(plain)
+    for number, (name, value) in enumerate(zip(names, values, strict=True), 1):
+        painter.setPen(QColor(colours.muted))
+        painter.drawText(QPointF(left, top + number * line), name)
+        painter.setPen(QColor(colours.text))
+        painter.drawText(QPointF(left + indent, top + number * line), value)

@@ -1,0 +1,112 @@
+"""Kernels that draw antialiased lines and discs. Images are premultiplied RGBA."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from motiflens._arrays import Bytes, Float32s, Int32s
+from motiflens._jit import kernel
+
+
+@kernel
+def _trace(
+    ink: Float32s,
+    a0: float,
+    b0: float,
+    a1: float,
+    b1: float,
+    amount: float,
+    across: int,
+    down: int,
+    length: int,
+    breadth: int,
+) -> int:
+    """Wu's line along its longer axis a, clipped to the image. Returns the steps taken."""
+    if a0 > a1:
+        a0, b0, a1, b1 = a1, b1, a0, b0
+    slope = (b1 - b0) / (a1 - a0 + 1e-9)
+    first, last = max(a0, 0.0), min(a1, length - 1.0)
+    if slope != 0:
+        enters, leaves = a0 - b0 / slope, a0 + (breadth - 1 - b0) / slope
+        first, last = max(first, min(enters, leaves)), min(last, max(enters, leaves))
+    if first > last:
+        return 0
+    amount *= math.sqrt(1 + slope * slope)
+    for a in range(math.ceil(first), int(last) + 1):
+        b = b0 + (a - a0) * slope
+        if 0 <= b < breadth - 1:
+            pixel, share = a * across + int(b) * down, b - int(b)
+            ink[np.uint64(pixel)] += amount * (1 - share)
+            ink[np.uint64(pixel + down)] += amount * share
+    return int(last - first) + 1
+
+
+@kernel
+def ink_edges(
+    ink: Float32s,
+    width: int,
+    points: Float32s,
+    edges: Int32s,
+    reach: float,
+    passing: float,
+    budget: int,
+) -> int:
+    """Add lines to a flat image until the budget of pixels ends. Returns the edges done.
+
+    Edges longer than `reach` fade, so that local structure shows through them. One that only
+    passes through the image gets `passing` times the ink.
+    """
+    step: Any = np.int64(1)  # a literal 1 would have `_trace` compiled twice
+    height, done = len(ink) // width, 0
+    while done < len(edges) and budget > 0:
+        u, v = edges[done, 0], edges[done, 1]
+        x0, y0, x1, y1 = (
+            points[u, 0] - 0.5,
+            points[u, 1] - 0.5,
+            points[v, 0] - 0.5,
+            points[v, 1] - 0.5,
+        )
+        done += 1
+        budget -= 2
+        ends_here = (0 <= x0 < width and 0 <= y0 < height) or (0 <= x1 < width and 0 <= y1 < height)
+        if not ends_here and passing == 0:
+            continue
+        amount = min(1.0, reach / (math.sqrt((x1 - x0) ** 2 + (y1 - y0) ** 2) + 1e-6))
+        amount *= 1.0 if ends_here else passing
+        if abs(x1 - x0) >= abs(y1 - y0):
+            budget -= 8 + _trace(ink, x0, y0, x1, y1, amount, step, width, width, height)
+        else:
+            budget -= 8 + _trace(ink, y0, x0, y1, x1, amount, width, step, height, width)
+    return done
+
+
+@kernel
+def _blend(image: Bytes, pixel: int, colours: Bytes, row: int, opacity: float) -> None:
+    for channel in range(4):
+        paint = colours[row, channel] if channel < 3 else 255
+        image[pixel, channel] = int(image[pixel, channel] * (1 - opacity) + paint * opacity + 0.5)
+
+
+@kernel
+def tint(image: Bytes, ink: Float32s, colours: Bytes, gain: float) -> None:
+    """Paint the ink in one colour, with an opacity that saturates where lines pile up."""
+    for pixel in range(len(ink)):
+        if ink[pixel] > 0:
+            _blend(image, pixel, colours, len(colours) - 1, 1 - 1 / (1 + gain * ink[pixel]))
+
+
+@kernel
+def paint_discs(
+    image: Bytes, width: int, points: Float32s, radii: Float32s, colours: Bytes, opacity: float
+) -> None:
+    """`colours` has a row for each disc, or one for all."""
+    height = len(image) // width
+    for disc in range(len(points)):
+        x, y, reach = points[disc, 0] - 0.5, points[disc, 1] - 0.5, radii[disc] + 0.5
+        for row in range(max(0, math.ceil(y - reach)), min(height, math.ceil(y + reach))):
+            for column in range(max(0, math.ceil(x - reach)), min(width, math.ceil(x + reach))):
+                cover = min(reach - math.sqrt((column - x) ** 2 + (row - y) ** 2), 1.0)
+                if cover > 0:
+                    paint = min(disc, len(colours) - 1)
+                    _blend(image, row * width + column, colours, paint, cover * opacity)

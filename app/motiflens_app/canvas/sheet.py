@@ -1,0 +1,58 @@
+"""A transparent image to draw edges and nodes on, in logical pixels. Any thread may use one."""
+
+import math
+
+import numpy as np
+from PySide6.QtGui import QImage
+
+from motiflens._arrays import Bytes, Float32s, Ints
+from motiflens_app.canvas.raster import ink_edges, paint_discs, tint
+from motiflens_app.canvas.viewport import Viewport
+
+
+class Sheet:
+    def __init__(self, viewport: Viewport, ratio: float) -> None:
+        self._ratio = ratio
+        self._width, self._height = (
+            max(2, math.ceil(side * ratio)) for side in (viewport.width, viewport.height)
+        )
+        self._pixels = np.zeros((self._width * self._height, 4), np.uint8)
+
+    def new_ink(self) -> Float32s:
+        return np.zeros(len(self._pixels), np.float32)
+
+    def ink(
+        self,
+        ink: Float32s,
+        points: Float32s,
+        edges: Ints,
+        budget: int,
+        reach: float = math.inf,
+        passing: float = 1.0,
+    ) -> int:
+        """Add edges to the ink until the budget of pixels ends. Returns how many were drawn."""
+        pairs = np.require(edges, np.int32, ["C", "W"])
+        device = self._device(points)
+        return ink_edges(ink, self._width, device, pairs, reach * self._ratio, passing, budget)
+
+    def tint(self, ink: Float32s, colour: Bytes, gain: float) -> None:
+        tint(self._pixels, ink, colour.reshape(1, 3), gain * self._ratio)
+
+    def discs(
+        self, points: Float32s, radii: Float32s, colours: Bytes, opacity: float = 1.0
+    ) -> None:
+        """`colours` is one colour, or one a disc."""
+        paints = np.require(colours.reshape(-1, 3), np.uint8, ["C", "W"])
+        if len(points):
+            device = self._device(points), self._device(radii)
+            paint_discs(self._pixels, self._width, *device, paints, opacity)
+
+    def image(self) -> QImage:
+        """A view of the pixels, for the GUI thread, valid while the sheet lives."""
+        layout = QImage.Format.Format_RGBA8888_Premultiplied
+        image = QImage(self._pixels.data, self._width, self._height, layout)
+        image.setDevicePixelRatio(self._ratio)
+        return image
+
+    def _device(self, lengths: Float32s) -> Float32s:
+        return np.ascontiguousarray(lengths * self._ratio, np.float32)

@@ -1,0 +1,52 @@
+"""The command line. Only the window's own command imports Qt."""
+
+import io
+import sys
+
+import typer
+
+from motiflens import InputError, __version__
+from motiflens_app.cli import cluster, info, window
+
+_WINDOW = "window"
+
+_commands = typer.Typer(
+    help="Explore a network's communities. With no command, `motiflens [GRAPH]` opens the window.",
+    add_completion=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+_commands.command("info")(info.run)
+_commands.command("cluster")(cluster.run)
+_commands.command(_WINDOW, hidden=True)(window.run)
+
+
+def main() -> None:
+    sys.exit(run(sys.argv[1:]))
+
+
+def run(arguments: list[str]) -> int:
+    """Carry out a command line and return its exit status."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # ids may not fit the console's encoding
+    first = arguments[0] if arguments else None
+    if first == "--version":
+        print(f"MotifLens {__version__}")
+        return 0
+    named = [command.name for command in _commands.registered_commands if not command.hidden]
+    if first not in (*named, "-h", "--help"):
+        arguments = [_WINDOW, *arguments]
+    try:
+        command = typer.main.get_command(_commands)
+        return int(command.main(arguments, "motiflens", standalone_mode=False) or 0)
+    except InputError as error:
+        return _refuse(str(error))
+    except typer.TyperException as error:
+        return _refuse(error.format_message())
+    except (KeyboardInterrupt, typer.Abort):
+        return 130
+
+
+def _refuse(message: str) -> int:
+    print(f"motiflens: {message}", file=sys.stderr)
+    return 2

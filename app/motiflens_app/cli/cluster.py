@@ -1,0 +1,161 @@
+"""`motiflens cluster`."""
+
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from motiflens import Cluster, Graph, InputError, write_csv
+from motiflens._streams import finish
+from motiflens._wording import counted
+from motiflens.io._dialect import SPACES, split
+from motiflens.io._text import read_text
+from motiflens.local._query import run_query
+from motiflens.local._settings import DELTA, METHODS, settings
+from motiflens.motifs._index import MOTIF_NAMES
+from motiflens_app.cli import shared
+from motiflens_app.wording import conductance_text
+
+
+def _defaults(parameter: str) -> str:
+    values = (f"{name} {getattr(method, parameter):g}" for name, method in METHODS.items())
+    return f"  [default: {', '.join(values)}]"
+
+
+def run(
+    path: shared.GraphPath,
+    seed: Annotated[
+        list[str] | None,
+        typer.Option(metavar="ID", help="A node to start from. Repeat it for several at once."),
+    ] = None,
+    seeds_file: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Many queries, one a line.")
+    ] = None,
+    method: Annotated[
+        str | None, typer.Option(metavar="|".join(METHODS), help="[default: to suit the order]")
+    ] = None,
+    order: Annotated[
+        int | None, typer.Option(metavar="K", help="2 for edges, 3 for triangles.  [default: 3]")
+    ] = None,
+    cut: Annotated[
+        str, typer.Option(metavar="auto|first|lowest", help="Where to cut the sweep curve.")
+    ] = "auto",
+    alpha: Annotated[
+        float | None, typer.Option(metavar="A", help="Restart probability." + _defaults("alpha"))
+    ] = None,
+    epsilon: Annotated[
+        float | None, typer.Option(metavar="E", help="Tolerance." + _defaults("epsilon"))
+    ] = None,
+    delta: Annotated[
+        float, typer.Option(metavar="D", help="The chance that tglc misses its tolerance.")
+    ] = DELTA,
+    random_seed: Annotated[int, typer.Option(metavar="N", help="For tglc's walks.")] = 0,
+    output: Annotated[
+        Path | None, typer.Option("-o", "--output", metavar="FILE", help="Write members as CSV.")
+    ] = None,
+    nodes: shared.NodesOption = None,
+    header: shared.HeaderOption = None,
+    as_json: shared.JsonOption = False,
+) -> None:
+    """Find the cluster around one or several nodes."""
+    if bool(seed) == (seeds_file is not None):
+        raise InputError("Give either --seed ID or --seeds-file FILE.")
+    chosen = settings(
+        method=method,
+        order=order,
+        cut=cut,
+        alpha=alpha,
+        epsilon=epsilon,
+        delta=delta,
+        random_seed=random_seed,
+    )
+    shared.check_output(output, path, nodes, seeds_file)
+    graph = shared.load(path, nodes, header)
+    if seeds_file is None:
+        queries = [[graph._nodes.index(node_id) for node_id in seed or ()]]
+    else:
+        queries = _read_queries(seeds_file, graph)
+    for note in graph.notes:
+        print(f"Note: {note}", file=sys.stderr)
+    found = []
+
+    def work() -> Iterator[float]:
+        for number, seeds in enumerate(queries):
+            for snapshot in run_query(graph, seeds, chosen):
+                yield (number + snapshot.progress) / len(queries)
+            if output is not None:
+                found.append(snapshot)
+            if as_json:
+                shared.print_json(_record(snapshot))
+            else:
+                print(end="\n" if number else "")
+                shared.print_fields(_fields(snapshot), snapshot.notes)
+
+    shared.drain("Clustering", work(), float)
+    if output is not None:
+        write_csv(found, output)
+
+
+def _read_queries(path: Path, graph: Graph) -> list[list[int]]:
+    """Every line is checked before the first query runs."""
+    text, queries = finish(read_text(path)), []
+    for number, line in enumerate(map(str.strip, text.lines()), 1):
+        ids = _ids_on(line, graph)
+        if not ids or (line.startswith("#") and graph._nodes.find(ids[0]) is None):
+            continue
+        try:
+            queries.append([graph._nodes.index(node_id) for node_id in ids])
+        except InputError as error:
+            raise text.error(str(error), number) from error
+    if not queries:
+        raise text.error("there are no seeds, only comments.")
+    return queries
+
+
+def _ids_on(line: str, graph: Graph) -> list[str]:
+    """The whole line if that is an id, else the split that finds the most of its parts."""
+    readings = [[line], *(split(line, separator) for separator in ("\t", ",", ";", SPACES))]
+    readings = [[cell for cell in cells if cell] for cells in readings]
+
+    def share_known(ids: list[str]) -> float:
+        return sum(graph._nodes.find(node_id) is not None for node_id in ids) / max(len(ids), 1)
+
+    return max(readings, key=share_known)
+
+
+def _measures(cluster: Cluster) -> dict[str, object]:
+    return {
+        "members": cluster.members,
+        "cut": cluster.cut,
+        "volume": cluster.volume,
+        "conductance": cluster.conductance,
+    }
+
+
+def _record(cluster: Cluster) -> dict[str, object]:
+    return {
+        "seeds": cluster.seeds,
+        "method": cluster.method,
+        "order": cluster.order,
+        **_measures(cluster),
+        "alternatives": [_measures(other) for other in cluster.alternatives],
+        "seconds": cluster.seconds,
+        "notes": cluster.notes,
+    }
+
+
+def _fields(cluster: Cluster) -> dict[str, str]:
+    motifs = f"{MOTIF_NAMES[cluster.order]}s: cut {cluster.cut:,}, volume {cluster.volume:,}"
+    others = [
+        f"{counted(other.size, 'node')} at {conductance_text(other)}"
+        for other in cluster.alternatives
+    ]
+    return {
+        "Seeds": ", ".join(cluster.seeds),
+        "Size": counted(cluster.size, "node"),
+        "Conductance": f"{conductance_text(cluster)} ({motifs})",
+        "Members": ", ".join(cluster.members),
+        "Other cuts": "; ".join(others) or "none",
+    }

@@ -1,0 +1,28 @@
+"""`motiflens info`."""
+
+from motiflens import count_triangles
+from motiflens.motifs._index import motif_index
+from motiflens_app.cli import shared
+
+
+def run(
+    path: shared.GraphPath,
+    nodes: shared.NodesOption = None,
+    header: shared.HeaderOption = None,
+    as_json: shared.JsonOption = False,
+) -> None:
+    """Count a graph's nodes, edges and triangles, and say how its file was read."""
+    graph = shared.load(path, nodes, header)
+    shared.drain("Counting triangles", motif_index(graph, 3).complete(), float)
+    counts = {
+        "nodes": graph.node_count,
+        "edges": graph.edge_count,
+        "triangles": count_triangles(graph),
+    }
+    if as_json:
+        shared.print_json({**counts, "attributes": graph.attribute_names, "notes": graph.notes})
+        return
+    fields = {name.capitalize(): f"{count:,}" for name, count in counts.items()}
+    if graph.attribute_names:
+        fields["Attributes"] = ", ".join(graph.attribute_names)
+    shared.print_fields(fields, graph.notes)

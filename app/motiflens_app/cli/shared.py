@@ -1,0 +1,75 @@
+"""What all commands share: options, reading the graph, progress and output."""
+
+import json
+import sys
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Annotated, TypeVar
+
+import typer
+from rich.console import Console
+from rich.progress import Progress
+
+from motiflens import Graph, InputError, stream_read
+from motiflens._streams import last
+
+GraphPath = Annotated[
+    Path, typer.Argument(metavar="GRAPH", help="An edge list or CSV file, plain or gzip.")
+]
+NodesOption = Annotated[
+    Path | None, typer.Option("--nodes", metavar="FILE", help="A table of node attributes.")
+]
+HeaderOption = Annotated[
+    bool | None,
+    typer.Option(
+        "--header/--no-header", help="Whether GRAPH's first row names columns.  [default: detect]"
+    ),
+]
+JsonOption = Annotated[bool, typer.Option("--json", help="Print one JSON object a line.")]
+
+_Snapshot = TypeVar("_Snapshot")
+
+
+def drain(
+    title: str, snapshots: Iterable[_Snapshot], done: Callable[[_Snapshot], float]
+) -> _Snapshot:
+    """Run a stream to its answer, under a progress bar if someone is watching."""
+    if not sys.stderr.isatty():
+        return last(snapshots)
+    console = Console(stderr=True)
+    with Progress(console=console, transient=True, redirect_stdout=sys.stdout.isatty()) as bar:
+        task = bar.add_task(title, total=1.0)
+        for snapshot in snapshots:
+            bar.update(task, completed=done(snapshot))
+    return snapshot
+
+
+def load(path: Path, nodes: Path | None, header: bool | None) -> Graph:
+    reading = stream_read(path, nodes=nodes, header=header)
+    graph = drain("Reading", reading, lambda step: step.progress).graph
+    assert graph is not None
+    return graph
+
+
+def check_output(output: Path | None, *inputs: Path | None) -> None:
+    """Refuse, before any work, an output that cannot be written or would replace an input."""
+    if output is None:
+        return
+    if output.is_dir():
+        raise InputError(f"Cannot write {output}: it is a folder.")
+    if not output.parent.is_dir():
+        raise InputError(f"Cannot write {output}: there is no folder {output.parent}.")
+    if output.is_file() and any(
+        path and path.exists() and path.samefile(output) for path in inputs
+    ):
+        raise InputError(f"Will not write over {output}: it is also an input.")
+
+
+def print_json(record: dict[str, object]) -> None:
+    print(json.dumps(record, allow_nan=False))
+
+
+def print_fields(fields: dict[str, str], notes: Iterable[str] = ()) -> None:
+    for name, value in [*fields.items(), *(("Note", note) for note in notes)]:
+        shown = "".join(c if c.isprintable() else repr(c)[1:-1] for c in value)
+        print(f"{name + ':':<13}{shown}")

@@ -1,0 +1,81 @@
+"""Choosing files to open and to export to."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+from motiflens import Cluster
+from motiflens_app.model.session import Session
+from motiflens_app.samples import Source
+
+_TABLES = "Edge lists and tables (*.csv *.tsv *.txt *.edges *.edgelist *.el *.gz);;All files (*)"
+_NODE_TABLE_NAME = re.compile("node|vert|attr|label|meta", re.IGNORECASE)
+
+
+class Files:
+    """The dialogs do not block: work goes on behind them."""
+
+    def __init__(self, session: Session, parent: QWidget) -> None:
+        self._session, self._parent = session, parent
+        self._folder = Path.cwd()
+
+    def open(self, paths: Sequence[Path]) -> None:
+        """A graph, or a graph and its node table, told apart by name."""
+        tables = [path for path in paths if _NODE_TABLE_NAME.search(path.name)]
+        if len(paths) == 1:
+            self._session.document.open(Source.file(paths[0]))
+        elif len(paths) == 2 and len(tables) == 1:
+            edges = next(path for path in paths if path not in tables)
+            self._session.document.open(Source.file(edges, tables[0]))
+        else:
+            self._session.jobs.failed.emit(
+                'Open one graph at a time, or a graph with a node table that has "node" in its '
+                "name. File > Add Node Table takes a table of any name."
+            )
+
+    def ask_graph(self) -> None:
+        dialog = self._dialog("Open a Graph", _TABLES, self.open)
+        dialog.setFileMode(QFileDialog.FileMode.ExistingFiles)
+        dialog.open()
+
+    def ask_node_table(self) -> None:
+        if (opened := self._session.document.opened) is None:
+            return
+
+        def reopen(paths: list[Path]) -> None:
+            self._session.document.open(replace(opened.source, nodes=paths[0], colour_by=None))
+
+        dialog = self._dialog("Add a Node Table", _TABLES, reopen)
+        dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+        dialog.open()
+
+    def export_current(self) -> None:
+        if (cluster := self._session.query.cluster) is not None:
+            self._export({self._session.cluster_name: cluster}, self._session.cluster_name)
+
+    def export_kept(self) -> None:
+        self._export({item.name: item.cluster for item in self._session.kept.items}, "Clusters")
+
+    def _export(self, clusters: dict[str, Cluster], name: str) -> None:
+        dialog = self._dialog(
+            "Export to CSV", "CSV (*.csv)", lambda paths: self._session.export(clusters, paths[0])
+        )
+        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+        dialog.setDefaultSuffix("csv")
+        dialog.selectFile(re.sub(r"[^\w -]+", "_", name)[:80] + ".csv")
+        dialog.open()
+
+    def _dialog(self, title: str, kinds: str, chosen: Callable[[list[Path]], None]) -> QFileDialog:
+        dialog = QFileDialog(self._parent, title, str(self._folder), kinds)
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+
+        def accept(names: list[str]) -> None:
+            self._folder = Path(names[0]).parent
+            chosen([Path(name) for name in names])
+
+        dialog.filesSelected.connect(accept)
+        return dialog

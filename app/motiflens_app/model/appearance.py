@@ -1,0 +1,79 @@
+"""How nodes are drawn, and which the user is pointing at."""
+
+from collections.abc import Iterable
+
+import numpy as np
+from PySide6.QtCore import QObject, Signal
+
+from motiflens_app.jobs import Jobs, Lane
+from motiflens_app.model.colouring import Colouring, colour_by_attribute, colour_by_number
+from motiflens_app.model.document import Document
+
+DEGREE = "\0degree"  # no attribute has this name: files with a zero byte are refused
+
+
+class Appearance(QObject):
+    changed = Signal()
+
+    def __init__(self, jobs: Jobs, document: Document) -> None:
+        super().__init__(jobs)
+        self._document = document
+        self._lane = Lane(jobs, self._take)
+        self.labels = True
+        self.coloured_by: str | None = None
+        self.colouring: Colouring | None = None
+        document.changed.connect(self._reset)
+
+    def show_labels(self, shown: bool) -> None:
+        self.labels = shown
+        self.changed.emit()
+
+    def colour_by(self, name: str | None) -> None:
+        """An attribute's name, DEGREE, or None for plain nodes."""
+        self.coloured_by, opened = name, self._document.opened
+        if name is None or opened is None:
+            self._lane.stop()
+            self._take(None)
+        elif name == DEGREE:
+            degrees = opened.adjacency.degrees
+            self._lane.start(
+                lambda: [colour_by_number(degrees().astype(np.float64), logarithmic=True)]
+            )
+        else:
+            self._lane.start(lambda: [colour_by_attribute(opened.nodes.attributes[name])])
+
+    def _take(self, colouring: Colouring | None) -> None:
+        self.colouring = colouring
+        self.changed.emit()
+
+    def _reset(self) -> None:
+        self.colour_by(None)
+        if (opened := self._document.opened) is not None:
+            self.colour_by(opened.source.colour_by)
+
+
+class Pointer(QObject):
+    """The link between canvas and table."""
+
+    changed = Signal()
+    reveal = Signal(int)  # asks the canvas to bring a node into view
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.hovered: int | None = None
+        self.selected: tuple[int, ...] = ()
+        document.changed.connect(self._clear)
+
+    def hover(self, node: int | None) -> None:
+        if node != self.hovered:
+            self.hovered = node
+            self.changed.emit()
+
+    def select(self, nodes: Iterable[int]) -> None:
+        if (selected := tuple(nodes)) != self.selected:
+            self.selected = selected
+            self.changed.emit()
+
+    def _clear(self) -> None:
+        self.hovered, self.selected = None, ()
+        self.changed.emit()

@@ -1,0 +1,95 @@
+"""Colours for the nodes from an attribute, with the legend that explains them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import polars as pl
+import pyqtgraph as pg
+from PySide6.QtGui import QColor
+
+from motiflens._arrays import Bytes, Floats
+from motiflens_app.theme import CATEGORY_COLOURS, OTHER_COLOUR
+
+_SHADES = 64
+_MISSING_COLOUR = "#d0d4db"
+_MOST_WHOLE_CATEGORIES = 50  # whole numbers with so few values are taken for codes
+
+
+@dataclass(frozen=True)
+class Entry:
+    text: str
+    colour: str
+    count: int
+
+
+@dataclass(frozen=True)
+class Scale:
+    low: str
+    high: str
+    colours: tuple[str, ...]
+    logarithmic: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Colouring:
+    colours: Bytes  # red, green and blue for each node
+    entries: tuple[Entry, ...]
+    scale: Scale | None = None
+
+
+def rgb(colour: str) -> Bytes:
+    parsed = QColor(colour)
+    return np.array([parsed.red(), parsed.green(), parsed.blue()], np.uint8)
+
+
+def as_numbers(column: pl.Series) -> pl.Series | None:
+    """The column as numbers, if every value is one or says that it is missing."""
+    numbers = column.cast(pl.Float64, strict=False)
+    words = column.filter(numbers.is_null()).drop_nulls()
+    if numbers.is_finite().any() and words.str.to_lowercase().is_in(["na", "n/a", "null"]).all():
+        return numbers
+    return None
+
+
+def colour_by_attribute(column: pl.Series) -> Colouring:
+    numbers = as_numbers(column)
+    if numbers is None:
+        return _by_category(column)
+    are_codes = (numbers.drop_nulls() % 1 == 0).all()
+    most = _MOST_WHOLE_CATEGORIES if are_codes else 1
+    repeated = numbers.n_unique() <= min(most, max(len(numbers) // 3, 2))
+    return _by_category(column) if repeated else colour_by_number(numbers.to_numpy())
+
+
+def colour_by_number(values: Floats, *, logarithmic: bool = False) -> Colouring:
+    known = np.isfinite(values)
+    shown = np.log1p(values[known]) if logarithmic else values[known]
+    shares = (shown - shown.min()) / (np.ptp(shown) or 1)
+    shades = pg.colormap.get("viridis").getLookupTable(0.08, 0.94, _SHADES, alpha=False)
+    colours = np.tile(rgb(_MISSING_COLOUR), (len(values), 1))
+    colours[known] = shades[np.rint(shares * (_SHADES - 1)).astype(np.int64)]
+    names = tuple("#" + bytes(shade).hex() for shade in shades)
+    low, high = (f"{value:,.6g}" for value in (values[known].min(), values[known].max()))
+    return Colouring(colours, _missing(int((~known).sum())), Scale(low, high, names, logarithmic))
+
+
+def _by_category(column: pl.Series) -> Colouring:
+    """The commonest values get a colour each; more colours could not be told apart."""
+    counts = column.drop_nulls().alias("value").value_counts()
+    common = counts.sort("count", "value", descending=[True, False]).head(len(CATEGORY_COLOURS))
+    numbers = as_numbers(common["value"])
+    common = common[(common["value"] if numbers is None else numbers).arg_sort()]
+    colours = np.tile(rgb(OTHER_COLOUR), (len(column), 1))
+    colours[column.is_null().to_numpy()] = rgb(_MISSING_COLOUR)
+    entries = []
+    for (value, count), colour in zip(common.iter_rows(), CATEGORY_COLOURS, strict=False):
+        colours[column.eq_missing(value).to_numpy()] = rgb(colour)
+        entries.append(Entry(value, colour, count))
+    if others := len(counts) - len(common):
+        rest = column.count() - sum(entry.count for entry in entries)
+        entries.append(Entry(f"{others:,} other{'s' * (others > 1)}", OTHER_COLOUR, rest))
+    return Colouring(colours, (*entries, *_missing(column.null_count())))
+
+
+def _missing(count: int) -> tuple[Entry, ...]:
+    return (Entry("no value", _MISSING_COLOUR, count),) if count else ()

@@ -1,0 +1,79 @@
+"""The clusters that the user has kept."""
+
+from dataclasses import dataclass, replace
+
+from PySide6.QtCore import QObject, Signal
+
+from motiflens import Cluster
+from motiflens._arrays import Int32s
+from motiflens.local._settings import Settings
+from motiflens_app.model.document import Document
+from motiflens_app.theme import CATEGORY_COLOURS
+
+
+@dataclass(frozen=True)
+class Kept:
+    name: str
+    colour: str
+    cluster: Cluster
+    found_with: Settings
+    visible: bool = True
+
+    @property
+    def members(self) -> Int32s:
+        return self.cluster._nodes
+
+
+class KeptClusters(QObject):
+    """Names are unique, because an export tells clusters apart by them."""
+
+    changed = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.items: tuple[Kept, ...] = ()
+        document.changed.connect(self._clear)
+
+    def holding(self, cluster: Cluster | None) -> Kept | None:
+        """The entry for this very result, if it was kept."""
+        return next((item for item in self.items if _same(item.cluster, cluster)), None)
+
+    def add(self, name: str, cluster: Cluster, found_with: Settings) -> None:
+        if self.holding(cluster) is None:
+            used = [item.colour for item in self.items]
+            colour = min(CATEGORY_COLOURS, key=used.count)
+            self._set(*self.items, Kept(self._unique(name), colour, cluster, found_with))
+
+    def rename(self, row: int, name: str) -> None:
+        if name.strip() not in ("", self.items[row].name):
+            self._put(row, replace(self.items[row], name=self._unique(name.strip())))
+
+    def recolour(self, row: int, colour: str) -> None:
+        self._put(row, replace(self.items[row], colour=colour))
+
+    def set_visible(self, row: int, visible: bool) -> None:
+        self._put(row, replace(self.items[row], visible=visible))
+
+    def remove(self, row: int) -> None:
+        self._set(*self.items[:row], *self.items[row + 1 :])
+
+    def _put(self, row: int, item: Kept) -> None:
+        self._set(*self.items[:row], item, *self.items[row + 1 :])
+
+    def _clear(self) -> None:
+        self._set()
+
+    def _set(self, *items: Kept) -> None:
+        self.items = items
+        self.changed.emit()
+
+    def _unique(self, name: str) -> str:
+        taken, candidate, number = {item.name for item in self.items}, name, 1
+        while candidate in taken:
+            number += 1
+            candidate = f"{name} ({number})"
+        return candidate
+
+
+def _same(one: Cluster, other: Cluster | None) -> bool:
+    return other is not None and one.size == other.size and one._sweep.nodes is other._sweep.nodes

@@ -1,0 +1,102 @@
+"""The seeds, the parameters and the cluster they give."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+from PySide6.QtCore import QObject, Signal
+
+from motiflens import Cluster, Graph
+from motiflens._arrays import Int32s
+from motiflens.local._query import run_query
+from motiflens.local._settings import Settings, settings
+from motiflens_app.jobs import Jobs, Lane
+from motiflens_app.model.document import Document
+
+_NO_NODES = np.zeros(0, np.int32)
+
+
+class Query(QObject):
+    """`cluster` always belongs to `seeds` and the open graph, or is None."""
+
+    changed = Signal()  # the seeds, the cluster, or whether it is running
+    started = Signal()
+    settings_changed = Signal()
+
+    def __init__(self, jobs: Jobs, document: Document) -> None:
+        super().__init__(jobs)
+        self._document = document
+        self.settings = settings()
+        self.seeds: tuple[int, ...] = ()
+        self.cluster: Cluster | None = None
+        self.found_with = self.settings
+        self.lane = Lane(jobs, self._take, self.changed.emit, paced=True)
+        document.changed.connect(self.clear)
+        document.indexed.connect(self._settle)
+
+    @property
+    def members(self) -> Int32s:
+        return _NO_NODES if self.cluster is None else self.cluster._nodes
+
+    @property
+    def dips(self) -> tuple[int, ...]:
+        """The sizes worth offering: the rule's own, then its alternatives."""
+        return () if self.cluster is None else self.cluster._dips
+
+    def run(self, seeds: Iterable[int]) -> None:
+        nodes, chosen = tuple(dict.fromkeys(seeds)), self.settings
+        if not nodes or (opened := self._document.opened) is None:
+            self.clear()
+            return
+        self.seeds, self.cluster, self.found_with = nodes, None, chosen
+        self.lane.start(lambda: _rounds(opened.graph, nodes, chosen), "Finding the cluster")
+        self.started.emit()
+        self.changed.emit()
+
+    def choose(self, node: int, *, add: bool = False) -> None:
+        """Start from this node alone or, with `add`, put it among the seeds or take it out."""
+        others = [seed for seed in self.seeds if seed != node] if add else []
+        self.run(others if add and node in self.seeds else [*others, node])
+
+    def configure(self, chosen: Settings) -> None:
+        if chosen != self.settings:
+            self.settings = chosen
+            self.settings_changed.emit()
+            self.run(self.seeds)
+
+    def cut_at(self, size: int) -> None:
+        """Move the cut along the curve. A running query stops, so that the curve holds still."""
+        if self.cluster is None:
+            return
+        self.lane.stop()
+        size = int(np.clip(size, len(self.seeds), len(self.cluster._sweep)))
+        if size != self.cluster.size:
+            self.cluster = self.cluster.at(size)
+            self.changed.emit()
+
+    def show(self, cluster: Cluster, found_with: Settings) -> None:
+        """Bring back a cluster that was found earlier."""
+        self.lane.stop()
+        self.seeds, self.found_with = tuple(cluster._seeds.tolist()), found_with
+        self.cluster = cluster._updated()
+        self.started.emit()
+        self.changed.emit()
+
+    def clear(self) -> None:
+        self.seeds, self.cluster = (), None
+        self.lane.stop()
+        self.changed.emit()
+
+    def _take(self, cluster: Cluster) -> None:
+        self.cluster = cluster._updated() if cluster.provisional else cluster
+        self.changed.emit()
+
+    def _settle(self) -> None:
+        if self.cluster is not None and not self.cluster.final:
+            self._take(self.cluster._updated())
+
+
+def _rounds(graph: Graph, seeds: tuple[int, ...], chosen: Settings) -> Iterator[Cluster | None]:
+    shown = 0.0
+    for snapshot in run_query(graph, seeds, chosen):
+        yield snapshot if snapshot.progress != shown else None
+        shown = snapshot.progress

@@ -1,0 +1,144 @@
+"""The controls of "Around a node"."""
+
+from dataclasses import asdict
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import (
+    QComboBox,
+    QFormLayout,
+    QLineEdit,
+    QPushButton,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from motiflens import InputError
+from motiflens._wording import quoted
+from motiflens.local._settings import METHODS, settings
+from motiflens_app import theme
+from motiflens_app.model.session import Session
+from motiflens_app.panels.search import SearchBox
+from motiflens_app.widgets import combo_box, heading, plain_label
+
+_CHOICES: dict[str, tuple[str, str, dict[str, Any]]] = {
+    "order": (
+        "Motif",
+        "What holds a cluster together. Triangles ignore chance links; edges reach every node.",
+        {"Triangles": 3, "Edges": 2},
+    ),
+    "cut": (
+        "Cut",
+        "Where to cut the sweep curve. Automatic weighs a dip's depth against its size.",
+        {"Automatic": "auto", "First clear dip": "first", "Lowest point": "lowest"},
+    ),
+    "method": (
+        "Method",
+        "TGLC+ samples triangle walks. MAPPR and PageRank-Nibble push PageRank, with no chance.",
+        {method.title: name for name, method in METHODS.items()},
+    ),
+}
+_NUMBERS = {
+    "alpha": ("Restart α", "The chance that a walk ends at each step. Smaller reaches farther."),
+    "epsilon": ("Tolerance ε", "The error allowed in PageRank. Smaller is finer and slower."),
+    "delta": ("Risk δ", "The chance that TGLC+ misses the tolerance."),
+    "random_seed": ("Random seed", "The same seed gives the same cluster."),
+}
+_FOR_WALKS_ONLY = ("delta", "random_seed")
+
+
+class AroundPanel(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._query = session.query
+        self.search = SearchBox(session)
+        self.choices = {name: self._choice(name) for name in _CHOICES}
+        self.numbers = {name: self._number(name) for name in _NUMBERS}
+        self.problem = plain_label()
+        self.problem.setForegroundRole(QPalette.ColorRole.BrightText)
+        self.reset = QPushButton("Restore defaults")
+        self.reset.clicked.connect(lambda: self._apply({}))
+
+        basic, details = QFormLayout(), QWidget()
+        detailed = QFormLayout(details)
+        detailed.setContentsMargins(0, 0, 0, 0)
+        for name, box in self.choices.items():
+            (detailed if name == "method" else basic).addRow(_CHOICES[name][0], box)
+        for name, field in self.numbers.items():
+            detailed.addRow(_NUMBERS[name][0], field)
+        detailed.addRow(self.problem)
+        detailed.addRow(self.reset)
+        self.advanced = QToolButton()
+        self.advanced.setText("Advanced")
+        self.advanced.setCheckable(True)
+        self.advanced.setAutoRaise(True)
+        self.advanced.setIcon(theme.icon("tune-variant"))
+        self.advanced.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.advanced.toggled.connect(details.setVisible)
+
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(heading("Around a node"))
+        layout.addWidget(self.search)
+        layout.addLayout(basic)
+        layout.addWidget(self.advanced)
+        layout.addWidget(details)
+        details.hide()
+        session.query.settings_changed.connect(self._refresh)
+        self._refresh()
+
+    def _choice(self, name: str) -> QComboBox:
+        title, tooltip, options = _CHOICES[name]
+        box = combo_box(title)
+        box.setToolTip(tooltip)
+        for text, value in options.items():
+            box.addItem(text, value)
+        box.activated.connect(lambda: self._change(name, box.currentData()))
+        return box
+
+    def _number(self, name: str) -> QLineEdit:
+        title, tooltip = _NUMBERS[name]
+        field = QLineEdit()
+        field.setToolTip(tooltip)
+        field.setAccessibleName(title)
+        field.editingFinished.connect(lambda: self._type(name, field.text()))
+        return field
+
+    def _type(self, name: str, text: str) -> None:
+        kind, noun = (int, "whole number") if name == "random_seed" else (float, "number")
+        try:
+            value = kind(text.replace(",", ".") if kind is float else text)
+        except ValueError:
+            self._refresh(f"{_NUMBERS[name][0]} must be a {noun}, not {quoted(text)}.")
+        else:
+            self._change(name, value)
+
+    def _change(self, name: str, value: object) -> None:
+        """Method and motif go together, and a new method brings its own α and ε."""
+        before = self._query.settings
+        values = asdict(before) | {name: value}
+        if values["order"] not in METHODS[values["method"]].orders:
+            values["method" if name == "order" else "order"] = None
+        if values["method"] != before.method:
+            values["alpha"] = values["epsilon"] = None
+        self._apply(values)
+
+    def _apply(self, values: dict[str, Any]) -> None:
+        try:
+            self._query.configure(settings(**values))
+        except InputError as error:
+            self._refresh(str(error))
+        else:
+            self._refresh()
+
+    def _refresh(self, problem: str = "") -> None:
+        values = asdict(self._query.settings)
+        for name, box in self.choices.items():
+            box.setCurrentIndex(box.findData(values[name]))
+        for name, field in self.numbers.items():
+            field.setText(str(values[name]))
+            field.setEnabled(values["method"] == "tglc" or name not in _FOR_WALKS_ONLY)
+        self.problem.setText(problem)
+        self.problem.setVisible(bool(problem))

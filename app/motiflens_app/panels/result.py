@@ -1,0 +1,135 @@
+"""What the current cluster is: its size, its exact measures, its state and its members."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
+
+from motiflens import Cluster
+from motiflens._wording import counted
+from motiflens.local._settings import METHODS
+from motiflens.motifs._index import MOTIF_NAMES
+from motiflens_app.model.document import Opened
+from motiflens_app.model.session import Session
+from motiflens_app.panels.members import MembersTable
+from motiflens_app.widgets import action_button, heading, plain_label
+from motiflens_app.wording import conductance_text
+
+_MOST_DIPS = 4
+_CONDUCTANCE_HELP = (
+    "<p>The cut counts motifs with members both inside and outside. The volume sums, over the "
+    "members, the motifs they lie in. Conductance is the cut over the smaller side's volume: "
+    "lower is better separated.</p>"
+)
+
+
+class ResultPanel(QWidget):
+    def __init__(self, session: Session, keep: QAction, export: QAction, clear: QAction) -> None:
+        super().__init__()
+        self._session = session
+        self.title = heading(scale=1.15)
+        self.headline = plain_label()
+        self.headline.setToolTip(_CONDUCTANCE_HELP)
+        self.details = plain_label(muted=True)
+        self.notes = plain_label()
+        for label in (self.headline, self.details, self.notes):
+            label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.table = MembersTable(session)
+
+        self._sizes = QWidget()
+        sizes = QHBoxLayout(self._sizes)
+        sizes.setContentsMargins(0, 0, 0, 0)
+        sizes.setSpacing(4)
+        sizes.addWidget(plain_label("Good cuts ", muted=True, wrap=False))
+        self.dips = [self._dip_button(place) for place in range(_MOST_DIPS)]
+        for button in self.dips:
+            sizes.addWidget(button)
+        sizes.addStretch()
+
+        self._buttons = QWidget()
+        buttons = QHBoxLayout(self._buttons)
+        buttons.setContentsMargins(0, 0, 0, 0)
+        buttons.addWidget(action_button(keep))
+        buttons.addWidget(action_button(export))
+        buttons.addStretch()
+        buttons.addWidget(action_button(clear))
+
+        layout = QVBoxLayout(self)
+        layout.setSpacing(5)
+        for widget in (self.title, self.headline, self.details, self.notes, self._sizes):
+            layout.addWidget(widget)
+        layout.addWidget(self.table, 1)
+        layout.addWidget(self._buttons)
+        session.query.changed.connect(self._refresh)
+        session.kept.changed.connect(self._refresh)
+        self._refresh()
+
+    def _dip_button(self, place: int) -> QToolButton:
+        button, query = QToolButton(), self._session.query
+        button.setCheckable(True)
+        button.setMinimumWidth(34)
+
+        def choose() -> None:
+            query.cut_at(sorted(query.dips)[place])
+            self._refresh()
+
+        button.clicked.connect(choose)
+        return button
+
+    def _refresh(self) -> None:
+        query, opened = self._session.query, self._session.document.opened
+        if query.cluster is not None:
+            self._describe(query.cluster)
+        elif query.seeds:
+            state = "Starting…" if query.lane.running else "Stopped before the first round."
+            self._say(self._session.cluster_name, state, "\n")
+        elif opened is not None:
+            self._introduce(opened)
+        else:
+            self._say("No graph is open", "", "")
+        self._sizes.setVisible(bool(query.seeds))
+        self._buttons.setVisible(bool(query.seeds))
+        sizes = sorted(query.dips)
+        for place, button in enumerate(self.dips):
+            button.setVisible(place < len(sizes))
+            if query.cluster is not None and place < len(sizes):
+                other = query.cluster.at(sizes[place])
+                button.setText(f"{other.size:,}")
+                button.setChecked(other.size == query.cluster.size)
+                button.setToolTip(
+                    f"{counted(other.size, 'node')}, conductance {conductance_text(other)}"
+                )
+
+    def _introduce(self, opened: Opened) -> None:
+        about = "\n".join(filter(None, [opened.source.credit, *opened.graph.notes]))
+        invitation = "The best-connected nodes. Double-click one to find its cluster."
+        self._say(opened.source.title, "", about, invitation)
+
+    def _describe(self, cluster: Cluster) -> None:
+        query = self._session.query
+        state = "Final" if cluster.final else "Running" if query.lane.running else "Stopped early"
+        if cluster.provisional:
+            state += ", provisional"
+        run = [state, METHODS[cluster.method].title]
+        if cluster.epsilon is not None:
+            run.append(f"ε {cluster.epsilon:.2g}")
+        milliseconds = cluster.seconds * 1000
+        run.append(
+            f"{max(milliseconds, 1):.0f} ms" if milliseconds < 1000 else f"{cluster.seconds:.1f} s"
+        )
+        conductance = f"{MOTIF_NAMES[cluster.order]} conductance {conductance_text(cluster)}"
+        self._say(
+            self._session.cluster_name,
+            f"{counted(cluster.size, 'node')} · {conductance}",
+            f"Cut {cluster.cut:,} · volume {cluster.volume:,}\n{' · '.join(run)}",
+            "\n".join(cluster.notes),
+        )
+
+    def _say(self, title: str, headline: str, details: str, notes: str = "") -> None:
+        self.title.setText(title if len(title) <= 80 else f"{title[:79]}…")
+        for label, text in (
+            (self.headline, headline),
+            (self.details, details),
+            (self.notes, notes),
+        ):
+            label.setText(text)
+            label.setVisible(bool(text))

@@ -1,0 +1,39 @@
+"""The files that ship with the app, and the catalogue of sample graphs among them."""
+
+import tomllib
+from dataclasses import dataclass
+from importlib.resources import files
+from pathlib import Path
+
+
+def resource(*parts: str) -> Path:
+    checkout = Path(__file__).resolve().parents[2] / "resources"
+    in_checkout = (checkout / "samples" / "samples.toml").exists()  # an editable install's is stale
+    return Path(checkout if in_checkout else str(files("motiflens_resources") / "."), *parts)
+
+
+@dataclass(frozen=True)
+class Source:
+    """Where a graph comes from, and how to introduce it."""
+
+    title: str
+    edges: Path
+    nodes: Path | None = None
+    header: bool | None = None
+    seed: str | None = None
+    colour_by: str | None = None
+    hint: str = "Click a node, or search for one, to find its cluster. Shift-click adds a seed."
+    credit: str = ""
+
+    @classmethod
+    def file(cls, edges: Path, nodes: Path | None = None, header: bool | None = None) -> "Source":
+        return cls(edges.name, edges, nodes, header)
+
+
+def samples() -> list[Source]:
+    """The one to open on comes first."""
+    entries = tomllib.loads(resource("samples", "samples.toml").read_text("utf-8"))["sample"]
+    for entry in entries:
+        for key in entry.keys() & {"edges", "nodes"}:
+            entry[key] = resource("samples", entry[key])
+    return [Source(**entry) for entry in entries]

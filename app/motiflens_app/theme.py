@@ -1,0 +1,93 @@
+"""Colours and icons, light and dark."""
+
+from dataclasses import dataclass
+
+import qtawesome
+from PySide6.QtGui import QColor, QIcon, QPalette
+from PySide6.QtWidgets import QApplication
+
+CATEGORY_COLOURS = (
+    "#e69f00", "#56b4e9", "#009e73", "#cc79a7", "#d55e00",
+    "#7a6fd0", "#b5b52e", "#a8325e", "#8c6239", "#7fd6c2",
+)  # fmt: skip
+"""The first five are from Okabe and Ito's colour-blind-safe set."""
+OTHER_COLOUR = "#a3abb8"
+CURRENT_COLOUR = "#1479d1"
+
+
+@dataclass(frozen=True)
+class Theme:
+    canvas: str
+    window: str
+    button: str
+    border: str
+    text: str
+    muted: str
+    node: str
+    edge: str
+    warning: str
+
+
+LIGHT = Theme(
+    canvas="#ffffff",
+    window="#f3f5f8",
+    button="#fbfcfd",
+    border="#d5dae2",
+    text="#1c2430",
+    muted="#5d6878",
+    node="#5a6b85",
+    edge="#7787a1",
+    warning="#b3261e",
+)
+DARK = Theme(
+    canvas="#14181f",
+    window="#1f252e",
+    button="#2c343f",
+    border="#3a4452",
+    text="#e6eaf0",
+    muted="#9aa6b6",
+    node="#a9b8cf",
+    edge="#66778f",
+    warning="#ff8f87",
+)
+
+
+def current() -> Theme:
+    return DARK if QApplication.palette().window().color().lightness() < 128 else LIGHT
+
+
+def apply(theme: Theme) -> None:
+    """Widgets that paint for themselves follow through Qt's palette-change event."""
+    palette, role = QPalette(QColor(theme.button), QColor(theme.window)), QPalette.ColorRole
+    colours = {
+        theme.canvas: (role.Base, role.ToolTipBase),
+        theme.window: (role.AlternateBase,),
+        theme.text: (role.WindowText, role.Text, role.ButtonText, role.ToolTipText),
+        theme.muted: (role.PlaceholderText,),
+        theme.border: (role.Mid,),
+        theme.warning: (role.BrightText,),
+        CURRENT_COLOUR: (role.Highlight, role.Accent, role.Link),
+    }
+    for colour, roles in colours.items():
+        for each in roles:
+            palette.setColor(each, QColor(colour))
+    palette.setColor(role.HighlightedText, QColor("white"))
+    for each in colours[theme.text]:
+        palette.setColor(QPalette.ColorGroup.Disabled, each, faded(theme.text, 0.4))
+    QApplication.setPalette(palette)
+
+
+def faded(colour: str, opacity: float) -> QColor:
+    result = QColor(colour)
+    result.setAlphaF(opacity)
+    return result
+
+
+def icon(name: str) -> QIcon:
+    """A Material Design icon, in a grey that reads on both themes."""
+    glyph = qtawesome.icon(f"mdi6.{name}", color="#748195", color_disabled="#55748195")
+    drawn = QIcon()  # qtawesome's own would be drawn anew, in Python, at every repaint
+    for mode in (QIcon.Mode.Normal, QIcon.Mode.Disabled):
+        for size in (18, 36):
+            drawn.addPixmap(glyph.pixmap(size, size, mode), mode)
+    return drawn

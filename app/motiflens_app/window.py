@@ -1,0 +1,110 @@
+"""The main window. It only puts the parts in place."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QMimeData, QSize, Qt
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QDockWidget, QFrame, QMainWindow, QScrollArea, QVBoxLayout, QWidget
+
+from motiflens_app.actions import Actions
+from motiflens_app.canvas.stage import Stage
+from motiflens_app.files import Files
+from motiflens_app.model.session import Session
+from motiflens_app.panels.around import AroundPanel
+from motiflens_app.panels.bars import Banner, StatusBar
+from motiflens_app.panels.colours import ColourPanel
+from motiflens_app.panels.kept import KeptPanel
+from motiflens_app.panels.result import ResultPanel
+from motiflens_app.plots.sweep import SweepPlot
+
+_Area = Qt.DockWidgetArea
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.session = session = Session(self)
+        self.files = Files(session, self)
+        self.stage = Stage(session)
+        self.commands = commands = Actions(self, session, self.files, self.stage)
+        tools = [commands.focus, commands.labels, commands.zoom_out, commands.zoom_in, commands.fit]
+        self.banner = Banner(session, tools)
+        self.around = AroundPanel(session)
+        self.colours = ColourPanel(session)
+        self.result = ResultPanel(session, commands.keep, commands.export, commands.clear)
+        self.kept = KeptPanel(session, commands.export_all)
+        self.sweep = SweepPlot(session)
+        self.status = StatusBar(session, commands.stop)
+
+        self.setCentralWidget(_column(self.banner, self.stage, grows=self.stage))
+        self.setStatusBar(self.status)
+        self._arrange_docks()
+        self.setWindowTitle("MotifLens")
+        self.setAcceptDrops(True)
+        self.stage.overview.setFocus()
+        commands.find.triggered.connect(self._find)
+        session.document.changed.connect(self._retitle)
+
+    def _arrange_docks(self) -> None:
+        controls = QScrollArea(widgetResizable=True)
+        controls.setFrameShape(QFrame.Shape.NoFrame)
+        controls.setWidget(_column(self.around, self.colours, margin=10, spacing=16))
+        controls.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        controls.setMinimumWidth(self.fontMetrics().horizontalAdvance("x" * 34))
+        results = _column(self.result, self.kept, grows=self.result)
+        self.setCorner(Qt.Corner.BottomLeftCorner, _Area.LeftDockWidgetArea)
+        self.setCorner(Qt.Corner.BottomRightCorner, _Area.RightDockWidgetArea)
+        self._controls = self._dock("Controls", controls, _Area.LeftDockWidgetArea)
+        right = self._dock("Results", results, _Area.RightDockWidgetArea)
+        below = self._dock("Sweep curve", self.sweep, _Area.BottomDockWidgetArea)
+        self.resize(self.screen().availableSize().boundedTo(QSize(1440, 900)))
+        self.resizeDocks([self._controls, right], [220, 330], Qt.Orientation.Horizontal)
+        self.resizeDocks([below], [190], Qt.Orientation.Vertical)
+
+    def _dock(self, title: str, content: QWidget, area: _Area) -> QDockWidget:
+        dock = QDockWidget(title, self)
+        dock.setObjectName(title)
+        dock.setWidget(content)
+        self.addDockWidget(area, dock)
+        self.commands.view_menu.addAction(dock.toggleViewAction())
+        return dock
+
+    def _find(self) -> None:
+        self._controls.show()
+        self.around.search.field.setFocus()
+        self.around.search.field.selectAll()
+
+    def _retitle(self) -> None:
+        if (opened := self.session.document.opened) is not None:
+            self.setWindowTitle(f"{opened.source.title.replace('[*]', '[*][*]')} – MotifLens")
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if _local_files(event.mimeData()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        event.acceptProposedAction()
+        self.files.open(_local_files(event.mimeData()))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.hide()  # a kernel that is being compiled cannot be interrupted
+        self.session.jobs.close()
+        super().closeEvent(event)
+
+
+def _local_files(data: QMimeData) -> list[Path]:
+    return [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]
+
+
+def _column(
+    *widgets: QWidget, grows: QWidget | None = None, margin: int = 0, spacing: int = 0
+) -> QWidget:
+    column = QWidget()
+    layout = QVBoxLayout(column)
+    layout.setContentsMargins(margin, margin, margin, margin)
+    layout.setSpacing(spacing)
+    for widget in widgets:
+        layout.addWidget(widget, int(widget is grows))
+    if grows is None:
+        layout.addStretch()
+    return column

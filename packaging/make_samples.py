@@ -1,0 +1,71 @@
+"""Write the sample graphs in resources/samples.
+
+npm pack vega-datasets@3.3.1 && tar xzf vega-datasets-3.3.1.tgz
+python packaging/make_samples.py package/data
+"""
+
+import csv
+import random
+import sys
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+import networkx as nx
+
+SAMPLES = Path(__file__).resolve().parent.parent / "resources" / "samples"
+
+
+def write(name: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    with (SAMPLES / f"{name}.csv").open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file, lineterminator="\n").writerows([header, *rows])
+
+
+def write_edges(name: str, edges: Iterable[Sequence[object]]) -> None:
+    write(name, ["source", "target"], sorted({tuple(sorted(edge, key=str)) for edge in edges}))
+
+
+def karate() -> None:
+    """Members are numbered from 1, as in Zachary's paper."""
+    graph = nx.karate_club_graph()
+    write_edges("karate", [(u + 1, v + 1) for u, v in graph.edges])
+    write("karate-nodes", ["id", "club"], [(u + 1, club) for u, club in graph.nodes(data="club")])
+
+
+def flights(vega: Path) -> None:
+    with (vega / "flights-airport.csv").open(encoding="utf-8") as file:
+        routes = [(row["origin"], row["destination"]) for row in csv.DictReader(file)]
+    served, columns = {code for route in routes for code in route}, ["name", "city", "state"]
+    with (vega / "airports.csv").open(encoding="utf-8") as file:
+        airports = [row for row in csv.DictReader(file) if row["iata"] in served]
+    write_edges("flights", routes)
+    rows = [[row["iata"], *(row[c] if row[c] != "NA" else "" for c in columns)] for row in airports]
+    write("flights-nodes", ["id", *columns], rows)
+
+
+def planted(regions: int = 8, per_region: int = 6) -> None:
+    """Holme and Kim's clustered power-law graphs, joined mostly within their region."""
+    chance, graph = random.Random(1), nx.Graph()
+    by_region: list[list[int]] = [[] for _ in range(regions)]
+    for community in range(regions * per_region):
+        region, first = community // per_region, len(graph) + 1
+        part = nx.powerlaw_cluster_graph(chance.randint(25, 100), 5, 0.7, seed=chance)
+        names = {"region": "ABCDEFGH"[region]}
+        names["community"] = f"{names['region']}{community % per_region + 1}"
+        graph.add_nodes_from([first + u for u in part], **names)
+        graph.add_edges_from((first + u, first + v) for u, v in part.edges)
+        by_region[region] += [first + u for u in part]
+    everyone = list(graph)
+    for members in by_region:
+        for u in members:
+            if chance.random() < 0.7:
+                graph.add_edge(u, chance.choice(members if chance.random() < 0.88 else everyone))
+    write_edges("planted", [(u, v) for u, v in graph.edges if u != v])
+    rows = [(u, data["region"], data["community"]) for u, data in graph.nodes(data=True)]
+    write("planted-nodes", ["id", "region", "community"], rows)
+
+
+if __name__ == "__main__":
+    karate()
+    write_edges("miserables", nx.les_miserables_graph().edges)
+    flights(Path(sys.argv[1]))
+    planted()
