@@ -9,8 +9,8 @@ import numpy as np
 from motiflens._arrays import Floats, Int32s, frozen
 from motiflens._errors import InputError
 from motiflens._graph import Graph
+from motiflens._sweep import Sweep
 from motiflens._wording import counted
-from motiflens.local._sweep import Sweep
 from motiflens.motifs._index import motif_index
 
 

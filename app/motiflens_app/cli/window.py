@@ -21,8 +21,8 @@ def run(
         raise InputError("--nodes needs a GRAPH to go with it.")
     if not _has_display():
         raise InputError(
-            "There is no display to open the window on. These work without one: "
-            "`motiflens info GRAPH` and `motiflens cluster GRAPH --seed ID`."
+            "There is no display to open the window on. The subcommands work without one, "
+            "such as `info GRAPH` and `cluster GRAPH --seed ID`; `--help` lists them."
         )
     from motiflens_app.launch import launch
 

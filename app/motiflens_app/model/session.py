@@ -33,7 +33,6 @@ class Session(QObject):
         self.focus = Focus(self.jobs, self.document, self.query)
         self.search = Search(self.jobs, self.document)
         self._warming: Lane[object] = Lane(self.jobs, lambda _: None, self.warmed_up.emit)
-        self._exporting: Lane[str] = Lane(self.jobs, self.reported.emit)
         self.document.changed.connect(self._run_example)
 
     @property
@@ -79,7 +78,8 @@ class Session(QObject):
             rows = counted(sum(map(len, clusters.values())), "row")
             return [f"Wrote {rows} to {path}."]
 
-        self._exporting.start(write)
+        lane: Lane[str] = Lane(self.jobs, self.reported.emit)  # its own: no export replaces another
+        lane.start(write)
 
     def _run_example(self) -> None:
         opened = self.document.opened

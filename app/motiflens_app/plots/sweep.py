@@ -1,5 +1,6 @@
 """The sweep curve, with a cut that can be dragged and dips that can be clicked."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -82,21 +83,26 @@ class SweepPlot(QWidget):
         x = float(np.log10(cluster.size))
         self.cut.setValue(x)
         self.cut.label.setFormat(f" {cluster.size:,} at {conductance_text(cluster)} ")
-        self._chosen.setData([x], conductances[cluster.size - 1 : cluster.size])
+        self._mark(self._chosen, cluster, [cluster.size])
 
     def _draw_curve(self, cluster: Cluster) -> None:
         conductances = cluster.curve.conductances
         self._earlier.setData(*(([], []) if self._drawn is None else self.curve.getData()))
-        shown = _thinned(conductances)
+        shown = _thinned(conductances) if not np.isnan(conductances).all() else np.zeros(0, int)
         self.curve.setData(np.log10(shown + 1), conductances[shown])
-        dips = np.array(self._query.dips, np.int64)
-        self.dips.setData(np.log10(dips), conductances[dips - 1])
+        self._mark(self.dips, cluster, self._query.dips)
         self.cut.setBounds(np.log10([len(self._query.seeds), len(conductances)]))
         extent = float(np.log10(max(len(conductances), 5)))
         if self._drawn is not None and self._query.lane.running:
             extent = max(extent, self._axes[1])
         self._drawn = conductances
         self._set_axes(cluster.order, extent)
+
+    def _mark(self, marks: pg.ScatterPlotItem, cluster: Cluster, sizes: Sequence[int]) -> None:
+        chosen = np.array(sizes, np.int64)
+        heights = cluster.curve.conductances[chosen - 1]
+        defined = ~np.isnan(heights)
+        marks.setData(np.log10(chosen[defined]), heights[defined])
 
     def _set_axes(self, order: int, extent: float) -> None:
         if order != self._axes[0]:

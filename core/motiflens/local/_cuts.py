@@ -4,7 +4,7 @@ import numpy as np
 
 from motiflens._adjacency import Adjacency
 from motiflens._arrays import Floats, Int64s
-from motiflens.local._sweep import Sweep
+from motiflens._sweep import Sweep
 
 _SIZE_PENALTY = 0.1  # conductance that a cluster must gain to grow by a factor e
 _SHARE_PENALTY = 0.25  # the same for swallowing the whole graph

@@ -12,12 +12,13 @@ from motiflens._convert import from_edges
 from motiflens._errors import InputError
 from motiflens._graph import Graph
 from motiflens._streams import finish, last, relay, timed
+from motiflens._sweep import Sweep
 from motiflens._wording import listed
 from motiflens.local._cuts import choose_cut
 from motiflens.local._diffusion import Diffusion
 from motiflens.local._push import Push
 from motiflens.local._settings import DELTA, Settings, settings
-from motiflens.local._sweep import Sweep, sweep
+from motiflens.local._sweep import sweep
 from motiflens.local._tglc import TriangleWalks
 from motiflens.local._workspace import Workspace, WorkspacePool
 from motiflens.motifs._index import MOTIF_NAMES, MotifIndex, motif_index

@@ -1,0 +1,119 @@
+import gc
+import threading
+
+import pytest
+from PySide6.QtCore import QEvent, QPointF, Qt
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QToolButton
+
+from motiflens_app import launch
+from motiflens_app.samples import Source, samples
+
+PATIENCE = 120_000  # ms; the first test may be compiling every kernel
+
+
+class User:
+    """Works the window with mouse and keyboard."""
+
+    def __init__(self, qtbot, window):
+        self.qtbot, self.window, self.session = qtbot, window, window.session
+
+    @property
+    def canvas(self):
+        return self.window.stage.canvas
+
+    @property
+    def cluster(self):
+        return self.session.query.cluster
+
+    def until(self, condition):
+        self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE)
+
+    def settle(self):
+        """Wait until nothing is running and the canvas and table have caught up."""
+        query, table = self.session.query, self.window.result.table.members
+        self.until(
+            lambda: (
+                self.session.jobs.idle
+                and (self.canvas.frame is not None or self.session.document.picture is None)
+                and (not query.seeds or list(table._nodes) == list(query.members))
+            )
+        )
+
+    def open(self, source):
+        self.session.document.open(source if isinstance(source, Source) else Source.file(source))
+        self.settle()
+
+    def open_sample(self, title):
+        self.open(next(sample for sample in samples() if sample.title == title))
+
+    def node(self, node_id):
+        return self.session.document.opened.nodes.index(node_id)
+
+    def click_node(self, node_id, modifier=Qt.KeyboardModifier.NoModifier):
+        at = self.canvas.point_of(self.node(node_id)).toPoint()
+        self.qtbot.mouseClick(self.canvas, Qt.MouseButton.LeftButton, modifier, at)
+
+    def click(self, widget, at=None):
+        self.qtbot.mouseClick(widget, Qt.MouseButton.LeftButton, pos=at or widget.rect().center())
+
+    def press(self, action):
+        buttons = self.window.findChildren(QToolButton)
+        self.click(next(b for b in buttons if b.defaultAction() is action and b.isVisible()))
+
+    def move(self, widget, at, buttons=Qt.MouseButton.NoButton):
+        at, none = QPointF(at), Qt.MouseButton.NoButton
+        event = QMouseEvent(
+            QEvent.Type.MouseMove,
+            at,
+            widget.mapToGlobal(at),
+            none,
+            buttons,
+            Qt.KeyboardModifier.NoModifier,
+        )
+        QApplication.sendEvent(widget, event)
+
+    def drag(self, widget, start, end):
+        left = Qt.MouseButton.LeftButton
+        self.move(widget, start)
+        self.qtbot.mousePress(widget, left, pos=start)
+        for point in ((start + end) / 2, end):
+            self.move(widget, point, left)
+        self.qtbot.mouseRelease(widget, left, pos=end)
+
+    def type_in(self, field, text):
+        field.selectAll()
+        self.qtbot.keyClicks(field, text)
+        self.qtbot.keyClick(field, Qt.Key.Key_Return)
+
+    def pick(self, box, text):
+        box.showPopup()
+        box.view().setCurrentIndex(box.model().index(box.findText(text), 0))
+        self.qtbot.keyClick(box.view(), Qt.Key.Key_Return)
+
+    def answer_file_dialog(self, path):
+        dialog = next(one for one in self.window.findChildren(QFileDialog) if one.isVisible())
+        field = dialog.findChild(QLineEdit, "fileNameEdit")
+        field.setText(str(path))  # typing would open the completer, which takes the Return
+        self.qtbot.keyClick(field, Qt.Key.Key_Return)
+
+
+@pytest.fixture
+def user(qtbot):
+    """A window on the first sample. The test fails if it leaves a thread behind."""
+    import pyqtgraph
+
+    pyqtgraph.setConfigOption("mouseRateLimit", 0)  # it would drop the quick moves of a drag
+    QApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
+    gc.disable()  # as in the app: Qt objects must not be collected on a worker
+    window = launch.start(None)
+    qtbot.addWidget(window)
+    window.resize(1280, 720)
+    with qtbot.waitActive(window):
+        window.activateWindow()
+    user = User(qtbot, window)
+    user.settle()
+    yield user
+    gc.collect()
+    gc.enable()
+    assert [thread for thread in threading.enumerate() if "motiflens" in thread.name] == []

@@ -1,0 +1,145 @@
+from itertools import combinations
+
+import networkx as nx
+import numpy as np
+import polars as pl
+import pytest
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtWidgets import QApplication
+
+from motiflens_app import theme
+from motiflens_app.canvas.painting import node_details
+from motiflens_app.canvas.sheet import Sheet
+from motiflens_app.canvas.viewport import Viewport
+from motiflens_app.model.colouring import colour_by_attribute
+
+
+def colour_of(user, node_id):
+    at = user.canvas.point_of(user.node(node_id)) * user.canvas.devicePixelRatioF()
+    return user.canvas.grab().toImage().pixelColor(at.toPoint()).name()
+
+
+def test_members_are_drawn_in_the_clusters_colour(user):
+    user.press(user.window.commands.labels)
+    assert colour_of(user, "Marius") == theme.CURRENT_COLOUR
+    assert colour_of(user, "Fantine") not in (theme.CURRENT_COLOUR, theme.LIGHT.canvas)
+
+
+def test_pan_zoom_and_fit(user):
+    canvas, node, cluster = user.canvas, user.node("Fantine"), user.cluster
+    home = canvas.point_of(node)
+    user.drag(canvas, home.toPoint(), home.toPoint() + QPoint(40, -30))
+    moved = canvas.point_of(node)
+    assert (moved - home - QPointF(40, -30)).manhattanLength() < 0.1
+    assert user.cluster is cluster  # a drag from a node is no click
+
+    scale, none = canvas.viewport.scale, Qt.KeyboardModifier.NoModifier
+    turn = QPoint(), QPoint(0, 360), Qt.MouseButton.NoButton, none, Qt.ScrollPhase.NoScrollPhase
+    QApplication.sendEvent(canvas, QWheelEvent(moved, moved, *turn, False))
+    assert canvas.viewport.scale > 1.5 * scale
+    assert (canvas.point_of(node) - moved).manhattanLength() < 0.1
+    user.settle()
+    assert canvas.frame.request.viewport == canvas.viewport
+    user.press(user.window.commands.fit)
+    assert canvas.point_of(node) == home
+
+
+def test_labels_do_not_collide_and_can_be_turned_off(user):
+    user.canvas.grab()
+    assert len(user.canvas.label_boxes) > 25
+    for one, other in combinations(user.canvas.label_boxes, 2):
+        assert not one.adjusted(0.01, 0.01, -0.01, -0.01).intersects(other)
+    user.press(user.window.commands.labels)
+    user.canvas.grab()
+    assert user.canvas.label_boxes == []
+
+
+def test_hovering_shows_details_and_marks_the_row(user):
+    user.open_sample("US flight routes")
+    node, before = user.node("HNL"), user.canvas.grab().toImage()
+    user.move(user.canvas, user.canvas.point_of(node))
+    assert user.window.result.table.members.hovered == node
+    assert user.canvas.grab().toImage() != before
+    title, rows = node_details(user.session, user.session.document.opened, node)
+    assert title == "Honolulu International"
+    assert {("id", "HNL"), ("state", "HI"), ("cluster", "seed")} <= set(rows)
+
+
+def test_colouring_by_an_attribute_matches_its_legend(user):
+    user.open_sample("Karate club")
+    user.press(user.window.commands.clear)
+    user.press(user.window.commands.labels)
+    user.settle()
+    legend = user.window.colours.legend
+    assert [(entry.text, entry.count) for entry in legend.colouring.entries] == [
+        ("Mr. Hi", 17),
+        ("Officer", 17),
+    ]
+    assert [colour_of(user, "1"), colour_of(user, "34")] == [
+        e.colour for e in legend.colouring.entries
+    ]
+    user.pick(user.window.colours.choice, "Degree")
+    user.settle()
+    assert (legend.colouring.scale.low, legend.colouring.scale.high) == ("1", "17")
+    assert colour_of(user, "34") == legend.colouring.scale.colours[-1]
+
+
+def test_legends_account_for_every_node():
+    many = colour_by_attribute(pl.Series([f"v{n % 25}" for n in range(100)] + [None]))
+    assert [(e.text, e.count) for e in many.entries[-2:]] == [("15 others", 60), ("no value", 1)]
+    numbers = colour_by_attribute(pl.Series(["0.5", "NA", "-2", None, "inf", "3"]))
+    assert (numbers.scale.low, numbers.scale.high, numbers.entries[0].count) == ("-2", "3", 3)
+    assert colour_by_attribute(pl.Series([None], dtype=pl.String)).entries[0].text == "no value"
+
+
+def test_focus_shows_the_cluster_and_its_rim(user):
+    user.press(user.window.commands.focus)
+    user.until(lambda: user.window.stage.closeup.frame)
+    source, members = nx.les_miserables_graph(), set(user.cluster.members)
+    shown = user.session.document.opened.nodes.ids.gather(
+        user.canvas.frame.request.picture.scene.nodes
+    )
+    assert set(shown) == members | nx.node_boundary(source, members)
+    user.click_node("Javert")
+    user.settle()
+    assert user.cluster.seeds == ["Javert"]
+    assert set(user.session.focus.closeup.members) == set(user.session.query.members)
+    user.click(user.window.stage.back)
+    assert user.canvas is user.window.stage.overview
+    assert not user.window.commands.focus.isChecked()
+
+
+def test_a_large_graph_can_be_clicked_while_it_settles_and_gets_focus(user, write):
+    from motiflens_app.samples import Source
+
+    edges = nx.connected_caveman_graph(6000, 8).edges
+    user.session.document.open(Source.file(write("".join(f"{u} {v}\n" for u, v in edges))))
+    frame = user.canvas.frame
+    user.until(lambda: user.canvas.frame not in (frame, None) and not user.session.query.seeds)
+    assert user.session.document.layout.running
+    user.click_node("100")
+    user.until(lambda: user.window.stage.closeup.frame)
+    assert user.canvas is user.window.stage.closeup
+    assert len({int(member) // 8 for member in user.cluster.members}) == 1
+
+
+def test_the_dark_theme_reaches_the_canvas(user):
+    user.window.commands.dark.trigger()
+    user.until(lambda: user.canvas.grab().toImage().pixelColor(1, 1).name() == theme.DARK.canvas)
+    user.settle()
+    assert "#" + bytes(user.canvas.frame.request.background).hex() == theme.DARK.canvas
+
+
+@pytest.mark.parametrize("ratio", [1.0, 2.0])
+def test_lines_are_clipped_and_inked_by_length(ratio):
+    sheet = Sheet(Viewport(50, 40), ratio)
+    for ends, length in [
+        ([(10, 10), (40, 30)], np.hypot(30, 20)),
+        ([(20, -1e6), (20, 1e6)], 40),
+        ([(-1e5, -1e5), (1e5, 1e5)], np.hypot(40, 40)),
+        ([(-5, 90), (70, 45)], 0),
+    ]:
+        ink = sheet.new_ink()
+        sheet.ink(ink, np.float32(ends), np.array([[0, 1]]), 10**6)
+        assert ink.sum() / ratio == pytest.approx(length, abs=2)

@@ -1,0 +1,114 @@
+import csv
+import json
+import os
+import subprocess
+import sys
+
+import networkx as nx
+import pytest
+
+import reference
+from motiflens_app import cli
+from motiflens_app.samples import resource
+
+KARATE = resource("samples", "karate.csv")
+
+
+@pytest.fixture
+def run(capsys):
+    def run(*arguments):
+        status = cli.run([str(argument) for argument in arguments])
+        return status, *capsys.readouterr()
+
+    return run
+
+
+def test_info(run):
+    status, out, _ = run(
+        "info", KARATE, "--nodes", resource("samples", "karate-nodes.csv"), "--json"
+    )
+    assert status == 0
+    assert json.loads(out) == {
+        "nodes": 34,
+        "edges": 78,
+        "triangles": 45,
+        "attributes": ["club"],
+        "notes": [],
+    }
+    assert "Triangles:   45" in run("info", KARATE)[1]
+
+
+@pytest.mark.parametrize(
+    ("options", "order"), [([], 3), (["--order", 2], 2), (["--method", "mappr"], 3)]
+)
+def test_cluster_prints_exact_measures_and_writes_csv(run, tmp_path, options, order):
+    path = tmp_path / "out.csv"
+    status, out, _ = run(
+        "cluster", KARATE, "--seed", 1, "--seed", 2, "--json", "-o", path, *options
+    )
+    record = json.loads(out)
+    motifs = reference.cliques(nx.relabel_nodes(nx.karate_club_graph(), lambda u: u + 1), order)
+    assert (status, sorted(record["seeds"]), record["order"]) == (0, ["1", "2"], order)
+    for one in (record, *record["alternatives"]):
+        assert (one["cut"], one["volume"], one["conductance"]) == reference.measures(
+            motifs, one["members"]
+        )
+    assert [row["node"] for row in csv.DictReader(path.read_text().splitlines())] == record[
+        "members"
+    ]
+
+
+def test_a_seeds_file_is_one_query_a_line(run, write):
+    graph = write("source,target\nNew York,b\nb,c\nc,New York\n#x,b\n")
+    seeds = write('# comment\nNew York\n\nb c\nNew York,c\n"New York" b\n#x\n', "seeds.txt")
+    status, out, _ = run("cluster", graph, "--seeds-file", seeds, "--json")
+    found = [sorted(json.loads(line)["seeds"]) for line in out.splitlines()]
+    assert status == 0
+    assert found == [["New York"], ["b", "c"], ["New York", "c"], ["New York", "b"], ["#x"]]
+
+
+def test_plain_output_carries_the_note(run):
+    status, out, _ = run("cluster", KARATE, "--seed", 12)
+    assert status == 0
+    assert "(edges: cut" in out
+    assert 'Node "12" is in no triangle' in out
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["cluster", KARATE], "either --seed"),
+        (["cluster", KARATE, "--seed", "333"], 'Did you mean "33"'),
+        (["cluster", KARATE, "--seed", 1, "--alpha", 2], "alpha must be"),
+        (["cluster", KARATE, "--seed", 1, "--alpha", "x"], "--alpha"),
+        (["cluster", KARATE, "--seed", 1, "-o", "no/such/out.csv"], "no folder"),
+        (["cluster", KARATE, "--seed", 1, "-o", KARATE], "also an input"),
+        (["cluster", KARATE, "--seeds-file", KARATE], 'line 1: No node has the id "source'),
+        (["info", os.devnull], "is empty"),
+        (["info", KARATE, "--wrong"], "--wrong"),
+        (["info"], "GRAPH"),
+    ],
+)
+def test_bad_input_exits_2_with_one_message(run, arguments, cause):
+    status, out, err = run(*arguments)
+    assert (status, out, len(err.splitlines())) == (2, "", 1)
+    assert cause in err
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems always have a display")
+def test_without_a_display_it_points_to_the_subcommands(run, monkeypatch):
+    for name in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"):
+        monkeypatch.delenv(name, raising=False)
+    status, _, err = run(KARATE)
+    assert status == 2
+    assert "no display" in err
+    assert "motiflens cluster" in err
+
+
+def test_subcommands_import_no_qt():
+    program = (
+        "import sys; from motiflens_app import cli;"
+        f"assert cli.run(['cluster', {str(KARATE)!r}, '--seed', '1']) == 0;"
+        "assert not {'PySide6', 'pyqtgraph'} & set(sys.modules)"
+    )
+    assert subprocess.run([sys.executable, "-c", program], capture_output=True).returncode == 0

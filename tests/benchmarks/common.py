@@ -1,0 +1,21 @@
+"""What the benchmarks share: finding the data, and printing tables."""
+
+import os
+import sys
+from pathlib import Path
+
+DBLP = "graphs/com-dblp.ungraph.txt.gz"
+
+
+def data(name):
+    folder = os.environ.get("MOTIFLENS_DATA")
+    if not folder:
+        print("Skipped: set MOTIFLENS_DATA to the folder that holds graphs/ and queries/.")
+        sys.exit(0)
+    return Path(folder, name)
+
+
+def table(header, rows):
+    for row in (header, ["---"] * len(header), *rows):
+        print("| " + " | ".join(map(str, row)) + " |", flush=True)
+    print()

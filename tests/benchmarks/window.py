@@ -1,0 +1,204 @@
+"""How the window responds on com-DBLP. Needs a display; Xvfb will do.
+
+Each run is a new process: the first with an empty kernel cache, the others with that cache.
+"""
+
+import json
+import os
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+
+from common import DBLP, data, table
+
+CLICKS = 300
+WARM_RUNS = 3
+
+
+class Driver:
+    """Acts as a user, and notes when the canvas has drawn what."""
+
+    def __init__(self, path, launched):
+        import numpy as np
+        from PySide6.QtCore import Qt, QTimer
+        from PySide6.QtTest import QTest
+        from PySide6.QtWidgets import QApplication
+
+        import motiflens_app.cli  # noqa: F401  (the real command imports it too)
+        from motiflens_app import launch
+        from motiflens_app.samples import Source
+
+        self.application = QApplication([])
+        self.window = launch.start(Source.file(path))
+        self.opened = time.time()
+        self.collector = launch.collect_garbage_on_gui_thread(self.window)
+        self.session, self.canvas = self.window.session, self.window.stage.overview
+        QTest.qWaitForWindowExposed(self.window)
+        self.application.processEvents()
+        self.launched, self.up = launched, time.time()
+        self.random = np.random.default_rng(launched.as_integer_ratio()[0])
+        self.paints, self.beats, self.cluster_drawn, self.settled = [], [], None, None
+        self.canvas.painted.connect(self.note_paint)
+        self.heart = QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer)
+        self.heart.timeout.connect(lambda: self.beats.append(time.time()))
+        self.heart.start()
+
+    def note_paint(self):
+        self.paints.append(time.time())
+        if self.cluster_drawn is None and self.session.query.cluster is not None:
+            self.cluster_drawn = time.time()
+
+    def wait(self, until):
+        from PySide6.QtCore import QEventLoop
+
+        while not until():
+            self.application.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+            picture = self.session.document.picture
+            if self.settled is None and picture is not None and picture.settled:
+                self.settled = time.time()
+
+    def click(self):
+        """Click a random node, watch its cluster to the end and its Focus, and go back."""
+        from PySide6.QtCore import Qt
+        from PySide6.QtTest import QTest
+
+        node = int(self.random.integers(self.session.document.opened.graph.node_count))
+        at = self.canvas.point_of(node).toPoint()
+        self.cluster_drawn, start = None, time.time()
+        QTest.mouseClick(self.canvas, Qt.MouseButton.LeftButton, pos=at)
+        self.wait(lambda: self.cluster_drawn)
+        self.wait(lambda: not self.session.query.lane.running and self.window.stage.closeup.frame)
+        QTest.mouseClick(self.window.stage.back, Qt.MouseButton.LeftButton)
+        self.application.processEvents()
+        return self.cluster_drawn - start
+
+    def frame_rate(self, move, steps=180):
+        """Frames a second while input arrives 60 times a second."""
+        start, before = time.time(), len(self.paints)
+        for step in range(steps):
+            move(step)
+            self.application.processEvents()
+            self.wait(lambda step=step: time.time() >= start + (step + 1) / 60)
+        return (len(self.paints) - before) / (time.time() - start)
+
+    def pan(self):
+        from PySide6.QtCore import QPoint, Qt
+        from PySide6.QtTest import QTest
+
+        QTest.mousePress(self.canvas, Qt.MouseButton.LeftButton, pos=QPoint(300, 300))
+        rate = self.frame_rate(
+            lambda step: QTest.mouseMove(self.canvas, QPoint(310 + 4 * abs(step % 60 - 30), 300))
+        )
+        QTest.mouseRelease(self.canvas, Qt.MouseButton.LeftButton)
+        return rate
+
+    def zoom(self):
+        return self.frame_rate(lambda step: self.canvas.zoom(0.2 if step < 90 else -0.2))
+
+
+def first_run(driver):
+    progress = driver.window.status.progress
+    driver.wait(lambda: driver.paints or progress.isVisible())
+    shown = progress.isVisible()
+    driver.wait(lambda: driver.paints)
+    driver.click()
+    return {"cluster": driver.cluster_drawn - driver.launched, "progress": shown}
+
+
+def warm_run(driver):
+    import numpy as np
+
+    driver.wait(lambda: driver.paints)
+    early, rates = [], []
+    while driver.settled is None:
+        early.append(driver.click())
+        if len(early) == 5:
+            rates += [
+                driver.frame_rate(lambda step: driver.canvas.zoom(0.1 if step < 30 else -0.1), 60)
+            ]
+            driver.canvas.fit()
+    later = [driver.click() for _ in range(CLICKS // WARM_RUNS - len(early))]
+    rates += [driver.pan(), driver.zoom()]
+    driver.canvas.zoom(14)
+    rates.append(driver.pan())
+    return {
+        "up": driver.up - driver.launched,
+        "picture": driver.paints[0] - driver.opened,
+        "settled": driver.settled - driver.opened,
+        "early": early,
+        "clicks": early + later,
+        "stall": float(np.diff(driver.beats).max()),
+        "rate": min(rates),
+        "megabytes": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024,
+    }
+
+
+def child(kind, cache):
+    command = [sys.executable, __file__, kind, str(time.time())]
+    environment = {**os.environ, "MOTIFLENS_CACHE": cache}
+    return json.loads(subprocess.check_output(command, env=environment))
+
+
+def main():
+    import numpy as np
+
+    data(DBLP)
+    with tempfile.TemporaryDirectory() as cache:
+        first = child("first", cache)
+        child("settle", cache)
+        runs = [child("warm", cache) for _ in range(WARM_RUNS)]
+    clicks, early = (
+        1000 * np.concatenate([run[key] for run in runs]) for key in ("clicks", "early")
+    )
+
+    def worst(key):
+        return max(run[key] for run in runs)
+
+    table(
+        ["Measure", "Aim", "Measured"],
+        [
+            ["Process start to window", "2 s", f"{worst('up'):.2f} s"],
+            ["Opening to first picture", "3 s", f"{worst('picture'):.1f} s"],
+            ["Opening to settled layout, clicking throughout", "15 s", f"{worst('settled'):.1f} s"],
+            [
+                f"Click to first drawn cluster, median of {len(clicks)}",
+                "50 ms",
+                f"{np.median(clicks):.0f} ms",
+            ],
+            ["The same, 99th percentile", "150 ms", f"{np.percentile(clicks, 99):.0f} ms"],
+            [
+                f"The same, median of the {len(early)} during layout",
+                "50 ms",
+                f"{np.median(early):.0f} ms",
+            ],
+            ["Longest stall of the GUI thread", "50 ms", f"{1000 * worst('stall'):.0f} ms"],
+            [
+                "Pan and zoom, slowest, with input at 60 Hz",
+                "30 frames/s",
+                f"{min(run['rate'] for run in runs):.0f} frames/s",
+            ],
+            ["Peak memory", "1 GB", f"{worst('megabytes'):.0f} MB"],
+            ["Very first run: process start to a cluster", "20 s", f"{first['cluster']:.1f} s"],
+            ["Very first run: progress is shown", "yes", "yes" if first["progress"] else "no"],
+        ],
+    )
+
+
+def settle(driver):
+    """Compile the kernels that the first run did not get to."""
+    driver.wait(lambda: driver.settled and driver.session.jobs.idle)
+
+
+if __name__ == "__main__":
+    if len(sys.argv) == 1:
+        main()
+    else:
+        driver = Driver(data(DBLP), float(sys.argv[2]))
+        print(
+            json.dumps(
+                {"first": first_run, "settle": settle, "warm": warm_run}[sys.argv[1]](driver)
+            )
+        )
+        driver.window.close()

@@ -1,0 +1,51 @@
+"""Answers straight from the definitions, on networkx graphs whose nodes are 0 to n - 1."""
+
+from itertools import combinations, takewhile
+
+import networkx as nx
+import numpy as np
+from hypothesis import strategies as st
+
+
+@st.composite
+def graphs(draw, most=14):
+    size = draw(st.integers(2, most))
+    density = draw(st.sampled_from([0.15, 0.3, 0.5, 0.8]))
+    return nx.gnp_random_graph(size, density, seed=draw(st.integers(0, 10**6)))
+
+
+def cliques(graph, order):
+    small = takewhile(lambda clique: len(clique) <= order, nx.enumerate_all_cliques(graph))
+    return [frozenset(clique) for clique in small if len(clique) == order]
+
+
+def measures(motifs, members):
+    """Cut, volume and conductance."""
+    members = {int(node) for node in members}
+    inside = [len(motif & members) for motif in motifs]
+    cut = sum(0 < count < len(motif) for count, motif in zip(inside, motifs, strict=True))
+    smaller = min(sum(inside), sum(map(len, motifs)) - sum(inside))
+    return cut, sum(inside), cut / smaller if smaller else None
+
+
+def weights(graph, order):
+    """How many cliques of the order each edge lies in."""
+    matrix = np.zeros((len(graph), len(graph)))
+    for clique in cliques(graph, order):
+        for u, v in combinations(clique, 2):
+            matrix[u, v] += 1
+            matrix[v, u] += 1
+    return matrix
+
+
+def pagerank(matrix, sources, alpha, lazy=False):
+    """Personalised PageRank by power iteration."""
+    steps = matrix / np.maximum(matrix.sum(axis=1, keepdims=True), 1)
+    if lazy:
+        steps = (steps + np.eye(len(matrix))) / 2
+    start = np.zeros(len(matrix))
+    start[list(sources)] = 1 / len(sources)
+    vector = start
+    for _ in range(600):
+        vector = alpha * start + (1 - alpha) * vector @ steps
+    return vector
