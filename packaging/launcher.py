@@ -1,0 +1,82 @@
+"""Make an environment and start the app or the tests in it: `launcher.py run|test [ARGUMENTS]`.
+
+It needs only the standard library. `run` and `test` beside it find a Python and call it.
+"""
+
+import hashlib
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import system_packages
+
+ROOT = Path(__file__).resolve().parents[1]
+PINS = ROOT / "packaging" / "constraints.txt"
+NO_WINDOW = {"info", "cluster", "-h", "--help", "--version"}
+
+
+def say(message: str) -> None:
+    print(f"MotifLens: {message}", file=sys.stderr, flush=True)
+
+
+def environment(name: str, extras: str) -> Path:
+    """The environment's Python. It is set up again whenever what it depends on changes."""
+    folder = ROOT / f".venv-{name}"
+    if not os.access(ROOT, os.W_OK):
+        folder = Path.home() / ".cache" / "motiflens" / f"venv-{name}"
+    python = folder / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+    recipe = [PINS.read_bytes(), (ROOT / "pyproject.toml").read_bytes(), os.fsencode(ROOT)]
+    wanted, stamp = hashlib.sha256(b"\0".join(recipe)).hexdigest(), folder / "installed"
+    if python.exists() and stamp.exists() and stamp.read_text() == wanted:
+        return python
+
+    say(f"setting up {folder}. This takes a minute or two, once.")
+    if not system_packages.ensure_venv(say):
+        sys.exit(1)
+    pip = [str(python), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+    pip += ["--prefer-binary", "--editable", f"{ROOT}{extras}"]
+    if not _succeeds([sys.executable, "-m", "venv", "--clear", str(folder)]):
+        sys.exit(1)
+    if not _succeeds([*pip, "--constraint", str(PINS)]):
+        say("the tested versions could not be installed. Trying the newest instead.")
+        if not _succeeds(pip):
+            sys.exit("MotifLens: the installation failed; pip's message is above.")
+    stamp.write_text(wanted)
+    return python
+
+
+def _succeeds(command: list[str]) -> bool:
+    return subprocess.call(command, stdout=sys.stderr) == 0  # stdout is for the app's own output
+
+
+def run(arguments: list[str]) -> list[str]:
+    python = environment("run", "")
+    has_screen = any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")))
+    opens_window = has_screen and not NO_WINDOW.intersection(arguments[:1])
+    if opens_window and not system_packages.ensure_qt(python, say, on_screen=True):
+        sys.exit(1)
+    return [str(python), "-P", "-m", "motiflens_app", *arguments]
+
+
+def test(arguments: list[str]) -> list[str]:
+    python = environment("test", "[test,lint]")
+    if not system_packages.ensure_qt(python, say, on_screen=False):
+        sys.exit(1)
+    os.chdir(ROOT)
+    return [str(python), "-P", "-m", "pytest", *arguments]
+
+
+def main() -> None:
+    if sys.version_info < (3, 11):  # noqa: UP036 - an older Python may be what started this
+        sys.exit("MotifLens needs Python 3.11 or newer.")
+    if sys.argv[1:2] not in (["run"], ["test"]):
+        sys.exit(__doc__)
+    command = {"run": run, "test": test}[sys.argv[1]](sys.argv[2:])
+    if os.name == "nt":
+        sys.exit(subprocess.call(command))
+    os.execv(command[0], command)
+
+
+if __name__ == "__main__":
+    main()
