@@ -102,7 +102,7 @@ def test_without_a_display_it_points_to_the_subcommands(run, monkeypatch):
     status, _, err = run(KARATE)
     assert status == 2
     assert "no display" in err
-    assert "motiflens cluster" in err
+    assert "cluster GRAPH" in err
 
 
 def test_subcommands_import_no_qt():

@@ -147,48 +147,40 @@ def main():
     data(DBLP)
     with tempfile.TemporaryDirectory() as cache:
         first = child("first", cache)
-        child("settle", cache)
+        child("settle", cache)  # compiles the kernels that the first run did not get to
+        alone = [child("settle", cache) for _ in range(WARM_RUNS)]
         runs = [child("warm", cache) for _ in range(WARM_RUNS)]
     clicks, early = (
         1000 * np.concatenate([run[key] for run in runs]) for key in ("clicks", "early")
     )
 
-    def worst(key):
-        return max(run[key] for run in runs)
+    def spread(key, form, scale=1, runs=runs):
+        low, middle, high = np.percentile([scale * run[key] for run in runs], [0, 50, 100])
+        return f"{middle:{form}} ({low:{form}} to {high:{form}})"
 
-    table(
-        ["Measure", "Aim", "Measured"],
-        [
-            ["Process start to window", "2 s", f"{worst('up'):.2f} s"],
-            ["Opening to first picture", "3 s", f"{worst('picture'):.1f} s"],
-            ["Opening to settled layout, clicking throughout", "15 s", f"{worst('settled'):.1f} s"],
-            [
-                f"Click to first drawn cluster, median of {len(clicks)}",
-                "50 ms",
-                f"{np.median(clicks):.0f} ms",
-            ],
-            ["The same, 99th percentile", "150 ms", f"{np.percentile(clicks, 99):.0f} ms"],
-            [
-                f"The same, median of the {len(early)} during layout",
-                "50 ms",
-                f"{np.median(early):.0f} ms",
-            ],
-            ["Longest stall of the GUI thread", "50 ms", f"{1000 * worst('stall'):.0f} ms"],
-            [
-                "Pan and zoom, slowest, with input at 60 Hz",
-                "30 frames/s",
-                f"{min(run['rate'] for run in runs):.0f} frames/s",
-            ],
-            ["Peak memory", "1 GB", f"{worst('megabytes'):.0f} MB"],
-            ["Very first run: process start to a cluster", "20 s", f"{first['cluster']:.1f} s"],
-            ["Very first run: progress is shown", "yes", "yes" if first["progress"] else "no"],
-        ],
-    )
+    rows = [
+        ["Process start to window, s", 2, spread("up", ".2f")],
+        ["Opening to first picture, s", 3, spread("picture", ".1f")],
+        ["Opening to settled layout, left alone, s", 15, spread("settled", ".1f", runs=alone)],
+        ["The same, clicking throughout, s", 15, spread("settled", ".1f")],
+        [f"Click to first cluster, median of {len(clicks)}, ms", 50, f"{np.median(clicks):.0f}"],
+        ["The same, 99th percentile, ms", 150, f"{np.percentile(clicks, 99):.0f}"],
+        [f"The same, median of the {len(early)} during layout, ms", 50, f"{np.median(early):.0f}"],
+        ["Longest stall, left alone, ms", 50, spread("stall", ".0f", 1000, runs=alone)],
+        ["The same, clicking throughout, ms", 50, spread("stall", ".0f", 1000)],
+        ["Pan and zoom with input at 60 Hz, frames/s", 30, spread("rate", ".0f")],
+        ["Peak memory, MB", 1000, spread("megabytes", ".0f")],
+        ["Very first run: process start to a cluster, s", 20, f"{first['cluster']:.1f}"],
+        ["Very first run: progress is shown", "yes", "yes" if first["progress"] else "no"],
+    ]
+    table(["Measure", "Aim", "Measured"], rows)
 
 
 def settle(driver):
-    """Compile the kernels that the first run did not get to."""
+    import numpy as np
+
     driver.wait(lambda: driver.settled and driver.session.jobs.idle)
+    return {"settled": driver.settled - driver.opened, "stall": float(np.diff(driver.beats).max())}
 
 
 if __name__ == "__main__":

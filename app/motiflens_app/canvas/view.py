@@ -71,7 +71,7 @@ class Canvas(QWidget):
         session.pointer.changed.connect(self.update)
         session.pointer.reveal.connect(self._reveal)
 
-    def show_picture(self, picture: Picture | None, placeholder: str = "") -> None:
+    def show_picture(self, picture: Picture | None, placeholder: str = "Drawing…") -> None:
         self._placeholder, before, self._picture = placeholder, self._picture, picture
         if picture is None:
             self.frame, self._stale = None, False

@@ -62,7 +62,7 @@ class StatusBar(QStatusBar):
             self.addPermanentWidget(widget)
         session.document.changed.connect(self._describe_graph)
         session.document.indexed.connect(self._describe_graph)
-        # Not at once: a progress bar repaints the window on the spot, and quick jobs would flicker.
+        # Not at once, or quick jobs would flicker.
         session.jobs.changed.connect(throttled(self, _PROGRESS_MS, self._show_progress))
         session.reported.connect(lambda text: self.showMessage(text, _MESSAGE_MS))
         self._show_progress()
@@ -86,5 +86,7 @@ class StatusBar(QStatusBar):
         self.stop.setVisible(self._session.stoppable is not None)
         if lane is not None:
             self.task.setText(f"{lane.title}…")
+            self.progress.setUpdatesEnabled(False)  # or it would repaint the window on the spot
             self.progress.setMaximum(0 if lane.progress is None else _PROGRESS_STEPS)
             self.progress.setValue(int((lane.progress or 0) * _PROGRESS_STEPS))
+            self.progress.setUpdatesEnabled(True)

@@ -43,7 +43,7 @@ _LEFT = (Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter).value
 _RIGHT = (Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter).value
 _WIDEST_COLUMN = 150
 _MEASURED_ROWS = 20
-_FOLLOW_MS = 45  # the table is slow to paint, so it lets the canvas and the curve go first
+_FOLLOW_MS = 110  # the table is slow to paint, so it lets the canvas and the curve go first
 
 
 class _Column(NamedTuple):

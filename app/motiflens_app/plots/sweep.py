@@ -20,7 +20,7 @@ from motiflens_app.wording import conductance_text
 _MOST_POINTS = 500
 _SNAP = 9.0  # pixels within which a click means a marked dip
 _EXPLANATION = (
-    "Choose a node, and its sweep curve appears here.\n"
+    "The sweep curve of the node you choose appears here.\n"
     "It adds nodes nearest first. Each dip is a group with few links to the rest."
 )
 
@@ -70,7 +70,8 @@ class SweepPlot(QWidget):
 
     def _refresh(self) -> None:
         cluster = self._query.cluster
-        self._pages.setCurrentWidget(self.plot if self._query.seeds else self._empty)
+        has_axes = bool(self._query.seeds) and (cluster is not None or self._axes[0] > 0)
+        self._pages.setCurrentWidget(self.plot if has_axes else self._empty)
         for item in (self.curve, self.dips, self.cut, self._chosen):
             item.setVisible(cluster is not None)
         self._earlier.setVisible(self._query.lane.running and cluster is not None)

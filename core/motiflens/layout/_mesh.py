@@ -17,6 +17,7 @@ from motiflens._arrays import Float32s
 from motiflens._jit import kernel
 from motiflens._streams import SLICE
 
+_SIDES = (96, 128, 160, 192, 256, 320, 384)  # of the mesh: lengths whose FFT is quick
 _MOMENTUM = 0.85
 _FIRST_EXAGGERATION = 12.0  # attraction starts this much stronger, to gather communities
 _CELL_STEP = 1.25  # cell sizes are powers of this, so that the kernel's FFT is reused
@@ -78,7 +79,7 @@ class Mesh:
 
     def __init__(self, start: int, end: int) -> None:
         self._start, self._end = start, end
-        self._side = fft.next_fast_len(int(np.clip(math.sqrt(end - start), 96, 384)), real=True)
+        self._side = next((side for side in _SIDES if side**2 >= end - start), _SIDES[-1])
         # Left to plain t-SNE forces, a very large graph crumbles into an even dust of cliques.
         self._last_exaggeration = float(np.clip(((end - start) / 1000) ** 0.29, 1.3, 6))
         self._cell = 0.0
@@ -109,8 +110,7 @@ class Mesh:
         places = (positions - low) * np.float32(1 / self._cell)
         density = np.zeros((side, side), np.float32)
         _spread(places, density)
-        padded = (2 * side, 2 * side)  # so that the convolution does not wrap around
-        potential = fft.irfft2(fft.rfft2(density, padded) * self._kernel, padded)[:side, :side]
+        potential = _convolved(density, self._kernel)
         slopes = np.array(np.gradient(potential, self._cell), np.float32)
         similarity = float((potential * density).sum())
         _repel(places, slopes, strength * len(positions) / (2 * similarity), velocities)
@@ -122,3 +122,10 @@ class Mesh:
             steps = np.arange(2 * self._side, dtype=np.float32)
             squares = (np.minimum(steps, 2 * self._side - steps) * cell) ** 2
             self._cell, self._kernel = cell, fft.rfft2(1 / (1 + squares[:, None] + squares))
+
+
+def _convolved(density: Float32s, spectrum: NDArray[Any]) -> Float32s:
+    """Padded to twice the side, so that nothing wraps around. Rows of padding are skipped."""
+    side = len(density)
+    product = fft.fft(fft.rfft(density, 2 * side), 2 * side, axis=0) * spectrum
+    return np.asarray(fft.irfft(fft.ifft(product, axis=0)[:side], 2 * side)[:, :side], np.float32)

@@ -9,6 +9,7 @@ from motiflens._arrays import Float32s
 from motiflens.layout._components import breadth_first
 
 _PIVOTS = 24
+_LARGE = 100_000  # nodes from which half as many pivots are used, to have a picture sooner
 
 
 def pivot_mds(
@@ -16,7 +17,9 @@ def pivot_mds(
 ) -> Generator[None, None, Float32s]:
     """Positions of unit spread for the component of nodes `start` to `end`."""
     size = end - start
-    pivots = start + random.choice(size, min(_PIVOTS, size), replace=False)
+    pivots = start + random.choice(
+        size, min(_PIVOTS // (1 + (size >= _LARGE)), size), replace=False
+    )
     squares = np.empty((len(pivots), size), np.float32)
     for row, pivot in zip(squares, pivots, strict=True):
         _, hops = yield from breadth_first(adjacency, int(pivot), size)

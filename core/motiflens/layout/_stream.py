@@ -17,7 +17,7 @@ from motiflens.layout._tiles import Tiles
 from motiflens.motifs._index import motif_index
 
 _EPOCHS = 240
-_EPOCHS_A_PICTURE = 8
+_EPOCHS_A_PICTURE = 12
 _MOST_FOR_SPRINGS = 700  # nodes of a component; all pairs are visited
 _FEWEST_FOR_PIVOTS = 12
 _FORCES_SHARE = 0.9  # of the progress
