@@ -49,3 +49,9 @@ def pagerank(matrix, sources, alpha, lazy=False):
     for _ in range(600):
         vector = alpha * start + (1 - alpha) * vector @ steps
     return vector
+
+
+def islands(motifs):
+    """Largest first, and among equals the one with the lowest node."""
+    joined = nx.Graph(pair for motif in motifs for pair in combinations(motif, 2))
+    return sorted(nx.connected_components(joined), key=lambda nodes: (-len(nodes), min(nodes)))

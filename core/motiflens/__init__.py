@@ -1,4 +1,4 @@
-"""Find the community around a node, by the motifs it lies in.
+"""Find communities by the motifs that hold them together.
 
 The names here are the whole public interface. Anything with a leading underscore is internal.
 """
@@ -12,6 +12,9 @@ from motiflens.io._read import Reading, read, stream_read
 from motiflens.layout._stream import Layout, lay_out, stream_layout
 from motiflens.local._query import cluster, stream_cluster
 from motiflens.motifs._index import count_triangles
+from motiflens.motifs._islands import islands
+from motiflens.peeling._peeling import Peeling
+from motiflens.peeling._stream import peel, stream_peel
 
 __version__ = "0.1.0"
 
@@ -20,6 +23,7 @@ __all__ = [
     "Graph",
     "InputError",
     "Layout",
+    "Peeling",
     "Reading",
     "UnknownNodeError",
     "cluster",
@@ -28,10 +32,13 @@ __all__ = [
     "from_igraph",
     "from_networkx",
     "from_scipy",
+    "islands",
     "lay_out",
+    "peel",
     "read",
     "stream_cluster",
     "stream_layout",
+    "stream_peel",
     "stream_read",
     "write_csv",
 ]

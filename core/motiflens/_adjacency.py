@@ -58,6 +58,15 @@ def build_adjacency(node_count: int, tails: Ints, heads: Ints) -> Adjacency:
     return Adjacency(frozen(offsets.astype(np.int64)), frozen(arcs.astype(np.int32)))
 
 
+def restricted(adjacency: Adjacency, nodes: Ints) -> Adjacency:
+    """Only the edges among these nodes. All nodes keep their numbers."""
+    chosen = np.zeros(adjacency.node_count, np.bool_)
+    chosen[nodes] = True
+    kept = np.flatnonzero(np.repeat(chosen, adjacency.degrees()) & chosen[adjacency.neighbours])
+    offsets = np.searchsorted(kept, adjacency.offsets).astype(np.int64)
+    return Adjacency(frozen(offsets), frozen(adjacency.neighbours[kept]))
+
+
 @kernel
 def degree(adjacency: Adjacency, u: int) -> int:
     return int(adjacency.offsets[u + 1] - adjacency.offsets[u])

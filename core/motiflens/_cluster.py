@@ -35,10 +35,11 @@ class Cluster:
     seconds: float = 0.0  # spent in the method, not between its snapshots
     notes: tuple[str, ...] = ()
     _dips: tuple[int, ...] = field(default=())  # sizes worth offering, the rule's own first
+    _within: int | None = None  # measured in a part of the graph with this many nodes
 
     @property
     def members(self) -> list[str]:
-        """Node ids: the seeds, then by falling score."""
+        """Node ids: the seeds, then by falling score. After a peel, farthest from the cut first."""
         return self._graph._nodes.ids.gather(self._nodes).to_list()
 
     @property
@@ -47,12 +48,12 @@ class Cluster:
 
     @property
     def scores(self) -> Floats:
-        """Each member's personalised PageRank over its volume."""
+        """Each member's PageRank over its volume or, after a peel, what that ranked it by."""
         return self._sweep.scores[: self.size]
 
     @property
     def order(self) -> int:
-        """The motif that cut, volume and conductance count: 2 for edges, 3 for triangles."""
+        """The motif that cut, volume and conductance count: the size of its cliques."""
         return self._sweep.order
 
     @property
@@ -88,8 +89,8 @@ class Cluster:
 
     def at(self, size: int) -> "Cluster":
         """The same ranking, cut after `size` nodes."""
-        if not self._sweep.seed_count <= size <= len(self._sweep):
-            limits = f"from {self._sweep.seed_count} to {len(self._sweep):,}"
+        if size not in (sizes := self._sweep.sizes):
+            limits = f"from {sizes[0]:,} to {sizes[-1]:,}"
             raise InputError(f"The size must be {limits}, not {size}.")
         return replace(self, size=int(size))
 

@@ -24,7 +24,7 @@ class Graph:
         self._adjacency = adjacency
         self._nodes = nodes
         self._notes = tuple(notes)
-        self._parts: dict[Callable[[Adjacency], Any], Any] = {}
+        self._parts: dict[tuple[object, ...], Any] = {}
         self._lock = threading.Lock()
 
     @property
@@ -62,12 +62,12 @@ class Graph:
     def __repr__(self) -> str:
         return f"<Graph of {counted(self.node_count, 'node')}, {counted(self.edge_count, 'edge')}>"
 
-    def _part(self, make: Callable[[Adjacency], _Part]) -> _Part:
+    def _part(self, make: Callable[..., _Part], *details: object) -> _Part:
         """A structure such as an index: made on first use, then shared by all queries."""
         with self._lock:
-            if make not in self._parts:
-                self._parts[make] = make(self._adjacency)
-            part: _Part = self._parts[make]
+            if (key := (make, *details)) not in self._parts:
+                self._parts[key] = make(self._adjacency, *details)
+            part: _Part = self._parts[key]
             return part
 
 

@@ -12,6 +12,8 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
+from numba.cpython.unsafe.numbers import trailing_zeros
 from numba.extending import intrinsic
 from platformdirs import user_cache_path
 
@@ -24,7 +26,7 @@ def _cache_folder() -> Path | None:
     digest = hashlib.sha256(numba.__version__.encode())
     for source in sorted(Path(__file__).parent.rglob("*.py")):
         text = source.read_bytes()
-        if b"@kernel" in text:
+        if b"motiflens._jit" in text:
             digest.update(text)
     root = os.environ.get("MOTIFLENS_CACHE") or user_cache_path("motiflens", appauthor=False)
     folder = Path(root, "kernels", digest.hexdigest()[:16])
@@ -35,17 +37,43 @@ def _cache_folder() -> Path | None:
     return folder if os.access(folder, os.W_OK) else None
 
 
+_OPTIONS: dict[str, Any] = {
+    "nogil": True,
+    "error_model": "numpy",
+    "no_cfunc_wrapper": True,
+    "_nrt": False,
+}
+
+
+def inner(function: _Function) -> _Function:
+    """A part of a kernel's inner loop: merged into its callers, and not callable from Python."""
+    options = {"forceinline": True, "no_cpython_wrapper": True, **_OPTIONS}
+    return cast("_Function", numba.njit(**options)(function))
+
+
 def kernel(function: _Function) -> _Function:
     """Compile on first call, and keep the machine code in the user's cache folder."""
-    options = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
     folder = _cache_folder()
     config: Any = numba.config
     theirs = config.CACHE_DIR
     config.CACHE_DIR = str(folder or theirs)  # numba reads it only while decorating
     try:
-        return cast("_Function", numba.njit(cache=folder is not None, **options)(function))
+        return cast("_Function", numba.njit(cache=folder is not None, **_OPTIONS)(function))
     finally:
         config.CACHE_DIR = theirs
+
+
+def _count_bits(_typing_context: Any, _word: Any) -> Any:
+    def emit(_context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+        return builder.ctpop(arguments[0])
+
+    return numba.int64(numba.int64), emit
+
+
+as_int = cast("Callable[[Any], int]", np.int64)
+"""In a kernel: a plain int64. A literal or an int32 would have the callee compiled once more."""
+count_bits = cast("Callable[[int], int]", intrinsic(_count_bits))
+lowest_bit = cast("Callable[[int], int]", trailing_zeros)
 
 
 def _fence(_typing_context: Any) -> Any:

@@ -8,7 +8,7 @@ import numpy as np
 import polars as pl
 from rapidfuzz import fuzz, process, utils
 
-from motiflens._arrays import Ints
+from motiflens._arrays import Int32s, Ints
 from motiflens._errors import UnknownNodeError
 from motiflens._wording import quoted
 
@@ -58,6 +58,13 @@ class NodeTable:
         if near:
             message += f" Did you mean {', '.join(self._described(node) for node in near)}?"
         raise UnknownNodeError(message, tuple(self.ids[node] for node in near))
+
+    def indices(self, node_ids: Iterable[str]) -> Int32s:
+        """As `index`, for many ids at once. Each node comes once, ascending."""
+        wanted = pl.Series(list(node_ids), dtype=pl.String)
+        for unknown in wanted.filter(~wanted.is_in(self.ids.implode())).head(1):
+            self.index(unknown)
+        return np.flatnonzero(self.ids.is_in(wanted.implode()).to_numpy()).astype(np.int32)
 
     def search(self, text: str, most: int) -> list[int]:
         """Nodes whose id or label holds the text, in any case: equal, then starting with it."""

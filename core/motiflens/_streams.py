@@ -43,6 +43,18 @@ def relay(
             yield report(step)
 
 
+def meanwhile(
+    steps: Generator[object, None, _Result], snapshot: _Snapshot
+) -> Generator[_Snapshot, None, _Result]:
+    """`yield from steps`, repeating one snapshot at each pause."""
+    return relay(steps, lambda _: snapshot)
+
+
+def silent(steps: Generator[object, None, _Result]) -> Generator[None, None, _Result]:
+    """The same work, with only its pauses."""
+    return meanwhile(steps, None)
+
+
 def timed(snapshots: Generator[_Snapshot, None, None]) -> Iterator[tuple[_Snapshot, float]]:
     """Each snapshot with the seconds spent in the stream so far, pauses left out."""
     with closing(snapshots):

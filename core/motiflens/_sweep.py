@@ -21,9 +21,15 @@ class Sweep:
     volumes: Int64s
     total: int  # the graph's volume, or a lower bound on it
     total_is_exact: bool
+    smallest: int = 1  # shorter prefixes were not counted
 
     def __len__(self) -> int:
         return len(self.nodes)
+
+    @property
+    def sizes(self) -> range:
+        """Where it can be cut."""
+        return range(max(self.seed_count, self.smallest), len(self) + 1)
 
     @cached_property
     def settled(self) -> Flags:
@@ -40,5 +46,7 @@ class Sweep:
 
     def updated(self, index: MotifIndex) -> "Sweep":
         """The same sweep, with what the index now knows of the graph's volume."""
+        if self.settled[-1]:
+            return self
         total, exact = index.total_volume(self.nodes, np.diff(self.volumes, prepend=0))
         return replace(self, total=total, total_is_exact=exact)

@@ -98,7 +98,7 @@ def test_results_do_not_depend_on_the_index_or_on_slicing(method, monkeypatch):
         monkeypatch.setattr(f"motiflens.{module}.SLICE", 997)
     snapshots = list(stream_cluster(from_networkx(CLUSTERED), 700, method=method))
     assert len(snapshots) > 10
-    assert snapshots[0].members == ["700"]
+    assert {snapshot.members[0] for snapshot in snapshots} == {"700"}
     assert outcome(snapshots[-1]) == cold
 
 

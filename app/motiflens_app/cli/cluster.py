@@ -14,7 +14,7 @@ from motiflens.io._dialect import SPACES, split
 from motiflens.io._text import read_text
 from motiflens.local._query import run_query
 from motiflens.local._settings import DELTA, METHODS, settings
-from motiflens.motifs._index import MOTIF_NAMES
+from motiflens.motifs._names import MOTIF_NAMES
 from motiflens_app.cli import shared
 from motiflens_app.wording import conductance_text
 

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 from motiflens import Cluster
 from motiflens._wording import counted
 from motiflens.local._settings import METHODS
-from motiflens.motifs._index import MOTIF_NAMES
+from motiflens.motifs._names import MOTIF_NAMES
 from motiflens_app.model.document import Opened
 from motiflens_app.model.session import Session
 from motiflens_app.panels.members import MembersTable

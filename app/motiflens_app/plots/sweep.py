@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QStackedLayout, QWidget
 
 from motiflens import Cluster
 from motiflens._arrays import Floats
-from motiflens.motifs._index import MOTIF_NAMES
+from motiflens.motifs._names import MOTIF_NAMES
 from motiflens_app import theme
 from motiflens_app.model.session import Session
 from motiflens_app.widgets import plain_label

@@ -7,7 +7,7 @@ import numpy as np
 
 from motiflens._arrays import Float32s, frozen
 from motiflens._graph import Graph
-from motiflens._streams import SLICE, last, relay
+from motiflens._streams import SLICE, last, meanwhile
 from motiflens.layout._components import Pieces, into_pieces
 from motiflens.layout._grid import part_overlaps
 from motiflens.layout._mesh import Mesh
@@ -43,22 +43,19 @@ def stream_layout(graph: Graph, *, random_seed: int = 0) -> Iterator[Layout]:
         return
     latest = Layout(None, 0.0)
 
-    def unchanged(_step: object) -> Layout:
-        return latest
-
-    pieces = yield from relay(into_pieces(graph._adjacency), unchanged)
+    pieces = yield from meanwhile(into_pieces(graph._adjacency), latest)
     tiles, places = Tiles(pieces.starts), np.argsort(pieces.nodes)
 
     def picture(placed: Float32s, progress: float) -> Layout:
         return Layout(frozen(np.take(placed, places, axis=0)), progress)
 
-    positions = yield from relay(_first_picture(pieces, random_seed), unchanged)
+    positions = yield from meanwhile(_first_picture(pieces, random_seed), latest)
     yield (latest := picture(tiles.place(positions), 0.0))
 
-    yield from relay(motif_index(graph, 3).complete(), unchanged)
+    yield from meanwhile(motif_index(graph, 3).complete(), latest)
     forces = _Forces(pieces, _pulls(graph, pieces), positions)
     for epoch in range(1, _EPOCHS + 1):
-        yield from relay(forces.epoch(epoch / _EPOCHS), unchanged)
+        yield from meanwhile(forces.epoch(epoch / _EPOCHS), latest)
         if epoch % _EPOCHS_A_PICTURE == 0:
             yield (latest := picture(tiles.place(positions), _FORCES_SHARE * epoch / _EPOCHS))
 

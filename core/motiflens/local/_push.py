@@ -8,9 +8,9 @@ from motiflens._jit import kernel
 from motiflens._streams import SLICE
 from motiflens.local._diffusion import Round
 from motiflens.local._settings import Settings
-from motiflens.local._workspace import Workspace, deposit, dequeue, enqueue, start_at
+from motiflens.local._workspace import Workspace, deposit, dequeue, enqueue, peek, start_at
 from motiflens.motifs._index import MotifIndex
-from motiflens.motifs._rows import Rows, ensure_row, volume, weight
+from motiflens.motifs._rows import Rows, ensure_row, has_row, volume, weight
 
 _ARC_COST = 4
 _COARSEST = 2e-3
@@ -22,12 +22,14 @@ def push_mass(rows: Rows, space: Workspace, alpha: float, tolerance: float, budg
     """Push until each node's residual is below tolerance times its degree, or the budget ends.
 
     The test uses the plain degree so that a row is counted only for a node that is pushed.
+    Triangles are counted here; at a row of larger cliques that is missing, it stops early.
     """
     adjacency = rows.adjacency
     while budget > 0:
-        u = dequeue(space)
-        if u < 0:
-            return True
+        u = peek(space)
+        if u < 0 or (rows.order > 3 and not has_row(rows, u)):
+            return u < 0
+        dequeue(space)
         budget -= ensure_row(rows, space.marks, u) + _ARC_COST * degree(adjacency, u)
         node = space.state[u]
         share = (1 - alpha) * node["waiting"] / ((rows.order - 1) * volume(rows, u))
@@ -48,7 +50,7 @@ class Push:
     def __init__(
         self, index: MotifIndex, space: Workspace, sources: Int32s, settings: Settings
     ) -> None:
-        self._rows, self._space, self._sources = index.rows, space, sources
+        self._index, self._rows, self._space, self._sources = index, index.rows, space, sources
         # A lazy walk that restarts with probability a has the PageRank of a plain walk that
         # restarts with 2a / (1 + a), which needs half the pushes.
         self._alpha = 2 * settings.alpha / (1 + settings.alpha)
@@ -74,6 +76,8 @@ class Push:
         start_at(space, reached[space.state["waiting"][reached] >= limits], 0.0)
         while not push_mass(self._rows, space, self._alpha, self._tolerance, SLICE):
             yield
+            if self._rows.order > 3:  # all that are queued will be pushed
+                yield from self._index.volumes(space.queued(), space.marks)
 
     def _pushed(self) -> Int32s:
         reached = self._space.reached()

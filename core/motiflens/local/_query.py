@@ -3,6 +3,7 @@
 from collections.abc import Generator, Iterable, Iterator
 from dataclasses import replace
 from functools import cache
+from itertools import combinations
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from motiflens._cluster import Cluster
 from motiflens._convert import from_edges
 from motiflens._errors import InputError
 from motiflens._graph import Graph
-from motiflens._streams import finish, last, relay, timed
+from motiflens._streams import finish, last, meanwhile, timed
 from motiflens._sweep import Sweep
 from motiflens._wording import listed
 from motiflens.local._cuts import choose_cut
@@ -21,7 +22,9 @@ from motiflens.local._settings import DELTA, Settings, settings
 from motiflens.local._sweep import sweep
 from motiflens.local._tglc import TriangleWalks
 from motiflens.local._workspace import Workspace, WorkspacePool
-from motiflens.motifs._index import MOTIF_NAMES, MotifIndex, motif_index
+from motiflens.motifs._index import MotifIndex, motif_index
+from motiflens.motifs._islands import missing_motif
+from motiflens.motifs._names import MOTIF_NAMES
 
 Seeds = str | int | Iterable[str | int]
 
@@ -78,7 +81,7 @@ def cluster(
     Args:
         method: "tglc" (triangle walks), "mappr" (push on motif weights) or "nibble" (push on
             edges). By default it follows the order.
-        order: 3 for triangles (the default), 2 for edges.
+        order: 3 for triangles (the default), 2 for edges, 4 to 8 for cliques of that size.
         cut: "auto" weighs conductance against size; "first" takes the first clear dip of
             the sweep curve; "lowest" its lowest point.
         alpha: The restart probability. Smaller reaches farther.
@@ -104,39 +107,43 @@ def cluster(
 def run_query(graph: Graph, seeds: Iterable[int], chosen: Settings) -> Iterator[Cluster]:
     """The stream for seeds given as node numbers."""
     nodes = np.unique(np.fromiter(seeds, np.int32))
-    load_kernels(chosen.method)
+    load_kernels(chosen.method, min(chosen.order, 4))
     for snapshot, seconds in timed(_rounds(graph, nodes, chosen)):
         yield replace(snapshot, seconds=seconds)
 
 
 @cache
-def load_kernels(method: str) -> None:
-    """Rehearse on a triangle, so that no query's time includes compiling."""
-    triangle = from_edges([(0, 1), (1, 2), (2, 0)])
-    finish(_rounds(triangle, np.zeros(1, np.int32), settings(method=method)))
+def load_kernels(method: str, order: int) -> None:
+    """Rehearse on one clique, so that no query's time includes compiling."""
+    clique = from_edges(combinations(range(order), 2))
+    finish(_rounds(clique, np.zeros(1, np.int32), settings(method=method, order=order)))
 
 
 def _rounds(graph: Graph, seeds: Int32s, chosen: Settings) -> Generator[Cluster, None, None]:
     with graph._part(WorkspacePool).lend() as space:
-        index, sources, notes = _starting_point(graph, seeds, chosen.order, space)
-        alone = finish(sweep(index, space, seeds, seeds[:0], np.zeros(0)))
-        latest = Cluster(graph, alone, len(seeds), chosen.method, notes=notes)
+
+        def alone(index: MotifIndex) -> Generator[None, None, Sweep]:
+            return sweep(index, space, seeds, seeds[:0], np.zeros(0))
+
+        # Counting a seed's cliques may take long. Until then, the seeds' edges are a valid answer.
+        latest = Cluster(graph, finish(alone(motif_index(graph, 2))), len(seeds), chosen.method)
+        index, sources, notes = yield from meanwhile(
+            _starting_point(graph, seeds, chosen.order, space), latest
+        )
+        latest = replace(latest, _sweep=(yield from meanwhile(alone(index), latest)), notes=notes)
         if len(sources) == 0:
             yield replace(latest, progress=1.0, final=True)
             return
 
-        def unchanged(_step: object) -> Cluster:
-            return latest
-
         diffusion: Diffusion = _DIFFUSIONS[chosen.method](index, space, sources, chosen)
         while not latest.final:
-            spread = yield from relay(diffusion.next_round(), unchanged)
-            swept = yield from relay(
-                sweep(index, space, seeds, spread.nodes, spread.pagerank), unchanged
+            spread = yield from meanwhile(diffusion.next_round(), latest)
+            swept = yield from meanwhile(
+                sweep(index, space, seeds, spread.nodes, spread.pagerank), latest
             )
             final = spread.progress >= 1
             if final:
-                swept = yield from relay(_settle(swept, index, space), unchanged)
+                swept = yield from meanwhile(_settle(swept, index, space), latest)
             size, others = choose_cut(swept, graph._adjacency, chosen.cut)
             latest = replace(
                 latest,
@@ -163,10 +170,10 @@ def _settle(swept: Sweep, index: MotifIndex, space: Workspace) -> Generator[None
 
 def _starting_point(
     graph: Graph, seeds: Int32s, order: int, space: Workspace
-) -> tuple[MotifIndex, Int32s, tuple[str, ...]]:
+) -> Generator[None, None, tuple[MotifIndex, Int32s, tuple[str, ...]]]:
     """The motif to follow, the seeds that lie in one, and notes on those that do not."""
     index, motif = motif_index(graph, order), MOTIF_NAMES[order]
-    in_motif = finish(index.volumes(seeds, space.marks)) > 0
+    in_motif = (yield from index.volumes(seeds, space.marks)) > 0
     linked = graph._adjacency.degrees(seeds) > 0
     notes = []
     if not linked.all():
@@ -177,8 +184,13 @@ def _starting_point(
         if in_motif.any():
             notes.append(f"{bare} in no {motif}, so the cluster grew from the other seeds.")
         else:
-            notes.append(f"{bare} in no {motif}, so this cluster follows edges instead.")
-            index, in_motif = motif_index(graph, 2), linked
+            if missing := (yield from missing_motif(graph, order, "This graph")):
+                notes.append(missing)
+            while not in_motif.any():
+                index = motif_index(graph, index.rows.order - 1)
+                in_motif = (yield from index.volumes(seeds, space.marks)) > 0
+            instead = MOTIF_NAMES[index.rows.order]
+            notes.append(f"{bare} in no {motif}, so this cluster follows {instead}s instead.")
     return index, seeds[in_motif], tuple(notes)
 
 

@@ -30,6 +30,18 @@ def _cut_changes(rows: Rows, space: Workspace, nodes: Int32s, changes: Int64s, b
     return done
 
 
+def _cuts(rows: Rows, space: Workspace, nodes: Int32s) -> Generator[None, None, Int64s]:
+    """A cut edge counts once in the weighted cut, and a cut triangle on two of its edges."""
+    changes, done = np.empty(len(nodes), np.int64), 0
+    while True:
+        done += _cut_changes(rows, space, nodes[done:], changes[done:], SLICE)
+        if done == len(nodes):
+            break
+        yield
+    space.state["swept"][nodes] = False
+    return np.cumsum(changes) // (rows.order - 1)
+
+
 def sweep(
     index: MotifIndex, space: Workspace, seeds: Int32s, reached: Int32s, pagerank: Floats
 ) -> Generator[None, None, Sweep]:
@@ -41,15 +53,8 @@ def sweep(
     ranking = np.lexsort((nodes, -scores, ~np.isin(nodes, seeds)))
     nodes, scores, volumes = nodes[ranking], scores[ranking], volumes[ranking]
 
-    rows, changes, done = index.rows, np.empty(len(nodes), np.int64), 0
-    while True:
-        done += _cut_changes(rows, space, nodes[done:], changes[done:], SLICE)
-        if done == len(nodes):
-            break
-        yield
-    space.state["swept"][nodes] = False
-    # A cut edge counts once in the weighted cut, and a cut triangle on two of its edges.
-    cuts = np.cumsum(changes) // (rows.order - 1)
+    rows = index.rows
+    cuts = yield from index.clique_cuts(nodes) if rows.order > 3 else _cuts(rows, space, nodes)
     return Sweep(
         rows.order,
         len(seeds),

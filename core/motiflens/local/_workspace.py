@@ -36,6 +36,12 @@ class Workspace(NamedTuple):
     def reached(self) -> Int32s:
         return self.touched[: self.cursors[_TOUCHED]]
 
+    def queued(self) -> Int32s:
+        head, tail = self.cursors[_HEAD], self.cursors[_TAIL]
+        if head <= tail:
+            return self.queue[head:tail]
+        return np.concatenate([self.queue[head:], self.queue[:tail]])
+
 
 class WorkspacePool:
     """One workspace for each query that runs at the same time."""
@@ -78,6 +84,13 @@ def enqueue(space: Workspace, u: int) -> None:
         tail = space.cursors[_TAIL]
         space.queue[tail] = u
         space.cursors[_TAIL] = tail + 1 if tail + 1 < len(space.queue) else 0
+
+
+@kernel
+def peek(space: Workspace) -> int:
+    """The node that `dequeue` would give."""
+    head = space.cursors[_HEAD]
+    return -1 if head == space.cursors[_TAIL] else int(space.queue[head])
 
 
 @kernel

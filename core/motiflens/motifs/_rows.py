@@ -21,14 +21,17 @@ class Rows(NamedTuple):
 
     order: int
     adjacency: Adjacency
-    weights: Int32s  # per arc
+    weights: Int32s  # per arc, at order 3
+    wide_weights: Int64s  # per arc, at higher orders
     volumes: Int64s  # per node: the motifs it lies in, plus one
-    costs: Int64s  # per node: what counting its row takes
+    costs: Int64s  # per node: what counting its triangles takes
 
 
 @kernel
 def weight(rows: Rows, arc: int) -> int:
-    return 1 if rows.order == 2 else int(rows.weights[arc])
+    if rows.order == 3:
+        return int(rows.weights[arc])
+    return 1 if rows.order == 2 else int(rows.wide_weights[arc])
 
 
 @kernel

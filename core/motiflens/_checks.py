@@ -1,0 +1,26 @@
+"""Checks on parameters. Each returns the value, or raises an error that names it."""
+
+from numbers import Integral, Real
+
+from motiflens._errors import InputError
+from motiflens._wording import quoted
+
+
+def one_of(name: str, value: str, choices: tuple[str, ...]) -> str:
+    if value not in choices:
+        raise InputError(
+            f"The {name} must be one of {', '.join(choices)}, not {quoted(str(value))}."
+        )
+    return value
+
+
+def fraction(name: str, value: object, smallest: float) -> float:
+    if not isinstance(value, Real) or not smallest <= float(value) < 1:
+        raise InputError(f"{name} must be at least {smallest:g} and below 1, not {value!r}.")
+    return float(value)
+
+
+def whole_number(name: str, value: object, smallest: int) -> int:
+    if not isinstance(value, Integral) or int(value) < smallest:
+        raise InputError(f"The {name} must be a whole number from {smallest} up, not {value!r}.")
+    return int(value)

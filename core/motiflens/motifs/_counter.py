@@ -1,0 +1,216 @@
+"""The one counter of cliques of order 4 and up: those through one node, the *centre*, at a time.
+
+A small neighbourhood is searched whole. A hub's is searched in pieces, one for each neighbour,
+the *anchor*, with what follows that in the degeneracy order. So memory is O(n + m).
+"""
+
+from collections.abc import Generator
+from typing import NamedTuple
+
+import numpy as np
+
+from motiflens._adjacency import Adjacency, degree
+from motiflens._arrays import Bytes, Int32s, Int64s, Records
+from motiflens._jit import as_int, kernel
+from motiflens.motifs._degeneracy import Degeneracy, degeneracy
+from motiflens.motifs._names import overflow
+from motiflens.motifs._pivoting import Search, explore, new_search, pose
+
+REMAINING, PEELED, ABSENT = range(3)
+"""The side that a node is on. Cliques with an absent node are not counted."""
+
+TOTALS, CREDITS, LOSSES = range(3)
+"""What to count. TOTALS: the cliques whose other nodes are all on one side, in `found[side]`.
+CREDITS: the same, and for each remaining neighbour those it lies in. LOSSES: for each remaining
+neighbour, its cliques with the centre whose other nodes are all on one side."""
+
+_SMALLEST_CAPACITY = 128
+_TASK = np.dtype(
+    [(name, np.int64) for name in ("order", "goal", "centre", "busy", "arc", "end", "posed")]
+)
+
+
+class Counter(NamedTuple):
+    adjacency: Adjacency
+    later: Adjacency
+    search: Search
+    sides: Bytes  # per node
+    credits: Int64s  # per node; whoever reads them clears them
+    near: Int32s  # per node: a centre that it is a neighbour of, plus one
+    slots: Int32s  # per node: its bit plus one, while links are being made
+    by_side: Int64s  # the members on each side
+    task: Records
+
+    def share_done(self) -> float:
+        """How far the count at the present centre has come."""
+        task = self.task[0]
+        if not task["busy"]:
+            return 0.0
+        pieces = max(1, task["end"] - self.adjacency.offsets[task["centre"]])
+        left = task["end"] - task["arc"] + self.search.share_left() / max(task["posed"], 1)
+        return max(0.0, 1 - float(left / pieces))
+
+    def check(self) -> None:
+        if self.search.state["overflowed"][0]:
+            raise overflow(int(self.task["order"][0]))
+
+
+class Counters:
+    """Makes a graph's counters, which share its degeneracy order."""
+
+    def __init__(self, adjacency: Adjacency) -> None:
+        self._adjacency = adjacency
+        self._degeneracy: Degeneracy | None = None
+
+    def degeneracy(self) -> Generator[None, None, Degeneracy]:
+        if self._degeneracy is None:
+            self._degeneracy = yield from degeneracy(self._adjacency)
+        return self._degeneracy
+
+    def new(
+        self, order: int, scope: Int32s | None = None, remaining: Int32s | None = None
+    ) -> Generator[None, None, Counter]:
+        """Nodes outside the scope are absent, and in it those not remaining are peeled.
+
+        By default, the scope is the graph and all of it remains.
+        """
+        ordered, count = (yield from self.degeneracy()), self._adjacency.node_count
+        search = new_search(max(_SMALLEST_CAPACITY, 2 * ordered.width + 1), order)
+        task = np.zeros(1, _TASK)
+        task["order"] = order
+        sides = np.zeros(count, np.uint8)
+        if scope is not None:
+            sides[:] = ABSENT
+            sides[scope] = PEELED
+            sides[scope if remaining is None else remaining] = REMAINING
+        return Counter(
+            self._adjacency,
+            ordered.later,
+            search,
+            sides,
+            np.zeros(count, np.int64),
+            np.zeros(count, np.int32),
+            np.zeros(count, np.int32),
+            np.zeros((2, len(search.wanted)), np.int64),
+            task,
+        )
+
+
+@kernel
+def gather(counter: Counter, lists: Adjacency, u: int, near: int) -> int:
+    """Make members of u's listed nodes that are present and, unless it is -1, next to `near`.
+
+    Returns their number, which is more than the search holds if they do not fit.
+    """
+    members, size = counter.search.members, 0
+    for v in lists.neighbours[lists.offsets[u] : lists.offsets[u + 1]]:
+        if (near < 0 or counter.near[v] == near + 1) and counter.sides[v] != ABSENT:
+            if size == len(members):
+                return size + 1
+            members[size] = v
+            size += 1
+    return size
+
+
+@kernel
+def link(counter: Counter, size: int) -> int:
+    """Fill in the links among the members, and their sides. Returns the work done."""
+    search, later, words, work = counter.search, counter.later, (size + 63) >> 6, size
+    search.state[0]["size"], search.state[0]["words"] = size, words
+    for word in range(words):
+        counter.by_side[REMAINING, word] = counter.by_side[PEELED, word] = 0
+    for i in range(size):
+        counter.slots[search.members[i]] = i + 1
+        counter.by_side[counter.sides[search.members[i]], i >> 6] |= 1 << (i & 63)
+        for word in range(words):
+            search.links[i, word] = 0
+    for i in range(size):
+        u = search.members[i]
+        for v in later.neighbours[later.offsets[u] : later.offsets[u + 1]]:
+            j = counter.slots[np.uint32(v)] - 1
+            if j >= 0:
+                search.links[i, j >> 6] |= 1 << (j & 63)
+                search.links[j, i >> 6] |= 1 << (i & 63)
+        work += 4 + degree(later, u)
+    for i in range(size):
+        counter.slots[search.members[i]] = 0
+    return work
+
+
+@kernel
+def _pose_piece(counter: Counter, size: int, anchor: int) -> int:
+    """Pose what the goal asks of these members. The anchor is one of them, or -1."""
+    search, task, by_side = counter.search, counter.task[0], counter.by_side
+    work, need = link(counter, size), task["order"] - 1 - (anchor >= 0)
+    for word in range(search.state[0]["words"]):
+        search.wanted[word] = 0 if task["goal"] == TOTALS else by_side[REMAINING, word]
+    anchor_side = counter.sides[search.members[anchor]] if anchor >= 0 else ABSENT
+    if anchor >= 0:
+        by_side[anchor_side, anchor >> 6] ^= 1 << (anchor & 63)
+    for side in range(2):
+        if task["goal"] != LOSSES:
+            asked = anchor < 0 or side == anchor_side
+        else:
+            asked = anchor_side == REMAINING or (anchor < 0 and side == REMAINING)
+        if asked:
+            pose(search, by_side[side], anchor, need, side)
+    if task["goal"] == LOSSES and anchor_side != REMAINING:
+        for v in range(size):  # the cliques in which v is about to be the last that remains
+            if counter.sides[search.members[v]] == REMAINING:
+                pose(search, by_side[PEELED], v, need - 1, anchor_side & 1)
+    task["posed"] = search.state[0]["depth"]
+    return work
+
+
+@kernel
+def _begin(counter: Counter, lists: Adjacency, u: int) -> int:
+    search, task = counter.search, counter.task[0]
+    task["centre"], task["busy"] = u, 1
+    task["arc"] = task["end"] = counter.adjacency.offsets[u]
+    search.found[REMAINING] = search.found[PEELED] = 0
+    size, work = gather(counter, lists, u, as_int(-1)), 8 + degree(lists, u)
+    if size > len(search.members):  # never so with the lists of later nodes
+        task["end"] += degree(lists, u)
+        for v in lists.neighbours[task["arc"] : task["end"]]:
+            counter.near[v] = u + 1
+    elif size >= task["order"] - 1:
+        work += _pose_piece(counter, size, as_int(-1))
+    return work
+
+
+@kernel
+def _next_piece(counter: Counter) -> int:
+    task = counter.task[0]
+    anchor = as_int(counter.adjacency.neighbours[task["arc"]])
+    task["arc"] += 1
+    work = 4 + degree(counter.later, anchor)
+    if counter.sides[anchor] != ABSENT:
+        size = gather(counter, counter.later, anchor, task["centre"])
+        if size >= task["order"] - 2:
+            counter.search.members[size] = anchor
+            work += _pose_piece(counter, size + 1, size)
+    return work
+
+
+@kernel
+def count_at(counter: Counter, lists: Adjacency, u: int, budget: int) -> int:
+    """Count the cliques of u with its listed nodes. Returns what is left of the budget.
+
+    If the counter is then still `busy`, the next call must be for the same node.
+    """
+    search, task = counter.search, counter.task[0]
+    state = search.state[0]
+    if not task["busy"]:
+        budget -= _begin(counter, lists, u)
+    while task["busy"] and budget > 0:
+        budget = explore(search, budget, state["limit"] + 1)
+        if state["depth"] == 0:
+            for i in range(state["size"]):
+                counter.credits[search.members[i]] += search.counts[i]
+                search.counts[i] = 0
+            state["size"] = 0
+            if task["arc"] < task["end"]:
+                budget -= _next_piece(counter)
+            else:
+                task["busy"] = 0
+    return budget

@@ -1,0 +1,69 @@
+"""A degeneracy order: each node has few neighbours after it, however large its degree."""
+
+from collections.abc import Generator
+from typing import NamedTuple
+
+import numpy as np
+
+from motiflens._adjacency import Adjacency, degree
+from motiflens._arrays import Int32s, Int64s, frozen
+from motiflens._jit import kernel
+from motiflens._streams import SLICE
+
+
+class Degeneracy(NamedTuple):
+    nodes: Int32s  # in order: the densest core comes last
+    later: Adjacency  # each edge once, at its earlier end
+    width: int  # the longest of those lists
+
+
+@kernel
+def _shell(
+    adjacency: Adjacency, nodes: Int32s, ranks: Int32s, cores: Int32s, starts: Int64s, at: int
+) -> int:
+    """Batagelj and Zaversnik: `nodes` stays sorted by degree as its first ones are taken away."""
+    budget = SLICE
+    while at < len(nodes) and budget > 0:
+        u = nodes[at]
+        for v in adjacency.neighbours[adjacency.offsets[u] : adjacency.offsets[u + 1]]:
+            if cores[v] > cores[u]:
+                front = starts[cores[v]]
+                displaced = nodes[front]
+                nodes[ranks[v]], ranks[displaced] = displaced, ranks[v]
+                nodes[front], ranks[v] = v, front
+                starts[cores[v]] += 1
+                cores[v] -= 1
+        budget -= 4 * (1 + degree(adjacency, u))
+        at += 1
+    return at
+
+
+@kernel
+def _keep_later(adjacency: Adjacency, ranks: Int32s, offsets: Int64s, later: Int32s, u: int) -> int:
+    budget = SLICE
+    while u < len(ranks) and budget > 0:
+        end = offsets[u]
+        for v in adjacency.neighbours[adjacency.offsets[u] : adjacency.offsets[u + 1]]:
+            later[end] = v
+            end += ranks[v] > ranks[u]
+        offsets[u + 1] = end
+        budget -= 1 + degree(adjacency, u)
+        u += 1
+    return u
+
+
+def degeneracy(adjacency: Adjacency) -> Generator[None, None, Degeneracy]:
+    count, cores = adjacency.node_count, adjacency.degrees().astype(np.int32)
+    keys = np.sort(cores.astype(np.int64) << 32 | np.arange(count))
+    nodes, ranks = keys.astype(np.int32), np.empty(count, np.int32)
+    ranks[nodes] = np.arange(count, dtype=np.int32)
+    starts = np.concatenate([[0], np.cumsum(np.bincount(cores))]).astype(np.int64)
+    done = 0
+    while (done := _shell(adjacency, nodes, ranks, cores, starts, done)) < count:
+        yield
+    offsets, later = np.zeros(count + 1, np.int64), np.empty(adjacency.edge_count + 1, np.int32)
+    done = 0
+    while (done := _keep_later(adjacency, ranks, offsets, later, done)) < count:
+        yield
+    lists = Adjacency(frozen(offsets), frozen(later[:-1]))
+    return Degeneracy(frozen(nodes), lists, int(cores.max(initial=0)))

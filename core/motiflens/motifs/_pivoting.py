@@ -1,0 +1,217 @@
+"""Counting cliques among a few nodes without listing them, by Jain and Seshadhri's pivoting.
+
+A *branch* stands for the cliques made of all its held nodes, any of its pivots, and a clique
+among its candidates. Branches wait on a stack, so a search can pause after any one of them.
+Sets are bitsets over the search's members.
+"""
+
+from functools import cache
+from math import comb
+from typing import NamedTuple
+
+import numpy as np
+
+from motiflens._arrays import Int32s, Int64s, Records, frozen
+from motiflens._jit import count_bits, inner, kernel, lowest_bit
+from motiflens.motifs._names import LARGEST_VOLUME
+
+_CANDIDATES, _PIVOTS, _HELD = range(3)
+_BRANCH = np.dtype(
+    [
+        ("need", np.int64),  # nodes that its cliques take from the pivots and candidates
+        ("tag", np.int64),  # which of `found` they add to
+        ("share", np.float64),  # of the search, for progress
+    ]
+)
+_STATE = np.dtype(
+    [
+        ("size", np.int64),  # members
+        ("words", np.int64),  # of a bitset that are in use
+        ("depth", np.int64),  # branches on the stack
+        ("limit", np.int64),  # the most cliques whose volume can be kept
+        ("overflowed", np.int64),
+    ]
+)
+
+
+class Search(NamedTuple):
+    members: Int32s  # the graph's node at each bit
+    links: Int64s  # each member's neighbours
+    wanted: Int64s  # the members whose own counts are needed
+    counts: Int64s  # the cliques found that each wanted member lies in
+    found: Int64s  # the cliques found, by tag
+    branches: Records
+    sets: Int64s  # each branch's candidates, pivots and held nodes
+    degrees: Int64s  # within the candidates of the branch at hand
+    binomials: Int64s
+    state: Records
+
+    def share_left(self) -> float:
+        """How much of the stack is still to do, counting each branch that was posed as 1."""
+        return float(self.branches["share"][: self.state["depth"][0]].sum())
+
+
+@cache
+def _binomials(most: int, order: int) -> Int64s:
+    table = [[min(comb(n, k), LARGEST_VOLUME) for k in range(order)] for n in range(most + 1)]
+    return frozen(np.array(table, np.int64))
+
+
+def new_search(capacity: int, order: int) -> Search:
+    """For up to `capacity` members, and cliques that need fewer than `order` of them."""
+    words, branches = -(-capacity // 64), order * (capacity + 2)
+    state = np.zeros(1, _STATE)
+    state["limit"] = LARGEST_VOLUME // order
+    return Search(
+        np.zeros(capacity, np.int32),
+        np.zeros((capacity, words), np.int64),
+        np.zeros(words, np.int64),
+        np.zeros(capacity, np.int64),
+        np.zeros(2, np.int64),
+        np.zeros(branches, _BRANCH),
+        np.zeros((branches, 3, words), np.int64),
+        np.zeros(capacity, np.int64),
+        _binomials(capacity, order),
+        state,
+    )
+
+
+@kernel
+def pose(search: Search, among: Int64s, held: int, need: int, tag: int) -> None:
+    """Ask for the cliques of `need` nodes of a set, all linked to `held` unless that is -1."""
+    state, size = search.state[0], 0
+    top = state["depth"]
+    for word in range(state["words"]):
+        candidates = among[word] & (search.links[held, word] if held >= 0 else -1)
+        search.sets[top, _CANDIDATES, word] = candidates
+        search.sets[top, _PIVOTS, word] = 0
+        search.sets[top, _HELD, word] = 1 << (held & 63) if held >> 6 == word else 0
+        size += count_bits(candidates)
+    branch = search.branches[top]
+    branch["need"], branch["tag"], branch["share"] = need, tag, 1.0
+    state["depth"] += size >= need
+
+
+@inner
+def _size(search: Search, top: int, part: int) -> int:
+    size = 0
+    for word in range(search.state[0]["words"]):
+        size += count_bits(search.sets[top, part, word])
+    return size
+
+
+@inner
+def _credit(search: Search, top: int, part: int, cliques: int, per_degree: int) -> None:
+    """Add to the count of each wanted node in one of the branch's sets."""
+    for word in range(search.state[0]["words"]):
+        bits = search.sets[top, part, word] & search.wanted[word]
+        while bits:
+            bit = lowest_bit(bits)
+            bits ^= 1 << bit
+            v = 64 * word + bit
+            search.counts[v] += cliques + per_degree * search.degrees[v]
+
+
+@inner
+def _measure_degrees(search: Search, top: int) -> int:
+    """Each candidate's links to the others. Returns their sum."""
+    words, total = search.state[0]["words"], 0
+    for word in range(words):
+        bits = search.sets[top, _CANDIDATES, word]
+        while bits:
+            bit = lowest_bit(bits)
+            bits ^= 1 << bit
+            v, links = 64 * word + bit, 0
+            for other in range(words):
+                links += count_bits(search.links[v, other] & search.sets[top, _CANDIDATES, other])
+            search.degrees[v] = links
+            total += links
+    return total
+
+
+@inner
+def _choose_pivot(search: Search, top: int, size: int) -> int:
+    """Candidates linked to all others become pivots. Returns the best-linked of the rest."""
+    pivot, most = -1, -1
+    for word in range(search.state[0]["words"]):
+        bits = search.sets[top, _CANDIDATES, word]
+        while bits:
+            bit = lowest_bit(bits)
+            bits ^= 1 << bit
+            links = search.degrees[64 * word + bit]
+            if links == size - 1:
+                search.sets[top, _CANDIDATES, word] ^= 1 << bit
+                search.sets[top, _PIVOTS, word] |= 1 << bit
+            elif links > most:
+                pivot, most = 64 * word + bit, links
+    return pivot
+
+
+@inner
+def _branch(search: Search, top: int, pivot: int, pivots: int) -> None:
+    """Each candidate not linked to the pivot leaves, and is held in a branch of its own."""
+    state, sets, parent = search.state[0], search.sets, search.branches[top]
+    for word in range(state["words"]):
+        bits = sets[top, _CANDIDATES, word] & ~search.links[pivot, word]
+        while bits:
+            bit = lowest_bit(bits)
+            bits ^= 1 << bit
+            v, child = 64 * word + bit, state["depth"]
+            if v == pivot:
+                continue
+            sets[top, _CANDIDATES, word] ^= 1 << bit
+            if 1 + search.degrees[v] + pivots >= parent["need"]:
+                for at in range(state["words"]):
+                    sets[child, _CANDIDATES, at] = sets[top, _CANDIDATES, at] & search.links[v, at]
+                    sets[child, _PIVOTS, at] = sets[top, _PIVOTS, at]
+                    sets[child, _HELD, at] = sets[top, _HELD, at]
+                sets[child, _HELD, word] |= 1 << bit
+                state["depth"] += 1
+    parent["share"] /= state["depth"] - top
+    for child in range(top + 1, state["depth"]):
+        branch = search.branches[child]
+        branch["need"], branch["tag"] = parent["need"] - 1, parent["tag"]
+        branch["share"] = parent["share"]
+
+
+@inner
+def _close(search: Search, top: int, links: int) -> None:
+    """Count a branch in closed form: it needs two nodes, or all that it may take are linked."""
+    state, branch = search.state[0], search.branches[top]
+    candidates, pivots = _size(search, top, _CANDIDATES), _size(search, top, _PIVOTS)
+    if branch["need"] == 2:
+        cliques = links // 2 + pivots * candidates + pivots * (pivots - 1) // 2
+        with_pivot, with_candidate, per_degree = candidates + pivots - 1, pivots, 1
+    else:
+        cliques = search.binomials[candidates + pivots, branch["need"]]
+        with_pivot = search.binomials[candidates + pivots - 1, branch["need"] - 1]
+        with_candidate, per_degree = with_pivot, 0
+    _credit(search, top, _CANDIDATES, with_candidate, per_degree)
+    _credit(search, top, _PIVOTS, with_pivot, 0)
+    _credit(search, top, _HELD, cliques, 0)
+    search.found[branch["tag"]] += cliques
+    state["overflowed"] |= search.found[branch["tag"]] > state["limit"]
+    state["depth"] -= 1
+
+
+@kernel
+def explore(search: Search, budget: int, enough: int) -> int:
+    """Work off the stack, or until enough cliques are found. Returns what is left of the budget."""
+    state = search.state[0]
+    while state["depth"] > 0 and budget > 0:
+        top = state["depth"] - 1
+        need = search.branches[top]["need"]
+        candidates, pivots = _size(search, top, _CANDIDATES), _size(search, top, _PIVOTS)
+        budget -= 8 + pivots // 2 + candidates * (1 + state["words"])
+        if candidates + pivots < need:
+            state["depth"] -= 1
+            continue
+        links = _measure_degrees(search, top) if need > 1 else 0
+        pivot = _choose_pivot(search, top, candidates) if need > 2 else -1
+        if pivot >= 0:
+            _branch(search, top, pivot, pivots)
+        else:
+            _close(search, top, links)
+            if search.found[0] >= enough:
+                state["depth"] = 0
+    return budget

@@ -1,0 +1,132 @@
+"""`psmc-c`: peel exactly, but only the densest core, doubling it while that helps."""
+
+from collections.abc import Generator
+
+import numpy as np
+
+from motiflens._adjacency import Adjacency, degree
+from motiflens._arrays import Floats, Int32s, Int64s, frozen
+from motiflens._jit import as_int, kernel
+from motiflens._streams import SLICE, meanwhile, silent
+from motiflens.motifs._bounds import Bounds
+from motiflens.motifs._census import Census, balances
+from motiflens.motifs._counter import REMAINING
+from motiflens.motifs._index import MotifIndex
+from motiflens.peeling._heap import Heap, holds, is_empty, lower, new_heap, pop, set_keys
+from motiflens.peeling._residents import Pass
+from motiflens.peeling._trace import Step, Trace
+
+_FIRST_CORE = 32
+_PATIENCE = 2  # doublings in a row that may fail to help
+_BUDGET = 400_000_000  # of the peels' work; with the counting before them, some seconds
+
+
+@kernel
+def _shell(
+    adjacency: Adjacency, heap: Heap, estimates: Floats, left: Int64s, order: int, budget: int
+) -> None:
+    """Take the node with the fewest cliques, as if it had lost its neighbours at random."""
+    while budget > 0 and not is_empty(heap):
+        u = pop(heap)
+        for arc in range(adjacency.offsets[u], adjacency.offsets[u + 1]):
+            v = as_int(adjacency.neighbours[arc])
+            if holds(heap, v):
+                left[v] -= 1
+                lower(heap, v, estimates[v] * (left[v] / degree(adjacency, v)) ** (order - 1))
+        budget -= 60 + 8 * degree(adjacency, u)
+
+
+def _by_core_number(bounds: Bounds, scope: Int32s) -> Generator[None, None, Int32s]:
+    """The scope by rising estimated core number."""
+    adjacency, estimates = bounds.adjacency, np.zeros(bounds.adjacency.node_count)
+    estimates[scope] = bounds.estimates(scope)
+    heap, left = new_heap(adjacency.node_count, scope), adjacency.degrees()
+    set_keys(heap, scope.astype(np.int32), estimates[scope])
+    while heap.count_taken < len(scope):
+        _shell(adjacency, heap, estimates, left, bounds.order, SLICE)
+        yield
+    return heap.taken
+
+
+class _Cores:
+    """Exact counts for a growing core, and a lower bound on the volume around it."""
+
+    def __init__(self, index: MotifIndex, bounds: Bounds, scope: Int32s, ranked: Int32s) -> None:
+        self._index, self._scope, self._ranked = index, scope, ranked
+        self._fewest = np.maximum(bounds.fewest * (1 - 1e-9), 1).astype(np.int64)
+        self._census: Census | None = None
+        self._size = self.work = 0
+
+    def peel(self, size: int) -> Generator[None, None, Trace]:
+        outside, core = self._ranked[:-size], np.sort(self._ranked[-size:])
+        volumes = yield from self._volumes(size)
+        peeling = Pass(self._index, self._scope, core, volumes)
+        if len(outside):
+            peeling.start_from((yield from self._balances(core, volumes)))
+        inner = yield from silent(peeling.run())
+        self.work += peeling.work
+        if len(outside) == 0:
+            return inner
+        around = int(np.maximum(volumes[outside], self._fewest[outside]).sum())
+        return _after(outside, around, inner, self._scope)
+
+    def _volumes(self, size: int) -> Generator[None, None, Int64s]:
+        """Exact in the core, and no more than the truth around it."""
+        rows = self._index.rows
+        if rows.order <= 3:
+            return self._index.known_volumes()
+        if self._census is None:
+            self._census = yield from Census.of(self._index.counters, rows.order, self._scope)
+        yield from silent(self._census.count_touching(self._ranked[::-1][self._size : size]))
+        self._size = size
+        return self._census.volumes
+
+    def _balances(self, core: Int32s, volumes: Int64s) -> Generator[None, None, Int64s]:
+        index, order = self._index, self._index.rows.order
+        if order > 3:
+            counter = yield from index.counters.new(order, self._scope, core)
+            return (yield from silent(balances(counter, core, REMAINING)))
+        arcs, in_core = index.rows.adjacency.arcs(core), np.zeros(len(volumes), np.bool_)
+        in_core[core] = True
+        inside = index.weights(arcs) * in_core[index.rows.adjacency.neighbours[arcs]]
+        starts = np.cumsum(index.rows.adjacency.degrees(core))[:-1]
+        within: Int64s = np.add.reduceat(inside, np.append(0, starts), dtype=np.int64)
+        return (4 - order) * within - volumes[core]
+
+
+def _after(outside: Int32s, around: int, inner: Trace, scope: Int32s) -> Trace:
+    """A trace of the whole scope. Only sets within half its known volume are candidates."""
+    changes, volumes = np.zeros(len(outside), np.int64), np.zeros(len(outside), np.int64)
+    changes[-1], volumes[-1] = -inner.cut_changes.sum(), around
+    total = around + int(inner.total)
+    peeled = around + np.append(0, inner.peeled_volumes)
+    return Trace(
+        scope,
+        frozen(np.concatenate([outside, inner.nodes])),
+        frozen(np.concatenate([np.full(len(outside), np.nan), inner.scores])),
+        frozen(np.concatenate([changes, inner.cut_changes])),
+        frozen(np.concatenate([volumes, inner.node_volumes])),
+        total,
+        skipped=len(outside) - 1 + int((peeled < total - peeled).sum()),
+    )
+
+
+def core_peel(index: MotifIndex, bounds: Bounds, scope: Int32s) -> Generator[Step, None, Trace]:
+    ranked = yield from meanwhile(_by_core_number(bounds, scope), Step("Finding cores", 0.0))
+    cores, size, failures = _Cores(index, bounds, scope, ranked), min(_FIRST_CORE, len(scope)), 0
+    best: Trace | None = None
+    while True:
+        share = float(np.log(size) / np.log(2 * len(scope)))
+        waiting = Step(f"Peeling the densest {size:,} nodes", share, best)
+        yield waiting
+        trace = yield from meanwhile(cores.peel(size), waiting)
+        if best is None or trace.lowest < best.lowest:
+            best, failures = trace, 0
+        else:
+            failures += best.best is not None
+        spent = failures >= _PATIENCE or cores.work > _BUDGET
+        if size == len(scope) or (spent and best.best is not None):
+            note = f"Looked only at the densest {size:,} of {len(scope):,} nodes."
+            yield Step(waiting.stage, 1.0, best, note=note if size < len(scope) else None)
+            return best
+        size = min(2 * size, len(scope))

@@ -1,0 +1,105 @@
+"""`spectral`: sweep the second eigenvector of the motif-weighted graph (Benson, Gleich, Leskovec).
+
+scipy's eigensolvers cannot pause, so this is plain Lanczos, which needs three vectors.
+"""
+
+from collections.abc import Generator, Iterator
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+from motiflens._arrays import Floats, Int32s, frozen
+from motiflens._streams import meanwhile
+from motiflens.motifs._index import MotifIndex
+from motiflens.peeling._trace import Step, Trace
+
+_MOST_ITERATIONS = 3000
+_CHECK_EVERY = 25
+_TOLERANCE = 1e-3  # of the residual, relative to the eigenvalue of the Laplacian
+_EXHAUSTED = 1e-10  # the vectors span all that the start reaches
+_WEIGHING_SHARE = 0.2
+
+
+def spectral_peel(
+    index: MotifIndex, scope: Int32s, random_seed: int
+) -> Generator[Step, None, Trace]:
+    from scipy import sparse
+
+    adjacency, marks, order = index.rows.adjacency, index.new_marks(), index.rows.order
+    batches = np.array_split(scope, min(len(scope), 100))
+    for done, batch in enumerate(batches):
+        step = Step("Weighing edges", _WEIGHING_SHARE * done / len(batches))
+        yield from meanwhile(index.volumes(batch, marks), step)
+        yield step
+    arcs = adjacency.arcs(scope)
+    offsets = np.append(0, np.cumsum(adjacency.degrees(scope)))
+    shape = len(scope), adjacency.node_count
+    entries = index.weights(arcs).astype(np.float64), adjacency.neighbours[arcs], offsets
+    weights = sparse.csr_array(entries, shape=shape)[:, scope]
+    weights.eliminate_zeros()
+    degrees = np.asarray(weights.sum(axis=1))
+    scaling = sparse.diags_array(degrees**-0.5)
+    vector, converged = yield from _second_eigenvector(
+        (scaling @ weights @ scaling).tocsr(), np.sqrt(degrees / degrees.sum()), random_seed
+    )
+    scores = vector / np.sqrt(degrees)
+    ranking = np.argsort(scores, kind="stable")
+    inward = sparse.tril(weights[ranking][:, ranking]).sum(axis=1)
+    changes, volumes = (degrees[ranking] - 2 * inward), degrees[ranking]
+    if not converged:
+        note = f"The eigenvector had not converged after {_MOST_ITERATIONS:,} iterations."
+        yield Step("Sweeping", 1.0, note=note)
+    total: float = volumes.sum()
+    if order <= 3:  # then the weighted graph's conductance is the motif's
+        changes = np.diff(np.cumsum(changes).astype(np.int64) // (order - 1), prepend=0)
+        volumes = volumes.astype(np.int64) // (order - 1)
+        total = int(volumes.sum())
+    nodes, scores = frozen(scope[ranking]), frozen(scores[ranking])
+    return Trace(scope, nodes, scores, frozen(changes), frozen(volumes), total)
+
+
+def _lanczos(matrix: Any, first: Floats, start: Floats) -> Iterator[tuple[Floats, float, float]]:
+    """Each basis vector with its two entries of the tridiagonal matrix; `first` is kept out."""
+    previous, vector, beta = np.zeros_like(start), start - _dot(first, start) * first, 0.0
+    vector /= np.sqrt(_dot(vector, vector))
+    while True:
+        following = matrix @ vector
+        following -= 2 * _dot(first, vector) * first  # its eigenvalue, 1, becomes the lowest
+        following -= beta * previous
+        alpha = _dot(following, vector)
+        following -= alpha * vector
+        beta = float(np.sqrt(_dot(following, following)))
+        yield vector, alpha, beta
+        previous, vector = vector, following / beta
+
+
+def _dot(one: Floats, other: Floats) -> float:
+    """Not by BLAS, whose threads would vary the rounding and take the window's core."""
+    return float(np.einsum("i,i", one, other))
+
+
+def _second_eigenvector(
+    matrix: Any, first: Floats, random_seed: int
+) -> Generator[Step, None, tuple[Floats, bool]]:
+    """One run finds the eigenvector's coordinates, and the same run again adds it up."""
+    from scipy.linalg import eigh_tridiagonal
+
+    start = np.random.default_rng(random_seed).standard_normal(len(first))
+    alphas, betas, half = [], [], (1 - _WEIGHING_SHARE) / 2
+    for count, (_, alpha, beta) in enumerate(_lanczos(matrix, first, start), 1):
+        alphas.append(alpha)
+        betas.append(beta)
+        if beta < _EXHAUSTED or count % _CHECK_EVERY == 0:
+            top = (count - 1, count - 1)
+            values, vectors = eigh_tridiagonal(alphas, betas[:-1], select="i", select_range=top)
+            residual = beta * abs(vectors[-1, 0])
+            converged = bool(residual <= max(_TOLERANCE * (1 - values[0]), _EXHAUSTED))
+            if converged or count >= _MOST_ITERATIONS:
+                break
+        yield Step("Finding the eigenvector", _WEIGHING_SHARE + half * count / _MOST_ITERATIONS)
+    result = np.zeros_like(start)
+    for done, (vector, _, _) in enumerate(islice(_lanczos(matrix, first, start), count)):
+        result += vectors[done, 0] * vector
+        yield Step("Finding the eigenvector", _WEIGHING_SHARE + half * (1 + done / count))
+    return result, converged

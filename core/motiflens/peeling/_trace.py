@@ -1,0 +1,101 @@
+"""One way of taking a scope apart, node by node, and the curve that it gives."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from motiflens._arrays import Floats, Int32s, Int64s, frozen
+
+
+@dataclass(frozen=True, eq=False)
+class Trace:
+    """Entry i of each array is about the step that peels `nodes[i]`.
+
+    The arrays are views of a peel that goes on, whose past steps never change.
+    """
+
+    scope: Int32s  # ascending
+    nodes: Int32s
+    scores: Floats  # what each node was chosen by
+    cut_changes: Int64s | Floats  # floats are estimates
+    node_volumes: Int64s | Floats
+    total: float  # the scope's volume; a lower bound, if some steps are skipped
+    skipped: int = 0  # first steps that are no candidates: only their sum is known
+
+    def __len__(self) -> int:
+        return len(self.nodes)
+
+    @property
+    def estimated(self) -> bool:
+        return self.cut_changes.dtype == np.float64
+
+    @cached_property
+    def cuts(self) -> Int64s | Floats:
+        cuts: Any = np.cumsum(self.cut_changes)
+        if self.estimated and len(self) == len(self.scope):
+            # Sum from the nearer end, or rounding would swamp a small set's cut.
+            backward = -np.append(np.cumsum(self.cut_changes[:0:-1])[::-1], 0)
+            cuts = np.where(self.peeled_is_smaller, cuts, backward)
+        cuts[cuts < 0] = 0  # by rounding
+        result: Int64s | Floats = frozen(cuts)
+        return result
+
+    @cached_property
+    def peeled_volumes(self) -> Int64s | Floats:
+        return frozen(np.cumsum(self.node_volumes))
+
+    @cached_property
+    def peeled_is_smaller(self) -> np.ndarray:
+        """Among equal volumes, the remaining side counts as the smaller, as in the paper."""
+        return np.asarray(self.peeled_volumes < self.total - self.peeled_volumes)
+
+    @cached_property
+    def volumes(self) -> Int64s | Floats:
+        """Of the smaller side."""
+        return frozen(np.minimum(self.peeled_volumes, self.total - self.peeled_volumes))
+
+    @cached_property
+    def conductances(self) -> Floats:
+        """NaN where a side is empty, or the step was skipped."""
+        defined = self.volumes > 0
+        defined[: self.skipped] = defined[len(self.scope) - 1 :] = False
+        curve = np.divide(self.cuts, self.volumes, out=np.full(len(self), np.nan), where=defined)
+        return frozen(np.minimum(curve, 1, out=curve))
+
+    @cached_property
+    def best(self) -> int | None:
+        """After how many steps the curve is lowest."""
+        heights = np.nan_to_num(self.conductances, nan=np.inf)
+        return int(heights.argmin()) + 1 if heights.min(initial=np.inf) < np.inf else None
+
+    @property
+    def lowest(self) -> float:
+        return np.inf if self.best is None else float(self.conductances[self.best - 1])
+
+    def until(self, steps: int) -> "Trace":
+        """As it was after so many steps."""
+        names = ("nodes", "scores", "cut_changes", "node_volumes")
+        return replace(self, **{name: frozen(getattr(self, name)[:steps]) for name in names})
+
+    def side(self, steps: int, peeled: bool) -> tuple[Int32s, Floats]:
+        """One side's nodes and scores, those farthest from the cut first."""
+        if peeled:
+            return self.nodes[:steps], self.scores[:steps]
+        nodes, scores = self.nodes[steps:][::-1], self.scores[steps:][::-1]
+        if len(self) < len(self.scope):
+            waiting = np.setdiff1d(self.scope, self.nodes, assume_unique=True)
+            nodes = np.concatenate([waiting, nodes])
+            scores = np.concatenate([np.full(len(waiting), np.nan), scores])
+        return nodes, scores
+
+
+class Step(NamedTuple):
+    """What a method reports after a slice of work."""
+
+    stage: str
+    progress: float  # of its first pass
+    trace: Trace | None = None  # the one to show, if that has changed
+    passes: int = 0  # that are complete
+    note: str | None = None
