@@ -7,6 +7,7 @@ from motiflens._cluster import Cluster
 from motiflens._convert import from_edges, from_igraph, from_networkx, from_scipy
 from motiflens._errors import InputError, UnknownNodeError
 from motiflens._graph import Graph
+from motiflens.io._curves import write_curves
 from motiflens.io._export import write_csv
 from motiflens.io._read import Reading, read, stream_read
 from motiflens.layout._stream import Layout, lay_out, stream_layout
@@ -41,4 +42,5 @@ __all__ = [
     "stream_peel",
     "stream_read",
     "write_csv",
+    "write_curves",
 ]

@@ -13,6 +13,8 @@ from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
+from llvmlite import ir
+from numba.core import cgutils
 from numba.cpython.unsafe.numbers import trailing_zeros
 from numba.extending import intrinsic
 from platformdirs import user_cache_path
@@ -26,7 +28,7 @@ def _cache_folder() -> Path | None:
     digest = hashlib.sha256(numba.__version__.encode())
     for source in sorted(Path(__file__).parent.rglob("*.py")):
         text = source.read_bytes()
-        if b"motiflens._jit" in text:
+        if b"@kernel" in text:
             digest.update(text)
     root = os.environ.get("MOTIFLENS_CACHE") or user_cache_path("motiflens", appauthor=False)
     folder = Path(root, "kernels", digest.hexdigest()[:16])
@@ -74,6 +76,23 @@ as_int = cast("Callable[[Any], int]", np.int64)
 """In a kernel: a plain int64. A literal or an int32 would have the callee compiled once more."""
 count_bits = cast("Callable[[int], int]", intrinsic(_count_bits))
 lowest_bit = cast("Callable[[int], int]", trailing_zeros)
+
+
+def _prefetch(_typing_context: Any, array: Any, index: Any) -> Any:
+    def emit(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+        data = context.make_array(array)(context, builder, arguments[0]).data
+        address = builder.bitcast(builder.gep(data, [arguments[1]]), cgutils.voidptr_t)
+        hints = [cgutils.int32_t(value) for value in (0, 3, 1)]  # read, keep close, data
+        kind = ir.FunctionType(ir.VoidType(), [address.type, *(hint.type for hint in hints)])
+        function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+        builder.call(function, [address, *hints])
+        return context.get_dummy_value()
+
+    return numba.types.void(array, index), emit
+
+
+prefetch = cast("Callable[[Any, int], None]", intrinsic(_prefetch))
+"""In a kernel: start loading an array's entry, so that waits for memory overlap."""
 
 
 def _fence(_typing_context: Any) -> Any:

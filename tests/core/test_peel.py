@@ -168,7 +168,7 @@ def test_scopes():
     blocks = [range(5), range(4, 10), range(20, 24), range(23, 27), range(30, 34)]
     graph = from_edges([*(e for block in blocks for e in combinations(block, 2)), (9, 20), (9, 40)])
     assert [len(island) for island in motiflens.islands(graph, 4)] == [10, 7, 4]
-    assert "largest of 3 4-clique islands: 10 nodes" in peel(graph, order=4).notes[0]
+    assert "largest of 3 islands (10 nodes)" in peel(graph, order=4).notes[0]
     assert set(peel(graph, order=4).members) == set("0123")
     assert set(peel(graph, order=4, around=25).members) < set(map(str, range(20, 27)))
     assert peel(graph, order=4, scope="all").conductance == 0

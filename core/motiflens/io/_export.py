@@ -1,6 +1,7 @@
 """Clusters as CSV."""
 
 import csv
+import math
 import os
 import re
 import shutil
@@ -30,14 +31,19 @@ def write_csv(
         clusters = {str(number): one for number, one in enumerate(clusters, 1)}
     found = clusters.values()
     attributes = list(dict.fromkeys(name for one in found for name in one._graph.attribute_names))
-    rows = [row for name, one in clusters.items() for row in _rows(name, one, attributes)]
-    write_rows([_header(attributes), *rows], path)
+    in_parts = any(one._within for one in found)
+    rows = [_header([*_COLUMNS, *["within"] * in_parts], attributes)]
+    rows += [
+        row for name, one in clusters.items() for row in _rows(name, one, attributes, in_parts)
+    ]
+    write_rows(rows, path, plain=all(cell.isascii() for row in rows for cell in row))
 
 
-def write_rows(rows: list[list[str]], path: FilePath) -> None:
-    """Write cells so that a spreadsheet shows them as they are, all or nothing."""
-    # Excel needs the byte-order mark to show accents; plain ASCII is better off without it.
-    plain = all(cell.isascii() for row in rows for cell in row)
+def write_rows(rows: Iterable[list[str]], path: FilePath, *, plain: bool) -> None:
+    """Write cells so that a spreadsheet shows them as they are, all or nothing.
+
+    Excel needs a byte-order mark to show accents; `plain` ASCII is better off without it.
+    """
     with (
         _replacing(Path(path)) as draft,
         draft.open("w", encoding="utf-8" if plain else "utf-8-sig", newline="") as file,
@@ -45,8 +51,7 @@ def write_rows(rows: list[list[str]], path: FilePath) -> None:
         csv.writer(file).writerows([_inert(cell) for cell in row] for row in rows)
 
 
-def _header(attributes: list[str]) -> list[str]:
-    names = list(_COLUMNS)
+def _header(names: list[str], attributes: list[str]) -> list[str]:
     for attribute in attributes:
         name = attribute
         while name in names or (name != attribute and name in attributes):
@@ -55,7 +60,9 @@ def _header(attributes: list[str]) -> list[str]:
     return names
 
 
-def _rows(name: str, cluster: Cluster, attributes: list[str]) -> Iterator[list[str]]:
+def _rows(
+    name: str, cluster: Cluster, attributes: list[str], in_parts: bool
+) -> Iterator[list[str]]:
     if cluster.provisional:
         finish(motif_index(cluster._graph, cluster.order).complete())
         cluster = cluster._updated()
@@ -66,10 +73,12 @@ def _rows(name: str, cluster: Cluster, attributes: list[str]) -> Iterator[list[s
     ]
     conductance = "" if cluster.conductance is None else repr(cluster.conductance)
     run, seeds = [cluster.method, conductance, str(cluster.order)], len(cluster._seeds)
+    run += [str(cluster._within or "")] * in_parts
     members = zip(cluster.members, cluster.scores.tolist(), *columns, strict=True)
     for rank, (node, score, *values) in enumerate(members, 1):
         is_seed = "true" if rank <= seeds else "false"
-        yield [name, node, str(rank), f"{score:.6g}", is_seed, *run, *(v or "" for v in values)]
+        shown = "" if math.isnan(score) else f"{score:.6g}"
+        yield [name, node, str(rank), shown, is_seed, *run, *(v or "" for v in values)]
 
 
 def _inert(cell: str) -> str:

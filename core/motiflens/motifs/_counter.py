@@ -11,7 +11,7 @@ import numpy as np
 
 from motiflens._adjacency import Adjacency, degree
 from motiflens._arrays import Bytes, Int32s, Int64s, Records
-from motiflens._jit import as_int, kernel
+from motiflens._jit import as_int, kernel, prefetch
 from motiflens.motifs._degeneracy import Degeneracy, degeneracy
 from motiflens.motifs._names import overflow
 from motiflens.motifs._pivoting import Search, explore, new_search, pose
@@ -120,6 +120,7 @@ def link(counter: Counter, size: int) -> int:
     for word in range(words):
         counter.by_side[REMAINING, word] = counter.by_side[PEELED, word] = 0
     for i in range(size):
+        prefetch(later.neighbours, later.offsets[search.members[i]])
         counter.slots[search.members[i]] = i + 1
         counter.by_side[counter.sides[search.members[i]], i >> 6] |= 1 << (i & 63)
         for word in range(words):

@@ -7,7 +7,7 @@ import numpy as np
 
 from motiflens._adjacency import Adjacency, degree
 from motiflens._arrays import Int32s, Int64s, frozen
-from motiflens._jit import kernel
+from motiflens._jit import kernel, prefetch
 from motiflens._streams import SLICE
 
 
@@ -25,6 +25,12 @@ def _shell(
     budget = SLICE
     while at < len(nodes) and budget > 0:
         u = nodes[at]
+        prefetch(adjacency.offsets, nodes[min(at + 8, len(nodes) - 1)])
+        prefetch(adjacency.neighbours, adjacency.offsets[nodes[min(at + 4, len(nodes) - 1)]])
+        soon = nodes[min(at + 1, len(nodes) - 1)]
+        for v in adjacency.neighbours[adjacency.offsets[soon] : adjacency.offsets[soon + 1]]:
+            prefetch(cores, v)
+            prefetch(ranks, v)
         for v in adjacency.neighbours[adjacency.offsets[u] : adjacency.offsets[u + 1]]:
             if cores[v] > cores[u]:
                 front = starts[cores[v]]

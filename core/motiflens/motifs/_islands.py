@@ -8,7 +8,7 @@ import numpy as np
 from motiflens._adjacency import degree
 from motiflens._arrays import Int32s, Int64s, frozen
 from motiflens._graph import Graph
-from motiflens._jit import as_int, inner, kernel
+from motiflens._jit import as_int, inner, kernel, prefetch
 from motiflens._streams import SLICE, finish, relay
 from motiflens.motifs._counter import REMAINING, Counter, gather, link
 from motiflens.motifs._index import motif_index
@@ -93,6 +93,8 @@ def _join_by_search(
             cursors[_MEMBER] += 1
         else:
             cursors[_NODE] += 1
+            soon = nodes[min(cursors[_NODE] + 2, len(nodes) - 1)]
+            prefetch(counter.later.neighbours, counter.later.offsets[soon])
             cursors[_MEMBER] = state["size"] = 0
 
 

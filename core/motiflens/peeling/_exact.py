@@ -41,7 +41,8 @@ def exact_peel(
         again.start_at(start)
         trace = yield from meanwhile(again.run(), waiting)
         best = min(best, trace, key=lambda one: one.lowest)
-    yield Step("Peeling", 1.0, best, len(others) + 1)
+    note = f"The best of {len(others) + 1:,} starts." if others else None
+    yield Step("Peeling", 1.0, best, len(others) + 1, note)
     return best
 
 

@@ -159,7 +159,7 @@ def _scope(
         node = quoted(graph._nodes.ids[around])
         raise InputError(f"Node {node} is in no {motif}, so it has no island to peel.")
     which = "the largest" if around is None else "one"
-    note = f"Peeled {which} of {count:,} {motif} islands: {counted(len(scope), 'node')}."
+    note = f"Peeled {which} of {count:,} islands ({counted(len(scope), 'node')})."
     return scope, (note,) * (count > 1)
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
@@ -33,18 +33,18 @@ class Trace:
 
     @cached_property
     def cuts(self) -> Int64s | Floats:
-        cuts: Any = np.cumsum(self.cut_changes)
+        changes: Any = self.cut_changes
+        cuts = np.cumsum(changes)
         if self.estimated and len(self) == len(self.scope):
             # Sum from the nearer end, or rounding would swamp a small set's cut.
-            backward = -np.append(np.cumsum(self.cut_changes[:0:-1])[::-1], 0)
+            backward = -np.append(np.cumsum(changes[:0:-1])[::-1], 0)
             cuts = np.where(self.peeled_is_smaller, cuts, backward)
         cuts[cuts < 0] = 0  # by rounding
-        result: Int64s | Floats = frozen(cuts)
-        return result
+        return cast("Int64s | Floats", frozen(cuts))
 
     @cached_property
     def peeled_volumes(self) -> Int64s | Floats:
-        return frozen(np.cumsum(self.node_volumes))
+        return cast("Int64s | Floats", frozen(np.cumsum(self.node_volumes)))
 
     @cached_property
     def peeled_is_smaller(self) -> np.ndarray:
