@@ -26,10 +26,18 @@ class Actions(QObject):
         self.export_all = make(
             "Export &All Kept Clusters…", files.export_kept, "Ctrl+Shift+E", "tray-arrow-down"
         )
+        self.export_curves = make(
+            "Export Peeling C&urves…", files.export_curves, "", "tray-arrow-down"
+        )
         self.quit = make("&Quit", window.close, "Ctrl+Q")
         self.keep = make("&Keep", session.keep, "Ctrl+K", "pin-outline")
-        self.clear = make("&Clear", session.query.clear, "Ctrl+Shift+A", "close")
+        self.clear = make("&Clear", session.clear, "Ctrl+Shift+A", "close")
         self.stop = make("&Stop", session.stop, "Esc", "stop")
+        self.best_split = make(
+            "Find the &Best Split", partial(session.split.activate, True), "Ctrl+B"
+        )
+        self.split_inside = make("Split Again &Inside", partial(session.split_again, inside=True))
+        self.split_rest = make("Split the &Rest", partial(session.split_again, inside=False))
         self.find = make("&Find a Node", None, "Ctrl+F")
         self.zoom_in = make("Zoom &In", lambda: stage.canvas.zoom(2), "Ctrl++; Ctrl+=", "plus")
         self.zoom_out = make("Zoom &Out", lambda: stage.canvas.zoom(-2), "Ctrl+-", "minus")
@@ -42,11 +50,17 @@ class Actions(QObject):
         self.auto_focus = toggle("Focus on &Small Clusters", session.focus.set_automatic, True)
         self.dark = toggle("&Dark Theme", _use_dark_theme, theme.current() is theme.DARK)
         self.export.setIconText("Export…")
+        self.export_curves.setIconText("Export curves…")
+        self.split_inside.setIconText("Inside")
+        self.split_inside.setToolTip("Peel this cluster as if the graph had no other nodes")
+        self.split_rest.setIconText("The rest")
+        self.split_rest.setToolTip("Keep this cluster, and peel what is left without it")
         self.focus.setToolTip("Show the cluster and its neighbours with a layout of their own")
         self.keep.setToolTip("Keep this cluster, to name it and compare it with others")
         self.view_menu = self._fill_menus()
         for changed in (session.query.changed, session.kept.changed, session.focus.changed):
             changed.connect(self._refresh)
+        session.split.changed.connect(self._refresh)
         session.jobs.changed.connect(self._refresh)
         self._refresh()
 
@@ -76,8 +90,15 @@ class Actions(QObject):
         file, cluster, view = (bar.addMenu(title) for title in ("&File", "&Cluster", "&View"))
         file.addAction(self.open)
         file.addMenu("Open &Sample").addActions(self.samples)
-        _add_groups(file, [self.add_nodes], [self.export, self.export_all], [self.quit])
-        _add_groups(cluster, [self.find, self.stop], [self.keep, self.clear])
+        _add_groups(
+            file, [self.add_nodes], [self.export, self.export_all, self.export_curves], [self.quit]
+        )
+        _add_groups(
+            cluster,
+            [self.find, self.stop],
+            [self.best_split, self.split_inside, self.split_rest],
+            [self.keep, self.clear],
+        )
         _add_groups(
             view,
             [self.zoom_in, self.zoom_out, self.fit],
@@ -90,13 +111,15 @@ class Actions(QObject):
     def _refresh(self) -> None:
         session = self._session
         cluster = session.query.cluster
-        for action in (self.add_nodes, self.lay_out):
+        for action in (self.add_nodes, self.lay_out, self.best_split):
             action.setEnabled(session.document.opened is not None)
-        self.export.setEnabled(cluster is not None)
+        for action in (self.export, self.split_inside, self.split_rest):
+            action.setEnabled(cluster is not None)
+        self.export_curves.setEnabled(bool(session.split.curves))
         self.export_all.setEnabled(bool(session.kept.items))
         self.keep.setEnabled(cluster is not None and session.kept.holding(cluster) is None)
-        self.clear.setEnabled(bool(session.query.seeds))
-        self.focus.setEnabled(bool(session.query.seeds))
+        self.clear.setEnabled(not session.query.is_empty)
+        self.focus.setEnabled(not session.query.is_empty)
         self.focus.setChecked(session.focus.wanted)
         self.stop.setEnabled(session.stoppable is not None)
 

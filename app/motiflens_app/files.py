@@ -3,12 +3,12 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from motiflens import Cluster
 from motiflens_app.model.session import Session
 from motiflens_app.samples import Source
 
@@ -55,15 +55,19 @@ class Files:
 
     def export_current(self) -> None:
         if (cluster := self._session.query.cluster) is not None:
-            self._export({self._session.cluster_name: cluster}, self._session.cluster_name)
+            name = self._session.cluster_name
+            self._ask_export(name, partial(self._session.export, {name: cluster}))
 
     def export_kept(self) -> None:
-        self._export({item.name: item.cluster for item in self._session.kept.items}, "Clusters")
+        clusters = {item.name: item.cluster for item in self._session.kept.items}
+        self._ask_export("Clusters", partial(self._session.export, clusters))
 
-    def _export(self, clusters: dict[str, Cluster], name: str) -> None:
-        dialog = self._dialog(
-            "Export to CSV", "CSV (*.csv)", lambda paths: self._session.export(clusters, paths[0])
-        )
+    def export_curves(self) -> None:
+        curves = self._session.split.curves
+        self._ask_export("Peeling curves", partial(self._session.export_curves, curves))
+
+    def _ask_export(self, name: str, write: Callable[[Path], None]) -> None:
+        dialog = self._dialog("Export to CSV", "CSV (*.csv)", lambda paths: write(paths[0]))
         dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
         dialog.setDefaultSuffix("csv")
         dialog.selectFile(re.sub(r"[^\w -]+", "_", name)[:80] + ".csv")

@@ -4,7 +4,9 @@ import html
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QColor, QIcon, QPainter, QPalette, QPixmap
-from PySide6.QtWidgets import QComboBox, QLabel, QSizePolicy, QToolButton
+from PySide6.QtWidgets import QComboBox, QLabel, QSizePolicy, QToolButton, QWidget
+
+from motiflens_app import theme
 
 
 def plain_label(text: str = "", *, muted: bool = False, wrap: bool = True) -> QLabel:
@@ -49,6 +51,19 @@ def action_button(action: QAction, *, text: bool = True) -> QToolButton:
     )
     button.setAutoRaise(not text)
     button.setIconSize(QSize(18, 18))
+    return button
+
+
+def disclosure(text: str, details: QWidget) -> QToolButton:
+    """A button that shows and hides the details."""
+    button = QToolButton()
+    button.setText(text)
+    button.setCheckable(True)
+    button.setAutoRaise(True)
+    button.setIcon(theme.icon("tune-variant"))
+    button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    button.toggled.connect(details.setVisible)
+    details.hide()
     return button
 
 

@@ -14,8 +14,11 @@ from motiflens_app.panels.around import AroundPanel
 from motiflens_app.panels.bars import Banner, StatusBar
 from motiflens_app.panels.colours import ColourPanel
 from motiflens_app.panels.kept import KeptPanel
+from motiflens_app.panels.motif import MotifPicker
+from motiflens_app.panels.questions import Questions
 from motiflens_app.panels.result import ResultPanel
-from motiflens_app.plots.sweep import SweepPlot
+from motiflens_app.panels.split import SplitPanel
+from motiflens_app.plots.dock import Plots
 
 _Area = Qt.DockWidgetArea
 
@@ -30,10 +33,19 @@ class MainWindow(QMainWindow):
         tools = [commands.focus, commands.labels, commands.zoom_out, commands.zoom_in, commands.fit]
         self.banner = Banner(session, tools)
         self.around = AroundPanel(session)
+        self.motif = MotifPicker(session)
+        self.split = SplitPanel(session)
+        self.questions = Questions(session, self.around, self.split)
         self.colours = ColourPanel(session)
-        self.result = ResultPanel(session, commands.keep, commands.export, commands.clear)
+        self.result = ResultPanel(
+            session,
+            commands.keep,
+            commands.export,
+            commands.clear,
+            [commands.split_inside, commands.split_rest],
+        )
         self.kept = KeptPanel(session, commands.export_all)
-        self.sweep = SweepPlot(session)
+        self.plots = Plots(session, commands.export_curves)
         self.status = StatusBar(session, commands.stop)
 
         self.setCentralWidget(_column(self.banner, self.stage, grows=self.stage))
@@ -48,18 +60,19 @@ class MainWindow(QMainWindow):
     def _arrange_docks(self) -> None:
         controls = QScrollArea(widgetResizable=True)
         controls.setFrameShape(QFrame.Shape.NoFrame)
-        controls.setWidget(_column(self.around, self.colours, margin=10, spacing=16))
+        controls.setWidget(_column(self.motif, self.questions, self.colours, margin=10, spacing=16))
         controls.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        controls.setMinimumWidth(self.fontMetrics().horizontalAdvance("x" * 34))
+        controls.setMinimumWidth(self.fontMetrics().horizontalAdvance("x" * 38))
         results = _column(self.result, self.kept, grows=self.result)
         self.setCorner(Qt.Corner.BottomLeftCorner, _Area.LeftDockWidgetArea)
         self.setCorner(Qt.Corner.BottomRightCorner, _Area.RightDockWidgetArea)
         self._controls = self._dock("Controls", controls, _Area.LeftDockWidgetArea)
         right = self._dock("Results", results, _Area.RightDockWidgetArea)
-        below = self._dock("Sweep curve", self.sweep, _Area.BottomDockWidgetArea)
+        below = self._dock("Sweep curve", self.plots, _Area.BottomDockWidgetArea)
+        self.plots.titled.connect(below.setWindowTitle)
         self.resize(self.screen().availableSize().boundedTo(QSize(1440, 900)))
-        self.resizeDocks([self._controls, right], [220, 330], Qt.Orientation.Horizontal)
-        self.resizeDocks([below], [190], Qt.Orientation.Vertical)
+        self.resizeDocks([self._controls, right], [244, 330], Qt.Orientation.Horizontal)
+        self.resizeDocks([below], [215], Qt.Orientation.Vertical)
 
     def _dock(self, title: str, content: QWidget, area: _Area) -> QDockWidget:
         dock = QDockWidget(title, self)
@@ -71,6 +84,7 @@ class MainWindow(QMainWindow):
 
     def _find(self) -> None:
         self._controls.show()
+        self.session.split.activate(False)
         self.around.search.field.setFocus()
         self.around.search.field.selectAll()
 

@@ -1,9 +1,25 @@
 """How the window and the command line word a result."""
 
+import math
+
 from motiflens import Cluster
+from motiflens.local._settings import METHODS
+from motiflens.peeling._settings import PEEL_METHODS
 
 
 def conductance_text(cluster: Cluster) -> str:
     if cluster.conductance is None:
         return "undefined"
     return f"{'at least ' * cluster.provisional}{cluster.conductance:.3g}"
+
+
+def method_title(method: str) -> str:
+    return PEEL_METHODS[method] if method in PEEL_METHODS else METHODS[method].title
+
+
+def rough_duration(seconds: float) -> str:
+    if seconds < 50:
+        return f"{5 * math.ceil(seconds / 5)} more seconds"
+    if seconds < 3000:
+        return "another minute" if seconds < 90 else f"{round(seconds / 60)} more minutes"
+    return "hours" if seconds < 150_000 else "days"

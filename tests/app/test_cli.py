@@ -112,3 +112,48 @@ def test_subcommands_import_no_qt():
         "assert not {'PySide6', 'pyqtgraph'} & set(sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", program], capture_output=True).returncode == 0
+
+
+@pytest.mark.parametrize("method", ["psmc", "psmc+", "psmc-c", "spectral"])
+def test_peel(run, tmp_path, method):
+    members, curve = tmp_path / "members.csv", tmp_path / "curve.csv"
+    options = "--order", 4, "--method", method, "--around", 1, "-o", members, "--curve", curve
+    status, out, _ = run("peel", KARATE, *options, "--json")
+    found, source = (
+        json.loads(out),
+        nx.read_edgelist(KARATE.read_text().split()[1:], delimiter=",", nodetype=int),
+    )
+    motifs = reference.cliques(source, 4)
+    assert (status, found["order"], found["method"]) == (0, 4, method)
+    expected = reference.measures(motifs, found["members"])
+    assert (found["cut"], found["volume"], found["conductance"]) == expected
+    assert found["islands"] == [len(island) for island in reference.islands(motifs)]
+    assert 0 < found["first_pass_seconds"] <= found["seconds"]
+    rows = list(csv.DictReader(members.read_text().splitlines()))
+    assert [(row["node"], row["is_seed"]) for row in rows] == [
+        (v, "false") for v in found["members"]
+    ]
+
+    steps = list(csv.DictReader(curve.read_text().splitlines()))
+    assert {int(step["node"]) for step in steps} == reference.islands(motifs)[0]
+    for done, step in enumerate(steps[:-1], 1):
+        assert step["is_estimate"] == str(method in ("psmc+", "spectral")).lower()
+        if step["is_estimate"] == "false":
+            cut, _, conductance = reference.measures(motifs, [s["node"] for s in steps[:done]])
+            assert (int(step["cut"]), float(step["conductance"])) == (cut, conductance)
+        else:
+            assert step["cut"] == step["volume"] == ""
+    assert steps[-1]["conductance"] == ""
+
+
+def test_peel_in_words_and_its_refusals(run, tmp_path):
+    assert "Islands:     32 nodes, such as 1" in run("peel", KARATE)[1]
+    for options, cause in [
+        (["--order", 6], "The largest order it has is 5"),
+        (["--order", 9], "from 2 (edges) to 8"),
+        (["--around", 12], "in no triangle"),
+        (["-o", tmp_path / "x", "--curve", tmp_path / "x"], "cannot both"),
+    ]:
+        status, out, err = run("peel", KARATE, *options)
+        assert (status, out, err.count("\n")) == (2, "", 1)
+        assert cause in err

@@ -42,7 +42,7 @@ def test_click_sweeps_cluster_csv(user, tmp_path):
 
     def look():
         if user.cluster is not None:
-            curves.append(tuple(user.window.sweep.curve.getData()[1].round(9).astype(str)))
+            curves.append(tuple(user.window.plots.sweep.curve.getData()[1].round(9).astype(str)))
             states.append(user.window.result.details.text().splitlines()[1].split()[0].strip(","))
 
     user.session.query.changed.connect(look)
@@ -119,7 +119,7 @@ def test_closing_mid_run_leaves_no_thread(user):
 
 
 def test_the_cut_can_be_dragged_and_dips_clicked(user):
-    plot, before = user.window.sweep, user.cluster
+    plot, before = user.window.plots.sweep, user.cluster
     user.drag(
         plot.plot.viewport(), plot.point_of(before.size).toPoint(), plot.point_of(8).toPoint()
     )
@@ -140,7 +140,7 @@ def test_the_cut_can_be_dragged_and_dips_clicked(user):
 
 def test_controls_rerun_the_query(user):
     around = user.window.around
-    user.pick(around.choices["order"], "Edges")
+    user.click(user.window.motif.buttons[2])
     user.pick(around.choices["cut"], "Lowest point")
     user.settle()
     assert around.choices["method"].currentData() == "nibble"

@@ -5,10 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from motiflens._arrays import Bytes, Float32s, Int64s
+from motiflens._arrays import Bytes, Flags, Float32s, Int64s
 from motiflens._streams import SLICE
+from motiflens_app.canvas.emphasis import Emphasis
+from motiflens_app.canvas.raster import FADED_INK
 from motiflens_app.canvas.sheet import Sheet
 from motiflens_app.canvas.viewport import Viewport
+from motiflens_app.model.colouring import rgb
 from motiflens_app.model.scene import Picture
 
 _SMALLEST_RADIUS = 0.55
@@ -17,6 +20,7 @@ _OUTLINED_FROM = 2.0  # radius in pixels
 _LOCAL_EDGE = 14.0  # layout units; longer edges fade
 _MOST_PASSING_EDGES = 20_000  # in larger scenes, edges with no end in view are only clutter
 _MOST_PROMINENT = 500
+_FADED = 0.16  # of the opacity
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +31,7 @@ class Request:
     node_colours: Bytes  # one colour, or one for each node of the graph
     edge_colour: Bytes
     background: Bytes
+    emphasis: Emphasis
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +40,7 @@ class Frame:
     sheet: Sheet
     prominent: Int64s  # places in view, the largest nodes first
     sharp: bool  # else it shows a sample of the edges
+    faded: Flags | None  # per place
 
 
 def radii_on_screen(radii: Float32s, viewport: Viewport) -> Float32s:
@@ -51,22 +57,27 @@ def render(request: Request) -> Iterator[Frame | None]:
     blank = Sheet(viewport, request.ratio)
     ink, edges, done = blank.new_ink(), scene.edges, 0
     reach, passing = _LOCAL_EDGE * viewport.scale, 0.4 * (len(edges) <= _MOST_PASSING_EDGES)
+    faded = request.emphasis.faded(len(points))
     while True:
         is_first = done == 0
-        done += blank.ink(ink, points, edges[done:], SLICE, reach, passing)
+        done += blank.ink(ink, points, edges[done:], SLICE, reach, passing, faded)
         if done == len(edges):
-            yield _compose(request, points, ink, 1.0)
+            yield _compose(request, points, ink, 1.0, faded)
             return
-        yield _compose(request, points, ink, done / len(edges)) if is_first else None
+        yield _compose(request, points, ink, done / len(edges), faded) if is_first else None
         if not request.picture.settled:
             return
 
 
-def _compose(request: Request, points: Float32s, ink: Float32s, share: float) -> Frame:
+def _compose(
+    request: Request, points: Float32s, ink: Float32s, share: float, faded: Flags | None
+) -> Frame:
     scene, viewport = request.picture.scene, request.viewport
     sheet = Sheet(viewport, request.ratio)
     inked = ink[::7][ink[::7] > 0]
     crowded = float(np.quantile(inked, 0.9)) * request.ratio / share if len(inked) else 1.0
+    if faded is not None:  # or the faint edges would be made up for
+        crowded /= 1 - (1 - FADED_INK) * float(faded.mean()) ** 2
     sheet.tint(ink, request.edge_colour, min(0.9, 0.8 / crowded) / share)
 
     near = np.flatnonzero(_grown(viewport).shows(points + np.float32(_LARGEST_RADIUS)))
@@ -78,11 +89,21 @@ def _compose(request: Request, points: Float32s, ink: Float32s, share: float) ->
         sheet.discs(points, radii + 1, request.background)
     # Nodes smaller than a pixel are drawn faint, so that their density shows.
     opacity = float(np.clip(viewport.scale / 2.2, 0.1, 1)) ** (1.3 if colours.ndim == 1 else 0.6)
-    sheet.discs(points, radii, colours, opacity)
+    layers: list[tuple[slice | Flags, float]]
+    layers = [(slice(None), 1.0)] if faded is None else [(faded[near], _FADED), (~faded[near], 1.0)]
+    for chosen, strength in layers:
+        paints = colours[chosen] if colours.ndim == 2 else colours
+        sheet.discs(points[chosen], radii[chosen], paints, opacity * strength)
+    for members, colour in request.emphasis.large:
+        places = scene.places(members)
+        at = viewport.to_screen(request.picture.positions[places])
+        sheet.discs(at, radii_on_screen(scene.radii[places], viewport), rgb(colour), opacity**0.4)
 
     if len(near) > _MOST_PROMINENT:
         near = np.sort(near[np.argpartition(-scene.radii[near], _MOST_PROMINENT)[:_MOST_PROMINENT]])
-    return Frame(request, sheet, near[np.argsort(-scene.radii[near], kind="stable")], share == 1)
+    return Frame(
+        request, sheet, near[np.argsort(-scene.radii[near], kind="stable")], share == 1, faded
+    )
 
 
 def _grown(viewport: Viewport) -> Viewport:

@@ -6,6 +6,7 @@ from PySide6.QtGui import QColor, QPainter, QPen
 
 from motiflens._arrays import Float32s, Int64s, Ints
 from motiflens_app import theme
+from motiflens_app.canvas.emphasis import MOST_OVERLAID
 from motiflens_app.canvas.frames import radii_on_screen
 from motiflens_app.canvas.sheet import Sheet
 from motiflens_app.canvas.viewport import Viewport
@@ -16,7 +17,6 @@ from motiflens_app.model.session import Session
 _SMALLEST_MEMBER = 2.0  # radius in pixels
 _MOST_ARCS = 60_000  # looked at for a cluster's edges
 _MOST_EDGE_PIXELS = 800_000
-_MOST_DISCS = 20_000  # of one cluster
 _MOST_RINGS = 200
 _MOST_HOVER_EDGES = 150
 
@@ -39,19 +39,15 @@ class Overlay:
 
     def clusters(self, ratio: float) -> Sheet | None:
         """The visible kept clusters, and the current one on top."""
-        session = self._session
-        kept = session.kept.holding(session.query.cluster)
-        groups = [(item.members, item.colour) for item in session.kept.items if item.visible]
-        if not groups and session.query.cluster is None:
+        session, current = self._session, self._session.current_colour
+        groups = [group for group in session.groups if len(group[0]) <= MOST_OVERLAID]
+        if not groups:
             return None
         sheet = Sheet(self._viewport, ratio)
-        if session.query.cluster is not None:
-            colour = theme.CURRENT_COLOUR if kept is None else kept.colour
-            if kept is None or kept.visible:
-                groups.append((session.query.members, colour))
-                self._edges(sheet, self.places(session.query.members), colour)
+        if current is not None and len(session.query.members) <= MOST_OVERLAID:
+            self._edges(sheet, self.places(session.query.members), current)
         for members, colour in groups:
-            self._members(sheet, self.places(members[:_MOST_DISCS]), colour)
+            self._members(sheet, self.places(members), colour)
         return sheet
 
     def paint_seeds(self, painter: QPainter) -> None:

@@ -45,7 +45,9 @@ def paint_still(
         return []
 
     seeds = overlay.places(session.query.seeds[:_MOST_SEED_LABELS])
-    members = overlay.places(session.query.members[: 10 * _MOST_LABELS])
+    members = overlay.places(
+        session.query.members[: 10 * _MOST_LABELS * bool(session.current_colour)]
+    )
     places = landmarks = seeds
     if viewport.scale >= _LABELS_FROM:
         landmarks = np.concatenate([seeds, frame.prominent[:_LANDMARKS]])
@@ -54,7 +56,8 @@ def paint_still(
     places = places[viewport.shows(overlay.points(places))]
     named = places[:_MOST_LABELS]
     texts = opened.nodes.labels.gather(frame.request.picture.scene.nodes[named]).to_list()
-    strong = np.isin(named, members) | (len(members) == 0)
+    present = True if frame.faded is None else ~frame.faded[named]
+    strong = np.isin(named, members) | (present & (len(members) == 0))
     traits = (strong, np.isin(named, landmarks), np.isin(named, seeds))
     rows = zip(texts, *(trait.tolist() for trait in traits), strict=True)
     labels = [Label(*row) for row in rows]

@@ -5,8 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from motiflens._arrays import Bytes, Float32s, Int32s
+from motiflens._arrays import Bytes, Flags, Float32s, Int32s
 from motiflens._jit import kernel
+
+FADED_INK = 0.14
 
 
 @kernel
@@ -47,6 +49,7 @@ def ink_edges(
     ink: Float32s,
     width: int,
     points: Float32s,
+    faded: Flags,
     edges: Int32s,
     reach: float,
     passing: float,
@@ -55,7 +58,7 @@ def ink_edges(
     """Add lines to a flat image until the budget of pixels ends. Returns the edges done.
 
     Edges longer than `reach` fade, so that local structure shows through them. One that only
-    passes through the image gets `passing` times the ink.
+    passes through the image gets `passing` times the ink. `faded` may be empty.
     """
     step: Any = np.int64(1)  # a literal 1 would have `_trace` compiled twice
     height, done = len(ink) // width, 0
@@ -74,6 +77,8 @@ def ink_edges(
             continue
         amount = min(1.0, reach / (math.sqrt((x1 - x0) ** 2 + (y1 - y0) ** 2) + 1e-6))
         amount *= 1.0 if ends_here else passing
+        if len(faded) and (faded[u] or faded[v]):
+            amount *= FADED_INK if faded[u] and faded[v] else 3 * FADED_INK
         if abs(x1 - x0) >= abs(y1 - y0):
             budget -= 8 + _trace(ink, x0, y0, x1, y1, amount, step, width, width, height)
         else:

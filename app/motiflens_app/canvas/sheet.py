@@ -5,7 +5,7 @@ import math
 import numpy as np
 from PySide6.QtGui import QImage
 
-from motiflens._arrays import Bytes, Float32s, Ints
+from motiflens._arrays import Bytes, Flags, Float32s, Ints
 from motiflens_app.canvas.raster import ink_edges, paint_discs, tint
 from motiflens_app.canvas.viewport import Viewport
 
@@ -29,11 +29,15 @@ class Sheet:
         budget: int,
         reach: float = math.inf,
         passing: float = 1.0,
+        faded: Flags | None = None,
     ) -> int:
         """Add edges to the ink until the budget of pixels ends. Returns how many were drawn."""
         pairs = np.require(edges, np.int32, ["C", "W"])
         device = self._device(points)
-        return ink_edges(ink, self._width, device, pairs, reach * self._ratio, passing, budget)
+        flags = np.zeros(0, np.bool_) if faded is None else faded
+        return ink_edges(
+            ink, self._width, device, flags, pairs, reach * self._ratio, passing, budget
+        )
 
     def tint(self, ink: Float32s, colour: Bytes, gain: float) -> None:
         tint(self._pixels, ink, colour.reshape(1, 3), gain * self._ratio)

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton, QStackedWidget, QVBoxLay
 
 from motiflens._wording import counted
 from motiflens_app import theme
+from motiflens_app.canvas.emphasis import MOST_OVERLAID
 from motiflens_app.canvas.view import Canvas
 from motiflens_app.model.session import Session
 from motiflens_app.widgets import plain_label
@@ -19,7 +20,7 @@ class Stage(QStackedWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self.overview, self.closeup = Canvas(session), Canvas(session)
+        self.overview, self.closeup = Canvas(session, fade=True), Canvas(session, fade=False)
         self.addWidget(self.overview)
         self.back = QPushButton(theme.icon("arrow-left"), "Whole graph")
         self.back.clicked.connect(lambda: session.focus.want(False))
@@ -30,6 +31,7 @@ class Stage(QStackedWidget):
         session.focus.changed.connect(self._show_focus)
         session.query.started.connect(self._await_cluster)
         session.query.changed.connect(self._focus_if_unreadable)
+        session.split.scrubbed.connect(self._leave_to_the_user)
         session.jobs.changed.connect(self._show_placeholder)
 
     @property
@@ -81,12 +83,19 @@ class Stage(QStackedWidget):
     def _await_cluster(self) -> None:
         self._undecided = True
 
+    def _leave_to_the_user(self) -> None:
+        self._undecided = False
+
     def _focus_if_unreadable(self) -> None:
         """Decided once a query, so that a user who leaves Focus is not sent back."""
         document, query = self._session.document, self._session.query
         if not self._undecided or query.cluster is None or not self._session.focus.automatic:
             return
-        if document.picture is None:
+        if self._session.split.lane.running:
+            return
+        if len(query.members) > MOST_OVERLAID:
+            unreadable = False
+        elif document.picture is None:
             unreadable = not document.layout.running
         else:
             scale = self.overview.viewport.scale

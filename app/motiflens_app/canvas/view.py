@@ -19,6 +19,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QApplication, QWidget
 
 from motiflens_app import theme
+from motiflens_app.canvas.emphasis import Emphasis
 from motiflens_app.canvas.frames import Frame, Request, render
 from motiflens_app.canvas.labels import paint_card
 from motiflens_app.canvas.overlay import Overlay
@@ -46,9 +47,10 @@ class Canvas(QWidget):
 
     painted = Signal()
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, *, fade: bool) -> None:
         super().__init__()
-        self._session = session
+        self._session, self._fade = session, fade
+        self._emphasis = Emphasis()
         self._picture: Picture | None = None
         self.frame: Frame | None = None
         self.viewport = Viewport(self.width(), self.height())
@@ -65,8 +67,9 @@ class Canvas(QWidget):
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(240, 180)
         self.setAccessibleName("Graph")
-        session.query.changed.connect(self._repaint)
-        session.kept.changed.connect(self._repaint)
+        for changed in (session.query.changed, session.kept.changed, session.split.changed):
+            changed.connect(self._follow_results)
+        session.appearance.changed.connect(self._follow_results)
         session.appearance.changed.connect(self._render)
         session.pointer.changed.connect(self.update)
         session.pointer.reveal.connect(self._reveal)
@@ -119,6 +122,13 @@ class Canvas(QWidget):
         self.viewport, self._follows_picture = viewport, follow
         self._render()
 
+    def _follow_results(self) -> None:
+        emphasis = Emphasis.of(self._session, fade=self._fade)
+        if emphasis.key != self._emphasis.key:
+            self._emphasis = emphasis
+            self._render()
+        self._repaint()
+
     def _repaint(self) -> None:
         self._still = None
         self.update()
@@ -145,6 +155,7 @@ class Canvas(QWidget):
             rgb(colours.node) if colouring is None else colouring.colours,
             rgb(colours.edge),
             rgb(colours.canvas),
+            self._emphasis,
         )
         self._stale, self._awaiting_frame = False, True
         self._rendering.start(lambda: render(request))
@@ -228,7 +239,7 @@ class Canvas(QWidget):
         if (node := self.node_at(pressed)) is not None:
             add = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
             self._session.pointer.hover(None)  # the card would cover the cluster
-            self._session.query.choose(node, add=add)
+            self._session.choose(node, add=add)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         self.zoom(event.angleDelta().y() / 120, event.position())

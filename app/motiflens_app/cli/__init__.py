@@ -6,7 +6,7 @@ import sys
 import typer
 
 from motiflens import InputError, __version__
-from motiflens_app.cli import cluster, info, window
+from motiflens_app.cli import cluster, info, peel, window
 
 _WINDOW = "window"
 
@@ -18,6 +18,7 @@ _commands = typer.Typer(
 )
 _commands.command("info")(info.run)
 _commands.command("cluster")(cluster.run)
+_commands.command("peel")(peel.run)
 _commands.command(_WINDOW, hidden=True)(window.run)
 
 

@@ -1,6 +1,5 @@
 """`motiflens cluster`."""
 
-import sys
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated
@@ -14,7 +13,6 @@ from motiflens.io._dialect import SPACES, split
 from motiflens.io._text import read_text
 from motiflens.local._query import run_query
 from motiflens.local._settings import DELTA, METHODS, settings
-from motiflens.motifs._names import MOTIF_NAMES
 from motiflens_app.cli import shared
 from motiflens_app.wording import conductance_text
 
@@ -37,7 +35,7 @@ def run(
         str | None, typer.Option(metavar="|".join(METHODS), help="[default: to suit the order]")
     ] = None,
     order: Annotated[
-        int | None, typer.Option(metavar="K", help="2 for edges, 3 for triangles.  [default: 3]")
+        int | None, typer.Option(metavar="K", help=f"{shared.ORDER_HELP}  [default: 3]")
     ] = None,
     cut: Annotated[
         str, typer.Option(metavar="auto|first|lowest", help="Where to cut the sweep curve.")
@@ -52,9 +50,7 @@ def run(
         float, typer.Option(metavar="D", help="The chance that tglc misses its tolerance.")
     ] = DELTA,
     random_seed: Annotated[int, typer.Option(metavar="N", help="For tglc's walks.")] = 0,
-    output: Annotated[
-        Path | None, typer.Option("-o", "--output", metavar="FILE", help="Write members as CSV.")
-    ] = None,
+    output: shared.OutputOption = None,
     nodes: shared.NodesOption = None,
     header: shared.HeaderOption = None,
     as_json: shared.JsonOption = False,
@@ -77,8 +73,7 @@ def run(
         queries = [[graph._nodes.index(node_id) for node_id in seed or ()]]
     else:
         queries = _read_queries(seeds_file, graph)
-    for note in graph.notes:
-        print(f"Note: {note}", file=sys.stderr)
+    shared.print_reading_notes(graph)
     found = []
 
     def work() -> Iterator[float]:
@@ -125,37 +120,18 @@ def _ids_on(line: str, graph: Graph) -> list[str]:
     return max(readings, key=share_known)
 
 
-def _measures(cluster: Cluster) -> dict[str, object]:
-    return {
-        "members": cluster.members,
-        "cut": cluster.cut,
-        "volume": cluster.volume,
-        "conductance": cluster.conductance,
-    }
-
-
 def _record(cluster: Cluster) -> dict[str, object]:
-    return {
-        "seeds": cluster.seeds,
-        "method": cluster.method,
-        "order": cluster.order,
-        **_measures(cluster),
-        "alternatives": [_measures(other) for other in cluster.alternatives],
-        "seconds": cluster.seconds,
-        "notes": cluster.notes,
-    }
+    others = [shared.measures(other) for other in cluster.alternatives]
+    return {"seeds": cluster.seeds, **shared.record(cluster), "alternatives": others}
 
 
 def _fields(cluster: Cluster) -> dict[str, str]:
-    motifs = f"{MOTIF_NAMES[cluster.order]}s: cut {cluster.cut:,}, volume {cluster.volume:,}"
     others = [
         f"{counted(other.size, 'node')} at {conductance_text(other)}"
         for other in cluster.alternatives
     ]
     return {
         "Seeds": ", ".join(cluster.seeds),
-        "Size": counted(cluster.size, "node"),
-        "Conductance": f"{conductance_text(cluster)} ({motifs})",
-        "Members": ", ".join(cluster.members),
+        **shared.fields(cluster),
         "Other cuts": "; ".join(others) or "none",
     }

@@ -13,7 +13,7 @@ def run(
 ) -> None:
     """Count a graph's nodes, edges and triangles, and say how its file was read."""
     graph = shared.load(path, nodes, header)
-    shared.drain("Counting triangles", motif_index(graph, 3).complete(), float)
+    shared.drain("Counting triangles", motif_index(graph, 3).fill(), float)
     counts = {
         "nodes": graph.node_count,
         "edges": graph.edge_count,

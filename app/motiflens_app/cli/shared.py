@@ -10,8 +10,11 @@ import typer
 from rich.console import Console
 from rich.progress import Progress
 
-from motiflens import Graph, InputError, stream_read
+from motiflens import Cluster, Graph, InputError, stream_read
 from motiflens._streams import last
+from motiflens._wording import counted
+from motiflens.motifs._names import MOTIF_NAMES
+from motiflens_app.wording import conductance_text
 
 GraphPath = Annotated[
     Path, typer.Argument(metavar="GRAPH", help="An edge list or CSV file, plain or gzip.")
@@ -25,6 +28,10 @@ HeaderOption = Annotated[
         "--header/--no-header", help="Whether GRAPH's first row names columns.  [default: detect]"
     ),
 ]
+OutputOption = Annotated[
+    Path | None, typer.Option("-o", "--output", metavar="FILE", help="Write members as CSV.")
+]
+ORDER_HELP = "The motif: 2 for edges, 3 for triangles, up to 8 for cliques of that size."
 JsonOption = Annotated[bool, typer.Option("--json", help="Print one JSON object a line.")]
 
 _Snapshot = TypeVar("_Snapshot")
@@ -63,6 +70,34 @@ def check_output(output: Path | None, *inputs: Path | None) -> None:
         path and path.exists() and path.samefile(output) for path in inputs
     ):
         raise InputError(f"Will not write over {output}: it is also an input.")
+
+
+def measures(cluster: Cluster) -> dict[str, object]:
+    return {
+        "members": cluster.members,
+        "cut": cluster.cut,
+        "volume": cluster.volume,
+        "conductance": cluster.conductance,
+    }
+
+
+def record(cluster: Cluster) -> dict[str, object]:
+    run = {"method": cluster.method, "order": cluster.order}
+    return {**run, **measures(cluster), "seconds": cluster.seconds, "notes": cluster.notes}
+
+
+def fields(cluster: Cluster) -> dict[str, str]:
+    motifs = f"{MOTIF_NAMES[cluster.order]}s: cut {cluster.cut:,}, volume {cluster.volume:,}"
+    return {
+        "Size": counted(cluster.size, "node"),
+        "Conductance": f"{conductance_text(cluster)} ({motifs})",
+        "Members": ", ".join(cluster.members),
+    }
+
+
+def print_reading_notes(graph: Graph) -> None:
+    for note in graph.notes:
+        print(f"Note: {note}", file=sys.stderr)
 
 
 def print_json(record: dict[str, object]) -> None:

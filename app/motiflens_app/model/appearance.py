@@ -5,35 +5,50 @@ from collections.abc import Iterable
 import numpy as np
 from PySide6.QtCore import QObject, Signal
 
+from motiflens.peeling._trace import Trace
 from motiflens_app.jobs import Jobs, Lane
-from motiflens_app.model.colouring import Colouring, colour_by_attribute, colour_by_number
+from motiflens_app.model.colouring import (
+    Colouring,
+    colour_by_attribute,
+    colour_by_number,
+    colour_by_steps,
+)
 from motiflens_app.model.document import Document
+from motiflens_app.model.split import Split
 
 DEGREE = "\0degree"  # no attribute has this name: files with a zero byte are refused
+PEEL_ORDER = "\0peel order"
 
 
 class Appearance(QObject):
     changed = Signal()
 
-    def __init__(self, jobs: Jobs, document: Document) -> None:
+    def __init__(self, jobs: Jobs, document: Document, split: Split) -> None:
         super().__init__(jobs)
-        self._document = document
+        self._document, self._split = document, split
+        self._trace: Trace | None = None  # the one that the colours follow
         self._lane = Lane(jobs, self._take)
         self.labels = True
         self.coloured_by: str | None = None
         self.colouring: Colouring | None = None
         document.changed.connect(self._reset)
+        split.changed.connect(self._follow_peel)
 
     def show_labels(self, shown: bool) -> None:
         self.labels = shown
         self.changed.emit()
 
     def colour_by(self, name: str | None) -> None:
-        """An attribute's name, DEGREE, or None for plain nodes."""
+        """An attribute's name, DEGREE, PEEL_ORDER, or None for plain nodes."""
         self.coloured_by, opened = name, self._document.opened
         if name is None or opened is None:
             self._lane.stop()
             self._take(None)
+        elif name == PEEL_ORDER:
+            self._trace = None
+            self._lane.stop()
+            self._take(None)
+            self._follow_peel()
         elif name == DEGREE:
             degrees = opened.adjacency.degrees
             self._lane.start(
@@ -41,6 +56,18 @@ class Appearance(QObject):
             )
         else:
             self._lane.start(lambda: [colour_by_attribute(opened.nodes.attributes[name])])
+
+    def _follow_peel(self) -> None:
+        peel, opened = self._split.peel, self._document.opened
+        trace = None if peel is None or self._split.is_peeling else peel.trace
+        if self.coloured_by != PEEL_ORDER or opened is None or trace is self._trace:
+            return
+        self._trace = trace
+        if trace is None or len(trace) <= trace.skipped:
+            self._lane.stop()
+            self._take(None)
+        else:
+            self._lane.start(lambda: [colour_by_steps(trace, opened.graph.node_count)])
 
     def _take(self, colouring: Colouring | None) -> None:
         self.colouring = colouring

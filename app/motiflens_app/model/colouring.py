@@ -1,6 +1,6 @@
 """Colours for the nodes from an attribute, with the legend that explains them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import polars as pl
@@ -8,6 +8,7 @@ import pyqtgraph as pg
 from PySide6.QtGui import QColor
 
 from motiflens._arrays import Bytes, Floats
+from motiflens.peeling._trace import Trace
 from motiflens_app.theme import CATEGORY_COLOURS, OTHER_COLOUR
 
 _SHADES = 64
@@ -71,6 +72,15 @@ def colour_by_number(values: Floats, *, logarithmic: bool = False) -> Colouring:
     names = tuple("#" + bytes(shade).hex() for shade in shades)
     low, high = (f"{value:,.6g}" for value in (values[known].min(), values[known].max()))
     return Colouring(colours, _missing(int((~known).sum())), Scale(low, high, names, logarithmic))
+
+
+def colour_by_steps(trace: Trace, node_count: int) -> Colouring:
+    steps = np.full(node_count, np.nan)
+    steps[trace.nodes[trace.skipped :]] = np.arange(trace.skipped, len(trace))
+    plain = colour_by_number(steps)
+    assert plain.scale is not None
+    others = tuple(replace(entry, text="not peeled") for entry in plain.entries)
+    return Colouring(plain.colours, others, replace(plain.scale, low="first", high="last"))
 
 
 def _by_category(column: pl.Series) -> Colouring:

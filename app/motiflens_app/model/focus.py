@@ -44,7 +44,7 @@ class Focus(QObject):
         query.changed.connect(self._follow)
 
     def want(self, wanted: bool) -> None:
-        wanted = wanted and bool(self._query.seeds)
+        wanted = wanted and not self._query.is_empty
         if wanted == self.wanted:
             return
         self.wanted = wanted
@@ -62,7 +62,7 @@ class Focus(QObject):
     def _follow(self) -> None:
         running = self._query.lane.running
         just_ended, self._was_running = self._was_running and not running, running
-        if not self._query.seeds:
+        if self._query.is_empty:
             self.want(False)
         elif self.wanted and just_ended:
             self._rebuild()

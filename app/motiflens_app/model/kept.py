@@ -2,11 +2,13 @@
 
 from dataclasses import dataclass, replace
 
+import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from motiflens import Cluster
 from motiflens._arrays import Int32s
 from motiflens.local._settings import Settings
+from motiflens.peeling._settings import PeelSettings
 from motiflens_app.model.document import Document
 from motiflens_app.theme import CATEGORY_COLOURS
 
@@ -16,7 +18,7 @@ class Kept:
     name: str
     colour: str
     cluster: Cluster
-    found_with: Settings
+    found_with: Settings | PeelSettings
     visible: bool = True
 
     @property
@@ -38,7 +40,7 @@ class KeptClusters(QObject):
         """The entry for this very result, if it was kept."""
         return next((item for item in self.items if _same(item.cluster, cluster)), None)
 
-    def add(self, name: str, cluster: Cluster, found_with: Settings) -> None:
+    def add(self, name: str, cluster: Cluster, found_with: Settings | PeelSettings) -> None:
         if self.holding(cluster) is None:
             used = [item.colour for item in self.items]
             colour = min(CATEGORY_COLOURS, key=used.count)
@@ -76,4 +78,12 @@ class KeptClusters(QObject):
 
 
 def _same(one: Cluster, other: Cluster | None) -> bool:
-    return other is not None and one.size == other.size and one._sweep.nodes is other._sweep.nodes
+    if other is None or (one.size, one.order, one.method) != (
+        other.size,
+        other.order,
+        other.method,
+    ):
+        return False
+    if len(one._seeds) or len(other._seeds):
+        return one._sweep.nodes is other._sweep.nodes
+    return one._within == other._within and np.array_equal(one._nodes, other._nodes)

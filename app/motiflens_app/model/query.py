@@ -1,6 +1,8 @@
-"""The seeds, the parameters and the cluster they give."""
+"""The current cluster, and the seeds and parameters that give it."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import asdict
+from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QObject, Signal
@@ -8,7 +10,8 @@ from PySide6.QtCore import QObject, Signal
 from motiflens import Cluster, Graph
 from motiflens._arrays import Int32s
 from motiflens.local._query import run_query
-from motiflens.local._settings import Settings, settings
+from motiflens.local._settings import METHODS, Settings, settings
+from motiflens.peeling._settings import PeelSettings
 from motiflens_app.jobs import Jobs, Lane
 from motiflens_app.model.document import Document
 
@@ -16,7 +19,7 @@ _NO_NODES = np.zeros(0, np.int32)
 
 
 class Query(QObject):
-    """`cluster` always belongs to `seeds` and the open graph, or is None."""
+    """`cluster` always belongs to `seeds` and the open graph, or is None. A peel's has no seeds."""
 
     changed = Signal()  # the seeds, the cluster, or whether it is running
     started = Signal()
@@ -28,7 +31,7 @@ class Query(QObject):
         self.settings = settings()
         self.seeds: tuple[int, ...] = ()
         self.cluster: Cluster | None = None
-        self.found_with = self.settings
+        self.found_with: Settings | PeelSettings = self.settings
         self.lane = Lane(jobs, self._take, self.changed.emit, paced=True)
         document.changed.connect(self.clear)
         document.indexed.connect(self._settle)
@@ -36,6 +39,10 @@ class Query(QObject):
     @property
     def members(self) -> Int32s:
         return _NO_NODES if self.cluster is None else self.cluster._nodes
+
+    @property
+    def is_empty(self) -> bool:
+        return not self.seeds and self.cluster is None
 
     @property
     def dips(self) -> tuple[int, ...]:
@@ -61,11 +68,27 @@ class Query(QObject):
         if chosen != self.settings:
             self.settings = chosen
             self.settings_changed.emit()
-            self.run(self.seeds)
+            if self.seeds:
+                self.run(self.seeds)
+
+    def changed_settings(self, name: str, value: object) -> dict[str, Any]:
+        """Unchecked. Method and motif go together, and a new method brings its own α and ε."""
+        values = asdict(self.settings) | {name: value}
+        follows_order = self.settings.method == settings(order=self.settings.order).method
+        if values["order"] not in METHODS[values["method"]].orders or (
+            name == "order" and follows_order
+        ):
+            values["method" if name == "order" else "order"] = None
+        if settings(method=values["method"], order=values["order"]).method != self.settings.method:
+            values["alpha"] = values["epsilon"] = None
+        return values
+
+    def set_order(self, order: int) -> None:
+        self.configure(settings(**self.changed_settings("order", order)))
 
     def cut_at(self, size: int) -> None:
         """Move the cut along the curve. A running query stops, so that the curve holds still."""
-        if self.cluster is None:
+        if self.cluster is None or not self.seeds:
             return
         self.lane.stop()
         size = int(np.clip(size, len(self.seeds), len(self.cluster._sweep)))
@@ -73,12 +96,15 @@ class Query(QObject):
             self.cluster = self.cluster.at(size)
             self.changed.emit()
 
-    def show(self, cluster: Cluster, found_with: Settings) -> None:
-        """Bring back a cluster that was found earlier."""
+    def show(
+        self, cluster: Cluster, found_with: Settings | PeelSettings, *, new: bool = True
+    ) -> None:
+        """Make a cluster that was found earlier, or by a peel, the current one."""
         self.lane.stop()
         self.seeds, self.found_with = tuple(cluster._seeds.tolist()), found_with
         self.cluster = cluster._updated()
-        self.started.emit()
+        if new:
+            self.started.emit()
         self.changed.emit()
 
     def clear(self) -> None:

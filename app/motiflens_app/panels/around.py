@@ -3,14 +3,12 @@
 from dataclasses import asdict
 from typing import Any
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import (
     QComboBox,
     QFormLayout,
     QLineEdit,
     QPushButton,
-    QToolButton,
     QVBoxLayout,
     QWidget,
 )
@@ -18,17 +16,11 @@ from PySide6.QtWidgets import (
 from motiflens import InputError
 from motiflens._wording import quoted
 from motiflens.local._settings import METHODS, settings
-from motiflens_app import theme
 from motiflens_app.model.session import Session
 from motiflens_app.panels.search import SearchBox
-from motiflens_app.widgets import combo_box, heading, plain_label
+from motiflens_app.widgets import combo_box, disclosure, plain_label
 
 _CHOICES: dict[str, tuple[str, str, dict[str, Any]]] = {
-    "order": (
-        "Motif",
-        "What holds a cluster together. Triangles ignore chance links; edges reach every node.",
-        {"Triangles": 3, "Edges": 2},
-    ),
     "cut": (
         "Cut",
         "Where to cut the sweep curve. Automatic weighs a dip's depth against its size.",
@@ -59,7 +51,7 @@ class AroundPanel(QWidget):
         self.problem = plain_label()
         self.problem.setForegroundRole(QPalette.ColorRole.BrightText)
         self.reset = QPushButton("Restore defaults")
-        self.reset.clicked.connect(lambda: self._apply({}))
+        self.reset.clicked.connect(lambda: self._apply({"order": self._query.settings.order}))
 
         basic, details = QFormLayout(), QWidget()
         detailed = QFormLayout(details)
@@ -70,22 +62,14 @@ class AroundPanel(QWidget):
             detailed.addRow(_NUMBERS[name][0], field)
         detailed.addRow(self.problem)
         detailed.addRow(self.reset)
-        self.advanced = QToolButton()
-        self.advanced.setText("Advanced")
-        self.advanced.setCheckable(True)
-        self.advanced.setAutoRaise(True)
-        self.advanced.setIcon(theme.icon("tune-variant"))
-        self.advanced.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        self.advanced.toggled.connect(details.setVisible)
+        self.advanced = disclosure("Advanced", details)
 
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(heading("Around a node"))
         layout.addWidget(self.search)
         layout.addLayout(basic)
         layout.addWidget(self.advanced)
         layout.addWidget(details)
-        details.hide()
         session.query.settings_changed.connect(self._refresh)
         self._refresh()
 
@@ -116,14 +100,7 @@ class AroundPanel(QWidget):
             self._change(name, value)
 
     def _change(self, name: str, value: object) -> None:
-        """Method and motif go together, and a new method brings its own α and ε."""
-        before = self._query.settings
-        values = asdict(before) | {name: value}
-        if values["order"] not in METHODS[values["method"]].orders:
-            values["method" if name == "order" else "order"] = None
-        if values["method"] != before.method:
-            values["alpha"] = values["epsilon"] = None
-        self._apply(values)
+        self._apply(self._query.changed_settings(name, value))
 
     def _apply(self, values: dict[str, Any]) -> None:
         try:

@@ -5,7 +5,7 @@ from PySide6.QtGui import QColor, QLinearGradient, QPainter, QPaintEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from motiflens_app import theme
-from motiflens_app.model.appearance import DEGREE
+from motiflens_app.model.appearance import DEGREE, PEEL_ORDER
 from motiflens_app.model.colouring import Colouring, Entry, Scale
 from motiflens_app.model.session import Session
 from motiflens_app.widgets import combo_box, heading
@@ -80,7 +80,7 @@ class ColourPanel(QWidget):
         for widget in (heading("Colour by"), self.choice, self.legend):
             layout.addWidget(widget)
         self._names: list[str | None] = []
-        self.choice.activated.connect(lambda row: session.appearance.colour_by(self._names[row]))
+        self.choice.activated.connect(self._choose)
         session.document.changed.connect(self._list_attributes)
         session.appearance.changed.connect(self._refresh)
         self._list_attributes()
@@ -88,10 +88,15 @@ class ColourPanel(QWidget):
     def _list_attributes(self) -> None:
         opened = self._session.document.opened
         attributes = () if opened is None else opened.graph.attribute_names
-        self._names = [None, DEGREE, *attributes]
+        self._names = [None, DEGREE, PEEL_ORDER, *attributes]
         self.choice.clear()
-        self.choice.addItems(["Nothing", "Degree", *attributes])
+        self.choice.addItems(["Nothing", "Degree", "Peel order", *attributes])
         self._refresh()
+
+    def _choose(self, row: int) -> None:
+        self._session.appearance.colour_by(self._names[row])
+        if self._names[row] == PEEL_ORDER and self._session.split.peel is None:
+            self._session.split.activate(True)
 
     def _refresh(self) -> None:
         appearance = self._session.appearance

@@ -113,7 +113,7 @@ class KeptPanel(QWidget):
         toggled, self._toggled = self._toggled, False
         kept = self._kept.items[self.list.indexOfTopLevelItem(item)]
         if not toggled:
-            self._session.query.show(kept.cluster, kept.found_with)
+            self._session.bring_back(kept)
 
     def _rename(self) -> None:
         self.list.edit(self.list.currentIndex().siblingAtColumn(0))

@@ -61,7 +61,8 @@ def _columns(opened: Opened, nodes: Int32s, scores: Floats | None) -> list[_Colu
     if table.label_column is not None:
         columns.append(_Column("Id", table.ids.gather(nodes)))
     if scores is not None:
-        columns.append(_Column("Score", pl.Series(scores), "{:.2e}".format))
+        form = "{:.3f}" if (np.abs(scores) > 0.5).any() else "{:.2e}"
+        columns.append(_Column("Score", pl.Series(scores, nan_to_null=True), form.format))
     columns.append(_Column("Degree", pl.Series(opened.adjacency.degrees(nodes)), whole))
     others = (item for item in table.attributes.items() if item[0] != table.label_column)
     return columns + [_Column(name, column.gather(nodes)) for name, column in others]
@@ -173,10 +174,12 @@ class MembersTable(QTableView):
         self.horizontalHeader().setSortIndicator(0, Qt.SortOrder.AscendingOrder)
         self.setSortingEnabled(True)
         self.entered.connect(lambda index: session.pointer.hover(self._node(index)))
-        self.activated.connect(lambda index: session.query.choose(self._node(index)))
+        self.activated.connect(lambda index: session.choose(self._node(index)))
         self.selectionModel().selectionChanged.connect(self._select)
         self.members.modelReset.connect(self._restore_selection)
-        session.query.changed.connect(throttled(self, _FOLLOW_MS, self._refresh))
+        follow = throttled(self, _FOLLOW_MS, self._refresh)
+        session.query.changed.connect(follow)
+        session.split.changed.connect(follow)
         session.document.changed.connect(self._refresh)
         session.pointer.changed.connect(self._follow_pointer)
 
@@ -185,19 +188,20 @@ class MembersTable(QTableView):
 
     def _refresh(self) -> None:
         opened, query = self._session.document.opened, self._session.query
-        shown = query.cluster or (query.seeds or opened)
+        idle = query.is_empty and not self._session.split.active
+        shown = query.cluster or (opened if idle else query.seeds)
         if opened is None or shown is self._shown:
             return
         self._shown = shown
-        nodes = query.members if query.seeds else opened.hubs
-        scores = query.cluster.scores if query.cluster else np.zeros(0) if query.seeds else None
+        nodes = opened.hubs if idle else query.members
+        scores = query.cluster.scores if query.cluster else None if idle else np.zeros(0)
         before = [column.title for column in self.members.columns]
         columns = _columns(opened, nodes, scores)
         is_new = before != [column.title for column in columns]
         if is_new:
             self.sortByColumn(0, Qt.SortOrder.AscendingOrder)
         self.members.fill(columns, nodes, len(query.seeds))
-        self._fit_columns(shrink=is_new or not query.seeds)
+        self._fit_columns(shrink=is_new or idle)
 
     def _fit_columns(self, *, shrink: bool) -> None:
         """From a few rows, and only ever wider between queries, so that columns hold still."""

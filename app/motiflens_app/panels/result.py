@@ -6,13 +6,12 @@ from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
 from motiflens import Cluster
 from motiflens._wording import counted
-from motiflens.local._settings import METHODS
 from motiflens.motifs._names import MOTIF_NAMES
 from motiflens_app.model.document import Opened
 from motiflens_app.model.session import Session
 from motiflens_app.panels.members import MembersTable
 from motiflens_app.widgets import action_button, heading, plain_label
-from motiflens_app.wording import conductance_text
+from motiflens_app.wording import conductance_text, method_title
 
 _MOST_DIPS = 4
 _CONDUCTANCE_HELP = (
@@ -23,7 +22,14 @@ _CONDUCTANCE_HELP = (
 
 
 class ResultPanel(QWidget):
-    def __init__(self, session: Session, keep: QAction, export: QAction, clear: QAction) -> None:
+    def __init__(
+        self,
+        session: Session,
+        keep: QAction,
+        export: QAction,
+        clear: QAction,
+        split_again: list[QAction],
+    ) -> None:
         super().__init__()
         self._session = session
         self.title = heading(scale=1.15)
@@ -45,6 +51,15 @@ class ResultPanel(QWidget):
             sizes.addWidget(button)
         sizes.addStretch()
 
+        self._again = QWidget()
+        again = QHBoxLayout(self._again)
+        again.setContentsMargins(0, 0, 0, 0)
+        again.setSpacing(4)
+        again.addWidget(plain_label("Split again ", muted=True, wrap=False))
+        for action in split_again:
+            again.addWidget(action_button(action))
+        again.addStretch()
+
         self._buttons = QWidget()
         buttons = QHBoxLayout(self._buttons)
         buttons.setContentsMargins(0, 0, 0, 0)
@@ -58,7 +73,9 @@ class ResultPanel(QWidget):
         for widget in (self.title, self.headline, self.details, self.notes, self._sizes):
             layout.addWidget(widget)
         layout.addWidget(self.table, 1)
+        layout.addWidget(self._again)
         layout.addWidget(self._buttons)
+        session.split.changed.connect(self._refresh)
         session.query.changed.connect(self._refresh)
         session.kept.changed.connect(self._refresh)
         self._refresh()
@@ -82,12 +99,15 @@ class ResultPanel(QWidget):
         elif query.seeds:
             state = "Starting…" if query.lane.running else "Stopped before the first round."
             self._say(self._session.cluster_name, state, "\n")
+        elif self._session.split.active:
+            self._say(self._session.cluster_name, *self._peel_state())
         elif opened is not None:
             self._introduce(opened)
         else:
             self._say("No graph is open", "", "")
         self._sizes.setVisible(bool(query.seeds))
-        self._buttons.setVisible(bool(query.seeds))
+        for row in (self._again, self._buttons):
+            row.setVisible(not query.is_empty or self._session.split.active)
         sizes = sorted(query.dips)
         for place, button in enumerate(self.dips):
             button.setVisible(place < len(sizes))
@@ -99,17 +119,30 @@ class ResultPanel(QWidget):
                     f"{counted(other.size, 'node')}, conductance {conductance_text(other)}"
                 )
 
+    def _peel_state(self) -> tuple[str, str]:
+        """While a peel has no cluster to show."""
+        split = self._session.split
+        for lane in (split.lane, split.counting):
+            if lane.running:
+                return f"{lane.title or 'Counting'}…", "\n"
+        if split.problem:
+            return split.problem, ""
+        return (
+            "Stopped before a split was counted.",
+            "Click the curve, if there is one, or peel again.",
+        )
+
     def _introduce(self, opened: Opened) -> None:
         about = "\n".join(filter(None, [opened.source.credit, *opened.graph.notes]))
         invitation = "The best-connected nodes. Double-click one to find its cluster."
         self._say(opened.source.title, "", about, invitation)
 
     def _describe(self, cluster: Cluster) -> None:
-        query = self._session.query
-        state = "Final" if cluster.final else "Running" if query.lane.running else "Stopped early"
+        running = self._session.query.lane.running or self._session.split.lane.running
+        state = "Final" if cluster.final else "Running" if running else "Stopped early"
         if cluster.provisional:
             state += ", provisional"
-        run = [state, METHODS[cluster.method].title]
+        run = [state, method_title(cluster.method)]
         if cluster.epsilon is not None:
             run.append(f"ε {cluster.epsilon:.2g}")
         milliseconds = cluster.seconds * 1000

@@ -1,0 +1,79 @@
+"""`motiflens peel`."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from motiflens import InputError, Peeling, stream_peel, write_csv, write_curves
+from motiflens._wording import counted
+from motiflens.peeling._settings import PEEL_METHODS, SCOPES, peel_settings
+from motiflens_app.cli import shared
+
+_ISLANDS_LISTED = 10
+
+
+def run(
+    path: shared.GraphPath,
+    order: Annotated[int, typer.Option(metavar="K", help=shared.ORDER_HELP)] = 3,
+    method: Annotated[
+        str, typer.Option(metavar="|".join(PEEL_METHODS), help="psmc is the exact peel.")
+    ] = "psmc",
+    scope: Annotated[
+        str, typer.Option(metavar="|".join(SCOPES), help="Which motif islands to peel.")
+    ] = "largest",
+    around: Annotated[
+        str | None, typer.Option(metavar="ID", help="Peel this node's island instead.")
+    ] = None,
+    starts: Annotated[
+        int | None,
+        typer.Option(metavar="N", help="Starts that psmc tries.  [default: a second's worth]"),
+    ] = None,
+    random_seed: Annotated[int, typer.Option(metavar="N", help="For the further starts.")] = 0,
+    output: shared.OutputOption = None,
+    curve: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write the peeling curve as CSV.")
+    ] = None,
+    nodes: shared.NodesOption = None,
+    header: shared.HeaderOption = None,
+    as_json: shared.JsonOption = False,
+) -> None:
+    """Find the best-separated group, by peeling the graph."""
+    chosen = peel_settings(
+        order=order, method=method, scope=scope, starts=starts, random_seed=random_seed
+    )
+    for target in (output, curve):
+        shared.check_output(target, path, nodes)
+    if output is not None and curve is not None and output.resolve() == curve.resolve():
+        raise InputError(f"The members and the curve cannot both be written to {output}.")
+    graph = shared.load(path, nodes, header)
+    first_pass: list[float] = []
+
+    def work() -> Iterator[Peeling]:
+        for snapshot in stream_peel(graph, around=around, **vars(chosen)):
+            if snapshot.passes and not first_pass:
+                first_pass.append(snapshot.seconds)
+            yield snapshot
+
+    peeling = shared.drain("Peeling", work(), lambda snapshot: snapshot.progress)
+    found, islands = peeling.cluster, peeling._islands
+    assert found is not None
+    assert islands is not None
+    shared.print_reading_notes(graph)
+    if as_json:
+        run = {"starts": peeling.passes, "first_pass_seconds": first_pass[0]}
+        shared.print_json({**shared.record(found), **run, "islands": islands.sizes.tolist()})
+    else:
+        firsts = graph._nodes.ids.gather(islands.firsts[:_ISLANDS_LISTED])
+        listed = [
+            f"{counted(int(size), 'node')}, such as {node}"
+            for node, size in zip(firsts, islands.sizes, strict=False)
+        ]
+        if more := len(islands.sizes) - len(listed):
+            listed.append(f"{more:,} more")
+        shared.print_fields({**shared.fields(found), "Islands": "; ".join(listed)}, found.notes)
+    if output is not None:
+        write_csv(found, output)
+    if curve is not None:
+        write_curves(peeling, curve)

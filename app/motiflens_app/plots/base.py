@@ -1,0 +1,105 @@
+"""What the plots share: a themed plot with a line that can be dragged, or a text in its place."""
+
+from typing import Any
+
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QPointF, Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QStackedLayout, QWidget
+
+from motiflens_app import theme
+from motiflens_app.widgets import plain_label
+
+_SNAP = 9.0  # pixels within which a click means a marked point
+
+
+class CutPlot(QWidget):
+    """Subclasses draw `curve`, `marks` and `chosen`, and say what moving the cut does."""
+
+    def __init__(self, name: str, explanation: str) -> None:
+        super().__init__()
+        self.plot = pg.PlotWidget(enableMenu=False)
+        self.plot.setMouseEnabled(False, False)
+        self.plot.hideButtons()
+        self.plot.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.plot.getPlotItem().setContentsMargins(6, 8, 14, 2)
+        self.curve = pg.PlotCurveItem(antialias=True, connect="finite")
+        self.marks = pg.ScatterPlotItem(size=9, antialias=True)
+        self.chosen = pg.ScatterPlotItem(size=11, antialias=True)
+        self.cut = pg.InfiniteLine(movable=True, label="", labelOpts={"position": 0.9})
+        self.cut.label.anchors = [(-0.04, 0.5), (1.04, 0.5)]
+        self.cut.setCursor(Qt.CursorShape.SizeHorCursor)
+        for item in (self.curve, self.marks, self.cut, self.chosen):
+            self.plot.addItem(item, ignoreBounds=True)
+        self.cut.sigDragged.connect(lambda: self._cut_near(self.cut.value()))
+        self.plot.scene().sigMouseClicked.connect(self._click)
+
+        self.explanation = plain_label(explanation, muted=True)
+        self.explanation.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._pages = QStackedLayout(self)
+        self._pages.addWidget(self.explanation)
+        self._pages.addWidget(self.plot)
+        self.setMinimumHeight(130)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setAccessibleName(name)
+
+    def _cut_near(self, x: float) -> None:
+        raise NotImplementedError
+
+    def _move_cut(self, steps: int) -> None:
+        raise NotImplementedError
+
+    def _show_plot(self, shown: bool) -> None:
+        self._pages.setCurrentWidget(self.plot if shown else self.explanation)
+
+    def _pixel_of(self, x: float, y: float) -> QPointF:
+        mapped: QPointF = self.plot.getViewBox().mapViewToScene(QPointF(x, y))
+        return mapped
+
+    def _add_background_curve(self) -> pg.PlotCurveItem:
+        curve = pg.PlotCurveItem(antialias=True, connect="finite")
+        curve.setSegmentedLineMode("off")
+        curve.setZValue(-1)
+        self.plot.addItem(curve, ignoreBounds=True)
+        return curve
+
+    def _click(self, event: Any) -> None:
+        if event.button() != Qt.MouseButton.LeftButton:
+            return
+        self.setFocus()
+        at = event.scenePos()
+        gaps = {x: abs(self._pixel_of(x, 0).x() - at.x()) for x in self.marks.getData()[0]}
+        nearest = min(gaps, key=gaps.__getitem__, default=None)
+        if nearest is None or gaps[nearest] > _SNAP:
+            nearest = self.plot.getViewBox().mapSceneToView(at).x()
+        self._cut_near(nearest)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if step := {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1}.get(Qt.Key(event.key())):
+            self._move_cut(step)
+        else:
+            super().keyPressEvent(event)
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            self._restyle()
+
+    def _restyle(self) -> None:
+        colours, accent = theme.current(), theme.CURRENT_COLOUR
+        self.plot.setBackground(colours.canvas)
+        for name in ("left", "bottom"):
+            axis = self.plot.getAxis(name)
+            axis.enableAutoSIPrefix(False)
+            axis.setPen(colours.border)
+            axis.setTextPen(colours.muted)
+            axis.setStyle(tickLength=4, hideOverlappingLabels=False)
+        self.curve.setPen(pg.mkPen(colours.node, width=1.6))
+        self.curve.setSegmentedLineMode("off")
+        self.marks.setPen(pg.mkPen(accent, width=1.5))
+        self.marks.setBrush(colours.canvas)
+        self.chosen.setPen(colours.canvas)
+        self.chosen.setBrush(accent)
+        self.cut.setPen(pg.mkPen(accent, width=2))
+        self.cut.setHoverPen(pg.mkPen(accent, width=4))
+        self.cut.label.setColor(colours.text)
+        self.cut.label.fill = pg.mkBrush(theme.faded(colours.canvas, 0.85))

@@ -1,0 +1,101 @@
+"""What is below the canvas: the plot of the question being asked."""
+
+from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import (
+    QHBoxLayout,
+    QListWidget,
+    QListWidgetItem,
+    QStackedWidget,
+    QVBoxLayout,
+    QWidget,
+)
+
+from motiflens_app import theme
+from motiflens_app.model.peels import Peel
+from motiflens_app.model.session import Session
+from motiflens_app.plots.peeling import PeelPlot
+from motiflens_app.plots.sweep import SweepPlot
+from motiflens_app.widgets import action_button, swatch
+
+
+class CurveList(QListWidget):
+    """The peeling plot's legend. Earlier curves can be switched off."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._split = session.split
+        self._listed: object = None
+        self.setAccessibleName("Curves")
+        self.setIconSize(QSize(13, 13))
+        self.setSelectionMode(QListWidget.SelectionMode.NoSelection)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setFrameShape(QListWidget.Shape.NoFrame)
+        self.itemChanged.connect(self._toggle)
+        self._split.changed.connect(self._refresh)
+        self._split.earlier_changed.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        split, text = self._split, theme.current().text
+        current = [] if split.peel is None else [split.peel]
+        peels = [*current, *(one.peel for one in split.earlier)]
+        if (
+            listed := (text, [(one.request, one.peeling.estimated) for one in peels])
+        ) == self._listed:
+            return
+        self._listed = listed
+        self.blockSignals(True)
+        self.clear()
+        for peel in current:
+            self._add(peel, text)
+        for earlier, colour in zip(split.earlier, theme.CATEGORY_COLOURS, strict=False):
+            states = Qt.CheckState.Unchecked, Qt.CheckState.Checked
+            self._add(earlier.peel, colour).setCheckState(states[earlier.overlaid])
+        self.blockSignals(False)
+
+    def _add(self, peel: Peel, colour: str) -> QListWidgetItem:
+        request, estimated = peel.request, peel.peeling.estimated
+        item = QListWidgetItem(swatch(colour), peel.title + " ≈" * estimated, self)
+        island = "The largest island" if request.around is None else "One island"
+        scope = (
+            "All islands" if request.around is None and request.settings.scope == "all" else island
+        )
+        item.setToolTip(f"{peel.title}. {scope}.{' The curve is an estimate.' * estimated}")
+        return item
+
+    def _toggle(self, item: QListWidgetItem) -> None:
+        row = self.row(item) - (self._split.peel is not None)
+        self._split.overlay(row, item.checkState() == Qt.CheckState.Checked)
+
+
+class Plots(QStackedWidget):
+    titled = Signal(str)
+
+    def __init__(self, session: Session, export_curves: QAction) -> None:
+        super().__init__()
+        self.sweep, self.peeling, self.curves = (
+            SweepPlot(session),
+            PeelPlot(session),
+            CurveList(session),
+        )
+        self.curves.setFixedWidth(
+            self.fontMetrics().horizontalAdvance("Triangles, Spectral ≈") + 54
+        )
+        page, side = QWidget(), QVBoxLayout()
+        page.setAutoFillBackground(True)
+        page.setBackgroundRole(self.curves.viewport().backgroundRole())
+        side.setContentsMargins(0, 6, 4, 4)
+        side.addWidget(self.curves)
+        button = action_button(export_curves)
+        button.setAutoRaise(True)
+        side.addWidget(button)
+        row = QHBoxLayout(page)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.setSpacing(0)
+        row.addWidget(self.peeling, 1)
+        row.addLayout(side)
+        self.addWidget(self.sweep)
+        self.addWidget(page)
+        titles = [plot.accessibleName() for plot in (self.sweep, self.peeling)]
+        self.currentChanged.connect(lambda page: self.titled.emit(titles[page]))
+        session.split.changed.connect(lambda: self.setCurrentIndex(int(session.split.active)))

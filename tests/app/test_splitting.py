@@ -1,0 +1,246 @@
+"""Best split: picking an order, watching, scrubbing, splitting again and cancelling."""
+
+import csv
+import threading
+from itertools import combinations
+
+import networkx as nx
+import pytest
+from PySide6.QtCore import QPoint, Qt
+
+import motiflens
+from motiflens_app import theme
+from motiflens_app.samples import resource
+
+
+def expected(**options):
+    *_, last = motiflens.stream_peel(
+        motiflens.read(resource("samples", "miserables.csv")), **options
+    )
+    return last
+
+
+def ask(user, tab):
+    tabs = user.window.questions.tabs
+    user.click(tabs, tabs.tabRect(tab).center())
+
+
+def peel(user, order):
+    user.click(user.window.motif.buttons[order])
+    ask(user, 1)
+    user.settle()
+
+
+def faded_ids(user):
+    ids = user.session.document.opened.graph.ids()
+    return {node for node, faded in zip(ids, user.canvas.frame.faded, strict=True) if faded}
+
+
+def shade(user, node_id):
+    at = user.canvas.point_of(user.node(node_id)).toPoint()
+    return user.canvas.grab().toImage().pixelColor(at)
+
+
+def as_text(edges):
+    return "".join(f"{u} {v}\n" for u, v in edges)
+
+
+@pytest.fixture
+def endless(user, write):
+    """A peel that would take hours, under way."""
+    user.open(write(as_text(nx.gnp_random_graph(260, 0.9, seed=1).edges)))
+    user.click(user.window.motif.buttons[8])
+    ask(user, 1)
+    user.until(lambda: user.session.split.lane.title == "Counting 8-cliques")
+
+
+def test_picking_an_order_streams_the_curve_while_nodes_fade(user):
+    plot, split, lengths, faded = user.window.plots.peeling, user.session.split, [], []
+
+    def look():
+        if split.peel is not None and split.peel.peeling.order == 4 and split.is_peeling:
+            lengths.append(len(split.peel.places))
+            faded.append(user.canvas.frame.faded)
+
+    ask(user, 1)
+    split.changed.connect(look)
+    peel(user, 4)
+    answer = expected(order=4)
+    assert len(set(lengths)) > 10
+    assert len({flags.sum() for flags in faded if flags is not None}) > 2
+    assert user.cluster.members == answer.cluster.members
+    assert "4-clique conductance" in user.window.result.headline.text()
+    assert user.window.result.details.text().splitlines()[1].startswith("Final · PSMC")
+    assert 10 ** plot.marks.getData()[1][0] == pytest.approx(answer.cluster.conductance)
+    assert 10 ** plot.curve.getData()[1] == pytest.approx(answer.conductances[:-1])
+
+
+def test_scrubbing_moves_the_cluster_and_the_fading(user, tmp_path):
+    peel(user, 3)
+    plot, answer = user.window.plots.peeling, expected(order=3)
+    outside = set(user.session.document.opened.graph.ids()) - set(answer.peeled)
+    start, end = (plot.point_of(steps).toPoint() for steps in (answer.best, 45))
+    user.drag(plot.plot.viewport(), start, end)
+    user.settle()
+    assert user.cluster.members == answer.at(45).members
+    assert faded_ids(user) == outside | set(answer.peeled[:45])
+    assert shade(user, answer.peeled[0]).lightness() > 200
+    assert shade(user, answer.peeled[-1]).name() == theme.CURRENT_COLOUR
+
+    user.qtbot.keyClick(plot, Qt.Key.Key_Right)
+    user.settle()
+    user.press(user.window.commands.keep)
+    assert user.session.kept.items[0].cluster.members == answer.at(46).members
+    user.click(plot.plot.viewport(), plot.point_of(answer.best).toPoint() + QPoint(5, 0))
+    user.settle()
+    assert user.cluster.members == answer.cluster.members
+
+    user.click(user.window.split.by_order, QPoint(8, 8))
+    user.settle()
+    assert user.window.colours.legend.colouring.scale.high == "last"
+    assert shade(user, answer.peeled[20]).lightness() < shade(user, answer.peeled[-1]).lightness()
+
+
+def test_curves_are_overlaid_and_exported_and_estimates_say_so(user, tmp_path):
+    plots = user.window.plots
+    peel(user, 3)
+    peel(user, 5)
+    user.pick(user.window.split.method, "Estimate (PSMC+)")
+    user.settle()
+    titles = [plots.curves.item(row).text() for row in range(plots.curves.count())]
+    assert titles == ["5-cliques, PSMC+ ≈", "5-cliques, PSMC", "Triangles, PSMC"]
+    assert "curve is an estimate" in user.window.result.notes.text()
+    assert "≈" in plots.peeling.cut.label.format
+    user.click(plots.peeling.plot.viewport(), plots.peeling.point_of(20).toPoint())
+    user.settle()
+    exact = expected(order=5, method="psmc+").at(user.session.split.steps)
+    assert (user.cluster.members, user.cluster.cut) == (exact.members, exact.cut)
+
+    row = plots.curves.visualItemRect(plots.curves.item(1))
+    user.click(plots.curves.viewport(), QPoint(row.left() + 10, row.center().y()))
+    assert [curve.isVisible() for curve in plots.peeling.overlays] == [False, True]
+    user.press(user.window.commands.export_curves)
+    with user.qtbot.waitSignal(user.session.reported):
+        user.answer_file_dialog(tmp_path / "curves.csv")
+    rows = list(csv.DictReader((tmp_path / "curves.csv").read_text().splitlines()))
+    assert {(row["order"], row["method"]) for row in rows} == {("5", "psmc+"), ("3", "psmc")}
+    assert [row["node"] for row in rows if row["order"] == "3"] == expected(order=3).peeled
+
+
+def test_a_graph_is_taken_apart_by_splitting_again(user, tmp_path):
+    peel(user, 4)
+    first = user.cluster
+    rest = set(user.session.document.opened.graph.ids()) - set(first.members)
+    user.press(user.window.commands.split_rest)
+    user.settle()
+    second = expected(order=4, within=rest).cluster
+    assert (user.cluster.members, user.cluster.cut) == (second.members, second.cut)
+    assert [item.cluster.members for item in user.session.kept.items] == [first.members]
+    assert user.window.split.part.text() == f"The rest: {len(rest)} nodes"
+
+    user.press(user.window.commands.keep)
+    user.press(user.window.commands.export_all)
+    with user.qtbot.waitSignal(user.session.reported):
+        user.answer_file_dialog(tmp_path / "parts.csv")
+    rows = list(csv.DictReader((tmp_path / "parts.csv").read_text().splitlines()))
+    assert (rows[0]["within"], rows[-1]["within"]) == ("", str(len(rest)))
+
+    user.press(user.window.commands.split_inside)
+    user.settle()
+    assert user.cluster.members == expected(order=4, within=second.members).cluster.members
+    for _ in range(2):
+        user.click(user.window.split.back)
+        user.settle()
+    assert user.cluster.members == first.members
+    assert not user.window.split.back.isVisible()
+
+
+def test_scopes_and_islands(user):
+    panel, split = user.window.split, user.session.split
+    peel(user, 6)
+    islands = panel.islands.list
+    assert [islands.model().index(row).data().split(",")[0] for row in (0, 1)] == [
+        "29 nodes",
+        "8 nodes",
+    ]
+    user.click(islands.viewport(), islands.visualRect(islands.model().index(1)).center())
+    user.settle()
+    assert (split.peel.size, panel.scope.currentText()) == (8, "A node's island")
+    user.click_node("Valjean")
+    user.settle()
+    assert split.peel.size == 29
+    user.click_node("Napoleon")
+    user.settle()
+    assert 'Node "Napoleon" is in no 6-clique' in user.window.result.headline.text()
+    user.pick(panel.scope, "All islands")
+    user.settle()
+    assert (split.peel.size, user.cluster.conductance) == (37, 0)
+
+
+def test_a_missing_order_names_the_largest(user, write):
+    user.open(write(as_text(combinations(range(4), 2))))
+    peel(user, 7)
+    assert "The largest order it has is 4" in user.window.result.headline.text()
+    assert user.cluster is None
+
+
+def test_the_order_drives_clicks_and_the_peel_waits(user):
+    peel(user, 5)
+    best, graph = user.cluster, user.session.document.opened.graph
+    user.click_node("Enjolras")
+    user.settle()
+    assert (user.window.questions.tabs.currentIndex(), user.canvas.frame.faded) == (0, None)
+    assert (user.cluster.method, user.cluster.order) == ("mappr", 5)
+    assert user.cluster.members == motiflens.cluster(graph, "Enjolras", order=5).members
+    shown = user.session.split.peel
+    ask(user, 1)
+    user.settle()
+    assert (user.session.split.peel, user.cluster.members) == (shown, best.members)
+    user.click_node("Enjolras")
+    for order, method in ((3, "tglc"), (2, "nibble"), (3, "tglc")):
+        user.click(user.window.motif.buttons[order])
+        user.settle()
+        assert (user.cluster.method, user.cluster.order) == (method, order)
+
+
+def test_escape_keeps_the_curve_so_far(user):
+    split = user.session.split
+    ask(user, 1)
+    user.until(lambda: split.is_peeling and split.peel.steps > 4)
+    user.qtbot.keyClick(user.canvas, Qt.Key.Key_Escape)
+    user.settle()
+    assert split.peel.is_partial
+    assert "Stopped early" in user.window.result.details.text()
+    assert user.cluster.conductance == min(expected(starts=1).conductances[: split.peel.steps])
+    user.click(user.window.split.again)
+    user.settle()
+    assert user.cluster.final
+
+
+@pytest.mark.usefixtures("endless")
+def test_a_long_peel_offers_the_estimate_and_can_be_cancelled(user):
+    panel, split = user.window.split, user.session.split
+    user.until(panel.faster["psmc+"].isVisible)
+    assert panel.forecast.text().startswith("The exact peel may take")
+    user.click(panel.faster["psmc+"])
+    user.until(lambda: split.peel is not None and split.peel.steps == 260)
+    assert split.peel.peeling.estimated
+    assert not panel.forecast.isVisible()
+    user.qtbot.keyClick(user.canvas, Qt.Key.Key_Escape)
+    user.until(lambda: not any("motiflens" in thread.name for thread in threading.enumerate()))
+    assert user.cluster is None
+    assert user.window.result.headline.text().startswith("Stopped")
+
+
+@pytest.mark.usefixtures("endless")
+def test_opening_another_graph_mid_peel_leaves_nothing_stale(user, write):
+    user.open(write("1 2\n2 3\n", "other.txt"))
+    assert (user.session.split.peel, user.cluster, user.canvas.frame.faded) == (None, None, None)
+    assert user.window.questions.tabs.currentIndex() == 0
+    assert user.window.result.table.members.rowCount() == 3
+
+
+@pytest.mark.usefixtures("endless")
+def test_closing_mid_peel_leaves_no_thread(user):
+    user.window.close()
+    assert not any("motiflens" in thread.name for thread in threading.enumerate())
