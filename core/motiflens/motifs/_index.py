@@ -109,6 +109,7 @@ class MotifIndex:
             with self._lock:
                 self.tally = Tally(len(ordered.nodes), int(self.known_volumes().sum()))
         yield from self.complete()
+        yield 1.0
 
     def known_volumes(self) -> Int64s:
         """Every node's volume, or -1 where its row is missing."""
