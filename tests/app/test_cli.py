@@ -135,7 +135,9 @@ def test_peel(run, tmp_path, method):
     ]
 
     steps = list(csv.DictReader(curve.read_text().splitlines()))
-    assert {int(step["node"]) for step in steps} == reference.islands(motifs)[0]
+    island = reference.islands(motifs)[0]
+    assert {int(step["node"]) for step in steps} == island
+    motifs = [motif for motif in motifs if island.issuperset(motif)]  # both sides are the island's
     for done, step in enumerate(steps[:-1], 1):
         assert step["is_estimate"] == str(method in ("psmc+", "spectral")).lower()
         if step["is_estimate"] == "false":
