@@ -1,6 +1,7 @@
 """What the benchmarks share: finding the data, and printing tables."""
 
 import os
+import resource
 import sys
 from pathlib import Path
 
@@ -13,6 +14,10 @@ def data(name):
         print("Skipped: set MOTIFLENS_DATA to the folder that holds graphs/ and queries/.")
         sys.exit(0)
     return Path(folder, name)
+
+
+def peak_megabytes():
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
 
 
 def table(header, rows):

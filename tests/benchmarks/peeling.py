@@ -4,12 +4,13 @@ Every run is a new process and starts from a graph with no index. Reading is not
 """
 
 import json
-import resource
 import subprocess
 import sys
+from time import perf_counter
 
+import igraph
 import numpy as np
-from common import DBLP, data, table
+from common import DBLP, data, peak_megabytes, table
 from scipy import sparse
 
 import motiflens
@@ -22,18 +23,31 @@ CAP = 60  # seconds
 def generated(edges):
     """Overlapping groups of 3 to 12 nodes, most of them near each other, as cliques."""
     random, nodes = np.random.default_rng(edges), edges // 5
-    sizes = np.minimum(2 + random.geometric(0.4, edges // 8), 12)
+    sizes = np.minimum(2 + random.geometric(0.4, edges * 3 // 20), 12)
     groups = np.repeat(np.arange(len(sizes)), sizes)
     members = np.repeat(random.integers(nodes, size=len(sizes)), sizes)
     members = (members + random.geometric(0.1, len(groups))) % nodes
     far = random.random(len(groups)) < 0.05
     members[far] = (nodes * random.random(far.sum()) ** 1.5).astype(int)
     belongs = sparse.csr_array((np.ones(len(groups)), (random.permutation(nodes)[members], groups)))
-    return motiflens.from_scipy(belongs @ belongs.T)
+    return belongs @ belongs.T
+
+
+def yardstick(edges):
+    """Seconds for igraph's triangles at each node and its core numbers: much the same work."""
+    upper = sparse.triu(generated(edges), 1)
+    graph = igraph.Graph(n=upper.shape[0], edges=np.column_stack(upper.coords))
+    start = perf_counter()
+    graph.transitivity_local_undirected()
+    graph.coreness()
+    return perf_counter() - start
 
 
 def measure(source, order, method):
-    graph = generated(int(source)) if source.isdigit() else motiflens.read(data(source))
+    if source.isdigit():
+        graph = motiflens.from_scipy(generated(int(source)))
+    else:
+        graph = motiflens.read(data(source))
     first = None
     for snapshot in motiflens.stream_peel(graph, order=order, method=method):
         if snapshot.seconds > CAP:
@@ -52,7 +66,7 @@ def measure(source, order, method):
         "seconds": first.seconds,
         "first": cell(first) if method == "psmc" else None,
         "last": cell(snapshot) + " *" * any("not converged" in note for note in snapshot.notes),
-        "megabytes": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024,
+        "megabytes": peak_megabytes(),
     }
 
 
@@ -77,12 +91,11 @@ def scale():
     rows = []
     for edges in (10**5, 10**6, 10**7):
         runs = [child(edges, order, "psmc") for order in (3, 4, 5)]
-        times = [
-            f"{run['seconds']:.3f} s, {1e9 * run['seconds'] / run['edges']:.0f} ns an edge"
-            for run in runs
-        ]
-        rows.append([f"{runs[0]['edges']:,}", *times, " / ".join(f"{r['peeled']:,}" for r in runs)])
-    table(["Edges", "Order 3", "Order 4", "Order 5", "Nodes peeled"], rows)
+        seconds, count = [*(run["seconds"] for run in runs), yardstick(edges)], runs[0]["edges"]
+        times = [f"{one:.3g} s, {1e9 * one / count:.0f} ns" for one in seconds]
+        rows.append([f"{count:,}", *times, " / ".join(f"{run['peeled']:,}" for run in runs)])
+    print("The first pass: time, and time for each edge.\n")
+    table(["Edges", "Order 3", "Order 4", "Order 5", "igraph", "Nodes peeled"], rows)
 
 
 if __name__ == "__main__":

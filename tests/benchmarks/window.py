@@ -5,13 +5,12 @@ Each run is a new process: the first with an empty kernel cache, the others with
 
 import json
 import os
-import resource
 import subprocess
 import sys
 import tempfile
 import time
 
-from common import DBLP, data, table
+from common import DBLP, data, peak_megabytes, table
 
 CLICKS = 300
 WARM_RUNS = 3
@@ -131,7 +130,7 @@ def warm_run(driver):
         "clicks": early + later,
         "stall": float(np.diff(driver.beats).max()),
         "rate": min(rates),
-        "megabytes": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024,
+        "megabytes": peak_megabytes(),
     }
 
 
@@ -150,6 +149,7 @@ def main():
         child("settle", cache)  # compiles the kernels that the first run did not get to
         alone = [child("settle", cache) for _ in range(WARM_RUNS)]
         runs = [child("warm", cache) for _ in range(WARM_RUNS)]
+        _, *peels = [child("peel", cache) for _ in range(1 + WARM_RUNS)]  # the first compiles
     clicks, early = (
         1000 * np.concatenate([run[key] for run in runs]) for key in ("clicks", "early")
     )
@@ -168,8 +168,10 @@ def main():
         [f"The same, median of the {len(early)} during layout, ms", 50, f"{np.median(early):.0f}"],
         ["Longest stall, left alone, ms", 50, spread("stall", ".0f", 1000, runs=alone)],
         ["The same, clicking throughout, ms", 50, spread("stall", ".0f", 1000)],
+        ["The same, peeling at orders 3 to 6, ms", 50, spread("stall", ".0f", 1000, runs=peels)],
         ["Pan and zoom with input at 60 Hz, frames/s", 30, spread("rate", ".0f")],
         ["Peak memory, MB", 1000, spread("megabytes", ".0f")],
+        ["The same, peeling, MB", 1000, spread("megabytes", ".0f", runs=peels)],
         ["Very first run: process start to a cluster, s", 20, f"{first['cluster']:.1f}"],
         ["Very first run: progress is shown", "yes", "yes" if first["progress"] else "no"],
     ]
@@ -183,14 +185,24 @@ def settle(driver):
     return {"settled": driver.settled - driver.opened, "stall": float(np.diff(driver.beats).max())}
 
 
+def peel(driver):
+    import numpy as np
+
+    settle(driver)
+    driver.beats.clear()
+    driver.window.questions.tabs.setCurrentIndex(1)
+    for order in range(3, 7):
+        driver.window.motif.buttons[order].click()
+        driver.wait(lambda: driver.session.jobs.idle)
+        assert driver.session.query.cluster.order == order
+    return {"stall": float(np.diff(driver.beats).max()), "megabytes": peak_megabytes()}
+
+
 if __name__ == "__main__":
     if len(sys.argv) == 1:
         main()
     else:
         driver = Driver(data(DBLP), float(sys.argv[2]))
-        print(
-            json.dumps(
-                {"first": first_run, "settle": settle, "warm": warm_run}[sys.argv[1]](driver)
-            )
-        )
+        kinds = {"first": first_run, "settle": settle, "warm": warm_run, "peel": peel}
+        print(json.dumps(kinds[sys.argv[1]](driver)))
         driver.window.close()
