@@ -15,9 +15,14 @@ from scipy import sparse
 
 import motiflens
 
-GRAPHS = {"com-DBLP": DBLP, "fb100-Berkeley13": "graphs/fb100-Berkeley13.edges.txt.gz"}
+GRAPHS = {
+    "com-DBLP": (DBLP, range(3, 7)),
+    "fb100-Berkeley13": ("graphs/fb100-Berkeley13.edges.txt.gz", range(3, 7)),
+    "ego-Facebook": ("graphs/facebook_combined.txt.gz", range(7, 9)),
+}
 METHODS = ["psmc", "psmc+", "psmc-c", "spectral"]
-CAP = 60  # seconds
+CAP, QUICK = 60, 3  # seconds
+REPEATS = 5
 
 
 def generated(edges):
@@ -57,15 +62,15 @@ def measure(source, order, method):
             if source.isdigit():
                 break
 
-    def cell(one):
-        return f"{one.seconds:.2f} s, {one.cluster.conductance:.2g}, {one.cluster.size:,}"
+    def found(one):
+        unconverged = any("not converged" in note for note in one.notes)
+        return f"{one.cluster.conductance:.2g}, {one.cluster.size:,}" + " †" * unconverged
 
     return {
         "edges": graph.edge_count,
         "peeled": len(first.conductances),
-        "seconds": first.seconds,
-        "first": cell(first) if method == "psmc" else None,
-        "last": cell(snapshot) + " *" * any("not converged" in note for note in snapshot.notes),
+        "first": [first.seconds, found(first) if method == "psmc" else ""],
+        "last": [snapshot.seconds, found(snapshot)],
         "megabytes": peak_megabytes(),
     }
 
@@ -74,24 +79,42 @@ def child(*arguments):
     return json.loads(subprocess.check_output([sys.executable, __file__, *map(str, arguments)]))
 
 
+def repeated(*arguments):
+    """Quick runs are repeated, since a moment's noise would be much of their time."""
+    if (run := child(*arguments)) is None:
+        return []
+    more = REPEATS - 1 if run["last"][0] < QUICK else 0
+    return [run, *(child(*arguments) for _ in range(more))]
+
+
+def cell(runs, moment, *, spread=False):
+    if not runs:
+        return f"over {CAP} s"
+    low, middle, high = np.percentile([run[moment][0] for run in runs], [0, 50, 100])
+    time = f"{middle:.2f} s" + f" ({low:.2f} to {high:.2f})" * (spread and len(runs) > 1)
+    return ", ".join(filter(None, [time, runs[0][moment][1]]))
+
+
 def compare():
-    for name, file in GRAPHS.items():
+    for name, (file, orders) in GRAPHS.items():
         data(file)
         rows, memory = [], 0
-        for order in range(3, 7):
-            runs = [child(file, order, method) for method in METHODS]
-            cells = [run["last"] if run else f"over {CAP} s" for run in runs]
-            rows.append([order, runs[0]["first"] if runs[0] else f"over {CAP} s", *cells])
-            memory = max([memory, *(run["megabytes"] for run in runs if run)])
+        for order in orders:
+            runs = {method: repeated(file, order, method) for method in METHODS}
+            cells = [cell(runs[method], "last") for method in METHODS]
+            first, curve = cell(runs["psmc"], "first", spread=True), cell(runs["psmc+"], "first")
+            rows.append([order, first, *cells, curve])
+            memory = max([memory, *(run["megabytes"] for some in runs.values() for run in some)])
         print(f"{name}: time, conductance, size. Peak memory {memory:.0f} MB.\n")
-        table(["Order", "psmc, first pass", "psmc, further starts", *METHODS[1:]], rows)
+        titles = ["psmc, first pass", "psmc, all starts", *METHODS[1:], "psmc+, curve only"]
+        table(["Order", *titles], rows)
 
 
 def scale():
     rows = []
     for edges in (10**5, 10**6, 10**7):
         runs = [child(edges, order, "psmc") for order in (3, 4, 5)]
-        seconds, count = [*(run["seconds"] for run in runs), yardstick(edges)], runs[0]["edges"]
+        seconds, count = [*(run["first"][0] for run in runs), yardstick(edges)], runs[0]["edges"]
         times = [f"{one:.3g} s, {1e9 * one / count:.0f} ns" for one in seconds]
         rows.append([f"{count:,}", *times, " / ".join(f"{run['peeled']:,}" for run in runs)])
     print("The first pass: time, and time for each edge.\n")
