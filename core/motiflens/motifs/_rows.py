@@ -6,7 +6,7 @@ import numpy as np
 
 from motiflens._adjacency import Adjacency, degree, find_arc
 from motiflens._arrays import Int32s, Int64s
-from motiflens._jit import kernel, memory_fence
+from motiflens._jit import inner, kernel, memory_fence
 
 SEARCH_COST = 16
 """A binary search of a neighbour list, in units of one neighbour scanned."""
@@ -27,7 +27,7 @@ class Rows(NamedTuple):
     costs: Int64s  # per node: what counting its triangles takes
 
 
-@kernel
+@inner
 def weight(rows: Rows, arc: int) -> int:
     if rows.order == 3:
         return int(rows.weights[arc])

@@ -6,9 +6,21 @@ import numpy as np
 
 from motiflens._adjacency import Adjacency, degree
 from motiflens._arrays import Int32s, Int64s
-from motiflens._jit import kernel, memory_fence
+from motiflens._jit import inner, kernel, memory_fence, prefetch
 from motiflens._streams import SLICE
 from motiflens.motifs._rows import Rows
+
+_AHEAD = 12  # arcs
+
+
+@inner
+def _prefetch_ahead(later: Adjacency, counts: Int32s, arc: int) -> None:
+    """The lists that the arcs after this one lead to."""
+    last = len(later.neighbours) - 1
+    prefetch(later.offsets, later.neighbours[min(arc + 2 * _AHEAD, last)])
+    soon = later.offsets[later.neighbours[min(arc + _AHEAD, last)]]
+    prefetch(later.neighbours, soon)
+    prefetch(counts, soon)
 
 
 @kernel
@@ -18,6 +30,7 @@ def _count(later: Adjacency, counts: Int32s, slots: Int32s, u: int, budget: int)
         start, end = later.offsets[u], later.offsets[u + 1]
         for arc in range(start, end):
             slots[later.neighbours[arc]] = arc - start + 1
+            _prefetch_ahead(later, counts, arc)
         for arc in range(start, end):
             v, closed = later.neighbours[arc], 0
             for onward in range(np.uint64(later.offsets[v]), np.uint64(later.offsets[v + 1])):

@@ -8,9 +8,9 @@ from collections.abc import Generator
 
 import numpy as np
 
-from motiflens._adjacency import degree
+from motiflens._adjacency import Adjacency, degree
 from motiflens._arrays import Int32s, Int64s
-from motiflens._jit import as_int, kernel
+from motiflens._jit import as_int, inner, kernel, prefetch
 from motiflens._streams import SLICE, meanwhile
 from motiflens.motifs._counter import LOSSES, PEELED, Counter, count_at
 from motiflens.motifs._index import MotifIndex
@@ -31,6 +31,17 @@ _STEP_COST = 60  # of the heap, for one node
 _ARC_COST = 8
 
 
+@inner
+def _prefetch_neighbours(
+    adjacency: Adjacency, heap: Heap, tops: Int64s, volumes: Int64s, u: int
+) -> None:
+    for v in adjacency.neighbours[adjacency.offsets[u] : adjacency.offsets[u + 1]]:
+        prefetch(heap.places, v)
+        prefetch(tops, v)
+        prefetch(volumes, v)
+        prefetch(adjacency.offsets, v)
+
+
 @kernel
 def _peel_by_weights(
     rows: Rows, heap: Heap, tops: Int64s, volumes: Int64s, changes: Int64s, budget: int
@@ -40,10 +51,13 @@ def _peel_by_weights(
     while budget > 0 and not is_empty(heap):
         u = pop(heap)
         changes[steps_taken(heap) - 1] = tops[u] - volumes[u]
+        _prefetch_neighbours(adjacency, heap, tops, volumes, u)
         for arc in range(adjacency.offsets[u], adjacency.offsets[u + 1]):
-            v = as_int(adjacency.neighbours[arc])
-            if holds(heap, v) and weight(rows, arc) > 0:
-                tops[v] -= (4 - rows.order) * weight(rows, arc)
+            v, motifs = as_int(adjacency.neighbours[arc]), weight(rows, arc)
+            if motifs > 0 and holds(heap, v):
+                prefetch(adjacency.neighbours, adjacency.offsets[v])  # v may well go next
+                prefetch(rows.weights, adjacency.offsets[v])
+                tops[v] -= (4 - rows.order) * motifs
                 lower(heap, v, tops[v] / volumes[v])
         budget -= _STEP_COST + _ARC_COST * degree(adjacency, u)
     return budget
