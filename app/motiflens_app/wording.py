@@ -3,6 +3,7 @@
 import math
 
 from motiflens import Cluster
+from motiflens._wording import counted
 from motiflens.local._settings import METHODS
 from motiflens.peeling._settings import PEEL_METHODS
 
@@ -11,6 +12,10 @@ def conductance_text(cluster: Cluster) -> str:
     if cluster.conductance is None:
         return "undefined"
     return f"{'at least ' * cluster.provisional}{cluster.conductance:.3g}"
+
+
+def island_text(size: int, member: str) -> str:
+    return f"{counted(size, 'node')}, such as {member}"
 
 
 def method_title(method: str) -> str:

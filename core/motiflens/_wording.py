@@ -8,9 +8,14 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
+def printable(text: str) -> str:
+    """With line breaks and other control characters written as escapes."""
+    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
+
+
 def quoted(text: str) -> str:
     """A user's text, short and on one line, for use inside a message."""
-    shown = "".join(c if c.isprintable() else repr(c)[1:-1] for c in text[:60])
+    shown = printable(text[:60])
     return f'"{shown}{"…" if len(text) > 60 else ""}"'
 
 

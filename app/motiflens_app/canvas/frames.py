@@ -39,7 +39,6 @@ class Frame:
     request: Request
     sheet: Sheet
     prominent: Int64s  # places in view, the largest nodes first
-    sharp: bool  # else it shows a sample of the edges
     faded: Flags | None  # per place
 
 
@@ -101,9 +100,7 @@ def _compose(
 
     if len(near) > _MOST_PROMINENT:
         near = np.sort(near[np.argpartition(-scene.radii[near], _MOST_PROMINENT)[:_MOST_PROMINENT]])
-    return Frame(
-        request, sheet, near[np.argsort(-scene.radii[near], kind="stable")], share == 1, faded
-    )
+    return Frame(request, sheet, near[np.argsort(-scene.radii[near], kind="stable")], faded)
 
 
 def _grown(viewport: Viewport) -> Viewport:

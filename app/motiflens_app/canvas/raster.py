@@ -1,12 +1,11 @@
 """Kernels that draw antialiased lines and discs. Images are premultiplied RGBA."""
 
 import math
-from typing import Any
 
 import numpy as np
 
 from motiflens._arrays import Bytes, Flags, Float32s, Int32s
-from motiflens._jit import kernel
+from motiflens._jit import as_int, kernel
 
 FADED_INK = 0.14
 
@@ -60,7 +59,7 @@ def ink_edges(
     Edges longer than `reach` fade, so that local structure shows through them. One that only
     passes through the image gets `passing` times the ink. `faded` may be empty.
     """
-    step: Any = np.int64(1)  # a literal 1 would have `_trace` compiled twice
+    step = as_int(1)
     height, done = len(ink) // width, 0
     while done < len(edges) and budget > 0:
         u, v = edges[done, 0], edges[done, 1]

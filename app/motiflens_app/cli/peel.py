@@ -7,9 +7,9 @@ from typing import Annotated
 import typer
 
 from motiflens import InputError, Peeling, stream_peel, write_csv, write_curves
-from motiflens._wording import counted
 from motiflens.peeling._settings import PEEL_METHODS, SCOPES, peel_settings
 from motiflens_app.cli import shared
+from motiflens_app.wording import island_text
 
 _ISLANDS_LISTED = 10
 
@@ -67,8 +67,7 @@ def run(
     else:
         firsts = graph._nodes.ids.gather(islands.firsts[:_ISLANDS_LISTED])
         listed = [
-            f"{counted(int(size), 'node')}, such as {node}"
-            for node, size in zip(firsts, islands.sizes, strict=False)
+            island_text(int(size), node) for node, size in zip(firsts, islands.sizes, strict=False)
         ]
         if more := len(islands.sizes) - len(listed):
             listed.append(f"{more:,} more")

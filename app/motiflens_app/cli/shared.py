@@ -12,7 +12,7 @@ from rich.progress import Progress
 
 from motiflens import Cluster, Graph, InputError, stream_read
 from motiflens._streams import last
-from motiflens._wording import counted
+from motiflens._wording import counted, printable
 from motiflens.motifs._names import MOTIF_NAMES
 from motiflens_app.wording import conductance_text
 
@@ -106,5 +106,4 @@ def print_json(record: dict[str, object]) -> None:
 
 def print_fields(fields: dict[str, str], notes: Iterable[str] = ()) -> None:
     for name, value in [*fields.items(), *(("Note", note) for note in notes)]:
-        shown = "".join(c if c.isprintable() else repr(c)[1:-1] for c in value)
-        print(f"{name + ':':<13}{shown}")
+        print(f"{name + ':':<13}{printable(value)}")

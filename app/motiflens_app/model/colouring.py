@@ -8,6 +8,7 @@ import pyqtgraph as pg
 from PySide6.QtGui import QColor
 
 from motiflens._arrays import Bytes, Floats
+from motiflens._wording import counted
 from motiflens.peeling._trace import Trace
 from motiflens_app.theme import CATEGORY_COLOURS, OTHER_COLOUR
 
@@ -97,7 +98,7 @@ def _by_category(column: pl.Series) -> Colouring:
         entries.append(Entry(value, colour, count))
     if others := len(counts) - len(common):
         rest = column.count() - sum(entry.count for entry in entries)
-        entries.append(Entry(f"{others:,} other{'s' * (others > 1)}", OTHER_COLOUR, rest))
+        entries.append(Entry(counted(others, "other"), OTHER_COLOUR, rest))
     return Colouring(colours, (*entries, *_missing(column.null_count())))
 
 

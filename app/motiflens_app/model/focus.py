@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from motiflens import Graph, stream_layout
 from motiflens._adjacency import build_adjacency
-from motiflens._arrays import Float32s, Int32s
+from motiflens._arrays import Float32s, Int32s, frozen
 from motiflens._nodes import NodeTable
 from motiflens_app.jobs import Jobs, Lane
 from motiflens_app.model.document import Document
@@ -110,6 +110,4 @@ def _turned(positions: Float32s, nodes: Int32s, before: Picture | None) -> Float
         rotation = left @ right
     else:
         rotation = np.linalg.eigh(centred.T @ centred)[1][:, ::-1]
-    turned: Float32s = np.ascontiguousarray(centred @ rotation, np.float32)
-    turned.flags.writeable = False
-    return turned
+    return frozen(np.ascontiguousarray(centred @ rotation, np.float32))

@@ -11,6 +11,7 @@ from motiflens._wording import counted
 from motiflens.motifs._islands import Islands
 from motiflens_app.model.session import Session
 from motiflens_app.widgets import plain_label, plain_tooltip
+from motiflens_app.wording import island_text
 
 _Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
@@ -42,7 +43,7 @@ class _Rows(QAbstractListModel):
         if role not in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole):
             return None
         size, node = self.islands.sizes[index.row()], self.islands.firsts[index.row()]
-        text = f"{counted(int(size), 'node')}, such as {self._nodes.labels[int(node)]}"
+        text = island_text(int(size), self._nodes.labels[int(node)])
         return text if role == Qt.ItemDataRole.DisplayRole else plain_tooltip(text)
 
 

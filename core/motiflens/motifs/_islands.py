@@ -9,7 +9,7 @@ from motiflens._adjacency import degree
 from motiflens._arrays import Int32s, Int64s, frozen
 from motiflens._graph import Graph
 from motiflens._jit import as_int, inner, kernel, prefetch
-from motiflens._streams import SLICE, finish, relay
+from motiflens._streams import SLICE, finish, meanwhile, relay
 from motiflens.motifs._counter import REMAINING, Counter, gather, link
 from motiflens.motifs._index import motif_index
 from motiflens.motifs._names import MOTIF_NAMES, checked_order
@@ -108,7 +108,7 @@ def _join(graph: Graph, order: int, parents: Int32s) -> Generator[tuple[float, b
             done = _join_by_weights(index.rows, parents, done, SLICE)
             yield 0.9 + 0.1 * done / count, index.tally.volume > 0
         return
-    counter = yield from relay(index.counters.new(order), lambda _: (0.0, False))
+    counter = yield from meanwhile(index.counters.new(order), (0.0, False))
     # Densest first: most of a node's later neighbours are then joined to each other already.
     nodes, cursors = finish(index.counters.degeneracy()).nodes[::-1].copy(), np.zeros(3, np.int64)
     while cursors[_NODE] < count:

@@ -50,7 +50,7 @@ def _volumes(index: MotifIndex, scope: Int32s) -> Generator[float, None, Int64s]
     rows = index.rows
     if rows.order <= 3:  # finding the islands has completed the index
         return index.known_volumes()
-    census = yield from relay(Census.of(index.counters, rows.order, scope), lambda _: 0.0)
+    census = yield from meanwhile(Census.of(index.counters, rows.order, scope), 0.0)
     yield from census.count_rest()
     return census.volumes
 

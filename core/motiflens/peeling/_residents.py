@@ -95,7 +95,6 @@ class Pass:
         self._changes = np.zeros(len(nodes), np.int64)
         self._node_volumes = np.zeros(len(nodes), np.int64)
         self._total = int(volumes[nodes].sum())
-        self._counter: Counter | None = None
         self.work = 0  # the same however it is sliced
 
     def start_at(self, node: int) -> None:
