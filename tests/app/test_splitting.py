@@ -182,6 +182,7 @@ def test_a_missing_order_names_the_largest(user, write):
     peel(user, 7)
     assert "The largest order it has is 4" in user.window.result.headline.text()
     assert user.cluster is None
+    assert user.window.plots.curves.count() == 0
 
 
 def test_the_order_drives_clicks_and_the_peel_waits(user):

@@ -162,7 +162,7 @@ class Split(QObject):
 
     def _take(self, news: Peel | str) -> None:
         if isinstance(news, str):
-            self.problem = news
+            self.peel, self.problem = None, news
             return
         self.peel, self.steps, self.lane.title = news, news.peeling.best, news.peeling._stage
         if news.peeling.cluster is not None:
