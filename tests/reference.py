@@ -55,3 +55,44 @@ def islands(motifs):
     """Largest first, and among equals the one with the lowest node."""
     joined = nx.Graph(pair for motif in motifs for pair in combinations(motif, 2))
     return sorted(nx.connected_components(joined), key=lambda nodes: (-len(nodes), min(nodes)))
+
+
+def ball(links, source, radius, directed=False, timed=False):
+    """Links are (tail, head, weight, time). With times, every path is tried."""
+    steps = [(u, v, time) for u, v, weight, time in links if weight and u != v]
+    steps += [] if directed else [(v, u, time) for u, v, time in steps]
+    reached = {(source, -np.inf)}
+    for _ in range(radius):
+        reached |= {
+            (v, time if timed else -np.inf)
+            for node, since in reached
+            for u, v, time in steps
+            if u == node and time > since
+        }
+    return {node for node, _ in reached}
+
+
+def ball_measures(links, count, members, directed=False, weighted=False):
+    arcs = {}
+    for u, v, weight, _ in links:
+        if weight and u != v:
+            key = (u, v) if directed else (min(u, v), max(u, v))
+            arcs[key] = arcs.get(key, 0) + weight if weighted else 1
+    simple = nx.Graph(list(arcs))
+    simple.add_nodes_from(range(count))
+    edges = sum(weight for ends, weight in arcs.items() if members & set(ends))
+    if not directed:
+        arcs |= {(v, u): weight for (u, v), weight in arcs.items()}
+    cut = sum(weight for (u, v), weight in arcs.items() if u in members and v not in members)
+    volume = sum(weight for (u, _), weight in arcs.items() if u in members)
+    smaller = min(volume, sum(arcs.values()) - volume)
+    wedges = [pair for u in members for pair in combinations(simple[u], 2)]
+    closed = sum(simple.has_edge(*pair) for pair in wedges)
+    return {
+        "size": len(members),
+        "edges": edges,
+        "conductance": cut / smaller if smaller else np.nan,
+        "triangles": sum(bool(members & triangle) for triangle in cliques(simple, 3)),
+        "wedges": len(wedges),
+        "transitivity": closed / len(wedges) if wedges else np.nan,
+    }

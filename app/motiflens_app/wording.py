@@ -4,6 +4,7 @@ import math
 
 from motiflens import Cluster
 from motiflens._wording import counted
+from motiflens.hyperball._balls import BALL
 from motiflens.local._settings import METHODS
 from motiflens.peeling._settings import PEEL_METHODS
 
@@ -19,7 +20,16 @@ def island_text(size: int, member: str) -> str:
 
 
 def method_title(method: str) -> str:
+    if method == BALL:
+        return "Breadth-first search"
     return PEEL_METHODS[method] if method in PEEL_METHODS else METHODS[method].title
+
+
+def number_text(value: float | None) -> str:
+    """A count in full, and a ratio to three digits."""
+    if value is None or math.isnan(value):
+        return "undefined"
+    return f"{value:,.0f}" if abs(value) >= 100 else f"{value:.3g}"
 
 
 def rough_duration(seconds: float) -> str:

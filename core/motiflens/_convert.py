@@ -9,64 +9,99 @@ import polars as pl
 
 from motiflens._errors import InputError
 from motiflens._graph import Graph, assemble
+from motiflens._links import EdgeData
 from motiflens._nodes import NodeTable
-from motiflens._wording import quoted
+from motiflens._wording import counted, quoted
 
 _UNDIRECTED = "Ignored the edges' direction."
 
 
-def from_edges(edges: Iterable[Sequence[Any]], *, nodes: Iterable[Any] = ()) -> Graph:
-    """A graph from pairs of ids. `nodes` adds ids that may have no edge. Ids become text."""
+def from_edges(
+    edges: Iterable[Sequence[Any]],
+    *,
+    nodes: Iterable[Any] = (),
+    columns: Mapping[str, Iterable[Any]] | None = None,
+) -> Graph:
+    """A graph from pairs of ids, which become text.
+
+    Args:
+        nodes: Further ids, which may have no edge.
+        columns: By name, a value for each edge, such as its weight or its time.
+    """
     numbers = {node: number for number, node in enumerate(dict.fromkeys(map(str, nodes)))}
     pairs = []
     for edge in edges:
         if isinstance(edge, str) or len(edge) != 2:
             raise InputError(f"An edge is a pair of node ids, not {edge!r}.")
         pairs.append([numbers.setdefault(str(end), len(numbers)) for end in edge])
-    return _graph(list(numbers), pairs, {}, [])
+    data = EdgeData(_as_text(columns or {}))
+    for name, column in data.columns.items():
+        if len(column) != len(pairs):
+            values = counted(len(column), "value")
+            raise InputError(f"{quoted(name)} has {values}, for {counted(len(pairs), 'edge')}.")
+    return _graph(list(numbers), pairs, {}, data, [])
 
 
 def from_networkx(graph: Any) -> Graph:
-    """Ids are the nodes as text; node attributes are kept."""
+    """Ids are the nodes as text; attributes of nodes and edges are kept."""
     numbers = {node: number for number, node in enumerate(graph)}
-    data = [values for _, values in graph.nodes(data=True)]
-    names = dict.fromkeys(name for values in data for name in values)
-    attributes = {name: [values.get(name) for values in data] for name in names}
+    attributes = _by_name([values for _, values in graph.nodes(data=True)])
+    columns = _by_name([values for *_, values in graph.edges(data=True)])
+    data = EdgeData(_as_text(columns), graph.is_directed())
     pairs = [(numbers[u], numbers[v]) for u, v in graph.edges()]
-    return _graph(list(numbers), pairs, attributes, [_UNDIRECTED] * graph.is_directed())
+    return _graph(list(numbers), pairs, attributes, data, [_UNDIRECTED] * graph.is_directed())
 
 
 def from_igraph(graph: Any) -> Graph:
     """Ids are the vertices' names if they have any, else their numbers."""
     attributes = {name: graph.vs[name] for name in graph.vs.attributes()}
     ids = attributes.pop("name", range(graph.vcount()))
-    return _graph(ids, graph.get_edgelist(), attributes, [_UNDIRECTED] * graph.is_directed())
+    columns = {name: graph.es[name] for name in graph.es.attributes()}
+    data = EdgeData(_as_text(columns), graph.is_directed())
+    return _graph(ids, graph.get_edgelist(), attributes, data, [_UNDIRECTED] * graph.is_directed())
 
 
 def from_scipy(matrix: Any, *, ids: Sequence[Any] | None = None) -> Graph:
-    """Each non-zero entry of a square sparse matrix is an edge. Ids default to row numbers."""
+    """Each non-zero entry of a square sparse matrix is an edge. Ids default to row numbers.
+
+    Unless all are 1, the entries become the edge column "weight".
+    """
     size, columns = matrix.shape
     if size != columns:
         raise InputError(f"An adjacency matrix is square; this one is {size} by {columns}.")
     if ids is not None and len(ids) != size:
         raise InputError(f"The matrix has {size:,} rows, but there are {len(ids):,} ids.")
-    present = matrix.tocsr() != 0
-    directed = (present != present.T).nnz > 0
-    pairs = np.column_stack((present + present.T).nonzero())
-    pairs = pairs[pairs[:, 0] <= pairs[:, 1]]
-    return _graph(range(size) if ids is None else ids, pairs, {}, [_UNDIRECTED] * directed)
+    matrix = matrix.tocsr(copy=True)
+    matrix.sum_duplicates()
+    directed, entries = (matrix != matrix.T).nnz > 0, matrix.tocoo()
+    kept = (entries.data != 0) & (directed | (entries.row <= entries.col))
+    pairs, weights = np.column_stack([entries.row, entries.col])[kept], entries.data[kept]
+    data = EdgeData(_as_text({"weight": weights} if (weights != 1).any() else {}), directed)
+    return _graph(range(size) if ids is None else ids, pairs, {}, data, [_UNDIRECTED] * directed)
+
+
+def _by_name(rows: list[dict[Any, Any]]) -> dict[Any, list[Any]]:
+    names = dict.fromkeys(name for row in rows for name in row)
+    return {name: [row.get(name) for row in rows] for name in names}
+
+
+def _as_text(columns: Mapping[Any, Iterable[Any]]) -> dict[str, pl.Series]:
+    return {
+        str(name): pl.Series(str(name), [None if v is None else str(v) for v in values], pl.String)
+        for name, values in columns.items()
+    }
 
 
 def _graph(
-    ids: Iterable[Any], pairs: Any, attributes: Mapping[Any, list[Any]], notes: list[str]
+    ids: Iterable[Any],
+    pairs: Any,
+    attributes: Mapping[Any, list[Any]],
+    data: EdgeData,
+    notes: list[str],
 ) -> Graph:
     texts = [str(node) for node in ids]
     if len(set(texts)) < len(texts):
         raise InputError(f"Two nodes have the id {quoted(Counter(texts).most_common(1)[0][0])}.")
-    columns = [
-        pl.Series(str(name), [None if v is None else str(v) for v in values], pl.String)
-        for name, values in attributes.items()
-    ]
     ends = np.array(pairs, np.int64).reshape(-1, 2)
-    table = NodeTable(pl.Series("id", texts, pl.String), columns)
-    return assemble(table, ends[:, 0], ends[:, 1], notes)
+    table = NodeTable(pl.Series("id", texts, pl.String), _as_text(attributes).values())
+    return assemble(table, ends[:, 0], ends[:, 1], data, notes)

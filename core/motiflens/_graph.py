@@ -4,9 +4,12 @@ import threading
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
+import numpy as np
+
 from motiflens._adjacency import Adjacency, build_adjacency
-from motiflens._arrays import Ints
+from motiflens._arrays import Ints, frozen
 from motiflens._errors import InputError
+from motiflens._links import EdgeData, Links
 from motiflens._nodes import NodeTable
 from motiflens._wording import counted, listed, quoted
 
@@ -17,10 +20,18 @@ class Graph:
     """An immutable, simple, undirected graph with the user's ids and node attributes.
 
     Get one from `read`, `from_edges`, `from_networkx`, `from_igraph` or `from_scipy`.
+    It also remembers its edges' direction and columns, for `balls`.
     It may be shared between threads.
     """
 
-    def __init__(self, adjacency: Adjacency, nodes: NodeTable, notes: Iterable[str] = ()) -> None:
+    def __init__(
+        self,
+        adjacency: Adjacency,
+        nodes: NodeTable,
+        notes: Iterable[str] = (),
+        links: Links | None = None,
+    ) -> None:
+        self._links = links
         self._adjacency = adjacency
         self._nodes = nodes
         self._notes = tuple(notes)
@@ -43,6 +54,11 @@ class Graph:
     @property
     def attribute_names(self) -> tuple[str, ...]:
         return tuple(self._nodes.attributes)
+
+    @property
+    def edge_columns(self) -> tuple[str, ...]:
+        """What else the edges came with. `balls` can take one as weights, or as times."""
+        return () if self._links is None else tuple(self._links.data.columns)
 
     def ids(self) -> list[str]:
         """Every node's id, in the order that all per-node results follow."""
@@ -71,13 +87,19 @@ class Graph:
             return part
 
 
-def assemble(nodes: NodeTable, tails: Ints, heads: Ints, notes: Iterable[str] = ()) -> Graph:
+def assemble(
+    nodes: NodeTable, tails: Ints, heads: Ints, data: EdgeData, notes: Iterable[str] = ()
+) -> Graph:
     """The simple graph of these node pairs, with notes on what that dropped."""
     adjacency = build_adjacency(len(nodes), tails, heads)
-    notes = list(notes)
+    notes, losses = list(notes), []
+    if names := list(data.columns):
+        columns = f"column{'s' * (len(names) > 1)} {listed(names)}"
+        losses.append(f"Ignored the edge {columns}, which only a heatmap can use.")
     loops = int((tails == heads).sum())
     if loops:
         notes.append(f"Dropped {counted(loops, 'self-loop')}.")
     if repeats := len(tails) - loops - adjacency.edge_count:
-        notes.append(f"Merged {counted(repeats, 'repeated or reversed edge')}.")
-    return Graph(adjacency, nodes, notes)
+        losses.append(f"Merged {counted(repeats, 'repeated or reversed edge')}.")
+    ends = frozen(tails.astype(np.int32)), frozen(heads.astype(np.int32))
+    return Graph(adjacency, nodes, [*notes, *losses], Links(*ends, data, tuple(losses)))

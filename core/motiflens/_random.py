@@ -3,23 +3,30 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from motiflens._jit import kernel
+from motiflens._jit import as_int, inner, kernel
 
 RandomState = NDArray[np.uint64]
+_STRIDE = 0x9E3779B97F4A7C15
 
 
 def random_state(seed: int) -> RandomState:
     return np.random.SeedSequence(seed).generate_state(1, np.uint64).astype(np.uint64)
 
 
+@inner
+def scramble(seed: int, key: int) -> int:
+    """64 random bits that depend on these two alone: the number `key` steps on from `seed`."""
+    bits = np.uint64(seed) + (np.uint64(key) + np.uint64(1)) * np.uint64(_STRIDE)
+    bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
+    bits = (bits ^ (bits >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
+    return as_int(bits ^ (bits >> np.uint64(31)))
+
+
 @kernel
 def uniform(state: RandomState) -> float:
     """A number in [0, 1)."""
-    state[0] += np.uint64(0x9E3779B97F4A7C15)
-    bits = state[0]
-    bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
-    bits = (bits ^ (bits >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
-    bits ^= bits >> np.uint64(31)
+    bits = np.uint64(scramble(as_int(state[0]), as_int(0)))
+    state[0] += np.uint64(_STRIDE)
     return float(np.int64(bits >> np.uint64(11))) * 2.0**-53
 
 

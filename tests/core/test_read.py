@@ -121,8 +121,8 @@ def test_notes_say_what_was_dropped(write):
     graph = read(write("source,target,weight\n1,2,5\n2,1,5\n3,3,5\n1,2,5\n"))
     assert (graph.node_count, graph.edge_count) == (3, 1)
     assert graph.notes == (
-        'Ignored the edge column "weight".',
         "Dropped 1 self-loop.",
+        'Ignored the edge column "weight", which only a heatmap can use.',
         "Merged 2 repeated or reversed edges.",
     )
 

@@ -6,7 +6,7 @@ import sys
 import typer
 
 from motiflens import InputError, __version__
-from motiflens_app.cli import cluster, info, peel, window
+from motiflens_app.cli import balls, cluster, info, peel, seeds, window
 
 _WINDOW = "window"
 
@@ -19,6 +19,8 @@ _commands = typer.Typer(
 _commands.command("info")(info.run)
 _commands.command("cluster")(cluster.run)
 _commands.command("peel")(peel.run)
+_commands.command("balls", context_settings={"allow_extra_args": True})(balls.run)
+_commands.command("seeds")(seeds.run)
 _commands.command(_WINDOW, hidden=True)(window.run)
 
 

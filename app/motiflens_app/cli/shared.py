@@ -95,9 +95,23 @@ def fields(cluster: Cluster) -> dict[str, str]:
     }
 
 
-def print_reading_notes(graph: Graph) -> None:
+def print_reading_notes(graph: Graph, *, simple: bool = True) -> None:
+    """A run that is not on the `simple` graph says for itself what it merged and ignored."""
     for note in graph.notes:
-        print(f"Note: {note}", file=sys.stderr)
+        if simple or graph._links is None or note not in graph._links.losses:
+            print(f"Note: {note}", file=sys.stderr)
+
+
+def print_table(rows: list[list[str]], *, texts: int = 1) -> None:
+    """The first `texts` columns are set left, the numbers after them right."""
+    rows = [[printable(cell) for cell in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        cells = (
+            cell.ljust(width) if at < texts else cell.rjust(width)
+            for at, (cell, width) in enumerate(zip(row, widths, strict=True))
+        )
+        print("  ".join(cells).rstrip())
 
 
 def print_json(record: dict[str, object]) -> None:

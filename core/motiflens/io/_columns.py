@@ -31,6 +31,7 @@ class EdgeColumns:
     has_header: bool
     source: int
     target: int
+    others: dict[str, int]  # the places of the further columns, by name
     notes: tuple[str, ...]
 
 
@@ -59,13 +60,19 @@ def edge_columns(text: Text, dialect: Dialect, header: bool | None) -> EdgeColum
             f"Read the first row ({listed(first)}) as an edge. If it is a header, name its "
             'columns "source" and "target", or use --header.'
         )
-    used = [
-        at for at in range(dialect.width) if any(row[at : at + 1] != [""] for row in dialect.sample)
-    ]
-    if ignored := [at for at in used if at not in ends]:
-        shown = listed([names[at] for at in ignored]) if names else "after the second"
-        notes.append(f"Ignored the edge column{'s' * (len(ignored) > 1)} {shown}.")
-    return EdgeColumns(has_header, *ends, tuple(notes))
+    titles = distinct_names(names or [""] * dialect.width)
+    others = {title: at for at, title in enumerate(titles) if at not in ends}
+    return EdgeColumns(has_header, *ends, others, tuple(notes))
+
+
+def distinct_names(header: list[str]) -> list[str]:
+    names: list[str] = []
+    for number, cell in enumerate(header, 1):
+        name = cell or f"column {number}"
+        while name in names:
+            name += f" ({number})"
+        names.append(name)
+    return names
 
 
 def names_both_ends(cells: list[str]) -> bool:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import polars as pl
 
+from motiflens._links import EdgeData
 from motiflens._wording import counted, quoted
 from motiflens.io._columns import edge_columns, names_both_ends
 from motiflens.io._dialect import sniff
@@ -18,6 +19,7 @@ class Edges:
 
     sources: pl.Series
     targets: pl.Series
+    data: EdgeData
     notes: tuple[str, ...]
 
 
@@ -41,4 +43,11 @@ def read_edge_table(text: Text, header: bool | None) -> Generator[float, None, E
             f"Read {counted(len(marked), 'row')} starting like {quoted(marked[0])} as edges. "
             "A comment has a space after its # or %."
         )
-    return Edges(sources, targets, tuple(notes))
+    used = {name: at for name, at in columns.others.items() if table.columns[at].count()}
+    data = EdgeData(
+        {name: table.columns[at] for name, at in used.items()},
+        file=text.path.name,
+        lines=table.lines if used else None,
+        numbered={str(at + 1): name for name, at in used.items()},
+    )
+    return Edges(sources, targets, data, tuple(notes))

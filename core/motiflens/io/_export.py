@@ -10,6 +10,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
+import polars as pl
+
 from motiflens._cluster import Cluster
 from motiflens._errors import InputError
 from motiflens._streams import finish
@@ -45,7 +47,7 @@ def write_rows(rows: Iterable[list[str]], path: FilePath, *, plain: bool) -> Non
     Excel needs a byte-order mark to show accents; `plain` ASCII is better off without it.
     """
     with (
-        _replacing(Path(path)) as draft,
+        replacing(Path(path)) as draft,
         draft.open("w", encoding="utf-8" if plain else "utf-8-sig", newline="") as file,
     ):
         csv.writer(file).writerows([_inert(cell) for cell in row] for row in rows)
@@ -81,13 +83,19 @@ def _rows(
         yield [name, node, str(rank), shown, is_seed, *run, *(v or "" for v in values)]
 
 
+def inert_column(cells: pl.Series) -> pl.Series:
+    """`_inert`, for many cells at once."""
+    risky = cells.str.contains(f"^{_FORMULA.pattern}").arg_true()
+    return cells.clone().scatter(risky, [_inert(cell) for cell in cells.gather(risky)])
+
+
 def _inert(cell: str) -> str:
     """An apostrophe keeps a spreadsheet from running the cell as a formula."""
     return f"'{cell}" if _FORMULA.match(cell) and not _PLAIN_NUMBER.fullmatch(cell) else cell
 
 
 @contextmanager
-def _replacing(path: Path) -> Iterator[Path]:
+def replacing(path: Path) -> Iterator[Path]:
     """A draft to write to, which replaces the file only once it is whole and on disk."""
     try:
         if path.exists() and not path.is_file():  # a pipe or a device cannot be replaced

@@ -7,7 +7,7 @@ import polars as pl
 
 from motiflens._nodes import NodeTable
 from motiflens._wording import counted, quoted
-from motiflens.io._columns import simplified
+from motiflens.io._columns import distinct_names, simplified
 from motiflens.io._dialect import sniff
 from motiflens.io._table import read_table
 from motiflens.io._text import Text
@@ -37,7 +37,7 @@ def read_attributes(text: Text, linked: pl.Series) -> Generator[float, None, Att
     first = dialect.sample[0]
     has_header = _names_an_id(first) or first[0] not in linked
     table = yield from read_table(text, dialect, has_header=has_header)
-    names = _distinct_names(first if has_header else [""] * len(first))
+    names = distinct_names(first if has_header else [""] * len(first))
     columns = [column.alias(name) for column, name in zip(table.columns, names, strict=True)]
     at = _id_column(text, columns, linked)
     ids, notes = columns[at], list(table.notes)
@@ -67,16 +67,6 @@ def read_attributes(text: Text, linked: pl.Series) -> Generator[float, None, Att
 
 def _names_an_id(cells: list[str]) -> bool:
     return any(simplified(cell) in _ID_NAMES for cell in cells)
-
-
-def _distinct_names(header: list[str]) -> list[str]:
-    names: list[str] = []
-    for number, cell in enumerate(header, 1):
-        name = cell or f"column {number}"
-        while name in names:
-            name += f" ({number})"
-        names.append(name)
-    return names
 
 
 def _id_column(text: Text, columns: list[pl.Series], linked: pl.Series) -> int:

@@ -48,7 +48,7 @@ def stream_read(
     numbers = _numbers(ends, table.ids)
     yield Reading(0.9)
     count = len(edges.sources)
-    yield Reading(1.0, assemble(table, numbers[:count], numbers[count:], notes))
+    yield Reading(1.0, assemble(table, numbers[:count], numbers[count:], edges.data, notes))
 
 
 def read(path: FilePath, *, nodes: FilePath | None = None, header: bool | None = None) -> Graph:

@@ -21,6 +21,7 @@ from motiflens.local._push import Push
 from motiflens.local._settings import DELTA, Settings, settings
 from motiflens.local._sweep import sweep
 from motiflens.local._tglc import TriangleWalks
+from motiflens.local._walkers import WalkerChain
 from motiflens.local._workspace import Workspace, WorkspacePool
 from motiflens.motifs._index import MotifIndex, motif_index
 from motiflens.motifs._islands import missing_motif
@@ -28,10 +29,11 @@ from motiflens.motifs._names import MOTIF_NAMES
 
 Seeds = str | int | Iterable[str | int]
 
-_DIFFUSIONS: dict[str, type[TriangleWalks | Push]] = {
+_DIFFUSIONS: dict[str, type[TriangleWalks | Push | WalkerChain]] = {
     "tglc": TriangleWalks,
     "mappr": Push,
     "nibble": Push,
+    "walkers": WalkerChain,
 }
 
 
@@ -79,8 +81,8 @@ def cluster(
     """The cluster around one node id, or several.
 
     Args:
-        method: "tglc" (triangle walks), "mappr" (push on motif weights) or "nibble" (push on
-            edges). By default it follows the order.
+        method: "tglc" (triangle walks), "mappr" (push on motif weights), "nibble" (push on
+            edges) or "walkers" (the Multi-Walker Chain). By default it follows the order.
         order: 3 for triangles (the default), 2 for edges, 4 to 8 for cliques of that size.
         cut: "auto" weighs conductance against size; "first" takes the first clear dip of
             the sweep curve; "lowest" its lowest point.

@@ -22,6 +22,9 @@ METHODS = {
         "MAPPR", (3, 2, 4, 5, 6, 7, 8), alpha=0.1, epsilon=1e-4, smallest_epsilon=1e-12
     ),
     "nibble": Method("PageRank-Nibble", (2,), alpha=0.1, epsilon=1e-4, smallest_epsilon=1e-12),
+    "walkers": Method(
+        "Multi-Walker Chain", (2, 3, 4, 5, 6, 7, 8), alpha=0.2, epsilon=1e-4, smallest_epsilon=1e-12
+    ),
 }
 CUTS = ("auto", "first", "lowest")
 DELTA = 0.01

@@ -6,11 +6,12 @@ import numpy as np
 
 from motiflens._adjacency import degree
 from motiflens._arrays import Floats, Int32s, Int64s, frozen
+from motiflens._graph import Graph
 from motiflens._jit import kernel
 from motiflens._streams import SLICE
 from motiflens._sweep import Sweep
-from motiflens.local._workspace import Workspace, deposit
-from motiflens.motifs._index import MotifIndex
+from motiflens.local._workspace import Workspace, WorkspacePool, deposit
+from motiflens.motifs._index import MotifIndex, motif_index
 from motiflens.motifs._rows import Rows, volume, weight
 
 
@@ -40,6 +41,15 @@ def _cuts(rows: Rows, space: Workspace, nodes: Int32s) -> Generator[None, None, 
         yield
     space.state["swept"][nodes] = False
     return np.cumsum(changes) // (rows.order - 1)
+
+
+def sweep_by_edges(graph: Graph, nodes: Int32s, scores: Floats) -> Generator[None, None, Sweep]:
+    """Sweep nodes in the order given, with the first as the seed."""
+    adjacency, nodes = graph._adjacency, nodes.astype(np.int32)
+    with graph._part(WorkspacePool).lend() as space:
+        cuts = yield from _cuts(motif_index(graph, 2).rows, space, nodes)
+    volumes, total = np.cumsum(adjacency.degrees(nodes)), len(adjacency.neighbours)
+    return Sweep(2, 1, frozen(nodes), frozen(scores), frozen(cuts), frozen(volumes), total, True)
 
 
 def sweep(

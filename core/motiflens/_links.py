@@ -1,0 +1,42 @@
+"""The edges as the user gave them: in their direction, with their repeats and their columns."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import polars as pl
+
+from motiflens._arrays import Int32s
+from motiflens._errors import InputError
+from motiflens._wording import listed, quoted
+
+
+@dataclass(frozen=True, eq=False)
+class EdgeData:
+    """What is known of each edge besides its ends. Columns are text, and null where empty."""
+
+    columns: Mapping[str, pl.Series] = field(default_factory=dict)
+    has_direction: bool = True  # whether the order of an edge's ends can mean anything
+    file: str = ""
+    lines: pl.Series | None = None  # of the file
+    numbered: Mapping[str, str] = field(default_factory=dict)  # "3": the third column's name
+
+    def column(self, name: str) -> pl.Series:
+        """By name, by number, or by name in any case."""
+        alike = [known for known in self.columns if known.casefold() == name.strip().casefold()]
+        for key in (name, self.numbered.get(name), *alike[: len(alike) == 1]):
+            if key is not None and key in self.columns:
+                return self.columns[key].alias(key)
+        known = listed(list(self.columns), most=10)
+        others = f"Besides their ends, they have {known}." if known else "They have only two ends."
+        raise InputError(f"The edges have no column {quoted(name)} to use. {others}")
+
+    def place(self, row: int) -> str:
+        return f"Edge {row + 1:,}" if self.lines is None else f"{self.file}, line {self.lines[row]}"
+
+
+@dataclass(frozen=True, eq=False)
+class Links:
+    tails: Int32s
+    heads: Int32s
+    data: EdgeData
+    losses: tuple[str, ...] = ()  # those of the graph's notes that hold for the simple graph only

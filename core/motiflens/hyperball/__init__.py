@@ -1,0 +1,1 @@
+"""HyperBall: measures of the ball around every node, and the seeds that they suggest."""

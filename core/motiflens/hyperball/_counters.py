@@ -1,0 +1,98 @@
+"""The sets whose sizes give the measures, and those sizes where a formula has them."""
+
+from collections.abc import Generator, Iterable
+from enum import IntEnum
+
+import numpy as np
+
+from motiflens._arrays import Int64s, frozen
+from motiflens._jit import kernel
+from motiflens._streams import silent
+from motiflens.hyperball._network import Ground, Network, replicas
+from motiflens.motifs._index import motif_index
+
+
+class Counter(IntEnum):
+    """Each is a union over the ball's members, so a ball's is the union of its neighbours'."""
+
+    NODES = 0
+    LEAVING = 1  # arcs that start at a member
+    ENDING = 2  # arcs that end at one
+    WEDGES = 3  # centred at a member
+    CLOSED = 4  # those of the wedges that lie in a triangle
+    TOUCHING = 5  # arcs that start or end at a member
+    TRIANGLES = 6  # with a corner at a member
+
+
+DISJOINT = tuple(Counter)[:5]
+"""No two members share an item of these, so their counts add up."""
+Layer = dict[Counter, Int64s]
+"""Every node's exact counts at one radius."""
+
+_NEEDS = {
+    "size": (Counter.NODES,),
+    "edges": (Counter.TOUCHING,),
+    "conductance": (Counter.TOUCHING, Counter.LEAVING),
+    "triangles": (Counter.TRIANGLES,),
+    "wedges": (Counter.WEDGES,),
+    "transitivity": (Counter.WEDGES, Counter.CLOSED),
+}
+
+
+def counters_for(measures: Iterable[str], directed: bool) -> tuple[Counter, ...]:
+    counters: list[Counter] = []
+    for measure in measures:
+        counters += _NEEDS[measure] + (Counter.ENDING,) * (directed and measure == "conductance")
+    return tuple(dict.fromkeys(counters))
+
+
+@kernel
+def _add_neighbours(network: Network, own: Int64s, sums: Int64s) -> None:
+    adjacency = network.adjacency
+    for u in range(len(own)):
+        total = own[u]
+        for arc in range(adjacency.offsets[u], adjacency.offsets[u + 1]):
+            total += own[adjacency.neighbours[arc]] * (replicas(network.outward, arc) > 0)
+        sums[u] = total
+
+
+def _strengths(network: Network, weights: Int64s) -> Int64s:
+    if len(weights) == 0:
+        return network.adjacency.degrees()
+    return np.diff(np.concatenate([[0], np.cumsum(weights)])[network.adjacency.offsets])
+
+
+def near_layers(
+    ground: Ground, wanted: tuple[Counter, ...]
+) -> Generator[None, None, tuple[Layer, Layer]]:
+    """Radius 0 in full, and what degrees and triangle counts give of radius 1."""
+    network, degrees = ground.network, ground.network.adjacency.degrees()
+    leaving, ending = _strengths(network, network.outward), _strengths(network, network.inward)
+    own = {
+        Counter.NODES: np.ones(len(degrees), np.int64),
+        Counter.LEAVING: leaving,
+        Counter.ENDING: ending,
+        Counter.TOUCHING: leaving + ending,
+        Counter.WEDGES: degrees * (degrees - 1) // 2,
+    }
+    has_formula = ground.is_plain and Counter.TOUCHING in wanted
+    if has_formula or {Counter.WEDGES, Counter.CLOSED, Counter.TRIANGLES} & set(wanted):
+        index = motif_index(ground.simple, 3)
+        yield from silent(index.fill())
+        own[Counter.CLOSED] = own[Counter.TRIANGLES] = index.known_volumes()
+    own = {counter: frozen(counts) for counter, counts in own.items()}
+    first: Layer = {}
+    for counter in DISJOINT:
+        if counter in wanted or (has_formula and counter == Counter.LEAVING):
+            first[counter] = np.empty(len(degrees), np.int64)
+            _add_neighbours(network, own[counter], first[counter])
+            yield
+    if has_formula:  # the edges inside are the node's own, and one for each of its triangles
+        first[Counter.TOUCHING] = 2 * (first[Counter.LEAVING] - degrees - own[Counter.CLOSED])
+    return own, {counter: frozen(counts) for counter, counts in first.items()}
+
+
+def total(own: Layer, counter: Counter) -> int:
+    """The count for the whole graph."""
+    sharers = {Counter.TOUCHING: 2, Counter.TRIANGLES: 3}.get(counter, 1)
+    return int(own[counter].sum()) // sharers

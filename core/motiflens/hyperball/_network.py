@@ -1,0 +1,111 @@
+"""What balls grow on: the steps that may be taken, and how often each arc counts."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from motiflens._adjacency import Adjacency, build_adjacency
+from motiflens._arrays import Int64s, frozen
+from motiflens._errors import InputError
+from motiflens._graph import Graph
+from motiflens._jit import inner
+from motiflens._wording import counted
+from motiflens.hyperball._columns import read_times, read_weights
+from motiflens.hyperball._settings import BallSettings
+
+_ALL_ALIKE = frozen(np.zeros(0, np.int64))
+
+
+class Network(NamedTuple):
+    """An undirected edge is an arc each way. An arc of weight w counts as w *replicas*."""
+
+    adjacency: Adjacency  # the simple undirected graph beneath
+    outward: Int64s  # per arc (u, v) of that: the replicas of u → v. Empty if all have one
+    inward: Int64s  # the same for v → u
+    steps: Adjacency  # where a ball may go. With times, each node's events, latest first
+    onward: Int64s  # per step, with times: how many steps from its head come later
+
+
+@dataclass(frozen=True, eq=False)
+class Ground:
+    simple: Graph  # the user's graph, less any edges of weight 0
+    network: Network
+    directed: bool = False
+    notes: tuple[str, ...] = ()
+
+    @property
+    def is_plain(self) -> bool:
+        return self.network.outward is _ALL_ALIKE
+
+    @property
+    def has_times(self) -> bool:
+        return len(self.network.onward) > 0
+
+
+@inner
+def replicas(weights: Int64s, arc: int) -> int:
+    return int(weights[arc]) if len(weights) else 1
+
+
+def prepare_ground(graph: Graph, chosen: BallSettings) -> Ground:
+    adjacency, links = graph._adjacency, graph._links
+    if not chosen.directed and chosen.weight is None and chosen.time is None:
+        return Ground(graph, Network(adjacency, _ALL_ALIKE, _ALL_ALIKE, adjacency, _ALL_ALIKE))
+    if links is None or (chosen.directed and not links.data.has_direction):
+        raise InputError("This graph's edges have no direction to follow.")
+    weights, notes = np.ones(len(links.tails), np.int64), list[str]()
+    if chosen.weight is not None:
+        weights, scaling = read_weights(links.data, chosen.weight, chosen.scale_weights)
+        notes += scaling
+    times = None if chosen.time is None else read_times(links.data, chosen.time)
+
+    rows = np.flatnonzero((links.tails != links.heads) & (weights > 0))
+    tails, heads = links.tails[rows].astype(np.int64), links.heads[rows].astype(np.int64)
+    if weightless := int((weights == 0).sum()):
+        notes.append(f"Left out {counted(weightless, 'edge')} of weight 0.")
+        adjacency = build_adjacency(graph.node_count, tails, heads)
+        graph = Graph(adjacency, graph._nodes)
+    if not chosen.directed:
+        tails, heads, rows = np.append(tails, heads), np.append(heads, tails), np.tile(rows, 2)
+    outward = _summed(adjacency, tails, heads, weights[rows])
+    notes += _on_repeats(len(rows) - int(np.count_nonzero(outward)), chosen)
+    inward = _summed(adjacency, heads, tails, weights[rows]) if chosen.directed else outward
+    if chosen.weight is None:
+        outward, inward = np.minimum(outward, 1), np.minimum(inward, 1)
+    if times is None:
+        steps, onward = _arcs_with(adjacency, outward), _ALL_ALIKE
+    else:
+        steps, onward = _events(graph.node_count, tails, heads, times[rows])
+    network = Network(adjacency, frozen(outward), frozen(inward), steps, onward)
+    return Ground(graph, network, chosen.directed, tuple(notes))
+
+
+def _on_repeats(arcs: int, chosen: BallSettings) -> list[str]:
+    what = counted(arcs // 2, "repeated or reversed edge")
+    what = counted(arcs, "repeated arc") if chosen.directed else what
+    if arcs and chosen.weight is not None:
+        return [f"Added up the weights of {what}."]
+    return [f"Merged {what}."] if arcs and chosen.time is None else []
+
+
+def _summed(adjacency: Adjacency, tails: Int64s, heads: Int64s, weights: Int64s) -> Int64s:
+    """Per arc of the simple graph, the weight of the links along it."""
+    starts = np.repeat(np.arange(adjacency.node_count, dtype=np.int64), adjacency.degrees())
+    arcs = np.searchsorted(starts << 32 | adjacency.neighbours, tails << 32 | heads)
+    return np.bincount(arcs, weights, len(starts)).astype(np.int64)
+
+
+def _arcs_with(adjacency: Adjacency, weights: Int64s) -> Adjacency:
+    kept = np.flatnonzero(weights)
+    offsets = np.searchsorted(kept, adjacency.offsets).astype(np.int64)
+    return Adjacency(frozen(offsets), frozen(adjacency.neighbours[kept]))
+
+
+def _events(count: int, tails: Int64s, heads: Int64s, times: Int64s) -> tuple[Adjacency, Int64s]:
+    ages = times.max(initial=0) - times
+    order = np.argsort(tails << 32 | ages, kind="stable")
+    keys, heads, ages = (tails << 32 | ages)[order], heads[order], ages[order]
+    offsets = np.searchsorted(keys, np.arange(count + 1, dtype=np.int64) << 32).astype(np.int64)
+    onward = np.searchsorted(keys, heads << 32 | ages) - offsets[heads]
+    return Adjacency(frozen(offsets), frozen(heads.astype(np.int32))), frozen(onward)

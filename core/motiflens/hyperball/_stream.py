@@ -1,0 +1,227 @@
+"""One run of HyperBall: formulas, then searches where they are cheaper, then the registers."""
+
+from collections.abc import Generator, Iterable, Iterator
+from dataclasses import replace
+from functools import cache
+from itertools import combinations, zip_longest
+
+import numpy as np
+
+from motiflens._convert import from_edges
+from motiflens._graph import Graph
+from motiflens._streams import finish, last, meanwhile, relay, timed
+from motiflens._threads import Crew
+from motiflens.hyperball._balls import Balls
+from motiflens.hyperball._counters import Counter, Layer, counters_for, near_layers, total
+from motiflens.hyperball._network import Ground, prepare_ground
+from motiflens.hyperball._plan import INSTANT, affordable_radius, sketch_cost
+from motiflens.hyperball._registers import WIDTH
+from motiflens.hyperball._search import Search, gather_facts, into_layers
+from motiflens.hyperball._settings import MEASURES, RADIUS, REGISTERS, BallSettings, ball_settings
+from motiflens.hyperball._sketch import Sketch, Workshop
+
+_SHARPENING = 1.3  # a new picture, once there are this many times the registers
+_SHAPES = ("triangles", "wedges", "transitivity")
+_Stage = Generator[Balls, None, Balls]
+
+
+def stream_balls(
+    graph: Graph,
+    *,
+    radius: int | None = RADIUS,
+    measures: str | Iterable[str] = MEASURES,
+    registers: int = REGISTERS,
+    exact: bool | None = None,
+    directed: bool = False,
+    weight: str | None = None,
+    time: str | None = None,
+    scale_weights: bool = False,
+    random_seed: int = 0,
+) -> Iterator[Balls]:
+    """`balls`, as ever sharper snapshots, each with its own intervals."""
+    chosen = ball_settings(
+        radius=radius,
+        measures=measures,
+        registers=registers,
+        exact=exact,
+        directed=directed,
+        weight=weight,
+        time=time,
+        scale_weights=scale_weights,
+        random_seed=random_seed,
+    )
+    return run_balls(graph, chosen)
+
+
+def balls(
+    graph: Graph,
+    *,
+    radius: int | None = RADIUS,
+    measures: str | Iterable[str] = MEASURES,
+    registers: int = REGISTERS,
+    exact: bool | None = None,
+    directed: bool = False,
+    weight: str | None = None,
+    time: str | None = None,
+    scale_weights: bool = False,
+    random_seed: int = 0,
+) -> Balls:
+    """Measure the ball around every node, at every radius from 0 up.
+
+    Args:
+        radius: The largest, or None to go on until nothing changes.
+        measures: Any of "size", "edges", "conductance", "triangles", "wedges", "transitivity".
+        registers: A power of two from 16 to 65536. Four times as many halve the error.
+        exact: True counts everything exactly; False estimates all that no formula gives. By
+            default, values are exact wherever that is cheaper.
+        directed: Follow each edge from its first end to its second only.
+        weight: The edge column that says how often each edge counts.
+        time: The edge column with each edge's time. Paths must then move forward in time.
+        scale_weights: Turn weights that are not whole numbers from 0 up into such.
+    """
+    snapshots = stream_balls(
+        graph,
+        radius=radius,
+        measures=measures,
+        registers=registers,
+        exact=exact,
+        directed=directed,
+        weight=weight,
+        time=time,
+        scale_weights=scale_weights,
+        random_seed=random_seed,
+    )
+    return last(snapshots)
+
+
+def run_balls(graph: Graph, chosen: BallSettings) -> Iterator[Balls]:
+    for _ in load_kernels(chosen):
+        pass
+    for snapshot, seconds in timed(_stages(graph, chosen)):
+        yield replace(snapshot, seconds=seconds)
+
+
+def load_kernels(chosen: BallSettings) -> Iterator[None]:
+    """Rehearse on one clique, so that no run's time includes compiling."""
+    for exact in (True, False) if chosen.exact is not False else (False,):
+        for measure in chosen.measures:
+            _rehearse(measure, exact, chosen.time is not None)
+            yield
+
+
+@cache
+def _rehearse(measure: str, exact: bool, has_times: bool) -> None:
+    edges = list(combinations(range(4), 2))
+    clique, time = from_edges(edges, columns={"t": range(len(edges))}), "t" if has_times else None
+    finish(_stages(clique, ball_settings(measures=measure, exact=exact, registers=16, time=time)))
+
+
+def _stages(graph: Graph, chosen: BallSettings) -> Generator[Balls, None, None]:
+    ground = prepare_ground(graph, chosen)
+    counters = counters_for(chosen.measures, ground.directed)
+    latest = Balls(graph, ground, chosen, notes=_notes(ground, chosen))
+    own, first = yield from meanwhile(near_layers(ground, counters), latest)
+    totals = {counter: total(own, counter) for counter in counters}
+    latest = replace(latest, _totals=totals, _exact=(own, first))
+    yield latest
+    with Crew() as crew:
+        shop = Workshop(ground, own, crew)
+        if chosen.exact is not False:
+            latest = yield from _search(latest, shop, crew)
+        latest = yield from _sharpen(latest, shop, chosen.registers, 1.0)
+    yield replace(latest, progress=1.0, final=True)
+
+
+def _notes(ground: Ground, chosen: BallSettings) -> tuple[str, ...]:
+    if (chosen.directed or chosen.weight) and set(chosen.measures) & set(_SHAPES):
+        return (*ground.notes, "Triangles and wedges take no account of direction or weights.")
+    return ground.notes
+
+
+def _first_estimated(latest: Balls) -> dict[Counter, int]:
+    """The counters that some measure still needs, each with the radius from which it does."""
+    firsts: dict[Counter, int] = {}
+    largest = latest._settings.radius
+    radii = range(len(latest._exact) + 1 if largest is None else largest + 1)
+    for measure in latest.measures:
+        missing = (radius for radius in radii if not latest.is_exact(measure, radius))
+        if (radius := next(missing, None)) is not None:
+            for counter in latest._counters(measure):
+                firsts[counter] = min(radius, firsts.get(counter, radius))
+    return firsts
+
+
+def _search(latest: Balls, shop: Workshop, crew: Crew) -> _Stage:
+    """Triangles are searched for apart: they cost far more than the other counters."""
+    chosen, ground, count = latest._settings, latest._ground, shop.node_count
+    missing = tuple(_first_estimated(latest))
+    others = tuple(counter for counter in missing if counter != Counter.TRIANGLES)
+    for counters in filter(None, (others, (Counter.TRIANGLES,) * (len(others) < len(missing)))):
+        facts = yield from meanwhile(gather_facts(ground, latest._exact[0], counters), latest)
+        budget = sketch_cost(ground.network, counters, chosen)
+        plan = affordable_radius(
+            Search(ground.network, facts, counters), count, chosen.radius, budget
+        )
+        radius, cost = yield from meanwhile(plan, latest)
+        if chosen.exact and radius != chosen.radius:
+            radius, cost = chosen.radius, np.inf
+        if radius is not None and all(latest._has_exact(one, radius) for one in counters):
+            continue
+        if cost > 5 * INSTANT and radius == chosen.radius and not latest._estimates:
+            latest = yield from _sharpen(latest, shop, WIDTH, latest.progress)  # a first picture
+        searches = [Search(ground.network, facts, counters) for _ in range(crew.hands_for(cost))]
+        span = len(counters) / len(missing) * (0.99 if radius == chosen.radius else 0.1)
+        latest = yield from _run_searches(latest, crew, searches, counters, radius, span)
+    return replace(latest, _estimates=latest._estimates if _first_estimated(latest) else {})
+
+
+def _run_searches(
+    latest: Balls,
+    crew: Crew,
+    searches: list[Search],
+    counters: tuple[Counter, ...],
+    radius: int | None,
+    span: float,
+) -> _Stage:
+    """`span` is their share of the progress."""
+    nodes = np.arange(latest._graph.node_count, dtype=np.int32)
+    streams = [one.around(nodes[at :: len(searches)], radius) for at, one in enumerate(searches)]
+
+    def report(_: object) -> Balls:
+        done = sum(search.done for search in searches) / max(len(nodes), 1)
+        return replace(latest, progress=latest.progress + span * done)
+
+    layers = into_layers((yield from relay(crew.together(streams), report)), counters)
+    # With times, balls that did not grow at one radius may still grow at the next.
+    have_stopped = len(layers) <= (radius or 0) and not latest._ground.has_times
+    is_complete = radius == latest._settings.radius or have_stopped
+    nothing: Layer = {}
+    exact = tuple(old | new for old, new in zip_longest(latest._exact, layers, fillvalue=nothing))
+    complete = latest._complete.union(counters if is_complete else ())
+    return replace(report(None), _exact=exact, _complete=complete)
+
+
+def _sharpen(latest: Balls, shop: Workshop, registers: int, goal: float) -> _Stage:
+    """Estimate all that is not exact. `goal` is the progress at the end."""
+    chosen, start = latest._settings, latest.progress
+    sketches = {
+        counter: Sketch(counter, registers, (first, chosen.radius), chosen.random_seed)
+        for counter, first in _first_estimated(latest).items()
+    }
+    blocks, shown = max(registers // WIDTH, 1) * bool(sketches), 0
+    for block in range(1, blocks + 1):
+        for done, (counter, sketch) in enumerate(sketches.items(), 1):
+            yield from meanwhile(sketch.add_block(shop, len(sketches)), latest)
+            share = (block - 1 + done / len(sketches)) / blocks
+            latest = replace(latest, progress=start + (goal - start) * share)
+            if block == 1 and len(latest._estimates) < len(sketches):  # show each as it comes
+                latest = replace(
+                    latest, _estimates=latest._estimates | {counter: sketch.estimate()}
+                )
+                shown = 1
+                yield latest
+        if block >= _SHARPENING * shown or block == blocks != shown:
+            estimates = {counter: sketch.estimate() for counter, sketch in sketches.items()}
+            latest, shown = replace(latest, _estimates=estimates), block
+            yield latest
+    return latest

@@ -1,0 +1,73 @@
+"""Every ball's measures as CSV."""
+
+from collections.abc import Generator
+from pathlib import Path
+
+import numpy as np
+import polars as pl
+
+from motiflens._arrays import Floats
+from motiflens._streams import finish
+from motiflens.hyperball._balls import Balls
+from motiflens.hyperball._measures import CONFIDENCE, RATIOS, standard_errors
+from motiflens.io._export import inert_column, replacing
+from motiflens.io._read import FilePath
+
+_BATCH = 1 << 17  # rows
+_DECIMALS = 1e6  # an estimate is far less sure than this
+
+
+def write_balls(
+    balls: Balls, path: FilePath, *, confidence: float = CONFIDENCE, inequality: str = "vp"
+) -> None:
+    """Write one row a node and radius: each measure, then the ends of each one's interval."""
+    finish(writing_balls(balls, path, standard_errors(confidence, inequality)))
+
+
+def writing_balls(balls: Balls, path: FilePath, errors: float) -> Generator[float, None, None]:
+    """Yields the share done. If it is cancelled, an older file stays as it was."""
+    ids, radii = inert_column(balls._graph._nodes.ids), range(balls.radius + 1)
+    marked, step = bool(ids.str.contains(r"[^\x00-\x7f]").any()), max(_BATCH // len(radii), 1)
+    with replacing(Path(path)) as draft, draft.open("wb") as file:
+        for start in range(0, max(len(ids), 1), step):
+            nodes = slice(start, start + step)
+            table = pl.DataFrame(
+                [
+                    ids.gather(np.repeat(np.arange(len(ids))[nodes], len(radii))).alias("node"),
+                    pl.Series("radius", np.tile(radii, len(ids[nodes])), pl.Int64),
+                    *_columns(balls, nodes, errors),
+                ]
+            )
+            text = table.write_csv(include_header=start == 0, line_terminator="\r\n")
+            file.write(text.encode("utf-8-sig" if marked and start == 0 else "utf-8"))
+            yield start / max(len(ids), 1)
+
+
+def _columns(balls: Balls, nodes: slice, errors: float) -> list[pl.Series]:
+    values, ends = [], []
+    for measure in balls.measures:
+        layers = [_layer(balls, measure, at, nodes, errors) for at in range(balls.radius + 1)]
+        middle, low, high = (
+            pl.Series(measure + suffix, np.column_stack(part).ravel(), nan_to_null=True)
+            for suffix, part in zip(("", "_low", "_high"), zip(*layers, strict=True), strict=True)
+        )
+        kind = pl.Float64 if measure in RATIOS else pl.Int64
+        values.append(middle.cast(kind))
+        ends += [low.cast(kind), high.cast(kind)]
+    return values + ends
+
+
+def _layer(
+    balls: Balls, measure: str, radius: int, nodes: slice, errors: float
+) -> tuple[Floats, Floats, Floats]:
+    values = balls._values(measure, radius, nodes)
+    if balls.is_exact(measure, radius):
+        return values, values, values
+    low, high = balls._interval(measure, radius, errors, nodes)
+    if measure not in RATIOS:
+        return values, low, high
+    return (
+        np.rint(values * _DECIMALS) / _DECIMALS,
+        np.floor(low * _DECIMALS) / _DECIMALS,
+        np.ceil(high * _DECIMALS) / _DECIMALS,
+    )

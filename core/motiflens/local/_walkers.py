@@ -1,0 +1,105 @@
+"""The Multi-Walker Chain: walkers that pull each other back, in place of a fixed restart."""
+
+import math
+from collections.abc import Generator
+
+import numpy as np
+
+from motiflens._adjacency import degree
+from motiflens._arrays import Floats, Int32s
+from motiflens._jit import kernel
+from motiflens._streams import SLICE
+from motiflens.local._diffusion import Round
+from motiflens.local._settings import Settings
+from motiflens.local._workspace import Workspace, deposit, start_at
+from motiflens.motifs._index import MotifIndex
+from motiflens.motifs._rows import Rows, volume, weight
+
+WALKERS = 5
+_FORGOTTEN = 0.02  # the chain ends when this much of a walker is left that never jumped
+_ROUNDS = 3
+_REFINEMENT = 4
+
+
+@kernel
+def _walk(rows: Rows, space: Workspace, nodes: Int32s, masses: Floats, budget: int) -> int:
+    """Send each node's mass one step on. Returns how many nodes it reached."""
+    adjacency, done = rows.adjacency, 0
+    while done < len(nodes) and budget > 0:
+        u = nodes[done]
+        share = masses[done] / ((rows.order - 1) * volume(rows, u))
+        for arc in range(adjacency.offsets[u], adjacency.offsets[u + 1]):
+            if weight(rows, arc) > 0:
+                deposit(space, adjacency.neighbours[arc], share * weight(rows, arc))
+        budget -= 4 * degree(adjacency, u)
+        done += 1
+    return done
+
+
+def _influential(chances: Floats) -> Floats:
+    """Equal shares for the nodes where a walker most likely is."""
+    likeliest = chances >= chances.max() * (1 - 1e-9)
+    return np.asarray(likeliest / likeliest.sum(), np.float64)
+
+
+def _mean(vectors: list[Floats], length: int) -> Floats:
+    total = np.zeros(length)
+    for vector in vectors:
+        total[: len(vector)] += vector
+    return total / len(vectors)
+
+
+class WalkerChain:
+    """In turn, each walker takes a step or, with chance α, jumps to the others' likeliest nodes.
+
+    A walker is its chance of being at each node, in the order in which nodes were reached.
+    """
+
+    def __init__(
+        self, index: MotifIndex, space: Workspace, sources: Int32s, settings: Settings
+    ) -> None:
+        self._index, self._space, self._alpha = index, space, settings.alpha
+        start_at(space, sources, 0.0)
+        self._walkers = [np.full(len(sources), 1 / len(sources))] * WALKERS
+        self._pulls = list(self._walkers)
+        self._moved = np.ones(len(sources), np.bool_)
+        steps = math.log(_FORGOTTEN) / math.log(1 - settings.alpha)
+        self._steps, self._rounds = math.ceil(steps / _ROUNDS), 0
+        # A hub spreads its mass thin: its neighbours must still be able to pass theirs on.
+        degrees = index.rows.adjacency.degrees
+        nearest = degrees(index.rows.adjacency.neighbours[index.rows.adjacency.arcs(sources)])
+        thinnest = (1 - settings.alpha) / (len(nearest) * float(np.median(nearest)))
+        self._tolerance = min(settings.epsilon, thinnest / _REFINEMENT)
+
+    def next_round(self) -> Generator[None, None, Round]:
+        """The score is the walkers' mean over the last two turns, as a walk may swing."""
+        turns: list[Floats] = []
+        for _ in range(max(self._steps, 2)):
+            for walker in range(WALKERS):
+                yield from self._step(walker)
+            turns = [*turns[-WALKERS:], *self._walkers]
+        self._rounds += 1
+        moved = np.flatnonzero(self._moved)
+        scores = _mean(turns, len(self._space.reached()))[moved]
+        return Round(self._space.reached()[moved], scores, self._tolerance, self._rounds / _ROUNDS)
+
+    def _step(self, walker: int) -> Generator[None, None, None]:
+        """Mass below the tolerance, for its node's degree, waits where it is."""
+        space, rows, chances = self._space, self._index.rows, self._walkers[walker]
+        nodes = space.reached()[: len(chances)]
+        moves = chances >= self._tolerance * rows.adjacency.degrees(nodes)
+        movers, masses, done = nodes[moves], chances[moves], 0
+        if rows.order > 2:
+            yield from self._index.volumes(movers, space.marks)
+        while done < len(movers):
+            done += _walk(rows, space, movers[done:], masses[done:], SLICE)
+            yield
+        reached = space.reached()
+        walked = space.state["waiting"][reached]
+        space.state["waiting"][reached] = 0
+        walked[: len(chances)] += chances * ~moves
+        pull = _mean(self._pulls[:walker] + self._pulls[walker + 1 :], len(reached))
+        self._walkers[walker] = (1 - self._alpha) * walked + self._alpha * pull
+        self._pulls[walker] = _influential(self._walkers[walker])
+        self._moved = np.pad(self._moved, (0, len(reached) - len(self._moved)))
+        self._moved[: len(moves)] |= moves
