@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QKeySequence
@@ -10,7 +11,8 @@ from PySide6.QtWidgets import QMainWindow, QMenu
 from motiflens_app import theme
 from motiflens_app.canvas.stage import Stage
 from motiflens_app.files import Files
-from motiflens_app.model.session import Session
+from motiflens_app.model.session import Question, Session
+from motiflens_app.panels.generate import GenerateDialog
 from motiflens_app.samples import samples
 
 
@@ -20,6 +22,7 @@ class Actions(QObject):
         self._window, self._session = window, session
         make, toggle = self._action, self._toggle
         self.open = make("&Open…", files.ask_graph, "Ctrl+O")
+        self.generate = make("&Generate…", lambda: GenerateDialog(session, window).open())
         self.add_nodes = make("Add &Node Table…", files.ask_node_table)
         self.samples = [make(one.title, partial(session.document.open, one)) for one in samples()]
         self.export = make("&Export Cluster…", files.export_current, "Ctrl+E", "tray-arrow-down")
@@ -29,13 +32,22 @@ class Actions(QObject):
         self.export_curves = make(
             "Export Peeling C&urves…", files.export_curves, "", "tray-arrow-down"
         )
+        self.export_balls = make(
+            "Export &Heatmap Table…", files.export_balls, "", "tray-arrow-down"
+        )
+        self.export_found = make(
+            "Export Clusters &Found…", files.export_found, "", "tray-arrow-down"
+        )
         self.quit = make("&Quit", window.close, "Ctrl+Q")
         self.keep = make("&Keep", session.keep, "Ctrl+K", "pin-outline")
         self.clear = make("&Clear", session.clear, "Ctrl+Shift+A", "close")
         self.stop = make("&Stop", session.stop, "Esc", "stop")
         self.best_split = make(
-            "Find the &Best Split", partial(session.split.activate, True), "Ctrl+B"
+            "Find the &Best Split", partial(session.ask, Question.SPLIT), "Ctrl+B"
         )
+        self.heatmap = make("Show the &Heatmap", partial(session.ask, Question.HEAT), "Ctrl+M")
+        self.find_clusters = make("Find C&lusters", session.seeds.find, "", "auto-fix")
+        self.keep_found = make("Keep &All Found", session.keep_found, "", "pin-outline")
         self.split_inside = make("Split Again &Inside", partial(session.split_again, inside=True))
         self.split_rest = make("Split the &Rest", partial(session.split_again, inside=False))
         self.find = make("&Find a Node", None, "Ctrl+F")
@@ -51,6 +63,11 @@ class Actions(QObject):
         self.dark = toggle("&Dark Theme", _use_dark_theme, theme.current() is theme.DARK)
         self.export.setIconText("Export…")
         self.export_curves.setIconText("Export curves…")
+        self.export_balls.setIconText("Export table…")
+        self.export_found.setIconText("Export…")
+        self.keep_found.setIconText("Keep all")
+        self.find_clusters.setIconText("Find clusters")
+        self.find_clusters.setToolTip("Run the top seeds of all five rules, as Around a node would")
         self.split_inside.setIconText("Inside")
         self.split_inside.setToolTip("Peel this cluster as if the graph had no other nodes")
         self.split_rest.setIconText("The rest")
@@ -60,8 +77,8 @@ class Actions(QObject):
         self.view_menu = self._fill_menus()
         for changed in (session.query.changed, session.kept.changed, session.focus.changed):
             changed.connect(self._refresh)
-        session.split.changed.connect(self._refresh)
-        session.jobs.changed.connect(self._refresh)
+        for changed in (session.split.changed, session.heat.changed, session.jobs.changed):
+            changed.connect(self._refresh)
         self._refresh()
 
     def _action(
@@ -91,12 +108,17 @@ class Actions(QObject):
         file.addAction(self.open)
         file.addMenu("Open &Sample").addActions(self.samples)
         _add_groups(
-            file, [self.add_nodes], [self.export, self.export_all, self.export_curves], [self.quit]
+            file,
+            [self.generate, self.add_nodes],
+            [self.export, self.export_all, self.export_found],
+            [self.export_curves, self.export_balls],
+            [self.quit],
         )
         _add_groups(
             cluster,
             [self.find, self.stop],
             [self.best_split, self.split_inside, self.split_rest],
+            [self.heatmap, self.find_clusters, self.keep_found],
             [self.keep, self.clear],
         )
         _add_groups(
@@ -111,8 +133,14 @@ class Actions(QObject):
     def _refresh(self) -> None:
         session = self._session
         cluster = session.query.cluster
-        for action in (self.add_nodes, self.lay_out, self.best_split):
-            action.setEnabled(session.document.opened is not None)
+        opened, heat, survey = session.document.opened, session.heat, session.seeds.survey
+        for action in (self.lay_out, self.best_split, self.heatmap):
+            action.setEnabled(opened is not None)
+        self.add_nodes.setEnabled(opened is not None and isinstance(opened.source.edges, Path))
+        self.export_balls.setEnabled(heat.balls is not None and not heat.lane.running)
+        self.find_clusters.setEnabled(heat.active and session.seeds.can_find)
+        for action in (self.export_found, self.keep_found):
+            action.setEnabled(survey is not None and bool(survey.clusters))
         for action in (self.export, self.split_inside, self.split_rest):
             action.setEnabled(cluster is not None)
         self.export_curves.setEnabled(bool(session.split.curves))

@@ -66,6 +66,17 @@ class Files:
         curves = self._session.split.curves
         self._ask_export("Peeling curves", partial(self._session.export_curves, curves))
 
+    def export_balls(self) -> None:
+        if (balls := self._session.heat.balls) is not None:
+            self._ask_export("Balls", partial(self._session.export_balls, balls))
+
+    def export_found(self) -> None:
+        found = self._session.found
+        clusters = dict(found)
+        if len(clusters) < len(found):  # two seeds have the same label
+            clusters = {f"{at}. {name}": one for at, (name, one) in enumerate(found, 1)}
+        self._ask_export("Clusters found", partial(self._session.export, clusters))
+
     def _ask_export(self, name: str, write: Callable[[Path], None]) -> None:
         dialog = self._dialog("Export to CSV", "CSV (*.csv)", lambda paths: write(paths[0]))
         dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from importlib.resources import files
 from pathlib import Path
 
+from motiflens._lfr import Recipe
+
 
 def resource(*parts: str) -> Path:
     checkout = Path(__file__).resolve().parents[2] / "resources"
@@ -17,7 +19,7 @@ class Source:
     """Where a graph comes from, and how to introduce it."""
 
     title: str
-    edges: Path
+    edges: Path | Recipe
     nodes: Path | None = None
     header: bool | None = None
     seed: str | None = None

@@ -13,6 +13,7 @@ CATEGORY_COLOURS = (
 """The first five are from Okabe and Ito's colour-blind-safe set."""
 OTHER_COLOUR = "#a3abb8"
 CURRENT_COLOUR = "#1479d1"
+SUGGESTED_COLOUR = "#009e73"
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,8 @@ class Theme:
     node: str
     edge: str
     warning: str
+    heat: tuple[str, ...]  # cold to hot: ever farther from the canvas in lightness
+    unknown: str
 
 
 LIGHT = Theme(
@@ -38,6 +41,8 @@ LIGHT = Theme(
     node="#5a6b85",
     edge="#7787a1",
     warning="#b3261e",
+    heat=("#f2dc9b", "#f4a259", "#dd513a", "#932667", "#3b0f70"),
+    unknown="#c3c9d3",
 )
 DARK = Theme(
     canvas="#14181f",
@@ -49,6 +54,8 @@ DARK = Theme(
     node="#a9b8cf",
     edge="#66778f",
     warning="#ff8f87",
+    heat=("#44337a", "#932667", "#dd513a", "#fca50a", "#fcffa4"),
+    unknown="#4d5663",
 )
 
 

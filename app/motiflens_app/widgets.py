@@ -2,10 +2,33 @@
 
 import html
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QAction, QColor, QIcon, QPainter, QPalette, QPixmap
-from PySide6.QtWidgets import QComboBox, QLabel, QSizePolicy, QToolButton, QWidget
+from PySide6.QtCore import QEvent, QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
+from PySide6.QtGui import (
+    QAction,
+    QColor,
+    QFontMetrics,
+    QIcon,
+    QKeyEvent,
+    QPainter,
+    QPainterPath,
+    QPalette,
+    QPixmap,
+    QTransform,
+)
+from PySide6.QtWidgets import (
+    QComboBox,
+    QHeaderView,
+    QLabel,
+    QSizePolicy,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QToolButton,
+    QTreeWidget,
+    QTreeWidgetItem,
+    QWidget,
+)
 
+from motiflens._wording import printable
 from motiflens_app import theme
 
 
@@ -67,14 +90,77 @@ def disclosure(text: str, details: QWidget) -> QToolButton:
     return button
 
 
-def swatch(colour: str) -> QIcon:
+class _Roomy(QStyledItemDelegate):
+    def sizeHint(
+        self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
+    ) -> QSize:
+        return QSize(super().sizeHint(option, index).width(), _row_height(option.fontMetrics))
+
+
+def _row_height(metrics: QFontMetrics) -> int:
+    return metrics.height() + 3
+
+
+class ShortList(QTreeWidget):
+    """Rows of a name and some numbers. `columns` is their titles or, with no header, how many."""
+
+    chosen = Signal(int)
+    pointed = Signal(int)  # -1 for none
+
+    def __init__(self, name: str, columns: list[str] | int) -> None:
+        super().__init__(columnCount=columns if isinstance(columns, int) else len(columns))
+        self.setAccessibleName(name)
+        self.setRootIsDecorated(False)
+        self.setUniformRowHeights(True)
+        self.setItemDelegate(_Roomy(self))
+        self.setMouseTracking(True)
+        self.setIconSize(QSize(13, 13))
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setHeaderHidden(isinstance(columns, int))
+        if not isinstance(columns, int):
+            self.setHeaderLabels(columns)
+        self.header().setStretchLastSection(False)
+        self.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        self.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        self.clicked.connect(lambda index: self.chosen.emit(index.row()))
+        self.entered.connect(lambda index: self.pointed.emit(index.row()))
+
+    @property
+    def row_height(self) -> int:
+        return _row_height(self.fontMetrics())
+
+    def add(self, cells: list[str], tooltip: str) -> QTreeWidgetItem:
+        item = QTreeWidgetItem(self, [printable(cell[:200]) for cell in cells])
+        for column in range(len(cells)):
+            item.setToolTip(column, plain_tooltip(tooltip))
+            if column:
+                item.setTextAlignment(
+                    column, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+                )
+        return item
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.currentIndex().isValid():
+            self.chosen.emit(self.currentIndex().row())
+        else:
+            super().keyPressEvent(event)
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.pointed.emit(-1)
+
+
+def swatch(colour: str, shape: QPainterPath | None = None) -> QIcon:
+    """A disc, or a shape one unit wide around the origin."""
     pixmap = QPixmap(48, 48)
     pixmap.fill(Qt.GlobalColor.transparent)
     with QPainter(pixmap) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(QColor(colour))
-        painter.drawEllipse(6, 6, 36, 36)
+        if shape is None:
+            painter.drawEllipse(6, 6, 36, 36)
+        else:
+            painter.drawPath(QTransform(38, 0, 0, 38, 24, 24).map(shape))
     icon = QIcon(pixmap)
     icon.addPixmap(pixmap, QIcon.Mode.Selected)
     return icon

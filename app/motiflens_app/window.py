@@ -9,14 +9,16 @@ from PySide6.QtWidgets import QDockWidget, QFrame, QMainWindow, QScrollArea, QVB
 from motiflens_app.actions import Actions
 from motiflens_app.canvas.stage import Stage
 from motiflens_app.files import Files
-from motiflens_app.model.session import Session
+from motiflens_app.model.session import Question, Session
 from motiflens_app.panels.around import AroundPanel
 from motiflens_app.panels.bars import Banner, StatusBar
 from motiflens_app.panels.colours import ColourPanel
+from motiflens_app.panels.heat import HeatPanel
 from motiflens_app.panels.kept import KeptPanel
 from motiflens_app.panels.motif import MotifPicker
 from motiflens_app.panels.questions import Questions
 from motiflens_app.panels.result import ResultPanel
+from motiflens_app.panels.seeds import SeedsPanel
 from motiflens_app.panels.split import SplitPanel
 from motiflens_app.plots.dock import Plots
 
@@ -35,8 +37,20 @@ class MainWindow(QMainWindow):
         self.around = AroundPanel(session)
         self.motif = MotifPicker(session)
         self.split = SplitPanel(session)
-        self.questions = Questions(session, self.around, self.split)
+        self.heat = HeatPanel(session)
+        self.seeds = SeedsPanel(session, commands.find_clusters)
         self.colours = ColourPanel(session)
+        self.questions = Questions(
+            session,
+            {
+                self.motif: [Question.AROUND, Question.SPLIT],
+                self.around: [Question.AROUND],
+                self.split: [Question.SPLIT],
+                self.heat: [Question.HEAT],
+                self.seeds: [Question.HEAT],
+                self.colours: [Question.AROUND, Question.SPLIT],
+            },
+        )
         self.result = ResultPanel(
             session,
             commands.keep,
@@ -45,7 +59,12 @@ class MainWindow(QMainWindow):
             [commands.split_inside, commands.split_rest],
         )
         self.kept = KeptPanel(session, commands.export_all)
-        self.plots = Plots(session, commands.export_curves)
+        self.plots = Plots(
+            session,
+            commands.export_curves,
+            commands.export_balls,
+            [commands.keep_found, commands.export_found],
+        )
         self.status = StatusBar(session, commands.stop)
 
         self.setCentralWidget(_column(self.banner, self.stage, grows=self.stage))
@@ -60,7 +79,7 @@ class MainWindow(QMainWindow):
     def _arrange_docks(self) -> None:
         controls = QScrollArea(widgetResizable=True)
         controls.setFrameShape(QFrame.Shape.NoFrame)
-        controls.setWidget(_column(self.motif, self.questions, self.colours, margin=10, spacing=16))
+        controls.setWidget(self.questions)
         controls.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         controls.setMinimumWidth(self.fontMetrics().horizontalAdvance("x" * 38))
         results = _column(self.result, self.kept, grows=self.result)
@@ -84,7 +103,7 @@ class MainWindow(QMainWindow):
 
     def _find(self) -> None:
         self._controls.show()
-        self.session.split.activate(False)
+        self.session.ask(Question.AROUND)
         self.around.search.field.setFocus()
         self.around.search.field.selectAll()
 
@@ -110,15 +129,11 @@ def _local_files(data: QMimeData) -> list[Path]:
     return [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]
 
 
-def _column(
-    *widgets: QWidget, grows: QWidget | None = None, margin: int = 0, spacing: int = 0
-) -> QWidget:
+def _column(*widgets: QWidget, grows: QWidget) -> QWidget:
     column = QWidget()
     layout = QVBoxLayout(column)
-    layout.setContentsMargins(margin, margin, margin, margin)
-    layout.setSpacing(spacing)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(0)
     for widget in widgets:
         layout.addWidget(widget, int(widget is grows))
-    if grows is None:
-        layout.addStretch()
     return column

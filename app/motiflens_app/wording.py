@@ -29,7 +29,7 @@ def number_text(value: float | None) -> str:
     """A count in full, and a ratio to three digits."""
     if value is None or math.isnan(value):
         return "undefined"
-    return f"{value:,.0f}" if abs(value) >= 100 else f"{value:.3g}"
+    return f"{value:,.0f}" if value >= 99.95 or value % 1 == 0 else f"{value:#.3g}"
 
 
 def rough_duration(seconds: float) -> str:

@@ -84,6 +84,15 @@ def test_plain_output_carries_the_note(run):
         (["cluster", KARATE, "--seed", 1, "-o", "no/such/out.csv"], "no folder"),
         (["cluster", KARATE, "--seed", 1, "-o", KARATE], "also an input"),
         (["cluster", KARATE, "--seeds-file", KARATE], 'line 1: No node has the id "source'),
+        (["balls", KARATE, "--registers", 12], "power of two"),
+        (["balls", KARATE, "--radius", "far"], "whole number or all"),
+        (["balls", KARATE, "--measure", "size", "girth"], '"girth"'),
+        (["balls", KARATE, "other.csv"], "one too many"),
+        (["balls", KARATE, "--weight", "w"], 'no column "w"'),
+        (["balls", KARATE, "--confidence", 95], "confidence must be"),
+        (["seeds", KARATE, "--rule", "luck"], '"luck"'),
+        (["seeds", KARATE, "--top", 0], "number of seeds"),
+        (["seeds", KARATE, "-o", "out.csv"], "Add --find"),
         (["info", os.devnull], "is empty"),
         (["info", KARATE, "--wrong"], "--wrong"),
         (["info"], "GRAPH"),
@@ -159,3 +168,50 @@ def test_peel_in_words_and_its_refusals(run, tmp_path):
         status, out, err = run("peel", KARATE, *options)
         assert (status, out, err.count("\n")) == (2, "", 1)
         assert cause in err
+
+
+@pytest.mark.parametrize(
+    "measures",
+    [["size", "conductance"], ["size,conductance"], ["size", "--measure", "conductance"]],
+)
+def test_balls_writes_its_table(run, tmp_path, measures):
+    path, source = (
+        tmp_path / "balls.csv",
+        nx.read_edgelist(KARATE.read_text().split()[1:], delimiter=","),
+    )
+    status, out, _ = run(
+        "balls", KARATE, "--measure", *measures, "--radius", 2, "-o", path, "--json"
+    )
+    assert (status, json.loads(out)["exact_to"]) == (0, {"size": 2, "conductance": 2})
+    rows = list(csv.DictReader(path.read_text().splitlines()))
+    assert (len(rows), list(rows[0])[:4]) == (3 * 34, ["node", "radius", "size", "conductance"])
+    for row in rows:
+        ball = nx.ego_graph(source, row["node"], int(row["radius"]))
+        assert int(row["size"]) == len(ball)
+        assert float(row["conductance"]) == pytest.approx(nx.conductance(source, ball))
+    assert "estimated" in run("balls", KARATE, "--estimate")[1]
+
+
+def test_balls_with_times_go_as_far_as_they_can_and_weights_can_be_scaled(run, write):
+    path = write("".join(f"{at} {at + 1} {at} 0.5\n" for at in range(6)))
+    status, out, err = run("balls", path, "--time", 3, "--directed", "--json")
+    assert (status, json.loads(out)["radius"], err) == (0, 6, "")
+    status, _, err = run("balls", path, "--weight", 4)
+    assert (status, "--scale-weights" in err) == (2, True)
+    assert "multiplies them by 10" in run("balls", path, "--weight", 4, "--scale-weights")[1]
+
+
+def test_seeds_are_suggested_and_run(run, tmp_path):
+    out = run("seeds", KARATE, "--rule", "degree", "--top", 2, "--json")[1]
+    assert [(one["seed"], one["value"]) for one in map(json.loads, out.splitlines())] == [
+        ("34", 17),
+        ("1", 16),
+    ]
+    path = tmp_path / "found.csv"
+    status, out, _ = run("seeds", KARATE, "--find", "--method", "walkers", "--json", "-o", path)
+    found = [json.loads(line) for line in out.splitlines()]
+    assert (status, {one["method"] for one in found}) == (0, {"walkers"})
+    assert len({trial["rule"] for one in found for trial in one["trials"]}) == 5
+    assert all(one["conductance"] == one["trials"][0]["after"] for one in found)
+    assert len(path.read_text().splitlines()) == 1 + sum(len(one["members"]) for one in found)
+    assert "Median edge conductance" in run("seeds", KARATE, "--find")[1]

@@ -10,6 +10,7 @@ from PySide6.QtCore import QPoint, Qt
 
 import motiflens
 from motiflens_app import theme
+from motiflens_app.model.session import Question
 from motiflens_app.samples import resource
 
 
@@ -21,8 +22,7 @@ def expected(**options):
 
 
 def ask(user, tab):
-    tabs = user.window.questions.tabs
-    user.click(tabs, tabs.tabRect(tab).center())
+    user.click(list(user.window.questions.tabs.values())[tab])
 
 
 def peel(user, order):
@@ -190,7 +190,7 @@ def test_the_order_drives_clicks_and_the_peel_waits(user):
     best, graph = user.cluster, user.session.document.opened.graph
     user.click_node("Enjolras")
     user.settle()
-    assert (user.window.questions.tabs.currentIndex(), user.canvas.frame.faded) == (0, None)
+    assert (user.window.around.isVisible(), user.canvas.frame.faded) == (True, None)
     assert (user.cluster.method, user.cluster.order) == ("mappr", 5)
     assert user.cluster.members == motiflens.cluster(graph, "Enjolras", order=5).members
     shown = user.session.split.peel
@@ -237,7 +237,7 @@ def test_a_long_peel_offers_the_estimate_and_can_be_cancelled(user):
 def test_opening_another_graph_mid_peel_leaves_nothing_stale(user, write):
     user.open(write("1 2\n2 3\n", "other.txt"))
     assert (user.session.split.peel, user.cluster, user.canvas.frame.faded) == (None, None, None)
-    assert user.window.questions.tabs.currentIndex() == 0
+    assert user.window.questions.tabs[Question.AROUND].isChecked()
     assert user.window.result.table.members.rowCount() == 3
 
 

@@ -19,6 +19,7 @@ OURS = {
     "tglc, lowest": {"cut": "lowest"},
     "mappr, auto": {"method": "mappr"},
     "nibble, auto": {"method": "nibble"},
+    "walkers, auto": {"method": "walkers"},
 }
 
 

@@ -150,6 +150,7 @@ def main():
         alone = [child("settle", cache) for _ in range(WARM_RUNS)]
         runs = [child("warm", cache) for _ in range(WARM_RUNS)]
         _, *peels = [child("peel", cache) for _ in range(1 + WARM_RUNS)]  # the first compiles
+        _, *heats = [child("heat", cache) for _ in range(1 + WARM_RUNS)]
     clicks, early = (
         1000 * np.concatenate([run[key] for run in runs]) for key in ("clicks", "early")
     )
@@ -169,9 +170,13 @@ def main():
         ["Longest stall, left alone, ms", 50, spread("stall", ".0f", 1000, runs=alone)],
         ["The same, clicking throughout, ms", 50, spread("stall", ".0f", 1000)],
         ["The same, peeling at orders 3 to 6, ms", 50, spread("stall", ".0f", 1000, runs=peels)],
+        ["The same, in the heatmap, ms", 50, spread("stall", ".0f", 1000, runs=heats)],
+        ["Heatmap to its first picture, s", 0.5, spread("picture", ".2f", runs=heats)],
+        ["Heatmap to all six measures at radius 3, s", "", spread("done", ".1f", runs=heats)],
         ["Pan and zoom with input at 60 Hz, frames/s", 30, spread("rate", ".0f")],
         ["Peak memory, MB", 1000, spread("megabytes", ".0f")],
         ["The same, peeling, MB", 1000, spread("megabytes", ".0f", runs=peels)],
+        ["The same, in the heatmap, MB", 1000, spread("megabytes", ".0f", runs=heats)],
         ["Very first run: process start to a cluster, s", 20, f"{first['cluster']:.1f}"],
         ["Very first run: progress is shown", "yes", "yes" if first["progress"] else "no"],
     ]
@@ -190,7 +195,7 @@ def peel(driver):
 
     settle(driver)
     driver.beats.clear()
-    driver.window.questions.tabs.setCurrentIndex(1)
+    driver.window.commands.best_split.trigger()
     for order in range(3, 7):
         driver.window.motif.buttons[order].click()
         driver.wait(lambda: driver.session.jobs.idle)
@@ -198,11 +203,36 @@ def peel(driver):
     return {"stall": float(np.diff(driver.beats).max()), "megabytes": peak_megabytes()}
 
 
+def heat(driver):
+    """Open the heatmap, move its slider, choose each measure, and find clusters."""
+    import numpy as np
+
+    settle(driver)
+    driver.beats.clear()
+    session, panel, start = driver.session, driver.window.heat, time.time()
+    driver.window.commands.heatmap.trigger()
+    driver.wait(lambda: driver.canvas.frame.request.raised is not None)
+    drawn = len(driver.paints)
+    driver.wait(lambda: len(driver.paints) > drawn)
+    picture = driver.paints[drawn] - start
+    panel.radius.setValue(3)
+    driver.wait(lambda: not session.heat.lane.running)
+    done = time.time() - start
+    for radius, measure in enumerate(session.heat.settings.measures):
+        session.heat.show(measure=measure, radius=1 + radius % 3)
+        driver.wait(lambda: session.jobs.idle)
+    driver.window.commands.find_clusters.trigger()
+    driver.wait(lambda: session.jobs.idle)
+    assert session.seeds.survey.final
+    stall = float(np.diff(driver.beats).max())
+    return {"picture": picture, "done": done, "stall": stall, "megabytes": peak_megabytes()}
+
+
 if __name__ == "__main__":
     if len(sys.argv) == 1:
         main()
     else:
         driver = Driver(data(DBLP), float(sys.argv[2]))
-        kinds = {"first": first_run, "settle": settle, "warm": warm_run, "peel": peel}
+        kinds = {"first": first_run, "settle": settle, "warm": warm_run, "peel": peel, "heat": heat}
         print(json.dumps(kinds[sys.argv[1]](driver)))
         driver.window.close()

@@ -32,6 +32,7 @@ class Request:
     edge_colour: Bytes
     background: Bytes
     emphasis: Emphasis
+    raised: Flags | None = None  # per node of the graph
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,6 +91,8 @@ def _compose(
     opacity = float(np.clip(viewport.scale / 2.2, 0.1, 1)) ** (1.3 if colours.ndim == 1 else 0.6)
     layers: list[tuple[slice | Flags, float]]
     layers = [(slice(None), 1.0)] if faded is None else [(faded[near], _FADED), (~faded[near], 1.0)]
+    if request.raised is not None and opacity < 1:  # or they would be lost in the crowd
+        layers.append((request.raised[scene.nodes[near]], opacity**-0.7))
     for chosen, strength in layers:
         paints = colours[chosen] if colours.ndim == 2 else colours
         sheet.discs(points[chosen], radii[chosen], paints, opacity * strength)

@@ -16,7 +16,7 @@ from motiflens_app import theme
 from motiflens_app.canvas.viewport import Viewport
 
 _LONGEST_LABEL = 150.0  # pixels
-_LONGEST_VALUE = 240.0
+_LONGEST_VALUE = 340.0
 _GAP = 2.0
 _CARD_PADDING = 8.0
 _CENTRED = Qt.TextFlag.TextSingleLine | Qt.TextFlag.TextDontClip | Qt.AlignmentFlag.AlignCenter

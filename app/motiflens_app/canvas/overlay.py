@@ -53,6 +53,16 @@ class Overlay:
     def paint_seeds(self, painter: QPainter) -> None:
         self._rings(painter, self._session.query.seeds, QColor(theme.current().text), 2.0)
 
+    def paint_suggestions(self, painter: QPainter) -> None:
+        """A pin over each suggested seed."""
+        suggested = self._session.seeds.suggested if self._session.heat.active else None
+        places = self.places(tuple(seed._node for seed in suggested or ()))
+        painter.setPen(QPen(QColor(theme.current().canvas), 1.2))
+        painter.setBrush(QColor(theme.SUGGESTED_COLOUR))
+        for (x, y), radius in zip(self.points(places).tolist(), self.radii(places), strict=True):
+            tip = QPointF(x, y - radius + 1)
+            painter.drawPolygon([tip, tip + QPointF(-6, -11), tip + QPointF(6, -11)])
+
     def paint_pointer(self, painter: QPainter) -> None:
         pointer, text = self._session.pointer, theme.current().text
         self._rings(painter, pointer.selected, QColor(theme.CATEGORY_COLOURS[4]), 2.5)

@@ -28,7 +28,7 @@ def paint_still(
     zoom = viewport.scale / drawn.scale
     left, top = viewport.to_screen(np.array([drawn.to_layout(0, 0)], np.float32))[0].tolist()
     painter.fillRect(0, 0, viewport.width + 1, viewport.height + 1, QColor(theme.current().canvas))
-    painter.setOpacity(_DIMMED if session.query.seeds else 1.0)
+    painter.setOpacity(_DIMMED if session.query.seeds and not session.heat.active else 1.0)
     if drawn == viewport:
         painter.drawImage(0, 0, frame.sheet.image())
     else:
@@ -41,6 +41,7 @@ def paint_still(
         painter.drawImage(0, 0, clusters.image())
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     overlay.paint_seeds(painter)
+    overlay.paint_suggestions(painter)
     if not session.appearance.labels or (opened := session.document.opened) is None:
         return []
 
@@ -70,6 +71,7 @@ def node_details(session: Session, opened: Opened, node: int) -> tuple[str, list
     if nodes.labels[node] != nodes.ids[node]:
         rows.append(("id", nodes.ids[node]))
     rows.append(("degree", f"{len(opened.adjacency.around(node)):,}"))
+    rows += session.heat.describe(node)
     if node in session.query.seeds:
         rows.append(("cluster", "seed"))
     elif len(rank := np.flatnonzero(session.query.members == node)):

@@ -72,6 +72,8 @@ class Canvas(QWidget):
         session.appearance.changed.connect(self._follow_results)
         session.appearance.changed.connect(self._render)
         session.pointer.changed.connect(self.update)
+        session.asked.connect(self._repaint)
+        session.seeds.changed.connect(self._repaint)
         session.pointer.reveal.connect(self._reveal)
 
     def show_picture(self, picture: Picture | None, placeholder: str = "Drawing…") -> None:
@@ -156,6 +158,7 @@ class Canvas(QWidget):
             rgb(colours.edge),
             rgb(colours.canvas),
             self._emphasis,
+            None if colouring is None else colouring.raised,
         )
         self._stale, self._awaiting_frame = False, True
         self._rendering.start(lambda: render(request))

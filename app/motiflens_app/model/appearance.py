@@ -14,6 +14,7 @@ from motiflens_app.model.colouring import (
     colour_by_steps,
 )
 from motiflens_app.model.document import Document
+from motiflens_app.model.heat import Heat
 from motiflens_app.model.split import Split
 
 DEGREE = "\0degree"  # no attribute has this name: files with a zero byte are refused
@@ -23,16 +24,18 @@ PEEL_ORDER = "\0peel order"
 class Appearance(QObject):
     changed = Signal()
 
-    def __init__(self, jobs: Jobs, document: Document, split: Split) -> None:
+    def __init__(self, jobs: Jobs, document: Document, split: Split, heat: Heat) -> None:
         super().__init__(jobs)
-        self._document, self._split = document, split
+        self._document, self._split, self._heat = document, split, heat
         self._trace: Trace | None = None  # the one that the colours follow
         self._lane = Lane(jobs, self._take)
         self.labels = True
         self.coloured_by: str | None = None
-        self.colouring: Colouring | None = None
+        self._chosen: Colouring | None = None
+        self.colouring: Colouring | None = None  # the heatmap's, while that is shown
         document.changed.connect(self._reset)
         split.changed.connect(self._follow_peel)
+        heat.shaded.connect(self._follow_heat)
 
     def show_labels(self, shown: bool) -> None:
         self.labels = shown
@@ -70,8 +73,18 @@ class Appearance(QObject):
             self._lane.start(lambda: [colour_by_steps(trace, opened.graph.node_count)])
 
     def _take(self, colouring: Colouring | None) -> None:
-        self.colouring = colouring
+        self._chosen = colouring
+        self.colouring = self._shown()
         self.changed.emit()
+
+    def _follow_heat(self) -> None:
+        if self._shown() is not self.colouring:
+            self._take(self._chosen)
+
+    def _shown(self) -> Colouring | None:
+        if not self._heat.active:
+            return self._chosen
+        return None if self._heat.shading is None else self._heat.shading.colouring
 
     def _reset(self) -> None:
         self.colour_by(None)

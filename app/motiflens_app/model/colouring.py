@@ -7,7 +7,7 @@ import polars as pl
 import pyqtgraph as pg
 from PySide6.QtGui import QColor
 
-from motiflens._arrays import Bytes, Floats
+from motiflens._arrays import Bytes, Flags, Floats
 from motiflens._wording import counted
 from motiflens.peeling._trace import Trace
 from motiflens_app.theme import CATEGORY_COLOURS, OTHER_COLOUR
@@ -37,6 +37,7 @@ class Colouring:
     colours: Bytes  # red, green and blue for each node
     entries: tuple[Entry, ...]
     scale: Scale | None = None
+    raised: Flags | None = None  # the nodes to draw over the others
 
 
 def rgb(colour: str) -> Bytes:

@@ -6,10 +6,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 from PySide6.QtCore import QObject, Signal
 
-from motiflens import Graph, Layout, stream_layout, stream_read
+from motiflens import Graph, Layout, Reading, stream_layout, stream_read
 from motiflens._adjacency import Adjacency
 from motiflens._arrays import Int32s
+from motiflens._lfr import Recipe, generating
 from motiflens._nodes import NodeTable
+from motiflens._streams import relay
 from motiflens.motifs._index import motif_index
 from motiflens_app.jobs import Jobs, Lane
 from motiflens_app.model.scene import Picture, Scene
@@ -99,12 +101,19 @@ class Document(QObject):
 
 
 def _open(source: Source) -> Iterator[_Opening]:
-    for step in stream_read(source.edges, nodes=source.nodes, header=source.header):
+    for step in _steps(source):
         if step.graph is None:
             yield _Opening(step.progress)
         else:
             hubs = np.argsort(-step.graph._adjacency.degrees(), kind="stable")[:_HUBS]
             yield _Opening(1.0, Opened(source, step.graph, hubs.astype(np.int32)))
+
+
+def _steps(source: Source) -> Iterator[Reading]:
+    if isinstance(source.edges, Recipe):
+        yield Reading(1.0, (yield from relay(generating(source.edges), Reading)))
+    else:
+        yield from stream_read(source.edges, nodes=source.nodes, header=source.header)
 
 
 def _arrange(graph: Graph, random_seed: int) -> Iterator[_Arranging | None]:

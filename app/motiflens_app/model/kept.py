@@ -1,5 +1,6 @@
 """The clusters that the user has kept."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -7,9 +8,8 @@ from PySide6.QtCore import QObject, Signal
 
 from motiflens import Cluster
 from motiflens._arrays import Int32s
-from motiflens.local._settings import Settings
-from motiflens.peeling._settings import PeelSettings
 from motiflens_app.model.document import Document
+from motiflens_app.model.query import FoundWith
 from motiflens_app.theme import CATEGORY_COLOURS
 
 
@@ -18,7 +18,7 @@ class Kept:
     name: str
     colour: str
     cluster: Cluster
-    found_with: Settings | PeelSettings
+    found_with: FoundWith
     visible: bool = True
 
     @property
@@ -40,11 +40,13 @@ class KeptClusters(QObject):
         """The entry for this very result, if it was kept."""
         return next((item for item in self.items if _same(item.cluster, cluster)), None)
 
-    def add(self, name: str, cluster: Cluster, found_with: Settings | PeelSettings) -> None:
-        if self.holding(cluster) is None:
-            used = [item.colour for item in self.items]
-            colour = min(CATEGORY_COLOURS, key=used.count)
-            self._set(*self.items, Kept(self._unique(name), colour, cluster, found_with))
+    def add(self, named: Iterable[tuple[str, Cluster]], found_with: FoundWith) -> None:
+        for name, cluster in named:
+            if self.holding(cluster) is None:
+                used = [item.colour for item in self.items]
+                colour = min(CATEGORY_COLOURS, key=used.count)
+                self.items += (Kept(self._unique(name), colour, cluster, found_with),)
+        self.changed.emit()
 
     def rename(self, row: int, name: str) -> None:
         if name.strip() not in ("", self.items[row].name):

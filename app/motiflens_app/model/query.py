@@ -9,12 +9,14 @@ from PySide6.QtCore import QObject, Signal
 
 from motiflens import Cluster, Graph
 from motiflens._arrays import Int32s
+from motiflens.hyperball._settings import BallSettings
 from motiflens.local._query import run_query
 from motiflens.local._settings import METHODS, Settings, settings
 from motiflens.peeling._settings import PeelSettings
 from motiflens_app.jobs import Jobs, Lane
 from motiflens_app.model.document import Document
 
+FoundWith = Settings | PeelSettings | BallSettings
 _NO_NODES = np.zeros(0, np.int32)
 
 
@@ -31,7 +33,7 @@ class Query(QObject):
         self.settings = settings()
         self.seeds: tuple[int, ...] = ()
         self.cluster: Cluster | None = None
-        self.found_with: Settings | PeelSettings = self.settings
+        self.found_with: FoundWith = self.settings
         self.lane = Lane(jobs, self._take, self.changed.emit, paced=True)
         document.changed.connect(self.clear)
         document.indexed.connect(self._settle)
@@ -96,10 +98,8 @@ class Query(QObject):
             self.cluster = self.cluster.at(size)
             self.changed.emit()
 
-    def show(
-        self, cluster: Cluster, found_with: Settings | PeelSettings, *, new: bool = True
-    ) -> None:
-        """Make a cluster that was found earlier, or by a peel, the current one."""
+    def show(self, cluster: Cluster, found_with: FoundWith, *, new: bool = True) -> None:
+        """Make a cluster that was found earlier, or in another way, the current one."""
         self.lane.stop()
         self.seeds, self.found_with = tuple(cluster._seeds.tolist()), found_with
         self.cluster = cluster._updated()

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from enum import Enum, auto
 from itertools import combinations
 from pathlib import Path
 from typing import Any
@@ -9,29 +10,41 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from motiflens import (
+    Balls,
     Cluster,
     Peeling,
     from_edges,
     stream_cluster,
     stream_layout,
+    write_balls,
     write_csv,
     write_curves,
 )
 from motiflens._arrays import Int32s
 from motiflens._wording import counted
+from motiflens.hyperball._balls import BALL
 from motiflens.motifs._names import MOTIF_NAMES
 from motiflens_app.jobs import Jobs, Lane
 from motiflens_app.model.appearance import Appearance, Pointer
 from motiflens_app.model.document import Document
 from motiflens_app.model.focus import Focus
+from motiflens_app.model.heat import Heat
 from motiflens_app.model.kept import Kept, KeptClusters
 from motiflens_app.model.query import Query
 from motiflens_app.model.search import Search
+from motiflens_app.model.seeds import Seeds
 from motiflens_app.model.split import Split
 from motiflens_app.theme import CURRENT_COLOUR
 
 
+class Question(Enum):
+    AROUND = auto()
+    SPLIT = auto()
+    HEAT = auto()
+
+
 class Session(QObject):
+    asked = Signal()  # another question
     reported = Signal(str)  # something went well
     warmed_up = Signal()
 
@@ -42,7 +55,16 @@ class Session(QObject):
         self.query = Query(self.jobs, self.document)
         self.kept = KeptClusters(self.document)
         self.split = Split(self.jobs, self.document, self.query)
-        self.appearance = Appearance(self.jobs, self.document, self.split)
+        self.heat = Heat(self.jobs, self.document, self.query)
+        self.seeds = Seeds(self.jobs, self.document, self.query, self.heat)
+        self.appearance = Appearance(self.jobs, self.document, self.split, self.heat)
+        self.question = Question.AROUND
+        self._modes: dict[Question, Split | Heat] = {
+            Question.SPLIT: self.split,
+            Question.HEAT: self.heat,
+        }
+        for mode in self._modes.values():
+            mode.changed.connect(self._follow_modes)
         self.pointer = Pointer(self.document)
         self.focus = Focus(self.jobs, self.document, self.query)
         self.search = Search(self.jobs, self.document)
@@ -60,6 +82,8 @@ class Session(QObject):
             self.query.lane,
             self.split.lane,
             self.split.counting,
+            self.seeds.lane,
+            self.heat.lane,
             self.document.layout,
         ]
         return next((lane for lane in lanes if lane.running and lane.title), None)
@@ -81,7 +105,16 @@ class Session(QObject):
             order = (self.query.cluster or self.split.request.settings).order
             return f"Split by {MOTIF_NAMES[order]}s"
         more = f" and {len(seeds) - 1} more" if len(seeds) > 1 else ""
-        return f"Around {opened.nodes.labels[seeds[0]]}{more}"
+        return f"{_kind(self.query.cluster)} {opened.nodes.labels[seeds[0]]}{more}"
+
+    @property
+    def found(self) -> list[tuple[str, Cluster]]:
+        """What Find clusters found, with names."""
+        survey, opened = self.seeds.survey, self.document.opened
+        if survey is None or opened is None:
+            return []
+        labels = opened.nodes.labels
+        return [(f"Around {labels[int(one._seeds[0])]}", one) for one in survey.clusters]
 
     @property
     def groups(self) -> list[tuple[Int32s, str]]:
@@ -102,9 +135,18 @@ class Session(QObject):
     def picks_island(self) -> bool:
         return self.split.request.around is not None
 
+    def ask(self, question: Question) -> None:
+        for other, mode in self._modes.items():
+            if other != question:
+                mode.activate(False)
+        if question in self._modes:
+            self._modes[question].activate(True)
+
     def choose(self, node: int, *, add: bool = False) -> None:
-        """The user picked a node: its island is peeled if that is the scope, else it is a seed."""
-        if self.split.active and self.picks_island:
+        """The user picked a node: as a ball's centre, for its island, or else as a seed."""
+        if self.heat.active:
+            self.heat.select(node)
+        elif self.split.active and self.picks_island:
             self.split.configure(self.split.request.settings, node)
         else:
             self.query.choose(node, add=add)
@@ -142,7 +184,14 @@ class Session(QObject):
         if self.query.cluster is not None:
             self.query.lane.stop()
             self.split.lane.stop()
-            self.kept.add(self.cluster_name, self.query.cluster, self.query.found_with)
+            self.kept.add([(self.cluster_name, self.query.cluster)], self.query.found_with)
+
+    def keep_found(self) -> None:
+        self.seeds.lane.stop()
+        self.kept.add(self.found, self.seeds.surveyed_with)
+
+    def show_found(self, cluster: Cluster) -> None:
+        self.query.show(cluster, self.seeds.surveyed_with)
 
     def bring_back(self, kept: Kept) -> None:
         self.split.activate(False)
@@ -156,6 +205,13 @@ class Session(QObject):
         done = f"Wrote {counted(len(peelings), 'curve')} to {path}."
         self._write(lambda: write_curves(peelings, path), done)
 
+    def export_balls(self, balls: Balls, path: Path) -> None:
+        inequality = self.heat.inequality
+        rows = counted(balls._graph.node_count * (balls.radius + 1), "row")
+        self._write(
+            lambda: write_balls(balls, path, inequality=inequality), f"Wrote {rows} to {path}."
+        )
+
     def _write(self, work: Callable[[], None], done: str) -> None:
         def write() -> list[str]:
             work()
@@ -163,6 +219,15 @@ class Session(QObject):
 
         lane: Lane[str] = Lane(self.jobs, self.reported.emit)  # its own: no export replaces another
         lane.start(write)
+
+    def _follow_modes(self) -> None:
+        """A mode may also start or end by itself. The newest one stays."""
+        active = [question for question, mode in self._modes.items() if mode.active]
+        if len(active) > 1:
+            self._modes[self.question].activate(False)
+        elif (question := (*active, Question.AROUND)[0]) != self.question:
+            self.question = question
+            self.asked.emit()
 
     def _leave_split_for_seeds(self) -> None:
         if self.query.seeds:
@@ -173,6 +238,13 @@ class Session(QObject):
         opened, self._last_chosen = self.document.opened, None
         if opened is not None and opened.source.seed is not None:
             self.query.run([opened.nodes.index(opened.source.seed)])
+
+
+def _kind(cluster: Cluster | None) -> str:
+    if cluster is None or cluster.method != BALL:
+        return "Around"
+    is_whole = cluster.size == len(cluster._sweep)
+    return f"Ball of radius {cluster.scores[-1]:.0f} around" if is_whole else "Nearest to"
 
 
 def _rehearse() -> Iterator[None]:

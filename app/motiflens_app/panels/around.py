@@ -28,7 +28,8 @@ _CHOICES: dict[str, tuple[str, str, dict[str, Any]]] = {
     ),
     "method": (
         "Method",
-        "TGLC+ samples triangle walks. MAPPR and PageRank-Nibble push PageRank, with no chance.",
+        "TGLC+ samples triangle walks. MAPPR and PageRank-Nibble push PageRank, with no chance. "
+        "In the Multi-Walker Chain, five walkers hold each other back.",
         {method.title: name for name, method in METHODS.items()},
     ),
 }

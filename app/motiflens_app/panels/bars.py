@@ -6,13 +6,16 @@ from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QStatusBar, QWidget
 
 from motiflens._wording import counted
 from motiflens_app.jobs import throttled
-from motiflens_app.model.session import Session
+from motiflens_app.model.session import Question, Session
 from motiflens_app.widgets import action_button, plain_label, plain_tooltip
 
 _PROGRESS_STEPS = 1000
 _PROGRESS_MS = 120
 _MESSAGE_MS = 8000
-_SPLIT_HINT = "Pick a motif to peel by. Drag along the curve: peeled nodes fade."
+_HINTS = {
+    Question.SPLIT: "Pick a motif to peel by. Drag along the curve: peeled nodes fade.",
+    Question.HEAT: "Look where the colour is strongest. Click a node to see its ball.",
+}
 
 
 class Banner(QWidget):
@@ -34,23 +37,17 @@ class Banner(QWidget):
         session.jobs.failed.connect(self.warn)
         for moved_on in (session.document.changed, session.query.started, session.reported):
             moved_on.connect(self._hint)
-        self._splitting = False
-        session.split.changed.connect(self._follow_question)
+        session.asked.connect(self._hint)
 
     def warn(self, message: str) -> None:
         self.text.setForegroundRole(QPalette.ColorRole.BrightText)
         self.text.setText(message)
 
-    def _follow_question(self) -> None:
-        if self._splitting != self._session.split.active:
-            self._splitting = self._session.split.active
-            self._hint()
-
     def _hint(self) -> None:
         opened = self._session.document.opened
         self.text.setForegroundRole(QPalette.ColorRole.WindowText)
         self.text.setText(
-            "" if opened is None else _SPLIT_HINT if self._splitting else opened.source.hint
+            "" if opened is None else _HINTS.get(self._session.question, opened.source.hint)
         )
 
 

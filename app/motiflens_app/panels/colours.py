@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 from motiflens_app import theme
 from motiflens_app.model.appearance import DEGREE, PEEL_ORDER
 from motiflens_app.model.colouring import Colouring, Entry, Scale
-from motiflens_app.model.session import Session
+from motiflens_app.model.session import Question, Session
 from motiflens_app.widgets import combo_box, heading
 
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine
@@ -96,7 +96,7 @@ class ColourPanel(QWidget):
     def _choose(self, row: int) -> None:
         self._session.appearance.colour_by(self._names[row])
         if self._names[row] == PEEL_ORDER and self._session.split.peel is None:
-            self._session.split.activate(True)
+            self._session.ask(Question.SPLIT)
 
     def _refresh(self) -> None:
         appearance = self._session.appearance

@@ -52,7 +52,7 @@ class _Column(NamedTuple):
     text: Callable[[Any], str] = str
 
 
-def _columns(opened: Opened, nodes: Int32s, scores: Floats | None) -> list[_Column]:
+def _columns(opened: Opened, nodes: Int32s, scores: Floats | None, of_ball: bool) -> list[_Column]:
     table, whole = opened.nodes, "{:,}".format
     columns = [
         _Column("#", pl.Series(np.arange(1, len(nodes) + 1)), whole),
@@ -60,7 +60,9 @@ def _columns(opened: Opened, nodes: Int32s, scores: Floats | None) -> list[_Colu
     ]
     if table.label_column is not None:
         columns.append(_Column("Id", table.ids.gather(nodes)))
-    if scores is not None:
+    if scores is not None and of_ball:
+        columns.append(_Column("Steps", pl.Series(scores.astype(np.int64)), whole))
+    elif scores is not None:
         form = "{:.3f}" if (np.abs(scores) > 0.5).any() else "{:.2e}"
         columns.append(_Column("Score", pl.Series(scores, nan_to_null=True), form.format))
     columns.append(_Column("Degree", pl.Series(opened.adjacency.degrees(nodes)), whole))
@@ -196,7 +198,7 @@ class MembersTable(QTableView):
         nodes = opened.hubs if idle else query.members
         scores = query.cluster.scores if query.cluster else None if idle else np.zeros(0)
         before = [column.title for column in self.members.columns]
-        columns = _columns(opened, nodes, scores)
+        columns = _columns(opened, nodes, scores, self._session.heat.centre is not None)
         is_new = before != [column.title for column in columns]
         if is_new:
             self.sortByColumn(0, Qt.SortOrder.AscendingOrder)

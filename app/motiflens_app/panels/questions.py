@@ -1,32 +1,75 @@
 """The choice of question, with its controls below it."""
 
-from PySide6.QtWidgets import QTabBar, QVBoxLayout, QWidget
+from collections.abc import Mapping, Sequence
 
-from motiflens_app.model.session import Session
+from PySide6.QtCore import QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtWidgets import QAbstractButton, QGridLayout, QVBoxLayout, QWidget
+
+from motiflens_app import theme
+from motiflens_app.model.session import Question, Session
+
+_WORDS = {
+    Question.AROUND: ("Around a node", "What group is this node in?"),
+    Question.SPLIT: ("Best split", "What is the best-separated group?"),
+    Question.HEAT: ("Heatmap", "Where should I look?"),
+}
+_COLUMNS = 2
+
+
+class _Tab(QAbstractButton):
+    def __init__(self, title: str, tooltip: str) -> None:
+        super().__init__()
+        self.setText(title)
+        self.setToolTip(tooltip)
+        self.setCheckable(True)
+        self.setAutoExclusive(True)
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.setAttribute(Qt.WidgetAttribute.WA_Hover)
+
+    def sizeHint(self) -> QSize:
+        return self.fontMetrics().size(0, self.text()) + QSize(10, 13)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colours, chosen = theme.current(), self.isChecked()
+        outline = theme.CURRENT_COLOUR if chosen or self.underMouse() else colours.border
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(QColor(colours.text if self.hasFocus() else outline))
+            painter.setBrush(QColor(theme.CURRENT_COLOUR if chosen else colours.button))
+            painter.drawRoundedRect(QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5), 4, 4)
+            painter.setPen(QColor("white" if chosen else colours.text))
+            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, self.text())
 
 
 class Questions(QWidget):
-    def __init__(self, session: Session, around: QWidget, split: QWidget) -> None:
+    """`controls` holds each widget, from the top down, with the questions that it serves."""
+
+    def __init__(self, session: Session, controls: Mapping[QWidget, Sequence[Question]]) -> None:
         super().__init__()
-        self._split, self._pages = session.split, (around, split)
-        self.tabs = QTabBar(usesScrollButtons=False, documentMode=True)
-        self.tabs.setAccessibleName("Question")
-        for title, tooltip in (
-            ("Around a node", "What group is this node in?"),
-            ("Best split", "What is the best-separated group?"),
-        ):
-            self.tabs.setTabToolTip(self.tabs.addTab(title), tooltip)
+        self._session, self._controls = session, controls
+        self.tabs = {question: _Tab(*words) for question, words in _WORDS.items()}
+        grid = QGridLayout()
+        grid.setSpacing(4)
+        for at, (question, tab) in enumerate(self.tabs.items()):
+            row, column = divmod(at, _COLUMNS)
+            grid.addWidget(tab, row, column, 1, _COLUMNS - column if at == len(_WORDS) - 1 else 1)
+            grid.setColumnStretch(column, 1)
+            tab.clicked.connect(lambda _=False, question=question: session.ask(question))
         layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(8)
-        for widget in (self.tabs, *self._pages):
+        layout.setContentsMargins(10, 10, 10, 10)
+        layout.setSpacing(12)
+        layout.addLayout(grid)
+        for widget in controls:
             layout.addWidget(widget)
-        self.tabs.currentChanged.connect(lambda tab: self._split.activate(tab == 1))
-        self._split.changed.connect(self._refresh)
+        layout.addStretch()
+        session.asked.connect(self._refresh)
         self._refresh()
 
     def _refresh(self) -> None:
-        tab = int(self._split.active)
-        self.tabs.setCurrentIndex(tab)
-        self._pages[1 - tab].hide()
-        self._pages[tab].show()
+        question = self._session.question
+        self.tabs[question].setChecked(True)
+        for shown in (False, True):  # hiding first keeps the panel from scrolling for a moment
+            for widget, questions in self._controls.items():
+                if (question in questions) == shown:
+                    widget.setVisible(shown)

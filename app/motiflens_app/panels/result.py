@@ -105,7 +105,7 @@ class ResultPanel(QWidget):
             self._introduce(opened)
         else:
             self._say("No graph is open", "", "")
-        self._sizes.setVisible(bool(query.seeds))
+        self._sizes.setVisible(bool(query.seeds) and self._session.heat.centre is None)
         for row in (self._again, self._buttons):
             row.setVisible(not query.is_empty or self._session.split.active)
         sizes = sorted(query.dips)
@@ -134,7 +134,7 @@ class ResultPanel(QWidget):
 
     def _introduce(self, opened: Opened) -> None:
         about = "\n".join(filter(None, [opened.source.credit, *opened.graph.notes]))
-        invitation = "The best-connected nodes. Double-click one to find its cluster."
+        invitation = "The best-connected nodes. Double-click one to start from it."
         self._say(opened.source.title, "", about, invitation)
 
     def _describe(self, cluster: Cluster) -> None:

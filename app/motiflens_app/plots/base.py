@@ -1,4 +1,4 @@
-"""What the plots share: a themed plot with a line that can be dragged, or a text in its place."""
+"""What the plots share: a themed plot or a text in its place, and a line that can be dragged."""
 
 from typing import Any
 
@@ -13,9 +13,7 @@ from motiflens_app.widgets import plain_label
 _SNAP = 9.0  # pixels within which a click means a marked point
 
 
-class CutPlot(QWidget):
-    """Subclasses draw `curve`, `marks` and `chosen`, and say what moving the cut does."""
-
+class Plot(QWidget):
     def __init__(self, name: str, explanation: str) -> None:
         super().__init__()
         self.plot = pg.PlotWidget(enableMenu=False)
@@ -23,6 +21,41 @@ class CutPlot(QWidget):
         self.plot.hideButtons()
         self.plot.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.plot.getPlotItem().setContentsMargins(6, 8, 14, 2)
+        self.explanation = plain_label(explanation, muted=True)
+        self.explanation.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._pages = QStackedLayout(self)
+        self._pages.addWidget(self.explanation)
+        self._pages.addWidget(self.plot)
+        self.setMinimumHeight(130)
+        self.setAccessibleName(name)
+
+    def _show_plot(self, shown: bool) -> None:
+        self._pages.setCurrentWidget(self.plot if shown else self.explanation)
+
+    def _pixel_of(self, x: float, y: float) -> QPointF:
+        mapped: QPointF = self.plot.getViewBox().mapViewToScene(QPointF(x, y))
+        return mapped
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            self._restyle()
+
+    def _restyle(self) -> None:
+        colours = theme.current()
+        self.plot.setBackground(colours.canvas)
+        for name in ("left", "bottom", "right"):
+            axis = self.plot.getAxis(name)
+            axis.enableAutoSIPrefix(False)
+            axis.setPen(colours.border)
+            axis.setTextPen(colours.muted)
+            axis.setStyle(tickLength=4, hideOverlappingLabels=False)
+
+
+class CutPlot(Plot):
+    """Subclasses draw `curve`, `marks` and `chosen`, and say what moving the cut does."""
+
+    def __init__(self, name: str, explanation: str) -> None:
+        super().__init__(name, explanation)
         self.curve = pg.PlotCurveItem(antialias=True, connect="finite")
         self.marks = pg.ScatterPlotItem(size=9, antialias=True)
         self.chosen = pg.ScatterPlotItem(size=11, antialias=True)
@@ -33,28 +66,13 @@ class CutPlot(QWidget):
             self.plot.addItem(item, ignoreBounds=True)
         self.cut.sigDragged.connect(lambda: self._cut_near(self.cut.value()))
         self.plot.scene().sigMouseClicked.connect(self._click)
-
-        self.explanation = plain_label(explanation, muted=True)
-        self.explanation.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self._pages = QStackedLayout(self)
-        self._pages.addWidget(self.explanation)
-        self._pages.addWidget(self.plot)
-        self.setMinimumHeight(130)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.setAccessibleName(name)
 
     def _cut_near(self, x: float) -> None:
         raise NotImplementedError
 
     def _move_cut(self, steps: int) -> None:
         raise NotImplementedError
-
-    def _show_plot(self, shown: bool) -> None:
-        self._pages.setCurrentWidget(self.plot if shown else self.explanation)
-
-    def _pixel_of(self, x: float, y: float) -> QPointF:
-        mapped: QPointF = self.plot.getViewBox().mapViewToScene(QPointF(x, y))
-        return mapped
 
     def _add_background_curve(self) -> pg.PlotCurveItem:
         curve = pg.PlotCurveItem(antialias=True, connect="finite")
@@ -80,19 +98,9 @@ class CutPlot(QWidget):
         else:
             super().keyPressEvent(event)
 
-    def changeEvent(self, event: QEvent) -> None:
-        if event.type() == QEvent.Type.PaletteChange:
-            self._restyle()
-
     def _restyle(self) -> None:
+        super()._restyle()
         colours, accent = theme.current(), theme.CURRENT_COLOUR
-        self.plot.setBackground(colours.canvas)
-        for name in ("left", "bottom"):
-            axis = self.plot.getAxis(name)
-            axis.enableAutoSIPrefix(False)
-            axis.setPen(colours.border)
-            axis.setTextPen(colours.muted)
-            axis.setStyle(tickLength=4, hideOverlappingLabels=False)
         self.curve.setPen(pg.mkPen(colours.node, width=1.6))
         self.curve.setSegmentedLineMode("off")
         self.marks.setPen(pg.mkPen(accent, width=1.5))

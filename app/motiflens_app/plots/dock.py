@@ -13,7 +13,8 @@ from PySide6.QtWidgets import (
 
 from motiflens_app import theme
 from motiflens_app.model.peels import Peel
-from motiflens_app.model.session import Session
+from motiflens_app.model.session import Question, Session
+from motiflens_app.plots.heat import HeatPage
 from motiflens_app.plots.peeling import PeelPlot
 from motiflens_app.plots.sweep import SweepPlot
 from motiflens_app.widgets import action_button, swatch
@@ -71,7 +72,13 @@ class CurveList(QListWidget):
 class Plots(QStackedWidget):
     titled = Signal(str)
 
-    def __init__(self, session: Session, export_curves: QAction) -> None:
+    def __init__(
+        self,
+        session: Session,
+        export_curves: QAction,
+        export_balls: QAction,
+        on_found: list[QAction],
+    ) -> None:
         super().__init__()
         self.sweep, self.peeling, self.curves = (
             SweepPlot(session),
@@ -94,8 +101,10 @@ class Plots(QStackedWidget):
         row.setSpacing(0)
         row.addWidget(self.peeling, 1)
         row.addLayout(side)
-        self.addWidget(self.sweep)
-        self.addWidget(page)
-        titles = [plot.accessibleName() for plot in (self.sweep, self.peeling)]
-        self.currentChanged.connect(lambda page: self.titled.emit(titles[page]))
-        session.split.changed.connect(lambda: self.setCurrentIndex(int(session.split.active)))
+        page.setAccessibleName(self.peeling.accessibleName())
+        self.heat = HeatPage(session, export_balls, on_found)
+        pages = {Question.AROUND: self.sweep, Question.SPLIT: page, Question.HEAT: self.heat}
+        for widget in pages.values():
+            self.addWidget(widget)
+        session.asked.connect(lambda: self.setCurrentWidget(pages[session.question]))
+        session.asked.connect(lambda: self.titled.emit(pages[session.question].accessibleName()))

@@ -1,13 +1,11 @@
 """Every ball's measures as CSV."""
 
-from collections.abc import Generator
 from pathlib import Path
 
 import numpy as np
 import polars as pl
 
 from motiflens._arrays import Floats
-from motiflens._streams import finish
 from motiflens.hyperball._balls import Balls
 from motiflens.hyperball._measures import CONFIDENCE, RATIOS, standard_errors
 from motiflens.io._export import inert_column, replacing
@@ -21,11 +19,7 @@ def write_balls(
     balls: Balls, path: FilePath, *, confidence: float = CONFIDENCE, inequality: str = "vp"
 ) -> None:
     """Write one row a node and radius: each measure, then the ends of each one's interval."""
-    finish(writing_balls(balls, path, standard_errors(confidence, inequality)))
-
-
-def writing_balls(balls: Balls, path: FilePath, errors: float) -> Generator[float, None, None]:
-    """Yields the share done. If it is cancelled, an older file stays as it was."""
+    errors = standard_errors(confidence, inequality)
     ids, radii = inert_column(balls._graph._nodes.ids), range(balls.radius + 1)
     marked, step = bool(ids.str.contains(r"[^\x00-\x7f]").any()), max(_BATCH // len(radii), 1)
     with replacing(Path(path)) as draft, draft.open("wb") as file:
@@ -40,7 +34,6 @@ def writing_balls(balls: Balls, path: FilePath, errors: float) -> Generator[floa
             )
             text = table.write_csv(include_header=start == 0, line_terminator="\r\n")
             file.write(text.encode("utf-8-sig" if marked and start == 0 else "utf-8"))
-            yield start / max(len(ids), 1)
 
 
 def _columns(balls: Balls, nodes: slice, errors: float) -> list[pl.Series]:
