@@ -178,10 +178,11 @@ def test_one_click_runs_a_suggested_seed(user):
     balls = motiflens.balls(graph)
     assert cells(panel.list, 0) == [one.seed for one in motiflens.suggest_seeds(balls)]
     user.pick(panel.rule, "Many triangles")
-    slide(user, -1)
-    expected = [one.seed for one in motiflens.suggest_seeds(balls, "triangles", radius=0)]
-    assert cells(panel.list, 0) == expected
+    user.settle()
     assert cells(panel.list, 1)[0] == str(max(nx.triangles(MISERABLES).values()))
+    slide(user, 1)
+    expected = [one.seed for one in motiflens.suggest_seeds(balls, "triangles", radius=2)]
+    assert cells(panel.list, 0) == expected
     click_row(user, panel.list, 1)
     assert user.cluster.members == motiflens.cluster(graph, expected[1]).members
     assert user.session.question == Question.HEAT

@@ -45,7 +45,11 @@ def test_seeds_are_the_best_by_their_rule_and_lie_apart(planted, rule):
             pytest.approx(nx.conductance(theirs, ball)),
         )
     if rule != "random":
-        every = [d for _, d in theirs.degree] if rule == "degree" else balls.values(rule, 1)
+        every = (
+            [d for _, d in theirs.degree]
+            if rule == "degree"
+            else balls.values(rule, int(rule != "triangles"))
+        )
         values = [one.value for one in found]
         assert values == sorted(values, reverse=rule != "conductance")
         assert values[0] == (np.nanmin if rule == "conductance" else np.nanmax)(every)
@@ -68,6 +72,7 @@ def test_estimated_conductance_is_checked_before_it_is_suggested(planted):
     found = motiflens.suggest_seeds(motiflens.balls(graph, exact=False, registers=64), radius=2)
     true = [nx.conductance(theirs, nx.ego_graph(theirs, one.seed, 2)) for one in found]
     assert [one.value for one in found] == pytest.approx(sorted(true))
+    assert true[0] == pytest.approx(motiflens.balls(graph).values("conductance", 2).min())
 
 
 def test_a_rule_needs_its_measure(planted):

@@ -23,8 +23,8 @@ RULES = {
     "random": "Random",
 }
 COUNT = 10
-_SHORTLIST = 4  # times the count: the lowest estimates are partly luck, so they are checked
-_PATIENCE = 25 * SLICE  # work spent on balls that prove to have no cut
+_PATIENCE = 8 * SLICE  # work spent on checking estimates, and again on balls with no cut
+_CALL_COST = 10_000
 _BATCH = 1024
 
 
@@ -49,7 +49,8 @@ def suggest_seeds(
 
     Args:
         balls: They must hold conductance, and the rule's own measure.
-        rule: "conductance", "triangles", "transitivity", "degree" or "random".
+        rule: "conductance", "triangles", "transitivity", "degree" or "random". Triangles are
+            those that touch the next smaller ball, and so lie within this one.
     """
     return finish(suggesting(balls, rule, radius, count))
 
@@ -75,31 +76,25 @@ def suggesting(
     check_request(balls, (rule,), radius, count)
     if (counts := balls._counts("conductance", radius, slice(None))) is None:
         return []
-    adjacency = balls._ground.network.adjacency
-    values, order = _ranking(balls, rule, radius)
+    judged_at = max(radius - 1, 0) if rule == "triangles" else radius
+    values, order = _ranking(balls, rule, judged_at)
+    yield
+    exact = yield from _Examiner.of(balls, radius)
     may_be_whole = counts.cut == 0  # registers agree for certain where the true counts do
     if not counts.registers:
         order = order[~may_be_whole[order]]
-    yield
-    exact = yield from _Examiner.of(balls, radius)
-    is_checked = rule == "conductance"
-    wanted = count * (_SHORTLIST if is_checked and counts.registers else 1)
-    is_exact = rule not in balls.measures or is_checked or balls.is_exact(rule, radius)
-    regions, found = _Regions(adjacency), list[Suggestion]()
-    for start in range(0, len(order), _BATCH):
-        batch = order[start : start + _BATCH]
-        for node in batch[~regions.covered[batch]].tolist():
-            if (may_be_whole[node] and exact.wasted > _PATIENCE) or not regions.is_new(node):
-                continue
-            if (ball := (yield from exact.around(node))) is not None:
-                regions.add(node)
-                shown = ball[1] if is_checked else _number(values[node])
-                seed = balls._graph._nodes.ids[node]
-                found.append(Suggestion(seed, rule, shown, is_exact, *ball, node))
-            if len(found) == wanted:
-                return _best(found, count, is_checked)
-        yield
-    return _best(found, count, is_checked)
+    elif rule == "conductance":
+        order = yield from exact.best_first(order)
+    picked = yield from _spread_out(
+        balls._ground.network.adjacency, order, count, exact, may_be_whole
+    )
+    is_exact = rule not in ("triangles", "transitivity") or balls.is_exact(rule, judged_at)
+    found = []
+    for node, size, conductance in picked:
+        shown = conductance if rule == "conductance" else _number(values[node])
+        seed = balls._graph._nodes.ids[node]
+        found.append(Suggestion(seed, rule, shown, is_exact, size, conductance, node))
+    return sorted(found, key=lambda one: one.value or np.inf) if rule == "conductance" else found
 
 
 def _ranking(balls: Balls, rule: str, radius: int) -> tuple[Floats, Int64s]:
@@ -113,51 +108,67 @@ def _ranking(balls: Balls, rule: str, radius: int) -> tuple[Floats, Int64s]:
     return values, order[values[order] >= 0 if rule == "conductance" else values[order] > 0]
 
 
-def _best(found: list[Suggestion], count: int, by_value: bool) -> list[Suggestion]:
-    return sorted(found, key=lambda one: one.value or np.inf)[:count] if by_value else found
+def _spread_out(
+    adjacency: Adjacency, order: Int64s, count: int, exact: "_Examiner", may_be_whole: Flags
+) -> Generator[None, None, list[tuple[int, int, float | None]]]:
+    """The first nodes that lie apart and whose balls have a cut, with size and conductance."""
+    covered, picked, wasted = np.zeros(adjacency.node_count, np.bool_), [], 0
+    for start in range(0, len(order), _BATCH):
+        batch = order[start : start + _BATCH]
+        for node in batch[~covered[batch]].tolist():
+            around = adjacency.around(node)
+            is_taken = covered[node] or 2 * int(covered[around].sum()) > len(around)
+            if is_taken or (may_be_whole[node] and wasted > _PATIENCE):
+                continue
+            counts = yield from exact.around(np.array([node]))
+            if counts.cut[0] == 0:
+                wasted += exact.work + _CALL_COST
+                continue
+            covered[node] = covered[around] = True
+            size = int(counts.values[Counter.NODES][0])
+            picked.append((node, size, _number(value("conductance", counts)[0])))
+            if len(picked) == count:
+                return picked
+        yield
+    return picked
 
 
 def _number(value: float) -> float | None:
     return None if np.isnan(value) else float(value)
 
 
-class _Regions:
-    """The seeds so far, with their neighbours."""
-
-    def __init__(self, adjacency: Adjacency) -> None:
-        self._adjacency = adjacency
-        self.covered: Flags = np.zeros(adjacency.node_count, np.bool_)
-
-    def is_new(self, node: int) -> bool:
-        around = self._adjacency.around(node)
-        return not self.covered[node] and 2 * int(self.covered[around].sum()) <= len(around)
-
-    def add(self, node: int) -> None:
-        self.covered[node] = self.covered[self._adjacency.around(node)] = True
-
-
 class _Examiner:
-    """Counts single balls exactly."""
+    """Counts chosen balls exactly."""
 
     _COUNTERS = (Counter.NODES, Counter.LEAVING, Counter.ENDING, Counter.TOUCHING)
 
     def __init__(self, balls: Balls, radius: int, search: Search) -> None:
         self._balls, self._radius, self._search = balls, radius, search
-        self.wasted = 0
 
     @classmethod
     def of(cls, balls: Balls, radius: int) -> Generator[None, None, "_Examiner"]:
         facts = yield from gather_facts(balls._ground, balls._exact[0], cls._COUNTERS)
         return cls(balls, radius, Search(balls._ground.network, facts, cls._COUNTERS))
 
-    def around(self, node: int) -> Generator[None, None, tuple[int, float | None] | None]:
-        """The ball's size and conductance, unless it has no cut."""
-        (batch,) = yield from self._search.around(np.array([node], np.int32), self._radius)
-        values = dict(zip(self._COUNTERS, batch[0, -1, :, None].astype(np.float64), strict=True))
-        totals = self._balls._totals
+    @property
+    def work(self) -> int:
+        """Of the last `around`."""
+        return self._search.work
+
+    def around(self, nodes: Int64s) -> Generator[None, None, Counts]:
+        batches = yield from self._search.around(nodes.astype(np.int32), self._radius)
+        table = np.concatenate([batch[:, -1] for batch in batches]).T.astype(np.float64)
+        values, totals = dict(zip(self._COUNTERS, table, strict=True)), self._balls._totals
         wholes = {counter: float(count) for counter, count in totals.items()}
-        counts = Counts(values, wholes, totals, values, self._balls._ground.directed)
-        if counts.cut[0] == 0:
-            self.wasted += self._search.work + _BATCH
-            return None
-        return int(values[Counter.NODES][0]), _number(value("conductance", counts)[0])
+        return Counts(values, wholes, totals, values, self._balls._ground.directed)
+
+    def best_first(self, order: Int64s) -> Generator[None, None, Int64s]:
+        """The lowest estimates are partly luck: as many as are cheap get their true places."""
+        true, done, work = [np.zeros(0)], 0, 0
+        while done < len(order) and work < _PATIENCE:
+            counts = yield from self.around(order[done : done + max(done // 2, 16)])
+            true.append(np.where(counts.cut > 0, value("conductance", counts), np.nan))
+            done, work = done + len(true[-1]), work + self.work
+        values = np.concatenate(true)
+        ranked = np.argsort(values, kind="stable")[: np.count_nonzero(~np.isnan(values))]
+        return np.concatenate([order[ranked], order[done:]])
