@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
 import numpy as np
+import polars as pl
 
 from motiflens._adjacency import Adjacency, build_adjacency
 from motiflens._arrays import Ints, frozen
@@ -66,10 +67,7 @@ class Graph:
 
     def attribute(self, name: str) -> list[str | None]:
         """Every node's value of an attribute, as text; None where it has none."""
-        if name not in self._nodes.attributes:
-            known = listed(self.attribute_names, most=10) or "none"
-            raise InputError(f"No node attribute is called {quoted(name)}. There are: {known}.")
-        return self._nodes.attributes[name].to_list()
+        return self._attribute(name).to_list()
 
     def neighbours(self, node_id: str | int) -> list[str]:
         around = self._adjacency.around(self._nodes.index(str(node_id)))
@@ -77,6 +75,12 @@ class Graph:
 
     def __repr__(self) -> str:
         return f"<Graph of {counted(self.node_count, 'node')}, {counted(self.edge_count, 'edge')}>"
+
+    def _attribute(self, name: str) -> pl.Series:
+        if name not in self._nodes.attributes:
+            known = listed(self.attribute_names, most=10) or "none"
+            raise InputError(f"No node attribute is called {quoted(name)}. There are: {known}.")
+        return self._nodes.attributes[name]
 
     def _part(self, make: Callable[..., _Part], *details: object) -> _Part:
         """A structure such as an index: made on first use, then shared by all queries."""

@@ -143,7 +143,6 @@ def test_notes_say_what_was_dropped(write):
         ("target,weight\na,1\nb,2\n", "does not name two columns"),
         (",a,b\na,0,1\nb,1,0\n", "adjacency matrix"),
         ("0 1 1\n1 0 0\n1 0 0\n", "adjacency matrix"),
-        ("%%MatrixMarket matrix coordinate\n3 3 1\n1 2 1\n", "Matrix Market"),
         (b"\x89PNG\r\n\x1a\n\0\0\0", "not (a )?text"),
         ("Zoë,b\nb,José\n".encode() + b"b,\xe9\n", "line 3: this line is not UTF-8"),
         (gzip.compress(b"1 2\n" * 999)[:-12], "cut short"),

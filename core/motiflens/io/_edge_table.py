@@ -21,6 +21,7 @@ class Edges:
     targets: pl.Series
     data: EdgeData
     notes: tuple[str, ...]
+    nodes: pl.Series | None = None  # all ids, where the format names those with no edge too
 
 
 def read_edge_table(text: Text, header: bool | None) -> Generator[float, None, Edges]:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Generator
 from dataclasses import dataclass
 
 from motiflens.io._edge_table import Edges, read_edge_table
+from motiflens.io._matrix_market import BANNER, read_matrix_market
 from motiflens.io._text import WHAT_IS_READ, Text
 
 Reader = Callable[[Text, bool | None], Generator[float, None, Edges]]
@@ -21,7 +22,7 @@ class _Format:
 # Those with no reader are known only so that they are refused: read as an edge list, several
 # would give a wrong graph and no error.
 _FORMATS = (
-    _Format("a Matrix Market file", (".mtx",), r"%+MatrixMarket"),
+    _Format("a Matrix Market file", (".mtx",), BANNER, read_matrix_market),
     _Format("XML, such as GraphML or GEXF", (), r"<(\?xml|!DOCTYPE|!--|(graphml|gexf|html)[\s>])"),
     _Format("a GML file", (".gml",), r"((#|Creator|Version)[^\n]*\n\s*)*graph\s*\["),
     _Format("a Pajek file", (), r"(%[^\n]*\n\s*)*\*(vertices|network)\s"),

@@ -36,7 +36,7 @@ def stream_read(
     edges = yield from _stage(reader_for(text)(text, header), 0.15, 0.6)
     del text
     ends = pl.concat([edges.sources, edges.targets])
-    ids, notes = ends.unique(), edges.notes
+    ids, notes = ends.unique() if edges.nodes is None else edges.nodes, edges.notes
     yield Reading(0.7)
     if nodes is None:
         table = NodeTable(_natural_order(ids))
@@ -52,7 +52,7 @@ def stream_read(
 
 
 def read(path: FilePath, *, nodes: FilePath | None = None, header: bool | None = None) -> Graph:
-    """Read an edge list or CSV file, plain or gzip. See `Graph.notes` for what was dropped.
+    """Read an edge list, CSV or Matrix Market file, plain or gzip. `Graph.notes` says how.
 
     Args:
         nodes: A table with a row of attributes for each node.

@@ -30,7 +30,7 @@ _BINARY_FORMATS = {
     b"PAR1\x15": "a Parquet file",
     b"%PDF-": "a PDF document",
 }
-WHAT_IS_READ = "MotifLens reads edge lists and CSV files, plain or gzip."
+WHAT_IS_READ = "MotifLens reads edge lists, CSV and Matrix Market files, plain or gzip."
 
 
 @dataclass(frozen=True)

@@ -43,13 +43,17 @@ def _cuts(rows: Rows, space: Workspace, nodes: Int32s) -> Generator[None, None, 
     return np.cumsum(changes) // (rows.order - 1)
 
 
-def sweep_by_edges(graph: Graph, nodes: Int32s, scores: Floats) -> Generator[None, None, Sweep]:
-    """Sweep nodes in the order given, with the first as the seed."""
+def sweep_by_edges(
+    graph: Graph, nodes: Int32s, scores: Floats, seed_count: int = 1
+) -> Generator[None, None, Sweep]:
+    """Sweep nodes in the order given."""
     adjacency, nodes = graph._adjacency, nodes.astype(np.int32)
     with graph._part(WorkspacePool).lend() as space:
         cuts = yield from _cuts(motif_index(graph, 2).rows, space, nodes)
     volumes, total = np.cumsum(adjacency.degrees(nodes)), len(adjacency.neighbours)
-    return Sweep(2, 1, frozen(nodes), frozen(scores), frozen(cuts), frozen(volumes), total, True)
+    return Sweep(
+        2, seed_count, frozen(nodes), frozen(scores), frozen(cuts), frozen(volumes), total, True
+    )
 
 
 def sweep(

@@ -15,6 +15,7 @@ class Degeneracy(NamedTuple):
     nodes: Int32s  # in order: the densest core comes last
     later: Adjacency  # each edge once, at its earlier end
     width: int  # the longest of those lists
+    cores: Int32s  # each node's core number
 
 
 @kernel
@@ -58,18 +59,30 @@ def _keep_later(adjacency: Adjacency, ranks: Int32s, offsets: Int64s, later: Int
     return u
 
 
+def ranked_by_degree(adjacency: Adjacency) -> tuple[Int32s, Int32s]:
+    """The nodes, lowest degree first, and each node's place among them."""
+    count = adjacency.node_count
+    nodes = np.sort(adjacency.degrees() << 32 | np.arange(count)).astype(np.int32)
+    ranks = np.empty(count, np.int32)
+    ranks[nodes] = np.arange(count, dtype=np.int32)
+    return nodes, ranks
+
+
+def oriented(adjacency: Adjacency, ranks: Int32s) -> Generator[None, None, Adjacency]:
+    """Each edge once, at its end of lower rank."""
+    count, done = adjacency.node_count, 0
+    offsets, later = np.zeros(count + 1, np.int64), np.empty(adjacency.edge_count + 1, np.int32)
+    while (done := _keep_later(adjacency, ranks, offsets, later, done)) < count:
+        yield
+    return Adjacency(frozen(offsets), frozen(later[:-1]))
+
+
 def degeneracy(adjacency: Adjacency) -> Generator[None, None, Degeneracy]:
     count, cores = adjacency.node_count, adjacency.degrees().astype(np.int32)
-    keys = np.sort(cores.astype(np.int64) << 32 | np.arange(count))
-    nodes, ranks = keys.astype(np.int32), np.empty(count, np.int32)
-    ranks[nodes] = np.arange(count, dtype=np.int32)
+    nodes, ranks = ranked_by_degree(adjacency)
     starts = np.concatenate([[0], np.cumsum(np.bincount(cores))]).astype(np.int64)
     done = 0
     while (done := _shell(adjacency, nodes, ranks, cores, starts, done)) < count:
         yield
-    offsets, later = np.zeros(count + 1, np.int64), np.empty(adjacency.edge_count + 1, np.int32)
-    done = 0
-    while (done := _keep_later(adjacency, ranks, offsets, later, done)) < count:
-        yield
-    lists = Adjacency(frozen(offsets), frozen(later[:-1]))
-    return Degeneracy(frozen(nodes), lists, int(cores.max(initial=0)))
+    later = yield from oriented(adjacency, ranks)
+    return Degeneracy(frozen(nodes), later, int(cores.max(initial=0)), frozen(cores))

@@ -1,0 +1,69 @@
+"""Known communities, as SNAP gives them: one a line, as the ids of its members."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import polars as pl
+
+from motiflens._graph import Graph
+from motiflens._groups import Groups, by_value, cover
+from motiflens._streams import finish
+from motiflens._wording import counted, quoted
+from motiflens.io._dialect import COMMENT, SPACES, split
+from motiflens.io._read import FilePath
+from motiflens.io._text import Text, read_text
+
+
+def read_communities(graph: Graph, path: FilePath) -> Groups:
+    """Read a community file, plain or gzip. Each community is named after its line."""
+    text = finish(read_text(Path(path)))
+    lines = pl.DataFrame({"text": list(text.lines())}).with_row_index("line", 1)
+    lines = lines.filter(~pl.col("text").str.contains(COMMENT))
+    nodes = graph._nodes.ids.to_frame("id").with_row_index("node")
+    readings = [
+        _cells(lines, separator).join(nodes, on="id", how="left", maintain_order="left")
+        for separator in ("\t", ",", ";", SPACES)
+        if separator == SPACES or any(separator in block for block in text.blocks)
+    ]
+    cells = max(readings, key=lambda cells: cells["node"].count())
+    if cells["node"].count() == 0:
+        example = f", such as {quoted(graph._nodes.ids[0])}" if graph.node_count else ""
+        raise text.error(f"no line holds any of the graph's node ids{example}.")
+    if _lists_nodes(cells):
+        return _of_labels(graph, text, cells)
+    known = cells.drop_nulls("node")
+    numbers = known["line"].rank("dense").to_numpy().astype("int64") - 1
+    names = "line " + known["line"].unique().sort().cast(pl.String)
+    notes = _notes(text, cells)
+    return cover(names, known["node"].to_numpy(), numbers, graph.node_count, notes)
+
+
+def _cells(lines: pl.DataFrame, separator: str) -> pl.DataFrame:
+    rows = [[cell for cell in split(line, separator) if cell] for line in lines["text"]]
+    numbers = [number for number, row in zip(lines["line"], rows, strict=True) for _ in row]
+    columns = {"line": numbers, "id": [cell for row in rows for cell in row]}
+    return pl.DataFrame(columns, {"line": pl.Int64, "id": pl.String})
+
+
+def _lists_nodes(cells: pl.DataFrame) -> bool:
+    """Each line is a new node and one of few labels. As communities, these would be pairs."""
+    firsts, seconds = cells["id"][::2], cells["id"][1::2]
+    are_pairs = (cells["line"].unique_counts() == 2).all()
+    return are_pairs and firsts.is_unique().all() and seconds.n_unique() < len(seconds)
+
+
+def _of_labels(graph: Graph, text: Text, cells: pl.DataFrame) -> Groups:
+    rows = cells[::2].with_columns(label=cells["id"][1::2])
+    known = rows.drop_nulls("node")
+    column = pl.Series([None] * graph.node_count, dtype=pl.String)
+    groups = by_value(column.scatter(known["node"], known["label"]))
+    note = f"Read each line of {text.path.name} as a node and its community."
+    return replace(groups, notes=(note, *_notes(text, rows)))
+
+
+def _notes(text: Text, cells: pl.DataFrame) -> tuple[str, ...]:
+    unknown = cells.filter(pl.col("node").is_null())["id"].unique(maintain_order=True)
+    if len(unknown) == 0:
+        return text.notes
+    left_out = f"{counted(len(unknown), 'id')} of {text.path.name} that the graph does not have"
+    return (*text.notes, f"Left out {left_out}, such as {quoted(unknown[0])}.")

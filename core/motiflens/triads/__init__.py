@@ -1,0 +1,1 @@
+"""TRIAD: the mean clustering and closure coefficients of groups of nodes."""

@@ -1,0 +1,245 @@
+"""TRIAD's estimators: what one edge says of each group, and the most that any edge can say.
+
+An edge in t triangles gives a group `(1 - 2q)·apex + q·base`. The apex sums the worth of its
+common neighbours in the group; the base is t times the worth of its ends in the group.
+"""
+
+from collections.abc import Generator
+from typing import NamedTuple
+
+import numpy as np
+
+from motiflens._adjacency import Adjacency, degree, find_arc
+from motiflens._arrays import Flags, Floats, Int32s, Int64s, frozen
+from motiflens._groups import Groups
+from motiflens._jit import as_int, inner, kernel
+from motiflens._random import random_state, scramble
+from motiflens._streams import SLICE
+from motiflens.motifs._rows import SEARCH_COST
+
+_APEX, _BASE = range(2)
+_EDGE_COST = 250  # of drawing an edge and finding its lists, in entries scanned
+_CORNER_COST = 4
+_SEARCH_STEPS = 40
+
+
+class Field(NamedTuple):
+    """The graph that the filter left, and its groups."""
+
+    adjacency: Adjacency
+    later: Adjacency  # each edge at its end of lower degree
+    remains: Flags  # per node
+    edges_before: Int64s  # per node: the remaining edges at earlier nodes
+    worth: Floats  # by node and coefficient
+    starts: Int64s  # of each node's groups in `groups`
+    groups: Int32s
+
+
+class Scratch(NamedTuple):
+    parts: Floats  # by group, coefficient, and apex or base
+    touched: Int32s  # the groups whose parts are in use
+    is_touched: Flags
+    marks: Int32s  # `marks[x] == z + 1` only ever holds for a remaining neighbour of z
+
+
+@inner
+def _touch(scratch: Scratch, group: int, used: int) -> int:
+    if scratch.is_touched[group]:
+        return used
+    scratch.is_touched[group], scratch.touched[used] = True, group
+    return used + 1
+
+
+@inner
+def _credit(field: Field, scratch: Scratch, node: int, part: int, times: int, used: int) -> int:
+    """Add a node's worth to its groups. `used` counts the touched ones, before and after."""
+    for entry in range(field.starts[node], field.starts[node + 1]):
+        group = field.groups[entry]
+        used = _touch(scratch, group, used)
+        for kind in range(field.worth.shape[1]):
+            scratch.parts[group, kind, part] += times * field.worth[node, kind]
+    return used
+
+
+@inner
+def _weigh_edge(field: Field, scratch: Scratch, z: int, v: int) -> tuple[int, int]:
+    """Fill in the parts. Returns how many groups it touched, and the work done."""
+    adjacency, used, triangles = field.adjacency, 0, 0
+    near = adjacency.neighbours[adjacency.offsets[z] : adjacency.offsets[z + 1]]
+    if degree(adjacency, v) > SEARCH_COST * len(near):
+        for w in near:
+            if field.remains[w] and find_arc(adjacency, v, w) >= 0:
+                used, triangles = _credit(field, scratch, w, _APEX, 1, used), triangles + 1
+    else:
+        for w in near:
+            scratch.marks[np.uint32(w)] = (z + 1) * field.remains[np.uint32(w)]
+        for w in adjacency.neighbours[adjacency.offsets[v] : adjacency.offsets[v + 1]]:
+            if scratch.marks[np.uint32(w)] == z + 1:
+                used, triangles = _credit(field, scratch, w, _APEX, 1, used), triangles + 1
+    used = _credit(field, scratch, z, _BASE, triangles, used)
+    used = _credit(field, scratch, v, _BASE, triangles, used)
+    scanned = len(near) + min(degree(adjacency, v), SEARCH_COST * len(near))
+    return used, _EDGE_COST + scanned + _CORNER_COST * (triangles + used)
+
+
+@kernel
+def _add_moments(
+    field: Field, scratch: Scratch, tails: Int64s, arcs: Int64s, sums: Floats
+) -> tuple[int, int]:
+    """Sum apex, base, apex², apex·base and base² over edges. Returns how many, and the work."""
+    done = work = 0
+    while done < len(arcs) and work < SLICE:
+        used, cost = _weigh_edge(
+            field, scratch, tails[done], as_int(field.later.neighbours[arcs[done]])
+        )
+        for group in scratch.touched[:used]:
+            scratch.is_touched[group] = False
+            for kind in range(field.worth.shape[1]):
+                parts, total = scratch.parts[group, kind], sums[group, kind]
+                apex, base = parts[_APEX], parts[_BASE]
+                for moment, value in enumerate((apex, base, apex**2, apex * base, base**2)):
+                    total[moment] += value
+                parts[_APEX] = parts[_BASE] = 0
+        done, work = done + 1, work + cost
+    return done, work
+
+
+@kernel
+def _raise_ranges(
+    field: Field, scratch: Scratch, q: Floats, ranges: Floats, z: int
+) -> tuple[int, int]:
+    """From node z on, bound each one's edges at once. Returns the next node, and the most groups.
+
+    At most, all of z's neighbours are common ones, and the other end is its worthiest.
+    """
+    adjacency, later, budget, widest = field.adjacency, field.later, SLICE, 0
+    while z < len(field.remains) and budget > 0:
+        if field.edges_before[z + 1] > field.edges_before[z]:
+            used, others = 0, -1
+            for w in adjacency.neighbours[adjacency.offsets[z] : adjacency.offsets[z + 1]]:
+                if field.remains[w]:
+                    used, others = _credit(field, scratch, w, _APEX, 1, used), others + 1
+            for v in later.neighbours[later.offsets[z] : later.offsets[z + 1]]:
+                for group in field.groups[field.starts[v] : field.starts[v + 1]]:
+                    for kind in range(len(q)):
+                        best = max(scratch.parts[group, kind, _BASE], field.worth[v, kind])
+                        scratch.parts[group, kind, _BASE] = best
+            used = _credit(field, scratch, z, _BASE, 1, used)
+            for group in scratch.touched[:used]:
+                scratch.is_touched[group] = False
+                for kind in range(len(q)):
+                    parts = scratch.parts[group, kind]
+                    most = (1 - 2 * q[kind]) * parts[_APEX] + q[kind] * others * parts[_BASE]
+                    ranges[group, kind] = max(ranges[group, kind], most * (others > 0))
+                    parts[_APEX] = parts[_BASE] = 0
+            widest, budget = max(widest, used), budget - _CORNER_COST * degree(adjacency, z)
+        z, budget = z + 1, budget - 1
+    return z, widest
+
+
+@kernel
+def _draw(seed: int, first: int, count: int, numbers: Int64s) -> None:
+    """Sample i is the same edge however the samples are batched."""
+    for at in range(len(numbers)):
+        numbers[at] = (scramble(seed, first + at) & (1 << 62) - 1) % count
+
+
+class Moments(NamedTuple):
+    """Over some edges, the sums that give each estimator's mean and variance, for any q."""
+
+    edges: int
+    sums: Floats  # by group, coefficient and moment
+
+    def total(self, q: Floats) -> Floats:
+        return (1 - 2 * q) * self.sums[..., 0] + q * self.sums[..., 1]
+
+    def squares(self, q: Floats) -> Floats:
+        apex, cross, base = (self.sums[..., at] for at in (2, 3, 4))
+        return (1 - 2 * q) ** 2 * apex + 2 * q * (1 - 2 * q) * cross + q**2 * base
+
+    def variance(self, q: Floats) -> Floats:
+        spread = self.squares(q) - self.total(q) ** 2 / self.edges
+        return np.maximum(spread, 0) / max(self.edges - 1, 1)
+
+
+class Sampler:
+    """Draws remaining edges uniformly, with replacement. Arrays are by group and coefficient."""
+
+    def __init__(
+        self,
+        adjacency: Adjacency,
+        later: Adjacency,
+        remains: Flags,
+        worth: Floats,
+        groups: Groups,
+        random_seed: int,
+    ) -> None:
+        before = np.concatenate([[0], np.cumsum(later.degrees() * remains)]).astype(np.int64)
+        arrays = frozen(remains.copy()), frozen(before), frozen(np.array(worth, order="C"))
+        self._field = Field(adjacency, later, *arrays, groups._starts, groups._numbers)
+        self._shape = len(groups), worth.shape[1]
+        self._scratch = Scratch(
+            np.zeros((*self._shape, 2)),
+            np.zeros(len(groups), np.int32),
+            np.zeros(len(groups), np.bool_),
+            np.zeros(adjacency.node_count, np.int32),
+        )
+        self.edge_count = int(before[-1])
+        self._scale = self.edge_count / np.maximum(groups._sizes, 1)[:, None]
+        self._seed = int(random_state(random_seed)[0] >> np.uint64(1))
+        self.drawn = self.work = 0
+
+    def sample(self, count: int) -> Generator[None, None, Moments]:
+        """Edges that were not drawn before, but by chance."""
+        sums, end = np.zeros((*self._shape, 5)), self.drawn + count
+        while self.drawn < end:
+            numbers = np.empty(min(end - self.drawn, SLICE // _EDGE_COST), np.int64)
+            _draw(self._seed, self.drawn, self.edge_count, numbers)
+            yield from self._add(np.sort(numbers), sums)
+            self.drawn += len(numbers)
+        return self._moments(count, sums)
+
+    def weigh(self, numbers: Int64s) -> Generator[None, None, Moments]:
+        """The remaining edges with these numbers."""
+        sums = np.zeros((*self._shape, 5))
+        yield from self._add(numbers, sums)
+        return self._moments(len(numbers), sums)
+
+    def ranges(self, q: Floats) -> Generator[None, None, tuple[Floats, int]]:
+        """The most that one edge can give each group, and how many groups it can give to."""
+        ranges, done, widest = np.zeros(self._shape), 0, 0
+        while done < len(self._field.remains):
+            done, groups = _raise_ranges(self._field, self._scratch, q, ranges, done)
+            widest = max(widest, groups)
+            yield
+        return ranges * self._scale * (1 + 1e-12), widest  # sums in another order round otherwise
+
+    def _add(self, numbers: Int64s, sums: Floats) -> Generator[None, None, None]:
+        field = self._field
+        tails = np.searchsorted(field.edges_before, numbers, side="right").astype(np.int64) - 1
+        arcs, done = field.later.offsets[tails] + numbers - field.edges_before[tails], 0
+        while done < len(arcs):
+            count, work = _add_moments(field, self._scratch, tails[done:], arcs[done:], sums)
+            done, self.work = done + count, self.work + work
+            yield
+
+    def _moments(self, count: int, sums: Floats) -> Moments:
+        return Moments(count, sums * self._scale[..., None] ** np.array([1, 1, 2, 2, 2]))
+
+
+def best_q(pilot: Moments, epsilons: Floats) -> Floats:
+    """For each coefficient, the q at which the largest variance, over ε², is least.
+
+    Each variance is a convex quadratic in q, so their maximum is convex: a ternary search does.
+    """
+    seen = pilot.sums.any(axis=(1, 2))
+    pilot, weights = Moments(pilot.edges, pilot.sums[seen]), epsilons[seen] ** -2
+    low, high = np.zeros(pilot.sums.shape[1]), np.full(pilot.sums.shape[1], 0.5)
+    for _ in range(_SEARCH_STEPS):
+        thirds = (2 * low + high) / 3, (low + 2 * high) / 3
+        left, right = ((pilot.variance(q) * weights).max(axis=0, initial=0) for q in thirds)
+        low, high = (
+            np.where(left >= right, thirds[0], low),
+            np.where(left <= right, thirds[1], high),
+        )
+    return np.asarray((low + high) / 2, np.float64)
