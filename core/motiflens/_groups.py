@@ -80,5 +80,5 @@ def with_rest(groups: Groups, name: str) -> tuple[Groups, int]:
         name = f"({name})"
     names = pl.concat([groups._names, pl.Series([name])])
     nodes = np.append(groups._owners, rest)
-    numbers = np.pad(groups._numbers, (0, len(rest)), constant_values=len(groups))
+    numbers: Ints = np.concatenate([groups._numbers, np.full(len(rest), len(groups), np.int32)])
     return cover(names, nodes, numbers, len(groups._starts) - 1, groups.notes), len(rest)
