@@ -96,3 +96,12 @@ def ball_measures(links, count, members, directed=False, weighted=False):
         "wedges": len(wedges),
         "transitivity": closed / len(wedges) if wedges else np.nan,
     }
+
+
+def coefficients(graph):
+    """Each node's clustering and closure, as two columns. Closure walks every path of two edges."""
+    rows = []
+    for u in range(len(graph)):
+        closed = [graph.has_edge(u, w) for v in graph[u] for w in graph[v] if w != u]
+        rows.append([nx.clustering(graph, u), np.mean(closed) if closed else 0.0])
+    return np.array(rows)

@@ -18,6 +18,7 @@ class Groups:
     _starts: Int64s  # node u's groups are `_numbers[_starts[u]:_starts[u + 1]]`
     _numbers: Int32s
     notes: tuple[str, ...] = ()
+    _ids: pl.Series | None = None  # of the graph that a file was read for
 
     def __len__(self) -> int:
         return len(self._names)
@@ -79,6 +80,6 @@ def with_rest(groups: Groups, name: str) -> tuple[Groups, int]:
     while name in groups._names:
         name = f"({name})"
     names = pl.concat([groups._names, pl.Series([name])])
-    nodes = np.append(groups._owners, rest)
-    numbers: Ints = np.concatenate([groups._numbers, np.full(len(rest), len(groups), np.int32)])
+    nodes = np.append(groups._owners, rest).astype(np.int32)
+    numbers = np.append(groups._numbers, np.full(len(rest), len(groups), np.int32))
     return cover(names, nodes, numbers, len(groups._starts) - 1, groups.notes), len(rest)

@@ -57,12 +57,16 @@ def speed():
         exact = motiflens.triadic(graph, exact=True)
         means = [f"{exact.estimates(one)[0]:.4f}" for one in exact.coefficients]
         ours, values = median_time(lambda graph=graph: motiflens.node_coefficients(graph))
-        theirs, same = median_time(lambda peer=peer: peer.transitivity_local_undirected(mode="zero"))
+        theirs, same = median_time(
+            lambda peer=peer: peer.transitivity_local_undirected(mode="zero")
+        )
         assert np.allclose(values, same)
         command = [sys.executable, __file__, "first_run", file]
         runs = [json.loads(subprocess.check_output(command)) for _ in range(RUNS)]
         seconds, samples = np.median(runs, axis=0)
-        rows.append([name, *means, *(f"{one:.3f}" for one in (ours, theirs, seconds)), f"{samples:,.0f}"])
+        rows.append(
+            [name, *means, *(f"{one:.3f}" for one in (ours, theirs, seconds)), f"{samples:,.0f}"]
+        )
     means = ["Mean clustering", "Mean closure"]
     table(["Graph", *means, "Exact", "igraph", "Log-degree, ε 0.075", "Samples"], rows)
 

@@ -16,7 +16,10 @@ from motiflens.io._text import Text, read_text
 
 def read_communities(graph: Graph, path: FilePath) -> Groups:
     """Read a community file, plain or gzip. Each community is named after its line."""
-    text = finish(read_text(Path(path)))
+    return replace(_groups_in(graph, finish(read_text(Path(path)))), _ids=graph._nodes.ids)
+
+
+def _groups_in(graph: Graph, text: Text) -> Groups:
     lines = pl.DataFrame({"text": list(text.lines())}).with_row_index("line", 1)
     lines = lines.filter(~pl.col("text").str.contains(COMMENT))
     nodes = graph._nodes.ids.to_frame("id").with_row_index("node")

@@ -41,7 +41,7 @@ def grouped(graph: Graph, by: By, random_seed: int) -> Generator[None, None, Gro
 
 
 def checked_groups(graph: Graph, groups: Groups) -> Groups:
-    if len(groups._starts) != graph.node_count + 1:
+    if groups._ids is not None and not groups._ids.equals(graph._nodes.ids):
         raise InputError("These communities were read for another graph.")
     return groups
 
