@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 from motiflens_app.model.session import Session
 from motiflens_app.samples import Source
 
-_TABLES = "Edge lists and tables (*.csv *.tsv *.txt *.edges *.edgelist *.el *.gz);;All files (*)"
+_TABLES = "Graphs and tables (*.csv *.tsv *.txt *.edges *.edgelist *.el *.mtx *.gz);;All files (*)"
 _NODE_TABLE_NAME = re.compile("node|vert|attr|label|meta", re.IGNORECASE)
 
 

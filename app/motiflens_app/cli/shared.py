@@ -17,7 +17,7 @@ from motiflens.motifs._names import MOTIF_NAMES
 from motiflens_app.wording import conductance_text
 
 GraphPath = Annotated[
-    Path, typer.Argument(metavar="GRAPH", help="An edge list or CSV file, plain or gzip.")
+    Path, typer.Argument(metavar="GRAPH", help="An edge list, CSV or Matrix Market file.")
 ]
 NodesOption = Annotated[
     Path | None, typer.Option("--nodes", metavar="FILE", help="A table of node attributes.")
