@@ -212,7 +212,8 @@ def test_public_files_give_their_counts_or_are_refused_as_another_format(data):
     assert rows
     for row in rows:
         path = data / row["file"]
-        if not ({".txt", ".csv", ".tsv"} & set(path.suffixes) or path.name.startswith("out.")):
+        is_read = {".txt", ".csv", ".tsv", ".mtx"} & set(path.suffixes)
+        if not (is_read or path.name.startswith("out.")):
             with pytest.raises(InputError, match="MotifLens reads edge lists"):
                 read(path)
             continue
