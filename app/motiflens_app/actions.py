@@ -24,6 +24,7 @@ class Actions(QObject):
         self.open = make("&Open…", files.ask_graph, "Ctrl+O")
         self.generate = make("&Generate…", lambda: GenerateDialog(session, window).open())
         self.add_nodes = make("Add &Node Table…", files.ask_node_table)
+        self.add_communities = make("Add Co&mmunity File…", files.ask_communities)
         self.samples = [make(one.title, partial(session.document.open, one)) for one in samples()]
         self.export = make("&Export Cluster…", files.export_current, "Ctrl+E", "tray-arrow-down")
         self.export_all = make(
@@ -38,6 +39,7 @@ class Actions(QObject):
         self.export_found = make(
             "Export Clusters &Found…", files.export_found, "", "tray-arrow-down"
         )
+        self.export_groups = make("Export G&roups…", files.export_groups, "", "tray-arrow-down")
         self.quit = make("&Quit", window.close, "Ctrl+Q")
         self.keep = make("&Keep", session.keep, "Ctrl+K", "pin-outline")
         self.clear = make("&Clear", session.clear, "Ctrl+Shift+A", "close")
@@ -46,6 +48,7 @@ class Actions(QObject):
             "Find the &Best Split", partial(session.ask, Question.SPLIT), "Ctrl+B"
         )
         self.heatmap = make("Show the &Heatmap", partial(session.ask, Question.HEAT), "Ctrl+M")
+        self.compare = make("Compare &Groups", partial(session.ask, Question.COMPARE), "Ctrl+G")
         self.find_clusters = make("Find C&lusters", session.seeds.find, "", "auto-fix")
         self.keep_found = make("Keep &All Found", session.keep_found, "", "pin-outline")
         self.split_inside = make("Split Again &Inside", partial(session.split_again, inside=True))
@@ -65,6 +68,7 @@ class Actions(QObject):
         self.export_curves.setIconText("Export curves…")
         self.export_balls.setIconText("Export table…")
         self.export_found.setIconText("Export…")
+        self.export_groups.setIconText("Export…")
         self.keep_found.setIconText("Keep all")
         self.find_clusters.setIconText("Find clusters")
         self.find_clusters.setToolTip("Run the top seeds of all five rules, as Around a node would")
@@ -77,8 +81,9 @@ class Actions(QObject):
         self.view_menu = self._fill_menus()
         for changed in (session.query.changed, session.kept.changed, session.focus.changed):
             changed.connect(self._refresh)
-        for changed in (session.split.changed, session.heat.changed, session.jobs.changed):
-            changed.connect(self._refresh)
+        for mode in (session.split, session.heat, session.compare):
+            mode.changed.connect(self._refresh)
+        session.jobs.changed.connect(self._refresh)
         self._refresh()
 
     def _action(
@@ -109,9 +114,9 @@ class Actions(QObject):
         file.addMenu("Open &Sample").addActions(self.samples)
         _add_groups(
             file,
-            [self.generate, self.add_nodes],
+            [self.generate, self.add_nodes, self.add_communities],
             [self.export, self.export_all, self.export_found],
-            [self.export_curves, self.export_balls],
+            [self.export_curves, self.export_balls, self.export_groups],
             [self.quit],
         )
         _add_groups(
@@ -119,6 +124,7 @@ class Actions(QObject):
             [self.find, self.stop],
             [self.best_split, self.split_inside, self.split_rest],
             [self.heatmap, self.find_clusters, self.keep_found],
+            [self.compare],
             [self.keep, self.clear],
         )
         _add_groups(
@@ -134,10 +140,17 @@ class Actions(QObject):
         session = self._session
         cluster = session.query.cluster
         opened, heat, survey = session.document.opened, session.heat, session.seeds.survey
-        for action in (self.lay_out, self.best_split, self.heatmap):
+        for action in (
+            self.lay_out,
+            self.best_split,
+            self.heatmap,
+            self.compare,
+            self.add_communities,
+        ):
             action.setEnabled(opened is not None)
         self.add_nodes.setEnabled(opened is not None and isinstance(opened.source.edges, Path))
         self.export_balls.setEnabled(heat.balls is not None and not heat.lane.running)
+        self.export_groups.setEnabled(session.compare.triads is not None)
         self.find_clusters.setEnabled(heat.active and session.seeds.can_find)
         for action in (self.export_found, self.keep_found):
             action.setEnabled(survey is not None and bool(survey.clusters))

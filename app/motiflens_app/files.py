@@ -12,7 +12,8 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 from motiflens_app.model.session import Session
 from motiflens_app.samples import Source
 
-_TABLES = "Graphs and tables (*.csv *.tsv *.txt *.edges *.edgelist *.el *.mtx *.gz);;All files (*)"
+_TABLES = "Tables (*.csv *.tsv *.txt *.gz);;All files (*)"
+_GRAPHS = "Graphs and tables (*.csv *.tsv *.txt *.edges *.edgelist *.el *.mtx *.gz);;All files (*)"
 _NODE_TABLE_NAME = re.compile("node|vert|attr|label|meta", re.IGNORECASE)
 
 
@@ -38,7 +39,7 @@ class Files:
             )
 
     def ask_graph(self) -> None:
-        dialog = self._dialog("Open a Graph", _TABLES, self.open)
+        dialog = self._dialog("Open a Graph", _GRAPHS, self.open)
         dialog.setFileMode(QFileDialog.FileMode.ExistingFiles)
         dialog.open()
 
@@ -50,6 +51,12 @@ class Files:
             self._session.document.open(replace(opened.source, nodes=paths[0], colour_by=None))
 
         dialog = self._dialog("Add a Node Table", _TABLES, reopen)
+        dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+        dialog.open()
+
+    def ask_communities(self) -> None:
+        read = self._session.truth.read
+        dialog = self._dialog("Add a Community File", "All files (*)", lambda paths: read(paths[0]))
         dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
         dialog.open()
 
@@ -69,6 +76,10 @@ class Files:
     def export_balls(self) -> None:
         if (balls := self._session.heat.balls) is not None:
             self._ask_export("Balls", partial(self._session.export_balls, balls))
+
+    def export_groups(self) -> None:
+        if (triads := self._session.compare.triads) is not None:
+            self._ask_export("Groups", partial(self._session.export_groups, triads))
 
     def export_found(self) -> None:
         found = self._session.found

@@ -24,6 +24,7 @@ class Source:
     header: bool | None = None
     seed: str | None = None
     colour_by: str | None = None
+    truth: str | None = None  # the attribute to score clusters against
     hint: str = "Click a node, or search for one, to find its cluster. Shift-click adds a seed."
     credit: str = ""
 

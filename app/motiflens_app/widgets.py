@@ -1,6 +1,7 @@
 """Small widgets that several panels use."""
 
 import html
+from collections.abc import Mapping
 
 from PySide6.QtCore import QEvent, QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
 from PySide6.QtGui import (
@@ -20,6 +21,7 @@ from PySide6.QtWidgets import (
     QHeaderView,
     QLabel,
     QSizePolicy,
+    QSpinBox,
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QToolButton,
@@ -28,7 +30,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from motiflens._wording import printable
+from motiflens import InputError
+from motiflens._wording import printable, quoted
 from motiflens_app import theme
 
 
@@ -59,6 +62,33 @@ def combo_box(name: str) -> QComboBox:
     box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
     box.setAccessibleName(name)
     return box
+
+
+def choice(name: str, tooltip: str, options: Mapping[str, object]) -> QComboBox:
+    box = combo_box(name)
+    box.setToolTip(tooltip)
+    for text, value in options.items():
+        box.addItem(text, value)
+    return box
+
+
+def choose(box: QComboBox, value: object) -> None:
+    box.setCurrentIndex([box.itemData(row) for row in range(box.count())].index(value))
+
+
+def show_number(spin: QSpinBox, number: int) -> None:
+    if spin.value() != number:  # or typing would be undone at each snapshot
+        spin.blockSignals(True)
+        spin.setValue(number)
+        spin.blockSignals(False)
+
+
+def typed_number(title: str, text: str, *, whole: bool) -> float:
+    try:
+        return int(text) if whole else float(text.replace(",", "."))
+    except ValueError:
+        noun = "whole number" if whole else "number"
+        raise InputError(f"{title} must be a {noun}, not {quoted(text)}.") from None
 
 
 def plain_tooltip(text: str) -> str:

@@ -13,6 +13,7 @@ from motiflens_app.model.session import Question, Session
 from motiflens_app.panels.around import AroundPanel
 from motiflens_app.panels.bars import Banner, StatusBar
 from motiflens_app.panels.colours import ColourPanel
+from motiflens_app.panels.compare import ComparePanel
 from motiflens_app.panels.heat import HeatPanel
 from motiflens_app.panels.kept import KeptPanel
 from motiflens_app.panels.motif import MotifPicker
@@ -39,6 +40,7 @@ class MainWindow(QMainWindow):
         self.split = SplitPanel(session)
         self.heat = HeatPanel(session)
         self.seeds = SeedsPanel(session, commands.find_clusters)
+        self.compare = ComparePanel(session)
         self.colours = ColourPanel(session)
         self.questions = Questions(
             session,
@@ -48,7 +50,8 @@ class MainWindow(QMainWindow):
                 self.split: [Question.SPLIT],
                 self.heat: [Question.HEAT],
                 self.seeds: [Question.HEAT],
-                self.colours: [Question.AROUND, Question.SPLIT],
+                self.compare: [Question.COMPARE],
+                self.colours: [Question.AROUND, Question.SPLIT, Question.COMPARE],
             },
         )
         self.result = ResultPanel(
@@ -57,6 +60,7 @@ class MainWindow(QMainWindow):
             commands.export,
             commands.clear,
             [commands.split_inside, commands.split_rest],
+            commands.add_communities,
         )
         self.kept = KeptPanel(session, commands.export_all)
         self.plots = Plots(
@@ -64,6 +68,7 @@ class MainWindow(QMainWindow):
             commands.export_curves,
             commands.export_balls,
             [commands.keep_found, commands.export_found],
+            commands.export_groups,
         )
         self.status = StatusBar(session, commands.stop)
 

@@ -31,7 +31,7 @@ class User:
 
     def settle(self):
         """Wait until nothing is running and the canvas and table have caught up."""
-        query, table = self.session.query, self.window.result.table.members
+        query, table = self.session.query, self.window.result.table.rows
         self.until(
             lambda: (
                 self.session.jobs.idle

@@ -59,7 +59,7 @@ def test_hovering_shows_details_and_marks_the_row(user):
     user.open_sample("US flight routes")
     node, before = user.node("HNL"), user.canvas.grab().toImage()
     user.move(user.canvas, user.canvas.point_of(node))
-    assert user.window.result.table.members.hovered == node
+    assert user.window.result.table.rows.hovered == node
     assert user.canvas.grab().toImage() != before
     title, rows = node_details(user.session, user.session.document.opened, node)
     assert title == "Honolulu International"

@@ -54,7 +54,7 @@ def test_click_sweeps_cluster_csv(user, tmp_path):
     assert states[-1] == "Final"
     assert user.cluster.members == answer.members
     assert f"{answer.size} nodes · triangle conductance" in user.window.result.headline.text()
-    table = user.window.result.table.members
+    table = user.window.result.table.rows
     assert [table.text(row, 1) for row in range(table.rowCount())] == answer.members
 
     user.press(user.window.commands.export)
@@ -103,7 +103,7 @@ def test_opening_another_graph_mid_run_leaves_no_stale_result(user, write):
     user.session.pointer.hover(user.node("Zephine"))
     user.open(write("1 2\n2 3\n"))
     assert (user.cluster, user.session.query.seeds, user.session.kept.items) == (None, (), ())
-    assert user.window.result.table.members.rowCount() == 3
+    assert user.window.result.table.rows.rowCount() == 3
     assert len(user.canvas.frame.request.picture.positions) == 3
     assert not user.window.commands.export.isEnabled()
 
@@ -125,7 +125,7 @@ def test_the_cut_can_be_dragged_and_dips_clicked(user):
     )
     user.settle()
     assert user.cluster.members == before.members[:8]
-    assert user.window.result.table.members.rowCount() == 8
+    assert user.window.result.table.rows.rowCount() == 8
 
     other = before.alternatives[0]
     user.click(plot.plot.viewport(), plot.point_of(other.size).toPoint())

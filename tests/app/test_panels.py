@@ -14,13 +14,13 @@ from motiflens_app.samples import Source, samples
 
 
 def column(table, title):
-    at = [one.title for one in table.members.columns].index(title)
-    return at, [table.members.text(row, at) for row in range(table.members.rowCount())]
+    at = [one.title for one in table.rows.columns].index(title)
+    return at, [table.rows.text(row, at) for row in range(table.rows.rowCount())]
 
 
 def test_the_table_sorts_and_its_selection_follows_the_node(user):
     table, source = user.window.result.table, nx.les_miserables_graph()
-    user.click(table.viewport(), table.visualRect(table.members.index(2, 1)).center())
+    user.click(table.viewport(), table.visualRect(table.rows.index(2, 1)).center())
     chosen = user.cluster.members[2]
     assert user.session.pointer.selected == (user.node(chosen),)
     header = table.horizontalHeader()
@@ -31,7 +31,7 @@ def test_the_table_sorts_and_its_selection_follows_the_node(user):
     names = column(table, "Node")[1]
     assert [source.degree[name] for name in names] == sorted(source.degree[name] for name in names)
     assert [names[index.row()] for index in table.selectionModel().selectedRows()] == [chosen]
-    table.setCurrentIndex(table.members.index(0, 1))
+    table.setCurrentIndex(table.rows.index(0, 1))
     user.qtbot.keyClick(table, Qt.Key.Key_Return)
     assert user.session.query.seeds == (user.node(names[0]),)
 
@@ -81,7 +81,7 @@ def test_users_text_is_never_markup(user, write):
     user.press(user.window.commands.keep)
     showing = [label for label in user.window.findChildren(QLabel) if name in label.text()]
     assert {label.textFormat() for label in showing} == {Qt.TextFormat.PlainText}
-    table = user.window.result.table.members
+    table = user.window.result.table.rows
     tips = (
         table.index(0, 1).data(Qt.ItemDataRole.ToolTipRole),
         user.window.kept.list.topLevelItem(0).toolTip(0),

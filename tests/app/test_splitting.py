@@ -238,7 +238,7 @@ def test_opening_another_graph_mid_peel_leaves_nothing_stale(user, write):
     user.open(write("1 2\n2 3\n", "other.txt"))
     assert (user.session.split.peel, user.cluster, user.canvas.frame.faded) == (None, None, None)
     assert user.window.questions.tabs[Question.AROUND].isChecked()
-    assert user.window.result.table.members.rowCount() == 3
+    assert user.window.result.table.rows.rowCount() == 3
 
 
 @pytest.mark.usefixtures("endless")

@@ -5,12 +5,14 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
 
 from motiflens_app import theme
+from motiflens_app.canvas.emphasis import MOST_OVERLAID
 from motiflens_app.canvas.frames import Frame
 from motiflens_app.canvas.labels import Label, paint_labels
 from motiflens_app.canvas.overlay import Overlay
 from motiflens_app.canvas.viewport import Viewport
 from motiflens_app.model.document import Opened
 from motiflens_app.model.session import Session
+from motiflens_app.wording import number_text
 
 _DIMMED = 0.7  # opacity of the rest of the graph behind a cluster
 _LABELS_FROM = 8.0  # pixels a layout unit
@@ -28,7 +30,7 @@ def paint_still(
     zoom = viewport.scale / drawn.scale
     left, top = viewport.to_screen(np.array([drawn.to_layout(0, 0)], np.float32))[0].tolist()
     painter.fillRect(0, 0, viewport.width + 1, viewport.height + 1, QColor(theme.current().canvas))
-    painter.setOpacity(_DIMMED if session.query.seeds and not session.heat.active else 1.0)
+    painter.setOpacity(_DIMMED if _stands_back(session) else 1.0)
     if drawn == viewport:
         painter.drawImage(0, 0, frame.sheet.image())
     else:
@@ -65,13 +67,22 @@ def paint_still(
     return paint_labels(painter, viewport, labels, overlay.points(places), overlay.radii(places))
 
 
+def _stands_back(session: Session) -> bool:
+    """Whether the frame is only the background to a cluster drawn over it."""
+    is_small_group = session.shows_group and len(session.query.members) <= MOST_OVERLAID
+    return is_small_group or (bool(session.query.seeds) and not session.heat.active)
+
+
 def node_details(session: Session, opened: Opened, node: int) -> tuple[str, list[tuple[str, str]]]:
     """The title and rows of a node's card."""
     nodes, rows = opened.nodes, []
     if nodes.labels[node] != nodes.ids[node]:
         rows.append(("id", nodes.ids[node]))
     rows.append(("degree", f"{len(opened.adjacency.around(node)):,}"))
-    rows += session.heat.describe(node)
+    if (colouring := session.appearance.colouring) is not None and colouring.measure:
+        name, measured = colouring.measure
+        rows.append((name, number_text(measured[node])))
+    rows += session.heat.describe(node) + session.compare.describe(node)
     if node in session.query.seeds:
         rows.append(("cluster", "seed"))
     elif len(rank := np.flatnonzero(session.query.members == node)):

@@ -65,7 +65,7 @@ class Stage(QStackedWidget):
         if document.loading.running or document.layout.running:
             text = "Laying out…" if document.layout.running else "Opening…"
         elif document.opened is None:
-            text = "Drop an edge list or a CSV file here, or choose File > Open."
+            text = "Drop an edge list, CSV or Matrix Market file here, or choose File > Open."
         else:
             text = "The layout was stopped. Search for a node, or choose View > Lay Out Again."
         self.overview.show_picture(None, text)
@@ -95,6 +95,9 @@ class Stage(QStackedWidget):
             return
         if len(query.members) > MOST_OVERLAID:
             unreadable = False
+            if self._session.shows_group:
+                self._undecided = False
+                self._session.focus.want(False)
         elif document.picture is None:
             unreadable = not document.layout.running
         else:

@@ -6,7 +6,7 @@ import sys
 import typer
 
 from motiflens import InputError, __version__
-from motiflens_app.cli import balls, cluster, info, peel, seeds, window
+from motiflens_app.cli import balls, cluster, info, peel, seeds, triadic, window
 
 _WINDOW = "window"
 
@@ -21,6 +21,7 @@ _commands.command("cluster")(cluster.run)
 _commands.command("peel")(peel.run)
 _commands.command("balls", context_settings={"allow_extra_args": True})(balls.run)
 _commands.command("seeds")(seeds.run)
+_commands.command("triadic")(triadic.run)
 _commands.command(_WINDOW, hidden=True)(window.run)
 
 

@@ -1,6 +1,5 @@
 """`motiflens balls`, and the options that `seeds` shares with it."""
 
-from pathlib import Path
 from typing import Annotated
 
 import numpy as np
@@ -16,10 +15,6 @@ from motiflens_app.wording import number_text
 
 RegistersOption = Annotated[
     int, typer.Option(metavar="P", help="16, 32 … 65536. Four times as many halve the error.")
-]
-ExactOption = Annotated[
-    bool | None,
-    typer.Option("--exact/--estimate", help="[default: exact wherever that is cheaper]"),
 ]
 DirectedOption = Annotated[
     bool, typer.Option("--directed", help="Follow edges from their first end to their second only.")
@@ -53,7 +48,7 @@ def run(
         typer.Option(metavar="NAME", help=f"Any of {', '.join(MEASURES)}.  [default: all]"),
     ] = None,
     registers: RegistersOption = REGISTERS,
-    exact: ExactOption = None,
+    exact: shared.ExactOption = None,
     directed: DirectedOption = False,
     weight: WeightOption = None,
     scale_weights: ScaleOption = False,
@@ -65,9 +60,7 @@ def run(
         str, typer.Option(metavar="|".join(INEQUALITIES), help="What the intervals rest on.")
     ] = "vp",
     random_seed: Annotated[int, typer.Option(metavar="N", help="For the hashes.")] = 0,
-    output: Annotated[
-        Path | None, typer.Option("-o", "--output", metavar="FILE", help="Write the table as CSV.")
-    ] = None,
+    output: shared.TableOption = None,
     nodes: shared.NodesOption = None,
     header: shared.HeaderOption = None,
     as_json: shared.JsonOption = False,

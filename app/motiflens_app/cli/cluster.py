@@ -6,14 +6,14 @@ from typing import Annotated
 
 import typer
 
-from motiflens import Cluster, Graph, InputError, write_csv
+from motiflens import Cluster, Graph, Groups, InputError, write_csv
 from motiflens._streams import finish
 from motiflens._wording import counted
 from motiflens.io._dialect import SPACES, split
 from motiflens.io._text import read_text
 from motiflens.local._query import run_query
 from motiflens.local._settings import DELTA, METHODS, settings
-from motiflens_app.cli import shared
+from motiflens_app.cli import results, shared
 from motiflens_app.wording import conductance_text
 
 
@@ -50,6 +50,7 @@ def run(
         float, typer.Option(metavar="D", help="The chance that tglc misses its tolerance.")
     ] = DELTA,
     random_seed: Annotated[int, typer.Option(metavar="N", help="For tglc's walks.")] = 0,
+    truth: results.TruthOption = None,
     output: shared.OutputOption = None,
     nodes: shared.NodesOption = None,
     header: shared.HeaderOption = None,
@@ -67,12 +68,13 @@ def run(
         delta=delta,
         random_seed=random_seed,
     )
-    shared.check_output(output, path, nodes, seeds_file)
+    shared.check_output(output, path, nodes, seeds_file, results.truth_file(truth))
     graph = shared.load(path, nodes, header)
     if seeds_file is None:
         queries = [[graph._nodes.index(node_id) for node_id in seed or ()]]
     else:
         queries = _read_queries(seeds_file, graph)
+    known = results.load_truth(graph, truth)
     shared.print_reading_notes(graph)
     found = []
 
@@ -83,10 +85,10 @@ def run(
             if output is not None:
                 found.append(snapshot)
             if as_json:
-                shared.print_json(_record(snapshot))
+                shared.print_json(_record(snapshot, known))
             else:
                 print(end="\n" if number else "")
-                shared.print_fields(_fields(snapshot), snapshot.notes)
+                shared.print_fields(_fields(snapshot, known), snapshot.notes)
 
     shared.drain("Clustering", work(), float)
     if output is not None:
@@ -120,18 +122,18 @@ def _ids_on(line: str, graph: Graph) -> list[str]:
     return max(readings, key=share_known)
 
 
-def _record(cluster: Cluster) -> dict[str, object]:
-    others = [shared.measures(other) for other in cluster.alternatives]
-    return {"seeds": cluster.seeds, **shared.record(cluster), "alternatives": others}
+def _record(cluster: Cluster, truth: Groups | None) -> dict[str, object]:
+    others = [results.measures(other) for other in cluster.alternatives]
+    return {"seeds": cluster.seeds, **results.record(cluster, truth), "alternatives": others}
 
 
-def _fields(cluster: Cluster) -> dict[str, str]:
+def _fields(cluster: Cluster, truth: Groups | None) -> dict[str, str]:
     others = [
         f"{counted(other.size, 'node')} at {conductance_text(other)}"
         for other in cluster.alternatives
     ]
     return {
         "Seeds": ", ".join(cluster.seeds),
-        **shared.fields(cluster),
+        **results.fields(cluster, truth),
         "Other cuts": "; ".join(others) or "none",
     }

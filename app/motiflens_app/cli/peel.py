@@ -8,7 +8,7 @@ import typer
 
 from motiflens import InputError, Peeling, stream_peel, write_csv, write_curves
 from motiflens.peeling._settings import PEEL_METHODS, SCOPES, peel_settings
-from motiflens_app.cli import shared
+from motiflens_app.cli import results, shared
 from motiflens_app.wording import island_text
 
 _ISLANDS_LISTED = 10
@@ -31,6 +31,7 @@ def run(
         typer.Option(metavar="N", help="Starts that psmc tries.  [default: a second's worth]"),
     ] = None,
     random_seed: Annotated[int, typer.Option(metavar="N", help="For the further starts.")] = 0,
+    truth: results.TruthOption = None,
     output: shared.OutputOption = None,
     curve: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Write the peeling curve as CSV.")
@@ -44,10 +45,11 @@ def run(
         order=order, method=method, scope=scope, starts=starts, random_seed=random_seed
     )
     for target in (output, curve):
-        shared.check_output(target, path, nodes)
+        shared.check_output(target, path, nodes, results.truth_file(truth))
     if output is not None and curve is not None and output.resolve() == curve.resolve():
         raise InputError(f"The members and the curve cannot both be written to {output}.")
     graph = shared.load(path, nodes, header)
+    known = results.load_truth(graph, truth)
     first_pass: list[float] = []
 
     def work() -> Iterator[Peeling]:
@@ -63,7 +65,9 @@ def run(
     shared.print_reading_notes(graph)
     if as_json:
         run = {"starts": peeling.passes, "first_pass_seconds": first_pass[0]}
-        shared.print_json({**shared.record(found), **run, "islands": islands.sizes.tolist()})
+        shared.print_json(
+            {**results.record(found, known), **run, "islands": islands.sizes.tolist()}
+        )
     else:
         firsts = graph._nodes.ids.gather(islands.firsts[:_ISLANDS_LISTED])
         listed = [
@@ -71,7 +75,9 @@ def run(
         ]
         if more := len(islands.sizes) - len(listed):
             listed.append(f"{more:,} more")
-        shared.print_fields({**shared.fields(found), "Islands": "; ".join(listed)}, found.notes)
+        shared.print_fields(
+            {**results.fields(found, known), "Islands": "; ".join(listed)}, found.notes
+        )
     if output is not None:
         write_csv(found, output)
     if curve is not None:

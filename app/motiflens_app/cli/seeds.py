@@ -4,14 +4,23 @@ from typing import Annotated
 
 import typer
 
-from motiflens import Balls, InputError, Suggestion, Survey, suggest_seeds, write_csv
+from motiflens import (
+    Balls,
+    Groups,
+    InputError,
+    Suggestion,
+    Survey,
+    describe,
+    suggest_seeds,
+    write_csv,
+)
 from motiflens._checks import whole_number
 from motiflens.hyperball._seeds import COUNT, RULES, measures_for
 from motiflens.hyperball._settings import REGISTERS, ball_settings
 from motiflens.hyperball._survey import run_survey
 from motiflens.local._settings import CUTS, METHODS, settings
 from motiflens_app.cli import balls as options
-from motiflens_app.cli import shared
+from motiflens_app.cli import results, shared
 from motiflens_app.wording import number_text
 
 _MEMBERS_LISTED = 6
@@ -34,12 +43,13 @@ def run(
     order: Annotated[int | None, typer.Option(metavar="K", help="As for cluster.")] = None,
     cut: Annotated[str, typer.Option(metavar="|".join(CUTS), help="As for cluster.")] = "auto",
     registers: options.RegistersOption = REGISTERS,
-    exact: options.ExactOption = None,
+    exact: shared.ExactOption = None,
     directed: options.DirectedOption = False,
     weight: options.WeightOption = None,
     scale_weights: options.ScaleOption = False,
     time: options.TimeOption = None,
     random_seed: Annotated[int, typer.Option(metavar="N", help="For all that is random.")] = 0,
+    truth: results.TruthOption = None,
     output: shared.OutputOption = None,
     nodes: shared.NodesOption = None,
     header: shared.HeaderOption = None,
@@ -62,8 +72,12 @@ def run(
     whole_number("number of seeds", top, 1)
     if output is not None and not find:
         raise InputError("-o writes the clusters that --find finds. Add --find.")
-    shared.check_output(output, path, nodes)
-    balls = options.measured(shared.load(path, nodes, header), chosen)
+    if truth is not None and not find:
+        raise InputError("--truth scores the clusters that --find finds. Add --find.")
+    shared.check_output(output, path, nodes, results.truth_file(truth))
+    graph = shared.load(path, nodes, header)
+    known = results.load_truth(graph, truth)
+    balls = options.measured(graph, chosen)
     if not find:
         seeds = [
             one for name in rules for one in suggest_seeds(balls, name, radius=radius, count=top)
@@ -72,7 +86,7 @@ def run(
         return
     runs = run_survey(balls, rules, radius, top, query)
     survey = shared.drain("Finding clusters", runs, lambda snapshot: snapshot.progress)
-    _print_survey(balls, survey, as_json)
+    _print_survey(balls, survey, known, as_json)
     if output is not None:
         write_csv(survey.clusters, output)
 
@@ -89,7 +103,7 @@ def _print_seeds(balls: Balls, seeds: list[Suggestion], as_json: bool) -> None:
     _print_tables(balls, bool(seeds), rows, texts=2)
 
 
-def _print_survey(balls: Balls, survey: Survey, as_json: bool) -> None:
+def _print_survey(balls: Balls, survey: Survey, truth: Groups | None, as_json: bool) -> None:
     if as_json:
         for group in survey._merged:
             trials = [
@@ -97,14 +111,18 @@ def _print_survey(balls: Balls, survey: Survey, as_json: bool) -> None:
                 for trial in group
             ]
             cluster = group[0].cluster
-            shared.print_json({"seeds": cluster.seeds, **shared.record(cluster), "trials": trials})
+            shared.print_json(
+                {"seeds": cluster.seeds, **results.record(cluster, truth), "trials": trials}
+            )
         return
-    rows = [["Members", "Size", "Edge conductance", "Seeds"]]
+    rows = [["Members", "Size", "Edge conductance", "Seeds", *["F1"] * (truth is not None)]]
     for group in survey._merged:
         best, seeds = group[0], len({trial.seed for trial in group})
         members = best.cluster.members
         listed = ", ".join(members[:_MEMBERS_LISTED]) + ", …" * (len(members) > _MEMBERS_LISTED)
         rows.append([listed, f"{len(members):,}", number_text(best.after), str(seeds)])
+        if truth is not None and (match := describe(best.cluster, truth).match):
+            rows[-1].append(number_text(match.f1))
     medians = [[rule, *map(number_text, pair)] for rule, pair in survey.medians().items()]
     rules = [["Rule", "Median edge conductance: ball", "cluster"], *medians]
     _print_tables(balls, bool(survey.trials), rows, rules)

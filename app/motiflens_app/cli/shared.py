@@ -2,7 +2,7 @@
 
 import json
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Annotated, TypeVar
 
@@ -10,11 +10,9 @@ import typer
 from rich.console import Console
 from rich.progress import Progress
 
-from motiflens import Cluster, Graph, InputError, stream_read
+from motiflens import Graph, InputError, stream_read
 from motiflens._streams import last
-from motiflens._wording import counted, printable
-from motiflens.motifs._names import MOTIF_NAMES
-from motiflens_app.wording import conductance_text
+from motiflens._wording import printable
 
 GraphPath = Annotated[
     Path, typer.Argument(metavar="GRAPH", help="An edge list, CSV or Matrix Market file.")
@@ -30,6 +28,13 @@ HeaderOption = Annotated[
 ]
 OutputOption = Annotated[
     Path | None, typer.Option("-o", "--output", metavar="FILE", help="Write members as CSV.")
+]
+TableOption = Annotated[
+    Path | None, typer.Option("-o", "--output", metavar="FILE", help="Write the table as CSV.")
+]
+ExactOption = Annotated[
+    bool | None,
+    typer.Option("--exact/--estimate", help="[default: exact wherever that is cheaper]"),
 ]
 ORDER_HELP = "The motif: 2 for edges, 3 for triangles, up to 8 for cliques of that size."
 JsonOption = Annotated[bool, typer.Option("--json", help="Print one JSON object a line.")]
@@ -72,34 +77,15 @@ def check_output(output: Path | None, *inputs: Path | None) -> None:
         raise InputError(f"Will not write over {output}: it is also an input.")
 
 
-def measures(cluster: Cluster) -> dict[str, object]:
-    return {
-        "members": cluster.members,
-        "cut": cluster.cut,
-        "volume": cluster.volume,
-        "conductance": cluster.conductance,
-    }
-
-
-def record(cluster: Cluster) -> dict[str, object]:
-    run = {"method": cluster.method, "order": cluster.order}
-    return {**run, **measures(cluster), "seconds": cluster.seconds, "notes": cluster.notes}
-
-
-def fields(cluster: Cluster) -> dict[str, str]:
-    motifs = f"{MOTIF_NAMES[cluster.order]}s: cut {cluster.cut:,}, volume {cluster.volume:,}"
-    return {
-        "Size": counted(cluster.size, "node"),
-        "Conductance": f"{conductance_text(cluster)} ({motifs})",
-        "Members": ", ".join(cluster.members),
-    }
-
-
 def print_reading_notes(graph: Graph, *, simple: bool = True) -> None:
     """A run that is not on the `simple` graph says for itself what it merged and ignored."""
-    for note in graph.notes:
-        if simple or graph._links is None or note not in graph._links.losses:
-            print(f"Note: {note}", file=sys.stderr)
+    losses = () if simple or graph._links is None else graph._links.losses
+    print_notes(note for note in graph.notes if note not in losses)
+
+
+def print_notes(notes: Iterable[str]) -> None:
+    for note in notes:
+        print(f"Note: {note}", file=sys.stderr)
 
 
 def print_table(rows: list[list[str]], *, texts: int = 1) -> None:
@@ -114,7 +100,7 @@ def print_table(rows: list[list[str]], *, texts: int = 1) -> None:
         print("  ".join(cells).rstrip())
 
 
-def print_json(record: dict[str, object]) -> None:
+def print_json(record: Mapping[str, object]) -> None:
     print(json.dumps(record, allow_nan=False))
 
 

@@ -1,11 +1,16 @@
 """How nodes are drawn, and which the user is pointing at."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 import numpy as np
 from PySide6.QtCore import QObject, Signal
 
+from motiflens import Graph
+from motiflens._streams import silent
 from motiflens.peeling._trace import Trace
+from motiflens.triads._counts import counting
+from motiflens.triads._settings import COEFFICIENTS
 from motiflens_app.jobs import Jobs, Lane
 from motiflens_app.model.colouring import (
     Colouring,
@@ -19,6 +24,7 @@ from motiflens_app.model.split import Split
 
 DEGREE = "\0degree"  # no attribute has this name: files with a zero byte are refused
 PEEL_ORDER = "\0peel order"
+BY_COEFFICIENT = {f"\0{name}": name for name in COEFFICIENTS}
 
 
 class Appearance(QObject):
@@ -42,7 +48,7 @@ class Appearance(QObject):
         self.changed.emit()
 
     def colour_by(self, name: str | None) -> None:
-        """An attribute's name, DEGREE, PEEL_ORDER, or None for plain nodes."""
+        """An attribute's name, DEGREE, PEEL_ORDER, one of BY_COEFFICIENT, or None."""
         self.coloured_by, opened = name, self._document.opened
         if name is None or opened is None:
             self._lane.stop()
@@ -52,6 +58,9 @@ class Appearance(QObject):
             self._lane.stop()
             self._take(None)
             self._follow_peel()
+        elif name in BY_COEFFICIENT:
+            coefficient = BY_COEFFICIENT[name]
+            self._lane.start(lambda: _by_coefficient(opened.graph, coefficient))
         elif name == DEGREE:
             degrees = opened.adjacency.degrees
             self._lane.start(
@@ -90,6 +99,11 @@ class Appearance(QObject):
         self.colour_by(None)
         if (opened := self._document.opened) is not None:
             self.colour_by(opened.source.colour_by)
+
+
+def _by_coefficient(graph: Graph, name: str) -> Iterator[Colouring | None]:
+    values = yield from silent(counting(graph, name))
+    yield replace(colour_by_number(values), measure=(name, values))
 
 
 class Pointer(QObject):

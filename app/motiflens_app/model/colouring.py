@@ -38,6 +38,7 @@ class Colouring:
     entries: tuple[Entry, ...]
     scale: Scale | None = None
     raised: Flags | None = None  # the nodes to draw over the others
+    measure: tuple[str, Floats] | None = None  # its name and values, for a node's card
 
 
 def rgb(colour: str) -> Bytes:

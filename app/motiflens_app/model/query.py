@@ -13,10 +13,11 @@ from motiflens.hyperball._settings import BallSettings
 from motiflens.local._query import run_query
 from motiflens.local._settings import METHODS, Settings, settings
 from motiflens.peeling._settings import PeelSettings
+from motiflens.triads._settings import TriadSettings
 from motiflens_app.jobs import Jobs, Lane
 from motiflens_app.model.document import Document
 
-FoundWith = Settings | PeelSettings | BallSettings
+FoundWith = Settings | PeelSettings | BallSettings | TriadSettings
 _NO_NODES = np.zeros(0, np.int32)
 
 

@@ -13,20 +13,25 @@ from motiflens import (
     Balls,
     Cluster,
     Peeling,
+    Triads,
     from_edges,
     stream_cluster,
     stream_layout,
     write_balls,
     write_csv,
     write_curves,
+    write_triads,
 )
 from motiflens._arrays import Int32s
 from motiflens._wording import counted
 from motiflens.hyperball._balls import BALL
 from motiflens.motifs._names import MOTIF_NAMES
+from motiflens.triads._details import GROUP
 from motiflens_app.jobs import Jobs, Lane
 from motiflens_app.model.appearance import Appearance, Pointer
+from motiflens_app.model.compare import Compare
 from motiflens_app.model.document import Document
+from motiflens_app.model.facts import Facts
 from motiflens_app.model.focus import Focus
 from motiflens_app.model.heat import Heat
 from motiflens_app.model.kept import Kept, KeptClusters
@@ -34,6 +39,7 @@ from motiflens_app.model.query import Query
 from motiflens_app.model.search import Search
 from motiflens_app.model.seeds import Seeds
 from motiflens_app.model.split import Split
+from motiflens_app.model.truth import Truth
 from motiflens_app.theme import CURRENT_COLOUR
 
 
@@ -41,6 +47,7 @@ class Question(Enum):
     AROUND = auto()
     SPLIT = auto()
     HEAT = auto()
+    COMPARE = auto()
 
 
 class Session(QObject):
@@ -57,11 +64,15 @@ class Session(QObject):
         self.split = Split(self.jobs, self.document, self.query)
         self.heat = Heat(self.jobs, self.document, self.query)
         self.seeds = Seeds(self.jobs, self.document, self.query, self.heat)
+        self.truth = Truth(self.jobs, self.document)
+        self.facts = Facts(self.jobs, self.query, self.split, self.truth)
+        self.compare = Compare(self.jobs, self.document, self.query, self.kept, self.truth)
         self.appearance = Appearance(self.jobs, self.document, self.split, self.heat)
         self.question = Question.AROUND
-        self._modes: dict[Question, Split | Heat] = {
+        self._modes: dict[Question, Split | Heat | Compare] = {
             Question.SPLIT: self.split,
             Question.HEAT: self.heat,
+            Question.COMPARE: self.compare,
         }
         for mode in self._modes.values():
             mode.changed.connect(self._follow_modes)
@@ -84,6 +95,8 @@ class Session(QObject):
             self.split.counting,
             self.seeds.lane,
             self.heat.lane,
+            self.truth.reading,
+            self.compare.lane,
             self.document.layout,
         ]
         return next((lane for lane in lanes if lane.running and lane.title), None)
@@ -100,6 +113,8 @@ class Session(QObject):
         """The current cluster's name: the user's, or else after its seeds."""
         if (kept := self.kept.holding(self.query.cluster)) is not None:
             return kept.name
+        if (title := self.compare.title) is not None:
+            return title
         opened, seeds = self.document.opened, self.query.seeds
         if opened is None or not seeds:
             order = (self.query.cluster or self.split.request.settings).order
@@ -132,6 +147,10 @@ class Session(QObject):
         return None if self.query.cluster is None or self.split.is_peeling else CURRENT_COLOUR
 
     @property
+    def shows_group(self) -> bool:
+        return self.query.cluster is not None and self.query.cluster.method == GROUP
+
+    @property
     def picks_island(self) -> bool:
         return self.split.request.around is not None
 
@@ -143,9 +162,11 @@ class Session(QObject):
             self._modes[question].activate(True)
 
     def choose(self, node: int, *, add: bool = False) -> None:
-        """The user picked a node: as a ball's centre, for its island, or else as a seed."""
+        """The user picked a node: for its ball, its group or its island, or else as a seed."""
         if self.heat.active:
             self.heat.select(node)
+        elif self.compare.active:
+            self.compare.select_around(node)
         elif self.split.active and self.picks_island:
             self.split.configure(self.split.request.settings, node)
         else:
@@ -211,6 +232,10 @@ class Session(QObject):
         self._write(
             lambda: write_balls(balls, path, inequality=inequality), f"Wrote {rows} to {path}."
         )
+
+    def export_groups(self, triads: Triads, path: Path) -> None:
+        done = f"Wrote {counted(len(triads.sizes), 'group')} to {path}."
+        self._write(lambda: write_triads(triads, path), done)
 
     def _write(self, work: Callable[[], None], done: str) -> None:
         def write() -> list[str]:

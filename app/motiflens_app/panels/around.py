@@ -14,11 +14,10 @@ from PySide6.QtWidgets import (
 )
 
 from motiflens import InputError
-from motiflens._wording import quoted
 from motiflens.local._settings import METHODS, settings
 from motiflens_app.model.session import Session
 from motiflens_app.panels.search import SearchBox
-from motiflens_app.widgets import combo_box, disclosure, plain_label
+from motiflens_app.widgets import choice, disclosure, plain_label, typed_number
 
 _CHOICES: dict[str, tuple[str, str, dict[str, Any]]] = {
     "cut": (
@@ -75,11 +74,7 @@ class AroundPanel(QWidget):
         self._refresh()
 
     def _choice(self, name: str) -> QComboBox:
-        title, tooltip, options = _CHOICES[name]
-        box = combo_box(title)
-        box.setToolTip(tooltip)
-        for text, value in options.items():
-            box.addItem(text, value)
+        box = choice(*_CHOICES[name])
         box.activated.connect(lambda: self._change(name, box.currentData()))
         return box
 
@@ -92,11 +87,10 @@ class AroundPanel(QWidget):
         return field
 
     def _type(self, name: str, text: str) -> None:
-        kind, noun = (int, "whole number") if name == "random_seed" else (float, "number")
         try:
-            value = kind(text.replace(",", ".") if kind is float else text)
-        except ValueError:
-            self._refresh(f"{_NUMBERS[name][0]} must be a {noun}, not {quoted(text)}.")
+            value = typed_number(_NUMBERS[name][0], text, whole=name == "random_seed")
+        except InputError as error:
+            self._refresh(str(error))
         else:
             self._change(name, value)
 

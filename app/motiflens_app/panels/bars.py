@@ -15,6 +15,7 @@ _MESSAGE_MS = 8000
 _HINTS = {
     Question.SPLIT: "Pick a motif to peel by. Drag along the curve: peeled nodes fade.",
     Question.HEAT: "Look where the colour is strongest. Click a node to see its ball.",
+    Question.COMPARE: "Click a group in the chart or the table to see it here.",
 }
 
 

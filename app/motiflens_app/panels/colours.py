@@ -5,7 +5,7 @@ from PySide6.QtGui import QColor, QLinearGradient, QPainter, QPaintEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from motiflens_app import theme
-from motiflens_app.model.appearance import DEGREE, PEEL_ORDER
+from motiflens_app.model.appearance import BY_COEFFICIENT, DEGREE, PEEL_ORDER
 from motiflens_app.model.colouring import Colouring, Entry, Scale
 from motiflens_app.model.session import Question, Session
 from motiflens_app.widgets import combo_box, heading
@@ -88,9 +88,10 @@ class ColourPanel(QWidget):
     def _list_attributes(self) -> None:
         opened = self._session.document.opened
         attributes = () if opened is None else opened.graph.attribute_names
-        self._names = [None, DEGREE, PEEL_ORDER, *attributes]
+        self._names = [None, DEGREE, *BY_COEFFICIENT, PEEL_ORDER, *attributes]
         self.choice.clear()
-        self.choice.addItems(["Nothing", "Degree", "Peel order", *attributes])
+        coefficients = map(str.capitalize, BY_COEFFICIENT.values())
+        self.choice.addItems(["Nothing", "Degree", *coefficients, "Peel order", *attributes])
         self._refresh()
 
     def _choose(self, row: int) -> None:

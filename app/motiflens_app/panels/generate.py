@@ -65,5 +65,7 @@ class GenerateDialog(QDialog):
         wanted = recipe(name, self.mixing.value(), self.nodes.value(), self.random_seed.value())
         credit = f"Generated as {name}, with random seed {wanted.random_seed}."
         title = f"{name}, mixing {wanted.mixing:g}"
-        source = Source(title, wanted, colour_by=COMMUNITY, hint=_HINT, credit=credit)
+        source = Source(
+            title, wanted, colour_by=COMMUNITY, truth=COMMUNITY, hint=_HINT, credit=credit
+        )
         self._session.document.open(source)

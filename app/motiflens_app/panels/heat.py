@@ -1,12 +1,9 @@
 """The controls of "Heatmap"."""
 
-from collections.abc import Mapping
-
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import (
     QCheckBox,
-    QComboBox,
     QFormLayout,
     QHBoxLayout,
     QPushButton,
@@ -23,7 +20,7 @@ from motiflens_app import theme
 from motiflens_app.model.heat import Heat
 from motiflens_app.model.session import Session
 from motiflens_app.panels.colours import Legend
-from motiflens_app.widgets import combo_box, disclosure, plain_label
+from motiflens_app.widgets import choice, choose, disclosure, plain_label, show_number
 
 _ABOUT = {
     "size": "The nodes in each ball.",
@@ -36,24 +33,12 @@ _ABOUT = {
 _COUNTING = {"Exact if cheaper": None, "Exact": True, "Estimated": False}
 
 
-def _choice(name: str, tooltip: str, options: Mapping[str, object]) -> QComboBox:
-    box = combo_box(name)
-    box.setToolTip(tooltip)
-    for text, value in options.items():
-        box.addItem(text, value)
-    return box
-
-
-def _choose(box: QComboBox, value: object) -> None:
-    box.setCurrentIndex([box.itemData(row) for row in range(box.count())].index(value))
-
-
 class HeatPanel(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session, self._heat = session, session.heat
         heat = session.heat
-        self.measure = _choice("Measure", "", {name.capitalize(): name for name in MEASURES})
+        self.measure = choice("Measure", "", {name.capitalize(): name for name in MEASURES})
         for row, name in enumerate(MEASURES):
             self.measure.setItemData(row, _ABOUT[name], Qt.ItemDataRole.ToolTipRole)
         self.radius = QSlider(Qt.Orientation.Horizontal)
@@ -100,7 +85,7 @@ class HeatPanel(QWidget):
 
     def _refresh(self) -> None:
         heat = self._heat
-        _choose(self.measure, heat.measure)
+        choose(self.measure, heat.measure)
         self.measure.setToolTip(_ABOUT[heat.measure])
         self.radius.blockSignals(True)
         self.radius.setMaximum(heat.largest_radius)
@@ -148,21 +133,21 @@ class HeatOptions(QWidget):
         self.directed = QCheckBox("Follow direction")
         self.directed.setToolTip("Balls follow each edge from its first end to its second only.")
         self.choices = {
-            "weight": _choice("Weight", "An edge of weight 3 counts as three.", {"None": None}),
-            "time": _choice("Time", "Paths must move forward in time.", {"None": None}),
-            "registers": _choice(
+            "weight": choice("Weight", "An edge of weight 3 counts as three.", {"None": None}),
+            "time": choice("Time", "Paths must move forward in time.", {"None": None}),
+            "registers": choice(
                 "Registers",
                 "Four times as many halve the error, and take four times as long.",
                 {f"{count:,}": count for count in REGISTER_COUNTS},
             ),
-            "exact": _choice("Values", "Exact values can take long on a large graph.", _COUNTING),
+            "exact": choice("Values", "Exact values can take long on a large graph.", _COUNTING),
         }
         self.largest = QSpinBox(minimum=0, maximum=LARGEST_RADIUS)
         self.largest.setSpecialValueText("No limit")
         self.largest.setToolTip("The slider's end. With no limit, balls grow until none changes.")
         self.random_seed = QSpinBox(minimum=0, maximum=2**31 - 1)
         self.random_seed.setToolTip("The same seed gives the same estimates and random seeds.")
-        self.inequality = _choice(
+        self.inequality = choice(
             "Intervals",
             "Chebyshev's assume nothing about the error's shape, and are half as wide again.",
             {title: name for name, title in INEQUALITIES.items()},
@@ -220,12 +205,6 @@ class HeatOptions(QWidget):
         settings = self._heat.settings
         self.directed.setChecked(settings.directed)
         for name, box in self.choices.items():
-            _choose(box, getattr(settings, name))
-        for spin, number in (
-            (self.largest, settings.radius),
-            (self.random_seed, settings.random_seed),
-        ):
-            if spin.value() != (number or 0):  # or typing would be undone at each snapshot
-                spin.blockSignals(True)
-                spin.setValue(number or 0)
-                spin.blockSignals(False)
+            choose(box, getattr(settings, name))
+        show_number(self.largest, settings.radius or 0)
+        show_number(self.random_seed, settings.random_seed)

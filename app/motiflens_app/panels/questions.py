@@ -13,6 +13,7 @@ _WORDS = {
     Question.AROUND: ("Around a node", "What group is this node in?"),
     Question.SPLIT: ("Best split", "What is the best-separated group?"),
     Question.HEAT: ("Heatmap", "Where should I look?"),
+    Question.COMPARE: ("Compare groups", "Which groups are close-knit?"),
 }
 _COLUMNS = 2
 
@@ -53,7 +54,7 @@ class Questions(QWidget):
         grid.setSpacing(4)
         for at, (question, tab) in enumerate(self.tabs.items()):
             row, column = divmod(at, _COLUMNS)
-            grid.addWidget(tab, row, column, 1, _COLUMNS - column if at == len(_WORDS) - 1 else 1)
+            grid.addWidget(tab, row, column)
             grid.setColumnStretch(column, 1)
             tab.clicked.connect(lambda _=False, question=question: session.ask(question))
         layout = QVBoxLayout(self)

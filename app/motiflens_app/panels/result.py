@@ -9,6 +9,7 @@ from motiflens._wording import counted
 from motiflens.motifs._names import MOTIF_NAMES
 from motiflens_app.model.document import Opened
 from motiflens_app.model.session import Session
+from motiflens_app.panels.facts import FactsPanel
 from motiflens_app.panels.members import MembersTable
 from motiflens_app.widgets import action_button, heading, plain_label
 from motiflens_app.wording import conductance_text, method_title
@@ -29,6 +30,7 @@ class ResultPanel(QWidget):
         export: QAction,
         clear: QAction,
         split_again: list[QAction],
+        add_communities: QAction,
     ) -> None:
         super().__init__()
         self._session = session
@@ -39,6 +41,7 @@ class ResultPanel(QWidget):
         self.notes = plain_label()
         for label in (self.headline, self.details, self.notes):
             label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.facts = FactsPanel(session, add_communities)
         self.table = MembersTable(session)
 
         self._sizes = QWidget()
@@ -70,7 +73,14 @@ class ResultPanel(QWidget):
 
         layout = QVBoxLayout(self)
         layout.setSpacing(5)
-        for widget in (self.title, self.headline, self.details, self.notes, self._sizes):
+        for widget in (
+            self.title,
+            self.headline,
+            self.details,
+            self.notes,
+            self.facts,
+            self._sizes,
+        ):
             layout.addWidget(widget)
         layout.addWidget(self.table, 1)
         layout.addWidget(self._again)
@@ -106,7 +116,7 @@ class ResultPanel(QWidget):
         else:
             self._say("No graph is open", "", "")
         self._sizes.setVisible(bool(query.seeds) and self._session.heat.centre is None)
-        for row in (self._again, self._buttons):
+        for row in (self.facts, self._again, self._buttons):
             row.setVisible(not query.is_empty or self._session.split.active)
         sizes = sorted(query.dips)
         for place, button in enumerate(self.dips):

@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
 from motiflens_app import theme
 from motiflens_app.model.peels import Peel
 from motiflens_app.model.session import Question, Session
+from motiflens_app.plots.compare import ComparePage
 from motiflens_app.plots.heat import HeatPage
 from motiflens_app.plots.peeling import PeelPlot
 from motiflens_app.plots.sweep import SweepPlot
@@ -78,6 +79,7 @@ class Plots(QStackedWidget):
         export_curves: QAction,
         export_balls: QAction,
         on_found: list[QAction],
+        export_groups: QAction,
     ) -> None:
         super().__init__()
         self.sweep, self.peeling, self.curves = (
@@ -103,7 +105,13 @@ class Plots(QStackedWidget):
         row.addLayout(side)
         page.setAccessibleName(self.peeling.accessibleName())
         self.heat = HeatPage(session, export_balls, on_found)
-        pages = {Question.AROUND: self.sweep, Question.SPLIT: page, Question.HEAT: self.heat}
+        self.compare = ComparePage(session, export_groups)
+        pages = {
+            Question.AROUND: self.sweep,
+            Question.SPLIT: page,
+            Question.HEAT: self.heat,
+            Question.COMPARE: self.compare,
+        }
         for widget in pages.values():
             self.addWidget(widget)
         session.asked.connect(lambda: self.setCurrentWidget(pages[session.question]))

@@ -1,0 +1,76 @@
+"""A cluster as the commands print it."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from motiflens import Cluster, Graph, Groups, InputError, describe, read_communities
+from motiflens._wording import counted, listed, quoted
+from motiflens.motifs._names import MOTIF_NAMES
+from motiflens.triads._details import as_truth
+from motiflens_app.cli.shared import print_notes
+from motiflens_app.wording import conductance_text, match_text, number_text
+
+TruthOption = Annotated[
+    str | None,
+    typer.Option(
+        metavar="COLUMN|FILE", help="Score against a node attribute, or a file of communities."
+    ),
+]
+
+
+def truth_file(truth: str | None) -> Path | None:
+    return None if truth is None else Path(truth)
+
+
+def load_truth(graph: Graph, truth: str | None) -> Groups | None:
+    """An attribute goes before a file of the same name."""
+    if truth is None:
+        return None
+    if truth in graph.attribute_names:
+        return as_truth(graph, truth)
+    if not Path(truth).exists():
+        known = listed(graph.attribute_names, most=10) or "none without --nodes"
+        raise InputError(f"{quoted(truth)} is neither a file nor a node attribute ({known}).")
+    groups = read_communities(graph, truth)
+    print_notes(groups.notes)
+    return groups
+
+
+def measures(cluster: Cluster) -> dict[str, object]:
+    return {
+        "members": cluster.members,
+        "cut": cluster.cut,
+        "volume": cluster.volume,
+        "conductance": cluster.conductance,
+    }
+
+
+def record(cluster: Cluster, truth: Groups | None) -> dict[str, object]:
+    return {
+        "method": cluster.method,
+        "order": cluster.order,
+        **measures(cluster),
+        **asdict(describe(cluster, truth)),
+        "seconds": cluster.seconds,
+        "notes": cluster.notes,
+    }
+
+
+def fields(cluster: Cluster, truth: Groups | None) -> dict[str, str]:
+    details = describe(cluster, truth)
+    motifs = f"{MOTIF_NAMES[cluster.order]}s: cut {cluster.cut:,}, volume {cluster.volume:,}"
+    density, conductance, clustering, closure = map(
+        number_text,
+        (details.density, details.edge_conductance, details.mean_clustering, details.mean_closure),
+    )
+    return {
+        "Size": counted(cluster.size, "node"),
+        "Conductance": f"{conductance_text(cluster)} ({motifs})",
+        "Edges": f"density {density}, conductance {conductance}",
+        "Triads": f"mean clustering {clustering}, mean closure {closure}",
+        **({} if details.match is None else {"Best match": match_text(details.match)}),
+        "Members": ", ".join(cluster.members),
+    }

@@ -1,0 +1,189 @@
+"""Compare groups: how the nodes are grouped, the groups' coefficients, and the group chosen."""
+
+from collections.abc import Iterator
+from dataclasses import asdict, replace
+from typing import Any, NamedTuple
+
+import numpy as np
+from PySide6.QtCore import QObject, Signal
+
+from motiflens import Cluster, Graph, Groups, InputError, Triads
+from motiflens._streams import silent
+from motiflens.triads._details import group_as_cluster
+from motiflens.triads._grouping import By
+from motiflens.triads._settings import TriadSettings, triad_settings
+from motiflens.triads._stream import run_triads
+from motiflens_app.jobs import Jobs, Lane
+from motiflens_app.model.document import Document
+from motiflens_app.model.kept import KeptClusters
+from motiflens_app.model.query import Query
+from motiflens_app.model.truth import FILE, Truth
+from motiflens_app.wording import group_title
+
+KEPT = "\0kept"
+_DEFAULT = "log-degree"
+_PROGRESS_SECONDS = 0.15
+
+
+class _Chosen(NamedTuple):
+    cluster: Cluster
+    groups: Groups
+    number: int
+    title: str
+
+
+class Compare(QObject):
+    changed = Signal()  # what is asked for, what is known, or whether it is running or active
+
+    def __init__(
+        self, jobs: Jobs, document: Document, query: Query, kept: KeptClusters, truth: Truth
+    ) -> None:
+        super().__init__(jobs)
+        self._document, self._query, self._kept, self._truth = document, query, kept, truth
+        self.active = False
+        self.by = _DEFAULT  # one of GROUPINGS, COLUMN and an attribute's name, KEPT or FILE
+        self.settings = triad_settings()
+        self.triads: Triads | None = None
+        self.problem = ""
+        self.lane: Lane[Triads | InputError] = Lane(jobs, self._take, self.changed.emit, paced=True)
+        self._selecting = Lane(jobs, self._take_group)
+        self._chosen: _Chosen | None = None
+        self._compared: By | None = None  # as last given to a run
+        document.changed.connect(self._reset)
+        query.started.connect(self._selecting.stop)
+        for changed in (kept.changed, truth.changed):
+            changed.connect(self._follow_groups)
+
+    @property
+    def selected(self) -> int | None:
+        """The number of the group that is the current cluster."""
+        chosen = self._chosen
+        if chosen is None or self.triads is None or self.title is None:
+            return None
+        return chosen.number if chosen.groups is self.triads._groups else None
+
+    @property
+    def title(self) -> str | None:
+        """Of the current cluster, if it was chosen here."""
+        chosen, cluster = self._chosen, self._query.cluster
+        is_current = chosen and cluster is not None and cluster._sweep is chosen.cluster._sweep
+        return chosen.title if chosen and is_current else None
+
+    def activate(self, active: bool) -> None:
+        """Leaving stops the run. Coming back shows it again, or runs it if it did not end."""
+        if active == self.active:
+            return
+        self.active = active
+        if not active:
+            self.lane.stop()
+            self._selecting.stop()
+        elif self.triads is None or not self.triads.final:
+            self.run()
+        self.changed.emit()
+
+    def group_by(self, by: str) -> None:
+        if by != self.by:
+            self.by = by
+            self._regroup()
+
+    def configure(self, **changes: Any) -> None:
+        """Raises InputError, and changes nothing, if a value is out of range."""
+        if changes.get("exact"):
+            changes["samples"] = None
+        elif changes.get("samples") is not None and self.settings.exact:
+            changes["exact"] = None
+        before, chosen = self.settings, triad_settings(**asdict(self.settings) | changes)
+        if chosen != before:
+            self.settings = chosen
+            if self.by == "leiden" and chosen.random_seed != before.random_seed:
+                self._regroup()
+            else:
+                self.run()
+
+    def run(self) -> None:
+        """The groups of the run before are used again: Leiden's take long to find."""
+        opened, chosen, self.problem = self._document.opened, self.settings, ""
+        self._compared = by = self._grouping()
+        if self.triads is not None and len(self.triads._groups):
+            by = self.triads._groups
+        if self.by == KEPT and not by:
+            self.problem = "Nothing is kept yet. Keep a cluster to compare it with the rest."
+        if self.problem or opened is None or not self.active:
+            self.triads = None
+            self.lane.stop()
+        else:
+            title = "Finding communities" if by == "leiden" else "Comparing groups"
+            self.lane.start(lambda: _compare(opened.graph, by, chosen), title)
+        self.changed.emit()
+
+    def select(self, number: int) -> None:
+        """Make a group the current cluster."""
+        if (triads := self.triads) is None:
+            return
+        groups = triads._groups
+        title = group_title(self.by, groups._names[number])
+
+        def gather() -> Iterator[_Chosen | None]:
+            cluster = yield from silent(group_as_cluster(triads._graph, groups, number))
+            yield _Chosen(cluster, groups, number, title)
+
+        self._selecting.start(gather)
+
+    def select_around(self, node: int) -> None:
+        """The smallest of a node's groups."""
+        if (triads := self.triads) is not None and len(triads._groups):
+            numbers = triads._groups._around(np.array([node]))
+            self.select(int(numbers[np.argmin(triads.sizes[numbers])]))
+
+    def describe(self, node: int) -> list[tuple[str, str]]:
+        if not self.active or self.triads is None or not len(groups := self.triads._groups):
+            return []
+        return [("group", ", ".join(groups._names.gather(groups._around(np.array([node]))[:9])))]
+
+    def _grouping(self) -> By:
+        if self.by == KEPT:
+            return {item.name: item.cluster for item in self._kept.items}
+        return self._truth.file.groups if self.by == FILE and self._truth.file else self.by
+
+    def _regroup(self) -> None:
+        self.triads, self.settings = None, replace(self.settings, group_epsilon={})
+        self._selecting.stop()
+        self.run()
+
+    def _follow_groups(self) -> None:
+        if self.by in (KEPT, FILE) and self._grouping() != self._compared:
+            self._regroup()
+
+    def _take(self, news: Triads | InputError) -> None:
+        if isinstance(news, InputError):
+            self.problem = str(news)
+        elif len(news._groups):
+            self.triads, self.lane.title = news, "Comparing groups"
+        self.changed.emit()
+
+    def _take_group(self, chosen: _Chosen) -> None:
+        self._chosen = chosen
+        self._query.show(chosen.cluster, self.settings)
+
+    def _reset(self) -> None:
+        self.activate(False)
+        self.by, self._chosen = _DEFAULT, None
+        self._regroup()
+
+
+def _compare(graph: Graph, by: By, chosen: TriadSettings) -> Iterator[Triads | InputError | None]:
+    """Every snapshot takes a frame, so those that only tell of progress are few."""
+    shown: Triads | None = None
+    try:
+        for triads in run_triads(graph, by, chosen, watched=True):
+            if (
+                shown is None
+                or triads._values is not shown._values
+                or triads.final
+                or triads.seconds > shown.seconds + _PROGRESS_SECONDS
+            ):
+                yield (shown := triads)
+            else:
+                yield None
+    except InputError as error:
+        yield error

@@ -1,0 +1,172 @@
+"""A sortable table over columns of any length. Only the rows in view are ever turned into text."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+import polars as pl
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QLocale,
+    QModelIndex,
+    QPersistentModelIndex,
+    Qt,
+)
+from PySide6.QtGui import QFont
+from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QTableView
+
+from motiflens._arrays import Int32s
+from motiflens_app import theme
+from motiflens_app.model.colouring import as_numbers
+from motiflens_app.widgets import plain_tooltip
+
+_Index = QModelIndex | QPersistentModelIndex
+_ROOT = QModelIndex()
+_Role = Qt.ItemDataRole
+_DISPLAY, _TOOLTIP, _ALIGNMENT, _FONT, _BACKGROUND = (
+    role.value
+    for role in (
+        _Role.DisplayRole,
+        _Role.ToolTipRole,
+        _Role.TextAlignmentRole,
+        _Role.FontRole,
+        _Role.BackgroundRole,
+    )
+)
+_LEFT = (Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter).value
+_RIGHT = (Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter).value
+_WIDEST_COLUMN = 150
+_MEASURED_ROWS = 20
+
+
+class Column(NamedTuple):
+    title: str
+    values: pl.Series
+    text: Callable[[Any], str] = str
+    keys: pl.Series | None = None  # to sort by, if not the values
+
+
+class Rows(QAbstractTableModel):
+    """Each row stands for an item, such as a node or a group, known by its number."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.columns: list[Column] = []
+        self.hovered: int | None = None
+        self._items = np.zeros(0, np.int32)
+        self._order = np.zeros(0, np.int64)  # the rank shown in each row
+        self._sorting = 0, Qt.SortOrder.AscendingOrder
+        self._bold_count = 0
+        self._bold = QFont()
+        self._bold.setBold(True)
+
+    @property
+    def items(self) -> Int32s:
+        """The item in each row."""
+        return self._items[self._order]
+
+    def fill(self, columns: list[Column], items: Int32s, bold_count: int = 0) -> None:
+        self.beginResetModel()
+        self.columns, self._items, self._bold_count = columns, items, bold_count
+        self._arrange()
+        self.endResetModel()
+
+    def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
+        self._sorting = column, order
+        self.fill(self.columns, self._items, self._bold_count)
+
+    def _arrange(self) -> None:
+        column, order = self._sorting
+        self._order = np.arange(len(self._items))
+        if 0 <= column < len(self.columns):
+            _, values, _, keys = self.columns[column]
+            keys = values if keys is None else keys
+            if keys.dtype == pl.String:
+                numbers = as_numbers(keys)
+                keys = keys.str.to_lowercase() if numbers is None else numbers
+            descending = order == Qt.SortOrder.DescendingOrder
+            self._order = keys.arg_sort(descending=descending, nulls_last=True).to_numpy()
+
+    def rowCount(self, parent: _Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self._order)
+
+    def columnCount(self, parent: _Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.columns)
+
+    def text(self, row: int, column: int) -> str:
+        _, values, text, _ = self.columns[column]
+        value = values[int(self._order[row])]
+        return "" if value is None else text(value)
+
+    def data(self, index: _Index, role: int = _DISPLAY) -> Any:
+        if role == _DISPLAY:
+            return self.text(index.row(), index.column())
+        if role == _ALIGNMENT:
+            return self._alignment(index.column())
+        if role == _FONT and self._order[index.row()] < self._bold_count:
+            return self._bold
+        if role == _BACKGROUND and self.hovered is not None:
+            is_hovered = self._items[self._order[index.row()]] == self.hovered
+            return theme.faded(theme.CURRENT_COLOUR, 0.18) if is_hovered else None
+        if role == _TOOLTIP and (text := self.text(index.row(), index.column())):
+            return plain_tooltip(text)
+        return None
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
+        if role not in (_DISPLAY, _ALIGNMENT) or orientation != Qt.Orientation.Horizontal:
+            return None
+        return self.columns[section].title if role == _DISPLAY else self._alignment(section)
+
+    def _alignment(self, column: int) -> int:
+        return _LEFT if self.columns[column].text is str else _RIGHT
+
+
+class _Padded(QStyledItemDelegate):
+    """Keeps text clear of the right-aligned number before it."""
+
+    def displayText(self, value: Any, locale: QLocale | QLocale.Language, /) -> str:
+        return f" {value} "
+
+
+class Table(QTableView):
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.rows = Rows()
+        self.rows.setParent(self)
+        self.setModel(self.rows)
+        self.setAccessibleName(name)
+        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.setShowGrid(False)
+        self.setItemDelegate(_Padded(self))
+        self.setWordWrap(False)
+        self.setMouseTracking(True)
+        self.setTabKeyNavigation(False)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.verticalHeader().hide()
+        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
+        self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setStretchLastSection(True)
+        self.horizontalHeader().setSortIndicator(0, Qt.SortOrder.AscendingOrder)
+        self.setSortingEnabled(True)
+
+    def fit_columns(self, *, shrink: bool) -> int:
+        """From a few rows. Unless told to `shrink`, only ever wider, so that columns hold still.
+
+        Returns the width of them all.
+        """
+        metrics, model = self.fontMetrics(), self.rows
+        rows = range(min(model.rowCount(), _MEASURED_ROWS))
+        self.horizontalHeader().setStretchLastSection(False)
+        for at, column in enumerate(model.columns):
+            longest = max((model.text(row, at) for row in rows), key=len, default="")
+            needed = max(
+                metrics.horizontalAdvance(column.title) + 26,
+                int(metrics.horizontalAdvance(longest[:60]) * 1.1) + 16,
+            )
+            needed = min(needed, _WIDEST_COLUMN)
+            if shrink or needed > self.columnWidth(at):
+                self.setColumnWidth(at, needed)
+        width = self.horizontalHeader().length()
+        self.horizontalHeader().setStretchLastSection(True)
+        return width
