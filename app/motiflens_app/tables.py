@@ -36,7 +36,7 @@ _DISPLAY, _TOOLTIP, _ALIGNMENT, _FONT, _BACKGROUND = (
 _LEFT = (Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter).value
 _RIGHT = (Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter).value
 _WIDEST_COLUMN = 150
-_MEASURED_ROWS = 20
+_MEASURED_ROWS = 12
 
 
 class Column(NamedTuple):
@@ -156,7 +156,8 @@ class Table(QTableView):
         Returns the width of them all.
         """
         metrics, model = self.fontMetrics(), self.rows
-        rows = range(min(model.rowCount(), _MEASURED_ROWS))
+        count = model.rowCount()
+        rows = {*range(min(count, _MEASURED_ROWS)), *range(0, count, 1 + count // _MEASURED_ROWS)}
         self.horizontalHeader().setStretchLastSection(False)
         for at, column in enumerate(model.columns):
             longest = max((model.text(row, at) for row in rows), key=len, default="")

@@ -54,6 +54,8 @@ def coefficient_text(value: float) -> str:
 
 def interval_text(low: float, high: float) -> str:
     """Rounded outwards, so that it holds whenever the interval does."""
+    if low == high:
+        return "exact"
     scale = 10**_PLACES
     ends = math.floor(round(low * scale, 8)), math.ceil(round(high * scale, 8))
     return " to ".join(coefficient_text(end / scale) for end in ends)

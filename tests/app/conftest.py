@@ -36,7 +36,7 @@ class User:
             lambda: (
                 self.session.jobs.idle
                 and (self.canvas.frame is not None or self.session.document.picture is None)
-                and (query.is_empty or list(table._nodes) == list(query.members))
+                and (query.is_empty or list(table._items) == list(query.members))
             )
         )
 

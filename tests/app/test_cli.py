@@ -215,3 +215,78 @@ def test_seeds_are_suggested_and_run(run, tmp_path):
     assert all(one["conductance"] == one["trials"][0]["after"] for one in found)
     assert len(path.read_text().splitlines()) == 1 + sum(len(one["members"]) for one in found)
     assert "Median edge conductance" in run("seeds", KARATE, "--find")[1]
+
+
+CLUBS = resource("samples", "karate-nodes.csv")
+
+
+def karate():
+    return nx.relabel_nodes(nx.karate_club_graph(), lambda u: str(u + 1))
+
+
+def lines_of(out):
+    return [json.loads(line) for line in out.splitlines()]
+
+
+def test_triadic_prints_and_writes_each_groups_mean(run, tmp_path):
+    path, graph = tmp_path / "groups.csv", karate()
+    status, out, _ = run("triadic", KARATE, "--nodes", CLUBS, "--by", "club", "--json", "-o", path)
+    records, written = lines_of(out), list(csv.DictReader(path.read_text().splitlines()))
+    assert (status, [one["group"] for one in records]) == (0, ["Mr. Hi", "Officer"])
+    for one, row in zip(records, written, strict=True):
+        members = [u for u, club in graph.nodes(data="club") if club == one["group"]]
+        mean = pytest.approx(nx.average_clustering(graph, members))
+        assert (one["size"], one["samples"]) == (17, 0)
+        assert one["low"] == one["estimate"] == one["high"] == float(row["estimate"]) == mean
+    table = run("triadic", KARATE, "--coefficient", "both")[1]
+    means = reference.coefficients(nx.karate_club_graph()).mean(axis=0)
+    assert table.splitlines()[1].split() == ["all", "34", *(f"{mean:.4f}" for mean in means)]
+
+
+@pytest.mark.parametrize("options", [["--samples", 300], ["--estimate", "--epsilon", 0.05]])
+def test_triadic_samples_when_asked_to(run, options):
+    (one,) = lines_of(run("triadic", KARATE, "--json", *options)[1])
+    assert one["low"] < nx.average_clustering(karate(), weight=None) < one["high"]
+    assert one["samples"] == 300 or one["high"] - one["low"] <= 0.1
+    assert "any interval misses is at most 0.01" in run("triadic", KARATE, *options)[1]
+
+
+def test_triadic_compares_a_files_communities_with_the_rest(run, write):
+    _, out, err = run("triadic", KARATE, "--communities", write("1 2 3\n3 4\n"), "--json")
+    sizes = {one["group"]: one["size"] for one in lines_of(out)}
+    assert sizes == {"line 1": 3, "line 2": 2, "(the rest)": 30}
+    assert "share 1 node" in err
+
+
+@pytest.mark.parametrize(
+    ("command", "cause"),
+    [
+        (["triadic", "--by", "colour"], 'Cannot group by "colour"'),
+        (["triadic", "--by", ""], "Cannot group by"),
+        (["triadic", "--coefficient", "triangles"], "coefficient"),
+        (["triadic", "--epsilon", 0], "epsilon"),
+        (["triadic", "--exact", "--samples", 5], "not both"),
+        (["triadic", "--group-epsilon", "0.1"], "a group and a number"),
+        (["triadic", "--group-epsilon", "few=0.1"], 'No group is called "few"'),
+        (["cluster", "--seed", 1, "--truth", "club"], "neither a file nor a node attribute"),
+        (["seeds", "--truth", "club"], "Add --find"),
+    ],
+)
+def test_bad_groups_get_one_message(run, command, cause):
+    status, out, err = run(command[0], KARATE, *command[1:])
+    assert (status, out, len(err.splitlines())) == (2, "", 1)
+    assert cause in err
+
+
+@pytest.mark.parametrize("command", [["cluster", "--seed", 34], ["peel"], ["seeds", "--find"]])
+def test_clusters_come_with_details_and_their_best_match(run, command):
+    graph = karate()
+    arguments = command[0], KARATE, *command[1:], "--nodes", CLUBS, "--truth", "club"
+    for one in lines_of(run(*arguments, "--json")[1]):
+        members, match = set(one["members"]), one["match"]
+        club = {u for u, name in graph.nodes(data="club") if name == match["community"]}
+        assert one["density"] == pytest.approx(nx.density(graph.subgraph(members)))
+        assert one["edge_conductance"] == pytest.approx(nx.conductance(graph, members))
+        assert one["mean_clustering"] == pytest.approx(nx.average_clustering(graph, members))
+        assert match["f1"] == pytest.approx(2 * len(members & club) / (len(members) + 17))
+    assert "F1" in run(*arguments)[1]

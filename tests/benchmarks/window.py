@@ -151,6 +151,7 @@ def main():
         runs = [child("warm", cache) for _ in range(WARM_RUNS)]
         _, *peels = [child("peel", cache) for _ in range(1 + WARM_RUNS)]  # the first compiles
         _, *heats = [child("heat", cache) for _ in range(1 + WARM_RUNS)]
+        _, *compares = [child("compare", cache) for _ in range(1 + WARM_RUNS)]
     clicks, early = (
         1000 * np.concatenate([run[key] for run in runs]) for key in ("clicks", "early")
     )
@@ -171,6 +172,9 @@ def main():
         ["The same, clicking throughout, ms", 50, spread("stall", ".0f", 1000)],
         ["The same, peeling at orders 3 to 6, ms", 50, spread("stall", ".0f", 1000, runs=peels)],
         ["The same, in the heatmap, ms", 50, spread("stall", ".0f", 1000, runs=heats)],
+        ["The same, comparing groups, ms", 50, spread("stall", ".0f", 1000, runs=compares)],
+        ["Compare groups to its first estimates, s", "", spread("first", ".2f", runs=compares)],
+        ["The same, to the exact values, s", "", spread("done", ".1f", runs=compares)],
         ["Heatmap to its first picture, s", 0.5, spread("picture", ".2f", runs=heats)],
         ["Heatmap to all six measures at radius 3, s", "", spread("done", ".1f", runs=heats)],
         ["Pan and zoom with input at 60 Hz, frames/s", 30, spread("rate", ".0f")],
@@ -228,11 +232,43 @@ def heat(driver):
     return {"picture": picture, "done": done, "stall": stall, "megabytes": peak_megabytes()}
 
 
+def compare(driver):
+    """Compare by log-degree, degree and 5,000 known communities, and choose a group of each."""
+    import numpy as np
+
+    from motiflens_app.model.truth import FILE
+
+    settle(driver)
+    driver.beats.clear()
+    session, page, start = driver.session, driver.window.plots.compare, time.time()
+    driver.window.commands.compare.trigger()
+    driver.wait(lambda: page._shown and page._shown.samples)
+    first = time.time() - start
+    driver.wait(lambda: page._shown.final)
+    done = time.time() - start
+    session.truth.read(data("graphs/com-dblp.top5000.cmty.txt.gz"))
+    for by in ("log-degree", "degree", FILE):
+        driver.wait(lambda: session.jobs.idle)
+        session.compare.group_by(by)
+        driver.wait(lambda: session.jobs.idle and page._shown is session.compare.triads)
+        page.table.selectRow(2)
+    driver.wait(lambda: session.jobs.idle)
+    assert session.facts.details.match.f1 == 1
+    return {"first": first, "done": done, "stall": float(np.diff(driver.beats).max())}
+
+
 if __name__ == "__main__":
     if len(sys.argv) == 1:
         main()
     else:
         driver = Driver(data(DBLP), float(sys.argv[2]))
-        kinds = {"first": first_run, "settle": settle, "warm": warm_run, "peel": peel, "heat": heat}
+        kinds = {
+            "first": first_run,
+            "settle": settle,
+            "warm": warm_run,
+            "peel": peel,
+            "heat": heat,
+            "compare": compare,
+        }
         print(json.dumps(kinds[sys.argv[1]](driver)))
         driver.window.close()

@@ -18,11 +18,19 @@ class Emphasis:
     trace: Trace | None = None
     steps: int = 0
     large: tuple[tuple[Int32s, str], ...] = ()  # members and colour
+    alone: Int32s | None = None  # a large, scattered group shows only if all else fades
 
     @classmethod
     def of(cls, session: Session, *, fade: bool) -> "Emphasis":
         split = session.split
         large = tuple(group for group in session.groups if len(group[0]) > MOST_OVERLAID)
+        if (
+            fade
+            and session.shows_group
+            and not split.active
+            and len(session.query.members) > MOST_OVERLAID
+        ):
+            return cls(large=large, alone=session.query.members if session.current_colour else None)
         by_order = session.appearance.coloured_by == PEEL_ORDER and not split.is_peeling
         if not (fade and split.active and split.peel is not None) or by_order:
             return cls(large=large)
@@ -33,13 +41,16 @@ class Emphasis:
     def key(self) -> object:
         """Equal for two that draw the same, while both are alive."""
         large = [(members.ctypes.data, len(members), colour) for members, colour in self.large]
-        return id(self.trace), self.steps, large
+        return id(self.trace), self.steps, large, self.alone is None
 
     def faded(self, node_count: int) -> Flags | None:
-        """The nodes that are peeled, or were never in the scope."""
-        if self.trace is None:
+        """The nodes that are peeled, or were never in the scope or the group."""
+        if self.trace is None and self.alone is None:
             return None
         faded = np.ones(node_count, np.bool_)
-        faded[self.trace.scope] = False
-        faded[self.trace.nodes[: self.steps]] = True
+        if self.trace is None:
+            faded[self.alone] = False
+        else:
+            faded[self.trace.scope] = False
+            faded[self.trace.nodes[: self.steps]] = True
         return faded

@@ -15,6 +15,7 @@ from motiflens_app.model.colouring import rgb
 from motiflens_app.model.scene import Picture
 
 _SMALLEST_RADIUS = 0.55
+_SMALLEST_ALONE = 0.9
 _LARGEST_RADIUS = 13.0
 _OUTLINED_FROM = 2.0  # radius in pixels
 _LOCAL_EDGE = 14.0  # layout units; longer edges fade
@@ -99,7 +100,11 @@ def _compose(
     for members, colour in request.emphasis.large:
         places = scene.places(members)
         at = viewport.to_screen(request.picture.positions[places])
-        sheet.discs(at, radii_on_screen(scene.radii[places], viewport), rgb(colour), opacity**0.4)
+        radii = radii_on_screen(scene.radii[places], viewport)
+        if request.emphasis.alone is None:
+            sheet.discs(at, radii, rgb(colour), opacity**0.4)
+        else:
+            sheet.discs(at, radii.clip(min=np.float32(_SMALLEST_ALONE)), rgb(colour), opacity**0.2)
 
     if len(near) > _MOST_PROMINENT:
         near = np.sort(near[np.argpartition(-scene.radii[near], _MOST_PROMINENT)[:_MOST_PROMINENT]])

@@ -60,8 +60,12 @@ def run(
         str, typer.Option(metavar="|".join(INTERVALS), help="What the intervals rest on.")
     ] = "plug-in",
     filter_budget: Annotated[
-        int, typer.Option(metavar="C", help="Work a node for counting low degrees exactly.")
-    ] = FILTER_BUDGET,
+        int | None,
+        typer.Option(
+            metavar="C",
+            help=f"Work a node for counting low degrees exactly.  [default: up to {FILTER_BUDGET}]",
+        ),
+    ] = None,
     q: Annotated[
         float | None, typer.Option("--q", metavar="Q", help="From 0 to 0.5.  [default: tuned]")
     ] = None,

@@ -101,11 +101,11 @@ class Compare(QObject):
                 self.run()
 
     def run(self) -> None:
-        """The groups of the run before are used again: Leiden's take long to find."""
+        """The groups of the run before are used again, so the chosen one stays chosen."""
         opened, chosen, self.problem = self._document.opened, self.settings, ""
         self._compared = by = self._grouping()
-        if self.triads is not None and len(self.triads._groups):
-            by = self.triads._groups
+        if self.triads is not None:
+            by, self.triads = self.triads._groups, replace(self.triads, final=False)
         if self.by == KEPT and not by:
             self.problem = "Nothing is kept yet. Keep a cluster to compare it with the rest."
         if self.problem or opened is None or not self.active:
@@ -131,13 +131,14 @@ class Compare(QObject):
 
     def select_around(self, node: int) -> None:
         """The smallest of a node's groups."""
-        if (triads := self.triads) is not None and len(triads._groups):
+        if (triads := self.triads) is not None:
             numbers = triads._groups._around(np.array([node]))
             self.select(int(numbers[np.argmin(triads.sizes[numbers])]))
 
     def describe(self, node: int) -> list[tuple[str, str]]:
-        if not self.active or self.triads is None or not len(groups := self.triads._groups):
+        if not self.active or self.triads is None:
             return []
+        groups = self.triads._groups
         return [("group", ", ".join(groups._names.gather(groups._around(np.array([node]))[:9])))]
 
     def _grouping(self) -> By:

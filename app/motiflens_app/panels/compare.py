@@ -1,5 +1,6 @@
 """The controls of "Compare groups"."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QPushButton, QVBoxLayout, QWidget
 
@@ -20,7 +21,11 @@ _NUMBERS = {  # the title, the tooltip, and what an empty field means if it may 
     _OWN: ("This group's ε", "Another tolerance for the group you clicked.", "the same"),
     "eta": ("Risk η", "The chance that any interval ever misses.", ""),
     "samples": ("Samples", "Draw this many edges, whatever error that gives.", "as needed"),
-    "filter_budget": ("Filter budget", "Work a node for counting low degrees exactly.", ""),
+    "filter_budget": (
+        "Filter budget",
+        "Work a node for counting low degrees exactly.",
+        "automatic",
+    ),
     "q": ("Share q", "What each end of an edge gets of a triangle, from 0 to 0.5.", "tuned"),
     "random_seed": ("Random seed", "The same seed gives the same samples and communities.", ""),
 }
@@ -43,6 +48,8 @@ class ComparePanel(QWidget):
         }
         self.numbers = {name: self._number(name) for name in _NUMBERS}
         self.state = plain_label(muted=True)
+        self.state.setMinimumHeight(2 * self.fontMetrics().lineSpacing())  # or the fields jump
+        self.state.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.problem = plain_label()
         self.problem.setForegroundRole(QPalette.ColorRole.BrightText)
         self.again = QPushButton(theme.icon("play"), "Compare again")
@@ -131,7 +138,7 @@ class ComparePanel(QWidget):
         self.numbers[_OWN].setEnabled(group is not None)
         notes = () if compare.triads is None else compare.triads.notes
         for label, text in (
-            (self.state, " ".join([_state(compare), *notes])),
+            (self.state, "\n".join(filter(None, [_state(compare), *notes]))),
             (self.problem, problem),
         ):
             label.setText(text)
@@ -147,9 +154,9 @@ def _state(compare: Compare) -> str:
         return f"{compare.lane.title}…" if running else "" if compare.problem else "Not compared."
     groups = counted(len(triads._groups), "group")
     if triads.is_exact:
-        return f"{groups}. Exact."
+        return f"{groups}, exact."
     if not triads.samples:
-        return f"{groups}. {'Counting…' if running else 'Stopped before the first estimate.'}"
-    verb = "Estimated from" if triads.final else "Sharpening at" if running else "Stopped at"
-    sure = f"{100 - 100 * compare.settings.eta:.10g}% sure that all intervals hold"
-    return f"{groups}. {verb} {counted(triads.samples, 'sample')}; {sure}."
+        return f"{groups}.\n{'Counting…' if running else 'Stopped before any estimate.'}"
+    verb = "Estimated" if triads.final else "Sharpening" if running else "Stopped"
+    level = f"{100 - 100 * compare.settings.eta:.10g}% intervals"
+    return f"{groups}, {counted(triads.samples, 'sample')}.\n{verb}, with {level}."

@@ -155,10 +155,8 @@ class ResultPanel(QWidget):
         run = [state, method_title(cluster.method)]
         if cluster.epsilon is not None:
             run.append(f"ε {cluster.epsilon:.2g}")
-        milliseconds = cluster.seconds * 1000
-        run.append(
-            f"{max(milliseconds, 1):.0f} ms" if milliseconds < 1000 else f"{cluster.seconds:.1f} s"
-        )
+        if seconds := cluster.seconds:
+            run.append(f"{max(seconds * 1000, 1):.0f} ms" if seconds < 1 else f"{seconds:.1f} s")
         conductance = f"{MOTIF_NAMES[cluster.order]} conductance {conductance_text(cluster)}"
         self._say(
             self._session.cluster_name,

@@ -24,9 +24,9 @@ _FOLLOW_MS = 60
 def _mean_text(triads: Triads, coefficient: str, number: int) -> str:
     """An estimate's margin reaches the farther end of its interval, from the rounded value."""
     middle = float(triads.estimates(coefficient)[number])
-    if triads.is_exact or math.isnan(middle):
-        return coefficient_text(middle)
     low, high = (float(end[number]) for end in triads.interval(coefficient))
+    if low == high or math.isnan(middle):
+        return coefficient_text(middle)
     shown = round(middle, 3)
     return f"{shown:.3f} ±{math.ceil(1000 * max(high - shown, shown - low)) / 1000:.3f}"
 

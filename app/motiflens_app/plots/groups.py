@@ -42,6 +42,7 @@ class GroupsPlot(Plot):
         }
         for item in (self.band, *self.bars.values(), *self.points.values()):
             self.plot.addItem(item, ignoreBounds=True)
+        self.band.setZValue(1)
         self.plot.setMouseEnabled(x=True, y=False)
         self.plot.getAxis("left").setWidth(self.fontMetrics().horizontalAdvance("0.000") + 8)
         self.plot.getViewBox().sigXRangeChanged.connect(self._draw)
@@ -125,6 +126,6 @@ class GroupsPlot(Plot):
         super()._restyle()
         self.band.setBrush(theme.faded(theme.CURRENT_COLOUR, 0.13))
         for line in self.band.lines:
-            line.setPen(theme.faded(theme.CURRENT_COLOUR, 0.45))
+            line.setPen(theme.faded(theme.CURRENT_COLOUR, 0.8))
         for name, points in self.points.items():
             points.setBrush(COLOURS[name])

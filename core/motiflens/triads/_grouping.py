@@ -116,4 +116,4 @@ def _and_the_rest(groups: Groups) -> Groups:
 
 
 def _noted(groups: Groups, note: str) -> Groups:
-    return replace(groups, notes=(*groups.notes, note))
+    return groups if note in groups.notes else replace(groups, notes=(*groups.notes, note))

@@ -6,12 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from motiflens._arrays import Floats, frozen
+from motiflens._arrays import Flags, Floats, frozen
 from motiflens._streams import meanwhile, relay
 from motiflens.triads._counts import Census, filter_threshold, triangle_worth
 from motiflens.triads._intervals import Bernstein, PlugIn, sample_cap, samples_needed
 from motiflens.triads._sampler import Sampler, best_q
-from motiflens.triads._settings import EPSILON, TriadSettings
+from motiflens.triads._settings import EPSILON, FILTER_BUDGET, TriadSettings
 from motiflens.triads._triads import Triads, group_number
 
 PILOT = 500
@@ -40,11 +40,11 @@ class Comparison:
         self._was_asked = chosen.epsilon is not None or bool(chosen.group_epsilon)
 
     def run(self) -> _Stage:
-        latest, degrees = self._start, self._adjacency.degrees()
+        latest = self._start
         census = yield from meanwhile(Census.of(self._adjacency), latest)
-        remains = np.ones(len(degrees), np.bool_)
+        remains = np.ones(self._adjacency.node_count, np.bool_)
         if self._may_sample(census):
-            remains = degrees > filter_threshold(degrees, self._chosen.filter_budget)
+            remains = self._filtered(census)
             yield from meanwhile(census.count(np.flatnonzero(~remains)), latest)
             if census.later.degrees()[remains].any():
                 graph = self._adjacency, census.later, remains, self._worth
@@ -64,6 +64,17 @@ class Comparison:
         values = np.minimum(census.triangles[:, None] * self._worth, 1)[groups._owners]
         sums = [np.bincount(groups._numbers, column, len(groups)) for column in values.T]
         return np.asarray(np.column_stack(sums) / sizes[:, None], np.float64)
+
+    def _filtered(self, census: Census) -> Flags:
+        """The nodes that the low-degree filter leaves. A forest of them would hold no triangle."""
+        degrees, given = self._adjacency.degrees(), self._chosen.filter_budget
+        budget, edges = FILTER_BUDGET if given is None else given, census.later.degrees()
+        may_shrink = given is None and (self._must_sample or self._watched)
+        while True:
+            remains = degrees > filter_threshold(degrees, budget)
+            if not (may_shrink and budget) or edges[remains].sum() > remains.sum():
+                return remains
+            budget //= 2
 
     def _may_sample(self, census: Census) -> bool:
         if self._chosen.exact:

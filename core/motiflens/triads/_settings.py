@@ -27,7 +27,7 @@ class TriadSettings:
     samples: int | None
     exact: bool | None
     interval: str
-    filter_budget: int
+    filter_budget: int | None
     q: float | None
     random_seed: int
 
@@ -41,7 +41,7 @@ def triad_settings(
     samples: int | None = None,
     exact: bool | None = None,
     interval: str = "plug-in",
-    filter_budget: int = FILTER_BUDGET,
+    filter_budget: int | None = None,
     q: float | None = None,
     random_seed: int = 0,
 ) -> TriadSettings:
@@ -63,7 +63,7 @@ def triad_settings(
         None if samples is None else whole_number("number of samples", samples, 1),
         None if exact is None else bool(exact),
         one_of("interval", interval, tuple(INTERVALS)),
-        whole_number("filter budget", filter_budget, 0),
+        None if filter_budget is None else whole_number("filter budget", filter_budget, 0),
         None if q is None else float(q),
         whole_number("random seed", random_seed, 0),
     )

@@ -18,7 +18,6 @@ from motiflens.triads._run import Comparison
 from motiflens.triads._settings import (
     COEFFICIENTS,
     ETA,
-    FILTER_BUDGET,
     TriadSettings,
     triad_settings,
 )
@@ -36,7 +35,7 @@ def stream_triadic(
     samples: int | None = None,
     exact: bool | None = None,
     interval: str = "plug-in",
-    filter_budget: int = FILTER_BUDGET,
+    filter_budget: int | None = None,
     q: float | None = None,
     random_seed: int = 0,
 ) -> Iterator[Triads]:
@@ -67,7 +66,7 @@ def triadic(
     samples: int | None = None,
     exact: bool | None = None,
     interval: str = "plug-in",
-    filter_budget: int = FILTER_BUDGET,
+    filter_budget: int | None = None,
     q: float | None = None,
     random_seed: int = 0,
 ) -> Triads:
@@ -84,6 +83,7 @@ def triadic(
             it counts, unless that is slow or an epsilon is given, and sampling is quick.
         interval: "plug-in" or "bernstein".
         filter_budget: The work for each node that goes into counting at low degrees exactly.
+            By default 150, or less if samples are asked for and that would leave none to draw.
         q: The share of a triangle that each end of a sampled edge gets. By default it is tuned.
     """
     snapshots = stream_triadic(
