@@ -13,12 +13,13 @@ from motiflens.hyperball._balls import Balls
 from motiflens.hyperball._seeds import Suggestion, suggest_seeds
 from motiflens.hyperball._stream import balls, stream_balls
 from motiflens.hyperball._survey import Survey, Trial, find_clusters, stream_find_clusters
-from motiflens.io._ball_table import write_balls
 from motiflens.io._communities import read_communities
-from motiflens.io._curves import write_curves
-from motiflens.io._export import write_csv
 from motiflens.io._read import Reading, read, stream_read
-from motiflens.io._triad_table import write_triads
+from motiflens.io.writers._ball_table import write_balls
+from motiflens.io.writers._clusters import write_csv
+from motiflens.io.writers._curves import write_curves
+from motiflens.io.writers._graphs import write_graph
+from motiflens.io.writers._triad_table import write_triads
 from motiflens.layout._stream import Layout, lay_out, stream_layout
 from motiflens.local._query import cluster, stream_cluster
 from motiflens.motifs._index import count_triangles
@@ -76,5 +77,6 @@ __all__ = [
     "write_balls",
     "write_csv",
     "write_curves",
+    "write_graph",
     "write_triads",
 ]

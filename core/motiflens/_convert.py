@@ -13,8 +13,6 @@ from motiflens._links import EdgeData
 from motiflens._nodes import NodeTable
 from motiflens._wording import counted, quoted
 
-_UNDIRECTED = "Ignored the edges' direction."
-
 
 def from_edges(
     edges: Iterable[Sequence[Any]],
@@ -39,7 +37,7 @@ def from_edges(
         if len(column) != len(pairs):
             values = counted(len(column), "value")
             raise InputError(f"{quoted(name)} has {values}, for {counted(len(pairs), 'edge')}.")
-    return _graph(list(numbers), pairs, {}, data, [])
+    return _graph(list(numbers), pairs, {}, data)
 
 
 def from_networkx(graph: Any) -> Graph:
@@ -47,9 +45,9 @@ def from_networkx(graph: Any) -> Graph:
     numbers = {node: number for number, node in enumerate(graph)}
     attributes = _by_name([values for _, values in graph.nodes(data=True)])
     columns = _by_name([values for *_, values in graph.edges(data=True)])
-    data = EdgeData(_as_text(columns), graph.is_directed())
+    data = EdgeData(_as_text(columns), graph.is_directed(), is_directed=graph.is_directed())
     pairs = [(numbers[u], numbers[v]) for u, v in graph.edges()]
-    return _graph(list(numbers), pairs, attributes, data, [_UNDIRECTED] * graph.is_directed())
+    return _graph(list(numbers), pairs, attributes, data)
 
 
 def from_igraph(graph: Any) -> Graph:
@@ -57,8 +55,8 @@ def from_igraph(graph: Any) -> Graph:
     attributes = {name: graph.vs[name] for name in graph.vs.attributes()}
     ids = attributes.pop("name", range(graph.vcount()))
     columns = {name: graph.es[name] for name in graph.es.attributes()}
-    data = EdgeData(_as_text(columns), graph.is_directed())
-    return _graph(ids, graph.get_edgelist(), attributes, data, [_UNDIRECTED] * graph.is_directed())
+    data = EdgeData(_as_text(columns), graph.is_directed(), is_directed=graph.is_directed())
+    return _graph(ids, graph.get_edgelist(), attributes, data)
 
 
 def from_scipy(matrix: Any, *, ids: Sequence[Any] | None = None) -> Graph:
@@ -73,11 +71,15 @@ def from_scipy(matrix: Any, *, ids: Sequence[Any] | None = None) -> Graph:
         raise InputError(f"The matrix has {size:,} rows, but there are {len(ids):,} ids.")
     matrix = matrix.tocsr(copy=True)
     matrix.sum_duplicates()
-    directed, entries = (matrix != matrix.T).nnz > 0, matrix.tocoo()
+    directed, entries = bool((matrix != matrix.T).nnz), matrix.tocoo()
     kept = (entries.data != 0) & (directed | (entries.row <= entries.col))
     pairs, weights = np.column_stack([entries.row, entries.col])[kept], entries.data[kept]
-    data = EdgeData(_as_text({"weight": weights} if (weights != 1).any() else {}), directed)
-    return _graph(range(size) if ids is None else ids, pairs, {}, data, [_UNDIRECTED] * directed)
+    data = EdgeData(
+        _as_text({"weight": weights} if (weights != 1).any() else {}),
+        directed,
+        is_directed=directed,
+    )
+    return _graph(range(size) if ids is None else ids, pairs, {}, data)
 
 
 def _by_name(rows: list[dict[Any, Any]]) -> dict[Any, list[Any]]:
@@ -97,11 +99,10 @@ def _graph(
     pairs: Any,
     attributes: Mapping[Any, list[Any]],
     data: EdgeData,
-    notes: list[str],
 ) -> Graph:
     texts = [str(node) for node in ids]
     if len(set(texts)) < len(texts):
         raise InputError(f"Two nodes have the id {quoted(Counter(texts).most_common(1)[0][0])}.")
     ends = np.array(pairs, np.int64).reshape(-1, 2)
     table = NodeTable(pl.Series("id", texts, pl.String), _as_text(attributes).values())
-    return assemble(table, ends[:, 0], ends[:, 1], data, notes)
+    return assemble(table, ends[:, 0], ends[:, 1], data)

@@ -8,7 +8,7 @@ import numpy as np
 import polars as pl
 
 from motiflens._adjacency import Adjacency, build_adjacency
-from motiflens._arrays import Ints, frozen
+from motiflens._arrays import Floats, Ints, frozen
 from motiflens._errors import InputError
 from motiflens._links import EdgeData, Links
 from motiflens._nodes import NodeTable
@@ -61,6 +61,11 @@ class Graph:
         """What else the edges came with. `balls` can take one as weights, or as times."""
         return () if self._links is None else tuple(self._links.data.columns)
 
+    @property
+    def positions(self) -> Floats | None:
+        """Those that came with the graph, if every node has one: rows (x, y), y downwards."""
+        return self._nodes.positions
+
     def ids(self) -> list[str]:
         """Every node's id, in the order that all per-node results follow."""
         return self._nodes.ids.to_list()
@@ -100,10 +105,14 @@ def assemble(
     if names := list(data.columns):
         columns = f"column{'s' * (len(names) > 1)} {listed(names)}"
         losses.append(f"Ignored the edge {columns}, which only a heatmap can use.")
+    if data.is_directed:
+        losses.append("Ignored the edges' direction, which only a heatmap can use.")
     loops = int((tails == heads).sum())
     if loops:
         notes.append(f"Dropped {counted(loops, 'self-loop')}.")
     if repeats := len(tails) - loops - adjacency.edge_count:
         losses.append(f"Merged {counted(repeats, 'repeated or reversed edge')}.")
-    ends = frozen(tails.astype(np.int32)), frozen(heads.astype(np.int32))
-    return Graph(adjacency, nodes, [*notes, *losses], Links(*ends, data, tuple(losses)))
+    ends = (frozen(np.ascontiguousarray(end, np.int32).view()) for end in (tails, heads))
+    return Graph(
+        adjacency, nodes, [*notes, *losses], Links(next(ends), next(ends), data, tuple(losses))
+    )

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import polars as pl
 
-from motiflens._arrays import Int32s
+from motiflens._arrays import Flags, Int32s
 from motiflens._errors import InputError
 from motiflens._wording import listed, quoted
 
@@ -19,6 +19,9 @@ class EdgeData:
     file: str = ""
     lines: pl.Series | None = None  # of the file
     numbered: Mapping[str, str] = field(default_factory=dict)  # "3": the third column's name
+    is_directed: bool = False  # whether the source says that it does
+    both_ways: Flags | None = None  # among directed edges, those that are not
+    unit: str = "line"  # what `lines` counts
 
     def column(self, name: str) -> pl.Series:
         """By name, by number, or by name in any case."""
@@ -31,7 +34,9 @@ class EdgeData:
         raise InputError(f"The edges have no column {quoted(name)} to use. {others}")
 
     def place(self, row: int) -> str:
-        return f"Edge {row + 1:,}" if self.lines is None else f"{self.file}, line {self.lines[row]}"
+        if self.lines is None:
+            return f"Edge {row + 1:,}"
+        return f"{self.file}, {self.unit} {self.lines[row]}"
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,7 +8,7 @@ import numpy as np
 import polars as pl
 from rapidfuzz import fuzz, process, utils
 
-from motiflens._arrays import Int32s, Ints
+from motiflens._arrays import Floats, Int32s, Ints, frozen
 from motiflens._errors import UnknownNodeError
 from motiflens._wording import quoted
 
@@ -20,7 +20,10 @@ _BATCH = 20_000  # names compared while holding the GIL
 class NodeTable:
     """Row i describes node i. Strings stay in polars, so a million cost no Python objects."""
 
-    def __init__(self, ids: pl.Series, attributes: Iterable[pl.Series] = ()) -> None:
+    def __init__(
+        self, ids: pl.Series, attributes: Iterable[pl.Series] = (), positions: Floats | None = None
+    ) -> None:
+        self._given_positions = positions
         self.ids = ids.rechunk()
         self.attributes = {column.name: column.rechunk() for column in attributes}
         named = {name.lower(): name for name in self.attributes}
@@ -38,6 +41,16 @@ class NodeTable:
         return column.zip_with(column.is_not_null(), self.ids)
 
     @cached_property
+    def positions(self) -> Floats | None:
+        """As given, with y downwards; or else from attributes x and y, with y upwards."""
+        found = self._given_positions
+        named = {name.lower(): column for name, column in self.attributes.items()}
+        if found is None and "x" in named and "y" in named:
+            x, y = (named[key].str.replace(",", ".").cast(pl.Float64, strict=False) for key in "xy")
+            found = np.column_stack([x.to_numpy(), -y.to_numpy()])
+        return None if found is None or not np.isfinite(found).all() else frozen(found)
+
+    @cached_property
     def _by_id(self) -> Ints:
         return self.ids.arg_sort().to_numpy()
 
@@ -48,9 +61,16 @@ class NodeTable:
             return int(self._by_id[place])
         return None
 
+    def named(self, name: str) -> int | None:
+        """The node with this id or, if there is none, the only one with this label."""
+        if (node := self.find(name)) is not None or self.label_column is None:
+            return node
+        labelled = (self.labels == name).arg_true()
+        return labelled[0] if len(labelled) == 1 else None
+
     def index(self, node_id: str) -> int:
-        """As `find`, but an unknown id is an error that suggests near matches."""
-        node = self.find(node_id)
+        """As `named`, but an unknown id is an error that suggests near matches."""
+        node = self.named(node_id)
         if node is not None:
             return node
         near = self.near(node_id)
@@ -62,9 +82,9 @@ class NodeTable:
     def indices(self, node_ids: Iterable[str]) -> Int32s:
         """As `index`, for many ids at once. Each node comes once, ascending."""
         wanted = pl.Series(list(node_ids), dtype=pl.String)
-        for unknown in wanted.filter(~wanted.is_in(self.ids.implode())).head(1):
-            self.index(unknown)
-        return np.flatnonzero(self.ids.is_in(wanted.implode()).to_numpy()).astype(np.int32)
+        chosen = self.ids.is_in(wanted.implode()).to_numpy(writable=True)
+        chosen[list(map(self.index, wanted.filter(~wanted.is_in(self.ids.implode()))))] = True
+        return np.flatnonzero(chosen).astype(np.int32)
 
     def search(self, text: str, most: int) -> list[int]:
         """Nodes whose id or label holds the text, in any case: equal, then starting with it."""

@@ -7,6 +7,7 @@ import typer
 
 from motiflens import InputError, __version__
 from motiflens_app.cli import balls, cluster, info, peel, seeds, triadic, window
+from motiflens_app.cli.reading import reads_graph
 
 _WINDOW = "window"
 
@@ -16,13 +17,13 @@ _commands = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-_commands.command("info")(info.run)
-_commands.command("cluster")(cluster.run)
-_commands.command("peel")(peel.run)
-_commands.command("balls", context_settings={"allow_extra_args": True})(balls.run)
-_commands.command("seeds")(seeds.run)
-_commands.command("triadic")(triadic.run)
-_commands.command(_WINDOW, hidden=True)(window.run)
+_commands.command("info")(reads_graph(info.run))
+_commands.command("cluster")(reads_graph(cluster.run))
+_commands.command("peel")(reads_graph(peel.run))
+_commands.command("balls", context_settings={"allow_extra_args": True})(reads_graph(balls.run))
+_commands.command("seeds")(reads_graph(seeds.run))
+_commands.command("triadic")(reads_graph(triadic.run))
+_commands.command(_WINDOW, hidden=True)(reads_graph(window.run, optional=True))
 
 
 def main() -> None:

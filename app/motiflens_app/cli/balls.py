@@ -11,6 +11,7 @@ from motiflens.hyperball._measures import CONFIDENCE, INEQUALITIES, standard_err
 from motiflens.hyperball._settings import MEASURES, RADIUS, REGISTERS, BallSettings, ball_settings
 from motiflens.hyperball._stream import run_balls
 from motiflens_app.cli import shared
+from motiflens_app.cli.reading import Input
 from motiflens_app.wording import number_text
 
 RegistersOption = Annotated[
@@ -34,7 +35,7 @@ _RADII_LISTED = 12
 
 def run(
     context: typer.Context,
-    path: shared.GraphPath,
+    given: Input,
     radius: Annotated[
         str | None,
         typer.Option(
@@ -61,8 +62,7 @@ def run(
     ] = "vp",
     random_seed: Annotated[int, typer.Option(metavar="N", help="For the hashes.")] = 0,
     output: shared.TableOption = None,
-    nodes: shared.NodesOption = None,
-    header: shared.HeaderOption = None,
+    semicolons: shared.SemicolonsOption = False,
     as_json: shared.JsonOption = False,
 ) -> None:
     """Measure the ball around every node, at every radius."""
@@ -81,10 +81,16 @@ def run(
         random_seed=random_seed,
     )
     standard_errors(confidence, inequality)
-    shared.check_output(output, path, nodes)
-    balls = measured(shared.load(path, nodes, header), chosen)
+    shared.check_output(output, *given.files)
+    balls = measured(given.load(), chosen)
     if output is not None:
-        write_balls(balls, output, confidence=confidence, inequality=inequality)
+        write_balls(
+            balls,
+            output,
+            confidence=confidence,
+            inequality=inequality,
+            separator=shared.separator(semicolons),
+        )
     if as_json:
         shared.print_json(_record(balls))
     else:

@@ -6,14 +6,13 @@ from typing import Annotated
 
 import typer
 
-from motiflens import Cluster, Graph, Groups, InputError, write_csv
-from motiflens._streams import finish
+from motiflens import Cluster, Groups, InputError
 from motiflens._wording import counted
-from motiflens.io._dialect import SPACES, split
-from motiflens.io._text import read_text
+from motiflens.io._id_lists import read_queries
 from motiflens.local._query import run_query
 from motiflens.local._settings import DELTA, METHODS, settings
 from motiflens_app.cli import results, shared
+from motiflens_app.cli.reading import Input
 from motiflens_app.wording import conductance_text
 
 
@@ -23,7 +22,7 @@ def _defaults(parameter: str) -> str:
 
 
 def run(
-    path: shared.GraphPath,
+    given: Input,
     seed: Annotated[
         list[str] | None,
         typer.Option(metavar="ID", help="A node to start from. Repeat it for several at once."),
@@ -51,9 +50,9 @@ def run(
     ] = DELTA,
     random_seed: Annotated[int, typer.Option(metavar="N", help="For tglc's walks.")] = 0,
     truth: results.TruthOption = None,
-    output: shared.OutputOption = None,
-    nodes: shared.NodesOption = None,
-    header: shared.HeaderOption = None,
+    output: results.OutputOption = None,
+    whole_graph: results.WholeOption = False,
+    semicolons: shared.SemicolonsOption = False,
     as_json: shared.JsonOption = False,
 ) -> None:
     """Find the cluster around one or several nodes."""
@@ -68,12 +67,13 @@ def run(
         delta=delta,
         random_seed=random_seed,
     )
-    shared.check_output(output, path, nodes, seeds_file, results.truth_file(truth))
-    graph = shared.load(path, nodes, header)
+    shared.check_output(output, *given.files, seeds_file, results.truth_file(truth))
+    results.check_output(output, whole_graph)
+    graph = given.load()
     if seeds_file is None:
         queries = [[graph._nodes.index(node_id) for node_id in seed or ()]]
     else:
-        queries = _read_queries(seeds_file, graph)
+        queries = read_queries(seeds_file, graph._nodes)
     known = results.load_truth(graph, truth)
     shared.print_reading_notes(graph)
     found = []
@@ -92,34 +92,7 @@ def run(
 
     shared.drain("Clustering", work(), float)
     if output is not None:
-        write_csv(found, output)
-
-
-def _read_queries(path: Path, graph: Graph) -> list[list[int]]:
-    """Every line is checked before the first query runs."""
-    text, queries = finish(read_text(path)), []
-    for number, line in enumerate(map(str.strip, text.lines()), 1):
-        ids = _ids_on(line, graph)
-        if not ids or (line.startswith("#") and graph._nodes.find(ids[0]) is None):
-            continue
-        try:
-            queries.append([graph._nodes.index(node_id) for node_id in ids])
-        except InputError as error:
-            raise text.error(str(error), number) from error
-    if not queries:
-        raise text.error("there are no seeds, only comments.")
-    return queries
-
-
-def _ids_on(line: str, graph: Graph) -> list[str]:
-    """The whole line if that is an id, else the split that finds the most of its parts."""
-    readings = [[line], *(split(line, separator) for separator in ("\t", ",", ";", SPACES))]
-    readings = [[cell for cell in cells if cell] for cells in readings]
-
-    def share_known(ids: list[str]) -> float:
-        return sum(graph._nodes.find(node_id) is not None for node_id in ids) / max(len(ids), 1)
-
-    return max(readings, key=share_known)
+        results.write(graph, found, output, whole_graph, semicolons)
 
 
 def _record(cluster: Cluster, truth: Groups | None) -> dict[str, object]:

@@ -3,16 +3,15 @@
 from motiflens import count_triangles
 from motiflens.motifs._index import motif_index
 from motiflens_app.cli import shared
+from motiflens_app.cli.reading import Input
 
 
 def run(
-    path: shared.GraphPath,
-    nodes: shared.NodesOption = None,
-    header: shared.HeaderOption = None,
+    given: Input,
     as_json: shared.JsonOption = False,
 ) -> None:
     """Count a graph's nodes, edges and triangles, and say how its file was read."""
-    graph = shared.load(path, nodes, header)
+    graph = given.load()
     shared.drain("Counting triangles", motif_index(graph, 3).fill(), float)
     counts = {
         "nodes": graph.node_count,

@@ -6,16 +6,17 @@ from typing import Annotated
 
 import typer
 
-from motiflens import InputError, Peeling, stream_peel, write_csv, write_curves
+from motiflens import InputError, Peeling, stream_peel, write_curves
 from motiflens.peeling._settings import PEEL_METHODS, SCOPES, peel_settings
 from motiflens_app.cli import results, shared
+from motiflens_app.cli.reading import Input
 from motiflens_app.wording import island_text
 
 _ISLANDS_LISTED = 10
 
 
 def run(
-    path: shared.GraphPath,
+    given: Input,
     order: Annotated[int, typer.Option(metavar="K", help=shared.ORDER_HELP)] = 3,
     method: Annotated[
         str, typer.Option(metavar="|".join(PEEL_METHODS), help="psmc is the exact peel.")
@@ -32,12 +33,12 @@ def run(
     ] = None,
     random_seed: Annotated[int, typer.Option(metavar="N", help="For the further starts.")] = 0,
     truth: results.TruthOption = None,
-    output: shared.OutputOption = None,
+    output: results.OutputOption = None,
+    whole_graph: results.WholeOption = False,
+    semicolons: shared.SemicolonsOption = False,
     curve: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Write the peeling curve as CSV.")
     ] = None,
-    nodes: shared.NodesOption = None,
-    header: shared.HeaderOption = None,
     as_json: shared.JsonOption = False,
 ) -> None:
     """Find the best-separated group, by peeling the graph."""
@@ -45,10 +46,11 @@ def run(
         order=order, method=method, scope=scope, starts=starts, random_seed=random_seed
     )
     for target in (output, curve):
-        shared.check_output(target, path, nodes, results.truth_file(truth))
+        shared.check_output(target, *given.files, results.truth_file(truth))
     if output is not None and curve is not None and output.resolve() == curve.resolve():
         raise InputError(f"The members and the curve cannot both be written to {output}.")
-    graph = shared.load(path, nodes, header)
+    results.check_output(output, whole_graph)
+    graph = given.load()
     known = results.load_truth(graph, truth)
     first_pass: list[float] = []
 
@@ -79,6 +81,6 @@ def run(
             {**results.fields(found, known), "Islands": "; ".join(listed)}, found.notes
         )
     if output is not None:
-        write_csv(found, output)
+        results.write(graph, found, output, whole_graph, semicolons)
     if curve is not None:
-        write_curves(peeling, curve)
+        write_curves(peeling, curve, separator=shared.separator(semicolons))

@@ -6,19 +6,49 @@ from typing import Annotated
 
 import typer
 
-from motiflens import Cluster, Graph, Groups, InputError, describe, read_communities
+from motiflens import (
+    Cluster,
+    Graph,
+    Groups,
+    InputError,
+    describe,
+    read_communities,
+    write_csv,
+    write_graph,
+)
 from motiflens._wording import counted, listed, quoted
+from motiflens.io.writers._clusters import Clusters
+from motiflens.io.writers._graphs import GRAPH_WRITERS
 from motiflens.motifs._names import MOTIF_NAMES
 from motiflens.triads._details import as_truth
-from motiflens_app.cli.shared import print_notes
+from motiflens_app.cli.shared import print_notes, separator
 from motiflens_app.wording import conductance_text, match_text, number_text
 
+OutputOption = Annotated[
+    Path | None,
+    typer.Option("-o", "--output", metavar="FILE", help="Write members as CSV, .graphml or .gexf."),
+]
+WholeOption = Annotated[
+    bool, typer.Option("--whole-graph", help="Put all other nodes in the .graphml or .gexf too.")
+]
 TruthOption = Annotated[
     str | None,
     typer.Option(
         metavar="COLUMN|FILE", help="Score against a node attribute, or a file of communities."
     ),
 ]
+
+
+def check_output(output: Path | None, whole_graph: bool) -> None:
+    if whole_graph and (output is None or output.suffix.lower() not in GRAPH_WRITERS):
+        raise InputError(f"--whole-graph needs -o with a {' or '.join(GRAPH_WRITERS)} file.")
+
+
+def write(graph: Graph, found: Clusters, output: Path, whole_graph: bool, semicolons: bool) -> None:
+    if output.suffix.lower() in GRAPH_WRITERS:
+        write_graph(graph, output, found, whole=whole_graph)
+    else:
+        write_csv(found, output, separator=separator(semicolons))
 
 
 def truth_file(truth: str | None) -> Path | None:
@@ -72,5 +102,10 @@ def fields(cluster: Cluster, truth: Groups | None) -> dict[str, str]:
         "Edges": f"density {density}, conductance {conductance}",
         "Triads": f"mean clustering {clustering}, mean closure {closure}",
         **({} if details.match is None else {"Best match": match_text(details.match)}),
-        "Members": ", ".join(cluster.members),
+        "Members": ", ".join(_labelled(cluster)),
     }
+
+
+def _labelled(cluster: Cluster) -> list[str]:
+    pairs = zip(cluster.members, cluster._graph._nodes.labels.gather(cluster._nodes), strict=True)
+    return [node if node == label else f"{node} ({label})" for node, label in pairs]

@@ -12,7 +12,6 @@ from motiflens import (
     Survey,
     describe,
     suggest_seeds,
-    write_csv,
 )
 from motiflens._checks import whole_number
 from motiflens.hyperball._seeds import COUNT, RULES, measures_for
@@ -21,13 +20,14 @@ from motiflens.hyperball._survey import run_survey
 from motiflens.local._settings import CUTS, METHODS, settings
 from motiflens_app.cli import balls as options
 from motiflens_app.cli import results, shared
+from motiflens_app.cli.reading import Input
 from motiflens_app.wording import number_text
 
 _MEMBERS_LISTED = 6
 
 
 def run(
-    path: shared.GraphPath,
+    given: Input,
     rule: Annotated[
         list[str] | None,
         typer.Option(metavar="NAME", help=f"Any of {', '.join(RULES)}.  [default: all]"),
@@ -50,9 +50,9 @@ def run(
     time: options.TimeOption = None,
     random_seed: Annotated[int, typer.Option(metavar="N", help="For all that is random.")] = 0,
     truth: results.TruthOption = None,
-    output: shared.OutputOption = None,
-    nodes: shared.NodesOption = None,
-    header: shared.HeaderOption = None,
+    output: results.OutputOption = None,
+    whole_graph: results.WholeOption = False,
+    semicolons: shared.SemicolonsOption = False,
     as_json: shared.JsonOption = False,
 ) -> None:
     """Suggest nodes to start from and, with --find, find their clusters."""
@@ -74,8 +74,9 @@ def run(
         raise InputError("-o writes the clusters that --find finds. Add --find.")
     if truth is not None and not find:
         raise InputError("--truth scores the clusters that --find finds. Add --find.")
-    shared.check_output(output, path, nodes, results.truth_file(truth))
-    graph = shared.load(path, nodes, header)
+    shared.check_output(output, *given.files, results.truth_file(truth))
+    results.check_output(output, whole_graph)
+    graph = given.load()
     known = results.load_truth(graph, truth)
     balls = options.measured(graph, chosen)
     if not find:
@@ -88,7 +89,7 @@ def run(
     survey = shared.drain("Finding clusters", runs, lambda snapshot: snapshot.progress)
     _print_survey(balls, survey, known, as_json)
     if output is not None:
-        write_csv(survey.clusters, output)
+        results.write(graph, survey.clusters, output, whole_graph, semicolons)
 
 
 def _print_seeds(balls: Balls, seeds: list[Suggestion], as_json: bool) -> None:

@@ -10,24 +10,12 @@ import typer
 from rich.console import Console
 from rich.progress import Progress
 
-from motiflens import Graph, InputError, stream_read
+from motiflens import Graph, InputError
 from motiflens._streams import last
 from motiflens._wording import printable
 
-GraphPath = Annotated[
-    Path, typer.Argument(metavar="GRAPH", help="An edge list, CSV or Matrix Market file.")
-]
-NodesOption = Annotated[
-    Path | None, typer.Option("--nodes", metavar="FILE", help="A table of node attributes.")
-]
-HeaderOption = Annotated[
-    bool | None,
-    typer.Option(
-        "--header/--no-header", help="Whether GRAPH's first row names columns.  [default: detect]"
-    ),
-]
-OutputOption = Annotated[
-    Path | None, typer.Option("-o", "--output", metavar="FILE", help="Write members as CSV.")
+SemicolonsOption = Annotated[
+    bool, typer.Option("--semicolons", help="Write CSV with semicolons and decimal commas.")
 ]
 TableOption = Annotated[
     Path | None, typer.Option("-o", "--output", metavar="FILE", help="Write the table as CSV.")
@@ -56,11 +44,8 @@ def drain(
     return snapshot
 
 
-def load(path: Path, nodes: Path | None, header: bool | None) -> Graph:
-    reading = stream_read(path, nodes=nodes, header=header)
-    graph = drain("Reading", reading, lambda step: step.progress).graph
-    assert graph is not None
-    return graph
+def separator(semicolons: bool) -> str:
+    return ";" if semicolons else ","
 
 
 def check_output(output: Path | None, *inputs: Path | None) -> None:

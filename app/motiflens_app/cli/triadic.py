@@ -8,7 +8,7 @@ import typer
 from motiflens import InputError, Triads, read_communities, write_triads
 from motiflens._checks import one_of
 from motiflens._wording import counted, quoted
-from motiflens.io._triad_table import COLUMNS, records
+from motiflens.io.writers._triad_table import COLUMNS, records
 from motiflens.triads._grouping import GROUPINGS
 from motiflens.triads._settings import (
     COEFFICIENTS,
@@ -20,6 +20,7 @@ from motiflens.triads._settings import (
 )
 from motiflens.triads._stream import run_triads
 from motiflens_app.cli import shared
+from motiflens_app.cli.reading import Input
 from motiflens_app.wording import coefficient_text, interval_text
 
 _BOTH = "both"
@@ -27,7 +28,7 @@ _COEFFICIENTS = (*COEFFICIENTS, _BOTH)
 
 
 def run(
-    path: shared.GraphPath,
+    given: Input,
     by: Annotated[
         str | None,
         typer.Option(
@@ -71,8 +72,7 @@ def run(
     ] = None,
     random_seed: Annotated[int, typer.Option(metavar="N", help="For samples and Leiden.")] = 0,
     output: shared.TableOption = None,
-    nodes: shared.NodesOption = None,
-    header: shared.HeaderOption = None,
+    semicolons: shared.SemicolonsOption = False,
     as_json: shared.JsonOption = False,
 ) -> None:
     """Compare groups by their mean clustering or closure coefficient."""
@@ -91,8 +91,8 @@ def run(
         q=q,
         random_seed=random_seed,
     )
-    shared.check_output(output, path, nodes, communities)
-    graph = shared.load(path, nodes, header)
+    shared.check_output(output, *given.files, communities)
+    graph = given.load()
     groups = "all" if by is None else by
     runs = run_triads(
         graph, read_communities(graph, communities) if communities else groups, chosen
@@ -107,7 +107,7 @@ def run(
         shared.print_table(_table(triads))
         shared.print_fields({"Values": _basis(triads, chosen.eta)}, triads.notes)
     if output is not None:
-        write_triads(triads, output)
+        write_triads(triads, output, separator=shared.separator(semicolons))
 
 
 def _named_epsilon(text: str) -> tuple[str, float]:

@@ -2,23 +2,13 @@
 
 import os
 import sys
-from pathlib import Path
-from typing import Annotated
-
-import typer
 
 from motiflens import InputError
-from motiflens_app.cli import shared
+from motiflens_app.cli.reading import Input
 
 
-def run(
-    path: Annotated[Path | None, typer.Argument(metavar="[GRAPH]")] = None,
-    nodes: shared.NodesOption = None,
-    header: shared.HeaderOption = None,
-) -> int:
+def run(given: Input) -> int:
     """Open the window, on a graph or on a sample."""
-    if path is None and nodes is not None:
-        raise InputError("--nodes needs a GRAPH to go with it.")
     if not _has_display():
         raise InputError(
             "There is no display to open the window on. The subcommands work without one, "
@@ -26,7 +16,7 @@ def run(
         )
     from motiflens_app.launch import launch
 
-    return launch(path, nodes, header)
+    return launch(given.path, given.nodes, given.options)
 
 
 def _has_display() -> bool:

@@ -68,6 +68,10 @@ def prepare_ground(graph: Graph, chosen: BallSettings) -> Ground:
         graph = Graph(adjacency, graph._nodes)
     if not chosen.directed:
         tails, heads, rows = np.append(tails, heads), np.append(heads, tails), np.tile(rows, 2)
+    elif links.data.both_ways is not None:
+        back = links.data.both_ways[rows]
+        tails, heads = np.append(tails, heads[back]), np.append(heads, tails[back])
+        rows = np.append(rows, rows[back])
     outward = _summed(adjacency, tails, heads, weights[rows])
     notes += _on_repeats(len(rows) - int(np.count_nonzero(outward)), chosen)
     inward = _summed(adjacency, heads, tails, weights[rows]) if chosen.directed else outward

@@ -1,5 +1,6 @@
 """Known communities, as SNAP gives them: one a line, as the ids of its members."""
 
+import re
 from dataclasses import replace
 from pathlib import Path
 
@@ -9,24 +10,47 @@ from motiflens._graph import Graph
 from motiflens._groups import Groups, by_value, cover
 from motiflens._streams import finish
 from motiflens._wording import counted, quoted
-from motiflens.io._dialect import COMMENT, SPACES, split
-from motiflens.io._read import FilePath
-from motiflens.io._text import Text, read_text
+from motiflens.io._formulas import CLUSTER_COLUMNS
+from motiflens.io._options import FilePath
+from motiflens.io._parsed import rows_of
+from motiflens.io._source import Origin, opened
+from motiflens.io._text import Text
+from motiflens.io.tables._dialect import COMMENT, SPACES, sniff, split
+from motiflens.io.tables._grid import Table
+from motiflens.io.tables._text_grid import TextGrid
 
 
 def read_communities(graph: Graph, path: FilePath) -> Groups:
-    """Read a community file, plain or gzip. Each community is named after its line."""
-    return replace(_groups_in(graph, finish(read_text(Path(path)))), _ids=graph._nodes.ids)
+    """Read a community file, or clusters that `write_csv` wrote."""
+    with opened(Path(path)) as source:
+        text = Text(source)
+        if re.match("[,;]".join(CLUSTER_COLUMNS), text.start):
+            groups = _of_export(graph, text)
+        else:
+            groups = _groups_in(graph, source, list(text.lines()))
+    return replace(groups, _ids=graph._nodes.ids)
 
 
-def _groups_in(graph: Graph, text: Text) -> Groups:
-    lines = pl.DataFrame({"text": list(text.lines())}).with_row_index("line", 1)
+def _of_export(graph: Graph, text: Text) -> Groups:
+    grid = TextGrid(text, sniff(text, lambda _: True))
+    names, ids, *_ = Table.of(finish(grid.table(has_header=True))).columns
+    cells = pl.DataFrame({"name": names, "id": ids, "node": rows_of(ids, graph._nodes.ids)})
+    if len(known := cells.drop_nulls()) == 0:
+        raise text.error("none of these clusters' members is in the graph.")
+    names = known["name"].unique(maintain_order=True)
+    numbers, notes = rows_of(known["name"], names).to_numpy(), _notes(text.source, cells)
+    return cover(names, known["node"].to_numpy(), numbers, graph.node_count, notes)
+
+
+def _groups_in(graph: Graph, text: Origin, rows: list[str]) -> Groups:
+    """Each community is named after its line."""
+    lines = pl.DataFrame({"text": [row[:-1] for row in rows]}).with_row_index("line", 1)
     lines = lines.filter(~pl.col("text").str.contains(COMMENT))
     nodes = graph._nodes.ids.to_frame("id").with_row_index("node")
     readings = [
         _cells(lines, separator).join(nodes, on="id", how="left", maintain_order="left")
         for separator in ("\t", ",", ";", SPACES)
-        if separator == SPACES or any(separator in block for block in text.blocks)
+        if separator == SPACES or any(separator in row for row in rows)
     ]
     cells = max(readings, key=lambda cells: cells["node"].count())
     if cells["node"].count() == 0:
@@ -55,18 +79,18 @@ def _lists_nodes(cells: pl.DataFrame) -> bool:
     return are_pairs and firsts.is_unique().all() and seconds.n_unique() < len(seconds)
 
 
-def _of_labels(graph: Graph, text: Text, cells: pl.DataFrame) -> Groups:
+def _of_labels(graph: Graph, text: Origin, cells: pl.DataFrame) -> Groups:
     rows = cells[::2].with_columns(label=cells["id"][1::2])
     known = rows.drop_nulls("node")
     column = pl.Series([None] * graph.node_count, dtype=pl.String)
     groups = by_value(column.scatter(known["node"], known["label"]))
-    note = f"Read each line of {text.path.name} as a node and its community."
+    note = f"Read each line of {text.name} as a node and its community."
     return replace(groups, notes=(note, *_notes(text, rows)))
 
 
-def _notes(text: Text, cells: pl.DataFrame) -> tuple[str, ...]:
+def _notes(text: Origin, cells: pl.DataFrame) -> tuple[str, ...]:
     unknown = cells.filter(pl.col("node").is_null())["id"].unique(maintain_order=True)
     if len(unknown) == 0:
-        return text.notes
-    left_out = f"{counted(len(unknown), 'id')} of {text.path.name} that the graph does not have"
+        return tuple(text.notes)
+    left_out = f"{counted(len(unknown), 'id')} of {text.name} that the graph does not have"
     return (*text.notes, f"Left out {left_out}, such as {quoted(unknown[0])}.")

@@ -1,47 +1,69 @@
-"""Which format a file is in. A new format is one more entry in `_FORMATS`."""
+"""Which format a text is in. A new format is one more entry in `FORMATS`."""
 
 import re
 from collections.abc import Callable, Generator
 from dataclasses import dataclass
 
-from motiflens.io._edge_table import Edges, read_edge_table
-from motiflens.io._matrix_market import BANNER, read_matrix_market
-from motiflens.io._text import WHAT_IS_READ, Text
-
-Reader = Callable[[Text, bool | None], Generator[float, None, Edges]]
+from motiflens.io._parsed import Parsed
+from motiflens.io._text import Text
+from motiflens.io.formats._gexf import read_gexf
+from motiflens.io.formats._gml import read_gml
+from motiflens.io.formats._graphml import read_graphml
+from motiflens.io.formats._json import read_json
+from motiflens.io.formats._lists import read_adjacency_list, read_sif
+from motiflens.io.formats._matrix_market import BANNER, read_matrix_market
+from motiflens.io.formats._numbered import read_dimacs, read_metis
+from motiflens.io.formats._pajek import read_pajek
 
 
 @dataclass(frozen=True)
-class _Format:
-    name: str
+class Format:
     suffixes: tuple[str, ...]
     signature: str | None  # a pattern for the start of the text
-    reader: Reader | None = None
+    reader: Callable[[Text], Generator[None, None, Parsed]]
 
 
-# Those with no reader are known only so that they are refused: read as an edge list, several
-# would give a wrong graph and no error.
-_FORMATS = (
-    _Format("a Matrix Market file", (".mtx",), BANNER, read_matrix_market),
-    _Format("XML, such as GraphML or GEXF", (), r"<(\?xml|!DOCTYPE|!--|(graphml|gexf|html)[\s>])"),
-    _Format("a GML file", (".gml",), r"((#|Creator|Version)[^\n]*\n\s*)*graph\s*\["),
-    _Format("a Pajek file", (), r"(%[^\n]*\n\s*)*\*(vertices|network)\s"),
-    _Format("a DIMACS file", (), r"(c( [^\n]*)?\n)*p (edge|col|sp|max) +\d"),
-    _Format("a METIS file", (".graph", ".metis"), None),
-    _Format("a SIF file", (".sif",), None),
-    _Format("an adjacency list", (".adjlist",), None),
-    _Format("a DOT file", (".dot", ".gv"), r"(strict )?(di)?graph [^\n]*\{\s*\n"),
-    _Format("JSON", (".json",), r"\{\s*\"|\[\s*[\[{]"),
-)
+_XML = r"(?:<\?.*?\?>\s*+|<!--.*?-->\s*+|<!DOCTYPE[^\[>]*+(?:\[.*?\]\s*)?>\s*+)*+"
+FORMATS = {
+    "gexf": Format((".gexf",), _XML + r"<(\w+:)?gexf[\s>]", read_gexf),
+    "graphml": Format(
+        (".graphml", ".graphmlz", ".xml"),
+        r"<(\?xml|!DOCTYPE|!--|((\w+:)?graphml|html)[\s>])",
+        read_graphml,
+    ),
+    "gml": Format((".gml",), r"((#|Creator|Version)[^\n]*\n\s*+)*+graph\s*\[", read_gml),
+    "pajek": Format((".paj",), r"(%[^\n]*\n\s*+)*+\*(vertices|network)\s", read_pajek),
+    "mtx": Format((".mtx",), BANNER, read_matrix_market),
+    "dimacs": Format(
+        (".dimacs", ".clq"), r"(c([ \t][^\n]*)?\n\s*+)*+p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d", read_dimacs
+    ),
+    "json": Format((".json", ".cyjs", ".jsonl"), r'\{\s*"[^\n"]*"\s*:|\[\s*[\[{]', read_json),
+    "metis": Format((".graph", ".metis"), None, read_metis),
+    "sif": Format((".sif",), None, read_sif),
+    "adjlist": Format((".adjlist",), None, read_adjacency_list),
+}
+TABLES = ("table", "matrix")
+
+# Read as an edge list, these could give a wrong graph and no error.
+_REFUSED = {
+    "Graphviz DOT": r"(strict\s+)?(di)?graph\b[^\n,;\t{]*+\s*\{",
+    "UCINET DL": r"dl[\s,]+(n|nr)\s*=",
+    "Tulip": r"\(tlp ",
+    "GUESS GDF": r"nodedef>",
+    "Netdraw VNA": r"\*(node|tie) data",
+    "LEDA": r"(#[^\n]*\n)*+LEDA\.GRAPH",
+}
 
 
-def reader_for(text: Text) -> Reader:
-    name, start = text.path.name.lower().removesuffix(".gz"), text.blocks[0][:65536].lstrip()
-    for known in _FORMATS:
-        if name.endswith(known.suffixes) or (
-            known.signature and re.match(known.signature, start, re.IGNORECASE)
-        ):
-            if known.reader is None:
-                raise text.error(f"this is {known.name}. {WHAT_IS_READ}")
-            return known.reader
-    return read_edge_table
+def format_of(text: Text, given: str | None) -> Format | None:
+    """None for a table. What a file holds counts for more than its name."""
+    if given is not None:
+        return FORMATS.get(given)
+    for known in FORMATS.values():
+        if known.signature and re.match(known.signature, text.start, re.IGNORECASE | re.DOTALL):
+            return known
+    for name, signature in _REFUSED.items():
+        if re.match(signature, text.start, re.IGNORECASE):
+            raise text.error(f"this is {name}, which MotifLens does not read. Save it as GraphML.")
+    name = text.source.inner_name
+    return next((known for known in FORMATS.values() if name.endswith(known.suffixes)), None)

@@ -1,23 +1,31 @@
 """Reading a graph, as a stream."""
 
-import os
 from collections.abc import Generator, Iterator
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
-from typing import TypeVar
 
-import polars as pl
+from motiflens._checks import one_of
+from motiflens._errors import InputError
+from motiflens._graph import Graph
+from motiflens._streams import last, meanwhile, relay
+from motiflens._wording import listed, quoted
+from motiflens.io._formats import FORMATS, TABLES, format_of
+from motiflens.io._options import FilePath, ReadOptions
+from motiflens.io._parsed import Parsed, build
+from motiflens.io._source import Source, is_node_table_name, opened
+from motiflens.io._text import Text
+from motiflens.io.project._archive import is_project
+from motiflens.io.project._project import Project, load_project
+from motiflens.io.tables._columns import names_both_ends
+from motiflens.io.tables._dialect import sniff
+from motiflens.io.tables._edge_table import read_grid
+from motiflens.io.tables._grid import Grid
+from motiflens.io.tables._node_table import names_an_id, with_attributes
+from motiflens.io.tables._sheets import Sheet, SheetGrid, choose_sheet, is_sheets, read_sheets
+from motiflens.io.tables._text_grid import TextGrid
 
-from motiflens._arrays import Ints
-from motiflens._graph import Graph, assemble
-from motiflens._nodes import NodeTable
-from motiflens._streams import last, relay
-from motiflens.io._formats import reader_for
-from motiflens.io._node_table import read_attributes
-from motiflens.io._text import read_text
-
-FilePath = str | os.PathLike[str]
-_Result = TypeVar("_Result")
+_PARSING_SHARE = 0.8  # of the progress
 
 
 @dataclass(frozen=True)
@@ -26,55 +34,145 @@ class Reading:
 
     progress: float
     graph: Graph | None = None
+    _project: Project | None = None
 
 
 def stream_read(
-    path: FilePath, *, nodes: FilePath | None = None, header: bool | None = None
+    path: FilePath,
+    *,
+    nodes: FilePath | None = None,
+    format: str | None = None,
+    header: bool | None = None,
+    source: str | int | None = None,
+    target: str | int | None = None,
+    separator: str | None = None,
+    skip: int = 0,
+    encoding: str | None = None,
+    sheet: str | None = None,
+    member: str | None = None,
 ) -> Iterator[Reading]:
     """`read`, with progress. Stop iterating to cancel."""
-    text = yield from _stage(read_text(Path(path)), 0.0, 0.15)
-    edges = yield from _stage(reader_for(text)(text, header), 0.15, 0.6)
-    del text
-    ends = pl.concat([edges.sources, edges.targets])
-    ids, notes = ends.unique() if edges.nodes is None else edges.nodes, edges.notes
-    yield Reading(0.7)
-    if nodes is None:
-        table = NodeTable(_natural_order(ids))
-    else:
-        node_text = yield from _stage(read_text(Path(nodes)), 0.7, 0.72)
-        attributes = yield from _stage(read_attributes(node_text, ids), 0.72, 0.8)
-        table = attributes.of(_natural_order(pl.concat([ids, attributes.ids]).unique()))
-        notes += attributes.notes
-    numbers = _numbers(ends, table.ids)
-    yield Reading(0.9)
-    count = len(edges.sources)
-    yield Reading(1.0, assemble(table, numbers[:count], numbers[count:], edges.data, notes))
+    options = ReadOptions(format, header, source, target, separator, skip, encoding, sheet, member)
+    return run_read(Path(path), None if nodes is None else Path(nodes), options)
 
 
-def read(path: FilePath, *, nodes: FilePath | None = None, header: bool | None = None) -> Graph:
-    """Read an edge list, CSV or Matrix Market file, plain or gzip. `Graph.notes` says how.
+def read(
+    path: FilePath,
+    *,
+    nodes: FilePath | None = None,
+    format: str | None = None,
+    header: bool | None = None,
+    source: str | int | None = None,
+    target: str | int | None = None,
+    separator: str | None = None,
+    skip: int = 0,
+    encoding: str | None = None,
+    sheet: str | None = None,
+    member: str | None = None,
+) -> Graph:
+    """Read a table, a graph file or a project. What is not given is detected; see `Graph.notes`.
 
     Args:
         nodes: A table with a row of attributes for each node.
-        header: Whether the first row names the columns. By default it is detected.
+        format: "table", "matrix", "graphml", "gexf", "gml", "pajek", "mtx", "metis", "dimacs",
+            "sif", "json" or "adjlist".
+        header: Whether a table's first row names the columns.
+        source, target: The columns of the edges' ends, by name or by number from 1.
+        skip: Lines to leave out at the top of a table.
+        sheet, member: Which of a workbook's sheets, or of an archive's files.
     """
-    graph = last(stream_read(path, nodes=nodes, header=header)).graph
+    options = ReadOptions(format, header, source, target, separator, skip, encoding, sheet, member)
+    graph = last(run_read(Path(path), None if nodes is None else Path(nodes), options)).graph
     assert graph is not None
     return graph
 
 
-def _stage(
-    steps: Generator[float, None, _Result], start: float, end: float
-) -> Generator[Reading, None, _Result]:
-    return relay(steps, lambda done: Reading(start + done * (end - start)))
+def run_read(path: Path, nodes: Path | None, options: ReadOptions) -> Iterator[Reading]:
+    if options.format is not None:
+        one_of("format", options.format, (*TABLES, *FORMATS))
+    later, done, project = Reading(_PARSING_SHARE), 0.0, None
+
+    def report(_: object) -> Reading:
+        nonlocal done
+        return Reading(done := max(done, _PARSING_SHARE * source.progress))
+
+    with opened(path, options.member) as source:
+        if is_project(source):
+            project = yield from relay(load_project(source), report)
+            graph, beside = project.graph, None
+        else:
+            parsed, beside = yield from relay(_parse(source, options), report)
+            graph = yield from meanwhile(build(parsed, source.notes), later)
+    if graph.node_count == 0:
+        raise source.error("this graph has no nodes.")
+    if nodes is not None:
+        graph = yield from meanwhile(add_node_table(graph, nodes, options.encoding), later)
+    elif beside is not None:
+        graph = yield from meanwhile(_if_it_fits(graph, with_attributes(graph, beside)), later)
+    elif source.companion is not None:
+        adding = add_node_table(graph, path, options.encoding, source.companion)
+        graph = yield from meanwhile(_if_it_fits(graph, adding), later)
+    yield Reading(1.0, graph, project if project is None or nodes is None else project.on(graph))
 
 
-def _natural_order(ids: pl.Series) -> pl.Series:
-    """Whole numbers by value, then text: the order of the file's rows does not matter."""
-    by = [pl.col("id").cast(pl.Int64, strict=False), pl.col("id")]
-    return ids.to_frame("id").sort(by, nulls_last=True).to_series()
+def add_node_table(
+    graph: Graph, path: Path, encoding: str | None = None, member: str | None = None
+) -> Generator[None, None, Graph]:
+    with opened(path, member) as source:
+        if is_sheets(source):
+            sheets = yield from read_sheets(source)
+            grid: Grid = choose_sheet(source, sheets, names_an_id, of_nodes=True)
+        else:
+            text = Text(source, encoding)
+            if format_of(text, None) is not None:
+                raise source.error("this is not a table, so it cannot serve as a node table.")
+            grid = TextGrid(text, sniff(text, names_an_id))
+        return (yield from with_attributes(graph, grid))
 
 
-def _numbers(ends: pl.Series, ids: pl.Series) -> Ints:
-    numbered = ids.to_frame("id").with_row_index("node")
-    return ends.to_frame("id").join(numbered, on="id", maintain_order="left")["node"].to_numpy()
+def edge_grid(
+    source: Source, options: ReadOptions
+) -> Generator[None, None, tuple[Grid | Text, list[Sheet]]]:
+    """The table of edges, or the text if it is in a graph format; and a workbook's sheets."""
+    is_header = partial(names_both_ends, options=options)
+    if is_sheets(source):
+        sheets = yield from read_sheets(source)
+        return choose_sheet(source, sheets, is_header, options.sheet, skip=options.skip), sheets
+    if options.sheet is not None:
+        raise source.error("this is not a workbook, so it has no sheets to choose from.")
+    text = Text(source, options.encoding)
+    if format_of(text, options.format) is not None:
+        return text, []
+    return TextGrid(text, sniff(text, is_header, options.mark, options.skip)), []
+
+
+def _parse(
+    source: Source, options: ReadOptions
+) -> Generator[None, None, tuple[Parsed, Grid | None]]:
+    """The edges, and a workbook's sheet of nodes."""
+    content, sheets = yield from edge_grid(source, options)
+    if isinstance(content, Text):
+        known = format_of(content, options.format)
+        assert known is not None
+        return (yield from known.reader(content)), None
+    parsed = yield from read_grid(content, options)
+    if not isinstance(content, SheetGrid):
+        return parsed, None
+    others = [sheet for sheet in sheets if sheet is not content.sheet and sheet.visible]
+    of_nodes = [sheet for sheet in others if is_node_table_name(sheet.name)][:1]
+    if options.sheet is None and (names := [one.name for one in others if one not in of_nodes]):
+        source.notes.append(f"Read the sheet {quoted(content.sheet.name)}, not {listed(names)}.")
+    for sheet in of_nodes:
+        beside = SheetGrid(source, sheet, names_an_id)
+        beside.origin.notes = []
+        return parsed, beside
+    return parsed, None
+
+
+def _if_it_fits(graph: Graph, adding: Generator[None, None, Graph]) -> Generator[None, None, Graph]:
+    """A node table that was not asked for must not keep the edges from opening."""
+    try:
+        return (yield from adding)
+    except InputError as error:
+        notes = [*graph.notes, f"Left out {error}"]
+        return Graph(graph._adjacency, graph._nodes, notes, graph._links)

@@ -1,143 +1,197 @@
-"""From a file to text: gzip, encodings and line ends are dealt with here and nowhere else."""
+"""From bytes to text: encodings and line ends are dealt with here and nowhere else."""
 
 import codecs
-import gzip
 import io
-import os
-import zlib
+import re
 from collections.abc import Generator, Iterator
-from dataclasses import dataclass
+from itertools import chain, count
 from pathlib import Path
 
 import charset_normalizer
 
-from motiflens._errors import InputError
 from motiflens._wording import quoted
+from motiflens.io import _limits as limits
+from motiflens.io._options import is_encoding
+from motiflens.io._source import Source, opened
 
-_CHUNK = 1 << 20
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF8, "utf-8"),
 )
-_BINARY_FORMATS = {
-    b"PK\x03\x04": "a zip archive or an Excel workbook",
-    b"\xd0\xcf\x11\xe0": "an Excel workbook",
-    b"BZh91AY": "compressed with bzip2",
-    b"\xfd7zXZ": "compressed with xz",
-    b"PAR1\x15": "a Parquet file",
+_DECLARATION = re.compile(rb"""\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]+)""")
+_OTHER_FILES = {
     b"%PDF-": "a PDF document",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8\xff": "a picture",
+    b"7z\xbc\xaf": "a 7-Zip archive",
+    b"Rar!\x1a": "a RAR archive",
+    b"\x28\xb5\x2f\xfd": "compressed with Zstandard",
+    b"SQLite format": "an SQLite database",
 }
-WHAT_IS_READ = "MotifLens reads edge lists, CSV and Matrix Market files, plain or gzip."
+_START = 1 << 16  # characters by which a format is known
+_LINES_A_PAUSE = 5000
+_END_OF_FILE = "\x1a"  # as DOS marks it
 
 
-@dataclass(frozen=True)
 class Text:
-    """A file's text in blocks of whole lines, each line ending in a line feed."""
+    """A file's text, with line feeds for line ends. It can be previewed often, and read once."""
 
-    path: Path
-    blocks: list[str]
-    notes: tuple[str, ...] = ()
+    def __init__(self, source: Source, encoding: str | None = None) -> None:
+        self.source, self.error = source, source.error
+        for magic, kind in _OTHER_FILES.items():
+            if source.head.startswith(magic):
+                raise source.error(f"this is {kind}, not a graph or a table.")
+        self._rest = self._decoded(encoding or _marked_encoding(source.head))
+        self._seen: list[str] = []
+        self.start = ""  # from the first character that is not a space
+        for piece in self._preview():
+            self.start = (self.start + piece).lstrip()[:_START]
+            if len(self.start) == _START:
+                break
+        if not self.start:
+            raise source.error("the file is empty.")
+
+    def pieces(self) -> Iterator[str]:
+        return chain(self._seen, self._rest)
+
+    def blocks(self) -> Iterator[str]:
+        """Of whole lines, each ending in a line feed."""
+        return self._in_lines(self.pieces())
 
     def lines(self) -> Iterator[str]:
-        for block in self.blocks:
-            yield from io.StringIO(block)
+        return chain.from_iterable(map(io.StringIO, self.blocks()))
 
-    def error(self, problem: str, line: int | None = None) -> InputError:
-        return InputError(f"{self.path.name}{f', line {line}' if line else ''}: {problem}")
+    def first_lines(self) -> Iterator[str]:
+        """Those that are taken stay in memory, for the reading proper."""
+        return chain.from_iterable(map(io.StringIO, self._in_lines(self._preview())))
+
+    def batches(self) -> Iterator[list[tuple[int, str]]]:
+        """Numbered lines, without their ends, as many as to handle between two pauses."""
+        numbers = count(1)
+        for block in self.blocks():
+            lines = block[:-1].split("\n")
+            for at in range(0, len(lines), _LINES_A_PAUSE):
+                part = lines[at : at + _LINES_A_PAUSE]
+                yield [(next(numbers), line) for line in part]
+
+    def whole(self) -> Generator[None, None, str]:
+        pieces, length = [], 0
+        for piece in self.pieces():
+            pieces.append(piece)
+            if (length := length + len(piece)) > limits.LARGEST_DOCUMENT:
+                raise self.error("over 1 GB is too much in this format. Save it as an edge table.")
+            yield
+        return "".join(pieces)
+
+    def _preview(self) -> Iterator[str]:
+        for at in count():
+            if at == len(self._seen):
+                if (piece := next(self._rest, None)) is None:
+                    return
+                self._seen.append(piece)
+            yield self._seen[at]
+
+    def _in_lines(self, pieces: Iterator[str]) -> Iterator[str]:
+        unfinished, length = list[str](), 0
+        for piece in pieces:
+            lines, end, rest = piece.rpartition("\n")
+            if end:
+                yield "".join([*unfinished, lines, end])
+                unfinished, length = [], 0
+            unfinished.append(rest)
+            if (length := length + len(rest)) > limits.LONGEST_LINE:
+                raise self.error(f"a line is longer than {limits.LONGEST_LINE >> 20} MB.")
+        if any(unfinished):
+            yield "".join([*unfinished, "\n"])
+
+    def _decoded(self, known: str | None) -> Iterator[str]:
+        """UTF-8, unless the first characters outside ASCII prove to be something else."""
+        decoder, line, was_ascii = _decoder(known or "utf-8"), 1, True
+        ends, is_first = io.IncrementalNewlineDecoder(None, True), True
+        for chunk in chain(self.source.chunks(), [b""]):
+            waiting = decoder.getstate()[0]
+            try:
+                piece = decoder.decode(chunk, not chunk)
+            except UnicodeError as error:
+                data = waiting + chunk
+                if known or not was_ascii or (known := self._code_page(data)) is None:
+                    line += data[: getattr(error, "start", 0)].count(b"\n")
+                    raise self.error(_undecodable(known), line) from error
+                decoder = _decoder(known)
+                piece = decoder.decode(data, False)
+            piece = ends.decode(piece.lstrip("\ufeff") if is_first else piece, not chunk)
+            if "\0" in piece:
+                line += piece[: piece.index("\0")].count("\n")
+                raise self.error("this is not text, or it is damaged.", line * (line > 1))
+            line, was_ascii, is_first = (
+                line + piece.count("\n"),
+                was_ascii and piece.isascii(),
+                False,
+            )
+            yield piece.removesuffix(_END_OF_FILE)
+
+    def _code_page(self, data: bytes) -> str | None:
+        """No file says which it is in, so the guess comes with an example to check."""
+        unusual = [line for line in data.splitlines() if not line.isascii()][:200]
+        if b"\0" in data:
+            raise self.error("this is not a text file, nor any other kind that MotifLens reads.")
+        if 3 * sum(map(_is_utf8, unusual)) >= len(unusual):
+            return None
+        plausible = [
+            name
+            for match in charset_normalizer.from_bytes(b"\n".join(unusual))
+            for name in match.could_be_from_charset
+            if not name.startswith("utf")
+        ]
+        encoding = plausible[0] if plausible and "cp1252" not in plausible else "cp1252"
+        try:
+            _decoder(encoding).decode(data)
+        except UnicodeError as error:
+            raise self.error("this is not text in a known encoding. Save it as UTF-8.") from error
+        first = re.search(rb"[\x80-\xff]", unusual[0])
+        example = unusual[0][max(first.start() - 30, 0) if first else 0 :]
+        self.source.notes.append(
+            f"{self.source.name} is not UTF-8 and was read as {encoding}, as in "
+            f"{quoted(example.decode(encoding, 'replace').strip())}. If that looks wrong, name its "
+            "encoding or save it as UTF-8."
+        )
+        return encoding
 
 
-def read_text(path: Path) -> Generator[float, None, Text]:
-    """Yields the share of the file read so far."""
-    chunks = yield from _read_bytes(path)
-    empty, head = Text(path, []), b"".join(chunks[:1])
-    for magic, kind in _BINARY_FORMATS.items():
-        if head.startswith(magic):
-            raise empty.error(f"this is {kind}. {WHAT_IS_READ}")
-    encoding = _marked_encoding(head)
-    notes: list[str] = []
-    try:
-        blocks = _decode(chunks, encoding or "utf-8")
-    except UnicodeError as error:
-        if encoding:
-            raise empty.error(f"this starts as {encoding.upper()} text but is damaged.") from error
-        blocks, notes = _decode_legacy(empty, chunks)
-    if any("\0" in block for block in blocks):
-        raise empty.error(f"this is not a text file. {WHAT_IS_READ}")
-    if all(block.isspace() for block in blocks):
-        raise empty.error("the file is empty.")
-    return Text(path, blocks, tuple(notes))
+def read_lines(path: Path) -> tuple[Source, list[str]]:
+    """All of a small text file."""
+    with opened(path) as source:
+        return source, [line[:-1] for line in Text(source).lines()]
 
 
-def _read_bytes(path: Path) -> Generator[float, None, list[bytes]]:
-    if path.is_dir():
-        raise InputError(f"{path} is a folder, not a file.")
-    try:
-        with path.open("rb") as file:
-            size, chunks = os.fstat(file.fileno()).st_size, []
-            source = gzip.GzipFile(fileobj=file) if file.peek(2)[:2] == b"\x1f\x8b" else file
-            while chunk := source.read(_CHUNK):
-                chunks.append(chunk)
-                yield file.tell() / size if size and file.seekable() else 0.0
-            return chunks
-    except (EOFError, gzip.BadGzipFile, zlib.error) as error:
-        raise Text(path, []).error("the gzip data is cut short or damaged.") from error
-    except FileNotFoundError as error:
-        raise InputError(f"There is no file {path}.") from error
-    except OSError as error:
-        raise InputError(f"Cannot read {path}: {error.strerror}.") from error
+def _decoder(encoding: str) -> codecs.IncrementalDecoder:
+    return codecs.getincrementaldecoder(encoding)()
 
 
-def _marked_encoding(head: bytes) -> str | None:
-    """What a byte-order mark says, or the zero bytes of UTF-16 saved without one."""
-    for mark, encoding in _BYTE_ORDER_MARKS:
-        if head.startswith(mark):
-            return encoding
-    even, odd = head[0:4096:2], head[1:4096:2]
-    for zeros, others, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
-        if 2 * zeros.count(0) > len(zeros) and 20 * others.count(0) < len(others):
-            return encoding
-    return None
-
-
-def _decode(chunks: list[bytes], encoding: str) -> list[str]:
-    decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)(), True)
-    blocks: list[str] = []
-    unfinished: list[str] = []
-    for number, chunk in enumerate(chunks, 1):
-        lines, end, rest = decoder.decode(chunk, number == len(chunks)).rpartition("\n")
-        if end:
-            blocks.append("".join([*unfinished, lines, end]))
-            unfinished = []
-        unfinished.append(rest)
-    return [*blocks, "".join([*unfinished, "\n"])] if any(unfinished) else blocks
+def _undecodable(encoding: str | None) -> str:
+    if encoding is None:
+        return "this line is not UTF-8, unlike others. Save the file as UTF-8."
+    return f"this is not {encoding.upper()} text, or it is cut short or damaged."
 
 
 def _is_utf8(line: bytes) -> bool:
     return line.decode("utf-8", "ignore").encode() == line
 
 
-def _decode_legacy(file: Text, chunks: list[bytes]) -> tuple[list[str], list[str]]:
-    """No file says which code page it is in, so the guess comes with an example to check."""
-    unusual = next(chunk for chunk in chunks if not chunk.isascii())
-    sample = b"\n".join([line for line in unusual.splitlines() if not line.isascii()][:200])
-    if 3 * sum(map(_is_utf8, sample.splitlines())) > sample.count(b"\n"):
-        lines = enumerate(b"".join(chunks).splitlines(), 1)
-        faulty = next(number for number, line in lines if not _is_utf8(line))
-        raise file.error("this line is not UTF-8, unlike others. Save the file as UTF-8.", faulty)
-    plausible = [
-        name
-        for match in charset_normalizer.from_bytes(sample)
-        for name in match.could_be_from_charset
-        if not name.startswith("utf")
-    ]
-    encoding = plausible[0] if plausible and "cp1252" not in plausible else "cp1252"
-    try:
-        blocks = _decode(chunks, encoding)
-    except UnicodeError as error:
-        raise file.error("this is not text in a known encoding. Save it as UTF-8.") from error
-    example = quoted(sample.splitlines()[0].decode(encoding, "replace"))
-    note = f"{file.path.name} is not UTF-8 and was read as {encoding}, as in {example}."
-    return blocks, [f"{note} If that looks wrong, save it as UTF-8."]
+def _marked_encoding(head: bytes) -> str | None:
+    """What a byte-order mark or XML says, or the zero bytes of UTF-16 saved without a mark."""
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if head.startswith(mark):
+            return encoding
+    even, odd = head[::2], head[1::2]
+    for zeros, others, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
+        if 2 * zeros.count(0) > len(zeros) and 20 * others.count(0) < len(others):
+            return encoding
+    declared = match[1].decode().lower() if (match := _DECLARATION.match(head)) else "utf"
+    is_doubtful = declared.startswith(("utf", "us-", "ascii", "ucs"))  # editors leave it stale
+    if is_doubtful or not is_encoding(declared):
+        return None
+    return declared

@@ -3,20 +3,22 @@
 import csv
 import re
 from collections import Counter
-from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import islice
 
 from motiflens.io._text import Text
+from motiflens.io.tables._grid import SAMPLE_ROWS, IsHeader, title_rows
 
 SPACES = " "
 COMMENT = r"^\s*[#%]+(?:\s*$| )"
 """A sure comment. A line like `#tag,other` is one only if it does not fit the table."""
 ATTRIBUTE_DICT = r" \{(?:'.*)?\}\s*$"
 """How networkx's `write_edgelist` ends its lines."""
-SAMPLE_LINES = 200
 
-_MOST_TITLE_ROWS = 10
+_SAMPLE_LENGTH = 100_000  # characters
+_FEWEST_ROWS = 6
+_MOST_BEFORE = 100_000
+_LONGEST_CELL = 50  # lines
 _SEPARATORS = ("\t", ";", ",", SPACES, "|")  # among equally good ones, the first wins
 _NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d+)?")
 
@@ -26,12 +28,9 @@ class Dialect:
     separator: str  # SPACES stands for any run of spaces and tabs
     preamble: list[str]  # the lines before the first row
     sample: list[list[str]]  # the first rows
-    has_dicts: bool
-    titles: int  # rows of the preamble that are not comments
-
-    @property
-    def width(self) -> int:
-        return len(self.sample[0])
+    has_dicts: bool = False
+    titles: int = 0  # rows of the preamble that are not comments
+    is_whole: bool = False  # whether the sample holds every row
 
 
 def is_number(cell: str) -> bool:
@@ -46,6 +45,8 @@ def split(line: str, separator: str) -> list[str]:
     """One line's cells."""
     if separator == SPACES:
         line = line.replace("\t", " ").strip()
+    if '"' not in line:
+        return [cell.strip() for cell in line.split(separator) if cell or separator != SPACES]
     try:
         cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
     except csv.Error:
@@ -53,22 +54,19 @@ def split(line: str, separator: str) -> list[str]:
     return [cell.strip() for cell in cells]
 
 
-def sniff(text: Text, is_header: Callable[[list[str]], bool]) -> Dialect:
-    """The dialect; its sample is empty if the text holds only comments.
-
-    Rows above a sure header, with fewer values than it, are titles.
-    """
-    numbered = ((at, line.rstrip("\n")) for at, line in enumerate(text.lines()))
-    content = ((at, line) for at, line in numbered if line.strip() and not re.match(COMMENT, line))
-    head = dict(islice(content, SAMPLE_LINES))
-    declared = re.fullmatch(r"sep=([\t;,|])", head.get(0, ""))  # Excel's hint
+def sniff(text: Text, is_header: IsHeader, mark: str | None = None, skip: int = 0) -> Dialect:
+    """The dialect; its sample is empty if the text holds only comments."""
+    head, is_whole = _first_content(text, skip)
+    declared = re.fullmatch(r'"?sep=(.)"?[,;\t]*', head.get(0, ""), re.IGNORECASE)  # Excel's hint
     if declared:
         del head[0]
     has_dicts = bool(head) and all(re.search(ATTRIBUTE_DICT, line) for line in head.values())
     if has_dicts:
         head = {at: re.sub(ATTRIBUTE_DICT, "", line) for at, line in head.items()}
     plain = [line for line in head.values() if not is_marked(line)] or list(head.values())
-    separator = declared[1] if declared else _separator(plain)
+    separator = mark or (
+        declared[1] if declared else _of_header(plain, is_header) or _separator(plain)
+    )
     width = _usual_width(plain, separator)[0]
     rows = {at: split(line, separator) for at, line in head.items()}
     rows = {
@@ -76,17 +74,40 @@ def sniff(text: Text, is_header: Callable[[list[str]], bool]) -> Dialect:
         for at, cells in rows.items()
         if any(cells) and (len(cells) == width or not is_marked(head[at]))
     }
-    titles = _title_rows(list(rows.values()), is_header)
-    preamble = list(islice(text.lines(), min(list(rows)[titles:], default=0)))
-    return Dialect(separator, preamble, list(rows.values())[titles:], has_dicts, titles)
+    titles = title_rows(list(rows.values()), is_header)
+    preamble = list(islice(text.first_lines(), min(list(rows)[titles:], default=0)))
+    return Dialect(separator, preamble, list(rows.values())[titles:], has_dicts, titles, is_whole)
 
 
-def _title_rows(rows: list[list[str]], is_header: Callable[[list[str]], bool]) -> int:
-    filled = [sum(map(bool, cells)) for cells in rows[:_MOST_TITLE_ROWS]]
-    for at, values in enumerate(filled):
-        if is_header(rows[at]) and max(filled[:at], default=0) < values:
-            return at
-    return 0
+def _first_content(text: Text, skip: int) -> tuple[dict[int, str], bool]:
+    """Rows that are not blank or comments, by their lines from 0; and whether there are no more."""
+    head, length, opened = dict[int, str](), 0, -1
+    for at, line in islice(enumerate(text.first_lines()), skip, None):
+        if at > _MOST_BEFORE + skip and not head:
+            raise text.error(f"the first {_MOST_BEFORE:,} lines are all blank or comments.")
+        if opened >= 0:  # a quoted cell goes on
+            head[opened] += "\n" + line[:-1]
+        elif len(head) == SAMPLE_ROWS or (length > _SAMPLE_LENGTH and len(head) >= _FEWEST_ROWS):
+            return head, False
+        elif line.strip() and not re.match(COMMENT, line):
+            head[(opened := at)] = line[:-1]
+        if opened >= 0 and (at - opened > _LONGEST_CELL or not _is_open(head[opened])):
+            opened = -1
+        length += len(line)
+    return head, True
+
+
+def _is_open(row: str) -> bool:
+    return row.count('"') % 2 == 1 and re.search(r'(^|[\t;,|]) *"([^"]|"")*+$', row) is not None
+
+
+def _of_header(lines: list[str], is_header: IsHeader) -> str | None:
+    """A sure header shows the separator, whatever the cells below it hold."""
+    for line in lines[:1]:
+        for mark in _SEPARATORS:
+            if mark != SPACES and len(cells := split(line, mark)) > 1 and is_header(cells):
+                return mark
+    return None
 
 
 def _usual_width(lines: list[str], separator: str) -> tuple[int, int]:

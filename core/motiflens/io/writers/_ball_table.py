@@ -8,18 +8,26 @@ import polars as pl
 from motiflens._arrays import Floats
 from motiflens.hyperball._balls import Balls
 from motiflens.hyperball._measures import CONFIDENCE, RATIOS, standard_errors
-from motiflens.io._export import inert_column, replacing
-from motiflens.io._read import FilePath
+from motiflens.io._formulas import inert_column
+from motiflens.io._options import FilePath
+from motiflens.io._replacing import replacing
+from motiflens.io.writers._csv import checked_separator
 
 _BATCH = 1 << 17  # rows
 _DECIMALS = 1e6  # an estimate is far less sure than this
 
 
 def write_balls(
-    balls: Balls, path: FilePath, *, confidence: float = CONFIDENCE, inequality: str = "vp"
+    balls: Balls,
+    path: FilePath,
+    *,
+    confidence: float = CONFIDENCE,
+    inequality: str = "vp",
+    separator: str = ",",
 ) -> None:
     """Write one row a node and radius: each measure, then the ends of each one's interval."""
     errors = standard_errors(confidence, inequality)
+    commas = checked_separator(separator) == ";"
     ids, radii = inert_column(balls._graph._nodes.ids), range(balls.radius + 1)
     marked, step = bool(ids.str.contains(r"[^\x00-\x7f]").any()), max(_BATCH // len(radii), 1)
     with replacing(Path(path)) as draft, draft.open("wb") as file:
@@ -32,7 +40,12 @@ def write_balls(
                     *_columns(balls, nodes, errors),
                 ]
             )
-            text = table.write_csv(include_header=start == 0, line_terminator="\r\n")
+            text = table.write_csv(
+                include_header=start == 0,
+                line_terminator="\r\n",
+                separator=separator,
+                decimal_comma=commas,
+            )
             file.write(text.encode("utf-8-sig" if marked and start == 0 else "utf-8"))
 
 

@@ -9,14 +9,15 @@ import polars as pl
 
 from motiflens._links import EdgeData
 from motiflens._wording import counted, quoted
-from motiflens.io._dialect import SPACES, Dialect
-from motiflens.io._edge_table import Edges
-from motiflens.io._table import Table, read_table
+from motiflens.io._parsed import Parsed
 from motiflens.io._text import Text
+from motiflens.io.formats._builder import numbered_nodes
+from motiflens.io.tables._dialect import SPACES, Dialect
+from motiflens.io.tables._grid import Table
+from motiflens.io.tables._text_grid import TextGrid
 
 BANNER = r"%+ *MatrixMarket"
 _SYMMETRIES = ("symmetric", "skew-symmetric", "hermitian")
-_MOST_UNLINKED = 10_000_000  # nodes beyond those that the entries could name
 
 
 @dataclass(frozen=True)
@@ -32,9 +33,9 @@ class _Head:
         return any(word in self.words for word in _SYMMETRIES)
 
 
-def read_matrix_market(text: Text, _header: bool | None) -> Generator[float, None, Edges]:
+def read_matrix_market(text: Text) -> Generator[None, None, Parsed]:
     head = _read_head(text)
-    table = yield from read_table(text, head.dialect, has_header=False)
+    table = Table.of((yield from TextGrid(text, head.dialect).table(has_header=False)))
     if len(table.lines) != head.entries:
         cause = " The file may be cut short." * (len(table.lines) < head.entries)
         problem = f"the number of entries should be {head.entries:,}, but is {len(table.lines):,}."
@@ -43,7 +44,7 @@ def read_matrix_market(text: Text, _header: bool | None) -> Generator[float, Non
         (rows, columns), values = _places(head), table.columns
     else:
         (rows, columns), values = _indices(text, table, head.size), table.columns[2:]
-    is_edge, notes = _non_zero(text, table, values, "complex" in head.words), list(table.notes)
+    is_edge, notes = _non_zero(text, table, values, "complex" in head.words), text.source.notes
     if not is_edge.any():
         raise text.error("there are no edges: every entry is 0.")
     if "array" not in head.words and (zeros := int((~is_edge).sum())):
@@ -52,16 +53,16 @@ def read_matrix_market(text: Text, _header: bool | None) -> Generator[float, Non
     named = {name: cells.filter(is_edge) for name, cells in zip(names, values, strict=False)}
     numbered = {str(at + 3): name for at, name in enumerate(named)}
     lines = table.lines.filter(is_edge) if named else None
-    data = EdgeData(named, not head.is_half, text.path.name, lines, numbered)
-    sources, targets = (ends.filter(is_edge).cast(pl.String) for ends in (rows, columns))
-    nodes = pl.int_range(1, head.size + 1, eager=True).cast(pl.String)
-    return Edges(sources, targets, data, tuple(notes), nodes)
+    directed = not head.is_half
+    data = EdgeData(named, directed, text.source.name, lines, numbered, is_directed=directed)
+    nodes = numbered_nodes(text.source, head.size, head.entries, head.line)
+    return Parsed(rows.filter(is_edge), columns.filter(is_edge), data, nodes)
 
 
 def _read_head(text: Text) -> _Head:
     """Network Repository writes the banner with one %, or leaves it out."""
     before, content = list[str](), list[tuple[int, list[str]]]()
-    for row in text.lines():
+    for row in text.first_lines():
         if row.strip() and not row.lstrip().startswith("%"):
             content.append((len(before) + 1, row.split()))
             if len(content) == 2:
@@ -83,9 +84,7 @@ def _read_head(text: Text) -> _Head:
         )
     half = size * (size + (-1 if "skew-symmetric" in words else 1)) // 2
     entries = stated[0] if stated else half if set(words) & set(_SYMMETRIES) else size * size
-    if size > 2 * entries + _MOST_UNLINKED:
-        raise text.error(f"{size:,} rows are too many for so few entries.", line)
-    return _Head(words, size, entries, line, Dialect(SPACES, before, [first], False, 0))
+    return _Head(words, size, entries, line, Dialect(SPACES, before, [first]))
 
 
 def _places(head: _Head) -> tuple[pl.Series, pl.Series]:

@@ -2,10 +2,9 @@
 
 import math
 from collections.abc import Iterator
-from itertools import chain
 
-from motiflens.io._export import write_rows
-from motiflens.io._read import FilePath
+from motiflens.io._options import FilePath
+from motiflens.io.writers._csv import write_rows
 from motiflens.triads._triads import Triads
 
 COLUMNS = ("group", "size", "coefficient", "estimate", "low", "high", "samples")
@@ -20,7 +19,8 @@ def records(triads: Triads) -> Iterator[Record]:
             yield group, size, coefficient, estimate, low, high, triads.samples
 
 
-def write_triads(triads: Triads, path: FilePath) -> None:
+def write_triads(triads: Triads, path: FilePath, *, separator: str = ",") -> None:
     """Write one row a group and coefficient."""
     rows = (["" if cell is None else str(cell) for cell in row] for row in records(triads))
-    write_rows(chain([list(COLUMNS)], rows), path, plain=all(map(str.isascii, triads.groups)))
+    plain = all(map(str.isascii, triads.groups))
+    write_rows(COLUMNS, rows, path, plain=plain, separator=separator, fractions=COLUMNS[3:6])

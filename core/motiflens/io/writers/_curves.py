@@ -1,24 +1,25 @@
 """Peeling curves as CSV."""
 
 from collections.abc import Iterable, Iterator
-from itertools import chain
 
 import numpy as np
 
-from motiflens.io._export import write_rows
-from motiflens.io._read import FilePath
+from motiflens.io._options import FilePath
+from motiflens.io.writers._csv import write_rows
 from motiflens.peeling._peeling import Peeling
 
 _COLUMNS = "curve order method step node remaining conductance cut volume is_estimate".split()  # noqa: SIM905
 _BATCH = 2000
 
 
-def write_curves(peelings: Peeling | Iterable[Peeling], path: FilePath) -> None:
+def write_curves(
+    peelings: Peeling | Iterable[Peeling], path: FilePath, *, separator: str = ","
+) -> None:
     """Write one row a step: the node that goes, and the smaller side's measures after it."""
     curves = [peelings] if isinstance(peelings, Peeling) else list(peelings)
     plain = not any(one._graph._nodes.ids.str.contains(r"[^\x00-\x7f]").any() for one in curves)
     rows = (row for number, one in enumerate(curves, 1) for row in _rows(number, one))
-    write_rows(chain([_COLUMNS], rows), path, plain=plain)
+    write_rows(_COLUMNS, rows, path, plain=plain, separator=separator, fractions=["conductance"])
 
 
 def _rows(number: int, peeling: Peeling) -> Iterator[list[str]]:

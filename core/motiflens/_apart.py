@@ -1,0 +1,44 @@
+"""Running a script in a process of its own: for code that holds the GIL, or that could crash."""
+
+import subprocess
+import sys
+import tempfile
+from collections.abc import Generator, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from motiflens._errors import InputError
+
+_PAUSE = 0.03  # seconds
+
+
+@contextmanager
+def scratch_folder() -> Iterator[Path]:
+    try:
+        with tempfile.TemporaryDirectory(prefix="motiflens-") as name:
+            yield Path(name)
+    except OSError as error:
+        raise InputError(f"Cannot use the folder for temporary files: {error.strerror}.") from error
+
+
+def run_apart(script: Path, folder: Path, *arguments: object) -> Generator[None, None, str | None]:
+    """Returns why it failed, if it did. Cancelling ends the process.
+
+    This is not multiprocessing, which would run the user's own script once more.
+    """
+    command = [sys.executable, "-P", str(script), str(folder), *map(str, arguments)]
+    with (
+        (folder / "log").open("wb") as log,
+        subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=log, stderr=log) as process,
+    ):
+        try:
+            while process.returncode is None:
+                with suppress(subprocess.TimeoutExpired):
+                    process.wait(_PAUSE)
+                yield
+        finally:
+            process.kill()
+    if not process.returncode:
+        return None
+    said = (folder / "log").read_text(errors="replace").strip().rpartition("\n")[2]
+    return said or "its process was ended, perhaps for lack of memory."

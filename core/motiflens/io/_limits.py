@@ -1,0 +1,23 @@
+"""Where reading gives up. All are well above what real files need."""
+
+FREE_EXPANSION = 256 << 20  # bytes that any compressed file may unpack to
+LARGEST_RATIO = 200  # of unpacked to packed bytes, beyond that
+MOST_WRAPPINGS = 3  # as in a .gz inside a .tar.gz
+MOST_MEMBERS = 10_000  # of an archive
+LONGEST_LINE = 64 << 20  # characters
+LARGEST_DOCUMENT = 1 << 30  # characters of JSON or GML, which are parsed whole
+DEEPEST_NESTING = 200
+LONGEST_ENTITY = 200  # characters
+MOST_COLUMNS = 5000  # of a table, and attributes of nodes or edges
+MOST_CELLS = 100_000_000  # of a sheet; and of attributes that are mostly empty
+MOST_UNLINKED = 10_000_000  # nodes that a file announces, beyond those that its edges could name
+
+
+def is_bomb(unpacked: int, packed: int) -> bool:
+    return unpacked > max(FREE_EXPANSION, LARGEST_RATIO * packed)
+
+
+BOMB = (
+    f"this unpacks to over {FREE_EXPANSION >> 20} MB and {LARGEST_RATIO} times its size. "
+    "If you trust it, unpack it first."
+)

@@ -1,0 +1,59 @@
+"""What the user may say about a file, where the guesses would be wrong."""
+
+import codecs
+import os
+from dataclasses import dataclass
+
+from motiflens._checks import whole_number
+from motiflens._errors import InputError
+from motiflens._wording import quoted
+
+FilePath = str | os.PathLike[str]
+SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "space": " ", "bar": "|"}
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """None leaves a choice to the reader."""
+
+    format: str | None = None
+    header: bool | None = None
+    source: str | int | None = None
+    target: str | int | None = None
+    separator: str | None = None
+    skip: int = 0
+    encoding: str | None = None
+    sheet: str | None = None
+    member: str | None = None
+    must_be_obvious: bool = False  # raise Unclear rather than guess a table's columns
+
+    def __post_init__(self) -> None:
+        whole_number("number of lines to skip", self.skip, 0)
+        if (mark := self.mark) is not None and (len(mark) != 1 or mark in '"\r\n\0'):
+            raise InputError(
+                f"The separator must be one character, or one of {', '.join(SEPARATORS)}; "
+                f"not {quoted(mark)}."
+            )
+        if self.encoding is not None and not is_encoding(self.encoding):
+            raise InputError(f"No encoding is called {quoted(self.encoding)}. Try utf-8 or cp1252.")
+
+    @property
+    def mark(self) -> str | None:
+        """The separator as a character."""
+        if self.separator is None:
+            return None
+        return SEPARATORS.get(self.separator.lower(), self.separator.replace("\\t", "\t"))
+
+
+class Unclear(InputError):
+    """Only the table's owner can say for sure which columns hold the edges' ends."""
+
+
+def is_encoding(name: str) -> bool:
+    """Python also knows codecs that are no character sets."""
+    try:
+        "".encode(name)
+        known = codecs.lookup(name).name
+    except (LookupError, ValueError):
+        return False
+    return known not in ("idna", "punycode", "unicode-escape", "raw-unicode-escape", "utf-7")

@@ -1,0 +1,88 @@
+"""GEXF 1.1 to 1.3. An edge's times are kept; of a value that changes, only the last."""
+
+from collections.abc import Generator
+
+from motiflens.io._parsed import Parsed
+from motiflens.io._text import Text
+from motiflens.io.formats._builder import Builder
+from motiflens.io.formats._xml import Element, parse_xml
+
+_X, _Y = "\0x", "\0y"  # no attribute has such a name
+_OF_NODES = {"label": "label", "pid": "parent"}
+_OF_EDGES = {"weight": "weight", "label": "label", "kind": "kind"}
+_TIMES = {
+    "timestamp": "time",
+    "start": "start",
+    "startopen": "start",
+    "end": "end",
+    "endopen": "end",
+}
+
+
+def read_gexf(text: Text) -> Generator[None, None, Parsed]:
+    reader = _Reader(Builder(text.source))
+    reader.graph.weighs_one = True
+    yield from parse_xml(text, "gexf", reader)
+    return reader.graph.parsed()
+
+
+def _picked(element: Element, names: dict[str, str]) -> dict[str, str | None]:
+    return {names[key]: value for key, value in element.attributes.items() if key in names}
+
+
+class _Reader:
+    def __init__(self, graph: Builder) -> None:
+        self.graph = graph
+        self._titles: dict[tuple[str, str], str] = {}  # by class and id
+        self._spells: list[dict[str, str | None]] = []  # of the edge being read
+
+    def closed(self, element: Element) -> None:
+        match element.tag, element.parent:
+            case "attvalue", Element(parent=Element(tag="node" | "edge") as owner):
+                self._value(element, owner)
+            case "edge", _:
+                self._edge(element)
+            case "node", _:
+                self._node(element)
+            case "position", Element(tag="node") as owner:
+                owner.values |= {_X: element.get("x"), _Y: element.get("y")}
+            case "spell" | "slice" | "timestamp", Element(parent=Element(tag="edge")):
+                self._spells.append(_picked(element, _TIMES | {"value": "time"}))
+            case "default", Element(tag="attribute") as attribute:
+                attribute.values["default"] = element.text
+            case "attribute", Element(tag="attributes") as group:
+                self._attribute(element, group.word("class") or "node")
+
+    def _attribute(self, attribute: Element, kind: str) -> None:
+        key = attribute.get("id") or ""
+        title = attribute.get("title") or key
+        title = self._titles[kind, key] = "weight" if (kind, key) == ("edge", "weight") else title
+        defaults = self.graph.edge_defaults if kind == "edge" else self.graph.node_defaults
+        defaults[title] = attribute.values.get("default")
+
+    def _value(self, element: Element, owner: Element) -> None:
+        key = element.get("for") or element.get("id") or ""
+        title = self._titles.get((owner.tag, key), key)
+        if title in owner.values:
+            self.graph.odd("Left out {} that a later one replaces.", "value")
+        owner.values[title] = element.get("value")
+
+    def _node(self, node: Element) -> None:
+        values, node_id = _picked(node, _OF_NODES | _TIMES) | node.values, node.get("id")
+        x, y = values.pop(_X, None), values.pop(_Y, None)
+        if (parent := node.above("node")) is not None:
+            values["parent"] = parent.get("id")
+        self.graph.node(node_id, values, node.line)
+        self.graph.place(node_id, x, y, up=True)
+
+    def _edge(self, edge: Element) -> None:
+        """An edge that comes and goes is repeated for each spell."""
+        graph = edge.above("graph")
+        kind = edge.word("type") or (graph.word("defaultedgetype") if graph else "")
+        values = _picked(edge, _OF_EDGES) | _picked(edge, _TIMES) | edge.values
+        stamps = (edge.get("timestamps") or "").strip("<[]> ").split(",")
+        spells = self._spells or [{"time": stamp.strip()} for stamp in stamps if stamp] or [{}]
+        self._spells = []
+        for times in spells:
+            ends = edge.get("source"), edge.get("target")
+            self.graph.edge(*ends, values | times, kind == "directed", edge.line)

@@ -1,0 +1,1 @@
+"""The `.motiflens` file. The manual describes its format."""

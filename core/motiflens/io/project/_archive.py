@@ -1,0 +1,136 @@
+"""A project's container: a zip archive of JSON, lists of text and plain arrays."""
+
+import json
+import zipfile
+from collections.abc import Generator, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numpy as np
+import polars as pl
+from numpy.typing import NDArray
+
+from motiflens._arrays import Int32s, frozen
+from motiflens._errors import InputError
+from motiflens.io import _limits as limits
+from motiflens.io._replacing import replacing
+from motiflens.io._source import DAMAGE, PROJECT_MEMBER, Source
+
+SUFFIX = ".motiflens"
+VERSION = 1
+_KINDS = {".i32": "<i4", ".i64": "<i8", ".f32": "<f4", ".f64": "<f8", ".flags": "?"}
+_TEXTS_A_LINE = 10_000
+_Value = TypeVar("_Value")
+
+
+class Packer:
+    def __init__(self, archive: zipfile.ZipFile) -> None:
+        self._archive = archive
+
+    def json(self, name: str, value: object) -> None:
+        self._archive.writestr(name, json.dumps(value, indent=1, allow_nan=False))
+
+    def array(self, name: str, values: NDArray[Any]) -> None:
+        flat = np.ascontiguousarray(values, _KINDS[Path(name).suffix]).reshape(-1)
+        with self._archive.open(name, "w", force_zip64=True) as member:
+            member.write(flat.view(np.uint8).data)
+
+    def texts(self, name: str, column: pl.Series) -> None:
+        with self._archive.open(name, "w", force_zip64=True) as member:
+            for start in range(0, len(column), _TEXTS_A_LINE):
+                member.write(
+                    f"{json.dumps(column.slice(start, _TEXTS_A_LINE).to_list())}\n".encode()
+                )
+
+
+@contextmanager
+def packing(path: Path, about: dict[str, Any]) -> Iterator[Packer]:
+    with (
+        replacing(path) as draft,
+        zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
+    ):
+        packer = Packer(archive)
+        packer.json(PROJECT_MEMBER, {"format": "motiflens", "version": VERSION, **about})
+        yield packer
+
+
+def is_project(source: Source) -> bool:
+    is_named = source.inner_name.endswith(SUFFIX)
+    return is_named or (source.archive is not None and PROJECT_MEMBER in source.archive.namelist())
+
+
+class Unpacker:
+    """Kernels trust their arrays, so every length and node number is checked here."""
+
+    def __init__(self, archive: zipfile.ZipFile) -> None:
+        self._archive = archive
+        self.about = self.json(PROJECT_MEMBER)
+
+    def has(self, name: str) -> bool:
+        return name in self._archive.namelist()
+
+    def json(self, name: str) -> dict[str, Any]:
+        return typed(json.loads(self._archive.read(name)), dict)
+
+    def array(self, name: str, length: int | None = None) -> NDArray[Any]:
+        kind = np.dtype(_KINDS[Path(name).suffix])
+        values = np.frombuffer(self._archive.read(name), kind).astype(kind.newbyteorder("="))
+        expect(length in (None, len(values)))
+        return frozen(values)
+
+    def nodes(self, name: str, node_count: int, length: int | None = None) -> Int32s:
+        values = self.array(name, length)
+        expect(len(values) == 0 or 0 <= values.min() <= values.max() < node_count)
+        return values
+
+    def texts(self, name: str, length: int | None = None) -> Generator[None, None, pl.Series]:
+        parts = [pl.Series(dtype=pl.String)]
+        with self._archive.open(name) as member:
+            for line in member:
+                parts.append(pl.Series(typed(json.loads(line), list), dtype=pl.String))
+                yield
+        column = pl.concat(parts, rechunk=True)
+        expect(length in (None, len(column)) and column.dtype == pl.String)
+        return column
+
+
+def expect(holds: object) -> None:
+    if not holds:
+        raise ValueError("the project contradicts itself")
+
+
+def typed(value: object, kind: type[_Value]) -> _Value:
+    if not isinstance(value, kind):
+        raise TypeError(f"{value!r} is no {kind.__name__}")
+    return value
+
+
+@contextmanager
+def unpacking(source: Source) -> Iterator[Unpacker]:
+    """Whatever is found wrong within, the user gets one message."""
+    if (archive := source.archive) is None or PROJECT_MEMBER not in archive.namelist():
+        raise source.error("this is not a MotifLens project.")
+    if limits.is_bomb(sum(info.file_size for info in archive.infolist()), source.size):
+        raise source.error(limits.BOMB.partition(" If")[0])
+    with checking(source):
+        unpacker = Unpacker(archive)
+        version = unpacker.about.get("version")
+    if unpacker.about.get("format") != "motiflens" or not isinstance(version, int) or version < 1:
+        raise source.error("this is not a MotifLens project.")
+    if version > VERSION:
+        raise source.error(
+            f"a newer MotifLens saved this, in format version {version}. This one reads up to "
+            f"version {VERSION}: update it to open the project."
+        )
+    with checking(source):
+        yield unpacker
+
+
+@contextmanager
+def checking(source: Source) -> Iterator[None]:
+    faults = (LookupError, TypeError, RuntimeError, AttributeError, pl.exceptions.PolarsError)
+    try:
+        yield
+    except (*DAMAGE, *faults, InputError) as error:
+        raise source.error("this project is damaged.") from error

@@ -1,0 +1,84 @@
+"""The graph in a project: its nodes, and its edges as they were given."""
+
+from collections.abc import Generator
+
+import numpy as np
+import polars as pl
+
+from motiflens._adjacency import build_adjacency
+from motiflens._graph import Graph
+from motiflens._links import EdgeData, Links
+from motiflens._nodes import NodeTable
+from motiflens.io._source import Source
+from motiflens.io.project._archive import Packer, Unpacker, expect, typed, unpacking
+
+
+def pack_graph(packer: Packer, graph: Graph) -> None:
+    nodes, links = graph._nodes, graph._links
+    assert links is not None, "only a graph that a user gave is saved"
+    data = links.data
+    about = {
+        "attributes": list(nodes.attributes),
+        "edge_columns": list(data.columns),
+        "edge_column_numbers": dict(data.numbered),
+        "has_direction": data.has_direction,
+        "is_directed": data.is_directed,
+        "file": data.file,
+        "unit": data.unit,
+        "notes": graph.notes,
+        "losses": links.losses,
+    }
+    packer.json("graph.json", about)
+    packer.texts("graph/ids.jsonl", nodes.ids)
+    for kind, columns in (("attributes", nodes.attributes), ("edge_columns", data.columns)):
+        for at, column in enumerate(columns.values()):
+            packer.texts(f"graph/{kind}/{at}.jsonl", column)
+    arrays = {
+        "sources.i32": links.tails,
+        "targets.i32": links.heads,
+        "lines.i64": None if data.lines is None else data.lines.to_numpy(),
+        "undirected.flags": data.both_ways,
+        "positions.f64": nodes.positions,
+    }
+    for name, values in arrays.items():
+        if values is not None:
+            packer.array(f"graph/{name}", values)
+
+
+def unpack_graph(unpacker: Unpacker) -> Generator[None, None, Graph]:
+    about, ids = unpacker.json("graph.json"), (yield from unpacker.texts("graph/ids.jsonl"))
+    expect(0 < len(ids) == ids.drop_nulls().n_unique())
+    tails = unpacker.nodes("graph/sources.i32", len(ids))
+    heads = unpacker.nodes("graph/targets.i32", len(ids), len(tails))
+    columns: dict[str, dict[str, pl.Series]] = {"attributes": {}, "edge_columns": {}}
+    for kind, length in (("attributes", len(ids)), ("edge_columns", len(tails))):
+        for at, name in enumerate(texts_in(about[kind])):
+            column = yield from unpacker.texts(f"graph/{kind}/{at}.jsonl", length)
+            columns[kind][name] = column.alias(name)
+    lines, both_ways, positions = (
+        unpacker.array(f"graph/{name}", length) if unpacker.has(f"graph/{name}") else None
+        for name, length in (
+            ("lines.i64", len(tails)),
+            ("undirected.flags", len(tails)),
+            ("positions.f64", 2 * len(ids)),
+        )
+    )
+    data = EdgeData(
+        columns["edge_columns"],
+        typed(about["has_direction"], bool),
+        typed(about["file"], str),
+        None if lines is None else pl.Series(lines),
+        {key: typed(name, str) for key, name in about["edge_column_numbers"].items()},
+        typed(about["is_directed"], bool),
+        both_ways,
+        typed(about["unit"], str),
+    )
+    yield
+    placed = None if positions is None else np.reshape(positions, (-1, 2))
+    nodes = NodeTable(ids.alias("id"), columns["attributes"].values(), placed)
+    links = Links(tails, heads, data, texts_in(about["losses"]))
+    return Graph(build_adjacency(len(ids), tails, heads), nodes, texts_in(about["notes"]), links)
+
+
+def texts_in(value: object) -> tuple[str, ...]:
+    return tuple(typed(text, str) for text in typed(value, list))

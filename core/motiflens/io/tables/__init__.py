@@ -1,0 +1,1 @@
+"""Tables of edges or nodes, and adjacency matrices: as text, workbooks or Parquet."""

@@ -1,0 +1,154 @@
+"""Edge tables, with what SNAP, KONECT and Gephi say of them."""
+
+import re
+from collections.abc import Generator
+
+import polars as pl
+
+from motiflens._links import EdgeData
+from motiflens._wording import counted, quoted
+from motiflens.io._options import ReadOptions, Unclear
+from motiflens.io._parsed import Parsed, alike, compact
+from motiflens.io.tables._columns import EdgeColumns, edge_columns, simplified
+from motiflens.io.tables._grid import LINE, Grid, Table
+from motiflens.io.tables._matrix import Shape, read_matrix, shape_of
+
+_KONECT = re.compile(r"%\s*(sym|asym|bip)\s")
+_KONECT_COLUMNS = ["source", "target", "weight", "time"]
+_STATED_EDGES = re.compile(
+    r"^# Nodes: \d+ Edges: (\d{1,18})|^% (\d{1,18}) \d+ \d+\s*$", re.MULTILINE
+)
+_SNAP_DIRECTION = re.compile(r"^# (Und|D)irected graph", re.MULTILINE)
+
+
+def konect_kind(grid: Grid) -> str | None:
+    return match[1] if (match := _KONECT.match("".join(grid.comments))) else None
+
+
+def columns_of(grid: Grid, options: ReadOptions) -> EdgeColumns:
+    known = [*_KONECT_COLUMNS, *[""] * grid.width][: grid.width] if konect_kind(grid) else None
+    return edge_columns(grid, options, known)
+
+
+def matrix_shape(grid: Grid, options: ReadOptions) -> Shape | None:
+    if not grid.sample:
+        raise grid.origin.error("there are no edges, only comments or empty rows.")
+    is_table = options.format == "table" or options.source is not None or konect_kind(grid)
+    return None if is_table else shape_of(grid, sure=options.format == "matrix")
+
+
+def read_grid(grid: Grid, options: ReadOptions) -> Generator[None, None, Parsed]:
+    """As an edge table, or as a matrix."""
+    if (shape := matrix_shape(grid, options)) is not None:
+        return (yield from read_matrix(grid, shape))
+    columns = columns_of(grid, options)
+    if columns.doubt and options.must_be_obvious:
+        raise Unclear(columns.doubt)
+    return (yield from _read_edges(grid, columns))
+
+
+def _read_edges(grid: Grid, columns: EdgeColumns) -> Generator[None, None, Parsed]:
+    origin, pile = grid.origin, _Pile(columns)
+    needed = max(columns.source, columns.target) + 1
+    for frame in grid.batches(has_header=columns.has_header, needed=needed):
+        pile.add(frame)
+        yield
+    if (more := grid.rescued(lambda: pl.concat(alike(pile.sources + pile.targets)))) is not None:
+        pile.add(more)
+    if not any(map(len, pile.sources)):
+        found = "no row has two node ids" if pile.lone else "only a header"
+        raise origin.error(f"there are no edges: {found}.")
+    origin.notes += [
+        *filter(None, [columns.doubt]),
+        *pile.notes(origin.unit),
+        *_on_count(grid, pile),
+    ]
+    ends = alike(pile.sources + pile.targets)
+    sources, targets = pl.concat(ends[: len(pile.sources)]), pl.concat(ends[len(pile.sources) :])
+    nodes = pl.concat(alike(pile.lone)).unique() if pile.lone else None
+    data = _edge_data(grid, columns, pl.concat(pile.rest))
+    if konect_kind(grid) == "bip":
+        origin.notes.append("The two sides are numbered apart, so their ids begin with L and R.")
+        sources, targets = "L" + sources.cast(pl.String), "R" + targets.cast(pl.String)
+    return Parsed(sources, targets, data, nodes)
+
+
+class _Pile:
+    """The rows so far. Ids are stored as numbers where they can be."""
+
+    def __init__(self, columns: EdgeColumns) -> None:
+        self._columns = columns
+        self.sources, self.targets = list[pl.Series](), list[pl.Series]()
+        self.lone: list[pl.Series] = []  # from rows with one end
+        self.rest: list[pl.DataFrame] = []
+        self._first_incomplete = self._incomplete = self._marked = 0
+        self._example = ""
+
+    def add(self, frame: pl.DataFrame) -> None:
+        places = self._columns.source, self._columns.target
+        source, target = (Table.of(frame).columns[at] for at in places)
+        if source.has_nulls() or target.has_nulls():
+            whole = source.is_not_null() & target.is_not_null()
+            self.lone.append(source.fill_null(target).filter(~whole).drop_nulls())
+            self._first_incomplete = self._first_incomplete or frame[LINE].filter(~whole)[0]
+            self._incomplete += int((~whole).sum())
+            frame, source, target = frame.filter(whole), source.filter(whole), target.filter(whole)
+        self.sources.append(compact(source))
+        self.targets.append(compact(target))
+        self.rest.append(
+            frame.drop(source.name, target.name) if self._columns.others else frame.clear()
+        )
+        if self.sources[-1].dtype == pl.String:
+            marked = source.filter(source.str.starts_with("#") | source.str.starts_with("%"))
+            self._marked += len(marked)
+            self._example = self._example or "".join(marked.head(1))
+
+    def notes(self, unit: str) -> list[str]:
+        notes = []
+        if self._incomplete:
+            notes.append(
+                f"Took no edge from {counted(self._incomplete, 'row')} with an end missing, first "
+                f"on {unit} {self._first_incomplete}. A node that is named there is kept."
+            )
+        if self._marked:
+            notes.append(
+                f"Read {counted(self._marked, 'row')} starting like {quoted(self._example)} as "
+                "edges. A comment has a space after its # or %."
+            )
+        return notes
+
+
+def _on_count(grid: Grid, pile: _Pile) -> list[str]:
+    count, first = sum(map(len, pile.sources)), grid.sample[0]
+    stated = _STATED_EDGES.search("".join(grid.comments))
+    if stated and (edges := int(stated[1] or stated[2])) > count:
+        return [f"A comment says {edges:,} edges, but there are {count:,}: is the file cut short?"]
+    if count > 10 and len(first) == 2 and first[1] == str(count - 1) != grid.sample[1][-1]:
+        is_size = first[0].isdecimal() and first[0] not in ("0", "1")
+        return ["The first row may count the nodes and edges. If so, use --skip 1."] * is_size
+    return []
+
+
+def _edge_data(grid: Grid, columns: EdgeColumns, rest: pl.DataFrame) -> EdgeData:
+    cells = dict(zip(columns.others, Table.of(rest).columns, strict=False))
+    used = {name: column for name, column in cells.items() if column.count()}
+    snap, kind = _SNAP_DIRECTION.search("".join(grid.comments)), konect_kind(grid)
+    stated = (snap[1] == "D") if snap else None if kind is None else kind == "asym"
+    both_ways = None
+    for name, column in list(used.items()):
+        if simplified(name) == "type":  # Gephi's
+            types = column.str.to_lowercase()
+            if types.is_in(["directed", "undirected", "mutual"]).all():
+                is_arc = (types == "directed").fill_null(False).to_numpy()
+                stated, both_ways = bool(is_arc.any()), None if is_arc.all() else ~is_arc
+                del used[name]
+    return EdgeData(
+        used,
+        stated is not False,
+        grid.origin.name,
+        rest[LINE] if used else None,
+        {str(columns.others[name] + 1): name for name in used},
+        is_directed=bool(stated),
+        both_ways=both_ways if stated else None,
+        unit=grid.origin.unit,
+    )

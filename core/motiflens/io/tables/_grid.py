@@ -1,0 +1,117 @@
+"""Rows and columns of text, whatever file they come from."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Generator, Iterator
+from typing import NamedTuple
+
+import polars as pl
+
+from motiflens._wording import counted, quoted
+from motiflens.io import _limits as limits
+from motiflens.io._formulas import is_own_export, restored
+from motiflens.io._source import Origin
+
+SAMPLE_ROWS = 200
+LINE = "line"
+IsHeader = Callable[[list[str]], bool]
+_MOST_TITLE_ROWS = 20
+
+
+class Table(NamedTuple):
+    """Cells are trimmed, and null where empty. Blank rows and comments are left out."""
+
+    lines: pl.Series
+    columns: list[pl.Series]
+
+    @classmethod
+    def of(cls, frame: pl.DataFrame) -> "Table":
+        return cls(frame[LINE], frame.drop(LINE).get_columns())
+
+
+class Grid(ABC):
+    """It can be read once: by `batches`, `table` or `rows`."""
+
+    origin: Origin
+    sample: list[list[str]]  # the first rows; none if there are only comments
+    is_whole: bool  # whether the sample is all there is
+    first_line: int
+    titles: int  # rows above the first
+    comments: tuple[str, ...] = ()  # the lines above the first row
+    separator: str | None = None
+
+    @property
+    def width(self) -> int:
+        return len(self.sample[0])
+
+    @abstractmethod
+    def rows(self) -> Iterator[tuple[int, list[str]]]:
+        """Each with its line, however long it is."""
+
+    @abstractmethod
+    def _frames(self, needed: int | None) -> Iterator[pl.DataFrame]:
+        """With the column LINE, and one for each cell of the first row."""
+
+    def rescued(self, ids: Callable[[], pl.Series]) -> pl.DataFrame | None:
+        """Once all is read: the rows that looked like comments, but begin with one of these ids."""
+        return None
+
+    def batches(self, *, has_header: bool, needed: int = 1) -> Iterator[pl.DataFrame]:
+        """The rows below the header, if any. A row may end early, but not within `needed` cells."""
+        if self.width > limits.MOST_COLUMNS:
+            problem = f"over {limits.MOST_COLUMNS:,} columns are too many, except in a matrix."
+            raise self.origin.error(problem, self.first_line)
+        is_own = has_header and is_own_export(self.sample[0])
+        for frame in self._frames(needed if has_header else None):
+            if has_header and len(frame) and frame[LINE][0] == self.first_line:
+                frame = frame.slice(1)
+            if is_own:
+                frame = frame.with_columns(map(restored, frame.drop(LINE).get_columns()))
+            yield frame
+        if self.titles:
+            self.origin.notes.append(
+                f"Skipped {counted(self.titles, 'title row')} in {self.origin.name}."
+            )
+
+    def table(self, *, has_header: bool) -> Generator[None, None, pl.DataFrame]:
+        frames = []
+        for frame in self.batches(has_header=has_header):
+            frames.append(frame)
+            yield
+        return pl.concat(frames)
+
+    def note_comments(self, count: int, example: str | None) -> None:
+        if count:
+            like = "" if example is None else f", such as {quoted(example)}"
+            self.origin.notes.append(
+                f"Skipped {counted(count, 'comment line')} in {self.origin.name}{like}."
+            )
+
+
+def title_rows(rows: list[list[str]], is_header: IsHeader) -> int:
+    """Those above a sure header with fewer values than it; or else those with a lone value."""
+    filled = [sum(map(bool, cells)) for cells in rows[: _MOST_TITLE_ROWS + 1]]
+    for at, values in enumerate(filled):
+        if is_header(rows[at]) and max(filled[:at], default=0) < max(values, 2):
+            return at
+        if is_header(rows[at]) and values > 1 and _stand_apart(rows[:at], rows[at]):
+            return at
+    lone = next((at for at, values in enumerate(filled) if values > 1), 0)
+    recurs = any(
+        cell in row for title in rows[:lone] for cell in title if cell for row in rows[lone:]
+    )
+    return 0 if recurs else lone
+
+
+def _stand_apart(above: list[list[str]], header: list[str]) -> bool:
+    """A title that is split at its spaces has many values, but not the header's number."""
+    return all(
+        len(row) != len(header) or sum(map(bool, row)) < sum(map(bool, header)) for row in above
+    )
+
+
+def tidy(cells: list[pl.Expr], frame: pl.DataFrame) -> pl.DataFrame:
+    trimmed = [cell.str.strip_chars() for cell in cells]
+    named = {str(at): pl.when(cell != "").then(cell) for at, cell in enumerate(trimmed)}
+    return frame.select(LINE, **named).filter(
+        pl.any_horizontal(pl.col(name).is_not_null() for name in named)
+    )

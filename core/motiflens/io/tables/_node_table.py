@@ -1,0 +1,131 @@
+"""A node table, joined to a graph."""
+
+from collections.abc import Generator
+
+import numpy as np
+import polars as pl
+
+from motiflens._adjacency import Adjacency
+from motiflens._arrays import frozen
+from motiflens._graph import Graph
+from motiflens._nodes import NodeTable
+from motiflens._wording import counted, quoted
+from motiflens.io._formulas import CLUSTER_COLUMNS
+from motiflens.io._parsed import natural_order, rows_of
+from motiflens.io._source import Origin
+from motiflens.io.tables._columns import distinct_names, simplified
+from motiflens.io.tables._grid import Grid, Table
+
+_ID_NAMES = ("id", "nodeid", "node", "vertex", "key", "name")
+CLUSTER_JOINT = "; "
+
+
+def names_an_id(cells: list[str]) -> bool:
+    return any(simplified(cell) in _ID_NAMES for cell in cells)
+
+
+def with_attributes(graph: Graph, grid: Grid) -> Generator[None, None, Graph]:
+    """The graph's nodes keep their numbers. Those that only the table has come after them."""
+    origin, known = grid.origin, graph._nodes
+    if not grid.sample:
+        raise origin.error("there are no nodes in this table.")
+    first = grid.sample[0]
+    has_header = names_an_id(first) or known.named(first[0]) is None
+    frame = yield from grid.table(has_header=has_header)
+    if (more := grid.rescued(lambda: known.ids)) is not None:
+        frame = pl.concat([frame, more])
+    names = distinct_names(first if has_header else [""] * len(first))
+    lines, columns = Table.of(frame)
+    columns = [column.alias(name) for column, name in zip(columns, names, strict=True)]
+    at, ids = _id_column(origin, columns, known)
+    if has_header and simplified(names[at]) not in _ID_NAMES:
+        origin.notes.append(
+            f"Read the column {quoted(names[at])} of {origin.name} as the node ids."
+        )
+    others = [
+        column
+        for place, column in enumerate(columns)
+        if place != at and (column.count() or (has_header and first[place]))
+    ]
+    if tuple(first[: len(CLUSTER_COLUMNS)]) == CLUSTER_COLUMNS:
+        ids, others = _of_clusters(ids, others)
+    else:
+        ids, others = _distinct(origin, ids, others, lines)
+    yield
+    return _joined(graph, origin, ids, others)
+
+
+def _id_column(origin: Origin, columns: list[pl.Series], known: NodeTable) -> tuple[int, pl.Series]:
+    """The column named like an id, or else the first, unless another names far more nodes.
+
+    Returns its place, and its cells as the graph's ids.
+    """
+    keys = [simplified(column.name) for column in columns]
+    places = [*(keys.index(name) for name in _ID_NAMES if name in keys), *range(len(keys))]
+    for names in (known.ids, known.labels):
+        loose = _loosely(names)
+        matches = [int(loose.is_in(_loosely(column).implode()).sum()) for column in columns]
+        if any(matches):
+            at = next(at for at in places if 2 * matches[at] > max(matches))
+            return at, _as_ids(columns[at], names, known.ids)
+    example = f", such as {quoted(known.ids[0])}" if len(known) else ""
+    raise origin.error(f"no column holds the graph's node ids{example}.")
+
+
+def _loosely(texts: pl.Series) -> pl.Series:
+    """An accent can be written in two ways, and a table cannot hold spaces around a cell."""
+    return texts.str.strip_chars().str.normalize("NFC")
+
+
+def _as_ids(cells: pl.Series, names: pl.Series, ids: pl.Series) -> pl.Series:
+    """A cell that is exactly or loosely one node's name becomes that node's id."""
+    found = []
+    for spelling in (pl.Series.clone, _loosely):
+        is_alone = spelling(names).is_unique()
+        rows = rows_of(spelling(cells), spelling(names).filter(is_alone))
+        found.append(ids.filter(is_alone).gather(rows))
+    return found[0].fill_null(found[1]).fill_null(cells)
+
+
+def _distinct(
+    origin: Origin, ids: pl.Series, columns: list[pl.Series], lines: pl.Series
+) -> tuple[pl.Series, list[pl.Series]]:
+    if ids.has_nulls():
+        raise origin.error("this row has no node id.", lines.filter(ids.is_null())[0])
+    cells = pl.DataFrame([column.alias(str(at)) for at, column in enumerate([ids, *columns])])
+    kept = cells.select(pl.struct(pl.all()).is_first_distinct()).to_series()
+    ids, lines = ids.filter(kept), lines.filter(kept)
+    if (again := ~ids.is_first_distinct()).any():
+        problem = f"node {quoted(ids.filter(again)[0])} is listed again, with other values."
+        raise origin.error(problem, lines.filter(again)[0])
+    return ids, [column.filter(kept) for column in columns]
+
+
+def _of_clusters(ids: pl.Series, columns: list[pl.Series]) -> tuple[pl.Series, list[pl.Series]]:
+    """An export has a row for each of a node's clusters. The first gives its values."""
+    rows = pl.DataFrame({"id": ids, "cluster": columns[0]})
+    names = rows.select(pl.col("cluster").str.join(CLUSTER_JOINT).over("id")).to_series()
+    kept = ids.is_first_distinct() & ids.is_not_null()
+    return ids.filter(kept), [column.filter(kept) for column in (names, *columns[1:])]
+
+
+def _joined(graph: Graph, origin: Origin, ids: pl.Series, columns: list[pl.Series]) -> Graph:
+    known, (offsets, neighbours) = graph._nodes, graph._adjacency
+    new = natural_order(ids.filter(~ids.is_in(known.ids.implode())))
+    if len(new):
+        origin.notes.append(f"Added {counted(len(new), 'node')} with no edges from {origin.name}.")
+    if missing := len(known) - (len(ids) - len(new)):
+        origin.notes.append(f"{origin.name} has no row for {counted(missing, 'node')}.")
+    every = pl.concat([known.ids, new])
+    attributes = {
+        name: old.extend_constant(None, len(new)) for name, old in known.attributes.items()
+    }
+    rows = rows_of(every, ids)
+    for column in columns:
+        values, old = column.gather(rows), attributes.get(column.name)
+        attributes[column.name] = values if old is None else values.fill_null(old)
+    brings_positions = {"x", "y"} <= {column.name.lower() for column in columns}
+    positions = None if len(new) or brings_positions else known.positions
+    adjacency = Adjacency(frozen(np.append(offsets, np.full(len(new), offsets[-1]))), neighbours)
+    table = NodeTable(every, attributes.values(), positions)
+    return Graph(adjacency, table, [*graph.notes, *origin.notes], graph._links)

@@ -1,0 +1,136 @@
+"""Workbooks and Parquet files, as sheets of text cells."""
+
+import json
+import re
+import zipfile
+from collections.abc import Generator, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+import polars as pl
+
+from motiflens._apart import run_apart, scratch_folder
+from motiflens._wording import listed, printable, quoted
+from motiflens.io import _limits as limits
+from motiflens.io._source import Origin, Source, is_node_table_name
+from motiflens.io.tables._grid import LINE, SAMPLE_ROWS, Grid, IsHeader, tidy, title_rows
+
+_SCRIPT = Path(__file__).with_name("_sheets_process.py")
+_ROWS_A_BATCH = 200_000
+_CELLS_A_BYTE = 100  # that Parquet may pack
+_FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^<>]*?r="([A-Z]{1,3})([0-9]{1,9})"[^<>]*(?<!/)>')
+_CHUNK = 1 << 18
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    name: str
+    cells: pl.DataFrame
+    header: list[str] | None  # Parquet's
+    visible: bool
+
+
+class SheetGrid(Grid):
+    def __init__(self, source: Source, sheet: Sheet, is_header: IsHeader, skip: int = 0) -> None:
+        name = f"{source.name}, sheet {quoted(sheet.name)}" if sheet.name else source.name
+        self.origin, self.sheet = Origin(name, "row"), sheet
+        self.origin.notes = source.notes
+        cells = sheet.cells
+        if sheet.header is not None:
+            cells = pl.concat([pl.DataFrame([sheet.header], cells.schema, orient="row"), cells])
+        numbered = cells.with_row_index(LINE, int(sheet.header is None)).cast({LINE: pl.Int64})
+        frame = tidy([pl.nth(at + 1) for at in range(cells.width)], numbered.slice(skip))
+        self.titles = 0 if sheet.header else title_rows(_first_rows(frame), is_header)
+        frame = frame.slice(self.titles)
+        self._frame = frame.select(name for name in frame.columns if frame[name].count())
+        self.sample, self.is_whole = _first_rows(self._frame), len(frame) <= SAMPLE_ROWS
+        self.first_line = frame[LINE][0] if len(frame) else 0
+
+    def rows(self) -> Iterator[tuple[int, list[str]]]:
+        for line, *cells in self._frame.iter_rows():
+            yield line, [cell or "" for cell in cells]
+
+    def _frames(self, needed: int | None) -> Iterator[pl.DataFrame]:
+        return self._frame.iter_slices(_ROWS_A_BATCH)
+
+
+def _first_rows(frame: pl.DataFrame) -> list[list[str]]:
+    return [[cell or "" for cell in row[1:]] for row in frame.head(SAMPLE_ROWS).rows()]
+
+
+def is_sheets(source: Source) -> bool:
+    return source.archive is not None or source.head.startswith((b"PAR1", b"\xd0\xcf\x11\xe0"))
+
+
+def read_sheets(source: Source) -> Generator[None, None, list[Sheet]]:
+    """Those that are not empty."""
+    is_parquet = source.head.startswith(b"PAR1")
+    with scratch_folder() as folder:
+        with (folder / "input").open("wb") as copy:
+            for chunk in source.chunks():
+                copy.write(chunk)
+                yield
+        if source.archive is not None:
+            yield from _check_size(source, source.archive)
+        most = max(limits.MOST_CELLS, _CELLS_A_BYTE * source.size)
+        if cause := (yield from run_apart(_SCRIPT, folder, "parquet" * is_parquet, most)):
+            kind = "Parquet file" if is_parquet else "workbook"
+            raise source.error(f"this {kind} cannot be read: {printable(cause)}")
+        sheets = []
+        for at, about in enumerate(json.loads((folder / "sheets").read_text())):
+            sheets.append(Sheet(cells=pl.read_ipc((folder / str(at)).read_bytes()), **about))
+            yield
+    if not sheets or not sheets[0].cells.width:
+        raise source.error("every cell is empty.")
+    return sheets
+
+
+def _check_size(source: Source, archive: zipfile.ZipFile) -> Generator[None, None, None]:
+    """The reader makes room for every cell up to the farthest one that is filled."""
+    if limits.is_bomb(sum(info.file_size for info in archive.infolist()), source.size):
+        raise source.error(limits.BOMB.replace("unpack it first", "save it as CSV"))
+    for name in archive.namelist():
+        if "worksheets/" not in name or not name.endswith(".xml"):
+            continue
+        rows, columns, rest = 0, b"A", b""
+        with source.guarded(), archive.open(name) as sheet:
+            while chunk := sheet.read(_CHUNK):
+                if found := _FILLED_CELL.findall(rest + chunk):
+                    letters, numbers = zip(*found, strict=True)
+                    rows = max(rows, *map(int, numbers))
+                    columns = max({columns, *letters}, key=lambda name: (len(name), name))
+                rest = chunk[-200:]
+                yield
+        width = sum((letter - 64) * 26**at for at, letter in enumerate(reversed(columns)))
+        if rows * width > limits.MOST_CELLS:
+            raise source.error(
+                f"a sheet reaches to cell {columns.decode()}{rows}, which makes over "
+                f"{limits.MOST_CELLS:,} cells. Delete stray cells, or save it as CSV."
+            )
+
+
+def choose_sheet(
+    source: Source,
+    sheets: list[Sheet],
+    is_header: IsHeader,
+    wanted: str | None = None,
+    *,
+    of_nodes: bool = False,
+    skip: int = 0,
+) -> SheetGrid:
+    """The one that is asked for; or else the first with the right name and header."""
+    if wanted is not None:
+        named = [sheet for sheet in sheets if sheet.name.casefold() == wanted.casefold()]
+        if not named:
+            names = listed([sheet.name for sheet in sheets], 10)
+            raise source.error(
+                f"no sheet with cells is called {quoted(wanted)}. There are: {names}."
+            )
+        return SheetGrid(source, named[0], is_header, skip)
+
+    def merit(grid: SheetGrid) -> tuple[bool, ...]:
+        is_table = bool(grid.sample) and grid.width > 1
+        fits = is_node_table_name(grid.sheet.name) == of_nodes
+        return grid.sheet.visible, is_table and is_header(grid.sample[0]), is_table, fits
+
+    return max((SheetGrid(source, sheet, is_header, skip) for sheet in sheets), key=merit)

@@ -1,0 +1,184 @@
+"""A table in a text file. Every row knows its line."""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterator
+from itertools import chain, islice
+
+import polars as pl
+
+from motiflens._wording import counted, quoted
+from motiflens.io._options import SEPARATORS
+from motiflens.io._text import Text
+from motiflens.io.tables._dialect import ATTRIBUTE_DICT, COMMENT, SPACES, Dialect, is_marked, split
+from motiflens.io.tables._grid import LINE, Grid, tidy
+
+_ROWS_A_BATCH = 20_000
+_SCHEMA = pl.Schema({LINE: pl.Int64(), "cells": pl.List(pl.String), "marked": pl.Boolean()})
+_SEPARATOR_NAMES = {mark: f"{name}s" for name, mark in SEPARATORS.items()}
+_LONGEST_CELL = 16 << 20
+
+
+class TextGrid(Grid):
+    """A block is split in the quickest of three ways that it allows."""
+
+    def __init__(self, text: Text, dialect: Dialect) -> None:
+        self._text, self._dialect, self.origin = text, dialect, text.source
+        self.sample, self.is_whole, self.titles = dialect.sample, dialect.is_whole, dialect.titles
+        self.first_line, self.comments = len(dialect.preamble) + 1, tuple(dialect.preamble)
+        self.separator = dialect.separator
+        self._comment_count = 0
+        self._fitting: list[tuple[int, list[str]]] = []  # comments that could be rows
+
+    def rows(self) -> Iterator[tuple[int, list[str]]]:
+        lines = islice(self._text.lines(), self.first_line - 1, None)
+        for line, cells, _ in self._quoted_rows(lines, self.first_line):
+            if any(cells := list(map(str.strip, cells))):
+                yield line, cells
+
+    def rescued(self, ids: Callable[[], pl.Series]) -> pl.DataFrame | None:
+        firsts = pl.Series([cells[0] for _, cells in self._fitting], dtype=pl.String)
+        known = firsts.is_in(ids().cast(pl.String).implode()).to_list() if len(firsts) else []
+        rows = [(*row, False) for row, is_id in zip(self._fitting, known, strict=True) if is_id]
+        others = (
+            cells for (_, cells), is_id in zip(self._fitting, known, strict=True) if not is_id
+        )
+        example = next((self._dialect.separator.join(cells) for cells in others), None)
+        self.note_comments(self._comment_count - len(rows), example)
+        return self._cells(_frame_of(rows), None) if rows else None
+
+    def _frames(self, needed: int | None) -> Iterator[pl.DataFrame]:
+        line, blocks = 1, self._text.blocks()
+        for block in blocks:
+            count = block.count("\n")
+            if (above := min(self.first_line - line, count)) > 0:
+                block, line, count = block.split("\n", above)[-1], line + above, count - above
+            if '"' in block:
+                rows = self._quoted_rows(
+                    chain.from_iterable(map(io.StringIO, chain([block], blocks))), line
+                )
+                while batch := list(islice(rows, _ROWS_A_BATCH)):
+                    yield self._cells(_frame_of(batch), needed)
+            elif block and not block.isspace():
+                regular = self._regular(block, line, count)
+                yield self._cells(self._plain(block, line), needed) if regular is None else regular
+            line += count
+
+    def _regular(self, block: str, line: int, count: int) -> pl.DataFrame | None:
+        """Where every line has the same cells, and nothing else, polars can read them."""
+        mark, names = self._dialect.separator, list(map(str, range(self.width)))
+        mark = "\t" if mark == SPACES and " " not in block else mark
+        if (
+            block.count(mark) != count * (self.width - 1)
+            or (self.separator == SPACES and mark == " " and "\t" in block)
+            or self._dialect.has_dicts
+            or not mark.isascii()
+            or _has_marked_lines(block)
+        ):
+            return None
+        try:
+            content = f"{mark.join(names)}\n{block}".encode()
+            frame = pl.read_csv(content, separator=mark, quote_char=None, infer_schema=False)
+        except pl.exceptions.PolarsError:
+            return None
+        has_gaps = any(column.has_nulls() for column in frame)
+        if len(frame) != count or (has_gaps and self.separator == SPACES):
+            return None
+        frame = frame.select(pl.int_range(line, line + count).alias(LINE), pl.all())
+        is_tidy = block.isascii() and not any(
+            space in block for space in " \t\v\f" if space != mark
+        )
+        return frame if is_tidy and not has_gaps else tidy(list(map(pl.col, names)), frame)
+
+    def _plain(self, block: str, first: int) -> pl.DataFrame:
+        """Without quotes, a line is a row."""
+        dialect, line = self._dialect, pl.col("text")
+        lines = pl.Series("text", [block[:-1]]).str.split("\n").explode().fill_null("")
+        frame = lines.to_frame().with_columns(pl.int_range(first, first + len(lines)).alias(LINE))
+        marked = pl.lit(False)
+        if "#" in block or "%" in block:
+            marked = line.str.contains(r"^\s*[#%]")
+            for text, number in frame.filter(line.str.contains(COMMENT)).iter_rows():
+                self._skip_comment(text, number)
+            frame = frame.filter(~line.str.contains(COMMENT))
+        content = line.str.replace(ATTRIBUTE_DICT, "") if dialect.has_dicts else line
+        if dialect.separator == SPACES:
+            content = content.str.replace_all("\t", " ", literal=True).str.strip_chars()
+            if re.search("[ \t]{2}", block):
+                content = content.str.replace_all(" +", " ")
+        return frame.select(LINE, cells=content.str.split(dialect.separator), marked=marked)
+
+    def _skip_comment(self, text: str, line: int) -> None:
+        self._comment_count += 1
+        if len(cells := split(text.rstrip("\n"), self._dialect.separator)) == self.width:
+            self._fitting.append((line, cells))
+
+    def _quoted_rows(
+        self, lines: Iterator[str], first: int
+    ) -> Iterator[tuple[int, list[str], bool]]:
+        """With quotes, a row may span lines, and a comment may hold a stray quote."""
+        start, marked = 0, False  # of the row being read; 0 between rows
+
+        def tidied() -> Iterator[str]:
+            nonlocal start, marked
+            for number, line in enumerate(lines, first):
+                if start:
+                    yield line
+                elif (marked := is_marked(line)) and re.match(COMMENT, line):
+                    self._skip_comment(line, number)
+                else:
+                    start = number
+                    yield _tidied(line, self._dialect)
+
+        csv.field_size_limit(max(csv.field_size_limit(), _LONGEST_CELL))
+        mark = self._dialect.separator
+        try:
+            for cells in csv.reader(tidied(), delimiter=mark, skipinitialspace=True, strict=True):
+                yield start, cells, marked
+                start = 0
+        except csv.Error as error:
+            problem = "a quote opens here and does not close at the end of its cell."
+            raise self.origin.error(problem, start) from error
+
+    def _cells(self, rows: pl.DataFrame, needed: int | None) -> pl.DataFrame:
+        """One column a cell. Rows of another length are refused: they may be shifted."""
+        width, cells, before = self.width, pl.col("cells"), len(rows)
+        rows = rows.filter(~pl.col("marked") | (cells.list.len() == width))
+        self._comment_count += before - len(rows)
+        odd = rows.filter(cells.list.len() != width)
+        if len(odd):
+            filled = cells.list.eval(pl.element().str.strip_chars() != "")
+            # Under a header, writers that separate by a mark may leave out empty cells at the end.
+            fewest = width if needed is None or self.separator == SPACES else needed
+            short = (cells.list.len() < fewest) & filled.list.any()
+            faulty = odd.filter(short | filled.list.slice(width).list.any())
+            if len(faulty):
+                found, mark = len(faulty["cells"][0]), self._dialect.separator
+                raise self.origin.error(
+                    f"this row has {counted(found, 'cell')}, but line {self.first_line} has "
+                    f"{width}, separated by {_SEPARATOR_NAMES.get(mark, quoted(mark))}.",
+                    faulty[LINE][0],
+                )
+        return tidy([cells.list.get(at, null_on_oob=True) for at in range(width)], rows)
+
+
+def _has_marked_lines(block: str) -> bool:
+    return ("#" in block or "%" in block) and re.search(r"(?m)^[^\S\n]*[#%]", block) is not None
+
+
+def _frame_of(rows: list[tuple[int, list[str], bool]]) -> pl.DataFrame:
+    lines, cells, marked = zip(*rows, strict=True)
+    joined = pl.Series(["\0".join(row) for row in cells], dtype=pl.String)
+    return pl.DataFrame({LINE: lines, "cells": joined.str.split("\0"), "marked": marked}, _SCHEMA)
+
+
+def _tidied(line: str, dialect: Dialect) -> str:
+    if dialect.has_dicts:
+        line = re.sub(ATTRIBUTE_DICT, "", line)
+    if dialect.separator == SPACES:
+        return line.replace("\t", " ").strip() + "\n"
+    if '" ' in line:  # stray spaces after a closing quote
+        closed = rf'("(?:[^"]|"")*") +(?={re.escape(dialect.separator)}|$)|("(?:[^"]|"")*")'
+        return re.sub(closed, lambda cell: cell[1] or cell[2], line)
+    return line
