@@ -2,16 +2,17 @@
 
 from collections.abc import Callable
 from functools import partial
-from pathlib import Path
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMainWindow, QMenu
+from PySide6.QtWidgets import QApplication, QMainWindow, QMenu
 
+from motiflens._wording import counted
 from motiflens_app import theme
 from motiflens_app.canvas.stage import Stage
 from motiflens_app.files import Files
-from motiflens_app.model.session import Question, Session
+from motiflens_app.model.question import Question
+from motiflens_app.model.session import Session
 from motiflens_app.panels.generate import GenerateDialog
 from motiflens_app.samples import samples
 
@@ -22,24 +23,28 @@ class Actions(QObject):
         self._window, self._session = window, session
         make, toggle = self._action, self._toggle
         self.open = make("&Open…", files.ask_graph, "Ctrl+O")
+        self.open_table = make("Open with Pre&view…", files.ask_table)
+        self.save = make("&Save Project", files.save, "Ctrl+S")
+        self.save_as = make("Save Project &As…", files.save_as, "Ctrl+Shift+S")
         self.generate = make("&Generate…", lambda: GenerateDialog(session, window).open())
         self.add_nodes = make("Add &Node Table…", files.ask_node_table)
         self.add_communities = make("Add Co&mmunity File…", files.ask_communities)
         self.samples = [make(one.title, partial(session.document.open, one)) for one in samples()]
-        self.export = make("&Export Cluster…", files.export_current, "Ctrl+E", "tray-arrow-down")
+        self.export = make("&Cluster…", files.export_current, "Ctrl+E", "tray-arrow-down")
         self.export_all = make(
-            "Export &All Kept Clusters…", files.export_kept, "Ctrl+Shift+E", "tray-arrow-down"
+            "&All Kept Clusters…", files.export_kept, "Ctrl+Shift+E", "tray-arrow-down"
         )
-        self.export_curves = make(
-            "Export Peeling C&urves…", files.export_curves, "", "tray-arrow-down"
-        )
-        self.export_balls = make(
-            "Export &Heatmap Table…", files.export_balls, "", "tray-arrow-down"
-        )
-        self.export_found = make(
-            "Export Clusters &Found…", files.export_found, "", "tray-arrow-down"
-        )
-        self.export_groups = make("Export G&roups…", files.export_groups, "", "tray-arrow-down")
+        self.export_curves = make("Peeling C&urves…", files.export_curves, "", "tray-arrow-down")
+        self.export_balls = make("&Heatmap Table…", files.export_balls, "", "tray-arrow-down")
+        self.export_found = make("Clusters &Found…", files.export_found, "", "tray-arrow-down")
+        self.export_groups = make("&Groups…", files.export_groups, "", "tray-arrow-down")
+        self.export_graph = make("&Whole Graph…", files.export_graph)
+        self.export_view = make("Picture of the &View…", None)
+        self.export_plot = make("Picture of the &Plot…", None)
+        self.undo = make("&Undo", session.history.undo, "Ctrl+Z")
+        self.redo = make("&Redo", session.history.redo, "Ctrl+Shift+Z; Ctrl+Y")
+        self.copy = make("&Copy Member Ids", self._copy, "Ctrl+C")
+        self.paste = make("&Paste Ids as Seeds", self._paste, "Ctrl+V")
         self.quit = make("&Quit", window.close, "Ctrl+Q")
         self.keep = make("&Keep", session.keep, "Ctrl+K", "pin-outline")
         self.clear = make("&Clear", session.clear, "Ctrl+Shift+A", "close")
@@ -58,12 +63,14 @@ class Actions(QObject):
         self.zoom_out = make("Zoom &Out", lambda: stage.canvas.zoom(-2), "Ctrl+-", "minus")
         self.fit = make("Fi&t", lambda: stage.canvas.fit(), "Ctrl+0", "fit-to-screen-outline")
         self.lay_out = make("Lay Out &Again", session.document.lay_out_again)
+        self.stored = make("Use the File's &Positions", session.document.use_stored_positions)
         self.focus = toggle("&Focus", session.focus.want, False, "Ctrl+D", "target")
         self.labels = toggle(
             "&Labels", session.appearance.show_labels, True, "Ctrl+L", "label-outline"
         )
         self.auto_focus = toggle("Focus on &Small Clusters", session.focus.set_automatic, True)
         self.dark = toggle("&Dark Theme", _use_dark_theme, theme.current() is theme.DARK)
+        self.export_all.setToolTip("Export all kept clusters")
         self.export.setIconText("Export…")
         self.export_curves.setIconText("Export curves…")
         self.export_balls.setIconText("Export table…")
@@ -84,6 +91,8 @@ class Actions(QObject):
         for mode in (session.split, session.heat, session.compare):
             mode.changed.connect(self._refresh)
         session.jobs.changed.connect(self._refresh)
+        session.history.changed.connect(self._name_steps)
+        self._name_steps()
         self._refresh()
 
     def _action(
@@ -109,16 +118,23 @@ class Actions(QObject):
 
     def _fill_menus(self) -> QMenu:
         bar = self._window.menuBar()
-        file, cluster, view = (bar.addMenu(title) for title in ("&File", "&Cluster", "&View"))
-        file.addAction(self.open)
-        file.addMenu("Open &Sample").addActions(self.samples)
+        file, edit, cluster, view = map(bar.addMenu, ("&File", "&Edit", "&Cluster", "&View"))
+        file.addActions([self.open, self.open_table])
+        file.addMenu("Open Samp&le").addActions(self.samples)
         _add_groups(
             file,
-            [self.generate, self.add_nodes, self.add_communities],
-            [self.export, self.export_all, self.export_found],
-            [self.export_curves, self.export_balls, self.export_groups],
-            [self.quit],
+            [self.generate],
+            [self.add_nodes, self.add_communities],
+            [self.save, self.save_as],
         )
+        _add_groups(
+            file.addMenu("&Export"),
+            [self.export, self.export_all, self.export_found, self.export_graph],
+            [self.export_curves, self.export_balls, self.export_groups],
+            [self.export_view, self.export_plot],
+        )
+        _add_groups(file, [], [self.quit])
+        _add_groups(edit, [self.undo, self.redo], [self.copy, self.paste])
         _add_groups(
             cluster,
             [self.find, self.stop],
@@ -131,10 +147,28 @@ class Actions(QObject):
             view,
             [self.zoom_in, self.zoom_out, self.fit],
             [self.focus, self.auto_focus],
-            [self.labels, self.dark, self.lay_out],
+            [self.labels, self.dark],
+            [self.lay_out, self.stored],
             [],
         )
         return view
+
+    def _copy(self) -> None:
+        if (cluster := self._session.query.cluster) is not None:
+            QApplication.clipboard().setText("\n".join(cluster.members))
+            self._session.reported.emit(f"Copied {counted(cluster.size, 'id')}.")
+
+    def _paste(self) -> None:
+        self._session.pasting.paste(QApplication.clipboard().text())
+
+    def _name_steps(self) -> None:
+        history = self._session.history
+        for action, verb, title in (
+            (self.undo, "&Undo", history.undo_title),
+            (self.redo, "&Redo", history.redo_title),
+        ):
+            action.setText(f"{verb} {title or ''}".strip())
+            action.setEnabled(title is not None)
 
     def _refresh(self) -> None:
         session = self._session
@@ -148,13 +182,17 @@ class Actions(QObject):
             self.add_communities,
         ):
             action.setEnabled(opened is not None)
-        self.add_nodes.setEnabled(opened is not None and isinstance(opened.source.edges, Path))
+        for action in (self.add_nodes, self.save, self.save_as, self.paste):
+            action.setEnabled(opened is not None)
+        for action in (self.export_graph, self.export_view, self.export_plot):
+            action.setEnabled(opened is not None)
+        self.stored.setEnabled(opened is not None and opened.graph.positions is not None)
         self.export_balls.setEnabled(heat.balls is not None and not heat.lane.running)
         self.export_groups.setEnabled(session.compare.triads is not None)
         self.find_clusters.setEnabled(heat.active and session.seeds.can_find)
         for action in (self.export_found, self.keep_found):
             action.setEnabled(survey is not None and bool(survey.clusters))
-        for action in (self.export, self.split_inside, self.split_rest):
+        for action in (self.export, self.copy, self.split_inside, self.split_rest):
             action.setEnabled(cluster is not None)
         self.export_curves.setEnabled(bool(session.split.curves))
         self.export_all.setEnabled(bool(session.kept.items))

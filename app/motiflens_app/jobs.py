@@ -123,6 +123,11 @@ class Lane(Generic[_Snapshot]):
             self._worker.cancel()
             self._end()
 
+    def close(self) -> None:
+        """For a lane whose owner goes before the window does."""
+        self.stop()
+        self._jobs.lanes = [lane for lane in self._jobs.lanes if lane is not self]
+
     def deliver(self) -> None:
         if (worker := self._worker) is None:
             return
@@ -159,7 +164,7 @@ class Jobs(QObject):
         super().__init__(parent)
         self.lanes: list[Lane[Any]] = []
         self._workers: list[_Worker] = []
-        self._closed = False
+        self.closed = False
         self._woken.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
     @property
@@ -167,7 +172,7 @@ class Jobs(QObject):
         return not any(lane.running for lane in self.lanes)
 
     def launch(self, work: Work[Any], paced: bool) -> _Worker | None:
-        if self._closed:
+        if self.closed:
             return None
         worker = _Worker(work, self._woken.emit, paced)
         self._workers = [*(other for other in self._workers if other.is_alive()), worker]
@@ -176,7 +181,7 @@ class Jobs(QObject):
 
     def close(self) -> None:
         """Cancel everything and wait for the threads."""
-        self._closed = True
+        self.closed = True
         for lane in self.lanes:
             lane.stop()
         for worker in self._workers:

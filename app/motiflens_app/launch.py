@@ -5,6 +5,7 @@ import gc
 import platform
 import signal
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 from pyqtgraph.util.garbage_collector import GarbageCollector
@@ -12,6 +13,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
+from motiflens.io._options import ReadOptions
 from motiflens_app import theme
 from motiflens_app.samples import Source, resource, samples
 from motiflens_app.window import MainWindow
@@ -33,6 +35,7 @@ def start(source: Source | None) -> MainWindow:
     window.show()
     window.session.warm_up()
     window.session.document.open(source or samples()[0])
+    window.session.recovery.look()
     return window
 
 
@@ -49,12 +52,13 @@ def collect_garbage_on_gui_thread(window: MainWindow) -> GarbageCollector:
     return GarbageCollector(interval=0.25)
 
 
-def launch(path: Path | None, nodes: Path | None, header: bool | None) -> int:
+def launch(path: Path | None, nodes: Path | None, options: ReadOptions) -> int:
     application = QApplication(sys.argv[:1])
-    window = start(Source.file(path, nodes, header) if path else None)
+    options = replace(options, must_be_obvious=path is not None and path.is_file())
+    window = start(Source.file(path, nodes, options) if path else None)
     _collector = collect_garbage_on_gui_thread(window)
     for number in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(number, lambda *_: window.close())
+        signal.signal(number, lambda *_: window.close_now(keep_unsaved=True))
     status = application.exec()
-    window.close()
+    window.close_now(keep_unsaved=True)
     return status

@@ -1,11 +1,12 @@
 """The files that ship with the app, and the catalogue of sample graphs among them."""
 
 import tomllib
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from importlib.resources import files
 from pathlib import Path
 
 from motiflens._lfr import Recipe
+from motiflens.io._options import ReadOptions
 
 
 def resource(*parts: str) -> Path:
@@ -21,7 +22,8 @@ class Source:
     title: str
     edges: Path | Recipe
     nodes: Path | None = None
-    header: bool | None = None
+    options: ReadOptions = field(default_factory=ReadOptions)
+    work: Path | None = None  # a project without its graph, which `edges` then holds
     seed: str | None = None
     colour_by: str | None = None
     truth: str | None = None  # the attribute to score clusters against
@@ -29,8 +31,10 @@ class Source:
     credit: str = ""
 
     @classmethod
-    def file(cls, edges: Path, nodes: Path | None = None, header: bool | None = None) -> "Source":
-        return cls(edges.name, edges, nodes, header)
+    def file(
+        cls, edges: Path, nodes: Path | None = None, options: ReadOptions | None = None
+    ) -> "Source":
+        return cls(edges.name, edges, nodes, options or ReadOptions())
 
 
 def samples() -> list[Source]:

@@ -9,7 +9,8 @@ from PySide6.QtWidgets import QDockWidget, QFrame, QMainWindow, QScrollArea, QVB
 from motiflens_app.actions import Actions
 from motiflens_app.canvas.stage import Stage
 from motiflens_app.files import Files
-from motiflens_app.model.session import Question, Session
+from motiflens_app.model.question import Question
+from motiflens_app.model.session import Session
 from motiflens_app.panels.around import AroundPanel
 from motiflens_app.panels.bars import Banner, StatusBar
 from motiflens_app.panels.colours import ColourPanel
@@ -17,10 +18,13 @@ from motiflens_app.panels.compare import ComparePanel
 from motiflens_app.panels.heat import HeatPanel
 from motiflens_app.panels.kept import KeptPanel
 from motiflens_app.panels.motif import MotifPicker
+from motiflens_app.panels.preview import PreviewDialog
 from motiflens_app.panels.questions import Questions
+from motiflens_app.panels.recovery import RecoveryBar
 from motiflens_app.panels.result import ResultPanel
 from motiflens_app.panels.seeds import SeedsPanel
 from motiflens_app.panels.split import SplitPanel
+from motiflens_app.pictures import Pictures
 from motiflens_app.plots.dock import Plots
 
 _Area = Qt.DockWidgetArea
@@ -70,16 +74,22 @@ class MainWindow(QMainWindow):
             [commands.keep_found, commands.export_found],
             commands.export_groups,
         )
+        self.recovery = RecoveryBar(session.recovery)
+        self.pictures = Pictures(session, self.files, self.stage, self.plots)
+        self._keeps_unsaved: bool | None = None  # decided once the window may close
         self.status = StatusBar(session, commands.stop)
 
-        self.setCentralWidget(_column(self.banner, self.stage, grows=self.stage))
+        self.setCentralWidget(_column(self.recovery, self.banner, self.stage, grows=self.stage))
         self.setStatusBar(self.status)
         self._arrange_docks()
         self.setWindowTitle("MotifLens")
         self.setAcceptDrops(True)
         self.stage.overview.setFocus()
         commands.find.triggered.connect(self._find)
-        session.document.changed.connect(self._retitle)
+        commands.export_view.triggered.connect(self.pictures.export_view)
+        commands.export_plot.triggered.connect(self.pictures.export_plot)
+        session.saving.changed.connect(self._retitle)
+        session.document.unclear.connect(lambda source: PreviewDialog(session, source, self).open())
 
     def _arrange_docks(self) -> None:
         controls = QScrollArea(widgetResizable=True)
@@ -114,7 +124,11 @@ class MainWindow(QMainWindow):
 
     def _retitle(self) -> None:
         if (opened := self.session.document.opened) is not None:
-            self.setWindowTitle(f"{opened.source.title.replace('[*]', '[*][*]')} – MotifLens")
+            saving = self.session.saving
+            name = opened.source.title if saving.path is None else saving.path.name
+            self.setWindowTitle(
+                f"{name.replace('[*]', '[*][*]')}{'*' * saving.is_unsaved} – MotifLens"
+            )
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if _local_files(event.mimeData()):
@@ -124,9 +138,20 @@ class MainWindow(QMainWindow):
         event.acceptProposedAction()
         self.files.open(_local_files(event.mimeData()))
 
+    def close_now(self, *, keep_unsaved: bool) -> None:
+        """Without asking. Clusters that are kept are offered at the next start."""
+        if self._keeps_unsaved is None:
+            self._keeps_unsaved = keep_unsaved
+        self.close()
+
     def closeEvent(self, event: QCloseEvent) -> None:
+        if self._keeps_unsaved is None and self.session.saving.is_unsaved:
+            event.ignore()
+            self.files.confirm("closing", lambda: self.close_now(keep_unsaved=False))
+            return
+        self._keeps_unsaved = bool(self._keeps_unsaved)
         self.hide()  # a kernel that is being compiled cannot be interrupted
-        self.session.jobs.close()
+        self.session.close(keep_unsaved=self._keeps_unsaved)
         super().closeEvent(event)
 
 

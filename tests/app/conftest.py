@@ -99,15 +99,16 @@ class User:
 
 
 @pytest.fixture
-def user(qtbot):
+def user(qtbot, monkeypatch, tmp_path):
     """A window on the first sample. The test fails if it leaves a thread behind."""
     import pyqtgraph
 
     pyqtgraph.setConfigOption("mouseRateLimit", 0)  # it would drop the quick moves of a drag
     QApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
+    monkeypatch.setenv("MOTIFLENS_STATE", str(tmp_path / "state"))
     gc.disable()  # as in the app: Qt objects must not be collected on a worker
     window = launch.start(None)
-    qtbot.addWidget(window)
+    qtbot.addWidget(window, before_close_func=lambda it: it.close_now(keep_unsaved=False))
     window.resize(1280, 720)
     with qtbot.waitActive(window):
         window.activateWindow()

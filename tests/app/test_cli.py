@@ -193,7 +193,7 @@ def test_balls_writes_its_table(run, tmp_path, measures):
 
 
 def test_balls_with_times_go_as_far_as_they_can_and_weights_can_be_scaled(run, write):
-    path = write("".join(f"{at} {at + 1} {at} 0.5\n" for at in range(6)))
+    path = write("".join(f"{at} {at + 1} {100 + at} 0.5\n" for at in range(6)))
     status, out, err = run("balls", path, "--time", 3, "--directed", "--json")
     assert (status, json.loads(out)["radius"], err) == (0, 6, "")
     status, _, err = run("balls", path, "--weight", 4)

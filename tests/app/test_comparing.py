@@ -6,7 +6,7 @@ import pytest
 from PySide6.QtCore import Qt
 
 import reference
-from motiflens_app.model.session import Question
+from motiflens_app.model.question import Question
 from motiflens_app.samples import Source
 
 KARATE = nx.relabel_nodes(nx.Graph(nx.karate_club_graph().edges), lambda u: str(u + 1))

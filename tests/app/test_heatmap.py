@@ -13,7 +13,7 @@ import motiflens
 from motiflens_app import theme
 from motiflens_app.canvas.painting import node_details
 from motiflens_app.model.colouring import rgb
-from motiflens_app.model.session import Question
+from motiflens_app.model.question import Question
 from motiflens_app.panels.generate import GenerateDialog
 
 MISERABLES = nx.les_miserables_graph()

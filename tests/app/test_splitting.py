@@ -10,7 +10,7 @@ from PySide6.QtCore import QPoint, Qt
 
 import motiflens
 from motiflens_app import theme
-from motiflens_app.model.session import Question
+from motiflens_app.model.question import Question
 from motiflens_app.samples import resource
 
 

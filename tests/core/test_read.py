@@ -5,13 +5,18 @@ import csv
 import gzip
 import io
 import tempfile
+from datetime import date
 from pathlib import Path
 
+import networkx as nx
+import numpy as np
+import openpyxl
+import polars as pl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from motiflens import InputError, read, stream_read
+from motiflens import InputError, balls, read, stream_read
 
 
 def edges(graph):
@@ -49,6 +54,13 @@ def pairs(*texts):
         "My network,,\n,,\nsource,target,weight\n1,2,5\n,,\n2,3,5\n",
         "1 2 {'weight': 4, 'kind': 'a b'}\n2 3 {}\n",
         '"1" "2"\n"2" "3"\n',
+        "3\n1 2\n2 3\n",
+        "Who knows whom, by week\n\nfrom\tto\n1\t2\n2\t3\n",
+        "0.5 1 2\n0.25 2 3\n",
+        "2024-01-05,1,2\n2024-01-06,2,3\n",
+        "1 likes 2\n2 likes 3\n",
+        "id,source,target\n7,1,2\n7,2,3\n",
+        "% sym unweighted\n% 2 3 3\n1 2 \n2 3 \n",
     ],
 )
 def test_ways_to_write_one_graph(write, text):
@@ -82,6 +94,12 @@ def test_encodings_and_gzip(write, encoding, pack):
         ("node1,node2\nnode2,node3\n", ["node1-node2", "node2-node3"]),
         ("node1,node2\nx,y\n", ["x-y"]),
         ("1 99999999999999999999999\n", ["1-99999999999999999999999"]),
+        ("1 01\n01 +1\n", ["1-01", "01-+1"]),
+        ("a#1 b#2\nb#2 c\n", ["a#1-b#2", "b#2-c"]),
+        ("source,target\na,# 1\n# 1,b\n# a,b\n", ["a-# 1", "# 1-b"]),
+        ("'=x,y\ny,z\n", ["'=x-y", "y-z"]),
+        ("5 9000000000\n9000000000 7\n", ["5-9000000000", "9000000000-7"]),
+        ("3,Ada,Bo\n4,Bo,Cy\n", ["Ada-Bo", "Bo-Cy"]),
         ('5" disk,b\nb,c\n', ['5" disk-b', "b-c"]),
     ],
 )
@@ -127,6 +145,104 @@ def test_notes_say_what_was_dropped(write):
     )
 
 
+def test_a_row_with_one_end_names_a_node(write):
+    graph = read(write("source,target\n1,2\n,3\n4,\n"))
+    assert (graph.ids(), graph.edge_count) == (["1", "2", "3", "4"], 1)
+    assert "2 rows with an end missing, first on line 3" in graph.notes[0]
+
+
+def test_columns_separator_encoding_and_first_line_can_be_given(write):
+    path = write("a b\nw:y:x\n5:Ł:a\n6:b:Ł\n".encode("cp1250"))
+    options = {"separator": ":", "skip": 1, "encoding": "cp1250"}
+    for ends in ({"source": "X", "target": "y"}, {"source": 3, "target": "2"}):
+        graph = read(path, **options, **ends)
+        assert (edges(graph), graph.edge_columns) == (pairs("a-Ł", "Ł-b"), ("w",))
+    with pytest.raises(InputError, match='no column "z", only "w", "y", "x"'):
+        read(path, **options, header=True, source="z")
+    for option in ({"separator": "ab"}, {"encoding": "rot13"}, {"format": "dot"}, {"sheet": "a"}):
+        with pytest.raises(InputError, match=next(iter(option))):
+            read(path, **option)
+
+
+def test_what_konect_snap_and_gephi_say_of_a_table_is_heeded(write):
+    sides = read(write("% bip unweighted\n1 1\n1 2\n"))
+    assert edges(sides) == pairs("L1-R1", "L1-R2")
+    assert read(write("% asym positive\n1 2 3 99\n")).edge_columns == ("weight", "time")
+    assert "cut short" in read(write("# Nodes: 3 Edges: 5\n1 2\n2 3\n")).notes[0]
+    mixed = read(write("Source,Target,Type\na,b,Directed\nb,c,Undirected\n"))
+    assert list(balls(mixed, radius=1, directed=True).values("size", 1)) == [2, 2, 2]
+    assert "direction" in mixed.notes[0]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",a,b,c\na,0,2,0\nb,2,0,1\nc,0,1,0\n",
+        "name;c;b;a\na;;2,0;\nb;1;;2,0\nc;;1;\n",
+        '"a" "b" "c"\n"a" 0 2 0\n"b" 2 0 1\n"c" 0 1 0\n',
+        "a\tb\tc\n0\t2\t0\n2\t0\t1\n0\t1\t0\n",
+        ",a,b,c\na,0\nb,2,0\nc,0,1,0\n",
+        "0 2 0\n2 0 1\n0 1 0\n",
+        '"","V1","V2","V3"\n"1",0,2,0\n"2",2,0,1\n"3",0,1,0\n',
+        ",1,2,3\n1,0.0,2.0,0.0\n2,2.0,0.0,1.0\n3,0.0,1.0,0.0\n",
+    ],
+)
+def test_ways_to_write_one_matrix(write, text):
+    graph = read(write(text))
+    a, b, c = graph.ids()
+    assert (a + b + c in ("abc", "123"), edges(graph)) == (True, pairs(f"{a}-{b}", f"{b}-{c}"))
+    assert list(balls(graph, radius=0, weight="weight").values("edges", 0)) == [2, 3, 1]
+
+
+def test_a_large_matrix_and_one_of_two_modes(write):
+    known = nx.gnp_random_graph(300, 0.02, seed=1, directed=True)
+    text = io.StringIO()
+    np.savetxt(text, nx.to_numpy_array(known))
+    expected = {frozenset((str(u + 1), str(v + 1))) for u, v in known.edges}
+    assert edges(read(write(text.getvalue()))) == expected
+    with pytest.raises(InputError, match="cut short"):
+        read(write("".join(text.getvalue().splitlines(True)[:150])))
+    graph = read(write(",x,y,z\nAda,1,0,1\nBo,0,0,x\n"))
+    assert edges(graph) == pairs("Ada-x", "Ada-z", "Bo-z")
+
+
+def test_workbooks_and_parquet(write, tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["Notes on the data"])
+    for name, rows in {
+        "Nodes": [["Id", "X", "Y"], ["007", 0, 1.5], [7, 1, 2], [12345678901, 2, 3]],
+        "Edges": [
+            ["Calls"],
+            [],
+            [None, "Target", "Source", "When"],
+            [None, "007", 7, date(2024, 5, 1)],
+        ],
+    }.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book["Edges"].append([None, 7, 12345678901, date(2024, 4, 1)])
+    book.save(path := tmp_path / "book.xlsx")
+    graph = read(write(gzip.compress(path.read_bytes()), "book.xlsx.gz"))
+    assert edges(graph) == pairs("007-7", "7-12345678901")
+    assert graph.positions.tolist() == [[0, -1.5], [1, -2], [2, -3]]
+    assert list(balls(graph, radius=None, time="When", directed=True).values("size", 2)) == [
+        1,
+        2,
+        3,
+    ]
+    book["Edges"]["XFD1048576"] = "stray"
+    book.save(path)
+    with pytest.raises(InputError, match="XFD1048576"):
+        read(path)
+
+    table = pl.DataFrame({"w": [0.5, 2.0], "to": [1.0, 2.0], "from": [2, 3], "tags": [["a"], []]})
+    table.write_parquet(path := tmp_path / "edges.parquet")
+    assert edges(read(path)) == pairs("1-2", "2-3")
+    with pytest.raises(InputError, match="cut short"):
+        read(write(path.read_bytes()[:-30]))
+
+
 @pytest.mark.parametrize(
     ("content", "message"),
     [
@@ -138,12 +254,12 @@ def test_notes_say_what_was_dropped(write):
         ("1 2\n2 3\n4\n", "line 3: this row has 1 cell"),
         ("1 2 3 4\n2 5\n3 4 5\n", "line 2: this row has 2 cells"),
         ("source,target\n1,2\nSmith, J.,3\n", "line 3: this row has 3 cells"),
-        ("source,target\n\n1,2\n,3\n", "line 4: an edge needs two"),
+        ("source,target,weight\n\n1,2,5\n3", "line 4: this row has 1 cell"),
         ('source,target\n1,2\n"3,4\n5,6\n', "line 3: a quote opens"),
         ("target,weight\na,1\nb,2\n", "does not name two columns"),
-        (",a,b\na,0,1\nb,1,0\n", "adjacency matrix"),
-        ("0 1 1\n1 0 0\n1 0 0\n", "adjacency matrix"),
-        (b"\x89PNG\r\n\x1a\n\0\0\0", "not (a )?text"),
+        (",a,b,c\na,0,1,0\nb,1,0,1\n", "2 rows and 3 columns. The file may be cut short"),
+        (",a,b\na,0,1\nb,1\n,1,1\n", "row"),
+        (b"\x89PNG\r\n\x1a\n\0\0\0", "a picture"),
         ("Zoë,b\nb,José\n".encode() + b"b,\xe9\n", "line 3: this line is not UTF-8"),
         (gzip.compress(b"1 2\n" * 999)[:-12], "cut short"),
     ],
@@ -162,8 +278,8 @@ def test_a_missing_file_and_a_folder(tmp_path):
 
 @pytest.mark.parametrize("quote", ["", '"'])
 def test_rows_and_characters_may_straddle_blocks(write, monkeypatch, quote):
-    monkeypatch.setattr("motiflens.io._text._CHUNK", 7)
-    monkeypatch.setattr("motiflens.io._table._ROWS_A_BATCH", 3)
+    monkeypatch.setattr("motiflens.io._source._CHUNK", 7)
+    monkeypatch.setattr("motiflens.io.tables._text_grid._ROWS_A_BATCH", 3)
     text = "".join(f"{quote}é{u}{quote},é{u + 1}\r\n" for u in range(30))
     steps = list(stream_read(write(text)))
     assert edges(steps[-1].graph) == pairs(*(f"é{u}-é{u + 1}" for u in range(30)))
@@ -187,6 +303,13 @@ def test_node_tables_are_joined_by_id(write, table):
     assert "nodes.csv has no row for 1 node." in graph.notes
 
 
+def test_a_node_table_may_spell_accents_otherwise_or_name_nodes_by_label(write):
+    graph = read(write("Zoë,b\nb,c\n"), nodes=write("id,x\nZoe\u0308,1\n", "nodes.csv"))
+    assert (graph.ids(), graph.attribute("x")) == (["Zoë", "b", "c"], ["1", None, None])
+    pajek = write('*Vertices 2\n1 "Ada"\n2 "Bo"\n*Edges\n1 2\n')
+    assert read(pajek, nodes=write("name,x\nBo,5\n", "nodes.csv")).attribute("x") == [None, "5"]
+
+
 def test_a_node_table_without_header_adds_its_own_nodes(write):
     graph = read(write("1 2\n"), nodes=write("1 5\n2 6\n3 7\n", "nodes.txt"))
     assert graph.ids() == ["1", "2", "3"]
@@ -206,17 +329,12 @@ def test_bad_node_tables_get_a_message(write, table, message):
         read(write("1 2\n"), nodes=write(table, "nodes.csv"))
 
 
-def test_public_files_give_their_counts_or_are_refused_as_another_format(data):
+def test_public_files_give_their_counts(data):
     with (data / "DATA.tsv").open() as file:
         rows = [row for row in csv.DictReader(file, delimiter="\t") if row["nodes"] != "-"]
     assert rows
     for row in rows:
         path = data / row["file"]
-        is_read = {".txt", ".csv", ".tsv", ".mtx"} & set(path.suffixes)
-        if not (is_read or path.name.startswith("out.")):
-            with pytest.raises(InputError, match="MotifLens reads edge lists"):
-                read(path)
-            continue
         table = path.with_name(path.name.replace("_edges", "_nodes"))
         graph = read(path, nodes=table if table != path and table.exists() else None)
         expected = int(row["nodes"]), int(row["simple_edges"])

@@ -10,6 +10,7 @@ from motiflens._streams import SLICE
 from motiflens_app.canvas.emphasis import Emphasis
 from motiflens_app.canvas.raster import FADED_INK
 from motiflens_app.canvas.sheet import Sheet
+from motiflens_app.canvas.tracing import Tracing
 from motiflens_app.canvas.viewport import Viewport
 from motiflens_app.model.colouring import rgb
 from motiflens_app.model.scene import Picture
@@ -34,6 +35,7 @@ class Request:
     background: Bytes
     emphasis: Emphasis
     raised: Flags | None = None  # per node of the graph
+    tracing: Tracing | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,16 +53,16 @@ def radii_on_screen(radii: Float32s, viewport: Viewport) -> Float32s:
     return pixels.clip(min=np.float32(touching))
 
 
-def render(request: Request) -> Iterator[Frame | None]:
+def render(request: Request, *, drafts: bool = True) -> Iterator[Frame | None]:
     """A draft after one slice of the edges, then, unless the layout is moving, the sharp frame."""
     scene, viewport = request.picture.scene, request.viewport
     points = viewport.to_screen(request.picture.positions)
-    blank = Sheet(viewport, request.ratio)
+    blank = Sheet(viewport, request.ratio, request.tracing)
     ink, edges, done = blank.new_ink(), scene.edges, 0
     reach, passing = _LOCAL_EDGE * viewport.scale, 0.4 * (len(edges) <= _MOST_PASSING_EDGES)
     faded = request.emphasis.faded(len(points))
     while True:
-        is_first = done == 0
+        is_first = drafts and done == 0
         done += blank.ink(ink, points, edges[done:], SLICE, reach, passing, faded)
         if done == len(edges):
             yield _compose(request, points, ink, 1.0, faded)
@@ -74,7 +76,7 @@ def _compose(
     request: Request, points: Float32s, ink: Float32s, share: float, faded: Flags | None
 ) -> Frame:
     scene, viewport = request.picture.scene, request.viewport
-    sheet = Sheet(viewport, request.ratio)
+    sheet = Sheet(viewport, request.ratio, request.tracing)
     inked = ink[::7][ink[::7] > 0]
     crowded = float(np.quantile(inked, 0.9)) * request.ratio / share if len(inked) else 1.0
     if faded is not None:  # or the faint edges would be made up for

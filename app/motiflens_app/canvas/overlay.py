@@ -9,6 +9,7 @@ from motiflens_app import theme
 from motiflens_app.canvas.emphasis import MOST_OVERLAID
 from motiflens_app.canvas.frames import radii_on_screen
 from motiflens_app.canvas.sheet import Sheet
+from motiflens_app.canvas.tracing import Tracing
 from motiflens_app.canvas.viewport import Viewport
 from motiflens_app.model.colouring import rgb
 from motiflens_app.model.scene import Picture
@@ -25,25 +26,25 @@ class Overlay:
     """Draws the session's marks on one picture in one viewport."""
 
     def __init__(self, session: Session, picture: Picture, viewport: Viewport) -> None:
-        self._session, self._picture, self._viewport = session, picture, viewport
+        self._session, self._picture, self.viewport = session, picture, viewport
 
     def places(self, nodes: Ints | tuple[int, ...]) -> Int64s:
         return self._picture.scene.places(np.asarray(nodes, np.int32))
 
     def points(self, places: Ints) -> Float32s:
-        return self._viewport.to_screen(self._picture.positions[places])
+        return self.viewport.to_screen(self._picture.positions[places])
 
     def radii(self, places: Ints) -> Float32s:
-        radii = radii_on_screen(self._picture.scene.radii[places], self._viewport)
+        radii = radii_on_screen(self._picture.scene.radii[places], self.viewport)
         return np.maximum(radii, np.float32(_SMALLEST_MEMBER))
 
-    def clusters(self, ratio: float) -> Sheet | None:
+    def clusters(self, ratio: float, tracing: Tracing | None = None) -> Sheet | None:
         """The visible kept clusters, and the current one on top."""
         session, current = self._session, self._session.current_colour
         groups = [group for group in session.groups if len(group[0]) <= MOST_OVERLAID]
         if not groups:
             return None
-        sheet = Sheet(self._viewport, ratio)
+        sheet = Sheet(self.viewport, ratio, tracing)
         if current is not None and len(session.query.members) <= MOST_OVERLAID:
             self._edges(sheet, self.places(session.query.members), current)
         for members, colour in groups:

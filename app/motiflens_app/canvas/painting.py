@@ -30,7 +30,7 @@ def paint_still(
     zoom = viewport.scale / drawn.scale
     left, top = viewport.to_screen(np.array([drawn.to_layout(0, 0)], np.float32))[0].tolist()
     painter.fillRect(0, 0, viewport.width + 1, viewport.height + 1, QColor(theme.current().canvas))
-    painter.setOpacity(_DIMMED if _stands_back(session) else 1.0)
+    painter.setOpacity(frame_opacity(session))
     if drawn == viewport:
         painter.drawImage(0, 0, frame.sheet.image())
     else:
@@ -41,6 +41,14 @@ def paint_still(
     overlay = Overlay(session, frame.request.picture, viewport)
     if (clusters := overlay.clusters(ratio)) is not None:
         painter.drawImage(0, 0, clusters.image())
+    return paint_marks(painter, session, frame, overlay)
+
+
+def paint_marks(
+    painter: QPainter, session: Session, frame: Frame, overlay: Overlay
+) -> list[QRectF]:
+    """Seeds, suggestions and labels. Returns the labels' boxes."""
+    viewport = overlay.viewport
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     overlay.paint_seeds(painter)
     overlay.paint_suggestions(painter)
@@ -67,10 +75,10 @@ def paint_still(
     return paint_labels(painter, viewport, labels, overlay.points(places), overlay.radii(places))
 
 
-def _stands_back(session: Session) -> bool:
-    """Whether the frame is only the background to a cluster drawn over it."""
+def frame_opacity(session: Session) -> float:
+    """Less where the frame is only the background to a cluster drawn over it."""
     is_small_group = session.shows_group and len(session.query.members) <= MOST_OVERLAID
-    return is_small_group or (bool(session.query.seeds) and not session.heat.active)
+    return _DIMMED if is_small_group or (session.query.seeds and not session.heat.active) else 1.0
 
 
 def node_details(session: Session, opened: Opened, node: int) -> tuple[str, list[tuple[str, str]]]:

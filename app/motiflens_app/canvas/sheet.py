@@ -6,13 +6,14 @@ import numpy as np
 from PySide6.QtGui import QImage
 
 from motiflens._arrays import Bytes, Flags, Float32s, Ints
-from motiflens_app.canvas.raster import ink_edges, paint_discs, tint
+from motiflens_app.canvas.raster import FADED_INK, ink_edges, paint_discs, tint
+from motiflens_app.canvas.tracing import Tracing
 from motiflens_app.canvas.viewport import Viewport
 
 
 class Sheet:
-    def __init__(self, viewport: Viewport, ratio: float) -> None:
-        self._ratio = ratio
+    def __init__(self, viewport: Viewport, ratio: float, tracing: Tracing | None = None) -> None:
+        self._ratio, self._tracing = ratio, tracing
         self._width, self._height = (
             max(2, math.ceil(side * ratio)) for side in (viewport.width, viewport.height)
         )
@@ -35,12 +36,17 @@ class Sheet:
         pairs = np.require(edges, np.int32, ["C", "W"])
         device = self._device(points)
         flags = np.zeros(0, np.bool_) if faded is None else faded
-        return ink_edges(
+        done = ink_edges(
             ink, self._width, device, flags, pairs, reach * self._ratio, passing, budget
         )
+        if self._tracing is not None:
+            self._tracing.ink(points, edges[:done], passing, faded, FADED_INK)
+        return done
 
     def tint(self, ink: Float32s, colour: Bytes, gain: float) -> None:
         tint(self._pixels, ink, colour.reshape(1, 3), gain * self._ratio)
+        if self._tracing is not None:
+            self._tracing.tint(colour, gain)
 
     def discs(
         self, points: Float32s, radii: Float32s, colours: Bytes, opacity: float = 1.0
@@ -50,9 +56,11 @@ class Sheet:
         if len(points):
             device = self._device(points), self._device(radii)
             paint_discs(self._pixels, self._width, *device, paints, opacity)
+            if self._tracing is not None:
+                self._tracing.discs(points, radii, paints, opacity)
 
     def image(self) -> QImage:
-        """A view of the pixels, for the GUI thread, valid while the sheet lives."""
+        """A view of the pixels, valid while the sheet lives."""
         layout = QImage.Format.Format_RGBA8888_Premultiplied
         image = QImage(self._pixels.data, self._width, self._height, layout)
         image.setDevicePixelRatio(self._ratio)

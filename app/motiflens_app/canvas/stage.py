@@ -20,7 +20,10 @@ class Stage(QStackedWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self.overview, self.closeup = Canvas(session, fade=True), Canvas(session, fade=False)
+        self.overview, self.closeup = (
+            Canvas(session, is_overview=True),
+            Canvas(session, is_overview=False),
+        )
         self.addWidget(self.overview)
         self.back = QPushButton(theme.icon("arrow-left"), "Whole graph")
         self.back.clicked.connect(lambda: session.focus.want(False))
@@ -32,6 +35,7 @@ class Stage(QStackedWidget):
         session.query.started.connect(self._await_cluster)
         session.query.changed.connect(self._focus_if_unreadable)
         session.split.scrubbed.connect(self._leave_to_the_user)
+        session.document.changed.connect(self._follow_document)
         session.jobs.changed.connect(self._show_placeholder)
 
     @property
@@ -65,7 +69,7 @@ class Stage(QStackedWidget):
         if document.loading.running or document.layout.running:
             text = "Laying out…" if document.layout.running else "Opening…"
         elif document.opened is None:
-            text = "Drop an edge list, CSV or Matrix Market file here, or choose File > Open."
+            text = "Drop a table, a graph file or a project here, or choose File > Open."
         else:
             text = "The layout was stopped. Search for a node, or choose View > Lay Out Again."
         self.overview.show_picture(None, text)
@@ -79,6 +83,11 @@ class Stage(QStackedWidget):
             rim = counted(closeup.neighbours, "neighbour")
             rim = rim if shown == closeup.neighbours else f"the closest {shown:,} of {rim}"
             self.caption.setText(f"Focus: {counted(len(closeup.members), 'member')} and {rim}")
+
+    def _follow_document(self) -> None:
+        """A project says for itself whether it is in Focus."""
+        if (opened := self._session.document.opened) is not None and opened.project is not None:
+            self._undecided = False
 
     def _await_cluster(self) -> None:
         self._undecided = True

@@ -26,6 +26,7 @@ from motiflens_app.canvas.overlay import Overlay
 from motiflens_app.canvas.painting import node_details, paint_still
 from motiflens_app.canvas.viewport import Viewport
 from motiflens_app.jobs import Lane
+from motiflens_app.model.appearance import Viewpoint
 from motiflens_app.model.colouring import rgb
 from motiflens_app.model.scene import Picture
 from motiflens_app.model.session import Session
@@ -47,9 +48,9 @@ class Canvas(QWidget):
 
     painted = Signal()
 
-    def __init__(self, session: Session, *, fade: bool) -> None:
+    def __init__(self, session: Session, *, is_overview: bool) -> None:
         super().__init__()
-        self._session, self._fade = session, fade
+        self._session, self._is_overview = session, is_overview
         self._emphasis = Emphasis()
         self._picture: Picture | None = None
         self.frame: Frame | None = None
@@ -82,6 +83,8 @@ class Canvas(QWidget):
             self.frame, self._stale = None, False
             self._rendering.stop()
             self._repaint()
+        elif before is None and self._is_overview and (saved := self._session.appearance.viewpoint):
+            self._look(replace(self.viewport, x=saved.x, y=saved.y, scale=saved.scale))
         elif before is None or picture.scene is not before.scene or self._follows_picture:
             self.fit()
         else:
@@ -122,10 +125,13 @@ class Canvas(QWidget):
 
     def _look(self, viewport: Viewport, *, follow: bool = False) -> None:
         self.viewport, self._follows_picture = viewport, follow
+        if self._is_overview:
+            point = None if follow else Viewpoint(viewport.x, viewport.y, viewport.scale)
+            self._session.appearance.viewpoint = point
         self._render()
 
     def _follow_results(self) -> None:
-        emphasis = Emphasis.of(self._session, fade=self._fade)
+        emphasis = Emphasis.of(self._session, fade=self._is_overview)
         if emphasis.key != self._emphasis.key:
             self._emphasis = emphasis
             self._render()

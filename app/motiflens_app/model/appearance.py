@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QObject, Signal
@@ -27,6 +28,14 @@ PEEL_ORDER = "\0peel order"
 BY_COEFFICIENT = {f"\0{name}": name for name in COEFFICIENTS}
 
 
+class Viewpoint(NamedTuple):
+    """The layout's point in the middle of the canvas, and the pixels to a layout unit."""
+
+    x: float
+    y: float
+    scale: float
+
+
 class Appearance(QObject):
     changed = Signal()
 
@@ -36,6 +45,7 @@ class Appearance(QObject):
         self._trace: Trace | None = None  # the one that the colours follow
         self._lane = Lane(jobs, self._take)
         self.labels = True
+        self.viewpoint: Viewpoint | None = None  # None while the whole graph is fitted in
         self.coloured_by: str | None = None
         self._chosen: Colouring | None = None
         self.colouring: Colouring | None = None  # the heatmap's, while that is shown
@@ -96,6 +106,7 @@ class Appearance(QObject):
         return None if self._heat.shading is None else self._heat.shading.colouring
 
     def _reset(self) -> None:
+        self.viewpoint = None
         self.colour_by(None)
         if (opened := self._document.opened) is not None:
             self.colour_by(opened.source.colour_by)

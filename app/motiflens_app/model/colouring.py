@@ -21,7 +21,7 @@ _MOST_WHOLE_CATEGORIES = 50  # whole numbers with so few values are taken for co
 class Entry:
     text: str
     colour: str
-    count: int
+    count: int | None = None
 
 
 @dataclass(frozen=True)
@@ -99,7 +99,7 @@ def _by_category(column: pl.Series) -> Colouring:
         colours[column.eq_missing(value).to_numpy()] = rgb(colour)
         entries.append(Entry(value, colour, count))
     if others := len(counts) - len(common):
-        rest = column.count() - sum(entry.count for entry in entries)
+        rest = column.count() - int(common["count"].sum())
         entries.append(Entry(counted(others, "other"), OTHER_COLOUR, rest))
     return Colouring(colours, (*entries, *_missing(column.null_count())))
 

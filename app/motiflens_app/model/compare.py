@@ -57,17 +57,13 @@ class Compare(QObject):
     @property
     def selected(self) -> int | None:
         """The number of the group that is the current cluster."""
-        chosen = self._chosen
-        if chosen is None or self.triads is None or self.title is None:
-            return None
-        return chosen.number if chosen.groups is self.triads._groups else None
-
-    @property
-    def title(self) -> str | None:
-        """Of the current cluster, if it was chosen here."""
         chosen, cluster = self._chosen, self._query.cluster
-        is_current = chosen and cluster is not None and cluster._sweep is chosen.cluster._sweep
-        return chosen.title if chosen and is_current else None
+        if chosen is None or cluster is None or self.triads is None:
+            return None
+        is_current = (
+            cluster._sweep is chosen.cluster._sweep and chosen.groups is self.triads._groups
+        )
+        return chosen.number if is_current else None
 
     def activate(self, active: bool) -> None:
         """Leaving stops the run. Coming back shows it again, or runs it if it did not end."""
@@ -85,6 +81,10 @@ class Compare(QObject):
         if by != self.by:
             self.by = by
             self._regroup()
+
+    def restore(self, by: str, chosen: TriadSettings) -> None:
+        self.by, self.settings = by, chosen
+        self.run()
 
     def configure(self, **changes: Any) -> None:
         """Raises InputError, and changes nothing, if a value is out of range."""
@@ -164,7 +164,7 @@ class Compare(QObject):
 
     def _take_group(self, chosen: _Chosen) -> None:
         self._chosen = chosen
-        self._query.show(chosen.cluster, self.settings)
+        self._query.show(chosen.cluster, self.settings, chosen.title)
 
     def _reset(self) -> None:
         self.activate(False)

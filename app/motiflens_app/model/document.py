@@ -1,20 +1,26 @@
 """The open graph, and its layout."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 import numpy as np
 from PySide6.QtCore import QObject, Signal
 
-from motiflens import Graph, Layout, Reading, stream_layout, stream_read
+from motiflens import Graph, Layout, Reading, stream_layout
 from motiflens._adjacency import Adjacency
-from motiflens._arrays import Int32s
+from motiflens._arrays import Float32s, Int32s
 from motiflens._lfr import Recipe, generating
 from motiflens._nodes import NodeTable
-from motiflens._streams import relay
+from motiflens._streams import finish, relay, silent
+from motiflens.io._options import Unclear
+from motiflens.io._read import add_node_table, run_read
+from motiflens.io._source import opened as opened_file
+from motiflens.io.project._project import Project, load_project
 from motiflens.motifs._index import motif_index
 from motiflens_app.jobs import Jobs, Lane
 from motiflens_app.model.scene import Picture, Scene
+from motiflens_app.model.stored_positions import as_layout
 from motiflens_app.samples import Source
 
 _HUBS = 100
@@ -25,6 +31,8 @@ class Opened:
     source: Source
     graph: Graph
     hubs: Int32s  # the best-connected nodes, somewhere to start
+    project: Project | None = None  # the work that comes with it
+    continues: bool = False  # it is the graph before, with a node table
 
     @property
     def adjacency(self) -> Adjacency:
@@ -39,54 +47,92 @@ class Opened:
 class _Opening:
     progress: float
     opened: Opened | None = None
+    unclear: Source | None = None
 
 
 @dataclass(frozen=True)
 class _Arranging:
     progress: float
     picture: Picture | None
+    is_stored: bool = False
 
 
 class Document(QObject):
     """A failed or cancelled `open` leaves the open graph as it was."""
 
+    leaving = Signal()  # the open graph is about to be replaced
     changed = Signal()
     picture_changed = Signal()
     indexed = Signal()
+    unclear = Signal(Source)  # a table that the user should see first
 
-    def __init__(self, jobs: Jobs) -> None:
+    def __init__(
+        self,
+        jobs: Jobs,
+        snapshot: Callable[[], Project | None],
+        check: Callable[[Project], object],
+    ) -> None:
+        """`snapshot` gives the present work; `check` raises InputError for a project's bad work."""
         super().__init__(jobs)
+        self._snapshot, self._check = snapshot, check
         self.opened: Opened | None = None
         self.picture: Picture | None = None
+        self.shows_stored = False  # the positions that the file came with
         self.triangles: int | None = None
+        self.may_replace: Callable[[Callable[[], None]], None] = lambda go_on: go_on()
         self.loading = Lane(jobs, self._take_opening)
         self.layout = Lane(jobs, self._take_picture, self._freeze_picture)
         self._indexing = Lane(jobs, self._take_triangles)
         self._layout_seed = 0
 
     def open(self, source: Source) -> None:
-        self.loading.start(lambda: _open(source), f"Opening {source.title}")
+        self.loading.start(lambda: _open(source, self._check), f"Opening {source.title}")
+
+    def add_node_table(self, path: Path) -> None:
+        """All work is kept."""
+        if (opened := self.opened) is None:
+            return
+
+        def add() -> Iterator[_Opening | None]:
+            graph = yield from silent(add_node_table(opened.graph, path))
+            yield _Opening(1.0, replace(opened, graph=graph, continues=True))
+
+        self.loading.start(add, f"Reading {path.name}")
 
     def lay_out_again(self) -> None:
-        self._lay_out(self._layout_seed + 1)
+        self._layout_seed += not self.shows_stored
+        self._lay_out(None, stored=False)
 
-    def _lay_out(self, random_seed: int) -> None:
+    def use_stored_positions(self) -> None:
+        self._lay_out(None, stored=True)
+
+    def _lay_out(self, saved: Float32s | None, *, stored: bool) -> None:
         if (opened := self.opened) is not None:
-            self._layout_seed = random_seed
-            self.layout.start(lambda: _arrange(opened.graph, random_seed), "Laying out")
+            seed = self._layout_seed
+            self.layout.start(lambda: _arrange(opened.graph, saved, stored, seed), "Laying out")
 
     def _take_opening(self, step: _Opening) -> None:
-        if (opened := step.opened) is None:
-            return
-        self.opened, self.picture, self.triangles = opened, None, None
+        if step.unclear is not None:
+            self.unclear.emit(step.unclear)
+        elif (opened := step.opened) is not None and not opened.continues:
+            self.may_replace(lambda: self._replace(opened))
+        elif opened is not None and (project := self._snapshot()) is not None:
+            stored, before = opened.graph.positions, project.graph.positions
+            if stored is not None and (before is None or not np.array_equal(stored, before)):
+                project = replace(project, layout=None)
+            self._replace(replace(opened, project=project.on(opened.graph)))
+
+    def _replace(self, opened: Opened) -> None:
+        self.leaving.emit()
+        self.opened, self.picture, self.triangles, self._layout_seed = opened, None, None, 0
         self._indexing.start(lambda: _count_triangles(opened.graph))
-        self._lay_out(0)
+        self._lay_out(None if opened.project is None else opened.project.layout, stored=True)
         self.picture_changed.emit()
         self.changed.emit()
 
     def _take_picture(self, step: _Arranging) -> None:
         if step.picture is not self.picture and step.picture is not None:
-            self.picture = step.picture
+            self.picture, self.shows_stored = step.picture, step.is_stored
             self.picture_changed.emit()
 
     def _freeze_picture(self) -> None:
@@ -100,24 +146,44 @@ class Document(QObject):
         self.indexed.emit()
 
 
-def _open(source: Source) -> Iterator[_Opening]:
-    for step in _steps(source):
-        if step.graph is None:
+def _open(source: Source, check: Callable[[Project], object]) -> Iterator[_Opening]:
+    try:
+        for step in _steps(source):
             yield _Opening(step.progress)
-        else:
-            hubs = np.argsort(-step.graph._adjacency.degrees(), kind="stable")[:_HUBS]
-            yield _Opening(1.0, Opened(source, step.graph, hubs.astype(np.int32)))
+    except Unclear:
+        if not source.options.must_be_obvious:
+            raise
+        yield _Opening(1.0, unclear=source)
+        return
+    graph, project = step.graph, step._project
+    assert graph is not None
+    if source.work is not None:
+        with opened_file(source.work) as file:
+            project = finish(load_project(file, graph))
+    if project is not None:
+        check(project)
+        source = replace(source, title=project.window["title"], credit=project.window["credit"])
+    hubs = np.argsort(-graph._adjacency.degrees(), kind="stable")[:_HUBS]
+    yield _Opening(1.0, Opened(source, graph, hubs.astype(np.int32), project))
 
 
 def _steps(source: Source) -> Iterator[Reading]:
     if isinstance(source.edges, Recipe):
         yield Reading(1.0, (yield from relay(generating(source.edges), Reading)))
     else:
-        yield from stream_read(source.edges, nodes=source.nodes, header=source.header)
+        yield from run_read(source.edges, source.nodes, source.options)
 
 
-def _arrange(graph: Graph, random_seed: int) -> Iterator[_Arranging | None]:
+def _arrange(
+    graph: Graph, saved: Float32s | None, stored: bool, random_seed: int
+) -> Iterator[_Arranging | None]:
+    """As it was saved; or else by the stored positions, if wanted and of use; or else anew."""
     scene, shown = Scene.of(graph._adjacency), Layout(None, 0.0)
+    own = as_layout(graph.positions) if stored else None
+    if (ready := own if saved is None else saved) is not None:
+        is_stored = own is not None and np.array_equal(ready, own)
+        yield _Arranging(1.0, Picture.of(scene, ready, settled=True), is_stored)
+        return
     picture = None
     for step in stream_layout(graph, random_seed=random_seed):
         if step.positions is not shown.positions and step.positions is not None:

@@ -106,6 +106,9 @@ class Heat(QObject):
             self.select(self.centre, new=False)
         self.changed.emit()
 
+    def restore(self, settings: BallSettings, inequality: str) -> None:
+        self.settings, self.inequality = settings, inequality
+
     def use_inequality(self, inequality: str) -> None:
         self.inequality = inequality
         self.changed.emit()

@@ -34,44 +34,49 @@ class KeptClusters(QObject):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.items: tuple[Kept, ...] = ()
+        self.last_edit = ""
         document.changed.connect(self._clear)
 
     def holding(self, cluster: Cluster | None) -> Kept | None:
         """The entry for this very result, if it was kept."""
-        return next((item for item in self.items if _same(item.cluster, cluster)), None)
+        return next((item for item in self.items if same_result(item.cluster, cluster)), None)
 
     def add(self, named: Iterable[tuple[str, Cluster]], found_with: FoundWith) -> None:
+        self.last_edit = "Keep"
         for name, cluster in named:
             if self.holding(cluster) is None:
                 used = [item.colour for item in self.items]
                 colour = min(CATEGORY_COLOURS, key=used.count)
-                self.items += (Kept(self._unique(name), colour, cluster, found_with),)
+                self.items += (Kept(self.unique(name), colour, cluster, found_with),)
         self.changed.emit()
 
     def rename(self, row: int, name: str) -> None:
         if name.strip() not in ("", self.items[row].name):
-            self._put(row, replace(self.items[row], name=self._unique(name.strip())))
+            self._put("Rename", row, replace(self.items[row], name=self.unique(name.strip())))
 
     def recolour(self, row: int, colour: str) -> None:
-        self._put(row, replace(self.items[row], colour=colour))
+        self._put("Colour", row, replace(self.items[row], colour=colour))
 
     def set_visible(self, row: int, visible: bool) -> None:
-        self._put(row, replace(self.items[row], visible=visible))
+        self._put("Show" if visible else "Hide", row, replace(self.items[row], visible=visible))
 
     def remove(self, row: int) -> None:
-        self._set(*self.items[:row], *self.items[row + 1 :])
+        self._set("Remove", *self.items[:row], *self.items[row + 1 :])
 
-    def _put(self, row: int, item: Kept) -> None:
-        self._set(*self.items[:row], item, *self.items[row + 1 :])
+    def restore(self, items: tuple[Kept, ...]) -> None:
+        self._set("", *items)
+
+    def _put(self, edit: str, row: int, item: Kept) -> None:
+        self._set(edit, *self.items[:row], item, *self.items[row + 1 :])
 
     def _clear(self) -> None:
-        self._set()
+        self._set("")
 
-    def _set(self, *items: Kept) -> None:
-        self.items = items
+    def _set(self, edit: str, *items: Kept) -> None:
+        self.items, self.last_edit = items, edit
         self.changed.emit()
 
-    def _unique(self, name: str) -> str:
+    def unique(self, name: str) -> str:
         taken, candidate, number = {item.name for item in self.items}, name, 1
         while candidate in taken:
             number += 1
@@ -79,7 +84,7 @@ class KeptClusters(QObject):
         return candidate
 
 
-def _same(one: Cluster, other: Cluster | None) -> bool:
+def same_result(one: Cluster, other: Cluster | None) -> bool:
     if other is None or (one.size, one.order, one.method) != (
         other.size,
         other.order,
@@ -87,5 +92,6 @@ def _same(one: Cluster, other: Cluster | None) -> bool:
     ):
         return False
     if len(one._seeds) or len(other._seeds):
-        return one._sweep.nodes is other._sweep.nodes
+        is_alike = len(one._sweep) == len(other._sweep) and one.seconds == other.seconds
+        return is_alike and np.array_equal(one._nodes, other._nodes)
     return one._within == other._within and np.array_equal(one._nodes, other._nodes)

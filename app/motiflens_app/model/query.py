@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QObject, Signal
@@ -21,6 +21,12 @@ FoundWith = Settings | PeelSettings | BallSettings | TriadSettings
 _NO_NODES = np.zeros(0, np.int32)
 
 
+class Current(NamedTuple):
+    cluster: Cluster
+    found_with: FoundWith
+    title: str | None  # if it is not named after its seeds or its motif
+
+
 class Query(QObject):
     """`cluster` always belongs to `seeds` and the open graph, or is None. A peel's has no seeds."""
 
@@ -35,6 +41,7 @@ class Query(QObject):
         self.seeds: tuple[int, ...] = ()
         self.cluster: Cluster | None = None
         self.found_with: FoundWith = self.settings
+        self.title: str | None = None
         self.lane = Lane(jobs, self._take, self.changed.emit, paced=True)
         document.changed.connect(self.clear)
         document.indexed.connect(self._settle)
@@ -42,6 +49,10 @@ class Query(QObject):
     @property
     def members(self) -> Int32s:
         return _NO_NODES if self.cluster is None else self.cluster._nodes
+
+    @property
+    def current(self) -> Current | None:
+        return None if self.cluster is None else Current(self.cluster, self.found_with, self.title)
 
     @property
     def is_empty(self) -> bool:
@@ -57,7 +68,7 @@ class Query(QObject):
         if not nodes or (opened := self._document.opened) is None:
             self.clear()
             return
-        self.seeds, self.cluster, self.found_with = nodes, None, chosen
+        self.seeds, self.cluster, self.found_with, self.title = nodes, None, chosen, None
         self.lane.start(lambda: _rounds(opened.graph, nodes, chosen), "Finding the cluster")
         self.started.emit()
         self.changed.emit()
@@ -99,17 +110,25 @@ class Query(QObject):
             self.cluster = self.cluster.at(size)
             self.changed.emit()
 
-    def show(self, cluster: Cluster, found_with: FoundWith, *, new: bool = True) -> None:
+    def show(
+        self, cluster: Cluster, found_with: FoundWith, title: str | None = None, *, new: bool = True
+    ) -> None:
         """Make a cluster that was found earlier, or in another way, the current one."""
         self.lane.stop()
         self.seeds, self.found_with = tuple(cluster._seeds.tolist()), found_with
-        self.cluster = cluster._updated()
+        self.cluster, self.title = cluster._updated(), title
         if new:
             self.started.emit()
         self.changed.emit()
 
+    def restore(self, current: Current | None) -> None:
+        if current is None:
+            self.clear()
+        else:
+            self.show(*current)
+
     def clear(self) -> None:
-        self.seeds, self.cluster = (), None
+        self.seeds, self.cluster, self.title = (), None, None
         self.lane.stop()
         self.changed.emit()
 

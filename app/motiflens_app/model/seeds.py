@@ -39,6 +39,7 @@ class Seeds(QObject):
     def configure(self, rule: str, count: int) -> None:
         self.rule, self.count = rule, count
         self._follow()
+        self.changed.emit()
 
     def find(self) -> None:
         """With the motif and method of Around a node."""

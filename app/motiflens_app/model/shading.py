@@ -112,7 +112,7 @@ def _colouring(row: Row, balls: Balls, view: View, palette: Bytes) -> Colouring:
     scale = Scale(row.low, row.high, names, view.measure not in RATIOS) if row.low else None
     hot = np.cumsum(counts[-2::-1])[::-1] <= _RAISED * len(row.shades)
     raised = np.append(hot, False).take(row.shades)
-    return Colouring(palette.take(row.shades, 0), (unknown,) * (unknown.count > 0), scale, raised)
+    return Colouring(palette.take(row.shades, 0), (unknown,) * bool(unknown.count), scale, raised)
 
 
 def _order(balls: Balls, view: View, values: Floats) -> Ints:

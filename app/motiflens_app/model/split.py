@@ -87,6 +87,12 @@ class Split(QObject):
             self._count_point()
         self.changed.emit()
 
+    def restore(self, request: Request, *, active: bool) -> None:
+        """Without peeling, which may take long, and would replace the current cluster."""
+        self.request, self.active = request, active
+        self.request_changed.emit()
+        self.changed.emit()
+
     def run(self) -> None:
         if (opened := self._document.opened) is None:
             return

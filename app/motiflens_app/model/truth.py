@@ -40,6 +40,10 @@ class Truth(QObject):
         if choice is not None and choice != FILE and opened is not None:
             self._grouping.start(lambda: [as_truth(opened.graph, choice)])
 
+    def restore(self, choice: str | None, file: Known | None) -> None:
+        self.file = file
+        self.use(choice)
+
     def read(self, path: Path) -> None:
         if (opened := self._document.opened) is not None:
             self.reading.start(

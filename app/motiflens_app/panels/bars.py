@@ -6,7 +6,8 @@ from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QStatusBar, QWidget
 
 from motiflens._wording import counted
 from motiflens_app.jobs import throttled
-from motiflens_app.model.session import Question, Session
+from motiflens_app.model.question import Question
+from motiflens_app.model.session import Session
 from motiflens_app.widgets import action_button, plain_label, plain_tooltip
 
 _PROGRESS_STEPS = 1000

@@ -7,7 +7,8 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 from motiflens_app import theme
 from motiflens_app.model.appearance import BY_COEFFICIENT, DEGREE, PEEL_ORDER
 from motiflens_app.model.colouring import Colouring, Entry, Scale
-from motiflens_app.model.session import Question, Session
+from motiflens_app.model.question import Question
+from motiflens_app.model.session import Session
 from motiflens_app.widgets import combo_box, heading
 
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine
@@ -32,17 +33,21 @@ class Legend(QWidget):
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            self.paint(painter)
+
+    def paint(self, painter: QPainter) -> None:
         if self.colouring is None:
             return
         row = QRectF(0, 0, self.width(), self._line)
-        with QPainter(self) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            if self.colouring.scale is not None:
-                self._paint_scale(painter, row, self.colouring.scale)
-                row.translate(0, 2 * self._line)
-            for entry in self.colouring.entries:
-                self._paint_entry(painter, row, entry)
-                row.translate(0, self._line)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(QColor(theme.current().text))
+        if self.colouring.scale is not None:
+            self._paint_scale(painter, row, self.colouring.scale)
+            row.translate(0, 2 * self._line)
+        for entry in self.colouring.entries:
+            self._paint_entry(painter, row, entry)
+            row.translate(0, self._line)
 
     def _paint_scale(self, painter: QPainter, row: QRectF, scale: Scale) -> None:
         gradient = QLinearGradient(row.topLeft(), row.topRight())
@@ -60,7 +65,7 @@ class Legend(QWidget):
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(QColor(entry.colour))
         painter.drawEllipse(QPointF(7, row.center().y()), 5, 5)
-        count, metrics = f"{entry.count:,}", self.fontMetrics()
+        count, metrics = "" if entry.count is None else f"{entry.count:,}", self.fontMetrics()
         room = self.width() - 26 - metrics.horizontalAdvance(count)
         painter.setPen(QColor(theme.current().text))
         text = metrics.elidedText(entry.text, Qt.TextElideMode.ElideRight, room)

@@ -7,7 +7,8 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractButton, QGridLayout, QVBoxLayout, QWidget
 
 from motiflens_app import theme
-from motiflens_app.model.session import Question, Session
+from motiflens_app.model.question import Question
+from motiflens_app.model.session import Session
 
 _WORDS = {
     Question.AROUND: ("Around a node", "What group is this node in?"),

@@ -8,7 +8,15 @@ from motiflens._wording import counted
 from motiflens.hyperball._seeds import COUNT, RULES
 from motiflens_app import theme
 from motiflens_app.model.session import Session
-from motiflens_app.widgets import ShortList, action_button, combo_box, heading, plain_label
+from motiflens_app.widgets import (
+    ShortList,
+    action_button,
+    choose,
+    combo_box,
+    heading,
+    plain_label,
+    show_number,
+)
 from motiflens_app.wording import number_text
 
 _MOST_SEEDS = 200
@@ -69,6 +77,9 @@ class SeedsPanel(QWidget):
 
     def _refresh(self) -> None:
         suggested, opened = self._seeds.suggested, self._session.document.opened
+        choose(self.rule, self._seeds.rule)
+        if not self.count.hasFocus():
+            show_number(self.count, self._seeds.count)
         if suggested is self._listed or opened is None:
             return
         self._listed = suggested

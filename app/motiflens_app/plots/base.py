@@ -3,8 +3,8 @@
 from typing import Any
 
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF, Qt
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
+from PySide6.QtGui import QKeyEvent, QPainter
 from PySide6.QtWidgets import QStackedLayout, QWidget
 
 from motiflens_app import theme
@@ -28,6 +28,20 @@ class Plot(QWidget):
         self._pages.addWidget(self.plot)
         self.setMinimumHeight(130)
         self.setAccessibleName(name)
+
+    @property
+    def has_content(self) -> bool:
+        return self._pages.currentWidget() is self.plot
+
+    def paint_picture(self, painter: QPainter) -> None:
+        """For export: points are drawn as shapes, not copied from a cache of pixels."""
+        items = [item for item in self.plot.scene().items() if hasattr(item, "setExportMode")]
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        for item in items:
+            item.setExportMode(True, {"antialias": True, "resolutionScale": 1.0})
+        self.plot.scene().render(painter, QRectF(self.plot.rect()), self.plot.sceneRect())
+        for item in items:
+            item.setExportMode(False)
 
     def _show_plot(self, shown: bool) -> None:
         self._pages.setCurrentWidget(self.plot if shown else self.explanation)

@@ -1,5 +1,8 @@
 """What is below the canvas: the plot of the question being asked."""
 
+from dataclasses import replace
+
+import numpy as np
 from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import (
@@ -11,12 +14,18 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from motiflens.hyperball._seeds import RULES
 from motiflens_app import theme
+from motiflens_app.model.colouring import Colouring, Entry
 from motiflens_app.model.peels import Peel
-from motiflens_app.model.session import Question, Session
+from motiflens_app.model.question import Question
+from motiflens_app.model.session import Session
+from motiflens_app.plots.base import Plot
 from motiflens_app.plots.compare import ComparePage
+from motiflens_app.plots.groups import COLOURS
 from motiflens_app.plots.heat import HeatPage
 from motiflens_app.plots.peeling import PeelPlot
+from motiflens_app.plots.rules import RULE_COLOURS
 from motiflens_app.plots.sweep import SweepPlot
 from motiflens_app.widgets import action_button, swatch
 
@@ -82,6 +91,7 @@ class Plots(QStackedWidget):
         export_groups: QAction,
     ) -> None:
         super().__init__()
+        self._session = session
         self.sweep, self.peeling, self.curves = (
             SweepPlot(session),
             PeelPlot(session),
@@ -116,3 +126,25 @@ class Plots(QStackedWidget):
             self.addWidget(widget)
         session.asked.connect(lambda: self.setCurrentWidget(pages[session.question]))
         session.asked.connect(lambda: self.titled.emit(pages[session.question].accessibleName()))
+
+    @property
+    def shown(self) -> Plot:
+        heat = self.heat.survey.plot if self.heat.tabs.currentIndex() else self.heat.matrix
+        plots = {Question.AROUND: self.sweep, Question.SPLIT: self.peeling, Question.HEAT: heat}
+        return plots.get(self._session.question, self.compare.chart)
+
+    def legend(self) -> Colouring:
+        """Of the plot that is shown. On screen, the lists beside it serve as one."""
+        split, colours = self._session.split, list[tuple[str, str]]()
+        if self.shown is self.peeling:
+            colours = [] if split.peel is None else [(split.peel.title, theme.current().text)]
+            earlier = zip(split.earlier, theme.CATEGORY_COLOURS, strict=False)
+            colours += [(one.peel.title, colour) for one, colour in earlier if one.overlaid]
+        elif self.shown is self.heat.survey.plot:
+            colours = [(RULES[rule], colour) for rule, colour in RULE_COLOURS.items()]
+        elif self.shown is self.compare.chart:
+            colours = [(f"Mean {name}", colour) for name, colour in COLOURS.items()]
+        elif self.shown is self.heat.matrix and (heat := self._session.appearance.colouring):
+            scale = heat.scale and replace(heat.scale, low="", high="hotter", logarithmic=False)
+            return replace(heat, entries=(), scale=scale)
+        return Colouring(np.zeros(0, np.uint8), tuple(Entry(*pair) for pair in colours))

@@ -64,3 +64,8 @@ class HeatPage(QWidget):
         self.sorting.clear()
         self.sorting.addItems([*_ORDERS.values(), *attributes])
         self.tabs.setCurrentIndex(0)
+        self._show_sorting()
+
+    def _show_sorting(self) -> None:
+        if (sorting := self._session.heat.sorting) in self._orders:
+            self.sorting.setCurrentIndex(self._orders.index(sorting))

@@ -22,7 +22,7 @@ _EXPLANATION = (
     "Find clusters runs the top seeds of all five rules.\n"
     "Here you will see the clusters, and which rule found the best."
 )
-_COLOURS = dict(zip(RULES, theme.CATEGORY_COLOURS, strict=False))
+RULE_COLOURS = dict(zip(RULES, theme.CATEGORY_COLOURS, strict=False))
 _SYMBOLS = dict(zip(RULES, ("o", "t1", "s", "d", "x"), strict=True))
 _FOLLOW_MS = 200
 
@@ -52,7 +52,9 @@ class RulesPlot(Plot):
         self._show_plot(survey is not None)
         trials = () if survey is None else survey.trials
         trials = tuple(one for one in trials if one.before is not None and one.after is not None)
-        brushes = {rule: pg.mkBrush(theme.faded(colour, 0.8)) for rule, colour in _COLOURS.items()}
+        brushes = {
+            rule: pg.mkBrush(theme.faded(colour, 0.8)) for rule, colour in RULE_COLOURS.items()
+        }
         top = math.ceil(5 * max([0.01, *(trial.after or 0 for trial in trials)])) / 5
         self.plot.setRange(yRange=(0, top), padding=0.07)
         self.plot.getAxis("left").setTicks([[(at, f"{at:g}") for at in (0, top / 2, top)]])
@@ -112,7 +114,7 @@ class SurveyPage(QWidget):
                 f"{RULES[rule]}, at radius {radius}. Median edge conductance of balls and clusters."
             )
             item = self.rules.add([rule.capitalize(), *(f"{value:.3f}" for value in pair)], about)
-            item.setIcon(0, swatch(_COLOURS[rule], Symbols[_SYMBOLS[rule]]))
+            item.setIcon(0, swatch(RULE_COLOURS[rule], Symbols[_SYMBOLS[rule]]))
         self._found = survey.clusters
         for best, *others in survey._merged:
             label, size = opened.nodes.labels[int(best.cluster._seeds[0])], best.cluster.size

@@ -17,6 +17,7 @@ from motiflens.io._source import Origin, opened
 from motiflens.io._text import Text
 from motiflens.io.tables._dialect import COMMENT, SPACES, sniff, split
 from motiflens.io.tables._grid import Table
+from motiflens.io.tables._node_table import as_ids
 from motiflens.io.tables._text_grid import TextGrid
 
 
@@ -34,6 +35,7 @@ def read_communities(graph: Graph, path: FilePath) -> Groups:
 def _of_export(graph: Graph, text: Text) -> Groups:
     grid = TextGrid(text, sniff(text, lambda _: True))
     names, ids, *_ = Table.of(finish(grid.table(has_header=True))).columns
+    ids = as_ids(ids, graph._nodes.ids, graph._nodes.ids)
     cells = pl.DataFrame({"name": names, "id": ids, "node": rows_of(ids, graph._nodes.ids)})
     if len(known := cells.drop_nulls()) == 0:
         raise text.error("none of these clusters' members is in the graph.")

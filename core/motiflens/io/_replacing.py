@@ -23,7 +23,7 @@ def replacing(path: Path) -> Iterator[Path]:
             yield path
             return
         target = path.resolve()
-        if target.exists() and not os.access(target, os.W_OK):  # renaming over it would work
+        if target.exists() and not _may_write(target):  # renaming over it would work
             raise PermissionError(errno.EACCES, "the file is read-only")
         stem = f".{target.name[:40]}."
         draft = target.with_name(f"{stem}{uuid.uuid4().hex}.part")
@@ -41,6 +41,10 @@ def replacing(path: Path) -> Iterator[Path]:
         _settle(target.parent, stem)
     except OSError as error:
         raise InputError(f"Cannot write {path}: {error.strerror or error}.") from error
+
+
+def _may_write(path: Path) -> bool:
+    return os.access(path, os.W_OK, effective_ids=os.access in os.supports_effective_ids)
 
 
 def _settle(folder: Path, stem: str) -> None:

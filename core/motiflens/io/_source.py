@@ -28,7 +28,7 @@ PROJECT_MEMBER = "project.json"
 _CHUNK = 1 << 20
 _HEAD = 512
 _COMPRESSIONS: dict[bytes, Callable[[IO[bytes]], Any]] = {
-    rb"\x1f\x8b": lambda stream: gzip.GzipFile(fileobj=stream),
+    rb"\x1f\x8b": lambda stream: gzip.GzipFile(fileobj=stream, mode="rb"),
     rb"BZh[1-9](1AY&SY|\x17rE8P)": bz2.BZ2File,
     rb"\xfd7zXZ\x00": lzma.LZMAFile,
 }

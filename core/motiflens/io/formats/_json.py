@@ -165,7 +165,7 @@ def _add(origin: Origin, graph: Builder, nodes: list[_Object], items: list[Any])
     for number, item in enumerate(items, 1):
         links.append(_link(origin, item, number))
         yield
-    key, by_place = _naming(origin, nodes, links)
+    key, by_place = _naming(origin, nodes, links) if nodes else (None, False)
     ids = [str(at) if key is None else _text(_get(node, key)) for at, node in enumerate(nodes)]
     for node_id, node in zip(ids, nodes, strict=True):
         own = None if key is None else _key(node, key)

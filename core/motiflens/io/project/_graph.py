@@ -9,8 +9,7 @@ from motiflens._adjacency import build_adjacency
 from motiflens._graph import Graph
 from motiflens._links import EdgeData, Links
 from motiflens._nodes import NodeTable
-from motiflens.io._source import Source
-from motiflens.io.project._archive import Packer, Unpacker, expect, typed, unpacking
+from motiflens.io.project._archive import Packer, Unpacker, expect, typed
 
 
 def pack_graph(packer: Packer, graph: Graph) -> None:

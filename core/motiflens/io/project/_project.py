@@ -35,7 +35,9 @@ class Project:
         """The same work, on its graph with other attributes, and perhaps further lone nodes."""
         known = self.communities
         if known is not None:
-            known = cover(known._names, known._owners, known._numbers, graph.node_count, known.notes)
+            known = cover(
+                known._names, known._owners, known._numbers, graph.node_count, known.notes
+            )
         layout = self.layout if graph.node_count == self.graph.node_count else None
         clusters = tuple(replace(cluster, _graph=graph) for cluster in self.clusters)
         return replace(self, graph=graph, layout=layout, clusters=clusters, communities=known)

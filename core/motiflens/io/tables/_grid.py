@@ -99,7 +99,7 @@ def title_rows(rows: list[list[str]], is_header: IsHeader) -> int:
     recurs = any(
         cell in row for title in rows[:lone] for cell in title if cell for row in rows[lone:]
     )
-    return 0 if recurs else lone
+    return 0 if recurs and len(rows[0]) > 1 else lone  # `a,` may be a node with no edge
 
 
 def _stand_apart(above: list[list[str]], header: list[str]) -> bool:

@@ -67,7 +67,7 @@ def _id_column(origin: Origin, columns: list[pl.Series], known: NodeTable) -> tu
         matches = [int(loose.is_in(_loosely(column).implode()).sum()) for column in columns]
         if any(matches):
             at = next(at for at in places if 2 * matches[at] > max(matches))
-            return at, _as_ids(columns[at], names, known.ids)
+            return at, as_ids(columns[at], names, known.ids)
     example = f", such as {quoted(known.ids[0])}" if len(known) else ""
     raise origin.error(f"no column holds the graph's node ids{example}.")
 
@@ -77,7 +77,7 @@ def _loosely(texts: pl.Series) -> pl.Series:
     return texts.str.strip_chars().str.normalize("NFC")
 
 
-def _as_ids(cells: pl.Series, names: pl.Series, ids: pl.Series) -> pl.Series:
+def as_ids(cells: pl.Series, names: pl.Series, ids: pl.Series) -> pl.Series:
     """A cell that is exactly or loosely one node's name becomes that node's id."""
     found = []
     for spelling in (pl.Series.clone, _loosely):

@@ -1,0 +1,59 @@
+"""What is drawn on a sheet, noted down as SVG."""
+
+import numpy as np
+import polars as pl
+
+from motiflens._arrays import Bytes, Flags, Float32s, Ints
+from motiflens_app.canvas.viewport import Viewport
+
+_MOST_SHAPES = 150_000  # more would choke a drawing program
+
+
+class Tracing:
+    def __init__(self, viewport: Viewport) -> None:
+        self._viewport = viewport
+        self._lines: list[tuple[Float32s, float]] = []  # with their share of the ink
+        self._elements: list[str] = []
+        self._shapes = 0
+
+    @property
+    def svg(self) -> str | None:
+        """None if there are too many shapes."""
+        return "\n".join(self._elements) if self._shapes <= _MOST_SHAPES else None
+
+    def ink(
+        self, points: Float32s, edges: Ints, passing: float, faded: Flags | None, faint: float
+    ) -> None:
+        shares = np.where(self._viewport.shows(points)[edges].any(axis=1), 1, passing)
+        if faded is not None:
+            shares = shares * np.where(faded[edges].any(axis=1), faint, 1)
+        for share in np.unique(shares[shares > 0]):
+            if self._admits(chosen := edges[shares == share]):
+                self._lines.append((points[chosen].reshape(-1, 4), float(share)))
+
+    def tint(self, colour: Bytes, gain: float) -> None:
+        """Each line is an element of its own, so that they darken where they cross."""
+        for ends, share in self._lines:
+            opacity = 1 - 1 / (1 + gain * share)
+            style = f'stroke="#{bytes(colour).hex()}" stroke-opacity="{opacity:.3f}" fill="none"'
+            self._add(style, '<path d="M{} {}L{} {}"/>', ends)
+        self._lines = []
+
+    def discs(self, points: Float32s, radii: Float32s, colours: Bytes, opacity: float) -> None:
+        if not self._admits(points):
+            return
+        paints, which = np.unique(colours, axis=0, return_inverse=True)
+        discs = np.column_stack([points, radii])
+        for at, colour in enumerate(paints):
+            style = f'fill="#{bytes(colour).hex()}" fill-opacity="{min(opacity, 1):.3f}"'
+            chosen = discs if len(paints) == 1 else discs[which == at]
+            self._add(style, '<circle cx="{}" cy="{}" r="{}"/>', chosen)
+
+    def _admits(self, shapes: Float32s | Ints) -> bool:
+        self._shapes += len(shapes)
+        return self._shapes <= _MOST_SHAPES
+
+    def _add(self, style: str, form: str, rows: Float32s) -> None:
+        numbers = pl.DataFrame(rows.astype(np.float64).round(2), orient="row")
+        shapes = numbers.select(pl.format(form, *numbers.columns).str.join("\n")).item()
+        self._elements.append(f"<g {style}>\n{shapes}\n</g>")

@@ -1,0 +1,188 @@
+"""The view and the plots as PNG and SVG, each with its legend."""
+
+import base64
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+from PySide6.QtCore import QBuffer, QPoint, QRect, QSize
+from PySide6.QtGui import QColor, QImage, QPainter
+from PySide6.QtSvg import QSvgGenerator
+from PySide6.QtWidgets import QWidget
+
+from motiflens.io.writers._xml import NOT_IN_XML
+from motiflens_app import theme
+from motiflens_app.canvas.frames import Frame, Request, render
+from motiflens_app.canvas.overlay import Overlay
+from motiflens_app.canvas.painting import frame_opacity, paint_marks, paint_still
+from motiflens_app.canvas.stage import Stage
+from motiflens_app.canvas.tracing import Tracing
+from motiflens_app.files import PICTURES, Files
+from motiflens_app.jobs import Lane
+from motiflens_app.model.colouring import Colouring, Entry
+from motiflens_app.model.session import Session
+from motiflens_app.panels.colours import Legend
+from motiflens_app.plots.dock import Plots
+
+_RATIO = 3  # pixels to one of the screen's: about 300 dpi
+_LEGEND_WIDTH = 210
+_MARGIN = 10
+_MOST_CLUSTERS = 15  # in a legend
+_Paint = Callable[[QPainter], object]
+
+
+class Pictures:
+    def __init__(self, session: Session, files: Files, stage: Stage, plots: Plots) -> None:
+        self._session, self._files, self._stage, self._plots = session, files, stage, plots
+        self._drawing: Lane[tuple[Frame, Path]] = Lane(session.jobs, self._finish_view)
+        session.document.changed.connect(self._drawing.stop)
+
+    def export_view(self) -> None:
+        self._files.ask_target("Export the View", self._files.graph_name, PICTURES, self._draw_view)
+
+    def export_plot(self) -> None:
+        plot = self._plots.shown
+        if not plot.has_content:
+            self._session.jobs.failed.emit("There is no plot to export yet.")
+            return
+
+        def write(path: Path) -> None:
+            legend = self._plots.legend()
+            self._write(path, plot.plot.size(), plot.paint_picture, legend)
+
+        self._files.ask_target("Export the Plot", plot.accessibleName(), PICTURES, write)
+
+    def _draw_view(self, path: Path) -> None:
+        if (frame := self._stage.canvas.frame) is None:
+            self._session.jobs.failed.emit("There is no view to export yet.")
+            return
+        viewport, picture = (
+            self._stage.canvas.viewport,
+            replace(frame.request.picture, settled=True),
+        )
+        tracing = Tracing(viewport) if _is_svg(path) else None
+        request = replace(
+            frame.request, picture=picture, viewport=viewport, ratio=_RATIO, tracing=tracing
+        )
+        self._drawing.start(lambda: _sharp(request, path), "Drawing")
+
+    def _finish_view(self, news: tuple[Frame, Path]) -> None:
+        session, (frame, path) = self._session, news
+        request, viewport = frame.request, frame.request.viewport
+        size, legend = QSize(viewport.width, viewport.height), self._view_legend()
+        if request.tracing is None:
+            self._write(
+                path, size, lambda it: paint_still(it, session, frame, viewport, _RATIO), legend
+            )
+            return
+        overlay, clusters = Overlay(session, request.picture, viewport), Tracing(viewport)
+        overlay.clusters(1, clusters)
+        shapes, opacity = request.tracing.svg, frame_opacity(session)
+
+        def below() -> str:
+            graph = shapes if shapes is not None else _embedded(frame.sheet.image(), size)
+            bounds = f'width="{size.width()}" height="{size.height()}"'
+            return (
+                f'<clipPath id="view"><rect {bounds}/></clipPath>\n<g clip-path="url(#view)">\n'
+                f'<g opacity="{opacity}">\n{graph}\n</g>\n{clusters.svg or ""}\n</g>'
+            )
+
+        self._write(path, size, lambda it: paint_marks(it, session, frame, overlay), legend, below)
+
+    def _view_legend(self) -> Colouring:
+        session = self._session
+        shown = [
+            (item.name, item.colour, item.cluster) for item in session.kept.items if item.visible
+        ]
+        current, colour = session.query.cluster, session.current_colour
+        if current is not None and colour is not None and session.kept.holding(current) is None:
+            shown.insert(0, (session.cluster_name, colour, current))
+        entries = [Entry(name, colour, one.size) for name, colour, one in shown[:_MOST_CLUSTERS]]
+        colouring = session.appearance.colouring or Colouring(np.zeros(0, np.uint8), ())
+        return replace(colouring, entries=(*colouring.entries, *entries))
+
+    def _write(
+        self, path: Path, size: QSize, paint: _Paint, key: Colouring, below: Callable[[], str] = str
+    ) -> None:
+        """`below` gives SVG to go under all that is painted."""
+        if path.suffix.lower() not in (".png", ".svg"):
+            self._session.jobs.failed.emit(
+                f"Cannot write {path}: its name must end in .png or .svg."
+            )
+            return
+        legend = Legend()
+        legend.explain(key)
+        legend.setFixedWidth(_LEGEND_WIDTH)
+        beside = (_LEGEND_WIDTH + 2 * _MARGIN) * bool(legend.height())
+        whole = QSize(size.width() + beside, max(size.height(), legend.height() + 2 * _MARGIN))
+
+        def paint_all(painter: QPainter) -> None:
+            painter.setFont(legend.font())
+            painter.save()
+            painter.setClipRect(QRect(QPoint(), size))
+            paint(painter)
+            painter.restore()
+            painter.translate(size.width() + _MARGIN, _MARGIN)
+            legend.paint(painter)
+
+        if _is_svg(path):
+            encode = _svg(whole, self._stage, paint_all, below)
+        else:
+            encode = _png(whole, self._stage, paint_all)
+        self._session.exports.picture(encode, path)
+
+
+def _is_svg(path: Path) -> bool:
+    return path.suffix.lower() == ".svg"
+
+
+def _sharp(request: Request, path: Path) -> Iterator[tuple[Frame, Path] | None]:
+    for frame in render(request, drafts=False):
+        yield None if frame is None else (frame, path)
+
+
+def _png(size: QSize, like: QWidget, paint: _Paint) -> Callable[[], bytes]:
+    """It is painted now, and encoded later, on a worker."""
+    image = QImage(size * _RATIO, QImage.Format.Format_RGB32)
+    image.setDevicePixelRatio(_RATIO)
+    image.fill(QColor(theme.current().canvas))
+    with QPainter(image) as painter:
+        paint(painter)
+    image.setDotsPerMeterX(dots := round(_RATIO * like.logicalDpiX() / 0.0254))
+    image.setDotsPerMeterY(dots)
+    return lambda: _encoded(image)
+
+
+def _encoded(image: QImage) -> bytes:
+    buffer = QBuffer()
+    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
+    image.save(buffer, "PNG")  # type: ignore[call-overload]
+    return bytes(buffer.data().data())
+
+
+def _embedded(image: QImage, size: QSize) -> str:
+    data = base64.b64encode(_encoded(image)).decode()
+    bounds = f'width="{size.width()}" height="{size.height()}"'
+    return f'<image {bounds} xlink:href="data:image/png;base64,{data}"/>'
+
+
+def _svg(
+    size: QSize, like: QWidget, paint: _Paint, below: Callable[[], str]
+) -> Callable[[], bytes]:
+    buffer, generator = QBuffer(), QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)
+    generator.setOutputDevice(buffer)
+    generator.setResolution(like.logicalDpiX())
+    generator.setSize(size)
+    generator.setViewBox(QRect(QPoint(), size))
+    generator.setTitle("MotifLens")
+    generator.setDescription("")
+    with QPainter(generator) as painter:
+        paint(painter)
+    text = re.sub(NOT_IN_XML, "\ufffd", bytes(buffer.data().data()).decode(errors="replace"))
+    head, end, rest = text.partition("</defs>")
+    paper = (
+        f'<rect width="{size.width()}" height="{size.height()}" fill="{theme.current().canvas}"/>'
+    )
+    return lambda: f"{head}{end}\n{paper}\n{below()}{rest}".encode()

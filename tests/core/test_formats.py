@@ -1,0 +1,268 @@
+"""Graph formats, archives, limits and damage."""
+
+import bz2
+import contextlib
+import gzip
+import io
+import json
+import lzma
+import os
+import random
+import tarfile
+import zipfile
+
+import igraph
+import networkx as nx
+import pytest
+
+import motiflens as ml
+from motiflens import InputError, read
+
+FUZZ_ROUNDS = int(os.environ.get("MOTIFLENS_FUZZ", "120"))
+
+
+def edges(graph, names=None):
+    names = dict(zip(graph.ids(), graph.attribute(names) if names else graph.ids(), strict=True))
+    return {frozenset((names[u], names[v])) for u in names for v in graph.neighbours(u)}
+
+
+def sizes(graph, **options):
+    return list(ml.balls(graph, radius=1, directed=True, **options).values("size", 1))
+
+
+def known_graph():
+    graph = nx.les_miserables_graph()
+    graph = nx.relabel_nodes(graph, {"Cosette": "Zoë <&> 東", "Javert": "007", "Marius": "NA #1"})
+    graph.add_node("alone")
+    nx.set_node_attributes(graph, {node: f"g{len(node)}" for node in graph}, "group")
+    return graph
+
+
+def as_json(data):
+    return lambda graph, path: path.write_text(json.dumps(data(graph)))
+
+
+@pytest.mark.parametrize(
+    ("name", "writer", "names"),
+    [
+        ("g.graphml", nx.write_graphml, None),
+        ("g.gexf", nx.write_gexf, None),
+        ("g.txt", lambda graph, path: nx.write_gexf(graph, path, version="1.1draft"), None),
+        ("g.gml", nx.write_gml, "label"),
+        ("g.net", nx.write_pajek, "label"),
+        ("g.json", as_json(nx.node_link_data), None),
+        ("g.json", as_json(nx.cytoscape_data), None),
+        ("g.graphml", lambda it, path: igraph.Graph.from_networkx(it).write(str(path)), "_nx_name"),
+    ],
+)
+def test_what_other_libraries_write_is_read_whole(tmp_path, name, writer, names):
+    known = known_graph()
+    writer(known, tmp_path / name)
+    graph = read(tmp_path / name)
+    labels = graph.attribute(names) if names else graph.ids()
+    assert edges(graph, names) == set(map(frozenset, known.edges))
+    assert dict(zip(labels, graph.attribute("group"), strict=True)) == dict(known.nodes("group"))
+    strengths = ml.balls(graph, radius=0, weight="weight").values("edges", 0)
+    assert dict(zip(labels, strengths, strict=True)) == dict(known.degree(weight="weight"))
+    assert not any("direction" in note for note in graph.notes)
+
+
+GRAPHML = """<?xml version="1.0"?>
+<graphml xmlns:y="y"><key id="k" for="node" attr.name="kind"><default>plain</default></key>
+<graph edgedefault="directed">
+<node id="1"><data key="g"><y:Geometry x="0" y="0" width="2" height="2"/>
+<y:NodeLabel>One</y:NodeLabel></data></node>
+<node id="2"><data key="k">group</data><data key="g"><y:Geometry x="5" y="9"/></data>
+<graph><node id="3"><data key="g"><y:Geometry x="7" y="1"/></data></node></graph></node>
+<edge id="e" source="1" target="2"/><edge id="e" source="2" target="3" directed="false"/>
+</graph></graphml>"""
+GEXF = """<gexf xmlns:viz="v"><graph defaultedgetype="directed"><nodes>
+<node id="1"><viz:position x="1" y="-1"/></node><node id="2"><viz:position x="5" y="-9"/></node>
+<node id="3"><viz:position x="7" y="-1"/></node></nodes><edges>
+<edge id="0" source="1" target="2"><spells><spell start="1"/><spell start="9"/></spells></edge>
+<edge id="0" source="2" target="3" type="undirected" start="5" weight="2"/>
+</edges></graph></gexf>"""
+PAJEK = """% a comment
+*Vertices 3
+1 "One" 1 1 0.5 box ic Red
+2 two 5 9
+3 "" 7 1
+*Arcslist
+1 2
+*Edgeslist
+2 3
+*Partition side
+*Vertices 3
+1
+1
+2
+"""
+SAMPLES = {
+    "g.graphml": GRAPHML,
+    "g.gexf": GEXF,
+    "g.net": PAJEK,
+    "matrix.net": "*Vertices 3\n*Matrix\n0 1 0 0\n0 1\n0 0 0\n",
+    "g.gml": 'Creator "x"\ngraph [ node [ id 1 ] node[id 2 label "a ] &amp; b"] node [ id 3 ]\n'
+    "edge [ source 1 target 2 ] edge [ source 2 target 3 ] edge [ source 2 target 3 ] ]",
+    "g.graph": "% c\n3 2 11\n9 2 4\n9 1 4 3 5\n9 2 5\n",
+    "g.col": "c x\np edge 3 2\nn 1 5\ne 1 2\ne 2 3\n",
+    "g.sif": "2\tbinds to\t1\t3\n",
+    "g.adjlist": "#tool\n1 2\n2 3\n3\n",
+    "g.mtx": "%%MatrixMarket matrix coordinate real general\n3 3 2\n1 2 0.5\n2 3 1\n",
+    "g.json": '{"nodes": [{"id": 1}, {"id": 2}, {"id": 3}], "links": [{"source": 1, "target": 2},\n'
+    '{"source": {"id": 2}, "target": "3", "weight": NaN},]}',
+    "places.json": '{"nodes": [{"name": "3"}, {"name": "1"}, {"name": "2"}],'
+    '"edges": [{"from": 1, "to": 2}, {"from": 2, "to": 0}]}',
+    "pairs.json": "[[1, 2], [2, 3]]",
+    "g.csv": 'source,target,note\n1,2,"a\nb"\n2,3,\n',
+    "matrix.csv": ",1,2,3\n1,0,1,0\n2,1,0,1\n3,0,1,0\n",
+}
+PATH = {frozenset("12"), frozenset("23")}
+
+
+def zipped(**files):
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, data in files.items():
+            archive.writestr(name, data)
+    return content.getvalue()
+
+
+def tarred(**files):
+    content = io.BytesIO()
+    with tarfile.open(fileobj=content, mode="w:bz2") as archive:
+        for name, data in files.items():
+            info = tarfile.TarInfo(name)
+            info.size = len(data)
+            archive.addfile(info, io.BytesIO(data))
+    return content.getvalue()
+
+
+def packings(name, content):
+    yield name, content
+    for suffix, library in ((".gz", gzip), (".bz2", bz2), (".xz", lzma)):
+        yield name + suffix, library.compress(content)
+    yield "a.zip", zipped(**{f"data/{name}": content, "README": b"x y", "__MACOSX/._a": b"\0"})
+    yield "a.tar.bz2", tarred(**{name: content, "meta.a": b"name: a"})
+
+
+@pytest.mark.parametrize("name", SAMPLES)
+def test_every_format_in_every_packing(write, name):
+    saved_on_windows = SAMPLES[name].replace("\n", "\r\n").encode("utf-16")
+    for packed, content in [*packings(name, SAMPLES[name].encode()), (name, saved_on_windows)]:
+        graph = read(write(content, packed))
+        assert (graph.ids(), edges(graph)) == (["1", "2", "3"], PATH), packed
+
+
+@pytest.mark.parametrize("name", ["g.graphml", "g.gexf", "g.net"])
+def test_positions_and_mixed_direction_are_kept(write, name):
+    graph = read(write(SAMPLES[name], name))
+    assert graph.positions.tolist() == [[1, 1], [5, 9], [7, 1]]
+    assert sizes(graph) == [2, 2, 2]
+
+
+def test_labels_defaults_partitions_and_times_are_kept(write):
+    graph = read(write(GRAPHML))
+    assert (graph.attribute("kind"), graph.attribute("label")[0]) == (
+        ["plain", "group", "plain"],
+        "One",
+    )
+    assert graph.neighbours("One") == ["2"]
+    assert read(write(PAJEK)).attribute("side") == ["1", "1", "2"]
+    assert read(write(SAMPLES["g.gml"])).attribute("label")[1] == "a ] & b"
+    in_time = ml.balls(read(write(GEXF)), radius=None, time="start")
+    assert list(in_time.values("size", in_time.radius)) == [3, 3, 3]
+
+
+def test_any_gml_id_is_kept_and_sparse_ones_add_no_nodes(write):
+    ids = ["-5", "1.50", "99999999999999999999999", '"a b"', "2000000000"]
+    nodes = "".join(f"node [ id {node} ]" for node in ids)
+    graph = read(write(f"graph [ {nodes} edge [ source -5 target 1.50 ] ]"))
+    assert (sorted(graph.ids()), graph.edge_count) == (sorted(one.strip('"') for one in ids), 1)
+
+
+def test_thousands_of_oddities_make_a_few_notes(write):
+    body = "".join(
+        f'<node id="a"/><edge source="a" target="n{at}"/><hyperedge/>' for at in range(5000)
+    )
+    notes = read(write(f"<graphml><graph>{body}</graph></graphml>")).notes
+    counts = [word for note in notes for word in note.split() if word[0].isdigit()]
+    assert (len(notes), sorted(counts)) == (3, ["4,999", "5,000", "5,000"])
+
+
+def test_an_archive_may_hold_a_node_table_or_a_choice(write):
+    both = write(zipped(**{"edges.csv": "a,b\nb,c\n", "nodes.csv": "id,x\na,1\n"}), "a.zip")
+    assert read(both).attribute("x") == ["1", None, None]
+    two = write(zipped(**{"one.txt": "1 2\n", "two.txt": "1 2\n2 3\n"}), "b.zip")
+    assert edges(read(two, member="two.txt")) == PATH
+    with pytest.raises(InputError, match=r'holds "one.txt", "two.txt". Choose one with --member'):
+        read(two)
+
+
+LAUGHS = '<!DOCTYPE g [<!ENTITY a "ha"><!ENTITY b "&a;&a;">]><graphml>&b;</graphml>'
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "message"),
+    [
+        ("a", GRAPHML[:-40], "line 8: the XML ends in the middle"),
+        ("a", "\n\n" + GRAPHML.replace("</node>", "</nod>"), "line 7: .*mismatched tag"),
+        ("a", GRAPHML.replace('source="1" ', ""), "line 8: an edge has no source"),
+        ("a", "<!DOCTYPE html><html><body>Not found</body></html>", 'holds "html"'),
+        ("a", LAUGHS, 'entity "b"'),
+        ("a", '<!DOCTYPE g [<!ENTITY a SYSTEM "secret.txt">]><graphml>&a;</graphml>', 'entity "a"'),
+        ("a", "<graphml>" + "<a>" * 300, "nested over 200 deep"),
+        ("a", "graph [ " + "a [ " * 300, "nested over 200 deep"),
+        ("a", "[" * 100_000, "nested too deeply"),
+        ("a", "graph [\nnode [ id 1 ]\nedge [ source 1", 'line 3: "edge \\[" is never closed'),
+        ("a", '{"nodes": [{"id": 1},\n{"id', "line 2: the JSON ends in the middle"),
+        ("a", '{"name": "a package"}', 'no "nodes"'),
+        ("a", '{"nodes": [{"name": "a"}], "links": [{"source": 0, "target": 4}]}', "neither"),
+        ("a", "*Vertices 2\n*Edges\n1 2\n2 3\n", "line 4: there is no node 3"),
+        ("a", "*Vertices 9\n1 a\n", "cut short"),
+        ("a", "*Vertices 2000000000\n*Edges\n1 2\n", "too many for so few edges"),
+        ("a", "p edge 4 3\ne 1 2\n", "line 1: this says 3 edges"),
+        ("a.graph", "3 2\n2\n1 3\n", "cut short"),
+        ("a.graph", "1 2\n2 3\n3 4\n", "--format table|no node"),
+        ("a.sif", "a pp b\nb c\n", "line 2: SIF has"),
+        ("a", "digraph {\na -> b\n}\n", "Graphviz DOT"),
+        ("a", zipped(a="1 2\n")[:-30], "cut short or damaged"),
+        ("a", lzma.compress(b"1 2\n" * 999)[:-20], "cut short or damaged"),
+        ("a", gzip.compress(gzip.compress(gzip.compress(gzip.compress(b"1 2\n")))), "3 times"),
+    ],
+    ids=lambda value: str(value)[:20],
+)
+def test_bad_files_get_one_message(write, name, content, message):
+    with pytest.raises(InputError, match=message) as refusal:
+        read(write(content, name))
+    assert "\n" not in str(refusal.value)
+
+
+def test_what_unpacks_beyond_the_limit_is_refused(write, monkeypatch):
+    monkeypatch.setattr("motiflens.io._limits.FREE_EXPANSION", 1 << 20)
+    for name, content in list(packings("a.txt", b"1 2\n" * (1 << 20)))[1:]:
+        with pytest.raises(InputError, match="unpack it first"):
+            read(write(content, name))
+
+
+def mutated(content, chance):
+    for _ in range(chance.randint(1, 3)):
+        start = chance.randrange(len(content) + 1)
+        end = start + chance.choice([0, 1, 1, 3, 12, 1000])
+        other = chance.randrange(len(content) + 1)
+        odd = [b"", b"\n", b'"', b" ", b"0", b"-1", b"9" * 25, b"[", b"]", b"\xff", "²".encode()]
+        new = chance.choice([*odd, content[other : other + 15], chance.randbytes(1), b"null"])
+        content = content[:start] + new + content[end:]
+    return content
+
+
+@pytest.mark.parametrize("name", [*SAMPLES, "a.zip", "a.tar"])
+def test_damaged_files_give_a_graph_or_a_message(write, name):
+    packed = {"a.zip": zipped(a=PAJEK), "a.tar": bz2.decompress(tarred(a=PAJEK.encode()))[:1100]}
+    chance, whole = random.Random(name), packed.get(name) or SAMPLES[name].encode()
+    for _ in range(FUZZ_ROUNDS):
+        content = mutated(whole, chance)
+        with contextlib.suppress(InputError):
+            ids = read(write(content, name)).ids()
+            assert all(ids), content
+            assert len(set(ids)) == len(ids) > 0, content
