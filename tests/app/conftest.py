@@ -4,7 +4,7 @@ import threading
 import pytest
 from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import QMouseEvent
-from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QToolButton
+from PySide6.QtWidgets import QApplication, QComboBox, QFileDialog, QLineEdit, QToolButton
 
 from motiflens_app import launch
 from motiflens_app.samples import Source, samples
@@ -91,8 +91,13 @@ class User:
         box.view().setCurrentIndex(box.model().index(box.findText(text), 0))
         self.qtbot.keyClick(box.view(), Qt.Key.Key_Return)
 
-    def answer_file_dialog(self, path):
-        dialog = next(one for one in self.window.findChildren(QFileDialog) if one.isVisible())
+    def shown(self, kind):
+        return next((one for one in self.window.findChildren(kind) if one.isVisible()), None)
+
+    def answer_file_dialog(self, path, kind=None):
+        dialog = self.shown(QFileDialog)
+        if kind is not None:
+            self.pick(dialog.findChild(QComboBox, "fileTypeCombo"), kind)
         field = dialog.findChild(QLineEdit, "fileNameEdit")
         field.setText(str(path))  # typing would open the completer, which takes the Return
         self.qtbot.keyClick(field, Qt.Key.Key_Return)

@@ -290,3 +290,13 @@ def test_clusters_come_with_details_and_their_best_match(run, command):
         assert one["mean_clustering"] == pytest.approx(nx.average_clustering(graph, members))
         assert match["f1"] == pytest.approx(2 * len(members & club) / (len(members) + 17))
     assert "F1" in run(*arguments)[1]
+
+
+def test_reading_options_and_kinds_of_output(run, write, tmp_path):
+    path = write("made by hand\nw|x|y\n5|a|b\n6|b|c\n7|c|a\n8|c|d\n")
+    options = "--skip", 1, "--separator", "bar", "--source", "x", "--target", 3, "--seed", "a"
+    assert run("cluster", path, *options, "-o", tmp_path / "a.csv", "--semicolons")[0] == 0
+    assert (tmp_path / "a.csv").read_text().startswith("cluster;node;")
+    run("cluster", path, *options, "-o", tmp_path / "a.graphml", "--whole-graph")
+    assert nx.read_graphml(tmp_path / "a.graphml").edges["c", "d"]["w"] == 8
+    assert "needs -o" in run("cluster", path, *options, "--whole-graph")[2]

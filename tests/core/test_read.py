@@ -55,6 +55,8 @@ def pairs(*texts):
         "1 2 {'weight': 4, 'kind': 'a b'}\n2 3 {}\n",
         '"1" "2"\n"2" "3"\n',
         "3\n1 2\n2 3\n",
+        "```csv\nsource,target\n1,2\n2,3\n```\n",
+        "source,target,weight\n1,2,5\n2,3,5\nTotal,,10\n",
         "Who knows whom, by week\n\nfrom\tto\n1\t2\n2\t3\n",
         "0.5 1 2\n0.25 2 3\n",
         "2024-01-05,1,2\n2024-01-06,2,3\n",
@@ -143,6 +145,25 @@ def test_notes_say_what_was_dropped(write):
         'Ignored the edge column "weight", which only a heatmap can use.',
         "Merged 2 repeated or reversed edges.",
     )
+
+
+def test_ids_that_look_alike_stay_apart_with_a_note(write):
+    graph = read(write("source,target\nZoë,Zoe\u0308\nada,Ada\nO'Neil,O’Neil\n"))
+    assert graph.node_count == 6
+    assert graph.notes[0].startswith("Kept apart 3 ids")
+
+
+@pytest.mark.parametrize(
+    "times",
+    [
+        ("9 Mar 2024", "10 February 2024"),
+        ('"March 9, 2024"', '"Feb 10, 2024 14:05"'),
+        ("\uff11\uff10", "\uff19"),
+    ],
+)
+def test_times_as_people_write_them(write, times):
+    graph = read(write("source,target,time\nb,c,{}\na,b,{}\n".format(*times)))
+    assert list(balls(graph, radius=2, time="time", directed=True).values("size", 2)) == [3, 2, 1]
 
 
 def test_a_row_with_one_end_names_a_node(write):
@@ -257,6 +278,7 @@ def test_workbooks_and_parquet(write, tmp_path):
         ("source,target,weight\n\n1,2,5\n3", "line 4: this row has 1 cell"),
         ('source,target\n1,2\n"3,4\n5,6\n', "line 3: a quote opens"),
         ("target,weight\na,1\nb,2\n", "does not name two columns"),
+        ("target,weight,when\na,1,2024-01-02\nb,2,2024-01-03\n", "does not name two columns"),
         (",a,b,c\na,0,1,0\nb,1,0,1\n", "2 rows and 3 columns. The file may be cut short"),
         (",a,b\na,0,1\nb,1\n,1,1\n", "row"),
         (b"\x89PNG\r\n\x1a\n\0\0\0", "a picture"),
@@ -293,6 +315,7 @@ def test_rows_and_characters_may_straddle_blocks(write, monkeypatch, quote):
     [
         "id,group\nb,y\na,x\n",
         "group;Id\nx;a\ny;b\ny;b\n",
+        "id,group\n,(letter)\na,x\nb,y\nTotal,2\n",
         "People,\nid,group\na,x\nb,y\n",
         "code\tgroup\na\tx\nb\ty\n",
     ],
@@ -321,7 +344,7 @@ def test_a_node_table_without_header_adds_its_own_nodes(write):
     [
         ("id,x\n1,a\n1,b\n", 'line 3: node "1" is listed again'),
         ("id,x\n8,a\n", "no column holds the graph's node ids"),
-        ("id,x\n1,a\n,b\n", "line 3: this row has no node id"),
+        ("<graphml/>", "not a table"),
     ],
 )
 def test_bad_node_tables_get_a_message(write, table, message):

@@ -48,7 +48,7 @@ def rgb(colour: str) -> Bytes:
 
 def as_numbers(column: pl.Series) -> pl.Series | None:
     """The column as numbers, if every value is one or says that it is missing."""
-    numbers = column.cast(pl.Float64, strict=False)
+    numbers = column.str.replace(",", ".", literal=True).cast(pl.Float64, strict=False)
     words = column.filter(numbers.is_null()).drop_nulls()
     if numbers.is_finite().any() and words.str.to_lowercase().is_in(["na", "n/a", "null"]).all():
         return numbers

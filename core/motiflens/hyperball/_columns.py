@@ -17,6 +17,8 @@ _CLOCKS = ("", " %H:%M", " %H:%M:%S%.f", " %H:%M:%S%.f%#z", " %I:%M %p", " %I:%M
 _CALENDARS = (
     (r"^\d{4}-", ("%Y-%m-%d",)),
     (r"^\d{1,2}-\d{1,2}-\d{4}", ("%d-%m-%Y", "%m-%d-%Y")),
+    (r"^\d{1,2}-\pL+-\d{4}", ("%d-%B-%Y",)),
+    (r"^\pL+-\d{1,2}-\d{4}", ("%B-%d-%Y",)),
 )
 
 
@@ -80,6 +82,7 @@ def read_times(data: EdgeData, name: str) -> Int64s:
 
 def _dates(column: pl.Series) -> pl.Series:
     text = column.str.replace(r"^(\d+)[-/.](\d+)[-/.](\d+)", "${1}-${2}-${3}")
+    text = text.str.replace(r"^(\d+|\pL+)\.?[ -](\d+|\pL+)[.,]?[ -](\d{4})", "${1}-${2}-${3}")
     text = text.str.replace(r"(\d)(?:T|,? +)(\d)", "${1} ${2}").str.replace(r" ?(Z|UTC)$", "+00:00")
     readings = [
         _parsed(text.zip_with(text.str.contains(start), text.clear(len(text))), calendar)
@@ -109,7 +112,7 @@ def _filled(data: EdgeData, name: str, noun: str) -> pl.Series:
     if column.has_nulls():
         place = data.place(column.is_null().arg_true()[0])
         raise InputError(f"{place}: this edge has no {noun} in {quoted(column.name)}.")
-    return column
+    return column.str.normalize("NFKC").str.replace("\u2212", "-", literal=True)
 
 
 def _numbers(data: EdgeData, column: pl.Series) -> pl.Series:

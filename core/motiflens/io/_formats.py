@@ -28,7 +28,7 @@ FORMATS = {
     "gexf": Format((".gexf",), _XML + r"<(\w+:)?gexf[\s>]", read_gexf),
     "graphml": Format(
         (".graphml", ".graphmlz", ".xml"),
-        r"<(\?xml|!DOCTYPE|!--|((\w+:)?graphml|html)[\s>])",
+        r"<(\?xml|!DOCTYPE|!--|((\w+:)?graphml|html)[\s>/])",
         read_graphml,
     ),
     "gml": Format((".gml",), r"((#|Creator|Version)[^\n]*\n\s*+)*+graph\s*\[", read_gml),

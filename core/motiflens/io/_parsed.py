@@ -10,6 +10,7 @@ from motiflens._arrays import Floats, Int32s
 from motiflens._graph import Graph, assemble
 from motiflens._links import EdgeData
 from motiflens._nodes import NodeTable
+from motiflens.io._lookalikes import lookalike_notes
 
 _SPARSEST_TABLE = 8  # entries of a look-up table for each id in the file
 
@@ -74,6 +75,8 @@ def build(parsed: Parsed, notes: list[str]) -> Generator[None, None, Graph]:
     table = NodeTable(ids, [column.gather(rows) for column in parsed.attributes], positions)
     if positions is not None and (unplaced := int(np.isnan(positions).any(axis=1).sum())):
         notes = [*notes, f"Ignored the stored positions: {unplaced:,} of the nodes have none."]
+    if parts[0].dtype == pl.String:
+        notes = [*notes, *lookalike_notes(ids)]
     yield
     return assemble(table, tails, heads, parsed.data, notes)
 

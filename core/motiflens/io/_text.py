@@ -31,6 +31,7 @@ _OTHER_FILES = {
     b"\x28\xb5\x2f\xfd": "compressed with Zstandard",
     b"SQLite format": "an SQLite database",
 }
+_FENCE = re.compile(r"^```\w*$", re.MULTILINE)
 _START = 1 << 16  # characters by which a format is known
 _LINES_A_PAUSE = 5000
 _END_OF_FILE = "\x1a"  # as DOS marks it
@@ -44,7 +45,7 @@ class Text:
         for magic, kind in _OTHER_FILES.items():
             if source.head.startswith(magic):
                 raise source.error(f"this is {kind}, not a graph or a table.")
-        self._rest = self._decoded(encoding or _marked_encoding(source.head))
+        self._rest = _unfenced(self._decoded(encoding or _marked_encoding(source.head)))
         self._seen: list[str] = []
         self.start = ""  # from the first character that is not a space
         for piece in self._preview():
@@ -165,6 +166,14 @@ def read_lines(path: Path) -> tuple[Source, list[str]]:
     """All of a small text file."""
     with opened(path) as source:
         return source, [line[:-1] for line in Text(source).lines()]
+
+
+def _unfenced(pieces: Iterator[str]) -> Iterator[str]:
+    """Text that was copied from a chat or from Markdown may come between lines of backticks."""
+    first = next(pieces, "")
+    is_fenced = _FENCE.match(first) is not None
+    for piece in chain([first], pieces):
+        yield _FENCE.sub("", piece) if is_fenced else piece
 
 
 def _decoder(encoding: str) -> codecs.IncrementalDecoder:

@@ -159,6 +159,9 @@ def _likely_ends(
     places = [at for at, key in enumerate(keys) if key not in _NEVER_AN_END | _ROW_NAMES]
     if len(places) < 2:
         places = [at for at, key in enumerate(keys) if key not in _NEVER_AN_END]
+    if len(places) == 2 < width:
+        measures = {_kind({row[at] for row in rows if row[at:]}) == "date" for at in places}
+        places = places[: 3 - len(measures)]  # a date and an id make no edge
     if len(places) <= 2:
         return ((places[0], places[1]) if places[1:] else None), len(places) == 2 and not names
     values = {

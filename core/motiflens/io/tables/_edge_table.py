@@ -10,7 +10,7 @@ from motiflens._wording import counted, quoted
 from motiflens.io._options import ReadOptions, Unclear
 from motiflens.io._parsed import Parsed, alike, compact
 from motiflens.io.tables._columns import EdgeColumns, edge_columns, simplified
-from motiflens.io.tables._grid import LINE, Grid, Table
+from motiflens.io.tables._grid import LINE, TOTAL, Grid, Table
 from motiflens.io.tables._matrix import Shape, read_matrix, shape_of
 
 _KONECT = re.compile(r"%\s*(sym|asym|bip)\s")
@@ -89,7 +89,9 @@ class _Pile:
         source, target = (Table.of(frame).columns[at] for at in places)
         if source.has_nulls() or target.has_nulls():
             whole = source.is_not_null() & target.is_not_null()
-            self.lone.append(source.fill_null(target).filter(~whole).drop_nulls())
+            lone = source.fill_null(target).filter(~whole).drop_nulls()
+            is_total = len(lone) and not whole[-1] and TOTAL.fullmatch(lone[-1])
+            self.lone.append(lone[:-1] if is_total else lone)
             self._first_incomplete = self._first_incomplete or frame[LINE].filter(~whole)[0]
             self._incomplete += int((~whole).sum())
             frame, source, target = frame.filter(whole), source.filter(whole), target.filter(whole)
@@ -108,7 +110,7 @@ class _Pile:
         if self._incomplete:
             notes.append(
                 f"Took no edge from {counted(self._incomplete, 'row')} with an end missing, first "
-                f"on {unit} {self._first_incomplete}. A node that is named there is kept."
+                f"on {unit} {self._first_incomplete}. Nodes named there are kept."
             )
         if self._marked:
             notes.append(

@@ -1,5 +1,6 @@
 """Rows and columns of text, whatever file they come from."""
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Generator, Iterator
 from typing import NamedTuple
@@ -13,6 +14,7 @@ from motiflens.io._source import Origin
 
 SAMPLE_ROWS = 200
 LINE = "line"
+TOTAL = re.compile(r"((grand )?totals?|sum|summe|gesamt)\W*", re.IGNORECASE)
 IsHeader = Callable[[list[str]], bool]
 _MOST_TITLE_ROWS = 20
 

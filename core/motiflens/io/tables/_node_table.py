@@ -11,10 +11,11 @@ from motiflens._graph import Graph
 from motiflens._nodes import NodeTable
 from motiflens._wording import counted, quoted
 from motiflens.io._formulas import CLUSTER_COLUMNS
+from motiflens.io._lookalikes import lookalike_notes, loosely
 from motiflens.io._parsed import natural_order, rows_of
 from motiflens.io._source import Origin
 from motiflens.io.tables._columns import distinct_names, simplified
-from motiflens.io.tables._grid import Grid, Table
+from motiflens.io.tables._grid import TOTAL, Grid, Table
 
 _ID_NAMES = ("id", "nodeid", "node", "vertex", "key", "name")
 CLUSTER_JOINT = "; "
@@ -47,6 +48,9 @@ def with_attributes(graph: Graph, grid: Grid) -> Generator[None, None, Graph]:
         for place, column in enumerate(columns)
         if place != at and (column.count() or (has_header and first[place]))
     ]
+    if len(ids) and TOTAL.fullmatch(ids[-1] or "") and known.find(ids[-1]) is None:
+        origin.notes.append(f"Skipped the row of totals that ends {origin.name}.")
+        ids, lines, others = ids[:-1], lines[:-1], [column[:-1] for column in others]
     if tuple(first[: len(CLUSTER_COLUMNS)]) == CLUSTER_COLUMNS:
         ids, others = _of_clusters(ids, others)
     else:
@@ -63,8 +67,8 @@ def _id_column(origin: Origin, columns: list[pl.Series], known: NodeTable) -> tu
     keys = [simplified(column.name) for column in columns]
     places = [*(keys.index(name) for name in _ID_NAMES if name in keys), *range(len(keys))]
     for names in (known.ids, known.labels):
-        loose = _loosely(names)
-        matches = [int(loose.is_in(_loosely(column).implode()).sum()) for column in columns]
+        loose = loosely(names)
+        matches = [int(loose.is_in(loosely(column).implode()).sum()) for column in columns]
         if any(matches):
             at = next(at for at in places if 2 * matches[at] > max(matches))
             return at, as_ids(columns[at], names, known.ids)
@@ -72,15 +76,10 @@ def _id_column(origin: Origin, columns: list[pl.Series], known: NodeTable) -> tu
     raise origin.error(f"no column holds the graph's node ids{example}.")
 
 
-def _loosely(texts: pl.Series) -> pl.Series:
-    """An accent can be written in two ways, and a table cannot hold spaces around a cell."""
-    return texts.str.strip_chars().str.normalize("NFC")
-
-
 def as_ids(cells: pl.Series, names: pl.Series, ids: pl.Series) -> pl.Series:
     """A cell that is exactly or loosely one node's name becomes that node's id."""
     found = []
-    for spelling in (pl.Series.clone, _loosely):
+    for spelling in (pl.Series.clone, loosely):
         is_alone = spelling(names).is_unique()
         rows = rows_of(spelling(cells), spelling(names).filter(is_alone))
         found.append(ids.filter(is_alone).gather(rows))
@@ -90,10 +89,13 @@ def as_ids(cells: pl.Series, names: pl.Series, ids: pl.Series) -> pl.Series:
 def _distinct(
     origin: Origin, ids: pl.Series, columns: list[pl.Series], lines: pl.Series
 ) -> tuple[pl.Series, list[pl.Series]]:
-    if ids.has_nulls():
-        raise origin.error("this row has no node id.", lines.filter(ids.is_null())[0])
+    if (nameless := ids.is_null()).any():
+        rows, first = counted(ids.null_count(), "row"), lines.filter(nameless)[0]
+        origin.notes.append(
+            f"Skipped {rows} of {origin.name} with no id, first on {origin.unit} {first}."
+        )
     cells = pl.DataFrame([column.alias(str(at)) for at, column in enumerate([ids, *columns])])
-    kept = cells.select(pl.struct(pl.all()).is_first_distinct()).to_series()
+    kept = cells.select(pl.struct(pl.all()).is_first_distinct()).to_series() & ~nameless
     ids, lines = ids.filter(kept), lines.filter(kept)
     if (again := ~ids.is_first_distinct()).any():
         problem = f"node {quoted(ids.filter(again)[0])} is listed again, with other values."
@@ -117,6 +119,8 @@ def _joined(graph: Graph, origin: Origin, ids: pl.Series, columns: list[pl.Serie
     if missing := len(known) - (len(ids) - len(new)):
         origin.notes.append(f"{origin.name} has no row for {counted(missing, 'node')}.")
     every = pl.concat([known.ids, new])
+    if len(new):
+        origin.notes += [note for note in lookalike_notes(every) if note not in graph.notes]
     attributes = {
         name: old.extend_constant(None, len(new)) for name, old in known.attributes.items()
     }

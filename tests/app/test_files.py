@@ -1,0 +1,143 @@
+"""Previews, stored positions, the clipboard, and exports from the window."""
+
+from xml.etree import ElementTree
+
+import networkx as nx
+import numpy as np
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QImage
+from PySide6.QtSvg import QSvgRenderer
+from PySide6.QtWidgets import QApplication
+
+from motiflens_app import theme
+from motiflens_app.model.question import Question
+from motiflens_app.panels.preview import PreviewDialog
+
+SVG = "{http://www.w3.org/2000/svg}"
+
+
+def open_file(user, path, action="open"):
+    getattr(user.window.commands, action).trigger()
+    user.answer_file_dialog(path)
+    user.settle()
+    return user.shown(PreviewDialog)
+
+
+def export(user, action, path, kind=None):
+    getattr(user.window.commands, action).trigger()
+    user.answer_file_dialog(path, kind)
+    user.settle()
+
+
+def test_a_table_that_is_not_obvious_is_previewed_and_can_be_corrected(user, write):
+    before = user.session.document.opened
+    dialog = open_file(user, write("paper;first;second\nP1;Ada;Bo\nP2;Bo;Cy\nP3;Cy;Ada\n"))
+    assert user.session.document.opened is before
+    assert dialog.choices["separator"].currentText() == "Semicolon"
+    user.click(
+        dialog.header, dialog.header.rect().adjusted(0, 0, 12 - dialog.header.width(), 0).center()
+    )
+    user.settle()
+    assert [dialog.choices[end].currentText() for end in ("source", "target")] == [
+        "first",
+        "second",
+    ]
+    user.pick(dialog.choices["source"], "paper")
+    user.settle()
+    assert dialog.table.horizontalHeaderItem(0).text() == "Source: paper"
+    user.click(dialog.confirm)
+    user.settle()
+    graph = user.session.document.opened.graph
+    assert (graph.neighbours("P1"), graph.edge_columns) == (["Bo"], ("first",))
+
+
+def test_an_obvious_table_opens_at_once_unless_a_preview_is_asked_for(user, write):
+    path = write("1 2\n2 3\n3 1\n3 3\n")
+    assert open_file(user, path) is None
+    assert "Dropped 1 self-loop" in user.window.result.details.text()
+    dialog = open_file(user, path, "open_table")
+    user.pick(dialog.choices["separator"], "Comma")
+    user.settle()
+    assert "needs two node ids" in dialog.problem.text()
+    assert not dialog.confirm.isEnabled()
+    dialog.reject()
+    assert open_file(user, write("graph [ node [ id 1 ] ]", "a.gml"), "open_table") is None
+    assert user.session.document.opened.graph.ids() == ["1"]
+
+
+def test_stored_positions_are_shown_until_the_user_lays_out_again(user, tmp_path):
+    known = nx.grid_2d_graph(4, 3)
+    for x, y in known:
+        known.nodes[x, y].update(x=100.0 * x, y=100.0 * y)
+    nx.write_graphml(known, tmp_path / "grid.graphml")
+    user.open(tmp_path / "grid.graphml")
+    stored, commands = user.session.document.picture.positions, user.window.commands
+    origin, right, up = (user.canvas.point_of(user.node(n)) for n in ("(0, 0)", "(1, 0)", "(0, 1)"))
+    assert right.x() - origin.x() == pytest.approx(origin.y() - up.y()) != 0
+    assert (right.y(), up.x()) == (origin.y(), origin.x())
+    for action, is_same in ((commands.lay_out, False), (commands.stored, True)):
+        action.trigger()
+        user.settle()
+        assert np.array_equal(user.session.document.picture.positions, stored) == is_same
+
+
+def test_ids_are_copied_and_pasted(user):
+    clipboard, control = QApplication.clipboard(), Qt.KeyboardModifier.ControlModifier
+    user.qtbot.keyClick(user.canvas, Qt.Key.Key_C, control)
+    assert clipboard.text().split("\n") == user.cluster.members
+    for text in ("Fantine, Javert\r\nNobody\r\n", "Nobody"):
+        clipboard.setText(text)
+        user.qtbot.keyClick(user.canvas, Qt.Key.Key_V, control)
+        user.settle()
+        assert sorted(user.cluster.seeds) == ["Fantine", "Javert"]
+        assert '"Nobody"' in user.window.banner.text.text()
+
+
+def test_the_kind_of_file_chosen_decides_what_is_written(user, tmp_path):
+    export(user, "export", tmp_path / "a", "CSV with semicolons and decimal commas (*.csv)")
+    assert (
+        (tmp_path / "a.csv").read_text().splitlines()[1].startswith("Around Enjolras;Enjolras;1;0,")
+    )
+    export(user, "export", tmp_path / "a", "GEXF (*.gexf)")
+    assert set(nx.read_gexf(tmp_path / "a.gexf")) == set(user.cluster.members)
+    export(user, "export_graph", tmp_path / "b")
+    graph = nx.read_graphml(tmp_path / "b.graphml")
+    assert {node for node, name in graph.nodes("cluster") if name} == set(user.cluster.members)
+    xs = [graph.nodes[node]["x"] for node in user.session.document.opened.graph.ids()]
+    assert np.corrcoef(xs, user.session.document.picture.positions[:, 0])[0, 1] == pytest.approx(1)
+
+
+def test_the_view_is_exported_sharp_and_labels_stay_text(user, write, tmp_path):
+    user.open(write("source,target\n<b>a&amp;,b\x01\nb\x01,c\nc,<b>a&amp;\nc,d\n"))
+    user.click_node("c")
+    user.settle()
+    export(user, "export_view", tmp_path / "a.png")
+    image, at = QImage(str(tmp_path / "a.png")), user.canvas.point_of(user.node("c")) * 3
+    assert image.height() == 3 * user.canvas.height()
+    assert image.pixelColor(at.toPoint()).name() == theme.CURRENT_COLOUR
+    export(user, "export_view", tmp_path / "a.svg")
+    root = ElementTree.parse(tmp_path / "a.svg").getroot()
+    assert {"<b>a&amp;", "Around c"} <= {text.text for text in root.iter(f"{SVG}text")}
+    assert len(list(root.iter(f"{SVG}circle"))) >= 4
+    assert not list(root.iter(f"{SVG}image"))
+
+
+@pytest.mark.parametrize(
+    ("question", "word"),
+    [
+        (Question.AROUND, "triangle conductance"),
+        (Question.SPLIT, "Triangles, PSMC"),
+        (Question.HEAT, "radius"),
+        (Question.COMPARE, "Mean closure"),
+    ],
+)
+def test_each_plot_is_exported(user, tmp_path, question, word):
+    user.click(user.window.questions.tabs[question])
+    user.settle()
+    user.until(lambda: user.window.plots.shown.has_content)
+    for name in ("a.svg", "a.png"):
+        export(user, "export_plot", tmp_path / name)
+    assert QSvgRenderer(str(tmp_path / "a.svg")).isValid()
+    assert word in "".join(ElementTree.parse(tmp_path / "a.svg").getroot().itertext())
+    assert len(set(QImage(str(tmp_path / "a.png")).constBits().cast("I"))) > 20

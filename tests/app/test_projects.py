@@ -1,0 +1,287 @@
+"""Saving, the question before work is lost, recovery after a crash, and undo."""
+
+import contextlib
+import json
+import os
+import random
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import numpy as np
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QMessageBox
+
+import motiflens
+from motiflens.io._read import run_read
+from motiflens_app.model.question import Question
+from motiflens_app.model.recovery import recovery_folder
+from motiflens_app.model.work import work_of
+from motiflens_app.samples import Source, resource
+
+VERSION_1 = Path(__file__).with_name("version-1.motiflens")
+Button = QMessageBox.StandardButton
+
+
+def keep(user, node):
+    user.click_node(node)
+    user.settle()
+    user.press(user.window.commands.keep)
+
+
+def keys(user, key, modifier=Qt.KeyboardModifier.NoModifier):
+    user.qtbot.keyClick(user.canvas, key, Qt.KeyboardModifier.ControlModifier | modifier)
+
+
+def answer(user, button):
+    user.until(lambda: user.shown(QMessageBox))
+    user.click(user.shown(QMessageBox).button(button))
+
+
+def save(user, path):
+    keys(user, Qt.Key.Key_S)
+    user.answer_file_dialog(path)
+    user.settle()
+
+
+def state(user):
+    """All that a user could tell apart."""
+    session, graph = user.session, user.session.document.opened.graph
+    clusters = [
+        (one.members, one.scores.tolist(), one.conductance, one.curve.conductances.tobytes())
+        for one in (*(item.cluster for item in session.kept.items), user.cluster)
+    ]
+    return {
+        "graph": [(node, graph.neighbours(node)) for node in graph.ids()],
+        "attributes": [graph.attribute(name) for name in graph.attribute_names],
+        "columns": {name: list(cells) for name, cells in graph._links.data.columns.items()},
+        "clusters": clusters,
+        "kept": [(one.name, one.colour, one.visible, one.found_with) for one in session.kept.items],
+        "name": user.window.result.title.text(),
+        "layout": session.document.picture.positions.tolist(),
+        "viewport": user.window.stage.overview.viewport,
+        "settings": (session.query.settings, session.heat.settings, session.compare.settings),
+        "view": (session.question, session.appearance.coloured_by, session.appearance.labels),
+        "choices": (user.window.compare.by.currentText(), user.window.result.facts.match.text()),
+    }
+
+
+@pytest.mark.parametrize("question", list(Question))
+def test_a_project_opens_as_it_was_saved_without_the_original(user, write, tmp_path, question):
+    edges = write(resource("samples", "flights.csv").read_bytes())
+    user.open(Source.file(edges, resource("samples", "flights-nodes.csv")))
+    session = user.session
+    keep(user, "HNL")
+    session.kept.rename(0, "Hawai‘i <b>")  # noqa: RUF001
+    session.query.set_order(4)
+    keep(user, "ANC")
+    session.kept.set_visible(1, False)
+    session.truth.read(write("HNL OGG KOA\nANC FAI\n", "known.txt"))
+    session.heat.configure(registers=64)
+    session.compare.configure(epsilon=0.2)
+    session.compare.group_by("core")
+    session.appearance.colour_by("state")
+    user.click(user.window.questions.tabs[question])
+    user.settle()
+    if question != Question.SPLIT:
+        user.click_node("SEA")
+    user.settle()
+    session.focus.want(False)
+    user.canvas.zoom(2)
+    assert "*" in user.window.windowTitle()
+    save(user, tmp_path / "trip")
+    before = state(user)
+    assert user.window.windowTitle() == "trip.motiflens – MotifLens"
+
+    edges.unlink()
+    user.open_sample("Karate club")
+    user.open(tmp_path / "trip.motiflens")
+    assert state(user) == before
+    assert not session.saving.is_unsaved
+    assert (
+        motiflens.read(tmp_path / "trip.motiflens").edge_count
+        == session.document.opened.graph.edge_count
+    )
+
+
+def test_a_project_of_version_1_opens_whole(user):
+    user.open(VERSION_1)
+    session, graph = user.session, user.session.document.opened.graph
+    assert (graph.node_count, graph.edge_count, graph.attribute_names) == (34, 78, ("club",))
+    assert [(one.name, one.cluster.method, one.visible) for one in session.kept.items] == [
+        ("Officer’s side", "tglc", True),
+        ("Split by triangles", "psmc", False),
+        ("Ball of radius 1 around 6", "ball", True),
+        ("Core number 4", "group", True),
+    ]
+    assert sorted(session.kept.items[2].cluster.members) == ["1", "11", "17", "6", "7"]
+    assert (user.cluster.seeds, session.query.settings.order) == (["1"], 2)
+    assert (session.truth.file.title, session.appearance.coloured_by) == ("sides.txt", "club")
+    assert session.document.picture.settled
+
+
+def rewritten(path, change):
+    with zipfile.ZipFile(VERSION_1) as old, zipfile.ZipFile(path, "w") as new:
+        for name in old.namelist():
+            new.writestr(name, change(name, old.read(name)))
+    return path
+
+
+@pytest.mark.parametrize(
+    ("member", "change", "message"),
+    [
+        (
+            "project.json",
+            lambda it: it.replace(b'"version": 1', b'"version": 2'),
+            "a newer MotifLens",
+        ),
+        ("project.json", lambda it: it.replace(b'"nibble"', b'"other"'), "damaged"),
+        ("graph/targets.i32", lambda it: np.int32(34).tobytes() + it[4:], "damaged"),
+        ("clusters/0/scores.f64", lambda it: it[8:], "damaged"),
+    ],
+)
+def test_a_newer_or_damaged_project_is_refused(user, tmp_path, member, change, message):
+    before = user.session.document.opened
+    user.open(rewritten(tmp_path / "a.motiflens", lambda n, it: change(it) if n == member else it))
+    assert message in user.window.banner.text.text()
+    assert user.session.document.opened is before
+
+
+def test_any_wrong_value_in_a_project_gives_a_message(tmp_path):
+    chance = random.Random(0)
+
+    def spoil(name, content):
+        if not name.endswith(".json") or chance.random() < 0.4:
+            return content
+        part = whole = json.loads(content)
+        while True:
+            key = chance.choice(list(part) if isinstance(part, dict) else range(len(part)))
+            if not (isinstance(part[key], dict | list) and part[key] and chance.random() < 0.9):
+                part[key] = chance.choice([None, -1, 10**30, 1.5, "x", [], {}, [[]], True])
+                return json.dumps(whole)
+            part = part[key]
+
+    refused = 0
+    for _ in range(int(os.environ.get("MOTIFLENS_FUZZ", "120"))):
+        refused += 1
+        with contextlib.suppress(motiflens.InputError):
+            path = rewritten(tmp_path / "a.motiflens", spoil)
+            work_of(list(run_read(path, None, Source.file(path).options))[-1]._project)
+            refused -= 1
+    assert refused
+
+
+def test_unsaved_clusters_are_asked_about(user, tmp_path):
+    keep(user, "Fantine")
+    before, karate = user.session.document.opened, user.window.commands.samples[1]
+    karate.trigger()
+    answer(user, Button.Cancel)
+    user.window.close()
+    answer(user, Button.Cancel)
+    assert user.window.isVisible()
+
+    (tmp_path / "loop.motiflens").symlink_to(tmp_path / "gone" / "a")
+    user.session.saving.path = tmp_path / "loop.motiflens"
+    karate.trigger()
+    answer(user, Button.Save)
+    user.settle()
+    assert "Cannot write" in user.window.banner.text.text()
+    assert (user.session.document.opened, len(user.session.kept.items)) == (before, 1)
+
+    user.session.saving.path = None
+    karate.trigger()
+    answer(user, Button.Save)
+    user.answer_file_dialog(tmp_path / "a.motiflens")
+    user.until(lambda: user.session.document.opened is not before)
+    user.open(tmp_path / "a.motiflens")
+    assert user.session.kept.items[0].name == "Around Fantine"
+    user.session.kept.remove(0)
+    user.window.close()
+    answer(user, Button.Discard)
+    assert not user.window.isVisible()
+    assert list(recovery_folder().iterdir()) == []
+
+
+def test_a_node_table_is_added_without_losing_work(user, write):
+    keep(user, "Fantine")
+    members = user.cluster.members
+    user.window.commands.add_nodes.trigger()
+    user.answer_file_dialog(write("id,age\nFantine,27\nAaa,1\n", "more.csv"))
+    user.settle()
+    assert user.session.kept.items[0].cluster.members == user.cluster.members == members
+    assert user.session.document.opened.graph.node_count == 78
+    assert user.session.saving.is_unsaved
+
+
+CRASH = """
+import os
+from PySide6.QtWidgets import QApplication
+from motiflens_app import launch
+
+application = QApplication([])
+session = launch.start(None).session
+for step in (lambda: None, session.keep, lambda: session.kept.rename(0, "Friends")):
+    step()
+    while not session.jobs.idle:
+        application.processEvents()
+os.kill(os.getpid(), 9)
+"""
+
+
+def test_clusters_are_recovered_after_a_crash_but_not_from_a_living_window(user):
+    members, bar = user.cluster.members, user.window.recovery
+    user.open_sample("Karate club")
+    keep(user, "1")
+    user.settle()
+    user.session.recovery.look()
+    assert not bar.isVisible()
+
+    subprocess.run([sys.executable, "-c", CRASH], check=False, timeout=300)
+    user.session.recovery.look()
+    assert '1 cluster in "Les Misérables"' in bar.text.text()
+    user.click(bar.recover)
+    answer(user, Button.Discard)
+    user.settle()
+    assert [(one.name, one.cluster.members) for one in user.session.kept.items] == [
+        ("Friends", members)
+    ]
+    assert (bar.isVisible(), user.session.saving.is_unsaved) == (False, True)
+    assert len([one for one in recovery_folder().iterdir() if one.is_dir()]) == 1
+
+
+def test_every_edit_can_be_undone_and_redone(user):
+    session, commands = user.session, user.window.commands
+
+    def seen():
+        kept = [(one.name, one.colour, one.visible) for one in session.kept.items]
+        return kept, None if user.cluster is None else user.cluster.members
+
+    states = [seen()]
+    for edit in (
+        lambda: user.click_node("Fantine"),
+        lambda: [session.query.cut_at(size) for size in (3, 4, 5)],
+        commands.keep.trigger,
+        lambda: session.kept.rename(0, "Mine"),
+        lambda: session.kept.recolour(0, "#123456"),
+        lambda: session.kept.set_visible(0, False),
+        commands.best_split.trigger,
+        lambda: user.press(user.window.kept.remove),
+        commands.clear.trigger,
+    ):
+        edit()
+        user.settle()
+        states.append(seen())
+    assert commands.undo.text() == "&Undo Clear"
+    for expected in states[-2::-1]:
+        keys(user, Qt.Key.Key_Z)
+        assert seen() == expected
+    assert not session.saving.is_unsaved
+    for expected in states[1:]:
+        keys(user, Qt.Key.Key_Z, Qt.KeyboardModifier.ShiftModifier)
+        assert seen() == expected
+    assert not commands.redo.isEnabled()
+    user.open_sample("Karate club")
+    keys(user, Qt.Key.Key_Z)
+    assert (seen(), commands.undo.isEnabled()) == (([], None), False)
