@@ -82,14 +82,15 @@ class Files:
         if not self._session.saving.is_unsaved:
             go_on()
             return
-        kept = counted(len(self._session.kept.items), "kept cluster")
+        count = len(self._session.kept.items)
+        kept = "kept cluster" if count == 1 else counted(count, "kept cluster")
         what = (
             f"your {kept}" if self._session.saving.path is None else "your changes to the clusters"
         )
         buttons = _Button.Save | _Button.Discard | _Button.Cancel
         box = QMessageBox(QMessageBox.Icon.Warning, "Unsaved Clusters", "", buttons, self._parent)
         box.setText(f"Save {what} before {doing}?")
-        box.setInformativeText("A project holds them, together with the graph.")
+        box.setInformativeText("A project holds clusters together with their graph.")
         box.setDefaultButton(_Button.Save)
         box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
 

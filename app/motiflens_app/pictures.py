@@ -1,24 +1,21 @@
 """The view and the plots as PNG and SVG, each with its legend."""
 
-import base64
-import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
-from PySide6.QtCore import QBuffer, QPoint, QRect, QSize
-from PySide6.QtGui import QColor, QImage, QPainter
-from PySide6.QtSvg import QSvgGenerator
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QPoint, QPointF, QRect, QRectF, QSize
+from PySide6.QtGui import QPainter
+from PySide6.QtSvg import QSvgRenderer
 
-from motiflens.io.writers._xml import NOT_IN_XML
-from motiflens_app import theme
 from motiflens_app.canvas.frames import Frame, Request, render
 from motiflens_app.canvas.overlay import Overlay
 from motiflens_app.canvas.painting import frame_opacity, paint_marks, paint_still
 from motiflens_app.canvas.stage import Stage
 from motiflens_app.canvas.tracing import Tracing
+from motiflens_app.drawing import RATIO, Drawing, Paint, bounds, embedded, painted, png
 from motiflens_app.files import PICTURES, Files
 from motiflens_app.jobs import Lane
 from motiflens_app.model.colouring import Colouring, Entry
@@ -26,11 +23,9 @@ from motiflens_app.model.session import Session
 from motiflens_app.panels.colours import Legend
 from motiflens_app.plots.dock import Plots
 
-_RATIO = 3  # pixels to one of the screen's: about 300 dpi
 _LEGEND_WIDTH = 210
 _MARGIN = 10
 _MOST_CLUSTERS = 15  # in a legend
-_Paint = Callable[[QPainter], object]
 
 
 class Pictures:
@@ -49,8 +44,11 @@ class Pictures:
             return
 
         def write(path: Path) -> None:
-            legend = self._plots.legend()
-            self._write(path, plot.plot.size(), plot.paint_picture, legend)
+            size, paint = plot.plot.size(), plot.paint_picture
+            if not _is_svg(path):  # painted directly, lines would stay one pixel wide
+                shapes = QSvgRenderer(Drawing(size, plot.logicalDpiX(), paint).encoded())
+                paint = partial(_render, shapes, QRectF(QPointF(), size))
+            self._write(path, size, paint, self._plots.legend())
 
         self._files.ask_target("Export the Plot", plot.accessibleName(), PICTURES, write)
 
@@ -64,7 +62,7 @@ class Pictures:
         )
         tracing = Tracing(viewport) if _is_svg(path) else None
         request = replace(
-            frame.request, picture=picture, viewport=viewport, ratio=_RATIO, tracing=tracing
+            frame.request, picture=picture, viewport=viewport, ratio=RATIO, tracing=tracing
         )
         self._drawing.start(lambda: _sharp(request, path), "Drawing")
 
@@ -74,7 +72,7 @@ class Pictures:
         size, legend = QSize(viewport.width, viewport.height), self._view_legend()
         if request.tracing is None:
             self._write(
-                path, size, lambda it: paint_still(it, session, frame, viewport, _RATIO), legend
+                path, size, lambda it: paint_still(it, session, frame, viewport, RATIO), legend
             )
             return
         overlay, clusters = Overlay(session, request.picture, viewport), Tracing(viewport)
@@ -82,10 +80,10 @@ class Pictures:
         shapes, opacity = request.tracing.svg, frame_opacity(session)
 
         def below() -> str:
-            graph = shapes if shapes is not None else _embedded(frame.sheet.image(), size)
-            bounds = f'width="{size.width()}" height="{size.height()}"'
+            graph = shapes if shapes is not None else embedded(frame.sheet.image(), size)
             return (
-                f'<clipPath id="view"><rect {bounds}/></clipPath>\n<g clip-path="url(#view)">\n'
+                f'<clipPath id="view"><rect {bounds(size)}/></clipPath>\n'
+                '<g clip-path="url(#view)">\n'
                 f'<g opacity="{opacity}">\n{graph}\n</g>\n{clusters.svg or ""}\n</g>'
             )
 
@@ -101,10 +99,13 @@ class Pictures:
             shown.insert(0, (session.cluster_name, colour, current))
         entries = [Entry(name, colour, one.size) for name, colour, one in shown[:_MOST_CLUSTERS]]
         colouring = session.appearance.colouring or Colouring(np.zeros(0, np.uint8), ())
-        return replace(colouring, entries=(*colouring.entries, *entries))
+        title = (session.appearance.coloured_by or "").removeprefix("\0")
+        if session.heat.active:
+            title = f"{session.heat.measure.capitalize()}, radius {session.heat.radius}"
+        return replace(colouring, entries=(*colouring.entries, *entries), title=title)
 
     def _write(
-        self, path: Path, size: QSize, paint: _Paint, key: Colouring, below: Callable[[], str] = str
+        self, path: Path, size: QSize, paint: Paint, key: Colouring, below: Callable[[], str] = str
     ) -> None:
         """`below` gives SVG to go under all that is painted."""
         if path.suffix.lower() not in (".png", ".svg"):
@@ -127,11 +128,17 @@ class Pictures:
             painter.translate(size.width() + _MARGIN, _MARGIN)
             legend.paint(painter)
 
+        dpi, exports = self._stage.logicalDpiX(), self._session.exports
         if _is_svg(path):
-            encode = _svg(whole, self._stage, paint_all, below)
+            drawing = Drawing(whole, dpi, paint_all)
+            exports.picture(lambda: drawing.encoded(below()), path)
         else:
-            encode = _png(whole, self._stage, paint_all)
-        self._session.exports.picture(encode, path)
+            image = painted(whole, dpi, paint_all)
+            exports.picture(lambda: png(image), path)
+
+
+def _render(shapes: QSvgRenderer, area: QRectF, painter: QPainter) -> None:
+    shapes.render(painter, area)
 
 
 def _is_svg(path: Path) -> bool:
@@ -141,48 +148,3 @@ def _is_svg(path: Path) -> bool:
 def _sharp(request: Request, path: Path) -> Iterator[tuple[Frame, Path] | None]:
     for frame in render(request, drafts=False):
         yield None if frame is None else (frame, path)
-
-
-def _png(size: QSize, like: QWidget, paint: _Paint) -> Callable[[], bytes]:
-    """It is painted now, and encoded later, on a worker."""
-    image = QImage(size * _RATIO, QImage.Format.Format_RGB32)
-    image.setDevicePixelRatio(_RATIO)
-    image.fill(QColor(theme.current().canvas))
-    with QPainter(image) as painter:
-        paint(painter)
-    image.setDotsPerMeterX(dots := round(_RATIO * like.logicalDpiX() / 0.0254))
-    image.setDotsPerMeterY(dots)
-    return lambda: _encoded(image)
-
-
-def _encoded(image: QImage) -> bytes:
-    buffer = QBuffer()
-    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
-    image.save(buffer, "PNG")  # type: ignore[call-overload]
-    return bytes(buffer.data().data())
-
-
-def _embedded(image: QImage, size: QSize) -> str:
-    data = base64.b64encode(_encoded(image)).decode()
-    bounds = f'width="{size.width()}" height="{size.height()}"'
-    return f'<image {bounds} xlink:href="data:image/png;base64,{data}"/>'
-
-
-def _svg(
-    size: QSize, like: QWidget, paint: _Paint, below: Callable[[], str]
-) -> Callable[[], bytes]:
-    buffer, generator = QBuffer(), QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)
-    generator.setOutputDevice(buffer)
-    generator.setResolution(like.logicalDpiX())
-    generator.setSize(size)
-    generator.setViewBox(QRect(QPoint(), size))
-    generator.setTitle("MotifLens")
-    generator.setDescription("")
-    with QPainter(generator) as painter:
-        paint(painter)
-    text = re.sub(NOT_IN_XML, "\ufffd", bytes(buffer.data().data()).decode(errors="replace"))
-    head, end, rest = text.partition("</defs>")
-    paper = (
-        f'<rect width="{size.width()}" height="{size.height()}" fill="{theme.current().canvas}"/>'
-    )
-    return lambda: f"{head}{end}\n{paper}\n{below()}{rest}".encode()

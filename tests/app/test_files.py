@@ -139,5 +139,6 @@ def test_each_plot_is_exported(user, tmp_path, question, word):
     for name in ("a.svg", "a.png"):
         export(user, "export_plot", tmp_path / name)
     assert QSvgRenderer(str(tmp_path / "a.svg")).isValid()
+    assert "non-scaling-stroke" not in (tmp_path / "a.svg").read_text()
     assert word in "".join(ElementTree.parse(tmp_path / "a.svg").getroot().itertext())
     assert len(set(QImage(str(tmp_path / "a.png")).constBits().cast("I"))) > 20

@@ -78,7 +78,8 @@ def _compose(
     scene, viewport = request.picture.scene, request.viewport
     sheet = Sheet(viewport, request.ratio, request.tracing)
     inked = ink[::7][ink[::7] > 0]
-    crowded = float(np.quantile(inked, 0.9)) * request.ratio / share if len(inked) else 1.0
+    crowded = float(np.quantile(inked, 0.9)) if len(inked) else 1.0
+    crowded = max(crowded, 1 + (crowded - 1) * request.ratio) / share  # one line is no crowd
     if faded is not None:  # or the faint edges would be made up for
         crowded /= 1 - (1 - FADED_INK) * float(faded.mean()) ** 2
     sheet.tint(ink, request.edge_colour, min(0.9, 0.8 / crowded) / share)

@@ -10,6 +10,8 @@ from motiflens_app.canvas.raster import FADED_INK, ink_edges, paint_discs, tint
 from motiflens_app.canvas.tracing import Tracing
 from motiflens_app.canvas.viewport import Viewport
 
+_WIDENED_FROM = 3  # pixels to a logical one; a line of one would be too faint
+
 
 class Sheet:
     def __init__(self, viewport: Viewport, ratio: float, tracing: Tracing | None = None) -> None:
@@ -44,7 +46,10 @@ class Sheet:
         return done
 
     def tint(self, ink: Float32s, colour: Bytes, gain: float) -> None:
-        tint(self._pixels, ink, colour.reshape(1, 3), gain * self._ratio)
+        if self._ratio < _WIDENED_FROM:
+            tint(self._pixels, ink, colour.reshape(1, 3), gain * self._ratio)
+        else:
+            tint(self._pixels, self._widened(ink), colour.reshape(1, 3), gain * self._ratio / 9)
         if self._tracing is not None:
             self._tracing.tint(colour, gain)
 
@@ -65,6 +70,12 @@ class Sheet:
         image = QImage(self._pixels.data, self._width, self._height, layout)
         image.setDevicePixelRatio(self._ratio)
         return image
+
+    def _widened(self, ink: Float32s) -> Float32s:
+        """Summed over three by three pixels: a line is then three wide, with thrice the ink."""
+        rows = np.pad(ink.reshape(self._height, self._width), 1)
+        rows = rows[:-2] + rows[1:-1] + rows[2:]
+        return np.ravel(rows[:, :-2] + rows[:, 1:-1] + rows[:, 2:])
 
     def _device(self, lengths: Float32s) -> Float32s:
         return np.ascontiguousarray(lengths * self._ratio, np.float32)

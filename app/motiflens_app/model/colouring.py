@@ -39,6 +39,7 @@ class Colouring:
     scale: Scale | None = None
     raised: Flags | None = None  # the nodes to draw over the others
     measure: tuple[str, Floats] | None = None  # its name and values, for a node's card
+    title: str = ""  # for a legend that stands alone
 
 
 def rgb(colour: str) -> Bytes:

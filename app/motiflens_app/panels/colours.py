@@ -29,7 +29,7 @@ class Legend(QWidget):
         rows = (
             0 if colouring is None else len(colouring.entries) + 2 * (colouring.scale is not None)
         )
-        self.setFixedHeight(rows * self._line)
+        self.setFixedHeight((rows + bool(colouring and colouring.title)) * self._line)
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -42,6 +42,10 @@ class Legend(QWidget):
         row = QRectF(0, 0, self.width(), self._line)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setPen(QColor(theme.current().text))
+        if title := self.colouring.title:
+            elided = self.fontMetrics().elidedText(title, Qt.TextElideMode.ElideRight, self.width())
+            painter.drawText(row, _LEFT, elided)
+            row.translate(0, self._line)
         if self.colouring.scale is not None:
             self._paint_scale(painter, row, self.colouring.scale)
             row.translate(0, 2 * self._line)

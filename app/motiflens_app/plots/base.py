@@ -1,5 +1,6 @@
 """What the plots share: a themed plot or a text in its place, and a line that can be dragged."""
 
+import re
 from typing import Any
 
 import pyqtgraph as pg
@@ -36,12 +37,18 @@ class Plot(QWidget):
     def paint_picture(self, painter: QPainter) -> None:
         """For export: points are drawn as shapes, not copied from a cache of pixels."""
         items = [item for item in self.plot.scene().items() if hasattr(item, "setExportMode")]
+        axis = self.plot.getAxis("bottom")
+        label = axis.label.toHtml()
+        axis.label.setHtml(re.sub(r" \((drag|scroll)[^()]*\)", "", label))  # hints for the mouse
+        axis.resizeEvent()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         for item in items:
             item.setExportMode(True, {"antialias": True, "resolutionScale": 1.0})
         self.plot.scene().render(painter, QRectF(self.plot.rect()), self.plot.sceneRect())
         for item in items:
             item.setExportMode(False)
+        axis.label.setHtml(label)
+        axis.resizeEvent()
 
     def _show_plot(self, shown: bool) -> None:
         self._pages.setCurrentWidget(self.plot if shown else self.explanation)

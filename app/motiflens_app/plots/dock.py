@@ -145,6 +145,9 @@ class Plots(QStackedWidget):
         elif self.shown is self.compare.chart:
             colours = [(f"Mean {name}", colour) for name, colour in COLOURS.items()]
         elif self.shown is self.heat.matrix and (heat := self._session.appearance.colouring):
-            scale = heat.scale and replace(heat.scale, low="", high="hotter", logarithmic=False)
-            return replace(heat, entries=(), scale=scale)
+            scale = heat.scale and replace(
+                heat.scale, low="row's lowest", high="highest", logarithmic=False
+            )
+            unknown, title = Entry("no value", theme.current().unknown), self._session.heat.measure
+            return replace(heat, entries=(unknown,), scale=scale, title=title.capitalize())
         return Colouring(np.zeros(0, np.uint8), tuple(Entry(*pair) for pair in colours))

@@ -34,6 +34,7 @@ class GroupsPlot(Plot):
         self._triads: Triads | None = None
         self._order: Int32s = np.zeros(0, np.int32)
         self.drawn: Int64s = np.zeros(0, np.int64)  # the rows
+        self._marked: int | None = None
         self.band = pg.LinearRegionItem(movable=False)
         self.bars = {name: pg.PlotCurveItem(connect="pairs") for name in COEFFICIENTS}
         self.points = {
@@ -59,7 +60,8 @@ class GroupsPlot(Plot):
         self._draw()
 
     def mark(self, row: int | None) -> None:
-        self.band.setVisible(row is not None)
+        self._marked, (left, right) = row, self.plot.viewRange()[0]
+        self.band.setVisible(row is not None and left <= row <= right)
         if row is not None:
             self.band.setRegion((row - 0.5, row + 0.5))
 
@@ -89,6 +91,7 @@ class GroupsPlot(Plot):
         self.plot.setRange(yRange=(0, top), padding=0.06)
         self.plot.getAxis("left").setTicks([[(at, f"{at:g}") for at in (0, top / 2, top)]])
         self._name(triads, in_view)
+        self.mark(self._marked)
 
     def _name(self, triads: Triads, rows: Int64s) -> None:
         """As many groups as there is room for."""
