@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+import polars as pl
 
 from motiflens._arrays import Int32s, Int64s, Ints, find, frozen, ranges
 from motiflens._jit import kernel
@@ -48,12 +49,15 @@ class Adjacency(NamedTuple):
 def build_adjacency(node_count: int, tails: Ints, heads: Ints) -> Adjacency:
     """The simple graph of these node pairs: no direction, loops or repeats."""
     proper = tails != heads
-    u, v = tails[proper].astype(np.int64), heads[proper].astype(np.int64)
-    arcs = np.concatenate([u << 32 | v, v << 32 | u])
-    arcs.sort()
+    u, v = (tails, heads) if proper.all() else (tails[proper], heads[proper])
+    pairs = np.empty((2, len(u), 2), "<i4")  # read as int64, an arc sorts by its tail, then head
+    pairs[0, :, 1] = pairs[1, :, 0] = u
+    pairs[0, :, 0] = pairs[1, :, 1] = v
+    arcs = pl.Series(pairs.view("<i8").ravel()).sort().to_numpy()  # a third of numpy's time
+    del pairs
     first = np.ones(len(arcs), np.bool_)
-    first[1:] = arcs[1:] != arcs[:-1]
-    arcs = arcs[first]
+    np.not_equal(arcs[1:], arcs[:-1], out=first[1:])
+    arcs = arcs if first.all() else arcs[first]
     offsets = np.searchsorted(arcs, np.arange(node_count + 1, dtype=np.int64) << 32)
     return Adjacency(frozen(offsets.astype(np.int64)), frozen(arcs.astype(np.int32)))
 

@@ -6,12 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 import polars as pl
 
-from motiflens._arrays import Floats, Int32s
+from motiflens._arrays import Floats, Int32s, Ints
 from motiflens._graph import Graph, assemble
 from motiflens._links import EdgeData
 from motiflens._nodes import NodeTable
 from motiflens.io._lookalikes import lookalike_notes
 
+_BATCH = 1 << 18
 _SPARSEST_TABLE = 8  # entries of a look-up table for each id in the file
 
 
@@ -32,13 +33,20 @@ def compact(ids: pl.Series) -> pl.Series:
     if ids.dtype != pl.String or len(ids) == 0 or not (ids[0] or "").isdigit():
         return ids
     numbers = ids.cast(pl.Int64, strict=False)
-    if numbers.has_nulls() or (values := numbers.to_numpy()).min() < 0:
+    if numbers.has_nulls() or numbers.to_numpy().min() < 0:
         return ids
+    return narrowed(numbers) if digits(numbers) == ids.str.len_bytes().cast(pl.Int64).sum() else ids
+
+
+def digits(numbers: pl.Series) -> int:
+    """In all of these, which are not negative."""
+    values = numbers.to_numpy()
     powers = range(1, len(str(values.max())))
-    digits = len(ids) + sum(np.count_nonzero(values >= 10**power) for power in powers)
-    if digits != ids.str.len_bytes().cast(pl.Int64).sum():
-        return ids
-    return numbers.cast(pl.Int32) if values.max() < 2**31 else numbers
+    return len(values) + sum(int(np.count_nonzero(values >= 10**power)) for power in powers)
+
+
+def narrowed(numbers: pl.Series) -> pl.Series:
+    return numbers.cast(pl.Int32) if numbers.to_numpy().max() < 2**31 else numbers
 
 
 def alike(parts: list[pl.Series]) -> list[pl.Series]:
@@ -50,8 +58,17 @@ def alike(parts: list[pl.Series]) -> list[pl.Series]:
 
 def natural_order(ids: pl.Series) -> pl.Series:
     """Whole numbers by value, then text: the order of the file's rows does not matter."""
-    by = [pl.col("id").cast(pl.Int64, strict=False), pl.col("id")]
-    return ids.to_frame("id").sort(by, nulls_last=True).to_series()
+    return ids.gather(_natural_ranking(ids))
+
+
+def _natural_ranking(ids: pl.Series) -> pl.Series:
+    numbers = ids.cast(pl.Int64, strict=False)
+    by = [numbers.alias("number")] * bool(numbers.count()) + [ids.alias("id")]
+    return (
+        pl.DataFrame(by)
+        .select(pl.arg_sort_by([one.name for one in by], nulls_last=True))
+        .to_series()
+    )
 
 
 def rows_of(wanted: pl.Series, ids: pl.Series) -> pl.Series:
@@ -86,15 +103,38 @@ def _numbered(parts: list[pl.Series]) -> Generator[None, None, tuple[pl.Series, 
     if parts[0].dtype != pl.String:
         arrays = [part.to_numpy() for part in parts]
         largest = max(int(array.max(initial=0)) for array in arrays)
-        if largest < _SPARSEST_TABLE * sum(map(len, arrays)):
+        if largest <= _SPARSEST_TABLE * sum(map(len, arrays)):
             is_used = np.zeros(largest + 1, np.bool_)
             for array in arrays:
                 is_used[array] = True
             places = np.cumsum(is_used, dtype=np.int32) - np.int32(1)
             ids = pl.Series("id", np.flatnonzero(is_used)).cast(pl.String)
             return ids, [places.take(array) for array in arrays]
-    ends = pl.concat(parts)
-    ids = natural_order(ends.unique())
+    ends = pl.concat(parts, rechunk=True)
+    distinct, codes = yield from _coded(ends)
+    order = _natural_ranking(distinct)
+    places = np.empty(len(order), np.int32)
+    places[order.to_numpy()] = np.arange(len(order))
     yield
-    found = rows_of(ends, ids).cast(pl.Int32).to_numpy()
-    return ids.cast(pl.String), np.split(found, np.cumsum([len(part) for part in parts[:-1]]))
+    ids = distinct.gather(order).cast(pl.String) + ""  # a copy, which frees the file's text
+    return ids, np.split(places.take(codes), np.cumsum([len(part) for part in parts[:-1]]))
+
+
+def _coded(ends: pl.Series) -> Generator[None, None, tuple[pl.Series, Ints]]:
+    """The distinct ids in some order, and each end's place among them.
+
+    Sorting hashes is far quicker than a table of texts. If two collide, the texts are sorted.
+    """
+    for keys in (ends.hash(), ends):
+        codes = (keys.rank("dense") - 1).to_numpy()
+        yield
+        examples = np.empty(int(codes.max()) + 1, np.int64)
+        examples[codes] = np.arange(len(codes))
+        distinct = ends.gather(examples)
+        for start in range(0, len(ends), _BATCH):
+            if not distinct.gather(codes[start : start + _BATCH]).equals(ends.slice(start, _BATCH)):
+                break
+            yield
+        else:
+            break
+    return distinct, codes

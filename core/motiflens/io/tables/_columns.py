@@ -34,6 +34,7 @@ _END_NAMES = (
     *((noun + a, noun + b) for noun in _NOUNS for a, b in ("12", "ab")),
 )
 _END_AFFIXES = ("{}", "{}id", "{}node", "{}nodeid", "{}name", "node{}", "id{}")
+_END_PAIRS = [tuple(map(form.format, pair)) for form in _END_AFFIXES for pair in _END_NAMES]
 _NEVER_AN_END = {
     *("", "weight", "weights", "value", "count", "score", "type", "interaction", "relation"),
     *("time", "timestamp", "date", "datetime", "year", "distance", "strength"),
@@ -143,12 +144,12 @@ def _place(grid: Grid, titles: list[str], wanted: str | int) -> int:
 
 def _named_ends(names: list[str]) -> tuple[int, int] | None:
     places = {simplified(name): at for at, name in reversed(list(enumerate(names)))}
-    for form in _END_AFFIXES:
-        for pair in _END_NAMES:
-            source, target = map(form.format, pair)
-            if source in places and target in places:
-                return places[source], places[target]
-    return None
+    found = (
+        (places[one], places[other])
+        for one, other in _END_PAIRS
+        if one in places and other in places
+    )
+    return next(found, None)
 
 
 def _likely_ends(

@@ -49,6 +49,7 @@ def read_grid(grid: Grid, options: ReadOptions) -> Generator[None, None, Parsed]
 
 def _read_edges(grid: Grid, columns: EdgeColumns) -> Generator[None, None, Parsed]:
     origin, pile = grid.origin, _Pile(columns)
+    grid.may_compact = not columns.others
     needed = max(columns.source, columns.target) + 1
     for frame in grid.batches(has_header=columns.has_header, needed=needed):
         pile.add(frame)

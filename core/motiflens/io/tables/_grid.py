@@ -40,6 +40,7 @@ class Grid(ABC):
     titles: int  # rows above the first
     comments: tuple[str, ...] = ()  # the lines above the first row
     separator: str | None = None
+    may_compact = False  # whether a batch of nothing but whole numbers may come as numbers
 
     @property
     def width(self) -> int:

@@ -10,6 +10,7 @@ import polars as pl
 
 from motiflens._wording import counted, quoted
 from motiflens.io._options import SEPARATORS
+from motiflens.io._parsed import digits, narrowed
 from motiflens.io._text import Text
 from motiflens.io.tables._dialect import ATTRIBUTE_DICT, COMMENT, SPACES, Dialect, is_marked, split
 from motiflens.io.tables._grid import LINE, Grid, tidy
@@ -17,6 +18,7 @@ from motiflens.io.tables._grid import LINE, Grid, tidy
 _ROWS_A_BATCH = 20_000
 _SCHEMA = pl.Schema({LINE: pl.Int64(), "cells": pl.List(pl.String), "marked": pl.Boolean()})
 _SEPARATOR_NAMES = {mark: f"{name}s" for name, mark in SEPARATORS.items()}
+_WIDEST_NEAT = 60  # columns; the pattern grows with them
 _LONGEST_CELL = 16 << 20
 
 
@@ -54,23 +56,30 @@ class TextGrid(Grid):
             count = block.count("\n")
             if (above := min(self.first_line - line, count)) > 0:
                 block, line, count = block.split("\n", above)[-1], line + above, count - above
-            if '"' in block:
-                rows = self._quoted_rows(
-                    chain.from_iterable(map(io.StringIO, chain([block], blocks))), line
-                )
+            if not block or block.isspace():
+                pass
+            elif (regular := self._regular(block, line, count)) is not None:
+                yield regular
+            elif '"' not in block:
+                yield self._cells(self._plain(block, line), needed)
+            else:
+                lines = chain.from_iterable(map(io.StringIO, chain([block], blocks)))
+                rows = self._quoted_rows(lines, line)
                 while batch := list(islice(rows, _ROWS_A_BATCH)):
                     yield self._cells(_frame_of(batch), needed)
-            elif block and not block.isspace():
-                regular = self._regular(block, line, count)
-                yield self._cells(self._plain(block, line), needed) if regular is None else regular
             line += count
 
     def _regular(self, block: str, line: int, count: int) -> pl.DataFrame | None:
         """Where every line has the same cells, and nothing else, polars can read them."""
         mark, names = self._dialect.separator, list(map(str, range(self.width)))
         mark = "\t" if mark == SPACES and " " not in block else mark
+        has_quotes = '"' in block
         if (
-            block.count(mark) != count * (self.width - 1)
+            not (
+                self._is_neat(block, mark)
+                if has_quotes
+                else block.count(mark) == count * (self.width - 1)
+            )
             or (self.separator == SPACES and mark == " " and "\t" in block)
             or self._dialect.has_dicts
             or not mark.isascii()
@@ -78,8 +87,13 @@ class TextGrid(Grid):
         ):
             return None
         try:
-            content = f"{mark.join(names)}\n{block}".encode()
-            frame = pl.read_csv(content, separator=mark, quote_char=None, infer_schema=False)
+            header = f"{mark.join(names)}\n".encode()
+            content = header + (cells := block.encode())
+            if self.may_compact and (numbers := _numbers(content, cells, mark, names)) is not None:
+                return numbers.insert_column(
+                    0, pl.int_range(line, line + count, eager=True).alias(LINE)
+                )
+            frame = pl.read_csv(content, separator=mark, infer_schema=False)
         except pl.exceptions.PolarsError:
             return None
         has_gaps = any(column.has_nulls() for column in frame)
@@ -89,7 +103,18 @@ class TextGrid(Grid):
         is_tidy = block.isascii() and not any(
             space in block for space in " \t\v\f" if space != mark
         )
-        return frame if is_tidy and not has_gaps else tidy(list(map(pl.col, names)), frame)
+        return (
+            frame
+            if is_tidy and not (has_gaps or has_quotes)
+            else tidy(list(map(pl.col, names)), frame)
+        )
+
+    def _is_neat(self, block: str, mark: str) -> bool:
+        """Whether each line is a whole row, with quotes only around whole cells."""
+        mark = f"\\x{{{ord(mark):x}}}"
+        cell = rf'(?:"(?:[^"\n]|"")*"|[^"\n{mark}]*)'
+        rows = rf"\A(?:{cell}(?:{mark}{cell}){{{self.width - 1}}}\n)+\z"
+        return self.width <= _WIDEST_NEAT and bool(pl.Series([block]).str.contains(rows).item())
 
     def _plain(self, block: str, first: int) -> pl.DataFrame:
         """Without quotes, a line is a row."""
@@ -161,6 +186,20 @@ class TextGrid(Grid):
                     faulty[LINE][0],
                 )
         return tidy([cells.list.get(at, null_on_oob=True) for at in range(width)], rows)
+
+
+def _numbers(content: bytes, cells: bytes, mark: str, names: list[str]) -> pl.DataFrame | None:
+    """As `compact` would make them. Counting digits shows that none has a zero in front."""
+    if len(marks := cells.translate(None, b"0123456789")) != marks.count(b"\n") * len(names):
+        return None
+    frame = pl.read_csv(
+        content, separator=mark, schema=dict.fromkeys(names, pl.Int64), ignore_errors=True
+    )
+    if any(column.has_nulls() for column in frame) or sum(map(digits, frame)) != len(cells) - len(
+        marks
+    ):
+        return None
+    return pl.DataFrame(list(map(narrowed, frame)))
 
 
 def _has_marked_lines(block: str) -> bool:
