@@ -136,7 +136,7 @@ def warm_run(driver):
 
 def child(kind, cache):
     command = [sys.executable, __file__, kind, str(time.time())]
-    environment = {**os.environ, "MOTIFLENS_CACHE": cache}
+    environment = {**os.environ, "MOTIFLENS_CACHE": cache, "MOTIFLENS_STATE": cache}
     return json.loads(subprocess.check_output(command, env=environment))
 
 
@@ -152,6 +152,7 @@ def main():
         _, *peels = [child("peel", cache) for _ in range(1 + WARM_RUNS)]  # the first compiles
         _, *heats = [child("heat", cache) for _ in range(1 + WARM_RUNS)]
         _, *compares = [child("compare", cache) for _ in range(1 + WARM_RUNS)]
+        keeps = [child("keep", cache) for _ in range(WARM_RUNS)]
     clicks, early = (
         1000 * np.concatenate([run[key] for run in runs]) for key in ("clicks", "early")
     )
@@ -173,6 +174,9 @@ def main():
         ["The same, peeling at orders 3 to 6, ms", 50, spread("stall", ".0f", 1000, runs=peels)],
         ["The same, in the heatmap, ms", 50, spread("stall", ".0f", 1000, runs=heats)],
         ["The same, comparing groups, ms", 50, spread("stall", ".0f", 1000, runs=compares)],
+        ["The same, saving and opening files, ms", 50, spread("stall", ".0f", 1000, runs=keeps)],
+        ["Saving a project, s", "", spread("save", ".1f", runs=keeps)],
+        ["Opening it, until all is drawn and indexed, s", "", spread("reopen", ".1f", runs=keeps)],
         ["Compare groups to its first estimates, s", "", spread("first", ".2f", runs=compares)],
         ["The same, to the exact values, s", "", spread("done", ".1f", runs=compares)],
         ["Heatmap to its first picture, s", 0.5, spread("picture", ".2f", runs=heats)],
@@ -257,6 +261,37 @@ def compare(driver):
     return {"first": first, "done": done, "stall": float(np.diff(driver.beats).max())}
 
 
+def keep(driver):
+    """Keep ten clusters, save the project, export the graph, and open both again."""
+    from pathlib import Path
+
+    import numpy as np
+
+    from motiflens_app.samples import Source
+
+    settle(driver)
+    driver.beats.clear()
+    session, seconds = driver.session, {}
+    for _ in range(10):
+        driver.click()
+        session.keep()
+    with tempfile.TemporaryDirectory() as name:
+        project, graph = Path(name, "a.motiflens"), Path(name, "a.graphml")
+        for key, step in {
+            "save": lambda: session.saving.save(project),
+            "export": lambda: session.exports.graph({}, graph),
+            "reopen": lambda: session.document.open(Source.file(project)),
+            "import": lambda: session.document.open(Source.file(graph)),
+        }.items():
+            driver.wait(lambda: session.jobs.idle)
+            start = time.time()
+            step()
+            driver.wait(lambda: session.jobs.idle)
+            seconds[key] = time.time() - start
+    assert session.document.shows_stored
+    return seconds | {"stall": float(np.diff(driver.beats).max())}
+
+
 if __name__ == "__main__":
     if len(sys.argv) == 1:
         main()
@@ -269,6 +304,7 @@ if __name__ == "__main__":
             "peel": peel,
             "heat": heat,
             "compare": compare,
+            "keep": keep,
         }
         print(json.dumps(kinds[sys.argv[1]](driver)))
         driver.window.close()

@@ -225,6 +225,7 @@ LAUGHS = '<!DOCTYPE g [<!ENTITY a "ha"><!ENTITY b "&a;&a;">]><graphml>&b;</graph
         ("a.graph", "3 2\n2\n1 3\n", "cut short"),
         ("a.graph", "1 2\n2 3\n3 4\n", "--format table|no node"),
         ("a.sif", "a pp b\nb c\n", "line 2: SIF has"),
+        ("a", "1 " * 300_000, "over 200,000 cells"),
         ("a", "digraph {\na -> b\n}\n", "Graphviz DOT"),
         ("a", zipped(a="1 2\n")[:-30], "cut short or damaged"),
         ("a", lzma.compress(b"1 2\n" * 999)[:-20], "cut short or damaged"),

@@ -95,6 +95,7 @@ class Document(QObject):
 
         def add() -> Iterator[_Opening | None]:
             graph = yield from silent(add_node_table(opened.graph, path))
+            _ = graph.positions
             yield _Opening(1.0, replace(opened, graph=graph, continues=True))
 
         self.loading.start(add, f"Reading {path.name}")
@@ -163,6 +164,7 @@ def _open(source: Source, check: Callable[[Project], object]) -> Iterator[_Openi
     if project is not None:
         check(project)
         source = replace(source, title=project.window["title"], credit=project.window["credit"])
+    _ = graph.positions  # worked out here, not on the GUI thread
     hubs = np.argsort(-graph._adjacency.degrees(), kind="stable")[:_HUBS]
     yield _Opening(1.0, Opened(source, graph, hubs.astype(np.int32), project))
 

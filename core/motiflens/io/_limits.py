@@ -9,6 +9,7 @@ LARGEST_DOCUMENT = 1 << 30  # characters of JSON or GML, which are parsed whole
 DEEPEST_NESTING = 200
 LONGEST_ENTITY = 200  # characters
 MOST_COLUMNS = 5000  # of a table, and attributes of nodes or edges
+WIDEST_MATRIX = 200_000  # cells in a row
 MOST_CELLS = 100_000_000  # of a sheet; and of attributes that are mostly empty
 MOST_UNLINKED = 10_000_000  # nodes that a file announces, beyond those that its edges could name
 

@@ -196,9 +196,9 @@ def _counts_rows(rows: list[list[str]], at: int) -> bool:
 
 
 def _kind(cells: set[str]) -> str:
-    cells = {cell for cell in cells if simplified(cell) not in _MISSING}
+    is_empty, cells = not any(cells), {cell for cell in cells if simplified(cell) not in _MISSING}
     if not cells:
-        return "empty"
+        return "empty" if is_empty else "text"
     if all(map(is_number, cells)):
         return "whole" if all(cell.lstrip("+-").isdigit() for cell in cells) else "fraction"
     return "date" if all(map(_DATE.fullmatch, cells)) else "text"
@@ -215,6 +215,9 @@ def _has_header(sample: list[list[str]], options: ReadOptions) -> bool:
     first, rest = sample[0], sample[1:]
     ends = _named_ends(first)
     if _is_header_word(first, rest, ends) if ends else names_both_ends(first, options):
+        return True
+    has_index = len(first) > 2 and not first[0] and all(first[1:]) and all(row[0] for row in rest)
+    if rest and (has_index or (first[:2] in (["u", "v"], ["i", "j"]) and not _recurs(first, rest))):
         return True
     if not rest or any(is_number(cell) for cell in first) or _recurs(first[:2], rest):
         return False

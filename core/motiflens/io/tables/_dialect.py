@@ -6,6 +6,7 @@ from collections import Counter
 from dataclasses import dataclass
 from itertools import islice
 
+from motiflens.io import _limits as limits
 from motiflens.io._text import Text
 from motiflens.io.tables._grid import SAMPLE_ROWS, IsHeader, title_rows
 
@@ -85,6 +86,8 @@ def _first_content(text: Text, skip: int) -> tuple[dict[int, str], bool]:
     for at, line in islice(enumerate(text.first_lines()), skip, None):
         if at > _MOST_BEFORE + skip and not head:
             raise text.error(f"the first {_MOST_BEFORE:,} lines are all blank or comments.")
+        if max(map(line.count, _SEPARATORS)) > limits.WIDEST_MATRIX:
+            raise text.error(f"this row has over {limits.WIDEST_MATRIX:,} cells or words.", at + 1)
         if opened >= 0:  # a quoted cell goes on
             head[opened] += "\n" + line[:-1]
         elif len(head) == SAMPLE_ROWS or (length > _SAMPLE_LENGTH and len(head) >= _FEWEST_ROWS):

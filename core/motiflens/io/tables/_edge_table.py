@@ -11,7 +11,7 @@ from motiflens.io._options import ReadOptions, Unclear
 from motiflens.io._parsed import Parsed, alike, compact
 from motiflens.io.tables._columns import EdgeColumns, edge_columns, simplified
 from motiflens.io.tables._grid import LINE, TOTAL, Grid, Table
-from motiflens.io.tables._matrix import Shape, read_matrix, shape_of
+from motiflens.io.tables._matrix import Shape, is_doubtful, read_matrix, shape_of
 
 _KONECT = re.compile(r"%\s*(sym|asym|bip)\s")
 _KONECT_COLUMNS = ["source", "target", "weight", "time"]
@@ -40,6 +40,8 @@ def matrix_shape(grid: Grid, options: ReadOptions) -> Shape | None:
 def read_grid(grid: Grid, options: ReadOptions) -> Generator[None, None, Parsed]:
     """As an edge table, or as a matrix."""
     if (shape := matrix_shape(grid, options)) is not None:
+        if options.must_be_obvious and is_doubtful(grid, shape):
+            raise Unclear("This could be a matrix, or a list of edges.")
         return (yield from read_matrix(grid, shape))
     columns = columns_of(grid, options)
     if columns.doubt and options.must_be_obvious:
@@ -82,10 +84,11 @@ class _Pile:
         self.sources, self.targets = list[pl.Series](), list[pl.Series]()
         self.lone: list[pl.Series] = []  # from rows with one end
         self.rest: list[pl.DataFrame] = []
-        self._first_incomplete = self._incomplete = self._marked = 0
+        self._first_incomplete = self._incomplete = self._marked = self._headers = 0
         self._example = ""
 
     def add(self, frame: pl.DataFrame) -> None:
+        frame = self._without_headers(frame)
         places = self._columns.source, self._columns.target
         source, target = (Table.of(frame).columns[at] for at in places)
         if source.has_nulls() or target.has_nulls():
@@ -106,8 +109,29 @@ class _Pile:
             self._marked += len(marked)
             self._example = self._example or "".join(marked.head(1))
 
+    def _without_headers(self, frame: pl.DataFrame) -> pl.DataFrame:
+        """Files that were joined end to end repeat theirs."""
+        columns, names = Table.of(frame).columns, self._columns.names
+        at = self._columns.source
+        if (
+            not self._columns.has_header
+            or columns[at].dtype != pl.String
+            or names[at] not in columns[at]
+        ):
+            return frame
+        same = (
+            pl.col(column.name).fill_null(name) == name
+            for column, name in zip(columns, names, strict=True)
+        )
+        is_header = (
+            pl.all_horizontal(same) & pl.col(columns[self._columns.target].name).is_not_null()
+        )
+        rest = frame.filter(~(is_header & pl.col(columns[at].name).is_not_null()))
+        self._headers += len(frame) - len(rest)
+        return rest
+
     def notes(self, unit: str) -> list[str]:
-        notes = []
+        notes = [f"Skipped {counted(self._headers, 'repeat')} of the header."] * bool(self._headers)
         if self._incomplete:
             notes.append(
                 f"Took no edge from {counted(self._incomplete, 'row')} with an end missing, first "

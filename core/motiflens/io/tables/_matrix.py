@@ -28,6 +28,11 @@ class Shape(NamedTuple):
     names_rows: bool
 
 
+def is_doubtful(grid: Grid, shape: Shape) -> bool:
+    """A few rows of a few bare numbers could also be edges."""
+    return shape.names is None and grid.width < _WIDER_THAN_EDGES
+
+
 def _is_entry(cell: str) -> bool:
     return cell == "0" or is_number(cell) or cell.lower() in _NOTHING or cell.lower() in _TICKS
 
@@ -50,9 +55,8 @@ def shape_of(grid: Grid, *, sure: bool = False) -> Shape | None:
     if has_entries and is_headed and len(names) > 1 and len(set(row_names)) == len(rest):
         shared = len(set(map(_key, names)) & set(map(_key, row_names)))
         are_words = not any(map(is_number, row_names))
-        is_square = (
-            shared > 1 and 2 * shared > len(rest) and (grid.is_whole or len(rest) <= len(names))
-        )
+        fits = len(rest) <= len(names) or (grid.is_whole and are_words)  # not pandas's index
+        is_square = shared > 1 and 2 * shared > len(rest) and fits
         if is_square or (are_words and (sure or (not first[0] and len(names) > 2))):
             return Shape(names, True)
     header = None if all(map(_is_entry, first)) else first
