@@ -305,6 +305,24 @@ def test_a_missing_file_and_a_folder(tmp_path):
         read(tmp_path)
 
 
+CELLS = st.sampled_from(["1", "22", "03", "9000000000", "a", " 4 ", '"5"', '"x\ny"', "é"])
+ROWS = st.tuples(CELLS, CELLS).map(",".join) | st.sampled_from(["1,2", "2,3", "", "# c", "6,"])
+
+
+@given(st.lists(ROWS, max_size=12), st.integers(3, 20), st.booleans())
+def test_blocks_of_any_kinds_make_one_graph(rows, chunk, has_weights):
+    rows = [f"{row},1" if has_weights and "," in row else row for row in ["7,8", *rows]]
+    text = "\n".join(["source,target" + ",weight" * has_weights, *rows])
+    cells = [[cell.strip() for cell in row[:2]] for row in csv.reader(io.StringIO(text))][1:]
+    cells = [row for row in cells if len(row) == 2]
+    with tempfile.TemporaryDirectory() as folder, pytest.MonkeyPatch.context() as patch:
+        patch.setattr("motiflens.io._source._CHUNK", chunk)
+        (path := Path(folder, "graph.csv")).write_bytes(text.encode())
+        graph = read(path)
+    assert set(graph.ids()) == {cell for row in cells for cell in row if cell}
+    assert edges(graph) == {frozenset(row) for row in cells if row[0] != row[1] and all(row)}
+
+
 @pytest.mark.parametrize("quote", ["", '"'])
 def test_rows_and_characters_may_straddle_blocks(write, monkeypatch, quote):
     monkeypatch.setattr("motiflens.io._source._CHUNK", 7)

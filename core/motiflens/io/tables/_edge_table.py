@@ -101,9 +101,8 @@ class _Pile:
             frame, source, target = frame.filter(whole), source.filter(whole), target.filter(whole)
         self.sources.append(compact(source))
         self.targets.append(compact(target))
-        self.rest.append(
-            frame.drop(source.name, target.name) if self._columns.others else frame.clear()
-        )
+        rest = frame.drop(source.name, target.name)
+        self.rest.append(rest if self._columns.others else rest.clear())
         if self.sources[-1].dtype == pl.String:
             marked = source.filter(source.str.starts_with("#") | source.str.starts_with("%"))
             self._marked += len(marked)
