@@ -15,6 +15,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox
 
 import motiflens
+from motiflens._lfr import recipe
 from motiflens.io._read import run_read
 from motiflens_app.model.question import Question
 from motiflens_app.model.recovery import recovery_folder
@@ -285,3 +286,12 @@ def test_every_edit_can_be_undone_and_redone(user):
     user.open_sample("Karate club")
     keys(user, Qt.Key.Key_Z)
     assert (seen(), commands.undo.isEnabled()) == (([], None), False)
+
+
+def test_a_window_that_is_told_to_end_leaves_one_copy_of_a_generated_graph(user):
+    user.open(Source("Generated", recipe("LFR-1", 0.2, 1000, 0)))
+    keep(user, "5")
+    for _ in range(2):
+        user.window.close_now(keep_unsaved=True)
+    (folder,) = recovery_folder().iterdir()
+    assert motiflens.read(folder / "graph.motiflens").attribute_names == ("community",)

@@ -172,6 +172,14 @@ def test_times_as_people_write_them(write, times):
     assert list(balls(graph, radius=2, time="time", directed=True).values("size", 2)) == [3, 2, 1]
 
 
+@pytest.mark.parametrize("form", ["n{}", "{}000000000"])
+def test_ids_whose_hashes_collide_stay_apart(write, monkeypatch, form):
+    monkeypatch.setattr("motiflens.io._parsed._FEWEST_ROW_BITS", 61)
+    rows = [(form.format(u), form.format(u * 7 % 101 + 200)) for u in range(1, 150)]
+    graph = read(write("".join(f"{u} {v}\n" for u, v in [("source", "target"), *rows])))
+    assert (graph.node_count, edges(graph)) == (250, set(map(frozenset, rows)))
+
+
 def test_a_row_with_one_end_names_a_node(write):
     graph = read(write("source,target\n1,2\n,3\n4,\n"))
     assert (graph.ids(), graph.edge_count) == (["1", "2", "3", "4"], 1)

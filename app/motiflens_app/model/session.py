@@ -256,6 +256,8 @@ class Session(QObject):
         return as_project(work, opened.graph, layout)
 
     def close(self, *, keep_unsaved: bool) -> None:
+        if self.jobs.closed:
+            return
         self.jobs.close()
         self.outbox.close()
         self.recovery.close(keep=keep_unsaved)

@@ -187,6 +187,7 @@ class PreviewDialog(QDialog):
         rows = preview.rows[bool(columns and columns.has_header) :][:_ROWS]
         roles = {columns.source: "Source: ", columns.target: "Target: "} if columns else {}
         names = columns.names if columns else [f"column {at + 1}" for at in range(width)]
+        roles = {at: role * (names[at].lower() != role[:-2].lower()) for at, role in roles.items()}
         self.table.clear()
         self.table.setRowCount(len(rows))
         self.table.setColumnCount(width)

@@ -13,6 +13,7 @@ from motiflens._nodes import NodeTable
 from motiflens.io._lookalikes import lookalike_notes
 
 _BATCH = 1 << 18
+_FEWEST_ROW_BITS = 8  # of a key; the rest is the hash
 _SPARSEST_TABLE = 8  # entries of a look-up table for each id in the file
 
 
@@ -116,25 +117,39 @@ def _numbered(parts: list[pl.Series]) -> Generator[None, None, tuple[pl.Series, 
     places = np.empty(len(order), np.int32)
     places[order.to_numpy()] = np.arange(len(order))
     yield
-    ids = distinct.gather(order).cast(pl.String) + ""  # a copy, which frees the file's text
+    ids = distinct.gather(order).cast(pl.String)
     return ids, np.split(places.take(codes), np.cumsum([len(part) for part in parts[:-1]]))
 
 
 def _coded(ends: pl.Series) -> Generator[None, None, tuple[pl.Series, Ints]]:
     """The distinct ids in some order, and each end's place among them.
 
-    Sorting hashes is far quicker than a table of texts. If two collide, the texts are sorted.
+    Sorting hashes is far quicker than a table of texts. The few that collide are then set right.
     """
-    for keys in (ends.hash(), ends):
-        codes = (keys.rank("dense") - 1).to_numpy()
+    examples, codes = _by_hash(ends)
+    yield
+    distinct = ends.gather(examples)
+    if distinct.dtype == pl.String:
+        distinct += ""  # a copy, whose texts lie close together
+    collided = []
+    for start in range(0, len(ends), _BATCH):
+        differs = distinct.gather(codes[start : start + _BATCH]) != ends.slice(start, _BATCH)
+        collided.append(start + differs.arg_true().to_numpy().astype(np.int64))
         yield
-        examples = np.empty(int(codes.max()) + 1, np.int64)
-        examples[codes] = np.arange(len(codes))
-        distinct = ends.gather(examples)
-        for start in range(0, len(ends), _BATCH):
-            if not distinct.gather(codes[start : start + _BATCH]).equals(ends.slice(start, _BATCH)):
-                break
-            yield
-        else:
-            break
+    if len(rows := np.concatenate(collided)):
+        others = ends.gather(rows)
+        codes[rows] = len(distinct) + others.rank("dense").to_numpy() - 1
+        distinct = pl.concat([distinct, others.unique().sort()])
     return distinct, codes
+
+
+def _by_hash(ends: pl.Series) -> tuple[Ints, Ints]:
+    """For each hash a row that has it, and for each row its hash's number."""
+    low = np.uint64((1 << max(len(ends).bit_length(), _FEWEST_ROW_BITS)) - 1)
+    keys = ends.hash().to_numpy() & ~low
+    keys |= np.arange(len(ends), dtype=np.uint64)
+    keys = pl.Series(keys).sort().to_numpy()
+    rows, is_new = (keys & low).view(np.int64), np.append(True, (keys[1:] ^ keys[:-1]) > low)
+    codes = np.empty(len(ends), np.int32)
+    codes[rows] = np.cumsum(is_new, dtype=np.int32) - np.int32(1)
+    return rows[is_new], codes

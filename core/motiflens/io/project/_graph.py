@@ -14,7 +14,9 @@ from motiflens.io.project._archive import Packer, Unpacker, expect, typed
 
 def pack_graph(packer: Packer, graph: Graph) -> None:
     nodes, links = graph._nodes, graph._links
-    assert links is not None, "only a graph that a user gave is saved"
+    if links is None:  # a generated graph has only its simple edges
+        tails, heads = graph._adjacency.edges_among(np.arange(len(nodes)))
+        links = Links(tails.astype(np.int32), heads.astype(np.int32), EdgeData(has_direction=False))
     data = links.data
     about = {
         "attributes": list(nodes.attributes),
