@@ -5,6 +5,7 @@ import threading
 
 import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QMessageBox
 
 import motiflens
 from motiflens_app.samples import Source, resource
@@ -101,7 +102,10 @@ def test_opening_another_graph_mid_run_leaves_no_stale_result(user, write):
     user.press(user.window.commands.keep)
     start_a_long_run(user)
     user.session.pointer.hover(user.node("Zephine"))
-    user.open(write("1 2\n2 3\n"))
+    user.session.document.open(Source.file(write("1 2\n2 3\n")))
+    user.until(lambda: user.shown(QMessageBox))
+    user.click(user.shown(QMessageBox).button(QMessageBox.StandardButton.Discard))
+    user.settle()
     assert (user.cluster, user.session.query.seeds, user.session.kept.items) == (None, (), ())
     assert user.window.result.table.rows.rowCount() == 3
     assert len(user.canvas.frame.request.picture.positions) == 3

@@ -10,6 +10,7 @@ from PySide6.QtGui import QColor, QDragEnterEvent, QDropEvent, QTextDocumentFrag
 from PySide6.QtWidgets import QApplication, QColorDialog, QLabel, QLineEdit
 
 import motiflens
+from motiflens.io._read import run_read
 from motiflens_app.samples import Source, samples
 
 
@@ -128,9 +129,9 @@ def test_opening_shows_progress_and_can_be_cancelled(user, write, monkeypatch):
     def slow_disk(*arguments, **options):
         yield motiflens.Reading(0.5)
         go_on.wait(60)
-        yield from motiflens.stream_read(*arguments, **options)
+        yield from run_read(*arguments, **options)
 
-    monkeypatch.setattr("motiflens_app.model.document.stream_read", slow_disk)
+    monkeypatch.setattr("motiflens_app.model.document.run_read", slow_disk)
     user.session.document.open(Source.file(write("1 2\n")))
     status = user.window.status
     user.until(lambda: status.progress.isVisible() and status.progress.value() == 500)

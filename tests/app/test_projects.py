@@ -205,6 +205,16 @@ def test_unsaved_clusters_are_asked_about(user, tmp_path):
     assert list(recovery_folder().iterdir()) == []
 
 
+def test_saving_over_the_project_that_is_being_opened_loses_nothing(user, tmp_path):
+    save(user, tmp_path / "a.motiflens")
+    keep(user, "Fantine")
+    before = user.session.document.opened
+    user.open(tmp_path / "a.motiflens")
+    answer(user, Button.Save)
+    user.until(lambda: user.session.document.opened is not before)
+    assert [one.name for one in user.session.kept.items] == ["Around Fantine"]
+
+
 def test_a_node_table_is_added_without_losing_work(user, write):
     keep(user, "Fantine")
     members = user.cluster.members

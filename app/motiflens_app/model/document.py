@@ -1,6 +1,7 @@
 """The open graph, and its layout."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -116,12 +117,24 @@ class Document(QObject):
         if step.unclear is not None:
             self.unclear.emit(step.unclear)
         elif (opened := step.opened) is not None and not opened.continues:
-            self.may_replace(lambda: self._replace(opened))
+            self._ask_to_replace(opened)
         elif opened is not None and (project := self._snapshot()) is not None:
             stored, before = opened.graph.positions, project.graph.positions
             if stored is not None and (before is None or not np.array_equal(stored, before)):
                 project = replace(project, layout=None)
             self._replace(replace(opened, project=project.on(opened.graph)))
+
+    def _ask_to_replace(self, opened: Opened) -> None:
+        """The user may answer by saving over the very project that was just read."""
+        read_at = _last_written(opened)
+
+        def go_on() -> None:
+            if _last_written(opened) == read_at:
+                self._replace(opened)
+            else:
+                self.open(opened.source)
+
+        self.may_replace(go_on)
 
     def _replace(self, opened: Opened) -> None:
         self.leaving.emit()
@@ -145,6 +158,13 @@ class Document(QObject):
     def _take_triangles(self, count: int) -> None:
         self.triangles = count
         self.indexed.emit()
+
+
+def _last_written(opened: Opened) -> int | None:
+    with suppress(OSError):
+        if opened.project is not None and isinstance(path := opened.source.edges, Path):
+            return path.stat().st_mtime_ns
+    return None
 
 
 def _open(source: Source, check: Callable[[Project], object]) -> Iterator[_Opening]:

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import combinations
-from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
@@ -16,8 +15,6 @@ from motiflens import (
 )
 from motiflens._arrays import Int32s
 from motiflens.hyperball._balls import BALL
-from motiflens.io.project._archive import SUFFIX
-from motiflens.io.project._project import Project
 from motiflens.motifs._names import MOTIF_NAMES
 from motiflens.triads._details import GROUP
 from motiflens_app.jobs import Jobs, Lane
@@ -32,15 +29,14 @@ from motiflens_app.model.history import History
 from motiflens_app.model.kept import Kept, KeptClusters
 from motiflens_app.model.outbox import Outbox
 from motiflens_app.model.pasting import Pasting
+from motiflens_app.model.projects import Projects
 from motiflens_app.model.query import Query
 from motiflens_app.model.question import Question
-from motiflens_app.model.recovery import Recovery
-from motiflens_app.model.saving import Saving
 from motiflens_app.model.search import Search
 from motiflens_app.model.seeds import Seeds
 from motiflens_app.model.split import Split
 from motiflens_app.model.truth import Truth
-from motiflens_app.model.work import HeatView, View, Work, as_project, work_of
+from motiflens_app.model.work import work_of
 from motiflens_app.theme import CURRENT_COLOUR
 
 
@@ -52,7 +48,7 @@ class Session(QObject):
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.jobs = Jobs(self)
-        self.document = Document(self.jobs, self.snapshot, work_of)
+        self.document = Document(self.jobs, lambda: self._projects.snapshot(), work_of)
         self.query = Query(self.jobs, self.document)
         self.kept = KeptClusters(self.document)
         self.split = Split(self.jobs, self.document, self.query)
@@ -77,15 +73,11 @@ class Session(QObject):
         self.history = History(self.document, self.query, self.kept, self.split)
         self.outbox = Outbox(self.jobs)
         self.exports = Exports(self.outbox, self.document, self.reported.emit)
-        self.saving = Saving(self.outbox, self.document, self.kept, self.snapshot)
-        self.recovery = Recovery(self.jobs, self.document, self.kept, self.saving, self.snapshot)
-        self._was_unsaved = self._is_switching = False
+        self._projects: Projects = Projects(self)
+        self.saving, self.recovery = self._projects.saving, self._projects.recovery
         self._warming: Lane[object] = Lane(self.jobs, lambda _: None, self.warmed_up.emit)
         self._last_chosen: int | None = None
-        self.document.leaving.connect(self._leave)
-        self.document.changed.connect(self._begin)
-        self.saving.changed.connect(self._copy_unsaved)
-        self.saving.saved.connect(self.reported)
+        self.document.leaving.connect(self._forget_chosen)
         self.query.started.connect(self._leave_split_for_seeds)
         self.split.scrubbed.connect(lambda: self.focus.want(False))
 
@@ -225,63 +217,12 @@ class Session(QObject):
             kept.cluster, kept.found_with, kept.name if kept.cluster.method == GROUP else None
         )
 
-    def snapshot(self) -> Project | None:
-        if (opened := self.document.opened) is None:
-            return None
-        heat, appearance, picture = self.heat, self.appearance, self.document.picture
-        layout = picture.positions if picture is not None and picture.settled else None
-        viewpoint = None if layout is None else appearance.viewpoint
-        heat_view = heat.measure, heat.radius, heat.sorting, heat.inequality
-        work = Work(
-            opened.source.title,
-            opened.source.credit,
-            self.kept.items,
-            self.query.current,
-            self.query.settings,
-            self.split.request,
-            heat.settings,
-            HeatView(*heat_view, self.seeds.rule, self.seeds.count),
-            self.compare.settings,
-            self.compare.by,
-            self.truth.choice,
-            self.truth.file,
-            View(
-                self.question,
-                viewpoint,
-                appearance.coloured_by,
-                appearance.labels,
-                self.focus.wanted,
-            ),
-        )
-        return as_project(work, opened.graph, layout)
-
     def close(self, *, keep_unsaved: bool) -> None:
         if self.jobs.closed:
             return
         self.jobs.close()
         self.outbox.close()
         self.recovery.close(keep=keep_unsaved)
-
-    def _restore(self, work: Work) -> None:
-        view, heat_view = work.view, work.heat_view
-        self.query.configure(work.around)
-        self.kept.restore(work.kept)
-        self.truth.restore(work.truth, work.communities)
-        self.heat.restore(work.heat, heat_view.inequality)
-        self.heat.show(
-            measure=heat_view.measure, radius=heat_view.radius, sorting=heat_view.sorting
-        )
-        self.seeds.configure(heat_view.rule, heat_view.seeds)
-        self.compare.restore(work.groups, work.compare)
-        if view.question != Question.SPLIT:
-            self.ask(view.question)
-        if work.current is not None:
-            self.query.show(*work.current, new=False)
-        self.split.restore(work.split, active=view.question == Question.SPLIT)
-        self.appearance.viewpoint = view.viewpoint
-        self.appearance.colour_by(view.coloured_by)
-        self.appearance.show_labels(view.labels)
-        self.focus.want(view.focus)
 
     def _follow_modes(self) -> None:
         """A mode may also start or end by itself. The newest one stays."""
@@ -297,33 +238,8 @@ class Session(QObject):
             self._last_chosen = self.query.seeds[-1]
             self.split.activate(False)
 
-    def _leave(self) -> None:
-        self._was_unsaved, self._is_switching = self.saving.is_unsaved, True
-
-    def _begin(self) -> None:
-        """After every part has let go of the graph before."""
-        opened, self._last_chosen = self.document.opened, None
-        assert opened is not None
-        source, path = opened.source, None
-        if opened.project is not None:
-            self._restore(work_of(opened.project))
-            is_own_file = isinstance(source.edges, Path) and source.edges.suffix == SUFFIX
-            path = Path(str(source.edges)) if is_own_file and source.work is None else None
-        elif source.seed is not None:
-            self.query.run([opened.nodes.index(source.seed)])
-        is_unsaved = self._was_unsaved if opened.continues else source.work is not None
-        self.saving.begin(
-            self.saving.path if opened.continues else path, () if is_unsaved else self.kept.items
-        )
-        self.history.begin()
-        if source.work is not None:
-            self.recovery.adopt(source.work)
-        self._is_switching = False
-        self._copy_unsaved()
-
-    def _copy_unsaved(self) -> None:
-        if not self._is_switching:
-            self.recovery.follow()
+    def _forget_chosen(self) -> None:
+        self._last_chosen = None
 
 
 def _kind(cluster: Cluster | None) -> str:
