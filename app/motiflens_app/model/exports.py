@@ -40,6 +40,7 @@ class Exports:
         opened, picture = self._document.opened, self._document.picture
         if opened is None:
             return
+        # Another graph may have finished opening while the user chose a file name.
         graph = next((cluster._graph for cluster in clusters.values()), opened.graph)
         graph = opened.graph if graph._nodes is opened.nodes else graph
         as_seen &= graph is opened.graph and not self._document.shows_stored

@@ -3,6 +3,7 @@
 import math
 from array import array
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 import polars as pl
@@ -199,7 +200,7 @@ def with_all_nodes(parsed: Parsed, numbers: pl.Series) -> Parsed:
     """For a format that announces its nodes, and need not describe them all."""
     listed = pl.Series(dtype=pl.String) if parsed.nodes is None else parsed.nodes
     if not parsed.attributes and parsed.positions is None:
-        return Parsed(parsed.sources, parsed.targets, parsed.data, numbers)
+        return replace(parsed, nodes=numbers)
     ids = numbers.cast(pl.String)
     others = ids.filter(~ids.is_in(listed.implode()))
     attributes = tuple(column.extend_constant(None, len(others)) for column in parsed.attributes)
@@ -207,4 +208,4 @@ def with_all_nodes(parsed: Parsed, numbers: pl.Series) -> Parsed:
     if positions is not None:
         positions = np.vstack([positions, np.full((len(others), 2), np.nan)])
     nodes = pl.concat([listed, others])
-    return Parsed(parsed.sources, parsed.targets, parsed.data, nodes, attributes, positions)
+    return replace(parsed, nodes=nodes, attributes=attributes, positions=positions)

@@ -5,9 +5,8 @@ from collections.abc import Generator
 from motiflens.io._parsed import Parsed
 from motiflens.io._text import Text
 from motiflens.io.formats._builder import Builder
-from motiflens.io.formats._xml import Element, parse_xml
+from motiflens.io.formats._xml import Element, X, Y, parse_xml
 
-_X, _Y = "\0x", "\0y"  # no attribute has such a name
 _OF_NODES = {"label": "label", "pid": "parent"}
 _OF_EDGES = {"weight": "weight", "label": "label", "kind": "kind"}
 _TIMES = {
@@ -45,7 +44,7 @@ class _Reader:
             case "node", _:
                 self._node(element)
             case "position", Element(tag="node") as owner:
-                owner.values |= {_X: element.get("x"), _Y: element.get("y")}
+                owner.values |= {X: element.get("x"), Y: element.get("y")}
             case "spell" | "slice" | "timestamp", Element(parent=Element(tag="edge")):
                 self._spells.append(_picked(element, _TIMES | {"value": "time"}))
             case "default", Element(tag="attribute") as attribute:
@@ -69,7 +68,7 @@ class _Reader:
 
     def _node(self, node: Element) -> None:
         values, node_id = _picked(node, _OF_NODES | _TIMES) | node.values, node.get("id")
-        x, y = values.pop(_X, None), values.pop(_Y, None)
+        x, y = values.pop(X, None), values.pop(Y, None)
         if (parent := node.above("node")) is not None:
             values["parent"] = parent.get("id")
         self.graph.node(node_id, values, node.line)

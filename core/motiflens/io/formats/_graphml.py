@@ -5,9 +5,7 @@ from collections.abc import Generator
 from motiflens.io._parsed import Parsed
 from motiflens.io._text import Text
 from motiflens.io.formats._builder import Builder, number
-from motiflens.io.formats._xml import Element, parse_xml
-
-_X, _Y = "\0x", "\0y"  # no key has such a name
+from motiflens.io.formats._xml import Element, X, Y, parse_xml
 
 
 def read_graphml(text: Text) -> Generator[None, None, Parsed]:
@@ -61,7 +59,7 @@ class _Reader:
         if (owner := element.above("node", "edge")) is None:
             return
         if element.tag in ("geometry", "rectd"):
-            for name, corner, side in ((_X, "x", "width"), (_Y, "y", "height")):
+            for name, corner, side in ((X, "x", "width"), (Y, "y", "height")):
                 middle = number(element.get(corner)) + number(element.get(side) or 0) / 2
                 owner.values.setdefault(name, repr(middle))
         elif element.text and not owner.values.get("label"):
@@ -69,12 +67,12 @@ class _Reader:
 
     def _node(self, node: Element) -> None:
         values, node_id = node.values, node.get("id")
-        x, y = values.pop(_X, None), values.pop(_Y, None)
+        x, y = values.pop(X, None), values.pop(Y, None)
         self.graph.node(node_id, values, node.line)
         self.graph.place(node_id, x, y, up=False)
 
     def _edge(self, edge: Element, graph: Element) -> None:
         own = edge.word("directed")
         directed = own in ("true", "1") if own else graph.word("edgedefault") == "directed"
-        values = {name: value for name, value in edge.values.items() if name not in (_X, _Y)}
+        values = {name: value for name, value in edge.values.items() if name not in (X, Y)}
         self.graph.edge(edge.get("source"), edge.get("target"), values, directed, edge.line)

@@ -1,5 +1,6 @@
 """Pajek networks and projects. A node's id is its number."""
 
+import math
 import re
 from collections.abc import Callable, Generator
 
@@ -38,7 +39,7 @@ def _words(row: str) -> list[str]:
 
 
 def _is_number(word: str) -> bool:
-    return number(word) == number(word)
+    return not math.isnan(number(word))
 
 
 class _Reader:

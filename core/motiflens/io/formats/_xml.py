@@ -9,6 +9,7 @@ from motiflens._wording import quoted
 from motiflens.io import _limits as limits
 from motiflens.io._text import Text
 
+X, Y = "\0x", "\0y"  # a node's position among its values; no attribute has such a name
 _STEP = 1 << 17  # characters between pauses
 _LONGEST_TAG = limits.LONGEST_LINE // 8  # expat reads an unfinished one anew at every step
 _ENDS_EARLY = {

@@ -110,22 +110,16 @@ class _Pile:
 
     def _without_headers(self, frame: pl.DataFrame) -> pl.DataFrame:
         """Files that were joined end to end repeat theirs."""
-        columns, names = Table.of(frame).columns, self._columns.names
-        at = self._columns.source
-        if (
-            not self._columns.has_header
-            or columns[at].dtype != pl.String
-            or names[at] not in columns[at]
-        ):
+        cells, columns = Table.of(frame).columns, self._columns
+        sources, ends = cells[columns.source], (columns.source, columns.target)
+        is_text = columns.has_header and sources.dtype == pl.String
+        if not is_text or columns.names[columns.source] not in sources:
             return frame
         same = (
-            pl.col(column.name).fill_null(name) == name
-            for column, name in zip(columns, names, strict=True)
+            (column == name).fill_null(at not in ends)  # other cells may be empty
+            for at, (column, name) in enumerate(zip(cells, columns.names, strict=True))
         )
-        is_header = (
-            pl.all_horizontal(same) & pl.col(columns[self._columns.target].name).is_not_null()
-        )
-        rest = frame.filter(~(is_header & pl.col(columns[at].name).is_not_null()))
+        rest = frame.filter(~pl.all_horizontal(same))
         self._headers += len(frame) - len(rest)
         return rest
 
