@@ -97,7 +97,7 @@ class Files:
         def answer(button: int) -> None:
             self._question = None
             if button == _Button.Save:
-                self.save(go_on)
+                self.save(lambda: self.confirm(doing, go_on))  # more may be kept meanwhile
             elif button == _Button.Discard:
                 go_on()
 

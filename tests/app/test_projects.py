@@ -215,6 +215,17 @@ def test_saving_over_the_project_that_is_being_opened_loses_nothing(user, tmp_pa
     assert [one.name for one in user.session.kept.items] == ["Around Fantine"]
 
 
+def test_an_edit_made_while_saving_is_asked_about_again(user, tmp_path):
+    save(user, tmp_path / "a.motiflens")
+    keep(user, "Fantine")
+    user.window.close()
+    answer(user, Button.Save)
+    user.session.kept.rename(0, "Later")
+    answer(user, Button.Cancel)
+    assert user.window.isVisible()
+    assert user.session.saving.is_unsaved
+
+
 def test_a_node_table_is_added_without_losing_work(user, write):
     keep(user, "Fantine")
     members = user.cluster.members
