@@ -21,12 +21,14 @@ def scratch_folder() -> Iterator[Path]:
         raise InputError(f"Cannot use the folder for temporary files: {error.strerror}.") from error
 
 
-def run_apart(script: Path, folder: Path, *arguments: object) -> Generator[None, None, str | None]:
-    """Returns why it failed, if it did. Cancelling ends the process.
+def command_for(script: Path, *arguments: object) -> list[str]:
+    """This is not multiprocessing, which would run the user's own script once more."""
+    return [sys.executable, "-P", str(script), *map(str, arguments)]
 
-    This is not multiprocessing, which would run the user's own script once more.
-    """
-    command = [sys.executable, "-P", str(script), str(folder), *map(str, arguments)]
+
+def run_apart(script: Path, folder: Path, *arguments: object) -> Generator[None, None, str | None]:
+    """Returns why it failed, if it did. Cancelling ends the process."""
+    command = command_for(script, folder, *arguments)
     with (
         (folder / "log").open("wb") as log,
         subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=log, stderr=log) as process,

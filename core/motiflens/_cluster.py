@@ -40,15 +40,15 @@ class Cluster:
     @property
     def members(self) -> list[str]:
         """Node ids: the seeds, then by falling score. After a peel, farthest from the cut first."""
-        return self._graph._nodes.ids.gather(self._nodes).to_list()
+        return self._graph._nodes.ids_of(self._nodes)
 
     @property
     def seeds(self) -> list[str]:
-        return self._graph._nodes.ids.gather(self._seeds).to_list()
+        return self._graph._nodes.ids_of(self._seeds)
 
     @property
     def scores(self) -> Floats:
-        """Each member's PageRank over its volume or, after a peel, what that ranked it by."""
+        """What the method ranked each member by: for most, its PageRank over its volume."""
         return self._sweep.scores[: self.size]
 
     @property

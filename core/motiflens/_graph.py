@@ -76,7 +76,7 @@ class Graph:
 
     def neighbours(self, node_id: str | int) -> list[str]:
         around = self._adjacency.around(self._nodes.index(str(node_id)))
-        return self._nodes.ids.gather(around).to_list()
+        return self._nodes.ids_of(around)
 
     def __repr__(self) -> str:
         return f"<Graph of {counted(self.node_count, 'node')}, {counted(self.edge_count, 'edge')}>"

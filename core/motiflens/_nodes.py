@@ -14,6 +14,7 @@ from motiflens._wording import quoted
 
 _LABEL_COLUMNS = ("label", "name", "title", "display name", "display_name")
 _NEAR_ENOUGH = 60  # of rapidfuzz's 100
+_FEW = 100  # nodes that are quicker looked up one by one
 _BATCH = 20_000  # names compared while holding the GIL
 
 
@@ -53,6 +54,11 @@ class NodeTable:
     @cached_property
     def _by_id(self) -> Ints:
         return self.ids.arg_sort().to_numpy()
+
+    def ids_of(self, nodes: Ints) -> list[str]:
+        if len(nodes) > _FEW:
+            return self.ids.gather(nodes).to_list()
+        return [self.ids[node] for node in nodes.tolist()]
 
     def find(self, node_id: str) -> int | None:
         """The node with exactly this id."""

@@ -32,6 +32,13 @@ class Sweep:
         return range(max(self.seed_count, self.smallest), len(self) + 1)
 
     @cached_property
+    def own_volumes(self) -> Int64s:
+        """Each node's own."""
+        own = self.volumes.copy()
+        own[1:] -= self.volumes[:-1]
+        return frozen(own)
+
+    @cached_property
     def settled(self) -> Flags:
         """Where the conductance is exact. The bound settles any set with under half of it."""
         return frozen(self.total_is_exact | (2 * self.volumes <= self.total))
@@ -48,5 +55,5 @@ class Sweep:
         """The same sweep, with what the index now knows of the graph's volume."""
         if self.settled[-1]:
             return self
-        total, exact = index.total_volume(self.nodes, np.diff(self.volumes, prepend=0))
+        total, exact = index.total_volume(self.nodes, self.own_volumes)
         return replace(self, total=total, total_is_exact=exact)

@@ -1,16 +1,18 @@
 """`motiflens cluster`."""
 
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from motiflens import Cluster, Groups, InputError
+from motiflens import Cluster, Graph, Groups, InputError
+from motiflens._helpers import answer_all
 from motiflens._wording import counted
 from motiflens.io._id_lists import read_queries
-from motiflens.local._query import run_query
-from motiflens.local._settings import DELTA, METHODS, settings
+from motiflens.local._query import answer
+from motiflens.local._settings import DELTA, METHODS, Settings, settings
 from motiflens_app.cli import results, shared
 from motiflens_app.cli.reading import Input
 from motiflens_app.wording import conductance_text
@@ -39,6 +41,9 @@ def run(
     cut: Annotated[
         str, typer.Option(metavar="auto|first|lowest", help="Where to cut the sweep curve.")
     ] = "auto",
+    tighten: Annotated[
+        bool, typer.Option("--tighten", help="Trade nodes at the rim for a lower conductance.")
+    ] = False,
     alpha: Annotated[
         float | None, typer.Option(metavar="A", help="Restart probability." + _defaults("alpha"))
     ] = None,
@@ -66,6 +71,7 @@ def run(
         epsilon=epsilon,
         delta=delta,
         random_seed=random_seed,
+        tighten=tighten,
     )
     shared.check_output(output, *given.files, seeds_file, results.truth_file(truth))
     results.check_output(output, whole_graph)
@@ -76,23 +82,38 @@ def run(
         queries = read_queries(seeds_file, graph._nodes)
     known = results.load_truth(graph, truth)
     shared.print_reading_notes(graph)
-    found = []
+    found: list[Cluster] = []
 
     def work() -> Iterator[float]:
-        for number, seeds in enumerate(queries):
-            for snapshot in run_query(graph, seeds, chosen):
-                yield (number + snapshot.progress) / len(queries)
-            if output is not None:
-                found.append(snapshot)
-            if as_json:
-                shared.print_json(_record(snapshot, known))
-            else:
-                print(end="\n" if number else "")
-                shared.print_fields(_fields(snapshot, known), snapshot.notes)
+        done = 0
+        task = partial(_report, chosen, known, as_json, output is not None)
+        for ready in answer_all(graph, task, queries):
+            for text, cluster in ready:
+                print(f"\n{text}" if done and not as_json else text)
+                found.extend([] if cluster is None else [cluster])
+                done += 1
+            yield done / len(queries)
 
     shared.drain("Clustering", work(), float)
     if output is not None:
         results.write(graph, found, output, whole_graph, semicolons)
+
+
+def _report(
+    chosen: Settings,
+    truth: Groups | None,
+    as_json: bool,
+    keep: bool,
+    graph: Graph,
+    seeds: list[int],
+) -> Generator[None, None, tuple[str, Cluster | None]]:
+    """Wording an answer takes as long as finding it, so helpers do both."""
+    cluster = yield from answer(chosen, graph, seeds)
+    if as_json:
+        text = shared.json_line(_record(cluster, truth))
+    else:
+        text = shared.field_lines(_fields(cluster, truth), cluster.notes)
+    return text, cluster if keep else None
 
 
 def _record(cluster: Cluster, truth: Groups | None) -> dict[str, object]:

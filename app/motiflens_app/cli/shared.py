@@ -85,10 +85,18 @@ def print_table(rows: list[list[str]], *, texts: int = 1) -> None:
         print("  ".join(cells).rstrip())
 
 
+def json_line(record: Mapping[str, object]) -> str:
+    return json.dumps(record, allow_nan=False)
+
+
 def print_json(record: Mapping[str, object]) -> None:
-    print(json.dumps(record, allow_nan=False))
+    print(json_line(record))
+
+
+def field_lines(fields: dict[str, str], notes: Iterable[str] = ()) -> str:
+    rows = [*fields.items(), *(("Note", note) for note in notes)]
+    return "\n".join(f"{name + ':':<13}{printable(value)}" for name, value in rows)
 
 
 def print_fields(fields: dict[str, str], notes: Iterable[str] = ()) -> None:
-    for name, value in [*fields.items(), *(("Note", note) for note in notes)]:
-        print(f"{name + ':':<13}{printable(value)}")
+    print(field_lines(fields, notes))

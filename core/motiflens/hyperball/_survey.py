@@ -2,6 +2,7 @@
 
 from collections.abc import Generator, Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from statistics import median
 
 import numpy as np
@@ -9,10 +10,11 @@ import numpy as np
 from motiflens._arrays import Int32s
 from motiflens._cluster import Cluster
 from motiflens._errors import InputError
+from motiflens._helpers import answer_all
 from motiflens._streams import last, meanwhile, timed
 from motiflens.hyperball._balls import Balls
 from motiflens.hyperball._seeds import COUNT, RULES, Suggestion, check_request, suggesting
-from motiflens.local._query import run_query
+from motiflens.local._query import answer
 from motiflens.local._settings import Settings, settings
 from motiflens.local._sweep import sweep_by_edges
 
@@ -104,8 +106,14 @@ def _trials(
     latest, merger = Survey(), _Merger()
     for done, rule in enumerate(rules):
         seeds = yield from meanwhile(suggesting(balls, rule, radius, count), latest)
-        for number, seed in enumerate(seeds, 1):
-            trial = yield from meanwhile(_trial(balls, seed, radius, chosen), latest)
+        found: list[Cluster] = []
+        for ready in answer_all(
+            balls._graph, partial(answer, chosen), [[one._node] for one in seeds]
+        ):
+            found += ready
+            yield latest
+        for number, (seed, cluster) in enumerate(zip(seeds, found, strict=True), 1):
+            trial = yield from meanwhile(_trial(balls, seed, radius, cluster), latest)
             merged = merger.add(trial)
             latest = Survey(
                 (*latest.trials, trial),
@@ -118,13 +126,11 @@ def _trials(
 
 
 def _trial(
-    balls: Balls, seed: Suggestion, radius: int, chosen: Settings
+    balls: Balls, seed: Suggestion, radius: int, cluster: Cluster
 ) -> Generator[None, None, Trial]:
     before = seed.conductance
     if not balls._ground.is_plain:
         before = (yield from balls._ball(seed._node, radius)).conductance
-    for cluster in run_query(balls._graph, [seed._node], chosen):  # noqa: B007
-        yield
     swept = yield from sweep_by_edges(balls._graph, cluster._nodes, cluster.scores)
     after = float(swept.conductances[-1])
     return Trial(seed.rule, seed.seed, before, None if np.isnan(after) else after, cluster)

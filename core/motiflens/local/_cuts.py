@@ -3,7 +3,7 @@
 import numpy as np
 
 from motiflens._adjacency import Adjacency
-from motiflens._arrays import Floats, Int64s
+from motiflens._arrays import Flags, Floats
 from motiflens._sweep import Sweep
 
 _SIZE_PENALTY = 0.1  # conductance that a cluster must gain to grow by a factor e
@@ -13,36 +13,56 @@ _DISTINCT = 1.3  # alternatives differ in size by this factor or more
 _ALTERNATIVES = 3
 
 
-def choose_cut(sweep: Sweep, adjacency: Adjacency, rule: str) -> tuple[int, tuple[int, ...]]:
-    """The size that the rule picks, and up to three other dips, best first."""
+def choose_cut(
+    sweep: Sweep, adjacency: Adjacency, rule: str, own_costs: Floats | None = None
+) -> tuple[int, ...]:
+    """The size that the rule picks, then up to three other dips, best first.
+
+    `own_costs` is a method's own measure for the rule "auto".
+    """
     curve = _curve(sweep)
-    share = np.cumsum(adjacency.degrees(sweep.nodes)) / len(adjacency.neighbours)
+    share = adjacency.degrees(sweep.nodes).cumsum() / len(adjacency.neighbours)
     cost = curve + _SIZE_PENALTY * np.log(np.arange(1, len(curve) + 1)) + _SHARE_PENALTY * share
-    sizes = np.union1d(_dips(curve), _dips(cost))  # the cost dips where the curve levels off
-    if len(sizes) == 0:
-        return len(sweep), ()
-    ranked = [int(size) for size in sizes[np.argsort(cost[sizes - 1], kind="stable")]]
+    sizes = (_dips(curve) | _dips(cost)).nonzero()[0] + 1  # the cost dips where the curve levels
+    ranked: list[int] = sizes[cost[sizes - 1].argsort(kind="stable")].tolist()
+    if not ranked:
+        return (len(sweep),)
+    if own_costs is not None:
+        smallest = max(2, sweep.seed_count)
+        ranked.insert(0, smallest + int(own_costs[smallest - 1 :].argmin()))
     if rule == "lowest":
-        size = int(np.argmin(curve)) + 1
+        size = int(curve.argmin()) + 1
     elif rule == "first":
         size = _first_clear_dip(curve)
     else:
         size = len(sweep) if _is_one_piece(sweep, curve) else ranked[0]
-    return size, _distinct(size, ranked)
+    return distinct([size, *ranked])
+
+
+def distinct(ranked: list[int]) -> tuple[int, ...]:
+    """The first size, and up to three more that differ enough from all before them."""
+    sizes: list[int] = []
+    for size in ranked:
+        if all(size >= _DISTINCT * other or other >= _DISTINCT * size for other in sizes):
+            sizes.append(size)
+            if len(sizes) > _ALTERNATIVES:
+                break
+    return tuple(sizes)
 
 
 def _curve(sweep: Sweep) -> Floats:
     """Conductance, infinite where it is undefined or the cut would part the seeds."""
-    curve = np.where(np.isnan(sweep.conductances), np.inf, sweep.conductances)
+    curve = np.fmin(sweep.conductances, np.inf)
     curve[: sweep.seed_count - 1] = np.inf
     return curve
 
 
-def _dips(curve: Floats) -> Int64s:
-    """The sizes at local minima; a flat bottom counts at its start."""
-    padded = np.concatenate([[np.inf], curve, [np.inf]])
-    sizes = np.flatnonzero((curve < padded[:-2]) & (curve <= padded[2:])) + 1
-    return sizes[sizes > 1]
+def _dips(curve: Floats) -> Flags:
+    """The local minima beyond one node; a flat bottom counts at its start."""
+    dips = np.zeros(len(curve), np.bool_)
+    dips[1:] = curve[1:] < curve[:-1]
+    dips[:-1] &= curve[:-1] <= curve[1:]
+    return dips
 
 
 def _first_clear_dip(curve: Floats) -> int:
@@ -57,13 +77,3 @@ def _is_one_piece(sweep: Sweep, curve: Floats) -> bool:
         return False
     share = sweep.volumes / sweep.total
     return bool((curve >= np.maximum(share, 1 - share)).all())
-
-
-def _distinct(chosen: int, ranked: list[int]) -> tuple[int, ...]:
-    sizes = [chosen]
-    for size in ranked:
-        if all(max(size, other) >= _DISTINCT * min(size, other) for other in sizes):
-            sizes.append(size)
-            if len(sizes) > _ALTERNATIVES:
-                break
-    return tuple(sizes[1:])

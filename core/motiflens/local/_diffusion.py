@@ -7,7 +7,7 @@ from motiflens._arrays import Floats, Int32s
 
 
 class Round(NamedTuple):
-    """Personalised PageRank so far, at the nodes worth sweeping, which include the sources."""
+    """Personalised PageRank so far, at the nodes worth sweeping, with the sources first."""
 
     nodes: Int32s
     pagerank: Floats

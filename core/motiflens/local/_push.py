@@ -2,27 +2,40 @@
 
 from collections.abc import Generator
 
-from motiflens._adjacency import degree
-from motiflens._arrays import Int32s
-from motiflens._jit import kernel
+import numpy as np
+
+from motiflens._adjacency import Adjacency, degree
+from motiflens._arrays import Floats, Int32s
+from motiflens._jit import kernel, prefetch
 from motiflens._streams import SLICE
 from motiflens.local._diffusion import Round
 from motiflens.local._settings import Settings
-from motiflens.local._workspace import Workspace, deposit, dequeue, enqueue, peek, start_at
+from motiflens.local._workspace import (
+    Workspace,
+    deposit,
+    dequeue,
+    enqueue,
+    peek,
+    reached_count,
+    start_at,
+)
 from motiflens.motifs._index import MotifIndex
 from motiflens.motifs._rows import Rows, ensure_row, has_row, volume, weight
 
 _ARC_COST = 4
-_COARSEST = 2e-3
+_COARSEST = 2.5e-3
 _REFINEMENT = 4  # each round divides the tolerance by this
 
 
 @kernel
-def push_mass(rows: Rows, space: Workspace, alpha: float, tolerance: float, budget: int) -> bool:
+def push_mass(
+    rows: Rows, space: Workspace, alpha: float, tolerance: float, floor: float, budget: int
+) -> bool:
     """Push until each node's residual is below tolerance times its degree, or the budget ends.
 
-    The test uses the plain degree so that a row is counted only for a node that is pushed.
-    Triangles are counted here; at a row of larger cliques that is missing, it stops early.
+    An edge weighs its motifs plus `floor`. The test uses the plain degree so that a row is
+    counted only for a node that is pushed. Triangles are counted here; at a row of larger
+    cliques that is missing, it stops early.
     """
     adjacency = rows.adjacency
     while budget > 0:
@@ -30,22 +43,47 @@ def push_mass(rows: Rows, space: Workspace, alpha: float, tolerance: float, budg
         if u < 0 or (rows.order > 3 and not has_row(rows, u)):
             return u < 0
         dequeue(space)
-        budget -= ensure_row(rows, space.marks, u) + _ARC_COST * degree(adjacency, u)
-        node = space.state[u]
-        share = (1 - alpha) * node["waiting"] / ((rows.order - 1) * volume(rows, u))
+        node, arcs = space.state[u], range(adjacency.offsets[u], adjacency.offsets[u + 1])
+        if node["settled"] == 0:
+            for arc in arcs:
+                prefetch(space.state, adjacency.neighbours[arc])
+                prefetch(adjacency.offsets, adjacency.neighbours[arc])
+            budget -= ensure_row(rows, space.marks, u)
+        budget -= _ARC_COST * degree(adjacency, u)
+        strength = (rows.order - 1) * volume(rows, u) + floor * degree(adjacency, u)
+        share = (1 - alpha) * node["waiting"] / strength
         node["settled"] += alpha * node["waiting"]
         node["waiting"] = 0
-        for arc in range(adjacency.offsets[u], adjacency.offsets[u + 1]):
-            if weight(rows, arc) > 0:
+        for arc in arcs:
+            if weight(rows, arc) + floor > 0:
                 v = adjacency.neighbours[arc]
-                deposit(space, v, share * weight(rows, arc))
+                deposit(space, v, share * (weight(rows, arc) + floor))
                 if space.state[v]["waiting"] >= tolerance * degree(adjacency, v):
                     enqueue(space, v)
     return False
 
 
+@kernel
+def _queue_residuals(adjacency: Adjacency, space: Workspace, tolerance: float) -> None:
+    for u in space.touched[: reached_count(space)]:
+        if space.state[u]["waiting"] >= tolerance * degree(adjacency, u):
+            enqueue(space, u)
+
+
+@kernel
+def _collect(space: Workspace, nodes: Int32s, pagerank: Floats) -> int:
+    """Fill in the nodes that were pushed. Returns their number."""
+    count = 0
+    for u in space.touched[: reached_count(space)]:
+        nodes[count], pagerank[count] = u, space.state[u]["settled"]
+        count += pagerank[count] > 0
+    return count
+
+
 class Push:
     """Each round pushes the residual of the last one to a finer tolerance."""
+
+    floor = 0.0  # what an edge weighs besides its motifs
 
     def __init__(
         self, index: MotifIndex, space: Workspace, sources: Int32s, settings: Settings
@@ -60,28 +98,22 @@ class Push:
         start_at(space, sources, 1 / len(sources))
 
     def next_round(self) -> Generator[None, None, Round]:
-        yield from self._push()
-        while self._stuck_at_sources():  # a hub spreads its mass too thin for the tolerance
+        while True:
+            tolerance = self._tolerance
+            yield from self._push(tolerance)
             self._tolerance /= _REFINEMENT
-            yield from self._push()
-        nodes, reached = self._pushed(), self._tolerance
-        self._tolerance /= _REFINEMENT
-        pagerank = self._space.state["settled"][nodes]
-        return Round(nodes, pagerank, reached, min(1.0, self._goal / reached))
+            reached = len(self._space.reached())
+            nodes, pagerank = np.empty(reached, np.int32), np.empty(reached)
+            pushed = _collect(self._space, nodes, pagerank)
+            # A hub spreads its mass so thin that only a finer tolerance gets past it.
+            if not pushed == len(self._sources) < reached:
+                progress = min(1.0, self._goal / tolerance)
+                return Round(nodes[:pushed], pagerank[:pushed], tolerance, progress)
 
-    def _push(self) -> Generator[None, None, None]:
-        space = self._space
-        reached = space.reached()
-        limits = self._tolerance * self._rows.adjacency.degrees(reached)
-        start_at(space, reached[space.state["waiting"][reached] >= limits], 0.0)
-        while not push_mass(self._rows, space, self._alpha, self._tolerance, SLICE):
+    def _push(self, tolerance: float) -> Generator[None, None, None]:
+        rows, space = self._rows, self._space
+        _queue_residuals(rows.adjacency, space, tolerance)
+        while not push_mass(rows, space, self._alpha, tolerance, self.floor, SLICE):
             yield
-            if self._rows.order > 3:  # all that are queued will be pushed
+            if rows.order > 3:  # all that are queued will be pushed
                 yield from self._index.volumes(space.queued(), space.marks)
-
-    def _pushed(self) -> Int32s:
-        reached = self._space.reached()
-        return reached[self._space.state["settled"][reached] > 0]
-
-    def _stuck_at_sources(self) -> bool:
-        return len(self._pushed()) == len(self._sources) < len(self._space.reached())

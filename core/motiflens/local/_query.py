@@ -3,7 +3,7 @@
 from collections.abc import Generator, Iterable, Iterator
 from dataclasses import replace
 from functools import cache
-from itertools import combinations
+from itertools import chain, combinations
 
 import numpy as np
 
@@ -13,14 +13,15 @@ from motiflens._convert import from_edges
 from motiflens._errors import InputError
 from motiflens._graph import Graph
 from motiflens._streams import finish, last, meanwhile, timed
-from motiflens._sweep import Sweep
 from motiflens._wording import listed
+from motiflens.local._blend import Blend, above_chance, blended_costs
 from motiflens.local._cuts import choose_cut
-from motiflens.local._diffusion import Diffusion
+from motiflens.local._diffusion import Diffusion, Round
 from motiflens.local._push import Push
 from motiflens.local._settings import DELTA, Settings, settings
-from motiflens.local._sweep import sweep
+from motiflens.local._sweep import per_volume, settle, sweep, sweep_in_order
 from motiflens.local._tglc import TriangleWalks
+from motiflens.local._tighten import tightened
 from motiflens.local._walkers import WalkerChain
 from motiflens.local._workspace import Workspace, WorkspacePool
 from motiflens.motifs._index import MotifIndex, motif_index
@@ -29,7 +30,9 @@ from motiflens.motifs._names import MOTIF_NAMES
 
 Seeds = str | int | Iterable[str | int]
 
+_SEARCHABLE = 5_000_000  # edges; in a larger graph, no query waits to learn that a motif is absent
 _DIFFUSIONS: dict[str, type[TriangleWalks | Push | WalkerChain]] = {
+    "blend": Blend,
     "tglc": TriangleWalks,
     "mappr": Push,
     "nibble": Push,
@@ -48,6 +51,7 @@ def stream_cluster(
     epsilon: float | None = None,
     delta: float = DELTA,
     random_seed: int = 0,
+    tighten: bool = False,
 ) -> Iterator[Cluster]:
     """`cluster`, as ever better snapshots. Each is a valid cluster, so stop when you like."""
     chosen = settings(
@@ -58,12 +62,9 @@ def stream_cluster(
         epsilon=epsilon,
         delta=delta,
         random_seed=random_seed,
+        tighten=tighten,
     )
-    ids = seeds if isinstance(seeds, Iterable) and not isinstance(seeds, str) else [seeds]
-    nodes = [graph._nodes.index(str(node_id)) for node_id in ids]
-    if not nodes:
-        raise InputError("Give at least one seed.")
-    return run_query(graph, nodes, chosen)
+    return run_query(graph, _seed_nodes(graph, seeds), chosen)
 
 
 def cluster(
@@ -77,12 +78,14 @@ def cluster(
     epsilon: float | None = None,
     delta: float = DELTA,
     random_seed: int = 0,
+    tighten: bool = False,
 ) -> Cluster:
     """The cluster around one node id, or several.
 
     Args:
-        method: "tglc" (triangle walks), "mappr" (push on motif weights), "nibble" (push on
-            edges) or "walkers" (the Multi-Walker Chain). By default it follows the order.
+        method: "blend" (push on triangles and edges), "tglc" (triangle walks), "mappr" (push
+            on motif weights), "nibble" (push on edges) or "walkers" (the Multi-Walker Chain).
+            By default it follows the order.
         order: 3 for triangles (the default), 2 for edges, 4 to 8 for cliques of that size.
         cut: "auto" weighs conductance against size; "first" takes the first clear dip of
             the sweep curve; "lowest" its lowest point.
@@ -91,10 +94,9 @@ def cluster(
             residual allowed per edge of a node.
         delta: For "tglc", the chance that the error exceeds epsilon.
         random_seed: Equal arguments give equal results, whatever ran before.
+        tighten: Trade nodes at the rim, by maximum flow, for a lower conductance.
     """
-    snapshots = stream_cluster(
-        graph,
-        seeds,
+    chosen = settings(
         method=method,
         order=order,
         cut=cut,
@@ -102,80 +104,124 @@ def cluster(
         epsilon=epsilon,
         delta=delta,
         random_seed=random_seed,
+        tighten=tighten,
     )
-    return last(snapshots)
+    return last(run_query(graph, _seed_nodes(graph, seeds), chosen, watched=False))
 
 
-def run_query(graph: Graph, seeds: Iterable[int], chosen: Settings) -> Iterator[Cluster]:
-    """The stream for seeds given as node numbers."""
-    nodes = np.unique(np.fromiter(seeds, np.int32))
-    load_kernels(chosen.method, min(chosen.order, 4))
-    for snapshot, seconds in timed(_rounds(graph, nodes, chosen)):
+def _seed_nodes(graph: Graph, seeds: Seeds) -> list[int]:
+    ids = seeds if isinstance(seeds, Iterable) and not isinstance(seeds, str) else [seeds]
+    if nodes := [graph._nodes.index(str(node_id)) for node_id in ids]:
+        return nodes
+    raise InputError("Give at least one seed.")
+
+
+def run_query(
+    graph: Graph, seeds: Iterable[int], chosen: Settings, *, watched: bool = True
+) -> Iterator[Cluster]:
+    """The stream for seeds given as node numbers. Unwatched, only the last round is swept."""
+    nodes = np.array(sorted(set(seeds)), np.int32)
+    load_kernels(chosen.method, min(chosen.order, 4), chosen.tighten)
+    for snapshot, seconds in timed(_rounds(graph, nodes, chosen, watched)):
         yield replace(snapshot, seconds=seconds)
 
 
+def answer(chosen: Settings, graph: Graph, seeds: Iterable[int]) -> Generator[None, None, Cluster]:
+    """One query of a batch."""
+    for snapshot in run_query(graph, seeds, chosen, watched=False):
+        if not snapshot.final:
+            yield
+    return snapshot
+
+
 @cache
-def load_kernels(method: str, order: int) -> None:
-    """Rehearse on one clique, so that no query's time includes compiling."""
-    clique = from_edges(combinations(range(order), 2))
-    finish(_rounds(clique, np.zeros(1, np.int32), settings(method=method, order=order)))
+def load_kernels(method: str, order: int, tighten: bool) -> None:
+    """Rehearse on a row of cliques, so that no query's time includes compiling."""
+    cliques = (combinations(range(first, first + order), 2) for first in range(6))
+    chosen = settings(method=method, order=order, tighten=tighten)
+    finish(_rounds(from_edges(chain(*cliques)), np.zeros(1, np.int32), chosen, watched=False))
 
 
-def _rounds(graph: Graph, seeds: Int32s, chosen: Settings) -> Generator[Cluster, None, None]:
+def _rounds(
+    graph: Graph, seeds: Int32s, chosen: Settings, watched: bool
+) -> Generator[Cluster, None, None]:
     with graph._part(WorkspacePool).lend() as space:
-
-        def alone(index: MotifIndex) -> Generator[None, None, Sweep]:
-            return sweep(index, space, seeds, seeds[:0], np.zeros(0))
-
         # Counting a seed's cliques may take long. Until then, the seeds' edges are a valid answer.
-        latest = Cluster(graph, finish(alone(motif_index(graph, 2))), len(seeds), chosen.method)
-        index, sources, notes = yield from meanwhile(
-            _starting_point(graph, seeds, chosen.order, space), latest
+        alone = sweep_in_order(
+            motif_index(graph, 2), space, seeds, np.zeros(len(seeds)), len(seeds)
         )
-        latest = replace(latest, _sweep=(yield from meanwhile(alone(index), latest)), notes=notes)
+        latest = Cluster(graph, finish(alone), len(seeds), chosen.method)
+        index, sources, notes = yield from meanwhile(
+            _starting_point(graph, seeds, chosen, space), latest
+        )
+        latest = replace(latest, notes=notes)
         if len(sources) == 0:
-            yield replace(latest, progress=1.0, final=True)
+            alone = sweep_in_order(index, space, seeds, latest.scores, len(seeds))
+            swept = yield from meanwhile(alone, latest)
+            yield replace(latest, _sweep=swept, progress=1.0, final=True)
             return
 
-        diffusion: Diffusion = _DIFFUSIONS[chosen.method](index, space, sources, chosen)
-        while not latest.final:
+        followed = motif_index(graph, 3) if chosen.method == "blend" else index
+        diffusion: Diffusion = _DIFFUSIONS[chosen.method](followed, space, sources, chosen)
+        while latest.progress < 1:
             spread = yield from meanwhile(diffusion.next_round(), latest)
-            swept = yield from meanwhile(
-                sweep(index, space, seeds, spread.nodes, spread.pagerank), latest
-            )
-            final = spread.progress >= 1
-            if final:
-                swept = yield from meanwhile(_settle(swept, index, space), latest)
-            size, others = choose_cut(swept, graph._adjacency, chosen.cut)
-            latest = replace(
-                latest,
-                _sweep=swept,
-                size=size,
-                _dips=(size, *others),
-                epsilon=spread.epsilon,
-                progress=spread.progress,
-                final=final,
-            )
-            yield latest
+            if watched or spread.progress >= 1:
+                cutting = _cut(latest, index, space, _with_all(seeds, sources, spread), chosen)
+                latest = yield from meanwhile(cutting, latest)
+                if latest.progress < 1:
+                    yield latest
+    if chosen.tighten:
+        tightening = tightened(latest, chosen.cut)
+        latest = yield from meanwhile(tightening, replace(latest, final=False))
+    yield latest
 
 
-def _settle(swept: Sweep, index: MotifIndex, space: Workspace) -> Generator[None, None, Sweep]:
-    """Count just enough more of the graph to know the smaller side of every cut."""
-    counting = index.complete(space.marks)
-    while not swept.settled[-1]:
-        next(counting, None)
-        swept = swept.updated(index)
-        if not swept.settled[-1]:
-            yield
-    return swept
+def _with_all(seeds: Int32s, sources: Int32s, spread: Round) -> Round:
+    """The same round, led also by the seeds that nothing could spread from."""
+    if len(sources) == len(seeds):
+        return spread
+    idle = np.setdiff1d(seeds, sources)
+    pagerank = np.concatenate([np.zeros(len(idle)), spread.pagerank])
+    return spread._replace(nodes=np.concatenate([idle, spread.nodes]), pagerank=pagerank)
+
+
+def _cut(
+    latest: Cluster, index: MotifIndex, space: Workspace, spread: Round, chosen: Settings
+) -> Generator[None, None, Cluster]:
+    """Sweep a round, and cut it. The cluster is measured by the motif of `index`."""
+    graph, seeds, final = latest._graph, latest._seeds, spread.progress >= 1
+    blended = chosen.method == "blend"
+    followed, score = (motif_index(graph, 3), above_chance) if blended else (index, per_volume)
+    swept = yield from sweep(followed, space, seeds, spread.nodes, spread.pagerank, score)
+    if final:
+        swept = yield from settle(swept, followed, space)
+    costs = None
+    if blended:
+        edges = motif_index(graph, 2)
+        by_edges = yield from sweep_in_order(edges, space, swept.nodes, swept.scores, len(seeds))
+        costs = blended_costs(swept, by_edges, graph._adjacency)
+        swept = by_edges if index is edges else swept
+    dips = choose_cut(swept, graph._adjacency, chosen.cut, costs)
+    return replace(
+        latest,
+        _sweep=swept,
+        size=dips[0],
+        _dips=dips,
+        epsilon=spread.epsilon,
+        progress=spread.progress,
+        final=final,
+    )
 
 
 def _starting_point(
-    graph: Graph, seeds: Int32s, order: int, space: Workspace
+    graph: Graph, seeds: Int32s, chosen: Settings, space: Workspace
 ) -> Generator[None, None, tuple[MotifIndex, Int32s, tuple[str, ...]]]:
-    """The motif to follow, the seeds that lie in one, and notes on those that do not."""
+    """The motif to measure by, the seeds to spread from, and notes on those in no motif."""
+    order, blended = chosen.order, chosen.method == "blend"
     index, motif = motif_index(graph, order), MOTIF_NAMES[order]
     in_motif = (yield from index.volumes(seeds, space.marks)) > 0
+    if in_motif.all():
+        return index, seeds, ()
     linked = graph._adjacency.degrees(seeds) > 0
     notes = []
     if not linked.all():
@@ -183,19 +229,21 @@ def _starting_point(
         notes.append(f"{lone} no edges, so no cluster can grow from there.")
     if (linked & ~in_motif).any():
         bare = _subject(graph, seeds[linked & ~in_motif], "is", "are")
-        if in_motif.any():
-            notes.append(f"{bare} in no {motif}, so the cluster grew from the other seeds.")
-        else:
-            if missing := (yield from missing_motif(graph, order, "This graph")):
+        if not in_motif.any():
+            is_quick = graph.edge_count <= _SEARCHABLE
+            if is_quick and (missing := (yield from missing_motif(graph, order, "This graph"))):
                 notes.append(missing)
             while not in_motif.any():
                 index = motif_index(graph, index.rows.order - 1)
                 in_motif = (yield from index.volumes(seeds, space.marks)) > 0
             instead = MOTIF_NAMES[index.rows.order]
-            notes.append(f"{bare} in no {motif}, so this cluster follows {instead}s instead.")
-    return index, seeds[in_motif], tuple(notes)
+            does = "is measured by" if blended else "follows"
+            notes.append(f"{bare} in no {motif}, so this cluster {does} {instead}s instead.")
+        elif not blended:
+            notes.append(f"{bare} in no {motif}, so the cluster grew from the other seeds.")
+    return index, seeds[linked if blended else in_motif], tuple(notes)
 
 
 def _subject(graph: Graph, nodes: Int32s, one: str, many: str) -> str:
-    names = listed(graph._nodes.ids.gather(nodes).to_list())
+    names = listed(graph._nodes.ids_of(nodes))
     return f"Node {names} {one}" if len(nodes) == 1 else f"Nodes {names} {many}"

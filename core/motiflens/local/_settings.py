@@ -17,6 +17,7 @@ class Method:
 
 
 METHODS = {
+    "blend": Method("Blended PageRank", (3,), alpha=0.01, epsilon=1.5e-4, smallest_epsilon=1e-12),
     "tglc": Method("TGLC+", (3,), alpha=0.2, epsilon=0.05, smallest_epsilon=1e-5),
     "mappr": Method(
         "MAPPR", (3, 2, 4, 5, 6, 7, 8), alpha=0.1, epsilon=1e-4, smallest_epsilon=1e-12
@@ -29,7 +30,7 @@ METHODS = {
 CUTS = ("auto", "first", "lowest")
 DELTA = 0.01
 SMALLEST_ALPHA = 0.001
-_METHOD_FOR_ORDER = {2: "nibble", 3: "tglc"}
+_METHOD_FOR_ORDER = {2: "nibble", 3: "blend"}
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,7 @@ class Settings:
     epsilon: float
     delta: float
     random_seed: int
+    tighten: bool = False
 
 
 def settings(
@@ -54,6 +56,7 @@ def settings(
     epsilon: float | None = None,
     delta: float = DELTA,
     random_seed: int = 0,
+    tighten: bool = False,
 ) -> Settings:
     order = None if order is None else checked_order(order)
     if method is None:
@@ -72,4 +75,5 @@ def settings(
         fraction("epsilon", spec.epsilon if epsilon is None else epsilon, spec.smallest_epsilon),
         fraction("delta", delta, 1e-12),
         whole_number("random seed", random_seed, 0),
+        bool(tighten),
     )

@@ -1,10 +1,10 @@
-"""The sweep: rank nodes by PageRank over volume, and count every prefix's cut exactly."""
+"""The sweep: rank the reached nodes, and count every prefix's cut exactly."""
 
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 
 import numpy as np
 
-from motiflens._adjacency import degree
+from motiflens._adjacency import Adjacency, degree
 from motiflens._arrays import Floats, Int32s, Int64s, frozen
 from motiflens._graph import Graph
 from motiflens._jit import kernel
@@ -14,67 +14,88 @@ from motiflens.local._workspace import Workspace, WorkspacePool, deposit
 from motiflens.motifs._index import MotifIndex, motif_index
 from motiflens.motifs._rows import Rows, volume, weight
 
+Score = Callable[[Adjacency, Int32s, Floats, Int64s], Floats]
+"""What to rank nodes by, given their PageRank and their volumes."""
+
+
+def per_volume(_adjacency: Adjacency, _nodes: Int32s, pagerank: Floats, volumes: Int64s) -> Floats:
+    return pagerank / np.maximum(volumes, 1)
+
 
 @kernel
-def _cut_changes(rows: Rows, space: Workspace, nodes: Int32s, changes: Int64s, budget: int) -> int:
-    """How the weighted cut changes as each node joins. Returns how many nodes it reached."""
-    adjacency, done = rows.adjacency, 0
+def _count_cuts(
+    rows: Rows, space: Workspace, nodes: Int32s, cuts: Int64s, done: int, budget: int
+) -> int:
+    """Go on from the first `done` nodes. Returns how many are done then.
+
+    A cut edge counts once in the weighted cut, and a cut triangle on two of its edges.
+    """
+    adjacency, cut = rows.adjacency, cuts[done - 1] if done else 0
     while done < len(nodes) and budget > 0:
         u, inward = nodes[done], 0
         for arc in range(adjacency.offsets[u], adjacency.offsets[u + 1]):
             inward += weight(rows, arc) * space.state[adjacency.neighbours[arc]]["swept"]
-        changes[done] = (rows.order - 1) * volume(rows, u) - 2 * inward
+        cuts[done] = cut = cut + volume(rows, u) - 2 * inward // (rows.order - 1)
         deposit(space, u, 0.0)  # a seed that no walk reached must be cleaned up too
         space.state[u]["swept"] = True
         budget -= 2 * degree(adjacency, u) + 1
         done += 1
+    if done == len(nodes):
+        for u in nodes:
+            space.state[u]["swept"] = False
     return done
 
 
-def _cuts(rows: Rows, space: Workspace, nodes: Int32s) -> Generator[None, None, Int64s]:
-    """A cut edge counts once in the weighted cut, and a cut triangle on two of its edges."""
-    changes, done = np.empty(len(nodes), np.int64), 0
-    while True:
-        done += _cut_changes(rows, space, nodes[done:], changes[done:], SLICE)
-        if done == len(nodes):
-            break
-        yield
-    space.state["swept"][nodes] = False
-    return np.cumsum(changes) // (rows.order - 1)
+def sweep_in_order(
+    index: MotifIndex, space: Workspace, nodes: Int32s, scores: Floats, seed_count: int
+) -> Generator[None, None, Sweep]:
+    volumes = yield from index.volumes(nodes, space.marks)
+    if index.rows.order > 3:
+        cuts = yield from index.clique_cuts(nodes)
+    else:
+        cuts, done, nodes = np.empty(len(nodes), np.int64), 0, nodes.astype(np.int32)
+        while (done := _count_cuts(index.rows, space, nodes, cuts, done, SLICE)) < len(nodes):
+            yield
+    return Sweep(
+        index.rows.order,
+        seed_count,
+        frozen(nodes),
+        frozen(scores),
+        frozen(cuts),
+        frozen(volumes.cumsum()),
+        *index.total_volume(nodes, volumes),
+    )
 
 
 def sweep_by_edges(
     graph: Graph, nodes: Int32s, scores: Floats, seed_count: int = 1
 ) -> Generator[None, None, Sweep]:
     """Sweep nodes in the order given."""
-    adjacency, nodes = graph._adjacency, nodes.astype(np.int32)
     with graph._part(WorkspacePool).lend() as space:
-        cuts = yield from _cuts(motif_index(graph, 2).rows, space, nodes)
-    volumes, total = np.cumsum(adjacency.degrees(nodes)), len(adjacency.neighbours)
-    return Sweep(
-        2, seed_count, frozen(nodes), frozen(scores), frozen(cuts), frozen(volumes), total, True
-    )
+        return (yield from sweep_in_order(motif_index(graph, 2), space, nodes, scores, seed_count))
 
 
 def sweep(
-    index: MotifIndex, space: Workspace, seeds: Int32s, reached: Int32s, pagerank: Floats
+    index: MotifIndex,
+    space: Workspace,
+    seeds: Int32s,
+    nodes: Int32s,
+    pagerank: Floats,
+    score: Score = per_volume,
 ) -> Generator[None, None, Sweep]:
-    """Sweep the seeds, then the other reached nodes, pausing after each slice of work."""
-    unreached = np.setdiff1d(seeds, reached)
-    nodes = np.concatenate([reached, unreached]).astype(np.int32)
+    """Sweep the seeds, which lead `nodes`, and then the others by falling score."""
     volumes = yield from index.volumes(nodes, space.marks)
-    scores = np.concatenate([pagerank, np.zeros(len(unreached))]) / np.maximum(volumes, 1)
-    ranking = np.lexsort((nodes, -scores, ~np.isin(nodes, seeds)))
-    nodes, scores, volumes = nodes[ranking], scores[ranking], volumes[ranking]
+    scores = score(index.rows.adjacency, nodes, pagerank, volumes)
+    ranking = np.lexsort((nodes, -scores, np.arange(len(nodes)) >= len(seeds)))
+    return (yield from sweep_in_order(index, space, nodes[ranking], scores[ranking], len(seeds)))
 
-    rows = index.rows
-    cuts = yield from index.clique_cuts(nodes) if rows.order > 3 else _cuts(rows, space, nodes)
-    return Sweep(
-        rows.order,
-        len(seeds),
-        frozen(nodes),
-        frozen(scores),
-        frozen(cuts),
-        frozen(np.cumsum(volumes)),
-        *index.total_volume(nodes, volumes),
-    )
+
+def settle(swept: Sweep, index: MotifIndex, space: Workspace) -> Generator[None, None, Sweep]:
+    """Count just enough more of the graph to know the smaller side of every cut."""
+    counting = index.complete(space.marks)
+    while not swept.settled[-1]:
+        next(counting, None)
+        swept = swept.updated(index)
+        if not swept.settled[-1]:
+            yield
+    return swept

@@ -51,7 +51,7 @@ class TriangleWalks:
     def __init__(
         self, index: MotifIndex, space: Workspace, sources: Int32s, settings: Settings
     ) -> None:
-        self._rows, self._space, self._sources = index.rows, space, sources
+        self._index, self._rows, self._space, self._sources = index, index.rows, space, sources
         self._settings = settings
         self._random = random_state(settings.random_seed)
         self._node_count = index.rows.adjacency.node_count
@@ -70,7 +70,8 @@ class TriangleWalks:
             yield
         walks = due * len(self._sources)
         nodes = self._best_reached(max(_SHORTEST_SWEEP, walks // _WALKS_PER_SWEPT_NODE))
-        space.state["exact"][nodes] = True  # the sweep is about to count their rows
+        yield from self._index.volumes(nodes, space.marks)  # a sweep would count these rows
+        space.state["exact"][nodes] = True
         return Round(
             nodes,
             alpha * space.state["settled"][nodes] / walks,

@@ -9,6 +9,7 @@ import numpy as np
 from motiflens._adjacency import Adjacency
 from motiflens._arrays import Int32s, Int64s, Records
 from motiflens._jit import kernel
+from motiflens._memory import sparse_zeros
 
 _NODE = np.dtype(
     [
@@ -55,15 +56,23 @@ class WorkspacePool:
         try:
             space = self._idle.pop()
         except IndexError:
-            touched, queue, marks = (np.zeros(self._size, np.int32) for _ in range(3))
-            state = np.zeros(self._size, _NODE)
+            touched, queue, marks = (sparse_zeros(self._size, np.int32) for _ in range(3))
+            state = sparse_zeros(self._size, _NODE)
             space = Workspace(state, touched, queue, np.zeros(3, np.int64), marks)
         try:
             yield space
         finally:
-            space.state.view(np.uint8).reshape(self._size, -1)[space.reached()] = 0
-            space.cursors[:] = 0
+            _wipe(space)
             self._idle.append(space)
+
+
+@kernel
+def _wipe(space: Workspace) -> None:
+    for u in space.touched[: space.cursors[_TOUCHED]]:
+        node = space.state[u]
+        node["settled"] = node["waiting"] = node["trials"] = node["successes"] = 0
+        node["touched"] = node["queued"] = node["exact"] = node["swept"] = False
+    space.cursors[_TOUCHED] = space.cursors[_HEAD] = space.cursors[_TAIL] = 0
 
 
 @kernel
@@ -103,6 +112,11 @@ def dequeue(space: Workspace) -> int:
     u = int(space.queue[head])
     space.state[u]["queued"] = False
     return u
+
+
+@kernel
+def reached_count(space: Workspace) -> int:
+    return int(space.cursors[_TOUCHED])
 
 
 @kernel

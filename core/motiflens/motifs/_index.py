@@ -9,6 +9,7 @@ import numpy as np
 from motiflens._adjacency import Adjacency
 from motiflens._arrays import Int32s, Int64s, Ints
 from motiflens._graph import Graph
+from motiflens._memory import sparse_zeros
 from motiflens._streams import SLICE, finish, meanwhile, relay, silent
 from motiflens.motifs._census import balances, count_clique_rows
 from motiflens.motifs._counter import PEELED, REMAINING, Counter, Counters
@@ -36,10 +37,10 @@ class MotifIndex:
         self.rows = Rows(
             order,
             adjacency,
-            np.zeros(arcs * (order == 3), np.int32),
-            np.zeros(arcs * (order > 3), np.int64),
-            np.zeros(nodes * (order > 2), np.int64),
-            np.zeros(nodes * (order == 3), np.int64),
+            sparse_zeros(arcs * (order == 3), np.int32),
+            sparse_zeros(arcs * (order > 3), np.int64),
+            sparse_zeros(nodes * (order > 2), np.int64),
+            sparse_zeros(nodes * (order == 3), np.int64),
         )
         self.tally = Tally(nodes, arcs) if order == 2 else Tally(0, 0)
         self.counters = counters
@@ -55,6 +56,8 @@ class MotifIndex:
 
     def volumes(self, nodes: Int32s, marks: Int32s) -> Generator[None, None, Int64s]:
         """These nodes' exact volumes, with a pause after each slice of work."""
+        if self.rows.order == 2:
+            return self.rows.adjacency.degrees(nodes)
         rows, nodes = self.rows, nodes.astype(np.int32)
         if rows.order > 3:
             yield from self._with_counter(lambda counter: count_clique_rows(counter, rows, nodes))
@@ -82,7 +85,7 @@ class MotifIndex:
         """A lower bound on the graph's volume, given these nodes', and whether it is exact."""
         tally = self.tally
         exact = tally.nodes == self.rows.adjacency.node_count
-        total = tally.volume + int(volumes[nodes >= tally.nodes].sum())
+        total = tally.volume + (0 if exact else int(volumes[nodes >= tally.nodes].sum()))
         self._check(total)
         return total, exact
 

@@ -160,5 +160,5 @@ def islands(graph: Graph, order: int = 3) -> list[list[str]]:
     found = finish(find_islands(graph, checked_order(order)))
     nodes = np.argsort(found.roots, kind="stable")
     starts = np.searchsorted(found.roots[nodes], found.firsts).tolist()
-    ids = graph._nodes.ids.gather(nodes).to_list()
+    ids = graph._nodes.ids_of(nodes)
     return [ids[at : at + size] for at, size in zip(starts, found.sizes.tolist(), strict=True)]

@@ -39,11 +39,7 @@ class Peeling:
     @property
     def peeled(self) -> list[str]:
         """Node ids, in the order in which they have gone so far."""
-        return (
-            []
-            if self._trace is None
-            else self._graph._nodes.ids.gather(self._trace.nodes).to_list()
-        )
+        return [] if self._trace is None else self._graph._nodes.ids_of(self._trace.nodes)
 
     @property
     def conductances(self) -> Floats:

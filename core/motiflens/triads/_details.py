@@ -11,6 +11,7 @@ from motiflens._graph import Graph
 from motiflens._groups import Groups, by_value
 from motiflens._streams import finish
 from motiflens.local._sweep import sweep_by_edges
+from motiflens.local._workspace import WorkspacePool
 from motiflens.motifs._index import motif_index
 from motiflens.triads._counts import triangle_worth
 from motiflens.triads._grouping import checked_groups
@@ -77,7 +78,8 @@ def group_as_cluster(graph: Graph, groups: Groups, group: int) -> Generator[None
 
 def _coefficients(graph: Graph, nodes: Int32s) -> Generator[None, None, list[Floats]]:
     index = motif_index(graph, 3)
-    triangles = yield from index.volumes(nodes, index.new_marks())
+    with graph._part(WorkspacePool).lend() as space:
+        triangles = yield from index.volumes(nodes, space.marks)
     worths = (triangle_worth(graph._adjacency, name, nodes) for name in COEFFICIENTS)
     return [np.minimum(triangles * worth, 1) for worth in worths]
 

@@ -36,7 +36,7 @@ class Triads:
 
     def members(self, group: str) -> list[str]:
         nodes = self._groups._members(group_number(self._groups, group))
-        return self._graph._nodes.ids.gather(nodes).to_list()
+        return self._graph._nodes.ids_of(nodes)
 
     def estimates(self, coefficient: str = "clustering") -> Floats:
         """NaN in an early snapshot, where nothing is known yet."""

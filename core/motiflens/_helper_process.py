@@ -1,0 +1,11 @@
+"""A script: the start of a helper process. See `_helpers`."""
+
+import json
+import sys
+from importlib import import_module
+from pathlib import Path
+
+if __name__ == "__main__":
+    folder = Path(sys.argv[1])
+    sys.path[:] = json.loads((folder / "path.json").read_text())
+    import_module("motiflens._helpers").serve(folder)

@@ -1,0 +1,80 @@
+"""Memory: arrays that cost only what is touched, and declining work that would not fit."""
+
+import mmap
+import os
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import psutil
+from numpy.typing import DTypeLike, NDArray
+
+from motiflens._errors import InputError
+
+GIGABYTE = 10**9
+_SPARSE_FROM = 1 << 26  # bytes; below this, numpy's huge pages are quicker and cost little
+_NO_RESERVE = getattr(mmap, "MAP_NORESERVE", 0x4000 if psutil.LINUX else 0)
+_TRIFLE = 20_000_000  # bytes that are not worth asking about
+_RESERVE = 200_000_000  # bytes left to the window and the system
+_CONTROL_GROUPS = (  # their folder, and the names of the limit, the use, and what can be reclaimed
+    ("", "memory.max", "memory.current", ("active_file", "inactive_file")),
+    (
+        "memory",
+        "memory.limit_in_bytes",
+        "memory.usage_in_bytes",
+        ("total_active_file", "total_inactive_file"),
+    ),
+)
+
+
+def sparse_zeros(length: int, dtype: DTypeLike) -> NDArray[Any]:
+    """Zeros that take memory a small page at a time, as they are written."""
+    size = length * np.dtype(dtype).itemsize
+    if size < _SPARSE_FROM or not hasattr(mmap, "MAP_PRIVATE"):
+        return np.zeros(length, dtype)
+    return np.frombuffer(mmap.mmap(-1, size, mmap.MAP_PRIVATE | _NO_RESERVE), dtype)
+
+
+def gigabytes_in(variable: str) -> int | None:
+    """The bytes that an environment variable allows, if it is set."""
+    if not (text := os.environ.get(variable, "").strip()):
+        return None
+    with suppress(ValueError, OverflowError):
+        if (size := int(float(text) * GIGABYTE)) >= 0:
+            return size
+    raise InputError(f"{variable} must be a number of gigabytes, not {text!r}.")
+
+
+def size_text(size: float) -> str:
+    return f"{size / GIGABYTE:,.1f} GB" if size >= GIGABYTE else f"{size / 1e6:,.0f} MB"
+
+
+def free_memory() -> int:
+    """What this process could still take: the system's, a container's or the user's limit."""
+    free = [psutil.virtual_memory().available - _RESERVE, *_free_in_control_groups()]
+    if (allowed := gigabytes_in("MOTIFLENS_MEMORY")) is not None:
+        used = psutil.Process().memory_info()
+        free.append(allowed - used.rss + getattr(used, "shared", 0))  # mapped files give way
+    return max(0, min(free))
+
+
+def require_memory(size: float, work: str) -> None:
+    if size > _TRIFLE and size > (free := free_memory()):
+        raise InputError(
+            f"{work} would need about {size_text(size)} of memory, and {size_text(free)} is free."
+        )
+
+
+def _free_in_control_groups() -> list[int]:
+    free, own = [], Path()
+    with suppress(OSError):
+        own = Path(Path("/proc/self/cgroup").read_text().rpartition("0::/")[2].split("\n")[0])
+    for kind, limit, use, reclaimable in _CONTROL_GROUPS:
+        for group in (own, *own.parents):
+            folder = Path("/sys/fs/cgroup", kind, group)
+            with suppress(OSError, ValueError, KeyError):
+                left = int((folder / limit).read_text()) - int((folder / use).read_text())
+                stats = dict(map(str.split, (folder / "memory.stat").read_text().splitlines()))
+                free.append(left + sum(int(stats[name]) for name in reclaimable) - _RESERVE)
+    return free
