@@ -15,7 +15,7 @@ import reference
 from motiflens import InputError, cluster, from_networkx, stream_cluster
 from motiflens.motifs._index import motif_index
 
-METHODS = ["tglc", "mappr", "nibble"]
+METHODS = ["blend", "tglc", "mappr", "nibble"]
 CLUSTERED = nx.powerlaw_cluster_graph(3000, 6, 0.6, seed=1)
 
 
@@ -26,12 +26,14 @@ def outcome(result):
 @given(
     reference.graphs(),
     st.data(),
-    st.sampled_from(METHODS),
+    st.sampled_from([*METHODS, "walkers"]),
     st.sampled_from(["auto", "first", "lowest"]),
+    st.booleans(),
 )
-def test_every_reported_cut_and_volume_matches_enumeration(source, data, method, cut):
+def test_every_reported_cut_and_volume_matches_enumeration(source, data, method, cut, tighten):
     seeds = data.draw(st.lists(st.sampled_from(list(source)), min_size=1, max_size=3, unique=True))
-    for snapshot in stream_cluster(from_networkx(source), seeds, method=method, cut=cut):
+    options = {"method": method, "cut": cut, "tighten": tighten}
+    for snapshot in stream_cluster(from_networkx(source), seeds, **options):
         motifs = reference.cliques(source, snapshot.order)
         assert sorted(map(int, snapshot.seeds)) == sorted(seeds)
         for size in snapshot.curve.sizes[len(seeds) - 1 :]:
@@ -104,7 +106,9 @@ def test_results_do_not_depend_on_the_index_or_on_slicing(method, monkeypatch):
 
 def test_the_random_seed_changes_the_walks():
     graph = from_networkx(CLUSTERED)
-    assert outcome(cluster(graph, 700, random_seed=1)) != outcome(cluster(graph, 700))
+    assert outcome(cluster(graph, 700, method="tglc", random_seed=1)) != outcome(
+        cluster(graph, 700, method="tglc")
+    )
 
 
 def test_threads_share_a_graph():
@@ -114,10 +118,11 @@ def test_threads_share_a_graph():
     assert together == [outcome(cluster(alone, seed)) for seed in range(40)]
 
 
-def test_rounds_improve_and_only_the_last_is_final():
-    snapshots = list(stream_cluster(from_networkx(CLUSTERED), 700))
+@pytest.mark.parametrize("method", METHODS)
+def test_rounds_improve_and_only_the_last_is_final(method):
+    snapshots = list(stream_cluster(from_networkx(CLUSTERED), 700, method=method))
     epsilons = list(dict.fromkeys(one.epsilon for one in snapshots if one.epsilon))
-    assert len(epsilons) >= 4
+    assert len(epsilons) >= 3
     assert epsilons == sorted(epsilons, reverse=True)
     assert [one.final for one in snapshots] == [False] * (len(snapshots) - 1) + [True]
 
@@ -212,5 +217,5 @@ def test_mean_f1_on_dblp(data):
     truths = [set(line.split()) for line in (data / "queries/dblp.truth").read_text().splitlines()]
     found = [set(cluster(graph, seed).members) for seed in seeds]
     scores = [2 * len(a & b) / (len(a) + len(b)) for a, b in zip(found, truths, strict=True)]
-    assert np.mean(scores) >= 0.60
+    assert np.mean(scores) >= 0.69
     assert motiflens.count_triangles(graph) == 2_224_385

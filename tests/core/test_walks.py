@@ -74,7 +74,7 @@ def test_the_rest_of_a_push_is_unbiased(karate, walks):
 def rounds(source, spreading, sources, order, **options):
     graph = motiflens.from_networkx(source)
     with graph._part(WorkspacePool).lend() as space:
-        index, chosen = motif_index(graph, order), settings(**options)
+        index, chosen = motif_index(graph, order), settings(**{"method": "tglc", **options})
         diffusion = spreading(index, space, np.int32(sources), chosen)
         while True:
             step = finish(diffusion.next_round())

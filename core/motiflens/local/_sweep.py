@@ -10,7 +10,7 @@ from motiflens._graph import Graph
 from motiflens._jit import kernel
 from motiflens._streams import SLICE
 from motiflens._sweep import Sweep
-from motiflens.local._workspace import Workspace, WorkspacePool, deposit
+from motiflens.local._workspace import Workspace, WorkspacePool
 from motiflens.motifs._index import MotifIndex, motif_index
 from motiflens.motifs._rows import Rows, volume, weight
 
@@ -36,13 +36,9 @@ def _count_cuts(
         for arc in range(adjacency.offsets[u], adjacency.offsets[u + 1]):
             inward += weight(rows, arc) * space.state[adjacency.neighbours[arc]]["swept"]
         cuts[done] = cut = cut + volume(rows, u) - 2 * inward // (rows.order - 1)
-        deposit(space, u, 0.0)  # a seed that no walk reached must be cleaned up too
         space.state[u]["swept"] = True
         budget -= 2 * degree(adjacency, u) + 1
         done += 1
-    if done == len(nodes):
-        for u in nodes:
-            space.state[u]["swept"] = False
     return done
 
 
@@ -54,8 +50,11 @@ def sweep_in_order(
         cuts = yield from index.clique_cuts(nodes)
     else:
         cuts, done, nodes = np.empty(len(nodes), np.int64), 0, nodes.astype(np.int32)
-        while (done := _count_cuts(index.rows, space, nodes, cuts, done, SLICE)) < len(nodes):
-            yield
+        try:
+            while (done := _count_cuts(index.rows, space, nodes, cuts, done, SLICE)) < len(nodes):
+                yield
+        finally:
+            space.state["swept"][nodes] = False
     return Sweep(
         index.rows.order,
         seed_count,

@@ -71,7 +71,7 @@ def _wipe(space: Workspace) -> None:
     for u in space.touched[: space.cursors[_TOUCHED]]:
         node = space.state[u]
         node["settled"] = node["waiting"] = node["trials"] = node["successes"] = 0
-        node["touched"] = node["queued"] = node["exact"] = node["swept"] = False
+        node["touched"] = node["queued"] = node["exact"] = False
     space.cursors[_TOUCHED] = space.cursors[_HEAD] = space.cursors[_TAIL] = 0
 
 

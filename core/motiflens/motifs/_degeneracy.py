@@ -7,7 +7,7 @@ import numpy as np
 
 from motiflens._adjacency import Adjacency, degree
 from motiflens._arrays import Int32s, Int64s, frozen
-from motiflens._jit import kernel, prefetch
+from motiflens._jit import as_int, kernel, prefetch
 from motiflens._streams import SLICE
 
 
@@ -49,17 +49,17 @@ def _shell(
 def _keep_later(adjacency: Adjacency, ranks: Int32s, offsets: Int64s, later: Int32s, u: int) -> int:
     budget = SLICE
     while u < len(ranks) and budget > 0:
-        end = offsets[u]
+        end, own = offsets[u], as_int(ranks[u]) << 32 | u
         for v in adjacency.neighbours[adjacency.offsets[u] : adjacency.offsets[u + 1]]:
             later[end] = v
-            end += ranks[v] > ranks[u]
+            end += (as_int(ranks[v]) << 32 | v) > own
         offsets[u + 1] = end
         budget -= 1 + degree(adjacency, u)
         u += 1
     return u
 
 
-def ranked_by_degree(adjacency: Adjacency) -> tuple[Int32s, Int32s]:
+def _ranked_by_degree(adjacency: Adjacency) -> tuple[Int32s, Int32s]:
     """The nodes, lowest degree first, and each node's place among them."""
     count = adjacency.node_count
     nodes = np.sort(adjacency.degrees() << 32 | np.arange(count)).astype(np.int32)
@@ -68,8 +68,8 @@ def ranked_by_degree(adjacency: Adjacency) -> tuple[Int32s, Int32s]:
     return nodes, ranks
 
 
-def oriented(adjacency: Adjacency, ranks: Int32s) -> Generator[None, None, Adjacency]:
-    """Each edge once, at its end of lower rank."""
+def _oriented(adjacency: Adjacency, ranks: Int32s) -> Generator[None, None, Adjacency]:
+    """Each edge once, at its end of lower rank or, if those tie, of lower number."""
     count, done = adjacency.node_count, 0
     offsets, later = np.zeros(count + 1, np.int64), np.empty(adjacency.edge_count + 1, np.int32)
     while (done := _keep_later(adjacency, ranks, offsets, later, done)) < count:
@@ -77,12 +77,17 @@ def oriented(adjacency: Adjacency, ranks: Int32s) -> Generator[None, None, Adjac
     return Adjacency(frozen(offsets), frozen(later[:-1]))
 
 
+def upwards(adjacency: Adjacency) -> Generator[None, None, Adjacency]:
+    """Each edge once, at its end of lower degree."""
+    return _oriented(adjacency, adjacency.degrees().astype(np.int32))
+
+
 def degeneracy(adjacency: Adjacency) -> Generator[None, None, Degeneracy]:
     count, cores = adjacency.node_count, adjacency.degrees().astype(np.int32)
-    nodes, ranks = ranked_by_degree(adjacency)
+    nodes, ranks = _ranked_by_degree(adjacency)
     starts = np.concatenate([[0], np.cumsum(np.bincount(cores))]).astype(np.int64)
     done = 0
     while (done := _shell(adjacency, nodes, ranks, cores, starts, done)) < count:
         yield
-    later = yield from oriented(adjacency, ranks)
+    later = yield from _oriented(adjacency, ranks)
     return Degeneracy(frozen(nodes), later, int(cores.max(initial=0)), frozen(cores))

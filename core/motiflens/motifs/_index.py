@@ -10,7 +10,7 @@ from motiflens._adjacency import Adjacency
 from motiflens._arrays import Int32s, Int64s, Ints
 from motiflens._graph import Graph
 from motiflens._memory import sparse_zeros
-from motiflens._streams import SLICE, finish, meanwhile, relay, silent
+from motiflens._streams import SLICE, finish, relay, silent
 from motiflens.motifs._census import balances, count_clique_rows
 from motiflens.motifs._counter import PEELED, REMAINING, Counter, Counters
 from motiflens.motifs._names import LARGEST_VOLUME, overflow
@@ -107,10 +107,9 @@ class MotifIndex:
     def fill(self) -> Generator[float, None, None]:
         """`complete`, but for triangles in one pass: quicker, though of no use until it ends."""
         if self.rows.order == 3 and not self.is_complete:
-            ordered = yield from meanwhile(self.counters.degeneracy(), 0.0)
-            yield from count_all_rows(self.rows, ordered.later)
+            yield from count_all_rows(self.rows)
             with self._lock:
-                self.tally = Tally(len(ordered.nodes), int(self.known_volumes().sum()))
+                self.tally = Tally(len(self.rows.volumes), int(self.known_volumes().sum()))
         yield from self.complete()
         yield 1.0
 

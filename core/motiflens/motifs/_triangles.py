@@ -1,16 +1,21 @@
-"""All triangle rows at once. Following the degeneracy order, each triangle is met only once."""
+"""All triangle rows at once, on all cores. Each triangle is met once, at its lowest degree."""
 
-from collections.abc import Generator
+from collections.abc import Generator, Iterator
+from itertools import pairwise
 
 import numpy as np
 
 from motiflens._adjacency import Adjacency, degree
 from motiflens._arrays import Int32s, Int64s
 from motiflens._jit import inner, kernel, memory_fence, prefetch
-from motiflens._streams import SLICE
+from motiflens._memory import free_memory, require_memory
+from motiflens._streams import SLICE, meanwhile, relay
+from motiflens._threads import Crew
+from motiflens.motifs._degeneracy import upwards
 from motiflens.motifs._rows import Rows
 
 _AHEAD = 12  # arcs
+_STRIPES = 64  # of nodes, which the threads take in turn
 
 
 @inner
@@ -24,9 +29,9 @@ def _prefetch_ahead(later: Adjacency, counts: Int32s, arc: int) -> None:
 
 
 @kernel
-def _count(later: Adjacency, counts: Int32s, slots: Int32s, u: int, budget: int) -> int:
+def _count(later: Adjacency, counts: Int32s, slots: Int32s, u: int, stop: int, budget: int) -> int:
     """Add the triangles that begin at u, and at the nodes after it, to their three edges."""
-    while u < len(slots) and budget > 0:
+    while u < stop and budget > 0:
         start, end = later.offsets[u], later.offsets[u + 1]
         for arc in range(start, end):
             slots[later.neighbours[arc]] = arc - start + 1
@@ -36,7 +41,7 @@ def _count(later: Adjacency, counts: Int32s, slots: Int32s, u: int, budget: int)
             for onward in range(np.uint64(later.offsets[v]), np.uint64(later.offsets[v + 1])):
                 slot = slots[np.uint32(later.neighbours[onward])]
                 if slot:
-                    counts[start + slot - 1] += 1
+                    counts[np.uint64(start + slot - 1)] += 1
                     counts[onward] += 1
                     closed += 1
             counts[arc] += closed
@@ -54,10 +59,12 @@ def _spread(rows: Rows, later: Adjacency, counts: Int32s, cursors: Int64s, u: in
 
     `cursors[v]` is the arc from v back to u, because nodes and their lists both ascend.
     """
-    adjacency, budget = rows.adjacency, SLICE
+    adjacency, budget, last = rows.adjacency, SLICE, len(rows.weights) - 1
     while u < len(cursors) and budget > 0:
         own = later.offsets[u]
         for arc in range(adjacency.offsets[u], adjacency.offsets[u + 1]):
+            prefetch(cursors, adjacency.neighbours[min(arc + 4 * _AHEAD, last)])
+            prefetch(rows.weights, cursors[adjacency.neighbours[min(arc + 2 * _AHEAD, last)]])
             v = adjacency.neighbours[arc]
             if own < later.offsets[u + 1] and later.neighbours[own] == v:
                 rows.weights[arc] = rows.weights[cursors[v]] = counts[own]
@@ -69,22 +76,51 @@ def _spread(rows: Rows, later: Adjacency, counts: Int32s, cursors: Int64s, u: in
 
 
 @kernel
-def _sum_rows(rows: Rows) -> None:
+def _sum_rows(rows: Rows, u: int) -> int:
     memory_fence()
-    for u in range(len(rows.volumes)):
+    budget = 4 * SLICE
+    while u < len(rows.volumes) and budget > 0:
         total = 0
-        for arc in range(rows.adjacency.offsets[u], rows.adjacency.offsets[u + 1]):
-            total += rows.weights[arc]
+        for weight in rows.weights[rows.adjacency.offsets[u] : rows.adjacency.offsets[u + 1]]:
+            total += weight
         rows.volumes[u] = total // 2 + 1
+        budget -= 8 + degree(rows.adjacency, u)
+        u += 1
+    return u
 
 
-def count_all_rows(rows: Rows, later: Adjacency) -> Generator[float, None, None]:
+def count_all_rows(rows: Rows) -> Generator[float, None, None]:
     """Yields the share done. Queries may count rows meanwhile: they write the same values."""
-    count, done = later.node_count, 0
-    counts, slots = np.zeros(len(later.neighbours), np.int32), np.zeros(count, np.int32)
-    while (done := _count(later, counts, slots, done, SLICE)) < count:
-        yield 0.8 * done / count
-    cursors, done = rows.adjacency.offsets[:-1].copy(), 0
-    while (done := _spread(rows, later, counts, cursors, done)) < count:
-        yield 0.8 + 0.2 * done / count
-    _sum_rows(rows)
+    count, edges = rows.adjacency.node_count, rows.adjacency.edge_count
+    a_hand = 4 * edges + 4 * count
+    require_memory(12 * edges + 28 * count + a_hand, "Counting all triangles")
+    later = yield from meanwhile(upwards(rows.adjacency), 0.0)
+    bounds = np.linspace(0, count, _STRIPES + 1).astype(np.int64).tolist()
+    stripes, done = iter(pairwise(bounds)), list[int]()
+    with Crew() as crew:
+        hands = max(1, min(crew.hands_for(edges), free_memory() // (4 * a_hand + 1)))
+        shares = [_share(later, stripes, done) for _ in range(hands)]
+        counts, *others = yield from relay(
+            crew.together(shares), lambda _: 0.8 * sum(done) / max(count, 1)
+        )
+    while others:
+        counts += others.pop()
+    cursors, at = rows.adjacency.offsets[:-1].copy(), 0
+    while (at := _spread(rows, later, counts, cursors, at)) < count:
+        yield 0.8 + 0.2 * at / count
+    at = 0
+    while (at := _sum_rows(rows, at)) < count:
+        yield 1.0
+
+
+def _share(
+    later: Adjacency, stripes: Iterator[tuple[int, int]], done: list[int]
+) -> Generator[None, None, Int32s]:
+    """One thread's counts. It adds to `done` how many nodes it has passed."""
+    counts, slots = np.zeros(len(later.neighbours), np.int32), np.zeros(later.node_count, np.int32)
+    for at, stop in stripes:
+        while at < stop:
+            before, at = at, _count(later, counts, slots, at, stop, SLICE)
+            done.append(at - before)
+            yield
+    return counts

@@ -11,7 +11,7 @@ from motiflens._graph import Graph
 from motiflens._jit import kernel, prefetch
 from motiflens._streams import SLICE, finish, relay
 from motiflens._threads import Crew
-from motiflens.motifs._degeneracy import oriented, ranked_by_degree
+from motiflens.motifs._degeneracy import upwards
 from motiflens.triads._settings import COEFFICIENTS
 
 _LIST_COST = 12  # of turning to a node's list, in entries scanned
@@ -86,7 +86,7 @@ class Census:
 
     @classmethod
     def of(cls, adjacency: Adjacency) -> Generator[None, None, "Census"]:
-        return cls(adjacency, (yield from oriented(adjacency, ranked_by_degree(adjacency)[1])))
+        return cls(adjacency, (yield from upwards(adjacency)))
 
     def count(self, nodes: Ints) -> Generator[float, None, None]:
         """Add the triangles that begin at these nodes. Yields the share of all work done."""
