@@ -7,6 +7,9 @@ import polars as pl
 
 from motiflens._arrays import Int32s, Int64s, Ints, find, frozen, ranges
 from motiflens._jit import kernel
+from motiflens._memory import require_memory
+
+_BYTES_TO_SORT = 52  # an edge
 
 
 class Adjacency(NamedTuple):
@@ -48,18 +51,27 @@ class Adjacency(NamedTuple):
 
 def build_adjacency(node_count: int, tails: Ints, heads: Ints) -> Adjacency:
     """The simple graph of these node pairs: no direction, loops or repeats."""
-    proper = tails != heads
-    u, v = (tails, heads) if proper.all() else (tails[proper], heads[proper])
-    pairs = np.empty((2, len(u), 2), "<i4")  # read as int64, an arc sorts by its tail, then head
-    pairs[0, :, 1] = pairs[1, :, 0] = u
-    pairs[0, :, 0] = pairs[1, :, 1] = v
-    arcs = pl.Series(pairs.view("<i8").ravel()).sort().to_numpy()  # a third of numpy's time
-    del pairs
-    first = np.ones(len(arcs), np.bool_)
-    np.not_equal(arcs[1:], arcs[:-1], out=first[1:])
-    arcs = arcs if first.all() else arcs[first]
+    arcs = sorted_arcs(tails, heads)
     offsets = np.searchsorted(arcs, np.arange(node_count + 1, dtype=np.int64) << 32)
     return Adjacency(frozen(offsets.astype(np.int64)), frozen(arcs.astype(np.int32)))
+
+
+def sorted_arcs(tails: Ints, heads: Ints) -> Int64s:
+    """Both arcs of each pair but the loops, once each, as tail · 2³² + head."""
+    proper = tails != heads
+    u, v = (tails, heads) if proper.all() else (tails[proper], heads[proper])
+    require_memory(_BYTES_TO_SORT * len(u), f"Sorting {len(u):,} edges")
+    pairs = np.empty((2, len(u), 2), "<i4")
+    pairs[0, :, 1] = pairs[1, :, 0] = u
+    pairs[0, :, 0] = pairs[1, :, 1] = v
+    return distinct_sorted(pl.Series(pairs.view("<i8").ravel()))
+
+
+def distinct_sorted(keys: pl.Series) -> Int64s:
+    ascending = keys.sort().to_numpy()  # a third of numpy's time
+    first = np.ones(len(ascending), np.bool_)
+    np.not_equal(ascending[1:], ascending[:-1], out=first[1:])
+    return ascending if first.all() else ascending[first]
 
 
 def restricted(adjacency: Adjacency, nodes: Ints) -> Adjacency:

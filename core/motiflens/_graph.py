@@ -101,18 +101,22 @@ def assemble(
 ) -> Graph:
     """The simple graph of these node pairs, with notes on what that dropped."""
     adjacency = build_adjacency(len(nodes), tails, heads)
-    notes, losses = list(notes), []
+    said, losses = simplifying(data, len(tails), int((tails == heads).sum()), adjacency.edge_count)
+    ends = (frozen(np.ascontiguousarray(end, np.int32).view()) for end in (tails, heads))
+    return Graph(adjacency, nodes, [*notes, *said], Links(next(ends), next(ends), data, losses))
+
+
+def simplifying(
+    data: EdgeData, rows: int, loops: int, edges: int
+) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """Notes on making a simple graph of these rows, and those of them that a heatmap can undo."""
+    losses = []
     if names := list(data.columns):
         columns = f"column{'s' * (len(names) > 1)} {listed(names)}"
         losses.append(f"Ignored the edge {columns}, which only a heatmap can use.")
     if data.is_directed:
         losses.append("Ignored the edges' direction, which only a heatmap can use.")
-    loops = int((tails == heads).sum())
-    if loops:
-        notes.append(f"Dropped {counted(loops, 'self-loop')}.")
-    if repeats := len(tails) - loops - adjacency.edge_count:
+    if repeats := rows - loops - edges:
         losses.append(f"Merged {counted(repeats, 'repeated or reversed edge')}.")
-    ends = (frozen(np.ascontiguousarray(end, np.int32).view()) for end in (tails, heads))
-    return Graph(
-        adjacency, nodes, [*notes, *losses], Links(next(ends), next(ends), data, tuple(losses))
-    )
+    dropped = [f"Dropped {counted(loops, 'self-loop')}."] * bool(loops)
+    return (*dropped, *losses), tuple(losses)

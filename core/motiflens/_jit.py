@@ -17,7 +17,8 @@ from llvmlite import ir
 from numba.core import cgutils
 from numba.cpython.unsafe.numbers import trailing_zeros
 from numba.extending import intrinsic
-from platformdirs import user_cache_path
+
+from motiflens._folders import cache_folder
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
@@ -30,8 +31,7 @@ def _cache_folder() -> Path | None:
         text = source.read_bytes()
         if b"@kernel" in text:
             digest.update(text)
-    root = os.environ.get("MOTIFLENS_CACHE") or user_cache_path("motiflens", appauthor=False)
-    folder = Path(root, "kernels", digest.hexdigest()[:16])
+    folder = cache_folder("kernels") / digest.hexdigest()[:16]
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError:

@@ -4,6 +4,7 @@ import mmap
 import os
 from contextlib import suppress
 from pathlib import Path
+from time import perf_counter
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,7 @@ GIGABYTE = 10**9
 _SPARSE_FROM = 1 << 26  # bytes; below this, numpy's huge pages are quicker and cost little
 _NO_RESERVE = getattr(mmap, "MAP_NORESERVE", 0x4000 if psutil.LINUX else 0)
 _TRIFLE = 20_000_000  # bytes that are not worth asking about
+_CHECK_EVERY = 0.1  # seconds
 _RESERVE = 200_000_000  # bytes left to the window and the system
 _CONTROL_GROUPS = (  # their folder, and the names of the limit, the use, and what can be reclaimed
     ("", "memory.max", "memory.current", ("active_file", "inactive_file")),
@@ -26,6 +28,10 @@ _CONTROL_GROUPS = (  # their folder, and the names of the limit, the use, and wh
         ("total_active_file", "total_inactive_file"),
     ),
 )
+
+
+class TooLarge(InputError):
+    """The work was declined, for lack of memory."""
 
 
 def sparse_zeros(length: int, dtype: DTypeLike) -> NDArray[Any]:
@@ -54,16 +60,37 @@ def free_memory() -> int:
     """What this process could still take: the system's, a container's or the user's limit."""
     free = [psutil.virtual_memory().available - _RESERVE, *_free_in_control_groups()]
     if (allowed := gigabytes_in("MOTIFLENS_MEMORY")) is not None:
-        used = psutil.Process().memory_info()
-        free.append(allowed - used.rss + getattr(used, "shared", 0))  # mapped files give way
+        free.append(allowed - _own_memory())
     return max(0, min(free))
 
 
 def require_memory(size: float, work: str) -> None:
     if size > _TRIFLE and size > (free := free_memory()):
-        raise InputError(
+        raise TooLarge(
             f"{work} would need about {size_text(size)} of memory, and {size_text(free)} is free."
         )
+
+
+class MemoryWatch:
+    """For work whose need cannot be told beforehand, but whose last step doubles it."""
+
+    def __init__(self, work: str) -> None:
+        self._work, self._before, self._checked = work, _own_memory(), perf_counter()
+
+    def check(self) -> None:
+        if perf_counter() - self._checked > _CHECK_EVERY:
+            taken, self._checked = _own_memory() - self._before, perf_counter()
+            if taken > max(_TRIFLE, free := free_memory()):
+                raise TooLarge(
+                    f"{self._work} has taken {size_text(taken)} of memory and would need as much "
+                    f"again, but {size_text(free)} is free. An edge table takes the least."
+                )
+
+
+def _own_memory() -> int:
+    """Without mapped files, which give way."""
+    used = psutil.Process().memory_info()
+    return int(used.rss - getattr(used, "shared", 0))
 
 
 def _free_in_control_groups() -> list[int]:

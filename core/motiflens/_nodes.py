@@ -22,9 +22,13 @@ class NodeTable:
     """Row i describes node i. Strings stay in polars, so a million cost no Python objects."""
 
     def __init__(
-        self, ids: pl.Series, attributes: Iterable[pl.Series] = (), positions: Floats | None = None
+        self,
+        ids: pl.Series,
+        attributes: Iterable[pl.Series] = (),
+        positions: Floats | None = None,
+        by_id: Ints | None = None,
     ) -> None:
-        self._given_positions = positions
+        self._given_positions, self._by_id = positions, by_id
         self.ids = ids.rechunk()
         self.attributes = {column.name: column.rechunk() for column in attributes}
         named = {name.lower(): name for name in self.attributes}
@@ -51,9 +55,12 @@ class NodeTable:
             found = np.column_stack([x.to_numpy(), -y.to_numpy()])
         return None if found is None or not np.isfinite(found).all() else frozen(found)
 
-    @cached_property
-    def _by_id(self) -> Ints:
-        return self.ids.arg_sort().to_numpy()
+    @property
+    def by_id(self) -> Ints:
+        """The nodes in the order of their ids as text."""
+        if self._by_id is None:
+            self._by_id = self.ids.arg_sort().to_numpy()
+        return self._by_id
 
     def ids_of(self, nodes: Ints) -> list[str]:
         if len(nodes) > _FEW:
@@ -62,9 +69,9 @@ class NodeTable:
 
     def find(self, node_id: str) -> int | None:
         """The node with exactly this id."""
-        place = bisect_left(self._by_id, node_id, key=lambda node: self.ids[int(node)])
-        if place < len(self) and self.ids[int(self._by_id[place])] == node_id:
-            return int(self._by_id[place])
+        place = bisect_left(self.by_id, node_id, key=lambda node: self.ids[int(node)])
+        if place < len(self) and self.ids[int(self.by_id[place])] == node_id:
+            return int(self.by_id[place])
         return None
 
     def named(self, name: str) -> int | None:

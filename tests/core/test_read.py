@@ -174,7 +174,7 @@ def test_times_as_people_write_them(write, times):
 
 @pytest.mark.parametrize("form", ["n{}", "{}000000000"])
 def test_ids_whose_hashes_collide_stay_apart(write, monkeypatch, form):
-    monkeypatch.setattr("motiflens.io._parsed._FEWEST_ROW_BITS", 61)
+    monkeypatch.setattr("motiflens.io._numbering._FEWEST_ROW_BITS", 61)
     rows = [(form.format(u), form.format(u * 7 % 101 + 200)) for u in range(1, 150)]
     graph = read(write("".join(f"{u} {v}\n" for u, v in [("source", "target"), *rows])))
     assert (graph.node_count, edges(graph)) == (250, set(map(frozenset, rows)))

@@ -11,8 +11,8 @@ from motiflens._groups import Groups, by_value, cover
 from motiflens._streams import finish
 from motiflens._wording import counted, quoted
 from motiflens.io._formulas import CLUSTER_COLUMNS
+from motiflens.io._ids import rows_of
 from motiflens.io._options import FilePath
-from motiflens.io._parsed import rows_of
 from motiflens.io._source import Origin, opened
 from motiflens.io._text import Text
 from motiflens.io.tables._dialect import COMMENT, SPACES, sniff, split

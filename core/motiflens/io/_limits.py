@@ -1,4 +1,4 @@
-"""Where reading gives up. All are well above what real files need."""
+"""Where reading gives up, well above what real files need; and where it turns to the disk."""
 
 FREE_EXPANSION = 256 << 20  # bytes that any compressed file may unpack to
 LARGEST_RATIO = 200  # of unpacked to packed bytes, beyond that
@@ -12,6 +12,9 @@ MOST_COLUMNS = 5000  # of a table, and attributes of nodes or edges
 WIDEST_MATRIX = 200_000  # cells in a row
 MOST_CELLS = 100_000_000  # of a sheet; and of attributes that are mostly empty
 MOST_UNLINKED = 10_000_000  # nodes that a file announces, beyond those that its edges could name
+
+LARGE = 5_000_000  # rows of edges, from which a graph is built on disk and cached
+BLOCK = 1 << 22  # rows of such a graph that are in memory at once
 
 
 def is_bomb(unpacked: int, packed: int) -> bool:

@@ -4,17 +4,22 @@ from collections.abc import Generator, Iterator
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 from motiflens._checks import one_of
 from motiflens._errors import InputError
 from motiflens._graph import Graph
+from motiflens._memory import MemoryWatch
 from motiflens._streams import last, meanwhile, relay
 from motiflens._wording import listed, quoted
+from motiflens.io._building import build
 from motiflens.io._formats import FORMATS, TABLES, format_of
 from motiflens.io._options import FilePath, ReadOptions
-from motiflens.io._parsed import Parsed, build
+from motiflens.io._parsed import Parsed
 from motiflens.io._source import Source, is_node_table_name, opened
 from motiflens.io._text import Text
+from motiflens.io.large._cache import Entry, entry_for
+from motiflens.io.large._stored import cached
 from motiflens.io.project._archive import is_project
 from motiflens.io.project._project import Project, load_project
 from motiflens.io.tables._columns import names_both_ends
@@ -25,7 +30,7 @@ from motiflens.io.tables._node_table import names_an_id, with_attributes
 from motiflens.io.tables._sheets import Sheet, SheetGrid, choose_sheet, is_sheets, read_sheets
 from motiflens.io.tables._text_grid import TextGrid
 
-_PARSING_SHARE = 0.8  # of the progress
+_PARSING_SHARE = 0.6  # of the progress
 
 
 @dataclass(frozen=True)
@@ -35,6 +40,13 @@ class Reading:
     progress: float
     graph: Graph | None = None
     _project: Project | None = None
+
+
+class _Found(NamedTuple):
+    graph: Graph
+    project: Project | None = None
+    beside: Grid | None = None  # a workbook's sheet of nodes
+    companion: str | None = None  # an archive's table of nodes
 
 
 def stream_read(
@@ -90,29 +102,41 @@ def read(
 def run_read(path: Path, nodes: Path | None, options: ReadOptions) -> Iterator[Reading]:
     if options.format is not None:
         one_of("format", options.format, (*TABLES, *FORMATS))
-    later, done, project = Reading(_PARSING_SHARE), 0.0, None
-
-    def report(_: object) -> Reading:
-        nonlocal done
-        return Reading(done := max(done, _PARSING_SHARE * source.progress))
-
-    with opened(path, options.member) as source:
-        if is_project(source):
-            project = yield from relay(load_project(source), report)
-            graph, beside = project.graph, None
-        else:
-            parsed, beside = yield from relay(_parse(source, options), report)
-            graph = yield from meanwhile(build(parsed, source.notes), later)
-    if graph.node_count == 0:
-        raise source.error("this graph has no nodes.")
+    with entry_for(path, options) as entry:
+        graph, project, beside, companion = yield from _graph_in(path, options, entry)
+    later = Reading(1.0)
     if nodes is not None:
         graph = yield from meanwhile(add_node_table(graph, nodes, options.encoding), later)
     elif beside is not None:
         graph = yield from meanwhile(_if_it_fits(graph, with_attributes(graph, beside)), later)
-    elif source.companion is not None:
-        adding = add_node_table(graph, path, options.encoding, source.companion)
+    elif companion is not None:
+        adding = add_node_table(graph, path, options.encoding, companion)
         graph = yield from meanwhile(_if_it_fits(graph, adding), later)
     yield Reading(1.0, graph, project if project is None or nodes is None else project.on(graph))
+
+
+def _graph_in(path: Path, options: ReadOptions, entry: Entry) -> Generator[Reading, None, _Found]:
+    if (stored := cached(entry)) is not None and not stored.is_project:
+        return _Found(stored.graph, companion=stored.companion)
+    done, watch = 0.0, MemoryWatch(f"Reading {path.name}")
+
+    def report(built: float | None) -> Reading:
+        nonlocal done
+        if not entry.is_drafted:
+            watch.check()
+        share = _PARSING_SHARE * source.progress + (1 - _PARSING_SHARE) * (built or 0)
+        return Reading(done := max(done, share))
+
+    with opened(path, options.member) as source:
+        if is_project(source):
+            loading = load_project(source, entry if stored is None else stored.graph)
+            project = yield from relay(loading, report)
+            return _Found(project.graph, project)
+        parsed, beside = yield from relay(_parse(source, options, entry), report)
+        graph = yield from relay(build(parsed, source, entry), report)
+    if graph.node_count == 0:
+        raise source.error("this graph has no nodes.")
+    return _Found(graph, None, beside, source.companion)
 
 
 def add_node_table(
@@ -147,7 +171,7 @@ def edge_grid(
 
 
 def _parse(
-    source: Source, options: ReadOptions
+    source: Source, options: ReadOptions, entry: Entry
 ) -> Generator[None, None, tuple[Parsed, Grid | None]]:
     """The edges, and a workbook's sheet of nodes."""
     content, sheets = yield from edge_grid(source, options)
@@ -155,7 +179,7 @@ def _parse(
         known = format_of(content, options.format)
         assert known is not None
         return (yield from known.reader(content)), None
-    parsed = yield from read_grid(content, options)
+    parsed = yield from read_grid(content, options, entry)
     if not isinstance(content, SheetGrid):
         return parsed, None
     others = [sheet for sheet in sheets if sheet is not content.sheet and sheet.visible]

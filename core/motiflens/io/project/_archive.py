@@ -1,5 +1,6 @@
 """A project's container: a zip archive of JSON, lists of text and plain arrays."""
 
+import errno
 import json
 import zipfile
 from collections.abc import Generator, Iterator
@@ -13,6 +14,7 @@ from numpy.typing import NDArray
 
 from motiflens._arrays import Int32s, frozen
 from motiflens._errors import InputError
+from motiflens._memory import TooLarge, require_memory
 from motiflens.io import _limits as limits
 from motiflens.io._replacing import replacing
 from motiflens.io._source import DAMAGE, PROJECT_MEMBER, Source
@@ -20,6 +22,7 @@ from motiflens.io._source import DAMAGE, PROJECT_MEMBER, Source
 SUFFIX = ".motiflens"
 VERSION = 1
 _KINDS = {".i32": "<i4", ".i64": "<i8", ".f32": "<f4", ".f64": "<f8", ".flags": "?"}
+_NO_ROOM = (errno.ENOSPC, errno.EFBIG, errno.EDQUOT)  # in the cache
 _TEXTS_A_LINE = 10_000
 _Value = TypeVar("_Value")
 
@@ -33,8 +36,11 @@ class Packer:
 
     def array(self, name: str, values: NDArray[Any]) -> None:
         flat = np.ascontiguousarray(values, _KINDS[Path(name).suffix]).reshape(-1)
-        with self._archive.open(name, "w", force_zip64=True) as member:
-            member.write(flat.view(np.uint8).data)
+        is_large = len(flat) >= limits.LARGE  # then packing would take minutes, and save little
+        info = zipfile.ZipInfo(name) if is_large else name
+        with self._archive.open(info, "w", force_zip64=True) as member:
+            for at in range(0, len(flat), limits.BLOCK):
+                member.write(flat[at : at + limits.BLOCK].view(np.uint8).data)
 
     def texts(self, name: str, column: pl.Series) -> None:
         with self._archive.open(name, "w", force_zip64=True) as member:
@@ -75,7 +81,11 @@ class Unpacker:
 
     def array(self, name: str, length: int | None = None) -> NDArray[Any]:
         kind = np.dtype(_KINDS[Path(name).suffix])
-        values = np.frombuffer(self._archive.read(name), kind).astype(kind.newbyteorder("="))
+        content = np.empty(self._archive.getinfo(name).file_size, np.uint8)
+        with self._archive.open(name) as member:
+            for at in range(0, len(content), limits.BLOCK):
+                content[at : at + limits.BLOCK] = np.frombuffer(member.read(limits.BLOCK), np.uint8)
+        values = content.view(kind).astype(kind.newbyteorder("="), copy=False)
         expect(length in (None, len(values)))
         return frozen(values)
 
@@ -107,12 +117,13 @@ def typed(value: object, kind: type[_Value]) -> _Value:
 
 
 @contextmanager
-def unpacking(source: Source) -> Iterator[Unpacker]:
+def unpacking(source: Source, *, with_graph: bool) -> Iterator[Unpacker]:
     """Whatever is found wrong within, the user gets one message."""
     if (archive := source.archive) is None or PROJECT_MEMBER not in archive.namelist():
         raise source.error("this is not a MotifLens project.")
-    if limits.is_bomb(sum(info.file_size for info in archive.infolist()), source.size):
+    if limits.is_bomb(size := sum(info.file_size for info in archive.infolist()), source.size):
         raise source.error(limits.BOMB.partition(" If")[0])
+    require_memory(size * with_graph, f"Opening {source.name}")
     with checking(source):
         unpacker = Unpacker(archive)
         version = unpacker.about.get("version")
@@ -133,4 +144,6 @@ def checking(source: Source) -> Iterator[None]:
     try:
         yield
     except (*DAMAGE, *faults, InputError) as error:
+        if isinstance(error, TooLarge) or getattr(error, "errno", None) in _NO_ROOM:
+            raise
         raise source.error("this project is damaged.") from error

@@ -9,6 +9,9 @@ from motiflens._adjacency import build_adjacency
 from motiflens._graph import Graph
 from motiflens._links import EdgeData, Links
 from motiflens._nodes import NodeTable
+from motiflens.io import _limits as limits
+from motiflens.io.large._cache import Entry
+from motiflens.io.large._stored import Content, in_blocks, store
 from motiflens.io.project._archive import Packer, Unpacker, expect, typed
 
 
@@ -46,7 +49,7 @@ def pack_graph(packer: Packer, graph: Graph) -> None:
             packer.array(f"graph/{name}", values)
 
 
-def unpack_graph(unpacker: Unpacker) -> Generator[None, None, Graph]:
+def unpack_graph(unpacker: Unpacker, entry: Entry) -> Generator[float | None, None, Graph]:
     about, ids = unpacker.json("graph.json"), (yield from unpacker.texts("graph/ids.jsonl"))
     expect(0 < len(ids) == ids.drop_nulls().n_unique())
     tails = unpacker.nodes("graph/sources.i32", len(ids))
@@ -74,11 +77,15 @@ def unpack_graph(unpacker: Unpacker) -> Generator[None, None, Graph]:
         both_ways,
         typed(about["unit"], str),
     )
-    yield
+    yield None
     placed = None if positions is None else np.reshape(positions, (-1, 2))
     nodes = NodeTable(ids.alias("id"), columns["attributes"].values(), placed)
-    links = Links(tails, heads, data, texts_in(about["losses"]))
-    return Graph(build_adjacency(len(ids), tails, heads), nodes, texts_in(about["notes"]), links)
+    notes, losses = texts_in(about["notes"]), texts_in(about["losses"])
+    if len(tails) >= limits.LARGE:
+        content = Content(nodes, in_blocks(tails, heads), len(tails), data, notes, losses)
+        return (yield from store(entry, content, is_project=True))
+    links = Links(tails, heads, data, losses)
+    return Graph(build_adjacency(len(ids), tails, heads), nodes, notes, links)
 
 
 def texts_in(value: object) -> tuple[str, ...]:

@@ -13,6 +13,7 @@ from motiflens._graph import Graph
 from motiflens._groups import Groups, cover
 from motiflens._sweep import Sweep
 from motiflens.io._source import Source
+from motiflens.io.large._cache import Entry
 from motiflens.io.project._archive import Packer, Unpacker, expect, packing, typed, unpacking
 from motiflens.io.project._graph import pack_graph, texts_in, unpack_graph
 from motiflens.motifs._names import checked_order
@@ -67,18 +68,19 @@ def write_project(project: Project, path: Path, *, with_graph: bool = True) -> N
             packer.array("communities/numbers.i32", communities._numbers)
 
 
-def load_project(source: Source, graph: Graph | None = None) -> Generator[None, None, Project]:
-    with unpacking(source) as unpacker:
+def load_project(source: Source, graph: Graph | Entry) -> Generator[float | None, None, Project]:
+    """On a graph that is at hand; or on its own, which goes into this cache entry if large."""
+    with unpacking(source, with_graph=isinstance(graph, Entry)) as unpacker:
         about = unpacker.about
-        if graph is None:
-            graph = yield from unpack_graph(unpacker)
+        if isinstance(graph, Entry):
+            graph = yield from unpack_graph(unpacker, graph)
         layout, clusters, count = None, [], graph.node_count
         if unpacker.has("layout.f32"):
             layout = unpacker.array("layout.f32", 2 * count).reshape(-1, 2)
             expect((np.abs(layout) < _FARTHEST).all())
         for at, described in enumerate(typed(about["clusters"], list)):
             clusters.append(_unpack_cluster(unpacker, f"clusters/{at}", described, graph))
-            yield
+            yield None
         sets = [
             _distinct(unpacker, f"node_sets/{at}.i32", count) for at in range(about["node_sets"])
         ]

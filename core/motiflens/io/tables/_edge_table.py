@@ -1,14 +1,20 @@
 """Edge tables, with what SNAP, KONECT and Gephi say of them."""
 
 import re
-from collections.abc import Generator
+from collections.abc import Generator, Iterable
+from itertools import chain
 
+import numpy as np
 import polars as pl
 
+from motiflens._arrays import Flags
 from motiflens._links import EdgeData
 from motiflens._wording import counted, quoted
+from motiflens.io._ids import alike, compact
 from motiflens.io._options import ReadOptions, Unclear
-from motiflens.io._parsed import Parsed, alike, compact
+from motiflens.io._parsed import Parsed
+from motiflens.io.large._cache import Entry
+from motiflens.io.large._spool import Spool
 from motiflens.io.tables._columns import EdgeColumns, edge_columns, simplified
 from motiflens.io.tables._grid import LINE, TOTAL, Grid, Table
 from motiflens.io.tables._matrix import Shape, is_doubtful, read_matrix, shape_of
@@ -37,7 +43,7 @@ def matrix_shape(grid: Grid, options: ReadOptions) -> Shape | None:
     return None if is_table else shape_of(grid, sure=options.format == "matrix")
 
 
-def read_grid(grid: Grid, options: ReadOptions) -> Generator[None, None, Parsed]:
+def read_grid(grid: Grid, options: ReadOptions, entry: Entry) -> Generator[None, None, Parsed]:
     """As an edge table, or as a matrix."""
     if (shape := matrix_shape(grid, options)) is not None:
         if options.must_be_obvious and is_doubtful(grid, shape):
@@ -46,44 +52,42 @@ def read_grid(grid: Grid, options: ReadOptions) -> Generator[None, None, Parsed]
     columns = columns_of(grid, options)
     if columns.doubt and options.must_be_obvious:
         raise Unclear(columns.doubt)
-    return (yield from _read_edges(grid, columns))
+    return (yield from _read_edges(grid, columns, Spool(entry)))
 
 
-def _read_edges(grid: Grid, columns: EdgeColumns) -> Generator[None, None, Parsed]:
-    origin, pile = grid.origin, _Pile(columns)
+def _read_edges(grid: Grid, columns: EdgeColumns, spool: Spool) -> Generator[None, None, Parsed]:
+    is_two_sided = konect_kind(grid) == "bip"
+    origin, pile = grid.origin, _Pile(columns, spool, is_two_sided)
     grid.may_compact = not columns.others
     needed = max(columns.source, columns.target) + 1
     for frame in grid.batches(has_header=columns.has_header, needed=needed):
         pile.add(frame)
         yield
-    if (more := grid.rescued(lambda: pl.concat(alike(pile.sources + pile.targets)))) is not None:
+    if (more := grid.rescued(lambda: chain.from_iterable(spool.ends()))) is not None:
         pile.add(more)
-    if not any(map(len, pile.sources)):
+    if not spool.count:
         found = "no row has two node ids" if pile.lone else "only a header"
         raise origin.error(f"there are no edges: {found}.")
     origin.notes += [
         *filter(None, [columns.doubt]),
         *pile.notes(origin.unit),
-        *_on_count(grid, pile),
+        *_on_count(grid, spool.count),
     ]
-    ends = alike(pile.sources + pile.targets)
-    sources, targets = pl.concat(ends[: len(pile.sources)]), pl.concat(ends[len(pile.sources) :])
     nodes = pl.concat(alike(pile.lone)).unique() if pile.lone else None
-    data = _edge_data(grid, columns, pl.concat(pile.rest))
-    if konect_kind(grid) == "bip":
+    data = _edge_data(grid, columns, spool)
+    if is_two_sided:
         origin.notes.append("The two sides are numbered apart, so their ids begin with L and R.")
-        sources, targets = "L" + sources.cast(pl.String), "R" + targets.cast(pl.String)
-    return Parsed(sources, targets, data, nodes)
+    if spool.is_large:
+        return Parsed(pl.Series(), pl.Series(), data, nodes, spool=spool)
+    return Parsed(*next(spool.ends()), data, nodes)
 
 
 class _Pile:
     """The rows so far. Ids are stored as numbers where they can be."""
 
-    def __init__(self, columns: EdgeColumns) -> None:
-        self._columns = columns
-        self.sources, self.targets = list[pl.Series](), list[pl.Series]()
+    def __init__(self, columns: EdgeColumns, spool: Spool, is_two_sided: bool) -> None:
+        self._columns, self._spool, self._is_two_sided = columns, spool, is_two_sided
         self.lone: list[pl.Series] = []  # from rows with one end
-        self.rest: list[pl.DataFrame] = []
         self._first_incomplete = self._incomplete = self._marked = self._headers = 0
         self._example = ""
 
@@ -99,11 +103,12 @@ class _Pile:
             self._first_incomplete = self._first_incomplete or frame[LINE].filter(~whole)[0]
             self._incomplete += int((~whole).sum())
             frame, source, target = frame.filter(whole), source.filter(whole), target.filter(whole)
-        self.sources.append(compact(source))
-        self.targets.append(compact(target))
-        rest = frame.drop(source.name, target.name)
-        self.rest.append(rest if self._columns.others else rest.clear())
-        if self.sources[-1].dtype == pl.String:
+        if self._is_two_sided:
+            source, target = "L" + source.cast(pl.String), "R" + target.cast(pl.String)
+        others = Table.of(frame.drop(source.name, target.name)).columns
+        cells, source = dict(zip(self._columns.others, others, strict=False)), compact(source)
+        self._spool.add(source, compact(target), cells, frame[LINE] if cells else None)
+        if source.dtype == pl.String:
             marked = source.filter(source.str.starts_with("#") | source.str.starts_with("%"))
             self._marked += len(marked)
             self._example = self._example or "".join(marked.head(1))
@@ -138,8 +143,8 @@ class _Pile:
         return notes
 
 
-def _on_count(grid: Grid, pile: _Pile) -> list[str]:
-    count, first = sum(map(len, pile.sources)), grid.sample[0]
+def _on_count(grid: Grid, count: int) -> list[str]:
+    first = grid.sample[0]
     stated = _STATED_EDGES.search("".join(grid.comments))
     if stated and (edges := int(stated[1] or stated[2])) > count:
         return [f"A comment says {edges:,} edges, but there are {count:,}: is the file cut short?"]
@@ -149,26 +154,34 @@ def _on_count(grid: Grid, pile: _Pile) -> list[str]:
     return []
 
 
-def _edge_data(grid: Grid, columns: EdgeColumns, rest: pl.DataFrame) -> EdgeData:
-    cells = dict(zip(columns.others, Table.of(rest).columns, strict=False))
-    used = {name: column for name, column in cells.items() if column.count()}
+def _edge_data(grid: Grid, columns: EdgeColumns, spool: Spool) -> EdgeData:
+    used = [name for name in columns.others if any(part.count() for part in spool.cells(name))]
     snap, kind = _SNAP_DIRECTION.search("".join(grid.comments)), konect_kind(grid)
     stated = (snap[1] == "D") if snap else None if kind is None else kind == "asym"
     both_ways = None
-    for name, column in list(used.items()):
-        if simplified(name) == "type":  # Gephi's
-            types = column.str.to_lowercase()
-            if types.is_in(["directed", "undirected", "mutual"]).all():
-                is_arc = (types == "directed").fill_null(False).to_numpy()
-                stated, both_ways = bool(is_arc.any()), None if is_arc.all() else ~is_arc
-                del used[name]
+    for name in list(used):
+        if simplified(name) == "type" and (is_arc := _gephi_arcs(spool.cells(name))) is not None:
+            stated, both_ways = bool(is_arc.any()), None if is_arc.all() else ~is_arc
+            used.remove(name)
+    cells, lines = spool.columns(used)
     return EdgeData(
-        used,
+        cells,
         stated is not False,
         grid.origin.name,
-        rest[LINE] if used else None,
+        lines,
         {str(columns.others[name] + 1): name for name in used},
         is_directed=bool(stated),
         both_ways=both_ways if stated else None,
         unit=grid.origin.unit,
     )
+
+
+def _gephi_arcs(parts: Iterable[pl.Series]) -> Flags | None:
+    """Which edges are directed, if this is Gephi's column of types."""
+    flags = []
+    for part in parts:
+        types = part.str.to_lowercase()
+        if not types.is_in(["directed", "undirected", "mutual"]).all():
+            return None
+        flags.append((types == "directed").fill_null(False).to_numpy())
+    return np.concatenate(flags)

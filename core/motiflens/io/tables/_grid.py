@@ -2,7 +2,7 @@
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from typing import NamedTuple
 
 import polars as pl
@@ -54,7 +54,7 @@ class Grid(ABC):
     def _frames(self, needed: int | None) -> Iterator[pl.DataFrame]:
         """With the column LINE, and one for each cell of the first row."""
 
-    def rescued(self, ids: Callable[[], pl.Series]) -> pl.DataFrame | None:
+    def rescued(self, ids: Callable[[], Iterable[pl.Series]]) -> pl.DataFrame | None:
         """Once all is read: the rows that looked like comments, but begin with one of these ids."""
         return None
 

@@ -11,8 +11,8 @@ from motiflens._graph import Graph
 from motiflens._nodes import NodeTable
 from motiflens._wording import counted, quoted
 from motiflens.io._formulas import CLUSTER_COLUMNS
+from motiflens.io._ids import natural_order, rows_of
 from motiflens.io._lookalikes import lookalike_notes, loosely
-from motiflens.io._parsed import natural_order, rows_of
 from motiflens.io._source import Origin
 from motiflens.io.tables._columns import distinct_names, simplified
 from motiflens.io.tables._grid import TOTAL, Grid, Table
@@ -33,7 +33,7 @@ def with_attributes(graph: Graph, grid: Grid) -> Generator[None, None, Graph]:
     first = grid.sample[0]
     has_header = names_an_id(first) or known.named(first[0]) is None
     frame = yield from grid.table(has_header=has_header)
-    if (more := grid.rescued(lambda: known.ids)) is not None:
+    if (more := grid.rescued(lambda: [known.ids])) is not None:
         frame = pl.concat([frame, more])
     names = distinct_names(first if has_header else [""] * len(first))
     lines, columns = Table.of(frame)
@@ -131,5 +131,5 @@ def _joined(graph: Graph, origin: Origin, ids: pl.Series, columns: list[pl.Serie
     brings_positions = {"x", "y"} <= {column.name.lower() for column in columns}
     positions = None if len(new) or brings_positions else known.positions
     adjacency = Adjacency(frozen(np.append(offsets, np.full(len(new), offsets[-1]))), neighbours)
-    table = NodeTable(every, attributes.values(), positions)
+    table = NodeTable(every, attributes.values(), positions, None if len(new) else known.by_id)
     return Graph(adjacency, table, [*graph.notes, *origin.notes], graph._links)

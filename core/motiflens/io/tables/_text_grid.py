@@ -3,14 +3,14 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 
 import polars as pl
 
 from motiflens._wording import counted, quoted
+from motiflens.io._ids import digits, narrowed
 from motiflens.io._options import SEPARATORS
-from motiflens.io._parsed import digits, narrowed
 from motiflens.io._text import Text
 from motiflens.io.tables._dialect import ATTRIBUTE_DICT, COMMENT, SPACES, Dialect, is_marked, split
 from motiflens.io.tables._grid import LINE, Grid, tidy
@@ -39,9 +39,12 @@ class TextGrid(Grid):
             if any(cells := list(map(str.strip, cells))):
                 yield line, cells
 
-    def rescued(self, ids: Callable[[], pl.Series]) -> pl.DataFrame | None:
+    def rescued(self, ids: Callable[[], Iterable[pl.Series]]) -> pl.DataFrame | None:
         firsts = pl.Series([cells[0] for _, cells in self._fitting], dtype=pl.String)
-        known = firsts.is_in(ids().cast(pl.String).implode()).to_list() if len(firsts) else []
+        known = pl.repeat(False, len(firsts), eager=True)
+        for part in ids() if len(firsts) else ():
+            if part.dtype == pl.String:  # no number begins like a comment
+                known |= firsts.is_in(part.filter(part.is_in(firsts.implode())).implode())
         rows = [(*row, False) for row, is_id in zip(self._fitting, known, strict=True) if is_id]
         others = (
             cells for (_, cells), is_id in zip(self._fitting, known, strict=True) if not is_id

@@ -1,0 +1,53 @@
+"""Columns of node ids: as numbers where they can be, and in their natural order."""
+
+import numpy as np
+import polars as pl
+
+
+def compact(ids: pl.Series) -> pl.Series:
+    """As whole numbers, if writing those gives the same text again."""
+    if ids.dtype != pl.String or len(ids) == 0 or not (ids[0] or "").isdigit():
+        return ids
+    numbers = ids.cast(pl.Int64, strict=False)
+    if numbers.has_nulls() or numbers.to_numpy().min() < 0:
+        return ids
+    return narrowed(numbers) if digits(numbers) == ids.str.len_bytes().cast(pl.Int64).sum() else ids
+
+
+def digits(numbers: pl.Series) -> int:
+    """In all of these, which are not negative."""
+    values = numbers.to_numpy()
+    powers = range(1, len(str(values.max())))
+    return len(values) + sum(int(np.count_nonzero(values >= 10**power)) for power in powers)
+
+
+def narrowed(numbers: pl.Series) -> pl.Series:
+    return numbers.cast(pl.Int32) if numbers.to_numpy().max() < 2**31 else numbers
+
+
+def alike(parts: list[pl.Series]) -> list[pl.Series]:
+    """Columns of ids, all in the one type that suits them."""
+    kinds = {part.dtype for part in parts if len(part)}
+    kind = pl.String if pl.String in kinds else pl.Int64 if pl.Int64 in kinds else pl.Int32
+    return [part.cast(kind).alias("id") for part in parts]
+
+
+def natural_order(ids: pl.Series) -> pl.Series:
+    """Whole numbers by value, then text: the order of the file's rows does not matter."""
+    return ids.gather(natural_ranking(ids))
+
+
+def natural_ranking(ids: pl.Series) -> pl.Series:
+    numbers = ids.cast(pl.Int64, strict=False)
+    by = [numbers.alias("number")] * bool(numbers.count()) + [ids.alias("id")]
+    return (
+        pl.DataFrame(by)
+        .select(pl.arg_sort_by([one.name for one in by], nulls_last=True))
+        .to_series()
+    )
+
+
+def rows_of(wanted: pl.Series, ids: pl.Series) -> pl.Series:
+    """Where each wanted id stands among distinct ids; null if it does not."""
+    numbered = ids.to_frame("id").with_row_index("row")
+    return wanted.to_frame("id").join(numbered, on="id", how="left", maintain_order="left")["row"]

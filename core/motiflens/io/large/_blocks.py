@@ -1,0 +1,72 @@
+"""Files that grow a block at a time, so that none of them need fit in memory."""
+
+import io
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import polars as pl
+from numpy.typing import DTypeLike, NDArray
+
+from motiflens._memory import require_memory
+
+_BYTES_A_CELL = 40  # of text in memory, while a column is put together
+
+
+def append(path: Path, values: NDArray[Any]) -> None:
+    with path.open("ab") as file:
+        file.write(np.ascontiguousarray(values).data)
+
+
+def mapped(path: Path, kind: DTypeLike) -> NDArray[Any]:
+    """Read-only. The system loads the pages that are used, and drops them when it needs room."""
+    if path.stat().st_size == 0:
+        return np.frombuffer(b"", kind)
+    return np.asarray(np.memmap(path, kind, "r"))
+
+
+class Blocks:
+    """Pieces of a table, end to end in one file."""
+
+    def __init__(self, path: Path, ends: Iterable[int] = ()) -> None:
+        self.path, self.ends = path, list(ends)
+        # Once written, it is mapped, so that it outlives a clearing of the cache.
+        self._content = mapped(path, np.uint8) if self.ends else None
+
+    def add(self, frame: pl.DataFrame) -> None:
+        packed = io.BytesIO()
+        frame.write_ipc(packed, compression="lz4")
+        with self.path.open("ab") as file:
+            file.write(packed.getbuffer())
+            self.ends.append(file.tell())
+
+    def __iter__(self) -> Iterator[pl.DataFrame]:
+        for start, end in pairwise([0, *self.ends]):
+            if self._content is None:
+                packed = np.fromfile(self.path, np.uint8, end - start, offset=start)
+            else:
+                packed = self._content[start:end]
+            yield pl.read_ipc(packed.tobytes())
+
+
+class StoredColumns(Mapping[str, pl.Series]):
+    """The edges' columns. Each is read when it is asked for, and not kept."""
+
+    def __init__(self, blocks: Mapping[str, Blocks], rows: int) -> None:
+        self.blocks, self._rows = blocks, rows
+
+    def __getitem__(self, name: str) -> pl.Series:
+        blocks = self.blocks[name]
+        require_memory(_BYTES_A_CELL * self._rows, "Reading a column of the edges")
+        return pl.concat([block.to_series().alias(name) for block in blocks])
+
+    def __contains__(self, name: object) -> bool:
+        return name in self.blocks
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.blocks)
+
+    def __len__(self) -> int:
+        return len(self.blocks)

@@ -1,0 +1,174 @@
+"""A graph as a folder of plain arrays: writing it block by block, and mapping it."""
+
+import json
+import os
+from collections.abc import Generator, Iterable, Iterator, Mapping
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+import polars as pl
+
+from motiflens._adjacency import Adjacency
+from motiflens._arrays import Ints
+from motiflens._graph import Graph, simplifying
+from motiflens._links import EdgeData, Links
+from motiflens._nodes import NodeTable
+from motiflens._streams import relay
+from motiflens.io import _limits as limits
+from motiflens.io.large._blocks import Blocks, StoredColumns, append, mapped
+from motiflens.io.large._cache import Entry
+from motiflens.io.large._sorting import ArcSorter
+from motiflens.io.large._spool import LINES
+
+_ABOUT = "about.json"
+_FIRST_PASS = 0.55  # of the time
+
+
+class Content(NamedTuple):
+    """A large graph that is yet to be written."""
+
+    nodes: NodeTable
+    ends: Iterable[tuple[Ints, Ints]]
+    rows: int
+    data: EdgeData
+    notes: tuple[str, ...]
+    losses: tuple[str, ...] | None = None  # if the notes say already what simplifying loses
+
+
+class Stored(NamedTuple):
+    graph: Graph
+    companion: str | None  # the member of the source that holds a node table
+    is_project: bool
+
+
+def in_blocks(tails: Ints, heads: Ints) -> Iterator[tuple[Ints, Ints]]:
+    for at in range(0, len(tails), limits.BLOCK):
+        yield tails[at : at + limits.BLOCK], heads[at : at + limits.BLOCK]
+
+
+def store(
+    entry: Entry, content: Content, companion: str | None = None, *, is_project: bool = False
+) -> Generator[float, None, Graph]:
+    """Yields the share done, and returns the graph as mapped from its files."""
+    folder, data = entry.draft(), content.data
+    loops, edges = yield from _write_edges(folder, content)
+    notes, losses = content.notes, content.losses
+    if losses is None:
+        said, losses = simplifying(data, content.rows, loops, edges)
+        notes += said
+    _write_nodes(folder, content.nodes)
+    yield 1.0
+    about: dict[str, Any] = {
+        "notes": notes,
+        "losses": losses,
+        "attributes": list(content.nodes.attributes),
+        "columns": _write_columns(folder, data),
+        "numbered": dict(data.numbered),
+        "data": {
+            key: getattr(data, key) for key in ("has_direction", "file", "is_directed", "unit")
+        },
+        "companion": companion,
+        "is_project": is_project,
+    }
+    for scratch in folder.glob("*.scratch"):
+        scratch.unlink()
+    about["sizes"] = {file.name: file.stat().st_size for file in folder.iterdir()}
+    (folder / _ABOUT).write_text(json.dumps(about))
+    for path in folder.iterdir():
+        with path.open("r+b") as file:
+            os.fsync(file.fileno())
+        yield 1.0
+    place, more = entry.keep()
+    return _mapped(place, more).graph
+
+
+def cached(entry: Entry) -> Stored | None:
+    """None if there is no such graph, or if its files are not as they were left."""
+    if entry.folder is not None:
+        with suppress(OSError, ValueError, LookupError, TypeError, pl.exceptions.PolarsError):
+            stored = _mapped(entry.folder, [])
+            with suppress(OSError):
+                os.utime(entry.folder)
+            return stored
+    return None
+
+
+def _write_edges(folder: Path, content: Content) -> Generator[float, None, tuple[int, int]]:
+    """Returns the numbers of self-loops, and of simple edges."""
+    sorter, loops, done = ArcSorter(folder), 0, 0
+    for tails, heads in content.ends:
+        append(folder / "tails.i32", tails)
+        append(folder / "heads.i32", heads)
+        sorter.add(tails, heads)
+        loops, done = loops + int(np.count_nonzero(tails == heads)), done + len(tails)
+        yield _FIRST_PASS * done / content.rows
+    merging = sorter.merge(len(content.nodes), folder / "neighbours.i32")
+    offsets = yield from relay(merging, lambda share: _FIRST_PASS + (1 - _FIRST_PASS) * share)
+    append(folder / "offsets.i64", offsets)
+    return loops, int(offsets[-1]) // 2
+
+
+def _write_nodes(folder: Path, nodes: NodeTable) -> None:
+    columns = enumerate([nodes.ids, *nodes.attributes.values()])
+    with (folder / "nodes.arrow").open("wb") as file:
+        pl.DataFrame({str(at): column for at, column in columns}).write_ipc(file)
+    append(folder / "by_id.i32", nodes.by_id.astype(np.int32))
+    if nodes.positions is not None:
+        append(folder / "positions.f64", nodes.positions)
+
+
+def _write_columns(folder: Path, data: EdgeData) -> list[tuple[str, list[int]]]:
+    """Returns each column's name, and where its blocks end."""
+    written = []
+    for at, name in enumerate(data.columns):
+        path = folder / f"column-{at}.blocks"
+        if isinstance(data.columns, StoredColumns):
+            (blocks := data.columns.blocks[name]).path.rename(path)
+        else:
+            blocks = Blocks(path)
+            for frame in data.columns[name].to_frame().iter_slices(limits.BLOCK):
+                blocks.add(frame)
+        written.append((name, blocks.ends))
+    if data.lines is not None:
+        append(folder / LINES, data.lines.cast(pl.Int64).to_numpy())
+    if data.both_ways is not None:
+        append(folder / "both_ways.flags", data.both_ways)
+    return written
+
+
+def _mapped(folder: Path, more_notes: list[str]) -> Stored:
+    about = json.loads((folder / _ABOUT).read_text())
+    sizes: Mapping[str, int] = about["sizes"]
+    if any((folder / name).stat().st_size != size for name, size in sizes.items()):
+        raise ValueError("a file has changed its size")
+    kinds = {".i32": np.int32, ".i64": np.int64, ".f64": np.float64, ".flags": np.bool_}
+    arrays = {
+        path.stem: mapped(path, kinds[path.suffix])
+        for path in map(folder.joinpath, sizes)
+        if path.suffix in kinds
+    }
+    with (folder / "nodes.arrow").open("rb") as file:
+        ids, *cells = pl.read_ipc(file).get_columns()
+    nodes = NodeTable(
+        ids.alias("id"),
+        map(pl.Series.alias, cells, about["attributes"]),
+        arrays["positions"].reshape(-1, 2) if "positions" in arrays else None,
+        arrays["by_id"],
+    )
+    blocks = {
+        name: Blocks(folder / f"column-{at}.blocks", ends)
+        for at, (name, ends) in enumerate(about["columns"])
+    }
+    data = EdgeData(
+        StoredColumns(blocks, len(arrays["tails"])),
+        lines=pl.Series(arrays["lines"]) if blocks and "lines" in arrays else None,
+        numbered=about["numbered"],
+        both_ways=arrays.get("both_ways"),
+        **about["data"],
+    )
+    links = Links(arrays["tails"], arrays["heads"], data, tuple(about["losses"]))
+    adjacency = Adjacency(arrays["offsets"], arrays["neighbours"])
+    graph = Graph(adjacency, nodes, [*about["notes"], *more_notes], links)
+    return Stored(graph, about["companion"], about["is_project"])
