@@ -13,7 +13,18 @@ import system_packages
 
 ROOT = Path(__file__).resolve().parents[1]
 PINS = ROOT / "packaging" / "constraints.txt"
-NO_WINDOW = {"info", "cluster", "peel", "balls", "seeds", "triadic", "-h", "--help", "--version"}
+NO_WINDOW = {
+    "info",
+    "cluster",
+    "peel",
+    "balls",
+    "seeds",
+    "triadic",
+    "cache",
+    "-h",
+    "--help",
+    "--version",
+}
 
 
 def say(message: str) -> None:

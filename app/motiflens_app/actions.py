@@ -45,8 +45,10 @@ class Actions(QObject):
         self.redo = make("&Redo", session.history.redo, "Ctrl+Shift+Z; Ctrl+Y")
         self.copy = make("&Copy Member Ids", self._copy, "Ctrl+C")
         self.paste = make("&Paste Ids as Seeds", self._paste, "Ctrl+V")
+        self.clear_cache = make("Clear the Cac&he of Large Graphs", session.clear_cache)
         self.quit = make("&Quit", window.close, "Ctrl+Q")
         self.keep = make("&Keep", session.keep, "Ctrl+K", "pin-outline")
+        self.tighten = make("&Tighten", session.query.tighten, "Ctrl+T", "arrow-collapse-all")
         self.clear = make("&Clear", session.clear, "Ctrl+Shift+A", "close")
         self.stop = make("&Stop", session.stop, "Esc", "stop")
         self.best_split = make(
@@ -84,6 +86,7 @@ class Actions(QObject):
         self.split_rest.setIconText("The rest")
         self.split_rest.setToolTip("Keep this cluster, and peel what is left without it")
         self.focus.setToolTip("Show the cluster and its neighbours with a layout of their own")
+        self.tighten.setToolTip("Trade nodes at the cluster's rim for a lower conductance")
         self.keep.setToolTip("Keep this cluster, to name it and compare it with others")
         self.view_menu = self._fill_menus()
         for changed in (session.query.changed, session.kept.changed, session.focus.changed):
@@ -133,7 +136,7 @@ class Actions(QObject):
             [self.export_curves, self.export_balls, self.export_groups],
             [self.export_view, self.export_plot],
         )
-        _add_groups(file, [], [self.quit])
+        _add_groups(file, [], [self.clear_cache], [self.quit])
         _add_groups(edit, [self.undo, self.redo], [self.copy, self.paste])
         _add_groups(
             cluster,
@@ -141,7 +144,7 @@ class Actions(QObject):
             [self.best_split, self.split_inside, self.split_rest],
             [self.heatmap, self.find_clusters, self.keep_found],
             [self.compare],
-            [self.keep, self.clear],
+            [self.tighten, self.keep, self.clear],
         )
         _add_groups(
             view,
@@ -197,6 +200,7 @@ class Actions(QObject):
         self.export_curves.setEnabled(bool(session.split.curves))
         self.export_all.setEnabled(bool(session.kept.items))
         self.keep.setEnabled(cluster is not None and session.kept.holding(cluster) is None)
+        self.tighten.setEnabled(session.query.can_tighten)
         self.clear.setEnabled(not session.query.is_empty)
         self.focus.setEnabled(not session.query.is_empty)
         self.focus.setChecked(session.focus.wanted)

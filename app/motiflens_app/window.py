@@ -60,6 +60,7 @@ class MainWindow(QMainWindow):
         )
         self.result = ResultPanel(
             session,
+            commands.tighten,
             commands.keep,
             commands.export,
             commands.clear,

@@ -11,6 +11,7 @@ from motiflens._adjacency import Adjacency, build_adjacency
 from motiflens._arrays import Floats, Ints, frozen
 from motiflens._errors import InputError
 from motiflens._links import EdgeData, Links
+from motiflens._memory import require_memory
 from motiflens._nodes import NodeTable
 from motiflens._wording import counted, listed, quoted
 
@@ -86,6 +87,10 @@ class Graph:
             known = listed(self.attribute_names, most=10) or "none"
             raise InputError(f"No node attribute is called {quoted(name)}. There are: {known}.")
         return self._nodes.attributes[name]
+
+    def _require_memory(self, work: str, an_edge: int, a_node: int) -> None:
+        """Decline work that would not fit, given the bytes that it was measured to take."""
+        require_memory(an_edge * self.edge_count + a_node * self.node_count, work)
 
     def _part(self, make: Callable[..., _Part], *details: object) -> _Part:
         """A structure such as an index: made on first use, then shared by all queries."""

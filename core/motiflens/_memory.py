@@ -14,7 +14,7 @@ from numpy.typing import DTypeLike, NDArray
 from motiflens._errors import InputError
 
 GIGABYTE = 10**9
-_SPARSE_FROM = 1 << 26  # bytes; below this, numpy's huge pages are quicker and cost little
+_SPARSE_FROM = 1 << 28  # bytes; below this, numpy's huge pages are quicker and cost little
 _NO_RESERVE = getattr(mmap, "MAP_NORESERVE", 0x4000 if psutil.LINUX else 0)
 _TRIFLE = 20_000_000  # bytes that are not worth asking about
 _CHECK_EVERY = 0.1  # seconds

@@ -42,6 +42,12 @@ class Stage(QStackedWidget):
     def canvas(self) -> Canvas:
         return self.overview if self.currentWidget() is self.overview else self.closeup
 
+    @property
+    def _is_undrawn(self) -> bool:
+        document = self._session.document
+        is_large = document.opened is not None and document.opened.is_large
+        return is_large and document.picture is None and not document.layout.running
+
     def _focus_page(self) -> QWidget:
         page, bar = QWidget(), QHBoxLayout()
         page.setAutoFillBackground(True)
@@ -70,6 +76,8 @@ class Stage(QStackedWidget):
             text = "Laying out…" if document.layout.running else "Opening…"
         elif document.opened is None:
             text = "Drop a table, a graph file or a project here, or choose File > Open."
+        elif document.opened.is_large:
+            text = "This graph is too large to draw whole.\nIts clusters appear here, in Focus."
         else:
             text = "The layout was stopped. Search for a node, or choose View > Lay Out Again."
         self.overview.show_picture(None, text)
@@ -78,6 +86,7 @@ class Stage(QStackedWidget):
         closeup = self._session.focus.closeup
         self.closeup.show_picture(closeup.picture if closeup else None)
         self.setCurrentIndex(int(closeup is not None))
+        self.back.setVisible(not self._is_undrawn)
         if closeup is not None:
             shown = len(closeup.picture.positions) - len(closeup.members)
             rim = counted(closeup.neighbours, "neighbour")
@@ -98,7 +107,8 @@ class Stage(QStackedWidget):
     def _focus_if_unreadable(self) -> None:
         """Decided once a query, so that a user who leaves Focus is not sent back."""
         document, query = self._session.document, self._session.query
-        if not self._undecided or query.cluster is None or not self._session.focus.automatic:
+        is_automatic = self._session.focus.automatic or self._is_undrawn
+        if not self._undecided or query.cluster is None or not is_automatic:
             return
         if self._session.split.lane.running:
             return

@@ -6,7 +6,7 @@ import sys
 import typer
 
 from motiflens import InputError, __version__
-from motiflens_app.cli import balls, cluster, info, peel, seeds, triadic, window
+from motiflens_app.cli import balls, cache, cluster, info, peel, seeds, triadic, window
 from motiflens_app.cli.reading import reads_graph
 
 _WINDOW = "window"
@@ -23,6 +23,7 @@ _commands.command("peel")(reads_graph(peel.run))
 _commands.command("balls", context_settings={"allow_extra_args": True})(reads_graph(balls.run))
 _commands.command("seeds")(reads_graph(seeds.run))
 _commands.command("triadic")(reads_graph(triadic.run))
+_commands.command("cache")(cache.run)
 _commands.command(_WINDOW, hidden=True)(reads_graph(window.run, optional=True))
 
 
@@ -46,6 +47,8 @@ def run(arguments: list[str]) -> int:
         return int(command.main(arguments, "motiflens", standalone_mode=False) or 0)
     except InputError as error:
         return _refuse(str(error))
+    except MemoryError:
+        return _refuse("There is not enough memory for this.")
     except typer.TyperException as error:
         return _refuse(error.format_message())
     except (KeyboardInterrupt, typer.Abort):

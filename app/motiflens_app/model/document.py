@@ -14,6 +14,7 @@ from motiflens._arrays import Float32s, Int32s
 from motiflens._lfr import Recipe, generating
 from motiflens._nodes import NodeTable
 from motiflens._streams import finish, relay, silent
+from motiflens.io import _limits as limits
 from motiflens.io._options import Unclear
 from motiflens.io._read import add_node_table, run_read
 from motiflens.io._source import opened as opened_file
@@ -38,6 +39,11 @@ class Opened:
     @property
     def adjacency(self) -> Adjacency:
         return self.graph._adjacency
+
+    @property
+    def is_large(self) -> bool:
+        """Then nothing passes over the whole graph unasked: it is seen through Focus."""
+        return max(self.graph.edge_count, self.graph.node_count) >= limits.LARGE
 
     @property
     def nodes(self) -> NodeTable:
@@ -139,8 +145,14 @@ class Document(QObject):
     def _replace(self, opened: Opened) -> None:
         self.leaving.emit()
         self.opened, self.picture, self.triangles, self._layout_seed = opened, None, None, 0
-        self._indexing.start(lambda: _count_triangles(opened.graph))
-        self._lay_out(None if opened.project is None else opened.project.layout, stored=True)
+        if opened.is_large:
+            self._indexing.stop()
+            self.layout.stop()
+        else:
+            self._indexing.start(lambda: _count_triangles(opened.graph))
+        saved = None if opened.project is None else opened.project.layout
+        if saved is not None or not opened.is_large:
+            self._lay_out(saved, stored=True)
         self.picture_changed.emit()
         self.changed.emit()
 
@@ -185,8 +197,14 @@ def _open(source: Source, check: Callable[[Project], object]) -> Iterator[_Openi
         check(project)
         source = replace(source, title=project.window["title"], credit=project.window["credit"])
     _ = graph.positions  # worked out here, not on the GUI thread
-    hubs = np.argsort(-graph._adjacency.degrees(), kind="stable")[:_HUBS]
-    yield _Opening(1.0, Opened(source, graph, hubs.astype(np.int32), project))
+    yield _Opening(1.0, Opened(source, graph, _hubs(graph._adjacency), project))
+
+
+def _hubs(adjacency: Adjacency) -> Int32s:
+    degrees = adjacency.degrees()
+    place = max(len(degrees) - _HUBS, 0)
+    high = np.flatnonzero(degrees >= np.partition(degrees, place)[place])
+    return high[np.argsort(-degrees[high], kind="stable")[:_HUBS]].astype(np.int32)
 
 
 def _steps(source: Source) -> Iterator[Reading]:
@@ -200,6 +218,7 @@ def _arrange(
     graph: Graph, saved: Float32s | None, stored: bool, random_seed: int
 ) -> Iterator[_Arranging | None]:
     """As it was saved; or else by the stored positions, if wanted and of use; or else anew."""
+    graph._require_memory("Drawing this graph", 120, 500)
     scene, shown = Scene.of(graph._adjacency), Layout(None, 0.0)
     own = as_layout(graph.positions) if stored else None
     if (ready := own if saved is None else saved) is not None:

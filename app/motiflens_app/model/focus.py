@@ -17,6 +17,7 @@ from motiflens_app.model.scene import Picture, Scene
 
 _SMALLEST_RIM = 60
 _LARGEST_RIM = 400
+_MOST_MEMBERS = 20_000  # of a cluster in a large graph, which could be as large itself
 _CATCH_UP_MS = 350  # while the cluster keeps changing, Focus follows at this pace
 
 
@@ -74,7 +75,9 @@ class Focus(QObject):
         members, opened, before = np.sort(self._query.members), self._document.opened, self.closeup
         if opened is None or len(members) == 0:
             return
-        if self._asked_for is None or not np.array_equal(members, self._asked_for):
+        if opened.is_large and len(members) > _MOST_MEMBERS:
+            self.want(False)
+        elif self._asked_for is None or not np.array_equal(members, self._asked_for):
             self._asked_for = members
             self._lane.start(lambda: _close_up(opened.graph, members, before))
 

@@ -93,5 +93,6 @@ def same_result(one: Cluster, other: Cluster | None) -> bool:
         return False
     if len(one._seeds) or len(other._seeds):
         is_alike = len(one._sweep) == len(other._sweep) and one.seconds == other.seconds
+        is_alike = is_alike and one.notes == other.notes
         return is_alike and np.array_equal(one._nodes, other._nodes)
     return one._within == other._within and np.array_equal(one._nodes, other._nodes)

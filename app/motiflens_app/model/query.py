@@ -1,7 +1,7 @@
 """The current cluster, and the seeds and parameters that give it."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,6 +12,7 @@ from motiflens._arrays import Int32s
 from motiflens.hyperball._settings import BallSettings
 from motiflens.local._query import run_query
 from motiflens.local._settings import METHODS, Settings, settings
+from motiflens.local._tighten import tightened
 from motiflens.peeling._settings import PeelSettings
 from motiflens.triads._settings import TriadSettings
 from motiflens_app.jobs import Jobs, Lane
@@ -42,7 +43,8 @@ class Query(QObject):
         self.cluster: Cluster | None = None
         self.found_with: FoundWith = self.settings
         self.title: str | None = None
-        self.lane = Lane(jobs, self._take, self.changed.emit, paced=True)
+        self.lane = Lane(jobs, self._take, self._end, paced=True)
+        self._is_tightening = False
         document.changed.connect(self.clear)
         document.indexed.connect(self._settle)
 
@@ -69,6 +71,7 @@ class Query(QObject):
             self.clear()
             return
         self.seeds, self.cluster, self.found_with, self.title = nodes, None, chosen, None
+        self._is_tightening = False
         self.lane.start(lambda: _rounds(opened.graph, nodes, chosen), "Finding the cluster")
         self.started.emit()
         self.changed.emit()
@@ -99,6 +102,19 @@ class Query(QObject):
 
     def set_order(self, order: int) -> None:
         self.configure(settings(**self.changed_settings("order", order)))
+
+    @property
+    def can_tighten(self) -> bool:
+        is_loose = isinstance(self.found_with, Settings) and not self.found_with.tighten
+        return is_loose and self.cluster is not None and not self.lane.running
+
+    def tighten(self) -> None:
+        """The cluster as it is cut now."""
+        cluster, found_with = self.cluster, self.found_with
+        if self.can_tighten and cluster is not None and isinstance(found_with, Settings):
+            self._is_tightening = True
+            self.lane.start(lambda: _tightening(cluster, found_with.cut), "Tightening")
+            self.changed.emit()
 
     def cut_at(self, size: int) -> None:
         """Move the cut along the curve. A running query stops, so that the curve holds still."""
@@ -132,17 +148,29 @@ class Query(QObject):
         self.lane.stop()
         self.changed.emit()
 
+    def _end(self) -> None:
+        self._is_tightening = False
+        self.changed.emit()
+
     def _take(self, cluster: Cluster) -> None:
+        if self._is_tightening and isinstance(self.found_with, Settings):
+            self.found_with = replace(self.found_with, tighten=True)
         self.cluster = cluster._updated() if cluster.provisional else cluster
         self.changed.emit()
 
     def _settle(self) -> None:
         if self.cluster is not None and not self.cluster.final:
-            self._take(self.cluster._updated())
+            self.cluster = self.cluster._updated()
+            self.changed.emit()
 
 
 def _rounds(graph: Graph, seeds: tuple[int, ...], chosen: Settings) -> Iterator[Cluster | None]:
-    shown = 0.0
+    shown: object = None, False
     for snapshot in run_query(graph, seeds, chosen):
-        yield snapshot if snapshot.progress != shown else None
-        shown = snapshot.progress
+        yield snapshot if (snapshot.epsilon, snapshot.final) != shown else None
+        shown = snapshot.epsilon, snapshot.final
+
+
+def _tightening(cluster: Cluster, rule: str) -> Iterator[Cluster | None]:
+    tight = yield from tightened(cluster, rule)
+    yield tight

@@ -14,7 +14,9 @@ from motiflens import (
     stream_layout,
 )
 from motiflens._arrays import Int32s
+from motiflens._memory import size_text
 from motiflens.hyperball._balls import BALL
+from motiflens.io.large import _cache
 from motiflens.motifs._names import MOTIF_NAMES
 from motiflens.triads._details import GROUP
 from motiflens_app.jobs import Jobs, Lane
@@ -76,6 +78,7 @@ class Session(QObject):
         self._projects: Projects = Projects(self)
         self.saving, self.recovery = self._projects.saving, self._projects.recovery
         self._warming: Lane[object] = Lane(self.jobs, lambda _: None, self.warmed_up.emit)
+        self._clearing: Lane[str] = Lane(self.jobs, self.reported.emit)
         self._last_chosen: int | None = None
         self.document.leaving.connect(self._forget_chosen)
         self.query.started.connect(self._leave_split_for_seeds)
@@ -190,6 +193,10 @@ class Session(QObject):
         """Compile or load the kernels that a click needs, before there is one."""
         self._warming.start(_rehearse, "Getting ready (slow only the first time)")
 
+    def clear_cache(self) -> None:
+        """The files that the graphs came from are not touched."""
+        self._clearing.start(_clear_cache)
+
     def stop(self) -> None:
         if (lane := self.stoppable) is not None:
             lane.stop()
@@ -247,6 +254,12 @@ def _kind(cluster: Cluster | None) -> str:
         return "Around"
     is_whole = cluster.size == len(cluster._sweep)
     return f"Ball of radius {cluster.scores[-1]:.0f} around" if is_whole else "Nearest to"
+
+
+def _clear_cache() -> Iterator[str]:
+    before = _cache.usage().size
+    _cache.clear()
+    yield f"Cleared {size_text(before - _cache.usage().size)} from the cache."
 
 
 def _rehearse() -> Iterator[None]:

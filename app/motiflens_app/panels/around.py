@@ -22,12 +22,13 @@ from motiflens_app.widgets import choice, disclosure, plain_label, typed_number
 _CHOICES: dict[str, tuple[str, str, dict[str, Any]]] = {
     "cut": (
         "Cut",
-        "Where to cut the sweep curve. Automatic weighs a dip's depth against its size.",
+        "Where to cut the sweep curve. Automatic weighs separation against size.",
         {"Automatic": "auto", "First clear dip": "first", "Lowest point": "lowest"},
     ),
     "method": (
         "Method",
-        "TGLC+ samples triangle walks. MAPPR and PageRank-Nibble push PageRank, with no chance. "
+        "Blended PageRank follows triangles and edges together. TGLC+ samples triangle walks. "
+        "MAPPR and PageRank-Nibble push PageRank along one motif. "
         "In the Multi-Walker Chain, five walkers hold each other back.",
         {method.title: name for name, method in METHODS.items()},
     ),

@@ -18,6 +18,12 @@ _HINTS = {
     Question.HEAT: "Look where the colour is strongest. Click a node to see its ball.",
     Question.COMPARE: "Click a group in the chart or the table to see it here.",
 }
+_LARGE_HINTS = {
+    Question.AROUND: "Search for a node, or double-click one in the table, to see its cluster.",
+    Question.SPLIT: "Pick a motif to peel by, then drag along the curve.",
+    Question.HEAT: "Click a suggested seed to see its ball.",
+    Question.COMPARE: "Click a group in the chart or the table to list its members.",
+}
 
 
 class Banner(QWidget):
@@ -48,9 +54,12 @@ class Banner(QWidget):
     def _hint(self) -> None:
         opened = self._session.document.opened
         self.text.setForegroundRole(QPalette.ColorRole.WindowText)
-        self.text.setText(
-            "" if opened is None else _HINTS.get(self._session.question, opened.source.hint)
-        )
+        if opened is None:
+            self.text.clear()
+        elif opened.is_large:
+            self.text.setText(_LARGE_HINTS.get(self._session.question, ""))
+        else:
+            self.text.setText(_HINTS.get(self._session.question, opened.source.hint))
 
 
 class StatusBar(QStatusBar):

@@ -26,6 +26,7 @@ class ResultPanel(QWidget):
     def __init__(
         self,
         session: Session,
+        tighten: QAction,
         keep: QAction,
         export: QAction,
         clear: QAction,
@@ -66,6 +67,8 @@ class ResultPanel(QWidget):
         self._buttons = QWidget()
         buttons = QHBoxLayout(self._buttons)
         buttons.setContentsMargins(0, 0, 0, 0)
+        buttons.setSpacing(2)
+        buttons.addWidget(action_button(tighten))
         buttons.addWidget(action_button(keep))
         buttons.addWidget(action_button(export))
         buttons.addStretch()

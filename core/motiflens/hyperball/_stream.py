@@ -21,6 +21,7 @@ from motiflens.hyperball._settings import MEASURES, RADIUS, REGISTERS, BallSetti
 from motiflens.hyperball._sketch import Sketch, Workshop
 
 _SHARPENING = 1.3  # a new picture, once there are this many times the registers
+_DEEPEST = 20  # radius by which the balls of most graphs have stopped growing
 _SHAPES = ("triangles", "wedges", "transitivity")
 _Stage = Generator[Balls, None, Balls]
 
@@ -117,6 +118,7 @@ def _rehearse(measure: str, exact: bool, has_times: bool) -> None:
 
 
 def _stages(graph: Graph, chosen: BallSettings) -> Generator[Balls, None, None]:
+    graph._require_memory("Measuring these balls", *_bytes_needed(chosen))
     ground = prepare_ground(graph, chosen)
     counters = counters_for(chosen.measures, ground.directed)
     latest = Balls(graph, ground, chosen, notes=_notes(ground, chosen))
@@ -130,6 +132,14 @@ def _stages(graph: Graph, chosen: BallSettings) -> Generator[Balls, None, None]:
             latest = yield from _search(latest, shop, crew)
         latest = yield from _sharpen(latest, shop, chosen.registers, 1.0)
     yield replace(latest, progress=1.0, final=True)
+
+
+def _bytes_needed(chosen: BallSettings) -> tuple[int, int]:
+    """For each edge, and for each node."""
+    is_plain = not chosen.directed and chosen.weight is None and chosen.time is None
+    radii = _DEEPEST if chosen.radius is None else min(chosen.radius, _DEEPEST)
+    an_edge = 20 if is_plain else 150 if chosen.time is None else 240
+    return an_edge, 250 + 20 * radii * len(counters_for(chosen.measures, chosen.directed))
 
 
 def _notes(ground: Ground, chosen: BallSettings) -> tuple[str, ...]:

@@ -41,6 +41,7 @@ def stream_layout(graph: Graph, *, random_seed: int = 0) -> Iterator[Layout]:
     if graph.node_count == 0:
         yield Layout(frozen(np.zeros((0, 2), np.float32)), 1.0, final=True)
         return
+    graph._require_memory("Laying this graph out", 70, 400)
     latest = Layout(None, 0.0)
 
     pieces = yield from meanwhile(into_pieces(graph._adjacency), latest)

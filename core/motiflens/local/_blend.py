@@ -8,11 +8,22 @@ from motiflens._sweep import Sweep
 from motiflens.local._push import Push
 
 _EDGE = 1 / 3  # what an edge weighs, in triangles
+_SEPARATED = 1 / 3  # conductance
+_FAR_ENOUGH = 0.02  # of all edge ends
 _CLIQUISH_WEIGHT, _CLIQUISH_POWER = 3, 4
 
 
 class Blend(Push):
     floor = _EDGE
+    _extra_rounds = 2
+
+    def goes_on(self, swept: Sweep) -> bool:
+        """Whether to add a round. Where degrees are high, a push can end within the community."""
+        adjacency = self._rows.adjacency
+        if self._extra_rounds == 0 or (swept.conductances <= _SEPARATED).any():
+            return False
+        self._extra_rounds -= 1
+        return bool(adjacency.degrees(swept.nodes).sum() < _FAR_ENOUGH * len(adjacency.neighbours))
 
 
 def above_chance(

@@ -24,7 +24,7 @@ from motiflens.motifs._rows import Rows, ensure_row, has_row, volume, weight
 
 _ARC_COST = 4
 _COARSEST = 2.5e-3
-_REFINEMENT = 4  # each round divides the tolerance by this
+REFINEMENT = 4  # each round divides the tolerance by this
 
 
 @kernel
@@ -93,15 +93,15 @@ class Push:
         # restarts with 2a / (1 + a), which needs half the pushes.
         self._alpha = 2 * settings.alpha / (1 + settings.alpha)
         self._goal = self._tolerance = settings.epsilon
-        while self._tolerance * _REFINEMENT <= _COARSEST:
-            self._tolerance *= _REFINEMENT
+        while self._tolerance * REFINEMENT <= _COARSEST:
+            self._tolerance *= REFINEMENT
         start_at(space, sources, 1 / len(sources))
 
     def next_round(self) -> Generator[None, None, Round]:
         while True:
             tolerance = self._tolerance
             yield from self._push(tolerance)
-            self._tolerance /= _REFINEMENT
+            self._tolerance /= REFINEMENT
             reached = len(self._space.reached())
             nodes, pagerank = np.empty(reached, np.int32), np.empty(reached)
             pushed = _collect(self._space, nodes, pagerank)

@@ -30,6 +30,7 @@ from motiflens.motifs._names import MOTIF_NAMES
 
 Seeds = str | int | Iterable[str | int]
 
+_NEARLY = 0.99  # the progress of a query that needs extra rounds
 _SEARCHABLE = 5_000_000  # edges; in a larger graph, no query waits to learn that a motif is absent
 _DIFFUSIONS: dict[str, type[TriangleWalks | Push | WalkerChain]] = {
     "blend": Blend,
@@ -163,12 +164,18 @@ def _rounds(
 
         followed = motif_index(graph, 3) if chosen.method == "blend" else index
         diffusion: Diffusion = _DIFFUSIONS[chosen.method](followed, space, sources, chosen)
-        while latest.progress < 1:
+        while not latest.final:
             spread = yield from meanwhile(diffusion.next_round(), latest)
             if watched or spread.progress >= 1:
                 cutting = _cut(latest, index, space, _with_all(seeds, sources, spread), chosen)
                 latest = yield from meanwhile(cutting, latest)
-                if latest.progress < 1:
+                if (
+                    latest.final
+                    and isinstance(diffusion, Blend)
+                    and diffusion.goes_on(latest._sweep)
+                ):
+                    latest = replace(latest, progress=_NEARLY, final=False)
+                if not latest.final:
                     yield latest
     if chosen.tighten:
         tightening = tightened(latest, chosen.cut)

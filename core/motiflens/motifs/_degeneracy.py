@@ -8,6 +8,7 @@ import numpy as np
 from motiflens._adjacency import Adjacency, degree
 from motiflens._arrays import Int32s, Int64s, frozen
 from motiflens._jit import as_int, kernel, prefetch
+from motiflens._memory import require_memory
 from motiflens._streams import SLICE
 
 
@@ -83,6 +84,7 @@ def upwards(adjacency: Adjacency) -> Generator[None, None, Adjacency]:
 
 
 def degeneracy(adjacency: Adjacency) -> Generator[None, None, Degeneracy]:
+    require_memory(4 * adjacency.edge_count + 60 * adjacency.node_count, "Ordering the nodes")
     count, cores = adjacency.node_count, adjacency.degrees().astype(np.int32)
     nodes, ranks = _ranked_by_degree(adjacency)
     starts = np.concatenate([[0], np.cumsum(np.bincount(cores))]).astype(np.int64)

@@ -6,10 +6,11 @@ import numpy as np
 
 from motiflens._adjacency import Adjacency, degree, find_arc
 from motiflens._arrays import Int32s, Int64s
-from motiflens._jit import inner, kernel, memory_fence
+from motiflens._jit import inner, kernel, memory_fence, prefetch
 
 SEARCH_COST = 16
 """A binary search of a neighbour list, in units of one neighbour scanned."""
+_AHEAD = 3  # lists
 
 
 class Rows(NamedTuple):
@@ -82,10 +83,14 @@ def ensure_row(rows: Rows, marks: Int32s, u: int) -> int:
     if has_row(rows, u):
         return 1
     adjacency, total = rows.adjacency, 0
-    for arc in range(adjacency.offsets[u], adjacency.offsets[u + 1]):
+    first, last = adjacency.offsets[u], adjacency.offsets[u + 1] - 1
+    for arc in range(first, last + 1):
         marks[adjacency.neighbours[arc]] = u + 1
-    for arc in range(adjacency.offsets[u], adjacency.offsets[u + 1]):
-        v = adjacency.neighbours[arc]
+        prefetch(adjacency.offsets, adjacency.neighbours[arc])
+        prefetch(rows.volumes, adjacency.neighbours[arc])
+    for arc in range(first, last + 1):
+        v, soon = adjacency.neighbours[arc], adjacency.neighbours[min(arc + _AHEAD, last)]
+        prefetch(adjacency.neighbours, adjacency.offsets[soon])
         if degree(adjacency, v) > SEARCH_COST and has_row(rows, v):
             triangles = weight(rows, find_arc(adjacency, v, u))
         else:

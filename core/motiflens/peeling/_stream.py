@@ -27,6 +27,13 @@ from motiflens.peeling._spectral import spectral_peel
 from motiflens.peeling._trace import Step, Trace
 
 _ISLANDS_SHARE = 0.1  # of the progress
+_BYTES_A_NODE = 350
+_BYTES_AN_EDGE = {  # at order 2, at order 3, and above
+    "psmc": (0, 18, 8),
+    "psmc+": (0, 18, 24),
+    "psmc-c": (70, 70, 80),
+    "spectral": (140, 140, 160),
+}
 
 
 def stream_peel(
@@ -113,9 +120,13 @@ def _snapshots(
     order = chosen.order
     latest = Peeling(graph, order, chosen.method, _stage="Finding islands")
     if within is not None:
+        graph._require_memory("Splitting a part of this graph", 32, 20)
         graph = Graph(restricted(graph._adjacency, within), graph._nodes)
         note = f"Measured within the {counted(len(within), 'node')} that were split."
         latest = replace(latest, _graph=graph, _within=len(within), notes=(note,))
+
+    an_edge = _BYTES_AN_EDGE[chosen.method][min(order, 4) - 2]
+    graph._require_memory(f"Peeling this graph with {chosen.method}", an_edge, _BYTES_A_NODE)
 
     def take(step: Step) -> Peeling:
         nonlocal latest

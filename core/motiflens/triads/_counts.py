@@ -120,6 +120,7 @@ def node_coefficients(graph: Graph, coefficient: str = "clustering") -> Floats:
 
 
 def counting(graph: Graph, coefficient: str) -> Generator[object, None, Floats]:
+    graph._require_memory("Counting every node's triangles", 6, 120)
     census = yield from Census.of(graph._adjacency)
     yield from census.count(np.arange(graph.node_count))
     return np.minimum(census.triangles * triangle_worth(graph._adjacency, coefficient), 1)

@@ -22,6 +22,7 @@ def leiden(graph: Graph, random_seed: int) -> Generator[None, None, Int64s]:
     """Each node's community, numbered from the largest. Cancelling ends the process."""
     known = graph._part(_remembered)
     if random_seed not in known:
+        graph._require_memory("Finding Leiden communities", 160, 300)
         found = yield from _run(graph._adjacency, random_seed)
         known[random_seed] = np.argsort(np.argsort(-np.bincount(found), kind="stable"))[found]
     return known[random_seed]

@@ -129,6 +129,7 @@ def _stages(
         )
         return Triads(graph, groups, chosen.coefficients, frozen(values), notes=groups.notes)
 
+    graph._require_memory("Comparing groups in this graph", 14, 200)
     nothing = unknown(partition(pl.Series(dtype=pl.String), np.zeros(0, np.int32)))
     start = unknown((yield from meanwhile(grouped(graph, by, chosen.random_seed), nothing)))
     comparison = Comparison(start, chosen, watched=watched)

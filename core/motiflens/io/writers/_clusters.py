@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterable, Iterator, Mapping
 
 from motiflens._cluster import Cluster
-from motiflens._streams import finish
 from motiflens.io._formulas import CLUSTER_COLUMNS
 from motiflens.io._options import FilePath
 from motiflens.io.writers._csv import write_rows
@@ -51,8 +50,9 @@ def _rows(
     name: str, cluster: Cluster, attributes: list[str], in_parts: bool
 ) -> Iterator[list[str]]:
     if cluster.provisional:
-        finish(motif_index(cluster._graph, cluster.order).complete())
-        cluster = cluster._updated()
+        counting = motif_index(cluster._graph, cluster.order).complete()
+        while (cluster := cluster._updated()).provisional:
+            next(counting, None)
     known = cluster._graph._nodes.attributes
     columns = [
         known[key].gather(cluster._nodes).to_list() if key in known else [None] * cluster.size

@@ -42,6 +42,7 @@ def write_graph(
     """
     if (writer := GRAPH_WRITERS.get(Path(path).suffix.lower())) is None:
         raise InputError(f"Cannot write {path}: its name must end in {' or '.join(GRAPH_WRITERS)}.")
+    graph._require_memory("Exporting a graph", 130 if whole else 30, 200)
     by_name, chosen = named(clusters), np.full(graph.node_count, whole)
     for cluster in by_name.values():
         if not cluster._graph._nodes.ids.equals(graph._nodes.ids):
