@@ -3,6 +3,7 @@
 import os
 import resource
 import sys
+import time
 from pathlib import Path
 
 DBLP = "graphs/com-dblp.ungraph.txt.gz"
@@ -24,3 +25,22 @@ def table(header, rows):
     for row in (header, ["---"] * len(header), *rows):
         print("| " + " | ".join(map(str, row)) + " |", flush=True)
     print()
+
+
+def timed(work):
+    """What it returns, and its seconds."""
+    start = time.perf_counter()
+    result = work()
+    return result, time.perf_counter() - start
+
+
+def cold(graph):
+    """The same graph with an empty index."""
+    return type(graph)(graph._adjacency, graph._nodes)
+
+
+def run_sections(sections):
+    """Those named on the command line, or all."""
+    for name in sys.argv[1:] or sections:
+        print(f"{name}\n")
+        sections[name]()

@@ -1,0 +1,234 @@
+"""MotifLens beside NetworKit, igraph and SOCIAL: the manual's tables on seeded queries."""
+
+import os
+import subprocess
+import sys
+import tempfile
+from functools import cache, partial
+from pathlib import Path
+
+import field
+import networkit
+import numpy as np
+from common import DBLP, cold, data, run_sections, table, timed
+
+import motiflens
+from motiflens._streams import finish
+from motiflens.local._sweep import sweep_in_order
+from motiflens.local._workspace import WorkspacePool
+from motiflens.motifs._index import motif_index
+
+GRAPHS = {
+    "dblp": DBLP,
+    "amazon-part": "graphs/amazon-SUBGRAPH-seal.ungraph.txt.gz",
+    "email-eu": "graphs/email-Eu-core.txt.gz",
+    "lastfm": "graphs/lastfm_asia_edges.csv.gz",
+}
+BERKELEY, CNR = "graphs/fb100-Berkeley13.edges.txt.gz", "graphs/cnr-2000.arcs.txt.gz"
+OURS = {
+    "**blend (the default)**": {},
+    "tglc": {"method": "tglc"},
+    "tglc, first": {"method": "tglc", "cut": "first"},
+    "tglc, lowest": {"method": "tglc", "cut": "lowest"},
+    "mappr": {"method": "mappr"},
+    "nibble": {"method": "nibble"},
+    "walkers": {"method": "walkers"},
+}
+RUNS = 5
+
+
+@cache
+def read(name):
+    return motiflens.read(data(name))
+
+
+def queries(name):
+    nodes = read(GRAPHS[name])._nodes
+    seeds = data(f"queries/{name}.seeds").read_text().split()
+    truths = data(f"queries/{name}.truth").read_text().splitlines()
+    return list(map(nodes.index, seeds)), [nodes.indices(line.split()) for line in truths]
+
+
+def f1(members, truth):
+    return 2 * np.isin(list(members), truth).sum() / (len(members) + len(truth))
+
+
+def ours(graph, seeds, **options):
+    """The clusters from an empty index, and the milliseconds of a whole call."""
+    ids = graph._nodes.ids_of(np.array(seeds))
+    motiflens.cluster(cold(graph), ids[0], **options)
+    graph = cold(graph)
+    found, seconds = timed(lambda: [motiflens.cluster(graph, seed, **options) for seed in ids])
+    return found, 1000 * seconds / len(seeds)
+
+
+def scores(graph, seeds, truths, methods=OURS):
+    """For each method: its mean F1, that of the best of its four cuts, and its conductance."""
+    results = {}
+    for title, options in methods.items():
+        found, _ = ours(graph, seeds, **options)
+        cuts = [
+            [f1(one._nodes, truth) for one in (result, *result.alternatives)]
+            for result, truth in zip(found, truths, strict=True)
+        ]
+        known = [one.conductance for one in found if one.order == 3 and one.conductance is not None]
+        first, best = np.mean([row[0] for row in cuts]), np.mean(list(map(max, cuts)))
+        results[title] = first, f"{best:.3f}", f"{np.mean(known):.3f}" if known else "–"
+    for title, find in field.community_finders(graph).items():
+        results[title] = np.mean(list(map(f1, map(find, seeds), truths))), "–", "–"
+    return results
+
+
+def quality():
+    runs = [scores(read(file), *queries(name)) for name, file in GRAPHS.items()]
+    rows = []
+    for title in runs[0]:
+        means = [run[title][0] for run in runs]
+        rows.append(
+            [title, *(f"{one:.3f}" for one in (*means, np.mean(means))), *runs[0][title][1:]]
+        )
+    table(["Method", *GRAPHS, "mean", "dblp: best of 4 cuts", "dblp: triangle conductance"], rows)
+
+
+def unseen():
+    yeast = motiflens.read(
+        data("graphs/yeast_edges.csv.gz"), nodes=data("graphs/yeast_nodes.csv.gz")
+    )
+    graphs = {"football": (read("graphs/football.gml.gz"), "value"), "yeast": (yeast, "Class")}
+    for mixing in (0.1, 0.3, 0.5, 0.6):
+        graphs[f"LFR {mixing}"] = motiflens.lfr(mixing=mixing, random_seed=7), "community"
+    runs, random = [], np.random.default_rng(7)
+    for graph, column in graphs.values():
+        values = np.array(graph.attribute(column), object)
+        groups = [np.flatnonzero(values == one) for one in sorted({*values} - {None, "U", "NA"})]
+        truths = [groups[at] for at in random.integers(len(groups), size=300)]
+        seeds = [int(random.choice(truth)) for truth in truths]
+        runs.append(scores(graph, seeds, truths, dict(list(OURS.items())[:2])))
+    table(["Method", *graphs], [[one, *(f"{run[one][0]:.3f}" for run in runs)] for one in runs[0]])
+
+
+def triangle_conductance(graph, members):
+    nodes = np.array(members, np.int32)
+    with graph._part(WorkspacePool).lend() as space:
+        swept = finish(sweep_in_order(motif_index(graph, 3), space, nodes, np.zeros(len(nodes)), 1))
+    return swept.conductances[-1]
+
+
+def tightening():
+    rows, random = [], np.random.default_rng(7)
+    for name, file, seeds in (
+        ("dblp", DBLP, queries("dblp")[0]),
+        ("Berkeley13", BERKELEY, random.choice(read(BERKELEY).node_count, 20).tolist()),
+    ):
+        graph = read(file)
+        motiflens.count_triangles(graph)
+        seeds = [u for u in seeds if motif_index(graph, 3).known_volumes()[u] > 0]
+        runs = {}
+        for title, tighten in (("lowest", False), ("lowest, tightened", True)):
+            found, milliseconds = ours(graph, seeds, cut="lowest", tighten=tighten)
+            runs[title] = [one._nodes for one in found], milliseconds
+        if (find := field.social(graph)) is not None:
+            found, seconds = timed(partial(list, map(find, seeds)))
+            runs["SOCIAL"] = found, 1000 * seconds / len(seeds)
+        for title, (found, milliseconds) in runs.items():
+            mean = np.nanmean([triangle_conductance(graph, one) for one in found if len(one)])
+            inside = np.mean([seed in one for seed, one in zip(seeds, found, strict=True)])
+            figures = f"{mean:.3f}", f"{inside:.0%}", f"{np.median(list(map(len, found))):,.0f}"
+            rows.append([f"{name}, {len(seeds)} seeds", title, *figures, f"{milliseconds:,.1f}"])
+    table(["Graph", "Method", "Conductance", "Seed inside", "Median size", "ms a query"], rows)
+
+
+def speed():
+    graph, (seeds, _) = read(DBLP), queries("dblp")
+    nibble, by_igraph = field.community_finders(graph)[field.NIBBLE], field.as_igraph(graph)
+    motiflens.count_triangles(cold(graph))
+
+    def their_index(threads):
+        networkit.setNumberOfThreads(threads)
+        theirs = field.as_networkit(graph)
+        count = networkit.sparsification.TriangleEdgeScore
+        return 1000 * timed(lambda: (theirs.indexEdges(), count(theirs).run()))[1]
+
+    def our_index(cores):
+        every = os.sched_getaffinity(0)
+        os.sched_setaffinity(0, sorted(every)[:cores])
+        seconds = timed(partial(motiflens.count_triangles, cold(graph)))[1]
+        os.sched_setaffinity(0, every)
+        return 1000 * seconds
+
+    def their_query():
+        return 1000 * timed(partial(list, map(nibble, seeds)))[1] / len(seeds)
+
+    def our_query(method):
+        return ours(graph, seeds, method=method)[1]
+
+    cores = len(os.sched_getaffinity(0))
+    pairs = {
+        **{
+            f"A query by {name}": (partial(our_query, name), field.NIBBLE, their_query)
+            for name in ("nibble", "blend", "mappr", "tglc", "walkers")
+        },
+        **{
+            f"The triangle index, {title}": (
+                partial(our_index, count),
+                "NetworKit TriangleEdgeScore, with edge indexing",
+                partial(their_index, count),
+            )
+            for title, count in (("one core", 1), (f"{cores} cores", cores))
+        },
+        "The same": (
+            partial(our_index, 1),
+            "igraph list_triangles, both on one core",
+            lambda: 1000 * timed(by_igraph.list_triangles)[1],
+        ),
+    }
+    rows = []
+    for title, (own, peer, theirs) in pairs.items():
+        mine, other = np.median([(own(), theirs()) for _ in range(RUNS)], axis=0)
+        rows.append([title, f"{mine:.3g}", peer, f"{other:.3g}", f"{mine / other:.2f}"])
+    table(["Work", "ms", "Peer", "Peer's ms", "Ratio"], rows)
+
+
+def batch():
+    ids, every = read(DBLP).ids(), sorted(os.sched_getaffinity(0))
+    with tempfile.TemporaryDirectory() as folder:
+        seeds = Path(folder, "seeds.txt")
+        seeds.write_text("\n".join(np.random.default_rng(7).choice(ids, 10_000)))
+        command = [sys.executable, "-m", "motiflens_app", "cluster", data(DBLP), "--json"]
+        rows = []
+        for cores in (every[:1], every):
+            os.sched_setaffinity(0, cores)
+            run = partial(subprocess.run, [*command, "--seeds-file", seeds], capture_output=True)
+            rows.append([len(cores), f"{timed(partial(run, check=True))[1]:.1f}"])
+    table(["Cores", "Seconds for 10,000 seeds, with starting and reading"], rows)
+
+
+def sampling():
+    """A row that is said to cost nothing is always counted, so that nothing is sampled."""
+    graph, random, rows = read(CNR), np.random.default_rng(7), []
+    adjacency = graph._adjacency
+    hubs = np.argsort(-adjacency.degrees())[:30]
+    kinds = {
+        "at random": random.choice(graph.node_count, 30),
+        "next to the 30 largest hubs": [random.choice(adjacency.around(hub)) for hub in hubs],
+        "those hubs": hubs,
+    }
+    motiflens.cluster(cold(graph), "5", method="tglc")
+    for title, seeds in kinds.items():
+        cells = []
+        for samples in (True, False):
+            runs = []
+            for seed in graph._nodes.ids_of(np.array(seeds)):
+                index = motif_index(fresh := cold(graph), 3)
+                index.rows.costs[:] = not samples
+                seconds = motiflens.cluster(fresh, seed, method="tglc").seconds
+                runs.append((1000 * seconds, np.count_nonzero(index.rows.volumes)))
+            cells.append("{:.0f} ms, {:,.0f} rows".format(*np.mean(runs, axis=0)))
+        rows.append([title, *cells])
+    table(["Seeds", "Sampling where cheaper", "Exact rows only"], rows)
+
+
+if __name__ == "__main__":
+    run_sections(
+        {one.__name__: one for one in (quality, unseen, tightening, speed, batch, sampling)}
+    )
