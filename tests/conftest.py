@@ -20,6 +20,16 @@ def data():
 
 
 @pytest.fixture
+def cache(monkeypatch, tmp_path):
+    """A cache of its own, for which 40 rows are a large graph. Returns its folder."""
+    monkeypatch.setenv("MOTIFLENS_CACHE", str(tmp_path / "cache"))
+    monkeypatch.setattr("motiflens.io._limits.LARGE", 40)
+    monkeypatch.setattr("motiflens.io._limits.BLOCK", 32)
+    monkeypatch.setattr("motiflens.io._source._CHUNK", 100)
+    return tmp_path / "cache" / "graphs"
+
+
+@pytest.fixture
 def write(tmp_path):
     """Write text or bytes to a new file, and return its path."""
 

@@ -1,8 +1,9 @@
 """What the user knows of the nodes: ids, labels and attributes, all kept as text."""
 
 from bisect import bisect_left
-from collections.abc import Iterable
+from collections.abc import Generator, Iterable
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import polars as pl
@@ -10,12 +11,21 @@ from rapidfuzz import fuzz, process, utils
 
 from motiflens._arrays import Floats, Int32s, Ints, frozen
 from motiflens._errors import UnknownNodeError
+from motiflens._streams import finish
 from motiflens._wording import quoted
 
 _LABEL_COLUMNS = ("label", "name", "title", "display name", "display_name")
 _NEAR_ENOUGH = 60  # of rapidfuzz's 100
-_FEW = 100  # nodes that are quicker looked up one by one
+_FEW = 300
+_SEARCHED = 100_000  # names between two pauses
 _BATCH = 20_000  # names compared while holding the GIL
+
+
+def cells_of(column: pl.Series, rows: Ints) -> list[Any]:
+    """A few are looked up singly: a gather would queue behind all other work in polars."""
+    if len(rows) > _FEW:
+        return column.gather(rows).to_list()
+    return [column[row] for row in rows.tolist()]
 
 
 class NodeTable:
@@ -63,9 +73,7 @@ class NodeTable:
         return self._by_id
 
     def ids_of(self, nodes: Ints) -> list[str]:
-        if len(nodes) > _FEW:
-            return self.ids.gather(nodes).to_list()
-        return [self.ids[node] for node in nodes.tolist()]
+        return cells_of(self.ids, nodes)
 
     def find(self, node_id: str) -> int | None:
         """The node with exactly this id."""
@@ -86,7 +94,7 @@ class NodeTable:
         node = self.named(node_id)
         if node is not None:
             return node
-        near = self.near(node_id)
+        near = finish(self.near(node_id))
         message = f"No node has the id {quoted(node_id)}."
         if near:
             message += f" Did you mean {', '.join(self._described(node) for node in near)}?"
@@ -99,10 +107,12 @@ class NodeTable:
         chosen[list(map(self.index, wanted.filter(~wanted.is_in(self.ids.implode()))))] = True
         return np.flatnonzero(chosen).astype(np.int32)
 
-    def search(self, text: str, most: int) -> list[int]:
+    def search(self, text: str, most: int) -> Generator[None, None, list[int]]:
         """Nodes whose id or label holds the text, in any case: equal, then starting with it."""
-        wanted = text.lower()
-        names = [pl.col("id").str.to_lowercase(), pl.col("label").str.to_lowercase()]
+        wanted, best = text.lower(), list[tuple[int, int]]()
+        columns = {"id": self.ids} | ({} if self.label_column is None else {"label": self.labels})
+        names = [pl.col(key).str.to_lowercase() for key in columns]
+        holds = pl.any_horizontal(name.str.contains(wanted, literal=True) for name in names)
         rank = (
             pl.when(pl.col("id") == text)
             .then(0)
@@ -112,19 +122,18 @@ class NodeTable:
             .then(2)
             .otherwise(3)
         )
-        found = (
-            pl.DataFrame({"id": self.ids, "label": self.labels})
-            .with_row_index("node")
-            .filter(pl.any_horizontal(name.str.contains(wanted, literal=True) for name in names))
-            .sort(rank, "node")
-        )
-        return found["node"].head(most).to_list()
+        for start in range(0, len(self), _SEARCHED):
+            part = pl.DataFrame(columns).slice(start, _SEARCHED).with_row_index("node", start)
+            found = part.filter(holds).select(rank.alias("rank"), "node").sort("rank", "node")
+            best = sorted([*best, *found.head(most).rows()])[:most]
+            yield
+        return [node for _, node in best]
 
-    def near(self, text: str, most: int = 3) -> list[int]:
+    def near(self, text: str, most: int = 3) -> Generator[None, None, list[int]]:
         """Nodes that the user may have meant: by part of a name, else by spelling."""
         if not text.strip():
             return []
-        if found := self.search(text.strip(), most):
+        if found := (yield from self.search(text.strip(), most)):
             return found
         scores = np.zeros(len(self), np.float32)
         for names in [self.ids] if self.label_column is None else [self.ids, self.labels]:
@@ -135,6 +144,7 @@ class NodeTable:
                 )
                 part = scores[start : start + _BATCH]
                 np.maximum(part, alike[0], out=part)
+                yield
         close = np.flatnonzero(scores >= _NEAR_ENOUGH)
         return [int(node) for node in close[np.argsort(-scores[close], kind="stable")[:most]]]
 

@@ -182,3 +182,18 @@ def test_notes_on_awkward_seeds_are_shown(user, write):
         user.settle()
         assert note in user.window.result.notes.text()
     assert "conductance undefined" in user.window.result.headline.text()
+
+
+def test_the_button_tightens_as_the_flag_does_and_can_be_undone(user):
+    user.click_node("Valjean")
+    user.settle()
+    loose, commands = user.cluster, user.window.commands
+    user.press(commands.tighten)
+    user.settle()
+    assert user.cluster.members == expected("Valjean", tighten=True).members
+    assert user.cluster.conductance < loose.conductance
+    assert user.window.result.notes.text().startswith("Tightened from")
+    assert not commands.tighten.isEnabled()
+    commands.undo.trigger()
+    assert user.cluster.members == loose.members
+    assert commands.tighten.isEnabled()

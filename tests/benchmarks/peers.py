@@ -13,9 +13,11 @@ import numpy as np
 from common import DBLP, cold, data, run_sections, table, timed
 
 import motiflens
+from motiflens._random import random_state
 from motiflens._streams import finish
 from motiflens.local._sweep import sweep_in_order
-from motiflens.local._workspace import WorkspacePool
+from motiflens.local._walks import allocate_walks
+from motiflens.local._workspace import WorkspacePool, start_at
 from motiflens.motifs._index import motif_index
 
 GRAPHS = {
@@ -34,7 +36,7 @@ OURS = {
     "nibble": {"method": "nibble"},
     "walkers": {"method": "walkers"},
 }
-RUNS = 5
+RUNS, WALKS = 5, 9000
 
 
 @cache
@@ -97,6 +99,7 @@ def unseen():
     graphs = {"football": (read("graphs/football.gml.gz"), "value"), "yeast": (yeast, "Class")}
     for mixing in (0.1, 0.3, 0.5, 0.6):
         graphs[f"LFR {mixing}"] = motiflens.lfr(mixing=mixing, random_seed=7), "community"
+    graphs["LFR-2 0.4"] = motiflens.lfr("LFR-2", mixing=0.4, random_seed=7), "community"
     runs, random = [], np.random.default_rng(7)
     for graph, column in graphs.values():
         values = np.array(graph.attribute(column), object)
@@ -205,27 +208,28 @@ def batch():
 
 def sampling():
     """A row that is said to cost nothing is always counted, so that nothing is sampled."""
-    graph, random, rows = read(CNR), np.random.default_rng(7), []
-    adjacency = graph._adjacency
-    hubs = np.argsort(-adjacency.degrees())[:30]
-    kinds = {
-        "at random": random.choice(graph.node_count, 30),
-        "next to the 30 largest hubs": [random.choice(adjacency.around(hub)) for hub in hubs],
-        "those hubs": hubs,
-    }
-    motiflens.cluster(cold(graph), "5", method="tglc")
-    for title, seeds in kinds.items():
-        cells = []
-        for samples in (True, False):
-            runs = []
-            for seed in graph._nodes.ids_of(np.array(seeds)):
-                index = motif_index(fresh := cold(graph), 3)
-                index.rows.costs[:] = not samples
-                seconds = motiflens.cluster(fresh, seed, method="tglc").seconds
-                runs.append((1000 * seconds, np.count_nonzero(index.rows.volumes)))
-            cells.append("{:.0f} ms, {:,.0f} rows".format(*np.mean(runs, axis=0)))
-        rows.append([title, *cells])
-    table(["Seeds", "Sampling where cheaper", "Exact rows only"], rows)
+    rows, random = [], np.random.default_rng(7)
+    for name, graph in (("cnr-2000", read(CNR)), ("Berkeley13", read(BERKELEY))):
+        motiflens.count_triangles(graph)
+        usable = np.flatnonzero(motif_index(graph, 3).known_volumes() > 0)
+        hubs = usable[np.argsort(-graph._adjacency.degrees(usable))[:30]]
+        motiflens.cluster(graph, graph.ids()[hubs[0]], method="tglc")
+        for title, seeds in (("at random", random.choice(usable, 30)), ("largest hubs", hubs)):
+            cells = [
+                np.mean([walks(graph, seed, samples) for seed in seeds], axis=0)
+                for samples in (True, False)
+            ]
+            rows.append([name, title, *("{:.0f} ms, {:,.0f} rows".format(*one) for one in cells)])
+    table(["Graph", "30 seeds", "Sampling where cheaper", "Exact rows only"], rows)
+
+
+def walks(graph, seed, samples):
+    rows = motif_index(cold(graph), 3).rows
+    rows.costs[:], rows.weights[:], rows.volumes[:] = not samples, 0, 0
+    with graph._part(WorkspacePool).lend() as space:
+        start_at(space, np.int32([seed]), float(WALKS))
+        seconds = timed(partial(allocate_walks, rows, space, 0.2, random_state(0), 2**60))[1]
+    return 1000 * seconds, np.count_nonzero(rows.volumes)
 
 
 if __name__ == "__main__":

@@ -4,6 +4,7 @@ import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
 
+from motiflens._nodes import cells_of
 from motiflens_app import theme
 from motiflens_app.canvas.emphasis import MOST_OVERLAID
 from motiflens_app.canvas.frames import Frame
@@ -66,7 +67,7 @@ def paint_marks(
         places = places[np.sort(np.unique(places, return_index=True)[1])]
     places = places[viewport.shows(overlay.points(places))]
     named = places[:_MOST_LABELS]
-    texts = opened.nodes.labels.gather(frame.request.picture.scene.nodes[named]).to_list()
+    texts = cells_of(opened.nodes.labels, frame.request.picture.scene.nodes[named])
     present = True if frame.faded is None else ~frame.faded[named]
     strong = np.isin(named, members) | (present & (len(members) == 0))
     traits = (strong, np.isin(named, landmarks), np.isin(named, seeds))

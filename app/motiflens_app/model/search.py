@@ -1,5 +1,6 @@
 """Finding nodes by id or label, off the GUI thread."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from PySide6.QtCore import QObject, Signal
@@ -32,14 +33,15 @@ class Search(QObject):
             self._lane.stop()
             self._take(Matches())
         else:
-            self._lane.start(lambda: [_matches(opened.nodes, text)])
+            self._lane.start(lambda: _matches(opened.nodes, text))
 
     def _take(self, matches: Matches) -> None:
         self.matches = matches
         self.changed.emit()
 
 
-def _matches(nodes: NodeTable, text: str) -> Matches:
-    if found := nodes.search(text, _MOST_MATCHES):
-        return Matches(text, tuple(found))
-    return Matches(text, tuple(nodes.near(text, most=5)), only_near=True)
+def _matches(nodes: NodeTable, text: str) -> Iterator[Matches | None]:
+    if found := (yield from nodes.search(text, _MOST_MATCHES)):
+        yield Matches(text, tuple(found))
+    else:
+        yield Matches(text, tuple((yield from nodes.near(text, most=5))), only_near=True)

@@ -10,7 +10,7 @@ from motiflens.local._push import Push
 _EDGE = 1 / 3  # what an edge weighs, in triangles
 _SEPARATED = 1 / 3  # conductance
 _FAR_ENOUGH = 0.02  # of all edge ends
-_CLIQUISH_WEIGHT, _CLIQUISH_POWER = 3, 4
+_SHARE_WEIGHT, _CLIQUISH_WEIGHT, _CLIQUISH_POWER = 0.4, 3, 4
 
 
 class Blend(Push):
@@ -42,12 +42,13 @@ def above_chance(
 def blended_costs(by_triangles: Sweep, by_edges: Sweep, adjacency: Adjacency) -> Floats:
     """How poor a community each prefix makes. The two sweeps rank the same nodes alike."""
     curves = np.fmin(by_triangles.conductances, 1) + np.fmin(by_edges.conductances, 1)
-    by_chance = np.maximum(1 - by_edges.volumes / by_edges.total, 0.5)
+    share = by_edges.volumes / by_edges.total
+    leak = curves / 2 / np.maximum(1 - share, 0.5)  # a random set's is 1
     seeds = by_edges.nodes[: by_edges.seed_count]
     neighbourhood = len({*seeds.tolist(), *adjacency.neighbours[adjacency.arcs(seeds)].tolist()})
     beyond = np.maximum(np.log(np.arange(1, len(curves) + 1) / neighbourhood), 0)
     cliquish = _CLIQUISH_WEIGHT * _clustering(by_triangles, by_edges) ** _CLIQUISH_POWER
-    return np.asarray(curves / 2 / by_chance + cliquish * (beyond - _drops(by_edges)))
+    return np.asarray(leak + _SHARE_WEIGHT * share + cliquish * (beyond - _drops(by_edges)))
 
 
 def _clustering(by_triangles: Sweep, by_edges: Sweep) -> float:

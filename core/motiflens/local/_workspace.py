@@ -10,6 +10,7 @@ from motiflens._adjacency import Adjacency
 from motiflens._arrays import Int32s, Int64s, Records
 from motiflens._jit import kernel
 from motiflens._memory import sparse_zeros
+from motiflens.motifs._rows import new_marks
 
 _NODE = np.dtype(
     [
@@ -48,7 +49,7 @@ class WorkspacePool:
     """One workspace for each query that runs at the same time."""
 
     def __init__(self, adjacency: Adjacency) -> None:
-        self._size = adjacency.node_count + 1
+        self._adjacency, self._size = adjacency, adjacency.node_count + 1
         self._idle: list[Workspace] = []
 
     @contextmanager
@@ -56,9 +57,11 @@ class WorkspacePool:
         try:
             space = self._idle.pop()
         except IndexError:
-            touched, queue, marks = (sparse_zeros(self._size, np.int32) for _ in range(3))
+            touched, queue = (sparse_zeros(self._size, np.int32) for _ in range(2))
             state = sparse_zeros(self._size, _NODE)
-            space = Workspace(state, touched, queue, np.zeros(3, np.int64), marks)
+            space = Workspace(
+                state, touched, queue, np.zeros(3, np.int64), new_marks(self._adjacency)
+            )
         try:
             yield space
         finally:

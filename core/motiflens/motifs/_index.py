@@ -14,7 +14,7 @@ from motiflens._streams import SLICE, finish, relay, silent
 from motiflens.motifs._census import balances, count_clique_rows
 from motiflens.motifs._counter import PEELED, REMAINING, Counter, Counters
 from motiflens.motifs._names import LARGEST_VOLUME, overflow
-from motiflens.motifs._rows import Rows, count_rows
+from motiflens.motifs._rows import Rows, count_rows, new_marks
 from motiflens.motifs._triangles import count_all_rows
 
 _FIRST_BATCH = 256
@@ -52,7 +52,7 @@ class MotifIndex:
         return self.tally.nodes == self.rows.adjacency.node_count
 
     def new_marks(self) -> Int32s:
-        return np.zeros(self.rows.adjacency.node_count, np.int32)
+        return new_marks(self.rows.adjacency)
 
     def volumes(self, nodes: Int32s, marks: Int32s) -> Generator[None, None, Int64s]:
         """These nodes' exact volumes, with a pause after each slice of work."""

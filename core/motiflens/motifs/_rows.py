@@ -28,6 +28,10 @@ class Rows(NamedTuple):
     costs: Int64s  # per node: what counting its triangles takes
 
 
+def new_marks(adjacency: Adjacency) -> Int32s:
+    return np.zeros(adjacency.node_count // 32 + 1, np.int32)
+
+
 @inner
 def weight(rows: Rows, arc: int) -> int:
     if rows.order == 3:
@@ -66,7 +70,7 @@ def _common_neighbours(adjacency: Adjacency, marks: Int32s, u: int, v: int) -> i
     common = 0
     if degree(adjacency, v) <= SEARCH_COST * degree(adjacency, u):
         for x in adjacency.neighbours[adjacency.offsets[v] : adjacency.offsets[v + 1]]:
-            common += marks[np.uint32(x)] == u + 1
+            common += (marks[np.uint32(x) >> np.uint32(5)] >> (x & 31)) & 1
     else:
         for x in adjacency.neighbours[adjacency.offsets[u] : adjacency.offsets[u + 1]]:
             common += find_arc(adjacency, v, x) >= 0
@@ -77,15 +81,14 @@ def _common_neighbours(adjacency: Adjacency, marks: Int32s, u: int, v: int) -> i
 def ensure_row(rows: Rows, marks: Int32s, u: int) -> int:
     """Count the triangles on each of u's edges, unless that is known. Returns the work done.
 
-    `marks` is one thread's scratch. `marks[x] == u + 1` only ever holds for a neighbour of u,
-    so it needs no clearing.
+    `marks` is one thread's scratch: a bit for each node, so that it stays in the processor's cache.
     """
     if has_row(rows, u):
         return 1
     adjacency, total = rows.adjacency, 0
     first, last = adjacency.offsets[u], adjacency.offsets[u + 1] - 1
     for arc in range(first, last + 1):
-        marks[adjacency.neighbours[arc]] = u + 1
+        marks[adjacency.neighbours[arc] >> 5] |= 1 << (adjacency.neighbours[arc] & 31)
         prefetch(adjacency.offsets, adjacency.neighbours[arc])
         prefetch(rows.volumes, adjacency.neighbours[arc])
     for arc in range(first, last + 1):
@@ -97,6 +100,8 @@ def ensure_row(rows: Rows, marks: Int32s, u: int) -> int:
             triangles = _common_neighbours(adjacency, marks, u, v)
         rows.weights[arc] = triangles
         total += triangles
+    for arc in range(first, last + 1):
+        marks[adjacency.neighbours[arc] >> 5] = 0
     memory_fence()
     rows.volumes[u] = total // 2 + 1
     return row_cost(rows, u)

@@ -1,0 +1,71 @@
+"""The window and the command line on a graph that is too large to draw."""
+
+import json
+
+import networkx as nx
+import numpy as np
+import pytest
+
+from motiflens.motifs._index import motif_index
+from motiflens_app import cli
+
+RING = "".join(f"{u} {v}\n" for u, v in nx.ring_of_cliques(400, 6).edges)
+
+
+@pytest.fixture
+def large(user, cache, write):
+    user.open(write(RING, "ring.txt"))
+    return user
+
+
+def test_it_is_explored_through_search_and_focus(large):
+    session, window = large.session, large.window
+    assert session.document.picture is None
+    assert "Search for a node" in window.banner.text.text()
+    large.type_in(window.around.search.field, "1204")
+    large.until(lambda: window.stage.closeup.frame and large.cluster.final)
+    large.settle()
+    assert set(map(int, large.cluster.members)) == set(range(1200, 1206))
+    assert large.canvas is window.stage.closeup
+    assert not window.stage.back.isVisible()
+    large.click_node("1207")
+    large.settle()
+    assert set(map(int, large.cluster.members)) == set(range(1206, 1212))
+    volumes = motif_index(session.document.opened.graph, 3).rows.volumes
+    assert np.count_nonzero(volumes) < len(volumes) / 2
+
+
+def test_it_is_drawn_when_asked(large):
+    large.window.commands.lay_out.trigger()
+    large.settle()
+    assert len(large.session.document.picture.positions) == 2400
+
+
+def test_work_that_would_not_fit_is_declined_in_words(large, monkeypatch):
+    monkeypatch.setattr("motiflens._memory._TRIFLE", 10_000)
+    monkeypatch.setenv("MOTIFLENS_MEMORY", "0")
+    session, commands = large.session, large.window.commands
+    for action, problem in (
+        (commands.best_split, lambda: large.window.result.headline.text()),
+        (commands.heatmap, lambda: str(session.heat.problem)),
+        (commands.compare, lambda: session.compare.problem),
+    ):
+        action.trigger()
+        large.settle()
+        assert "would need about" in problem()
+
+
+def test_the_window_clears_the_cache(large, cache):
+    assert len(list(cache.iterdir())) == 1
+    large.window.commands.clear_cache.trigger()
+    large.settle()
+    assert not list(cache.iterdir())
+    assert large.window.status.currentMessage().startswith("Cleared")
+
+
+def test_the_command_line_shows_and_clears_the_cache(cache, write, capsys):
+    assert cli.run(["info", str(write(RING))]) == 0
+    for arguments, graphs in ((["cache"], 1), (["cache", "--clear"], 0)):
+        capsys.readouterr()
+        assert cli.run([*arguments, "--json"]) == 0
+        assert json.loads(capsys.readouterr().out)["graphs"] == graphs

@@ -1,0 +1,177 @@
+"""The default method's rule, tightening, and batches."""
+
+from functools import partial
+from itertools import combinations
+
+import networkx as nx
+import numpy as np
+import psutil
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import motiflens
+import reference
+from motiflens import InputError, _helpers, cluster, from_networkx
+from motiflens._streams import finish
+from motiflens.local._flow import source_side
+from motiflens.local._query import answer
+from motiflens.local._quotient import Region, improve
+from motiflens.local._settings import settings
+from motiflens.motifs._index import motif_index
+
+CLUSTERED = nx.powerlaw_cluster_graph(600, 4, 0.7, seed=1)
+
+
+def test_the_default_ranks_and_cuts_as_the_manual_says():
+    source = nx.convert_node_labels_to_integers(nx.les_miserables_graph())
+    graph, edges = from_networkx(source), reference.weights(source, 2)
+    weights = reference.weights(source, 3) + edges / 3
+    strengths, motifs = weights.sum(axis=1), [reference.cliques(source, k) for k in (2, 3)]
+    cliquish = 3 * nx.average_clustering(source) ** 4
+    for seed in (1, 23, 58):
+        found = cluster(graph, seed, alpha=0.02, epsilon=1e-10)
+        pagerank = reference.pagerank(weights, [seed], 0.02, lazy=True)
+        scores = (pagerank - strengths / strengths.sum()) / np.sqrt(strengths)
+        ranked = list(map(int, found.at(len(source)).members))
+        assert found.at(len(source)).scores == pytest.approx(scores[ranked], abs=1e-6)
+        costs = {}
+        for size in range(2, len(source) - 1):
+            measured = [reference.measures(motif, ranked[:size]) for motif in motifs]
+            share = measured[0][1] / edges.sum()
+            leak = np.mean([1 if one[2] is None else min(one[2], 1) for one in measured])
+            last, following = np.maximum(scores[ranked[size - 1 : size + 1]], 0)
+            beyond = max(np.log(size / (source.degree[seed] + 1)), 0)
+            drop = 1 - following / last if last else 0
+            costs[size] = leak / max(1 - share, 0.5) + 0.4 * share + cliquish * (beyond - drop)
+        assert found.size == min(costs, key=costs.get)
+
+
+def test_the_default_finds_the_karate_clubs_factions():
+    source = nx.karate_club_graph()
+    for leader in (0, 33):
+        side = {u for u in source if source.nodes[u]["club"] == source.nodes[leader]["club"]}
+        assert len(side ^ set(map(int, cluster(from_networkx(source), leader).members))) <= 2
+
+
+def test_the_default_pushes_on_where_degrees_are_high():
+    source = nx.planted_partition_graph(60, 150, 0.4, 0.002, seed=2, directed=False)
+    found = cluster(from_networkx(source), 7)
+    assert set(map(int, found.members)) == set(range(150))
+    assert found.epsilon < settings().epsilon
+
+
+def test_a_seed_in_no_triangle_is_measured_by_edges():
+    source = nx.ring_of_cliques(8, 6)
+    source.add_edge(48, 3)
+    found = cluster(from_networkx(source), 48)
+    assert (set(map(int, found.members)), found.order) == ({48, *range(6)}, 2)
+    assert "is measured by edges" in found.notes[0]
+
+
+@given(reference.graphs(most=20), st.integers(0, 1000))
+def test_the_minimum_cut_is_that_of_networkx(source, seed):
+    random, count = np.random.default_rng(seed), len(source)
+    upper = np.triu(reference.weights(source, 2) * random.integers(1, 9, (count, count)))
+    matrix, excess = upper + upper.T, random.integers(-9, 10, count).astype(float)
+    tails, heads = (np.ascontiguousarray(end) for end in matrix.nonzero())
+    side = finish(source_side(tails, heads, matrix[tails, heads], excess))
+    flows = nx.from_numpy_array(matrix, create_using=nx.DiGraph)
+    flows.add_weighted_edges_from(("s", u, max(e, 0)) for u, e in enumerate(excess))
+    flows.add_weighted_edges_from((u, "t", max(-e, 0)) for u, e in enumerate(excess))
+    value = (
+        matrix[side][:, ~side].sum() + excess[~side].clip(0).sum() - excess[side].clip(max=0).sum()
+    )
+    assert value == nx.minimum_cut_value(flows, "s", "t", capacity="weight")
+
+
+@given(reference.graphs(most=16), st.sampled_from([2, 3]))
+def test_it_finds_the_best_subset_unless_that_lies_in_pieces(source, order):
+    matrix, count = reference.weights(source, order), min(len(source), 8)
+    if not matrix[0].any():
+        return
+    index, joined = motif_index(from_networkx(source), order), nx.from_numpy_array(matrix)
+    finish(index.complete())
+    found = finish(improve(Region.of(index, np.arange(count, dtype=np.int32)), 1, 1)).nonzero()[0]
+
+    def quotient(nodes):
+        return 1 - matrix[np.ix_(nodes, nodes)].sum() / matrix[list(nodes)].sum()
+
+    subsets = [(0, *rest) for size in range(count) for rest in combinations(range(1, count), size)]
+    lowest = min(map(quotient, subsets))
+    best = [one for one in subsets if quotient(one) < lowest + 1e-9]
+    assert found[0] == 0
+    assert nx.is_connected(joined.subgraph(found))
+    if all(nx.is_connected(joined.subgraph(u for u in one if matrix[u].any())) for one in best):
+        assert quotient(found) == pytest.approx(lowest)
+
+
+@pytest.mark.parametrize("order", [2, 3, 4])
+@pytest.mark.parametrize("cut", ["auto", "lowest"])
+def test_tightening_keeps_the_seed_and_is_exact_and_never_worse(order, cut):
+    graph, gains = from_networkx(CLUSTERED), 0
+    motifs = {k: reference.cliques(CLUSTERED, k) for k in range(2, order + 1)}
+    for seed in range(5, 600, 70):
+        loose, tight = (cluster(graph, seed, order=order, cut=cut, tighten=on) for on in (0, 1))
+        assert tight.members[0] == str(seed)
+        measures = reference.measures(motifs[tight.order], tight.members)
+        assert (tight.cut, tight.volume, tight.conductance) == measures
+        assert tight.conductance <= loose.conductance
+        if tight.conductance < loose.conductance:
+            assert nx.is_connected(CLUSTERED.subgraph(map(int, tight.members)))
+            assert tight.notes[-1].startswith(f"Tightened from {loose.size} node")
+            gains += 1
+    assert gains
+
+
+def test_tightened_conductance_on_dblp(data):
+    graph = motiflens.read(data / "graphs/com-dblp.ungraph.txt.gz")
+    seeds = (data / "queries/dblp.seeds").read_text().split()
+    found = [cluster(graph, seed, cut="lowest", tighten=True) for seed in seeds]
+    assert np.mean([one.conductance for one in found if one.order == 3]) <= 0.057
+
+
+@pytest.fixture
+def helped(monkeypatch):
+    """A helper joins any batch, and this process waits until that has answered."""
+    monkeypatch.setattr(_helpers, "cores", lambda: 2)
+    monkeypatch.setattr(_helpers, "_LONG", 0)
+    monkeypatch.setattr(_helpers, "_PAUSE", 0.001)
+    received, receive = [], _helpers._receive
+    monkeypatch.setattr(
+        _helpers, "_receive", lambda *a: received.append(receive(*a)) or received[-1]
+    )
+    yield received
+    assert psutil.Process().children() == []
+
+
+def run_batch(queries, received):
+    graph, found = from_networkx(CLUSTERED), []
+    for ready in _helpers.answer_all(graph, partial(answer, settings()), queries):
+        found += ready
+        while len(received) < 2 and (helpers := psutil.Process().children()):
+            psutil.wait_procs(helpers, timeout=0.01)
+    return graph, found
+
+
+def test_helpers_give_the_same_answers_in_order(helped):
+    graph, found = run_batch([[seed] for seed in range(60)], helped)
+    assert len(helped) >= 2
+    assert all(one._graph is graph for one in found)
+    assert [one.members for one in found] == [cluster(graph, seed).members for seed in range(60)]
+
+
+def test_a_batch_outlives_its_helper(helped, monkeypatch):
+    monkeypatch.setattr(_helpers, "_send", lambda value, stream: stream.write(b"nonsense"))
+    _, found = run_batch([[seed] for seed in range(20)], helped)
+    assert [one.seeds for one in found] == [[str(seed)] for seed in range(20)]
+
+
+def test_a_batchs_error_reaches_the_caller(helped):
+    def task(_graph, item):
+        yield
+        if item == 0:
+            raise InputError("bad")
+
+    with pytest.raises(InputError, match="bad"):
+        list(_helpers.answer_all(from_networkx(CLUSTERED), task, [0, 1]))
