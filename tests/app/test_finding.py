@@ -8,6 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox
 
 import motiflens
+from motiflens.local._settings import settings
 from motiflens_app.samples import Source, resource
 
 SHIFT = Qt.KeyboardModifier.ShiftModifier
@@ -22,6 +23,7 @@ def expected(seeds, **options):
 def start_a_long_run(user, node_id="Valjean"):
     """Some twenty rounds, one a frame; returns during the first."""
     user.click(user.window.around.advanced)
+    user.session.query.configure(settings(method="tglc"))
     user.type_in(user.window.around.numbers["epsilon"], "0.00002")
     user.click_node(node_id)
     user.until(lambda: user.cluster)
@@ -95,7 +97,7 @@ def test_a_second_click_leaves_no_stale_result(user):
     user.click_node("Fantine")
     user.settle()
     assert {tuple(seeds) for seeds in seen} == {("Fantine",)}
-    assert user.cluster.members == expected("Fantine", epsilon=0.00002).members
+    assert user.cluster.members == expected("Fantine", method="tglc", epsilon=0.00002).members
 
 
 def test_opening_another_graph_mid_run_leaves_no_stale_result(user, write):
@@ -157,7 +159,7 @@ def test_a_bad_parameter_is_explained_and_changes_nothing(user, typed, cause):
     user.click(around.advanced)
     user.type_in(around.numbers["alpha"], typed)
     assert cause in around.problem.text()
-    assert (user.cluster, around.numbers["alpha"].text()) == (before, "0.2")
+    assert (user.cluster, around.numbers["alpha"].text()) == (before, "0.01")
 
 
 def test_search_by_label_by_id_and_by_near_miss(user):

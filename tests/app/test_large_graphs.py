@@ -28,7 +28,7 @@ def test_it_is_explored_through_search_and_focus(large):
     assert set(map(int, large.cluster.members)) == set(range(1200, 1206))
     assert large.canvas is window.stage.closeup
     assert not window.stage.back.isVisible()
-    large.click_node("1207")
+    large.click_node("1206")
     large.settle()
     assert set(map(int, large.cluster.members)) == set(range(1206, 1212))
     volumes = motif_index(session.document.opened.graph, 3).rows.volumes

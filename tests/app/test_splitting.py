@@ -198,7 +198,7 @@ def test_the_order_drives_clicks_and_the_peel_waits(user):
     user.settle()
     assert (user.session.split.peel, user.cluster.members) == (shown, best.members)
     user.click_node("Enjolras")
-    for order, method in ((3, "tglc"), (2, "nibble"), (3, "tglc")):
+    for order, method in ((3, "blend"), (2, "nibble"), (3, "blend")):
         user.click(user.window.motif.buttons[order])
         user.settle()
         assert (user.cluster.method, user.cluster.order) == (method, order)

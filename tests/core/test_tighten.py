@@ -31,7 +31,7 @@ def test_the_default_ranks_and_cuts_as_the_manual_says():
     cliquish = 3 * nx.average_clustering(source) ** 4
     for seed in (1, 23, 58):
         found = cluster(graph, seed, alpha=0.02, epsilon=1e-10)
-        pagerank = reference.pagerank(weights, [seed], 0.02, lazy=True)
+        pagerank = reference.pagerank(3 * weights, [seed], 0.02, lazy=True)
         scores = (pagerank - strengths / strengths.sum()) / np.sqrt(strengths)
         ranked = list(map(int, found.at(len(source)).members))
         assert found.at(len(source)).scores == pytest.approx(scores[ranked], abs=1e-6)

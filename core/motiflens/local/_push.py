@@ -23,7 +23,7 @@ from motiflens.motifs._index import MotifIndex
 from motiflens.motifs._rows import Rows, ensure_row, has_row, volume, weight
 
 _ARC_COST = 4
-_COARSEST = 2.5e-3
+_COARSEST = 1e-2
 REFINEMENT = 4  # each round divides the tolerance by this
 
 

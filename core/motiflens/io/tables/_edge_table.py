@@ -103,9 +103,9 @@ class _Pile:
             self._first_incomplete = self._first_incomplete or frame[LINE].filter(~whole)[0]
             self._incomplete += int((~whole).sum())
             frame, source, target = frame.filter(whole), source.filter(whole), target.filter(whole)
+        others = Table.of(frame.drop(source.name, target.name)).columns
         if self._is_two_sided:
             source, target = "L" + source.cast(pl.String), "R" + target.cast(pl.String)
-        others = Table.of(frame.drop(source.name, target.name)).columns
         cells, source = dict(zip(self._columns.others, others, strict=False)), compact(source)
         self._spool.add(source, compact(target), cells, frame[LINE] if cells else None)
         if source.dtype == pl.String:
