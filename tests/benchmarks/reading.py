@@ -2,6 +2,7 @@
 
 import gzip
 import json
+import os
 import subprocess
 import sys
 import tempfile
@@ -58,7 +59,9 @@ def once(path):
 
 def measured(path):
     command = [sys.executable, __file__, "once", path]
-    return np.median([json.loads(subprocess.check_output(command)) for _ in range(3)], axis=0)
+    uncached = os.environ | {"MOTIFLENS_CACHE_LIMIT": "0"}
+    runs = [json.loads(subprocess.check_output(command, env=uncached)) for _ in range(3)]
+    return np.median(runs, axis=0)
 
 
 def scale(folder):

@@ -16,7 +16,7 @@ from motiflens.io.large._spool import Spool
 
 _SMALLEST_TABLE = 1 << 27  # ids up to this, or to a quarter of the rows, index a look-up table
 _MOST_NODES = 2**31 - 2
-_BYTES_A_NODE = 150  # while the ids are put in order and written
+_BYTES_A_NODE = 100  # while the ids are put in order and written
 _Ends = Iterator[tuple[Ints, Ints]]
 
 
