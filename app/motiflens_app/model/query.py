@@ -165,12 +165,12 @@ class Query(QObject):
 
 
 def _rounds(graph: Graph, seeds: tuple[int, ...], chosen: Settings) -> Iterator[Cluster | None]:
-    shown: object = None, False
+    shown: object = None, 0.0, False
     for snapshot in run_query(graph, seeds, chosen):
-        yield snapshot if (snapshot.epsilon, snapshot.final) != shown else None
-        shown = snapshot.epsilon, snapshot.final
+        news = snapshot.epsilon, snapshot.progress, snapshot.final
+        yield snapshot if news != shown else None
+        shown = news
 
 
 def _tightening(cluster: Cluster, rule: str) -> Iterator[Cluster | None]:
-    tight = yield from tightened(cluster, rule)
-    yield tight
+    yield (yield from tightened(cluster, rule))

@@ -73,6 +73,5 @@ def _best_first(
     again = yield from sweep_in_order(
         index, space, swept.nodes[ranking], swept.scores[ranking], swept.seed_count
     )
-    return replace(again, total=swept.total, total_is_exact=swept.total_is_exact), int(
-        members.sum()
-    )
+    again = replace(again, total=swept.total, total_is_exact=swept.total_is_exact)
+    return again, int(members.sum())
