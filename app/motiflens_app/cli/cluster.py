@@ -1,6 +1,6 @@
 """`motiflens cluster`."""
 
-from collections.abc import Generator, Iterator
+from collections.abc import Callable, Generator, Iterator
 from functools import partial
 from pathlib import Path
 from typing import Annotated
@@ -11,11 +11,13 @@ from motiflens import Cluster, Graph, Groups, InputError
 from motiflens._helpers import answer_all
 from motiflens._wording import counted
 from motiflens.io._id_lists import read_queries
-from motiflens.local._query import answer
+from motiflens.local._query import answer, run_query
 from motiflens.local._settings import DELTA, METHODS, Settings, settings
 from motiflens_app.cli import results, shared
 from motiflens_app.cli.reading import Input
 from motiflens_app.wording import conductance_text
+
+_Report = tuple[str, Cluster | None]  # what to print, and the cluster if it is to be written
 
 
 def _defaults(parameter: str) -> str:
@@ -84,31 +86,37 @@ def run(
     shared.print_reading_notes(graph)
     found: list[Cluster] = []
 
-    def work() -> Iterator[float]:
+    word = partial(_worded, known, as_json, output is not None)
+
+    def show(text: str, cluster: Cluster | None, *, is_first: bool = True) -> None:
+        print(text if is_first or as_json else f"\n{text}")
+        found.extend([] if cluster is None else [cluster])
+
+    def batch() -> Iterator[float]:
         done = 0
-        task = partial(_report, chosen, known, as_json, output is not None)
-        for ready in answer_all(graph, task, queries):
-            for text, cluster in ready:
-                print(f"\n{text}" if done and not as_json else text)
-                found.extend([] if cluster is None else [cluster])
+        for ready in answer_all(graph, partial(_report, chosen, word), queries):
+            for report in ready:
+                show(*report, is_first=not done)
                 done += 1
             yield done / len(queries)
 
-    shared.drain("Clustering", work(), float)
+    if len(queries) == 1:
+        rounds = run_query(graph, queries[0], chosen)
+        show(*word(shared.drain("Clustering", rounds, lambda step: step.progress)))
+    else:
+        shared.drain("Clustering", batch(), float)
     if output is not None:
         results.write(graph, found, output, whole_graph, semicolons)
 
 
 def _report(
-    chosen: Settings,
-    truth: Groups | None,
-    as_json: bool,
-    keep: bool,
-    graph: Graph,
-    seeds: list[int],
-) -> Generator[None, None, tuple[str, Cluster | None]]:
+    chosen: Settings, word: Callable[[Cluster], _Report], graph: Graph, seeds: list[int]
+) -> Generator[None, None, _Report]:
     """Wording an answer takes as long as finding it, so helpers do both."""
-    cluster = yield from answer(chosen, graph, seeds)
+    return word((yield from answer(chosen, graph, seeds)))
+
+
+def _worded(truth: Groups | None, as_json: bool, keep: bool, cluster: Cluster) -> _Report:
     if as_json:
         text = shared.json_line(_record(cluster, truth))
     else:

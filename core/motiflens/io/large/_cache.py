@@ -42,18 +42,16 @@ class Entry:
             os.path.realpath(path), astuple(replace(options, must_be_obvious=False))
         )
         self._draft: Path | None = None
+        self.is_drafted = False
         self.folder: Path | None = None  # None for a pipe, which cannot be known again
         with suppress(OSError):
             if stat.S_ISREG(path.stat().st_mode):
                 state = _digest(VERSION, sys.byteorder, *_fingerprint(path))
                 self.folder = cache_folder("graphs") / f"{self._reading}-{state}"
 
-    @property
-    def is_drafted(self) -> bool:
-        return self._draft is not None
-
     def draft(self) -> Path:
         """The folder to build in, made on first use. A read-only cache is done without."""
+        self.is_drafted = True
         if self._draft is None:
             root, name = cache_folder("graphs"), f"{_DRAFT}-{os.getpid()}-"
             try:
@@ -96,6 +94,8 @@ def entry_for(path: Path, options: ReadOptions) -> Iterator[Entry]:
     try:
         yield entry
     except OSError as error:
+        if not entry.is_drafted:
+            raise
         raise InputError(
             f"Cannot import {path.name} into {cache_folder('graphs')}: {error.strerror}. "
             "Make room there, or set MOTIFLENS_CACHE to another folder."
