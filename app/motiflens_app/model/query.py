@@ -43,8 +43,7 @@ class Query(QObject):
         self.cluster: Cluster | None = None
         self.found_with: FoundWith = self.settings
         self.title: str | None = None
-        self.lane = Lane(jobs, self._take, self._end, paced=True)
-        self._is_tightening = False
+        self.lane = Lane(jobs, self._take, self.changed.emit, paced=True)
         document.changed.connect(self.clear)
         document.indexed.connect(self._settle)
 
@@ -71,7 +70,6 @@ class Query(QObject):
             self.clear()
             return
         self.seeds, self.cluster, self.found_with, self.title = nodes, None, chosen, None
-        self._is_tightening = False
         self.lane.start(lambda: _rounds(opened.graph, nodes, chosen), "Finding the cluster")
         self.started.emit()
         self.changed.emit()
@@ -112,8 +110,7 @@ class Query(QObject):
         """The cluster as it is cut now."""
         cluster, found_with = self.cluster, self.found_with
         if self.can_tighten and cluster is not None and isinstance(found_with, Settings):
-            self._is_tightening = True
-            self.lane.start(lambda: _tightening(cluster, found_with.cut), "Tightening")
+            self.lane.start(lambda: _tightening(cluster, found_with), "Tightening")
             self.changed.emit()
 
     def cut_at(self, size: int) -> None:
@@ -148,20 +145,14 @@ class Query(QObject):
         self.lane.stop()
         self.changed.emit()
 
-    def _end(self) -> None:
-        self._is_tightening = False
-        self.changed.emit()
-
-    def _take(self, cluster: Cluster) -> None:
-        if self._is_tightening and isinstance(self.found_with, Settings):
-            self.found_with = replace(self.found_with, tighten=True)
+    def _take(self, news: Cluster | tuple[Cluster, Settings]) -> None:
+        cluster, self.found_with = (news, self.found_with) if isinstance(news, Cluster) else news
         self.cluster = cluster._updated() if cluster.provisional else cluster
         self.changed.emit()
 
     def _settle(self) -> None:
         if self.cluster is not None and not self.cluster.final:
-            self.cluster = self.cluster._updated()
-            self.changed.emit()
+            self._take(self.cluster._updated())
 
 
 def _rounds(graph: Graph, seeds: tuple[int, ...], chosen: Settings) -> Iterator[Cluster | None]:
@@ -172,5 +163,5 @@ def _rounds(graph: Graph, seeds: tuple[int, ...], chosen: Settings) -> Iterator[
         shown = news
 
 
-def _tightening(cluster: Cluster, rule: str) -> Iterator[Cluster | None]:
-    yield (yield from tightened(cluster, rule))
+def _tightening(cluster: Cluster, chosen: Settings) -> Iterator[tuple[Cluster, Settings] | None]:
+    yield (yield from tightened(cluster, chosen.cut)), replace(chosen, tighten=True)
