@@ -35,6 +35,13 @@ def test_it_is_explored_through_search_and_focus(large):
     assert np.count_nonzero(volumes) < len(volumes) / 2
 
 
+def test_a_cluster_too_large_to_overlay_still_gets_focus(large, monkeypatch):
+    monkeypatch.setattr("motiflens_app.canvas.stage.MOST_OVERLAID", 0)
+    large.type_in(large.window.around.search.field, "1204")
+    large.until(lambda: large.cluster)
+    assert large.session.focus.wanted
+
+
 def test_it_is_drawn_when_asked(large):
     large.window.commands.lay_out.trigger()
     large.settle()

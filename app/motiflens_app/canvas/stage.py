@@ -112,7 +112,7 @@ class Stage(QStackedWidget):
             return
         if self._session.split.lane.running:
             return
-        if len(query.members) > MOST_OVERLAID:
+        if len(query.members) > MOST_OVERLAID and not self._is_undrawn:
             unreadable = False
             if self._session.shows_group:
                 self._undecided = False

@@ -106,21 +106,17 @@ def _trials(
     latest, merger = Survey(), _Merger()
     for done, rule in enumerate(rules):
         seeds = yield from meanwhile(suggesting(balls, rule, radius, count), latest)
-        found: list[Cluster] = []
-        for ready in answer_all(
-            balls._graph, partial(answer, chosen), [[one._node] for one in seeds]
-        ):
-            found += ready
-            yield latest
-        for number, (seed, cluster) in enumerate(zip(seeds, found, strict=True), 1):
-            trial = yield from meanwhile(_trial(balls, seed, radius, cluster), latest)
-            merged = merger.add(trial)
-            latest = Survey(
-                (*latest.trials, trial),
-                tuple(group[0].cluster for group in merged),
-                (done + number / len(seeds)) / len(rules),
-                _merged=merged,
-            )
+        queries, numbered = [[seed._node] for seed in seeds], enumerate(seeds, 1)
+        for ready in answer_all(balls._graph, partial(answer, chosen), queries):
+            for cluster, (number, seed) in zip(ready, numbered, strict=False):
+                trial = yield from meanwhile(_trial(balls, seed, radius, cluster), latest)
+                merged = merger.add(trial)
+                latest = Survey(
+                    (*latest.trials, trial),
+                    tuple(group[0].cluster for group in merged),
+                    (done + number / len(seeds)) / len(rules),
+                    _merged=merged,
+                )
             yield latest
     yield replace(latest, progress=1.0, final=True)
 
