@@ -1,107 +1,252 @@
-"""Every command, its shortcut, when it applies, and its place in the menus."""
+"""Every command, its shortcut, and when it applies."""
 
 from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QApplication, QMainWindow, QMenu
 
-from motiflens._wording import counted
 from motiflens_app import theme
-from motiflens_app.canvas.stage import Stage
+from motiflens_app.clipboard import Clipboard
 from motiflens_app.files import Files
+from motiflens_app.model import reproducing
+from motiflens_app.model.origins import Command
 from motiflens_app.model.question import Question
 from motiflens_app.model.session import Session
-from motiflens_app.panels.generate import GenerateDialog
-from motiflens_app.samples import samples
+
+_Condition = Callable[[], object]
+_EXPORT = "tray-arrow-down"
 
 
 class Actions(QObject):
-    def __init__(self, window: QMainWindow, session: Session, files: Files, stage: Stage) -> None:
-        super().__init__(window)
-        self._window, self._session = window, session
-        make, toggle = self._action, self._toggle
-        self.open = make("&Open…", files.ask_graph, "Ctrl+O")
-        self.open_table = make("Open with Pre&view…", files.ask_table)
-        self.save = make("&Save Project", files.save, "Ctrl+S")
-        self.save_as = make("Save Project &As…", files.save_as, "Ctrl+Shift+S")
-        self.generate = make("&Generate…", lambda: GenerateDialog(session, window).open())
-        self.add_nodes = make("Add &Node Table…", files.ask_node_table)
-        self.add_communities = make("Add Co&mmunity File…", files.ask_communities)
-        self.samples = [make(one.title, partial(session.document.open, one)) for one in samples()]
-        self.export = make("&Cluster…", files.export_current, "Ctrl+E", "tray-arrow-down")
-        self.export_all = make(
-            "&All Kept Clusters…", files.export_kept, "Ctrl+Shift+E", "tray-arrow-down"
-        )
-        self.export_curves = make("Peeling C&urves…", files.export_curves, "", "tray-arrow-down")
-        self.export_balls = make("&Heatmap Table…", files.export_balls, "", "tray-arrow-down")
-        self.export_found = make("Clusters &Found…", files.export_found, "", "tray-arrow-down")
-        self.export_groups = make("&Groups…", files.export_groups, "", "tray-arrow-down")
-        self.export_graph = make("&Whole Graph…", files.export_graph)
-        self.export_view = make("Picture of the &View…", None)
-        self.export_plot = make("Picture of the &Plot…", None)
-        self.undo = make("&Undo", session.history.undo, "Ctrl+Z")
-        self.redo = make("&Redo", session.history.redo, "Ctrl+Shift+Z; Ctrl+Y")
-        self.copy = make("&Copy Member Ids", self._copy, "Ctrl+C")
-        self.paste = make("&Paste Ids as Seeds", self._paste, "Ctrl+V")
-        self.clear_cache = make("Clear the Cac&he of Large Graphs", session.clear_cache)
-        self.quit = make("&Quit", window.close, "Ctrl+Q")
-        self.keep = make("&Keep", session.keep, "Ctrl+K", "pin-outline")
-        self.tighten = make("&Tighten", session.query.tighten, "Ctrl+T", "arrow-collapse-all")
-        self.clear = make("&Clear", session.clear, "Ctrl+Shift+A", "close")
-        self.stop = make("&Stop", session.stop, "Esc", "stop")
-        self.best_split = make(
-            "Find the &Best Split", partial(session.ask, Question.SPLIT), "Ctrl+B"
-        )
-        self.heatmap = make("Show the &Heatmap", partial(session.ask, Question.HEAT), "Ctrl+M")
-        self.compare = make("Compare &Groups", partial(session.ask, Question.COMPARE), "Ctrl+G")
-        self.find_clusters = make("Find C&lusters", session.seeds.find, "", "auto-fix")
-        self.keep_found = make("Keep &All Found", session.keep_found, "", "pin-outline")
-        self.split_inside = make("Split Again &Inside", partial(session.split_again, inside=True))
-        self.split_rest = make("Split the &Rest", partial(session.split_again, inside=False))
-        self.find = make("&Find a Node", None, "Ctrl+F")
-        self.zoom_in = make("Zoom &In", lambda: stage.canvas.zoom(2), "Ctrl++; Ctrl+=", "plus")
-        self.zoom_out = make("Zoom &Out", lambda: stage.canvas.zoom(-2), "Ctrl+-", "minus")
-        self.fit = make("Fi&t", lambda: stage.canvas.fit(), "Ctrl+0", "fit-to-screen-outline")
-        self.lay_out = make("Lay Out &Again", session.document.lay_out_again)
-        self.stored = make("Use the File's &Positions", session.document.use_stored_positions)
-        self.focus = toggle("&Focus", session.focus.want, False, "Ctrl+D", "target")
-        self.labels = toggle(
-            "&Labels", session.appearance.show_labels, True, "Ctrl+L", "label-outline"
-        )
-        self.auto_focus = toggle("Focus on &Small Clusters", session.focus.set_automatic, True)
-        self.dark = toggle("&Dark Theme", _use_dark_theme, theme.current() is theme.DARK)
-        self.export_all.setToolTip("Export all kept clusters")
-        self.export.setIconText("Export…")
-        self.export_curves.setIconText("Export curves…")
-        self.export_balls.setIconText("Export table…")
-        self.export_found.setIconText("Export…")
-        self.export_groups.setIconText("Export…")
-        self.keep_found.setIconText("Keep all")
-        self.find_clusters.setIconText("Find clusters")
-        self.find_clusters.setToolTip("Run the top seeds of all five rules, as Around a node would")
-        self.split_inside.setIconText("Inside")
-        self.split_inside.setToolTip("Peel this cluster as if the graph had no other nodes")
-        self.split_rest.setIconText("The rest")
-        self.split_rest.setToolTip("Keep this cluster, and peel what is left without it")
-        self.focus.setToolTip("Show the cluster and its neighbours with a layout of their own")
-        self.tighten.setToolTip("Trade nodes at the cluster's rim for a lower conductance")
-        self.keep.setToolTip("Keep this cluster, to name it and compare it with others")
-        self.view_menu = self._fill_menus()
-        for changed in (session.query.changed, session.kept.changed, session.focus.changed):
-            changed.connect(self._refresh)
-        for mode in (session.split, session.heat, session.compare):
-            mode.changed.connect(self._refresh)
-        session.jobs.changed.connect(self._refresh)
-        session.history.changed.connect(self._name_steps)
-        self._name_steps()
+    """One that concerns a single view is given nothing to run here: the window connects it."""
+
+    def __init__(self, session: Session, files: Files) -> None:
+        super().__init__(session)
+        self._session, self._files = session, files
+        self.clipboard = Clipboard(session, files.save)
+        self._conditions: dict[QAction, _Condition] = {}
+        self._states: dict[QAction, Callable[[], bool]] = {}
+        self._for_files()
+        self._for_exports()
+        self._for_editing()
+        self._for_questions()
+        self._for_the_cluster()
+        self._for_the_view()
+        for part in (
+            session.query,
+            session.kept,
+            session.focus,
+            session.split,
+            session.heat,
+            session.seeds,
+            session.compare,
+            session.history,
+            session.appearance,
+            session.jobs,
+        ):
+            part.changed.connect(self._refresh)
+        session.pointer.selection_changed.connect(self._refresh)
         self._refresh()
 
+    def _for_files(self) -> None:
+        make, files, is_open = self._action, self._files, self._is_open
+        self.open = make("&Open…", files.ask_graph, "Ctrl+O")
+        self.open_table = make("Open with Pre&view…", files.ask_table, "Ctrl+Shift+O")
+        self.generate = make("&Generate…")
+        self.add_nodes = make("Add &Node Table…", files.ask_node_table, when=is_open)
+        self.add_communities = make("Add Co&mmunity File…", files.ask_communities, when=is_open)
+        self.save = make("&Save Project", files.save, "Ctrl+S", when=is_open)
+        self.save_as = make("Save Project &As…", files.save_as, "Ctrl+Shift+S", when=is_open)
+        self.clear_cache = make("Clear the Cac&he of Large Graphs", self._session.clear_cache)
+        self.quit = make("&Quit", keys="Ctrl+Q; Ctrl+W")
+        self.quit.setMenuRole(QAction.MenuRole.QuitRole)
+
+    def _for_exports(self) -> None:
+        session, files, export = self._session, self._files, partial(self._action, icon=_EXPORT)
+        self.export = export(
+            "&Cluster…", files.export_current, "Ctrl+E", when=self._has_cluster, short="Export…"
+        )
+        self.export_all = export(
+            "&All Kept Clusters…",
+            files.export_kept,
+            "Ctrl+Shift+E",
+            when=lambda: session.kept.items,
+            tip="Export all kept clusters",
+        )
+        self.export_curves = export(
+            "Peeling C&urves…",
+            files.export_curves,
+            when=lambda: session.split.curves,
+            short="Export curves…",
+        )
+        self.export_balls = export(
+            "&Heatmap Table…", files.export_balls, when=self._has_balls, short="Export table…"
+        )
+        self.export_found = export(
+            "Clusters &Found…", files.export_found, when=self._has_found, short="Export…"
+        )
+        self.export_groups = export(
+            "&Groups…", files.export_groups, when=self._has_groups, short="Export…"
+        )
+        self.export_graph = export("&Whole Graph…", files.export_graph, when=self._is_open)
+        self.export_view = export("Picture of the &View…", when=self._is_open)
+        self.export_plot = export("Picture of the &Plot…", when=self._is_open)
+
+    def _for_editing(self) -> None:
+        make, session, command = self._action, self._session, self._command
+        history, pointer = session.history, session.pointer
+        self.undo = make("&Undo", history.undo, "Ctrl+Z", when=lambda: history.undo_title)
+        self.redo = make(
+            "&Redo", history.redo, "Ctrl+Shift+Z; Ctrl+Y", when=lambda: history.redo_title
+        )
+        self.copy = make(
+            "&Copy",
+            self.clipboard.copy,
+            "Ctrl+C",
+            when=lambda: self._has_selection() or self._has_cluster(),
+        )
+        self.copy.setIconText("Copy ids")
+        self.paste = make("&Paste Ids as Seeds", self.clipboard.paste, "Ctrl+V", when=self._is_open)
+        self.cluster_command = command("&Cluster", reproducing.of_cluster, self._has_cluster)
+        self.cluster_command.setShortcut(QKeySequence("Ctrl+Shift+C"))
+        self.heat_command = command("&Heatmap", reproducing.of_heatmap, self._has_balls)
+        self.seeds_command = command(
+            "Suggested &Seeds", reproducing.of_seeds, lambda: session.seeds.suggested
+        )
+        self.found_command = command("Clusters &Found", reproducing.of_found, self._has_found)
+        self.groups_command = command("&Groups", reproducing.of_comparison, self._has_groups)
+        self.find = make("&Find a Node", keys="Ctrl+F", when=self._is_open)
+        self.select_members = make(
+            "Select the &Members",
+            lambda: pointer.select(session.query.members),
+            when=self._has_cluster,
+        )
+        self.select_none = make(
+            "Select &None", lambda: pointer.select(()), when=self._has_selection, short="Deselect"
+        )
+        self.use_selection = make(
+            "Use the Selection as &Seeds",
+            session.use_selection,
+            "Ctrl+R",
+            when=self._has_selection,
+            short="Use as seeds",
+        )
+
+    def _for_questions(self) -> None:
+        make, session = self._action, self._session
+        titles = "Around a &Node", "&Best Split", "&Heatmap", "Compare &Groups"
+        self.questions = [
+            self._toggle(
+                title,
+                partial(self._ask, question),
+                partial(lambda it: session.question == it, question),
+                f"Ctrl+{number}",
+                when=self._is_open,
+            )
+            for number, (question, title) in enumerate(zip(Question, titles, strict=True), 1)
+        ]
+        self.stop = make("&Stop", session.stop, "Esc", "stop", when=lambda: session.stoppable)
+        self.find_clusters = make(
+            "Find C&lusters",
+            session.seeds.find,
+            icon="auto-fix",
+            when=lambda: session.heat.active and session.seeds.can_find,
+            short="Find clusters",
+            tip="Run the top seeds of all five rules, as Around a node would",
+        )
+        self.keep_found = make(
+            "Keep &All Found",
+            session.keep_found,
+            icon="pin-outline",
+            when=self._has_found,
+            short="Keep all",
+        )
+
+    def _for_the_cluster(self) -> None:
+        make, session, query = self._action, self._session, self._session.query
+        self.tighten = make(
+            "&Tighten",
+            query.tighten,
+            "Ctrl+T",
+            "arrow-collapse-all",
+            when=lambda: query.can_tighten,
+            tip="Trade nodes at the cluster's rim for a lower conductance",
+        )
+        self.keep = make(
+            "&Keep",
+            session.keep,
+            "Ctrl+K",
+            "pin-outline",
+            when=lambda: self._has_cluster() and session.kept.holding(query.cluster) is None,
+            tip="Keep this cluster, to name it and compare it with others",
+        )
+        self.clear = make(
+            "&Clear", session.clear, "Ctrl+Shift+A", "close", when=lambda: not query.is_empty
+        )
+        self.split_inside = make(
+            "Split Again &Inside",
+            partial(session.split_again, inside=True),
+            when=self._has_cluster,
+            short="Inside",
+            tip="Peel this cluster as if the graph had no other nodes",
+        )
+        self.split_rest = make(
+            "Split the &Rest",
+            partial(session.split_again, inside=False),
+            when=self._has_cluster,
+            short="The rest",
+            tip="Keep this cluster, and peel what is left without it",
+        )
+
+    def _for_the_view(self) -> None:
+        make, toggle, session = self._action, self._toggle, self._session
+        document, focus, look = session.document, session.focus, session.appearance
+        self.zoom_in = make("Zoom &In", keys="Ctrl++; Ctrl+=", icon="plus")
+        self.zoom_out = make("Zoom &Out", keys="Ctrl+-", icon="minus")
+        self.fit = make("Fi&t", keys="Ctrl+0", icon="fit-to-screen-outline")
+        self.lay_out = make("Lay Out &Again", document.lay_out_again, when=self._is_open)
+        self.stored = make(
+            "Use the File's &Positions",
+            document.use_stored_positions,
+            when=lambda: document.opened and document.opened.graph.positions is not None,
+        )
+        self.focus = toggle(
+            "&Focus",
+            focus.want,
+            lambda: focus.wanted,
+            "Ctrl+D",
+            "target",
+            when=lambda: not session.query.is_empty,
+        )
+        self.focus.setToolTip("Show the cluster and its neighbours with a layout of their own")
+        self.auto_focus = toggle(
+            "Focus on &Small Clusters", focus.set_automatic, lambda: focus.automatic
+        )
+        self.labels = toggle(
+            "&Labels", look.show_labels, lambda: look.labels, "Ctrl+L", "label-outline"
+        )
+        self.by_degree = toggle("Size by &Degree", look.size_by_degree, lambda: look.by_degree)
+        self.lasso = toggle("&Lasso", look.use_lasso, lambda: look.lasso, "Ctrl+Shift+L", "lasso")
+        self.lasso.setToolTip(
+            "Lasso: drag round nodes to select them. Ctrl+drag does so at any time"
+        )
+
     def _action(
-        self, text: str, run: Callable[[], object] | None, keys: str = "", icon: str = ""
+        self,
+        text: str,
+        run: Callable[[], object] | None = None,
+        keys: str = "",
+        icon: str = "",
+        *,
+        when: _Condition | None = None,
+        short: str = "",
+        tip: str = "",
     ) -> QAction:
+        """`short` is its text on a button."""
         action = QAction(text, self)
+        action.setIconText(short)
+        action.setToolTip(tip)
         if keys:
             action.setShortcuts(QKeySequence.listFromString(keys))
         if icon:
@@ -109,110 +254,66 @@ class Actions(QObject):
             action.setIconVisibleInMenu(False)
         if run is not None:
             action.triggered.connect(lambda: run())
+        if when is not None:
+            self._conditions[action] = when
         return action
 
     def _toggle(
-        self, text: str, switch: Callable[[bool], None], on: bool, keys: str = "", icon: str = ""
+        self,
+        text: str,
+        switch: Callable[[bool], None],
+        state: Callable[[], bool],
+        keys: str = "",
+        icon: str = "",
+        when: _Condition | None = None,
     ) -> QAction:
-        action = self._action(text, lambda: switch(action.isChecked()), keys, icon)
+        action = self._action(text, lambda: switch(action.isChecked()), keys, icon, when=when)
         action.setCheckable(True)
-        action.setChecked(on)
+        action.triggered.connect(self._refresh)
+        self._states[action] = state
         return action
 
-    def _fill_menus(self) -> QMenu:
-        bar = self._window.menuBar()
-        file, edit, cluster, view = map(bar.addMenu, ("&File", "&Edit", "&Cluster", "&View"))
-        file.addActions([self.open, self.open_table])
-        file.addMenu("Open Samp&le").addActions(self.samples)
-        _add_groups(
-            file,
-            [self.generate],
-            [self.add_nodes, self.add_communities],
-            [self.save, self.save_as],
+    def _command(
+        self, text: str, of: Callable[[Session], Command | None], when: _Condition
+    ) -> QAction:
+        tip = "Copy the command line that gives this result"
+        return self._action(
+            text,
+            lambda: self.clipboard.copy_command(of(self._session)),
+            icon="console-line",
+            when=when,
+            short="Copy the command line",
+            tip=tip,
         )
-        _add_groups(
-            file.addMenu("&Export"),
-            [self.export, self.export_all, self.export_found, self.export_graph],
-            [self.export_curves, self.export_balls, self.export_groups],
-            [self.export_view, self.export_plot],
-        )
-        _add_groups(file, [], [self.clear_cache], [self.quit])
-        _add_groups(edit, [self.undo, self.redo], [self.copy, self.paste])
-        _add_groups(
-            cluster,
-            [self.find, self.stop],
-            [self.best_split, self.split_inside, self.split_rest],
-            [self.heatmap, self.find_clusters, self.keep_found],
-            [self.compare],
-            [self.tighten, self.keep, self.clear],
-        )
-        _add_groups(
-            view,
-            [self.zoom_in, self.zoom_out, self.fit],
-            [self.focus, self.auto_focus],
-            [self.labels, self.dark],
-            [self.lay_out, self.stored],
-            [],
-        )
-        return view
 
-    def _copy(self) -> None:
-        if (cluster := self._session.query.cluster) is not None:
-            QApplication.clipboard().setText("\n".join(cluster.members))
-            self._session.reported.emit(f"Copied {counted(cluster.size, 'id')}.")
+    def _ask(self, question: Question, _checked: bool) -> None:
+        self._session.ask(question)
 
-    def _paste(self) -> None:
-        self._session.pasting.paste(QApplication.clipboard().text())
+    def _is_open(self) -> bool:
+        return self._session.document.opened is not None
 
-    def _name_steps(self) -> None:
-        history = self._session.history
-        for action, verb, title in (
-            (self.undo, "&Undo", history.undo_title),
-            (self.redo, "&Redo", history.redo_title),
-        ):
-            action.setText(f"{verb} {title or ''}".strip())
-            action.setEnabled(title is not None)
+    def _has_cluster(self) -> bool:
+        return self._session.query.cluster is not None
+
+    def _has_selection(self) -> bool:
+        return len(self._session.pointer.selected) > 0
+
+    def _has_balls(self) -> bool:
+        return self._session.heat.balls is not None and not self._session.heat.lane.running
+
+    def _has_found(self) -> bool:
+        survey = self._session.seeds.survey
+        return survey is not None and bool(survey.clusters)
+
+    def _has_groups(self) -> bool:
+        return self._session.compare.triads is not None
 
     def _refresh(self) -> None:
-        session = self._session
-        cluster = session.query.cluster
-        opened, heat, survey = session.document.opened, session.heat, session.seeds.survey
-        for action in (
-            self.lay_out,
-            self.best_split,
-            self.heatmap,
-            self.compare,
-            self.add_communities,
-        ):
-            action.setEnabled(opened is not None)
-        for action in (self.add_nodes, self.save, self.save_as, self.paste):
-            action.setEnabled(opened is not None)
-        for action in (self.export_graph, self.export_view, self.export_plot):
-            action.setEnabled(opened is not None)
-        self.stored.setEnabled(opened is not None and opened.graph.positions is not None)
-        self.export_balls.setEnabled(heat.balls is not None and not heat.lane.running)
-        self.export_groups.setEnabled(session.compare.triads is not None)
-        self.find_clusters.setEnabled(heat.active and session.seeds.can_find)
-        for action in (self.export_found, self.keep_found):
-            action.setEnabled(survey is not None and bool(survey.clusters))
-        for action in (self.export, self.copy, self.split_inside, self.split_rest):
-            action.setEnabled(cluster is not None)
-        self.export_curves.setEnabled(bool(session.split.curves))
-        self.export_all.setEnabled(bool(session.kept.items))
-        self.keep.setEnabled(cluster is not None and session.kept.holding(cluster) is None)
-        self.tighten.setEnabled(session.query.can_tighten)
-        self.clear.setEnabled(not session.query.is_empty)
-        self.focus.setEnabled(not session.query.is_empty)
-        self.focus.setChecked(session.focus.wanted)
-        self.stop.setEnabled(session.stoppable is not None)
-
-
-def _add_groups(menu: QMenu, first: list[QAction], *others: list[QAction]) -> None:
-    menu.addActions(first)
-    for group in others:
-        menu.addSeparator()
-        menu.addActions(group)
-
-
-def _use_dark_theme(dark: bool) -> None:
-    theme.apply(theme.DARK if dark else theme.LIGHT)
+        for action, applies in self._conditions.items():
+            action.setEnabled(bool(applies()))
+        for action, state in self._states.items():
+            action.setChecked(state())
+        history = self._session.history
+        self.undo.setText(f"&Undo {history.undo_title or ''}".strip())
+        self.redo.setText(f"&Redo {history.redo_title or ''}".strip())
+        self.copy.setText(f"&Copy {'Selected' if self._has_selection() else 'Member'} Ids")

@@ -32,7 +32,6 @@ class Files:
 
     def __init__(self, session: Session, parent: QWidget) -> None:
         self._session, self._exports, self._parent = session, session.exports, parent
-        self._folder = Path.cwd()
         self._question: QMessageBox | None = None
         session.document.may_replace = partial(self.confirm, "opening another graph")
 
@@ -76,7 +75,7 @@ class Files:
         self.ask_target("Save Project", self.graph_name, [f"MotifLens project (*{SUFFIX})"], save)
 
     def confirm(self, doing: str, go_on: Callable[[], None]) -> None:
-        """Go on at once if no cluster would be lost, and else when the user has chosen."""
+        """Go on at once if no work would be lost, and else when the user has chosen."""
         if self._question is not None:
             self._question.reject()
         if not self._session.saving.is_unsaved:
@@ -84,13 +83,11 @@ class Files:
             return
         count = len(self._session.kept.items)
         kept = "kept cluster" if count == 1 else counted(count, "kept cluster")
-        what = (
-            f"your {kept}" if self._session.saving.path is None else "your changes to the clusters"
-        )
+        what = f"your {kept}" if count and self._session.saving.path is None else "your changes"
         buttons = _Button.Save | _Button.Discard | _Button.Cancel
-        box = QMessageBox(QMessageBox.Icon.Warning, "Unsaved Clusters", "", buttons, self._parent)
+        box = QMessageBox(QMessageBox.Icon.Warning, "Unsaved Work", "", buttons, self._parent)
         box.setText(f"Save {what} before {doing}?")
-        box.setInformativeText("A project holds clusters together with their graph.")
+        box.setInformativeText("A project holds the graph, its layout and your clusters.")
         box.setDefaultButton(_Button.Save)
         box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
 
@@ -184,13 +181,14 @@ class Files:
     def _dialog(
         self, title: str, kinds: list[str], chosen: Callable[[list[Path]], None]
     ) -> QFileDialog:
-        dialog = QFileDialog(self._parent, title, str(self._folder), ";;".join(kinds))
+        preferences = self._session.preferences
+        dialog = QFileDialog(self._parent, title, preferences.get("folder", ""), ";;".join(kinds))
         dialog.setOption(QFileDialog.Option.HideNameFilterDetails, kinds is _OPENED)
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
 
         def accept() -> None:
             paths = list(map(Path, dialog.selectedFiles()))
-            self._folder = paths[0].parent
+            preferences.put("folder", str(paths[0].parent))
             chosen(paths)
 
         dialog.accepted.connect(accept)

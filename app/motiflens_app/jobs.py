@@ -11,11 +11,13 @@ from typing import Any, Generic, TypeVar
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from motiflens import InputError
+from motiflens_app.wording import OUT_OF_MEMORY
 
 _Snapshot = TypeVar("_Snapshot")
 Work = Callable[[], Iterable[_Snapshot | None]]
 """Makes the stream. A None in it is no news, only a chance to cancel."""
 
+_LOG = logging.getLogger(__name__)
 _FRAME_MS = 30
 _NICENESS = 6  # on few cores, background work gives way to the GUI thread and to a click
 
@@ -50,9 +52,9 @@ class _Worker(threading.Thread):
         except InputError as error:
             self.error = str(error)
         except MemoryError:
-            self.error = "There is not enough memory for this."
-        except Exception as error:
-            logging.getLogger(__name__).exception("A job failed")
+            self.error = OUT_OF_MEMORY
+        except BaseException as error:  # a panic in polars is no Exception
+            _LOG.exception("A job failed")
             self.error = f"Something unexpected went wrong: {type(error).__name__}: {error}"
         with self._lock:
             self._ended = True
@@ -132,16 +134,21 @@ class Lane(Generic[_Snapshot]):
         if (worker := self._worker) is None:
             return
         snapshot, ended = worker.take()
-        if snapshot is not None:
-            self.progress = getattr(snapshot, "progress", None)
-            if self._paced:
-                QTimer.singleShot(_FRAME_MS, self._jobs, lambda: worker.may_publish.set())
-            self._on_snapshot(snapshot)
-            self._announce()
-        if ended and worker is self._worker:
-            self._end()
-            if worker.error is not None:
-                self._jobs.failed.emit(worker.error)
+        try:
+            if snapshot is not None:
+                self._show(worker, snapshot)
+        finally:  # an error in showing must not leave the lane running for ever
+            if ended and worker is self._worker:
+                self._end()
+                if worker.error is not None:
+                    self._jobs.failed.emit(worker.error)
+
+    def _show(self, worker: _Worker, snapshot: _Snapshot) -> None:
+        self.progress = getattr(snapshot, "progress", None)
+        if self._paced:
+            QTimer.singleShot(_FRAME_MS, self._jobs, lambda: worker.may_publish.set())
+        self._on_snapshot(snapshot)
+        self._announce()
 
     def _end(self) -> None:
         self._worker = None
@@ -188,5 +195,9 @@ class Jobs(QObject):
             worker.join()
 
     def _deliver(self) -> None:
-        for lane in self.lanes:
-            lane.deliver()
+        try:
+            for lane in self.lanes:
+                lane.deliver()
+        except Exception:
+            self._woken.emit()  # for the lanes that come after it
+            raise

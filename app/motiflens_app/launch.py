@@ -9,12 +9,12 @@ from dataclasses import replace
 from pathlib import Path
 
 from pyqtgraph.util.garbage_collector import GarbageCollector
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QIcon
+from PySide6.QtCore import QEvent, Signal
+from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
 from motiflens.io._options import ReadOptions
-from motiflens_app import theme
+from motiflens_app.problems import catch_everything
 from motiflens_app.samples import Source, resource, samples
 from motiflens_app.window import MainWindow
 
@@ -27,10 +27,9 @@ def start(source: Source | None) -> MainWindow:
     sys.setswitchinterval(_GIL_TURN)
     _limit_heaps()
     QApplication.setApplicationName("MotifLens")
+    QApplication.setDesktopFileName("motiflens")
     QApplication.setStyle("Fusion")
     QApplication.setWindowIcon(QIcon(str(resource("icons", "motiflens.svg"))))
-    is_dark = QApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
-    theme.apply(theme.DARK if is_dark else theme.LIGHT)
     window = MainWindow()
     window.show()
     window.session.warm_up()
@@ -52,10 +51,23 @@ def collect_garbage_on_gui_thread(window: MainWindow) -> GarbageCollector:
     return GarbageCollector(interval=0.25)
 
 
+class Application(QApplication):
+    """macOS names the files to open in events, not on the command line."""
+
+    handed = Signal(list)
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent) and event.file():
+            self.handed.emit([Path(event.file())])
+        return super().event(event)
+
+
 def launch(path: Path | None, nodes: Path | None, options: ReadOptions) -> int:
-    application = QApplication(sys.argv[:1])
+    application = Application(sys.argv[:1])
     options = replace(options, must_be_obvious=path is not None and path.is_file())
     window = start(Source.file(path, nodes, options) if path else None)
+    catch_everything()
+    application.handed.connect(window.files.open)
     _collector = collect_garbage_on_gui_thread(window)
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda *_: window.close_now(keep_unsaved=True))

@@ -29,6 +29,12 @@ class Source:
     truth: str | None = None  # the attribute to score clusters against
     hint: str = "Click a node, or search for one, to find its cluster. Shift-click adds a seed."
     credit: str = ""
+    is_whole: bool = True  # not so once a node table is added that `nodes` cannot stand for
+
+    @property
+    def is_lasting(self) -> bool:
+        """Whether reading these files again would give the graph."""
+        return isinstance(self.edges, Path) and self.work is None and self.is_whole
 
     @classmethod
     def file(

@@ -7,6 +7,7 @@ import numpy as np
 import polars as pl
 from PySide6.QtCore import (
     QAbstractTableModel,
+    QItemSelectionModel,
     QLocale,
     QModelIndex,
     QPersistentModelIndex,
@@ -17,7 +18,7 @@ from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QTableView
 
 from motiflens._arrays import Int32s
 from motiflens_app import theme
-from motiflens_app.model.colouring import as_numbers
+from motiflens_app.model.colouring import sorting_order
 from motiflens_app.widgets import plain_tooltip
 
 _Index = QModelIndex | QPersistentModelIndex
@@ -54,38 +55,36 @@ class Rows(QAbstractTableModel):
         self.columns: list[Column] = []
         self.hovered: int | None = None
         self._items = np.zeros(0, np.int32)
-        self._order = np.zeros(0, np.int64)  # the rank shown in each row
+        self._order = self.items = self._items  # the rank, and the item, shown in each row
         self._sorting = 0, Qt.SortOrder.AscendingOrder
         self._bold_count = 0
         self._bold = QFont()
         self._bold.setBold(True)
 
-    @property
-    def items(self) -> Int32s:
-        """The item in each row."""
-        return self._items[self._order]
-
     def fill(self, columns: list[Column], items: Int32s, bold_count: int = 0) -> None:
         self.beginResetModel()
         self.columns, self._items, self._bold_count = columns, items, bold_count
-        self._arrange()
+        self._order = self._sorted()
+        self.items = items[self._order]
+        self.endResetModel()
+
+    def fill_in_order(self, columns: list[Column], items: Int32s) -> None:
+        """For columns that hold a value for every item, shown or not. Nothing is copied."""
+        self.beginResetModel()
+        self.columns, self._order, self.items = columns, items, items
         self.endResetModel()
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
         self._sorting = column, order
         self.fill(self.columns, self._items, self._bold_count)
 
-    def _arrange(self) -> None:
+    def _sorted(self) -> Int32s:
         column, order = self._sorting
-        self._order = np.arange(len(self._items))
-        if 0 <= column < len(self.columns):
-            _, values, _, keys = self.columns[column]
-            keys = values if keys is None else keys
-            if keys.dtype == pl.String:
-                numbers = as_numbers(keys)
-                keys = keys.str.to_lowercase() if numbers is None else numbers
-            descending = order == Qt.SortOrder.DescendingOrder
-            self._order = keys.arg_sort(descending=descending, nulls_last=True).to_numpy()
+        if not 0 <= column < len(self.columns):
+            return np.arange(len(self._items), dtype=np.int32)
+        _, values, _, keys = self.columns[column]
+        descending = order == Qt.SortOrder.DescendingOrder
+        return sorting_order(values if keys is None else keys, descending=descending)
 
     def rowCount(self, parent: _Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self._order)
@@ -106,7 +105,7 @@ class Rows(QAbstractTableModel):
         if role == _FONT and self._order[index.row()] < self._bold_count:
             return self._bold
         if role == _BACKGROUND and self.hovered is not None:
-            is_hovered = self._items[self._order[index.row()]] == self.hovered
+            is_hovered = self.items[index.row()] == self.hovered
             return theme.faded(theme.CURRENT_COLOUR, 0.18) if is_hovered else None
         if role == _TOOLTIP and (text := self.text(index.row(), index.column())):
             return plain_tooltip(text)
@@ -149,6 +148,8 @@ class Table(QTableView):
         self.horizontalHeader().setStretchLastSection(True)
         self.horizontalHeader().setSortIndicator(0, Qt.SortOrder.AscendingOrder)
         self.setSortingEnabled(True)
+        # With the table's own, the header would ask about every selected row at each repaint.
+        self.horizontalHeader().setSelectionModel(QItemSelectionModel(self.rows, self))
 
     def fit_columns(self, *, shrink: bool) -> int:
         """From a few rows. Unless told to `shrink`, only ever wider, so that columns hold still.

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import qtawesome
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QIcon, QPalette
 from PySide6.QtWidgets import QApplication
 
@@ -14,6 +15,9 @@ CATEGORY_COLOURS = (
 OTHER_COLOUR = "#a3abb8"
 CURRENT_COLOUR = "#1479d1"
 SUGGESTED_COLOUR = "#009e73"
+SELECTED_COLOUR = "#e8590c"
+SYSTEM = "system"
+CHOICES = (SYSTEM, "light", "dark")
 
 
 @dataclass(frozen=True)
@@ -63,7 +67,14 @@ def current() -> Theme:
     return DARK if QApplication.palette().window().color().lightness() < 128 else LIGHT
 
 
-def apply(theme: Theme) -> None:
+def use(choice: str, system: Qt.ColorScheme) -> None:
+    is_dark = choice == "dark" or (choice != "light" and system == Qt.ColorScheme.Dark)
+    theme = DARK if is_dark else LIGHT
+    if QApplication.palette().window().color() != QColor(theme.window):
+        _apply(theme)
+
+
+def _apply(theme: Theme) -> None:
     """Widgets that paint for themselves follow through Qt's palette-change event."""
     palette, role = QPalette(QColor(theme.button), QColor(theme.window)), QPalette.ColorRole
     colours = {

@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
     QComboBox,
     QHeaderView,
     QLabel,
+    QLineEdit,
     QSizePolicy,
     QSpinBox,
     QStyledItemDelegate,
@@ -27,6 +28,7 @@ from PySide6.QtWidgets import (
     QToolButton,
     QTreeWidget,
     QTreeWidgetItem,
+    QVBoxLayout,
     QWidget,
 )
 
@@ -54,6 +56,23 @@ def heading(text: str = "", scale: float = 1.0) -> QLabel:
     font.setPointSizeF(font.pointSizeF() * scale)
     label.setFont(font)
     return label
+
+
+def column(*widgets: QWidget, grows: QWidget) -> QWidget:
+    holder = QWidget()
+    layout = QVBoxLayout(holder)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(0)
+    for widget in widgets:
+        layout.addWidget(widget, int(widget is grows))
+    return holder
+
+
+def search_field(name: str) -> QLineEdit:
+    field = QLineEdit(placeholderText=name, clearButtonEnabled=True)
+    field.addAction(theme.icon("magnify"), QLineEdit.ActionPosition.LeadingPosition)
+    field.setAccessibleName(name)
+    return field
 
 
 def combo_box(name: str) -> QComboBox:
@@ -161,11 +180,11 @@ class ShortList(QTreeWidget):
 
     def add(self, cells: list[str], tooltip: str) -> QTreeWidgetItem:
         item = QTreeWidgetItem(self, [printable(cell[:200]) for cell in cells])
-        for column in range(len(cells)):
-            item.setToolTip(column, plain_tooltip(tooltip))
-            if column:
+        for at in range(len(cells)):
+            item.setToolTip(at, plain_tooltip(tooltip))
+            if at:
                 item.setTextAlignment(
-                    column, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+                    at, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
                 )
         return item
 

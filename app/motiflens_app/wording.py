@@ -10,6 +10,7 @@ from motiflens.peeling._settings import PEEL_METHODS
 from motiflens.triads._details import GROUP
 from motiflens.triads._grouping import COLUMN
 
+OUT_OF_MEMORY = "There is not enough memory for this."
 _PLACES = 4
 _OTHER_METHODS = {BALL: "Breadth-first search", GROUP: "Compare groups"}
 _GROUP_TITLES = {

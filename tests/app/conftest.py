@@ -3,8 +3,8 @@ import threading
 
 import pytest
 from PySide6.QtCore import QEvent, QPointF, Qt
-from PySide6.QtGui import QMouseEvent
-from PySide6.QtWidgets import QApplication, QComboBox, QFileDialog, QLineEdit, QToolButton
+from PySide6.QtGui import QContextMenuEvent, QKeySequence, QMouseEvent
+from PySide6.QtWidgets import QApplication, QComboBox, QFileDialog, QLineEdit, QMenu, QToolButton
 
 from motiflens_app import launch
 from motiflens_app.samples import Source, samples
@@ -61,7 +61,9 @@ class User:
         buttons = self.window.findChildren(QToolButton)
         self.click(next(b for b in buttons if b.defaultAction() is action and b.isVisible()))
 
-    def move(self, widget, at, buttons=Qt.MouseButton.NoButton):
+    def move(
+        self, widget, at, buttons=Qt.MouseButton.NoButton, held=Qt.KeyboardModifier.NoModifier
+    ):
         at, none = QPointF(at), Qt.MouseButton.NoButton
         event = QMouseEvent(
             QEvent.Type.MouseMove,
@@ -69,7 +71,7 @@ class User:
             widget.mapToGlobal(at),
             none,
             buttons,
-            Qt.KeyboardModifier.NoModifier,
+            held,
         )
         QApplication.sendEvent(widget, event)
 
@@ -81,6 +83,13 @@ class User:
             self.move(widget, point, left)
         self.qtbot.mouseRelease(widget, left, pos=end)
 
+    def lasso(self, corners, held=Qt.KeyboardModifier.ControlModifier):
+        left = Qt.MouseButton.LeftButton
+        self.qtbot.mousePress(self.canvas, left, held, corners[0])
+        for point in corners[1:]:
+            self.move(self.canvas, point, left, held)
+        self.qtbot.mouseRelease(self.canvas, left, held, corners[-1])
+
     def type_in(self, field, text):
         field.selectAll()
         self.qtbot.keyClicks(field, text)
@@ -90,6 +99,25 @@ class User:
         box.showPopup()
         box.view().setCurrentIndex(box.model().index(box.findText(text), 0))
         self.qtbot.keyClick(box.view(), Qt.Key.Key_Return)
+
+    def menu(self, *titles):
+        """Click through the menus, from the bar or from the menu that is open."""
+        menu = QApplication.activePopupWidget() or self.window.menuBar()
+        for title in titles:
+            action = next(one for one in menu.actions() if title in one.text().replace("&", ""))
+            assert action.isEnabled()
+            self.click(menu, menu.actionGeometry(action).center())
+            if (menu := QMenu.menuInAction(action)) is not None:
+                self.until(menu.isVisible)
+
+    def right_click(self, widget, at):
+        reason = QContextMenuEvent.Reason.Mouse
+        QApplication.sendEvent(widget, QContextMenuEvent(reason, at, widget.mapToGlobal(at)))
+
+    def keys(self, keys):
+        with self.qtbot.waitActive(self.window):
+            self.window.activateWindow()
+        self.qtbot.keySequence(QApplication.focusWidget() or self.window, QKeySequence(keys))
 
     def shown(self, kind):
         return next((one for one in self.window.findChildren(kind) if one.isVisible()), None)
@@ -104,22 +132,33 @@ class User:
 
 
 @pytest.fixture
-def user(qtbot, monkeypatch, tmp_path):
-    """A window on the first sample. The test fails if it leaves a thread behind."""
+def new_user(qtbot, monkeypatch, tmp_path):
+    """Starts a window on the first sample. The test fails if it leaves a thread behind."""
     import pyqtgraph
 
     pyqtgraph.setConfigOption("mouseRateLimit", 0)  # it would drop the quick moves of a drag
     QApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
     monkeypatch.setenv("MOTIFLENS_STATE", str(tmp_path / "state"))
     gc.disable()  # as in the app: Qt objects must not be collected on a worker
-    window = launch.start(None)
-    qtbot.addWidget(window, before_close_func=lambda it: it.close_now(keep_unsaved=False))
-    window.resize(1280, 720)
-    with qtbot.waitActive(window):
-        window.activateWindow()
-    user = User(qtbot, window)
-    user.settle()
-    yield user
+
+    def start(size=(1280, 720), *, tidy=True):
+        window = launch.start(None)
+        if tidy:
+            qtbot.addWidget(window, before_close_func=lambda it: it.close_now(keep_unsaved=False))
+        if size:
+            window.resize(*size)
+        with qtbot.waitActive(window):
+            window.activateWindow()
+        user = User(qtbot, window)
+        user.settle()
+        return user
+
+    yield start
     gc.collect()
     gc.enable()
     assert [thread for thread in threading.enumerate() if "motiflens" in thread.name] == []
+
+
+@pytest.fixture
+def user(new_user):
+    return new_user()

@@ -29,10 +29,10 @@ def test_members_are_drawn_in_the_clusters_colour(user):
 def test_pan_zoom_and_fit(user):
     canvas, node, cluster = user.canvas, user.node("Fantine"), user.cluster
     home = canvas.point_of(node)
-    user.drag(canvas, home.toPoint(), home.toPoint() + QPoint(40, -30))
+    user.drag(canvas, QPoint(5, 50), QPoint(45, 20))
     moved = canvas.point_of(node)
     assert (moved - home - QPointF(40, -30)).manhattanLength() < 0.1
-    assert user.cluster is cluster  # a drag from a node is no click
+    assert user.cluster is cluster
 
     scale, none = canvas.viewport.scale, Qt.KeyboardModifier.NoModifier
     turn = QPoint(), QPoint(0, 360), Qt.MouseButton.NoButton, none, Qt.ScrollPhase.NoScrollPhase
@@ -71,7 +71,7 @@ def test_colouring_by_an_attribute_matches_its_legend(user):
     user.press(user.window.commands.clear)
     user.press(user.window.commands.labels)
     user.settle()
-    legend = user.window.colours.legend
+    legend = user.window.controls.colours.legend
     assert [(entry.text, entry.count) for entry in legend.colouring.entries] == [
         ("Mr. Hi", 17),
         ("Officer", 17),
@@ -79,7 +79,7 @@ def test_colouring_by_an_attribute_matches_its_legend(user):
     assert [colour_of(user, "1"), colour_of(user, "34")] == [
         e.colour for e in legend.colouring.entries
     ]
-    user.pick(user.window.colours.choice, "Degree")
+    user.pick(user.window.controls.colours.choice, "Degree")
     user.settle()
     assert (legend.colouring.scale.low, legend.colouring.scale.high) == ("1", "17")
     assert colour_of(user, "34") == legend.colouring.scale.colours[-1]
@@ -125,7 +125,7 @@ def test_a_large_graph_can_be_clicked_while_it_settles_and_gets_focus(user, writ
 
 
 def test_the_dark_theme_reaches_the_canvas(user):
-    user.window.commands.dark.trigger()
+    user.menu("View", "Theme", "Dark")
     user.until(lambda: user.canvas.grab().toImage().pixelColor(1, 1).name() == theme.DARK.canvas)
     user.settle()
     assert "#" + bytes(user.canvas.frame.request.background).hex() == theme.DARK.canvas

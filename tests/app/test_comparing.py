@@ -19,9 +19,9 @@ def caught_up(user):
 
 
 def compare(user, by=None):
-    user.click(user.window.questions.tabs[Question.COMPARE])
+    user.click(user.window.controls.questions.tabs[Question.COMPARE])
     if by is not None:
-        user.pick(user.window.compare.by, by)
+        user.pick(user.window.controls.compare.by, by)
     caught_up(user)
 
 
@@ -43,7 +43,7 @@ def click_chart(user, row, value):
 
 
 def set_number(user, name, text):
-    panel = user.window.compare
+    panel = user.window.controls.compare
     if not panel.advanced.isChecked():
         user.click(panel.advanced)
     user.type_in(panel.numbers[name], text)
@@ -125,7 +125,7 @@ def test_kept_clusters_are_compared_with_the_rest_as_they_change(user):
 
 def test_samples_tolerances_and_bad_values(user):
     compare(user)
-    model, panel = user.session.compare, user.window.compare
+    model, panel = user.session.compare, user.window.controls.compare
     set_number(user, "samples", "250")
     assert (model.triads.samples, model.triads.final) == (250, True)
     assert "250 samples" in panel.state.text()
@@ -151,7 +151,7 @@ def test_samples_tolerances_and_bad_values(user):
 
 def test_stopping_keeps_the_intervals_and_the_run_can_be_repeated(user):
     compare(user)
-    model, panel = user.session.compare, user.window.compare
+    model, panel = user.session.compare, user.window.controls.compare
     user.click(panel.advanced)
     user.type_in(panel.numbers["samples"], "1000000000")
     user.until(lambda: model.triads.samples > 100)
@@ -170,7 +170,7 @@ def test_export_keeps_a_groups_name_as_text(user, write, tmp_path):
     user.open(Source.file(write("a b\nb c\nc a\nc d\n"), nodes))
     compare(user, "team")
     assert [row[0] for row in rows(user)] == ["<b>x, y</b>", "=1+1", "(no value)"]
-    assert "2 nodes with no value" in user.window.compare.state.text()
+    assert "2 nodes with no value" in user.window.controls.compare.state.text()
     user.press(user.window.commands.export_groups)
     user.answer_file_dialog(tmp_path / "groups.csv")
     user.settle()
@@ -236,9 +236,9 @@ def test_details_follow_the_cluster_and_the_truth(user, write):
 @pytest.mark.parametrize("name", ["clustering", "closure"])
 def test_nodes_are_coloured_by_a_coefficient(user, name):
     user.open_sample("Karate club")
-    user.pick(user.window.colours.choice, name.capitalize())
+    user.pick(user.window.controls.colours.choice, name.capitalize())
     user.settle()
-    colouring = user.window.colours.legend.colouring
+    colouring = user.window.controls.colours.legend.colouring
     expected = reference.coefficients(nx.karate_club_graph())[:, int(name == "closure")]
     values = [expected[int(node) - 1] for node in user.session.document.opened.graph.ids()]
     assert colouring.measure[1] == pytest.approx(values)

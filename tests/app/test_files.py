@@ -133,7 +133,7 @@ def test_the_view_is_exported_sharp_and_labels_stay_text(user, write, tmp_path):
     ],
 )
 def test_each_plot_is_exported(user, tmp_path, question, word):
-    user.click(user.window.questions.tabs[question])
+    user.click(user.window.controls.questions.tabs[question])
     user.settle()
     user.until(lambda: user.window.plots.shown.has_content)
     for name in ("a.svg", "a.png"):

@@ -22,9 +22,9 @@ def expected(seeds, **options):
 
 def start_a_long_run(user, node_id="Valjean"):
     """Some twenty rounds, one a frame; returns during the first."""
-    user.click(user.window.around.advanced)
+    user.click(user.window.controls.around.advanced)
     user.session.query.configure(settings(method="tglc"))
-    user.type_in(user.window.around.numbers["epsilon"], "0.00002")
+    user.type_in(user.window.controls.around.numbers["epsilon"], "0.00002")
     user.click_node(node_id)
     user.until(lambda: user.cluster)
     assert not user.cluster.final
@@ -145,8 +145,8 @@ def test_the_cut_can_be_dragged_and_dips_clicked(user):
 
 
 def test_controls_rerun_the_query(user):
-    around = user.window.around
-    user.click(user.window.motif.buttons[2])
+    around = user.window.controls.around
+    user.click(user.window.controls.motif.buttons[2])
     user.pick(around.choices["cut"], "Lowest point")
     user.settle()
     assert around.choices["method"].currentData() == "nibble"
@@ -155,7 +155,7 @@ def test_controls_rerun_the_query(user):
 
 @pytest.mark.parametrize(("typed", "cause"), [("7", "alpha must be"), ("abc", "must be a number")])
 def test_a_bad_parameter_is_explained_and_changes_nothing(user, typed, cause):
-    around, before = user.window.around, user.cluster
+    around, before = user.window.controls.around, user.cluster
     user.click(around.advanced)
     user.type_in(around.numbers["alpha"], typed)
     assert cause in around.problem.text()
@@ -164,7 +164,7 @@ def test_a_bad_parameter_is_explained_and_changes_nothing(user, typed, cause):
 
 def test_search_by_label_by_id_and_by_near_miss(user):
     user.open_sample("US flight routes")
-    search = user.window.around.search
+    search = user.window.controls.around.search
     for text, node_id in (("juneau", "JNU"), ("SEA", "SEA")):
         user.type_in(search.field, text)
         user.until(lambda node_id=node_id: user.cluster and user.cluster.seeds == [node_id])

@@ -20,15 +20,15 @@ MISERABLES = nx.les_miserables_graph()
 
 
 def open_heatmap(user):
-    user.click(user.window.questions.tabs[Question.HEAT])
+    user.click(user.window.controls.questions.tabs[Question.HEAT])
     user.settle()
-    return user.window.heat
+    return user.window.controls.heat
 
 
 def slide(user, steps):
     for _ in range(abs(steps)):
         key = Qt.Key.Key_Right if steps > 0 else Qt.Key.Key_Left
-        user.qtbot.keyClick(user.window.heat.radius, key)
+        user.qtbot.keyClick(user.window.controls.heat.radius, key)
     user.settle()
 
 
@@ -77,12 +77,12 @@ def test_the_canvas_and_its_colour_bar_follow_the_slider_and_the_measure(user):
     user.settle()
     assert drawn_colour(user, "Valjean") == pytest.approx(hot, abs=3)
     assert (panel.legend.colouring.scale.low, panel.legend.colouring.scale.high) == ("2", "37")
-    user.window.commands.dark.trigger()
+    user.menu("View", "Theme", "Dark")
     user.until(lambda: user.session.heat.shading.view.theme is theme.DARK)
     user.settle()
     assert drawn_colour(user, "Valjean") == pytest.approx(tuple(rgb(theme.DARK.heat[-1])), abs=3)
-    user.window.commands.dark.trigger()
-    user.click(user.window.questions.tabs[Question.AROUND])
+    user.menu("View", "Theme", "Light")
+    user.click(user.window.controls.questions.tabs[Question.AROUND])
     user.settle()
     assert drawn_colour(user, "Valjean") == pytest.approx(plain, abs=3)
 
@@ -109,7 +109,7 @@ def test_hovering_gives_exact_values_or_estimates_with_their_intervals(user):
     user.click(options.advanced)
     user.pick(options.choices["exact"], "Estimated")
     user.settle()
-    assert user.window.heat.state.text() == "Estimated with 256 registers."
+    assert user.window.controls.heat.state.text() == "Estimated with 256 registers."
     widths = []
     for inequality in ("Vysochanskij–Petunin", "Chebyshev"):
         user.pick(options.inequality, inequality)
@@ -142,7 +142,7 @@ def test_the_nodes_by_radius_picture_sorts_zooms_and_is_linked_to_the_canvas(use
     assert user.session.pointer.hovered == node
     user.click(viewport, plot.point_of(node, 2).toPoint())
     user.settle()
-    assert (user.window.heat.radius.value(), user.cluster.seeds) == (2, ["Gavroche"])
+    assert (user.window.controls.heat.radius.value(), user.cluster.seeds) == (2, ["Gavroche"])
     assert user.cluster.size == len(nx.ego_graph(MISERABLES, "Gavroche", 2))
 
     at, none = plot.point_of(node, 2), Qt.KeyboardModifier.NoModifier
@@ -174,7 +174,7 @@ def test_the_table_exports_what_the_library_gives(user, tmp_path):
 
 def test_one_click_runs_a_suggested_seed(user):
     open_heatmap(user)
-    panel, graph = user.window.seeds, user.session.document.opened.graph
+    panel, graph = user.window.controls.seeds, user.session.document.opened.graph
     balls = motiflens.balls(graph)
     assert cells(panel.list, 0) == [one.seed for one in motiflens.suggest_seeds(balls)]
     user.pick(panel.rule, "Many triangles")
@@ -276,7 +276,7 @@ def test_a_generated_graph_sharpens_and_can_be_stopped(user):
     assert pictures[max(pictures)] < pictures[min(pictures)]
     assert panel.state.text() == f"Stopped at {max(pictures):,} registers."
     assert panel.again.isVisible()
-    assert cells(user.window.seeds.list, 0)
+    assert cells(user.window.controls.seeds.list, 0)
 
 
 def test_the_questions_take_turns(user):

@@ -22,7 +22,7 @@ def test_it_is_explored_through_search_and_focus(large):
     session, window = large.session, large.window
     assert session.document.picture is None
     assert "Search for a node" in window.banner.text.text()
-    large.type_in(window.around.search.field, "1204")
+    large.type_in(window.controls.around.search.field, "1204")
     large.until(lambda: window.stage.closeup.frame and large.cluster.final)
     large.settle()
     assert set(map(int, large.cluster.members)) == set(range(1200, 1206))
@@ -37,7 +37,7 @@ def test_it_is_explored_through_search_and_focus(large):
 
 def test_a_cluster_too_large_to_overlay_still_gets_focus(large, monkeypatch):
     monkeypatch.setattr("motiflens_app.canvas.stage.MOST_OVERLAID", 0)
-    large.type_in(large.window.around.search.field, "1204")
+    large.type_in(large.window.controls.around.search.field, "1204")
     large.until(lambda: large.cluster)
     assert large.session.focus.wanted
 
@@ -53,9 +53,9 @@ def test_work_that_would_not_fit_is_declined_in_words(large, monkeypatch):
     monkeypatch.setenv("MOTIFLENS_MEMORY", "0")
     session, commands = large.session, large.window.commands
     for action, problem in (
-        (commands.best_split, lambda: large.window.result.headline.text()),
-        (commands.heatmap, lambda: str(session.heat.problem)),
-        (commands.compare, lambda: session.compare.problem),
+        (commands.questions[1], lambda: large.window.result.headline.text()),
+        (commands.questions[2], lambda: str(session.heat.problem)),
+        (commands.questions[3], lambda: session.compare.problem),
     ):
         action.trigger()
         large.settle()

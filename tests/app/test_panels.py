@@ -23,7 +23,7 @@ def test_the_table_sorts_and_its_selection_follows_the_node(user):
     table, source = user.window.result.table, nx.les_miserables_graph()
     user.click(table.viewport(), table.visualRect(table.rows.index(2, 1)).center())
     chosen = user.cluster.members[2]
-    assert user.session.pointer.selected == (user.node(chosen),)
+    assert user.session.pointer.selected.tolist() == [user.node(chosen)]
     header = table.horizontalHeader()
     user.click(
         header.viewport(),

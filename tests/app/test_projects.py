@@ -59,13 +59,16 @@ def state(user):
         "attributes": [graph.attribute(name) for name in graph.attribute_names],
         "columns": {name: list(cells) for name, cells in graph._links.data.columns.items()},
         "clusters": clusters,
-        "kept": [(one.name, one.colour, one.visible, one.found_with) for one in session.kept.items],
+        "kept": [(one.name, one.colour, one.visible, one.origin) for one in session.kept.items],
         "name": user.window.result.title.text(),
         "layout": session.document.picture.positions.tolist(),
         "viewport": user.window.stage.overview.viewport,
         "settings": (session.query.settings, session.heat.settings, session.compare.settings),
         "view": (session.question, session.appearance.coloured_by, session.appearance.labels),
-        "choices": (user.window.compare.by.currentText(), user.window.result.facts.match.text()),
+        "choices": (
+            user.window.controls.compare.by.currentText(),
+            user.window.result.facts.match.text(),
+        ),
     }
 
 
@@ -84,7 +87,7 @@ def test_a_project_opens_as_it_was_saved_without_the_original(user, write, tmp_p
     session.compare.configure(epsilon=0.2)
     session.compare.group_by("core")
     session.appearance.colour_by("state")
-    user.click(user.window.questions.tabs[question])
+    user.click(user.window.controls.questions.tabs[question])
     user.settle()
     if question != Question.SPLIT:
         user.click_node("SEA")
@@ -176,8 +179,8 @@ def test_any_wrong_value_in_a_project_gives_a_message(tmp_path):
 
 def test_unsaved_clusters_are_asked_about(user, tmp_path):
     keep(user, "Fantine")
-    before, karate = user.session.document.opened, user.window.commands.samples[1]
-    karate.trigger()
+    before = user.session.document.opened
+    user.menu("File", "Open Sample", "Karate")
     answer(user, Button.Cancel)
     user.window.close()
     answer(user, Button.Cancel)
@@ -185,14 +188,14 @@ def test_unsaved_clusters_are_asked_about(user, tmp_path):
 
     (tmp_path / "loop.motiflens").symlink_to(tmp_path / "gone" / "a")
     user.session.saving.path = tmp_path / "loop.motiflens"
-    karate.trigger()
+    user.menu("File", "Open Sample", "Karate")
     answer(user, Button.Save)
     user.settle()
     assert "Cannot write" in user.window.banner.text.text()
     assert (user.session.document.opened, len(user.session.kept.items)) == (before, 1)
 
     user.session.saving.path = None
-    karate.trigger()
+    user.menu("File", "Open Sample", "Karate")
     answer(user, Button.Save)
     user.answer_file_dialog(tmp_path / "a.motiflens")
     user.until(lambda: user.session.document.opened is not before)
@@ -288,7 +291,7 @@ def test_every_edit_can_be_undone_and_redone(user):
         lambda: session.kept.rename(0, "Mine"),
         lambda: session.kept.recolour(0, "#123456"),
         lambda: session.kept.set_visible(0, False),
-        commands.best_split.trigger,
+        commands.questions[1].trigger,
         lambda: user.press(user.window.kept.remove),
         commands.clear.trigger,
     ):

@@ -22,11 +22,11 @@ def expected(**options):
 
 
 def ask(user, tab):
-    user.click(list(user.window.questions.tabs.values())[tab])
+    user.click(list(user.window.controls.questions.tabs.values())[tab])
 
 
 def peel(user, order):
-    user.click(user.window.motif.buttons[order])
+    user.click(user.window.controls.motif.buttons[order])
     ask(user, 1)
     user.settle()
 
@@ -49,7 +49,7 @@ def as_text(edges):
 def endless(user, write):
     """A peel that would take hours, under way."""
     user.open(write(as_text(nx.gnp_random_graph(260, 0.9, seed=1).edges)))
-    user.click(user.window.motif.buttons[8])
+    user.click(user.window.controls.motif.buttons[8])
     ask(user, 1)
     user.until(lambda: user.session.split.lane.title == "Counting 8-cliques")
 
@@ -95,9 +95,9 @@ def test_scrubbing_moves_the_cluster_and_the_fading(user, tmp_path):
     user.settle()
     assert user.cluster.members == answer.cluster.members
 
-    user.click(user.window.split.by_order, QPoint(8, 8))
+    user.click(user.window.controls.split.by_order, QPoint(8, 8))
     user.settle()
-    assert user.window.colours.legend.colouring.scale.high == "last"
+    assert user.window.controls.colours.legend.colouring.scale.high == "last"
     assert shade(user, answer.peeled[20]).lightness() < shade(user, answer.peeled[-1]).lightness()
 
 
@@ -105,7 +105,7 @@ def test_curves_are_overlaid_and_exported_and_estimates_say_so(user, tmp_path):
     plots = user.window.plots
     peel(user, 3)
     peel(user, 5)
-    user.pick(user.window.split.method, "Estimate (PSMC+)")
+    user.pick(user.window.controls.split.method, "Estimate (PSMC+)")
     user.settle()
     titles = [plots.curves.item(row).text() for row in range(plots.curves.count())]
     assert titles == ["5-cliques, PSMC+ ≈", "5-cliques, PSMC", "Triangles, PSMC"]
@@ -136,7 +136,7 @@ def test_a_graph_is_taken_apart_by_splitting_again(user, tmp_path):
     second = expected(order=4, within=rest).cluster
     assert (user.cluster.members, user.cluster.cut) == (second.members, second.cut)
     assert [item.cluster.members for item in user.session.kept.items] == [first.members]
-    assert user.window.split.part.text() == f"The rest: {len(rest)} nodes"
+    assert user.window.controls.split.part.text() == f"The rest: {len(rest)} nodes"
 
     user.press(user.window.commands.keep)
     user.press(user.window.commands.export_all)
@@ -149,14 +149,14 @@ def test_a_graph_is_taken_apart_by_splitting_again(user, tmp_path):
     user.settle()
     assert user.cluster.members == expected(order=4, within=second.members).cluster.members
     for _ in range(2):
-        user.click(user.window.split.back)
+        user.click(user.window.controls.split.back)
         user.settle()
     assert user.cluster.members == first.members
-    assert not user.window.split.back.isVisible()
+    assert not user.window.controls.split.back.isVisible()
 
 
 def test_scopes_and_islands(user):
-    panel, split = user.window.split, user.session.split
+    panel, split = user.window.controls.split, user.session.split
     peel(user, 6)
     islands = panel.islands.list
     assert [islands.model().index(row).data().split(",")[0] for row in (0, 1)] == [
@@ -190,7 +190,7 @@ def test_the_order_drives_clicks_and_the_peel_waits(user):
     best, graph = user.cluster, user.session.document.opened.graph
     user.click_node("Enjolras")
     user.settle()
-    assert (user.window.around.isVisible(), user.canvas.frame.faded) == (True, None)
+    assert (user.window.controls.around.isVisible(), user.canvas.frame.faded) == (True, None)
     assert (user.cluster.method, user.cluster.order) == ("mappr", 5)
     assert user.cluster.members == motiflens.cluster(graph, "Enjolras", order=5).members
     shown = user.session.split.peel
@@ -199,7 +199,7 @@ def test_the_order_drives_clicks_and_the_peel_waits(user):
     assert (user.session.split.peel, user.cluster.members) == (shown, best.members)
     user.click_node("Enjolras")
     for order, method in ((3, "blend"), (2, "nibble"), (3, "blend")):
-        user.click(user.window.motif.buttons[order])
+        user.click(user.window.controls.motif.buttons[order])
         user.settle()
         assert (user.cluster.method, user.cluster.order) == (method, order)
 
@@ -213,14 +213,14 @@ def test_escape_keeps_the_curve_so_far(user):
     assert split.peel.is_partial
     assert "Stopped early" in user.window.result.details.text()
     assert user.cluster.conductance == min(expected(starts=1).conductances[: split.peel.steps])
-    user.click(user.window.split.again)
+    user.click(user.window.controls.split.again)
     user.settle()
     assert user.cluster.final
 
 
 @pytest.mark.usefixtures("endless")
 def test_a_long_peel_offers_the_estimate_and_can_be_cancelled(user):
-    panel, split = user.window.split, user.session.split
+    panel, split = user.window.controls.split, user.session.split
     user.until(panel.faster["psmc+"].isVisible)
     assert panel.forecast.text().startswith("The exact peel may take")
     user.click(panel.faster["psmc+"])
@@ -237,7 +237,7 @@ def test_a_long_peel_offers_the_estimate_and_can_be_cancelled(user):
 def test_opening_another_graph_mid_peel_leaves_nothing_stale(user, write):
     user.open(write("1 2\n2 3\n", "other.txt"))
     assert (user.session.split.peel, user.cluster, user.canvas.frame.faded) == (None, None, None)
-    assert user.window.questions.tabs[Question.AROUND].isChecked()
+    assert user.window.controls.questions.tabs[Question.AROUND].isChecked()
     assert user.window.result.table.rows.rowCount() == 3
 
 

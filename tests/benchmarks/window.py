@@ -203,9 +203,9 @@ def peel(driver):
 
     settle(driver)
     driver.beats.clear()
-    driver.window.commands.best_split.trigger()
+    driver.window.commands.questions[1].trigger()
     for order in range(3, 7):
-        driver.window.motif.buttons[order].click()
+        driver.window.controls.motif.buttons[order].click()
         driver.wait(lambda: driver.session.jobs.idle)
         assert driver.session.query.cluster.order == order
     return {"stall": float(np.diff(driver.beats).max()), "megabytes": peak_megabytes()}
@@ -217,8 +217,8 @@ def heat(driver):
 
     settle(driver)
     driver.beats.clear()
-    session, panel, start = driver.session, driver.window.heat, time.time()
-    driver.window.commands.heatmap.trigger()
+    session, panel, start = driver.session, driver.window.controls.heat, time.time()
+    driver.window.commands.questions[2].trigger()
     driver.wait(lambda: driver.canvas.frame.request.raised is not None)
     drawn = len(driver.paints)
     driver.wait(lambda: len(driver.paints) > drawn)
@@ -245,7 +245,7 @@ def compare(driver):
     settle(driver)
     driver.beats.clear()
     session, page, start = driver.session, driver.window.plots.compare, time.time()
-    driver.window.commands.compare.trigger()
+    driver.window.commands.questions[3].trigger()
     driver.wait(lambda: page._shown and page._shown.samples)
     first = time.time() - start
     driver.wait(lambda: page._shown.final)

@@ -85,7 +85,10 @@ def _compose(
     sheet.tint(ink, request.edge_colour, min(0.9, 0.8 / crowded) / share)
 
     near = np.flatnonzero(_grown(viewport).shows(points + np.float32(_LARGEST_RADIUS)))
-    points, radii = np.take(points, near, axis=0), radii_on_screen(scene.radii[near], viewport)
+    points, radii = (
+        np.take(points, near, axis=0),
+        radii_on_screen(request.picture.radii(near), viewport),
+    )
     colours = request.node_colours
     if colours.ndim == 2:
         colours = np.take(colours, scene.nodes[near], axis=0)
@@ -103,7 +106,7 @@ def _compose(
     for members, colour in request.emphasis.large:
         places = scene.places(members)
         at = viewport.to_screen(request.picture.positions[places])
-        radii = radii_on_screen(scene.radii[places], viewport)
+        radii = radii_on_screen(request.picture.radii(places), viewport)
         if request.emphasis.alone is None:
             sheet.discs(at, radii, rgb(colour), opacity**0.4)
         else:

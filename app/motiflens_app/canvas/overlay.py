@@ -19,6 +19,7 @@ _SMALLEST_MEMBER = 2.0  # radius in pixels
 _MOST_ARCS = 60_000  # looked at for a cluster's edges
 _MOST_EDGE_PIXELS = 800_000
 _MOST_RINGS = 200
+_MOST_WASHED = 40_000
 _MOST_HOVER_EDGES = 150
 
 
@@ -35,7 +36,7 @@ class Overlay:
         return self.viewport.to_screen(self._picture.positions[places])
 
     def radii(self, places: Ints) -> Float32s:
-        radii = radii_on_screen(self._picture.scene.radii[places], self.viewport)
+        radii = radii_on_screen(self._picture.radii(places), self.viewport)
         return np.maximum(radii, np.float32(_SMALLEST_MEMBER))
 
     def clusters(self, ratio: float, tracing: Tracing | None = None) -> Sheet | None:
@@ -64,9 +65,22 @@ class Overlay:
             tip = QPointF(x, y - radius + 1)
             painter.drawPolygon([tip, tip + QPointF(-6, -11), tip + QPointF(6, -11)])
 
+    def paint_selection(self, painter: QPainter, ratio: float) -> None:
+        """Rings or, for a crowd, a wash of colour."""
+        selected = self._session.pointer.selected
+        if len(selected) <= _MOST_RINGS:
+            self._rings(painter, selected, QColor(theme.SELECTED_COLOUR), 2.0)
+            return
+        places, sheet = (
+            self.places(selected[:: 1 + len(selected) // _MOST_WASHED]),
+            Sheet(self.viewport, ratio),
+        )
+        sheet.discs(self.points(places), self.radii(places), rgb(theme.SELECTED_COLOUR))
+        painter.setOpacity(0.75)
+        painter.drawImage(0, 0, sheet.image())
+
     def paint_pointer(self, painter: QPainter) -> None:
         pointer, text = self._session.pointer, theme.current().text
-        self._rings(painter, pointer.selected, QColor(theme.CATEGORY_COLOURS[4]), 2.5)
         if pointer.hovered is None:
             return
         for place in self.places((pointer.hovered,)):
@@ -98,7 +112,7 @@ class Overlay:
             sheet.discs(points, radii - 0.7, colouring.colours[self._picture.scene.nodes[places]])
 
     def _rings(
-        self, painter: QPainter, nodes: tuple[int, ...], colour: QColor, width: float
+        self, painter: QPainter, nodes: Ints | tuple[int, ...], colour: QColor, width: float
     ) -> None:
         places = self.places(nodes[:_MOST_RINGS])
         painter.setPen(QPen(colour, width))

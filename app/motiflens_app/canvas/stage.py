@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton, QStackedWidget, QVBoxLay
 from motiflens._wording import counted
 from motiflens_app import theme
 from motiflens_app.canvas.emphasis import MOST_OVERLAID
+from motiflens_app.canvas.steering import SteeredCanvas
 from motiflens_app.canvas.view import Canvas
 from motiflens_app.model.session import Session
 from motiflens_app.widgets import plain_label
@@ -21,8 +22,8 @@ class Stage(QStackedWidget):
         super().__init__()
         self._session = session
         self.overview, self.closeup = (
-            Canvas(session, is_overview=True),
-            Canvas(session, is_overview=False),
+            SteeredCanvas(session, is_overview=True),
+            SteeredCanvas(session, is_overview=False),
         )
         self.addWidget(self.overview)
         self.back = QPushButton(theme.icon("arrow-left"), "Whole graph")

@@ -2,21 +2,16 @@
 
 from dataclasses import replace
 
-import numpy as np
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import (
     QColor,
-    QKeyEvent,
-    QMouseEvent,
-    QNativeGestureEvent,
     QPainter,
     QPaintEvent,
     QPixmap,
     QResizeEvent,
     QShowEvent,
-    QWheelEvent,
 )
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QWidget
 
 from motiflens_app import theme
 from motiflens_app.canvas.emphasis import Emphasis
@@ -32,15 +27,7 @@ from motiflens_app.model.scene import Picture
 from motiflens_app.model.session import Session
 
 _PICK_SLACK = 6.0  # pixels
-_ZOOM_PER_NOTCH = 1.25
-_KEY_STEP = 60
-_PINCH = Qt.NativeGestureType.ZoomNativeGesture
-_ARROWS = {
-    Qt.Key.Key_Left: (1, 0),
-    Qt.Key.Key_Right: (-1, 0),
-    Qt.Key.Key_Up: (0, 1),
-    Qt.Key.Key_Down: (0, -1),
-}
+ZOOM_PER_NOTCH = 1.25
 
 
 class Canvas(QWidget):
@@ -61,10 +48,6 @@ class Canvas(QWidget):
         self._follows_picture = True
         self._rendering = Lane(session.jobs, self._take_frame, self._render_if_stale)
         self._awaiting_frame = self._stale = False
-        self._pressed: QPointF | None = None
-        self._dragging = False
-        self.setMouseTracking(True)
-        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(240, 180)
         self.setAccessibleName("Graph")
@@ -73,6 +56,7 @@ class Canvas(QWidget):
         session.appearance.changed.connect(self._follow_results)
         session.appearance.changed.connect(self._render)
         session.pointer.changed.connect(self.update)
+        session.pointer.selection_changed.connect(self._repaint)
         session.asked.connect(self._repaint)
         session.seeds.changed.connect(self._repaint)
         session.pointer.reveal.connect(self._reveal)
@@ -94,17 +78,20 @@ class Canvas(QWidget):
         if self._picture is not None:
             self._look(self.viewport.fitted(self._picture.bounds), follow=True)
 
+    def pan(self, by: QPointF) -> None:
+        self._look(self.viewport.panned(by.x(), by.y()))
+
     def zoom(self, notches: float, at: QPointF | None = None) -> None:
         if self._picture is not None:
             at = QRectF(self.rect()).center() if at is None else at
             smallest = self.viewport.fitted(self._picture.bounds).scale / 3
-            self._look(self.viewport.zoomed(_ZOOM_PER_NOTCH**notches, at.x(), at.y(), smallest))
+            self._look(self.viewport.zoomed(ZOOM_PER_NOTCH**notches, at.x(), at.y(), smallest))
 
-    def node_at(self, at: QPointF) -> int | None:
+    def node_at(self, at: QPointF, slack: float = _PICK_SLACK) -> int | None:
         if self.frame is None:
             return None
         x, y = self.viewport.to_layout(at.x(), at.y())
-        return self.frame.request.picture.nearest(x, y, _PICK_SLACK / self.viewport.scale)
+        return self.frame.request.picture.nearest(x, y, slack / self.viewport.scale)
 
     def point_of(self, node: int) -> QPointF | None:
         """Where a node is drawn, if it is in the scene."""
@@ -120,8 +107,7 @@ class Canvas(QWidget):
     def _reveal(self, node: int) -> None:
         point = self.point_of(node)
         if point is not None and not QRectF(self.rect()).contains(point):
-            middle = QRectF(self.rect()).center() - point
-            self._look(self.viewport.panned(middle.x(), middle.y()))
+            self.pan(QRectF(self.rect()).center() - point)
 
     def _look(self, viewport: Viewport, *, follow: bool = False) -> None:
         self.viewport, self._follows_picture = viewport, follow
@@ -157,7 +143,7 @@ class Canvas(QWidget):
             return
         colours, colouring = theme.current(), self._session.appearance.colouring
         request = Request(
-            self._picture,
+            replace(self._picture, by_degree=self._session.appearance.by_degree),
             self.viewport,
             self.devicePixelRatioF(),
             rgb(colours.node) if colouring is None else colouring.colours,
@@ -193,6 +179,8 @@ class Canvas(QWidget):
         with QPainter(still) as painter:
             painter.setFont(self.font())
             self.label_boxes = paint_still(painter, self._session, frame, self.viewport, ratio)
+            overlay = Overlay(self._session, frame.request.picture, self.viewport)
+            overlay.paint_selection(painter, ratio)
         return still
 
     def _paint_pointer(self, painter: QPainter) -> None:
@@ -216,45 +204,4 @@ class Canvas(QWidget):
     def event(self, event: QEvent) -> bool:
         if event.type() in (QEvent.Type.PaletteChange, QEvent.Type.DevicePixelRatioChange):
             self._render()
-        elif event.type() == QEvent.Type.Leave:
-            self._session.pointer.hover(None)
-        elif isinstance(event, QNativeGestureEvent) and event.gestureType() == _PINCH:
-            self.zoom(np.log1p(event.value()) / np.log(_ZOOM_PER_NOTCH), event.position())
         return super().event(event)
-
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        if event.button() in (Qt.MouseButton.LeftButton, Qt.MouseButton.MiddleButton):
-            self._pressed, self._dragging = event.position(), False
-
-    def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if self._pressed is None:
-            node = self.node_at(event.position())
-            self._session.pointer.hover(node)
-            shapes = Qt.CursorShape
-            self.setCursor(shapes.ArrowCursor if node is None else shapes.PointingHandCursor)
-            return
-        moved = event.position() - self._pressed
-        if self._dragging or moved.manhattanLength() >= QApplication.startDragDistance() / 2:
-            self._pressed, self._dragging = event.position(), True
-            self._session.pointer.hover(None)
-            self.setCursor(Qt.CursorShape.ClosedHandCursor)
-            self._look(self.viewport.panned(moved.x(), moved.y()))
-
-    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        pressed, self._pressed = self._pressed, None
-        self.unsetCursor()
-        if pressed is None or self._dragging or event.button() != Qt.MouseButton.LeftButton:
-            return
-        if (node := self.node_at(pressed)) is not None:
-            add = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
-            self._session.pointer.hover(None)  # the card would cover the cluster
-            self._session.choose(node, add=add)
-
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        self.zoom(event.angleDelta().y() / 120, event.position())
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if (step := _ARROWS.get(Qt.Key(event.key()))) is None:
-            super().keyPressEvent(event)
-        else:
-            self._look(self.viewport.panned(step[0] * _KEY_STEP, step[1] * _KEY_STEP))

@@ -8,6 +8,7 @@ import typer
 from motiflens import InputError, __version__
 from motiflens_app.cli import balls, cache, cluster, info, peel, seeds, triadic, window
 from motiflens_app.cli.reading import reads_graph
+from motiflens_app.wording import OUT_OF_MEMORY
 
 _WINDOW = "window"
 
@@ -48,7 +49,7 @@ def run(arguments: list[str]) -> int:
     except InputError as error:
         return _refuse(str(error))
     except MemoryError:
-        return _refuse("There is not enough memory for this.")
+        return _refuse(OUT_OF_MEMORY)
     except typer.TyperException as error:
         return _refuse(error.format_message())
     except (KeyboardInterrupt, typer.Abort):

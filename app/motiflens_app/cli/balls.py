@@ -8,9 +8,10 @@ import typer
 from motiflens import Balls, Graph, InputError, write_balls
 from motiflens._wording import quoted
 from motiflens.hyperball._measures import CONFIDENCE, INEQUALITIES, standard_errors
+from motiflens.hyperball._network import prepare_ground
 from motiflens.hyperball._settings import MEASURES, RADIUS, REGISTERS, BallSettings, ball_settings
 from motiflens.hyperball._stream import run_balls
-from motiflens_app.cli import shared
+from motiflens_app.cli import results, shared
 from motiflens_app.cli.reading import Input
 from motiflens_app.wording import number_text
 
@@ -61,6 +62,10 @@ def run(
         str, typer.Option(metavar="|".join(INEQUALITIES), help="What the intervals rest on.")
     ] = "vp",
     random_seed: Annotated[int, typer.Option(metavar="N", help="For the hashes.")] = 0,
+    around: Annotated[
+        str | None, typer.Option(metavar="ID", help="Give only this node's ball, as a cluster.")
+    ] = None,
+    size: results.SizeOption = None,
     output: shared.TableOption = None,
     semicolons: shared.SemicolonsOption = False,
     as_json: shared.JsonOption = False,
@@ -70,7 +75,7 @@ def run(
         raise InputError(f"Give one GRAPH only; {quoted(context.args[0])} is one too many.")
     names = [name for names in [*(measure or ()), *context.args] for name in names.split(",")]
     chosen = ball_settings(
-        radius=_radius(radius or (str(RADIUS) if time is None else _ALL)),
+        radius=parsed_radius(radius or (str(RADIUS) if time is None else _ALL)),
         measures=names or MEASURES,
         registers=registers,
         exact=exact,
@@ -82,7 +87,16 @@ def run(
     )
     standard_errors(confidence, inequality)
     shared.check_output(output, *given.files)
-    balls = measured(given.load(), chosen)
+    if around is None and size is not None:
+        raise InputError("--size cuts one node's ball. Name the node with --around.")
+    graph = given.load()
+    if around is not None:
+        alone = Balls(graph, prepare_ground(graph, chosen), chosen)
+        ball = alone.ball(around, 2**31 if chosen.radius is None else chosen.radius)
+        shared.print_reading_notes(graph, simple=alone._ground.is_plain)
+        results.show(ball if size is None else ball.at(size), as_json, output, semicolons)
+        return
+    balls = measured(graph, chosen)
     if output is not None:
         write_balls(
             balls,
@@ -105,7 +119,7 @@ def measured(graph: Graph, chosen: BallSettings) -> Balls:
     return balls
 
 
-def _radius(text: str) -> int | None:
+def parsed_radius(text: str) -> int | None:
     if text.lower() == _ALL:
         return None
     try:

@@ -9,10 +9,12 @@ import typer
 
 from motiflens import Cluster, Graph, Groups, InputError
 from motiflens._helpers import answer_all
+from motiflens._streams import finish
 from motiflens._wording import counted
 from motiflens.io._id_lists import read_queries
 from motiflens.local._query import answer, run_query
 from motiflens.local._settings import DELTA, METHODS, Settings, settings
+from motiflens.local._tighten import tightened
 from motiflens_app.cli import results, shared
 from motiflens_app.cli.reading import Input
 from motiflens_app.wording import conductance_text
@@ -23,6 +25,17 @@ _Report = tuple[str, Cluster | None]  # what to print, and the cluster if it is 
 def _defaults(parameter: str) -> str:
     values = (f"{name} {getattr(method, parameter):g}" for name, method in METHODS.items())
     return f"  [default: {', '.join(values)}]"
+
+
+AlphaOption = Annotated[
+    float | None, typer.Option(metavar="A", help="Restart probability." + _defaults("alpha"))
+]
+EpsilonOption = Annotated[
+    float | None, typer.Option(metavar="E", help="Tolerance." + _defaults("epsilon"))
+]
+DeltaOption = Annotated[
+    float, typer.Option(metavar="D", help="The chance that tglc misses its tolerance.")
+]
 
 
 def run(
@@ -46,15 +59,13 @@ def run(
     tighten: Annotated[
         bool, typer.Option("--tighten", help="Trade nodes at the rim for a lower conductance.")
     ] = False,
-    alpha: Annotated[
-        float | None, typer.Option(metavar="A", help="Restart probability." + _defaults("alpha"))
+    tighten_from: Annotated[
+        int | None, typer.Option(metavar="N", help="Tighten the cut after this many nodes.")
     ] = None,
-    epsilon: Annotated[
-        float | None, typer.Option(metavar="E", help="Tolerance." + _defaults("epsilon"))
-    ] = None,
-    delta: Annotated[
-        float, typer.Option(metavar="D", help="The chance that tglc misses its tolerance.")
-    ] = DELTA,
+    size: results.SizeOption = None,
+    alpha: AlphaOption = None,
+    epsilon: EpsilonOption = None,
+    delta: DeltaOption = DELTA,
     random_seed: Annotated[int, typer.Option(metavar="N", help="For tglc's walks.")] = 0,
     truth: results.TruthOption = None,
     output: results.OutputOption = None,
@@ -65,6 +76,8 @@ def run(
     """Find the cluster around one or several nodes."""
     if bool(seed) == (seeds_file is not None):
         raise InputError("Give either --seed ID or --seeds-file FILE.")
+    if seeds_file is not None and (size is not None or tighten_from is not None):
+        raise InputError("--size and --tighten-from are for one query. Give it with --seed.")
     chosen = settings(
         method=method,
         order=order,
@@ -73,7 +86,7 @@ def run(
         epsilon=epsilon,
         delta=delta,
         random_seed=random_seed,
-        tighten=tighten,
+        tighten=tighten and tighten_from is None,
     )
     shared.check_output(output, *given.files, seeds_file, results.truth_file(truth))
     results.check_output(output, whole_graph)
@@ -101,12 +114,21 @@ def run(
             yield done / len(queries)
 
     if len(queries) == 1:
-        rounds = run_query(graph, queries[0], chosen)
-        show(*word(shared.drain("Clustering", rounds, lambda step: step.progress)))
+        show(*word(_one(graph, queries[0], chosen, tighten_from, size)))
     else:
         shared.drain("Clustering", batch(), float)
     if output is not None:
         results.write(graph, found, output, whole_graph, semicolons)
+
+
+def _one(
+    graph: Graph, seeds: list[int], chosen: Settings, tighten_from: int | None, size: int | None
+) -> Cluster:
+    rounds = run_query(graph, seeds, chosen)
+    cluster = shared.drain("Clustering", rounds, lambda step: step.progress)
+    if tighten_from is not None:
+        cluster = finish(tightened(cluster.at(tighten_from), chosen.cut))
+    return cluster if size is None else cluster.at(size)
 
 
 def _report(

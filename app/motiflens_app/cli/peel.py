@@ -4,10 +4,13 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated
 
+import numpy as np
 import typer
 
-from motiflens import InputError, Peeling, stream_peel, write_curves
+from motiflens import Graph, InputError, Peeling, write_curves
+from motiflens._arrays import Int32s
 from motiflens.peeling._settings import PEEL_METHODS, SCOPES, peel_settings
+from motiflens.peeling._stream import check_scope, run_peel
 from motiflens_app.cli import results, shared
 from motiflens_app.cli.reading import Input
 from motiflens_app.wording import island_text
@@ -27,6 +30,17 @@ def run(
     around: Annotated[
         str | None, typer.Option(metavar="ID", help="Peel this node's island instead.")
     ] = None,
+    within: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Split only the nodes of this cluster CSV or list."),
+    ] = None,
+    without: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="FILE", help="Leave out this file's nodes. Repeat it for more."),
+    ] = None,
+    steps: Annotated[
+        int | None, typer.Option(metavar="N", help="Take the split after N steps, not the best.")
+    ] = None,
     starts: Annotated[
         int | None,
         typer.Option(metavar="N", help="Starts that psmc tries.  [default: a second's worth]"),
@@ -45,23 +59,27 @@ def run(
     chosen = peel_settings(
         order=order, method=method, scope=scope, starts=starts, random_seed=random_seed
     )
+    check_scope(chosen, around)
     for target in (output, curve):
-        shared.check_output(target, *given.files, results.truth_file(truth))
+        lists = within, *(without or ())
+        shared.check_output(target, *given.files, results.truth_file(truth), *lists)
     if output is not None and curve is not None and output.resolve() == curve.resolve():
         raise InputError(f"The members and the curve cannot both be written to {output}.")
     results.check_output(output, whole_graph)
     graph = given.load()
     known = results.load_truth(graph, truth)
+    node = None if around is None else graph._nodes.index(around)
+    part = _part(graph, within, without or [])
     first_pass: list[float] = []
 
     def work() -> Iterator[Peeling]:
-        for snapshot in stream_peel(graph, around=around, **vars(chosen)):
+        for snapshot in run_peel(graph, chosen, node, part):
             if snapshot.passes and not first_pass:
                 first_pass.append(snapshot.seconds)
             yield snapshot
 
     peeling = shared.drain("Peeling", work(), lambda snapshot: snapshot.progress)
-    found, islands = peeling.cluster, peeling._islands
+    found, islands = peeling.cluster if steps is None else peeling.at(steps), peeling._islands
     assert found is not None
     assert islands is not None
     shared.print_reading_notes(graph)
@@ -84,3 +102,14 @@ def run(
         results.write(graph, found, output, whole_graph, semicolons)
     if curve is not None:
         write_curves(peeling, curve, separator=shared.separator(semicolons))
+
+
+def _part(graph: Graph, within: Path | None, without: list[Path]) -> Int32s | None:
+    if within is None and not without:
+        return None
+    chosen = np.full(graph.node_count, within is None)
+    if within is not None:
+        chosen[results.members_in(graph, within)] = True
+    for path in without:
+        chosen[results.members_in(graph, path)] = False
+    return np.flatnonzero(chosen).astype(np.int32)

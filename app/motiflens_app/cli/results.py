@@ -4,6 +4,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated
 
+import numpy as np
 import typer
 
 from motiflens import (
@@ -16,12 +17,13 @@ from motiflens import (
     write_csv,
     write_graph,
 )
+from motiflens._arrays import Int32s
 from motiflens._wording import counted, listed, quoted
 from motiflens.io.writers._clusters import Clusters
 from motiflens.io.writers._graphs import GRAPH_WRITERS
 from motiflens.motifs._names import MOTIF_NAMES
 from motiflens.triads._details import as_truth
-from motiflens_app.cli.shared import print_notes, separator
+from motiflens_app.cli.shared import print_fields, print_json, print_notes, separator
 from motiflens_app.wording import conductance_text, match_text, number_text
 
 OutputOption = Annotated[
@@ -36,6 +38,11 @@ TruthOption = Annotated[
     typer.Option(
         metavar="COLUMN|FILE", help="Score against a node attribute, or a file of communities."
     ),
+]
+
+
+SizeOption = Annotated[
+    int | None, typer.Option(metavar="N", help="Cut the ranking after this many nodes instead.")
 ]
 
 
@@ -67,6 +74,23 @@ def load_truth(graph: Graph, truth: str | None) -> Groups | None:
     groups = read_communities(graph, truth)
     print_notes(groups.notes)
     return groups
+
+
+def members_in(graph: Graph, path: Path) -> Int32s:
+    """Of a cluster's CSV, or a list of ids."""
+    groups = read_communities(graph, path)
+    print_notes(groups.notes)
+    return np.unique(groups._owners)
+
+
+def show(cluster: Cluster, as_json: bool, output: Path | None, semicolons: bool) -> None:
+    """For the commands whose usual result is a table."""
+    if as_json:
+        print_json(record(cluster, None))
+    else:
+        print_fields(fields(cluster, None), cluster.notes)
+    if output is not None:
+        write(cluster._graph, cluster, output, False, semicolons)
 
 
 def measures(cluster: Cluster) -> dict[str, object]:

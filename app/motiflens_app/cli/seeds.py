@@ -15,11 +15,11 @@ from motiflens import (
 )
 from motiflens._checks import whole_number
 from motiflens.hyperball._seeds import COUNT, RULES, measures_for
-from motiflens.hyperball._settings import REGISTERS, ball_settings
+from motiflens.hyperball._settings import MEASURES, REGISTERS, ball_settings
 from motiflens.hyperball._survey import run_survey
-from motiflens.local._settings import CUTS, METHODS, settings
+from motiflens.local._settings import CUTS, DELTA, METHODS, settings
 from motiflens_app.cli import balls as options
-from motiflens_app.cli import results, shared
+from motiflens_app.cli import cluster, results, shared
 from motiflens_app.cli.reading import Input
 from motiflens_app.wording import number_text
 
@@ -42,6 +42,13 @@ def run(
     ] = None,
     order: Annotated[int | None, typer.Option(metavar="K", help="As for cluster.")] = None,
     cut: Annotated[str, typer.Option(metavar="|".join(CUTS), help="As for cluster.")] = "auto",
+    alpha: cluster.AlphaOption = None,
+    epsilon: cluster.EpsilonOption = None,
+    delta: cluster.DeltaOption = DELTA,
+    measure_to: Annotated[
+        str | None,
+        typer.Option(metavar="R|all", help="Take every measure to this radius, as balls does."),
+    ] = None,
     registers: options.RegistersOption = REGISTERS,
     exact: shared.ExactOption = None,
     directed: options.DirectedOption = False,
@@ -49,6 +56,9 @@ def run(
     scale_weights: options.ScaleOption = False,
     time: options.TimeOption = None,
     random_seed: Annotated[int, typer.Option(metavar="N", help="For all that is random.")] = 0,
+    walk_seed: Annotated[
+        int | None, typer.Option(metavar="N", help="Another random seed for tglc's walks.")
+    ] = None,
     truth: results.TruthOption = None,
     output: results.OutputOption = None,
     whole_graph: results.WholeOption = False,
@@ -57,9 +67,10 @@ def run(
 ) -> None:
     """Suggest nodes to start from and, with --find, find their clusters."""
     rules = tuple(dict.fromkeys(name for names in rule or RULES for name in names.split(",")))
+    needed = measures_for(rules)
     chosen = ball_settings(
-        radius=radius,
-        measures=measures_for(rules),
+        radius=radius if measure_to is None else options.parsed_radius(measure_to),
+        measures=needed if measure_to is None else MEASURES,
         registers=registers,
         exact=exact,
         directed=directed,
@@ -68,7 +79,18 @@ def run(
         scale_weights=scale_weights,
         random_seed=random_seed,
     )
-    query = settings(method=method, order=order, cut=cut, random_seed=random_seed)
+    query = settings(
+        method=method,
+        order=order,
+        cut=cut,
+        alpha=alpha,
+        epsilon=epsilon,
+        delta=delta,
+        random_seed=random_seed if walk_seed is None else walk_seed,
+    )
+    whole_number("radius", radius, 0)
+    if chosen.radius is not None and radius > chosen.radius:
+        raise InputError(f"--measure-to must reach the radius, {radius}.")
     whole_number("number of seeds", top, 1)
     if output is not None and not find:
         raise InputError("-o writes the clusters that --find finds. Add --find.")
@@ -111,9 +133,9 @@ def _print_survey(balls: Balls, survey: Survey, truth: Groups | None, as_json: b
                 {key: value for key, value in vars(trial).items() if key != "cluster"}
                 for trial in group
             ]
-            cluster = group[0].cluster
+            found = group[0].cluster
             shared.print_json(
-                {"seeds": cluster.seeds, **results.record(cluster, truth), "trials": trials}
+                {"seeds": found.seeds, **results.record(found, truth), "trials": trials}
             )
         return
     rows = [["Members", "Size", "Edge conductance", "Seeds", *["F1"] * (truth is not None)]]

@@ -5,11 +5,13 @@ from typing import Annotated
 
 import typer
 
-from motiflens import InputError, Triads, read_communities, write_triads
+from motiflens import Graph, InputError, Triads, read_communities, write_triads
 from motiflens._checks import one_of
+from motiflens._streams import finish
 from motiflens._wording import counted, quoted
 from motiflens.io.writers._triad_table import COLUMNS, records
-from motiflens.triads._grouping import GROUPINGS
+from motiflens.triads._details import group_as_cluster
+from motiflens.triads._grouping import GROUPINGS, By, grouped
 from motiflens.triads._settings import (
     COEFFICIENTS,
     EPSILON,
@@ -19,7 +21,8 @@ from motiflens.triads._settings import (
     triad_settings,
 )
 from motiflens.triads._stream import run_triads
-from motiflens_app.cli import shared
+from motiflens.triads._triads import group_number
+from motiflens_app.cli import results, shared
 from motiflens_app.cli.reading import Input
 from motiflens_app.wording import coefficient_text, interval_text
 
@@ -38,6 +41,13 @@ def run(
     communities: Annotated[
         Path | None,
         typer.Option(metavar="FILE", help="Compare this file's communities, and the rest."),
+    ] = None,
+    group: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME=FILE", help="A cluster's CSV, as one group. Repeat it."),
+    ] = None,
+    members: Annotated[
+        str | None, typer.Option(metavar="GROUP", help="Give only this group, as a cluster.")
     ] = None,
     coefficient: Annotated[
         str, typer.Option(metavar="|".join(_COEFFICIENTS), help="What to average over each group.")
@@ -76,8 +86,9 @@ def run(
     as_json: shared.JsonOption = False,
 ) -> None:
     """Compare groups by their mean clustering or closure coefficient."""
-    if by is not None and communities is not None:
-        raise InputError("Give either --by or --communities, not both.")
+    if sum(one is not None for one in (by, communities, group)) > 1:
+        raise InputError("Give only one of --by, --communities and --group.")
+    files = _named_files(group or [])
     one_of("coefficient", coefficient, _COEFFICIENTS)
     chosen = triad_settings(
         coefficients=COEFFICIENTS if coefficient == _BOTH else coefficient,
@@ -91,12 +102,16 @@ def run(
         q=q,
         random_seed=random_seed,
     )
-    shared.check_output(output, *given.files, communities)
+    shared.check_output(output, *given.files, communities, *files.values())
     graph = given.load()
-    groups = "all" if by is None else by
-    runs = run_triads(
-        graph, read_communities(graph, communities) if communities else groups, chosen
-    )
+    groups = _groups(graph, by, communities, files)
+    if members is not None:
+        known = finish(grouped(graph, groups, random_seed))
+        cluster = finish(group_as_cluster(graph, known, group_number(known, members)))
+        shared.print_reading_notes(graph)
+        results.show(cluster, as_json, output, semicolons)
+        return
+    runs = run_triads(graph, groups, chosen)
     triads = shared.drain("Comparing groups", runs, lambda snapshot: snapshot.progress)
     shared.print_reading_notes(graph)
     if as_json:
@@ -108,6 +123,26 @@ def run(
         shared.print_fields({"Values": _basis(triads, chosen.eta)}, triads.notes)
     if output is not None:
         write_triads(triads, output, separator=shared.separator(semicolons))
+
+
+def _groups(graph: Graph, by: str | None, communities: Path | None, files: dict[str, Path]) -> By:
+    if communities is not None:
+        return read_communities(graph, communities)
+    members = {name: results.members_in(graph, path) for name, path in files.items()}
+    named = {name: graph._nodes.ids_of(nodes) for name, nodes in members.items()}
+    return named or ("all" if by is None else by)
+
+
+def _named_files(texts: list[str]) -> dict[str, Path]:
+    files = {}
+    for text in texts:
+        name, _, path = text.rpartition("=")
+        if not name or name in files:
+            raise InputError(
+                f"--group takes a new name and a file, as in first=a.csv, not {quoted(text)}."
+            )
+        files[name] = Path(path)
+    return files
 
 
 def _named_epsilon(text: str) -> tuple[str, float]:

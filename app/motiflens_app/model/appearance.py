@@ -1,6 +1,6 @@
-"""How nodes are drawn, and which the user is pointing at."""
+"""How nodes are drawn."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -21,6 +21,7 @@ from motiflens_app.model.colouring import (
 )
 from motiflens_app.model.document import Document
 from motiflens_app.model.heat import Heat
+from motiflens_app.model.preferences import Preferences
 from motiflens_app.model.split import Split
 
 DEGREE = "\0degree"  # no attribute has this name: files with a zero byte are refused
@@ -39,12 +40,17 @@ class Viewpoint(NamedTuple):
 class Appearance(QObject):
     changed = Signal()
 
-    def __init__(self, jobs: Jobs, document: Document, split: Split, heat: Heat) -> None:
+    def __init__(
+        self, jobs: Jobs, document: Document, split: Split, heat: Heat, preferences: Preferences
+    ) -> None:
         super().__init__(jobs)
         self._document, self._split, self._heat = document, split, heat
         self._trace: Trace | None = None  # the one that the colours follow
         self._lane = Lane(jobs, self._take)
-        self.labels = True
+        self._preferences = preferences
+        self.labels = preferences.get("labels", True)
+        self.by_degree = preferences.get("size_by_degree", True)
+        self.lasso = False  # whether a plain drag selects
         self.viewpoint: Viewpoint | None = None  # None while the whole graph is fitted in
         self.coloured_by: str | None = None
         self._chosen: Colouring | None = None
@@ -54,8 +60,19 @@ class Appearance(QObject):
         heat.shaded.connect(self._follow_heat)
 
     def show_labels(self, shown: bool) -> None:
-        self.labels = shown
+        self._preferences.put("labels", shown)
+        self.restore(labels=shown, by_degree=self.by_degree)
+
+    def size_by_degree(self, by_degree: bool) -> None:
+        self._preferences.put("size_by_degree", by_degree)
+        self.restore(labels=self.labels, by_degree=by_degree)
+
+    def restore(self, *, labels: bool, by_degree: bool) -> None:
+        self.labels, self.by_degree = labels, by_degree
         self.changed.emit()
+
+    def use_lasso(self, lasso: bool) -> None:
+        self.lasso = lasso
 
     def colour_by(self, name: str | None) -> None:
         """An attribute's name, DEGREE, PEEL_ORDER, one of BY_COEFFICIENT, or None."""
@@ -115,30 +132,3 @@ class Appearance(QObject):
 def _by_coefficient(graph: Graph, name: str) -> Iterator[Colouring | None]:
     values = yield from silent(counting(graph, name))
     yield replace(colour_by_number(values), measure=(name, values))
-
-
-class Pointer(QObject):
-    """The link between canvas and table."""
-
-    changed = Signal()
-    reveal = Signal(int)  # asks the canvas to bring a node into view
-
-    def __init__(self, document: Document) -> None:
-        super().__init__(document)
-        self.hovered: int | None = None
-        self.selected: tuple[int, ...] = ()
-        document.changed.connect(self._clear)
-
-    def hover(self, node: int | None) -> None:
-        if node != self.hovered:
-            self.hovered = node
-            self.changed.emit()
-
-    def select(self, nodes: Iterable[int]) -> None:
-        if (selected := tuple(nodes)) != self.selected:
-            self.selected = selected
-            self.changed.emit()
-
-    def _clear(self) -> None:
-        self.hovered, self.selected = None, ()
-        self.changed.emit()

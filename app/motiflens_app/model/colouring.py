@@ -7,7 +7,7 @@ import polars as pl
 import pyqtgraph as pg
 from PySide6.QtGui import QColor
 
-from motiflens._arrays import Bytes, Flags, Floats
+from motiflens._arrays import Bytes, Flags, Floats, Int32s
 from motiflens._wording import counted
 from motiflens.peeling._trace import Trace
 from motiflens_app.theme import CATEGORY_COLOURS, OTHER_COLOUR
@@ -54,6 +54,14 @@ def as_numbers(column: pl.Series) -> pl.Series | None:
     if numbers.is_finite().any() and words.str.to_lowercase().is_in(["na", "n/a", "null"]).all():
         return numbers
     return None
+
+
+def sorting_order(keys: pl.Series, *, descending: bool) -> Int32s:
+    """Text sorts as numbers if it all is, and else in any case. Gaps come last."""
+    if keys.dtype == pl.String:
+        numbers = as_numbers(keys)
+        keys = keys.str.to_lowercase() if numbers is None else numbers
+    return keys.arg_sort(descending=descending, nulls_last=True).to_numpy().astype(np.int32)
 
 
 def colour_by_attribute(column: pl.Series) -> Colouring:

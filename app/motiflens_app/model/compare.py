@@ -16,6 +16,7 @@ from motiflens.triads._stream import run_triads
 from motiflens_app.jobs import Jobs, Lane
 from motiflens_app.model.document import Document
 from motiflens_app.model.kept import KeptClusters
+from motiflens_app.model.origins import Command, Origin
 from motiflens_app.model.query import Query
 from motiflens_app.model.truth import FILE, Truth
 from motiflens_app.wording import group_title
@@ -30,6 +31,7 @@ class _Chosen(NamedTuple):
     groups: Groups
     number: int
     title: str
+    origin: Origin
 
 
 class Compare(QObject):
@@ -64,6 +66,19 @@ class Compare(QObject):
             cluster._sweep is chosen.cluster._sweep and chosen.groups is self.triads._groups
         )
         return chosen.number if is_current else None
+
+    @property
+    def grouping(self) -> Command:
+        """The options that give these groups."""
+        command = Command()
+        if self.by == KEPT:
+            for item in self._kept.items:
+                found = item.origin.command(item.cluster)
+                command = command.then(found.as_input("group", f"{item.name}="))
+            return command
+        if self.by == FILE and self._truth.file:
+            return command.plus(communities=self._truth.file.path or self._truth.file.title)
+        return command.plus(by=self.by)
 
     def activate(self, active: bool) -> None:
         """Leaving stops the run. Coming back shows it again, or runs it if it did not end."""
@@ -103,7 +118,7 @@ class Compare(QObject):
     def run(self) -> None:
         """The groups of the run before are used again, so the chosen one stays chosen."""
         opened, chosen, self.problem = self._document.opened, self.settings, ""
-        self._compared = by = self._grouping()
+        self._compared = by = self._groups()
         if self.triads is not None:
             by, self.triads = self.triads._groups, replace(self.triads, final=False)
         if self.by == KEPT and not by:
@@ -122,10 +137,11 @@ class Compare(QObject):
             return
         groups = triads._groups
         title = group_title(self.by, groups._names[number])
+        origin = Origin(self.settings, self.grouping.plus(members=groups._names[number]))
 
         def gather() -> Iterator[_Chosen | None]:
             cluster = yield from silent(group_as_cluster(triads._graph, groups, number))
-            yield _Chosen(cluster, groups, number, title)
+            yield _Chosen(cluster, groups, number, title, origin)
 
         self._selecting.start(gather)
 
@@ -141,7 +157,7 @@ class Compare(QObject):
         groups = self.triads._groups
         return [("group", ", ".join(groups._names.gather(groups._around(np.array([node]))[:9])))]
 
-    def _grouping(self) -> By:
+    def _groups(self) -> By:
         if self.by == KEPT:
             return {item.name: item.cluster for item in self._kept.items}
         return self._truth.file.groups if self.by == FILE and self._truth.file else self.by
@@ -152,7 +168,7 @@ class Compare(QObject):
         self.run()
 
     def _follow_groups(self) -> None:
-        if self.by in (KEPT, FILE) and self._grouping() != self._compared:
+        if self.by in (KEPT, FILE) and self._groups() != self._compared:
             self._regroup()
 
     def _take(self, news: Triads | InputError) -> None:
@@ -164,7 +180,7 @@ class Compare(QObject):
 
     def _take_group(self, chosen: _Chosen) -> None:
         self._chosen = chosen
-        self._query.show(chosen.cluster, self.settings, chosen.title)
+        self._query.show(chosen.cluster, chosen.origin, chosen.title)
 
     def _reset(self) -> None:
         self.activate(False)

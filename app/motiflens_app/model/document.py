@@ -70,6 +70,7 @@ class Document(QObject):
     leaving = Signal()  # the open graph is about to be replaced
     changed = Signal()
     picture_changed = Signal()
+    moved = Signal()
     indexed = Signal()
     unclear = Signal(Source)  # a table that the user should see first
 
@@ -85,6 +86,7 @@ class Document(QObject):
         self.opened: Opened | None = None
         self.picture: Picture | None = None
         self.shows_stored = False  # the positions that the file came with
+        self.moves = 0  # times that the user has dragged nodes
         self.triangles: int | None = None
         self.may_replace: Callable[[Callable[[], None]], None] = lambda go_on: go_on()
         self.loading = Lane(jobs, self._take_opening)
@@ -103,7 +105,10 @@ class Document(QObject):
         def add() -> Iterator[_Opening | None]:
             graph = yield from silent(add_node_table(opened.graph, path))
             _ = graph.positions
-            yield _Opening(1.0, replace(opened, graph=graph, continues=True))
+            before = opened.source
+            is_first = not (before.nodes or before.options.encoding or opened.graph.attribute_names)
+            source = replace(before, nodes=path) if is_first else replace(before, is_whole=False)
+            yield _Opening(1.0, replace(opened, source=source, graph=graph, continues=True))
 
         self.loading.start(add, f"Reading {path.name}")
 
@@ -113,6 +118,15 @@ class Document(QObject):
 
     def use_stored_positions(self) -> None:
         self._lay_out(None, stored=True)
+
+    def rearrange(self, picture: Picture) -> None:
+        self.layout.stop()
+        self.picture, self.shows_stored = picture, False
+        self.picture_changed.emit()
+
+    def count_move(self) -> None:
+        self.moves += 1
+        self.moved.emit()
 
     def _lay_out(self, saved: Float32s | None, *, stored: bool) -> None:
         if (opened := self.opened) is not None:
@@ -145,6 +159,7 @@ class Document(QObject):
     def _replace(self, opened: Opened) -> None:
         self.leaving.emit()
         self.opened, self.picture, self.triangles, self._layout_seed = opened, None, None, 0
+        self.moves = 0
         if opened.is_large:
             self._indexing.stop()
             self.layout.stop()

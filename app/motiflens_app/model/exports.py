@@ -19,12 +19,27 @@ from motiflens.io._replacing import replacing
 from motiflens.io.writers._graphs import GRAPH_WRITERS, SPACING
 from motiflens_app.model.document import Document
 from motiflens_app.model.outbox import Outbox
+from motiflens_app.model.preferences import Preferences
 
 
 class Exports:
-    def __init__(self, outbox: Outbox, document: Document, report: Callable[[str], None]) -> None:
+    def __init__(
+        self,
+        outbox: Outbox,
+        document: Document,
+        preferences: Preferences,
+        report: Callable[[str], None],
+    ) -> None:
         self._outbox, self._document, self._report = outbox, document, report
-        self.separator = ","
+        self._preferences = preferences
+
+    @property
+    def separator(self) -> str:
+        return ";" if self._preferences.get("semicolons", False) else ","
+
+    @separator.setter
+    def separator(self, mark: str) -> None:
+        self._preferences.put("semicolons", mark == ";")
 
     def clusters(self, clusters: dict[str, Cluster], path: Path, *, as_seen: bool = True) -> None:
         """As CSV or, if the name says so, as a graph. Unless `as_seen`, that is laid out anew."""

@@ -1,7 +1,7 @@
 """Focus: the cluster and its rim, with a layout of their own."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -12,6 +12,7 @@ from motiflens._arrays import Float32s, Int32s, frozen
 from motiflens._nodes import NodeTable
 from motiflens_app.jobs import Jobs, Lane
 from motiflens_app.model.document import Document
+from motiflens_app.model.preferences import Preferences
 from motiflens_app.model.query import Query
 from motiflens_app.model.scene import Picture, Scene
 
@@ -31,11 +32,13 @@ class Closeup:
 class Focus(QObject):
     changed = Signal()
 
-    def __init__(self, jobs: Jobs, document: Document, query: Query) -> None:
+    def __init__(
+        self, jobs: Jobs, document: Document, query: Query, preferences: Preferences
+    ) -> None:
         super().__init__(jobs)
         self._document, self._query = document, query
         self.wanted = False
-        self.automatic = True
+        self._preferences = preferences
         self.closeup: Closeup | None = None
         self._lane = Lane(jobs, self._take)
         self._asked_for: Int32s | None = None
@@ -57,8 +60,16 @@ class Focus(QObject):
         self._was_running = True
         self._follow()
 
+    @property
+    def automatic(self) -> bool:
+        return self._preferences.get("automatic_focus", True)
+
     def set_automatic(self, automatic: bool) -> None:
-        self.automatic = automatic
+        self._preferences.put("automatic_focus", automatic)
+
+    def rearrange(self, picture: Picture) -> None:
+        if self.closeup is not None:
+            self._take(replace(self.closeup, picture=picture))
 
     def _follow(self) -> None:
         running = self._query.lane.running

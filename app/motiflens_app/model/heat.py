@@ -16,6 +16,7 @@ from motiflens.hyperball._stream import load_kernels, run_balls
 from motiflens_app import theme
 from motiflens_app.jobs import Jobs, Lane
 from motiflens_app.model.document import Document
+from motiflens_app.model.origins import Origin
 from motiflens_app.model.query import Query
 from motiflens_app.model.shading import BY_HEAT, Matrix, Shading, View, shade
 from motiflens_app.wording import number_text
@@ -42,8 +43,9 @@ class Heat(QObject):
         self._shading = Lane(jobs, self._take_shading, self._shade_if_stale)
         self._selecting: Lane[tuple[Cluster, bool]] = Lane(jobs, self._take_ball)
         self._is_stale = False
+        self._awaited: int | None = None  # the centre that was chosen before there were balls
         document.changed.connect(self._reset)
-        query.started.connect(self._selecting.stop)
+        query.started.connect(self._stop_selecting)
 
     @property
     def largest_radius(self) -> int:
@@ -69,7 +71,7 @@ class Heat(QObject):
         self.active = active
         if not active:
             self.lane.stop()
-            self._selecting.stop()
+            self._stop_selecting()
         else:
             self._query.clear()
             if self.balls is None or not self.balls.final:
@@ -115,6 +117,7 @@ class Heat(QObject):
 
     def select(self, node: int, *, new: bool = True) -> None:
         """Make a node's ball the current cluster."""
+        self._awaited = node if self.balls is None else None
         if (balls := self.balls) is None:
             return
         radius = self.radius
@@ -155,12 +158,18 @@ class Heat(QObject):
             self._forget_shading()
             return
         before, self.balls, self.lane.title = self.balls, news, "Measuring balls"
-        if before is None and self.centre is not None:
+        if self._awaited is not None:
+            self.select(self._awaited)
+        elif before is None and self.centre is not None:
             self.select(self.centre, new=False)
         if before is None or _knowledge(before, self.measure) != _knowledge(news, self.measure):
             self._is_stale = True
             self._shade_if_stale()
         self.changed.emit()
+
+    def _stop_selecting(self) -> None:
+        self._awaited = None
+        self._selecting.stop()
 
     def _shade_if_stale(self) -> None:
         """Blocks may come faster than pictures: each picture is finished before the next."""
@@ -172,7 +181,7 @@ class Heat(QObject):
         self.shaded.emit()
 
     def _take_ball(self, news: tuple[Cluster, bool]) -> None:
-        self._query.show(news[0], self.settings, new=news[1])
+        self._query.show(news[0], Origin(self.settings), new=news[1])
 
     def _forget_shading(self) -> None:
         self.shading, self.matrix, self._is_stale = None, None, False

@@ -1,4 +1,4 @@
-"""Undo and redo, for the kept clusters and the current one."""
+"""Undo and redo, for the kept clusters, the current one, and nodes that were dragged."""
 
 from typing import NamedTuple
 
@@ -6,6 +6,7 @@ from PySide6.QtCore import QObject, Signal
 
 from motiflens_app.model.document import Document
 from motiflens_app.model.kept import Kept, KeptClusters, same_result
+from motiflens_app.model.moving import Move, Moving
 from motiflens_app.model.query import Current, Query
 from motiflens_app.model.split import Split
 
@@ -17,6 +18,7 @@ class _Step(NamedTuple):
     kept: tuple[Kept, ...]
     current: Current | None
     curve: object = None  # moves along one curve make one step
+    move: Move | None = None
 
 
 class History(QObject):
@@ -24,9 +26,13 @@ class History(QObject):
 
     changed = Signal()
 
-    def __init__(self, document: Document, query: Query, kept: KeptClusters, split: Split) -> None:
+    def __init__(
+        self, document: Document, query: Query, kept: KeptClusters, split: Split, moving: Moving
+    ) -> None:
         super().__init__(document)
         self._query, self._kept, self._split = query, kept, split
+        self._moving = moving
+        moving.finished.connect(self._record_move)
         self._steps, self._at, self._is_moving = [_Step("", (), None)], 0, False
         for changed in (query.changed, split.changed, kept.changed):
             changed.connect(self._record)
@@ -73,10 +79,14 @@ class History(QObject):
             self._push(_Step(title, kept, current, curve))
         self.changed.emit()
 
+    def _record_move(self, move: Move) -> None:
+        self._push(self._steps[self._at]._replace(title="Move", curve=None, move=move))
+        self.changed.emit()
+
     def _curve(self, now: Current | None, before: Current | None) -> object:
         if now is None or before is None:
             return None
-        if self._split.active and now.found_with is before.found_with:
+        if self._split.active and now.origin.settings is before.origin.settings:
             return self._split.peel
         nodes = now.cluster._sweep.nodes
         return nodes if nodes is before.cluster._sweep.nodes else None
@@ -87,6 +97,8 @@ class History(QObject):
         self._at = len(self._steps) - 1
 
     def _go_to(self, at: int) -> None:
+        if at != self._at and (move := self._steps[max(at, self._at)].move) is not None:
+            self._moving.make(move if at > self._at else move.undone())
         self._at, step, self._is_moving = at, self._steps[at], True
         if self._is_unsettled or _differ(step.current, self._query.current):
             self._split.activate(False)

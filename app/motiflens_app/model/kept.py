@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, Signal
 from motiflens import Cluster
 from motiflens._arrays import Int32s
 from motiflens_app.model.document import Document
-from motiflens_app.model.query import FoundWith
+from motiflens_app.model.origins import Origin
 from motiflens_app.theme import CATEGORY_COLOURS
 
 
@@ -18,7 +18,7 @@ class Kept:
     name: str
     colour: str
     cluster: Cluster
-    found_with: FoundWith
+    origin: Origin
     visible: bool = True
 
     @property
@@ -41,13 +41,13 @@ class KeptClusters(QObject):
         """The entry for this very result, if it was kept."""
         return next((item for item in self.items if same_result(item.cluster, cluster)), None)
 
-    def add(self, named: Iterable[tuple[str, Cluster]], found_with: FoundWith) -> None:
+    def add(self, named: Iterable[tuple[str, Cluster]], origin: Origin) -> None:
         self.last_edit = "Keep"
         for name, cluster in named:
             if self.holding(cluster) is None:
                 used = [item.colour for item in self.items]
                 colour = min(CATEGORY_COLOURS, key=used.count)
-                self.items += (Kept(self.unique(name), colour, cluster, found_with),)
+                self.items += (Kept(self.unique(name), colour, cluster, origin),)
         self.changed.emit()
 
     def rename(self, row: int, name: str) -> None:

@@ -12,6 +12,7 @@ from motiflens.motifs._names import MOTIF_NAMES
 from motiflens.peeling._settings import PEEL_METHODS, PeelSettings
 from motiflens.peeling._stream import run_peel
 from motiflens.peeling._trace import Trace
+from motiflens_app.model.origins import Command
 
 _FRAMES = 36  # that even an instant peel is shown in
 _FRAME_SECONDS = 0.25  # of a slow one
@@ -25,6 +26,7 @@ class Part:
     nodes: Int32s
     title: str
     parent: "Part | None"
+    command: Command  # the options that choose these nodes
 
 
 @dataclass(frozen=True)

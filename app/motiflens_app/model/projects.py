@@ -7,7 +7,7 @@ from motiflens.io.project._archive import SUFFIX
 from motiflens.io.project._project import Project
 from motiflens_app.model.question import Question
 from motiflens_app.model.recovery import Recovery
-from motiflens_app.model.saving import Saving
+from motiflens_app.model.saving import Edits, Saving
 from motiflens_app.model.work import HeatView, View, Work, as_project, work_of
 
 if TYPE_CHECKING:
@@ -20,12 +20,13 @@ class Projects:
     def __init__(self, session: "Session") -> None:
         self._session, document, kept = session, session.document, session.kept
         self.saving = Saving(session.outbox, document, kept, self.snapshot)
-        self.recovery = Recovery(session.jobs, document, kept, self.saving, self.snapshot)
+        self.recovery = Recovery(session.jobs, document, self.saving, self.snapshot)
         self._was_unsaved = self._is_switching = False
         document.leaving.connect(self._leave)
         document.changed.connect(self._begin)
         self.saving.changed.connect(self._copy_unsaved)
         self.saving.saved.connect(session.reported)
+        self.saving.written.connect(session.preferences.remember)
 
     def snapshot(self) -> Project | None:
         session = self._session
@@ -54,6 +55,7 @@ class Projects:
                 appearance.coloured_by,
                 appearance.labels,
                 session.focus.wanted,
+                appearance.by_degree,
             ),
         )
         return as_project(work, opened.graph, layout)
@@ -76,7 +78,7 @@ class Projects:
         session.split.restore(work.split, active=view.question == Question.SPLIT)
         session.appearance.viewpoint = view.viewpoint
         session.appearance.colour_by(view.coloured_by)
-        session.appearance.show_labels(view.labels)
+        session.appearance.restore(labels=view.labels, by_degree=view.by_degree)
         session.focus.want(view.focus)
 
     def _leave(self) -> None:
@@ -96,9 +98,12 @@ class Projects:
             session.query.run([opened.nodes.index(source.seed)])
         is_unsaved = self._was_unsaved if opened.continues else source.work is not None
         self.saving.begin(
-            self.saving.path if opened.continues else path, () if is_unsaved else session.kept.items
+            self.saving.path if opened.continues else path,
+            Edits((), 0 if session.kept.items else -1) if is_unsaved else self.saving.edits,
+            has_graph=not opened.continues,
         )
         session.history.begin()
+        session.preferences.remember(source)
         if source.work is not None:
             self.recovery.adopt(source.work)
         self._is_switching = False

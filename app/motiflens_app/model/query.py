@@ -1,7 +1,7 @@
 """The current cluster, and the seeds and parameters that give it."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import asdict, replace
+from dataclasses import asdict
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,22 +9,19 @@ from PySide6.QtCore import QObject, Signal
 
 from motiflens import Cluster, Graph
 from motiflens._arrays import Int32s
-from motiflens.hyperball._settings import BallSettings
 from motiflens.local._query import run_query
 from motiflens.local._settings import METHODS, Settings, settings
 from motiflens.local._tighten import tightened
-from motiflens.peeling._settings import PeelSettings
-from motiflens.triads._settings import TriadSettings
 from motiflens_app.jobs import Jobs, Lane
 from motiflens_app.model.document import Document
+from motiflens_app.model.origins import Origin, tightened_origin
 
-FoundWith = Settings | PeelSettings | BallSettings | TriadSettings
 _NO_NODES = np.zeros(0, np.int32)
 
 
 class Current(NamedTuple):
     cluster: Cluster
-    found_with: FoundWith
+    origin: Origin
     title: str | None  # if it is not named after its seeds or its motif
 
 
@@ -41,7 +38,7 @@ class Query(QObject):
         self.settings = settings()
         self.seeds: tuple[int, ...] = ()
         self.cluster: Cluster | None = None
-        self.found_with: FoundWith = self.settings
+        self.origin = Origin(self.settings)
         self.title: str | None = None
         self.lane = Lane(jobs, self._take, self.changed.emit, paced=True)
         document.changed.connect(self.clear)
@@ -53,7 +50,7 @@ class Query(QObject):
 
     @property
     def current(self) -> Current | None:
-        return None if self.cluster is None else Current(self.cluster, self.found_with, self.title)
+        return None if self.cluster is None else Current(self.cluster, self.origin, self.title)
 
     @property
     def is_empty(self) -> bool:
@@ -69,7 +66,7 @@ class Query(QObject):
         if not nodes or (opened := self._document.opened) is None:
             self.clear()
             return
-        self.seeds, self.cluster, self.found_with, self.title = nodes, None, chosen, None
+        self.seeds, self.cluster, self.origin, self.title = nodes, None, Origin(chosen), None
         self.lane.start(lambda: _rounds(opened.graph, nodes, chosen), "Finding the cluster")
         self.started.emit()
         self.changed.emit()
@@ -103,14 +100,14 @@ class Query(QObject):
 
     @property
     def can_tighten(self) -> bool:
-        is_loose = isinstance(self.found_with, Settings) and not self.found_with.tighten
+        is_loose = isinstance(self.origin.settings, Settings) and not self.origin.settings.tighten
         return is_loose and self.cluster is not None and not self.lane.running
 
     def tighten(self) -> None:
         """The cluster as it is cut now."""
-        cluster, found_with = self.cluster, self.found_with
-        if self.can_tighten and cluster is not None and isinstance(found_with, Settings):
-            self.lane.start(lambda: _tightening(cluster, found_with), "Tightening")
+        cluster, origin = self.cluster, self.origin
+        if self.can_tighten and cluster is not None:
+            self.lane.start(lambda: _tightening(cluster, origin), "Tightening")
             self.changed.emit()
 
     def cut_at(self, size: int) -> None:
@@ -124,11 +121,11 @@ class Query(QObject):
             self.changed.emit()
 
     def show(
-        self, cluster: Cluster, found_with: FoundWith, title: str | None = None, *, new: bool = True
+        self, cluster: Cluster, origin: Origin, title: str | None = None, *, new: bool = True
     ) -> None:
         """Make a cluster that was found earlier, or in another way, the current one."""
         self.lane.stop()
-        self.seeds, self.found_with = tuple(cluster._seeds.tolist()), found_with
+        self.seeds, self.origin = tuple(cluster._seeds.tolist()), origin
         self.cluster, self.title = cluster._updated(), title
         if new:
             self.started.emit()
@@ -145,8 +142,8 @@ class Query(QObject):
         self.lane.stop()
         self.changed.emit()
 
-    def _take(self, news: Cluster | tuple[Cluster, Settings]) -> None:
-        cluster, self.found_with = (news, self.found_with) if isinstance(news, Cluster) else news
+    def _take(self, news: Cluster | tuple[Cluster, Origin]) -> None:
+        cluster, self.origin = (news, self.origin) if isinstance(news, Cluster) else news
         self.cluster = cluster._updated() if cluster.provisional else cluster
         self.changed.emit()
 
@@ -163,5 +160,6 @@ def _rounds(graph: Graph, seeds: tuple[int, ...], chosen: Settings) -> Iterator[
         shown = news
 
 
-def _tightening(cluster: Cluster, chosen: Settings) -> Iterator[tuple[Cluster, Settings] | None]:
-    yield (yield from tightened(cluster, chosen.cut)), replace(chosen, tighten=True)
+def _tightening(cluster: Cluster, origin: Origin) -> Iterator[tuple[Cluster, Origin] | None]:
+    assert isinstance(origin.settings, Settings)
+    yield (yield from tightened(cluster, origin.settings.cut)), tightened_origin(origin, cluster)

@@ -1,7 +1,6 @@
 """A copy of unsaved clusters, for after a crash."""
 
 import json
-import os
 import shutil
 import uuid
 from collections.abc import Callable
@@ -9,7 +8,6 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from platformdirs import user_state_path
 from PySide6.QtCore import QLockFile, QObject, Signal
 
 from motiflens import Graph, InputError
@@ -17,16 +15,15 @@ from motiflens.io._replacing import replacing
 from motiflens.io.project._project import Project, write_project
 from motiflens_app.jobs import Jobs, Lane
 from motiflens_app.model.document import Document
-from motiflens_app.model.kept import Kept, KeptClusters
-from motiflens_app.model.saving import Saving
+from motiflens_app.model.saving import Edits, Saving
 from motiflens_app.samples import Source
+from motiflens_app.state import state_folder
 
 _GRAPH, _WORK, _ABOUT = "graph.motiflens", "work.motiflens", "about.json"
 
 
 def recovery_folder() -> Path:
-    root = os.environ.get("MOTIFLENS_STATE") or user_state_path("motiflens", appauthor=False)
-    return Path(root, "recovery")
+    return state_folder() / "recovery"
 
 
 @dataclass(eq=False)
@@ -68,16 +65,15 @@ class Recovery(QObject):
         self,
         jobs: Jobs,
         document: Document,
-        kept: KeptClusters,
         saving: Saving,
         snapshot: Callable[[], Project | None],
     ) -> None:
         super().__init__(jobs)
-        self._jobs, self._document, self._kept = jobs, document, kept
+        self._jobs, self._document = jobs, document
         self._saving, self._snapshot = saving, snapshot
         self.orphans: list[Copy] = []  # that windows which crashed left, the newest first
         self._copies: list[Copy] = []  # this window's; all but the last are about to go
-        self._copied: tuple[Kept, ...] | None = None
+        self._copied: Edits | None = None
         self._has_warned = False
         self._lane: Lane[str] = Lane(jobs, self._take, self.follow)
 
@@ -130,9 +126,9 @@ class Recovery(QObject):
             self._copied = None
             self._keep_last(0)
             return None
-        if self._copied is self._kept.items or (project := self._snapshot()) is None:
+        if self._copied == self._saving.edits or (project := self._snapshot()) is None:
             return None
-        self._copied = self._kept.items
+        self._copied = self._saving.edits
         if not self._copies or self._copies[-1].graph is not project.graph:
             with suppress(OSError):
                 recovery_folder().mkdir(parents=True, exist_ok=True)

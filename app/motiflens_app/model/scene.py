@@ -6,8 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from motiflens._adjacency import Adjacency
-from motiflens._arrays import Float32s, Int32s, Int64s, Ints, find
+from motiflens._arrays import Float32s, Int32s, Int64s, Ints, find, frozen
 from motiflens.layout._grid import Grid, build_grid
+
+_PLAIN_RADIUS = 0.28
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,7 +28,7 @@ class Scene:
         once = np.flatnonzero(tails < adjacency.neighbours)
         once = once[_scattered(len(once))]
         edges = np.column_stack([tails[once], adjacency.neighbours[once]])
-        radii = 0.24 + 0.22 * np.sqrt(degrees / max(degrees.max(), 1))
+        radii = 0.21 + 0.36 * np.sqrt(degrees / max(degrees.max(), 1))
         return cls(adjacency, places if nodes is None else nodes, edges, radii.astype(np.float32))
 
     def places(self, nodes: Ints) -> Int64s:
@@ -50,6 +52,7 @@ class Picture:
     grid: Grid
     bounds: tuple[float, float, float, float]  # left, top, right, bottom
     settled: bool
+    by_degree: bool = True  # or else all nodes are of one size
 
     @classmethod
     def of(cls, scene: Scene, positions: Float32s, *, settled: bool) -> "Picture":
@@ -57,10 +60,20 @@ class Picture:
         bounds = float(x.min()), float(y.min()), float(x.max()), float(y.max())
         return cls(scene, positions, build_grid(positions), bounds, settled)
 
+    def radii(self, places: Ints) -> Float32s:
+        if self.by_degree:
+            return self.scene.radii[places]
+        return np.full(len(places), _PLAIN_RADIUS, np.float32)
+
+    def moved(self, places: Ints, to: Float32s) -> "Picture":
+        positions = self.positions.copy()
+        positions[places] = to
+        return Picture.of(self.scene, frozen(positions), settled=True)
+
     def nearest(self, x: float, y: float, slack: float) -> int | None:
         """The graph's node whose disc is nearest to a point, if within `slack` of it."""
-        near = self.grid.around(x, y, slack + 0.5)
-        gaps = np.hypot(*(self.positions[near] - (x, y)).T) - self.scene.radii[near]
+        near = self.grid.around(x, y, slack + 0.6)
+        gaps = np.hypot(*(self.positions[near] - (x, y)).T) - self.radii(near)
         if len(near) == 0 or gaps.min() > slack:
             return None
         return int(self.scene.nodes[near[np.argmin(gaps)]])

@@ -1,17 +1,28 @@
 """The seeds that the heatmap suggests, and the clusters that Find clusters got from them."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from motiflens import Suggestion, Survey
+from motiflens import Balls, Suggestion, Survey
 from motiflens._streams import silent
 from motiflens.hyperball._seeds import COUNT, RULES, measures_for, suggesting
 from motiflens.hyperball._survey import run_survey
+from motiflens.local._settings import Settings
 from motiflens_app.jobs import Jobs, Lane
 from motiflens_app.model.document import Document
 from motiflens_app.model.heat import Heat
 from motiflens_app.model.query import Query
+
+
+class Surveyed(NamedTuple):
+    """What Find clusters was given."""
+
+    balls: Balls
+    radius: int
+    top: int
+    settings: Settings
 
 
 class Seeds(QObject):
@@ -25,7 +36,7 @@ class Seeds(QObject):
         self.rule, self.count = "conductance", COUNT
         self.suggested: list[Suggestion] | None = None  # None while they are not known
         self.survey: Survey | None = None
-        self.surveyed_with, self.surveyed_radius = query.settings, 0
+        self.surveyed: Surveyed | None = None
         self.lane = Lane(jobs, self._take_survey, self.survey_changed.emit)
         self._suggesting = Lane(jobs, self._take)
         self._asked: object = None
@@ -53,7 +64,7 @@ class Seeds(QObject):
                 yield None if survey.progress == shown and not survey.final else survey
                 shown = survey.progress
 
-        self.survey, self.surveyed_with, self.surveyed_radius = Survey(), chosen, radius
+        self.survey, self.surveyed = Survey(), Surveyed(balls, radius, count, chosen)
         self.lane.start(surveys, "Finding clusters")
         self.survey_started.emit()
         self.survey_changed.emit()
@@ -89,6 +100,6 @@ class Seeds(QObject):
         self.survey_changed.emit()
 
     def _reset(self) -> None:
-        self.survey = None
+        self.survey = self.surveyed = None
         self.lane.stop()
         self.survey_changed.emit()

@@ -20,7 +20,7 @@ from motiflens.io.large import _cache
 from motiflens.motifs._names import MOTIF_NAMES
 from motiflens.triads._details import GROUP
 from motiflens_app.jobs import Jobs, Lane
-from motiflens_app.model.appearance import Appearance, Pointer
+from motiflens_app.model.appearance import Appearance
 from motiflens_app.model.compare import Compare
 from motiflens_app.model.document import Document
 from motiflens_app.model.exports import Exports
@@ -29,8 +29,13 @@ from motiflens_app.model.focus import Focus
 from motiflens_app.model.heat import Heat
 from motiflens_app.model.history import History
 from motiflens_app.model.kept import Kept, KeptClusters
+from motiflens_app.model.listing import Listing
+from motiflens_app.model.moving import Moving
+from motiflens_app.model.origins import Origin
 from motiflens_app.model.outbox import Outbox
 from motiflens_app.model.pasting import Pasting
+from motiflens_app.model.pointer import Pointer
+from motiflens_app.model.preferences import Preferences
 from motiflens_app.model.projects import Projects
 from motiflens_app.model.query import Query
 from motiflens_app.model.question import Question
@@ -41,6 +46,8 @@ from motiflens_app.model.truth import Truth
 from motiflens_app.model.work import work_of
 from motiflens_app.theme import CURRENT_COLOUR
 
+_MOST_SEEDS = 10_000
+
 
 class Session(QObject):
     asked = Signal()  # another question
@@ -50,6 +57,7 @@ class Session(QObject):
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.jobs = Jobs(self)
+        self.preferences = Preferences(self)
         self.document = Document(self.jobs, lambda: self._projects.snapshot(), work_of)
         self.query = Query(self.jobs, self.document)
         self.kept = KeptClusters(self.document)
@@ -59,7 +67,9 @@ class Session(QObject):
         self.truth = Truth(self.jobs, self.document)
         self.facts = Facts(self.jobs, self.query, self.split, self.truth)
         self.compare = Compare(self.jobs, self.document, self.query, self.kept, self.truth)
-        self.appearance = Appearance(self.jobs, self.document, self.split, self.heat)
+        self.appearance = Appearance(
+            self.jobs, self.document, self.split, self.heat, self.preferences
+        )
         self.question = Question.AROUND
         self._modes: dict[Question, Split | Heat | Compare] = {
             Question.SPLIT: self.split,
@@ -69,12 +79,14 @@ class Session(QObject):
         for mode in self._modes.values():
             mode.changed.connect(self._follow_modes)
         self.pointer = Pointer(self.document)
-        self.focus = Focus(self.jobs, self.document, self.query)
+        self.focus = Focus(self.jobs, self.document, self.query, self.preferences)
+        self.moving = Moving(self.document, self.focus)
+        self.listing = Listing(self.jobs, self.document, self.pointer)
         self.search = Search(self.jobs, self.document)
         self.pasting = Pasting(self.jobs, self.document, self.query)
-        self.history = History(self.document, self.query, self.kept, self.split)
+        self.history = History(self.document, self.query, self.kept, self.split, self.moving)
         self.outbox = Outbox(self.jobs)
-        self.exports = Exports(self.outbox, self.document, self.reported.emit)
+        self.exports = Exports(self.outbox, self.document, self.preferences, self.reported.emit)
         self._projects: Projects = Projects(self)
         self.saving, self.recovery = self._projects.saving, self._projects.recovery
         self._warming: Lane[object] = Lane(self.jobs, lambda _: None, self.warmed_up.emit)
@@ -163,6 +175,7 @@ class Session(QObject):
 
     def choose(self, node: int, *, add: bool = False) -> None:
         """The user picked a node: for its ball, its group or its island, or else as a seed."""
+        self.pointer.select(())
         if self.heat.active:
             self.heat.select(node)
         elif self.compare.active:
@@ -172,13 +185,33 @@ class Session(QObject):
         else:
             self.query.choose(node, add=add)
 
+    def start_from(self, node: int, *, add: bool = False) -> None:
+        self.ask(Question.AROUND)
+        self.choose(node, add=add)
+
+    def show_ball(self, node: int) -> None:
+        self.ask(Question.HEAT)
+        self.choose(node)
+
+    def peel_island(self, node: int) -> None:
+        self.split.configure(replace(self.split.request.settings, scope="largest"), node)
+        self.ask(Question.SPLIT)
+
+    def use_selection(self) -> None:
+        if len(nodes := self.pointer.selected) > _MOST_SEEDS:
+            self.jobs.failed.emit(f"Select at most {_MOST_SEEDS:,} seeds, not {len(nodes):,}.")
+            return
+        self.ask(Question.AROUND)
+        self.pointer.select(())
+        self.query.run(nodes.tolist())
+
     def set_scope(self, scope: str) -> None:
         """The scope "node" is the island of the selected node, the last seed, or a hub."""
         settings, opened = self.split.request.settings, self.document.opened
         if scope != "node":
             self.split.configure(replace(settings, scope=scope), None)
         elif opened is not None:
-            known = (*self.pointer.selected, self._last_chosen, int(opened.hubs[0]))
+            known = (*self.pointer.selected[:1].tolist(), self._last_chosen, int(opened.hubs[0]))
             node = next(node for node in known if node is not None)
             self.split.configure(replace(settings, scope="largest"), node)
 
@@ -187,7 +220,7 @@ class Session(QObject):
         if self.query.cluster is not None:
             if not inside:
                 self.keep()
-            self.split.split_again(self.query.members, inside=inside)
+            self.split.split_again(inside=inside)
 
     def warm_up(self) -> None:
         """Compile or load the kernels that a click needs, before there is one."""
@@ -209,19 +242,21 @@ class Session(QObject):
         if self.query.cluster is not None:
             self.query.lane.stop()
             self.split.lane.stop()
-            self.kept.add([(self.cluster_name, self.query.cluster)], self.query.found_with)
+            self.kept.add([(self.cluster_name, self.query.cluster)], self.query.origin)
 
     def keep_found(self) -> None:
         self.seeds.lane.stop()
-        self.kept.add(self.found, self.seeds.surveyed_with)
+        if (asked := self.seeds.surveyed) is not None:
+            self.kept.add(self.found, Origin(asked.settings))
 
     def show_found(self, cluster: Cluster) -> None:
-        self.query.show(cluster, self.seeds.surveyed_with)
+        if (asked := self.seeds.surveyed) is not None:
+            self.query.show(cluster, Origin(asked.settings))
 
     def bring_back(self, kept: Kept) -> None:
         self.split.activate(False)
         self.query.show(
-            kept.cluster, kept.found_with, kept.name if kept.cluster.method == GROUP else None
+            kept.cluster, kept.origin, kept.name if kept.cluster.method == GROUP else None
         )
 
     def close(self, *, keep_unsaved: bool) -> None:
@@ -229,6 +264,7 @@ class Session(QObject):
             return
         self.jobs.close()
         self.outbox.close()
+        self.preferences.close()
         self.recovery.close(keep=keep_unsaved)
 
     def _follow_modes(self) -> None:

@@ -7,12 +7,12 @@ import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from motiflens import Cluster, Peeling
-from motiflens._arrays import Int32s
 from motiflens._streams import silent
 from motiflens._wording import counted
 from motiflens.peeling._settings import PeelSettings, peel_settings
 from motiflens_app.jobs import Jobs, Lane
 from motiflens_app.model.document import Document
+from motiflens_app.model.origins import Command, Origin
 from motiflens_app.model.peels import Part, Peel, Request, frames
 from motiflens_app.model.query import Query
 
@@ -45,7 +45,7 @@ class Split(QObject):
         self.earlier: tuple[Earlier, ...] = ()
         self.problem = ""
         self.lane: Lane[Peel | str] = Lane(jobs, self._take, self._end, paced=True)
-        self.counting: Lane[Cluster] = Lane(jobs, self._take_point, self.changed.emit)
+        self.counting = Lane(jobs, self._take_point, self.changed.emit)
         document.changed.connect(self._reset)
         query.settings_changed.connect(self._follow_order)
 
@@ -107,19 +107,21 @@ class Split(QObject):
     def configure(self, settings: PeelSettings, around: int | None) -> None:
         self._ask(replace(self.request, settings=settings, around=around))
 
-    def split_again(self, members: Int32s, *, inside: bool) -> None:
-        """Peel these nodes alone, or what is left of the present part without them."""
-        part, opened = self.request.part, self._document.opened
-        if opened is None:
+    def split_again(self, *, inside: bool) -> None:
+        """Peel the current cluster alone, or what is left of the present part without it."""
+        part, opened, cluster = self.request.part, self._document.opened, self._query.cluster
+        if opened is None or cluster is None:
             return
+        members, found = cluster._nodes, self._query.origin.command(cluster)
         if inside:
-            nodes, title = np.sort(members), "Inside"
+            nodes, title, command = np.sort(members), "Inside", found.as_input("within")
         else:
             kept = np.full(opened.graph.node_count, part is None)
             kept[[] if part is None else part.nodes] = True
             kept[members] = False
             nodes, title = np.flatnonzero(kept).astype(np.int32), "The rest"
-        part = Part(nodes, f"{title}: {counted(len(nodes), 'node')}", part)
+            command = (Command() if part is None else part.command).then(found.as_input("without"))
+        part = Part(nodes, f"{title}: {counted(len(nodes), 'node')}", part, command)
         self._ask(replace(self.request, around=None, part=part))
         self.activate(True)
 
@@ -172,7 +174,7 @@ class Split(QObject):
             return
         self.peel, self.steps, self.lane.title = news, news.peeling.best, news.peeling._stage
         if news.peeling.cluster is not None:
-            self._query.show(news.peeling.cluster, news.request.settings, new=False)
+            self._query.show(news.peeling.cluster, self._origin(news.request), new=False)
         self.changed.emit()
 
     def _end(self) -> None:
@@ -188,13 +190,21 @@ class Split(QObject):
         if peel.peeling.estimated:  # it may take long, and the old cluster is of another point
             self._query.clear()
 
-        def count() -> Iterator[Cluster | None]:
-            yield (yield from silent(peel.peeling._counting_at(steps)))
+        origin = self._origin(peel.request, None if steps == peel.peeling.best else steps)
+
+        def count() -> Iterator[tuple[Cluster, Origin] | None]:
+            yield (yield from silent(peel.peeling._counting_at(steps))), origin
 
         self.counting.start(count, "Counting this split exactly" * peel.peeling.estimated)
 
-    def _take_point(self, cluster: Cluster) -> None:
-        self._query.show(cluster, self.request.settings, new=False)
+    def _take_point(self, point: tuple[Cluster, Origin]) -> None:
+        self._query.show(*point, new=False)
+
+    def _origin(self, request: Request, steps: int | None = None) -> Origin:
+        opened, node = self._document.opened, request.around
+        around = None if opened is None or node is None else opened.nodes.ids[node]
+        part = Command() if request.part is None else request.part.command
+        return Origin(request.settings, part.plus(around=around, steps=steps))
 
     def _reset(self) -> None:
         self.peel, self.steps, self.earlier, self.problem = None, None, (), ""

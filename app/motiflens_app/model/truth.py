@@ -16,6 +16,7 @@ FILE = "\0file"  # no attribute has this name
 class Known(NamedTuple):
     title: str
     groups: Groups
+    path: Path | None = None  # a project keeps only its name
 
 
 class Truth(QObject):
@@ -47,7 +48,7 @@ class Truth(QObject):
     def read(self, path: Path) -> None:
         if (opened := self._document.opened) is not None:
             self.reading.start(
-                lambda: [Known(path.name, read_communities(opened.graph, path))],
+                lambda: [Known(path.name, read_communities(opened.graph, path), path.absolute())],
                 f"Reading {path.name}",
             )
 

@@ -21,8 +21,9 @@ from motiflens.triads._settings import TriadSettings, triad_settings
 from motiflens_app.model.appearance import BY_COEFFICIENT, DEGREE, PEEL_ORDER, Viewpoint
 from motiflens_app.model.compare import KEPT
 from motiflens_app.model.kept import Kept
+from motiflens_app.model.origins import Command, MethodSettings, Origin, Words
 from motiflens_app.model.peels import Part, Request
-from motiflens_app.model.query import Current, FoundWith
+from motiflens_app.model.query import Current
 from motiflens_app.model.question import Question
 from motiflens_app.model.shading import BY_DEGREE, BY_HEAT, BY_ID
 from motiflens_app.model.truth import FILE, Known
@@ -44,6 +45,7 @@ class View(NamedTuple):
     coloured_by: str | None
     labels: bool
     focus: bool
+    by_degree: bool
 
 
 @dataclass(frozen=True)
@@ -64,7 +66,8 @@ class Work:
 
 
 _OWN = "\0"  # starts the names of ours that share a list with the user's attributes
-_KINDS: dict[str, tuple[type, Callable[..., FoundWith]]] = {
+_SUBCOMMANDS = ("cluster", "peel", "balls", "triadic")
+_KINDS: dict[str, tuple[type, Callable[..., MethodSettings]]] = {
     "around": (Settings, settings),
     "split": (PeelSettings, peel_settings),
     "heat": (BallSettings, ball_settings),
@@ -86,17 +89,16 @@ def as_project(work: Work, graph: Graph, layout: Float32s | None) -> Project:
                 "name": one.name,
                 "colour": one.colour,
                 "visible": one.visible,
-                **_found(one.found_with),
+                **_found(one.origin),
             }
             for one in work.kept
         ],
-        "current": None
-        if current is None
-        else {"name": current.title, **_found(current.found_with)},
+        "current": None if current is None else {"name": current.title, **_found(current.origin)},
         "around": asdict(work.around),
         "split": asdict(work.split.settings),
         "split_around": work.split.around,
         "split_parts": [part.title for part in parts[::-1]],
+        "split_commands": [asdict(part.command) for part in parts[::-1]],
         "heat": asdict(work.heat),
         "heat_view": heat._asdict() | {"sorting": _choice(heat.sorting)},
         "compare": asdict(work.compare),
@@ -108,6 +110,7 @@ def as_project(work: Work, graph: Graph, layout: Float32s | None) -> Project:
         "colour_by": _choice(view.coloured_by),
         "labels": view.labels,
         "focus": view.focus,
+        "size_by_degree": view.by_degree,
     }
     clusters = tuple(one.cluster for one in (*work.kept, current) if one is not None)
     known = None if work.communities is None else work.communities.groups
@@ -116,9 +119,9 @@ def as_project(work: Work, graph: Graph, layout: Float32s | None) -> Project:
     )
 
 
-def _found(found_with: FoundWith) -> dict[str, object]:
-    kind = next(name for name, (kind, _) in _KINDS.items() if isinstance(found_with, kind))
-    return {"found_by": kind, "settings": asdict(found_with)}
+def _found(origin: Origin) -> dict[str, object]:
+    kind = next(name for name, (kind, _) in _KINDS.items() if isinstance(origin.settings, kind))
+    return {"found_by": kind, "settings": asdict(origin.settings), "command": asdict(origin.extra)}
 
 
 def _choice(name: str | None) -> dict[str, str] | None:
@@ -143,7 +146,7 @@ def _work_of(project: Project) -> Work:
     current = known = None
     if (about := window["current"]) is not None:
         title = None if about["name"] is None else typed(about["name"], str)
-        current = Current(next(clusters), _found_with(about), title)
+        current = Current(next(clusters), _origin(about), title)
     if project.communities is not None:
         known = Known(typed(window["communities"], str), project.communities)
     heat, from_file = ball_settings(**window["heat"]), (FILE,) * (known is not None)
@@ -171,14 +174,29 @@ def _checked(cluster: Cluster) -> Cluster:
     return cluster
 
 
-def _found_with(about: dict[str, Any]) -> FoundWith:
-    return _KINDS[about["found_by"]][1](**about["settings"])
+def _origin(about: dict[str, Any]) -> Origin:
+    chosen = _KINDS[about["found_by"]][1](**about["settings"])
+    return Origin(chosen, _command(about.get("command")))
+
+
+def _command(about: dict[str, Any] | None) -> Command:
+    if about is None:
+        return Command(is_exact=False)
+    expect(all(words[0] in _SUBCOMMANDS for words in about["earlier"]))
+    earlier = tuple((words[0], *_options(words[1:])) for words in about["earlier"])
+    return Command(_options(about["words"]), earlier, typed(about["is_exact"], bool))
+
+
+def _options(words: list[str]) -> Words:
+    """They end up in a shell, so a project may name none that writes a file."""
+    expect(all(re.match(r"--(?!output|curve)[a-z-]+(=|$)", word) for word in words))
+    return tuple(words)
 
 
 def _kept(about: dict[str, Any], cluster: Cluster) -> Kept:
     expect(re.fullmatch("#[0-9a-fA-F]{6}", about["colour"]))
     name, visible = typed(about["name"], str), typed(about["visible"], bool)
-    return Kept(name, about["colour"], cluster, _found_with(about), visible)
+    return Kept(name, about["colour"], cluster, _origin(about), visible)
 
 
 def _chosen(choice: dict[str, str] | None, own: tuple[str, ...], graph: Graph) -> str | None:
@@ -191,8 +209,10 @@ def _chosen(choice: dict[str, str] | None, own: tuple[str, ...], graph: Graph) -
 
 def _request(project: Project) -> Request:
     window, part = project.window, None
-    for title, nodes in zip(window["split_parts"], project.node_sets, strict=True):
-        part = Part(nodes, typed(title, str), part)
+    titles = window["split_parts"]
+    commands = window.get("split_commands", [None] * len(titles))
+    for title, nodes, command in zip(titles, project.node_sets, commands, strict=True):
+        part = Part(nodes, typed(title, str), part, _command(command))
     around = window["split_around"]
     expect(around is None or typed(around, int) in range(project.graph.node_count))
     return Request(peel_settings(**window["split"]), around, part)
@@ -220,4 +240,5 @@ def _view(window: dict[str, Any], graph: Graph) -> View:
         _chosen(window["colour_by"], (DEGREE, PEEL_ORDER, *BY_COEFFICIENT), graph),
         typed(window["labels"], bool),
         typed(window["focus"], bool),
+        typed(window.get("size_by_degree", True), bool),
     )

@@ -1,10 +1,11 @@
-"""The line above the canvas, and the status bar."""
+"""The line above the canvas, the selection's bar, and the status bar."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QAction, QPalette
-from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QStatusBar, QWidget
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QStatusBar, QToolButton, QWidget
 
 from motiflens._wording import counted
+from motiflens_app.actions import Actions
 from motiflens_app.jobs import throttled
 from motiflens_app.model.question import Question
 from motiflens_app.model.session import Session
@@ -13,6 +14,7 @@ from motiflens_app.widgets import action_button, plain_label, plain_tooltip
 _PROGRESS_STEPS = 1000
 _PROGRESS_MS = 120
 _MESSAGE_MS = 8000
+_INSET = 8
 _HINTS = {
     Question.SPLIT: "Pick a motif to peel by. Drag along the curve: peeled nodes fade.",
     Question.HEAT: "Look where the colour is strongest. Click a node to see its ball.",
@@ -29,7 +31,7 @@ _LARGE_HINTS = {
 class Banner(QWidget):
     """Says what to click or, until the user moves on, what went wrong."""
 
-    def __init__(self, session: Session, tools: list[QAction]) -> None:
+    def __init__(self, session: Session, commands: Actions, node_table: QAction) -> None:
         super().__init__()
         self._session = session
         self.text = plain_label()
@@ -38,8 +40,9 @@ class Banner(QWidget):
         layout.setContentsMargins(10, 4, 4, 4)
         layout.setSpacing(2)
         layout.addWidget(self.text, 1)
-        for action in tools:
-            button = action_button(action, text=action.isCheckable())
+        tools = commands.labels, commands.lasso, node_table
+        for action in (commands.focus, *tools, commands.zoom_out, commands.zoom_in, commands.fit):
+            button = action_button(action, text=action is commands.focus)
             button.setAutoRaise(True)
             layout.addWidget(button)
         session.jobs.failed.connect(self.warn)
@@ -62,6 +65,41 @@ class Banner(QWidget):
             self.text.setText(_HINTS.get(self._session.question, opened.source.hint))
 
 
+class SelectionBar(QFrame):
+    """It floats over the canvas, which must not change its size under a drag."""
+
+    def __init__(self, session: Session, commands: Actions, over: QWidget) -> None:
+        super().__init__(over)
+        self._pointer, self._over = session.pointer, over
+        self.text = plain_label(wrap=False)
+        self.setAutoFillBackground(True)
+        self.setFrameShape(QFrame.Shape.StyledPanel)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(10, 3, 3, 3)
+        layout.setSpacing(4)
+        layout.addWidget(self.text)
+        for action in (commands.use_selection, commands.copy, commands.select_none):
+            layout.addWidget(button := QToolButton())
+            button.setDefaultAction(action)
+        over.installEventFilter(self)
+        session.pointer.selection_changed.connect(self._refresh)
+        session.focus.changed.connect(self._refresh)
+        self.hide()
+
+    def _refresh(self) -> None:
+        count = len(self._pointer.selected)
+        self.text.setText(f"{count:,} selected ")
+        self.setVisible(count > 1)
+        self.adjustSize()
+        self.move(_INSET, self._over.height() - self.height() - _INSET)
+        self.raise_()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Resize:
+            self._refresh()
+        return False
+
+
 class StatusBar(QStatusBar):
     def __init__(self, session: Session, stop: QAction) -> None:
         super().__init__()
@@ -69,6 +107,7 @@ class StatusBar(QStatusBar):
         self.summary = plain_label(wrap=False)
         self.task = plain_label(muted=True, wrap=False)
         self.progress = QProgressBar(textVisible=False)
+        self.progress.setAccessibleName("Progress")
         self.progress.setFixedSize(150, 10)
         self.stop = action_button(stop)
         self.stop.setAutoRaise(True)

@@ -28,7 +28,8 @@ class RecoveryBar(QWidget):
     def _refresh(self) -> None:
         self.setVisible(bool(self._recovery.orphans))
         for copy in self._recovery.orphans[:1]:
-            work = f"{counted(copy.clusters, 'cluster')} in {quoted(copy.title)}"
+            what = counted(copy.clusters, "cluster") if copy.clusters else "your changes"
+            work = f"{what} in {quoted(copy.title)}"
             self.text.setText(f"MotifLens ended before you saved {work}.")
 
     def paintEvent(self, event: QPaintEvent) -> None:

@@ -1,12 +1,12 @@
 """What the current cluster is: its size, its exact measures, its state and its members."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
 from motiflens import Cluster
 from motiflens._wording import counted
 from motiflens.motifs._names import MOTIF_NAMES
+from motiflens_app.actions import Actions
 from motiflens_app.model.document import Opened
 from motiflens_app.model.session import Session
 from motiflens_app.panels.facts import FactsPanel
@@ -23,16 +23,7 @@ _CONDUCTANCE_HELP = (
 
 
 class ResultPanel(QWidget):
-    def __init__(
-        self,
-        session: Session,
-        tighten: QAction,
-        keep: QAction,
-        export: QAction,
-        clear: QAction,
-        split_again: list[QAction],
-        add_communities: QAction,
-    ) -> None:
+    def __init__(self, session: Session, commands: Actions) -> None:
         super().__init__()
         self._session = session
         self.title = heading(scale=1.15)
@@ -42,7 +33,7 @@ class ResultPanel(QWidget):
         self.notes = plain_label()
         for label in (self.headline, self.details, self.notes):
             label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self.facts = FactsPanel(session, add_communities)
+        self.facts = FactsPanel(session, commands.add_communities)
         self.table = MembersTable(session)
 
         self._sizes = QWidget()
@@ -60,19 +51,20 @@ class ResultPanel(QWidget):
         again.setContentsMargins(0, 0, 0, 0)
         again.setSpacing(4)
         again.addWidget(plain_label("Split again ", muted=True, wrap=False))
-        for action in split_again:
+        for action in (commands.split_inside, commands.split_rest):
             again.addWidget(action_button(action))
         again.addStretch()
+        again.addWidget(action_button(commands.cluster_command, text=False))
 
         self._buttons = QWidget()
         buttons = QHBoxLayout(self._buttons)
         buttons.setContentsMargins(0, 0, 0, 0)
         buttons.setSpacing(2)
-        buttons.addWidget(action_button(tighten))
-        buttons.addWidget(action_button(keep))
-        buttons.addWidget(action_button(export))
+        buttons.addWidget(action_button(commands.tighten))
+        buttons.addWidget(action_button(commands.keep))
+        buttons.addWidget(action_button(commands.export))
         buttons.addStretch()
-        buttons.addWidget(action_button(clear))
+        buttons.addWidget(action_button(commands.clear))
 
         layout = QVBoxLayout(self)
         layout.setSpacing(5)
@@ -91,6 +83,7 @@ class ResultPanel(QWidget):
         session.split.changed.connect(self._refresh)
         session.query.changed.connect(self._refresh)
         session.kept.changed.connect(self._refresh)
+        session.jobs.changed.connect(self._await_graph)
         self._refresh()
 
     def _dip_button(self, place: int) -> QToolButton:
@@ -117,7 +110,8 @@ class ResultPanel(QWidget):
         elif opened is not None:
             self._introduce(opened)
         else:
-            self._say("No graph is open", "", "")
+            is_opening = self._session.document.loading.running
+            self._say("Opening…" if is_opening else "No graph is open", "", "")
         self._sizes.setVisible(bool(query.seeds) and self._session.heat.centre is None)
         for row in (self.facts, self._again, self._buttons):
             row.setVisible(not query.is_empty or self._session.split.active)
@@ -131,6 +125,10 @@ class ResultPanel(QWidget):
                 button.setToolTip(
                     f"{counted(other.size, 'node')}, conductance {conductance_text(other)}"
                 )
+
+    def _await_graph(self) -> None:
+        if self._session.document.opened is None:
+            self._refresh()
 
     def _peel_state(self) -> tuple[str, str]:
         """While a peel has no cluster to show."""

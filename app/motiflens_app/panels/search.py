@@ -4,7 +4,6 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QApplication,
-    QLineEdit,
     QListWidget,
     QListWidgetItem,
     QVBoxLayout,
@@ -12,9 +11,8 @@ from PySide6.QtWidgets import (
 )
 
 from motiflens._wording import quoted
-from motiflens_app import theme
 from motiflens_app.model.session import Session
-from motiflens_app.widgets import plain_label, plain_tooltip
+from motiflens_app.widgets import plain_label, plain_tooltip, search_field
 
 _ROWS_SHOWN = 6
 
@@ -26,9 +24,7 @@ class SearchBox(QWidget):
         super().__init__()
         self._session = session
         self._pending: bool | None = None  # Enter came before the matches; True with Shift
-        self.field = QLineEdit(placeholderText="Search by id or label", clearButtonEnabled=True)
-        self.field.addAction(theme.icon("magnify"), QLineEdit.ActionPosition.LeadingPosition)
-        self.field.setAccessibleName("Search by id or label")
+        self.field = search_field("Search by id or label")
         self.message = plain_label(muted=True)
         self.matches = QListWidget()
         self.matches.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -43,6 +39,10 @@ class SearchBox(QWidget):
         session.search.changed.connect(self._refresh)
         session.document.changed.connect(self.field.clear)
         self._refresh()
+
+    def begin(self) -> None:
+        self.field.setFocus()
+        self.field.selectAll()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = event.key()

@@ -7,10 +7,11 @@ import numpy as np
 import polars as pl
 from pyqtgraph.graphicsItems.ScatterPlotItem import Symbols
 from PySide6.QtCore import QModelIndex, Qt
-from PySide6.QtGui import QAction, QPalette
+from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QSplitter, QVBoxLayout, QWidget
 
 from motiflens import Triads
+from motiflens_app.actions import Actions
 from motiflens_app.jobs import throttled
 from motiflens_app.model.session import Session
 from motiflens_app.plots.groups import COLOURS, SYMBOLS, GroupsPlot
@@ -48,7 +49,7 @@ def _columns(triads: Triads) -> list[Column]:
 
 
 class ComparePage(QSplitter):
-    def __init__(self, session: Session, export: QAction) -> None:
+    def __init__(self, session: Session, commands: Actions) -> None:
         super().__init__(childrenCollapsible=False)
         self._compare = session.compare
         self._shown: Triads | None = None
@@ -57,7 +58,7 @@ class ComparePage(QSplitter):
         self.chart, self.table = GroupsPlot(session.compare), Table("Groups")
         self.table.setSelectionMode(Table.SelectionMode.SingleSelection)
         self.table.setFrameShape(Table.Shape.NoFrame)
-        self.addWidget(self._chart_page(export))
+        self.addWidget(self._chart_page(commands))
         self.addWidget(self.table)
         self.setStretchFactor(0, 1)
 
@@ -69,7 +70,7 @@ class ComparePage(QSplitter):
         session.query.changed.connect(self._mark)
         self._refresh()
 
-    def _chart_page(self, export: QAction) -> QWidget:
+    def _chart_page(self, commands: Actions) -> QWidget:
         page, bar = QWidget(), QHBoxLayout()
         page.setAutoFillBackground(True)
         page.setBackgroundRole(QPalette.ColorRole.Base)
@@ -80,7 +81,8 @@ class ComparePage(QSplitter):
             bar.addWidget(QLabel(pixmap=swatch(colour, Symbols[SYMBOLS[name]]).pixmap(13)))
             bar.addWidget(plain_label(f"{name} ", wrap=False))
         bar.addStretch()
-        bar.addWidget(action_button(export))
+        bar.addWidget(action_button(commands.export_groups))
+        bar.addWidget(action_button(commands.groups_command, text=False))
         layout = QVBoxLayout(page)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)

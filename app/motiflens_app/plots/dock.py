@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import numpy as np
 from PySide6.QtCore import QSize, Qt, Signal
-from PySide6.QtGui import QAction
 from PySide6.QtWidgets import (
     QHBoxLayout,
     QListWidget,
@@ -16,6 +15,7 @@ from PySide6.QtWidgets import (
 
 from motiflens.hyperball._seeds import RULES
 from motiflens_app import theme
+from motiflens_app.actions import Actions
 from motiflens_app.model.colouring import Colouring, Entry
 from motiflens_app.model.peels import Peel
 from motiflens_app.model.question import Question
@@ -82,14 +82,7 @@ class CurveList(QListWidget):
 class Plots(QStackedWidget):
     titled = Signal(str)
 
-    def __init__(
-        self,
-        session: Session,
-        export_curves: QAction,
-        export_balls: QAction,
-        on_found: list[QAction],
-        export_groups: QAction,
-    ) -> None:
+    def __init__(self, session: Session, commands: Actions) -> None:
         super().__init__()
         self._session = session
         self.sweep, self.peeling, self.curves = (
@@ -105,7 +98,7 @@ class Plots(QStackedWidget):
         page.setBackgroundRole(self.curves.viewport().backgroundRole())
         side.setContentsMargins(0, 6, 4, 4)
         side.addWidget(self.curves)
-        button = action_button(export_curves)
+        button = action_button(commands.export_curves)
         button.setAutoRaise(True)
         side.addWidget(button)
         row = QHBoxLayout(page)
@@ -114,8 +107,8 @@ class Plots(QStackedWidget):
         row.addWidget(self.peeling, 1)
         row.addLayout(side)
         page.setAccessibleName(self.peeling.accessibleName())
-        self.heat = HeatPage(session, export_balls, on_found)
-        self.compare = ComparePage(session, export_groups)
+        self.heat = HeatPage(session, commands)
+        self.compare = ComparePage(session, commands)
         pages = {
             Question.AROUND: self.sweep,
             Question.SPLIT: page,

@@ -1,8 +1,9 @@
 """The heatmap's part of the plot dock: the nodes × radius picture, and the clusters found."""
 
-from PySide6.QtGui import QAction, QPalette
+from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QTabBar, QVBoxLayout, QWidget
 
+from motiflens_app.actions import Actions
 from motiflens_app.model.session import Session
 from motiflens_app.model.shading import BY_DEGREE, BY_HEAT, BY_ID
 from motiflens_app.plots.matrix import MatrixPlot
@@ -13,7 +14,7 @@ _ORDERS = {BY_HEAT: "Hottest first", BY_DEGREE: "Degree", BY_ID: "Id"}
 
 
 class HeatPage(QWidget):
-    def __init__(self, session: Session, export: QAction, on_found: list[QAction]) -> None:
+    def __init__(self, session: Session, commands: Actions) -> None:
         super().__init__()
         self._session = session
         self.setAccessibleName("Heatmap")
@@ -25,8 +26,17 @@ class HeatPage(QWidget):
         self.sorting.setMinimumContentsLength(12)
         self._orders: list[str] = []
         tools: tuple[list[QWidget], ...] = (
-            [plain_label("Sort by", muted=True, wrap=False), self.sorting, action_button(export)],
-            [action_button(action) for action in on_found],
+            [
+                plain_label("Sort by", muted=True, wrap=False),
+                self.sorting,
+                action_button(commands.export_balls),
+                action_button(commands.heat_command, text=False),
+            ],
+            [
+                action_button(commands.keep_found),
+                action_button(commands.export_found),
+                action_button(commands.found_command, text=False),
+            ],
         )
         self._tools = tools
         bar, self._pages = QHBoxLayout(), QStackedWidget()

@@ -106,9 +106,9 @@ class SurveyPage(QWidget):
         for table in (self.rules, self.clusters):
             table.clear()
             table.setVisible(survey is not None)
-        if survey is None or opened is None:
+        if survey is None or opened is None or (asked := self._session.seeds.surveyed) is None:
             return
-        radius = self._session.seeds.surveyed_radius
+        radius = asked.radius
         for rule, pair in survey.medians().items():
             about = (
                 f"{RULES[rule]}, at radius {radius}. Median edge conductance of balls and clusters."

@@ -51,8 +51,7 @@ def stream_peel(
     chosen = peel_settings(
         order=order, method=method, scope=scope, starts=starts, random_seed=random_seed
     )
-    if around is not None and scope == "all":
-        raise InputError("Peel either all islands or the one around a node, not both.")
+    check_scope(chosen, around)
     if isinstance(within, str):
         raise InputError(f"`within` takes a list of node ids, not the text {quoted(within)}.")
     node = None if around is None else graph._nodes.index(str(around))
@@ -96,6 +95,11 @@ def peel(
     found = last(snapshots).cluster
     assert found is not None
     return found
+
+
+def check_scope(chosen: PeelSettings, around: object) -> None:
+    if around is not None and chosen.scope == "all":
+        raise InputError("Peel either all islands or the one around a node, not both.")
 
 
 def run_peel(

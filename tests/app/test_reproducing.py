@@ -1,0 +1,213 @@
+"""A copied command line gives the window's result."""
+
+import csv
+import json
+import shlex
+import zipfile
+
+import pytest
+from PySide6.QtWidgets import QApplication, QFileDialog
+
+import motiflens
+from motiflens._lfr import recipe
+from motiflens.io._options import ReadOptions
+from motiflens.local._settings import settings
+from motiflens_app import cli
+from motiflens_app.model.compare import KEPT
+from motiflens_app.model.question import Question
+from motiflens_app.samples import Source, samples
+
+FACTS = ("members", "cut", "volume", "conductance", "order")
+
+
+@pytest.fixture
+def replay(capsys, monkeypatch, tmp_path):
+    """Run what is on the clipboard, and return the last command's JSON lines."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(*more):
+        commands = [[]]
+        for word in shlex.split(QApplication.clipboard().text()):
+            commands.append([]) if word == "&&" else commands[-1].append(word)
+        commands[-1] += ["--json", *more]
+        for program, *arguments in commands:
+            capsys.readouterr()
+            assert (program, cli.run(arguments)) == ("motiflens", 0), capsys.readouterr().err
+        QApplication.clipboard().clear()
+        return [json.loads(line) for line in capsys.readouterr().out.splitlines()]
+
+    return run
+
+
+def check_cluster(user, replay):
+    user.settle()
+    user.press(user.window.commands.cluster_command)
+    assert "--random-seed" in QApplication.clipboard().text() or user.cluster.method == "ball"
+    (found,) = replay()
+    assert {key: found[key] for key in FACTS} == {key: getattr(user.cluster, key) for key in FACTS}
+
+
+def ask(user, question):
+    user.click(user.window.controls.questions.tabs[question])
+    user.settle()
+
+
+def test_a_cluster_with_its_random_seed_its_cut_and_its_tightening(user, replay):
+    user.open_sample("Planted communities")
+    query = user.session.query
+    query.configure(settings(method="tglc", random_seed=7, epsilon=0.2))
+    query.run([user.node("300")])
+    check_cluster(user, replay)
+    for step in (lambda: query.cut_at(9), query.tighten, lambda: query.cut_at(5)):
+        step()
+        check_cluster(user, replay)
+
+
+def test_splits_of_parts_also_after_saving(user, replay, tmp_path):
+    user.open_sample("US flight routes")
+    commands, split = user.window.commands, user.session.split
+    for step in (
+        commands.split_rest.trigger,
+        lambda: split.scrub(split.peel.points[20]),
+        commands.split_rest.trigger,
+        lambda: user.session.peel_island(int(user.session.query.members[0])),
+        commands.split_inside.trigger,
+    ):
+        step()
+        check_cluster(user, replay)
+    user.session.saving.save(tmp_path / "it's here.motiflens")
+    user.settle()
+    user.open(tmp_path / "it's here.motiflens")
+    check_cluster(user, replay)
+    for kept in user.session.kept.items:
+        user.session.bring_back(kept)
+        check_cluster(user, replay)
+
+
+@pytest.mark.parametrize("changes", [{}, {"exact": False, "registers": 32, "random_seed": 3}])
+def test_the_heatmap_its_balls_seeds_and_clusters(user, replay, tmp_path, changes):
+    session, commands = user.session, user.window.commands
+    user.open_sample("Planted communities")
+    session.query.configure(settings(method="tglc", random_seed=5, alpha=0.3))
+    ask(user, Question.HEAT)
+    session.heat.configure(**changes)
+    session.heat.show(radius=2)
+    session.seeds.configure("triangles", 3)
+    user.settle()
+    user.press(commands.heat_command)
+    replay("-o", "again.csv")
+    motiflens.write_balls(session.heat.balls, "shown.csv")
+    assert (tmp_path / "again.csv").read_bytes() == (tmp_path / "shown.csv").read_bytes()
+
+    user.menu("Edit", "Command Line", "Suggested Seeds")
+    assert [one["seed"] for one in replay()] == [one.seed for one in session.seeds.suggested]
+    user.click_node("5")
+    check_cluster(user, replay)
+    session.query.cut_at(4)
+    check_cluster(user, replay)
+    user.press(commands.find_clusters)
+    user.settle()
+    user.press(commands.found_command)
+    found = [one.members for one in session.seeds.survey.clusters]
+    assert [one["members"] for one in replay()] == found
+
+
+@pytest.mark.parametrize(
+    ("by", "changes", "is_exact"),
+    [
+        ("leiden", {"random_seed": 4}, True),
+        ("column:region", {"samples": 500, "random_seed": 2}, False),
+        ("core", {"exact": False, "epsilon": 0.2, "filter_budget": 0}, False),
+        ("all", {"epsilon": 0.3}, False),
+        (KEPT, {}, True),
+    ],
+)
+def test_a_comparison_and_its_groups(user, replay, tmp_path, monkeypatch, by, changes, is_exact):
+    monkeypatch.setattr("motiflens.triads._run._CHEAP", 0)
+    session = user.session
+    user.open_sample("Planted communities")
+    session.keep()
+    session.kept.rename(0, "a=b && 'c'")
+    session.compare.group_by(by)
+    session.compare.configure(**changes)
+    ask(user, Question.COMPARE)
+    assert session.compare.triads.is_exact == is_exact
+    user.press(user.window.commands.groups_command)
+    replay("-o", "again.csv")
+    motiflens.write_triads(session.compare.triads, "shown.csv")
+    assert (tmp_path / "again.csv").read_text() == (tmp_path / "shown.csv").read_text()
+    session.compare.select(0)
+    check_cluster(user, replay)
+
+
+def test_odd_ids_reading_options_and_an_added_table(user, replay, write, tmp_path):
+    names = ["-x", "$(rm a)", "b 'c'", "=1+1", "--help"]
+    rows = [f"9;{a};{b}" for at, a in enumerate(names) for b in [*names[at + 1 :], "z"][:3]]
+    path = write("junk\n" + "\n".join(rows) + "\n9;z;y\n", "a b.txt")
+    options = ReadOptions(header=False, source=2, target=3, skip=1, separator=";")
+    user.open(Source.file(path, options=options))
+    user.session.document.add_node_table(write("id,kind\ny,last\n-x,first\n", "kinds.csv"))
+    user.settle()
+    user.session.query.run([user.node(name) for name in names])
+    check_cluster(user, replay)
+    user.window.commands.split_inside.trigger()
+    check_cluster(user, replay)
+    user.keys("Ctrl+Shift+C")
+    replay("-o", "members.csv")
+    assert "kind" in next(csv.reader((tmp_path / "members.csv").read_text().splitlines()))
+
+
+def test_a_generated_graph_is_saved_first(user, replay, tmp_path):
+    user.open(Source("LFR", recipe("LFR-1", 0.2, None, 3)))
+    user.session.query.run([5])
+    user.settle()
+    user.press(user.window.commands.cluster_command)
+    user.answer_file_dialog(tmp_path / "lfr.motiflens")
+    user.settle()
+    assert replay()[0]["members"] == user.cluster.members
+    check_cluster(user, replay)
+    assert user.shown(QFileDialog) is None
+
+
+def test_a_run_that_was_stopped_says_so(user):
+    query = user.session.query
+    query.configure(settings(method="tglc", epsilon=1e-5))
+    user.until(lambda: query.cluster is not None)
+    user.session.stop()
+    user.press(user.window.commands.cluster_command)
+    assert "--epsilon 1e-05" in QApplication.clipboard().text()
+    assert "stopped early" in user.window.banner.text.text()
+
+
+def test_a_project_cannot_put_an_output_into_a_command(user, tmp_path):
+    user.session.saving.save(good := tmp_path / "good.motiflens")
+    user.settle()
+    with zipfile.ZipFile(good) as source, zipfile.ZipFile(tmp_path / "bad.motiflens", "w") as copy:
+        for name in source.namelist():
+            content = source.read(name)
+            if name == "project.json":
+                about = json.loads(content)
+                about["window"]["current"]["command"]["words"] = ["--output=notes.txt"]
+                content = json.dumps(about)
+            copy.writestr(name, content)
+    user.open(tmp_path / "bad.motiflens")
+    assert "damaged" in user.window.banner.text.text()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["cluster", "--seed", "Fantine", "--size", "900"], "size must be from 1 to"),
+        (["cluster", "--seeds-file", "x", "--size", "3"], "for one query"),
+        (["peel", "--steps", "900"], "no split after 900 steps"),
+        (["peel", "--within", "missing.csv"], "missing.csv"),
+        (["balls", "--size", "3"], "--around"),
+        (["seeds", "--radius", "2", "--measure-to", "1"], "must reach the radius"),
+        (["triadic", "--members", "nobody"], "No group is called"),
+        (["triadic", "--group", "a.csv"], "a new name and a file"),
+        (["triadic", "--group", "a=a.csv", "--by", "core"], "only one of"),
+    ],
+)
+def test_bad_options_name_their_cause(capsys, arguments, cause):
+    assert cli.run([arguments[0], str(samples()[0].edges), *arguments[1:]]) == 2
+    assert cause in capsys.readouterr().err

@@ -1,0 +1,260 @@
+"""Random actions on a real window, mostly without waiting for the one before to end.
+
+MOTIFLENS_SOAK sets how many, and MOTIFLENS_SOAK_SEED which. With `-s`, each window's use of memory
+is printed.
+"""
+
+import gc
+import os
+import random
+import threading
+from collections import Counter
+from itertools import combinations
+
+import networkx as nx
+import psutil
+from PySide6.QtCore import QEvent, QPoint, Qt
+from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QMessageBox
+
+import motiflens
+from motiflens._lfr import recipe
+from motiflens.local._settings import Settings
+from motiflens_app.model.question import Question
+from motiflens_app.problems import log_file
+from motiflens_app.samples import Source, samples
+
+ACTIONS = int(os.environ.get("MOTIFLENS_SOAK", "400"))
+SEED = int(os.environ.get("MOTIFLENS_SOAK_SEED", "0"))
+PER_WINDOW = max(ACTIONS // 10, 200)
+Held, Answer = Qt.KeyboardModifier, QMessageBox.StandardButton
+
+
+class Monkey:
+    def __init__(self, user, chance, folder):
+        self.user, self.chance, self.folder = user, chance, folder
+        self.window, self.session = user.window, user.session
+        self.weights = {
+            self.click: 20,
+            self.change_order: 7,
+            self.ask: 8,
+            self.cancel: 6,
+            self.open: 4,
+            self.resize: 2,
+            self.save: 2,
+            self.command: 22,
+            self.drag: 6,
+            self.use_plot: 4,
+            self.use_control: 8,
+            self.use_menu_of_node: 4,
+            self.use_table: 3,
+            self.check_at_rest: 7,
+        }
+
+    def act(self):
+        (action,) = self.chance.choices(list(self.weights), self.weights.values())
+        action()
+        self.user.qtbot.wait(self.chance.choice([1, 1, 1, 10, 40]))  # how far jobs get meanwhile
+        self.answer_dialogs()
+        self.check_belonging()
+        return action.__name__
+
+    def somewhere(self, widget):
+        return QPoint(*(self.chance.randrange(1, side) for side in widget.size().toTuple()))
+
+    def on_a_node(self):
+        canvas = self.user.canvas
+        if canvas.frame is None:
+            return self.somewhere(canvas)
+        node = self.chance.choice(canvas.frame.request.picture.scene.nodes)
+        return canvas.point_of(int(node)).toPoint()
+
+    def click(self):
+        held = self.chance.choice(
+            [Held.NoModifier] * 5 + [Held.ShiftModifier, Held.ControlModifier]
+        )
+        self.user.qtbot.mouseClick(
+            self.user.canvas, Qt.MouseButton.LeftButton, held, self.on_a_node()
+        )
+
+    def change_order(self):
+        order = self.chance.choice([2, 3, 3, 3, 4, 4, 5, 8])
+        self.user.click(self.window.controls.motif.buttons[order])
+
+    def ask(self):
+        self.user.click(self.window.controls.questions.tabs[self.chance.choice(list(Question))])
+
+    def cancel(self):
+        self.window.commands.stop.trigger()
+
+    def open(self):
+        generated = Source("LFR", recipe("LFR-1", 0.2, None, self.chance.randrange(3)))
+        files = [Source.file(path) for path in sorted(self.folder.glob("*.*"))]
+        self.session.document.open(self.chance.choice([*samples(), generated, *files]))
+
+    def resize(self):
+        self.window.resize(self.chance.randrange(700, 1500), self.chance.randrange(500, 900))
+
+    def save(self):
+        self.window.commands.save_as.trigger()
+
+    def command(self):
+        commands, theme = (
+            self.window.commands,
+            self.chance.choice(self.window.menus.themes.actions()),
+        )
+        names = (
+            "keep keep tighten clear undo undo redo copy paste split_inside split_rest focus "
+            "find_clusters keep_found labels by_degree lasso zoom_in zoom_out fit lay_out export "
+            "select_members select_none cluster_command groups_command"
+        )
+        others = [theme, self.window.docks.show_nodes]
+        self.chance.choice([getattr(commands, name) for name in names.split()] + others).trigger()
+
+    def drag(self):
+        canvas = self.user.canvas
+        if self.chance.random() < 0.4:
+            self.user.lasso([self.somewhere(canvas) for _ in range(4)])
+        else:
+            self.user.drag(canvas, self.on_a_node(), self.somewhere(canvas))
+
+    def use_plot(self):
+        if (plot := self.window.plots.shown).has_content and plot.isVisible():
+            self.user.click(plot.plot.viewport(), self.somewhere(plot.plot.viewport()))
+
+    def use_control(self):
+        boxes = self.window.controls.findChildren(type(self.window.controls.colours.choice))
+        box = self.chance.choice([box for box in boxes if box.isVisible() and box.isEnabled()])
+        self.user.qtbot.keyClick(box, self.chance.choice([Qt.Key.Key_Up, Qt.Key.Key_Down]))
+
+    def use_menu_of_node(self):
+        self.user.right_click(self.user.canvas, self.on_a_node())
+        if (menu := QApplication.activePopupWidget()) is not None:
+            entries = [one for one in menu.actions() if one.text() and one.isEnabled()]
+            entry = self.chance.choice([one for one in entries if "Picture" not in one.text()])
+            self.user.click(menu, menu.actionGeometry(entry).center())
+
+    def use_table(self):
+        table = self.chance.choice([self.window.result.table, self.window.nodes.table])
+        self.window.nodes.filter.setText(self.chance.choice(["", "1", "a"]))
+        if table.isVisible():
+            self.user.click(table.horizontalHeader().viewport(), QPoint(70, 5))
+            self.user.click(table.viewport(), QPoint(20, 30))
+            self.user.qtbot.keyClick(table, Qt.Key.Key_Return)
+
+    def answer_dialogs(self):
+        while (dialog := self.user.shown(QDialog)) is not None:
+            if isinstance(dialog, QMessageBox):
+                answer = self.chance.choice([Answer.Save, Answer.Discard, Answer.Cancel])
+                self.user.click(dialog.button(answer))
+            elif isinstance(dialog, QFileDialog):
+                is_project = dialog.defaultSuffix() == "motiflens"
+                name = f"{self.chance.randrange(3)}.motiflens" if is_project else "../export.csv"
+                dialog.setOption(QFileDialog.Option.DontConfirmOverwrite)
+                self.user.answer_file_dialog((self.folder / name).resolve())
+            else:
+                assert dialog.windowTitle() != "Unexpected Error", log_file().read_text()
+                dialog.reject()
+
+    def check_belonging(self):
+        """Whatever is running, nothing on show is of another graph or of other seeds."""
+        session, nodes = self.session, self.session.document.opened.nodes
+        results = [
+            session.query.cluster,
+            session.heat.balls,
+            session.compare.triads,
+            session.split.peel and session.split.peel.peeling,
+            *(one.cluster for one in session.kept.items),
+            *(one for _, one in session.found),
+        ]
+        assert all(one._graph._nodes is nodes for one in results if one is not None)
+        if session.query.cluster is not None:
+            assert set(session.query.cluster._seeds.tolist()) == set(session.query.seeds)
+
+    def check_at_rest(self):
+        self.user.settle()
+        self.answer_dialogs()
+        self.user.settle()
+        session, opened, cluster = self.session, self.session.document.opened, self.user.cluster
+        if session.split.active and session.split.peel is not None:
+            assert session.split.peel.request == session.split.request
+        if session.heat.active and session.heat.balls and session.heat.balls.final:
+            view = session.heat.shading.view
+            assert (view.measure, view.radius) == (session.heat.measure, session.heat.radius)
+        if (frame := self.user.canvas.frame) is not None:
+            is_whole = self.user.canvas is self.window.stage.overview
+            picture = session.document.picture if is_whole else session.focus.closeup.picture
+            assert frame.request.picture.positions is picture.positions
+        if cluster is None:
+            return
+        assert f"{cluster.size:,} node" in self.window.result.headline.text()
+        if cluster.order <= 4 and cluster._within is None:
+            assert (cluster.cut, cluster.volume) == by_definition(opened.graph, cluster)
+        origin = session.query.origin
+        if isinstance(origin.settings, Settings) and cluster.final and not origin.settings.tighten:
+            again = motiflens.cluster(opened.graph, cluster.seeds, **vars(origin.settings))
+            assert again.at(cluster.size).members == cluster.members
+
+    def close(self):
+        """In the middle of whatever is running."""
+        while self.window.isVisible():
+            self.window.close()
+            self.answer_dialogs()
+            self.user.until(lambda: not self.session.outbox.lane.running)
+        self.window.deleteLater()
+
+
+def by_definition(graph, cluster):
+    members = set(cluster.members)
+    near = nx.Graph((one, other) for one in members for other in graph.neighbours(one))
+    near.add_edges_from(
+        (one, other) for one in list(near) for other in graph.neighbours(one) if other in near
+    )
+    cliques = {
+        frozenset((one, *others))
+        for one, other in near.edges
+        for rest in combinations(set(near[one]) & set(near[other]), cluster.order - 2)
+        if all(near.has_edge(*pair) for pair in combinations(rest, 2))
+        for others in [(other, *rest)]
+    }
+    inside = [len(clique & members) for clique in cliques]
+    return sum(0 < count < cluster.order for count in inside), sum(inside)
+
+
+def alive():
+    """What is left once a window has gone."""
+    for _ in range(2):
+        QApplication.processEvents()
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        gc.collect()
+    return {
+        "graphs": sum(type(one) is motiflens.Graph for one in gc.get_objects()),
+        "widgets": len(QApplication.allWidgets()),
+        "threads": threading.active_count(),
+        "processes": len(psutil.Process().children()),
+    }
+
+
+def test_random_actions_leave_nothing_stale_and_nothing_behind(new_user, tmp_path):
+    chance, done, before = random.Random(SEED), Counter(), alive()
+    (folder := tmp_path / "files").mkdir()
+    (folder / "damaged.gml").write_text("graph [ node [ id 1 ] edge [")
+    (folder / "path.txt").write_text("1 2\n2 3\n3 4\n")
+    while done.total() < ACTIONS:
+        monkey = Monkey(new_user(tidy=False), chance, folder)
+        try:
+            done.update(monkey.act() for _ in range(PER_WINDOW))
+            monkey.user.settle()
+            monkey.answer_dialogs()
+            in_use = alive()
+            assert in_use["graphs"] <= before["graphs"] + 20
+            monkey.click()
+            monkey.close()
+        finally:
+            if not monkey.session.jobs.closed:
+                monkey.window.close_now(keep_unsaved=False)
+        del monkey
+        left, process = alive(), psutil.Process()
+        print(done.total(), in_use, left, process.num_threads(), process.memory_info().rss >> 20)
+        assert all(left[kind] <= before[kind] for kind in left), (before, left)
+    assert not log_file().exists(), log_file().read_text()
+    assert len(done) == 14
