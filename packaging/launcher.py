@@ -1,6 +1,6 @@
-"""Make an environment and start the app or the tests in it: `launcher.py run|test [ARGUMENTS]`.
+"""Make an environment and work in it: `launcher.py run|test|bundle`.
 
-It needs only the standard library. `run` and `test` beside it find a Python and call it.
+It needs only the standard library. The scripts of those names beside it find a Python and call it.
 """
 
 import hashlib
@@ -78,12 +78,20 @@ def test(arguments: list[str]) -> list[str]:
     return [str(python), "-P", "-m", "pytest", *arguments]
 
 
+def bundle(_arguments: list[str]) -> list[str]:
+    python = environment("bundle", "[bundle]")
+    if not system_packages.ensure_qt(python, say, on_screen=True):  # they go into the bundle
+        sys.exit(1)
+    return [str(python), "-P", str(ROOT / "packaging" / "bundle.py")]
+
+
 def main() -> None:
     if sys.version_info < (3, 11):  # noqa: UP036 - an older Python may be what started this
         sys.exit("MotifLens needs Python 3.11 or newer.")
-    if sys.argv[1:2] not in (["run"], ["test"]):
+    tasks = {"run": run, "test": test, "bundle": bundle}
+    if not sys.argv[1:] or sys.argv[1] not in tasks:
         sys.exit(__doc__)
-    command = {"run": run, "test": test}[sys.argv[1]](sys.argv[2:])
+    command = tasks[sys.argv[1]](sys.argv[2:])
     if os.name == "nt":
         sys.exit(subprocess.call(command))
     os.execv(command[0], command)

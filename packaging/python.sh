@@ -1,4 +1,4 @@
-# Sourced by `run` and `test`: hands over to the launcher, under the first Python that is new enough.
+# Sourced by the scripts beside it: hands over to the launcher, under a Python that is new enough.
 launch() {
   for python in "${PYTHON:-python3}" python python3.11 python3.12 python3.13 python3.14; do
     if "$python" -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null; then

@@ -2,7 +2,6 @@
 
 import tomllib
 from dataclasses import dataclass, field
-from importlib.resources import files
 from pathlib import Path
 
 from motiflens._lfr import Recipe
@@ -10,9 +9,10 @@ from motiflens.io._options import ReadOptions
 
 
 def resource(*parts: str) -> Path:
-    checkout = Path(__file__).resolve().parents[2] / "resources"
-    in_checkout = (checkout / "samples" / "samples.toml").exists()  # an editable install's is stale
-    return Path(checkout if in_checkout else str(files("motiflens_resources") / "."), *parts)
+    root = Path(__file__).resolve().parents[1]
+    checkout = root.parent / "resources"
+    in_checkout = (checkout / "samples" / "samples.toml").exists()
+    return Path(checkout if in_checkout else root / "motiflens_resources", *parts)
 
 
 @dataclass(frozen=True)

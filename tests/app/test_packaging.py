@@ -1,6 +1,12 @@
-"""The launchers' advice on system packages."""
+"""The launchers, the desktop entry, and a read-only install."""
 
+import configparser
+import os
 import shutil
+import subprocess
+import sys
+from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 
@@ -43,3 +49,55 @@ def test_with_no_right_to_install_the_exact_command_is_printed(monkeypatch, tmp_
 def test_the_launcher_knows_which_commands_need_no_window():
     commands = {one.name for one in cli._commands.registered_commands if not one.hidden}
     assert commands == {name for name in launcher.NO_WINDOW if not name.startswith("-")}
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="desktop entries are for Linux")
+def test_the_desktop_entry_starts_the_program_and_knows_its_types(tmp_path):
+    program = tmp_path / "my $apps" / "motif lens"
+    program.parent.mkdir()
+    program.touch(0o755)
+    script, data = Path(launcher.ROOT, "packaging", "linux", "add-to-desktop"), tmp_path / "data"
+    environment = os.environ | {"XDG_DATA_HOME": str(data)}
+    subprocess.run([script, program], env=environment, check=True)
+    entry = configparser.ConfigParser(interpolation=None)
+    entry.read(data / "applications" / "motiflens.desktop")
+    assert entry["Desktop Entry"]["Exec"] == f'"{tmp_path}/my \\\\$apps/motif lens" %f'
+    types = ElementTree.parse(data / "mime" / "packages" / "motiflens.xml").getroot()
+    assert {one.get("type") for one in types} < set(entry["Desktop Entry"]["MimeType"].split(";"))
+    assert (data / "icons" / "hicolor" / "scalable" / "apps" / "motiflens.svg").is_file()
+    subprocess.run([script, "--remove"], env=environment, check=True)
+    assert not [*data.rglob("motiflens.*")]
+
+
+def test_the_window_writes_nothing_to_its_install(tmp_path):
+    """Root may write anywhere, so this compares the files too."""
+    install = tmp_path / "install"
+    for source, name in (
+        ("core/motiflens", "motiflens"),
+        ("app/motiflens_app", "motiflens_app"),
+        ("resources", "motiflens_resources"),
+    ):
+        shutil.copytree(launcher.ROOT / source, install / name)
+    before = {path: path.stat().st_mtime_ns for path in install.rglob("*")}
+    for path in (install, *before):
+        path.chmod(0o555)
+    script = (
+        "from PySide6.QtWidgets import QApplication\n"
+        "from motiflens_app import launch\n"
+        "application, window = QApplication([]), launch.start(None)\n"
+        "while not window.session.jobs.idle: application.processEvents()\n"
+        "window.help.manual.open_at('tour')\n"
+        "print(window.session.document.opened.source.edges, window.session.query.cluster.seeds)\n"
+        "window.close()\n"
+    )
+    environment = os.environ | {"PYTHONPATH": str(install), "MOTIFLENS_STATE": str(tmp_path)}
+    try:
+        command = [sys.executable, "-B", "-c", script]
+        printed = subprocess.check_output(command, env=environment, cwd=install, text=True)
+        assert (
+            printed.strip() == f"{install}/motiflens_resources/samples/miserables.csv ['Enjolras']"
+        )
+        assert {path: path.stat().st_mtime_ns for path in install.rglob("*")} == before
+    finally:
+        for path in (install, *before):
+            path.chmod(0o755)
