@@ -54,7 +54,14 @@ class Actions(QObject):
         self.open = make("&Open…", files.ask_graph, "Ctrl+O")
         self.open_table = make("Open with Pre&view…", files.ask_table, "Ctrl+Shift+O")
         self.generate = make("&Generate…")
-        self.add_nodes = make("Add &Node Table…", files.ask_node_table, when=is_open)
+        self.add_nodes = make(
+            "Add &Node Table…",
+            files.ask_node_table,
+            icon="table-plus",
+            when=is_open,
+            short="Add a node table…",
+            tip="Names and attributes of the nodes, from a second file",
+        )
         self.add_communities = make("Add Co&mmunity File…", files.ask_communities, when=is_open)
         self.save = make("&Save Project", files.save, "Ctrl+S", when=is_open)
         self.save_as = make("Save Project &As…", files.save_as, "Ctrl+Shift+S", when=is_open)

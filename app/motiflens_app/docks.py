@@ -9,6 +9,8 @@ from motiflens_app.model.preferences import Preferences
 
 _Area = Qt.DockWidgetArea
 _VERSION = 1  # of the set of docks. An arrangement of another set is not restored
+_PLOT_HEIGHT = 215
+_TABLE_SHARE = 0.36  # of the height
 _FIRST_SIZE = QSize(1440, 900)
 
 
@@ -31,9 +33,8 @@ class Docks:
         self.show_nodes = QAction(theme.icon("table-search"), "&Node Table", window, checkable=True)
         self.show_nodes.setIconVisibleInMenu(False)
         self.show_nodes.setShortcut(QKeySequence("Ctrl+Shift+F"))
-        self.show_nodes.triggered.connect(
-            lambda shown: self.bring_up(self.nodes) if shown else self.nodes.hide()
-        )
+        self.show_nodes.triggered.connect(self.show_table)
+        self._plot_height = _PLOT_HEIGHT
         self.nodes.visibilityChanged.connect(self.show_nodes.setChecked)
         window.setCorner(Qt.Corner.BottomLeftCorner, _Area.LeftDockWidgetArea)
         window.setCorner(Qt.Corner.BottomRightCorner, _Area.RightDockWidgetArea)
@@ -57,6 +58,20 @@ class Docks:
         dock.raise_()
         _focus_within(dock)
 
+    def show_table(self, shown: bool = True) -> None:
+        """It needs more height than the plot that it covers, and gives that back."""
+        window, was_shown = self._window, self.nodes.isVisible()
+        if shown and not was_shown:
+            self._plot_height = self.plots.height()
+        self.nodes.setVisible(shown)
+        if shown:
+            self.bring_up(self.nodes)
+        if shown != was_shown and window.dockWidgetArea(self.nodes) == _Area.BottomDockWidgetArea:
+            height = max(self._plot_height, int(shown * _TABLE_SHARE * window.height()))
+            window.resizeDocks(
+                [self.nodes if shown else self.plots], [height], Qt.Orientation.Vertical
+            )
+
     def reset(self) -> None:
         window = self._window
         for dock, area in (
@@ -70,7 +85,7 @@ class Docks:
             dock.setVisible(dock is not self.nodes)
         window.tabifyDockWidget(self.plots, self.nodes)
         window.resizeDocks([self.controls, self.results], [244, 330], Qt.Orientation.Horizontal)
-        window.resizeDocks([self.plots], [215], Qt.Orientation.Vertical)
+        window.resizeDocks([self.plots], [_PLOT_HEIGHT], Qt.Orientation.Vertical)
 
     def remember(self) -> None:
         states = {

@@ -183,6 +183,7 @@ class Files:
     ) -> QFileDialog:
         preferences = self._session.preferences
         dialog = QFileDialog(self._parent, title, preferences.get("folder", ""), ";;".join(kinds))
+        dialog.resize(dialog.size().expandedTo(self._parent.size() * 0.6))
         dialog.setOption(QFileDialog.Option.HideNameFilterDetails, kinds is _OPENED)
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
 

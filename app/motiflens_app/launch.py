@@ -67,6 +67,7 @@ def launch(path: Path | None, nodes: Path | None, options: ReadOptions) -> int:
     options = replace(options, must_be_obvious=path is not None and path.is_file())
     window = start(Source.file(path, nodes, options) if path else None)
     catch_everything()
+    window.session.warmed_up.connect(window.session.compile_ahead)
     application.handed.connect(window.files.open)
     _collector = collect_garbage_on_gui_thread(window)
     for number in (signal.SIGINT, signal.SIGTERM):

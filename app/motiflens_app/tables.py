@@ -114,7 +114,7 @@ class Rows(QAbstractTableModel):
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
         if role not in (_DISPLAY, _ALIGNMENT) or orientation != Qt.Orientation.Horizontal:
             return None
-        return self.columns[section].title if role == _DISPLAY else self._alignment(section)
+        return f" {self.columns[section].title} " if role == _DISPLAY else self._alignment(section)
 
     def _alignment(self, column: int) -> int:
         return _LEFT if self.columns[column].text is str else _RIGHT

@@ -12,6 +12,8 @@ CATEGORY_COLOURS = (
     "#7a6fd0", "#b5b52e", "#a8325e", "#8c6239", "#7fd6c2",
 )  # fmt: skip
 """The first five are from Okabe and Ito's colour-blind-safe set."""
+KEPT_COLOURS = (*CATEGORY_COLOURS[5:0:-1], *CATEGORY_COLOURS[6:], CATEGORY_COLOURS[0])
+"""In another order, so that the first kept clusters differ from the first categories."""
 OTHER_COLOUR = "#a3abb8"
 CURRENT_COLOUR = "#1479d1"
 SUGGESTED_COLOUR = "#009e73"
@@ -93,6 +95,10 @@ def _apply(theme: Theme) -> None:
     for each in colours[theme.text]:
         palette.setColor(QPalette.ColorGroup.Disabled, each, faded(theme.text, 0.4))
     QApplication.setPalette(palette)
+    if theme is DARK:  # a tick box's outline is a darker shade of this, and would not show
+        palette.setColor(role.Window, QColor(theme.muted))
+        for name in ("QCheckBox", "QListWidget"):
+            QApplication.setPalette(palette, name)  # type: ignore[arg-type]
 
 
 def faded(colour: str, opacity: float) -> QColor:

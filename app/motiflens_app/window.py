@@ -83,7 +83,7 @@ class MainWindow(QMainWindow):
             action.triggered.connect(run)
         self.plots.titled.connect(docks.plots.setWindowTitle)
         session.asked.connect(docks.plots.raise_)
-        session.pointer.look_up.connect(lambda: docks.bring_up(docks.nodes))
+        session.pointer.look_up.connect(lambda: docks.show_table())
         session.saving.changed.connect(self._retitle)
         session.document.unclear.connect(lambda source: PreviewDialog(session, source, self).open())
         session.preferences.changed.connect(self._follow_theme)

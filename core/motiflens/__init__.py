@@ -1,9 +1,10 @@
 """Find communities by the motifs that hold them together.
 
-The names here are the whole public interface. Anything with a leading underscore is internal.
+The names here are the whole public interface. The subpackages, the constructors of results, and
+anything with a leading underscore are internal.
 """
 
-from motiflens._cluster import Cluster
+from motiflens._cluster import Cluster, Curve
 from motiflens._convert import from_edges, from_igraph, from_networkx, from_scipy
 from motiflens._errors import InputError, UnknownNodeError
 from motiflens._graph import Graph
@@ -36,6 +37,7 @@ __version__ = "0.1.0"
 __all__ = [
     "Balls",
     "Cluster",
+    "Curve",
     "Details",
     "Graph",
     "Groups",

@@ -24,7 +24,7 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 
 @cache
-def _cache_folder() -> Path | None:
+def kernel_folder() -> Path | None:
     """A folder named after the kernel sources: numba alone misses edits to a callee."""
     digest = hashlib.sha256(numba.__version__.encode())
     for source in sorted(Path(__file__).parent.rglob("*.py")):
@@ -55,7 +55,7 @@ def inner(function: _Function) -> _Function:
 
 def kernel(function: _Function) -> _Function:
     """Compile on first call, and keep the machine code in the user's cache folder."""
-    folder = _cache_folder()
+    folder = kernel_folder()
     config: Any = numba.config
     theirs = config.CACHE_DIR
     config.CACHE_DIR = str(folder or theirs)  # numba reads it only while decorating

@@ -9,7 +9,7 @@ import numpy as np
 import polars as pl
 from rapidfuzz import fuzz, process, utils
 
-from motiflens._arrays import Floats, Int32s, Ints, frozen
+from motiflens._arrays import Flags, Floats, Int32s, Ints, frozen
 from motiflens._errors import UnknownNodeError
 from motiflens._streams import finish
 from motiflens._wording import quoted
@@ -128,6 +128,19 @@ class NodeTable:
             best = sorted([*best, *found.head(most).rows()])[:most]
             yield
         return [node for _, node in best]
+
+    def holding(self, text: str) -> Generator[None, None, Flags]:
+        """The nodes that have each word of the text, in any case, in their id or an attribute."""
+        columns = [self.ids, *self.attributes.values()]
+        texts = pl.DataFrame({str(at): column for at, column in enumerate(columns)})
+        found = np.ones(len(self), np.bool_)
+        for word in text.lower().split():
+            holds = pl.any_horizontal(pl.all().str.to_lowercase().str.contains(word, literal=True))
+            for start in range(0, len(self), _SEARCHED):
+                part = texts.slice(start, _SEARCHED).select(holds.fill_null(False))
+                found[start : start + _SEARCHED] &= part.to_series().to_numpy()
+                yield
+        return found
 
     def near(self, text: str, most: int = 3) -> Generator[None, None, list[int]]:
         """Nodes that the user may have meant: by part of a name, else by spelling."""

@@ -18,6 +18,13 @@ BOTH = ("clustering", "closure")
 QS = (0, 0.1, 1 / 3, 0.5)
 
 
+def weigh(sampler, numbers):
+    """What these edges give, were they the sample."""
+    sums = np.zeros((*sampler._shape, 5))
+    finish(sampler._add(numbers, sums))
+    return sampler._moments(len(numbers), sums)
+
+
 def means(graph, triads):
     exact = reference.coefficients(graph)
     return np.array([exact[list(map(int, triads.members(g)))].mean(axis=0) for g in triads.groups])
@@ -56,7 +63,7 @@ def sampler_of(graph, by, threshold):
 def test_the_mean_over_all_edges_is_the_true_value_for_every_q(setting):
     sampler, counted, members = sampler_of(*setting)
     truth = np.array([reference.coefficients(setting[0])[m].mean(axis=0) for m in members])
-    every = finish(sampler.weigh(np.arange(sampler.edge_count)))
+    every = weigh(sampler, np.arange(sampler.edge_count))
     for q in QS:
         sampled = every.total(np.full(2, q)) / max(sampler.edge_count, 1)
         assert counted + sampled == pytest.approx(truth, abs=1e-12)
@@ -66,7 +73,7 @@ def test_the_mean_over_all_edges_is_the_true_value_for_every_q(setting):
 def test_no_edge_gives_a_group_more_than_its_range(setting):
     sampler, *_ = sampler_of(*setting)
     assume(sampler.edge_count)
-    edges = [finish(sampler.weigh(np.array([at]))) for at in range(sampler.edge_count)]
+    edges = [weigh(sampler, np.array([at])) for at in range(sampler.edge_count)]
     for q in (np.full(2, q) for q in QS):
         ranges, widest = finish(sampler.ranges(q))
         values = np.array([edge.total(q) for edge in edges])
@@ -79,14 +86,14 @@ def test_an_edge_at_a_hub_is_weighed_like_any_other():
     graph = nx.wheel_graph(400)
     sampler, _, members = sampler_of(graph, "degree", 0)
     truth = [reference.coefficients(graph)[m].mean(axis=0) for m in members]
-    every = finish(sampler.weigh(np.arange(sampler.edge_count)))
+    every = weigh(sampler, np.arange(sampler.edge_count))
     assert every.total(np.full(2, 0.2)) / sampler.edge_count == pytest.approx(np.array(truth))
 
 
 def test_the_tuned_q_has_the_least_largest_variance(social):
     sampler, *_ = sampler_of(social, "log-degree", 0)
-    edges = [finish(sampler.weigh(np.array([at]))) for at in range(0, sampler.edge_count, 9)]
-    pilot = finish(sampler.weigh(np.arange(0, sampler.edge_count, 9)))
+    edges = [weigh(sampler, np.array([at])) for at in range(0, sampler.edge_count, 9)]
+    pilot = weigh(sampler, np.arange(0, sampler.edge_count, 9))
 
     def worst(q):
         return np.var([edge.total(q) for edge in edges], axis=0).max(axis=0)

@@ -48,7 +48,7 @@ class Frame:
 
 def radii_on_screen(radii: Float32s, viewport: Viewport) -> Float32s:
     """Discs grow with the zoom up to a size, and keep their proportions beyond it."""
-    pixels = radii * np.float32(min(viewport.scale, 2 * _LARGEST_RADIUS))
+    pixels = radii * np.float32(min(viewport.scale, 1.75 * _LARGEST_RADIUS))
     touching = np.clip(viewport.scale * 0.48, _SMALLEST_RADIUS, 2.6)  # small discs need it all
     return pixels.clip(min=np.float32(touching))
 

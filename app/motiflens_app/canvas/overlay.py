@@ -75,7 +75,8 @@ class Overlay:
             self.places(selected[:: 1 + len(selected) // _MOST_WASHED]),
             Sheet(self.viewport, ratio),
         )
-        sheet.discs(self.points(places), self.radii(places), rgb(theme.SELECTED_COLOUR))
+        radii = radii_on_screen(self._picture.radii(places), self.viewport)
+        sheet.discs(self.points(places), radii + 0.2, rgb(theme.SELECTED_COLOUR))
         painter.setOpacity(0.75)
         painter.drawImage(0, 0, sheet.image())
 

@@ -13,7 +13,7 @@ from motiflens_app.model.session import Session
 from motiflens_app.widgets import plain_label
 
 _READABLE_SCALE = 2.5  # pixels a layout unit; below this, nodes run together
-_READABLE_SPAN = 24.0  # pixels that a cluster must span
+_READABLE_SPAN = 60.0  # pixels that a cluster must span
 _INSET = 8
 
 

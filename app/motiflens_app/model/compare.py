@@ -5,7 +5,6 @@ from dataclasses import asdict, replace
 from typing import Any, NamedTuple
 
 import numpy as np
-from PySide6.QtCore import QObject, Signal
 
 from motiflens import Cluster, Graph, Groups, InputError, Triads
 from motiflens._streams import silent
@@ -18,6 +17,7 @@ from motiflens_app.model.document import Document
 from motiflens_app.model.kept import KeptClusters
 from motiflens_app.model.origins import Command, Origin
 from motiflens_app.model.query import Query
+from motiflens_app.model.question import Mode
 from motiflens_app.model.truth import FILE, Truth
 from motiflens_app.wording import group_title
 
@@ -34,15 +34,12 @@ class _Chosen(NamedTuple):
     origin: Origin
 
 
-class Compare(QObject):
-    changed = Signal()  # what is asked for, what is known, or whether it is running or active
-
+class Compare(Mode):
     def __init__(
         self, jobs: Jobs, document: Document, query: Query, kept: KeptClusters, truth: Truth
     ) -> None:
         super().__init__(jobs)
         self._document, self._query, self._kept, self._truth = document, query, kept, truth
-        self.active = False
         self.by = _DEFAULT  # one of GROUPINGS, COLUMN and an attribute's name, KEPT or FILE
         self.settings = triad_settings()
         self.triads: Triads | None = None
@@ -80,17 +77,13 @@ class Compare(QObject):
             return command.plus(communities=self._truth.file.path or self._truth.file.title)
         return command.plus(by=self.by)
 
-    def activate(self, active: bool) -> None:
-        """Leaving stops the run. Coming back shows it again, or runs it if it did not end."""
-        if active == self.active:
-            return
-        self.active = active
-        if not active:
-            self.lane.stop()
-            self._selecting.stop()
-        elif self.triads is None or not self.triads.final:
+    def _enter(self) -> None:
+        if self.triads is None or not self.triads.final:
             self.run()
-        self.changed.emit()
+
+    def _leave(self) -> None:
+        self.lane.stop()
+        self._selecting.stop()
 
     def group_by(self, by: str) -> None:
         if by != self.by:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import Signal
 
 from motiflens import Balls, Cluster, Graph, InputError
 from motiflens._streams import silent
@@ -18,20 +18,19 @@ from motiflens_app.jobs import Jobs, Lane
 from motiflens_app.model.document import Document
 from motiflens_app.model.origins import Origin
 from motiflens_app.model.query import Query
+from motiflens_app.model.question import Mode
 from motiflens_app.model.shading import BY_HEAT, Matrix, Shading, View, shade
 from motiflens_app.wording import number_text
 
 
-class Heat(QObject):
+class Heat(Mode):
     """All measures are taken in one run, so that changing what is shown costs only a repaint."""
 
-    changed = Signal()  # what is asked for, what is known, or whether it is running or active
     shaded = Signal()
 
     def __init__(self, jobs: Jobs, document: Document, query: Query) -> None:
         super().__init__(jobs)
         self._document, self._query = document, query
-        self.active = False
         self.settings = ball_settings()
         self.measure, self.sorting, self.inequality = "conductance", BY_HEAT, "vp"
         self._radius = 1
@@ -64,19 +63,15 @@ class Heat(QObject):
         cluster = self._query.cluster
         return self._query.seeds[0] if cluster is not None and cluster.method == BALL else None
 
-    def activate(self, active: bool) -> None:
-        """Leaving stops the run. Coming back shows it again, or runs it if it did not end."""
-        if active == self.active:
-            return
-        self.active = active
-        if not active:
-            self.lane.stop()
-            self._stop_selecting()
-        else:
-            self._query.clear()
-            if self.balls is None or not self.balls.final:
-                self.run()
-        self.changed.emit()
+    def _enter(self) -> None:
+        self._query.clear()
+        if self.balls is None or not self.balls.final:
+            self.run()
+        self.shaded.emit()
+
+    def _leave(self) -> None:
+        self.lane.stop()
+        self._stop_selecting()
         self.shaded.emit()
 
     def run(self) -> None:

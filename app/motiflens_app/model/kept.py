@@ -10,7 +10,7 @@ from motiflens import Cluster
 from motiflens._arrays import Int32s
 from motiflens_app.model.document import Document
 from motiflens_app.model.origins import Origin
-from motiflens_app.theme import CATEGORY_COLOURS
+from motiflens_app.theme import KEPT_COLOURS
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ class KeptClusters(QObject):
         for name, cluster in named:
             if self.holding(cluster) is None:
                 used = [item.colour for item in self.items]
-                colour = min(CATEGORY_COLOURS, key=used.count)
+                colour = min(KEPT_COLOURS, key=used.count)
                 self.items += (Kept(self.unique(name), colour, cluster, origin),)
         self.changed.emit()
 

@@ -1,6 +1,6 @@
 """The rows of the node table: filtered and sorted off the GUI thread."""
 
-from collections.abc import Generator, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -8,13 +8,11 @@ import numpy as np
 import polars as pl
 from PySide6.QtCore import QObject, Signal
 
-from motiflens._arrays import Flags, Int32s
+from motiflens._arrays import Int32s
 from motiflens_app.jobs import Jobs, Lane
 from motiflens_app.model.colouring import sorting_order
 from motiflens_app.model.document import Document, Opened
 from motiflens_app.model.pointer import Pointer
-
-_SEARCHED = 200_000  # rows between two pauses
 
 
 @dataclass(frozen=True)
@@ -87,7 +85,7 @@ def _list(
     else:
         order = sorting_order(columns[wish.column][1], descending=wish.descending)
     yield None
-    wanted = yield from _holding(wish.text, [values for _, values in columns])
+    wanted = yield from opened.nodes.holding(wish.text)
     if among is not None:
         wanted &= np.isin(np.arange(count), among, kind="table")
     nodes, rows = order[wanted[order]], np.full(count, -1, np.int32)
@@ -101,16 +99,3 @@ def _columns(opened: Opened) -> list[tuple[str, pl.Series]]:
     degrees = "Degree", pl.Series(opened.adjacency.degrees())
     others = (item for item in nodes.attributes.items() if item[0] != nodes.label_column)
     return [("Node", nodes.labels), *ids, degrees, *others]
-
-
-def _holding(text: str, columns: list[pl.Series]) -> Generator[None, None, Flags]:
-    """The nodes that have each word of the text, in any case, in one text column or another."""
-    texts = pl.DataFrame({str(at): it for at, it in enumerate(columns) if it.dtype == pl.String})
-    found = np.ones(len(texts), np.bool_)
-    for word in text.lower().split():
-        holds = pl.any_horizontal(pl.all().str.to_lowercase().str.contains(word, literal=True))
-        for start in range(0, len(texts), _SEARCHED):
-            part = texts.slice(start, _SEARCHED).select(holds.fill_null(False))
-            found[start : start + _SEARCHED] &= part.to_series().to_numpy()
-            yield
-    return found

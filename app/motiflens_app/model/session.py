@@ -1,26 +1,20 @@
 """Everything that one window works on."""
 
-from collections.abc import Iterator
 from dataclasses import replace
-from itertools import combinations
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
 from motiflens import (
     Cluster,
-    from_edges,
-    stream_cluster,
-    stream_layout,
 )
 from motiflens._arrays import Int32s
-from motiflens._memory import size_text
 from motiflens.hyperball._balls import BALL
-from motiflens.io.large import _cache
 from motiflens.motifs._names import MOTIF_NAMES
 from motiflens.triads._details import GROUP
 from motiflens_app.jobs import Jobs, Lane
 from motiflens_app.model.appearance import Appearance
+from motiflens_app.model.chores import clear_cache, compile_ahead, rehearse
 from motiflens_app.model.compare import Compare
 from motiflens_app.model.document import Document
 from motiflens_app.model.exports import Exports
@@ -38,7 +32,7 @@ from motiflens_app.model.pointer import Pointer
 from motiflens_app.model.preferences import Preferences
 from motiflens_app.model.projects import Projects
 from motiflens_app.model.query import Query
-from motiflens_app.model.question import Question
+from motiflens_app.model.question import Mode, Question
 from motiflens_app.model.search import Search
 from motiflens_app.model.seeds import Seeds
 from motiflens_app.model.split import Split
@@ -71,7 +65,7 @@ class Session(QObject):
             self.jobs, self.document, self.split, self.heat, self.preferences
         )
         self.question = Question.AROUND
-        self._modes: dict[Question, Split | Heat | Compare] = {
+        self._modes: dict[Question, Mode] = {
             Question.SPLIT: self.split,
             Question.HEAT: self.heat,
             Question.COMPARE: self.compare,
@@ -90,6 +84,7 @@ class Session(QObject):
         self._projects: Projects = Projects(self)
         self.saving, self.recovery = self._projects.saving, self._projects.recovery
         self._warming: Lane[object] = Lane(self.jobs, lambda _: None, self.warmed_up.emit)
+        self._compiling: Lane[object] = Lane(self.jobs, lambda _: None)
         self._clearing: Lane[str] = Lane(self.jobs, self.reported.emit)
         self._last_chosen: int | None = None
         self.document.leaving.connect(self._forget_chosen)
@@ -224,11 +219,15 @@ class Session(QObject):
 
     def warm_up(self) -> None:
         """Compile or load the kernels that a click needs, before there is one."""
-        self._warming.start(_rehearse, "Getting ready (slow only the first time)")
+        self._warming.start(rehearse, "Getting ready (slow only the first time)")
+
+    def compile_ahead(self) -> None:
+        """The kernels of the other questions, so that the first use of each need not wait."""
+        self._compiling.start(compile_ahead)
 
     def clear_cache(self) -> None:
         """The files that the graphs came from are not touched."""
-        self._clearing.start(_clear_cache)
+        self._clearing.start(clear_cache)
 
     def stop(self) -> None:
         if (lane := self.stoppable) is not None:
@@ -290,17 +289,3 @@ def _kind(cluster: Cluster | None) -> str:
         return "Around"
     is_whole = cluster.size == len(cluster._sweep)
     return f"Ball of radius {cluster.scores[-1]:.0f} around" if is_whole else "Nearest to"
-
-
-def _clear_cache() -> Iterator[str]:
-    before = _cache.usage().size
-    _cache.clear()
-    yield f"Cleared {size_text(before - _cache.usage().size)} from the cache."
-
-
-def _rehearse() -> Iterator[None]:
-    graph = from_edges(combinations(range(13), 2))
-    streams = stream_cluster(graph, 0), stream_layout(graph), stream_cluster(graph, 0, order=2)
-    for stream in streams:
-        for _ in stream:
-            yield None

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import Signal
 
 from motiflens import Cluster, Peeling
 from motiflens._streams import silent
@@ -15,6 +15,8 @@ from motiflens_app.model.document import Document
 from motiflens_app.model.origins import Command, Origin
 from motiflens_app.model.peels import Part, Peel, Request, frames
 from motiflens_app.model.query import Query
+from motiflens_app.model.question import Mode
+from motiflens_app.theme import CATEGORY_COLOURS
 
 _MOST_EARLIER = 7
 _WORTH_A_WARNING = 10.0  # seconds
@@ -24,13 +26,13 @@ _TIME_TO_JUDGE = 1.0
 @dataclass(frozen=True)
 class Earlier:
     peel: Peel
+    colour: str  # it keeps it while others come and go
     overlaid: bool = True
 
 
-class Split(QObject):
+class Split(Mode):
     """While it is `active`, the current cluster is the point chosen on its curve."""
 
-    changed = Signal()  # the peel, the point on it, or whether it is running or active
     request_changed = Signal()
     earlier_changed = Signal()
     scrubbed = Signal()
@@ -38,7 +40,6 @@ class Split(QObject):
     def __init__(self, jobs: Jobs, document: Document, query: Query) -> None:
         super().__init__(jobs)
         self._document, self._query = document, query
-        self.active = False
         self.request = Request(peel_settings())
         self.peel: Peel | None = None
         self.steps: int | None = None  # the chosen point
@@ -72,20 +73,16 @@ class Split(QObject):
         shown = [self.peel, *(one.peel for one in self.earlier if one.overlaid)]
         return [peel.peeling for peel in shown if peel is not None and peel.steps]
 
-    def activate(self, active: bool) -> None:
-        """Leaving stops the peel. Coming back shows it again, or runs it if it is out of date."""
-        if active == self.active:
-            return
-        self.active = active
-        if not active:
-            self.lane.stop()
-            self.counting.stop()
-        elif self.peel is None or self.peel.request != self.request or self.steps is None:
+    def _enter(self) -> None:
+        if self.peel is None or self.peel.request != self.request or self.steps is None:
             self.run()
         else:
             self._query.clear()
             self._count_point()
-        self.changed.emit()
+
+    def _leave(self) -> None:
+        self.lane.stop()
+        self.counting.stop()
 
     def restore(self, request: Request, *, active: bool) -> None:
         """Without peeling, which may take long, and would replace the current cluster."""
@@ -160,7 +157,8 @@ class Split(QObject):
 
     def _remember(self) -> None:
         """Finished curves of the same part stay for comparison, one for each request."""
-        shown = [] if self.peel is None or not self.peel.peeling.passes else [Earlier(self.peel)]
+        colour = min(CATEGORY_COLOURS, key=[one.colour for one in self.earlier].count)
+        shown = [Earlier(self.peel, colour)] if self.peel and self.peel.peeling.passes else []
         self.earlier = tuple(
             one
             for one in (*shown, *self.earlier)

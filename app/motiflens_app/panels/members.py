@@ -65,7 +65,9 @@ class MembersTable(LinkedTable):
         if is_new:
             self.sortByColumn(0, Qt.SortOrder.AscendingOrder)
         self.rows.fill(columns, nodes, len(query.seeds))
-        self.fit_columns(shrink=is_new or idle)
+        is_settled = query.cluster is not None and query.cluster.final
+        if self.fit_columns(shrink=is_new or idle) > self.viewport().width() and is_settled:
+            self.fit_columns(shrink=True)
 
     def _follow_pointer(self) -> None:
         hovered = self._session.pointer.hovered

@@ -78,6 +78,8 @@ class ResultPanel(QWidget):
         ):
             layout.addWidget(widget)
         layout.addWidget(self.table, 1)
+        self.add_nodes = action_button(commands.add_nodes)
+        layout.addWidget(self.add_nodes)
         layout.addWidget(self._again)
         layout.addWidget(self._buttons)
         session.split.changed.connect(self._refresh)
@@ -115,6 +117,8 @@ class ResultPanel(QWidget):
         self._sizes.setVisible(bool(query.seeds) and self._session.heat.centre is None)
         for row in (self.facts, self._again, self._buttons):
             row.setVisible(not query.is_empty or self._session.split.active)
+        is_bare = opened is not None and not opened.graph.attribute_names
+        self.add_nodes.setVisible(is_bare and self._buttons.isHidden())
         sizes = sorted(query.dips)
         for place, button in enumerate(self.dips):
             button.setVisible(place < len(sizes))

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from motiflens._wording import quoted
+from motiflens._wording import printable, quoted
 from motiflens_app.model.session import Session
 from motiflens_app.widgets import plain_label, plain_tooltip, search_field
 
@@ -24,7 +24,7 @@ class SearchBox(QWidget):
         super().__init__()
         self._session = session
         self._pending: bool | None = None  # Enter came before the matches; True with Shift
-        self.field = search_field("Search by id or label")
+        self.field = search_field("Search for a node")
         self.message = plain_label(muted=True)
         self.matches = QListWidget()
         self.matches.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -63,12 +63,11 @@ class SearchBox(QWidget):
     def _refresh(self) -> None:
         found, opened = self._session.search.matches, self._session.document.opened
         self.matches.clear()
-        for node in found.nodes if opened is not None else ():
+        for at, node in enumerate(found.nodes if opened is not None else ()):
             assert opened is not None
             label, node_id = opened.nodes.labels[node], opened.nodes.ids[node]
-            item = QListWidgetItem(
-                label if label == node_id else f"{node_id} · {label}", self.matches
-            )
+            parts = dict.fromkeys([node_id, label, *found.values[at : at + 1]])
+            item = QListWidgetItem(printable(" · ".join(parts)[:300]), self.matches)
             item.setToolTip(plain_tooltip(item.text()))
         rows = min(len(found.nodes), _ROWS_SHOWN)
         self.matches.setFixedHeight(rows * self.matches.sizeHintForRow(0) + 4)

@@ -5,7 +5,7 @@ from typing import Any
 
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
-from PySide6.QtGui import QKeyEvent, QPainter
+from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPen
 from PySide6.QtWidgets import QStackedLayout, QWidget
 
 from motiflens_app import theme
@@ -27,6 +27,7 @@ class Plot(QWidget):
         self._pages = QStackedLayout(self)
         self._pages.addWidget(self.explanation)
         self._pages.addWidget(self.plot)
+        self._is_exporting = False
         self.setMinimumHeight(130)
         self.setAccessibleName(name)
 
@@ -41,14 +42,26 @@ class Plot(QWidget):
         label = axis.label.toHtml()
         axis.label.setHtml(re.sub(r" \((drag|scroll)[^()]*\)", "", label))  # hints for the mouse
         axis.resizeEvent()
+        self._is_exporting = True
+        self._restyle()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         for item in items:
             item.setExportMode(True, {"antialias": True, "resolutionScale": 1.0})
         self.plot.scene().render(painter, QRectF(self.plot.rect()), self.plot.sceneRect())
         for item in items:
             item.setExportMode(False)
+        self._is_exporting = False
+        self._restyle()
         axis.label.setHtml(label)
         axis.resizeEvent()
+
+    def _pen(
+        self, colour: str | QColor, width: float = 1, style: Qt.PenStyle = Qt.PenStyle.SolidLine
+    ) -> QPen:
+        """A plot's lines are measured in the screen's own pixels, and would be hairs on HiDPI."""
+        ratio = 1 if self._is_exporting else self.devicePixelRatioF()
+        pen: QPen = pg.mkPen(colour, width=width * ratio, style=style)
+        return pen
 
     def _show_plot(self, shown: bool) -> None:
         self._pages.setCurrentWidget(self.plot if shown else self.explanation)
@@ -57,9 +70,10 @@ class Plot(QWidget):
         mapped: QPointF = self.plot.getViewBox().mapViewToScene(QPointF(x, y))
         return mapped
 
-    def changeEvent(self, event: QEvent) -> None:
-        if event.type() == QEvent.Type.PaletteChange:
+    def event(self, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.PaletteChange, QEvent.Type.DevicePixelRatioChange):
             self._restyle()
+        return super().event(event)
 
     def _restyle(self) -> None:
         colours = theme.current()
@@ -67,7 +81,7 @@ class Plot(QWidget):
         for name in ("left", "bottom", "right"):
             axis = self.plot.getAxis(name)
             axis.enableAutoSIPrefix(False)
-            axis.setPen(colours.border)
+            axis.setPen(self._pen(colours.border))
             axis.setTextPen(colours.muted)
             axis.setStyle(tickLength=4, hideOverlappingLabels=False)
 
@@ -122,13 +136,13 @@ class CutPlot(Plot):
     def _restyle(self) -> None:
         super()._restyle()
         colours, accent = theme.current(), theme.CURRENT_COLOUR
-        self.curve.setPen(pg.mkPen(colours.node, width=1.6))
+        self.curve.setPen(self._pen(colours.node, 1.6))
         self.curve.setSegmentedLineMode("off")
-        self.marks.setPen(pg.mkPen(accent, width=1.5))
+        self.marks.setPen(self._pen(accent, 1.5))
         self.marks.setBrush(colours.canvas)
         self.chosen.setPen(colours.canvas)
         self.chosen.setBrush(accent)
-        self.cut.setPen(pg.mkPen(accent, width=2))
-        self.cut.setHoverPen(pg.mkPen(accent, width=4))
+        self.cut.setPen(self._pen(accent, 2))
+        self.cut.setHoverPen(self._pen(accent, 4))
         self.cut.label.setColor(colours.text)
         self.cut.label.fill = pg.mkBrush(theme.faded(colours.canvas, 0.85))

@@ -59,9 +59,9 @@ class CurveList(QListWidget):
         self.clear()
         for peel in current:
             self._add(peel, text)
-        for earlier, colour in zip(split.earlier, theme.CATEGORY_COLOURS, strict=False):
+        for earlier in split.earlier:
             states = Qt.CheckState.Unchecked, Qt.CheckState.Checked
-            self._add(earlier.peel, colour).setCheckState(states[earlier.overlaid])
+            self._add(earlier.peel, earlier.colour).setCheckState(states[earlier.overlaid])
         self.blockSignals(False)
 
     def _add(self, peel: Peel, colour: str) -> QListWidgetItem:
@@ -131,8 +131,7 @@ class Plots(QStackedWidget):
         split, colours = self._session.split, list[tuple[str, str]]()
         if self.shown is self.peeling:
             colours = [] if split.peel is None else [(split.peel.title, theme.current().text)]
-            earlier = zip(split.earlier, theme.CATEGORY_COLOURS, strict=False)
-            colours += [(one.peel.title, colour) for one, colour in earlier if one.overlaid]
+            colours += [(one.peel.title, one.colour) for one in split.earlier if one.overlaid]
         elif self.shown is self.heat.survey.plot:
             colours = [(RULES[rule], colour) for rule, colour in RULE_COLOURS.items()]
         elif self.shown is self.compare.chart:

@@ -86,7 +86,7 @@ class GroupsPlot(Plot):
             self.points[name].setData(rows[known] + side, middle[known], size=size)
             self.bars[name].setData(np.repeat(rows + side, 2), ends.ravel())
             width = int(np.clip(room / 6, 1, 3))
-            self.bars[name].setPen(pg.mkPen(theme.faded(COLOURS[name], 0.5), width=width))
+            self.bars[name].setPen(self._pen(theme.faded(COLOURS[name], 0.5), width))
         top = min(float(np.ceil(10 * triads._values[2].max() + 1e-9)) / 10, 1)
         self.plot.setRange(yRange=(0, top), padding=0.06)
         self.plot.getAxis("left").setTicks([[(at, f"{at:g}") for at in (0, top / 2, top)]])
@@ -127,6 +127,7 @@ class GroupsPlot(Plot):
 
     def _restyle(self) -> None:
         super()._restyle()
+        self._draw()
         self.band.setBrush(theme.faded(theme.CURRENT_COLOUR, 0.13))
         for line in self.band.lines:
             line.setPen(theme.faded(theme.CURRENT_COLOUR, 0.8))

@@ -140,9 +140,9 @@ class MatrixPlot(Plot):
     def _restyle(self) -> None:
         super()._restyle()
         text = theme.current().text
-        self._row.setPen(pg.mkPen(text, width=2))
-        self._hovered.setPen(pg.mkPen(text, width=1))
-        self._centre.setPen(pg.mkPen(theme.CURRENT_COLOUR, width=3))
+        self._row.setPen(self._pen(text, 2))
+        self._hovered.setPen(self._pen(text))
+        self._centre.setPen(self._pen(theme.CURRENT_COLOUR, 3))
 
 
 def _merged(shades: Bytes) -> Bytes:

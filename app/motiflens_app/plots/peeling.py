@@ -1,6 +1,7 @@
 """The peeling curve, with earlier ones behind it. Both axes are logarithmic."""
 
 import math
+from itertools import zip_longest
 
 import numpy as np
 import pyqtgraph as pg
@@ -84,8 +85,8 @@ class PeelPlot(CutPlot):
             self._set_axes(shown)
         while len(self.overlays) < len(earlier):
             self.overlays.append(self._add_background_curve())
-        for at, item in enumerate(self.overlays):
-            self._draw(item, earlier[at] if at < len(earlier) else None, theme.CATEGORY_COLOURS[at])
+        for item, one, about in zip_longest(self.overlays, earlier, self._split.earlier):
+            self._draw(item, one, about.colour if about else "")
         self._draw(self.curve, peel, theme.current().text)
         self._refresh()
 
@@ -93,7 +94,7 @@ class PeelPlot(CutPlot):
         item.setVisible(peel is not None and not np.isnan(peel.heights).all())
         if peel is not None and item.isVisible():
             style = Qt.PenStyle.DashLine if peel.peeling.estimated else Qt.PenStyle.SolidLine
-            pen = pg.mkPen(colour, width=1.5, style=style)
+            pen = self._pen(colour, 1.5, style)
             item.setData(peel.places, self._heights(peel.heights), pen=pen)
 
     def _set_axes(self, peels: list[Peel]) -> None:

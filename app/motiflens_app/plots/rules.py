@@ -74,7 +74,7 @@ class RulesPlot(Plot):
 
     def _restyle(self) -> None:
         super()._restyle()
-        self._diagonal.setPen(pg.mkPen(theme.current().border, style=Qt.PenStyle.DashLine))
+        self._diagonal.setPen(self._pen(theme.current().border, style=Qt.PenStyle.DashLine))
 
 
 class SurveyPage(QWidget):

@@ -17,7 +17,8 @@ from motiflens_app.wording import conductance_text
 _MOST_POINTS = 500
 _EXPLANATION = (
     "The sweep curve of the node you choose appears here.\n"
-    "It adds nodes nearest first. Each dip is a group with few links to the rest."
+    "It adds nodes nearest first. Each dip is a group with few links to the rest.\n\n"
+    "No node in mind? Heatmap suggests some, and Best split needs none."
 )
 
 
@@ -67,7 +68,7 @@ class SweepPlot(CutPlot):
         self._mark(self.marks, cluster, self._query.dips)
         self.cut.setBounds(np.log10([len(self._query.seeds), len(conductances)]))
         extent = float(np.log10(max(len(conductances), 5)))
-        if self._drawn is not None and self._query.lane.running:
+        if self._drawn is not None and not cluster.final:
             extent = max(extent, self._axes[1])
         self._drawn = conductances
         self._set_axes(cluster.order, extent)

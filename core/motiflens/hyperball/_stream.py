@@ -9,7 +9,7 @@ import numpy as np
 
 from motiflens._convert import from_edges
 from motiflens._graph import Graph
-from motiflens._streams import finish, last, meanwhile, relay, timed
+from motiflens._streams import finish, last_of, meanwhile, relay, timed
 from motiflens._threads import Crew
 from motiflens.hyperball._balls import Balls
 from motiflens.hyperball._counters import Counter, Layer, counters_for, near_layers, total
@@ -54,19 +54,8 @@ def stream_balls(
     return run_balls(graph, chosen)
 
 
-def balls(
-    graph: Graph,
-    *,
-    radius: int | None = RADIUS,
-    measures: str | Iterable[str] = MEASURES,
-    registers: int = REGISTERS,
-    exact: bool | None = None,
-    directed: bool = False,
-    weight: str | None = None,
-    time: str | None = None,
-    scale_weights: bool = False,
-    random_seed: int = 0,
-) -> Balls:
+@last_of(stream_balls)
+def balls(final: Balls) -> Balls:
     """Measure the ball around every node, at every radius from 0 up.
 
     Args:
@@ -80,19 +69,7 @@ def balls(
         time: The edge column with each edge's time. Paths must then move forward in time.
         scale_weights: Turn weights that are not whole numbers from 0 up into such.
     """
-    snapshots = stream_balls(
-        graph,
-        radius=radius,
-        measures=measures,
-        registers=registers,
-        exact=exact,
-        directed=directed,
-        weight=weight,
-        time=time,
-        scale_weights=scale_weights,
-        random_seed=random_seed,
-    )
-    return last(snapshots)
+    return final
 
 
 def run_balls(graph: Graph, chosen: BallSettings) -> Iterator[Balls]:

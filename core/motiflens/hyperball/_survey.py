@@ -11,7 +11,7 @@ from motiflens._arrays import Int32s
 from motiflens._cluster import Cluster
 from motiflens._errors import InputError
 from motiflens._helpers import answer_all
-from motiflens._streams import last, meanwhile, timed
+from motiflens._streams import last_of, meanwhile, timed
 from motiflens.hyperball._balls import Balls
 from motiflens.hyperball._seeds import COUNT, RULES, Suggestion, check_request, suggesting
 from motiflens.local._query import answer
@@ -73,24 +73,13 @@ def stream_find_clusters(
     return run_survey(balls, names, radius, count, chosen)
 
 
-def find_clusters(
-    balls: Balls,
-    *,
-    rules: str | Iterable[str] = tuple(RULES),
-    radius: int = 1,
-    count: int = COUNT,
-    method: str | None = None,
-    order: int | None = None,
-    cut: str = "auto",
-) -> Survey:
+@last_of(stream_find_clusters)
+def find_clusters(final: Survey) -> Survey:
     """Run `cluster` from the `count` seeds that `suggest_seeds` gives for each rule.
 
     Of clusters that share 70% of their joint members, the one of lowest edge conductance stays.
     """
-    snapshots = stream_find_clusters(
-        balls, rules=rules, radius=radius, count=count, method=method, order=order, cut=cut
-    )
-    return last(snapshots)
+    return final
 
 
 def run_survey(

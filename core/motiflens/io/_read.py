@@ -10,7 +10,7 @@ from motiflens._checks import one_of
 from motiflens._errors import InputError
 from motiflens._graph import Graph
 from motiflens._memory import MemoryWatch
-from motiflens._streams import last, meanwhile, relay
+from motiflens._streams import last_of, meanwhile, relay
 from motiflens._wording import listed, quoted
 from motiflens.io._building import build
 from motiflens.io._formats import FORMATS, TABLES, format_of
@@ -68,20 +68,8 @@ def stream_read(
     return run_read(Path(path), None if nodes is None else Path(nodes), options)
 
 
-def read(
-    path: FilePath,
-    *,
-    nodes: FilePath | None = None,
-    format: str | None = None,
-    header: bool | None = None,
-    source: str | int | None = None,
-    target: str | int | None = None,
-    separator: str | None = None,
-    skip: int = 0,
-    encoding: str | None = None,
-    sheet: str | None = None,
-    member: str | None = None,
-) -> Graph:
+@last_of(stream_read)
+def read(final: Reading) -> Graph:
     """Read a table, a graph file or a project. What is not given is detected; see `Graph.notes`.
 
     Args:
@@ -93,10 +81,8 @@ def read(
         skip: Lines to leave out at the top of a table.
         sheet, member: Which of a workbook's sheets, or of an archive's files.
     """
-    options = ReadOptions(format, header, source, target, separator, skip, encoding, sheet, member)
-    graph = last(run_read(Path(path), None if nodes is None else Path(nodes), options)).graph
-    assert graph is not None
-    return graph
+    assert final.graph is not None
+    return final.graph
 
 
 def run_read(path: Path, nodes: Path | None, options: ReadOptions) -> Iterator[Reading]:

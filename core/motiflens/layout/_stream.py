@@ -7,7 +7,7 @@ import numpy as np
 
 from motiflens._arrays import Float32s, frozen
 from motiflens._graph import Graph
-from motiflens._streams import SLICE, last, meanwhile
+from motiflens._streams import SLICE, last_of, meanwhile
 from motiflens.layout._components import Pieces, into_pieces
 from motiflens.layout._grid import part_overlaps
 from motiflens.layout._mesh import Mesh
@@ -69,11 +69,11 @@ def stream_layout(graph: Graph, *, random_seed: int = 0) -> Iterator[Layout]:
     yield replace(picture(placed, 1.0), final=True)
 
 
-def lay_out(graph: Graph, *, random_seed: int = 0) -> Float32s:
+@last_of(stream_layout)
+def lay_out(final: Layout) -> Float32s:
     """Positions that put communities apart and tile the components, one row (x, y) a node."""
-    positions = last(stream_layout(graph, random_seed=random_seed)).positions
-    assert positions is not None
-    return positions
+    assert final.positions is not None
+    return final.positions
 
 
 def _first_picture(pieces: Pieces, random_seed: int) -> Generator[None, None, Float32s]:

@@ -51,9 +51,6 @@ class MotifIndex:
     def is_complete(self) -> bool:
         return self.tally.nodes == self.rows.adjacency.node_count
 
-    def new_marks(self) -> Int32s:
-        return new_marks(self.rows.adjacency)
-
     def volumes(self, nodes: Int32s, marks: Int32s) -> Generator[None, None, Int64s]:
         """These nodes' exact volumes, with a pause after each slice of work."""
         if self.rows.order == 2:
@@ -93,7 +90,7 @@ class MotifIndex:
         """Count the remaining rows in node order, yielding the share done after each slice."""
         node_count, batch = self.rows.adjacency.node_count, _FIRST_BATCH
         while (before := self.tally).nodes < node_count:
-            marks = self.new_marks() if marks is None else marks
+            marks = new_marks(self.rows.adjacency) if marks is None else marks
             nodes = np.arange(before.nodes, min(before.nodes + batch, node_count), dtype=np.int32)
             volumes = yield from relay(
                 self.volumes(nodes, marks), lambda _: self.tally.nodes / node_count

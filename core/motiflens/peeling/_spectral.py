@@ -12,6 +12,7 @@ import numpy as np
 from motiflens._arrays import Floats, Int32s, frozen
 from motiflens._streams import meanwhile
 from motiflens.motifs._index import MotifIndex
+from motiflens.motifs._rows import new_marks
 from motiflens.peeling._trace import Step, Trace
 
 _MOST_ITERATIONS = 3000
@@ -26,7 +27,8 @@ def spectral_peel(
 ) -> Generator[Step, None, Trace]:
     from scipy import sparse
 
-    adjacency, marks, order = index.rows.adjacency, index.new_marks(), index.rows.order
+    adjacency, order = index.rows.adjacency, index.rows.order
+    marks = new_marks(adjacency)
     batches = np.array_split(scope, min(len(scope), 100))
     for done, batch in enumerate(batches):
         step = Step("Weighing edges", _WEIGHING_SHARE * done / len(batches))

@@ -11,7 +11,7 @@ from motiflens._cluster import Cluster
 from motiflens._convert import from_edges
 from motiflens._errors import InputError
 from motiflens._graph import Graph
-from motiflens._streams import finish, last, meanwhile, relay, timed
+from motiflens._streams import finish, last_of, meanwhile, relay, timed
 from motiflens._wording import counted, quoted
 from motiflens.motifs._bounds import bound_volumes
 from motiflens.motifs._index import motif_index
@@ -59,17 +59,8 @@ def stream_peel(
     return run_peel(graph, chosen, node, part)
 
 
-def peel(
-    graph: Graph,
-    *,
-    order: int = 3,
-    method: str = "psmc",
-    scope: str = "largest",
-    around: str | int | None = None,
-    within: Iterable[str | int] | None = None,
-    starts: int | None = None,
-    random_seed: int = 0,
-) -> Cluster:
+@last_of(stream_peel)
+def peel(final: Peeling) -> Cluster:
     """The best-separated group that peeling finds: the smaller side of its best split.
 
     Args:
@@ -82,19 +73,8 @@ def peel(
         starts: How many starts "psmc" tries. By default, as many as take about a second.
         random_seed: For the further starts, and the start of "spectral".
     """
-    snapshots = stream_peel(
-        graph,
-        order=order,
-        method=method,
-        scope=scope,
-        around=around,
-        within=within,
-        starts=starts,
-        random_seed=random_seed,
-    )
-    found = last(snapshots).cluster
-    assert found is not None
-    return found
+    assert final.cluster is not None
+    return final.cluster
 
 
 def check_scope(chosen: PeelSettings, around: object) -> None:

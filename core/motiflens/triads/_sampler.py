@@ -199,12 +199,6 @@ class Sampler:
             self.drawn += len(numbers)
         return self._moments(count, sums)
 
-    def weigh(self, numbers: Int64s) -> Generator[None, None, Moments]:
-        """The remaining edges with these numbers."""
-        sums = np.zeros((*self._shape, 5))
-        yield from self._add(numbers, sums)
-        return self._moments(len(numbers), sums)
-
     def ranges(self, q: Floats) -> Generator[None, None, tuple[Floats, int]]:
         """The most that one edge can give each group, and how many groups it can give to."""
         ranges, done, widest = np.zeros(self._shape), 0, 0

@@ -12,7 +12,7 @@ from motiflens._arrays import frozen
 from motiflens._convert import from_edges
 from motiflens._graph import Graph
 from motiflens._groups import Groups, partition
-from motiflens._streams import finish, last, meanwhile, timed
+from motiflens._streams import finish, last_of, meanwhile, timed
 from motiflens.triads._grouping import By, grouped
 from motiflens.triads._run import Comparison
 from motiflens.triads._settings import (
@@ -55,21 +55,8 @@ def stream_triadic(
     return run_triads(graph, by, chosen)
 
 
-def triadic(
-    graph: Graph,
-    by: By = "all",
-    *,
-    coefficients: str | Iterable[str] = COEFFICIENTS,
-    epsilon: float | None = None,
-    group_epsilon: Mapping[str, float] | None = None,
-    eta: float = ETA,
-    samples: int | None = None,
-    exact: bool | None = None,
-    interval: str = "plug-in",
-    filter_budget: int | None = None,
-    q: float | None = None,
-    random_seed: int = 0,
-) -> Triads:
+@last_of(stream_triadic)
+def triadic(final: Triads) -> Triads:
     """The mean local clustering and closure coefficients of groups of nodes.
 
     Args:
@@ -86,21 +73,7 @@ def triadic(
             By default 150, or less if samples are asked for and that would leave none to draw.
         q: The share of a triangle that each end of a sampled edge gets. By default it is tuned.
     """
-    snapshots = stream_triadic(
-        graph,
-        by,
-        coefficients=coefficients,
-        epsilon=epsilon,
-        group_epsilon=group_epsilon,
-        eta=eta,
-        samples=samples,
-        exact=exact,
-        interval=interval,
-        filter_budget=filter_budget,
-        q=q,
-        random_seed=random_seed,
-    )
-    return last(snapshots)
+    return final
 
 
 def run_triads(
