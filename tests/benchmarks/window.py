@@ -14,6 +14,7 @@ from common import DBLP, data, peak_megabytes, table
 
 CLICKS = 300
 WARM_RUNS = 3
+LISTED = 5_000_000
 
 
 class Driver:
@@ -153,6 +154,8 @@ def main():
         _, *heats = [child("heat", cache) for _ in range(1 + WARM_RUNS)]
         _, *compares = [child("compare", cache) for _ in range(1 + WARM_RUNS)]
         keeps = [child("keep", cache) for _ in range(WARM_RUNS)]
+        handles = [child("handle", cache) for _ in range(WARM_RUNS)]
+        lists = [child("listing", cache) for _ in range(WARM_RUNS)]
     clicks, early = (
         1000 * np.concatenate([run[key] for run in runs]) for key in ("clicks", "early")
     )
@@ -175,6 +178,15 @@ def main():
         ["The same, in the heatmap, ms", 50, spread("stall", ".0f", 1000, runs=heats)],
         ["The same, comparing groups, ms", 50, spread("stall", ".0f", 1000, runs=compares)],
         ["The same, saving and opening files, ms", 50, spread("stall", ".0f", 1000, runs=keeps)],
+        ["The same, dragging half the nodes, ms", 50, spread("stall", ".0f", 1000, runs=handles)],
+        [
+            "The same, in a table of 5 million nodes, ms",
+            50,
+            spread("stall", ".0f", 1000, runs=lists),
+        ],
+        ["That table: showing it, s", "", spread("show", ".1f", runs=lists)],
+        ["That table: filtering by a word, s", "", spread("filter", ".1f", runs=lists)],
+        ["That table: sorting by name, s", "", spread("sort", ".1f", runs=lists)],
         ["Saving a project, s", "", spread("save", ".1f", runs=keeps)],
         ["Opening it, until all is drawn and indexed, s", "", spread("reopen", ".1f", runs=keeps)],
         ["Compare groups to its first estimates, s", "", spread("first", ".2f", runs=compares)],
@@ -182,6 +194,7 @@ def main():
         ["Heatmap to its first picture, s", 0.5, spread("picture", ".2f", runs=heats)],
         ["Heatmap to all six measures at radius 3, s", "", spread("done", ".1f", runs=heats)],
         ["Pan and zoom with input at 60 Hz, frames/s", 30, spread("rate", ".0f")],
+        ["Dragging half the nodes, frames/s", "", spread("rate", ".0f", runs=handles)],
         ["Peak memory, MB", 1000, spread("megabytes", ".0f")],
         ["The same, peeling, MB", 1000, spread("megabytes", ".0f", runs=peels)],
         ["The same, in the heatmap, MB", 1000, spread("megabytes", ".0f", runs=heats)],
@@ -292,6 +305,77 @@ def keep(driver):
     return seconds | {"stall": float(np.diff(driver.beats).max())}
 
 
+def handle(driver):
+    """Lasso half of the graph, and drag it about."""
+    import numpy as np
+    from PySide6.QtCore import QPoint, Qt
+    from PySide6.QtTest import QTest
+
+    settle(driver)
+    driver.beats.clear()
+    canvas, left, held = (
+        driver.canvas,
+        Qt.MouseButton.LeftButton,
+        Qt.KeyboardModifier.ControlModifier,
+    )
+    driver.window.commands.lasso.trigger()
+    QTest.mousePress(canvas, left, held, QPoint(5, 5))
+    for corner in ((canvas.width() // 2, 5), (canvas.width() // 2, 900), (5, 900)):
+        QTest.mouseMove(canvas, QPoint(*corner))
+    QTest.mouseRelease(canvas, left, held, QPoint(5, 900))
+    selected = driver.session.pointer.selected
+    start = canvas.point_of(int(selected[len(selected) // 2])).toPoint()
+    QTest.mousePress(canvas, left, pos=start)
+    frames = []
+
+    def move(step):
+        QTest.mouseMove(canvas, start + QPoint(10 + step, 0))
+        frames.append(canvas.point_of(int(selected[0])).x())
+
+    began = time.time()
+    driver.frame_rate(move, 120)
+    rate = len(set(frames)) / (time.time() - began)
+    QTest.mouseRelease(canvas, left)
+    assert driver.session.document.moves == 1
+    return {"rate": rate, "stall": float(np.diff(driver.beats).max())}
+
+
+def listing(driver):
+    """The node table of a graph with five million named nodes."""
+    from pathlib import Path
+
+    import numpy as np
+    import polars as pl
+    from PySide6.QtCore import Qt
+
+    from motiflens_app.samples import Source
+
+    session, panel, seconds = driver.session, driver.window.nodes, {}
+    with tempfile.TemporaryDirectory() as name:
+        edges, nodes, ids = Path(name, "edges.csv"), Path(name, "nodes.csv"), np.arange(LISTED)
+        pl.DataFrame({"source": ids, "target": driver.random.permutation(ids)}).write_csv(edges)
+        names = "Node " + pl.Series(driver.random.permutation(ids)).cast(pl.String)
+        pl.DataFrame({"id": ids, "name": names}).write_csv(nodes)
+        session.document.open(Source.file(edges, nodes))
+        driver.wait(lambda: session.jobs.idle)
+    driver.beats.clear()
+    header = panel.table.horizontalHeader()
+    for key, step in {
+        "show": driver.window.docks.show_nodes.trigger,
+        "filter": lambda: panel.filter.setText("1234"),
+        "clear": panel.filter.clear,
+        "sort": lambda: header.setSortIndicator(0, Qt.SortOrder.DescendingOrder),
+        "end": panel.table.scrollToBottom,
+        "select": panel.table.selectAll,
+    }.items():
+        start, beats = time.time(), len(driver.beats)
+        step()
+        driver.wait(lambda beats=beats: session.jobs.idle and len(driver.beats) > beats + 3)
+        seconds[key] = time.time() - start
+    assert (panel.table.rows.text(0, 0), len(session.pointer.selected)) == ("Node 999999", LISTED)
+    return seconds | {"stall": float(np.diff(driver.beats).max())}
+
+
 if __name__ == "__main__":
     if len(sys.argv) == 1:
         main()
@@ -305,6 +389,8 @@ if __name__ == "__main__":
             "heat": heat,
             "compare": compare,
             "keep": keep,
+            "handle": handle,
+            "listing": listing,
         }
         print(json.dumps(kinds[sys.argv[1]](driver)))
         driver.window.close()

@@ -16,6 +16,7 @@ from motiflens_app.model.scene import Picture
 from motiflens_app.model.session import Session
 
 _SMALLEST_MEMBER = 2.0  # radius in pixels
+_SMALLEST_RINGED = 3.4
 _MOST_ARCS = 60_000  # looked at for a cluster's edges
 _MOST_EDGE_PIXELS = 800_000
 _MOST_RINGS = 200
@@ -104,7 +105,7 @@ class Overlay:
         """With an attribute colouring, a member keeps its colour and the cluster's rings it."""
         points, radii = self.points(places), self.radii(places)
         colouring, paper = self._session.appearance.colouring, rgb(theme.current().canvas)
-        if colouring is None or len(places) == 0 or radii.min() < 2 * _SMALLEST_MEMBER:
+        if colouring is None or len(places) == 0 or radii.min() < _SMALLEST_RINGED:
             sheet.discs(points, radii + 1, paper)
             sheet.discs(points, radii, rgb(colour))
         else:

@@ -1,5 +1,6 @@
 """`motiflens [GRAPH]`."""
 
+import gc
 import os
 import sys
 
@@ -14,6 +15,7 @@ def run(given: Input) -> int:
             "There is no display to open the window on. The subcommands work without one, "
             "such as `info GRAPH` and `cluster GRAPH --seed ID`; `--help` lists them."
         )
+    gc.disable()  # for a quicker start; the window then collects on its own thread
     from motiflens_app.launch import launch
 
     return launch(given.path, given.nodes, given.options)

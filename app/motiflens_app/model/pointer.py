@@ -8,6 +8,8 @@ from PySide6.QtCore import QObject, QPoint, Signal
 from motiflens._arrays import Int32s, Ints, find
 from motiflens_app.model.document import Document
 
+_MOST_SORTED = 10_000
+
 
 class Pointer(QObject):
     changed = Signal()
@@ -32,8 +34,7 @@ class Pointer(QObject):
 
     def select(self, nodes: Ints | Sequence[int], *, add: bool = False) -> None:
         chosen = np.asarray(nodes, np.int32)
-        chosen = np.sort(np.concatenate([self.selected, chosen]) if add else chosen)
-        chosen = chosen[np.diff(chosen, prepend=np.int32(-1)) != 0]
+        chosen = _ascending(np.concatenate([self.selected, chosen]) if add else chosen)
         if not np.array_equal(chosen, self.selected):
             self.selected = chosen
             self.selection_changed.emit()
@@ -48,3 +49,12 @@ class Pointer(QObject):
     def _clear(self) -> None:
         self.hover(None)
         self.select(())
+
+
+def _ascending(nodes: Int32s) -> Int32s:
+    """Each once. Millions are marked far faster than they are sorted."""
+    if len(nodes) <= _MOST_SORTED:
+        return np.unique(nodes)
+    marked = np.zeros(int(nodes.max()) + 1, np.bool_)
+    marked[nodes] = True
+    return np.arange(len(marked), dtype=np.int32)[marked]

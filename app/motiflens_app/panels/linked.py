@@ -4,7 +4,7 @@ import numpy as np
 from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QModelIndex
 from PySide6.QtGui import QContextMenuEvent
 
-from motiflens._arrays import Ints
+from motiflens._arrays import Ints, find
 from motiflens_app.model.session import Session
 from motiflens_app.tables import Table
 
@@ -26,8 +26,8 @@ class LinkedTable(Table):
         return int(self.rows.items[index.row()])
 
     def _rows_of(self, nodes: Ints) -> Ints:
-        """Ascending."""
-        return np.flatnonzero(np.isin(self.rows.items, nodes))
+        """Both are ascending."""
+        return np.flatnonzero(find(nodes, self.rows.items) >= 0)
 
     def _select(self) -> None:
         if self._is_linking:

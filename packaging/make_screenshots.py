@@ -1,0 +1,77 @@
+"""Take the manual's screenshots from a real window. Needs a display; Xvfb will do."""
+
+import os
+import tempfile
+from time import monotonic
+
+from PySide6.QtWidgets import QApplication
+
+from motiflens_app import launch
+from motiflens_app.model.question import Question
+from motiflens_app.samples import resource, samples
+from motiflens_app.window import MainWindow
+
+_QUIET = 0.6  # seconds with nothing running, in which the tables and the status bar catch up
+
+
+def settle(window: MainWindow) -> None:
+    until = monotonic() + _QUIET
+    while monotonic() < until:
+        QApplication.processEvents()
+        if not window.session.jobs.idle:
+            until = monotonic() + _QUIET
+
+
+def shoot(window: MainWindow, name: str) -> None:
+    settle(window)
+    window.grab().save(str(resource("manual", f"{name}.png")))
+
+
+def open_sample(window: MainWindow, title: str) -> None:
+    window.session.document.open(next(one for one in samples() if one.title == title))
+    settle(window)
+
+
+def tour(window: MainWindow) -> None:
+    session = window.session
+    shoot(window, "window")
+    session.ask(Question.SPLIT)
+    for order in (3, 2, 4):
+        session.query.set_order(order)
+        settle(window)
+    shoot(window, "tour-split")
+    session.query.set_order(3)
+
+    open_sample(window, "US flight routes")
+    window.docks.show_table()
+    window.nodes.filter.setText("international")
+    session.focus.want(True)
+    shoot(window, "tour-table")
+    window.docks.show_table(False)
+
+    open_sample(window, "Planted communities")
+    session.ask(Question.HEAT)
+    settle(window)
+    session.seeds.find()
+    shoot(window, "tour-heat")
+    session.preferences.put("theme", "dark")
+    session.compare.group_by("column:region")
+    session.ask(Question.COMPARE)
+    settle(window)
+    session.compare.select(2)
+    shoot(window, "tour-groups")
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as state:
+        os.environ["MOTIFLENS_STATE"] = state
+        _application = QApplication([])
+        window = launch.start(None)
+        _collector = launch.collect_garbage_on_gui_thread(window)
+        window.resize(1280, 720)
+        tour(window)
+        window.close()
+
+
+if __name__ == "__main__":
+    main()
