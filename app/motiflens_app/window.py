@@ -81,6 +81,7 @@ class MainWindow(QMainWindow):
             commands.fit: lambda: self.stage.canvas.fit(),
         }.items():
             action.triggered.connect(run)
+        self.controls.around.search.done.connect(lambda: self.stage.canvas.setFocus())
         self.plots.titled.connect(docks.plots.setWindowTitle)
         session.asked.connect(docks.plots.raise_)
         session.pointer.look_up.connect(lambda: docks.show_table())

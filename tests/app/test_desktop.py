@@ -21,6 +21,7 @@ from motiflens.io._options import ReadOptions
 from motiflens_app import problems, theme
 from motiflens_app.help.about import About
 from motiflens_app.help.manual import PAGES
+from motiflens_app.model import chores
 from motiflens_app.model.question import Question
 from motiflens_app.samples import Source, resource, samples
 from motiflens_app.state import settings_file
@@ -224,3 +225,21 @@ def test_errors_in_the_window_share_one_dialog_even_with_no_log(user, monkeypatc
     user.click_node("Joly")
     user.settle()
     assert user.cluster.seeds == ["Joly"]
+
+
+def test_the_other_kernels_are_compiled_ahead_once(user, monkeypatch, tmp_path):
+    monkeypatch.setattr("motiflens_app.model.chores.kernel_folder", lambda: tmp_path)
+    user.session.compile_ahead()
+    user.qtbot.waitUntil(lambda: user.session.jobs.idle, timeout=400_000)
+    assert (tmp_path / "complete").exists()
+    assert list(chores.compile_ahead()) == []
+
+
+def test_an_exported_plot_has_no_hint_for_the_mouse(user, tmp_path):
+    user.menu("File", "Export", "Plot")
+    user.answer_file_dialog(tmp_path / "plot.svg")
+    user.settle()
+    text = (tmp_path / "plot.svg").read_text()
+    assert "cluster size" in text
+    assert "drag" not in text
+    assert "drag" in user.window.plots.sweep.plot.getAxis("bottom").label.toPlainText()

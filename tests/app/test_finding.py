@@ -199,3 +199,17 @@ def test_the_button_tightens_as_the_flag_does_and_can_be_undone(user):
     commands.undo.trigger()
     assert user.cluster.members == loose.members
     assert commands.tighten.isEnabled()
+
+
+def test_search_falls_back_to_attributes_with_whole_words_first(user, write):
+    about = write("id,about\na,PRE10 subunit\nb,see PRE1\nc,other\n", "nodes.csv")
+    user.open(Source.file(write("source,target\na,b\nb,c\nc,a\n"), about))
+    search = user.window.controls.around.search
+    user.qtbot.keyClicks(search.field, "pre1")
+    user.settle()
+    texts = [search.matches.item(row).text() for row in range(search.matches.count())]
+    assert texts == ["b · see PRE1", "a · PRE10 subunit"]
+    user.qtbot.keyClick(search.field, Qt.Key.Key_Return)
+    user.settle()
+    assert user.cluster.seeds == ["b"]
+    assert user.window.focusWidget() is user.canvas

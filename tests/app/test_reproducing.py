@@ -4,6 +4,7 @@ import csv
 import json
 import shlex
 import zipfile
+from pathlib import Path
 
 import pytest
 from PySide6.QtWidgets import QApplication, QFileDialog
@@ -155,6 +156,16 @@ def test_odd_ids_reading_options_and_an_added_table(user, replay, write, tmp_pat
     user.keys("Ctrl+Shift+C")
     replay("-o", "members.csv")
     assert "kind" in next(csv.reader((tmp_path / "members.csv").read_text().splitlines()))
+
+
+def test_the_commands_in_a_version_1_project_still_give_its_clusters(user, replay):
+    user.open(Path(__file__).with_name("version-1-commands.motiflens"))
+    kept = user.session.kept.items
+    assert [one.cluster.method for one in kept] == ["blend", "psmc", "group"]
+    assert not user.session.appearance.by_degree
+    for one in kept:
+        user.session.bring_back(one)
+        check_cluster(user, replay)
 
 
 def test_a_generated_graph_is_saved_first(user, replay, tmp_path):

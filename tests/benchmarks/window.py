@@ -137,7 +137,8 @@ def warm_run(driver):
 
 def child(kind, cache):
     command = [sys.executable, __file__, kind, str(time.time())]
-    environment = {**os.environ, "MOTIFLENS_CACHE": cache, "MOTIFLENS_STATE": cache}
+    state = tempfile.mkdtemp(dir=cache)  # so that no run inherits another's docks
+    environment = {**os.environ, "MOTIFLENS_CACHE": cache, "MOTIFLENS_STATE": state}
     return json.loads(subprocess.check_output(command, env=environment))
 
 

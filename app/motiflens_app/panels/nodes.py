@@ -45,6 +45,7 @@ class _AllNodes(LinkedTable):
         self.rows.fill_in_order(columns, listed.nodes)
         self.scrollToTop()
         self.fit_columns(shrink=before is None)
+        self.horizontalHeader().setStretchLastSection(columns[-1].text is str)
 
     def _rows_of(self, nodes: Ints) -> Ints:
         if self.listed is None:

@@ -1,11 +1,12 @@
 """The search box and its matches."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QApplication,
     QListWidget,
     QListWidgetItem,
+    QSizePolicy,
     QVBoxLayout,
     QWidget,
 )
@@ -20,6 +21,8 @@ _ROWS_SHOWN = 6
 class SearchBox(QWidget):
     """Enter runs the highlighted match; with Shift, it joins the seeds."""
 
+    done = Signal()  # the field should give up the focus: it takes shortcuts such as Ctrl+E
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
@@ -29,6 +32,8 @@ class SearchBox(QWidget):
         self.matches = QListWidget()
         self.matches.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.matches.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.matches.setAccessibleName("Matches")
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(4)
@@ -94,3 +99,5 @@ class SearchBox(QWidget):
         self.field.clear()
         self._session.pointer.reveal.emit(node)
         self._session.query.choose(node, add=add)
+        if not add:
+            self.done.emit()

@@ -37,13 +37,13 @@ class Plot(QWidget):
 
     def paint_picture(self, painter: QPainter) -> None:
         """For export: points are drawn as shapes, not copied from a cache of pixels."""
+        self._is_exporting = True
+        self._restyle()
         items = [item for item in self.plot.scene().items() if hasattr(item, "setExportMode")]
         axis = self.plot.getAxis("bottom")
         label = axis.label.toHtml()
         axis.label.setHtml(re.sub(r" \((drag|scroll)[^()]*\)", "", label))  # hints for the mouse
         axis.resizeEvent()
-        self._is_exporting = True
-        self._restyle()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         for item in items:
             item.setExportMode(True, {"antialias": True, "resolutionScale": 1.0})
