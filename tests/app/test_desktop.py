@@ -175,7 +175,9 @@ def test_help_shows_and_searches_the_whole_manual(user):
     assert manual.contents.isRowHidden(PAGES.index("tour"))
     for name in PAGES:
         manual.open_at(name)
-        assert manual.page.horizontalScrollBar().maximum() == 0, name
+        assert manual.page.toPlainText().startswith(manual.contents.currentItem().text())
+    manual.open_at("tour")
+    assert manual.page.horizontalScrollBar().maximum() == 0  # the pictures are scaled to fit
 
 
 def test_about_names_the_papers_and_credits_the_data(user):

@@ -86,7 +86,10 @@ class Stage(QStackedWidget):
     def _show_focus(self) -> None:
         closeup = self._session.focus.closeup
         self.closeup.show_picture(closeup.picture if closeup else None)
+        had_focus = self.canvas.hasFocus()
         self.setCurrentIndex(int(closeup is not None))
+        if had_focus:
+            self.canvas.setFocus()
         self.back.setVisible(not self._is_undrawn)
         if closeup is not None:
             shown = len(closeup.picture.positions) - len(closeup.members)

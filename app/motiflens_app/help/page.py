@@ -114,6 +114,5 @@ def _rule(table: QTextTable) -> None:
     look.setBorderCollapse(True)
     look.setCellPadding(5)
     look.setTopMargin(6)
-    look.setRightMargin(4)
     look.setBottomMargin(10)
     table.setFormat(look)

@@ -126,6 +126,9 @@ class ResultPanel(QWidget):
                 other = query.cluster.at(sizes[place])
                 button.setText(f"{other.size:,}")
                 button.setChecked(other.size == query.cluster.size)
+                font = button.font()
+                font.setBold(button.isChecked())  # in the dark theme, a pressed button hardly shows
+                button.setFont(font)
                 button.setToolTip(
                     f"{counted(other.size, 'node')}, conductance {conductance_text(other)}"
                 )
