@@ -99,6 +99,16 @@ def test_a_selection_moves_together_also_in_focus(user):
     assert not user.session.saving.is_unsaved
 
 
+def test_in_a_crowd_a_drag_from_a_node_pans(user):
+    user.open_sample("Planted communities")
+    user.session.clear()
+    user.settle()
+    picture, start = user.session.document.picture, user.canvas.point_of(0)
+    user.drag(user.canvas, start.toPoint(), start.toPoint() + QPoint(20, 0))
+    assert user.canvas.point_of(0).x() == pytest.approx(start.x() + 20, abs=0.01)
+    assert user.session.document.picture is picture
+
+
 def test_size_by_degree_can_be_turned_off(user):
     def width(name):
         image, at = user.canvas.grab().toImage(), user.canvas.point_of(user.node(name)).toPoint()

@@ -123,6 +123,7 @@ def warm_run(driver):
     rates += [driver.pan(), driver.zoom()]
     driver.canvas.zoom(14)
     rates.append(driver.pan())
+    assert driver.session.document.moves == 0
     return {
         "up": driver.up - driver.launched,
         "picture": driver.paints[0] - driver.opened,

@@ -16,7 +16,7 @@ from motiflens_app.canvas.gestures import Drag, Lasso, NodeDrag
 from motiflens_app.canvas.view import ZOOM_PER_NOTCH, Canvas
 from motiflens_app.model.session import Session
 
-_MOVABLE_FROM = 6.0  # pixels a layout unit. In a denser crowd, a drag that meets a node still pans
+_MOST_IN_VIEW = 1000  # nodes. With more there is little background to pan by, so a node pans too
 _KEY_STEP = 60
 _PINCH = Qt.NativeGestureType.ZoomNativeGesture
 _Key = Qt.Key
@@ -88,8 +88,10 @@ class SteeredCanvas(Canvas):
         is_selected = node is not None and session.pointer.is_selected(node)
         if held & _Modifier.ControlModifier or (session.appearance.lasso and not is_selected):
             return Lasso(self, session, start, add=bool(held & _Modifier.ShiftModifier))
-        if node is not None and (is_selected or self.viewport.scale >= _MOVABLE_FROM):
-            return NodeDrag(self, session, start, self.frame.request.picture, node)
+        picture, viewport = self.frame.request.picture, self.viewport
+        is_crowded = viewport.shows(viewport.to_screen(picture.positions)).sum() > _MOST_IN_VIEW
+        if node is not None and (is_selected or not is_crowded):
+            return NodeDrag(self, session, start, picture, node)
         return Drag(self, session, start)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
