@@ -47,6 +47,7 @@ def catch_everything() -> None:
     def report(kind: type[BaseException], error: BaseException, at: TracebackType | None) -> None:
         _LOG.error("Uncaught error", exc_info=(kind, error, at))
 
+    logging.basicConfig(format="motiflens: %(message)s")  # for a terminal, if there is one
     sys.excepthook = report
     threading.excepthook = lambda it: _LOG.error("Uncaught error", exc_info=it.exc_value)
     with suppress(OSError):

@@ -34,7 +34,8 @@ class Source:
     @property
     def is_lasting(self) -> bool:
         """Whether reading these files again would give the graph."""
-        return isinstance(self.edges, Path) and self.work is None and self.is_whole
+        is_file = isinstance(self.edges, Path) and self.edges.is_file()
+        return is_file and self.work is None and self.is_whole
 
     @classmethod
     def file(
