@@ -245,3 +245,11 @@ def test_nodes_are_coloured_by_a_coefficient(user, name):
     greens = colouring.colours[np.argsort(values), 1].astype(int)
     assert (np.diff(greens) >= 0).all()
     assert greens[0] < greens[-1]
+
+
+def test_groups_that_were_replaced_cannot_be_clicked(user):
+    user.click(user.window.controls.questions.tabs[Question.COMPARE])
+    page = user.window.plots.compare
+    user.until(lambda: page.table.rows.rowCount() > 1)
+    user.session.compare.group_by("all")
+    assert (page.table.rows.rowCount(), page.chart.has_content) == (0, False)

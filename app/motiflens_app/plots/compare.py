@@ -65,7 +65,8 @@ class ComparePage(QSplitter):
         self.table.rows.modelReset.connect(self._draw)
         self.table.selectionModel().currentRowChanged.connect(self._choose)
         self.table.clicked.connect(self._choose)
-        session.compare.changed.connect(throttled(self, _FOLLOW_MS, self._refresh))
+        self._refresh_soon = throttled(self, _FOLLOW_MS, self._refresh)
+        session.compare.changed.connect(self._follow)
         session.document.changed.connect(self._refresh)
         session.query.changed.connect(self._mark)
         self._refresh()
@@ -89,6 +90,13 @@ class ComparePage(QSplitter):
         layout.addLayout(bar)
         layout.addWidget(self.chart, 1)
         return page
+
+    def _follow(self) -> None:
+        """New values can wait. Other groups cannot, or a click would mean the wrong one."""
+        shown, now = self._shown, self._compare.triads
+        if shown is not None and (now is None or now._groups is not shown._groups):
+            self._refresh()
+        self._refresh_soon()
 
     def _refresh(self) -> None:
         compare, before = self._compare, self._shown
