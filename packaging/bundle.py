@@ -49,6 +49,10 @@ def check(home: Path) -> None:
         printed = subprocess.check_output(command, env=environment, cwd=home, timeout=_PATIENCE)
         return list(map(json.loads, printed.splitlines()))
 
+    sources = [
+        it.relative_to(top) for top in (ROOT / "core", ROOT / "app") for it in top.rglob("*.py")
+    ]
+    _expect(all((BUNDLE / "_internal" / it).exists() for it in sources), "holds every source file")
     found = run("cluster", sample, "--seed", "Fantine")[0]["members"]
     _expect(found == motiflens.cluster(graph, "Fantine").members, f"finds a cluster: {found}")
     _expect(any((home / "cache").rglob("*.nbi")), "keeps its kernels in the user's cache")

@@ -245,3 +245,11 @@ def test_an_exported_plot_has_no_hint_for_the_mouse(user, tmp_path):
     assert "cluster size" in text
     assert "drag" not in text
     assert "drag" in user.window.plots.sweep.plot.getAxis("bottom").label.toPlainText()
+
+
+def test_csv_is_not_written_under_a_workbooks_name(user, tmp_path):
+    user.press(user.window.commands.export)
+    user.answer_file_dialog(tmp_path / "module.xlsx")
+    user.settle()
+    assert "end in .csv" in user.window.banner.text.text()
+    assert not (tmp_path / "module.xlsx").exists()

@@ -212,6 +212,8 @@ def test_a_project_cannot_put_an_output_into_a_command(user, tmp_path):
         (["cluster", "--seeds-file", "x", "--size", "3"], "for one query"),
         (["peel", "--steps", "900"], "no split after 900 steps"),
         (["peel", "--within", "missing.csv"], "missing.csv"),
+        (["cluster", "--seed", "Fantine", "-o", "module.xlsx"], "end in .csv, not .xlsx"),
+        (["triadic", "-o", "groups.gexf"], "end in .csv, not .gexf"),
         (["balls", "--size", "3"], "--around"),
         (["seeds", "--radius", "2", "--measure-to", "1"], "must reach the radius"),
         (["triadic", "--members", "nobody"], "No group is called"),

@@ -86,7 +86,7 @@ def run(
         random_seed=random_seed,
     )
     standard_errors(confidence, inequality)
-    shared.check_output(output, *given.files)
+    shared.check_output(output, *given.files, is_table=around is None)
     if around is None and size is not None:
         raise InputError("--size cuts one node's ball. Name the node with --around.")
     graph = given.load()

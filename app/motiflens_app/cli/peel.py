@@ -62,7 +62,9 @@ def run(
     check_scope(chosen, around)
     for target in (output, curve):
         lists = within, *(without or ())
-        shared.check_output(target, *given.files, results.truth_file(truth), *lists)
+        shared.check_output(
+            target, *given.files, results.truth_file(truth), *lists, is_table=target is curve
+        )
     if output is not None and curve is not None and output.resolve() == curve.resolve():
         raise InputError(f"The members and the curve cannot both be written to {output}.")
     results.check_output(output, whole_graph)

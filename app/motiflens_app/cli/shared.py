@@ -13,6 +13,8 @@ from rich.progress import Progress
 from motiflens import Graph, InputError
 from motiflens._streams import last
 from motiflens._wording import printable
+from motiflens.io.writers._csv import csv_path
+from motiflens.io.writers._graphs import GRAPH_WRITERS
 
 SemicolonsOption = Annotated[
     bool, typer.Option("--semicolons", help="Write CSV with semicolons and decimal commas.")
@@ -48,10 +50,12 @@ def separator(semicolons: bool) -> str:
     return ";" if semicolons else ","
 
 
-def check_output(output: Path | None, *inputs: Path | None) -> None:
+def check_output(output: Path | None, *inputs: Path | None, is_table: bool = False) -> None:
     """Refuse, before any work, an output that cannot be written or would replace an input."""
     if output is None:
         return
+    if is_table or output.suffix.lower() not in GRAPH_WRITERS:
+        csv_path(output)
     if output.is_dir():
         raise InputError(f"Cannot write {output}: it is a folder.")
     if not output.parent.is_dir():

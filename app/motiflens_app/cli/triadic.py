@@ -102,7 +102,9 @@ def run(
         q=q,
         random_seed=random_seed,
     )
-    shared.check_output(output, *given.files, communities, *files.values())
+    shared.check_output(
+        output, *given.files, communities, *files.values(), is_table=members is None
+    )
     graph = given.load()
     groups = _groups(graph, by, communities, files)
     if members is not None:

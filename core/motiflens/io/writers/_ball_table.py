@@ -1,6 +1,5 @@
 """Every ball's measures as CSV."""
 
-from pathlib import Path
 
 import numpy as np
 import polars as pl
@@ -11,7 +10,7 @@ from motiflens.hyperball._measures import CONFIDENCE, RATIOS, standard_errors
 from motiflens.io._formulas import inert_column
 from motiflens.io._options import FilePath
 from motiflens.io._replacing import replacing
-from motiflens.io.writers._csv import checked_separator
+from motiflens.io.writers._csv import checked_separator, csv_path
 
 _BATCH = 1 << 17  # rows
 _DECIMALS = 1e6  # an estimate is far less sure than this
@@ -30,7 +29,7 @@ def write_balls(
     commas = checked_separator(separator) == ";"
     ids, radii = inert_column(balls._graph._nodes.ids), range(balls.radius + 1)
     marked, step = bool(ids.str.contains(r"[^\x00-\x7f]").any()), max(_BATCH // len(radii), 1)
-    with replacing(Path(path)) as draft, draft.open("wb") as file:
+    with replacing(csv_path(path)) as draft, draft.open("wb") as file:
         for start in range(0, max(len(ids), 1), step):
             nodes = slice(start, start + step)
             table = pl.DataFrame(

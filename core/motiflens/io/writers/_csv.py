@@ -9,6 +9,18 @@ from motiflens.io._formulas import inert
 from motiflens.io._options import FilePath
 from motiflens.io._replacing import replacing
 
+_OTHER_FORMATS = ".xlsx .xls .ods .parquet .json .graphml .gexf .gml .png .svg .gz .zip .motiflens"
+
+
+def csv_path(name: FilePath) -> Path:
+    """CSV under another format's name would be refused, or misread, by the next program."""
+    path = Path(name)
+    if path.suffix.lower() in _OTHER_FORMATS.split():
+        raise InputError(
+            f"Cannot write {path}: this table is CSV, so let its name end in .csv, not {path.suffix}."
+        )
+    return path
+
 
 def checked_separator(separator: str) -> str:
     if separator not in (",", ";"):
@@ -39,7 +51,7 @@ def write_rows(
             yield map(inert, row)
 
     with (
-        replacing(Path(path)) as draft,
+        replacing(csv_path(path)) as draft,
         draft.open("w", encoding="utf-8" if plain else "utf-8-sig", newline="") as file,
     ):
         csv.writer(file, delimiter=separator).writerows(cells())
