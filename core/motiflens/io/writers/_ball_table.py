@@ -1,6 +1,5 @@
 """Every ball's measures as CSV."""
 
-
 import numpy as np
 import polars as pl
 

@@ -17,7 +17,7 @@ def csv_path(name: FilePath) -> Path:
     path = Path(name)
     if path.suffix.lower() in _OTHER_FORMATS.split():
         raise InputError(
-            f"Cannot write {path}: this table is CSV, so let its name end in .csv, not {path.suffix}."
+            f"Cannot write {path}: this is CSV, so its name should end in .csv, not {path.suffix}."
         )
     return path
 
