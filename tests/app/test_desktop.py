@@ -253,3 +253,12 @@ def test_csv_is_not_written_under_a_workbooks_name(user, tmp_path):
     user.settle()
     assert "end in .csv" in user.window.banner.text.text()
     assert not (tmp_path / "module.xlsx").exists()
+
+
+def test_a_small_window_does_not_crush_the_results(user):
+    user.session.clear()
+    user.window.resize(500, 400)
+    user.settle()
+    user.window.resize(1280, 720)
+    user.settle()
+    assert user.window.result.width() > 250

@@ -20,6 +20,8 @@ _SMALLEST_RINGED = 3.4
 _MOST_ARCS = 60_000  # looked at for a cluster's edges
 _MOST_EDGE_PIXELS = 800_000
 _MOST_RINGS = 200
+_FEW = 10  # so many selected nodes get rings however small they are
+_RINGS_FROM = 8.0  # pixels a layout unit
 _MOST_WASHED = 40_000
 _MOST_HOVER_EDGES = 150
 
@@ -69,7 +71,7 @@ class Overlay:
     def paint_selection(self, painter: QPainter, ratio: float) -> None:
         """Rings or, for a crowd, a wash of colour."""
         selected = self._session.pointer.selected
-        if len(selected) <= _MOST_RINGS:
+        if len(selected) <= (_MOST_RINGS if self.viewport.scale >= _RINGS_FROM else _FEW):
             self._rings(painter, selected, QColor(theme.SELECTED_COLOUR), 2.0)
             return
         places, sheet = (

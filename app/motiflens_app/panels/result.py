@@ -15,6 +15,7 @@ from motiflens_app.widgets import action_button, heading, plain_label
 from motiflens_app.wording import conductance_text, method_title
 
 _MOST_DIPS = 4
+_MARGINS = 18
 _CONDUCTANCE_HELP = (
     "<p>The cut counts motifs with members both inside and outside. The volume sums, over the "
     "members, the motifs they lie in. Conductance is the cut over the smaller side's volume: "
@@ -68,6 +69,7 @@ class ResultPanel(QWidget):
 
         layout = QVBoxLayout(self)
         layout.setSpacing(5)
+        self.setMinimumWidth(self._buttons.sizeHint().width() + _MARGINS)  # also while they hide
         for widget in (
             self.title,
             self.headline,
