@@ -1,7 +1,7 @@
 """Small widgets that several panels use."""
 
 import html
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from PySide6.QtCore import QEvent, QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
 from PySide6.QtGui import (
@@ -17,6 +17,7 @@ from PySide6.QtGui import (
     QTransform,
 )
 from PySide6.QtWidgets import (
+    QAbstractButton,
     QComboBox,
     QHeaderView,
     QLabel,
@@ -93,6 +94,14 @@ def choice(name: str, tooltip: str, options: Mapping[str, object]) -> QComboBox:
 
 def choose(box: QComboBox, value: object) -> None:
     box.setCurrentIndex([box.itemData(row) for row in range(box.count())].index(value))
+
+
+def check_one(buttons: Iterable[QAbstractButton], chosen: QAbstractButton) -> None:
+    """Tab stops at the chosen one alone, and the arrow keys go on from there."""
+    chosen.setChecked(True)
+    for button in buttons:
+        is_stop = button is chosen
+        button.setFocusPolicy(Qt.FocusPolicy.TabFocus if is_stop else Qt.FocusPolicy.NoFocus)
 
 
 def show_number(spin: QSpinBox, number: int) -> None:

@@ -143,6 +143,16 @@ def test_every_control_has_a_name_and_is_reached_by_tab(user, number):
     assert {*controls, user.canvas, user.window.result.table} <= set(stops)
 
 
+def test_the_motif_and_the_question_are_chosen_by_keyboard(user):
+    controls, stops = user.window.controls, tab_stops(user.window)
+    for button in (controls.motif.buttons[3], controls.questions.tabs[Question.AROUND]):
+        assert button in stops
+        button.setFocus()
+        user.qtbot.keyClick(button, Qt.Key.Key_Right)
+    user.settle()
+    assert (user.session.question, user.cluster.order) == (Question.SPLIT, 4)
+
+
 def test_dialogs_name_their_controls(user, write):
     user.menu("File", "Generate")
     user.session.document.unclear.emit(Source.file(write("a,b,c\n1,2,3\n")))

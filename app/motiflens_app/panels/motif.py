@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QAbstractButton, QHBoxLayout, QSizePolicy, QVBoxLa
 from motiflens.motifs._names import MOTIF_NAMES
 from motiflens_app import theme
 from motiflens_app.model.session import Session
-from motiflens_app.widgets import heading
+from motiflens_app.widgets import check_one, heading
 
 _RADIUS = 10.5
 
@@ -67,7 +67,6 @@ class MotifPicker(QWidget):
         row = QHBoxLayout()
         row.setSpacing(0)
         for order, button in self.buttons.items():
-            button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
             button.clicked.connect(lambda _=False, order=order: self._query.set_order(order))
             row.addWidget(button)
         layout = QVBoxLayout(self)
@@ -80,4 +79,4 @@ class MotifPicker(QWidget):
     def _refresh(self) -> None:
         order = self._query.settings.order
         self.title.setText(f"Motif: {MOTIF_NAMES[order]}s")
-        self.buttons[order].setChecked(True)
+        check_one(self.buttons.values(), self.buttons[order])

@@ -4,11 +4,12 @@ from collections.abc import Mapping, Sequence
 
 from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
-from PySide6.QtWidgets import QAbstractButton, QGridLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QAbstractButton, QButtonGroup, QGridLayout, QVBoxLayout, QWidget
 
 from motiflens_app import theme
 from motiflens_app.model.question import Question
 from motiflens_app.model.session import Session
+from motiflens_app.widgets import check_one
 
 _WORDS = {
     Question.AROUND: ("Around a node", "What group is this node in?"),
@@ -25,8 +26,6 @@ class _Tab(QAbstractButton):
         self.setText(title)
         self.setToolTip(tooltip)
         self.setCheckable(True)
-        self.setAutoExclusive(True)
-        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setAttribute(Qt.WidgetAttribute.WA_Hover)
 
     def sizeHint(self) -> QSize:
@@ -52,9 +51,11 @@ class Questions(QWidget):
         self._session, self._controls = session, controls
         self.tabs = {question: _Tab(*words) for question, words in _WORDS.items()}
         grid = QGridLayout()
+        group = QButtonGroup(self)  # `autoExclusive` would take in the motifs' buttons as well
         grid.setSpacing(4)
         for at, (question, tab) in enumerate(self.tabs.items()):
             row, column = divmod(at, _COLUMNS)
+            group.addButton(tab)
             grid.addWidget(tab, row, column)
             grid.setColumnStretch(column, 1)
             tab.clicked.connect(lambda _=False, question=question: session.ask(question))
@@ -70,7 +71,7 @@ class Questions(QWidget):
 
     def _refresh(self) -> None:
         question = self._session.question
-        self.tabs[question].setChecked(True)
+        check_one(self.tabs.values(), self.tabs[question])
         for shown in (False, True):  # hiding first keeps the panel from scrolling for a moment
             for widget, questions in self._controls.items():
                 if (question in questions) == shown:
