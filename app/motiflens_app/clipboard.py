@@ -39,7 +39,7 @@ class Clipboard:
             self._joining.start(joined)
         else:
             self._joining.stop()
-            self._put_ids(*joined())
+            self._put_ids(("\n".join(opened.nodes.ids_of(nodes)), len(nodes)))
 
     def copy_command(self, command: Command | None) -> None:
         """A graph that is in no file, such as a generated one, is saved as a project first."""

@@ -60,11 +60,9 @@ def run(
         order=order, method=method, scope=scope, starts=starts, random_seed=random_seed
     )
     check_scope(chosen, around)
-    for target in (output, curve):
-        lists = within, *(without or ())
-        shared.check_output(
-            target, *given.files, results.truth_file(truth), *lists, is_table=target is curve
-        )
+    inputs = *given.files, results.truth_file(truth), within, *(without or ())
+    shared.check_output(output, *inputs)
+    shared.check_output(curve, *inputs, is_table=True)
     if output is not None and curve is not None and output.resolve() == curve.resolve():
         raise InputError(f"The members and the curve cannot both be written to {output}.")
     results.check_output(output, whole_graph)

@@ -53,10 +53,6 @@ class _AllNodes(LinkedTable):
         rows = self.listed.rows[nodes]
         return np.sort(rows[rows >= 0])
 
-    def selectAll(self) -> None:
-        if self.listed is not None:
-            super().selectAll()
-
 
 class NodesPanel(QWidget):
     def __init__(self, session: Session) -> None:

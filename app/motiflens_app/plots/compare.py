@@ -93,8 +93,7 @@ class ComparePage(QSplitter):
 
     def _follow(self) -> None:
         """New values can wait. Other groups cannot, or a click would mean the wrong one."""
-        shown, now = self._shown, self._compare.triads
-        if shown is not None and (now is None or now._groups is not shown._groups):
+        if self._shown is not None and not self._is_current:
             self._refresh()
         self._refresh_soon()
 
@@ -129,7 +128,7 @@ class ComparePage(QSplitter):
 
     @property
     def _is_current(self) -> bool:
-        """The table may be a moment behind a change of groups."""
+        """Whether the groups on show are those that are being compared."""
         shown, triads = self._shown, self._compare.triads
         return shown is not None and triads is not None and shown._groups is triads._groups
 
