@@ -190,6 +190,20 @@ def test_a_run_that_was_stopped_says_so(user):
     assert "stopped early" in user.window.banner.text.text()
 
 
+def test_seeds_from_a_heatmap_that_was_stopped_say_so(user):
+    heat = user.session.heat
+    user.open_sample("Planted communities")
+    heat.configure(exact=False, registers=65536)
+    heat.show(radius=2)
+    user.session.ask(Question.HEAT)
+    user.until(lambda: heat.balls and heat.balls._registers("conductance", 2))
+    heat.lane.stop()
+    user.settle()
+    assert not heat.balls.final
+    user.menu("Edit", "Command Line", "Suggested Seeds")
+    assert "stopped early" in user.window.banner.text.text()
+
+
 def test_a_project_cannot_put_an_output_into_a_command(user, tmp_path):
     user.session.saving.save(good := tmp_path / "good.motiflens")
     user.settle()

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from motiflens import Balls
+from motiflens.hyperball._seeds import RULES, measures_for
 from motiflens_app.model.origins import (
     EDGE_OPTIONS,
     Command,
@@ -39,7 +40,7 @@ def of_seeds(session: "Session") -> Command | None:
     seeds, balls = session.seeds, session.heat.balls
     if balls is None or seeds.suggested is None:
         return None
-    return _seeding(balls, session.heat.radius, seeds.count).plus(rule=seeds.rule)
+    return _seeding(balls, (seeds.rule,), session.heat.radius, seeds.count).plus(rule=seeds.rule)
 
 
 def of_found(session: "Session") -> Command | None:
@@ -49,7 +50,7 @@ def of_found(session: "Session") -> Command | None:
     seed = asked.settings.random_seed if asked.settings.method == "tglc" else None
     words = "--find", *query_options(asked.settings), *options(walk_seed=seed)
     finding = Command(words, is_exact=survey.final)
-    return _seeding(asked.balls, asked.radius, asked.top).then(finding)
+    return _seeding(asked.balls, tuple(RULES), asked.radius, asked.top).then(finding)
 
 
 def of_comparison(session: "Session") -> Command | None:
@@ -107,6 +108,7 @@ def _measuring(balls: Balls) -> Words:
     return *options(estimate=settings.exact is False), *options_of(settings, names)
 
 
-def _seeding(balls: Balls, radius: int, count: int) -> Command:
+def _seeding(balls: Balls, rules: tuple[str, ...], radius: int, count: int) -> Command:
     own = options(radius=radius, top=count, measure_to=_limit(balls))
-    return Command(("seeds", *own, *_measuring(balls)))
+    is_sharp = balls.final or all(balls._registers(it, radius) == 0 for it in measures_for(rules))
+    return Command(("seeds", *own, *_measuring(balls)), is_exact=is_sharp)

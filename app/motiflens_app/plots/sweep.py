@@ -68,7 +68,7 @@ class SweepPlot(CutPlot):
         self._mark(self.marks, cluster, self._query.dips)
         self.cut.setBounds(np.log10([len(self._query.seeds), len(conductances)]))
         extent = float(np.log10(max(len(conductances), 5)))
-        if self._drawn is not None and not cluster.final:
+        if self._drawn is not None and self._query.lane.running and not cluster.final:
             extent = max(extent, self._axes[1])
         self._drawn = conductances
         self._set_axes(cluster.order, extent)
