@@ -6,10 +6,10 @@ from time import monotonic
 
 from PySide6.QtWidgets import QApplication
 
-from motiflens_app import launch
-from motiflens_app.model.question import Question
-from motiflens_app.samples import resource, samples
-from motiflens_app.window import MainWindow
+from motiflens_app.document.questions import Question
+from motiflens_app.document.source import resource, samples
+from motiflens_app.shell import launch
+from motiflens_app.shell.window import MainWindow
 
 _QUIET = 0.6  # seconds with nothing running, in which the tables and the status bar catch up
 

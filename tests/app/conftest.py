@@ -6,8 +6,8 @@ from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import QContextMenuEvent, QKeySequence, QMouseEvent
 from PySide6.QtWidgets import QApplication, QComboBox, QFileDialog, QLineEdit, QMenu, QToolButton
 
-from motiflens_app import launch
-from motiflens_app.samples import Source, samples
+from motiflens_app.document.source import Source, samples
+from motiflens_app.shell import launch
 
 PATIENCE = 120_000  # ms; the first test may be compiling every kernel
 

@@ -8,11 +8,11 @@ from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication
 
-from motiflens_app import theme
 from motiflens_app.canvas.painting import node_details
-from motiflens_app.canvas.sheet import Sheet
+from motiflens_app.canvas.raster_image import Sheet
 from motiflens_app.canvas.viewport import Viewport
-from motiflens_app.model.colouring import colour_by_attribute
+from motiflens_app.common import theme
+from motiflens_app.document.colouring import colour_by_attribute
 
 
 def colour_of(user, node_id):
@@ -111,7 +111,7 @@ def test_focus_shows_the_cluster_and_its_rim(user):
 
 
 def test_a_large_graph_can_be_clicked_while_it_settles_and_gets_focus(user, write):
-    from motiflens_app.samples import Source
+    from motiflens_app.document.source import Source
 
     edges = nx.connected_caveman_graph(6000, 8).edges
     user.session.document.open(Source.file(write("".join(f"{u} {v}\n" for u, v in edges))))

@@ -6,8 +6,8 @@ import pytest
 from PySide6.QtCore import Qt
 
 import reference
-from motiflens_app.model.question import Question
-from motiflens_app.samples import Source
+from motiflens_app.document.questions import Question
+from motiflens_app.document.source import Source
 
 KARATE = nx.relabel_nodes(nx.Graph(nx.karate_club_graph().edges), lambda u: str(u + 1))
 CLUBS = {str(u + 1): club for u, club in nx.karate_club_graph().nodes(data="club")}

@@ -18,13 +18,14 @@ from PySide6.QtWidgets import (
 )
 
 from motiflens.io._options import ReadOptions
-from motiflens_app import problems, theme
-from motiflens_app.help.about import About
-from motiflens_app.help.manual import PAGES
-from motiflens_app.model import chores
-from motiflens_app.model.question import Question
-from motiflens_app.samples import Source, resource, samples
-from motiflens_app.state import settings_file
+from motiflens_app.common import theme
+from motiflens_app.common.folders import settings_file
+from motiflens_app.document.questions import Question
+from motiflens_app.document.source import Source, resource, samples
+from motiflens_app.shell import caches as chores
+from motiflens_app.shell import errors as problems
+from motiflens_app.shell.help.about import About
+from motiflens_app.shell.help.manual import PAGES
 
 
 def test_docks_settings_and_recent_files_are_remembered(new_user, write):
@@ -208,7 +209,7 @@ def test_an_error_in_a_job_is_shown_and_logged_and_the_work_survives(user, monke
 
     user.session.keep()
     with monkeypatch.context() as patch:
-        patch.setattr("motiflens_app.model.query.run_query", broken)
+        patch.setattr("motiflens_app.document.current.run_query", broken)
         user.click_node("Fantine")
         user.until(lambda: user.shown(problems.ErrorDialog))
     dialog = user.shown(problems.ErrorDialog)
@@ -240,7 +241,7 @@ def test_errors_in_the_window_share_one_dialog_even_with_no_log(user, monkeypatc
 
 
 def test_the_other_kernels_are_compiled_ahead_once(user, monkeypatch, tmp_path):
-    monkeypatch.setattr("motiflens_app.model.chores.kernel_folder", lambda: tmp_path)
+    monkeypatch.setattr("motiflens_app.shell.caches.kernel_folder", lambda: tmp_path)
     user.session.compile_ahead()
     user.qtbot.waitUntil(lambda: user.session.jobs.idle, timeout=400_000)
     assert (tmp_path / "complete").exists()

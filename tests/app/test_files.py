@@ -10,9 +10,9 @@ from PySide6.QtGui import QImage
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QApplication
 
-from motiflens_app import theme
-from motiflens_app.model.question import Question
-from motiflens_app.panels.preview import PreviewDialog
+from motiflens_app.common import theme
+from motiflens_app.document.questions import Question
+from motiflens_app.shell.dialogs.table_preview import PreviewDialog
 
 SVG = "{http://www.w3.org/2000/svg}"
 

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMessageBox
 
 import motiflens
 from motiflens.local._settings import settings
-from motiflens_app.samples import Source, resource
+from motiflens_app.document.source import Source, resource
 
 SHIFT = Qt.KeyboardModifier.ShiftModifier
 

@@ -10,11 +10,11 @@ from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication
 
 import motiflens
-from motiflens_app import theme
 from motiflens_app.canvas.painting import node_details
-from motiflens_app.model.colouring import rgb
-from motiflens_app.model.question import Question
-from motiflens_app.panels.generate import GenerateDialog
+from motiflens_app.common import theme
+from motiflens_app.document.colouring import rgb
+from motiflens_app.document.questions import Question
+from motiflens_app.shell.dialogs.generate import GenerateDialog
 
 MISERABLES = nx.les_miserables_graph()
 

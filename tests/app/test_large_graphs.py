@@ -36,7 +36,7 @@ def test_it_is_explored_through_search_and_focus(large):
 
 
 def test_a_cluster_too_large_to_overlay_still_gets_focus(large, monkeypatch):
-    monkeypatch.setattr("motiflens_app.canvas.stage.MOST_OVERLAID", 0)
+    monkeypatch.setattr("motiflens_app.canvas.stack.MOST_OVERLAID", 0)
     large.type_in(large.window.controls.around.search.field, "1204")
     large.until(lambda: large.cluster)
     assert large.session.focus.wanted

@@ -83,7 +83,7 @@ def test_the_window_writes_nothing_to_its_install(tmp_path):
         path.chmod(0o555)
     script = (
         "from PySide6.QtWidgets import QApplication\n"
-        "from motiflens_app import launch\n"
+        "from motiflens_app.shell import launch\n"
         "application, window = QApplication([]), launch.start(None)\n"
         "while not window.session.jobs.idle: application.processEvents()\n"
         "window.help.manual.open_at('tour')\n"

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication, QColorDialog, QLabel, QLineEdit
 
 import motiflens
 from motiflens.io._read import run_read
-from motiflens_app.samples import Source, samples
+from motiflens_app.document.source import Source, samples
 
 
 def column(table, title):
@@ -131,7 +131,7 @@ def test_opening_shows_progress_and_can_be_cancelled(user, write, monkeypatch):
         go_on.wait(60)
         yield from run_read(*arguments, **options)
 
-    monkeypatch.setattr("motiflens_app.model.document.run_read", slow_disk)
+    monkeypatch.setattr("motiflens_app.document.document.run_read", slow_disk)
     user.session.document.open(Source.file(write("1 2\n")))
     status = user.window.status
     user.until(lambda: status.progress.isVisible() and status.progress.value() == 500)
@@ -145,7 +145,7 @@ def test_an_unexpected_error_reaches_the_window(user, monkeypatch):
     def broken(*_):
         raise RuntimeError("no luck")
 
-    monkeypatch.setattr("motiflens_app.model.query.run_query", broken)
+    monkeypatch.setattr("motiflens_app.document.current.run_query", broken)
     user.click_node("Fantine")
     user.settle()
     assert "RuntimeError: no luck" in user.window.banner.text.text()

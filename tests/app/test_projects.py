@@ -17,10 +17,10 @@ from PySide6.QtWidgets import QMessageBox
 import motiflens
 from motiflens._lfr import recipe
 from motiflens.io._read import run_read
-from motiflens_app.model.question import Question
-from motiflens_app.model.recovery import recovery_folder
-from motiflens_app.model.work import work_of
-from motiflens_app.samples import Source, resource
+from motiflens_app.document.questions import Question
+from motiflens_app.document.source import Source, resource
+from motiflens_app.project.recovery import recovery_folder
+from motiflens_app.project.window_state import work_of
 
 VERSION_1 = Path(__file__).with_name("version-1.motiflens")
 Button = QMessageBox.StandardButton
@@ -243,7 +243,7 @@ def test_a_node_table_is_added_without_losing_work(user, write):
 CRASH = """
 import os
 from PySide6.QtWidgets import QApplication
-from motiflens_app import launch
+from motiflens_app.shell import launch
 
 application = QApplication([])
 session = launch.start(None).session

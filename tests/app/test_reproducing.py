@@ -14,9 +14,9 @@ from motiflens._lfr import recipe
 from motiflens.io._options import ReadOptions
 from motiflens.local._settings import settings
 from motiflens_app import cli
-from motiflens_app.model.compare import KEPT
-from motiflens_app.model.question import Question
-from motiflens_app.samples import Source, samples
+from motiflens_app.document.questions import Question
+from motiflens_app.document.source import Source, samples
+from motiflens_app.features.compare.model import KEPT
 
 FACTS = ("members", "cut", "volume", "conductance", "order")
 

@@ -9,8 +9,8 @@ from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QPolygonF
 from PySide6.QtWidgets import QApplication, QMessageBox
 
-from motiflens_app.model.question import Question
-from motiflens_app.samples import Source, resource
+from motiflens_app.document.questions import Question
+from motiflens_app.document.source import Source, resource
 
 Held, Key = Qt.KeyboardModifier, Qt.Key
 

@@ -19,9 +19,9 @@ from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QMessageBox
 import motiflens
 from motiflens._lfr import recipe
 from motiflens.local._settings import Settings
-from motiflens_app.model.question import Question
-from motiflens_app.problems import log_file
-from motiflens_app.samples import Source, samples
+from motiflens_app.document.questions import Question
+from motiflens_app.document.source import Source, samples
+from motiflens_app.shell.errors import log_file
 
 ACTIONS = int(os.environ.get("MOTIFLENS_SOAK", "400"))
 SEED = int(os.environ.get("MOTIFLENS_SOAK_SEED", "0"))

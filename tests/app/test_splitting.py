@@ -9,9 +9,9 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 
 import motiflens
-from motiflens_app import theme
-from motiflens_app.model.question import Question
-from motiflens_app.samples import resource
+from motiflens_app.common import theme
+from motiflens_app.document.questions import Question
+from motiflens_app.document.source import resource
 
 
 def expected(**options):

@@ -27,8 +27,8 @@ class Driver:
         from PySide6.QtWidgets import QApplication
 
         import motiflens_app.cli  # noqa: F401  (the real command imports it too)
-        from motiflens_app import launch
-        from motiflens_app.samples import Source
+        from motiflens_app.document.source import Source
+        from motiflens_app.shell import launch
 
         self.application = QApplication([])
         self.window = launch.start(Source.file(path))
@@ -255,7 +255,7 @@ def compare(driver):
     """Compare by log-degree, degree and 5,000 known communities, and choose a group of each."""
     import numpy as np
 
-    from motiflens_app.model.truth import FILE
+    from motiflens_app.document.ground_truth import FILE
 
     settle(driver)
     driver.beats.clear()
@@ -282,7 +282,7 @@ def keep(driver):
 
     import numpy as np
 
-    from motiflens_app.samples import Source
+    from motiflens_app.document.source import Source
 
     settle(driver)
     driver.beats.clear()
@@ -350,7 +350,7 @@ def listing(driver):
     import polars as pl
     from PySide6.QtCore import Qt
 
-    from motiflens_app.samples import Source
+    from motiflens_app.document.source import Source
 
     session, panel, seconds = driver.session, driver.window.nodes, {}
     with tempfile.TemporaryDirectory() as name:

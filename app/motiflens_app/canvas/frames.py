@@ -7,13 +7,13 @@ import numpy as np
 
 from motiflens._arrays import Bytes, Flags, Float32s, Int64s
 from motiflens._streams import SLICE
-from motiflens_app.canvas.emphasis import Emphasis
-from motiflens_app.canvas.raster import FADED_INK
-from motiflens_app.canvas.sheet import Sheet
-from motiflens_app.canvas.tracing import Tracing
+from motiflens_app.canvas.highlight import Emphasis
+from motiflens_app.canvas.raster_image import Sheet
+from motiflens_app.canvas.raster_kernels import FADED_INK
+from motiflens_app.canvas.svg_recorder import Tracing
 from motiflens_app.canvas.viewport import Viewport
-from motiflens_app.model.colouring import rgb
-from motiflens_app.model.scene import Picture
+from motiflens_app.document.colouring import rgb
+from motiflens_app.document.scene import Picture
 
 _SMALLEST_RADIUS = 0.55
 _SMALLEST_ALONE = 0.9

@@ -12,8 +12,8 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
 
 from motiflens._arrays import Float32s, Floats, Int64s
-from motiflens_app import theme
 from motiflens_app.canvas.viewport import Viewport
+from motiflens_app.common import theme
 
 _LONGEST_LABEL = 150.0  # pixels
 _LONGEST_VALUE = 340.0

@@ -5,15 +5,15 @@ from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from motiflens._arrays import Float32s, Int64s, Ints
-from motiflens_app import theme
-from motiflens_app.canvas.emphasis import MOST_OVERLAID
 from motiflens_app.canvas.frames import radii_on_screen
-from motiflens_app.canvas.sheet import Sheet
-from motiflens_app.canvas.tracing import Tracing
+from motiflens_app.canvas.highlight import MOST_OVERLAID
+from motiflens_app.canvas.raster_image import Sheet
+from motiflens_app.canvas.svg_recorder import Tracing
 from motiflens_app.canvas.viewport import Viewport
-from motiflens_app.model.colouring import rgb
-from motiflens_app.model.scene import Picture
-from motiflens_app.model.session import Session
+from motiflens_app.common import theme
+from motiflens_app.document.colouring import rgb
+from motiflens_app.document.scene import Picture
+from motiflens_app.shell.models import Session
 
 _SMALLEST_MEMBER = 2.0  # radius in pixels
 _SMALLEST_RINGED = 3.4

@@ -5,15 +5,15 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
 
 from motiflens._nodes import cells_of
-from motiflens_app import theme
-from motiflens_app.canvas.emphasis import MOST_OVERLAID
 from motiflens_app.canvas.frames import Frame
+from motiflens_app.canvas.highlight import MOST_OVERLAID
 from motiflens_app.canvas.labels import Label, paint_labels
 from motiflens_app.canvas.overlay import Overlay
 from motiflens_app.canvas.viewport import Viewport
-from motiflens_app.model.document import Opened
-from motiflens_app.model.session import Session
-from motiflens_app.wording import number_text
+from motiflens_app.common import theme
+from motiflens_app.common.wording import number_text
+from motiflens_app.document.document import Opened
+from motiflens_app.shell.models import Session
 
 _DIMMED = 0.7  # opacity of the rest of the graph behind a cluster
 _LABELS_FROM = 8.0  # pixels a layout unit

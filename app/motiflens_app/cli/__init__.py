@@ -6,9 +6,13 @@ import sys
 import typer
 
 from motiflens import InputError, __version__
-from motiflens_app.cli import balls, cache, cluster, info, peel, seeds, triadic, window
-from motiflens_app.cli.reading import reads_graph
-from motiflens_app.wording import OUT_OF_MEMORY
+from motiflens_app.cli import cache, info, window
+from motiflens_app.common.wording import OUT_OF_MEMORY
+from motiflens_app.console.graph_input import reads_graph
+from motiflens_app.features.around.commands import cluster
+from motiflens_app.features.compare.commands import triadic
+from motiflens_app.features.heatmap.commands import balls, seeds
+from motiflens_app.features.split.commands import peel
 
 _WINDOW = "window"
 

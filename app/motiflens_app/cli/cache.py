@@ -6,7 +6,7 @@ import typer
 
 from motiflens._memory import size_text
 from motiflens.io.large import _cache
-from motiflens_app.cli import shared
+from motiflens_app.console import printing as shared
 
 
 def run(

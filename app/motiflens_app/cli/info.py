@@ -2,8 +2,8 @@
 
 from motiflens import count_triangles
 from motiflens.motifs._index import motif_index
-from motiflens_app.cli import shared
-from motiflens_app.cli.reading import Input
+from motiflens_app.console import printing as shared
+from motiflens_app.console.graph_input import Input
 
 
 def run(

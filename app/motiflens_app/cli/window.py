@@ -5,7 +5,7 @@ import os
 import sys
 
 from motiflens import InputError
-from motiflens_app.cli.reading import Input
+from motiflens_app.console.graph_input import Input
 
 
 def run(given: Input) -> int:
@@ -16,7 +16,7 @@ def run(given: Input) -> int:
             "such as `info GRAPH` and `cluster GRAPH --seed ID`; `--help` lists them."
         )
     gc.disable()  # for a quicker start; the window then collects on its own thread
-    from motiflens_app.launch import launch
+    from motiflens_app.shell.launch import launch
 
     return launch(given.path, given.nodes, given.options)
 

@@ -1,0 +1,81 @@
+"""A transparent image to draw edges and nodes on, in logical pixels. Any thread may use one."""
+
+import math
+
+import numpy as np
+from PySide6.QtGui import QImage
+
+from motiflens._arrays import Bytes, Flags, Float32s, Ints
+from motiflens_app.canvas.raster_kernels import FADED_INK, ink_edges, paint_discs, tint
+from motiflens_app.canvas.svg_recorder import Tracing
+from motiflens_app.canvas.viewport import Viewport
+
+_WIDENED_FROM = 3  # pixels to a logical one; a line of one would be too faint
+
+
+class Sheet:
+    def __init__(self, viewport: Viewport, ratio: float, tracing: Tracing | None = None) -> None:
+        self._ratio, self._tracing = ratio, tracing
+        self._width, self._height = (
+            max(2, math.ceil(side * ratio)) for side in (viewport.width, viewport.height)
+        )
+        self._pixels = np.zeros((self._width * self._height, 4), np.uint8)
+
+    def new_ink(self) -> Float32s:
+        return np.zeros(len(self._pixels), np.float32)
+
+    def ink(
+        self,
+        ink: Float32s,
+        points: Float32s,
+        edges: Ints,
+        budget: int,
+        reach: float = math.inf,
+        passing: float = 1.0,
+        faded: Flags | None = None,
+    ) -> int:
+        """Add edges to the ink until the budget of pixels ends. Returns how many were drawn."""
+        pairs = np.require(edges, np.int32, ["C", "W"])
+        device = self._device(points)
+        flags = np.zeros(0, np.bool_) if faded is None else faded
+        done = ink_edges(
+            ink, self._width, device, flags, pairs, reach * self._ratio, passing, budget
+        )
+        if self._tracing is not None:
+            self._tracing.ink(points, edges[:done], passing, faded, FADED_INK)
+        return done
+
+    def tint(self, ink: Float32s, colour: Bytes, gain: float) -> None:
+        if self._ratio < _WIDENED_FROM:
+            tint(self._pixels, ink, colour.reshape(1, 3), gain * self._ratio)
+        else:
+            tint(self._pixels, self._widened(ink), colour.reshape(1, 3), gain * self._ratio / 9)
+        if self._tracing is not None:
+            self._tracing.tint(colour, gain)
+
+    def discs(
+        self, points: Float32s, radii: Float32s, colours: Bytes, opacity: float = 1.0
+    ) -> None:
+        """`colours` is one colour, or one a disc."""
+        paints = np.require(colours.reshape(-1, 3), np.uint8, ["C", "W"])
+        if len(points):
+            device = self._device(points), self._device(radii)
+            paint_discs(self._pixels, self._width, *device, paints, opacity)
+            if self._tracing is not None:
+                self._tracing.discs(points, radii, paints, opacity)
+
+    def image(self) -> QImage:
+        """A view of the pixels, valid while the sheet lives."""
+        layout = QImage.Format.Format_RGBA8888_Premultiplied
+        image = QImage(self._pixels.data, self._width, self._height, layout)
+        image.setDevicePixelRatio(self._ratio)
+        return image
+
+    def _widened(self, ink: Float32s) -> Float32s:
+        """Summed over three by three pixels: a line is then three wide, with thrice the ink."""
+        rows = np.pad(ink.reshape(self._height, self._width), 1)
+        rows = rows[:-2] + rows[1:-1] + rows[2:]
+        return np.ravel(rows[:, :-2] + rows[:, 1:-1] + rows[:, 2:])
+
+    def _device(self, lengths: Float32s) -> Float32s:
+        return np.ascontiguousarray(lengths * self._ratio, np.float32)

@@ -1,0 +1,1 @@
+"""What every other package may use: wording, folders and the theme."""

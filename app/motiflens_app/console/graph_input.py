@@ -1,0 +1,87 @@
+"""The GRAPH that every command takes, with the options that say how to read it."""
+
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import wraps
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from motiflens import Graph, InputError
+from motiflens.io._formats import FORMATS, TABLES
+from motiflens.io._options import SEPARATORS, ReadOptions
+from motiflens.io._read import run_read
+from motiflens_app.console.printing import drain
+
+
+@dataclass(frozen=True)
+class Input:
+    path: Path | None
+    nodes: Path | None
+    options: ReadOptions
+
+    @property
+    def files(self) -> tuple[Path | None, ...]:
+        return self.path, self.nodes
+
+    def load(self) -> Graph:
+        assert self.path is not None
+        reading = run_read(self.path, self.nodes, self.options)
+        graph = drain("Reading", reading, lambda step: step.progress).graph
+        assert graph is not None
+        return graph
+
+
+def _text(metavar: str, about: str) -> Any:
+    return Annotated[str | None, typer.Option(metavar=metavar, help=about)]
+
+
+_PATH = typer.Argument(metavar="GRAPH", help="A table, a graph file or a project.")
+_OPTIONS = {
+    "nodes": Annotated[
+        Path | None, typer.Option(metavar="FILE", help="A table of node attributes.")
+    ],
+    "format": _text("NAME", f"{', '.join([*TABLES, *FORMATS])}.  [default: detect]"),
+    "header": Annotated[
+        bool | None,
+        typer.Option("--header/--no-header", help="Whether the first row names columns."),
+    ],
+    "source": _text("COLUMN", "The edges' first ends, by name or number."),
+    "target": _text("COLUMN", "The edges' second ends."),
+    "separator": _text("MARK", f"Between GRAPH's cells: {', '.join(SEPARATORS)} or a character."),
+    "skip": Annotated[int | None, typer.Option(metavar="N", help="Lines to skip at the top.")],
+    "encoding": _text("NAME", "Such as utf-8, cp1250 or shift-jis."),
+    "sheet": _text("NAME", "Which sheet of a workbook."),
+    "member": _text("NAME", "Which file of an archive."),
+}
+
+
+def reads_graph(command: Callable[..., Any], *, optional: bool = False) -> Callable[..., Any]:
+    """In place of the command's parameter `given`, typer sees GRAPH and the reading options."""
+
+    @wraps(command)
+    def run(path: Path | None, nodes: Path | None, **arguments: Any) -> Any:
+        said = {name: arguments.pop(name) for name in _OPTIONS if name != "nodes"}
+        said = {name: value for name, value in said.items() if value is not None}
+        if path is None and (named := [*["nodes"] * (nodes is not None), *said]):
+            raise InputError(f"--{named[0]} needs a GRAPH to go with it.")
+        return command(given=Input(path, nodes, ReadOptions(**said)), **arguments)
+
+    keyword, empty = inspect.Parameter.KEYWORD_ONLY, inspect.Parameter.empty
+    own = inspect.signature(command).parameters.values()
+    default = None if optional else empty
+    parameters = [
+        inspect.Parameter(
+            "path", keyword, annotation=Annotated[Path | None, _PATH], default=default
+        ),
+        *(one.replace(kind=keyword) for one in own if one.name != "given"),
+        *(
+            inspect.Parameter(name, keyword, annotation=it, default=None)
+            for name, it in _OPTIONS.items()
+        ),
+    ]
+    run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    run.__annotations__ = {one.name: one.annotation for one in parameters}
+    return run

@@ -1,0 +1,135 @@
+"""A cluster as the commands print it."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated
+
+import numpy as np
+import typer
+
+from motiflens import (
+    Cluster,
+    Graph,
+    Groups,
+    InputError,
+    describe,
+    read_communities,
+    write_csv,
+    write_graph,
+)
+from motiflens._arrays import Int32s
+from motiflens._wording import counted, listed, quoted
+from motiflens.io.writers._clusters import Clusters
+from motiflens.io.writers._graphs import GRAPH_WRITERS
+from motiflens.motifs._names import MOTIF_NAMES
+from motiflens.triads._details import as_truth
+from motiflens_app.common.wording import conductance_text, match_text, number_text
+from motiflens_app.console.printing import print_fields, print_json, print_notes, separator
+
+OutputOption = Annotated[
+    Path | None,
+    typer.Option("-o", "--output", metavar="FILE", help="Write members as CSV, .graphml or .gexf."),
+]
+WholeOption = Annotated[
+    bool, typer.Option("--whole-graph", help="Put all other nodes in the .graphml or .gexf too.")
+]
+TruthOption = Annotated[
+    str | None,
+    typer.Option(
+        metavar="COLUMN|FILE", help="Score against a node attribute, or a file of communities."
+    ),
+]
+
+
+SizeOption = Annotated[
+    int | None, typer.Option(metavar="N", help="Cut the ranking after this many nodes instead.")
+]
+
+
+def check_output(output: Path | None, whole_graph: bool) -> None:
+    if whole_graph and (output is None or output.suffix.lower() not in GRAPH_WRITERS):
+        raise InputError(f"--whole-graph needs -o with a {' or '.join(GRAPH_WRITERS)} file.")
+
+
+def write(graph: Graph, found: Clusters, output: Path, whole_graph: bool, semicolons: bool) -> None:
+    if output.suffix.lower() in GRAPH_WRITERS:
+        write_graph(graph, output, found, whole=whole_graph)
+    else:
+        write_csv(found, output, separator=separator(semicolons))
+
+
+def truth_file(truth: str | None) -> Path | None:
+    return None if truth is None else Path(truth)
+
+
+def load_truth(graph: Graph, truth: str | None) -> Groups | None:
+    """An attribute goes before a file of the same name."""
+    if truth is None:
+        return None
+    if truth in graph.attribute_names:
+        return as_truth(graph, truth)
+    if not Path(truth).exists():
+        known = listed(graph.attribute_names, most=10) or "none without --nodes"
+        raise InputError(f"{quoted(truth)} is neither a file nor a node attribute ({known}).")
+    groups = read_communities(graph, truth)
+    print_notes(groups.notes)
+    return groups
+
+
+def members_in(graph: Graph, path: Path) -> Int32s:
+    """Of a cluster's CSV, or a list of ids."""
+    groups = read_communities(graph, path)
+    print_notes(groups.notes)
+    return np.unique(groups._owners)
+
+
+def show(cluster: Cluster, as_json: bool, output: Path | None, semicolons: bool) -> None:
+    """For the commands whose usual result is a table."""
+    if as_json:
+        print_json(record(cluster, None))
+    else:
+        print_fields(fields(cluster, None), cluster.notes)
+    if output is not None:
+        write(cluster._graph, cluster, output, False, semicolons)
+
+
+def measures(cluster: Cluster) -> dict[str, object]:
+    return {
+        "members": cluster.members,
+        "cut": cluster.cut,
+        "volume": cluster.volume,
+        "conductance": cluster.conductance,
+    }
+
+
+def record(cluster: Cluster, truth: Groups | None) -> dict[str, object]:
+    return {
+        "method": cluster.method,
+        "order": cluster.order,
+        **measures(cluster),
+        **asdict(describe(cluster, truth)),
+        "seconds": cluster.seconds,
+        "notes": cluster.notes,
+    }
+
+
+def fields(cluster: Cluster, truth: Groups | None) -> dict[str, str]:
+    details = describe(cluster, truth)
+    motifs = f"{MOTIF_NAMES[cluster.order]}s: cut {cluster.cut:,}, volume {cluster.volume:,}"
+    density, conductance, clustering, closure = map(
+        number_text,
+        (details.density, details.edge_conductance, details.mean_clustering, details.mean_closure),
+    )
+    return {
+        "Size": counted(cluster.size, "node"),
+        "Conductance": f"{conductance_text(cluster)} ({motifs})",
+        "Edges": f"density {density}, conductance {conductance}",
+        "Triads": f"mean clustering {clustering}, mean closure {closure}",
+        **({} if details.match is None else {"Best match": match_text(details.match)}),
+        "Members": ", ".join(_labelled(cluster)),
+    }
+
+
+def _labelled(cluster: Cluster) -> list[str]:
+    pairs = zip(cluster.members, cluster._graph._nodes.labels.gather(cluster._nodes), strict=True)
+    return [node if node == label else f"{node} ({label})" for node, label in pairs]

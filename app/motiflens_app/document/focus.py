@@ -1,0 +1,127 @@
+"""Focus: the cluster and its rim, with a layout of their own."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from motiflens import Graph, stream_layout
+from motiflens._adjacency import build_adjacency
+from motiflens._arrays import Float32s, Int32s, frozen
+from motiflens._nodes import NodeTable
+from motiflens_app.document.current import Query
+from motiflens_app.document.document import Document
+from motiflens_app.document.preferences import Preferences
+from motiflens_app.document.scene import Picture, Scene
+from motiflens_app.jobs.runner import Jobs, Lane
+
+_SMALLEST_RIM = 60
+_LARGEST_RIM = 400
+_MOST_MEMBERS = 20_000  # of a cluster in a large graph, which could be as large itself
+_CATCH_UP_MS = 350  # while the cluster keeps changing, Focus follows at this pace
+
+
+@dataclass(frozen=True)
+class Closeup:
+    picture: Picture
+    members: Int32s  # ascending
+    neighbours: int  # outside the cluster; the picture may hold only the closest
+
+
+class Focus(QObject):
+    changed = Signal()
+
+    def __init__(
+        self, jobs: Jobs, document: Document, query: Query, preferences: Preferences
+    ) -> None:
+        super().__init__(jobs)
+        self._document, self._query = document, query
+        self.wanted = False
+        self._preferences = preferences
+        self.closeup: Closeup | None = None
+        self._lane = Lane(jobs, self._take)
+        self._asked_for: Int32s | None = None
+        self._timer = QTimer(self, singleShot=True, interval=_CATCH_UP_MS)
+        self._timer.timeout.connect(self._rebuild)
+        self._was_running = False
+        query.changed.connect(self._follow)
+
+    def want(self, wanted: bool) -> None:
+        wanted = wanted and not self._query.is_empty
+        if wanted == self.wanted:
+            return
+        self.wanted = wanted
+        if not wanted:
+            self._timer.stop()
+            self._lane.stop()
+            self.closeup = self._asked_for = None
+        self.changed.emit()
+        self._was_running = True
+        self._follow()
+
+    @property
+    def automatic(self) -> bool:
+        return self._preferences.get("automatic_focus", True)
+
+    def set_automatic(self, automatic: bool) -> None:
+        self._preferences.put("automatic_focus", automatic)
+
+    def rearrange(self, picture: Picture) -> None:
+        if self.closeup is not None:
+            self._take(replace(self.closeup, picture=picture))
+
+    def _follow(self) -> None:
+        running = self._query.lane.running
+        just_ended, self._was_running = self._was_running and not running, running
+        if self._query.is_empty:
+            self.want(False)
+        elif self.wanted and just_ended:
+            self._rebuild()
+        elif self.wanted and not self._timer.isActive():
+            self._timer.start()
+
+    def _rebuild(self) -> None:
+        self._timer.stop()
+        members, opened, before = np.sort(self._query.members), self._document.opened, self.closeup
+        if opened is None or len(members) == 0:
+            return
+        if opened.is_large and len(members) > _MOST_MEMBERS:
+            self.want(False)
+        elif self._asked_for is None or not np.array_equal(members, self._asked_for):
+            self._asked_for = members
+            self._lane.start(lambda: _close_up(opened.graph, members, before))
+
+    def _take(self, closeup: Closeup) -> None:
+        self.closeup = closeup
+        self.changed.emit()
+
+
+def _close_up(graph: Graph, members: Int32s, before: Closeup | None) -> Iterator[Closeup | None]:
+    whole = graph._adjacency
+    around, links = np.unique(whole.neighbours[whole.arcs(members)], return_counts=True)
+    outside = ~np.isin(around, members)
+    around, links = around[outside], links[outside]
+    most = int(np.clip(2 * len(members), _SMALLEST_RIM, _LARGEST_RIM))
+    rim = around[np.lexsort((whole.degrees(around), -links))[:most]]
+    nodes = np.union1d(members, rim).astype(np.int32)
+    part = build_adjacency(len(nodes), *whole.edges_among(nodes))
+    for step in stream_layout(Graph(part, NodeTable(graph._nodes.ids.gather(nodes)))):
+        laid_out = step.positions
+        yield None
+    assert laid_out is not None
+    positions = _turned(laid_out, nodes, before.picture if before else None)
+    yield Closeup(Picture.of(Scene.of(part, nodes), positions, settled=True), members, len(around))
+
+
+def _turned(positions: Float32s, nodes: Int32s, before: Picture | None) -> Float32s:
+    """Rotated so that nodes stay near where they were or, failing that, to lie wide."""
+    centred = positions - positions.mean(axis=0)
+    shared = np.isin(nodes, before.scene.nodes if before else [])
+    if before is not None and 2 * shared.sum() > len(nodes):
+        earlier = before.positions[before.scene.places(nodes[shared])]
+        left, _, right = np.linalg.svd(centred[shared].T @ (earlier - earlier.mean(axis=0)))
+        rotation = left @ right
+    else:
+        rotation = np.linalg.eigh(centred.T @ centred)[1][:, ::-1]
+    return frozen(np.ascontiguousarray(centred @ rotation, np.float32))

@@ -1,0 +1,49 @@
+"""Seeds from a pasted list of ids."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from motiflens import InputError
+from motiflens._nodes import NodeTable
+from motiflens._wording import counted, listed
+from motiflens.io._id_lists import ids_on
+from motiflens_app.document.current import Query
+from motiflens_app.document.document import Document
+from motiflens_app.jobs.runner import Jobs, Lane
+
+
+class _Pasted(NamedTuple):
+    nodes: list[int]
+    unknown: list[str]
+
+
+class Pasting:
+    def __init__(self, jobs: Jobs, document: Document, query: Query) -> None:
+        self._jobs, self._document, self._query = jobs, document, query
+        self.lane = Lane(jobs, self._take)
+        document.changed.connect(self.lane.stop)
+
+    def paste(self, text: str) -> None:
+        if (opened := self._document.opened) is not None:
+            self.lane.start(lambda: _look_up(text, opened.nodes), "Looking up the ids")
+
+    def _take(self, pasted: _Pasted) -> None:
+        self._query.run(pasted.nodes)
+        if unknown := pasted.unknown:
+            left_out = f"{counted(len(unknown), 'id')} that the graph does not have"
+            self._jobs.failed.emit(f"Left out {left_out}: {listed(unknown)}.")
+
+
+def _look_up(text: str, nodes: NodeTable) -> Iterator[_Pasted | None]:
+    pasted = _Pasted([], [])
+    for line in text.replace("\r", "\n").split("\n"):
+        for name in ids_on(line, nodes):
+            if (node := nodes.named(name)) is None:
+                pasted.unknown.append(name)
+            else:
+                pasted.nodes.append(node)
+        yield None
+    if not pasted.nodes:
+        held = listed(pasted.unknown) or "no text"
+        raise InputError(f"The clipboard holds none of this graph's ids or labels, but {held}.")
+    yield pasted

@@ -1,0 +1,72 @@
+"""What is remembered from one start to the next."""
+
+import json
+from contextlib import suppress
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any, TypeVar
+
+from PySide6.QtCore import QObject, QSettings, Signal
+
+from motiflens import InputError
+from motiflens.io._options import ReadOptions
+from motiflens_app.common.folders import settings_file
+from motiflens_app.document.source import Source, resource
+
+_Value = TypeVar("_Value", bool, str, list[Any])
+_MOST_RECENT = 10
+
+
+class Preferences(QObject):
+    """Each value is JSON. One that is missing or damaged has its default; unknown ones stay."""
+
+    changed = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._file = QSettings(str(settings_file()), QSettings.Format.IniFormat, self)
+
+    def get(self, name: str, default: _Value) -> _Value:
+        with suppress(ValueError, RecursionError):
+            if isinstance(value := json.loads(str(self._file.value(name))), type(default)):
+                return value
+        return default
+
+    def put(self, name: str, value: object) -> None:
+        if self._file.value(name) != (text := json.dumps(value)):
+            self._file.setValue(name, text)
+            self.changed.emit()
+
+    def close(self) -> None:
+        self._file.sync()
+
+    @property
+    def recent(self) -> list[Source]:
+        """The newest first, each with the node table and the options that it was read with."""
+        sources = []
+        for entry in self.get("recent", list[Any]()):
+            with suppress(LookupError, TypeError, AttributeError, InputError):
+                nodes = None if entry["nodes"] is None else Path(entry["nodes"])
+                options = ReadOptions(**entry["options"])
+                sources.append(Source.file(Path(entry["path"]), nodes, options))
+        return sources
+
+    def remember(self, source: Source) -> None:
+        if not isinstance(source.edges, Path) or source.work is not None:
+            return
+        path = source.edges.absolute()
+        if path.is_file() and path.parent != resource("samples"):
+            self._file.sync()  # another window may have added some
+            others = [one for one in self.recent if one.edges != path]
+            self.put("recent", list(map(_entry, [source, *others][:_MOST_RECENT])))
+
+    def forget_recent(self) -> None:
+        self.put("recent", [])
+
+
+def _entry(source: Source) -> dict[str, object]:
+    return {
+        "path": str(Path(str(source.edges)).absolute()),
+        "nodes": None if source.nodes is None else str(source.nodes.absolute()),
+        "options": asdict(source.options),
+    }

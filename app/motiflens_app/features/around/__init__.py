@@ -1,0 +1,1 @@
+"""Around a node: the cluster of one or more seeds."""

@@ -1,0 +1,1 @@
+"""The subcommands of "Around a node", one to a module."""

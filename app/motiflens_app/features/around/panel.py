@@ -1,0 +1,117 @@
+"""The controls of "Around a node"."""
+
+from dataclasses import asdict
+from typing import Any
+
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import (
+    QComboBox,
+    QFormLayout,
+    QLineEdit,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from motiflens import InputError
+from motiflens.local._settings import METHODS, settings
+from motiflens_app.features.around.search_box import SearchBox
+from motiflens_app.shell.models import Session
+from motiflens_app.widgets.controls import choice, disclosure, plain_label, typed_number
+
+_CHOICES: dict[str, tuple[str, str, dict[str, Any]]] = {
+    "cut": (
+        "Cut",
+        "Where to cut the sweep curve. Automatic weighs separation against size.",
+        {"Automatic": "auto", "First clear dip": "first", "Lowest point": "lowest"},
+    ),
+    "method": (
+        "Method",
+        "Blended PageRank follows triangles and edges together. TGLC+ samples triangle walks. "
+        "MAPPR and PageRank-Nibble push PageRank along one motif. "
+        "In the Multi-Walker Chain, five walkers hold each other back.",
+        {method.title: name for name, method in METHODS.items()},
+    ),
+}
+_NUMBERS = {
+    "alpha": ("Restart α", "The chance that a walk ends at each step. Smaller reaches farther."),
+    "epsilon": ("Tolerance ε", "The error allowed in PageRank. Smaller is finer and slower."),
+    "delta": ("Risk δ", "The chance that TGLC+ misses the tolerance."),
+    "random_seed": ("Random seed", "The same seed gives the same cluster."),
+}
+_FOR_WALKS_ONLY = ("delta", "random_seed")
+
+
+class AroundPanel(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._query = session.query
+        self.search = SearchBox(session)
+        self.choices = {name: self._choice(name) for name in _CHOICES}
+        self.numbers = {name: self._number(name) for name in _NUMBERS}
+        self.problem = plain_label()
+        self.problem.setForegroundRole(QPalette.ColorRole.BrightText)
+        self.reset = QPushButton("Restore defaults")
+        self.reset.clicked.connect(lambda: self._apply({"order": self._query.settings.order}))
+
+        basic, details = QFormLayout(), QWidget()
+        detailed = QFormLayout(details)
+        detailed.setContentsMargins(0, 0, 0, 0)
+        for name, box in self.choices.items():
+            (detailed if name == "method" else basic).addRow(_CHOICES[name][0], box)
+        for name, field in self.numbers.items():
+            detailed.addRow(_NUMBERS[name][0], field)
+        detailed.addRow(self.problem)
+        detailed.addRow(self.reset)
+        self.advanced = disclosure("Advanced", details)
+
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.search)
+        layout.addLayout(basic)
+        layout.addWidget(self.advanced)
+        layout.addWidget(details)
+        session.query.settings_changed.connect(self._refresh)
+        self._refresh()
+
+    def _choice(self, name: str) -> QComboBox:
+        box = choice(*_CHOICES[name])
+        box.activated.connect(lambda: self._change(name, box.currentData()))
+        return box
+
+    def _number(self, name: str) -> QLineEdit:
+        title, tooltip = _NUMBERS[name]
+        field = QLineEdit()
+        field.setToolTip(tooltip)
+        field.setAccessibleName(title)
+        field.editingFinished.connect(lambda: self._type(name, field.text()))
+        return field
+
+    def _type(self, name: str, text: str) -> None:
+        try:
+            value = typed_number(_NUMBERS[name][0], text, whole=name == "random_seed")
+        except InputError as error:
+            self._refresh(str(error))
+        else:
+            self._change(name, value)
+
+    def _change(self, name: str, value: object) -> None:
+        self._apply(self._query.changed_settings(name, value))
+
+    def _apply(self, values: dict[str, Any]) -> None:
+        try:
+            self._query.configure(settings(**values))
+        except InputError as error:
+            self._refresh(str(error))
+        else:
+            self._refresh()
+
+    def _refresh(self, problem: str = "") -> None:
+        values = asdict(self._query.settings)
+        for name, box in self.choices.items():
+            box.setCurrentIndex(box.findData(values[name]))
+        for name, field in self.numbers.items():
+            field.setText(str(values[name]))
+            field.setEnabled(values["method"] == "tglc" or name not in _FOR_WALKS_ONLY)
+        self.problem.setText(problem)
+        self.problem.setVisible(bool(problem))

@@ -1,0 +1,64 @@
+"""Finding nodes by id or label or, failing those, by any attribute, off the GUI thread."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from PySide6.QtCore import QObject, Signal
+
+from motiflens._nodes import NodeTable
+from motiflens_app.document.document import Document
+from motiflens_app.jobs.runner import Jobs, Lane
+
+_MOST_MATCHES = 50
+_MOST_LOOKED_AT = 500  # for those that hold the text as a whole word, which come first
+
+
+@dataclass(frozen=True)
+class Matches:
+    text: str = ""
+    nodes: tuple[int, ...] = ()
+    only_near: bool = False  # nothing holds the text; these are spelt like it
+    values: tuple[str, ...] = ()  # if only attributes hold it: for each node, one that does
+
+
+class Search(QObject):
+    changed = Signal()
+
+    def __init__(self, jobs: Jobs, document: Document) -> None:
+        super().__init__(jobs)
+        self._document = document
+        self._lane = Lane(jobs, self._take)
+        self.matches = Matches()
+
+    def look_for(self, text: str) -> None:
+        if not text or (opened := self._document.opened) is None:
+            self._lane.stop()
+            self._take(Matches())
+        else:
+            self._lane.start(lambda: _matches(opened.nodes, text))
+
+    def _take(self, matches: Matches) -> None:
+        self.matches = matches
+        self.changed.emit()
+
+
+def _matches(nodes: NodeTable, text: str) -> Iterator[Matches | None]:
+    if found := (yield from nodes.search(text, _MOST_MATCHES)):
+        yield Matches(text, tuple(found))
+    elif nodes.attributes and len(held := np.flatnonzero((yield from nodes.holding(text)))):
+        pairs = [(node, _value(nodes, node, text)) for node in held[:_MOST_LOOKED_AT].tolist()]
+        whole = re.compile(rf"(?<!\w){re.escape(text)}(?!\w)", re.IGNORECASE)
+        pairs = sorted(pairs, key=lambda pair: not whole.search(pair[1]))[:_MOST_MATCHES]
+        yield Matches(text, tuple(at for at, _ in pairs), values=tuple(it for _, it in pairs))
+    else:
+        yield Matches(text, tuple((yield from nodes.near(text, most=5))), only_near=True)
+
+
+def _value(nodes: NodeTable, node: int, text: str) -> str:
+    values, words = (
+        [column[node] or "" for column in nodes.attributes.values()],
+        text.lower().split(),
+    )
+    return max(values, key=lambda value: sum(word in value.lower() for word in words))

@@ -1,0 +1,103 @@
+"""The search box and its matches."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import (
+    QApplication,
+    QListWidget,
+    QListWidgetItem,
+    QSizePolicy,
+    QVBoxLayout,
+    QWidget,
+)
+
+from motiflens._wording import printable, quoted
+from motiflens_app.shell.models import Session
+from motiflens_app.widgets.controls import plain_label, plain_tooltip, search_field
+
+_ROWS_SHOWN = 6
+
+
+class SearchBox(QWidget):
+    """Enter runs the highlighted match; with Shift, it joins the seeds."""
+
+    done = Signal()  # the field should give up the focus: it takes shortcuts such as Ctrl+E
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self._pending: bool | None = None  # Enter came before the matches; True with Shift
+        self.field = search_field("Search for a node")
+        self.message = plain_label(muted=True)
+        self.matches = QListWidget()
+        self.matches.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.matches.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.matches.setAccessibleName("Matches")
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(4)
+        for widget in (self.field, self.message, self.matches):
+            layout.addWidget(widget)
+        self.field.textChanged.connect(self._look)
+        self.matches.itemClicked.connect(self._click)
+        session.search.changed.connect(self._refresh)
+        session.document.changed.connect(self.field.clear)
+        self._refresh()
+
+    def begin(self) -> None:
+        self.field.setFocus()
+        self.field.selectAll()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key = event.key()
+        if key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self._enter(bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier))
+        elif key in (Qt.Key.Key_Up, Qt.Key.Key_Down) and self.matches.count():
+            row = self.matches.currentRow() + (1 if key == Qt.Key.Key_Down else -1)
+            self.matches.setCurrentRow(min(max(row, 0), self.matches.count() - 1))
+        elif key == Qt.Key.Key_Escape:
+            self.field.clear()
+        else:
+            super().keyPressEvent(event)
+
+    def _look(self, text: str) -> None:
+        self._pending = None
+        self._session.search.look_for(text.strip())
+
+    def _refresh(self) -> None:
+        found, opened = self._session.search.matches, self._session.document.opened
+        self.matches.clear()
+        for at, node in enumerate(found.nodes if opened is not None else ()):
+            assert opened is not None
+            label, node_id = opened.nodes.labels[node], opened.nodes.ids[node]
+            parts = dict.fromkeys([node_id, label, *found.values[at : at + 1]])
+            item = QListWidgetItem(printable(" · ".join(parts)[:300]), self.matches)
+            item.setToolTip(plain_tooltip(item.text()))
+        rows = min(len(found.nodes), _ROWS_SHOWN)
+        self.matches.setFixedHeight(rows * self.matches.sizeHintForRow(0) + 4)
+        self.matches.setVisible(rows > 0)
+        self.matches.setCurrentRow(-1 if found.only_near else 0)
+        hint = " Did you mean:" if found.nodes else ""
+        self.message.setText(f"No node matches {quoted(found.text)}.{hint}")
+        self.message.setVisible(found.only_near)
+        if self._pending is not None:
+            self._enter(self._pending)
+
+    def _enter(self, add: bool) -> None:
+        is_current = self._session.search.matches.text == self.field.text().strip()
+        self._pending = None if is_current else add
+        if is_current and self.matches.currentRow() >= 0:
+            self._choose(self.matches.currentRow(), add)
+
+    def _click(self, item: QListWidgetItem) -> None:
+        shift = QApplication.keyboardModifiers() & Qt.KeyboardModifier.ShiftModifier
+        self._choose(self.matches.row(item), bool(shift))
+
+    def _choose(self, row: int, add: bool) -> None:
+        node = self._session.search.matches.nodes[row]
+        self.field.clear()
+        self._session.pointer.reveal.emit(node)
+        self._session.query.choose(node, add=add)
+        if not add:
+            self.done.emit()

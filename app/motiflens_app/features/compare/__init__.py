@@ -1,0 +1,1 @@
+"""Compare groups: the mean clustering and closure coefficients of groups of nodes."""

@@ -1,0 +1,1 @@
+"""The subcommands of "Compare groups", one to a module."""

@@ -1,0 +1,146 @@
+"""The part of the plot dock that compares groups: their chart, and their table."""
+
+import math
+from functools import partial
+
+import numpy as np
+import polars as pl
+from pyqtgraph.graphicsItems.ScatterPlotItem import Symbols
+from PySide6.QtCore import QModelIndex, Qt
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QSplitter, QVBoxLayout, QWidget
+
+from motiflens import Triads
+from motiflens_app.common.wording import coefficient_text
+from motiflens_app.features.compare.plot import COLOURS, SYMBOLS, GroupsPlot
+from motiflens_app.jobs.runner import throttled
+from motiflens_app.shell.actions import Actions
+from motiflens_app.shell.models import Session
+from motiflens_app.widgets.controls import action_button, plain_label, swatch
+from motiflens_app.widgets.table import Column, Table
+
+_FOLLOW_MS = 60
+
+
+def _mean_text(triads: Triads, coefficient: str, number: int) -> str:
+    """An estimate's margin reaches the farther end of its interval, from the rounded value."""
+    middle = float(triads.estimates(coefficient)[number])
+    low, high = (float(end[number]) for end in triads.interval(coefficient))
+    if low == high or math.isnan(middle):
+        return coefficient_text(middle)
+    shown = round(middle, 3)
+    return f"{shown:.3f} ±{math.ceil(1000 * max(high - shown, shown - low)) / 1000:.3f}"
+
+
+def _columns(triads: Triads) -> list[Column]:
+    names = triads._groups._names
+    numbers = pl.int_range(len(names), eager=True)
+    means = [
+        Column(
+            name.capitalize(),
+            numbers,
+            partial(_mean_text, triads, name),
+            pl.Series(triads.estimates(name), nan_to_null=True),
+        )
+        for name in triads.coefficients
+    ]
+    sizes = Column("Size", pl.Series(triads.sizes), "{:,}".format)
+    return [Column("Group", names, keys=numbers), sizes, *means]
+
+
+class ComparePage(QSplitter):
+    def __init__(self, session: Session, commands: Actions) -> None:
+        super().__init__(childrenCollapsible=False)
+        self._compare = session.compare
+        self._shown: Triads | None = None
+        self._marking = False
+        self.setAccessibleName("Groups")
+        self.chart, self.table = GroupsPlot(session.compare), Table("Groups")
+        self.table.setSelectionMode(Table.SelectionMode.SingleSelection)
+        self.table.setFrameShape(Table.Shape.NoFrame)
+        self.addWidget(self._chart_page(commands))
+        self.addWidget(self.table)
+        self.setStretchFactor(0, 1)
+
+        self.table.rows.modelReset.connect(self._draw)
+        self.table.selectionModel().currentRowChanged.connect(self._choose)
+        self.table.clicked.connect(self._choose)
+        self._refresh_soon = throttled(self, _FOLLOW_MS, self._refresh)
+        session.compare.changed.connect(self._follow)
+        session.document.changed.connect(self._refresh)
+        session.query.changed.connect(self._mark)
+        self._refresh()
+
+    def _chart_page(self, commands: Actions) -> QWidget:
+        page, bar = QWidget(), QHBoxLayout()
+        page.setAutoFillBackground(True)
+        page.setBackgroundRole(QPalette.ColorRole.Base)
+        bar.setContentsMargins(10, 3, 4, 0)
+        bar.setSpacing(4)
+        bar.addWidget(plain_label("Mean ", muted=True, wrap=False))
+        for name, colour in COLOURS.items():
+            bar.addWidget(QLabel(pixmap=swatch(colour, Symbols[SYMBOLS[name]]).pixmap(13)))
+            bar.addWidget(plain_label(f"{name} ", wrap=False))
+        bar.addStretch()
+        bar.addWidget(action_button(commands.export_groups))
+        bar.addWidget(action_button(commands.groups_command, text=False))
+        layout = QVBoxLayout(page)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addLayout(bar)
+        layout.addWidget(self.chart, 1)
+        return page
+
+    def _follow(self) -> None:
+        """New values can wait. Other groups cannot, or a click would mean the wrong one."""
+        if self._shown is not None and not self._is_current:
+            self._refresh()
+        self._refresh_soon()
+
+    def _refresh(self) -> None:
+        compare, before = self._compare, self._shown
+        self._shown = triads = compare.triads
+        waiting = f"{compare.lane.title}…" if compare.lane.running else "Not compared."
+        self.chart.explanation.setText(compare.problem or waiting)
+        self.table.setVisible(triads is not None)
+        if triads is None:
+            self.table.rows.fill([], np.zeros(0, np.int32))
+        elif before is None or triads._values is not before._values:
+            is_new = before is None or before._groups is not triads._groups
+            self.table.rows.fill(_columns(triads), np.arange(len(triads.sizes), dtype=np.int32))
+            if is_new:
+                self.table.sortByColumn(0, Qt.SortOrder.AscendingOrder)
+                self.table.scrollToTop()
+            self._fit_table(shrink=is_new or triads.final)
+
+    def _fit_table(self, *, shrink: bool) -> None:
+        width = self.table.fit_columns(shrink=shrink)
+        width = min(width + self.table.verticalScrollBar().sizeHint().width(), self.width() // 2)
+        self.setSizes([self.width() - width - self.handleWidth(), width])
+
+    def _draw(self) -> None:
+        self.chart.show_groups(self._shown, self.table.rows.items)
+        self._mark(reveal=False)
+
+    def _choose(self, index: QModelIndex) -> None:
+        if index.isValid() and not self._marking and self._is_current:
+            self._compare.select(int(self.table.rows.items[index.row()]))
+
+    @property
+    def _is_current(self) -> bool:
+        """Whether the groups on show are those that are being compared."""
+        shown, triads = self._shown, self._compare.triads
+        return shown is not None and triads is not None and shown._groups is triads._groups
+
+    def _mark(self, *, reveal: bool = True) -> None:
+        number = self._compare.selected if self._is_current else None
+        row = None if number is None else int(np.argmax(self.table.rows.items == number))
+        self.chart.mark(row)
+        self._marking = True
+        self.table.setAutoScroll(reveal)
+        if row is None:
+            self.table.clearSelection()
+        else:
+            self.table.selectRow(row)
+        self.table.setAutoScroll(True)
+        self._marking = False

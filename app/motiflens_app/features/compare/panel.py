@@ -1,0 +1,162 @@
+"""The controls of "Compare groups"."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import QFormLayout, QLineEdit, QPushButton, QVBoxLayout, QWidget
+
+from motiflens import InputError
+from motiflens._wording import counted, printable
+from motiflens.triads._grouping import COLUMN, GROUPINGS
+from motiflens.triads._settings import EPSILON, INTERVALS
+from motiflens_app.common import theme
+from motiflens_app.document.ground_truth import FILE
+from motiflens_app.features.compare.model import KEPT, Compare
+from motiflens_app.shell.models import Session
+from motiflens_app.widgets.controls import choice, choose, disclosure, plain_label, typed_number
+
+_COUNTING = {"Exact if cheap": None, "Exact": True, "Estimated": False}
+_OWN = "group_epsilon"
+_NUMBERS = {  # the title, the tooltip, and what an empty field means if it may be empty
+    "epsilon": ("Tolerance ε", "The error allowed in each group's mean.", str(EPSILON)),
+    _OWN: ("This group's ε", "Another tolerance for the group you clicked.", "the same"),
+    "eta": ("Risk η", "The chance that any interval ever misses.", ""),
+    "samples": ("Samples", "Draw this many edges, whatever error that gives.", "as needed"),
+    "filter_budget": (
+        "Filter budget",
+        "Work a node for counting low degrees exactly.",
+        "automatic",
+    ),
+    "q": ("Share q", "What each end of an edge gets of a triangle, from 0 to 0.5.", "tuned"),
+    "random_seed": ("Random seed", "The same seed gives the same samples and communities.", ""),
+}
+_WHOLE = ("samples", "filter_budget", "random_seed")
+
+
+class ComparePanel(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session, self._compare = session, session.compare
+        compare = session.compare
+        self.by = choice("Groups", "How to put the nodes into groups.", {})
+        self.choices = {
+            "exact": choice("Values", "Counting can take long on a dense graph.", _COUNTING),
+            "interval": choice(
+                "Intervals",
+                "Both hold whenever you stop. Plug-in intervals are usually narrower.",
+                {title.split()[-1].capitalize(): name for name, title in INTERVALS.items()},
+            ),
+        }
+        self.numbers = {name: self._number(name) for name in _NUMBERS}
+        self.state = plain_label(muted=True)
+        self.state.setMinimumHeight(2 * self.fontMetrics().lineSpacing())  # or the fields jump
+        self.state.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.problem = plain_label()
+        self.problem.setForegroundRole(QPalette.ColorRole.BrightText)
+        self.again = QPushButton(theme.icon("play"), "Compare again")
+        self._arrange()
+
+        self.by.activated.connect(lambda: compare.group_by(self.by.currentData()))
+        for name, box in self.choices.items():
+            box.activated.connect(
+                lambda _=0, name=name, box=box: compare.configure(**{name: box.currentData()})
+            )
+        self.again.clicked.connect(compare.run)
+        for changed in (session.document.changed, session.truth.changed):
+            changed.connect(self._list_groupings)
+        for changed in (compare.changed, session.query.changed):
+            changed.connect(self._refresh)
+        self._list_groupings()
+
+    def _number(self, name: str) -> QLineEdit:
+        title, tooltip, if_empty = _NUMBERS[name]
+        field = QLineEdit(placeholderText=if_empty)
+        field.setToolTip(tooltip)
+        field.setAccessibleName(title)
+        field.editingFinished.connect(lambda: self._type(name))
+        return field
+
+    def _arrange(self) -> None:
+        basic, details = QFormLayout(), QWidget()
+        detailed = QFormLayout(details)
+        detailed.setContentsMargins(0, 0, 0, 0)
+        for box in (self.by, self.choices["exact"]):
+            basic.addRow(box.accessibleName(), box)
+        for widget in (*self.numbers.values(), self.choices["interval"]):
+            detailed.addRow(widget.accessibleName(), widget)
+        detailed.addRow(self.problem)
+        self.advanced = disclosure("Advanced", details)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addLayout(basic)
+        for part in (self.state, self.again, self.advanced, details):
+            layout.addWidget(part)
+
+    def _list_groupings(self) -> None:
+        opened, file = self._session.document.opened, self._session.truth.file
+        titles = {**GROUPINGS, KEPT: "Kept clusters"}
+        titles |= {} if file is None else {FILE: file.title}
+        titles |= {COLUMN + name: name for name in (opened.graph.attribute_names if opened else ())}
+        self.by.clear()
+        for by, title in titles.items():
+            self.by.addItem(printable(title), by)
+        self._refresh()
+
+    @property
+    def _group(self) -> str | None:
+        triads, number = self._compare.triads, self._compare.selected
+        return None if triads is None or number is None else triads._groups._names[number]
+
+    def _type(self, name: str) -> None:
+        field, (title, _, if_empty) = self.numbers[name], _NUMBERS[name]
+        if not field.isModified():
+            return
+        field.setModified(False)
+        value: object = None
+        try:
+            if field.text().strip() or not if_empty:
+                value = typed_number(title, field.text(), whole=name in _WHOLE)
+            if name == _OWN:
+                every = dict([*self._compare.settings.group_epsilon.items(), (self._group, value)])
+                value = {group: one for group, one in every.items() if None not in (group, one)}
+            self._compare.configure(**{name: value})
+        except InputError as error:
+            self._refresh(str(error))
+        else:
+            self._refresh()
+
+    def _refresh(self, problem: str = "") -> None:
+        compare, group = self._compare, self._group
+        if any(self.by.itemData(row) == compare.by for row in range(self.by.count())):
+            choose(self.by, compare.by)
+        for name, box in self.choices.items():
+            choose(box, getattr(compare.settings, name))
+        for name, field in self.numbers.items():
+            value = getattr(compare.settings, name)
+            value = value.get(group) if name == _OWN else value
+            if not field.isModified():  # or typing would be undone at each snapshot
+                field.setText("" if value is None else str(value))
+        self.numbers[_OWN].setEnabled(group is not None)
+        notes = () if compare.triads is None else compare.triads.notes
+        for label, text in (
+            (self.state, "\n".join(filter(None, [_state(compare), *notes]))),
+            (self.problem, problem),
+        ):
+            label.setText(text)
+            label.setVisible(bool(text))
+        is_done = compare.problem or (compare.triads is not None and compare.triads.final)
+        is_open = self._session.document.opened is not None
+        self.again.setVisible(is_open and not is_done and not compare.lane.running)
+
+
+def _state(compare: Compare) -> str:
+    triads, running = compare.triads, compare.lane.running
+    if triads is None:
+        return f"{compare.lane.title}…" if running else "" if compare.problem else "Not compared."
+    groups = counted(len(triads._groups), "group")
+    if triads.is_exact:
+        return f"{groups}, exact."
+    if not triads.samples:
+        return f"{groups}.\n{'Counting…' if running else 'Stopped before any estimate.'}"
+    verb = "Estimated" if triads.final else "Sharpening" if running else "Stopped"
+    level = f"{100 - 100 * compare.settings.eta:.10g}% intervals"
+    return f"{groups}, {counted(triads.samples, 'sample')}.\n{verb}, with {level}."

@@ -1,0 +1,135 @@
+"""The chart of the groups' coefficients: a point for each estimate, a bar for its interval."""
+
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QResizeEvent
+
+from motiflens import Triads
+from motiflens._arrays import Int32s, Int64s
+from motiflens.triads._settings import COEFFICIENTS
+from motiflens_app.common import theme
+from motiflens_app.common.wording import shortened
+from motiflens_app.features.compare.model import Compare
+from motiflens_app.figures.plot import Plot
+
+COLOURS = dict(zip(COEFFICIENTS, ("#7a6fd0", "#e69f00"), strict=True))
+SYMBOLS = dict(zip(COEFFICIENTS, ("o", "d"), strict=True))
+_MOST_DRAWN = 1000
+_BESIDE = 0.13  # of a group's width, from its middle to each coefficient
+_FEWEST_IN_VIEW = 4
+_NAME_GAP = 12  # pixels
+_LONGEST_NAME = 14  # characters
+_REACH = 12  # pixels within which a click means a point
+
+
+class GroupsPlot(Plot):
+    """The x coordinate is a group's row in the table."""
+
+    def __init__(self, compare: Compare) -> None:
+        super().__init__("Groups", "")
+        self._compare = compare
+        self._triads: Triads | None = None
+        self._order: Int32s = np.zeros(0, np.int32)
+        self.drawn: Int64s = np.zeros(0, np.int64)  # the rows
+        self._marked: int | None = None
+        self.band = pg.LinearRegionItem(movable=False)
+        self.bars = {name: pg.PlotCurveItem(connect="pairs") for name in COEFFICIENTS}
+        self.points = {
+            name: pg.ScatterPlotItem(symbol=symbol, pen=None, antialias=True)
+            for name, symbol in SYMBOLS.items()
+        }
+        for item in (self.band, *self.bars.values(), *self.points.values()):
+            self.plot.addItem(item, ignoreBounds=True)
+        self.band.setZValue(1)
+        self.plot.setMouseEnabled(x=True, y=False)
+        self.plot.getAxis("left").setWidth(self.fontMetrics().horizontalAdvance("0.000") + 8)
+        self.plot.getViewBox().sigXRangeChanged.connect(self._draw)
+        self.plot.scene().sigMouseClicked.connect(self._click)
+        self._restyle()
+
+    def show_groups(self, triads: Triads | None, order: Int32s) -> None:
+        before, self._triads, self._order = self._triads, triads, order
+        self._show_plot(triads is not None)
+        if triads is not None and (before is None or before._groups is not triads._groups):
+            count = len(order)
+            self.plot.setLimits(xMin=-0.5, xMax=count - 0.5, minXRange=min(_FEWEST_IN_VIEW, count))
+            self.plot.setRange(xRange=(-0.5, count - 0.5), padding=0)
+        self._draw()
+
+    def mark(self, row: int | None) -> None:
+        self._marked, (left, right) = row, self.plot.viewRange()[0]
+        self.band.setVisible(row is not None and left <= row <= right)
+        if row is not None:
+            self.band.setRegion((row - 0.5, row + 0.5))
+
+    def point_of(self, row: int, value: float) -> QPointF:
+        return self._pixel_of(row, value)
+
+    def _draw(self) -> None:
+        """Of more groups than can be told apart, the largest in view."""
+        if (triads := self._triads) is None:
+            return
+        left, right = self.plot.viewRange()[0]
+        in_view = rows = np.arange(max(round(left), 0), min(round(right) + 1, len(self._order)))
+        if len(rows) > _MOST_DRAWN:
+            sizes = triads.sizes[self._order[rows]]
+            rows = np.sort(rows[np.argpartition(-sizes, _MOST_DRAWN)[:_MOST_DRAWN]])
+        self.drawn, groups = rows, self._order[rows]
+        room = self.plot.getViewBox().width() / max(len(rows), 1)
+        for side, name in zip((-_BESIDE, _BESIDE), COEFFICIENTS, strict=True):
+            middle, (low, high) = triads.estimates(name)[groups], triads.interval(name)
+            known, ends = ~np.isnan(middle), np.column_stack([low[groups], high[groups]])
+            size = float(np.clip(room / 2, 4, 9))
+            self.points[name].setData(rows[known] + side, middle[known], size=size)
+            self.bars[name].setData(np.repeat(rows + side, 2), ends.ravel())
+            width = int(np.clip(room / 6, 1, 3))
+            self.bars[name].setPen(self._pen(theme.faded(COLOURS[name], 0.5), width))
+        top = min(float(np.ceil(10 * triads._values[2].max() + 1e-9)) / 10, 1)
+        self.plot.setRange(yRange=(0, top), padding=0.06)
+        self.plot.getAxis("left").setTicks([[(at, f"{at:g}") for at in (0, top / 2, top)]])
+        self._name(triads, in_view)
+        self.mark(self._marked)
+
+    def _name(self, triads: Triads, rows: Int64s) -> None:
+        """As many groups as there is room for."""
+        if len(rows) == 0:
+            return
+
+        def names(chosen: Int64s) -> list[str]:
+            whole = triads._groups._names.gather(self._order[chosen])
+            return [shortened(name, _LONGEST_NAME) for name in whole]
+
+        sample = names(rows[:: 1 + len(rows) // 40])
+        widest = max(map(self.fontMetrics().horizontalAdvance, sample)) + _NAME_GAP
+        step = int(np.ceil(widest * len(rows) / max(self.plot.getViewBox().width(), widest)))
+        named, axis = rows[rows % step == 0], self.plot.getAxis("bottom")
+        axis.setTicks([list(zip(named.tolist(), names(named), strict=True))])
+        hint = f"the {len(self.drawn):,} largest of {len(rows):,} groups (scroll to zoom)"
+        self.plot.setLabel("bottom", hint if len(self.drawn) < len(rows) else None)
+
+    def _click(self, event: Any) -> None:
+        """The group of a point within reach, or else of the nearest column."""
+        if event.button() != Qt.MouseButton.LeftButton or self._triads is None:
+            return
+        box = self.plot.getViewBox()
+        at, (wide, high) = box.mapSceneToView(event.scenePos()), box.viewPixelSize()
+        across = (self.drawn - at.x()) / wide
+        down = (self._triads._values[0, self._order[self.drawn]] - at.y()) / high
+        gaps = np.nan_to_num(np.hypot(across[:, None], down), nan=np.inf).min(axis=1)
+        nearest = np.argmin(gaps if gaps.min() <= _REACH else np.abs(across))
+        self._compare.select(int(self._order[self.drawn[nearest]]))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._draw()
+
+    def _restyle(self) -> None:
+        super()._restyle()
+        self._draw()
+        self.band.setBrush(theme.faded(theme.CURRENT_COLOUR, 0.13))
+        for line in self.band.lines:
+            line.setPen(theme.faded(theme.CURRENT_COLOUR, 0.8))
+        for name, points in self.points.items():
+            points.setBrush(COLOURS[name])

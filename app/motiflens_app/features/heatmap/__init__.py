@@ -1,0 +1,1 @@
+"""Heatmap: measures of the ball around every node, and the seeds that they suggest."""

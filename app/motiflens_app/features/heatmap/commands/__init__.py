@@ -1,0 +1,1 @@
+"""The subcommands of "Heatmap", one to a module."""

@@ -1,0 +1,161 @@
+"""`motiflens seeds`."""
+
+from typing import Annotated
+
+import typer
+
+from motiflens import (
+    Balls,
+    Groups,
+    InputError,
+    Suggestion,
+    Survey,
+    describe,
+    suggest_seeds,
+)
+from motiflens._checks import whole_number
+from motiflens.hyperball._seeds import COUNT, RULES, measures_for
+from motiflens.hyperball._settings import MEASURES, REGISTERS, ball_settings
+from motiflens.hyperball._survey import run_survey
+from motiflens.local._settings import CUTS, DELTA, METHODS, settings
+from motiflens_app.common.wording import number_text
+from motiflens_app.console import printing as shared
+from motiflens_app.console import results
+from motiflens_app.console.graph_input import Input
+from motiflens_app.features.around.commands import cluster
+from motiflens_app.features.heatmap.commands import balls as options
+
+_MEMBERS_LISTED = 6
+
+
+def run(
+    given: Input,
+    rule: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME", help=f"Any of {', '.join(RULES)}.  [default: all]"),
+    ] = None,
+    top: Annotated[int, typer.Option(metavar="N", help="Seeds for each rule.")] = COUNT,
+    radius: Annotated[int, typer.Option(metavar="R", help="Of the balls to judge by.")] = 1,
+    find: Annotated[
+        bool, typer.Option("--find", help="Find the seeds' clusters, and compare the rules.")
+    ] = False,
+    method: Annotated[
+        str | None, typer.Option(metavar="|".join(METHODS), help="As for cluster.")
+    ] = None,
+    order: Annotated[int | None, typer.Option(metavar="K", help="As for cluster.")] = None,
+    cut: Annotated[str, typer.Option(metavar="|".join(CUTS), help="As for cluster.")] = "auto",
+    alpha: cluster.AlphaOption = None,
+    epsilon: cluster.EpsilonOption = None,
+    delta: cluster.DeltaOption = DELTA,
+    measure_to: Annotated[
+        str | None,
+        typer.Option(metavar="R|all", help="Take every measure to this radius, as balls does."),
+    ] = None,
+    registers: options.RegistersOption = REGISTERS,
+    exact: shared.ExactOption = None,
+    directed: options.DirectedOption = False,
+    weight: options.WeightOption = None,
+    scale_weights: options.ScaleOption = False,
+    time: options.TimeOption = None,
+    random_seed: Annotated[int, typer.Option(metavar="N", help="For all that is random.")] = 0,
+    walk_seed: Annotated[
+        int | None, typer.Option(metavar="N", help="Another random seed for tglc's walks.")
+    ] = None,
+    truth: results.TruthOption = None,
+    output: results.OutputOption = None,
+    whole_graph: results.WholeOption = False,
+    semicolons: shared.SemicolonsOption = False,
+    as_json: shared.JsonOption = False,
+) -> None:
+    """Suggest nodes to start from and, with --find, find their clusters."""
+    rules = tuple(dict.fromkeys(name for names in rule or RULES for name in names.split(",")))
+    needed = measures_for(rules)
+    chosen = ball_settings(
+        radius=radius if measure_to is None else options.parsed_radius(measure_to),
+        measures=needed if measure_to is None else MEASURES,
+        registers=registers,
+        exact=exact,
+        directed=directed,
+        weight=weight,
+        time=time,
+        scale_weights=scale_weights,
+        random_seed=random_seed,
+    )
+    query = settings(
+        method=method,
+        order=order,
+        cut=cut,
+        alpha=alpha,
+        epsilon=epsilon,
+        delta=delta,
+        random_seed=random_seed if walk_seed is None else walk_seed,
+    )
+    whole_number("radius", radius, 0)
+    if chosen.radius is not None and radius > chosen.radius:
+        raise InputError(f"--measure-to must reach the radius, {radius}.")
+    whole_number("number of seeds", top, 1)
+    if output is not None and not find:
+        raise InputError("-o writes the clusters that --find finds. Add --find.")
+    if truth is not None and not find:
+        raise InputError("--truth scores the clusters that --find finds. Add --find.")
+    shared.check_output(output, *given.files, results.truth_file(truth))
+    results.check_output(output, whole_graph)
+    graph = given.load()
+    known = results.load_truth(graph, truth)
+    balls = options.measured(graph, chosen)
+    if not find:
+        seeds = [
+            one for name in rules for one in suggest_seeds(balls, name, radius=radius, count=top)
+        ]
+        _print_seeds(balls, seeds, as_json)
+        return
+    runs = run_survey(balls, rules, radius, top, query)
+    survey = shared.drain("Finding clusters", runs, lambda snapshot: snapshot.progress)
+    _print_survey(balls, survey, known, as_json)
+    if output is not None:
+        results.write(graph, survey.clusters, output, whole_graph, semicolons)
+
+
+def _print_seeds(balls: Balls, seeds: list[Suggestion], as_json: bool) -> None:
+    if as_json:
+        for seed in seeds:
+            shared.print_json({key: value for key, value in vars(seed).items() if key != "_node"})
+        return
+    rows = [["Rule", "Seed", "Value", "Ball size", "Ball conductance"]]
+    for seed in seeds:
+        value = "" if seed.value is None else "~" * (not seed.is_exact) + number_text(seed.value)
+        rows.append([seed.rule, seed.seed, value, f"{seed.size:,}", number_text(seed.conductance)])
+    _print_tables(balls, bool(seeds), rows, texts=2)
+
+
+def _print_survey(balls: Balls, survey: Survey, truth: Groups | None, as_json: bool) -> None:
+    if as_json:
+        for group in survey._merged:
+            trials = [
+                {key: value for key, value in vars(trial).items() if key != "cluster"}
+                for trial in group
+            ]
+            found = group[0].cluster
+            shared.print_json(
+                {"seeds": found.seeds, **results.record(found, truth), "trials": trials}
+            )
+        return
+    rows = [["Members", "Size", "Edge conductance", "Seeds", *["F1"] * (truth is not None)]]
+    for group in survey._merged:
+        best, seeds = group[0], len({trial.seed for trial in group})
+        members = best.cluster.members
+        listed = ", ".join(members[:_MEMBERS_LISTED]) + ", …" * (len(members) > _MEMBERS_LISTED)
+        rows.append([listed, f"{len(members):,}", number_text(best.after), str(seeds)])
+        if truth is not None and (match := describe(best.cluster, truth).match):
+            rows[-1].append(number_text(match.f1))
+    medians = [[rule, *map(number_text, pair)] for rule, pair in survey.medians().items()]
+    rules = [["Rule", "Median edge conductance: ball", "cluster"], *medians]
+    _print_tables(balls, bool(survey.trials), rows, rules)
+
+
+def _print_tables(balls: Balls, has_seeds: bool, *tables: list[list[str]], texts: int = 1) -> None:
+    for number, rows in enumerate(tables if has_seeds else ()):
+        print(end="\n" if number else "")
+        shared.print_table(rows, texts=texts)
+    none = "No ball of this radius both fits the rule and has an edge leaving it."
+    shared.print_fields({}, [*balls.notes, *[none] * (not has_seeds)])

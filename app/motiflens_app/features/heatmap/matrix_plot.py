@@ -1,0 +1,158 @@
+"""The nodes × radius heatmap, linked to the canvas."""
+
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
+
+from motiflens._arrays import Bytes
+from motiflens._wording import printable
+from motiflens_app.common import theme
+from motiflens_app.features.heatmap.shading import UNKNOWN, Matrix
+from motiflens_app.figures.plot import Plot
+from motiflens_app.shell.models import Session
+
+_EXPLANATION = "Each node's ball appears here, at every radius."
+_MOST_COLUMNS = 1200  # more nodes than this share columns
+_MOST_SAMPLED = 32  # of a column's nodes
+_NARROWEST = 6  # nodes in view
+_LONGEST_NAME = 14
+
+
+class MatrixPlot(Plot):
+    """Column c spans x from c to c + 1; radius r spans y from r - ½ to r + ½."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__("Nodes by radius", _EXPLANATION)
+        self._session, self._heat = session, session.heat
+        self._matrix: Matrix | None = None
+        self.image = pg.ImageItem(axisOrder="row-major")
+        self._row = pg.PlotCurveItem()
+        self._hovered, self._centre = pg.InfiniteLine(), pg.InfiniteLine()
+        for item in (self.image, self._row, self._centre, self._hovered):
+            self.plot.addItem(item, ignoreBounds=True)
+        self.plot.setMouseEnabled(x=True, y=False)
+        self.plot.showAxis("right")
+        self.plot.setLabel("left", "radius")
+        self.plot.getPlotItem().setContentsMargins(6, 2, 6, 2)
+        self.plot.viewport().installEventFilter(self)
+        self._view = self.plot.getViewBox()
+        self._view.sigXRangeChanged.connect(self._draw)
+        self._view.sigResized.connect(self._draw)
+        self.plot.scene().sigMouseMoved.connect(self._hover)
+        self.plot.scene().sigMouseClicked.connect(self._click)
+        self._heat.shaded.connect(self._refresh)
+        for changed in (self._heat.changed, session.pointer.changed, session.query.changed):
+            changed.connect(self._mark)
+        self._restyle()
+
+    def point_of(self, node: int, radius: int) -> QPointF:
+        """The middle of a cell, in the plot's own pixels."""
+        assert self._matrix is not None
+        return self._pixel_of(self._matrix.columns[node] + 0.5, radius)
+
+    def _refresh(self) -> None:
+        before, matrix = self._matrix, self._heat.matrix
+        if matrix is before:
+            return
+        self._matrix = matrix
+        self._show_plot(matrix is not None)
+        if matrix is None:
+            return
+        radii, count = matrix.shades.shape
+        if before is None or before.shades.shape != matrix.shades.shape:
+            self._view.setLimits(xMin=0, xMax=count, minXRange=min(_NARROWEST, count))
+            self._view.setRange(xRange=(0, count), yRange=(-0.5, radii - 0.5), padding=0)
+        self._draw()
+        self._mark()
+
+    def _draw(self) -> None:
+        if (matrix := self._matrix) is None:
+            return
+        (radii, count), (left, right) = matrix.shades.shape, self._view.viewRange()[0]
+        start, end = max(int(left), 0), min(int(np.ceil(right)), count)
+        self.image.setImage(matrix.palette[_merged(matrix.shades[:, start:end])], levels=None)
+        self.image.setRect(QRectF(start, -0.5, end - start, radii))
+        lines = max(self._view.height() / (self.fontMetrics().height() + 1), 1)
+        listed = range(0, radii, int(np.ceil(radii / lines)))
+        self.plot.getAxis("left").setTicks([[(at, str(at)) for at in listed]])
+        self.plot.getAxis("right").setTicks([[(at, matrix.ranges[at]) for at in listed]])
+        widths = (self.fontMetrics().horizontalAdvance(matrix.ranges[at]) for at in listed)
+        self.plot.getAxis("right").setWidth(max(widths) + 14)
+        self._name_columns(matrix, start, end)
+
+    def _name_columns(self, matrix: Matrix, start: int, end: int) -> None:
+        """By their nodes once there is room, and until then by their places."""
+        opened, width = self._session.document.opened, self._view.width()
+        if opened is not None and end - start < width / 20:
+            labels = opened.nodes.labels.gather(matrix.order[start:end])
+            names = [printable(label[:_LONGEST_NAME]) for label in labels]
+            if max(map(self.fontMetrics().horizontalAdvance, names)) + 6 < width / len(names):
+                ticks = [(at + 0.5, name) for at, name in enumerate(names, start)]
+                self.plot.getAxis("bottom").setTicks([ticks])
+                return
+        least = max((end - start) * 90 / max(width, 1), 1)
+        steps = (size * 10**power for power in range(10) for size in (1, 2, 5))
+        step = next(step for step in steps if step >= least)
+        places = range((start // step + 1) * step, end + 1, step)
+        self.plot.getAxis("bottom").setTicks([[(at - 0.5, f"{at:,}") for at in places]])
+
+    def _mark(self) -> None:
+        if (matrix := self._matrix) is None or not self._heat.active:
+            return
+        count, radius, seeds = len(matrix.order), self._heat.radius, self._session.query.seeds
+        outline = np.array([[0, count, count, 0, 0], np.add([0, 0, 1, 1, 0], radius - 0.5)])
+        if not np.array_equal(self._row.getData(), outline):
+            self._row.setData(*outline)
+        marked = (self._hovered, self._session.pointer.hovered), (self._centre, (*seeds, None)[0])
+        for line, node in marked:
+            line.setVisible(node is not None)
+            if node is not None:
+                line.setValue(matrix.columns[node] + 0.5)
+
+    def _cell_at(self, at: QPointF) -> tuple[int, int] | None:
+        """Its node and radius."""
+        if (matrix := self._matrix) is None or not self._view.sceneBoundingRect().contains(at):
+            return None
+        point, last = self._view.mapSceneToView(at), np.array(matrix.shades.shape) - 1
+        radius, column = np.clip([round(point.y()), int(point.x())], 0, last)
+        return int(matrix.order[column]), int(radius)
+
+    def _hover(self, at: QPointF) -> None:
+        cell = self._cell_at(at)
+        self._session.pointer.hover(None if cell is None else cell[0])
+
+    def _click(self, event: Any) -> None:
+        if event.button() == Qt.MouseButton.LeftButton and (
+            cell := self._cell_at(event.scenePos())
+        ):
+            self._session.pointer.hover(None)  # the card would cover the ball
+            self._heat.show(radius=cell[1])
+            self._heat.select(cell[0])
+            self._session.pointer.reveal.emit(cell[0])
+
+    def eventFilter(self, watched: Any, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Leave:
+            self._session.pointer.hover(None)
+        return False
+
+    def _restyle(self) -> None:
+        super()._restyle()
+        text = theme.current().text
+        self._row.setPen(self._pen(text, 2))
+        self._hovered.setPen(self._pen(text))
+        self._centre.setPen(self._pen(theme.CURRENT_COLOUR, 3))
+
+
+def _merged(shades: Bytes) -> Bytes:
+    """Where nodes share a column, the mean shade of an even sample of those that have one."""
+    count = shades.shape[1]
+    if count <= _MOST_COLUMNS:
+        return shades
+    each = min(-(-count // _MOST_COLUMNS), _MOST_SAMPLED)
+    places = np.arange(_MOST_COLUMNS * each) * count // (_MOST_COLUMNS * each)
+    sample = shades.take(places, axis=1).reshape(len(shades), _MOST_COLUMNS, each)
+    known = (sample != UNKNOWN).sum(axis=2)
+    sums = sample.sum(axis=2, dtype=np.int64) - UNKNOWN * (each - known)
+    return np.where(known > 0, sums // np.maximum(known, 1), UNKNOWN).astype(np.uint8)

@@ -1,0 +1,210 @@
+"""The controls of "Heatmap"."""
+
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QFormLayout,
+    QHBoxLayout,
+    QPushButton,
+    QSlider,
+    QSpinBox,
+    QVBoxLayout,
+    QWidget,
+)
+
+from motiflens.hyperball._columns import WeightError
+from motiflens.hyperball._measures import INEQUALITIES
+from motiflens.hyperball._settings import LARGEST_RADIUS, MEASURES, REGISTER_COUNTS
+from motiflens_app.common import theme
+from motiflens_app.features.heatmap.model import Heat
+from motiflens_app.figures.legend import Legend
+from motiflens_app.shell.models import Session
+from motiflens_app.widgets.controls import choice, choose, disclosure, plain_label, show_number
+
+_ABOUT = {
+    "size": "The nodes in each ball.",
+    "edges": "The edges that touch each ball.",
+    "conductance": "The share of a ball's edge ends that lead out. Low is better separated.",
+    "triangles": "The triangles that touch each ball.",
+    "wedges": "The pairs of edges that meet at a node of the ball.",
+    "transitivity": "The share of a ball's wedges that a third edge closes.",
+}
+_COUNTING = {"Exact if cheaper": None, "Exact": True, "Estimated": False}
+
+
+class HeatPanel(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session, self._heat = session, session.heat
+        heat = session.heat
+        self.measure = choice("Measure", "", {name.capitalize(): name for name in MEASURES})
+        for row, name in enumerate(MEASURES):
+            self.measure.setItemData(row, _ABOUT[name], Qt.ItemDataRole.ToolTipRole)
+        self.radius = QSlider(Qt.Orientation.Horizontal)
+        self.radius.setPageStep(1)
+        self.radius.setTickPosition(QSlider.TickPosition.TicksBelow)
+        self.radius.setAccessibleName("Radius")
+        self.radius.setToolTip("A node's ball holds all within this many steps of it.")
+        self._steps = plain_label(wrap=False)
+        self._steps.setMinimumWidth(self.fontMetrics().horizontalAdvance("00"))
+        self._steps.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self.legend = Legend()
+        self.state = plain_label(muted=True)
+        self.problem = plain_label()
+        self.problem.setForegroundRole(QPalette.ColorRole.BrightText)
+        self.scale = QPushButton("Scale the weights")
+        self.again = QPushButton(theme.icon("play"), "Measure again")
+        self.options = HeatOptions(session)
+        self._arrange()
+
+        self.measure.activated.connect(lambda: heat.show(measure=self.measure.currentData()))
+        self.radius.valueChanged.connect(lambda radius: heat.show(radius=radius))
+        self.scale.clicked.connect(lambda: heat.configure(scale_weights=True))
+        self.again.clicked.connect(heat.run)
+        heat.changed.connect(self._refresh)
+        heat.shaded.connect(self._explain)
+        self._refresh()
+
+    def _arrange(self) -> None:
+        form, slider = QFormLayout(), QHBoxLayout()
+        slider.addWidget(self.radius, 1)
+        slider.addWidget(self._steps)
+        form.addRow("Measure", self.measure)
+        form.addRow("Radius", slider)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(4)
+        layout.addLayout(form)
+        for widget in (self.legend, self.state, self.problem, self.scale, self.again, self.options):
+            layout.addWidget(widget)
+
+    def _explain(self) -> None:
+        shading = self._heat.shading
+        self.legend.explain(None if shading is None else shading.colouring)
+
+    def _refresh(self) -> None:
+        heat = self._heat
+        choose(self.measure, heat.measure)
+        self.measure.setToolTip(_ABOUT[heat.measure])
+        self.radius.blockSignals(True)
+        self.radius.setMaximum(heat.largest_radius)
+        self.radius.setTickInterval(1 + heat.largest_radius // 25)
+        self.radius.setValue(heat.radius)
+        self.radius.blockSignals(False)
+        self._steps.setText(str(heat.radius))
+        problem = "" if heat.problem is None else str(heat.problem)
+        if isinstance(heat.problem, WeightError):
+            problem = f"{heat.problem.problem} Scaling {heat.problem.remedy}."
+        notes = () if heat.balls is None else heat.balls.notes
+        for label, text in (
+            (self.state, " ".join([_state(heat), *notes])),
+            (self.problem, problem),
+        ):
+            label.setText(text)
+            label.setVisible(bool(text))
+        self.scale.setVisible(isinstance(heat.problem, WeightError))
+        is_done = heat.lane.running or problem or (heat.balls is not None and heat.balls.final)
+        self.again.setVisible(not is_done and self._session.document.opened is not None)
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            self._heat.repaint()
+
+
+def _state(heat: Heat) -> str:
+    registers = None if heat.balls is None else heat.balls._registers(heat.measure, heat.radius)
+    if registers is None:
+        return "Measuring…" if heat.lane.running else "" if heat.problem else "Not measured."
+    if registers == 0:
+        return "Exact."
+    if heat.balls is not None and heat.balls.final:
+        return f"Estimated with {registers:,} registers."
+    return f"{'Sharpening' if heat.lane.running else 'Stopped'} at {registers:,} registers."
+
+
+class HeatOptions(QWidget):
+    """What changes the balls or their precision, and so starts a new run."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session, self._heat = session, session.heat
+        heat = session.heat
+        self.directed = QCheckBox("Follow direction")
+        self.directed.setToolTip("Balls follow each edge from its first end to its second only.")
+        self.choices = {
+            "weight": choice("Weight", "An edge of weight 3 counts as three.", {"None": None}),
+            "time": choice("Time", "Paths must move forward in time.", {"None": None}),
+            "registers": choice(
+                "Registers",
+                "Four times as many halve the error, and take four times as long.",
+                {f"{count:,}": count for count in REGISTER_COUNTS},
+            ),
+            "exact": choice("Values", "Exact values can take long on a large graph.", _COUNTING),
+        }
+        self.largest = QSpinBox(minimum=0, maximum=LARGEST_RADIUS)
+        self.largest.setSpecialValueText("No limit")
+        self.largest.setToolTip("The slider's end. With no limit, balls grow until none changes.")
+        self.random_seed = QSpinBox(minimum=0, maximum=2**31 - 1)
+        self.random_seed.setToolTip("The same seed gives the same estimates and random seeds.")
+        self.inequality = choice(
+            "Intervals",
+            "Chebyshev's assume nothing about the error's shape, and are half as wide again.",
+            {title: name for name, title in INEQUALITIES.items()},
+        )
+        self._arrange()
+
+        self.directed.clicked.connect(lambda on: heat.configure(directed=on))
+        for name, box in self.choices.items():
+            box.activated.connect(
+                lambda _=0, name=name, box=box: heat.configure(**{name: box.currentData()})
+            )
+        self.largest.valueChanged.connect(lambda radius: heat.configure(radius=radius or None))
+        self.random_seed.valueChanged.connect(lambda seed: heat.configure(random_seed=seed))
+        self.inequality.activated.connect(
+            lambda: heat.use_inequality(self.inequality.currentData())
+        )
+        session.document.changed.connect(self._list_columns)
+        heat.changed.connect(self._refresh)
+        self._list_columns()
+
+    def _arrange(self) -> None:
+        self._edges, details = QFormLayout(), QWidget()
+        self._edges.addRow(self.directed)
+        detailed = QFormLayout(details)
+        detailed.setContentsMargins(0, 0, 0, 0)
+        detailed.addRow("Up to radius", self.largest)
+        for name, box in self.choices.items():
+            form = self._edges if name in ("weight", "time") else detailed
+            form.addRow(box.accessibleName(), box)
+        detailed.addRow("Intervals", self.inequality)
+        detailed.addRow("Random seed", self.random_seed)
+        for spin in (self.largest, self.random_seed):
+            spin.setKeyboardTracking(False)
+            spin.setMinimumWidth(60)
+        self.advanced = disclosure("Advanced", details)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 4, 0, 0)
+        layout.addLayout(self._edges)
+        layout.addWidget(self.advanced)
+        layout.addWidget(details)
+
+    def _list_columns(self) -> None:
+        opened = self._session.document.opened
+        links = None if opened is None else opened.graph._links
+        columns = () if opened is None else opened.graph.edge_columns
+        self._edges.setRowVisible(self.directed, links is not None and links.data.has_direction)
+        for box in (self.choices["weight"], self.choices["time"]):
+            box.clear()
+            for column in (None, *columns):
+                box.addItem(column or "None", column)
+            self._edges.setRowVisible(box, bool(columns))
+        self._refresh()
+
+    def _refresh(self) -> None:
+        settings = self._heat.settings
+        self.directed.setChecked(settings.directed)
+        for name, box in self.choices.items():
+            choose(box, getattr(settings, name))
+        show_number(self.largest, settings.radius or 0)
+        show_number(self.random_seed, settings.random_seed)

@@ -1,0 +1,124 @@
+"""What Find clusters found, and how its seed rules compare."""
+
+import math
+from typing import Any
+
+import pyqtgraph as pg
+from pyqtgraph.graphicsItems.ScatterPlotItem import Symbols
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtWidgets import QHBoxLayout, QWidget
+
+from motiflens import Cluster, Survey
+from motiflens._wording import counted
+from motiflens.hyperball._seeds import RULES
+from motiflens_app.common import theme
+from motiflens_app.common.wording import number_text
+from motiflens_app.figures.plot import Plot
+from motiflens_app.jobs.runner import throttled
+from motiflens_app.shell.models import Session
+from motiflens_app.widgets.controls import ShortList, swatch
+
+_EXPLANATION = (
+    "Find clusters runs the top seeds of all five rules.\n"
+    "Here you will see the clusters, and which rule found the best."
+)
+RULE_COLOURS = dict(zip(RULES, theme.CATEGORY_COLOURS, strict=False))
+_SYMBOLS = dict(zip(RULES, ("o", "t1", "s", "d", "x"), strict=True))
+_FOLLOW_MS = 200
+
+
+class RulesPlot(Plot):
+    """A point a seed: below the diagonal, its cluster is better separated than its ball."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__("Seed rules", _EXPLANATION)
+        self._session = session
+        self._clusters: list[Cluster] = []
+        self._diagonal = pg.PlotCurveItem([0, 1], [0, 1], antialias=True)
+        self.points = pg.ScatterPlotItem(size=9, antialias=True, pen=None)
+        for item in (self._diagonal, self.points):
+            self.plot.addItem(item, ignoreBounds=True)
+        self.plot.setRange(xRange=(0, 1), padding=0.04)
+        for name, title in (
+            ("bottom", "edge conductance before: ball"),
+            ("left", "after: cluster"),
+        ):
+            self.plot.getAxis(name).setTicks([[(0, "0"), (0.5, "0.5"), (1, "1")]])
+            self.plot.setLabel(name, title)
+        self.points.sigClicked.connect(self._click)
+        self._restyle()
+
+    def draw(self, survey: Survey | None) -> None:
+        self._show_plot(survey is not None)
+        trials = () if survey is None else survey.trials
+        trials = tuple(one for one in trials if one.before is not None and one.after is not None)
+        brushes = {
+            rule: pg.mkBrush(theme.faded(colour, 0.8)) for rule, colour in RULE_COLOURS.items()
+        }
+        top = math.ceil(5 * max([0.01, *(trial.after or 0 for trial in trials)])) / 5
+        self.plot.setRange(yRange=(0, top), padding=0.07)
+        self.plot.getAxis("left").setTicks([[(at, f"{at:g}") for at in (0, top / 2, top)]])
+        self._clusters = [trial.cluster for trial in trials]
+        self.points.setData(
+            [trial.before for trial in trials],
+            [trial.after for trial in trials],
+            brush=[brushes[trial.rule] for trial in trials],
+            symbol=[_SYMBOLS[trial.rule] for trial in trials],
+        )
+
+    def point_of(self, before: float, after: float) -> QPointF:
+        return self._pixel_of(before, after)
+
+    def _click(self, _item: Any, points: Any) -> None:
+        self._session.show_found(self._clusters[points[0].index()])
+
+    def _restyle(self) -> None:
+        super()._restyle()
+        self._diagonal.setPen(self._pen(theme.current().border, style=Qt.PenStyle.DashLine))
+
+
+class SurveyPage(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self._found: tuple[Cluster, ...] = ()
+        self.plot = RulesPlot(session)
+        self.rules = ShortList("Seed rules, best first", ["Median", "Before", "After"])
+        self.rules.setSelectionMode(ShortList.SelectionMode.NoSelection)
+        self.clusters = ShortList("Clusters found", ["Around", "Nodes", "Cond."])
+        self.clusters.chosen.connect(lambda row: session.show_found(self._found[row]))
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 4, 4)
+        layout.addWidget(self.plot, 1)
+        for table in (self.rules, self.clusters):
+            table.setFixedWidth(
+                self.fontMetrics().horizontalAdvance("Conductance Before After") + 62
+            )
+            layout.addWidget(table)
+        session.seeds.survey_changed.connect(throttled(self, _FOLLOW_MS, self._refresh))
+        session.seeds.survey_started.connect(self._refresh)
+        session.document.changed.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        survey, opened = self._session.seeds.survey, self._session.document.opened
+        self.plot.draw(survey)
+        for table in (self.rules, self.clusters):
+            table.clear()
+            table.setVisible(survey is not None)
+        if survey is None or opened is None or (asked := self._session.seeds.surveyed) is None:
+            return
+        radius = asked.radius
+        for rule, pair in survey.medians().items():
+            about = (
+                f"{RULES[rule]}, at radius {radius}. Median edge conductance of balls and clusters."
+            )
+            item = self.rules.add([rule.capitalize(), *(f"{value:.3f}" for value in pair)], about)
+            item.setIcon(0, swatch(RULE_COLOURS[rule], Symbols[_SYMBOLS[rule]]))
+        self._found = survey.clusters
+        for best, *others in survey._merged:
+            label, size = opened.nodes.labels[int(best.cluster._seeds[0])], best.cluster.size
+            seeds = counted(len({trial.seed for trial in (best, *others)}), "seed")
+            about = f"Around {label}\nEdge conductance {number_text(best.after)}, from {seeds}."
+            shown = "–" if best.after is None else f"{best.after:.3f}"
+            self.clusters.add([label, f"{size:,}", shown], about)

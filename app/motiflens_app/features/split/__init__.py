@@ -1,0 +1,1 @@
+"""Best split: the best-separated group, found by peeling the graph."""

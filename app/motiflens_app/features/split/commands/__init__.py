@@ -1,0 +1,1 @@
+"""The subcommands of "Best split", one to a module."""

@@ -1,0 +1,136 @@
+"""A peel as the window shows it: frames at a pace that can be watched, made on the worker."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from time import perf_counter
+
+import numpy as np
+
+from motiflens import Graph, InputError, Peeling
+from motiflens._arrays import Floats, Int32s
+from motiflens.motifs._names import MOTIF_NAMES
+from motiflens.peeling._settings import PEEL_METHODS, PeelSettings
+from motiflens.peeling._stream import run_peel
+from motiflens.peeling._trace import Trace
+from motiflens_app.document.provenance import Command
+
+_FRAMES = 36  # that even an instant peel is shown in
+_FRAME_SECONDS = 0.25  # of a slow one
+_CURVE_POINTS = 700
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """Nodes that are split as if the graph had no others."""
+
+    nodes: Int32s
+    title: str
+    parent: "Part | None"
+    command: Command  # the options that choose these nodes
+
+
+@dataclass(frozen=True)
+class Request:
+    settings: PeelSettings
+    around: int | None = None
+    part: Part | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Peel:
+    request: Request
+    peeling: Peeling
+    places: Floats  # the curve, thinned for drawing: see `place_of`
+    heights: Floats
+
+    @property
+    def progress(self) -> float | None:
+        return None if self.peeling.passes else self.peeling.progress
+
+    @property
+    def title(self) -> str:
+        settings = self.request.settings
+        return f"{MOTIF_NAMES[settings.order].capitalize()}s, {PEEL_METHODS[settings.method]}"
+
+    @property
+    def trace(self) -> Trace | None:
+        return self.peeling._trace
+
+    @property
+    def steps(self) -> int:
+        return 0 if self.trace is None else len(self.trace)
+
+    @property
+    def size(self) -> int:
+        return 0 if self.trace is None else len(self.trace.scope)
+
+    @property
+    def is_partial(self) -> bool:
+        return self.steps < self.size
+
+    @property
+    def points(self) -> range:
+        """The steps after which there is a split."""
+        skipped = 0 if self.trace is None else self.trace.skipped
+        return range(skipped + 1, min(self.steps, self.size - 1) + 1)
+
+
+def place_of(steps: Floats | int, size: int) -> Floats:
+    """Logarithmic from both ends, where the best splits of a large graph tend to be."""
+    return np.asarray(np.log10(steps / (size - np.asarray(steps, np.float64))))
+
+
+def steps_at(place: float, size: int) -> int:
+    return round(size / (1 + 10**-place))
+
+
+def frames(graph: Graph, request: Request) -> Iterator[Peel | str | None]:
+    """Ends with a text, if there is nothing to peel."""
+    within = None if request.part is None else request.part.nodes
+    shown: Peel | None = None
+    due = perf_counter()
+    try:
+        for peeling in run_peel(graph, request.settings, request.around, within):
+            for steps in _steps_to_show(peeling, shown):
+                assert peeling._trace is not None
+                earlier = replace(peeling, _trace=peeling._trace.until(steps), _scored=None)
+                share = min(peeling.progress, steps / len(peeling._trace.scope))
+                earlier = replace(earlier, final=False, passes=0, progress=share, _stage="Peeling")
+                yield (shown := _peel(request, earlier, shown))
+                due = perf_counter() + _FRAME_SECONDS
+            ended_a_pass = shown is not None and bool(peeling.passes) != bool(shown.peeling.passes)
+            if peeling.final or ended_a_pass or perf_counter() >= due:
+                yield (shown := _peel(request, peeling, shown))
+                due = perf_counter() + _FRAME_SECONDS
+            else:
+                yield None
+    except InputError as error:
+        yield str(error)
+
+
+def _steps_to_show(peeling: Peeling, shown: Peel | None) -> range:
+    if (trace := peeling._trace) is None:
+        return range(0)
+    stride, done = -(-len(trace.scope) // _FRAMES), 0 if shown is None else shown.steps
+    return range(max(done, trace.skipped) + stride, len(trace), stride)
+
+
+def _peel(request: Request, peeling: Peeling, before: Peel | None) -> Peel:
+    _ = peeling.cluster  # made here, not on the GUI thread
+    if before is not None and before.trace is peeling._trace:
+        return replace(before, peeling=peeling)
+    return Peel(request, peeling, *_thinned(peeling))
+
+
+def _thinned(peeling: Peeling) -> tuple[Floats, Floats]:
+    """In each stretch of the axis, the lowest conductance."""
+    if (trace := peeling._trace) is None:
+        return np.zeros(0), np.zeros(0)
+    size = len(trace.scope)
+    heights = trace.conductances[: size - 1]
+    reach = np.log10(max(size - 1, 1))
+    starts = np.rint(size / (1 + 10 ** np.linspace(reach, -reach, _CURVE_POINTS))).astype(np.int64)
+    starts = np.unique(starts[starts <= len(heights)])
+    if len(starts) == 0:
+        return np.zeros(0), np.zeros(0)
+    return place_of(starts.astype(np.float64), size), np.fmin.reduceat(heights, starts - 1)

@@ -1,0 +1,132 @@
+"""The controls of "Best split"."""
+
+from dataclasses import replace
+
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QFormLayout,
+    QHBoxLayout,
+    QPushButton,
+    QSpinBox,
+    QVBoxLayout,
+    QWidget,
+)
+
+from motiflens_app.common import theme
+from motiflens_app.common.wording import rough_duration
+from motiflens_app.document.appearance import PEEL_ORDER
+from motiflens_app.features.split.island_list import IslandList
+from motiflens_app.shell.models import Session
+from motiflens_app.widgets.controls import combo_box, disclosure, plain_label
+
+_METHODS = {
+    "psmc": ("Exact (PSMC)", ""),
+    "psmc+": ("Estimate (PSMC+)", "From order 4 up, its curve is an estimate."),
+    "psmc-c": ("Core only (PSMC-C)", "Exact, but it looks only at the densest nodes."),
+    "spectral": ("Spectral", "For comparison. From order 4 up, its curve is an estimate."),
+}
+_SCOPES = {"largest": "Largest island", "node": "A node's island", "all": "All islands"}
+
+
+class SplitPanel(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session, self._split = session, session.split
+        self.method, self.scope = combo_box("Method"), combo_box("Scope")
+        for name, (title, _) in _METHODS.items():
+            self.method.addItem(title, name)
+        for name, title in _SCOPES.items():
+            self.scope.addItem(title, name)
+        self.scope.setToolTip("An island is a group of nodes that no motif joins to the rest.")
+        self.about = plain_label(muted=True)
+        self.forecast = plain_label()
+        self.faster = {
+            name: QPushButton(f"Try {_METHODS[name][0]}") for name in ("psmc+", "psmc-c")
+        }
+        self.again = QPushButton(theme.icon("play"), "Peel again")
+        self.by_order = QCheckBox("Colour by peel order")
+        self.islands = IslandList(session)
+        self.starts = QSpinBox(minimum=0, maximum=9999)
+        self.starts.setSpecialValueText("Automatic")
+        self.starts.setToolTip("The exact peel depends on where it starts. More may find better.")
+        self.random_seed = QSpinBox(minimum=0, maximum=2**31 - 1)
+        self.random_seed.setToolTip("The same seed gives the same further starts.")
+        self.part = plain_label()
+        self.back = QPushButton(theme.icon("arrow-left"), "Back")
+        self.back.setToolTip("Peel what this part was taken from")
+        self._arrange()
+
+        self.method.activated.connect(lambda: self._configure(self.method.currentData()))
+        for name, button in self.faster.items():
+            button.clicked.connect(lambda _=False, name=name: self._configure(name))
+        for box in (self.starts, self.random_seed):
+            box.setKeyboardTracking(False)
+            box.setMinimumWidth(60)
+            box.valueChanged.connect(lambda: self._configure(self.method.currentData()))
+        self.scope.activated.connect(lambda: session.set_scope(self.scope.currentData()))
+        self.again.clicked.connect(self._split.run)
+        self.back.clicked.connect(self._split.go_back)
+        self.by_order.clicked.connect(
+            lambda on: session.appearance.colour_by(PEEL_ORDER if on else None)
+        )
+        for changed in (
+            self._split.changed,
+            self._split.request_changed,
+            session.appearance.changed,
+        ):
+            changed.connect(self._refresh)
+        self._refresh()
+
+    def _arrange(self) -> None:
+        basic, details, part = QFormLayout(), QWidget(), QHBoxLayout()
+        basic.addRow("Method", self.method)
+        basic.addRow("Scope", self.scope)
+        detailed = QFormLayout(details)
+        detailed.setContentsMargins(0, 0, 0, 0)
+        detailed.addRow("Starts", self.starts)
+        detailed.addRow("Random seed", self.random_seed)
+        part.addWidget(self.part, 1)
+        part.addWidget(self.back)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addLayout(part)
+        layout.addLayout(basic)
+        for widget in (self.about, self.forecast, *self.faster.values(), self.again, self.by_order):
+            layout.addWidget(widget)
+        for widget in (self.islands, disclosure("Advanced", details), details):
+            layout.addWidget(widget)
+
+    def _configure(self, method: str) -> None:
+        request = self._split.request
+        starts = self.starts.value() if method == "psmc" else 0
+        settings = replace(
+            request.settings,
+            method=method,
+            starts=starts or None,
+            random_seed=self.random_seed.value(),
+        )
+        self._split.configure(settings, request.around)
+
+    def _refresh(self) -> None:
+        split, request = self._split, self._split.request
+        self.method.setCurrentIndex(self.method.findData(request.settings.method))
+        scope = "node" if self._session.picks_island else request.settings.scope
+        self.scope.setCurrentIndex(self.scope.findData(scope))
+        self.starts.setEnabled(request.settings.method == "psmc")
+        about = [
+            _METHODS[request.settings.method][1],
+            "Click a node to peel its island." * (scope == "node"),
+        ]
+        left = split.seconds_left
+        for label, text in (
+            (self.about, " ".join(filter(None, about))),
+            (self.forecast, f"The exact peel may take {rough_duration(left)}." if left else ""),
+            (self.part, "" if request.part is None else request.part.title),
+        ):
+            label.setText(text)
+            label.setVisible(bool(text))
+        for button in self.faster.values():
+            button.setVisible(bool(left))
+        self.back.setVisible(request.part is not None)
+        self.again.setEnabled(not split.lane.running and self._session.document.opened is not None)
+        self.by_order.setChecked(self._session.appearance.coloured_by == PEEL_ORDER)

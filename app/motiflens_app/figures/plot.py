@@ -1,0 +1,148 @@
+"""What the plots share: a themed plot or a text in its place, and a line that can be dragged."""
+
+import re
+from typing import Any
+
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPen
+from PySide6.QtWidgets import QStackedLayout, QWidget
+
+from motiflens_app.common import theme
+from motiflens_app.widgets.controls import plain_label
+
+_SNAP = 9.0  # pixels within which a click means a marked point
+
+
+class Plot(QWidget):
+    def __init__(self, name: str, explanation: str) -> None:
+        super().__init__()
+        self.plot = pg.PlotWidget(enableMenu=False)
+        self.plot.setMouseEnabled(False, False)
+        self.plot.hideButtons()
+        self.plot.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.plot.getPlotItem().setContentsMargins(6, 8, 14, 2)
+        self.explanation = plain_label(explanation, muted=True)
+        self.explanation.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._pages = QStackedLayout(self)
+        self._pages.addWidget(self.explanation)
+        self._pages.addWidget(self.plot)
+        self._is_exporting = False
+        self.setMinimumHeight(130)
+        self.setAccessibleName(name)
+
+    @property
+    def has_content(self) -> bool:
+        return self._pages.currentWidget() is self.plot
+
+    def paint_picture(self, painter: QPainter) -> None:
+        """For export: points are drawn as shapes, not copied from a cache of pixels."""
+        self._is_exporting = True
+        self._restyle()
+        items = [item for item in self.plot.scene().items() if hasattr(item, "setExportMode")]
+        axis = self.plot.getAxis("bottom")
+        label = axis.label.toHtml()
+        axis.label.setHtml(re.sub(r" \((drag|scroll)[^()]*\)", "", label))  # hints for the mouse
+        axis.resizeEvent()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        for item in items:
+            item.setExportMode(True, {"antialias": True, "resolutionScale": 1.0})
+        self.plot.scene().render(painter, QRectF(self.plot.rect()), self.plot.sceneRect())
+        for item in items:
+            item.setExportMode(False)
+        self._is_exporting = False
+        self._restyle()
+        axis.label.setHtml(label)
+        axis.resizeEvent()
+
+    def _pen(
+        self, colour: str | QColor, width: float = 1, style: Qt.PenStyle = Qt.PenStyle.SolidLine
+    ) -> QPen:
+        """A plot's lines are measured in the screen's own pixels, and would be hairs on HiDPI."""
+        ratio = 1 if self._is_exporting else self.devicePixelRatioF()
+        pen: QPen = pg.mkPen(colour, width=width * ratio, style=style)
+        return pen
+
+    def _show_plot(self, shown: bool) -> None:
+        self._pages.setCurrentWidget(self.plot if shown else self.explanation)
+
+    def _pixel_of(self, x: float, y: float) -> QPointF:
+        mapped: QPointF = self.plot.getViewBox().mapViewToScene(QPointF(x, y))
+        return mapped
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.PaletteChange, QEvent.Type.DevicePixelRatioChange):
+            self._restyle()
+        return super().event(event)
+
+    def _restyle(self) -> None:
+        colours = theme.current()
+        self.plot.setBackground(colours.canvas)
+        for name in ("left", "bottom", "right"):
+            axis = self.plot.getAxis(name)
+            axis.enableAutoSIPrefix(False)
+            axis.setPen(self._pen(colours.border))
+            axis.setTextPen(colours.muted)
+            axis.setStyle(tickLength=4, hideOverlappingLabels=False)
+
+
+class CutPlot(Plot):
+    """Subclasses draw `curve`, `marks` and `chosen`, and say what moving the cut does."""
+
+    def __init__(self, name: str, explanation: str) -> None:
+        super().__init__(name, explanation)
+        self.curve = pg.PlotCurveItem(antialias=True, connect="finite")
+        self.marks = pg.ScatterPlotItem(size=9, antialias=True)
+        self.chosen = pg.ScatterPlotItem(size=11, antialias=True)
+        self.cut = pg.InfiniteLine(movable=True, label="", labelOpts={"position": 0.9})
+        self.cut.label.anchors = [(-0.04, 0.5), (1.04, 0.5)]
+        self.cut.setCursor(Qt.CursorShape.SizeHorCursor)
+        for item in (self.curve, self.marks, self.cut, self.chosen):
+            self.plot.addItem(item, ignoreBounds=True)
+        self.cut.sigDragged.connect(lambda: self._cut_near(self.cut.value()))
+        self.plot.scene().sigMouseClicked.connect(self._click)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+
+    def _cut_near(self, x: float) -> None:
+        raise NotImplementedError
+
+    def _move_cut(self, steps: int) -> None:
+        raise NotImplementedError
+
+    def _add_background_curve(self) -> pg.PlotCurveItem:
+        curve = pg.PlotCurveItem(antialias=True, connect="finite")
+        curve.setSegmentedLineMode("off")
+        curve.setZValue(-1)
+        self.plot.addItem(curve, ignoreBounds=True)
+        return curve
+
+    def _click(self, event: Any) -> None:
+        if event.button() != Qt.MouseButton.LeftButton:
+            return
+        self.setFocus()
+        at = event.scenePos()
+        gaps = {x: abs(self._pixel_of(x, 0).x() - at.x()) for x in self.marks.getData()[0]}
+        nearest = min(gaps, key=gaps.__getitem__, default=None)
+        if nearest is None or gaps[nearest] > _SNAP:
+            nearest = self.plot.getViewBox().mapSceneToView(at).x()
+        self._cut_near(nearest)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if step := {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1}.get(Qt.Key(event.key())):
+            self._move_cut(step)
+        else:
+            super().keyPressEvent(event)
+
+    def _restyle(self) -> None:
+        super()._restyle()
+        colours, accent = theme.current(), theme.CURRENT_COLOUR
+        self.curve.setPen(self._pen(colours.node, 1.6))
+        self.curve.setSegmentedLineMode("off")
+        self.marks.setPen(self._pen(accent, 1.5))
+        self.marks.setBrush(colours.canvas)
+        self.chosen.setPen(colours.canvas)
+        self.chosen.setBrush(accent)
+        self.cut.setPen(self._pen(accent, 2))
+        self.cut.setHoverPen(self._pen(accent, 4))
+        self.cut.label.setColor(colours.text)
+        self.cut.label.fill = pg.mkBrush(theme.faded(colours.canvas, 0.85))

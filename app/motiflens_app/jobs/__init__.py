@@ -1,0 +1,1 @@
+"""Running slow things on threads, and telling the user how they went."""

@@ -1,0 +1,159 @@
+"""A copy of unsaved clusters, for after a crash."""
+
+import json
+import shutil
+import uuid
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from PySide6.QtCore import QLockFile, QObject, Signal
+
+from motiflens import Graph, InputError
+from motiflens.io._replacing import replacing
+from motiflens.io.project._project import Project, write_project
+from motiflens_app.common.folders import state_folder
+from motiflens_app.document.document import Document
+from motiflens_app.document.source import Source
+from motiflens_app.jobs.runner import Jobs, Lane
+from motiflens_app.project.saving import Edits, Saving
+
+_GRAPH, _WORK, _ABOUT = "graph.motiflens", "work.motiflens", "about.json"
+
+
+def recovery_folder() -> Path:
+    return state_folder() / "recovery"
+
+
+@dataclass(eq=False)
+class Copy:
+    """A folder that one window holds the lock of. The graph is written once, the work often."""
+
+    folder: Path
+    lock: QLockFile
+    title: str = ""
+    clusters: int = 0
+    graph: Graph | None = None  # as on disk
+
+    @classmethod
+    def claim(cls, folder: Path) -> "Copy | None":
+        lock = QLockFile(f"{folder}.lock")
+        lock.setStaleLockTime(0)  # only the end of its process frees it
+        return cls(folder, lock) if lock.tryLock(0) else None
+
+    def write(self, project: Project) -> None:
+        with suppress(OSError):
+            self.folder.mkdir(mode=0o700, exist_ok=True)
+        if self.graph is not project.graph:
+            write_project(project, self.folder / _GRAPH)
+            self.graph = project.graph
+        write_project(project, self.folder / _WORK, with_graph=False)
+        about = {"title": project.window["title"], "clusters": len(project.window["kept"])}
+        with replacing(self.folder / _ABOUT) as draft:
+            draft.write_text(json.dumps(about))
+
+    def remove(self) -> None:
+        shutil.rmtree(self.folder, ignore_errors=True)
+        self.lock.unlock()
+
+
+class Recovery(QObject):
+    offered = Signal()
+
+    def __init__(
+        self,
+        jobs: Jobs,
+        document: Document,
+        saving: Saving,
+        snapshot: Callable[[], Project | None],
+    ) -> None:
+        super().__init__(jobs)
+        self._jobs, self._document = jobs, document
+        self._saving, self._snapshot = saving, snapshot
+        self.orphans: list[Copy] = []  # that windows which crashed left, the newest first
+        self._copies: list[Copy] = []  # this window's; all but the last are about to go
+        self._copied: Edits | None = None
+        self._has_warned = False
+        self._lane: Lane[str] = Lane(jobs, self._take, self.follow)
+
+    def look(self) -> None:
+        with suppress(OSError):
+            folders = [one for one in recovery_folder().iterdir() if one.is_dir()]
+            for folder in sorted(folders, key=lambda one: -one.stat().st_mtime):
+                if (copy := Copy.claim(folder)) is None:
+                    continue
+                try:
+                    about = json.loads((folder / _ABOUT).read_text())
+                    copy.title, copy.clusters = str(about["title"]), int(about["clusters"])
+                    self.orphans.append(copy)
+                except (FileNotFoundError, ValueError, LookupError, TypeError):
+                    copy.remove()  # the crash came before the first copy was whole
+        self.offered.emit()
+
+    def recover(self) -> None:
+        """The offer stands until the work is open."""
+        copy = self.orphans[0]
+        self._document.open(Source(copy.title, copy.folder / _GRAPH, work=copy.folder / _WORK))
+
+    def discard(self) -> None:
+        self.orphans.pop(0).remove()
+        self.offered.emit()
+
+    def adopt(self, work: Path) -> None:
+        for copy in [one for one in self.orphans if one.folder == work.parent]:
+            self.orphans.remove(copy)
+            self._copies.insert(0, copy)
+        self.offered.emit()
+
+    def follow(self) -> None:
+        if not (self._lane.running or self._jobs.closed) and (work := self._next_copy()):
+            self._lane.start(work)
+
+    def close(self, *, keep: bool) -> None:
+        """Once no job is running."""
+        self._copied = None
+        if keep and (work := self._next_copy()) is not None:
+            self._take(*work())
+        for copy in self._copies:
+            (copy.lock.unlock if keep else copy.remove)()
+        for copy in self.orphans:
+            copy.lock.unlock()
+        self._copies, self.orphans = [], []
+
+    def _next_copy(self) -> Callable[[], list[str]] | None:
+        if not self._saving.is_unsaved:
+            self._copied = None
+            self._keep_last(0)
+            return None
+        if self._copied == self._saving.edits or (project := self._snapshot()) is None:
+            return None
+        self._copied = self._saving.edits
+        if not self._copies or self._copies[-1].graph is not project.graph:
+            with suppress(OSError):
+                recovery_folder().mkdir(parents=True, exist_ok=True)
+            if (new := Copy.claim(recovery_folder() / uuid.uuid4().hex)) is None:
+                self._take(f"Cannot write to {recovery_folder()}.")
+                return None
+            self._copies.append(new)
+        copy = self._copies[-1]
+
+        def write() -> list[str]:
+            try:
+                copy.write(project)
+            except InputError as error:
+                return [str(error)]
+            return [""]
+
+        return write
+
+    def _take(self, problem: str) -> None:
+        if not problem:
+            self._keep_last(1)
+        elif not self._has_warned:
+            self._has_warned = True
+            self._jobs.failed.emit(f"Save your clusters: a crash would lose them. {problem}")
+
+    def _keep_last(self, count: int) -> None:
+        while len(self._copies) > count:
+            self._copies.pop(0).remove()

@@ -1,0 +1,130 @@
+"""The docks round the canvas, the Window menu, and how both were left last time."""
+
+from PySide6.QtCore import QByteArray, QSize, Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QApplication, QDockWidget, QMainWindow, QMenu, QTabWidget, QWidget
+
+from motiflens_app.common import theme
+from motiflens_app.document.preferences import Preferences
+
+_Area = Qt.DockWidgetArea
+_VERSION = 1  # of the set of docks. An arrangement of another set is not restored
+_PLOT_HEIGHT = 215
+_TABLE_SHARE = 0.36  # of the height
+_FIRST_SIZE = QSize(1440, 900)
+
+
+class Docks:
+    def __init__(
+        self,
+        window: QMainWindow,
+        preferences: Preferences,
+        *,
+        controls: QWidget,
+        results: QWidget,
+        plots: QWidget,
+        nodes: QWidget,
+    ) -> None:
+        self._window, self._preferences = window, preferences
+        self.controls = self._dock("controls", "Controls", controls)
+        self.results = self._dock("results", "Results", results)
+        self.plots = self._dock("plots", "Sweep curve", plots)
+        self.nodes = self._dock("nodes", "Node table", nodes)
+        self.show_nodes = QAction(theme.icon("table-search"), "&Node Table", window, checkable=True)
+        self.show_nodes.setIconVisibleInMenu(False)
+        self.show_nodes.setShortcut(QKeySequence("Ctrl+Shift+F"))
+        self.show_nodes.triggered.connect(self.show_table)
+        self._plot_height = _PLOT_HEIGHT
+        self.nodes.visibilityChanged.connect(self.show_nodes.setChecked)
+        window.setCorner(Qt.Corner.BottomLeftCorner, _Area.LeftDockWidgetArea)
+        window.setCorner(Qt.Corner.BottomRightCorner, _Area.RightDockWidgetArea)
+        window.setTabPosition(_Area.AllDockWidgetAreas, QTabWidget.TabPosition.South)
+        window.resize(window.screen().availableSize().boundedTo(_FIRST_SIZE))
+        self.reset()
+        window.restoreGeometry(self._recalled("geometry"))
+        window.restoreState(self._recalled("docks"), _VERSION)
+
+    def fill(self, menu: QMenu) -> None:
+        for dock in (self.controls, self.results, self.plots):
+            menu.addAction(dock.toggleViewAction())
+        menu.addAction(self.show_nodes)
+        menu.addSeparator()
+        menu.addAction("Next &Pane", QKeySequence("F6"), self._next_pane)
+        menu.addAction("&Full Screen", QKeySequence("F11"), self._toggle_full_screen)
+        menu.addAction("Reset the &Layout", self.reset)
+
+    def bring_up(self, dock: QDockWidget) -> None:
+        dock.show()
+        dock.raise_()
+        _focus_within(dock)
+
+    def show_table(self, shown: bool = True) -> None:
+        """It needs more height than the plot that it covers, and gives that back."""
+        window, was_shown = self._window, self.nodes.isVisible()
+        if shown and not was_shown:
+            self._plot_height = self.plots.height()
+        self.nodes.setVisible(shown)
+        if shown:
+            self.bring_up(self.nodes)
+        if shown != was_shown and window.dockWidgetArea(self.nodes) == _Area.BottomDockWidgetArea:
+            height = max(self._plot_height, int(shown * _TABLE_SHARE * window.height()))
+            window.resizeDocks(
+                [self.nodes if shown else self.plots], [height], Qt.Orientation.Vertical
+            )
+
+    def reset(self) -> None:
+        window = self._window
+        for dock, area in (
+            (self.controls, _Area.LeftDockWidgetArea),
+            (self.results, _Area.RightDockWidgetArea),
+            (self.plots, _Area.BottomDockWidgetArea),
+            (self.nodes, _Area.BottomDockWidgetArea),
+        ):
+            dock.setFloating(False)
+            window.addDockWidget(area, dock)
+            dock.setVisible(dock is not self.nodes)
+        window.tabifyDockWidget(self.plots, self.nodes)
+        window.resizeDocks([self.controls, self.results], [244, 330], Qt.Orientation.Horizontal)
+        window.resizeDocks([self.plots], [_PLOT_HEIGHT], Qt.Orientation.Vertical)
+
+    def remember(self) -> None:
+        states = {
+            "geometry": self._window.saveGeometry(),
+            "docks": self._window.saveState(_VERSION),
+        }
+        for name, state in states.items():
+            self._preferences.put(name, bytes(state.toBase64().data()).decode())
+
+    def _recalled(self, name: str) -> QByteArray:
+        return QByteArray.fromBase64(self._preferences.get(name, "").encode(errors="ignore"))
+
+    def _dock(self, name: str, title: str, content: QWidget) -> QDockWidget:
+        dock = QDockWidget(title, self._window)
+        dock.setObjectName(name)
+        dock.setWidget(content)
+        return dock
+
+    def _next_pane(self) -> None:
+        panes = self.controls, self._window.centralWidget(), self.plots, self.nodes, self.results
+        shown = [pane for pane in panes if pane and not pane.visibleRegion().isEmpty()]
+        focused = QApplication.focusWidget()
+        at = next((at for at, it in enumerate(shown, 1) if focused and it.isAncestorOf(focused)), 0)
+        for pane in (*shown[at:], *shown[:at]):
+            if _focus_within(pane):
+                return
+
+    def _toggle_full_screen(self) -> None:
+        self._window.setWindowState(self._window.windowState() ^ Qt.WindowState.WindowFullScreen)
+
+
+def _focus_within(pane: QWidget) -> bool:
+    """Its main widget, if it names one, or else the first that the Tab key reaches."""
+    content = pane.widget() if isinstance(pane, QDockWidget) else pane
+    assert content is not None
+    for widget in (content.focusProxy(), *content.findChildren(QWidget)):
+        is_stop = widget is not None and bool(widget.focusPolicy() & Qt.FocusPolicy.TabFocus)
+        if widget is not None and is_stop and widget.isVisible() and widget.isEnabled():
+            pane.activateWindow()
+            widget.setFocus(Qt.FocusReason.TabFocusReason)
+            return True
+    return False

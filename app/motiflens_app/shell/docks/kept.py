@@ -1,0 +1,131 @@
+"""The list of kept clusters."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QColor, QKeySequence
+from PySide6.QtWidgets import (
+    QColorDialog,
+    QHBoxLayout,
+    QHeaderView,
+    QTreeWidget,
+    QTreeWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from motiflens._wording import counted
+from motiflens_app.common import theme
+from motiflens_app.shell.models import Session
+from motiflens_app.widgets.controls import action_button, heading, plain_tooltip, swatch
+
+_EDITABLE = Qt.ItemFlag.ItemIsEditable | Qt.ItemFlag.ItemIsUserCheckable
+
+
+class KeptPanel(QWidget):
+    """Shown once there is a cluster in it. A click on one makes it the current cluster again."""
+
+    def __init__(self, session: Session, export_all: QAction) -> None:
+        super().__init__()
+        self._session, self._kept = session, session.kept
+        self.list = QTreeWidget(columnCount=2)
+        self.list.setHeaderHidden(True)
+        self.list.setRootIsDecorated(False)
+        self.list.setAccessibleName("Kept clusters")
+        self.list.setEditTriggers(QTreeWidget.EditTrigger.NoEditTriggers)
+        self.list.header().setStretchLastSection(False)
+        self.list.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        self.list.header().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
+        self.list.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.rename = self._action("Rename", "pencil-outline", QKeySequence("F2"))
+        self.recolour = self._action("Change Colour…", "palette-outline", QKeySequence())
+        self.remove = self._action("Remove", "trash-can-outline", QKeySequence("Del"))
+        self.rename.triggered.connect(self._rename)
+        self.recolour.triggered.connect(self._ask_colour)
+        self.remove.triggered.connect(lambda: self._kept.remove(self._row))
+
+        bar = QHBoxLayout()
+        bar.setSpacing(2)
+        bar.addWidget(heading("Kept clusters"), 1)
+        for action in (self.rename, self.recolour, self.remove, export_all):
+            bar.addWidget(action_button(action, text=False))
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(9, 0, 9, 9)
+        layout.setSpacing(3)
+        layout.addLayout(bar)
+        layout.addWidget(self.list)
+        self.list.itemChanged.connect(self._edited)
+        self.list.itemClicked.connect(self._bring_back)
+        self.list.itemActivated.connect(self._bring_back)
+        self.list.itemDoubleClicked.connect(self._rename)
+        self._toggled = False  # the click that is being handled was on a check box
+        self._kept.changed.connect(self._refresh)
+        self._refresh()
+
+    @property
+    def _row(self) -> int:
+        return self.list.currentIndex().row()
+
+    def _action(self, text: str, icon: str, keys: QKeySequence) -> QAction:
+        action = QAction(theme.icon(icon), text, self)
+        action.setShortcut(keys)
+        action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        self.list.addAction(action)
+        return action
+
+    def _refresh(self) -> None:
+        """Rows are updated in place: this may be running inside one's own change."""
+        items, row = self._kept.items, self._row
+        self.list.blockSignals(True)
+        while self.list.topLevelItemCount() > len(items):
+            self.list.takeTopLevelItem(len(items))
+        for at, kept in enumerate(items):
+            if (item := self.list.topLevelItem(at)) is None:
+                item, row = QTreeWidgetItem(self.list), at
+                item.setFlags(item.flags() | _EDITABLE)
+                item.setTextAlignment(
+                    1, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+                )
+            item.setText(0, kept.name)
+            item.setToolTip(0, plain_tooltip(kept.name))
+            item.setText(1, counted(kept.cluster.size, "node"))
+            item.setIcon(0, swatch(kept.colour))
+            item.setCheckState(
+                0, Qt.CheckState.Checked if kept.visible else Qt.CheckState.Unchecked
+            )
+        if (current := self.list.topLevelItem(min(row, len(items) - 1))) is not None:
+            self.list.setCurrentItem(current)
+        self.list.blockSignals(False)
+        self.list.setFixedHeight(min(max(len(items), 2), 5) * self.list.sizeHintForRow(0) + 4)
+        self.setVisible(bool(items))
+
+    def _edited(self, item: QTreeWidgetItem) -> None:
+        row, visible = (
+            self.list.indexOfTopLevelItem(item),
+            item.checkState(0) == Qt.CheckState.Checked,
+        )
+        if visible != self._kept.items[row].visible:
+            self._toggled = True
+            self._kept.set_visible(row, visible)
+        else:
+            self._kept.rename(row, item.text(0))
+            self._refresh()  # an empty name is not taken
+
+    def _bring_back(self, item: QTreeWidgetItem) -> None:
+        toggled, self._toggled = self._toggled, False
+        kept = self._kept.items[self.list.indexOfTopLevelItem(item)]
+        if not toggled:
+            self._session.bring_back(kept)
+
+    def _rename(self) -> None:
+        self.list.edit(self.list.currentIndex().siblingAtColumn(0))
+
+    def _ask_colour(self) -> None:
+        kept = self._kept.items[self._row]
+        dialog = QColorDialog(QColor(kept.colour), self)
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+
+        def recolour(colour: QColor) -> None:
+            if kept in self._kept.items:  # another graph may have finished opening meanwhile
+                self._kept.recolour(self._kept.items.index(kept), colour.name())
+
+        dialog.colorSelected.connect(recolour)
+        dialog.open()

@@ -1,0 +1,71 @@
+"""A table whose rows are nodes, linked to the canvas."""
+
+import numpy as np
+from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QModelIndex
+from PySide6.QtGui import QContextMenuEvent
+
+from motiflens._arrays import Ints, find
+from motiflens_app.shell.models import Session
+from motiflens_app.widgets.table import Table
+
+_MOST_STRETCHES = 300  # of selected rows that are marked; Qt is slow with many
+
+
+class LinkedTable(Table):
+    def __init__(self, name: str, session: Session) -> None:
+        super().__init__(name)
+        self._session, self._pointer = session, session.pointer
+        self._is_linking = False
+        self.entered.connect(lambda index: self._pointer.hover(self._node(index)))
+        self.activated.connect(lambda index: session.choose(self._node(index)))
+        self.selectionModel().selectionChanged.connect(self._select)
+        self.rows.modelReset.connect(self._mark_selected)
+        self._pointer.selection_changed.connect(self._mark_selected)
+
+    def _node(self, index: QModelIndex) -> int:
+        return int(self.rows.items[index.row()])
+
+    def _rows_of(self, nodes: Ints) -> Ints:
+        """Both are ascending."""
+        return np.flatnonzero(find(nodes, self.rows.items) >= 0)
+
+    def _select(self) -> None:
+        if self._is_linking:
+            return
+        nodes, selection = self.rows.items, self.selectionModel().selection()
+        spans = [selection.at(at) for at in range(selection.size())]
+        chosen = np.concatenate([nodes[:0], *(nodes[it.top() : it.bottom() + 1] for it in spans)])
+        self._is_linking = True
+        try:
+            self._pointer.select(chosen)
+        finally:
+            self._is_linking = False
+        if len(chosen) == 1:
+            self._pointer.reveal.emit(int(chosen[0]))
+
+    def _mark_selected(self) -> None:
+        """Sorting and new rounds move the rows; the selection stays with the nodes."""
+        selected = self._pointer.selected
+        if self._is_linking or not (len(selected) or self.selectionModel().hasSelection()):
+            return
+        rows, last = self._rows_of(selected), self.rows.columnCount() - 1
+        firsts = rows[np.diff(rows, prepend=-2) != 1]
+        lasts = rows[np.diff(rows, append=-2) != 1]
+        selection = QItemSelection()
+        if len(firsts) <= _MOST_STRETCHES:
+            for top, bottom in zip(firsts.tolist(), lasts.tolist(), strict=True):
+                selection.select(self.rows.index(top, 0), self.rows.index(bottom, last))
+        self._is_linking = True
+        self.selectionModel().select(selection, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+        self._is_linking = False
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        index, at = self.indexAt(event.pos()), event.globalPos()
+        if event.reason() == QContextMenuEvent.Reason.Keyboard:
+            index = self.currentIndex()
+            at = self.viewport().mapToGlobal(self.visualRect(index).center())
+        if index.isValid():
+            self._pointer.menu_wanted.emit(self._node(index), at)
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self._pointer.hover(None)

@@ -1,0 +1,82 @@
+"""Choosing the motif order, from small drawings of the motifs."""
+
+import math
+from itertools import combinations
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import QAbstractButton, QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
+
+from motiflens.motifs._names import MOTIF_NAMES
+from motiflens_app.common import theme
+from motiflens_app.shell.models import Session
+from motiflens_app.widgets.controls import check_one, heading
+
+_RADIUS = 10.5
+
+
+class MotifButton(QAbstractButton):
+    def __init__(self, order: int) -> None:
+        super().__init__()
+        self._order = order
+        self.setCheckable(True)
+        self.setAutoExclusive(True)
+        self.setAttribute(Qt.WidgetAttribute.WA_Hover)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        name = f"{MOTIF_NAMES[order].capitalize()}s"
+        self.setAccessibleName(name)
+        self.setToolTip(f"{name}: groups of {order} nodes that are all linked")
+
+    def sizeHint(self) -> QSize:
+        return QSize(30, 32 + self.fontMetrics().height())
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colours, box = theme.current(), QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5)
+        ink = QColor("white" if self.isChecked() else colours.node)
+        turn = 2 * math.pi / self._order
+        middle = QPointF(box.center().x(), 17 + 2 * (self._order == 3))
+        corners = [  # with a flat side down
+            middle + QPointF(math.sin(turn * (at + 0.5)), math.cos(turn * (at + 0.5))) * _RADIUS
+            for at in range(self._order)
+        ]
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            if self.isChecked() or self.underMouse() or self.hasFocus():
+                painter.setPen(QColor(colours.text) if self.hasFocus() else Qt.PenStyle.NoPen)
+                painter.setBrush(theme.faded(theme.CURRENT_COLOUR, 1 if self.isChecked() else 0.15))
+                painter.drawRoundedRect(box, 4, 4)
+            painter.setPen(QPen(ink, 2.2 / self._order + 0.25))
+            painter.drawLines([QLineF(*ends) for ends in combinations(corners, 2)])
+            painter.drawText(
+                box.adjusted(0, 30, 0, 0), Qt.AlignmentFlag.AlignCenter, str(self._order)
+            )
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(ink)
+            for corner in corners:
+                painter.drawEllipse(corner, 2.1, 2.1)
+
+
+class MotifPicker(QWidget):
+    """One order serves clicks and peels alike."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._query = session.query
+        self.title = heading()
+        self.buttons = {order: MotifButton(order) for order in MOTIF_NAMES}
+        row = QHBoxLayout()
+        row.setSpacing(0)
+        for order, button in self.buttons.items():
+            button.clicked.connect(lambda _=False, order=order: self._query.set_order(order))
+            row.addWidget(button)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.title)
+        layout.addLayout(row)
+        self._query.settings_changed.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        order = self._query.settings.order
+        self.title.setText(f"Motif: {MOTIF_NAMES[order]}s")
+        check_one(self.buttons.values(), self.buttons[order])

@@ -1,0 +1,78 @@
+"""The choice of question, with its controls below it."""
+
+from collections.abc import Mapping, Sequence
+
+from PySide6.QtCore import QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtWidgets import QAbstractButton, QButtonGroup, QGridLayout, QVBoxLayout, QWidget
+
+from motiflens_app.common import theme
+from motiflens_app.document.questions import Question
+from motiflens_app.shell.models import Session
+from motiflens_app.widgets.controls import check_one
+
+_WORDS = {
+    Question.AROUND: ("Around a node", "What group is this node in?"),
+    Question.SPLIT: ("Best split", "What is the best-separated group?"),
+    Question.HEAT: ("Heatmap", "Where should I look?"),
+    Question.COMPARE: ("Compare groups", "Which groups are close-knit?"),
+}
+_COLUMNS = 2
+
+
+class _Tab(QAbstractButton):
+    def __init__(self, title: str, tooltip: str) -> None:
+        super().__init__()
+        self.setText(title)
+        self.setToolTip(tooltip)
+        self.setCheckable(True)
+        self.setAttribute(Qt.WidgetAttribute.WA_Hover)
+
+    def sizeHint(self) -> QSize:
+        return self.fontMetrics().size(0, self.text()) + QSize(10, 13)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colours, chosen = theme.current(), self.isChecked()
+        outline = theme.CURRENT_COLOUR if chosen or self.underMouse() else colours.border
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(QColor(colours.text if self.hasFocus() else outline))
+            painter.setBrush(QColor(theme.CURRENT_COLOUR if chosen else colours.button))
+            painter.drawRoundedRect(QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5), 4, 4)
+            painter.setPen(QColor("white" if chosen else colours.text))
+            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, self.text())
+
+
+class Questions(QWidget):
+    """`controls` holds each widget, from the top down, with the questions that it serves."""
+
+    def __init__(self, session: Session, controls: Mapping[QWidget, Sequence[Question]]) -> None:
+        super().__init__()
+        self._session, self._controls = session, controls
+        self.tabs = {question: _Tab(*words) for question, words in _WORDS.items()}
+        grid = QGridLayout()
+        group = QButtonGroup(self)  # `autoExclusive` would take in the motifs' buttons as well
+        grid.setSpacing(4)
+        for at, (question, tab) in enumerate(self.tabs.items()):
+            row, column = divmod(at, _COLUMNS)
+            group.addButton(tab)
+            grid.addWidget(tab, row, column)
+            grid.setColumnStretch(column, 1)
+            tab.clicked.connect(lambda _=False, question=question: session.ask(question))
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(10, 10, 10, 10)
+        layout.setSpacing(12)
+        layout.addLayout(grid)
+        for widget in controls:
+            layout.addWidget(widget)
+        layout.addStretch()
+        session.asked.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        question = self._session.question
+        check_one(self.tabs.values(), self.tabs[question])
+        for shown in (False, True):  # hiding first keeps the panel from scrolling for a moment
+            for widget, questions in self._controls.items():
+                if (question in questions) == shown:
+                    widget.setVisible(shown)

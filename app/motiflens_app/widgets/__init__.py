@@ -1,0 +1,1 @@
+"""Reusable widgets and actions, which know nothing of the open graph."""

@@ -1,0 +1,224 @@
+"""Small widgets that several panels use."""
+
+import html
+from collections.abc import Iterable, Mapping
+
+from PySide6.QtCore import QEvent, QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
+from PySide6.QtGui import (
+    QAction,
+    QColor,
+    QFontMetrics,
+    QIcon,
+    QKeyEvent,
+    QPainter,
+    QPainterPath,
+    QPalette,
+    QPixmap,
+    QTransform,
+)
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QComboBox,
+    QHeaderView,
+    QLabel,
+    QLineEdit,
+    QSizePolicy,
+    QSpinBox,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QToolButton,
+    QTreeWidget,
+    QTreeWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from motiflens import InputError
+from motiflens._wording import printable, quoted
+from motiflens_app.common import theme
+
+
+def plain_label(text: str = "", *, muted: bool = False, wrap: bool = True) -> QLabel:
+    """A label that never reads its text as markup, and never widens its panel."""
+    label = QLabel(text, wordWrap=wrap, textFormat=Qt.TextFormat.PlainText)
+    if wrap:
+        policy = label.sizePolicy()
+        policy.setHorizontalPolicy(QSizePolicy.Policy.Ignored)
+        label.setSizePolicy(policy)
+    if muted:
+        label.setForegroundRole(QPalette.ColorRole.PlaceholderText)
+    return label
+
+
+def heading(text: str = "", scale: float = 1.0) -> QLabel:
+    label = plain_label(text)
+    font = label.font()
+    font.setBold(True)
+    font.setPointSizeF(font.pointSizeF() * scale)
+    label.setFont(font)
+    return label
+
+
+def column(*widgets: QWidget, grows: QWidget) -> QWidget:
+    holder = QWidget()
+    layout = QVBoxLayout(holder)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(0)
+    for widget in widgets:
+        layout.addWidget(widget, int(widget is grows))
+    return holder
+
+
+def search_field(name: str) -> QLineEdit:
+    field = QLineEdit(placeholderText=name, clearButtonEnabled=True)
+    field.addAction(theme.icon("magnify"), QLineEdit.ActionPosition.LeadingPosition)
+    field.setAccessibleName(name)
+    return field
+
+
+def combo_box(name: str) -> QComboBox:
+    """One that a long entry does not widen."""
+    box = QComboBox(minimumContentsLength=8)
+    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    box.setAccessibleName(name)
+    return box
+
+
+def choice(name: str, tooltip: str, options: Mapping[str, object]) -> QComboBox:
+    box = combo_box(name)
+    box.setToolTip(tooltip)
+    for text, value in options.items():
+        box.addItem(text, value)
+    return box
+
+
+def choose(box: QComboBox, value: object) -> None:
+    box.setCurrentIndex([box.itemData(row) for row in range(box.count())].index(value))
+
+
+def check_one(buttons: Iterable[QAbstractButton], chosen: QAbstractButton) -> None:
+    """Tab stops at the chosen one alone, and the arrow keys go on from there."""
+    chosen.setChecked(True)
+    for button in buttons:
+        is_stop = button is chosen
+        button.setFocusPolicy(Qt.FocusPolicy.TabFocus if is_stop else Qt.FocusPolicy.NoFocus)
+
+
+def show_number(spin: QSpinBox, number: int) -> None:
+    if spin.value() != number:  # or typing would be undone at each snapshot
+        spin.blockSignals(True)
+        spin.setValue(number)
+        spin.blockSignals(False)
+
+
+def typed_number(title: str, text: str, *, whole: bool) -> float:
+    try:
+        return int(text) if whole else float(text.replace(",", "."))
+    except ValueError:
+        noun = "whole number" if whole else "number"
+        raise InputError(f"{title} must be a {noun}, not {quoted(text)}.") from None
+
+
+def plain_tooltip(text: str) -> str:
+    """Tooltips guess whether their text is markup; this leaves nothing to guess."""
+    return f'<p style="white-space: pre-wrap">{html.escape(text[:1000])}</p>'
+
+
+def action_button(action: QAction, *, text: bool = True) -> QToolButton:
+    button, styles = QToolButton(), Qt.ToolButtonStyle
+    button.setDefaultAction(action)
+    button.setToolButtonStyle(
+        styles.ToolButtonTextBesideIcon if text else styles.ToolButtonIconOnly
+    )
+    button.setAutoRaise(not text)
+    button.setIconSize(QSize(18, 18))
+    return button
+
+
+def disclosure(text: str, details: QWidget) -> QToolButton:
+    """A button that shows and hides the details."""
+    button = QToolButton()
+    button.setText(text)
+    button.setCheckable(True)
+    button.setAutoRaise(True)
+    button.setIcon(theme.icon("tune-variant"))
+    button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    button.toggled.connect(details.setVisible)
+    details.hide()
+    return button
+
+
+class _Roomy(QStyledItemDelegate):
+    def sizeHint(
+        self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
+    ) -> QSize:
+        return QSize(super().sizeHint(option, index).width(), _row_height(option.fontMetrics))
+
+
+def _row_height(metrics: QFontMetrics) -> int:
+    return metrics.height() + 3
+
+
+class ShortList(QTreeWidget):
+    """Rows of a name and some numbers. `columns` is their titles or, with no header, how many."""
+
+    chosen = Signal(int)
+    pointed = Signal(int)  # -1 for none
+
+    def __init__(self, name: str, columns: list[str] | int) -> None:
+        super().__init__(columnCount=columns if isinstance(columns, int) else len(columns))
+        self.setAccessibleName(name)
+        self.setRootIsDecorated(False)
+        self.setUniformRowHeights(True)
+        self.setItemDelegate(_Roomy(self))
+        self.setMouseTracking(True)
+        self.setIconSize(QSize(13, 13))
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setHeaderHidden(isinstance(columns, int))
+        if not isinstance(columns, int):
+            self.setHeaderLabels(columns)
+        self.header().setStretchLastSection(False)
+        self.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        self.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        self.clicked.connect(lambda index: self.chosen.emit(index.row()))
+        self.entered.connect(lambda index: self.pointed.emit(index.row()))
+
+    @property
+    def row_height(self) -> int:
+        return _row_height(self.fontMetrics())
+
+    def add(self, cells: list[str], tooltip: str) -> QTreeWidgetItem:
+        item = QTreeWidgetItem(self, [printable(cell[:200]) for cell in cells])
+        for at in range(len(cells)):
+            item.setToolTip(at, plain_tooltip(tooltip))
+            if at:
+                item.setTextAlignment(
+                    at, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+                )
+        return item
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.currentIndex().isValid():
+            self.chosen.emit(self.currentIndex().row())
+        else:
+            super().keyPressEvent(event)
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.pointed.emit(-1)
+
+
+def swatch(colour: str, shape: QPainterPath | None = None) -> QIcon:
+    """A disc, or a shape one unit wide around the origin."""
+    pixmap = QPixmap(48, 48)
+    pixmap.fill(Qt.GlobalColor.transparent)
+    with QPainter(pixmap) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(QColor(colour))
+        if shape is None:
+            painter.drawEllipse(6, 6, 36, 36)
+        else:
+            painter.drawPath(QTransform(38, 0, 0, 38, 24, 24).map(shape))
+    icon = QIcon(pixmap)
+    icon.addPixmap(pixmap, QIcon.Mode.Selected)
+    return icon
