@@ -13,18 +13,8 @@ import system_packages
 
 ROOT = Path(__file__).resolve().parents[1]
 PINS = ROOT / "packaging" / "constraints.txt"
-NO_WINDOW = {
-    "info",
-    "cluster",
-    "peel",
-    "balls",
-    "seeds",
-    "triadic",
-    "cache",
-    "-h",
-    "--help",
-    "--version",
-}
+_FEATURE_COMMANDS = ROOT.glob("app/motiflens_app/features/*/commands/[!_]*.py")
+NO_WINDOW = {"info", "cache", "-h", "--help", "--version", *(it.stem for it in _FEATURE_COMMANDS)}
 
 
 def say(message: str) -> None:

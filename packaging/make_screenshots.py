@@ -6,8 +6,10 @@ from time import monotonic
 
 from PySide6.QtWidgets import QApplication
 
-from motiflens_app.document.questions import Question
-from motiflens_app.document.source import resource, samples
+from motiflens_app.common.folders import resource
+from motiflens_app.document.source import samples
+from motiflens_app.features.compare.feature import CompareFeature
+from motiflens_app.features.heatmap.feature import HeatmapFeature
 from motiflens_app.shell import launch
 from motiflens_app.shell.window import MainWindow
 
@@ -18,7 +20,7 @@ def settle(window: MainWindow) -> None:
     until = monotonic() + _QUIET
     while monotonic() < until:
         QApplication.processEvents()
-        if not window.session.jobs.idle:
+        if not window.workspace.jobs.idle:
             until = monotonic() + _QUIET
 
 
@@ -28,37 +30,40 @@ def shoot(window: MainWindow, name: str) -> None:
 
 
 def open_sample(window: MainWindow, title: str) -> None:
-    window.session.document.open(next(one for one in samples() if one.title == title))
+    window.workspace.document.open(next(one for one in samples() if one.title == title))
     settle(window)
 
 
 def tour(window: MainWindow) -> None:
-    session = window.session
+    workspace = window.workspace
+    split, heatmap, compare = (workspace.features[name] for name in ("split", "heatmap", "compare"))
+    assert isinstance(heatmap, HeatmapFeature)
+    assert isinstance(compare, CompareFeature)
     shoot(window, "window")
-    session.ask(Question.SPLIT)
+    split.question.ask()
     for order in (3, 2, 4):
-        session.query.set_order(order)
+        workspace.query.set_order(order)
         settle(window)
     shoot(window, "tour-split")
-    session.query.set_order(3)
+    workspace.query.set_order(3)
 
     open_sample(window, "US flight routes")
     window.docks.show_table()
     window.nodes.filter.setText("international")
-    session.focus.want(True)
+    workspace.focus.want(True)
     shoot(window, "tour-table")
     window.docks.show_table(False)
 
     open_sample(window, "Planted communities")
-    session.ask(Question.HEAT)
+    heatmap.question.ask()
     settle(window)
-    session.seeds.find()
+    heatmap.seeds.find()
     shoot(window, "tour-heat")
-    session.preferences.put("theme", "dark")
-    session.compare.group_by("column:region")
-    session.ask(Question.COMPARE)
+    workspace.preferences.put("theme", "dark")
+    compare.question.group_by("column:region")
+    compare.question.ask()
     settle(window)
-    session.compare.select(2)
+    compare.question.select(2)
     shoot(window, "tour-groups")
 
 

@@ -1,5 +1,6 @@
 import gc
 import threading
+from types import SimpleNamespace
 
 import pytest
 from PySide6.QtCore import QEvent, QPointF, Qt
@@ -8,6 +9,7 @@ from PySide6.QtWidgets import QApplication, QComboBox, QFileDialog, QLineEdit, Q
 
 from motiflens_app.document.source import Source, samples
 from motiflens_app.shell import launch
+from motiflens_app.widgets.actions import ActionSet
 
 PATIENCE = 120_000  # ms; the first test may be compiling every kernel
 
@@ -16,39 +18,59 @@ class User:
     """Works the window with mouse and keyboard."""
 
     def __init__(self, qtbot, window):
-        self.qtbot, self.window, self.session = qtbot, window, window.session
+        self.qtbot, self.window, self.workspace = qtbot, window, window.workspace
+        self.features = features = window.workspace.features
+        self.split, self.comparison = features["split"].question, features["compare"].question
+        self.heatmap, self.seeds = features["heatmap"].question, features["heatmap"].seeds
+        sets = window.findChildren(ActionSet)
+        self.actions = SimpleNamespace(**{k: v for one in sets for k, v in vars(one).items()})
+
+    @property
+    def question(self):
+        """The name of the feature whose question is being asked."""
+        (name,) = (name for name, one in self.features.items() if one.question.active)
+        return name
+
+    def tab(self, name):
+        return self.window.controls.switcher.tabs[self.features[name].question]
+
+    def panel(self, name):
+        return self.features[name].panels[0]
+
+    def page(self, name):
+        return self.features[name].page
 
     @property
     def canvas(self):
-        return self.window.stage.canvas
+        return self.window.canvases.canvas
 
     @property
     def cluster(self):
-        return self.session.query.cluster
+        return self.workspace.current.cluster
 
     def until(self, condition):
         self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE)
 
     def settle(self):
         """Wait until nothing is running and the canvas and table have caught up."""
-        query, table = self.session.query, self.window.result.table.rows
+        current, table = self.workspace.current, self.window.result.table.rows
         self.until(
             lambda: (
-                self.session.jobs.idle
-                and (self.canvas.frame is not None or self.session.document.picture is None)
-                and (query.is_empty or list(table._items) == list(query.members))
+                self.workspace.jobs.idle
+                and (self.canvas.frame is not None or self.workspace.document.drawing is None)
+                and (current.is_empty or list(table._items) == list(current.members))
             )
         )
 
     def open(self, source):
-        self.session.document.open(source if isinstance(source, Source) else Source.file(source))
+        self.workspace.document.open(source if isinstance(source, Source) else Source.file(source))
         self.settle()
 
     def open_sample(self, title):
         self.open(next(sample for sample in samples() if sample.title == title))
 
     def node(self, node_id):
-        return self.session.document.opened.nodes.index(node_id)
+        return self.workspace.document.opened.nodes.index(node_id)
 
     def click_node(self, node_id, modifier=Qt.KeyboardModifier.NoModifier):
         at = self.canvas.point_of(self.node(node_id)).toPoint()

@@ -8,8 +8,7 @@ from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication
 
-from motiflens_app.canvas.painting import node_details
-from motiflens_app.canvas.raster_image import Sheet
+from motiflens_app.canvas.raster_image import RasterImage
 from motiflens_app.canvas.viewport import Viewport
 from motiflens_app.common import theme
 from motiflens_app.document.colouring import colour_by_attribute
@@ -21,7 +20,7 @@ def colour_of(user, node_id):
 
 
 def test_members_are_drawn_in_the_clusters_colour(user):
-    user.press(user.window.commands.labels)
+    user.press(user.actions.labels)
     assert colour_of(user, "Marius") == theme.CURRENT_COLOUR
     assert colour_of(user, "Fantine") not in (theme.CURRENT_COLOUR, theme.LIGHT.canvas)
 
@@ -41,7 +40,7 @@ def test_pan_zoom_and_fit(user):
     assert (canvas.point_of(node) - moved).manhattanLength() < 0.1
     user.settle()
     assert canvas.frame.request.viewport == canvas.viewport
-    user.press(user.window.commands.fit)
+    user.press(user.actions.fit)
     assert canvas.point_of(node) == home
 
 
@@ -50,7 +49,7 @@ def test_labels_do_not_collide_and_can_be_turned_off(user):
     assert len(user.canvas.label_boxes) > 25
     for one, other in combinations(user.canvas.label_boxes, 2):
         assert not one.adjusted(0.01, 0.01, -0.01, -0.01).intersects(other)
-    user.press(user.window.commands.labels)
+    user.press(user.actions.labels)
     user.canvas.grab()
     assert user.canvas.label_boxes == []
 
@@ -61,15 +60,15 @@ def test_hovering_shows_details_and_marks_the_row(user):
     user.move(user.canvas, user.canvas.point_of(node))
     assert user.window.result.table.rows.hovered == node
     assert user.canvas.grab().toImage() != before
-    title, rows = node_details(user.session, user.session.document.opened, node)
+    title, rows = user.window.marks.card(node)
     assert title == "Honolulu International"
     assert {("id", "HNL"), ("state", "HI"), ("cluster", "seed")} <= set(rows)
 
 
 def test_colouring_by_an_attribute_matches_its_legend(user):
     user.open_sample("Karate club")
-    user.press(user.window.commands.clear)
-    user.press(user.window.commands.labels)
+    user.press(user.actions.clear)
+    user.press(user.actions.labels)
     user.settle()
     legend = user.window.controls.colours.legend
     assert [(entry.text, entry.count) for entry in legend.colouring.entries] == [
@@ -94,33 +93,33 @@ def test_legends_account_for_every_node():
 
 
 def test_focus_shows_the_cluster_and_its_rim(user):
-    user.press(user.window.commands.focus)
-    user.until(lambda: user.window.stage.closeup.frame)
+    user.press(user.actions.focus)
+    user.until(lambda: user.window.canvases.closeup.frame)
     source, members = nx.les_miserables_graph(), set(user.cluster.members)
-    shown = user.session.document.opened.nodes.ids.gather(
-        user.canvas.frame.request.picture.scene.nodes
+    shown = user.workspace.document.opened.nodes.ids.gather(
+        user.canvas.frame.request.drawing.scene.nodes
     )
     assert set(shown) == members | nx.node_boundary(source, members)
     user.click_node("Javert")
     user.settle()
     assert user.cluster.seeds == ["Javert"]
-    assert set(user.session.focus.closeup.members) == set(user.session.query.members)
-    user.click(user.window.stage.back)
-    assert user.canvas is user.window.stage.overview
-    assert not user.window.commands.focus.isChecked()
+    assert set(user.workspace.focus.closeup.members) == set(user.workspace.current.members)
+    user.click(user.window.canvases.back)
+    assert user.canvas is user.window.canvases.overview
+    assert not user.actions.focus.isChecked()
 
 
 def test_a_large_graph_can_be_clicked_while_it_settles_and_gets_focus(user, write):
     from motiflens_app.document.source import Source
 
     edges = nx.connected_caveman_graph(6000, 8).edges
-    user.session.document.open(Source.file(write("".join(f"{u} {v}\n" for u, v in edges))))
+    user.workspace.document.open(Source.file(write("".join(f"{u} {v}\n" for u, v in edges))))
     frame = user.canvas.frame
-    user.until(lambda: user.canvas.frame not in (frame, None) and not user.session.query.seeds)
-    assert user.session.document.layout.running
+    user.until(lambda: user.canvas.frame not in (frame, None) and not user.workspace.current.seeds)
+    assert user.workspace.document.layout_job.running
     user.click_node("100")
-    user.until(lambda: user.window.stage.closeup.frame)
-    assert user.canvas is user.window.stage.closeup
+    user.until(lambda: user.window.canvases.closeup.frame)
+    assert user.canvas is user.window.canvases.closeup
     assert len({int(member) // 8 for member in user.cluster.members}) == 1
 
 
@@ -133,13 +132,13 @@ def test_the_dark_theme_reaches_the_canvas(user):
 
 @pytest.mark.parametrize("ratio", [1.0, 2.0])
 def test_lines_are_clipped_and_inked_by_length(ratio):
-    sheet = Sheet(Viewport(50, 40), ratio)
+    raster = RasterImage(Viewport(50, 40), ratio)
     for ends, length in [
         ([(10, 10), (40, 30)], np.hypot(30, 20)),
         ([(20, -1e6), (20, 1e6)], 40),
         ([(-1e5, -1e5), (1e5, 1e5)], np.hypot(40, 40)),
         ([(-5, 90), (70, 45)], 0),
     ]:
-        ink = sheet.new_ink()
-        sheet.ink(ink, np.float32(ends), np.array([[0, 1]]), 10**6)
+        ink = raster.new_ink()
+        raster.ink(ink, np.float32(ends), np.array([[0, 1]]), 10**6)
         assert ink.sum() / ratio == pytest.approx(length, abs=2)

@@ -9,7 +9,7 @@ import pytest
 
 import reference
 from motiflens_app import cli
-from motiflens_app.document.source import resource
+from motiflens_app.common.folders import resource
 
 KARATE = resource("samples", "karate.csv")
 

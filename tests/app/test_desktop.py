@@ -19,13 +19,11 @@ from PySide6.QtWidgets import (
 
 from motiflens.io._options import ReadOptions
 from motiflens_app.common import theme
-from motiflens_app.common.folders import settings_file
-from motiflens_app.document.questions import Question
-from motiflens_app.document.source import Source, resource, samples
-from motiflens_app.shell import caches as chores
-from motiflens_app.shell import errors as problems
+from motiflens_app.common.folders import resource, settings_file
+from motiflens_app.document.source import Source, samples
+from motiflens_app.features import FEATURES
+from motiflens_app.shell import caches, errors
 from motiflens_app.shell.help.about import About
-from motiflens_app.shell.help.manual import PAGES
 
 
 def test_docks_settings_and_recent_files_are_remembered(new_user, write):
@@ -46,20 +44,20 @@ def test_docks_settings_and_recent_files_are_remembered(new_user, write):
     user = new_user(None)
     window, docks = user.window, user.window.docks
     assert (theme.current(), window.height()) == (theme.DARK, 700)
-    assert not window.commands.labels.isChecked()
-    assert not user.session.focus.automatic
+    assert not user.actions.labels.isChecked()
+    assert not user.workspace.focus.automatic
     assert (docks.nodes.isVisible(), docks.results.isVisible()) == (True, False)
     assert window.dockWidgetArea(docks.controls) == Qt.DockWidgetArea.RightDockWidgetArea
-    assert [one.title for one in user.session.preferences.recent] == ["gone.txt", "R&D.csv"]
+    assert [one.title for one in user.workspace.preferences.recent] == ["gone.txt", "R&D.csv"]
     user.menu("File", "Open Recent", "gone.txt")
     user.settle()
     assert "gone.txt" in window.banner.text.text()
     user.menu("File", "Open Recent", "RD.csv")
     user.settle()
-    assert user.session.document.opened.graph.ids() == ["a", "b", "c"]
+    assert user.workspace.document.opened.graph.ids() == ["a", "b", "c"]
     user.menu("File", "Open Recent", "Clear")
     user.menu("Window", "Reset")
-    assert user.session.preferences.recent == []
+    assert user.workspace.preferences.recent == []
     assert (docks.nodes.isVisible(), docks.results.isVisible()) == (False, True)
     assert window.dockWidgetArea(docks.controls) == Qt.DockWidgetArea.LeftDockWidgetArea
 
@@ -71,10 +69,10 @@ def test_settings_of_the_first_release_are_read(new_user, tmp_path):
         'recent="[{\\"path\\": \\"/a/b.csv\\", \\"nodes\\": null, '
         '\\"options\\": {\\"skip\\": 2}}]"\n'
     )
-    session = new_user().session
-    assert (theme.current(), session.exports.separator) == (theme.DARK, ";")
-    assert not session.appearance.by_degree
-    assert [(one.title, one.options.skip) for one in session.preferences.recent] == [("b.csv", 2)]
+    workspace = new_user().workspace
+    assert (theme.current(), workspace.preferences.csv_separator) == (theme.DARK, ";")
+    assert not workspace.appearance.by_degree
+    assert [(one.title, one.options.skip) for one in workspace.preferences.recent] == [("b.csv", 2)]
 
 
 @pytest.mark.parametrize(
@@ -85,7 +83,7 @@ def test_damaged_settings_give_the_defaults(new_user, content):
     settings_file().parent.mkdir(parents=True)
     settings_file().write_bytes(content)
     user = new_user()
-    assert (user.session.appearance.labels, user.session.preferences.recent) == (True, [])
+    assert (user.workspace.appearance.labels, user.workspace.preferences.recent) == (True, [])
     assert user.window.docks.controls.isVisible()
 
 
@@ -127,10 +125,10 @@ def has_name(widget):
 
 @pytest.mark.parametrize("number", range(1, 5))
 def test_every_control_has_a_name_and_is_reached_by_tab(user, number):
-    user.session.keep()
+    user.workspace.kept.keep_current()
     user.keys(f"Ctrl+{number}")
     user.settle()
-    assert user.session.question == list(Question)[number - 1]
+    assert user.question == FEATURES[number - 1]
     for button in user.window.findChildren(QAbstractButton):
         if button.text() == "Advanced" and button.isVisible():
             button.click()
@@ -146,17 +144,17 @@ def test_every_control_has_a_name_and_is_reached_by_tab(user, number):
 
 def test_the_motif_and_the_question_are_chosen_by_keyboard(user):
     controls, stops = user.window.controls, tab_stops(user.window)
-    for button in (controls.motif.buttons[3], controls.questions.tabs[Question.AROUND]):
+    for button in (controls.motif.buttons[3], user.tab("around")):
         assert button in stops
         button.setFocus()
         user.qtbot.keyClick(button, Qt.Key.Key_Right)
     user.settle()
-    assert (user.session.question, user.cluster.order) == (Question.SPLIT, 4)
+    assert (user.question, user.cluster.order) == ("split", 4)
 
 
 def test_dialogs_name_their_controls(user, write):
     user.menu("File", "Generate")
-    user.session.document.unclear.emit(Source.file(write("a,b,c\n1,2,3\n")))
+    user.workspace.document.preview_needed.emit(Source.file(write("a,b,c\n1,2,3\n")))
     user.settle()
     dialogs = [one for one in user.window.findChildren(QDialog) if one.isVisible()]
     assert len(dialogs) == 2
@@ -173,9 +171,9 @@ def test_f6_goes_round_the_panes(user):
 
 
 def test_help_shows_and_searches_the_whole_manual(user):
-    assert set(PAGES) == {page.stem for page in resource("manual").glob("*.md")}
     user.keys("F1")
     manual = user.window.help.manual
+    assert set(manual.pages) == {page.stem for page in resource("manual").glob("*.md")}
     assert manual.isVisible()
     assert "tour" in manual.page.toPlainText().partition("\n")[0]
     manual.page.anchorClicked.emit(QUrl("window.md#keys"))
@@ -183,8 +181,8 @@ def test_help_shows_and_searches_the_whole_manual(user):
     assert "Ctrl+O" in manual.page.toPlainText()
     user.qtbot.keyClicks(manual.search, "friendster")
     assert manual.page.textCursor().selectedText() == "Friendster"
-    assert manual.contents.isRowHidden(PAGES.index("tour"))
-    for name in PAGES:
+    assert manual.contents.isRowHidden(manual.pages.index("tour"))
+    for name in manual.pages:
         manual.open_at(name)
         assert manual.page.toPlainText().startswith(manual.contents.currentItem().text())
     manual.open_at("tour")
@@ -207,33 +205,33 @@ def test_an_error_in_a_job_is_shown_and_logged_and_the_work_survives(user, monke
     def broken(*_):
         raise error
 
-    user.session.keep()
+    user.workspace.kept.keep_current()
     with monkeypatch.context() as patch:
-        patch.setattr("motiflens_app.document.current.run_query", broken)
+        patch.setattr("motiflens_app.document.query.run_query", broken)
         user.click_node("Fantine")
-        user.until(lambda: user.shown(problems.ErrorDialog))
-    dialog = user.shown(problems.ErrorDialog)
+        user.until(lambda: user.shown(errors.ErrorDialog))
+    dialog = user.shown(errors.ErrorDialog)
     user.click(dialog.copy)
-    for text in (QApplication.clipboard().text(), problems.log_file().read_text()):
+    for text in (QApplication.clipboard().text(), errors.log_file().read_text()):
         assert all(part in text for part in ("MotifLens 0.", "Traceback", "<b>broken"))
     user.click_node("Fantine")
     user.settle()
-    assert (user.cluster.seeds, len(user.session.kept.items)) == (["Fantine"], 1)
+    assert (user.cluster.seeds, len(user.workspace.kept.items)) == (["Fantine"], 1)
 
 
 def test_errors_in_the_window_share_one_dialog_even_with_no_log(user, monkeypatch):
     for hook in ("sys.excepthook", "threading.excepthook"):
         monkeypatch.setattr(hook, None)
     monkeypatch.setattr("faulthandler.enable", lambda file: file.close())
-    problems.log_file().mkdir(parents=True)
-    problems.catch_everything()
+    errors.log_file().mkdir(parents=True)
+    errors.log_uncaught_errors()
     with monkeypatch.context() as patch:
-        patch.setattr(user.session.query.lane, "_on_snapshot", lambda _: 1 / 0)
+        patch.setattr(user.workspace.current.job, "_on_snapshot", lambda _: 1 / 0)
         for name in ("Fantine", "Myriel"):
             user.click_node(name)
             user.settle()
-    user.until(lambda: user.shown(problems.ErrorDialog))
-    (dialog,) = user.window.findChildren(problems.ErrorDialog)
+    user.until(lambda: user.shown(errors.ErrorDialog))
+    (dialog,) = user.window.findChildren(errors.ErrorDialog)
     assert dialog.details.toPlainText().count("ZeroDivisionError") == 1
     user.click_node("Joly")
     user.settle()
@@ -242,10 +240,10 @@ def test_errors_in_the_window_share_one_dialog_even_with_no_log(user, monkeypatc
 
 def test_the_other_kernels_are_compiled_ahead_once(user, monkeypatch, tmp_path):
     monkeypatch.setattr("motiflens_app.shell.caches.kernel_folder", lambda: tmp_path)
-    user.session.compile_ahead()
-    user.qtbot.waitUntil(lambda: user.session.jobs.idle, timeout=400_000)
+    user.workspace.caches.compile_ahead()
+    user.qtbot.waitUntil(lambda: user.workspace.jobs.idle, timeout=400_000)
     assert (tmp_path / "complete").exists()
-    assert list(chores.compile_ahead()) == []
+    assert list(caches._compile_ahead()) == []
 
 
 def test_an_exported_plot_has_no_hint_for_the_mouse(user, tmp_path):
@@ -255,11 +253,11 @@ def test_an_exported_plot_has_no_hint_for_the_mouse(user, tmp_path):
     text = (tmp_path / "plot.svg").read_text()
     assert "cluster size" in text
     assert "drag" not in text
-    assert "drag" in user.window.plots.sweep.plot.getAxis("bottom").label.toPlainText()
+    assert "drag" in user.page("around").plot.getAxis("bottom").label.toPlainText()
 
 
 def test_csv_is_not_written_under_a_workbooks_name(user, tmp_path):
-    user.press(user.window.commands.export)
+    user.press(user.actions.export)
     user.answer_file_dialog(tmp_path / "module.xlsx")
     user.settle()
     assert "end in .csv" in user.window.banner.text.text()
@@ -267,7 +265,7 @@ def test_csv_is_not_written_under_a_workbooks_name(user, tmp_path):
 
 
 def test_a_small_window_does_not_crush_the_results(user):
-    user.session.clear()
+    user.workspace.current.replace_with(None)
     user.window.resize(500, 400)
     user.settle()
     user.window.resize(1280, 720)

@@ -11,29 +11,28 @@ from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QApplication
 
 from motiflens_app.common import theme
-from motiflens_app.document.questions import Question
 from motiflens_app.shell.dialogs.table_preview import PreviewDialog
 
 SVG = "{http://www.w3.org/2000/svg}"
 
 
 def open_file(user, path, action="open"):
-    getattr(user.window.commands, action).trigger()
+    getattr(user.actions, action).trigger()
     user.answer_file_dialog(path)
     user.settle()
     return user.shown(PreviewDialog)
 
 
 def export(user, action, path, kind=None):
-    getattr(user.window.commands, action).trigger()
+    getattr(user.actions, action).trigger()
     user.answer_file_dialog(path, kind)
     user.settle()
 
 
 def test_a_table_that_is_not_obvious_is_previewed_and_can_be_corrected(user, write):
-    before = user.session.document.opened
+    before = user.workspace.document.opened
     dialog = open_file(user, write("paper;first;second\nP1;Ada;Bo\nP2;Bo;Cy\nP3;Cy;Ada\n"))
-    assert user.session.document.opened is before
+    assert user.workspace.document.opened is before
     assert dialog.choices["separator"].currentText() == "Semicolon"
     user.click(
         dialog.header, dialog.header.rect().adjusted(0, 0, 12 - dialog.header.width(), 0).center()
@@ -48,14 +47,14 @@ def test_a_table_that_is_not_obvious_is_previewed_and_can_be_corrected(user, wri
     assert dialog.table.horizontalHeaderItem(0).text() == "Source: paper"
     user.click(dialog.confirm)
     user.settle()
-    graph = user.session.document.opened.graph
+    graph = user.workspace.document.opened.graph
     assert (graph.neighbours("P1"), graph.edge_columns) == (["Bo"], ("first",))
 
 
 def test_an_obvious_table_opens_at_once_unless_a_preview_is_asked_for(user, write):
     path = write("1 2\n2 3\n3 1\n3 3\n")
     assert open_file(user, path) is None
-    assert "Dropped 1 self-loop" in user.window.result.details.text()
+    assert "Dropped 1 self-loop" in user.window.result.summary.text()
     dialog = open_file(user, path, "open_table")
     user.pick(dialog.choices["separator"], "Comma")
     user.settle()
@@ -63,7 +62,7 @@ def test_an_obvious_table_opens_at_once_unless_a_preview_is_asked_for(user, writ
     assert not dialog.confirm.isEnabled()
     dialog.reject()
     assert open_file(user, write("graph [ node [ id 1 ] ]", "a.gml"), "open_table") is None
-    assert user.session.document.opened.graph.ids() == ["1"]
+    assert user.workspace.document.opened.graph.ids() == ["1"]
 
 
 def test_stored_positions_are_shown_until_the_user_lays_out_again(user, tmp_path):
@@ -72,14 +71,14 @@ def test_stored_positions_are_shown_until_the_user_lays_out_again(user, tmp_path
         known.nodes[x, y].update(x=100.0 * x, y=100.0 * y)
     nx.write_graphml(known, tmp_path / "grid.graphml")
     user.open(tmp_path / "grid.graphml")
-    stored, commands = user.session.document.picture.positions, user.window.commands
+    stored, actions = user.workspace.document.drawing.positions, user.actions
     origin, right, up = (user.canvas.point_of(user.node(n)) for n in ("(0, 0)", "(1, 0)", "(0, 1)"))
     assert right.x() - origin.x() == pytest.approx(origin.y() - up.y()) != 0
     assert (right.y(), up.x()) == (origin.y(), origin.x())
-    for action, is_same in ((commands.lay_out, False), (commands.stored, True)):
+    for action, is_same in ((actions.lay_out, False), (actions.stored, True)):
         action.trigger()
         user.settle()
-        assert np.array_equal(user.session.document.picture.positions, stored) == is_same
+        assert np.array_equal(user.workspace.document.drawing.positions, stored) == is_same
 
 
 def test_ids_are_copied_and_pasted(user):
@@ -104,8 +103,10 @@ def test_the_kind_of_file_chosen_decides_what_is_written(user, tmp_path):
     export(user, "export_graph", tmp_path / "b")
     graph = nx.read_graphml(tmp_path / "b.graphml")
     assert {node for node, name in graph.nodes("cluster") if name} == set(user.cluster.members)
-    xs = [graph.nodes[node]["x"] for node in user.session.document.opened.graph.ids()]
-    assert np.corrcoef(xs, user.session.document.picture.positions[:, 0])[0, 1] == pytest.approx(1)
+    xs = [graph.nodes[node]["x"] for node in user.workspace.document.opened.graph.ids()]
+    assert np.corrcoef(xs, user.workspace.document.drawing.positions[:, 0])[0, 1] == pytest.approx(
+        1
+    )
 
 
 def test_the_view_is_exported_sharp_and_labels_stay_text(user, write, tmp_path):
@@ -126,16 +127,16 @@ def test_the_view_is_exported_sharp_and_labels_stay_text(user, write, tmp_path):
 @pytest.mark.parametrize(
     ("question", "word"),
     [
-        (Question.AROUND, "triangle conductance"),
-        (Question.SPLIT, "Triangles, PSMC"),
-        (Question.HEAT, "radius"),
-        (Question.COMPARE, "Mean closure"),
+        ("around", "triangle conductance"),
+        ("split", "Triangles, PSMC"),
+        ("heatmap", "radius"),
+        ("compare", "Mean closure"),
     ],
 )
 def test_each_plot_is_exported(user, tmp_path, question, word):
-    user.click(user.window.controls.questions.tabs[question])
+    user.click(user.tab(question))
     user.settle()
-    user.until(lambda: user.window.plots.shown.has_content)
+    user.until(lambda: user.window.plots.feature.plot.has_content)
     for name in ("a.svg", "a.png"):
         export(user, "export_plot", tmp_path / name)
     assert QSvgRenderer(str(tmp_path / "a.svg")).isValid()

@@ -9,7 +9,8 @@ from PySide6.QtWidgets import QMessageBox
 
 import motiflens
 from motiflens.local._settings import settings
-from motiflens_app.document.source import Source, resource
+from motiflens_app.common.folders import resource
+from motiflens_app.document.source import Source
 
 SHIFT = Qt.KeyboardModifier.ShiftModifier
 
@@ -22,13 +23,13 @@ def expected(seeds, **options):
 
 def start_a_long_run(user, node_id="Valjean"):
     """Some twenty rounds, one a frame; returns during the first."""
-    user.click(user.window.controls.around.advanced)
-    user.session.query.configure(settings(method="tglc"))
-    user.type_in(user.window.controls.around.numbers["epsilon"], "0.00002")
+    user.click(user.panel("around").advanced)
+    user.workspace.query.configure(settings(method="tglc"))
+    user.type_in(user.panel("around").numbers["epsilon"], "0.00002")
     user.click_node(node_id)
     user.until(lambda: user.cluster)
     assert not user.cluster.final
-    assert user.session.query.lane.running
+    assert user.workspace.current.job.running
 
 
 def test_it_opens_on_a_sample_with_something_to_see(user):
@@ -45,10 +46,10 @@ def test_click_sweeps_cluster_csv(user, tmp_path):
 
     def look():
         if user.cluster is not None:
-            curves.append(tuple(user.window.plots.sweep.curve.getData()[1].round(9).astype(str)))
-            states.append(user.window.result.details.text().splitlines()[1].split()[0].strip(","))
+            curves.append(tuple(user.page("around").curve.getData()[1].round(9).astype(str)))
+            states.append(user.window.result.summary.text().splitlines()[1].split()[0].strip(","))
 
-    user.session.query.changed.connect(look)
+    user.workspace.current.cluster_changed.connect(look)
     user.click_node("Cosette")
     user.settle()
     answer = expected("Cosette")
@@ -60,8 +61,8 @@ def test_click_sweeps_cluster_csv(user, tmp_path):
     table = user.window.result.table.rows
     assert [table.text(row, 1) for row in range(table.rowCount())] == answer.members
 
-    user.press(user.window.commands.export)
-    with user.qtbot.waitSignal(user.session.reported):
+    user.press(user.actions.export)
+    with user.qtbot.waitSignal(user.workspace.messages.reported):
         user.answer_file_dialog(tmp_path / "out")
     rows = list(csv.DictReader((tmp_path / "out.csv").read_text().splitlines()))
     assert [row["node"] for row in rows] == answer.members
@@ -87,13 +88,15 @@ def test_escape_stops_and_keeps_the_last_round(user):
     user.until(lambda: not any("motiflens" in thread.name for thread in threading.enumerate()))
     user.settle()
     assert user.cluster is stopped
-    assert "Stopped early" in user.window.result.details.text()
+    assert "Stopped early" in user.window.result.summary.text()
 
 
 def test_a_second_click_leaves_no_stale_result(user):
     start_a_long_run(user)
     seen = []
-    user.session.query.changed.connect(lambda: user.cluster and seen.append(user.cluster.seeds))
+    user.workspace.current.cluster_changed.connect(
+        lambda: user.cluster and seen.append(user.cluster.seeds)
+    )
     user.click_node("Fantine")
     user.settle()
     assert {tuple(seeds) for seeds in seen} == {("Fantine",)}
@@ -101,31 +104,31 @@ def test_a_second_click_leaves_no_stale_result(user):
 
 
 def test_opening_another_graph_mid_run_leaves_no_stale_result(user, write):
-    user.press(user.window.commands.keep)
+    user.press(user.actions.keep)
     start_a_long_run(user)
-    user.session.pointer.hover(user.node("Zephine"))
-    user.session.document.open(Source.file(write("1 2\n2 3\n")))
+    user.workspace.selection.hover(user.node("Zephine"))
+    user.workspace.document.open(Source.file(write("1 2\n2 3\n")))
     user.until(lambda: user.shown(QMessageBox))
     user.click(user.shown(QMessageBox).button(QMessageBox.StandardButton.Discard))
     user.settle()
-    assert (user.cluster, user.session.query.seeds, user.session.kept.items) == (None, (), ())
+    assert (user.cluster, user.workspace.current.seeds, user.workspace.kept.items) == (None, (), ())
     assert user.window.result.table.rows.rowCount() == 3
-    assert len(user.canvas.frame.request.picture.positions) == 3
-    assert not user.window.commands.export.isEnabled()
+    assert len(user.canvas.frame.request.drawing.positions) == 3
+    assert not user.actions.export.isEnabled()
 
 
 def test_closing_mid_run_leaves_no_thread(user):
     start_a_long_run(user)
-    user.session.document.open(Source.file(resource("samples", "planted.csv")))
+    user.workspace.document.open(Source.file(resource("samples", "planted.csv")))
     user.window.close()
     assert not any("motiflens" in thread.name for thread in threading.enumerate())
-    with user.qtbot.assertNotEmitted(user.session.query.changed):
+    with user.qtbot.assertNotEmitted(user.workspace.current.cluster_changed):
         user.qtbot.wait(0)
     assert not user.cluster.final
 
 
 def test_the_cut_can_be_dragged_and_dips_clicked(user):
-    plot, before = user.window.plots.sweep, user.cluster
+    plot, before = user.page("around"), user.cluster
     user.drag(
         plot.plot.viewport(), plot.point_of(before.size).toPoint(), plot.point_of(8).toPoint()
     )
@@ -145,7 +148,7 @@ def test_the_cut_can_be_dragged_and_dips_clicked(user):
 
 
 def test_controls_rerun_the_query(user):
-    around = user.window.controls.around
+    around = user.panel("around")
     user.click(user.window.controls.motif.buttons[2])
     user.pick(around.choices["cut"], "Lowest point")
     user.settle()
@@ -155,7 +158,7 @@ def test_controls_rerun_the_query(user):
 
 @pytest.mark.parametrize(("typed", "cause"), [("7", "alpha must be"), ("abc", "must be a number")])
 def test_a_bad_parameter_is_explained_and_changes_nothing(user, typed, cause):
-    around, before = user.window.controls.around, user.cluster
+    around, before = user.panel("around"), user.cluster
     user.click(around.advanced)
     user.type_in(around.numbers["alpha"], typed)
     assert cause in around.problem.text()
@@ -164,17 +167,17 @@ def test_a_bad_parameter_is_explained_and_changes_nothing(user, typed, cause):
 
 def test_search_by_label_by_id_and_by_near_miss(user):
     user.open_sample("US flight routes")
-    search = user.window.controls.around.search
+    search = user.panel("around").search
     for text, node_id in (("juneau", "JNU"), ("SEA", "SEA")):
         user.type_in(search.field, text)
         user.until(lambda node_id=node_id: user.cluster and user.cluster.seeds == [node_id])
     user.type_in(search.field, "Ketchican International")
     user.until(search.message.isVisible)
-    assert user.session.query.seeds == (user.node("SEA"),)
+    assert user.workspace.current.seeds == (user.node("SEA"),)
     user.click(
         search.matches.viewport(), search.matches.visualItemRect(search.matches.item(0)).center()
     )
-    assert user.session.query.seeds == (user.node("KTN"),)
+    assert user.workspace.current.seeds == (user.node("KTN"),)
 
 
 def test_notes_on_awkward_seeds_are_shown(user, write):
@@ -189,22 +192,22 @@ def test_notes_on_awkward_seeds_are_shown(user, write):
 def test_the_button_tightens_as_the_flag_does_and_can_be_undone(user):
     user.click_node("Valjean")
     user.settle()
-    loose, commands = user.cluster, user.window.commands
-    user.press(commands.tighten)
+    loose, actions = user.cluster, user.actions
+    user.press(actions.tighten)
     user.settle()
     assert user.cluster.members == expected("Valjean", tighten=True).members
     assert user.cluster.conductance < loose.conductance
     assert user.window.result.notes.text().startswith("Tightened from")
-    assert not commands.tighten.isEnabled()
-    commands.undo.trigger()
+    assert not actions.tighten.isEnabled()
+    actions.undo.trigger()
     assert user.cluster.members == loose.members
-    assert commands.tighten.isEnabled()
+    assert actions.tighten.isEnabled()
 
 
 def test_search_falls_back_to_attributes_with_whole_words_first(user, write):
     about = write("id,about\na,PRE10 subunit\nb,see PRE1\nc,other\n", "nodes.csv")
     user.open(Source.file(write("source,target\na,b\nb,c\nc,a\n"), about))
-    search = user.window.controls.around.search
+    search = user.panel("around").search
     user.qtbot.keyClicks(search.field, "pre1")
     user.settle()
     texts = [search.matches.item(row).text() for row in range(search.matches.count())]

@@ -10,25 +10,23 @@ from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication
 
 import motiflens
-from motiflens_app.canvas.painting import node_details
 from motiflens_app.common import theme
 from motiflens_app.document.colouring import rgb
-from motiflens_app.document.questions import Question
 from motiflens_app.shell.dialogs.generate import GenerateDialog
 
 MISERABLES = nx.les_miserables_graph()
 
 
 def open_heatmap(user):
-    user.click(user.window.controls.questions.tabs[Question.HEAT])
+    user.click(user.tab("heatmap"))
     user.settle()
-    return user.window.controls.heat
+    return user.panel("heatmap")
 
 
 def slide(user, steps):
     for _ in range(abs(steps)):
         key = Qt.Key.Key_Right if steps > 0 else Qt.Key.Key_Left
-        user.qtbot.keyClick(user.window.controls.heat.radius, key)
+        user.qtbot.keyClick(user.panel("heatmap").radius, key)
     user.settle()
 
 
@@ -48,8 +46,7 @@ def drawn_colour(user, node_id):
 
 def card(user, node_id):
     user.move(user.canvas, user.canvas.point_of(user.node(node_id)))
-    session = user.session
-    return dict(node_details(session, session.document.opened, session.pointer.hovered)[1])
+    return dict(user.window.marks.card(user.workspace.selection.hovered)[1])
 
 
 def conductances(radius):
@@ -58,7 +55,7 @@ def conductances(radius):
 
 
 def test_the_canvas_and_its_colour_bar_follow_the_slider_and_the_measure(user):
-    user.window.commands.labels.trigger()
+    user.actions.labels.trigger()
     panel, plain = open_heatmap(user), tuple(rgb(theme.LIGHT.node))
     cold, *_, hot = (tuple(rgb(colour)) for colour in theme.LIGHT.heat)
     for radius in (1, 2):
@@ -78,11 +75,11 @@ def test_the_canvas_and_its_colour_bar_follow_the_slider_and_the_measure(user):
     assert drawn_colour(user, "Valjean") == pytest.approx(hot, abs=3)
     assert (panel.legend.colouring.scale.low, panel.legend.colouring.scale.high) == ("2", "37")
     user.menu("View", "Theme", "Dark")
-    user.until(lambda: user.session.heat.shading.view.theme is theme.DARK)
+    user.until(lambda: user.heatmap.shading.options.theme is theme.DARK)
     user.settle()
     assert drawn_colour(user, "Valjean") == pytest.approx(tuple(rgb(theme.DARK.heat[-1])), abs=3)
     user.menu("View", "Theme", "Light")
-    user.click(user.window.controls.questions.tabs[Question.AROUND])
+    user.click(user.tab("around"))
     user.settle()
     assert drawn_colour(user, "Valjean") == pytest.approx(plain, abs=3)
 
@@ -95,10 +92,10 @@ def test_a_click_shows_the_ball_which_follows_the_slider_and_can_be_kept(user):
     slide(user, 1)
     assert set(user.cluster.members) == set(nx.ego_graph(MISERABLES, "Myriel", 2))
     assert user.cluster.conductance == pytest.approx(conductances(2)["Myriel"])
-    user.press(user.window.commands.keep)
-    (kept,) = user.session.kept.items
+    user.press(user.actions.keep)
+    (kept,) = user.workspace.kept.items
     assert kept.name == "Ball of radius 2 around Myriel"
-    assert user.session.question == Question.HEAT
+    assert user.question == "heatmap"
 
 
 def test_hovering_gives_exact_values_or_estimates_with_their_intervals(user):
@@ -109,7 +106,7 @@ def test_hovering_gives_exact_values_or_estimates_with_their_intervals(user):
     user.click(options.advanced)
     user.pick(options.choices["exact"], "Estimated")
     user.settle()
-    assert user.window.controls.heat.state.text() == "Estimated with 256 registers."
+    assert user.panel("heatmap").state.text() == "Estimated with 256 registers."
     widths = []
     for inequality in ("Vysochanskij–Petunin", "Chebyshev"):
         user.pick(options.inequality, inequality)
@@ -124,14 +121,14 @@ def test_hovering_gives_exact_values_or_estimates_with_their_intervals(user):
 def test_the_nodes_by_radius_picture_sorts_zooms_and_is_linked_to_the_canvas(user):
     open_heatmap(user)
     page, heat, ids = (
-        user.window.plots.heat,
-        user.session.heat,
-        user.session.document.opened.graph.ids(),
+        user.page("heatmap"),
+        user.heatmap,
+        user.workspace.document.opened.graph.ids(),
     )
     plot, true = page.matrix, conductances(1)
     assert plot.image.image.shape == (4, 77, 3)
     assert [true[ids[node]] for node in heat.matrix.order] == pytest.approx(sorted(true.values()))
-    colours = user.session.appearance.colouring.colours
+    colours = user.workspace.appearance.colouring.colours
     assert (plot.image.image[1] == colours[heat.matrix.order]).all()
     user.pick(page.sorting, "Degree")
     user.settle()
@@ -139,10 +136,10 @@ def test_the_nodes_by_radius_picture_sorts_zooms_and_is_linked_to_the_canvas(use
 
     viewport, node = plot.plot.viewport(), user.node("Gavroche")
     user.move(viewport, plot.point_of(node, 2))
-    assert user.session.pointer.hovered == node
+    assert user.workspace.selection.hovered == node
     user.click(viewport, plot.point_of(node, 2).toPoint())
     user.settle()
-    assert (user.window.controls.heat.radius.value(), user.cluster.seeds) == (2, ["Gavroche"])
+    assert (user.panel("heatmap").radius.value(), user.cluster.seeds) == (2, ["Gavroche"])
     assert user.cluster.size == len(nx.ego_graph(MISERABLES, "Gavroche", 2))
 
     at, none = plot.point_of(node, 2), Qt.KeyboardModifier.NoModifier
@@ -164,7 +161,7 @@ def test_the_nodes_by_radius_picture_sorts_zooms_and_is_linked_to_the_canvas(use
 
 def test_the_table_exports_what_the_library_gives(user, tmp_path):
     open_heatmap(user)
-    user.press(user.window.commands.export_balls)
+    user.press(user.actions.export_balls)
     user.answer_file_dialog(tmp_path / "balls.csv")
     user.settle()
     rows = list(csv.DictReader((tmp_path / "balls.csv").read_text().splitlines()))
@@ -174,7 +171,7 @@ def test_the_table_exports_what_the_library_gives(user, tmp_path):
 
 def test_one_click_runs_a_suggested_seed(user):
     open_heatmap(user)
-    panel, graph = user.window.controls.seeds, user.session.document.opened.graph
+    panel, graph = user.features["heatmap"].seeds_panel, user.workspace.document.opened.graph
     balls = motiflens.balls(graph)
     assert cells(panel.list, 0) == [one.seed for one in motiflens.suggest_seeds(balls)]
     user.pick(panel.rule, "Many triangles")
@@ -185,15 +182,15 @@ def test_one_click_runs_a_suggested_seed(user):
     assert cells(panel.list, 0) == expected
     click_row(user, panel.list, 1)
     assert user.cluster.members == motiflens.cluster(graph, expected[1]).members
-    assert user.session.question == Question.HEAT
+    assert user.question == "heatmap"
 
 
 def test_find_clusters_lists_them_and_compares_the_rules(user, tmp_path):
     open_heatmap(user)
-    user.press(user.window.commands.find_clusters)
+    user.press(user.actions.find_clusters)
     user.settle()
-    page, commands = user.window.plots.heat.survey, user.window.commands
-    expected = motiflens.find_clusters(motiflens.balls(user.session.document.opened.graph))
+    page, actions = user.page("heatmap").survey, user.actions
+    expected = motiflens.find_clusters(motiflens.balls(user.workspace.document.opened.graph))
     user.until(lambda: len(page.plot.points.data) == len(expected.trials))
     assert page.isVisible()
     assert cells(page.clusters, 1) == [str(one.size) for one in expected.clusters]
@@ -204,11 +201,11 @@ def test_find_clusters_lists_them_and_compares_the_rules(user, tmp_path):
     worst = max(expected.trials, key=lambda trial: trial.after)
     user.click(page.plot.plot.viewport(), page.plot.point_of(worst.before, worst.after).toPoint())
     assert user.cluster.members == worst.cluster.members
-    user.press(commands.keep_found)
-    assert [len(item.cluster) for item in user.session.kept.items] == list(
+    user.press(actions.keep_found)
+    assert [len(item.cluster) for item in user.workspace.kept.items] == list(
         map(len, expected.clusters)
     )
-    user.press(commands.export_found)
+    user.press(actions.export_found)
     user.answer_file_dialog(tmp_path / "found.csv")
     user.settle()
     assert len((tmp_path / "found.csv").read_text().splitlines()) == 1 + sum(
@@ -223,7 +220,7 @@ def test_direction_weights_and_times_have_controls(user, write):
     user.pick(panel.options.choices["weight"], "strength")
     user.settle()
     assert 'line 2: the weight "0.5"' in panel.problem.text()
-    assert user.session.appearance.colouring is None
+    assert user.workspace.appearance.colouring is None
     user.click(panel.scale)
     user.settle()
     assert (card(user, "a")["edges"], panel.problem.isVisible()) == ("20", False)
@@ -240,20 +237,20 @@ def test_direction_weights_and_times_have_controls(user, write):
     assert user.cluster.members == list("abcdef")
 
     user.open_sample("Karate club")
-    assert user.session.question == Question.AROUND
+    assert user.question == "around"
     open_heatmap(user)
     assert (panel.options.choices["weight"].isVisible(), panel.problem.text()) == (False, "")
 
 
 def test_a_generated_graph_sharpens_and_can_be_stopped(user):
-    user.window.commands.generate.trigger()
+    user.actions.generate.trigger()
     dialog = user.window.findChild(GenerateDialog)
     user.pick(dialog.preset, "LFR-2")
     user.click(dialog.generate)
     user.settle()
-    graph, heat = user.session.document.opened.graph, user.session.heat
+    graph, heat = user.workspace.document.opened.graph, user.heatmap
     assert graph.attribute("community") == motiflens.lfr("LFR-2").attribute("community")
-    assert user.session.appearance.coloured_by == "community"
+    assert user.workspace.appearance.coloured_by == "community"
 
     panel, pictures = open_heatmap(user), {}
     slide(user, 1)
@@ -267,26 +264,26 @@ def test_a_generated_graph_sharpens_and_can_be_stopped(user):
         if registers := balls._registers("conductance", 2):
             pictures[registers] = np.nanmean(np.abs(balls.values("conductance", 2) - true))
             if len(pictures) >= 3 and registers >= 4 * min(pictures):
-                user.window.commands.stop.trigger()
+                user.actions.stop.trigger()
 
     user.pick(panel.options.choices["registers"], "65,536")
-    heat.shaded.connect(note)
+    heat.shading_changed.connect(note)
     user.settle()
-    heat.shaded.disconnect(note)
+    heat.shading_changed.disconnect(note)
     assert pictures[max(pictures)] < pictures[min(pictures)]
     assert panel.state.text() == f"Stopped at {max(pictures):,} registers."
     assert panel.again.isVisible()
-    assert cells(user.window.controls.seeds.list, 0)
+    assert cells(user.features["heatmap"].seeds_panel.list, 0)
 
 
 def test_the_questions_take_turns(user):
     open_heatmap(user)
     user.click_node("Valjean")
     user.settle()
-    user.press(user.window.commands.split_inside)
+    user.press(user.actions.split_inside)
     user.settle()
-    assert (user.session.question, user.session.appearance.colouring) == (Question.SPLIT, None)
+    assert (user.question, user.workspace.appearance.colouring) == ("split", None)
     assert user.cluster._within == 37
     open_heatmap(user)
-    assert (user.session.split.active, user.canvas.frame.faded, user.cluster) == (False, None, None)
-    assert user.session.appearance.colouring is not None
+    assert (user.split.active, user.canvas.frame.faded, user.cluster) == (False, None, None)
+    assert user.workspace.appearance.colouring is not None

@@ -19,43 +19,43 @@ def large(user, cache, write):
 
 
 def test_it_is_explored_through_search_and_focus(large):
-    session, window = large.session, large.window
-    assert session.document.picture is None
+    workspace, window = large.workspace, large.window
+    assert workspace.document.drawing is None
     assert "Search for a node" in window.banner.text.text()
-    large.type_in(window.controls.around.search.field, "1204")
-    large.until(lambda: window.stage.closeup.frame and large.cluster.final)
+    large.type_in(large.panel("around").search.field, "1204")
+    large.until(lambda: window.canvases.closeup.frame and large.cluster.final)
     large.settle()
     assert set(map(int, large.cluster.members)) == set(range(1200, 1206))
-    assert large.canvas is window.stage.closeup
-    assert not window.stage.back.isVisible()
+    assert large.canvas is window.canvases.closeup
+    assert not window.canvases.back.isVisible()
     large.click_node("1206")
     large.settle()
     assert set(map(int, large.cluster.members)) == set(range(1206, 1212))
-    volumes = motif_index(session.document.opened.graph, 3).rows.volumes
+    volumes = motif_index(workspace.document.opened.graph, 3).rows.volumes
     assert np.count_nonzero(volumes) < len(volumes) / 2
 
 
 def test_a_cluster_too_large_to_overlay_still_gets_focus(large, monkeypatch):
     monkeypatch.setattr("motiflens_app.canvas.stack.MOST_OVERLAID", 0)
-    large.type_in(large.window.controls.around.search.field, "1204")
+    large.type_in(large.panel("around").search.field, "1204")
     large.until(lambda: large.cluster)
-    assert large.session.focus.wanted
+    assert large.workspace.focus.wanted
 
 
 def test_it_is_drawn_when_asked(large):
-    large.window.commands.lay_out.trigger()
+    large.actions.lay_out.trigger()
     large.settle()
-    assert len(large.session.document.picture.positions) == 2400
+    assert len(large.workspace.document.drawing.positions) == 2400
 
 
 def test_work_that_would_not_fit_is_declined_in_words(large, monkeypatch):
     monkeypatch.setattr("motiflens._memory._TRIFLE", 10_000)
     monkeypatch.setenv("MOTIFLENS_MEMORY", "0")
-    session, commands = large.session, large.window.commands
+    actions = large.actions
     for action, problem in (
-        (commands.questions[1], lambda: large.window.result.headline.text()),
-        (commands.questions[2], lambda: str(session.heat.problem)),
-        (commands.questions[3], lambda: session.compare.problem),
+        (actions.questions[1], lambda: large.window.result.headline.text()),
+        (actions.questions[2], lambda: str(large.heatmap.problem)),
+        (actions.questions[3], lambda: large.comparison.problem),
     ):
         action.trigger()
         large.settle()
@@ -64,7 +64,7 @@ def test_work_that_would_not_fit_is_declined_in_words(large, monkeypatch):
 
 def test_the_window_clears_the_cache(large, cache):
     assert len(list(cache.iterdir())) == 1
-    large.window.commands.clear_cache.trigger()
+    large.actions.clear_cache.trigger()
     large.settle()
     assert not list(cache.iterdir())
     assert large.window.status.currentMessage().startswith("Cleared")

@@ -47,7 +47,7 @@ def test_with_no_right_to_install_the_exact_command_is_printed(monkeypatch, tmp_
 
 
 def test_the_launcher_knows_which_commands_need_no_window():
-    commands = {one.name for one in cli._commands.registered_commands if not one.hidden}
+    commands = {one.name for one in cli.commands().registered_commands if not one.hidden}
     assert commands == {name for name in launcher.NO_WINDOW if not name.startswith("-")}
 
 
@@ -85,9 +85,10 @@ def test_the_window_writes_nothing_to_its_install(tmp_path):
         "from PySide6.QtWidgets import QApplication\n"
         "from motiflens_app.shell import launch\n"
         "application, window = QApplication([]), launch.start(None)\n"
-        "while not window.session.jobs.idle: application.processEvents()\n"
+        "while not window.workspace.jobs.idle: application.processEvents()\n"
         "window.help.manual.open_at('tour')\n"
-        "print(window.session.document.opened.source.edges, window.session.query.cluster.seeds)\n"
+        "workspace = window.workspace\n"
+        "print(workspace.document.opened.source.edges, workspace.current.cluster.seeds)\n"
         "window.close()\n"
     )
     environment = os.environ | {"PYTHONPATH": str(install), "MOTIFLENS_STATE": str(tmp_path)}

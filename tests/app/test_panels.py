@@ -23,7 +23,7 @@ def test_the_table_sorts_and_its_selection_follows_the_node(user):
     table, source = user.window.result.table, nx.les_miserables_graph()
     user.click(table.viewport(), table.visualRect(table.rows.index(2, 1)).center())
     chosen = user.cluster.members[2]
-    assert user.session.pointer.selected.tolist() == [user.node(chosen)]
+    assert user.workspace.selection.selected.tolist() == [user.node(chosen)]
     header = table.horizontalHeader()
     user.click(
         header.viewport(),
@@ -34,16 +34,16 @@ def test_the_table_sorts_and_its_selection_follows_the_node(user):
     assert [names[index.row()] for index in table.selectionModel().selectedRows()] == [chosen]
     table.setCurrentIndex(table.rows.index(0, 1))
     user.qtbot.keyClick(table, Qt.Key.Key_Return)
-    assert user.session.query.seeds == (user.node(names[0]),)
+    assert user.workspace.current.seeds == (user.node(names[0]),)
 
 
 def test_clusters_are_kept_named_recoloured_hidden_exported_and_removed(user, tmp_path):
-    panel, kept, first = user.window.kept, user.session.kept, user.cluster
-    user.press(user.window.commands.keep)
+    panel, kept, first = user.window.kept, user.workspace.kept, user.cluster
+    user.press(user.actions.keep)
     user.click_node("Fantine")
     user.settle()
     second = user.cluster
-    user.press(user.window.commands.keep)
+    user.press(user.actions.keep)
     assert [item.name for item in kept.items] == ["Around Enjolras", "Around Fantine"]
 
     user.press(panel.rename)
@@ -63,8 +63,8 @@ def test_clusters_are_kept_named_recoloured_hidden_exported_and_removed(user, tm
     assert [item.visible for item in kept.items] == [False, True]
     assert user.canvas.grab().toImage().pixelColor(at).name() != "#123456"
 
-    user.press(user.window.commands.export_all)
-    with user.qtbot.waitSignal(user.session.reported):
+    user.press(user.actions.export_all)
+    with user.qtbot.waitSignal(user.workspace.messages.reported):
         user.answer_file_dialog(tmp_path / "all.csv")
     rows = list(csv.DictReader((tmp_path / "all.csv").read_text().splitlines()))
     assert [row["node"] for row in rows] == first.members + second.members
@@ -79,7 +79,7 @@ def test_users_text_is_never_markup(user, write):
     user.open(write(f"source,target\n{name},b\nb,c\nc,{name}\n"))
     user.click_node(name)
     user.settle()
-    user.press(user.window.commands.keep)
+    user.press(user.actions.keep)
     showing = [label for label in user.window.findChildren(QLabel) if name in label.text()]
     assert {label.textFormat() for label in showing} == {Qt.TextFormat.PlainText}
     table = user.window.result.table.rows
@@ -98,8 +98,8 @@ def test_open_by_dialog_then_add_a_node_table(user, write):
     user.answer_file_dialog(write("1 2\n2 1\n2 3\n", "mine.txt"))
     user.settle()
     assert user.window.windowTitle() == "mine.txt – MotifLens"
-    assert "Merged 1 repeated" in user.window.result.details.text()
-    user.window.commands.add_nodes.trigger()
+    assert "Merged 1 repeated" in user.window.result.summary.text()
+    user.actions.add_nodes.trigger()
     user.answer_file_dialog(write("id,label\n2,Bo\n", "people.csv"))
     user.settle()
     assert column(user.window.result.table, "Node")[1] == ["Bo", "1", "3"]
@@ -113,39 +113,39 @@ def test_dropping_a_graph_with_its_node_table(user, write):
     QApplication.sendEvent(user.window, QDragEnterEvent(QPointF(500, 300), *how))
     QApplication.sendEvent(user.window, QDropEvent(QPointF(500, 300), *how))
     user.settle()
-    assert user.session.document.opened.graph.attribute("kind") == ["x", "y"]
+    assert user.workspace.document.opened.graph.attribute("kind") == ["x", "y"]
 
 
 def test_a_bad_file_gets_a_message_and_loses_nothing(user, write):
-    before = user.session.document.opened, user.cluster
+    before = user.workspace.document.opened, user.cluster
     user.open(write("", "empty.csv"))
     assert user.window.banner.text.text() == "empty.csv: the file is empty."
-    assert (user.session.document.opened, user.cluster) == before
+    assert (user.workspace.document.opened, user.cluster) == before
 
 
 def test_opening_shows_progress_and_can_be_cancelled(user, write, monkeypatch):
-    go_on, before = threading.Event(), user.session.document.opened
+    go_on, before = threading.Event(), user.workspace.document.opened
 
     def slow_disk(*arguments, **options):
         yield motiflens.Reading(0.5)
         go_on.wait(60)
         yield from run_read(*arguments, **options)
 
-    monkeypatch.setattr("motiflens_app.document.document.run_read", slow_disk)
-    user.session.document.open(Source.file(write("1 2\n")))
+    monkeypatch.setattr("motiflens_app.document.loading.run_read", slow_disk)
+    user.workspace.document.open(Source.file(write("1 2\n")))
     status = user.window.status
     user.until(lambda: status.progress.isVisible() and status.progress.value() == 500)
     user.click(status.stop)
     go_on.set()
     user.until(lambda: not status.progress.isVisible())
-    assert user.session.document.opened is before
+    assert user.workspace.document.opened is before
 
 
 def test_an_unexpected_error_reaches_the_window(user, monkeypatch):
     def broken(*_):
         raise RuntimeError("no luck")
 
-    monkeypatch.setattr("motiflens_app.document.current.run_query", broken)
+    monkeypatch.setattr("motiflens_app.document.query.run_query", broken)
     user.click_node("Fantine")
     user.settle()
     assert "RuntimeError: no luck" in user.window.banner.text.text()
@@ -154,7 +154,7 @@ def test_an_unexpected_error_reaches_the_window(user, monkeypatch):
 @pytest.mark.parametrize("sample", samples(), ids=lambda sample: sample.edges.stem)
 def test_samples_open_cleanly_with_credit_and_an_example(user, sample):
     user.open(sample)
-    assert user.session.document.opened.graph.notes == ()
+    assert user.workspace.document.opened.graph.notes == ()
     assert sample.credit in user.window.status.summary.text()
     assert user.cluster.seeds == [sample.seed]
     assert user.cluster.size > 3

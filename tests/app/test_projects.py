@@ -17,10 +17,10 @@ from PySide6.QtWidgets import QMessageBox
 import motiflens
 from motiflens._lfr import recipe
 from motiflens.io._read import run_read
-from motiflens_app.document.questions import Question
-from motiflens_app.document.source import Source, resource
+from motiflens_app.common.folders import resource
+from motiflens_app.document.source import Source
+from motiflens_app.features import FEATURES
 from motiflens_app.project.recovery import recovery_folder
-from motiflens_app.project.window_state import work_of
 
 VERSION_1 = Path(__file__).with_name("version-1.motiflens")
 Button = QMessageBox.StandardButton
@@ -29,7 +29,7 @@ Button = QMessageBox.StandardButton
 def keep(user, node):
     user.click_node(node)
     user.settle()
-    user.press(user.window.commands.keep)
+    user.press(user.actions.keep)
 
 
 def keys(user, key, modifier=Qt.KeyboardModifier.NoModifier):
@@ -49,50 +49,52 @@ def save(user, path):
 
 def state(user):
     """All that a user could tell apart."""
-    session, graph = user.session, user.session.document.opened.graph
+    workspace, graph = user.workspace, user.workspace.document.opened.graph
     clusters = [
         (one.members, one.scores.tolist(), one.conductance, one.curve.conductances.tobytes())
-        for one in (*(item.cluster for item in session.kept.items), user.cluster)
+        for one in (*(item.cluster for item in workspace.kept.items), user.cluster)
     ]
     return {
         "graph": [(node, graph.neighbours(node)) for node in graph.ids()],
         "attributes": [graph.attribute(name) for name in graph.attribute_names],
         "columns": {name: list(cells) for name, cells in graph._links.data.columns.items()},
         "clusters": clusters,
-        "kept": [(one.name, one.colour, one.visible, one.origin) for one in session.kept.items],
+        "kept": [
+            (one.name, one.colour, one.visible, one.provenance) for one in workspace.kept.items
+        ],
         "name": user.window.result.title.text(),
-        "layout": session.document.picture.positions.tolist(),
-        "viewport": user.window.stage.overview.viewport,
-        "settings": (session.query.settings, session.heat.settings, session.compare.settings),
-        "view": (session.question, session.appearance.coloured_by, session.appearance.labels),
+        "layout": workspace.document.drawing.positions.tolist(),
+        "viewport": user.window.canvases.overview.viewport,
+        "settings": (workspace.query.settings, user.heatmap.settings, user.comparison.settings),
+        "view": (user.question, workspace.appearance.coloured_by, workspace.appearance.labels),
         "choices": (
-            user.window.controls.compare.by.currentText(),
-            user.window.result.facts.match.text(),
+            user.panel("compare").by.currentText(),
+            user.window.result.details.match.text(),
         ),
     }
 
 
-@pytest.mark.parametrize("question", list(Question))
+@pytest.mark.parametrize("question", FEATURES)
 def test_a_project_opens_as_it_was_saved_without_the_original(user, write, tmp_path, question):
     edges = write(resource("samples", "flights.csv").read_bytes())
     user.open(Source.file(edges, resource("samples", "flights-nodes.csv")))
-    session = user.session
+    workspace = user.workspace
     keep(user, "HNL")
-    session.kept.rename(0, "Hawai‘i <b>")  # noqa: RUF001
-    session.query.set_order(4)
+    workspace.kept.rename(0, "Hawai‘i <b>")  # noqa: RUF001
+    workspace.query.set_order(4)
     keep(user, "ANC")
-    session.kept.set_visible(1, False)
-    session.truth.read(write("HNL OGG KOA\nANC FAI\n", "known.txt"))
-    session.heat.configure(registers=64)
-    session.compare.configure(epsilon=0.2)
-    session.compare.group_by("core")
-    session.appearance.colour_by("state")
-    user.click(user.window.controls.questions.tabs[question])
+    workspace.kept.set_visible(1, False)
+    workspace.truth.read(write("HNL OGG KOA\nANC FAI\n", "known.txt"))
+    user.heatmap.configure(registers=64)
+    user.comparison.configure(epsilon=0.2)
+    user.comparison.group_by("core")
+    workspace.appearance.colour_by("state")
+    user.click(user.tab(question))
     user.settle()
-    if question != Question.SPLIT:
+    if question != "split":
         user.click_node("SEA")
     user.settle()
-    session.focus.want(False)
+    workspace.focus.want(False)
     user.canvas.zoom(2)
     assert "*" in user.window.windowTitle()
     save(user, tmp_path / "trip")
@@ -103,27 +105,27 @@ def test_a_project_opens_as_it_was_saved_without_the_original(user, write, tmp_p
     user.open_sample("Karate club")
     user.open(tmp_path / "trip.motiflens")
     assert state(user) == before
-    assert not session.saving.is_unsaved
+    assert not workspace.saving.is_unsaved
     assert (
         motiflens.read(tmp_path / "trip.motiflens").edge_count
-        == session.document.opened.graph.edge_count
+        == workspace.document.opened.graph.edge_count
     )
 
 
 def test_a_project_of_version_1_opens_whole(user):
     user.open(VERSION_1)
-    session, graph = user.session, user.session.document.opened.graph
+    workspace, graph = user.workspace, user.workspace.document.opened.graph
     assert (graph.node_count, graph.edge_count, graph.attribute_names) == (34, 78, ("club",))
-    assert [(one.name, one.cluster.method, one.visible) for one in session.kept.items] == [
+    assert [(one.name, one.cluster.method, one.visible) for one in workspace.kept.items] == [
         ("Officer’s side", "tglc", True),
         ("Split by triangles", "psmc", False),
         ("Ball of radius 1 around 6", "ball", True),
         ("Core number 4", "group", True),
     ]
-    assert sorted(session.kept.items[2].cluster.members) == ["1", "11", "17", "6", "7"]
-    assert (user.cluster.seeds, session.query.settings.order) == (["1"], 2)
-    assert (session.truth.file.title, session.appearance.coloured_by) == ("sides.txt", "club")
-    assert session.document.picture.settled
+    assert sorted(workspace.kept.items[2].cluster.members) == ["1", "11", "17", "6", "7"]
+    assert (user.cluster.seeds, workspace.query.settings.order) == (["1"], 2)
+    assert (workspace.truth.file.title, workspace.appearance.coloured_by) == ("sides.txt", "club")
+    assert workspace.document.drawing.settled
 
 
 def rewritten(path, change):
@@ -147,13 +149,13 @@ def rewritten(path, change):
     ],
 )
 def test_a_newer_or_damaged_project_is_refused(user, tmp_path, member, change, message):
-    before = user.session.document.opened
+    before = user.workspace.document.opened
     user.open(rewritten(tmp_path / "a.motiflens", lambda n, it: change(it) if n == member else it))
     assert message in user.window.banner.text.text()
-    assert user.session.document.opened is before
+    assert user.workspace.document.opened is before
 
 
-def test_any_wrong_value_in_a_project_gives_a_message(tmp_path):
+def test_any_wrong_value_in_a_project_gives_a_message(user, tmp_path):
     chance = random.Random(0)
 
     def spoil(name, content):
@@ -172,14 +174,15 @@ def test_any_wrong_value_in_a_project_gives_a_message(tmp_path):
         refused += 1
         with contextlib.suppress(motiflens.InputError):
             path = rewritten(tmp_path / "a.motiflens", spoil)
-            work_of(list(run_read(path, None, Source.file(path).options))[-1]._project)
+            *_, reading = run_read(path, None, Source.file(path).options)
+            user.workspace.state.read(reading._project)
             refused -= 1
     assert refused
 
 
 def test_unsaved_clusters_are_asked_about(user, tmp_path):
     keep(user, "Fantine")
-    before = user.session.document.opened
+    before = user.workspace.document.opened
     user.menu("File", "Open Sample", "Karate")
     answer(user, Button.Cancel)
     user.window.close()
@@ -187,21 +190,21 @@ def test_unsaved_clusters_are_asked_about(user, tmp_path):
     assert user.window.isVisible()
 
     (tmp_path / "loop.motiflens").symlink_to(tmp_path / "gone" / "a")
-    user.session.saving.path = tmp_path / "loop.motiflens"
+    user.workspace.saving.path = tmp_path / "loop.motiflens"
     user.menu("File", "Open Sample", "Karate")
     answer(user, Button.Save)
     user.settle()
     assert "Cannot write" in user.window.banner.text.text()
-    assert (user.session.document.opened, len(user.session.kept.items)) == (before, 1)
+    assert (user.workspace.document.opened, len(user.workspace.kept.items)) == (before, 1)
 
-    user.session.saving.path = None
+    user.workspace.saving.path = None
     user.menu("File", "Open Sample", "Karate")
     answer(user, Button.Save)
     user.answer_file_dialog(tmp_path / "a.motiflens")
-    user.until(lambda: user.session.document.opened is not before)
+    user.until(lambda: user.workspace.document.opened is not before)
     user.open(tmp_path / "a.motiflens")
-    assert user.session.kept.items[0].name == "Around Fantine"
-    user.session.kept.remove(0)
+    assert user.workspace.kept.items[0].name == "Around Fantine"
+    user.workspace.kept.remove(0)
     user.window.close()
     answer(user, Button.Discard)
     assert not user.window.isVisible()
@@ -211,11 +214,11 @@ def test_unsaved_clusters_are_asked_about(user, tmp_path):
 def test_saving_over_the_project_that_is_being_opened_loses_nothing(user, tmp_path):
     save(user, tmp_path / "a.motiflens")
     keep(user, "Fantine")
-    before = user.session.document.opened
+    before = user.workspace.document.opened
     user.open(tmp_path / "a.motiflens")
     answer(user, Button.Save)
-    user.until(lambda: user.session.document.opened is not before)
-    assert [one.name for one in user.session.kept.items] == ["Around Fantine"]
+    user.until(lambda: user.workspace.document.opened is not before)
+    assert [one.name for one in user.workspace.kept.items] == ["Around Fantine"]
 
 
 def test_an_edit_made_while_saving_is_asked_about_again(user, tmp_path):
@@ -223,21 +226,21 @@ def test_an_edit_made_while_saving_is_asked_about_again(user, tmp_path):
     keep(user, "Fantine")
     user.window.close()
     answer(user, Button.Save)
-    user.session.kept.rename(0, "Later")
+    user.workspace.kept.rename(0, "Later")
     answer(user, Button.Cancel)
     assert user.window.isVisible()
-    assert user.session.saving.is_unsaved
+    assert user.workspace.saving.is_unsaved
 
 
 def test_a_node_table_is_added_without_losing_work(user, write):
     keep(user, "Fantine")
     members = user.cluster.members
-    user.window.commands.add_nodes.trigger()
+    user.actions.add_nodes.trigger()
     user.answer_file_dialog(write("id,age\nFantine,27\nAaa,1\n", "more.csv"))
     user.settle()
-    assert user.session.kept.items[0].cluster.members == user.cluster.members == members
-    assert user.session.document.opened.graph.node_count == 78
-    assert user.session.saving.is_unsaved
+    assert user.workspace.kept.items[0].cluster.members == user.cluster.members == members
+    assert user.workspace.document.opened.graph.node_count == 78
+    assert user.workspace.saving.is_unsaved
 
 
 CRASH = """
@@ -246,10 +249,11 @@ from PySide6.QtWidgets import QApplication
 from motiflens_app.shell import launch
 
 application = QApplication([])
-session = launch.start(None).session
-for step in (lambda: None, session.keep, lambda: session.kept.rename(0, "Friends")):
+workspace = launch.start(None).workspace
+kept = workspace.kept
+for step in (lambda: None, kept.keep_current, lambda: kept.rename(0, "Friends")):
     step()
-    while not session.jobs.idle:
+    while not workspace.jobs.idle:
         application.processEvents()
 os.kill(os.getpid(), 9)
 """
@@ -260,56 +264,56 @@ def test_clusters_are_recovered_after_a_crash_but_not_from_a_living_window(user)
     user.open_sample("Karate club")
     keep(user, "1")
     user.settle()
-    user.session.recovery.look()
+    user.workspace.recovery.find_orphans()
     assert not bar.isVisible()
 
     subprocess.run([sys.executable, "-c", CRASH], check=False, timeout=300)
-    user.session.recovery.look()
+    user.workspace.recovery.find_orphans()
     assert '1 cluster in "Les Misérables"' in bar.text.text()
     user.click(bar.recover)
     answer(user, Button.Discard)
     user.settle()
-    assert [(one.name, one.cluster.members) for one in user.session.kept.items] == [
+    assert [(one.name, one.cluster.members) for one in user.workspace.kept.items] == [
         ("Friends", members)
     ]
-    assert (bar.isVisible(), user.session.saving.is_unsaved) == (False, True)
+    assert (bar.isVisible(), user.workspace.saving.is_unsaved) == (False, True)
     assert len([one for one in recovery_folder().iterdir() if one.is_dir()]) == 1
 
 
 def test_every_edit_can_be_undone_and_redone(user):
-    session, commands = user.session, user.window.commands
+    workspace, actions = user.workspace, user.actions
 
     def seen():
-        kept = [(one.name, one.colour, one.visible) for one in session.kept.items]
+        kept = [(one.name, one.colour, one.visible) for one in workspace.kept.items]
         return kept, None if user.cluster is None else user.cluster.members
 
     states = [seen()]
     for edit in (
         lambda: user.click_node("Fantine"),
-        lambda: [session.query.cut_at(size) for size in (3, 4, 5)],
-        commands.keep.trigger,
-        lambda: session.kept.rename(0, "Mine"),
-        lambda: session.kept.recolour(0, "#123456"),
-        lambda: session.kept.set_visible(0, False),
-        commands.questions[1].trigger,
+        lambda: [workspace.current.cut_at(size) for size in (3, 4, 5)],
+        actions.keep.trigger,
+        lambda: workspace.kept.rename(0, "Mine"),
+        lambda: workspace.kept.recolour(0, "#123456"),
+        lambda: workspace.kept.set_visible(0, False),
+        actions.questions[1].trigger,
         lambda: user.press(user.window.kept.remove),
-        commands.clear.trigger,
+        actions.clear.trigger,
     ):
         edit()
         user.settle()
         states.append(seen())
-    assert commands.undo.text() == "&Undo Clear"
+    assert actions.undo.text() == "&Undo Clear"
     for expected in states[-2::-1]:
         keys(user, Qt.Key.Key_Z)
         assert seen() == expected
-    assert not session.saving.is_unsaved
+    assert not workspace.saving.is_unsaved
     for expected in states[1:]:
         keys(user, Qt.Key.Key_Z, Qt.KeyboardModifier.ShiftModifier)
         assert seen() == expected
-    assert not commands.redo.isEnabled()
+    assert not actions.redo.isEnabled()
     user.open_sample("Karate club")
     keys(user, Qt.Key.Key_Z)
-    assert (seen(), commands.undo.isEnabled()) == (([], None), False)
+    assert (seen(), actions.undo.isEnabled()) == (([], None), False)
 
 
 def test_a_window_that_is_told_to_end_leaves_one_copy_of_a_generated_graph(user):
@@ -319,3 +323,27 @@ def test_a_window_that_is_told_to_end_leaves_one_copy_of_a_generated_graph(user)
         user.window.close_now(keep_unsaved=True)
     (folder,) = recovery_folder().iterdir()
     assert motiflens.read(folder / "graph.motiflens").attribute_names == ("community",)
+
+
+def test_a_kept_cluster_is_known_by_its_run_also_after_saving(user, tmp_path):
+    current, kept, can_keep = (
+        user.workspace.current,
+        user.workspace.kept,
+        user.actions.keep.isEnabled,
+    )
+    keep(user, "Fantine")
+    size = user.cluster.size
+    current.cut_at(3)
+    assert can_keep()
+    current.cut_at(size)
+    assert not can_keep()
+    keep(user, "Fantine")  # the same members, from another run
+    names = ["Around Fantine", "Around Fantine (2)"]
+    assert [one.name for one in kept.items] == names
+
+    save(user, tmp_path / "a.motiflens")
+    user.open(tmp_path / "a.motiflens")
+    assert (user.window.result.title.text(), can_keep()) == (names[1], False)
+    for one in kept.items:
+        kept.make_current(one)
+        assert user.window.result.title.text() == one.name

@@ -14,11 +14,10 @@ from motiflens._lfr import recipe
 from motiflens.io._options import ReadOptions
 from motiflens.local._settings import settings
 from motiflens_app import cli
-from motiflens_app.document.questions import Question
 from motiflens_app.document.source import Source, samples
-from motiflens_app.features.compare.model import KEPT
+from motiflens_app.features.compare.model import GroupSource
 
-FACTS = ("members", "cut", "volume", "conductance", "order")
+MEASURES = ("members", "cut", "volume", "conductance", "order")
 
 
 @pytest.fixture
@@ -42,74 +41,80 @@ def replay(capsys, monkeypatch, tmp_path):
 
 def check_cluster(user, replay):
     user.settle()
-    user.press(user.window.commands.cluster_command)
+    user.press(user.actions.cluster_command)
     assert "--random-seed" in QApplication.clipboard().text() or user.cluster.method == "ball"
     (found,) = replay()
-    assert {key: found[key] for key in FACTS} == {key: getattr(user.cluster, key) for key in FACTS}
+    assert {key: found[key] for key in MEASURES} == {
+        key: getattr(user.cluster, key) for key in MEASURES
+    }
 
 
 def ask(user, question):
-    user.click(user.window.controls.questions.tabs[question])
+    user.click(user.tab(question))
     user.settle()
 
 
 def test_a_cluster_with_its_random_seed_its_cut_and_its_tightening(user, replay):
     user.open_sample("Planted communities")
-    query = user.session.query
+    query = user.workspace.query
     query.configure(settings(method="tglc", random_seed=7, epsilon=0.2))
     query.run([user.node("300")])
     check_cluster(user, replay)
-    for step in (lambda: query.cut_at(9), query.tighten, lambda: query.cut_at(5)):
+    for step in (
+        lambda: user.workspace.current.cut_at(9),
+        query.tighten,
+        lambda: user.workspace.current.cut_at(5),
+    ):
         step()
         check_cluster(user, replay)
 
 
 def test_splits_of_parts_also_after_saving(user, replay, tmp_path):
     user.open_sample("US flight routes")
-    commands, split = user.window.commands, user.session.split
+    actions, split = user.actions, user.split
     for step in (
-        commands.split_rest.trigger,
+        actions.split_rest.trigger,
         lambda: split.scrub(split.peel.points[20]),
-        commands.split_rest.trigger,
-        lambda: user.session.peel_island(int(user.session.query.members[0])),
-        commands.split_inside.trigger,
+        actions.split_rest.trigger,
+        lambda: user.features["split"].peel_island(int(user.workspace.current.members[0])),
+        actions.split_inside.trigger,
     ):
         step()
         check_cluster(user, replay)
-    user.session.saving.save(tmp_path / "it's here.motiflens")
+    user.workspace.saving.save(tmp_path / "it's here.motiflens")
     user.settle()
     user.open(tmp_path / "it's here.motiflens")
     check_cluster(user, replay)
-    for kept in user.session.kept.items:
-        user.session.bring_back(kept)
+    for kept in user.workspace.kept.items:
+        user.workspace.kept.make_current(kept)
         check_cluster(user, replay)
 
 
 @pytest.mark.parametrize("changes", [{}, {"exact": False, "registers": 32, "random_seed": 3}])
 def test_the_heatmap_its_balls_seeds_and_clusters(user, replay, tmp_path, changes):
-    session, commands = user.session, user.window.commands
+    workspace, actions = user.workspace, user.actions
     user.open_sample("Planted communities")
-    session.query.configure(settings(method="tglc", random_seed=5, alpha=0.3))
-    ask(user, Question.HEAT)
-    session.heat.configure(**changes)
-    session.heat.show(radius=2)
-    session.seeds.configure("triangles", 3)
+    workspace.query.configure(settings(method="tglc", random_seed=5, alpha=0.3))
+    ask(user, "heatmap")
+    user.heatmap.configure(**changes)
+    user.heatmap.show(radius=2)
+    user.seeds.configure("triangles", 3)
     user.settle()
-    user.press(commands.heat_command)
+    user.press(actions.heat_command)
     replay("-o", "again.csv")
-    motiflens.write_balls(session.heat.balls, "shown.csv")
+    motiflens.write_balls(user.heatmap.balls, "shown.csv")
     assert (tmp_path / "again.csv").read_bytes() == (tmp_path / "shown.csv").read_bytes()
 
     user.menu("Edit", "Command Line", "Suggested Seeds")
-    assert [one["seed"] for one in replay()] == [one.seed for one in session.seeds.suggested]
+    assert [one["seed"] for one in replay()] == [one.seed for one in user.seeds.suggested]
     user.click_node("5")
     check_cluster(user, replay)
-    session.query.cut_at(4)
+    workspace.current.cut_at(4)
     check_cluster(user, replay)
-    user.press(commands.find_clusters)
+    user.press(actions.find_clusters)
     user.settle()
-    user.press(commands.found_command)
-    found = [one.members for one in session.seeds.survey.clusters]
+    user.press(actions.found_command)
+    found = [one.members for one in user.seeds.survey.clusters]
     assert [one["members"] for one in replay()] == found
 
 
@@ -120,24 +125,24 @@ def test_the_heatmap_its_balls_seeds_and_clusters(user, replay, tmp_path, change
         ("column:region", {"samples": 500, "random_seed": 2}, False),
         ("core", {"exact": False, "epsilon": 0.2, "filter_budget": 0}, False),
         ("all", {"epsilon": 0.3}, False),
-        (KEPT, {}, True),
+        (GroupSource.KEPT, {}, True),
     ],
 )
 def test_a_comparison_and_its_groups(user, replay, tmp_path, monkeypatch, by, changes, is_exact):
     monkeypatch.setattr("motiflens.triads._run._CHEAP", 0)
-    session = user.session
+    workspace = user.workspace
     user.open_sample("Planted communities")
-    session.keep()
-    session.kept.rename(0, "a=b && 'c'")
-    session.compare.group_by(by)
-    session.compare.configure(**changes)
-    ask(user, Question.COMPARE)
-    assert session.compare.triads.is_exact == is_exact
-    user.press(user.window.commands.groups_command)
+    workspace.kept.keep_current()
+    workspace.kept.rename(0, "a=b && 'c'")
+    user.comparison.group_by(by)
+    user.comparison.configure(**changes)
+    ask(user, "compare")
+    assert user.comparison.triads.is_exact == is_exact
+    user.press(user.actions.groups_command)
     replay("-o", "again.csv")
-    motiflens.write_triads(session.compare.triads, "shown.csv")
+    motiflens.write_triads(user.comparison.triads, "shown.csv")
     assert (tmp_path / "again.csv").read_text() == (tmp_path / "shown.csv").read_text()
-    session.compare.select(0)
+    user.comparison.select(0)
     check_cluster(user, replay)
 
 
@@ -147,11 +152,11 @@ def test_odd_ids_reading_options_and_an_added_table(user, replay, write, tmp_pat
     path = write("junk\n" + "\n".join(rows) + "\n9;z;y\n", "a b.txt")
     options = ReadOptions(header=False, source=2, target=3, skip=1, separator=";")
     user.open(Source.file(path, options=options))
-    user.session.document.add_node_table(write("id,kind\ny,last\n-x,first\n", "kinds.csv"))
+    user.workspace.document.add_node_table(write("id,kind\ny,last\n-x,first\n", "kinds.csv"))
     user.settle()
-    user.session.query.run([user.node(name) for name in names])
+    user.workspace.query.run([user.node(name) for name in names])
     check_cluster(user, replay)
-    user.window.commands.split_inside.trigger()
+    user.actions.split_inside.trigger()
     check_cluster(user, replay)
     user.keys("Ctrl+Shift+C")
     replay("-o", "members.csv")
@@ -160,19 +165,19 @@ def test_odd_ids_reading_options_and_an_added_table(user, replay, write, tmp_pat
 
 def test_the_commands_in_a_version_1_project_still_give_its_clusters(user, replay):
     user.open(Path(__file__).with_name("version-1-commands.motiflens"))
-    kept = user.session.kept.items
+    kept = user.workspace.kept.items
     assert [one.cluster.method for one in kept] == ["blend", "psmc", "group"]
-    assert not user.session.appearance.by_degree
+    assert not user.workspace.appearance.by_degree
     for one in kept:
-        user.session.bring_back(one)
+        user.workspace.kept.make_current(one)
         check_cluster(user, replay)
 
 
 def test_a_generated_graph_is_saved_first(user, replay, tmp_path):
     user.open(Source("LFR", recipe("LFR-1", 0.2, None, 3)))
-    user.session.query.run([5])
+    user.workspace.query.run([5])
     user.settle()
-    user.press(user.window.commands.cluster_command)
+    user.press(user.actions.cluster_command)
     user.answer_file_dialog(tmp_path / "lfr.motiflens")
     user.settle()
     assert replay()[0]["members"] == user.cluster.members
@@ -181,23 +186,23 @@ def test_a_generated_graph_is_saved_first(user, replay, tmp_path):
 
 
 def test_a_run_that_was_stopped_says_so(user):
-    query = user.session.query
+    query = user.workspace.query
     query.configure(settings(method="tglc", epsilon=1e-5))
-    user.until(lambda: query.cluster is not None)
-    user.session.stop()
-    user.press(user.window.commands.cluster_command)
+    user.until(lambda: user.workspace.current.cluster is not None)
+    user.workspace.jobs.stop_most_urgent()
+    user.press(user.actions.cluster_command)
     assert "--epsilon 1e-05" in QApplication.clipboard().text()
     assert "stopped early" in user.window.banner.text.text()
 
 
 def test_seeds_from_a_heatmap_that_was_stopped_say_so(user):
-    heat = user.session.heat
+    heat = user.heatmap
     user.open_sample("Planted communities")
     heat.configure(exact=False, registers=65536)
     heat.show(radius=2)
-    user.session.ask(Question.HEAT)
+    user.features["heatmap"].question.ask()
     user.until(lambda: heat.balls and heat.balls._registers("conductance", 2))
-    heat.lane.stop()
+    heat.job.stop()
     user.settle()
     assert not heat.balls.final
     user.menu("Edit", "Command Line", "Suggested Seeds")
@@ -205,7 +210,7 @@ def test_seeds_from_a_heatmap_that_was_stopped_say_so(user):
 
 
 def test_a_project_cannot_put_an_output_into_a_command(user, tmp_path):
-    user.session.saving.save(good := tmp_path / "good.motiflens")
+    user.workspace.saving.save(good := tmp_path / "good.motiflens")
     user.settle()
     with zipfile.ZipFile(good) as source, zipfile.ZipFile(tmp_path / "bad.motiflens", "w") as copy:
         for name in source.namelist():

@@ -9,19 +9,19 @@ from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QPolygonF
 from PySide6.QtWidgets import QApplication, QMessageBox
 
-from motiflens_app.document.questions import Question
-from motiflens_app.document.source import Source, resource
+from motiflens_app.common.folders import resource
+from motiflens_app.document.source import Source
 
 Held, Key = Qt.KeyboardModifier, Qt.Key
 
 
 def points(user):
-    count = user.session.document.opened.graph.node_count
+    count = user.workspace.document.opened.graph.node_count
     return [user.canvas.point_of(node) for node in range(count)]
 
 
 def selected(user):
-    return set(user.session.document.opened.nodes.ids_of(user.session.pointer.selected))
+    return set(user.workspace.document.opened.nodes.ids_of(user.workspace.selection.selected))
 
 
 def node_menu(user, node_id, title):
@@ -38,23 +38,23 @@ def test_the_lasso_selects_what_it_encloses(user):
 
     hook = [QPoint(*xy) for xy in ((60, 20), (420, 30), (220, 170), (400, 390), (70, 380))]
     user.lasso(hook)
-    chosen = set(user.session.pointer.selected.tolist())
+    chosen = set(user.workspace.selection.selected.tolist())
     tests = [near_and_inside(hook, point) for point in points(user)]
     assert {node for node, hits in enumerate(tests) if all(hits)} <= chosen
     assert chosen <= {node for node, hits in enumerate(tests) if any(hits)}
     assert 10 < len(chosen) < 60
-    assert user.window.selection.text.text() == f"{len(chosen)} selected "
+    assert user.window.selection_bar.text.text() == f"{len(chosen)} selected "
 
     at = user.canvas.point_of(user.node("Myriel")).toPoint()
     box = [at + QPoint(x, y) for x, y in ((-9, -9), (9, -9), (9, 9), (-9, 9))]
     user.lasso(box, Held.ControlModifier | Held.ShiftModifier)
-    assert set(user.session.pointer.selected.tolist()) == chosen | {user.node("Myriel")}
-    user.press(user.window.commands.lasso)
+    assert set(user.workspace.selection.selected.tolist()) == chosen | {user.node("Myriel")}
+    user.press(user.actions.lasso)
     user.lasso(box, Held.NoModifier)
     user.click_node("Fantine")
     user.keys("Ctrl+C")
     assert set(QApplication.clipboard().text().split()) == {"Myriel", "Fantine"}
-    user.press(user.window.commands.use_selection)
+    user.press(user.actions.use_selection)
     user.settle()
     assert (set(user.cluster.seeds), selected(user)) == ({"Myriel", "Fantine"}, set())
 
@@ -76,17 +76,17 @@ def test_a_dragged_node_moves_alone_and_can_be_undone_and_saved(user, tmp_path):
     user.keys("Ctrl+Shift+Z")
     user.window.close()
     user.click(user.shown(QMessageBox).button(QMessageBox.StandardButton.Save))
-    moved = user.session.document.picture.positions
+    moved = user.workspace.document.drawing.positions
     user.answer_file_dialog(tmp_path / "moved.motiflens")
     user.until(lambda: not user.window.isVisible())
     assert moved.tobytes() == zipfile.Path(tmp_path / "moved.motiflens", "layout.f32").read_bytes()
 
 
 def test_a_selection_moves_together_also_in_focus(user):
-    user.press(user.window.commands.focus)
-    user.until(lambda: user.canvas is user.window.stage.closeup and user.canvas.frame)
+    user.press(user.actions.focus)
+    user.until(lambda: user.canvas is user.window.canvases.closeup and user.canvas.frame)
     user.settle()
-    whole = user.session.document.picture
+    whole = user.workspace.document.drawing
     for name in ("Joly", "Marius"):
         user.click_node(name, Held.ControlModifier)
     nodes = [user.node(name) for name in ("Joly", "Marius", "Gavroche")]
@@ -95,18 +95,18 @@ def test_a_selection_moves_together_also_in_focus(user):
     user.settle()
     shifts = [(user.canvas.point_of(a) - b).y() for a, b in zip(nodes, before, strict=True)]
     assert shifts == pytest.approx([25, 25, 0], abs=0.01)
-    assert user.session.document.picture is whole
-    assert not user.session.saving.is_unsaved
+    assert user.workspace.document.drawing is whole
+    assert not user.workspace.saving.is_unsaved
 
 
 def test_in_a_crowd_a_drag_from_a_node_pans(user):
     user.open_sample("Planted communities")
-    user.session.clear()
+    user.workspace.current.replace_with(None)
     user.settle()
-    picture, start = user.session.document.picture, user.canvas.point_of(0)
+    drawing, start = user.workspace.document.drawing, user.canvas.point_of(0)
     user.drag(user.canvas, start.toPoint(), start.toPoint() + QPoint(20, 0))
     assert user.canvas.point_of(0).x() == pytest.approx(start.x() + 20, abs=0.01)
-    assert user.session.document.picture is picture
+    assert user.workspace.document.drawing is drawing
 
 
 def test_size_by_degree_can_be_turned_off(user):
@@ -115,7 +115,7 @@ def test_size_by_degree_can_be_turned_off(user):
         row = [image.pixelColor(at + QPoint(x, 0)) for x in range(-14, 15)]
         return row.count(image.pixelColor(at))
 
-    user.session.clear()
+    user.workspace.current.replace_with(None)
     user.settle()
     assert width("Valjean") > 1.8 * width("Napoleon")
     user.menu("View", "Size by Degree")
@@ -124,7 +124,7 @@ def test_size_by_degree_can_be_turned_off(user):
 
 
 def test_a_nodes_menu(user):
-    graph = user.session.document.opened.graph
+    graph = user.workspace.document.opened.graph
     node_menu(user, "Fantine", "Find Its Cluster")
     node_menu(user, "Myriel", "Add to the Seeds")
     assert set(user.cluster.seeds) == {"Fantine", "Myriel"}
@@ -135,10 +135,10 @@ def test_a_nodes_menu(user):
     node_menu(user, "Joly", "Select with Its Neighbours")
     assert selected(user) == {"Joly", *graph.neighbours("Joly")}
     node_menu(user, "Javert", "Show Its Ball")
-    assert user.session.question == Question.HEAT
+    assert user.question == "heatmap"
     assert set(user.cluster.members) == {"Javert", *graph.neighbours("Javert")}
     node_menu(user, "Javert", "Peel Its Island")
-    assert (user.cluster.method, user.session.split.request.around) == ("psmc", user.node("Javert"))
+    assert (user.cluster.method, user.split.request.around) == ("psmc", user.node("Javert"))
     node_menu(user, "Brujon", "Show in the Node Table")
     table = user.window.nodes.table
     assert table.isVisible()
@@ -165,13 +165,13 @@ def test_the_canvas_works_by_keyboard(user):
 def test_the_node_table_filters_sorts_and_chooses(user, monkeypatch):
     monkeypatch.setattr("motiflens._nodes._SEARCHED", 50)
     user.open_sample("US flight routes")
-    graph, panel = user.session.document.opened.graph, user.window.nodes
+    graph, panel = user.workspace.document.opened.graph, user.window.nodes
     with resource("samples", "flights-nodes.csv").open(encoding="utf-8") as file:
         airports = {row[0]: "\n".join(row).lower() for row in list(csv.reader(file))[1:]}
 
     def listed():
         user.settle()
-        return user.session.document.opened.nodes.ids_of(panel.table.rows.items)
+        return user.workspace.document.opened.nodes.ids_of(panel.table.rows.items)
 
     user.keys("Ctrl+Shift+F")
     assert listed() == graph.ids()

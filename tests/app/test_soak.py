@@ -19,8 +19,8 @@ from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QMessageBox
 import motiflens
 from motiflens._lfr import recipe
 from motiflens.local._settings import Settings
-from motiflens_app.document.questions import Question
 from motiflens_app.document.source import Source, samples
+from motiflens_app.features import FEATURES
 from motiflens_app.shell.errors import log_file
 
 ACTIONS = int(os.environ.get("MOTIFLENS_SOAK", "400"))
@@ -32,7 +32,7 @@ Held, Answer = Qt.KeyboardModifier, QMessageBox.StandardButton
 class Monkey:
     def __init__(self, user, chance, folder):
         self.user, self.chance, self.folder = user, chance, folder
-        self.window, self.session = user.window, user.session
+        self.window, self.workspace = user.window, user.workspace
         self.weights = {
             self.click: 20,
             self.change_order: 7,
@@ -65,7 +65,7 @@ class Monkey:
         canvas = self.user.canvas
         if canvas.frame is None:
             return self.somewhere(canvas)
-        node = self.chance.choice(canvas.frame.request.picture.scene.nodes)
+        node = self.chance.choice(canvas.frame.request.drawing.scene.nodes)
         return canvas.point_of(int(node)).toPoint()
 
     def click(self):
@@ -81,25 +81,25 @@ class Monkey:
         self.user.click(self.window.controls.motif.buttons[order])
 
     def ask(self):
-        self.user.click(self.window.controls.questions.tabs[self.chance.choice(list(Question))])
+        self.user.click(self.user.tab(self.chance.choice(FEATURES)))
 
     def cancel(self):
-        self.window.commands.stop.trigger()
+        self.user.actions.stop.trigger()
 
     def open(self):
         generated = Source("LFR", recipe("LFR-1", 0.2, None, self.chance.randrange(3)))
         files = [Source.file(path) for path in sorted(self.folder.glob("*.*"))]
-        self.session.document.open(self.chance.choice([*samples(), generated, *files]))
+        self.workspace.document.open(self.chance.choice([*samples(), generated, *files]))
 
     def resize(self):
         self.window.resize(self.chance.randrange(700, 1500), self.chance.randrange(500, 900))
 
     def save(self):
-        self.window.commands.save_as.trigger()
+        self.user.actions.save_as.trigger()
 
     def command(self):
-        commands, theme = (
-            self.window.commands,
+        actions, theme = (
+            self.user.actions,
             self.chance.choice(self.window.menus.themes.actions()),
         )
         names = (
@@ -108,7 +108,7 @@ class Monkey:
             "select_members select_none cluster_command groups_command"
         )
         others = [theme, self.window.docks.show_nodes]
-        self.chance.choice([getattr(commands, name) for name in names.split()] + others).trigger()
+        self.chance.choice([getattr(actions, name) for name in names.split()] + others).trigger()
 
     def drag(self):
         canvas = self.user.canvas
@@ -118,7 +118,7 @@ class Monkey:
             self.user.drag(canvas, self.on_a_node(), self.somewhere(canvas))
 
     def use_plot(self):
-        if (plot := self.window.plots.shown).has_content and plot.isVisible():
+        if (plot := self.window.plots.feature.plot).has_content and plot.isVisible():
             self.user.click(plot.plot.viewport(), self.somewhere(plot.plot.viewport()))
 
     def use_control(self):
@@ -157,41 +157,52 @@ class Monkey:
 
     def check_belonging(self):
         """Whatever is running, nothing on show is of another graph or of other seeds."""
-        session, nodes = self.session, self.session.document.opened.nodes
+        workspace, nodes = self.workspace, self.workspace.document.opened.nodes
         results = [
-            session.query.cluster,
-            session.heat.balls,
-            session.compare.triads,
-            session.split.peel and session.split.peel.peeling,
-            *(one.cluster for one in session.kept.items),
-            *(one for _, one in session.found),
+            workspace.current.cluster,
+            self.user.heatmap.balls,
+            self.user.comparison.triads,
+            self.user.split.peel and self.user.split.peel.peeling,
+            *(one.cluster for one in workspace.kept.items),
+            *(one for _, one in self.user.seeds.found),
         ]
         assert all(one._graph._nodes is nodes for one in results if one is not None)
-        if session.query.cluster is not None:
-            assert set(session.query.cluster._seeds.tolist()) == set(session.query.seeds)
+        if workspace.current.cluster is not None:
+            assert set(workspace.current.cluster._seeds.tolist()) == set(workspace.current.seeds)
 
     def check_at_rest(self):
         self.user.settle()
         self.answer_dialogs()
         self.user.settle()
-        session, opened, cluster = self.session, self.session.document.opened, self.user.cluster
-        if session.split.active and session.split.peel is not None:
-            assert session.split.peel.request == session.split.request
-        if session.heat.active and session.heat.balls and session.heat.balls.final:
-            view = session.heat.shading.view
-            assert (view.measure, view.radius) == (session.heat.measure, session.heat.radius)
+        workspace, opened, cluster = (
+            self.workspace,
+            self.workspace.document.opened,
+            self.user.cluster,
+        )
+        if self.user.split.active and self.user.split.peel is not None:
+            assert self.user.split.peel.request == self.user.split.request
+        if self.user.heatmap.active and self.user.heatmap.balls and self.user.heatmap.balls.final:
+            view = self.user.heatmap.shading.options
+            assert (view.measure, view.radius) == (
+                self.user.heatmap.measure,
+                self.user.heatmap.radius,
+            )
         if (frame := self.user.canvas.frame) is not None:
-            is_whole = self.user.canvas is self.window.stage.overview
-            picture = session.document.picture if is_whole else session.focus.closeup.picture
-            assert frame.request.picture.positions is picture.positions
+            is_whole = self.user.canvas is self.window.canvases.overview
+            drawing = workspace.document.drawing if is_whole else workspace.focus.closeup.drawing
+            assert frame.request.drawing.positions is drawing.positions
         if cluster is None:
             return
         assert f"{cluster.size:,} node" in self.window.result.headline.text()
         if cluster.order <= 4 and cluster._within is None:
             assert (cluster.cut, cluster.volume) == by_definition(opened.graph, cluster)
-        origin = session.query.origin
-        if isinstance(origin.settings, Settings) and cluster.final and not origin.settings.tighten:
-            again = motiflens.cluster(opened.graph, cluster.seeds, **vars(origin.settings))
+        provenance = workspace.current.provenance
+        if (
+            isinstance(provenance.settings, Settings)
+            and cluster.final
+            and not provenance.settings.tighten
+        ):
+            again = motiflens.cluster(opened.graph, cluster.seeds, **vars(provenance.settings))
             assert again.at(cluster.size).members == cluster.members
 
     def close(self):
@@ -199,7 +210,7 @@ class Monkey:
         while self.window.isVisible():
             self.window.close()
             self.answer_dialogs()
-            self.user.until(lambda: not self.session.outbox.lane.running)
+            self.user.until(lambda: not self.workspace.write_queue.job.running)
         self.window.deleteLater()
 
 
@@ -250,7 +261,7 @@ def test_random_actions_leave_nothing_stale_and_nothing_behind(new_user, tmp_pat
             monkey.click()
             monkey.close()
         finally:
-            if not monkey.session.jobs.closed:
+            if not monkey.workspace.jobs.closed:
                 monkey.window.close_now(keep_unsaved=False)
         del monkey
         left, process = alive(), psutil.Process()

@@ -34,7 +34,10 @@ class Driver:
         self.window = launch.start(Source.file(path))
         self.opened = time.time()
         self.collector = launch.collect_garbage_on_gui_thread(self.window)
-        self.session, self.canvas = self.window.session, self.window.stage.overview
+        self.workspace, self.canvas = self.window.workspace, self.window.canvases.overview
+        self.features = features = self.workspace.features
+        self.heatmap, self.seeds = features["heatmap"].question, features["heatmap"].seeds
+        self.comparison = features["compare"].question
         QTest.qWaitForWindowExposed(self.window)
         self.application.processEvents()
         self.launched, self.up = launched, time.time()
@@ -47,7 +50,7 @@ class Driver:
 
     def note_paint(self):
         self.paints.append(time.time())
-        if self.cluster_drawn is None and self.session.query.cluster is not None:
+        if self.cluster_drawn is None and self.workspace.current.cluster is not None:
             self.cluster_drawn = time.time()
 
     def wait(self, until):
@@ -55,8 +58,8 @@ class Driver:
 
         while not until():
             self.application.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
-            picture = self.session.document.picture
-            if self.settled is None and picture is not None and picture.settled:
+            drawing = self.workspace.document.drawing
+            if self.settled is None and drawing is not None and drawing.settled:
                 self.settled = time.time()
 
     def click(self):
@@ -64,13 +67,15 @@ class Driver:
         from PySide6.QtCore import Qt
         from PySide6.QtTest import QTest
 
-        node = int(self.random.integers(self.session.document.opened.graph.node_count))
+        node = int(self.random.integers(self.workspace.document.opened.graph.node_count))
         at = self.canvas.point_of(node).toPoint()
         self.cluster_drawn, start = None, time.time()
         QTest.mouseClick(self.canvas, Qt.MouseButton.LeftButton, pos=at)
         self.wait(lambda: self.cluster_drawn)
-        self.wait(lambda: not self.session.query.lane.running and self.window.stage.closeup.frame)
-        QTest.mouseClick(self.window.stage.back, Qt.MouseButton.LeftButton)
+        self.wait(
+            lambda: not self.workspace.current.job.running and self.window.canvases.closeup.frame
+        )
+        QTest.mouseClick(self.window.canvases.back, Qt.MouseButton.LeftButton)
         self.application.processEvents()
         return self.cluster_drawn - start
 
@@ -123,7 +128,7 @@ def warm_run(driver):
     rates += [driver.pan(), driver.zoom()]
     driver.canvas.zoom(14)
     rates.append(driver.pan())
-    assert driver.session.document.moves == 0
+    assert driver.workspace.document.moves == 0
     return {
         "up": driver.up - driver.launched,
         "picture": driver.paints[0] - driver.opened,
@@ -157,7 +162,7 @@ def main():
         _, *compares = [child("compare", cache) for _ in range(1 + WARM_RUNS)]
         keeps = [child("keep", cache) for _ in range(WARM_RUNS)]
         handles = [child("handle", cache) for _ in range(WARM_RUNS)]
-        lists = [child("listing", cache) for _ in range(WARM_RUNS)]
+        lists = [child("node_table", cache) for _ in range(WARM_RUNS)]
     clicks, early = (
         1000 * np.concatenate([run[key] for run in runs]) for key in ("clicks", "early")
     )
@@ -209,7 +214,7 @@ def main():
 def settle(driver):
     import numpy as np
 
-    driver.wait(lambda: driver.settled and driver.session.jobs.idle)
+    driver.wait(lambda: driver.settled and driver.workspace.jobs.idle)
     return {"settled": driver.settled - driver.opened, "stall": float(np.diff(driver.beats).max())}
 
 
@@ -218,11 +223,11 @@ def peel(driver):
 
     settle(driver)
     driver.beats.clear()
-    driver.window.commands.questions[1].trigger()
+    driver.features["split"].question.ask()
     for order in range(3, 7):
         driver.window.controls.motif.buttons[order].click()
-        driver.wait(lambda: driver.session.jobs.idle)
-        assert driver.session.query.cluster.order == order
+        driver.wait(lambda: driver.workspace.jobs.idle)
+        assert driver.workspace.current.cluster.order == order
     return {"stall": float(np.diff(driver.beats).max()), "megabytes": peak_megabytes()}
 
 
@@ -232,47 +237,47 @@ def heat(driver):
 
     settle(driver)
     driver.beats.clear()
-    session, panel, start = driver.session, driver.window.controls.heat, time.time()
-    driver.window.commands.questions[2].trigger()
+    workspace, panel, start = driver.workspace, driver.features["heatmap"].panel, time.time()
+    driver.heatmap.ask()
     driver.wait(lambda: driver.canvas.frame.request.raised is not None)
     drawn = len(driver.paints)
     driver.wait(lambda: len(driver.paints) > drawn)
-    picture = driver.paints[drawn] - start
+    drawing = driver.paints[drawn] - start
     panel.radius.setValue(3)
-    driver.wait(lambda: not session.heat.lane.running)
+    driver.wait(lambda: not driver.heatmap.job.running)
     done = time.time() - start
-    for radius, measure in enumerate(session.heat.settings.measures):
-        session.heat.show(measure=measure, radius=1 + radius % 3)
-        driver.wait(lambda: session.jobs.idle)
-    driver.window.commands.find_clusters.trigger()
-    driver.wait(lambda: session.jobs.idle)
-    assert session.seeds.survey.final
+    for radius, measure in enumerate(driver.heatmap.settings.measures):
+        driver.heatmap.show(measure=measure, radius=1 + radius % 3)
+        driver.wait(lambda: workspace.jobs.idle)
+    driver.features["heatmap"].actions.find_clusters.trigger()
+    driver.wait(lambda: workspace.jobs.idle)
+    assert driver.seeds.survey.final
     stall = float(np.diff(driver.beats).max())
-    return {"picture": picture, "done": done, "stall": stall, "megabytes": peak_megabytes()}
+    return {"picture": drawing, "done": done, "stall": stall, "megabytes": peak_megabytes()}
 
 
 def compare(driver):
     """Compare by log-degree, degree and 5,000 known communities, and choose a group of each."""
     import numpy as np
 
-    from motiflens_app.document.ground_truth import FILE
+    from motiflens_app.features.compare.model import GroupSource
 
     settle(driver)
     driver.beats.clear()
-    session, page, start = driver.session, driver.window.plots.compare, time.time()
-    driver.window.commands.questions[3].trigger()
+    workspace, page, start = driver.workspace, driver.features["compare"].page, time.time()
+    driver.comparison.ask()
     driver.wait(lambda: page._shown and page._shown.samples)
     first = time.time() - start
     driver.wait(lambda: page._shown.final)
     done = time.time() - start
-    session.truth.read(data("graphs/com-dblp.top5000.cmty.txt.gz"))
-    for by in ("log-degree", "degree", FILE):
-        driver.wait(lambda: session.jobs.idle)
-        session.compare.group_by(by)
-        driver.wait(lambda: session.jobs.idle and page._shown is session.compare.triads)
+    workspace.truth.read(data("graphs/com-dblp.top5000.cmty.txt.gz"))
+    for by in ("log-degree", "degree", GroupSource.FILE):
+        driver.wait(lambda: workspace.jobs.idle)
+        driver.comparison.group_by(by)
+        driver.wait(lambda: workspace.jobs.idle and page._shown is driver.comparison.triads)
         page.table.selectRow(2)
-    driver.wait(lambda: session.jobs.idle)
-    assert session.facts.details.match.f1 == 1
+    driver.wait(lambda: workspace.jobs.idle)
+    assert workspace.details.details.match.f1 == 1
     return {"first": first, "done": done, "stall": float(np.diff(driver.beats).max())}
 
 
@@ -286,24 +291,24 @@ def keep(driver):
 
     settle(driver)
     driver.beats.clear()
-    session, seconds = driver.session, {}
+    workspace, seconds = driver.workspace, {}
     for _ in range(10):
         driver.click()
-        session.keep()
+        workspace.kept.keep_current()
     with tempfile.TemporaryDirectory() as name:
         project, graph = Path(name, "a.motiflens"), Path(name, "a.graphml")
         for key, step in {
-            "save": lambda: session.saving.save(project),
-            "export": lambda: session.exports.graph({}, graph),
-            "reopen": lambda: session.document.open(Source.file(project)),
-            "import": lambda: session.document.open(Source.file(graph)),
+            "save": lambda: workspace.saving.save(project),
+            "export": lambda: workspace.exports.write_graph({}, graph),
+            "reopen": lambda: workspace.document.open(Source.file(project)),
+            "import": lambda: workspace.document.open(Source.file(graph)),
         }.items():
-            driver.wait(lambda: session.jobs.idle)
+            driver.wait(lambda: workspace.jobs.idle)
             start = time.time()
             step()
-            driver.wait(lambda: session.jobs.idle)
+            driver.wait(lambda: workspace.jobs.idle)
             seconds[key] = time.time() - start
-    assert session.document.shows_stored
+    assert workspace.document.shows_stored
     return seconds | {"stall": float(np.diff(driver.beats).max())}
 
 
@@ -320,12 +325,12 @@ def handle(driver):
         Qt.MouseButton.LeftButton,
         Qt.KeyboardModifier.ControlModifier,
     )
-    driver.window.commands.lasso.trigger()
+    driver.workspace.appearance.use_lasso(True)
     QTest.mousePress(canvas, left, held, QPoint(5, 5))
     for corner in ((canvas.width() // 2, 5), (canvas.width() // 2, 900), (5, 900)):
         QTest.mouseMove(canvas, QPoint(*corner))
     QTest.mouseRelease(canvas, left, held, QPoint(5, 900))
-    selected = driver.session.pointer.selected
+    selected = driver.workspace.selection.selected
     start = canvas.point_of(int(selected[len(selected) // 2])).toPoint()
     QTest.mousePress(canvas, left, pos=start)
     frames = []
@@ -338,11 +343,11 @@ def handle(driver):
     driver.frame_rate(move, 120)
     rate = len(set(frames)) / (time.time() - began)
     QTest.mouseRelease(canvas, left)
-    assert driver.session.document.moves == 1
+    assert driver.workspace.document.moves == 1
     return {"rate": rate, "stall": float(np.diff(driver.beats).max())}
 
 
-def listing(driver):
+def node_table(driver):
     """The node table of a graph with five million named nodes."""
     from pathlib import Path
 
@@ -352,14 +357,14 @@ def listing(driver):
 
     from motiflens_app.document.source import Source
 
-    session, panel, seconds = driver.session, driver.window.nodes, {}
+    workspace, panel, seconds = driver.workspace, driver.window.nodes, {}
     with tempfile.TemporaryDirectory() as name:
         edges, nodes, ids = Path(name, "edges.csv"), Path(name, "nodes.csv"), np.arange(LISTED)
         pl.DataFrame({"source": ids, "target": driver.random.permutation(ids)}).write_csv(edges)
         names = "Node " + pl.Series(driver.random.permutation(ids)).cast(pl.String)
         pl.DataFrame({"id": ids, "name": names}).write_csv(nodes)
-        session.document.open(Source.file(edges, nodes))
-        driver.wait(lambda: session.jobs.idle)
+        workspace.document.open(Source.file(edges, nodes))
+        driver.wait(lambda: workspace.jobs.idle)
     driver.beats.clear()
     header = panel.table.horizontalHeader()
     for key, step in {
@@ -372,9 +377,12 @@ def listing(driver):
     }.items():
         start, beats = time.time(), len(driver.beats)
         step()
-        driver.wait(lambda beats=beats: session.jobs.idle and len(driver.beats) > beats + 3)
+        driver.wait(lambda beats=beats: workspace.jobs.idle and len(driver.beats) > beats + 3)
         seconds[key] = time.time() - start
-    assert (panel.table.rows.text(0, 0), len(session.pointer.selected)) == ("Node 999999", LISTED)
+    assert (panel.table.rows.text(0, 0), len(workspace.selection.selected)) == (
+        "Node 999999",
+        LISTED,
+    )
     return seconds | {"stall": float(np.diff(driver.beats).max())}
 
 
@@ -392,7 +400,7 @@ if __name__ == "__main__":
             "compare": compare,
             "keep": keep,
             "handle": handle,
-            "listing": listing,
+            "node_table": node_table,
         }
         print(json.dumps(kinds[sys.argv[1]](driver)))
         driver.window.close()

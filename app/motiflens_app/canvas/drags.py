@@ -1,27 +1,24 @@
 """What a drag on the canvas does: pan, move nodes, or draw a lasso."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter, QPen, QPolygonF
 
+from motiflens._arrays import Ints
+from motiflens_app.canvas.widget import Canvas
 from motiflens_app.common import theme
-from motiflens_app.document.node_moves import Move
-from motiflens_app.document.scene import Picture
-from motiflens_app.shell.models import Session
-
-if TYPE_CHECKING:
-    from motiflens_app.canvas.widget import Canvas
+from motiflens_app.document.node_moves import Move, NodeMover
+from motiflens_app.document.scene import Drawing
+from motiflens_app.document.selection import Selection
 
 
 class Drag:
-    """Pans. The other gestures replace what they do differently."""
+    """A drag that pans the view. Subclasses override what they do instead."""
 
     cursor = Qt.CursorShape.ClosedHandCursor
 
-    def __init__(self, canvas: "Canvas", session: Session, start: QPointF) -> None:
-        self._canvas, self._session, self._last = canvas, session, start
+    def __init__(self, canvas: Canvas, start: QPointF) -> None:
+        self._canvas, self._last = canvas, start
 
     def move_to(self, at: QPointF) -> None:
         self._canvas.pan(at - self._last)
@@ -35,34 +32,36 @@ class Drag:
 
 
 class NodeDrag(Drag):
-    """A selected node takes the rest of the selection along."""
+    """A drag that moves some nodes."""
 
     def __init__(
-        self, canvas: "Canvas", session: Session, start: QPointF, picture: Picture, node: int
+        self, canvas: Canvas, start: QPointF, mover: NodeMover, drawing: Drawing, nodes: Ints
     ) -> None:
-        super().__init__(canvas, session, start)
-        pointer = session.pointer
-        nodes = pointer.selected if pointer.is_selected(node) else np.array([node])
-        places = picture.scene.places(nodes)
-        before = picture.positions[places]
-        self._move = Move(picture.scene, places, before, before)
+        super().__init__(canvas, start)
+        self._mover = mover
+        places = drawing.scene.places(nodes)
+        before = drawing.positions[places]
+        self._move = Move(drawing.scene, places, before, before)
         self._from = np.array(canvas.viewport.to_layout(start.x(), start.y()))
-        canvas.pan(QPointF())  # or the view would keep fitting itself to the picture
+        canvas.pan(QPointF())  # stops the view from fitting itself to the changing drawing
 
     def move_to(self, at: QPointF) -> None:
         shift = self._canvas.viewport.to_layout(at.x(), at.y()) - self._from
         self._move = self._move._replace(after=(self._move.before + shift).astype(np.float32))
-        self._session.moving.show(self._move)
+        self._mover.show(self._move)
 
     def finish(self) -> None:
-        self._session.moving.finish(self._move)
+        self._mover.finish(self._move)
 
 
 class Lasso(Drag):
+    """A drag that selects the nodes inside its outline."""
+
     cursor = Qt.CursorShape.CrossCursor
 
-    def __init__(self, canvas: "Canvas", session: Session, start: QPointF, *, add: bool) -> None:
-        super().__init__(canvas, session, start)
+    def __init__(self, canvas: Canvas, start: QPointF, selection: Selection, *, add: bool) -> None:
+        super().__init__(canvas, start)
+        self._selection = selection
         self._outline, self._add = QPolygonF([start]), add
 
     def move_to(self, at: QPointF) -> None:
@@ -72,12 +71,12 @@ class Lasso(Drag):
     def finish(self) -> None:
         if (frame := self._canvas.frame) is None:
             return
-        picture, viewport = frame.request.picture, self._canvas.viewport
-        points = viewport.to_screen(picture.positions)
+        drawing, viewport = frame.request.drawing, self._canvas.viewport
+        points = viewport.to_screen(drawing.positions)
         shown = np.flatnonzero(viewport.shows(points))
         x, y = points[shown].astype(np.int32).T
         inside = shown[self._mask(viewport.width, viewport.height)[y, x] > 0]
-        self._session.pointer.select(picture.scene.nodes[inside], add=self._add)
+        self._selection.select(drawing.scene.nodes[inside], add=self._add)
 
     def paint(self, painter: QPainter) -> None:
         painter.setPen(QPen(QColor(theme.SELECTED_COLOUR), 1.5, Qt.PenStyle.DashLine))
@@ -85,7 +84,7 @@ class Lasso(Drag):
         painter.drawPolygon(self._outline, Qt.FillRule.WindingFill)
 
     def _mask(self, width: int, height: int) -> np.ndarray:
-        """Filling the outline once costs far less than testing each node against it."""
+        """Fill the outline into an image. That is far faster than testing each node."""
         pixels = np.zeros((height, width), np.uint32)
         image = QImage(pixels.data, width, height, QImage.Format.Format_ARGB32_Premultiplied)
         with QPainter(image) as painter:

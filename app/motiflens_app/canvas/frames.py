@@ -7,16 +7,16 @@ import numpy as np
 
 from motiflens._arrays import Bytes, Flags, Float32s, Int64s
 from motiflens._streams import SLICE
-from motiflens_app.canvas.highlight import Emphasis
-from motiflens_app.canvas.raster_image import Sheet
+from motiflens_app.canvas.highlight import Highlight
+from motiflens_app.canvas.raster_image import RasterImage
 from motiflens_app.canvas.raster_kernels import FADED_INK
-from motiflens_app.canvas.svg_recorder import Tracing
+from motiflens_app.canvas.svg_recorder import SvgRecorder
 from motiflens_app.canvas.viewport import Viewport
 from motiflens_app.document.colouring import rgb
-from motiflens_app.document.scene import Picture
+from motiflens_app.document.scene import Drawing
 
 _SMALLEST_RADIUS = 0.55
-_SMALLEST_ALONE = 0.9
+_SMALLEST_ISOLATED = 0.9
 _LARGEST_RADIUS = 13.0
 _OUTLINED_FROM = 2.0  # radius in pixels
 _LOCAL_EDGE = 14.0  # layout units; longer edges fade
@@ -26,41 +26,47 @@ _FADED = 0.16  # of the opacity
 
 
 @dataclass(frozen=True, eq=False)
-class Request:
-    picture: Picture
+class RenderRequest:
+    """All that a worker needs to render a frame. `ratio` is the device pixel ratio."""
+
+    drawing: Drawing
     viewport: Viewport
     ratio: float
     node_colours: Bytes  # one colour, or one for each node of the graph
     edge_colour: Bytes
     background: Bytes
-    emphasis: Emphasis
+    highlight: Highlight
     raised: Flags | None = None  # per node of the graph
-    tracing: Tracing | None = None
+    recorder: SvgRecorder | None = None
 
 
 @dataclass(frozen=True, eq=False)
 class Frame:
-    request: Request
-    sheet: Sheet
+    """The rendered graph, without the marks that are painted over it."""
+
+    request: RenderRequest
+    raster: RasterImage
     prominent: Int64s  # places in view, the largest nodes first
     faded: Flags | None  # per place
 
 
 def radii_on_screen(radii: Float32s, viewport: Viewport) -> Float32s:
-    """Discs grow with the zoom up to a size, and keep their proportions beyond it."""
+    """Return radii in pixels. Discs grow with the zoom only up to a largest size."""
     pixels = radii * np.float32(min(viewport.scale, 1.75 * _LARGEST_RADIUS))
-    touching = np.clip(viewport.scale * 0.48, _SMALLEST_RADIUS, 2.6)  # small discs need it all
+    touching = np.clip(
+        viewport.scale * 0.48, _SMALLEST_RADIUS, 2.6
+    )  # small discs take all the room they have
     return pixels.clip(min=np.float32(touching))
 
 
-def render(request: Request, *, drafts: bool = True) -> Iterator[Frame | None]:
-    """A draft after one slice of the edges, then, unless the layout is moving, the sharp frame."""
-    scene, viewport = request.picture.scene, request.viewport
-    points = viewport.to_screen(request.picture.positions)
-    blank = Sheet(viewport, request.ratio, request.tracing)
+def render(request: RenderRequest, *, drafts: bool = True) -> Iterator[Frame | None]:
+    """Yield a draft after one slice of the edges, then the full frame if the layout is settled."""
+    scene, viewport = request.drawing.scene, request.viewport
+    points = viewport.to_screen(request.drawing.positions)
+    blank = RasterImage(viewport, request.ratio, request.recorder)
     ink, edges, done = blank.new_ink(), scene.edges, 0
     reach, passing = _LOCAL_EDGE * viewport.scale, 0.4 * (len(edges) <= _MOST_PASSING_EDGES)
-    faded = request.emphasis.faded(len(points))
+    faded = request.highlight.faded(len(points))
     while True:
         is_first = drafts and done == 0
         done += blank.ink(ink, points, edges[done:], SLICE, reach, passing, faded)
@@ -68,53 +74,58 @@ def render(request: Request, *, drafts: bool = True) -> Iterator[Frame | None]:
             yield _compose(request, points, ink, 1.0, faded)
             return
         yield _compose(request, points, ink, done / len(edges), faded) if is_first else None
-        if not request.picture.settled:
+        if not request.drawing.settled:
             return
 
 
 def _compose(
-    request: Request, points: Float32s, ink: Float32s, share: float, faded: Flags | None
+    request: RenderRequest, points: Float32s, ink: Float32s, share: float, faded: Flags | None
 ) -> Frame:
-    scene, viewport = request.picture.scene, request.viewport
-    sheet = Sheet(viewport, request.ratio, request.tracing)
+    """Make a frame from the edges' ink and the nodes. `share` is the part of the edges drawn."""
+    scene, viewport = request.drawing.scene, request.viewport
+    raster = RasterImage(viewport, request.ratio, request.recorder)
     inked = ink[::7][ink[::7] > 0]
     crowded = float(np.quantile(inked, 0.9)) if len(inked) else 1.0
-    crowded = max(crowded, 1 + (crowded - 1) * request.ratio) / share  # one line is no crowd
-    if faded is not None:  # or the faint edges would be made up for
+    crowded = (
+        max(crowded, 1 + (crowded - 1) * request.ratio) / share
+    )  # a lone line keeps its full strength
+    if faded is not None:  # otherwise the gain would undo the fading of the edges
         crowded /= 1 - (1 - FADED_INK) * float(faded.mean()) ** 2
-    sheet.tint(ink, request.edge_colour, min(0.9, 0.8 / crowded) / share)
+    raster.tint(ink, request.edge_colour, min(0.9, 0.8 / crowded) / share)
 
     near = np.flatnonzero(_grown(viewport).shows(points + np.float32(_LARGEST_RADIUS)))
     points, radii = (
         np.take(points, near, axis=0),
-        radii_on_screen(request.picture.radii(near), viewport),
+        radii_on_screen(request.drawing.radii(near), viewport),
     )
     colours = request.node_colours
     if colours.ndim == 2:
         colours = np.take(colours, scene.nodes[near], axis=0)
     if len(near) and radii.min() >= _OUTLINED_FROM:
-        sheet.discs(points, radii + 1, request.background)
+        raster.discs(points, radii + 1, request.background)
     # Nodes smaller than a pixel are drawn faint, so that their density shows.
     opacity = float(np.clip(viewport.scale / 2.2, 0.1, 1)) ** (1.3 if colours.ndim == 1 else 0.6)
     layers: list[tuple[slice | Flags, float]]
     layers = [(slice(None), 1.0)] if faded is None else [(faded[near], _FADED), (~faded[near], 1.0)]
-    if request.raised is not None and opacity < 1:  # or they would be lost in the crowd
+    if request.raised is not None and opacity < 1:  # raised nodes get a stronger second coat
         layers.append((request.raised[scene.nodes[near]], opacity**-0.7))
     for chosen, strength in layers:
         paints = colours[chosen] if colours.ndim == 2 else colours
-        sheet.discs(points[chosen], radii[chosen], paints, opacity * strength)
-    for members, colour in request.emphasis.large:
+        raster.discs(points[chosen], radii[chosen], paints, opacity * strength)
+    for members, colour in request.highlight.large:
         places = scene.places(members)
-        at = viewport.to_screen(request.picture.positions[places])
-        radii = radii_on_screen(request.picture.radii(places), viewport)
-        if request.emphasis.alone is None:
-            sheet.discs(at, radii, rgb(colour), opacity**0.4)
+        at = viewport.to_screen(request.drawing.positions[places])
+        radii = radii_on_screen(request.drawing.radii(places), viewport)
+        if not request.highlight.is_isolated:
+            raster.discs(at, radii, rgb(colour), opacity**0.4)
         else:
-            sheet.discs(at, radii.clip(min=np.float32(_SMALLEST_ALONE)), rgb(colour), opacity**0.2)
+            raster.discs(
+                at, radii.clip(min=np.float32(_SMALLEST_ISOLATED)), rgb(colour), opacity**0.2
+            )
 
     if len(near) > _MOST_PROMINENT:
         near = np.sort(near[np.argpartition(-scene.radii[near], _MOST_PROMINENT)[:_MOST_PROMINENT]])
-    return Frame(request, sheet, near[np.argsort(-scene.radii[near], kind="stable")], faded)
+    return Frame(request, raster, near[np.argsort(-scene.radii[near], kind="stable")], faded)
 
 
 def _grown(viewport: Viewport) -> Viewport:

@@ -1,56 +1,36 @@
-"""What a frame shows of the results: peeled nodes fade, and large clusters get their colour."""
+"""What a frame itself shows of the results: faded nodes, and the colours of large clusters."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from motiflens._arrays import Flags, Int32s
-from motiflens.peeling._trace import Trace
-from motiflens_app.document.appearance import PEEL_ORDER
-from motiflens_app.shell.models import Session
+from motiflens_app.document.questions import Fading
 
 MOST_OVERLAID = 3000
-"""Members of a cluster that is drawn on the GUI thread. Larger ones go into the frame."""
+"""The most members of a cluster that is drawn on the GUI thread. Larger ones go into the frame."""
 
 
 @dataclass(frozen=True, eq=False)
-class Emphasis:
-    trace: Trace | None = None
-    steps: int = 0
-    large: tuple[tuple[Int32s, str], ...] = ()  # members and colour
-    alone: Int32s | None = None  # a large, scattered group shows only if all else fades
+class Highlight:
+    """The results that a worker draws into a frame."""
 
-    @classmethod
-    def of(cls, session: Session, *, fade: bool) -> "Emphasis":
-        split = session.split
-        large = tuple(group for group in session.groups if len(group[0]) > MOST_OVERLAID)
-        if (
-            fade
-            and session.shows_group
-            and not split.active
-            and len(session.query.members) > MOST_OVERLAID
-        ):
-            return cls(large=large, alone=session.query.members if session.current_colour else None)
-        by_order = session.appearance.coloured_by == PEEL_ORDER and not split.is_peeling
-        if not (fade and split.active and split.peel is not None) or by_order:
-            return cls(large=large)
-        steps = split.peel.steps if split.is_peeling or split.steps is None else split.steps
-        return cls(split.peel.trace, steps, large)
+    large: tuple[tuple[Int32s, str], ...] = ()  # members and colour of each large cluster
+    fading: Fading | None = None
+    is_isolated: bool = False  # all but one large, scattered cluster fades, so that it shows
 
     @property
     def key(self) -> object:
-        """Equal for two that draw the same, while both are alive."""
-        large = [(members.ctypes.data, len(members), colour) for members, colour in self.large]
-        return id(self.trace), self.steps, large, self.alone is None
+        """A value that is equal for two highlights that draw the same, while both exist."""
+        arrays = (*(members for members, _ in self.large), *(self.fading or ()))
+        places = [(len(array) and array.ctypes.data, len(array)) for array in arrays]
+        return places, [colour for _, colour in self.large], self.is_isolated
 
     def faded(self, node_count: int) -> Flags | None:
-        """The nodes that are peeled, or were never in the scope or the group."""
-        if self.trace is None and self.alone is None:
+        """Return a flag for each node that says whether it fades, or None if none does."""
+        if self.fading is None:
             return None
         faded = np.ones(node_count, np.bool_)
-        if self.trace is None:
-            faded[self.alone] = False
-        else:
-            faded[self.trace.scope] = False
-            faded[self.trace.nodes[: self.steps]] = True
+        faded[self.fading.scope] = False
+        faded[self.fading.removed] = True
         return faded

@@ -25,9 +25,11 @@ _UNIT_DIRECTIONS = _DIRECTIONS / np.hypot(*_DIRECTIONS.T)[:, None]
 
 
 class Label(NamedTuple):
+    """A node's label. `strong` is darker, and `ringed` leaves room for a seed's ring."""
+
     text: str
     strong: bool
-    insists: bool  # if no side is free, it may cover nodes
+    may_overlap: bool  # whether it may cover nodes if no side is free
     ringed: bool
 
 
@@ -42,7 +44,7 @@ def paint_labels(
     points: Float32s,
     radii: Float32s,
 ) -> list[QRectF]:
-    """Label i goes on the first side of disc i that earlier labels left free, or is left out."""
+    """Put each label on the best free side of its disc, or leave it out. Return their boxes."""
     if not labels:
         return []
     font = QFont(painter.font())
@@ -55,7 +57,7 @@ def paint_labels(
     sizes = np.array([(width + 4, height) for _, width in fitted])
     boxes = _sides(points[: len(labels)], away, sizes)
     costs = _discs_covered(boxes, points, radii).astype(np.float64)
-    costs[(costs > 0) & ~np.array([label.insists for label in labels])[:, None]] = np.inf
+    costs[(costs > 0) & ~np.array([label.may_overlap for label in labels])[:, None]] = np.inf
     left, top, right, bottom = boxes
     costs[(left < 0) | (top < 0) | (right > viewport.width) | (bottom > viewport.height)] = np.inf
     pens, drawn = (QColor(colours.muted), QColor(colours.text)), []
@@ -82,7 +84,7 @@ def _fitted(font_description: str, text: str) -> tuple[str, float]:
 
 
 def _sides(points: Float32s, away: Floats, sizes: Floats) -> Float32s:
-    """Left, top, right and bottom, for each label and each side of its disc, the best first."""
+    """Return the left, top, right and bottom of each label on each side of its disc."""
     halves = sizes[:, None] / 2
     middles = points[:, None] + _DIRECTIONS * halves + _UNIT_DIRECTIONS * away[:, None, None]
     boxes = np.concatenate([middles - halves, middles + halves], axis=2)

@@ -1,19 +1,19 @@
-"""What is drawn over a frame at once, on the GUI thread: clusters, seeds and the pointer."""
+"""What is drawn over a frame at once, on the GUI thread: clusters, seeds, pins and selection."""
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from motiflens._arrays import Float32s, Int64s, Ints
+from motiflens._arrays import Float32s, Int32s, Int64s, Ints
 from motiflens_app.canvas.frames import radii_on_screen
 from motiflens_app.canvas.highlight import MOST_OVERLAID
-from motiflens_app.canvas.raster_image import Sheet
-from motiflens_app.canvas.svg_recorder import Tracing
+from motiflens_app.canvas.marks import Marks
+from motiflens_app.canvas.raster_image import RasterImage
+from motiflens_app.canvas.svg_recorder import SvgRecorder
 from motiflens_app.canvas.viewport import Viewport
 from motiflens_app.common import theme
 from motiflens_app.document.colouring import rgb
-from motiflens_app.document.scene import Picture
-from motiflens_app.shell.models import Session
+from motiflens_app.document.scene import Drawing
 
 _SMALLEST_MEMBER = 2.0  # radius in pixels
 _SMALLEST_RINGED = 3.4
@@ -22,98 +22,95 @@ _MOST_EDGE_PIXELS = 800_000
 _MOST_RINGS = 200
 _FEW = 10  # so many selected nodes get rings however small they are
 _RINGS_FROM = 8.0  # pixels a layout unit
-_MOST_WASHED = 40_000
+_MOST_TINTED = 40_000
 _MOST_HOVER_EDGES = 150
 
 
 class Overlay:
-    """Draws the session's marks on one picture in one viewport."""
+    """Paints the marks for one drawing in one viewport."""
 
-    def __init__(self, session: Session, picture: Picture, viewport: Viewport) -> None:
-        self._session, self._picture, self.viewport = session, picture, viewport
+    def __init__(self, marks: Marks, drawing: Drawing, viewport: Viewport) -> None:
+        self._marks, self._drawing, self.viewport = marks, drawing, viewport
 
     def places(self, nodes: Ints | tuple[int, ...]) -> Int64s:
-        return self._picture.scene.places(np.asarray(nodes, np.int32))
+        return self._drawing.scene.places(np.asarray(nodes, np.int32))
 
     def points(self, places: Ints) -> Float32s:
-        return self.viewport.to_screen(self._picture.positions[places])
+        return self.viewport.to_screen(self._drawing.positions[places])
 
     def radii(self, places: Ints) -> Float32s:
-        radii = radii_on_screen(self._picture.radii(places), self.viewport)
+        radii = radii_on_screen(self._drawing.radii(places), self.viewport)
         return np.maximum(radii, np.float32(_SMALLEST_MEMBER))
 
-    def clusters(self, ratio: float, tracing: Tracing | None = None) -> Sheet | None:
-        """The visible kept clusters, and the current one on top."""
-        session, current = self._session, self._session.current_colour
-        groups = [group for group in session.groups if len(group[0]) <= MOST_OVERLAID]
+    def clusters(self, ratio: float, recorder: SvgRecorder | None = None) -> RasterImage | None:
+        """Render the visible kept clusters, with the current one on top."""
+        marks, current = self._marks, self._marks.colour
+        groups = [group for group in marks.clusters if len(group[0]) <= MOST_OVERLAID]
         if not groups:
             return None
-        sheet = Sheet(self.viewport, ratio, tracing)
-        if current is not None and len(session.query.members) <= MOST_OVERLAID:
-            self._edges(sheet, self.places(session.query.members), current)
+        raster = RasterImage(self.viewport, ratio, recorder)
+        if current is not None and len(marks.members) <= MOST_OVERLAID:
+            self._edges(raster, self.places(marks.members), current)
         for members, colour in groups:
-            self._members(sheet, self.places(members), colour)
-        return sheet
+            self._members(raster, self.places(members), colour)
+        return raster
 
     def paint_seeds(self, painter: QPainter) -> None:
-        self._rings(painter, self._session.query.seeds, QColor(theme.current().text), 2.0)
+        self._rings(painter, self._marks.seeds, QColor(theme.current().text), 2.0)
 
-    def paint_suggestions(self, painter: QPainter) -> None:
-        """A pin over each suggested seed."""
-        suggested = self._session.seeds.suggested if self._session.heat.active else None
-        places = self.places(tuple(seed._node for seed in suggested or ()))
+    def paint_pins(self, painter: QPainter) -> None:
+        places = self.places(self._marks.pins)
         painter.setPen(QPen(QColor(theme.current().canvas), 1.2))
         painter.setBrush(QColor(theme.SUGGESTED_COLOUR))
         for (x, y), radius in zip(self.points(places).tolist(), self.radii(places), strict=True):
             tip = QPointF(x, y - radius + 1)
             painter.drawPolygon([tip, tip + QPointF(-6, -11), tip + QPointF(6, -11)])
 
-    def paint_selection(self, painter: QPainter, ratio: float) -> None:
-        """Rings or, for a crowd, a wash of colour."""
-        selected = self._session.pointer.selected
+    def paint_selection(self, painter: QPainter, selected: Int32s, ratio: float) -> None:
+        """Ring the selected nodes or, if there are many, tint them."""
+
         if len(selected) <= (_MOST_RINGS if self.viewport.scale >= _RINGS_FROM else _FEW):
             self._rings(painter, selected, QColor(theme.SELECTED_COLOUR), 2.0)
             return
-        places, sheet = (
-            self.places(selected[:: 1 + len(selected) // _MOST_WASHED]),
-            Sheet(self.viewport, ratio),
+        places, raster = (
+            self.places(selected[:: 1 + len(selected) // _MOST_TINTED]),
+            RasterImage(self.viewport, ratio),
         )
-        radii = radii_on_screen(self._picture.radii(places), self.viewport)
-        sheet.discs(self.points(places), radii + 0.2, rgb(theme.SELECTED_COLOUR))
+        radii = radii_on_screen(self._drawing.radii(places), self.viewport)
+        raster.discs(self.points(places), radii + 0.2, rgb(theme.SELECTED_COLOUR))
         painter.setOpacity(0.75)
-        painter.drawImage(0, 0, sheet.image())
+        painter.drawImage(0, 0, raster.image())
 
-    def paint_pointer(self, painter: QPainter) -> None:
-        pointer, text = self._session.pointer, theme.current().text
-        if pointer.hovered is None:
-            return
-        for place in self.places((pointer.hovered,)):
-            around = self._picture.scene.adjacency.around(int(place))
+    def paint_hover(self, painter: QPainter, node: int) -> None:
+        """Ring the node under the mouse, and draw its edges."""
+        text = theme.current().text
+        for place in self.places((node,)):
+            around = self._drawing.scene.adjacency.around(int(place))
             around = around[:: 1 + len(around) // _MOST_HOVER_EDGES]
             start, *ends = (QPointF(*p) for p in self.points(np.append(place, around)).tolist())
             painter.setPen(QPen(theme.faded(text, 0.45), 0))
             painter.drawLines([QLineF(start, end) for end in ends])
-        self._rings(painter, (pointer.hovered,), theme.faded(text, 0.6), 1.5)
+        self._rings(painter, (node,), theme.faded(text, 0.6), 1.5)
 
-    def _edges(self, sheet: Sheet, places: Int64s, colour: str) -> None:
-        adjacency = self._picture.scene.adjacency
+    def _edges(self, raster: RasterImage, places: Int64s, colour: str) -> None:
+        adjacency = self._drawing.scene.adjacency
         places = np.sort(places[np.cumsum(adjacency.degrees(places)) <= _MOST_ARCS])
         edges = np.column_stack(adjacency.edges_among(places))
-        ink = sheet.new_ink()
-        sheet.ink(ink, self.points(places), edges, _MOST_EDGE_PIXELS)
-        sheet.tint(ink, rgb(colour), float(np.clip(2 * len(places) / (len(edges) + 1), 0.1, 0.9)))
+        ink = raster.new_ink()
+        raster.ink(ink, self.points(places), edges, _MOST_EDGE_PIXELS)
+        raster.tint(ink, rgb(colour), float(np.clip(2 * len(places) / (len(edges) + 1), 0.1, 0.9)))
 
-    def _members(self, sheet: Sheet, places: Int64s, colour: str) -> None:
-        """With an attribute colouring, a member keeps its colour and the cluster's rings it."""
+    def _members(self, raster: RasterImage, places: Int64s, colour: str) -> None:
+        """Draw members in the cluster's colour or, if nodes have colours, ringed with it."""
         points, radii = self.points(places), self.radii(places)
-        colouring, paper = self._session.appearance.colouring, rgb(theme.current().canvas)
+        colouring, background = self._marks.colouring, rgb(theme.current().canvas)
         if colouring is None or len(places) == 0 or radii.min() < _SMALLEST_RINGED:
-            sheet.discs(points, radii + 1, paper)
-            sheet.discs(points, radii, rgb(colour))
+            raster.discs(points, radii + 1, background)
+            raster.discs(points, radii, rgb(colour))
         else:
-            sheet.discs(points, radii + 2.5, rgb(colour))
-            sheet.discs(points, radii + 0.3, paper)
-            sheet.discs(points, radii - 0.7, colouring.colours[self._picture.scene.nodes[places]])
+            raster.discs(points, radii + 2.5, rgb(colour))
+            raster.discs(points, radii + 0.3, background)
+            raster.discs(points, radii - 0.7, colouring.colours[self._drawing.scene.nodes[places]])
 
     def _rings(
         self, painter: QPainter, nodes: Ints | tuple[int, ...], colour: QColor, width: float

@@ -1,4 +1,4 @@
-"""A transparent image to draw edges and nodes on, in logical pixels. Any thread may use one."""
+"""A transparent image to draw edges and nodes on."""
 
 import math
 
@@ -7,15 +7,23 @@ from PySide6.QtGui import QImage
 
 from motiflens._arrays import Bytes, Flags, Float32s, Ints
 from motiflens_app.canvas.raster_kernels import FADED_INK, ink_edges, paint_discs, tint
-from motiflens_app.canvas.svg_recorder import Tracing
+from motiflens_app.canvas.svg_recorder import SvgRecorder
 from motiflens_app.canvas.viewport import Viewport
 
 _WIDENED_FROM = 3  # pixels to a logical one; a line of one would be too faint
 
 
-class Sheet:
-    def __init__(self, viewport: Viewport, ratio: float, tracing: Tracing | None = None) -> None:
-        self._ratio, self._tracing = ratio, tracing
+class RasterImage:
+    """An RGBA image, addressed in logical pixels, that any thread may draw on.
+
+    Edges are first added up as *ink*, the amount of line in each pixel, and then tinted. A
+    `recorder` is told of all that is drawn.
+    """
+
+    def __init__(
+        self, viewport: Viewport, ratio: float, recorder: SvgRecorder | None = None
+    ) -> None:
+        self._ratio, self._recorder = ratio, recorder
         self._width, self._height = (
             max(2, math.ceil(side * ratio)) for side in (viewport.width, viewport.height)
         )
@@ -41,8 +49,8 @@ class Sheet:
         done = ink_edges(
             ink, self._width, device, flags, pairs, reach * self._ratio, passing, budget
         )
-        if self._tracing is not None:
-            self._tracing.ink(points, edges[:done], passing, faded, FADED_INK)
+        if self._recorder is not None:
+            self._recorder.ink(points, edges[:done], passing, faded, FADED_INK)
         return done
 
     def tint(self, ink: Float32s, colour: Bytes, gain: float) -> None:
@@ -50,8 +58,8 @@ class Sheet:
             tint(self._pixels, ink, colour.reshape(1, 3), gain * self._ratio)
         else:
             tint(self._pixels, self._widened(ink), colour.reshape(1, 3), gain * self._ratio / 9)
-        if self._tracing is not None:
-            self._tracing.tint(colour, gain)
+        if self._recorder is not None:
+            self._recorder.tint(colour, gain)
 
     def discs(
         self, points: Float32s, radii: Float32s, colours: Bytes, opacity: float = 1.0
@@ -61,18 +69,18 @@ class Sheet:
         if len(points):
             device = self._device(points), self._device(radii)
             paint_discs(self._pixels, self._width, *device, paints, opacity)
-            if self._tracing is not None:
-                self._tracing.discs(points, radii, paints, opacity)
+            if self._recorder is not None:
+                self._recorder.discs(points, radii, paints, opacity)
 
     def image(self) -> QImage:
-        """A view of the pixels, valid while the sheet lives."""
+        """Wrap the pixels in a QImage, which is valid only while this object lives."""
         layout = QImage.Format.Format_RGBA8888_Premultiplied
         image = QImage(self._pixels.data, self._width, self._height, layout)
         image.setDevicePixelRatio(self._ratio)
         return image
 
     def _widened(self, ink: Float32s) -> Float32s:
-        """Summed over three by three pixels: a line is then three wide, with thrice the ink."""
+        """Sum the ink over three by three pixels, which makes each line three pixels wide."""
         rows = np.pad(ink.reshape(self._height, self._width), 1)
         rows = rows[:-2] + rows[1:-1] + rows[2:]
         return np.ravel(rows[:, :-2] + rows[:, 1:-1] + rows[:, 2:])

@@ -1,4 +1,4 @@
-"""What is drawn on a sheet, noted down as SVG."""
+"""Recording what is drawn on a `RasterImage` as SVG."""
 
 import numpy as np
 import polars as pl
@@ -9,7 +9,9 @@ from motiflens_app.canvas.viewport import Viewport
 _MOST_SHAPES = 150_000  # more would choke a drawing program
 
 
-class Tracing:
+class SvgRecorder:
+    """Takes the same drawing calls as a `RasterImage`, and collects them as SVG elements."""
+
     def __init__(self, viewport: Viewport) -> None:
         self._viewport = viewport
         self._lines: list[tuple[Float32s, float]] = []  # with their share of the ink
@@ -18,7 +20,7 @@ class Tracing:
 
     @property
     def svg(self) -> str | None:
-        """None if there are too many shapes."""
+        """The elements, or None if there are too many shapes."""
         return "\n".join(self._elements) if self._shapes <= _MOST_SHAPES else None
 
     def ink(
@@ -32,7 +34,7 @@ class Tracing:
                 self._lines.append((points[chosen].reshape(-1, 4), float(share)))
 
     def tint(self, colour: Bytes, gain: float) -> None:
-        """Each line is an element of its own, so that they darken where they cross."""
+        """Write the lines. Each is an element of its own, so that they darken where they cross."""
         for ends, share in self._lines:
             opacity = 1 - 1 / (1 + gain * share)
             style = f'stroke="#{bytes(colour).hex()}" stroke-opacity="{opacity:.3f}" fill="none"'

@@ -9,27 +9,27 @@ from motiflens import InputError, __version__
 from motiflens_app.cli import cache, info, window
 from motiflens_app.common.wording import OUT_OF_MEMORY
 from motiflens_app.console.graph_input import reads_graph
-from motiflens_app.features.around.commands import cluster
-from motiflens_app.features.compare.commands import triadic
-from motiflens_app.features.heatmap.commands import balls, seeds
-from motiflens_app.features.split.commands import peel
+from motiflens_app.features import subcommands
 
 _WINDOW = "window"
 
-_commands = typer.Typer(
-    help="Explore a network's communities. With no command, `motiflens [GRAPH]` opens the window.",
-    add_completion=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
-_commands.command("info")(reads_graph(info.run))
-_commands.command("cluster")(reads_graph(cluster.run))
-_commands.command("peel")(reads_graph(peel.run))
-_commands.command("balls", context_settings={"allow_extra_args": True})(reads_graph(balls.run))
-_commands.command("seeds")(reads_graph(seeds.run))
-_commands.command("triadic")(reads_graph(triadic.run))
-_commands.command("cache")(cache.run)
-_commands.command(_WINDOW, hidden=True)(reads_graph(window.run, optional=True))
+
+def commands() -> typer.Typer:
+    """Build the command line from the app's own subcommands and those of each feature."""
+    app = typer.Typer(
+        help="Explore a network's communities. "
+        "With no command, `motiflens [GRAPH]` opens the window.",
+        add_completion=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    app.command("info")(reads_graph(info.run))
+    for name, module in subcommands():
+        context_settings = getattr(module, "CONTEXT_SETTINGS", None)
+        app.command(name, context_settings=context_settings)(reads_graph(module.run))
+    app.command("cache")(cache.run)
+    app.command(_WINDOW, hidden=True)(reads_graph(window.run, optional=True))
+    return app
 
 
 def main() -> None:
@@ -44,11 +44,12 @@ def run(arguments: list[str]) -> int:
     if first == "--version":
         print(f"MotifLens {__version__}")
         return 0
-    named = [command.name for command in _commands.registered_commands if not command.hidden]
+    app = commands()
+    named = [command.name for command in app.registered_commands if not command.hidden]
     if first not in (*named, "-h", "--help"):
         arguments = [_WINDOW, *arguments]
     try:
-        command = typer.main.get_command(_commands)
+        command = typer.main.get_command(app)
         return int(command.main(arguments, "motiflens", standalone_mode=False) or 0)
     except InputError as error:
         return _refuse(str(error))

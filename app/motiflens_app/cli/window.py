@@ -5,10 +5,10 @@ import os
 import sys
 
 from motiflens import InputError
-from motiflens_app.console.graph_input import Input
+from motiflens_app.console.graph_input import GraphInput
 
 
-def run(given: Input) -> int:
+def run(graph_input: GraphInput) -> int:
     """Open the window, on a graph or on a sample."""
     if not _has_display():
         raise InputError(
@@ -18,7 +18,7 @@ def run(given: Input) -> int:
     gc.disable()  # for a quicker start; the window then collects on its own thread
     from motiflens_app.shell.launch import launch
 
-    return launch(given.path, given.nodes, given.options)
+    return launch(graph_input.path, graph_input.nodes, graph_input.options)
 
 
 def _has_display() -> bool:

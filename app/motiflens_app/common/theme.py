@@ -24,6 +24,8 @@ CHOICES = (SYSTEM, "light", "dark")
 
 @dataclass(frozen=True)
 class Theme:
+    """The colours of one theme, as hex strings."""
+
     canvas: str
     window: str
     button: str
@@ -66,10 +68,12 @@ DARK = Theme(
 
 
 def current() -> Theme:
+    """The theme that the application's palette is set to."""
     return DARK if QApplication.palette().window().color().lightness() < 128 else LIGHT
 
 
 def use(choice: str, system: Qt.ColorScheme) -> None:
+    """Apply the user's choice of theme. The choice "system" follows the system's colour scheme."""
     is_dark = choice == "dark" or (choice != "light" and system == Qt.ColorScheme.Dark)
     theme = DARK if is_dark else LIGHT
     if QApplication.palette().window().color() != QColor(theme.window):
@@ -77,7 +81,7 @@ def use(choice: str, system: Qt.ColorScheme) -> None:
 
 
 def _apply(theme: Theme) -> None:
-    """Widgets that paint for themselves follow through Qt's palette-change event."""
+    """Set the palette. Widgets that paint themselves then get Qt's palette-change event."""
     palette, role = QPalette(QColor(theme.button), QColor(theme.window)), QPalette.ColorRole
     colours = {
         theme.canvas: (role.Base, role.ToolTipBase),

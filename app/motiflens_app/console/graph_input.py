@@ -13,11 +13,13 @@ from motiflens import Graph, InputError
 from motiflens.io._formats import FORMATS, TABLES
 from motiflens.io._options import SEPARATORS, ReadOptions
 from motiflens.io._read import run_read
-from motiflens_app.console.printing import drain
+from motiflens_app.console.printing import run_to_end
 
 
 @dataclass(frozen=True)
-class Input:
+class GraphInput:
+    """The GRAPH that the user named, and how to read it."""
+
     path: Path | None
     nodes: Path | None
     options: ReadOptions
@@ -29,7 +31,7 @@ class Input:
     def load(self) -> Graph:
         assert self.path is not None
         reading = run_read(self.path, self.nodes, self.options)
-        graph = drain("Reading", reading, lambda step: step.progress).graph
+        graph = run_to_end("Reading", reading, lambda step: step.progress).graph
         assert graph is not None
         return graph
 
@@ -59,15 +61,15 @@ _OPTIONS = {
 
 
 def reads_graph(command: Callable[..., Any], *, optional: bool = False) -> Callable[..., Any]:
-    """In place of the command's parameter `given`, typer sees GRAPH and the reading options."""
+    """Give a command GRAPH and the reading options, in place of its `graph_input` parameter."""
 
     @wraps(command)
     def run(path: Path | None, nodes: Path | None, **arguments: Any) -> Any:
-        said = {name: arguments.pop(name) for name in _OPTIONS if name != "nodes"}
-        said = {name: value for name, value in said.items() if value is not None}
-        if path is None and (named := [*["nodes"] * (nodes is not None), *said]):
+        values = {name: arguments.pop(name) for name in _OPTIONS if name != "nodes"}
+        values = {name: value for name, value in values.items() if value is not None}
+        if path is None and (named := [*["nodes"] * (nodes is not None), *values]):
             raise InputError(f"--{named[0]} needs a GRAPH to go with it.")
-        return command(given=Input(path, nodes, ReadOptions(**said)), **arguments)
+        return command(graph_input=GraphInput(path, nodes, ReadOptions(**values)), **arguments)
 
     keyword, empty = inspect.Parameter.KEYWORD_ONLY, inspect.Parameter.empty
     own = inspect.signature(command).parameters.values()
@@ -76,7 +78,7 @@ def reads_graph(command: Callable[..., Any], *, optional: bool = False) -> Calla
         inspect.Parameter(
             "path", keyword, annotation=Annotated[Path | None, _PATH], default=default
         ),
-        *(one.replace(kind=keyword) for one in own if one.name != "given"),
+        *(one.replace(kind=keyword) for one in own if one.name != "graph_input"),
         *(
             inspect.Parameter(name, keyword, annotation=it, default=None)
             for name, it in _OPTIONS.items()

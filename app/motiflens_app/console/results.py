@@ -1,4 +1,4 @@
-"""A cluster as the commands print it."""
+"""Printing and writing a cluster, for every subcommand that gives one."""
 
 from dataclasses import asdict
 from pathlib import Path
@@ -24,7 +24,8 @@ from motiflens.io.writers._graphs import GRAPH_WRITERS
 from motiflens.motifs._names import MOTIF_NAMES
 from motiflens.triads._details import as_truth
 from motiflens_app.common.wording import conductance_text, match_text, number_text
-from motiflens_app.console.printing import print_fields, print_json, print_notes, separator
+from motiflens_app.console.options import separator
+from motiflens_app.console.printing import print_fields, print_json, print_notes
 
 OutputOption = Annotated[
     Path | None,
@@ -46,7 +47,7 @@ SizeOption = Annotated[
 ]
 
 
-def check_output(output: Path | None, whole_graph: bool) -> None:
+def check_whole_graph(output: Path | None, whole_graph: bool) -> None:
     if whole_graph and (output is None or output.suffix.lower() not in GRAPH_WRITERS):
         raise InputError(f"--whole-graph needs -o with a {' or '.join(GRAPH_WRITERS)} file.")
 
@@ -63,7 +64,7 @@ def truth_file(truth: str | None) -> Path | None:
 
 
 def load_truth(graph: Graph, truth: str | None) -> Groups | None:
-    """An attribute goes before a file of the same name."""
+    """Load what --truth names: a node attribute or, if there is none of that name, a file."""
     if truth is None:
         return None
     if truth in graph.attribute_names:
@@ -77,14 +78,14 @@ def load_truth(graph: Graph, truth: str | None) -> Groups | None:
 
 
 def members_in(graph: Graph, path: Path) -> Int32s:
-    """Of a cluster's CSV, or a list of ids."""
+    """Read the nodes of a cluster's CSV, or of a list of ids."""
     groups = read_communities(graph, path)
     print_notes(groups.notes)
     return np.unique(groups._owners)
 
 
 def show(cluster: Cluster, as_json: bool, output: Path | None, semicolons: bool) -> None:
-    """For the commands whose usual result is a table."""
+    """Print one cluster, and write it if there is an output file."""
     if as_json:
         print_json(record(cluster, None))
     else:
@@ -103,6 +104,7 @@ def measures(cluster: Cluster) -> dict[str, object]:
 
 
 def record(cluster: Cluster, truth: Groups | None) -> dict[str, object]:
+    """The cluster as the fields of a JSON line."""
     return {
         "method": cluster.method,
         "order": cluster.order,
@@ -114,6 +116,7 @@ def record(cluster: Cluster, truth: Groups | None) -> dict[str, object]:
 
 
 def fields(cluster: Cluster, truth: Groups | None) -> dict[str, str]:
+    """The cluster as named lines of text."""
     details = describe(cluster, truth)
     motifs = f"{MOTIF_NAMES[cluster.order]}s: cut {cluster.cut:,}, volume {cluster.volume:,}"
     density, conductance, clustering, closure = map(

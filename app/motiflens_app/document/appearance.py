@@ -1,7 +1,8 @@
 """How nodes are drawn."""
 
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -9,24 +10,14 @@ from PySide6.QtCore import QObject, Signal
 
 from motiflens import Graph
 from motiflens._streams import silent
-from motiflens.peeling._trace import Trace
 from motiflens.triads._counts import counting
 from motiflens.triads._settings import COEFFICIENTS
-from motiflens_app.document.colouring import (
-    Colouring,
-    colour_by_attribute,
-    colour_by_number,
-    colour_by_steps,
-)
+from motiflens_app.document.colouring import Colouring, colour_by_attribute, colour_by_number
 from motiflens_app.document.document import Document
+from motiflens_app.document.loading import OpenGraph
 from motiflens_app.document.preferences import Preferences
-from motiflens_app.features.heatmap.model import Heat
-from motiflens_app.features.split.model import Split
-from motiflens_app.jobs.runner import Jobs, Lane
-
-DEGREE = "\0degree"  # no attribute has this name: files with a zero byte are refused
-PEEL_ORDER = "\0peel order"
-BY_COEFFICIENT = {f"\0{name}": name for name in COEFFICIENTS}
+from motiflens_app.document.questions import Questions
+from motiflens_app.jobs.runner import Job, JobRunner, StreamFactory
 
 
 class Viewpoint(NamedTuple):
@@ -37,27 +28,52 @@ class Viewpoint(NamedTuple):
     scale: float
 
 
+@dataclass(frozen=True, eq=False)
+class ColourScheme:
+    """Something that the app computes and can colour nodes by, as opposed to an attribute."""
+
+    name: str  # as projects store it; capitalised, it is the entry in Colour by
+    prepare: Callable[[Graph], StreamFactory[Colouring] | None]  # None if there is nothing to show
+    on_picked: Callable[[], None] = lambda: None  # called when the user picks it in Colour by
+
+
+ColourBy = ColourScheme | str | None
+"""A scheme, the name of a node attribute, or None for plain nodes."""
+
+
 class Appearance(QObject):
-    changed = Signal()
+    """The colours, sizes and labels of the nodes, and the part of the layout that is in view."""
+
+    colouring_changed = Signal(object)  # the Colouring that is shown, or None
+    style_changed = Signal()  # `labels` or `by_degree`
 
     def __init__(
-        self, jobs: Jobs, document: Document, split: Split, heat: Heat, preferences: Preferences
+        self, jobs: JobRunner, document: Document, questions: Questions, preferences: Preferences
     ) -> None:
         super().__init__(jobs)
-        self._document, self._split, self._heat = document, split, heat
-        self._trace: Trace | None = None  # the one that the colours follow
-        self._lane = Lane(jobs, self._take)
-        self._preferences = preferences
+        self._document, self._questions, self._preferences = document, questions, preferences
+        self._job = Job(jobs, self._receive)
         self.labels = preferences.get("labels", True)
         self.by_degree = preferences.get("size_by_degree", True)
         self.lasso = False  # whether a plain drag selects
         self.viewpoint: Viewpoint | None = None  # None while the whole graph is fitted in
-        self.coloured_by: str | None = None
-        self._chosen: Colouring | None = None
-        self.colouring: Colouring | None = None  # the heatmap's, while that is shown
-        document.changed.connect(self._reset)
-        split.changed.connect(self._follow_peel)
-        heat.shaded.connect(self._follow_heat)
+        self.schemes = [  # features may append their own
+            ColourScheme("degree", lambda graph: partial(_by_degree, graph)),
+            *map(_coefficient_scheme, COEFFICIENTS),
+        ]
+        self.coloured_by: ColourBy = None
+        self._chosen: Colouring | None = None  # the one for `coloured_by`
+        self.colouring: Colouring | None = None  # that one, or else the active question's own
+        document.graph_replaced.connect(self._reset)
+        questions.active_changed.connect(self._follow_question)
+        questions.colouring_changed.connect(self._follow_question)
+
+    @property
+    def colouring_title(self) -> str:
+        question, by = self._questions.active, self.coloured_by
+        if question.colours_nodes:
+            return question.colouring_title
+        return by.name if isinstance(by, ColourScheme) else by or ""
 
     def show_labels(self, shown: bool) -> None:
         self._preferences.put("labels", shown)
@@ -68,65 +84,49 @@ class Appearance(QObject):
         self.restore(labels=self.labels, by_degree=by_degree)
 
     def restore(self, *, labels: bool, by_degree: bool) -> None:
+        """Set the style without making it the user's preference."""
         self.labels, self.by_degree = labels, by_degree
-        self.changed.emit()
+        self.style_changed.emit()
 
     def use_lasso(self, lasso: bool) -> None:
         self.lasso = lasso
 
-    def colour_by(self, name: str | None) -> None:
-        """An attribute's name, DEGREE, PEEL_ORDER, one of BY_COEFFICIENT, or None."""
-        self.coloured_by, opened = name, self._document.opened
-        if name is None or opened is None:
-            self._lane.stop()
-            self._take(None)
-        elif name == PEEL_ORDER:
-            self._trace = None
-            self._lane.stop()
-            self._take(None)
-            self._follow_peel()
-        elif name in BY_COEFFICIENT:
-            coefficient = BY_COEFFICIENT[name]
-            self._lane.start(lambda: _by_coefficient(opened.graph, coefficient))
-        elif name == DEGREE:
-            degrees = opened.adjacency.degrees
-            self._lane.start(
-                lambda: [colour_by_number(degrees().astype(np.float64), logarithmic=True)]
-            )
+    def colour_by(self, by: ColourBy) -> None:
+        self.coloured_by, opened = by, self._document.opened
+        if opened is not None and isinstance(by, str):
+            self._job.start(lambda: [colour_by_attribute(opened.nodes.attributes[by])])
+        elif opened and isinstance(by, ColourScheme) and (stream := by.prepare(opened.graph)):
+            self._job.start(stream)
         else:
-            self._lane.start(lambda: [colour_by_attribute(opened.nodes.attributes[name])])
+            self._job.stop()
+            self._receive(None)
 
-    def _follow_peel(self) -> None:
-        peel, opened = self._split.peel, self._document.opened
-        trace = None if peel is None or self._split.is_peeling else peel.trace
-        if self.coloured_by != PEEL_ORDER or opened is None or trace is self._trace:
-            return
-        self._trace = trace
-        if trace is None or len(trace) <= trace.skipped:
-            self._lane.stop()
-            self._take(None)
-        else:
-            self._lane.start(lambda: [colour_by_steps(trace, opened.graph.node_count)])
-
-    def _take(self, colouring: Colouring | None) -> None:
+    def _receive(self, colouring: Colouring | None) -> None:
         self._chosen = colouring
         self.colouring = self._shown()
-        self.changed.emit()
+        self.colouring_changed.emit(self.colouring)
 
-    def _follow_heat(self) -> None:
+    def _follow_question(self) -> None:
         if self._shown() is not self.colouring:
-            self._take(self._chosen)
+            self._receive(self._chosen)
 
     def _shown(self) -> Colouring | None:
-        if not self._heat.active:
-            return self._chosen
-        return None if self._heat.shading is None else self._heat.shading.colouring
+        question = self._questions.active
+        return question.colouring if question.colours_nodes else self._chosen
 
-    def _reset(self) -> None:
+    def _reset(self, opened: OpenGraph) -> None:
         self.viewpoint = None
         self.colour_by(None)
-        if (opened := self._document.opened) is not None:
+        if opened.source.colour_by is not None:
             self.colour_by(opened.source.colour_by)
+
+
+def _by_degree(graph: Graph) -> Iterator[Colouring]:
+    yield colour_by_number(graph._adjacency.degrees().astype(np.float64), logarithmic=True)
+
+
+def _coefficient_scheme(name: str) -> ColourScheme:
+    return ColourScheme(name, lambda graph: partial(_by_coefficient, graph, name))
 
 
 def _by_coefficient(graph: Graph, name: str) -> Iterator[Colouring | None]:

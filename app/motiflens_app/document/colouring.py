@@ -1,6 +1,7 @@
 """Colours for the nodes from an attribute, with the legend that explains them."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Iterable
+from dataclasses import dataclass
 
 import numpy as np
 import polars as pl
@@ -9,7 +10,6 @@ from PySide6.QtGui import QColor
 
 from motiflens._arrays import Bytes, Flags, Floats, Int32s
 from motiflens._wording import counted
-from motiflens.peeling._trace import Trace
 from motiflens_app.common.theme import CATEGORY_COLOURS, OTHER_COLOUR
 
 _SHADES = 64
@@ -18,14 +18,18 @@ _MOST_WHOLE_CATEGORIES = 50  # whole numbers with so few values are taken for co
 
 
 @dataclass(frozen=True)
-class Entry:
+class LegendEntry:
+    """One line of a legend: a colour, what it stands for, and how many nodes have it."""
+
     text: str
     colour: str
     count: int | None = None
 
 
 @dataclass(frozen=True)
-class Scale:
+class ColourScale:
+    """The colour bar of a legend, with the texts at its ends."""
+
     low: str
     high: str
     colours: tuple[str, ...]
@@ -34,12 +38,19 @@ class Scale:
 
 @dataclass(frozen=True, eq=False)
 class Colouring:
+    """A colour for each node, and the legend that explains the colours."""
+
     colours: Bytes  # red, green and blue for each node
-    entries: tuple[Entry, ...]
-    scale: Scale | None = None
+    entries: tuple[LegendEntry, ...]
+    scale: ColourScale | None = None
     raised: Flags | None = None  # the nodes to draw over the others
     measure: tuple[str, Floats] | None = None  # its name and values, for a node's card
     title: str = ""  # for a legend that stands alone
+
+
+def legend_of(colours: Iterable[tuple[str, str]]) -> Colouring:
+    """Make a colouring that is only a legend, from pairs of text and colour."""
+    return Colouring(np.zeros(0, np.uint8), tuple(LegendEntry(*pair) for pair in colours))
 
 
 def rgb(colour: str) -> Bytes:
@@ -48,7 +59,7 @@ def rgb(colour: str) -> Bytes:
 
 
 def as_numbers(column: pl.Series) -> pl.Series | None:
-    """The column as numbers, if every value is one or says that it is missing."""
+    """Return the column as numbers, or None if a value is neither a number nor missing."""
     numbers = column.str.replace(",", ".", literal=True).cast(pl.Float64, strict=False)
     words = column.filter(numbers.is_null()).drop_nulls()
     if numbers.is_finite().any() and words.str.to_lowercase().is_in(["na", "n/a", "null"]).all():
@@ -57,7 +68,10 @@ def as_numbers(column: pl.Series) -> pl.Series | None:
 
 
 def sorting_order(keys: pl.Series, *, descending: bool) -> Int32s:
-    """Text sorts as numbers if it all is, and else in any case. Gaps come last."""
+    """Return the indices that sort the keys, with missing values last.
+
+    Text sorts as numbers if all of it is numbers, and otherwise without regard to case.
+    """
     if keys.dtype == pl.String:
         numbers = as_numbers(keys)
         keys = keys.str.to_lowercase() if numbers is None else numbers
@@ -83,20 +97,13 @@ def colour_by_number(values: Floats, *, logarithmic: bool = False) -> Colouring:
     colours[known] = shades[np.rint(shares * (_SHADES - 1)).astype(np.int64)]
     names = tuple("#" + bytes(shade).hex() for shade in shades)
     low, high = (f"{value:,.6g}" for value in (values[known].min(), values[known].max()))
-    return Colouring(colours, _missing(int((~known).sum())), Scale(low, high, names, logarithmic))
-
-
-def colour_by_steps(trace: Trace, node_count: int) -> Colouring:
-    steps = np.full(node_count, np.nan)
-    steps[trace.nodes[trace.skipped :]] = np.arange(trace.skipped, len(trace))
-    plain = colour_by_number(steps)
-    assert plain.scale is not None
-    others = tuple(replace(entry, text="not peeled") for entry in plain.entries)
-    return Colouring(plain.colours, others, replace(plain.scale, low="first", high="last"))
+    return Colouring(
+        colours, _missing(int((~known).sum())), ColourScale(low, high, names, logarithmic)
+    )
 
 
 def _by_category(column: pl.Series) -> Colouring:
-    """The commonest values get a colour each; more colours could not be told apart."""
+    """Give the commonest values a colour each, and the rest one between them."""
     counts = column.drop_nulls().alias("value").value_counts()
     common = counts.sort("count", "value", descending=[True, False]).head(len(CATEGORY_COLOURS))
     numbers = as_numbers(common["value"])
@@ -106,12 +113,12 @@ def _by_category(column: pl.Series) -> Colouring:
     entries = []
     for (value, count), colour in zip(common.iter_rows(), CATEGORY_COLOURS, strict=False):
         colours[column.eq_missing(value).to_numpy()] = rgb(colour)
-        entries.append(Entry(value, colour, count))
+        entries.append(LegendEntry(value, colour, count))
     if others := len(counts) - len(common):
         rest = column.count() - int(common["count"].sum())
-        entries.append(Entry(counted(others, "other"), OTHER_COLOUR, rest))
+        entries.append(LegendEntry(counted(others, "other"), OTHER_COLOUR, rest))
     return Colouring(colours, (*entries, *_missing(column.null_count())))
 
 
-def _missing(count: int) -> tuple[Entry, ...]:
-    return (Entry("no value", _MISSING_COLOUR, count),) if count else ()
+def _missing(count: int) -> tuple[LegendEntry, ...]:
+    return (LegendEntry("no value", _MISSING_COLOUR, count),) if count else ()

@@ -1,165 +1,186 @@
-"""The current cluster, and the seeds and parameters that give it."""
+"""The current cluster: the one that the canvas marks and the results dock describes."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import asdict
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 from PySide6.QtCore import QObject, Signal
 
-from motiflens import Cluster, Graph
+from motiflens import Cluster
 from motiflens._arrays import Int32s
-from motiflens.local._query import run_query
-from motiflens.local._settings import METHODS, Settings, settings
-from motiflens.local._tighten import tightened
 from motiflens_app.document.document import Document
-from motiflens_app.document.provenance import Origin, tightened_origin
-from motiflens_app.jobs.runner import Jobs, Lane
+from motiflens_app.document.provenance import Provenance, Result
+from motiflens_app.jobs.runner import Job, JobRunner, StreamFactory, Urgency
 
 _NO_NODES = np.zeros(0, np.int32)
 
 
-class Current(NamedTuple):
-    cluster: Cluster
-    origin: Origin
-    title: str | None  # if it is not named after its seeds or its motif
+class Placeholder(NamedTuple):
+    """What the results dock says while there is no cluster to describe."""
+
+    title: str
+    headline: str
+    details: str
 
 
-class Query(QObject):
-    """`cluster` always belongs to `seeds` and the open graph, or is None. A peel's has no seeds."""
+class ClusterOwner(Protocol):
+    """A question that keeps replacing the current cluster with points of a curve of its own."""
 
-    changed = Signal()  # the seeds, the cluster, or whether it is running
-    started = Signal()
-    settings_changed = Signal()
+    @property
+    def job(self) -> Job[Any]:
+        """The job that computes the curve."""
 
-    def __init__(self, jobs: Jobs, document: Document) -> None:
+    @property
+    def is_busy(self) -> bool:
+        """Whether that job or any other may still replace the cluster."""
+
+    @property
+    def hides_cluster(self) -> bool:
+        """Whether the cluster is too short-lived to be drawn."""
+
+    @property
+    def curve(self) -> object:
+        """Identifies the curve, so that moves along it make a single undo step."""
+
+    def placeholder(self) -> Placeholder:
+        """Explain why there is no cluster."""
+
+    def dismiss(self) -> None:
+        """Stop owning the cluster, because the user chose another."""
+
+
+class CurrentCluster(QObject):
+    """Holds the current cluster, whichever feature found it.
+
+    `cluster` always belongs to the open graph and to `seeds`, or is None. There are seeds but no
+    cluster until a query's first round, and some clusters have no seeds.
+    """
+
+    cluster_changed = Signal(object)  # the Cluster or None; also emitted when the seeds change
+    status_changed = Signal()  # work on the cluster began, entered another phase or ended
+    chosen = Signal()  # the user asked for another cluster, not just another cut of this one
+
+    def __init__(self, jobs: JobRunner, document: Document) -> None:
         super().__init__(jobs)
         self._document = document
-        self.settings = settings()
         self.seeds: tuple[int, ...] = ()
         self.cluster: Cluster | None = None
-        self.origin = Origin(self.settings)
+        self.provenance = Provenance(None)
         self.title: str | None = None
-        self.lane = Lane(jobs, self._take, self.changed.emit, paced=True)
-        document.changed.connect(self.clear)
-        document.indexed.connect(self._settle)
+        self.owner: ClusterOwner | None = None
+        self.job = Job(
+            jobs, self._receive, self.status_changed.emit, paced=True, urgency=Urgency.CLUSTERING
+        )
+        document.graph_replaced.connect(self.clear)
+        document.triangles_counted.connect(self._update_total_volume)
 
     @property
     def members(self) -> Int32s:
         return _NO_NODES if self.cluster is None else self.cluster._nodes
 
     @property
-    def current(self) -> Current | None:
-        return None if self.cluster is None else Current(self.cluster, self.origin, self.title)
+    def result(self) -> Result | None:
+        return None if self.cluster is None else Result(self.cluster, self.provenance, self.title)
 
     @property
     def is_empty(self) -> bool:
         return not self.seeds and self.cluster is None
 
     @property
-    def dips(self) -> tuple[int, ...]:
-        """The sizes worth offering: the rule's own, then its alternatives."""
-        return () if self.cluster is None else self.cluster._dips
-
-    def run(self, seeds: Iterable[int]) -> None:
-        nodes, chosen = tuple(dict.fromkeys(seeds)), self.settings
-        if not nodes or (opened := self._document.opened) is None:
-            self.clear()
-            return
-        self.seeds, self.cluster, self.origin, self.title = nodes, None, Origin(chosen), None
-        self.lane.start(lambda: _rounds(opened.graph, nodes, chosen), "Finding the cluster")
-        self.started.emit()
-        self.changed.emit()
-
-    def choose(self, node: int, *, add: bool = False) -> None:
-        """Start from this node alone or, with `add`, put it among the seeds or take it out."""
-        others = [seed for seed in self.seeds if seed != node] if add else []
-        self.run(others if add and node in self.seeds else [*others, node])
-
-    def configure(self, chosen: Settings) -> None:
-        if chosen != self.settings:
-            self.settings = chosen
-            self.settings_changed.emit()
-            if self.seeds:
-                self.run(self.seeds)
-
-    def changed_settings(self, name: str, value: object) -> dict[str, Any]:
-        """Unchecked. Method and motif go together, and a new method brings its own α and ε."""
-        values = asdict(self.settings) | {name: value}
-        follows_order = self.settings.method == settings(order=self.settings.order).method
-        if values["order"] not in METHODS[values["method"]].orders or (
-            name == "order" and follows_order
-        ):
-            values["method" if name == "order" else "order"] = None
-        if settings(method=values["method"], order=values["order"]).method != self.settings.method:
-            values["alpha"] = values["epsilon"] = None
-        return values
-
-    def set_order(self, order: int) -> None:
-        self.configure(settings(**self.changed_settings("order", order)))
+    def is_group(self) -> bool:
+        return self.cluster is not None and self.provenance.is_group
 
     @property
-    def can_tighten(self) -> bool:
-        is_loose = isinstance(self.origin.settings, Settings) and not self.origin.settings.tighten
-        return is_loose and self.cluster is not None and not self.lane.running
+    def is_running(self) -> bool:
+        """Whether the method that gives the cluster is still running."""
+        return self.job.running or (self.owner is not None and self.owner.job.running)
 
-    def tighten(self) -> None:
-        """The cluster as it is cut now."""
-        cluster, origin = self.cluster, self.origin
-        if self.can_tighten and cluster is not None:
-            self.lane.start(lambda: _tightening(cluster, origin), "Tightening")
-            self.changed.emit()
+    @property
+    def is_busy(self) -> bool:
+        """Whether any job may still replace the cluster."""
+        return self.job.running or (self.owner is not None and self.owner.is_busy)
+
+    @property
+    def dips(self) -> tuple[int, ...]:
+        """The sizes of the good cuts: the method's own choice, then its alternatives."""
+        return () if self.cluster is None else self.cluster._dips
+
+    @property
+    def name(self) -> str:
+        """The cluster's name, unless the user has kept it under another."""
+        if self.title is not None:
+            return self.title
+        opened, seeds = self._document.opened, self.seeds
+        first = opened.nodes.labels[seeds[0]] if opened is not None and seeds else ""
+        more = f" and {len(seeds) - 1} more" if len(seeds) > 1 else ""
+        return self.provenance.cluster_name(self.cluster, f"{first}{more}")
+
+    def find(
+        self, seeds: tuple[int, ...], provenance: Provenance, rounds: StreamFactory[Result]
+    ) -> None:
+        """Start on a new cluster, which each of the rounds then replaces."""
+        self.seeds, self.cluster, self.provenance, self.title = seeds, None, provenance, None
+        self.job.start(rounds, "Finding the cluster")
+        self._announce_choice()
+        self.cluster_changed.emit(None)
+
+    def refine(self, rounds: StreamFactory[Result], title: str) -> None:
+        """Start improving the cluster, which stays until the first of the rounds."""
+        self.job.start(rounds, title)
+        self.status_changed.emit()
 
     def cut_at(self, size: int) -> None:
         """Move the cut along the curve. A running query stops, so that the curve holds still."""
         if self.cluster is None or not self.seeds:
             return
-        self.lane.stop()
+        self.job.stop()
         size = int(np.clip(size, len(self.seeds), len(self.cluster._sweep)))
         if size != self.cluster.size:
             self.cluster = self.cluster.at(size)
-            self.changed.emit()
+            self.cluster_changed.emit(self.cluster)
 
-    def show(
-        self, cluster: Cluster, origin: Origin, title: str | None = None, *, new: bool = True
-    ) -> None:
-        """Make a cluster that was found earlier, or in another way, the current one."""
-        self.lane.stop()
-        self.seeds, self.origin = tuple(cluster._seeds.tolist()), origin
-        self.cluster, self.title = cluster._updated(), title
+    def show(self, result: Result, *, new: bool = True) -> None:
+        """Make a finished result current. `new` says that the user chose it just now."""
+        self.job.stop()
+        cluster, self.provenance, self.title = result
+        self.seeds, self.cluster = tuple(cluster._seeds.tolist()), cluster._updated()
         if new:
-            self.started.emit()
-        self.changed.emit()
+            self._announce_choice()
+        self.cluster_changed.emit(self.cluster)
 
-    def restore(self, current: Current | None) -> None:
-        if current is None:
+    def replace_with(self, result: Result | None) -> None:
+        """Show a result or none, taking the cluster away from its owner if it has one."""
+        self._dismiss_owner()
+        if result is None:
             self.clear()
         else:
-            self.show(*current)
+            self.show(result)
+
+    def stop(self) -> None:
+        """Stop the method, and leave the cluster as it is now."""
+        self.job.stop()
+        if self.owner is not None:
+            self.owner.job.stop()
 
     def clear(self) -> None:
         self.seeds, self.cluster, self.title = (), None, None
-        self.lane.stop()
-        self.changed.emit()
+        self.job.stop()
+        self.cluster_changed.emit(None)
 
-    def _take(self, news: Cluster | tuple[Cluster, Origin]) -> None:
-        cluster, self.origin = (news, self.origin) if isinstance(news, Cluster) else news
+    def _dismiss_owner(self) -> None:
+        if self.owner is not None:
+            self.owner.dismiss()
+
+    def _announce_choice(self) -> None:
+        if self.seeds:
+            self._dismiss_owner()
+        self.chosen.emit()
+
+    def _receive(self, result: Result) -> None:
+        cluster, self.provenance, _ = result
         self.cluster = cluster._updated() if cluster.provisional else cluster
-        self.changed.emit()
+        self.cluster_changed.emit(self.cluster)
 
-    def _settle(self) -> None:
+    def _update_total_volume(self) -> None:
+        """An unfinished cluster's conductance may be provisional until the index is complete."""
         if self.cluster is not None and not self.cluster.final:
-            self._take(self.cluster._updated())
-
-
-def _rounds(graph: Graph, seeds: tuple[int, ...], chosen: Settings) -> Iterator[Cluster | None]:
-    shown: object = None, 0.0, False
-    for snapshot in run_query(graph, seeds, chosen):
-        news = snapshot.epsilon, snapshot.progress, snapshot.final
-        yield snapshot if news != shown else None
-        shown = news
-
-
-def _tightening(cluster: Cluster, origin: Origin) -> Iterator[tuple[Cluster, Origin] | None]:
-    assert isinstance(origin.settings, Settings)
-    yield (yield from tightened(cluster, origin.settings.cut)), tightened_origin(origin, cluster)
+            self._receive(Result(self.cluster._updated(), self.provenance))

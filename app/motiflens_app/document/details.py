@@ -1,4 +1,4 @@
-"""The current cluster's details, worked out once it holds still."""
+"""The current cluster's density, clustering and best match among the known communities."""
 
 from collections.abc import Iterator
 
@@ -6,47 +6,48 @@ from PySide6.QtCore import QObject, Signal
 
 from motiflens import Cluster, Details, Groups
 from motiflens.triads._details import describing
-from motiflens_app.document.current import Query
-from motiflens_app.document.ground_truth import Truth
-from motiflens_app.features.split.model import Split
-from motiflens_app.jobs.runner import Jobs, Lane
+from motiflens_app.document.current import CurrentCluster
+from motiflens_app.document.ground_truth import GroundTruth
+from motiflens_app.jobs.runner import Job, JobRunner
 
 
-class Facts(QObject):
-    changed = Signal()
+class ClusterDetails(QObject):
+    """Computes the details in the background, once the cluster's method has ended."""
 
-    def __init__(self, jobs: Jobs, query: Query, split: Split, truth: Truth) -> None:
+    details_changed = Signal(object)  # the Details
+
+    def __init__(self, jobs: JobRunner, current: CurrentCluster, truth: GroundTruth) -> None:
         super().__init__(jobs)
-        self._query, self._split, self._truth = query, split, truth
+        self._current, self._truth = current, truth
         self._subject: tuple[Cluster | None, Groups | None] = None, None
         self._details: Details | None = None
-        self._lane = Lane(jobs, self._take)
-        for changed in (query.changed, split.changed, truth.changed):
+        self._job = Job(jobs, self._receive)
+        for changed in (current.cluster_changed, current.status_changed, truth.groups_changed):
             changed.connect(self._follow)
 
     @property
     def details(self) -> Details | None:
-        """Never those of an earlier cluster."""
-        return self._details if self._is_current else None
+        """The current cluster's details, or None while they are not known."""
+        return self._details if self._is_up_to_date else None
 
     @property
-    def _is_current(self) -> bool:
+    def _is_up_to_date(self) -> bool:
         cluster, truth = self._subject
-        return cluster is self._query.cluster and truth is self._truth.groups
+        return cluster is self._current.cluster and truth is self._truth.groups
 
     def _follow(self) -> None:
-        if self._is_current or self._query.lane.running or self._split.lane.running:
+        if self._is_up_to_date or self._current.is_running:
             return
-        self._subject = cluster, truth = self._query.cluster, self._truth.groups
+        self._subject = cluster, truth = self._current.cluster, self._truth.groups
         self._details = None
         if cluster is None:
-            self._lane.stop()
+            self._job.stop()
         else:
-            self._lane.start(lambda: _describe(cluster, truth))
+            self._job.start(lambda: _describe(cluster, truth))
 
-    def _take(self, details: Details) -> None:
+    def _receive(self, details: Details) -> None:
         self._details = details
-        self.changed.emit()
+        self.details_changed.emit(details)
 
 
 def _describe(cluster: Cluster, truth: Groups | None) -> Iterator[Details | None]:

@@ -1,4 +1,4 @@
-"""Focus: the cluster and its rim, with a layout of their own."""
+"""Focus: the current cluster and its closest neighbours, with a layout of their own."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -10,11 +10,11 @@ from motiflens import Graph, stream_layout
 from motiflens._adjacency import build_adjacency
 from motiflens._arrays import Float32s, Int32s, frozen
 from motiflens._nodes import NodeTable
-from motiflens_app.document.current import Query
+from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
 from motiflens_app.document.preferences import Preferences
-from motiflens_app.document.scene import Picture, Scene
-from motiflens_app.jobs.runner import Jobs, Lane
+from motiflens_app.document.scene import Drawing, Scene
+from motiflens_app.jobs.runner import Job, JobRunner
 
 _SMALLEST_RIM = 60
 _LARGEST_RIM = 400
@@ -24,41 +24,55 @@ _CATCH_UP_MS = 350  # while the cluster keeps changing, Focus follows at this pa
 
 @dataclass(frozen=True)
 class Closeup:
-    picture: Picture
+    """The drawing that Focus shows."""
+
+    drawing: Drawing
     members: Int32s  # ascending
     neighbours: int  # outside the cluster; the picture may hold only the closest
 
 
 class Focus(QObject):
-    changed = Signal()
+    """Lays out a closeup of the current cluster while one is `wanted`, and keeps it up to date."""
+
+    wanted_changed = Signal(bool)
+    closeup_changed = Signal(object)  # the Closeup, or None
 
     def __init__(
-        self, jobs: Jobs, document: Document, query: Query, preferences: Preferences
+        self, jobs: JobRunner, document: Document, current: CurrentCluster, preferences: Preferences
     ) -> None:
         super().__init__(jobs)
-        self._document, self._query = document, query
+        self._document, self._current = document, current
         self.wanted = False
+        self.is_undecided = False  # whether this cluster may still get Focus automatically
         self._preferences = preferences
         self.closeup: Closeup | None = None
-        self._lane = Lane(jobs, self._take)
+        self._job = Job(jobs, self._receive)
         self._asked_for: Int32s | None = None
         self._timer = QTimer(self, singleShot=True, interval=_CATCH_UP_MS)
         self._timer.timeout.connect(self._rebuild)
         self._was_running = False
-        query.changed.connect(self._follow)
+        current.chosen.connect(self._reconsider)
+        current.cluster_changed.connect(self._follow)
+        current.status_changed.connect(self._follow)
 
     def want(self, wanted: bool) -> None:
-        wanted = wanted and not self._query.is_empty
+        wanted = wanted and not self._current.is_empty
         if wanted == self.wanted:
             return
         self.wanted = wanted
         if not wanted:
             self._timer.stop()
-            self._lane.stop()
+            self._job.stop()
             self.closeup = self._asked_for = None
-        self.changed.emit()
+            self.closeup_changed.emit(None)
+        self.wanted_changed.emit(wanted)
         self._was_running = True
         self._follow()
+
+    def decide(self, wanted: bool) -> None:
+        """Enter or leave Focus, and make no automatic choice for this cluster any more."""
+        self.is_undecided = False
+        self.want(wanted)
 
     @property
     def automatic(self) -> bool:
@@ -67,14 +81,17 @@ class Focus(QObject):
     def set_automatic(self, automatic: bool) -> None:
         self._preferences.put("automatic_focus", automatic)
 
-    def rearrange(self, picture: Picture) -> None:
+    def rearrange(self, drawing: Drawing) -> None:
         if self.closeup is not None:
-            self._take(replace(self.closeup, picture=picture))
+            self._receive(replace(self.closeup, drawing=drawing))
+
+    def _reconsider(self) -> None:
+        self.is_undecided = True
 
     def _follow(self) -> None:
-        running = self._query.lane.running
+        running = self._current.job.running
         just_ended, self._was_running = self._was_running and not running, running
-        if self._query.is_empty:
+        if self._current.is_empty:
             self.want(False)
         elif self.wanted and just_ended:
             self._rebuild()
@@ -83,21 +100,27 @@ class Focus(QObject):
 
     def _rebuild(self) -> None:
         self._timer.stop()
-        members, opened, before = np.sort(self._query.members), self._document.opened, self.closeup
+        members, opened, before = (
+            np.sort(self._current.members),
+            self._document.opened,
+            self.closeup,
+        )
         if opened is None or len(members) == 0:
             return
         if opened.is_large and len(members) > _MOST_MEMBERS:
             self.want(False)
         elif self._asked_for is None or not np.array_equal(members, self._asked_for):
             self._asked_for = members
-            self._lane.start(lambda: _close_up(opened.graph, members, before))
+            self._job.start(lambda: _lay_out_closeup(opened.graph, members, before))
 
-    def _take(self, closeup: Closeup) -> None:
+    def _receive(self, closeup: Closeup) -> None:
         self.closeup = closeup
-        self.changed.emit()
+        self.closeup_changed.emit(closeup)
 
 
-def _close_up(graph: Graph, members: Int32s, before: Closeup | None) -> Iterator[Closeup | None]:
+def _lay_out_closeup(
+    graph: Graph, members: Int32s, before: Closeup | None
+) -> Iterator[Closeup | None]:
     whole = graph._adjacency
     around, links = np.unique(whole.neighbours[whole.arcs(members)], return_counts=True)
     outside = ~np.isin(around, members)
@@ -110,12 +133,12 @@ def _close_up(graph: Graph, members: Int32s, before: Closeup | None) -> Iterator
         laid_out = step.positions
         yield None
     assert laid_out is not None
-    positions = _turned(laid_out, nodes, before.picture if before else None)
-    yield Closeup(Picture.of(Scene.of(part, nodes), positions, settled=True), members, len(around))
+    positions = _rotated(laid_out, nodes, before.drawing if before else None)
+    yield Closeup(Drawing.of(Scene.of(part, nodes), positions, settled=True), members, len(around))
 
 
-def _turned(positions: Float32s, nodes: Int32s, before: Picture | None) -> Float32s:
-    """Rotated so that nodes stay near where they were or, failing that, to lie wide."""
+def _rotated(positions: Float32s, nodes: Int32s, before: Drawing | None) -> Float32s:
+    """Rotate a layout so that nodes stay near where they were or, failing that, to lie wide."""
     centred = positions - positions.mean(axis=0)
     shared = np.isin(nodes, before.scene.nodes if before else [])
     if before is not None and 2 * shared.sum() > len(nodes):

@@ -1,5 +1,6 @@
 """The known communities that clusters are scored against."""
 
+from enum import Enum
 from pathlib import Path
 from typing import NamedTuple
 
@@ -8,60 +9,72 @@ from PySide6.QtCore import QObject, Signal
 from motiflens import Groups, read_communities
 from motiflens.triads._details import as_truth
 from motiflens_app.document.document import Document
-from motiflens_app.jobs.runner import Jobs, Lane
+from motiflens_app.document.loading import OpenGraph
+from motiflens_app.jobs.runner import Job, JobRunner, Urgency
 
-FILE = "\0file"  # no attribute has this name
+
+class TruthSource(Enum):
+    """Known communities that are no node attribute. The value is what projects store."""
+
+    FILE = "file"
 
 
-class Known(NamedTuple):
+TruthChoice = TruthSource | str | None
+"""The community file, the name of a node attribute, or None to score against nothing."""
+
+
+class CommunityFile(NamedTuple):
+    """Known communities that were read from a file."""
+
     title: str
     groups: Groups
     path: Path | None = None  # a project keeps only its name
 
 
-class Truth(QObject):
-    """A file that cannot be read leaves the choice as it was."""
+class GroundTruth(QObject):
+    """The user's choice of known communities. A file that cannot be read changes nothing."""
 
-    changed = Signal()
+    groups_changed = Signal(object)  # the Groups or None; `choice` and `file` change with them
 
-    def __init__(self, jobs: Jobs, document: Document) -> None:
+    def __init__(self, jobs: JobRunner, document: Document) -> None:
         super().__init__(jobs)
         self._document = document
-        self.choice: str | None = None  # an attribute's name, or FILE
+        self.choice: TruthChoice = None
         self.groups: Groups | None = None
-        self.file: Known | None = None
-        self.reading = Lane(jobs, self._take_file)
-        self._grouping: Lane[Groups] = Lane(jobs, self._take)
-        document.changed.connect(self._reset)
+        self.file: CommunityFile | None = None
+        self._reading = Job(jobs, self._receive_file, urgency=Urgency.READING)
+        self._grouping: Job[Groups] = Job(jobs, self._receive)
+        document.graph_replaced.connect(self._reset)
 
-    def use(self, choice: str | None) -> None:
+    def use(self, choice: TruthChoice) -> None:
         self.choice, opened = choice, self._document.opened
         self._grouping.stop()
-        self._take(self.file.groups if choice == FILE and self.file else None)
-        if choice is not None and choice != FILE and opened is not None:
+        self._receive(self.file.groups if choice is TruthSource.FILE and self.file else None)
+        if isinstance(choice, str) and opened is not None:
             self._grouping.start(lambda: [as_truth(opened.graph, choice)])
 
-    def restore(self, choice: str | None, file: Known | None) -> None:
+    def restore(self, choice: TruthChoice, file: CommunityFile | None) -> None:
         self.file = file
         self.use(choice)
 
     def read(self, path: Path) -> None:
         if (opened := self._document.opened) is not None:
-            self.reading.start(
-                lambda: [Known(path.name, read_communities(opened.graph, path), path.absolute())],
+            self._reading.start(
+                lambda: [
+                    CommunityFile(path.name, read_communities(opened.graph, path), path.absolute())
+                ],
                 f"Reading {path.name}",
             )
 
-    def _take_file(self, file: Known) -> None:
+    def _receive_file(self, file: CommunityFile) -> None:
         self.file = file
-        self.use(FILE)
+        self.use(TruthSource.FILE)
 
-    def _take(self, groups: Groups | None) -> None:
+    def _receive(self, groups: Groups | None) -> None:
         self.groups = groups
-        self.changed.emit()
+        self.groups_changed.emit(groups)
 
-    def _reset(self) -> None:
-        self.reading.stop()
-        self.file, opened = None, self._document.opened
-        wanted = None if opened is None else opened.source.truth
-        self.use(wanted if opened is not None and wanted in opened.graph.attribute_names else None)
+    def _reset(self, opened: OpenGraph) -> None:
+        self._reading.stop()
+        self.file, wanted = None, opened.source.truth
+        self.use(wanted if wanted in opened.graph.attribute_names else None)

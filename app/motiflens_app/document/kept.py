@@ -3,52 +3,87 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from motiflens import Cluster
 from motiflens._arrays import Int32s
-from motiflens_app.common.theme import KEPT_COLOURS
+from motiflens_app.common.theme import CURRENT_COLOUR, KEPT_COLOURS
+from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
-from motiflens_app.document.provenance import Origin
+from motiflens_app.document.provenance import Provenance, Result
 
 
 @dataclass(frozen=True)
-class Kept:
+class KeptCluster:
+    """A cluster that the user has kept, with its name and colour."""
+
     name: str
     colour: str
     cluster: Cluster
-    origin: Origin
+    provenance: Provenance
     visible: bool = True
 
     @property
     def members(self) -> Int32s:
         return self.cluster._nodes
 
+    @property
+    def result(self) -> Result:
+        """A group has no seeds to be named after, so it takes this name along."""
+        title = self.name if self.provenance.is_group else None
+        return Result(self.cluster, self.provenance, title)
+
 
 class KeptClusters(QObject):
-    """Names are unique, because an export tells clusters apart by them."""
+    """The list of kept clusters. Names are unique, because exports identify clusters by them."""
 
-    changed = Signal()
+    edited = Signal(str)  # the edit's title for Undo; empty if the whole list was replaced
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, current: CurrentCluster) -> None:
         super().__init__(document)
-        self.items: tuple[Kept, ...] = ()
-        self.last_edit = ""
-        document.changed.connect(self._clear)
+        self._current = current
+        self.items: tuple[KeptCluster, ...] = ()
+        document.graph_replaced.connect(self._clear)
 
-    def holding(self, cluster: Cluster | None) -> Kept | None:
-        """The entry for this very result, if it was kept."""
-        return next((item for item in self.items if same_result(item.cluster, cluster)), None)
+    @property
+    def current_entry(self) -> KeptCluster | None:
+        """The entry for the current cluster, if that was kept."""
+        return self._entry_for(self._current.result)
 
-    def add(self, named: Iterable[tuple[str, Cluster]], origin: Origin) -> None:
-        self.last_edit = "Keep"
+    @property
+    def current_name(self) -> str:
+        return self._current.name if (entry := self.current_entry) is None else entry.name
+
+    @property
+    def current_colour(self) -> str | None:
+        """The colour to draw the current cluster in, or None if it is not to be drawn."""
+        if (entry := self.current_entry) is not None:
+            return entry.colour if entry.visible else None
+        owner = self._current.owner
+        is_hidden = self._current.cluster is None or (owner is not None and owner.hides_cluster)
+        return None if is_hidden else CURRENT_COLOUR
+
+    @property
+    def by_name(self) -> dict[str, Cluster]:
+        return {item.name: item.cluster for item in self.items}
+
+    def keep_current(self) -> None:
+        """Keep the current cluster as it is now. A method that is still running stops."""
+        if self._current.cluster is not None:
+            self._current.stop()
+            self.add([(self.current_name, self._current.cluster)], self._current.provenance)
+
+    def make_current(self, item: KeptCluster) -> None:
+        self._current.replace_with(item.result)
+
+    def add(self, named: Iterable[tuple[str, Cluster]], provenance: Provenance) -> None:
+        """Keep those of these clusters that are not kept yet, as one edit."""
         for name, cluster in named:
-            if self.holding(cluster) is None:
+            if self._entry_for(Result(cluster, provenance)) is None:
                 used = [item.colour for item in self.items]
                 colour = min(KEPT_COLOURS, key=used.count)
-                self.items += (Kept(self.unique(name), colour, cluster, origin),)
-        self.changed.emit()
+                self.items += (KeptCluster(self.unique(name), colour, cluster, provenance),)
+        self.edited.emit("Keep")
 
     def rename(self, row: int, name: str) -> None:
         if name.strip() not in ("", self.items[row].name):
@@ -63,36 +98,26 @@ class KeptClusters(QObject):
     def remove(self, row: int) -> None:
         self._set("Remove", *self.items[:row], *self.items[row + 1 :])
 
-    def restore(self, items: tuple[Kept, ...]) -> None:
+    def restore(self, items: tuple[KeptCluster, ...]) -> None:
         self._set("", *items)
 
-    def _put(self, edit: str, row: int, item: Kept) -> None:
+    def _put(self, edit: str, row: int, item: KeptCluster) -> None:
         self._set(edit, *self.items[:row], item, *self.items[row + 1 :])
 
     def _clear(self) -> None:
         self._set("")
 
-    def _set(self, edit: str, *items: Kept) -> None:
-        self.items, self.last_edit = items, edit
-        self.changed.emit()
+    def _set(self, edit: str, *items: KeptCluster) -> None:
+        self.items = items
+        self.edited.emit(edit)
+
+    def _entry_for(self, result: Result | None) -> KeptCluster | None:
+        return next((item for item in self.items if item.result.is_same(result)), None)
 
     def unique(self, name: str) -> str:
+        """Return this name, with a number added if it is taken."""
         taken, candidate, number = {item.name for item in self.items}, name, 1
         while candidate in taken:
             number += 1
             candidate = f"{name} ({number})"
         return candidate
-
-
-def same_result(one: Cluster, other: Cluster | None) -> bool:
-    if other is None or (one.size, one.order, one.method) != (
-        other.size,
-        other.order,
-        other.method,
-    ):
-        return False
-    if len(one._seeds) or len(other._seeds):
-        is_alike = len(one._sweep) == len(other._sweep) and one.seconds == other.seconds
-        is_alike = is_alike and one.notes == other.notes
-        return is_alike and np.array_equal(one._nodes, other._nodes)
-    return one._within == other._within and np.array_equal(one._nodes, other._nodes)

@@ -10,90 +10,102 @@ from PySide6.QtCore import QObject, Signal
 
 from motiflens._arrays import Int32s
 from motiflens_app.document.colouring import sorting_order
-from motiflens_app.document.document import Document, Opened
-from motiflens_app.document.selection import Pointer
-from motiflens_app.jobs.runner import Jobs, Lane
+from motiflens_app.document.document import Document
+from motiflens_app.document.loading import OpenGraph
+from motiflens_app.document.selection import Selection
+from motiflens_app.jobs.runner import Job, JobRunner
 
 
 @dataclass(frozen=True)
-class Wish:
+class RowOptions:
+    """How the user has filtered and sorted the node table."""
+
     text: str = ""
-    column: int = -1  # none: the graph's own order
+    column: int = -1  # to sort by; -1 keeps the graph's own order
     descending: bool = False
     only_selected: bool = False
 
 
 @dataclass(frozen=True, eq=False)
-class Listed:
-    wish: Wish
+class NodeRows:
+    """The node table's columns, and the nodes that pass its filter in their sorted order."""
+
+    row_options: RowOptions
     columns: list[tuple[str, pl.Series]]  # a value for each node
     order: Int32s  # of all nodes
-    nodes: Int32s  # in each row
-    rows: Int32s  # of each node, or -1
+    nodes: Int32s  # the node in each row
+    row_of: Int32s  # each node's row, or -1
 
 
-class Listing(QObject):
-    """It does nothing while nobody looks."""
+class NodeList(QObject):
+    """Computes the node table's rows, but only while the table is visible."""
 
-    changed = Signal()
+    rows_changed = Signal(object)  # the NodeRows, or None
+    refresh_started = Signal(RowOptions)
 
-    def __init__(self, jobs: Jobs, document: Document, pointer: Pointer) -> None:
+    def __init__(self, jobs: JobRunner, document: Document, selection: Selection) -> None:
         super().__init__(jobs)
-        self._document, self._pointer = document, pointer
-        self.wish, self._is_watched = Wish(), False
-        self.listed: Listed | None = None
-        self.lane = Lane(jobs, self._take, self.changed.emit)
-        document.changed.connect(self._reset)
+        self._document, self._selection = document, selection
+        self.row_options, self._is_visible = RowOptions(), False
+        self.rows: NodeRows | None = None
+        self.job = Job(jobs, self._receive, self._announce_rows)
+        document.graph_replaced.connect(self._reset)
 
-    def watch(self, is_watched: bool) -> None:
-        if is_watched != self._is_watched:
-            self._is_watched = is_watched
+    def set_visible(self, is_watched: bool) -> None:
+        if is_watched != self._is_visible:
+            self._is_visible = is_watched
             self.refresh()
 
-    def ask(self, **changes: Any) -> None:
-        if (wish := replace(self.wish, **changes)) != self.wish:
-            self.wish = wish
+    def configure(self, **changes: Any) -> None:
+        if (row_options := replace(self.row_options, **changes)) != self.row_options:
+            self.row_options = row_options
             self.refresh()
 
     def refresh(self) -> None:
-        opened, wish, before = self._document.opened, self.wish, self.listed
-        if opened is None or not self._is_watched:
-            self.lane.stop()
+        opened, row_options, before = self._document.opened, self.row_options, self.rows
+        if opened is None or not self._is_visible:
+            self.job.stop()
             return
-        among = self._pointer.selected if wish.only_selected else None
-        self.lane.start(lambda: _list(opened, wish, among, before))
-        self.changed.emit()
+        among = self._selection.selected if row_options.only_selected else None
+        self.job.start(lambda: _list_rows(opened, row_options, among, before))
+        self.refresh_started.emit(row_options)
 
-    def _take(self, listed: Listed) -> None:
-        self.listed = listed
+    def _receive(self, rows: NodeRows) -> None:
+        self.rows = rows
+
+    def _announce_rows(self) -> None:
+        self.rows_changed.emit(self.rows)
 
     def _reset(self) -> None:
-        self.wish, self.listed = Wish(), None
+        self.row_options, self.rows = RowOptions(), None
         self.refresh()
-        self.changed.emit()
+        self._announce_rows()
 
 
-def _list(
-    opened: Opened, wish: Wish, among: Int32s | None, before: Listed | None
-) -> Iterator[Listed | None]:
+def _list_rows(
+    opened: OpenGraph, row_options: RowOptions, among: Int32s | None, before: NodeRows | None
+) -> Iterator[NodeRows | None]:
     count = opened.graph.node_count
     columns = _columns(opened) if before is None else before.columns
-    if before and (before.wish.column, before.wish.descending) == (wish.column, wish.descending):
+    if before and (before.row_options.column, before.row_options.descending) == (
+        row_options.column,
+        row_options.descending,
+    ):
         order = before.order
-    elif wish.column < 0:
+    elif row_options.column < 0:
         order = np.arange(count, dtype=np.int32)
     else:
-        order = sorting_order(columns[wish.column][1], descending=wish.descending)
+        order = sorting_order(columns[row_options.column][1], descending=row_options.descending)
     yield None
-    wanted = yield from opened.nodes.holding(wish.text)
+    wanted = yield from opened.nodes.holding(row_options.text)
     if among is not None:
         wanted &= np.isin(np.arange(count), among, kind="table")
     nodes, rows = order[wanted[order]], np.full(count, -1, np.int32)
     rows[nodes] = np.arange(len(nodes), dtype=np.int32)
-    yield Listed(wish, columns, order, nodes, rows)
+    yield NodeRows(row_options, columns, order, nodes, rows)
 
 
-def _columns(opened: Opened) -> list[tuple[str, pl.Series]]:
+def _columns(opened: OpenGraph) -> list[tuple[str, pl.Series]]:
     nodes = opened.nodes
     ids = [("Id", nodes.ids)] * (nodes.label_column is not None)
     degrees = "Degree", pl.Series(opened.adjacency.degrees())

@@ -11,6 +11,8 @@ from motiflens_app.document.scene import Scene
 
 
 class Move(NamedTuple):
+    """A drag of some nodes of a scene, with their positions before and after it."""
+
     scene: Scene
     places: Int64s
     before: Float32s
@@ -20,8 +22,8 @@ class Move(NamedTuple):
         return self._replace(before=self.after, after=self.before)
 
 
-class Moving(QObject):
-    """A move in a scene that has been laid out anew since does nothing."""
+class NodeMover(QObject):
+    """Applies moves to the drawing that they belong to. A move in an old scene does nothing."""
 
     finished = Signal(Move)
 
@@ -30,18 +32,20 @@ class Moving(QObject):
         self._document, self._focus = document, focus
 
     def show(self, move: Move) -> None:
-        """While the drag lasts."""
-        whole, closeup = self._document.picture, self._focus.closeup
+        """Show the nodes at their new positions, while the drag lasts."""
+        whole, closeup = self._document.drawing, self._focus.closeup
         if whole is not None and whole.scene is move.scene:
             self._document.rearrange(whole.moved(move.places, move.after))
-        elif closeup is not None and closeup.picture.scene is move.scene:
-            self._focus.rearrange(closeup.picture.moved(move.places, move.after))
+        elif closeup is not None and closeup.drawing.scene is move.scene:
+            self._focus.rearrange(closeup.drawing.moved(move.places, move.after))
 
     def make(self, move: Move) -> None:
+        """Apply a move, and count it as an unsaved edit if it is in the whole graph."""
         self.show(move)
-        if (whole := self._document.picture) is not None and whole.scene is move.scene:
+        if (whole := self._document.drawing) is not None and whole.scene is move.scene:
             self._document.count_move()
 
     def finish(self, move: Move) -> None:
+        """Apply the move that ends a drag, and announce it for undo."""
         self.make(move)
         self.finished.emit(move)

@@ -7,27 +7,31 @@ from motiflens import InputError
 from motiflens._nodes import NodeTable
 from motiflens._wording import counted, listed
 from motiflens.io._id_lists import ids_on
-from motiflens_app.document.current import Query
 from motiflens_app.document.document import Document
-from motiflens_app.jobs.runner import Jobs, Lane
+from motiflens_app.document.query import SeededQuery
+from motiflens_app.jobs.runner import Job, JobRunner, Urgency
 
 
 class _Pasted(NamedTuple):
+    """The nodes that a pasted text names, and the names that match no node."""
+
     nodes: list[int]
     unknown: list[str]
 
 
-class Pasting:
-    def __init__(self, jobs: Jobs, document: Document, query: Query) -> None:
+class SeedPaster:
+    """Looks up pasted ids or labels in the background, and runs the query on them."""
+
+    def __init__(self, jobs: JobRunner, document: Document, query: SeededQuery) -> None:
         self._jobs, self._document, self._query = jobs, document, query
-        self.lane = Lane(jobs, self._take)
-        document.changed.connect(self.lane.stop)
+        self._job = Job(jobs, self._receive, urgency=Urgency.READING)
+        document.graph_replaced.connect(self._job.stop)
 
     def paste(self, text: str) -> None:
         if (opened := self._document.opened) is not None:
-            self.lane.start(lambda: _look_up(text, opened.nodes), "Looking up the ids")
+            self._job.start(lambda: _look_up(text, opened.nodes), "Looking up the ids")
 
-    def _take(self, pasted: _Pasted) -> None:
+    def _receive(self, pasted: _Pasted) -> None:
         self._query.run(pasted.nodes)
         if unknown := pasted.unknown:
             left_out = f"{counted(len(unknown), 'id')} that the graph does not have"

@@ -10,17 +10,20 @@ from PySide6.QtCore import QObject, QSettings, Signal
 
 from motiflens import InputError
 from motiflens.io._options import ReadOptions
-from motiflens_app.common.folders import settings_file
-from motiflens_app.document.source import Source, resource
+from motiflens_app.common.folders import resource, settings_file
+from motiflens_app.document.source import Source
 
 _Value = TypeVar("_Value", bool, str, list[Any])
 _MOST_RECENT = 10
 
 
 class Preferences(QObject):
-    """Each value is JSON. One that is missing or damaged has its default; unknown ones stay."""
+    """The values in settings.ini, each as JSON.
 
-    changed = Signal()
+    A value that is missing or damaged has its default. Unknown values are left in the file.
+    """
+
+    value_changed = Signal(str)  # its name
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -35,14 +38,22 @@ class Preferences(QObject):
     def put(self, name: str, value: object) -> None:
         if self._file.value(name) != (text := json.dumps(value)):
             self._file.setValue(name, text)
-            self.changed.emit()
+            self.value_changed.emit(name)
 
     def close(self) -> None:
         self._file.sync()
 
     @property
+    def csv_separator(self) -> str:
+        return ";" if self.get("semicolons", False) else ","
+
+    @csv_separator.setter
+    def csv_separator(self, mark: str) -> None:
+        self.put("semicolons", mark == ";")
+
+    @property
     def recent(self) -> list[Source]:
-        """The newest first, each with the node table and the options that it was read with."""
+        """The recent files, newest first, each with its node table and reading options."""
         sources = []
         for entry in self.get("recent", list[Any]()):
             with suppress(LookupError, TypeError, AttributeError, InputError):
@@ -52,7 +63,8 @@ class Preferences(QObject):
         return sources
 
     def remember(self, source: Source) -> None:
-        if not isinstance(source.edges, Path) or source.work is not None:
+        """Put a file at the top of the recent ones, unless it is a sample or a recovery copy."""
+        if not isinstance(source.edges, Path) or source.recovered_state is not None:
             return
         path = source.edges.absolute()
         if path.is_file() and path.parent != resource("samples"):

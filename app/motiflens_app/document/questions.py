@@ -1,34 +1,152 @@
-"""The four things that a user can ask."""
+"""The questions that a user can ask of a graph, and which of them is being asked."""
 
-from enum import Enum
+from collections.abc import Iterable
+from typing import ClassVar, NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
+from motiflens._arrays import Int32s
+from motiflens_app.document.colouring import Colouring
+from motiflens_app.document.document import Document
+from motiflens_app.document.query import SeededQuery
+from motiflens_app.document.selection import Selection
+from motiflens_app.jobs.messages import Messages
 
-class Question(Enum):
-    AROUND = "around"
-    SPLIT = "split"
-    HEAT = "heat"
-    COMPARE = "compare"
+_MOST_SEEDS = 10_000
 
 
-class Mode(QObject):
-    """A question that passes over the whole graph, and so runs only while it is the one asked.
+class Fading(NamedTuple):
+    """Nodes for the canvas to draw faintly: all outside `scope`, and the `removed` ones in it."""
 
-    Leaving stops it. Coming back shows it again, or runs it if it did not end or is out of date.
+    scope: Int32s
+    removed: Int32s
+
+
+class Question(QObject):
+    """The state of one feature. Exactly one question is `active` at a time.
+
+    A subclass sets the texts, and overrides whichever of the other members it needs. One that
+    passes over the whole graph starts in `enter` and stops in `leave`. The window always goes
+    back to the first question before it replaces the graph.
     """
 
-    changed = Signal()  # what is asked for, what is known, or whether it is running or active
-    active = False
+    key: ClassVar[str]  # the name that projects store
+    title: ClassVar[str]
+    menu_title: ClassVar[str]  # with & before the menu's key
+    tooltip: ClassVar[str]
+    hint: ClassVar[str | None] = None  # above the canvas; None shows the graph's own hint
+    large_graph_hint: ClassVar[str] = ""
+    uses_motif: ClassVar[bool] = False  # whether the motif picker is shown
+    colours_nodes: ClassVar[bool] = False  # whether `colouring` replaces the user's Colour by
 
-    def activate(self, active: bool) -> None:
-        if active != self.active:
-            self.active = active
-            (self._enter if active else self._leave)()
-            self.changed.emit()
+    active_changed = Signal(bool)
+    marks_changed = Signal()  # `fading` or `pins` changed, or whether the cluster is drawn
+    colouring_changed = Signal()
 
-    def _enter(self) -> None:
-        raise NotImplementedError
+    def __init__(self, questions: "Questions") -> None:
+        super().__init__(questions)
+        self._questions = questions
+        self.active = False
+        self.pins: tuple[int, ...] = ()  # nodes that the canvas points out
+        questions.add(self)
 
-    def _leave(self) -> None:
-        raise NotImplementedError
+    def ask(self) -> None:
+        self._questions.ask(self)
+
+    def dismiss(self) -> None:
+        """Go back to the first question, if this one is active."""
+        if self.active:
+            self._questions.ask_first()
+
+    def set_pins(self, nodes: Iterable[int]) -> None:
+        self.pins = tuple(nodes)
+        self.marks_changed.emit()
+
+    def enter(self) -> None:
+        """Called when the question has become active."""
+
+    def resume(self) -> None:
+        """Called in place of `enter` when a project opens on this question."""
+        self.enter()
+
+    def leave(self) -> None:
+        """Called when the question has stopped being active."""
+
+    def pick(self, node: int) -> bool:
+        """Handle a click on a node. Return False to have the node used as a seed."""
+        return False
+
+    def describe(self, node: int) -> list[tuple[str, str]]:
+        """Return rows of name and text for the card of the node under the mouse."""
+        return []
+
+    @property
+    def fading(self) -> Fading | None:
+        return None
+
+    @property
+    def colouring(self) -> Colouring | None:
+        return None
+
+    @property
+    def colouring_title(self) -> str:
+        """The title of `colouring` in an exported picture's legend."""
+        return self.title
+
+
+class Questions(QObject):
+    """Switches between the questions, and passes the user's choice of nodes to the active one.
+
+    The first question to be added is the default, and the one in which seeds are chosen.
+    """
+
+    active_changed = Signal(Question)
+    marks_changed = Signal()
+    colouring_changed = Signal()
+
+    def __init__(
+        self, document: Document, query: SeededQuery, selection: Selection, messages: Messages
+    ) -> None:
+        super().__init__(document)
+        self._query, self._selection, self._messages = query, selection, messages
+        self.all: list[Question] = []
+        self._index = 0
+        document.graph_closing.connect(self.ask_first)
+
+    @property
+    def active(self) -> Question:
+        return self.all[self._index]
+
+    def add(self, question: Question) -> None:
+        question.active = not self.all
+        self.all.append(question)
+        question.marks_changed.connect(self.marks_changed)
+        question.colouring_changed.connect(self.colouring_changed)
+
+    def ask(self, question: Question, *, resume: bool = False) -> None:
+        if (before := self.active) is question:
+            return
+        before.active = False
+        before.leave()
+        self._index, question.active = self.all.index(question), True
+        (question.resume if resume else question.enter)()
+        before.active_changed.emit(False)
+        question.active_changed.emit(True)
+        self.active_changed.emit(question)
+
+    def ask_first(self) -> None:
+        self.ask(self.all[0])
+
+    def pick(self, node: int, *, add: bool = False) -> None:
+        """Give a clicked node to the active question or, if that declines it, use it as a seed."""
+        self._selection.select(())
+        if not self.active.pick(node):
+            self._query.choose(node, add=add)
+
+    def use_selection_as_seeds(self) -> None:
+        if len(nodes := self._selection.selected) > _MOST_SEEDS:
+            self._messages.warned.emit(f"Select at most {_MOST_SEEDS:,} seeds, not {len(nodes):,}.")
+            return
+        self.ask_first()
+        self._selection.select(())
+        self._query.run(nodes.tolist())

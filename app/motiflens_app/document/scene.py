@@ -14,7 +14,11 @@ _PLAIN_RADIUS = 0.28
 
 @dataclass(frozen=True, eq=False)
 class Scene:
-    """A node's number here is its *place*; in the whole graph, place and node are the same."""
+    """The nodes and edges that a canvas draws, without their positions.
+
+    A node's index in the scene is called its *place*. In the whole graph's scene, a node's place is
+    its own number.
+    """
 
     adjacency: Adjacency
     nodes: Int32s  # the graph's node at each place, ascending
@@ -32,7 +36,7 @@ class Scene:
         return cls(adjacency, places if nodes is None else nodes, edges, radii.astype(np.float32))
 
     def places(self, nodes: Ints) -> Int64s:
-        """The places of those of these nodes that are in the scene, in the same order."""
+        """Return the places of these nodes, in their order, skipping those not in the scene."""
         places = find(self.nodes, nodes.astype(np.int32))
         return places[places >= 0]
 
@@ -46,7 +50,9 @@ def _scattered(count: int) -> Int64s:
 
 
 @dataclass(frozen=True, eq=False)
-class Picture:
+class Drawing:
+    """A scene with a position for each node, and a grid for finding nodes by position."""
+
     scene: Scene
     positions: Float32s
     grid: Grid
@@ -55,7 +61,7 @@ class Picture:
     by_degree: bool = True  # or else all nodes are of one size
 
     @classmethod
-    def of(cls, scene: Scene, positions: Float32s, *, settled: bool) -> "Picture":
+    def of(cls, scene: Scene, positions: Float32s, *, settled: bool) -> "Drawing":
         x, y = positions.T
         bounds = float(x.min()), float(y.min()), float(x.max()), float(y.max())
         return cls(scene, positions, build_grid(positions), bounds, settled)
@@ -65,10 +71,10 @@ class Picture:
             return self.scene.radii[places]
         return np.full(len(places), _PLAIN_RADIUS, np.float32)
 
-    def moved(self, places: Ints, to: Float32s) -> "Picture":
+    def moved(self, places: Ints, to: Float32s) -> "Drawing":
         positions = self.positions.copy()
         positions[places] = to
-        return Picture.of(self.scene, frozen(positions), settled=True)
+        return Drawing.of(self.scene, frozen(positions), settled=True)
 
     def nearest(self, x: float, y: float, slack: float) -> int | None:
         """The graph's node whose disc is nearest to a point, if within `slack` of it."""

@@ -1,4 +1,4 @@
-"""Which nodes the user is pointing at, or has selected: the link between canvas and tables."""
+"""Which nodes the user has selected or is pointing at."""
 
 from collections.abc import Sequence
 
@@ -11,23 +11,25 @@ from motiflens_app.document.document import Document
 _MOST_SORTED = 10_000
 
 
-class Pointer(QObject):
-    changed = Signal()
-    selection_changed = Signal()
-    reveal = Signal(int)  # asks the canvas to bring a node into view
-    look_up = Signal(int)  # asks the node table to do so
-    menu_wanted = Signal(int, QPoint)  # for a node, or for -1, at a point of the screen
+class Selection(QObject):
+    """The selected nodes and the hovered one. It links the canvas, the tables and the plots."""
+
+    hover_changed = Signal(object)  # the node, or None
+    selection_changed = Signal(object)  # the selected nodes
+    reveal_requested = Signal(int)  # the canvas should bring this node into view
+    row_requested = Signal(int)  # the node table should show this node's row
+    menu_requested = Signal(int, QPoint)  # for this node, or -1 for none, at this screen point
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.hovered: int | None = None
         self.selected: Int32s = np.zeros(0, np.int32)  # ascending
-        document.leaving.connect(self._clear)
+        document.graph_closing.connect(self._clear)
 
     def hover(self, node: int | None) -> None:
         if node != self.hovered:
             self.hovered = node
-            self.changed.emit()
+            self.hover_changed.emit(node)
 
     def is_selected(self, node: int) -> bool:
         return bool(find(self.selected, np.array([node], np.int32))[0] >= 0)
@@ -37,8 +39,7 @@ class Pointer(QObject):
         chosen = _ascending(np.concatenate([self.selected, chosen]) if add else chosen)
         if not np.array_equal(chosen, self.selected):
             self.selected = chosen
-            self.selection_changed.emit()
-            self.changed.emit()
+            self.selection_changed.emit(chosen)
 
     def toggle(self, node: int) -> None:
         if self.is_selected(node):
@@ -52,7 +53,7 @@ class Pointer(QObject):
 
 
 def _ascending(nodes: Int32s) -> Int32s:
-    """Each once. Millions are marked far faster than they are sorted."""
+    """Sort nodes and drop repeats. For millions, marking them is far faster than sorting."""
     if len(nodes) <= _MOST_SORTED:
         return np.unique(nodes)
     marked = np.zeros(int(nodes.max()) + 1, np.bool_)

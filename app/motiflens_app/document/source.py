@@ -1,4 +1,4 @@
-"""The files that ship with the app, and the catalogue of sample graphs among them."""
+"""Where a graph comes from: a file, a generator's recipe, or one of the samples."""
 
 import tomllib
 from dataclasses import dataclass, field
@@ -6,13 +6,7 @@ from pathlib import Path
 
 from motiflens._lfr import Recipe
 from motiflens.io._options import ReadOptions
-
-
-def resource(*parts: str) -> Path:
-    root = Path(__file__).resolve().parents[2]
-    checkout = root.parent / "resources"
-    in_checkout = (checkout / "samples" / "samples.toml").exists()
-    return Path(checkout if in_checkout else root / "motiflens_resources", *parts)
+from motiflens_app.common.folders import resource
 
 
 @dataclass(frozen=True)
@@ -23,19 +17,19 @@ class Source:
     edges: Path | Recipe
     nodes: Path | None = None
     options: ReadOptions = field(default_factory=ReadOptions)
-    work: Path | None = None  # a project without its graph, which `edges` then holds
+    recovered_state: Path | None = None  # a project file with no graph; `edges` has that
     seed: str | None = None
     colour_by: str | None = None
     truth: str | None = None  # the attribute to score clusters against
     hint: str = "Click a node, or search for one, to find its cluster. Shift-click adds a seed."
     credit: str = ""
-    is_whole: bool = True  # not so once a node table is added that `nodes` cannot stand for
+    is_complete: bool = True  # False once a node table is added that `nodes` does not name
 
     @property
-    def is_lasting(self) -> bool:
-        """Whether reading these files again would give the graph."""
+    def can_be_reread(self) -> bool:
+        """Whether reading the same files again would give the graph as it is now."""
         is_file = isinstance(self.edges, Path) and self.edges.is_file()
-        return is_file and self.work is None and self.is_whole
+        return is_file and self.recovered_state is None and self.is_complete
 
     @classmethod
     def file(
@@ -45,7 +39,7 @@ class Source:
 
 
 def samples() -> list[Source]:
-    """The one to open on comes first."""
+    """The sample graphs. The first is the one that the window opens on."""
     entries = tomllib.loads(resource("samples", "samples.toml").read_text("utf-8"))["sample"]
     for entry in entries:
         for key in entry.keys() & {"edges", "nodes"}:

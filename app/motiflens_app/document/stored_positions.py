@@ -10,7 +10,7 @@ _WIDEST = 1e5
 
 
 def as_layout(positions: Floats | None) -> Float32s | None:
-    """None if there are none, or if most nodes lie on top of another."""
+    """Scale a file's positions to layout units. Return None if most nodes would overlap."""
     if positions is None or len(positions) < 2 or not 0 < np.abs(positions).max() < 1e100:
         return None
     from scipy.spatial import KDTree  # slow to import

@@ -1,1 +1,1 @@
-"""The live plots."""
+"""Plots, legends, and the export of pictures."""

@@ -5,116 +5,122 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-import numpy as np
 from PySide6.QtCore import QPoint, QPointF, QRect, QRectF, QSize
 from PySide6.QtGui import QPainter
 from PySide6.QtSvg import QSvgRenderer
 
-from motiflens_app.canvas.frames import Frame, Request, render
+from motiflens_app.canvas.frames import Frame, RenderRequest, render
+from motiflens_app.canvas.marks import Marks
 from motiflens_app.canvas.overlay import Overlay
-from motiflens_app.canvas.painting import frame_opacity, paint_marks, paint_still
-from motiflens_app.canvas.stack import Stage
-from motiflens_app.canvas.svg_recorder import Tracing
-from motiflens_app.document.colouring import Colouring, Entry
-from motiflens_app.figures.image_files import RATIO, Drawing, Paint, bounds, embedded, painted, png
+from motiflens_app.canvas.painting import paint_marks, paint_scene
+from motiflens_app.canvas.stack import CanvasStack
+from motiflens_app.canvas.svg_recorder import SvgRecorder
+from motiflens_app.document.colouring import Colouring
+from motiflens_app.document.document import Document
+from motiflens_app.figures.image_files import (
+    RATIO,
+    Paint,
+    SvgFile,
+    encode_png,
+    paint_image,
+    svg_image,
+    svg_size,
+)
 from motiflens_app.figures.legend import Legend
-from motiflens_app.jobs.runner import Lane
-from motiflens_app.shell.docks.plots import Plots
-from motiflens_app.shell.file_commands import PICTURES, Files
-from motiflens_app.shell.models import Session
+from motiflens_app.figures.plot import Plot
+from motiflens_app.jobs.messages import Messages
+from motiflens_app.jobs.runner import Job, JobRunner
+from motiflens_app.project.exports import Exports
 
 _LEGEND_WIDTH = 210
 _MARGIN = 10
 _MOST_CLUSTERS = 15  # in a legend
 
 
-class Pictures:
-    def __init__(self, session: Session, files: Files, stage: Stage, plots: Plots) -> None:
-        self._session, self._files, self._stage, self._plots = session, files, stage, plots
-        self._drawing: Lane[tuple[Frame, Path]] = Lane(session.jobs, self._finish_view)
-        session.document.changed.connect(self._drawing.stop)
+class FigureExporter:
+    """Asks for a file name, and writes the canvas or a plot to it with a legend beside it."""
+
+    def __init__(
+        self,
+        jobs: JobRunner,
+        messages: Messages,
+        document: Document,
+        marks: Marks,
+        canvases: CanvasStack,
+        exports: Exports,
+    ) -> None:
+        self._messages, self._marks, self._canvases, self._exports = (
+            messages,
+            marks,
+            canvases,
+            exports,
+        )
+        self._rendering: Job[tuple[Frame, Path]] = Job(jobs, self._finish_view)
+        document.graph_replaced.connect(lambda: self._rendering.stop())
 
     def export_view(self) -> None:
-        self._files.ask_target("Export the View", self._files.graph_name, PICTURES, self._draw_view)
+        self._exports.ask_picture("Export the View", None, self._draw_view)
 
-    def export_plot(self) -> None:
-        plot = self._plots.shown
-        if not plot.has_content:
-            self._session.jobs.failed.emit("There is no plot to export yet.")
+    def export_plot(self, plot: Plot | None, legend: Callable[[], Colouring]) -> None:
+        if plot is None or not plot.has_content:
+            self._messages.warned.emit("There is no plot to export yet.")
             return
 
         def write(path: Path) -> None:
             size, paint = plot.plot.size(), plot.paint_picture
             if not _is_svg(path):  # painted directly, lines would stay one pixel wide
-                shapes = QSvgRenderer(Drawing(size, plot.logicalDpiX(), paint).encoded())
+                shapes = QSvgRenderer(SvgFile(size, plot.logicalDpiX(), paint).encoded())
                 paint = partial(_render, shapes, QRectF(QPointF(), size))
-            self._write(path, size, paint, self._plots.legend())
+            self._write(path, size, paint, legend())
 
-        self._files.ask_target("Export the Plot", plot.accessibleName(), PICTURES, write)
+        self._exports.ask_picture("Export the Plot", plot.accessibleName(), write)
 
     def _draw_view(self, path: Path) -> None:
-        if (frame := self._stage.canvas.frame) is None:
-            self._session.jobs.failed.emit("There is no view to export yet.")
+        if (frame := self._canvases.canvas.frame) is None:
+            self._messages.warned.emit("There is no view to export yet.")
             return
-        viewport, picture = (
-            self._stage.canvas.viewport,
-            replace(frame.request.picture, settled=True),
+        viewport, drawing = (
+            self._canvases.canvas.viewport,
+            replace(frame.request.drawing, settled=True),
         )
-        tracing = Tracing(viewport) if _is_svg(path) else None
+        recorder = SvgRecorder(viewport) if _is_svg(path) else None
         request = replace(
-            frame.request, picture=picture, viewport=viewport, ratio=RATIO, tracing=tracing
+            frame.request, drawing=drawing, viewport=viewport, ratio=RATIO, recorder=recorder
         )
-        self._drawing.start(lambda: _sharp(request, path), "Drawing")
+        self._rendering.start(lambda: _sharp(request, path), "Drawing")
 
-    def _finish_view(self, news: tuple[Frame, Path]) -> None:
-        session, (frame, path) = self._session, news
+    def _finish_view(self, snapshot: tuple[Frame, Path]) -> None:
+        marks, (frame, path) = self._marks, snapshot
         request, viewport = frame.request, frame.request.viewport
-        size, legend = QSize(viewport.width, viewport.height), self._view_legend()
-        if request.tracing is None:
+        size, legend = QSize(viewport.width, viewport.height), marks.legend(_MOST_CLUSTERS)
+        if request.recorder is None:
             self._write(
-                path, size, lambda it: paint_still(it, session, frame, viewport, RATIO), legend
+                path, size, lambda it: paint_scene(it, marks, frame, viewport, RATIO), legend
             )
             return
-        overlay, clusters = Overlay(session, request.picture, viewport), Tracing(viewport)
+        overlay, clusters = Overlay(marks, request.drawing, viewport), SvgRecorder(viewport)
         overlay.clusters(1, clusters)
-        shapes, opacity = request.tracing.svg, frame_opacity(session)
+        shapes, opacity = request.recorder.svg, marks.frame_opacity
 
         def below() -> str:
-            graph = shapes if shapes is not None else embedded(frame.sheet.image(), size)
+            graph = shapes if shapes is not None else svg_image(frame.raster.image(), size)
             return (
-                f'<clipPath id="view"><rect {bounds(size)}/></clipPath>\n'
+                f'<clipPath id="view"><rect {svg_size(size)}/></clipPath>\n'
                 '<g clip-path="url(#view)">\n'
                 f'<g opacity="{opacity}">\n{graph}\n</g>\n{clusters.svg or ""}\n</g>'
             )
 
-        self._write(path, size, lambda it: paint_marks(it, session, frame, overlay), legend, below)
-
-    def _view_legend(self) -> Colouring:
-        session = self._session
-        shown = [
-            (item.name, item.colour, item.cluster) for item in session.kept.items if item.visible
-        ]
-        current, colour = session.query.cluster, session.current_colour
-        if current is not None and colour is not None and session.kept.holding(current) is None:
-            shown.insert(0, (session.cluster_name, colour, current))
-        entries = [Entry(name, colour, one.size) for name, colour, one in shown[:_MOST_CLUSTERS]]
-        colouring = session.appearance.colouring or Colouring(np.zeros(0, np.uint8), ())
-        title = (session.appearance.coloured_by or "").removeprefix("\0")
-        if session.heat.active:
-            title = f"{session.heat.measure.capitalize()}, radius {session.heat.radius}"
-        return replace(colouring, entries=(*colouring.entries, *entries), title=title)
+        self._write(path, size, lambda it: paint_marks(it, marks, frame, overlay), legend, below)
 
     def _write(
         self, path: Path, size: QSize, paint: Paint, key: Colouring, below: Callable[[], str] = str
     ) -> None:
-        """`below` gives SVG to go under all that is painted."""
+        """Paint a picture with its legend, and save it. `below` gives SVG to go under the rest."""
         if path.suffix.lower() not in (".png", ".svg"):
-            self._session.jobs.failed.emit(
-                f"Cannot write {path}: its name must end in .png or .svg."
-            )
+            self._messages.warned.emit(f"Cannot write {path}: its name must end in .png or .svg.")
             return
         legend = Legend()
-        legend.explain(key)
+        legend.show_colouring(key)
         legend.setFixedWidth(_LEGEND_WIDTH)
         beside = (_LEGEND_WIDTH + 2 * _MARGIN) * bool(legend.height())
         whole = QSize(size.width() + beside, max(size.height(), legend.height() + 2 * _MARGIN))
@@ -128,13 +134,13 @@ class Pictures:
             painter.translate(size.width() + _MARGIN, _MARGIN)
             legend.paint(painter)
 
-        dpi, exports = self._stage.logicalDpiX(), self._session.exports
+        dpi, exports = self._canvases.logicalDpiX(), self._exports
         if _is_svg(path):
-            drawing = Drawing(whole, dpi, paint_all)
-            exports.picture(lambda: drawing.encoded(below()), path)
+            svg = SvgFile(whole, dpi, paint_all)
+            exports.write_picture(lambda: svg.encoded(below()), path)
         else:
-            image = painted(whole, dpi, paint_all)
-            exports.picture(lambda: png(image), path)
+            image = paint_image(whole, dpi, paint_all)
+            exports.write_picture(lambda: encode_png(image), path)
 
 
 def _render(shapes: QSvgRenderer, area: QRectF, painter: QPainter) -> None:
@@ -145,6 +151,6 @@ def _is_svg(path: Path) -> bool:
     return path.suffix.lower() == ".svg"
 
 
-def _sharp(request: Request, path: Path) -> Iterator[tuple[Frame, Path] | None]:
+def _sharp(request: RenderRequest, path: Path) -> Iterator[tuple[Frame, Path] | None]:
     for frame in render(request, drafts=False):
         yield None if frame is None else (frame, path)

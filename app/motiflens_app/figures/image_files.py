@@ -22,8 +22,8 @@ _NUMBER = r"-?[\d.]+(?:e[+-]?\d+)?"
 _BELOW = "<desc>below</desc>"
 
 
-class Drawing:
-    """It is painted at once. Its text, with any shapes that go `below` it, can come later."""
+class SvgFile:
+    """An SVG picture. It is painted when it is made, and can be encoded later on any thread."""
 
     def __init__(self, size: QSize, dpi: int, paint: Paint) -> None:
         buffer, generator = QBuffer(), QSvgGenerator()  # Qt's SVG 1.1 mixes up its clip paths
@@ -38,9 +38,10 @@ class Drawing:
         self._text = re.sub(
             NOT_IN_XML, "\ufffd", bytes(buffer.data().data()).decode(errors="replace")
         )
-        self._paper = f'<rect {bounds(size)} fill="{theme.current().canvas}"/>'
+        self._background = f'<rect {svg_size(size)} fill="{theme.current().canvas}"/>'
 
     def encoded(self, below: str = "") -> bytes:
+        """Return the file's bytes. `below` is SVG to put under all that was painted."""
         ElementTree.register_namespace("", _SPACE)
         ElementTree.register_namespace("xlink", _LINK)
         root = ElementTree.fromstring(self._text)
@@ -51,12 +52,12 @@ class Drawing:
         root.set("version", "1.1")
         root.attrib.pop("baseProfile", None)
         text = ElementTree.tostring(root, "unicode", xml_declaration=False)
-        text = text.replace(_BELOW, f"{self._paper}\n{below}", 1)
+        text = text.replace(_BELOW, f"{self._background}\n{below}", 1)
         return f'<?xml version="1.0" encoding="UTF-8"?>\n{text}\n'.encode()
 
 
 def _fix_strokes(group: ElementTree.Element) -> None:
-    """A plot's lines keep their width under its transform, by a rule that few programs know."""
+    """Apply a group's transform to its lines, since few programs know "non-scaling-stroke"."""
     thin = [shape for shape in group if shape.get("vector-effect") == "non-scaling-stroke"]
     numbers = re.findall(_NUMBER, transform := group.get("transform", ""))
     if not thin or len(numbers) != 6:
@@ -86,24 +87,24 @@ def _fix_strokes(group: ElementTree.Element) -> None:
 
 
 def _enlarged(link: str) -> str:
-    """A picture with one pixel a cell would be blurred by most programs."""
+    """Scale up an embedded image with one pixel to a cell, which most programs would blur."""
     image = QImage.fromData(base64.b64decode(link.partition(",")[2]))
     return _link_to(image.scaled(image.size().expandedTo(_CRISP)))
 
 
 def _link_to(image: QImage) -> str:
-    return f"data:image/png;base64,{base64.b64encode(png(image)).decode()}"
+    return f"data:image/png;base64,{base64.b64encode(encode_png(image)).decode()}"
 
 
-def bounds(size: QSize) -> str:
+def svg_size(size: QSize) -> str:
     return f'width="{size.width()}" height="{size.height()}"'
 
 
-def embedded(image: QImage, size: QSize) -> str:
-    return f'<image {bounds(size)} xmlns:xlink="{_LINK}" xlink:href="{_link_to(image)}"/>'
+def svg_image(image: QImage, size: QSize) -> str:
+    return f'<image {svg_size(size)} xmlns:xlink="{_LINK}" xlink:href="{_link_to(image)}"/>'
 
 
-def painted(size: QSize, dpi: int, paint: Paint) -> QImage:
+def paint_image(size: QSize, dpi: int, paint: Paint) -> QImage:
     image = QImage(size * RATIO, QImage.Format.Format_RGB32)
     image.setDevicePixelRatio(RATIO)
     image.fill(QColor(theme.current().canvas))
@@ -114,8 +115,8 @@ def painted(size: QSize, dpi: int, paint: Paint) -> QImage:
     return image
 
 
-def png(image: QImage) -> bytes:
-    """Any thread may call it."""
+def encode_png(image: QImage) -> bytes:
+    """Return the bytes of a PNG file. Any thread may call this."""
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
     image.save(buffer, "PNG")  # type: ignore[call-overload]

@@ -1,21 +1,19 @@
-"""Colouring by an attribute, and the legend."""
+"""The legend of a colouring, on screen and in exported pictures."""
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QLinearGradient, QPainter, QPaintEvent
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from motiflens_app.common import theme
-from motiflens_app.document.appearance import BY_COEFFICIENT, DEGREE, PEEL_ORDER
-from motiflens_app.document.colouring import Colouring, Entry, Scale
-from motiflens_app.document.questions import Question
-from motiflens_app.shell.models import Session
-from motiflens_app.widgets.controls import combo_box, heading
+from motiflens_app.document.colouring import Colouring, ColourScale, LegendEntry
 
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
 class Legend(QWidget):
+    """Paints a colouring's title, colour bar and entries, and is as high as they need."""
+
     def __init__(self) -> None:
         super().__init__()
         self.colouring: Colouring | None = None
@@ -24,7 +22,7 @@ class Legend(QWidget):
     def _line(self) -> int:
         return self.fontMetrics().height() + 3
 
-    def explain(self, colouring: Colouring | None) -> None:
+    def show_colouring(self, colouring: Colouring | None) -> None:
         self.colouring = colouring
         rows = (
             0 if colouring is None else len(colouring.entries) + 2 * (colouring.scale is not None)
@@ -53,7 +51,7 @@ class Legend(QWidget):
             self._paint_entry(painter, row, entry)
             row.translate(0, self._line)
 
-    def _paint_scale(self, painter: QPainter, row: QRectF, scale: Scale) -> None:
+    def _paint_scale(self, painter: QPainter, row: QRectF, scale: ColourScale) -> None:
         gradient = QLinearGradient(row.topLeft(), row.topRight())
         for step, colour in enumerate(scale.colours):
             gradient.setColorAt(step / (len(scale.colours) - 1), QColor(colour))
@@ -65,7 +63,7 @@ class Legend(QWidget):
             painter.setPen(QColor(theme.current().muted))
             painter.drawText(below, Qt.AlignmentFlag.AlignCenter, "log scale")
 
-    def _paint_entry(self, painter: QPainter, row: QRectF, entry: Entry) -> None:
+    def _paint_entry(self, painter: QPainter, row: QRectF, entry: LegendEntry) -> None:
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(QColor(entry.colour))
         painter.drawEllipse(QPointF(7, row.center().y()), 5, 5)
@@ -76,40 +74,3 @@ class Legend(QWidget):
         painter.drawText(row.adjusted(19, 0, 0, 0), _LEFT, text)
         painter.setPen(QColor(theme.current().muted))
         painter.drawText(row, _RIGHT, count)
-
-
-class ColourPanel(QWidget):
-    def __init__(self, session: Session) -> None:
-        super().__init__()
-        self._session = session
-        self.choice = combo_box("Colour by")
-        self.legend = Legend()
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        for widget in (heading("Colour by"), self.choice, self.legend):
-            layout.addWidget(widget)
-        self._names: list[str | None] = []
-        self.choice.activated.connect(self._choose)
-        session.document.changed.connect(self._list_attributes)
-        session.appearance.changed.connect(self._refresh)
-        self._list_attributes()
-
-    def _list_attributes(self) -> None:
-        opened = self._session.document.opened
-        attributes = () if opened is None else opened.graph.attribute_names
-        self._names = [None, DEGREE, *BY_COEFFICIENT, PEEL_ORDER, *attributes]
-        self.choice.clear()
-        coefficients = map(str.capitalize, BY_COEFFICIENT.values())
-        self.choice.addItems(["Nothing", "Degree", *coefficients, "Peel order", *attributes])
-        self._refresh()
-
-    def _choose(self, row: int) -> None:
-        self._session.appearance.colour_by(self._names[row])
-        if self._names[row] == PEEL_ORDER and self._session.split.peel is None:
-            self._session.ask(Question.SPLIT)
-
-    def _refresh(self) -> None:
-        appearance = self._session.appearance
-        if appearance.coloured_by in self._names:
-            self.choice.setCurrentIndex(self._names.index(appearance.coloured_by))
-        self.legend.explain(appearance.colouring)

@@ -15,6 +15,8 @@ _SNAP = 9.0  # pixels within which a click means a marked point
 
 
 class Plot(QWidget):
+    """A pyqtgraph plot that follows the theme, and shows an explanation while it is empty."""
+
     def __init__(self, name: str, explanation: str) -> None:
         super().__init__()
         self.plot = pg.PlotWidget(enableMenu=False)
@@ -36,7 +38,7 @@ class Plot(QWidget):
         return self._pages.currentWidget() is self.plot
 
     def paint_picture(self, painter: QPainter) -> None:
-        """For export: points are drawn as shapes, not copied from a cache of pixels."""
+        """Paint the plot for export, with points as shapes and not as cached pixels."""
         self._is_exporting = True
         self._restyle()
         items = [item for item in self.plot.scene().items() if hasattr(item, "setExportMode")]
@@ -58,7 +60,7 @@ class Plot(QWidget):
     def _pen(
         self, colour: str | QColor, width: float = 1, style: Qt.PenStyle = Qt.PenStyle.SolidLine
     ) -> QPen:
-        """A plot's lines are measured in the screen's own pixels, and would be hairs on HiDPI."""
+        """Make a pen. Its width is in device pixels, so it is scaled up for HiDPI screens."""
         ratio = 1 if self._is_exporting else self.devicePixelRatioF()
         pen: QPen = pg.mkPen(colour, width=width * ratio, style=style)
         return pen
@@ -87,7 +89,10 @@ class Plot(QWidget):
 
 
 class CutPlot(Plot):
-    """Subclasses draw `curve`, `marks` and `chosen`, and say what moving the cut does."""
+    """A curve with a cut that can be dragged, clicked or moved with the arrow keys.
+
+    Subclasses fill `curve`, `marks` and `chosen`, and say what moving the cut does.
+    """
 
     def __init__(self, name: str, explanation: str) -> None:
         super().__init__(name, explanation)

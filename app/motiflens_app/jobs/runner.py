@@ -1,4 +1,4 @@
-"""The one way to run anything slow: a generator on a thread, its snapshots on the GUI thread."""
+"""Runs anything slow as a generator on a thread, and hands its snapshots to the GUI thread."""
 
 import logging
 import os
@@ -6,6 +6,7 @@ import sys
 import threading
 from collections.abc import Callable, Generator, Iterable
 from contextlib import suppress
+from enum import IntEnum, auto
 from typing import Any, Generic, TypeVar
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
@@ -14,27 +15,33 @@ from motiflens import InputError
 from motiflens_app.common.wording import OUT_OF_MEMORY
 
 _Snapshot = TypeVar("_Snapshot")
-Work = Callable[[], Iterable[_Snapshot | None]]
-"""Makes the stream. A None in it is no news, only a chance to cancel."""
+StreamFactory = Callable[[], Iterable[_Snapshot | None]]
+"""Makes a job's stream. The stream yields None when it has nothing new but may be cancelled."""
 
 _LOG = logging.getLogger(__name__)
 _FRAME_MS = 30
 _NICENESS = 6  # on few cores, background work gives way to the GUI thread and to a click
 
 
-def throttled(parent: QObject, milliseconds: int, action: Callable[[], None]) -> Callable[[], None]:
-    """A slot that has the action done a little later, once for however many calls came."""
-    timer = QTimer(parent, singleShot=True, interval=milliseconds)
-    timer.timeout.connect(action)
-    return lambda: None if timer.isActive() else timer.start()
+class Urgency(IntEnum):
+    """How much the user waits for a job. Stop ends the running job that comes first here."""
+
+    OPENING = auto()
+    CLUSTERING = auto()
+    MEASURING = auto()
+    READING = auto()
+    ESTIMATING = auto()
+    LAYOUT = auto()
 
 
 class _Worker(threading.Thread):
-    """Runs one request, and keeps only its newest snapshot."""
+    """The thread of one run of a job. It keeps only the newest snapshot."""
 
-    def __init__(self, work: Work[Any], wake: Callable[[], None], paced: bool) -> None:
+    def __init__(
+        self, make_stream: StreamFactory[Any], wake: Callable[[], None], paced: bool
+    ) -> None:
         super().__init__(name="motiflens-worker")
-        self._work, self._wake, self._paced = work, wake, paced
+        self._make_stream, self._wake, self._paced = make_stream, wake, paced
         self._lock = threading.Lock()
         self._newest: Any = None
         self._ended = False
@@ -61,7 +68,7 @@ class _Worker(threading.Thread):
         self._wake()
 
     def _iterate(self) -> None:
-        snapshots = self._work()
+        snapshots = self._make_stream()
         try:
             for snapshot in snapshots:
                 if snapshot is not None and self._paced:
@@ -89,34 +96,43 @@ class _Worker(threading.Thread):
         self.may_publish.set()
 
 
-class Lane(Generic[_Snapshot]):
-    """One kind of job. A new request replaces the one before it, whose late snapshots are dropped.
+class Job(Generic[_Snapshot]):
+    """A background task that can be started again and again, with at most one run at a time.
 
-    A `paced` lane shows every snapshot, one a frame; the others show only the newest.
+    Starting it cancels the run before, whose late snapshots are dropped. `on_snapshot` and `on_end`
+    are called on the GUI thread. A `paced` job delivers every snapshot, one each frame; any other
+    skips to the newest. The user can stop only a job that has an `urgency`.
     """
 
     def __init__(
         self,
-        jobs: "Jobs",
+        runner: "JobRunner",
         on_snapshot: Callable[[_Snapshot], None],
         on_end: Callable[[], None] = lambda: None,
         *,
         paced: bool = False,
+        urgency: Urgency | None = None,
     ) -> None:
-        self._jobs, self._on_snapshot, self._on_end, self._paced = jobs, on_snapshot, on_end, paced
+        self._runner, self._on_snapshot, self._on_end, self._paced = (
+            runner,
+            on_snapshot,
+            on_end,
+            paced,
+        )
         self._worker: _Worker | None = None
-        self.title = ""  # for the status bar; lanes without one are not shown there
+        self.urgency = urgency
+        self.title = ""  # for the status bar, which does not show a job that has none
         self.progress: float | None = None
-        jobs.lanes.append(self)
+        runner.add(self)
 
     @property
     def running(self) -> bool:
         return self._worker is not None
 
-    def start(self, work: Work[_Snapshot], title: str = "") -> None:
+    def start(self, make_stream: StreamFactory[_Snapshot], title: str = "") -> None:
         if self._worker is not None:
             self._worker.cancel()
-        self._worker = self._jobs.launch(work, self._paced)
+        self._worker = self._runner.launch(make_stream, self._paced)
         self.title, self.progress = title, None
         self._announce()
 
@@ -126,9 +142,9 @@ class Lane(Generic[_Snapshot]):
             self._end()
 
     def close(self) -> None:
-        """For a lane whose owner goes before the window does."""
+        """Stop the job for good. An owner that does not last as long as the window calls this."""
         self.stop()
-        self._jobs.lanes = [lane for lane in self._jobs.lanes if lane is not self]
+        self._runner.remove(self)
 
     def deliver(self) -> None:
         if (worker := self._worker) is None:
@@ -137,16 +153,16 @@ class Lane(Generic[_Snapshot]):
         try:
             if snapshot is not None:
                 self._show(worker, snapshot)
-        finally:  # an error in showing must not leave the lane running for ever
+        finally:  # an error in showing must not leave the job running for ever
             if ended and worker is self._worker:
                 self._end()
                 if worker.error is not None:
-                    self._jobs.failed.emit(worker.error)
+                    self._runner.failed.emit(worker.error)
 
     def _show(self, worker: _Worker, snapshot: _Snapshot) -> None:
         self.progress = getattr(snapshot, "progress", None)
         if self._paced:
-            QTimer.singleShot(_FRAME_MS, self._jobs, lambda: worker.may_publish.set())
+            QTimer.singleShot(_FRAME_MS, self._runner, lambda: worker.may_publish.set())
         self._on_snapshot(snapshot)
         self._announce()
 
@@ -157,31 +173,47 @@ class Lane(Generic[_Snapshot]):
 
     def _announce(self) -> None:
         if self.title:
-            self._jobs.changed.emit()
+            self._runner.progress_changed.emit()
 
 
-class Jobs(QObject):
-    """All lanes and their threads. Each request has its own thread, so none queues."""
+class JobRunner(QObject):
+    """Owns a window's jobs and their threads. Each run has its own thread, so none waits."""
 
-    changed = Signal()
+    progress_changed = Signal()  # a job with a title started, advanced or ended
     failed = Signal(str)
     _woken = Signal()
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self.lanes: list[Lane[Any]] = []
+        self._jobs: list[Job[Any]] = []
         self._workers: list[_Worker] = []
         self.closed = False
         self._woken.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
     @property
     def idle(self) -> bool:
-        return not any(lane.running for lane in self.lanes)
+        return not any(job.running for job in self._jobs)
 
-    def launch(self, work: Work[Any], paced: bool) -> _Worker | None:
+    @property
+    def stoppable(self) -> Job[Any] | None:
+        """The job that Stop would end: the most urgent of those that the status bar can show."""
+        shown = [job for job in self._jobs if job.running and job.title and job.urgency]
+        return min(shown, key=lambda job: job.urgency or 0, default=None)
+
+    def stop_most_urgent(self) -> None:
+        if (job := self.stoppable) is not None:
+            job.stop()
+
+    def add(self, job: Job[Any]) -> None:
+        self._jobs.append(job)
+
+    def remove(self, job: Job[Any]) -> None:
+        self._jobs = [other for other in self._jobs if other is not job]
+
+    def launch(self, make_stream: StreamFactory[Any], paced: bool) -> _Worker | None:
         if self.closed:
             return None
-        worker = _Worker(work, self._woken.emit, paced)
+        worker = _Worker(make_stream, self._woken.emit, paced)
         self._workers = [*(other for other in self._workers if other.is_alive()), worker]
         worker.start()
         return worker
@@ -189,15 +221,15 @@ class Jobs(QObject):
     def close(self) -> None:
         """Cancel everything and wait for the threads."""
         self.closed = True
-        for lane in self.lanes:
-            lane.stop()
+        for job in self._jobs:
+            job.stop()
         for worker in self._workers:
             worker.join()
 
     def _deliver(self) -> None:
         try:
-            for lane in self.lanes:
-                lane.deliver()
+            for job in self._jobs:
+                job.deliver()
         except Exception:
-            self._woken.emit()  # for the lanes that come after it
+            self._woken.emit()  # so that the jobs after the failing one still get their snapshots
             raise

@@ -1,4 +1,4 @@
-"""Files that are waiting to be written."""
+"""A queue of files to write in the background."""
 
 import logging
 from collections import deque
@@ -6,29 +6,31 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from motiflens import InputError
-from motiflens_app.jobs.runner import Jobs, Lane
+from motiflens_app.jobs.runner import Job, JobRunner
 
 
-class _Order(NamedTuple):
+class _Write(NamedTuple):
+    """One file to write, what to call afterwards, and the title for the status bar."""
+
     write: Callable[[], None]
     done: Callable[[], None]
     title: str
 
 
-class Outbox:
-    """They are written in turn, and none is ever cancelled."""
+class WriteQueue:
+    """Writes files one after another. A write is never cancelled."""
 
-    def __init__(self, jobs: Jobs) -> None:
-        self._jobs, self._waiting = jobs, deque[_Order]()
-        self.lane: Lane[_Order] = Lane(jobs, lambda order: order.done(), self._next)
+    def __init__(self, jobs: JobRunner) -> None:
+        self._jobs, self._waiting = jobs, deque[_Write]()
+        self.job: Job[_Write] = Job(jobs, lambda item: item.done(), self._next)
 
-    def send(self, write: Callable[[], None], done: Callable[[], None], title: str) -> None:
-        """`done` is called only if the writing succeeds."""
-        self._waiting.append(_Order(write, done, title))
+    def add(self, write: Callable[[], None], done: Callable[[], None], title: str) -> None:
+        """Queue a write. `done` is called only if it succeeds."""
+        self._waiting.append(_Write(write, done, title))
         self._next()
 
     def close(self) -> None:
-        """Once no job is running. There is no window left to show an error in."""
+        """Write what still waits, after all jobs have ended. Errors can only go to the log."""
         while self._waiting:
             try:
                 self._waiting.popleft().write()
@@ -36,11 +38,11 @@ class Outbox:
                 logging.getLogger(__name__).error("%s", error)
 
     def _next(self) -> None:
-        if self._waiting and not (self.lane.running or self._jobs.closed):
-            order = self._waiting.popleft()
+        if self._waiting and not (self.job.running or self._jobs.closed):
+            item = self._waiting.popleft()
 
-            def write() -> list[_Order]:
-                order.write()
-                return [order]
+            def write() -> list[_Write]:
+                item.write()
+                return [item]
 
-            self.lane.start(write, order.title)
+            self.job.start(write, item.title)

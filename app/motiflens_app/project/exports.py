@@ -1,90 +1,105 @@
-"""Writing results to files, for other programs."""
+"""Exporting results for other programs: asking for a file name, and writing in the background."""
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
+from typing import Protocol
 
-from motiflens import (
-    Balls,
-    Cluster,
-    Peeling,
-    Triads,
-    write_balls,
-    write_csv,
-    write_curves,
-    write_graph,
-    write_triads,
-)
+from motiflens import Cluster, write_csv, write_graph
 from motiflens._wording import counted
 from motiflens.io._replacing import replacing
 from motiflens.io.writers._graphs import GRAPH_WRITERS, SPACING
 from motiflens_app.document.document import Document
 from motiflens_app.document.preferences import Preferences
-from motiflens_app.jobs.write_queue import Outbox
+from motiflens_app.jobs.messages import Messages
+from motiflens_app.jobs.write_queue import WriteQueue
+from motiflens_app.project.file_dialogs import FileDialogs
+from motiflens_app.project.saving import Saving
+
+_GRAPH_FILTERS = ["GraphML (*.graphml)", "GEXF (*.gexf)"]
+_PICTURE_FILTERS = ["PNG (*.png)", "SVG (*.svg)"]
+
+
+class TableWriter(Protocol):
+    """One of the library's CSV writers, with its result already given."""
+
+    def __call__(self, path: Path, /, *, separator: str) -> None: ...
 
 
 class Exports:
+    """Exports clusters, tables, the graph and pictures, and reports each file that is written."""
+
     def __init__(
         self,
-        outbox: Outbox,
-        document: Document,
+        write_queue: WriteQueue,
+        messages: Messages,
+        dialogs: FileDialogs,
         preferences: Preferences,
-        report: Callable[[str], None],
+        document: Document,
+        saving: Saving,
     ) -> None:
-        self._outbox, self._document, self._report = outbox, document, report
-        self._preferences = preferences
+        self._write_queue, self._messages, self._dialogs = write_queue, messages, dialogs
+        self._preferences, self._document, self._saving = preferences, document, saving
 
-    @property
-    def separator(self) -> str:
-        return ";" if self._preferences.get("semicolons", False) else ","
+    def ask_table(self, name: str, what: str, write: TableWriter) -> None:
+        """Export a CSV file. `name` is the suggested name, and `what` words its content."""
+        chosen = partial(self._write_table, write, what)
+        self._dialogs.ask_target("Export", name, self._dialogs.csv_filters, chosen)
 
-    @separator.setter
-    def separator(self, mark: str) -> None:
-        self._preferences.put("semicolons", mark == ";")
+    def ask_clusters(
+        self, name: str, clusters: dict[str, Cluster], *, as_seen: bool = True
+    ) -> None:
+        """Export clusters as CSV or as a graph, which has the window's layout if `as_seen`."""
 
-    def clusters(self, clusters: dict[str, Cluster], path: Path, *, as_seen: bool = True) -> None:
-        """As CSV or, if the name says so, as a graph. Unless `as_seen`, that is laid out anew."""
-        if path.suffix.lower() in GRAPH_WRITERS:
-            self.graph(clusters, path, whole=False, as_seen=as_seen)
-            return
-        rows, separator = counted(sum(map(len, clusters.values())), "row"), self.separator
-        self._send(lambda: write_csv(clusters, path, separator=separator), rows, path)
+        def write(path: Path) -> None:
+            if path.suffix.lower() in GRAPH_WRITERS:
+                self.write_graph(clusters, path, whole=False, as_seen=as_seen)
+            else:
+                rows = counted(sum(map(len, clusters.values())), "row")
+                self._write_table(partial(write_csv, clusters), rows, path)
 
-    def graph(
+        filters = [*self._dialogs.csv_filters, *_GRAPH_FILTERS]
+        self._dialogs.ask_target("Export", name, filters, write)
+
+    def ask_graph(self, clusters: dict[str, Cluster]) -> None:
+        """Export the whole graph, with these clusters as attributes."""
+        name, write = (
+            f"{self._saving.graph_name} with clusters",
+            partial(self.write_graph, clusters),
+        )
+        self._dialogs.ask_target("Export the Whole Graph", name, _GRAPH_FILTERS, write)
+
+    def ask_picture(self, title: str, name: str | None, draw: Callable[[Path], None]) -> None:
+        """Ask where a picture should go. With no `name`, the graph's is suggested."""
+        self._dialogs.ask_target(title, name or self._saving.graph_name, _PICTURE_FILTERS, draw)
+
+    def write_graph(
         self, clusters: dict[str, Cluster], path: Path, *, whole: bool = True, as_seen: bool = True
     ) -> None:
-        opened, picture = self._document.opened, self._document.picture
+        opened, drawing = self._document.opened, self._document.drawing
         if opened is None:
             return
         # Another graph may have finished opening while the user chose a file name.
         graph = next((cluster._graph for cluster in clusters.values()), opened.graph)
         graph = opened.graph if graph._nodes is opened.nodes else graph
         as_seen &= graph is opened.graph and not self._document.shows_stored
-        positions = SPACING * picture.positions if picture is not None and as_seen else None
+        positions = SPACING * drawing.positions if drawing is not None and as_seen else None
         what = "the graph" if whole else counted(len(clusters), "cluster")
-        self._send(
+        self._queue(
             lambda: write_graph(graph, path, clusters, whole=whole, positions=positions), what, path
         )
 
-    def curves(self, peelings: list[Peeling], path: Path) -> None:
-        what, separator = counted(len(peelings), "curve"), self.separator
-        self._send(lambda: write_curves(peelings, path, separator=separator), what, path)
-
-    def balls(self, balls: Balls, inequality: str, path: Path) -> None:
-        rows, mark = counted(balls._graph.node_count * (balls.radius + 1), "row"), self.separator
-        self._send(
-            lambda: write_balls(balls, path, inequality=inequality, separator=mark), rows, path
-        )
-
-    def groups(self, triads: Triads, path: Path) -> None:
-        what, separator = counted(len(triads.sizes), "group"), self.separator
-        self._send(lambda: write_triads(triads, path, separator=separator), what, path)
-
-    def picture(self, encode: Callable[[], bytes], path: Path) -> None:
+    def write_picture(self, encode: Callable[[], bytes], path: Path) -> None:
         def write() -> None:
             with replacing(path) as draft:
                 draft.write_bytes(encode())
 
-        self._send(write, "the picture", path)
+        self._queue(write, "the picture", path)
 
-    def _send(self, write: Callable[[], None], what: str, path: Path) -> None:
-        self._outbox.send(write, lambda: self._report(f"Wrote {what} to {path}."), "Writing")
+    def _write_table(self, write: TableWriter, what: str, path: Path) -> None:
+        separator = self._preferences.csv_separator
+        self._queue(lambda: write(path, separator=separator), what, path)
+
+    def _queue(self, write: Callable[[], None], what: str, path: Path) -> None:
+        message = f"Wrote {what} to {path}."
+        self._write_queue.add(write, lambda: self._messages.reported.emit(message), "Writing")

@@ -16,10 +16,10 @@ from motiflens.io.project._project import Project, write_project
 from motiflens_app.common.folders import state_folder
 from motiflens_app.document.document import Document
 from motiflens_app.document.source import Source
-from motiflens_app.jobs.runner import Jobs, Lane
+from motiflens_app.jobs.runner import Job, JobRunner
 from motiflens_app.project.saving import Edits, Saving
 
-_GRAPH, _WORK, _ABOUT = "graph.motiflens", "work.motiflens", "about.json"
+_GRAPH, _STATE, _ABOUT = "graph.motiflens", "work.motiflens", "about.json"
 
 
 def recovery_folder() -> Path:
@@ -27,8 +27,11 @@ def recovery_folder() -> Path:
 
 
 @dataclass(eq=False)
-class Copy:
-    """A folder that one window holds the lock of. The graph is written once, the work often."""
+class RecoveryCopy:
+    """A folder that one window has locked. It holds the graph, and the state in a second file.
+
+    The graph is written once, and the state after every edit.
+    """
 
     folder: Path
     lock: QLockFile
@@ -37,9 +40,9 @@ class Copy:
     graph: Graph | None = None  # as on disk
 
     @classmethod
-    def claim(cls, folder: Path) -> "Copy | None":
+    def claim(cls, folder: Path) -> "RecoveryCopy | None":
         lock = QLockFile(f"{folder}.lock")
-        lock.setStaleLockTime(0)  # only the end of its process frees it
+        lock.setStaleLockTime(0)  # a lock is stale only if its process has ended
         return cls(folder, lock) if lock.tryLock(0) else None
 
     def write(self, project: Project) -> None:
@@ -48,7 +51,7 @@ class Copy:
         if self.graph is not project.graph:
             write_project(project, self.folder / _GRAPH)
             self.graph = project.graph
-        write_project(project, self.folder / _WORK, with_graph=False)
+        write_project(project, self.folder / _STATE, with_graph=False)
         about = {"title": project.window["title"], "clusters": len(project.window["kept"])}
         with replacing(self.folder / _ABOUT) as draft:
             draft.write_text(json.dumps(about))
@@ -59,11 +62,13 @@ class Copy:
 
 
 class Recovery(QObject):
-    offered = Signal()
+    """Keeps a copy of this window's unsaved edits, and offers those of windows that crashed."""
+
+    orphans_changed = Signal()
 
     def __init__(
         self,
-        jobs: Jobs,
+        jobs: JobRunner,
         document: Document,
         saving: Saving,
         snapshot: Callable[[], Project | None],
@@ -71,17 +76,19 @@ class Recovery(QObject):
         super().__init__(jobs)
         self._jobs, self._document = jobs, document
         self._saving, self._snapshot = saving, snapshot
-        self.orphans: list[Copy] = []  # that windows which crashed left, the newest first
-        self._copies: list[Copy] = []  # this window's; all but the last are about to go
+        self.orphans: list[RecoveryCopy] = []  # copies that crashed windows left, the newest first
+        self._copies: list[
+            RecoveryCopy
+        ] = []  # this window's; older ones go once the last is written
         self._copied: Edits | None = None
         self._has_warned = False
-        self._lane: Lane[str] = Lane(jobs, self._take, self.follow)
+        self._job: Job[str] = Job(jobs, self._receive, self.update_copy)
 
-    def look(self) -> None:
+    def find_orphans(self) -> None:
         with suppress(OSError):
             folders = [one for one in recovery_folder().iterdir() if one.is_dir()]
             for folder in sorted(folders, key=lambda one: -one.stat().st_mtime):
-                if (copy := Copy.claim(folder)) is None:
+                if (copy := RecoveryCopy.claim(folder)) is None:
                     continue
                 try:
                     about = json.loads((folder / _ABOUT).read_text())
@@ -89,32 +96,35 @@ class Recovery(QObject):
                     self.orphans.append(copy)
                 except (FileNotFoundError, ValueError, LookupError, TypeError):
                     copy.remove()  # the crash came before the first copy was whole
-        self.offered.emit()
+        self.orphans_changed.emit()
 
     def recover(self) -> None:
-        """The offer stands until the work is open."""
+        """Open the newest orphan. It stays on offer until it has been opened."""
         copy = self.orphans[0]
-        self._document.open(Source(copy.title, copy.folder / _GRAPH, work=copy.folder / _WORK))
+        self._document.open(
+            Source(copy.title, copy.folder / _GRAPH, recovered_state=copy.folder / _STATE)
+        )
 
     def discard(self) -> None:
         self.orphans.pop(0).remove()
-        self.offered.emit()
+        self.orphans_changed.emit()
 
-    def adopt(self, work: Path) -> None:
-        for copy in [one for one in self.orphans if one.folder == work.parent]:
+    def adopt(self, state_file: Path) -> None:
+        """Take over the orphan that was just opened, so that a newer copy replaces it."""
+        for copy in [one for one in self.orphans if one.folder == state_file.parent]:
             self.orphans.remove(copy)
             self._copies.insert(0, copy)
-        self.offered.emit()
+        self.orphans_changed.emit()
 
-    def follow(self) -> None:
-        if not (self._lane.running or self._jobs.closed) and (work := self._next_copy()):
-            self._lane.start(work)
+    def update_copy(self) -> None:
+        if not (self._job.running or self._jobs.closed) and (write := self._next_copy()):
+            self._job.start(write)
 
     def close(self, *, keep: bool) -> None:
-        """Once no job is running."""
+        """Release the copies, after all jobs have ended. `keep` leaves one for the next start."""
         self._copied = None
-        if keep and (work := self._next_copy()) is not None:
-            self._take(*work())
+        if keep and (write := self._next_copy()) is not None:
+            self._receive(*write())
         for copy in self._copies:
             (copy.lock.unlock if keep else copy.remove)()
         for copy in self.orphans:
@@ -132,8 +142,8 @@ class Recovery(QObject):
         if not self._copies or self._copies[-1].graph is not project.graph:
             with suppress(OSError):
                 recovery_folder().mkdir(parents=True, exist_ok=True)
-            if (new := Copy.claim(recovery_folder() / uuid.uuid4().hex)) is None:
-                self._take(f"Cannot write to {recovery_folder()}.")
+            if (new := RecoveryCopy.claim(recovery_folder() / uuid.uuid4().hex)) is None:
+                self._receive(f"Cannot write to {recovery_folder()}.")
                 return None
             self._copies.append(new)
         copy = self._copies[-1]
@@ -147,7 +157,7 @@ class Recovery(QObject):
 
         return write
 
-    def _take(self, problem: str) -> None:
+    def _receive(self, problem: str) -> None:
         if not problem:
             self._keep_last(1)
         elif not self._has_warned:

@@ -1,5 +1,6 @@
-"""The project's file, and whether there is work that it lacks."""
+"""The project's file, and whether there are edits that it lacks."""
 
+import re
 from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
@@ -8,37 +9,42 @@ from PySide6.QtCore import QObject, Signal
 
 from motiflens.io.project._project import Project, write_project
 from motiflens_app.document.document import Document
-from motiflens_app.document.kept import Kept, KeptClusters
-from motiflens_app.document.source import Source
-from motiflens_app.jobs.write_queue import Outbox
+from motiflens_app.document.kept import KeptCluster, KeptClusters
+from motiflens_app.jobs.write_queue import WriteQueue
 
 
 class Edits(NamedTuple):
-    """What counts as unsaved work. All else is a click away."""
+    """The edits that count as unsaved work. Anything else is quickly done again."""
 
-    kept: tuple[Kept, ...] = ()
+    kept: tuple[KeptCluster, ...] = ()
     moves: int = 0
 
 
 class Saving(QObject):
-    changed = Signal()
-    saved = Signal(str)
-    written = Signal(Source)
+    """Writes the project, and compares the present edits with those that were written."""
+
+    state_changed = Signal()  # `path` or `edits`, and so perhaps `is_unsaved`
+    saved = Signal(Path)
 
     def __init__(
         self,
-        outbox: Outbox,
+        write_queue: WriteQueue,
         document: Document,
         kept: KeptClusters,
         snapshot: Callable[[], Project | None],
     ) -> None:
         super().__init__(document)
-        self._outbox, self._document, self._kept, self._snapshot = outbox, document, kept, snapshot
+        self._write_queue, self._document, self._kept, self._snapshot = (
+            write_queue,
+            document,
+            kept,
+            snapshot,
+        )
         self.path: Path | None = None
         self.has_graph = False  # whether the file holds the graph with all its node tables
         self._on_disk = Edits()
-        kept.changed.connect(self.changed)
-        document.moved.connect(self.changed)
+        kept.edited.connect(self.state_changed)
+        document.nodes_moved.connect(self.state_changed)
 
     @property
     def edits(self) -> Edits:
@@ -48,12 +54,19 @@ class Saving(QObject):
     def is_unsaved(self) -> bool:
         return self.edits != self._on_disk
 
+    @property
+    def graph_name(self) -> str:
+        """The project's or the graph's name without its suffixes, for naming other files."""
+        opened = self._document.opened
+        title = self.path.name if self.path else opened.source.title if opened else ""
+        return re.sub(r"(\.[a-z]\w{1,8}){1,2}$", "", title) or "Graph"
+
     def begin(self, path: Path | None, on_disk: Edits, *, has_graph: bool) -> None:
         self.path, self._on_disk, self.has_graph = path, on_disk, has_graph
-        self.changed.emit()
+        self.state_changed.emit()
 
     def save(self, path: Path, then: Callable[[], None] = lambda: None) -> None:
-        """`then` follows only a save that succeeds."""
+        """Write the project in the background, and call `then` if that succeeds."""
         if (project := self._snapshot()) is None:
             return
         edits, opened = self.edits, self._document.opened
@@ -61,8 +74,7 @@ class Saving(QObject):
         def done() -> None:
             if self._document.opened is opened:
                 self.begin(path, edits, has_graph=True)
-            self.written.emit(Source.file(path))
-            self.saved.emit(f"Saved {path}.")
+            self.saved.emit(path)
             then()
 
-        self._outbox.send(lambda: write_project(project, path), done, "Saving")
+        self._write_queue.add(lambda: write_project(project, path), done, "Saving")

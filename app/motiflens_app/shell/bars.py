@@ -1,76 +1,87 @@
 """The line above the canvas, the selection's bar, and the status bar."""
 
+from collections.abc import Sequence
+from typing import Any
+
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QAction, QPalette
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QStatusBar, QToolButton, QWidget
 
 from motiflens._wording import counted
-from motiflens_app.document.questions import Question
-from motiflens_app.jobs.runner import throttled
-from motiflens_app.shell.actions import Actions
-from motiflens_app.shell.models import Session
+from motiflens_app.document.current import CurrentCluster
+from motiflens_app.document.document import Document
+from motiflens_app.document.focus import Focus
+from motiflens_app.document.questions import Questions
+from motiflens_app.document.selection import Selection
+from motiflens_app.jobs.messages import Messages
+from motiflens_app.jobs.runner import Job, JobRunner
+from motiflens_app.jobs.throttle import throttled
+from motiflens_app.shell.actions.view import ViewActions
 from motiflens_app.widgets.controls import action_button, plain_label, plain_tooltip
 
 _PROGRESS_STEPS = 1000
 _PROGRESS_MS = 120
 _MESSAGE_MS = 8000
 _INSET = 8
-_HINTS = {
-    Question.SPLIT: "Pick a motif to peel by. Drag along the curve: peeled nodes fade.",
-    Question.HEAT: "Look where the colour is strongest. Click a node to see its ball.",
-    Question.COMPARE: "Click a group in the chart or the table to see it here.",
-}
-_LARGE_HINTS = {
-    Question.AROUND: "Search for a node, or double-click one in the table, to see its cluster.",
-    Question.SPLIT: "Pick a motif to peel by, then drag along the curve.",
-    Question.HEAT: "Click a suggested seed to see its ball.",
-    Question.COMPARE: "Click a group in the chart or the table to list its members.",
-}
 
 
 class Banner(QWidget):
-    """Says what to click or, until the user moves on, what went wrong."""
+    """The line above the canvas: a hint or, until the user moves on, a warning. Then its tools."""
 
-    def __init__(self, session: Session, commands: Actions, node_table: QAction) -> None:
+    def __init__(
+        self,
+        messages: Messages,
+        document: Document,
+        current: CurrentCluster,
+        questions: Questions,
+        view: ViewActions,
+        node_table: QAction,
+    ) -> None:
         super().__init__()
-        self._session = session
+        self._document, self._questions = document, questions
         self.text = plain_label()
         self.text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(10, 4, 4, 4)
         layout.setSpacing(2)
         layout.addWidget(self.text, 1)
-        tools = commands.labels, commands.lasso, node_table
-        for action in (commands.focus, *tools, commands.zoom_out, commands.zoom_in, commands.fit):
-            button = action_button(action, text=action is commands.focus)
+        tools = view.labels, view.lasso, node_table
+        for action in (view.focus, *tools, view.zoom_out, view.zoom_in, view.fit):
+            button = action_button(action, text=action is view.focus)
             button.setAutoRaise(True)
             layout.addWidget(button)
-        session.jobs.failed.connect(self.warn)
-        for moved_on in (session.document.changed, session.query.started, session.reported):
+        messages.warned.connect(self.warn)
+        for moved_on in (
+            document.graph_opened,
+            current.chosen,
+            messages.reported,
+            questions.active_changed,
+        ):
             moved_on.connect(self._hint)
-        session.asked.connect(self._hint)
 
     def warn(self, message: str) -> None:
         self.text.setForegroundRole(QPalette.ColorRole.BrightText)
         self.text.setText(message)
 
     def _hint(self) -> None:
-        opened = self._session.document.opened
+        opened = self._document.opened
         self.text.setForegroundRole(QPalette.ColorRole.WindowText)
         if opened is None:
             self.text.clear()
         elif opened.is_large:
-            self.text.setText(_LARGE_HINTS.get(self._session.question, ""))
+            self.text.setText(self._questions.active.large_graph_hint)
         else:
-            self.text.setText(_HINTS.get(self._session.question, opened.source.hint))
+            self.text.setText(self._questions.active.hint or opened.source.hint)
 
 
 class SelectionBar(QFrame):
-    """It floats over the canvas, which must not change its size under a drag."""
+    """Counts the selected nodes. It floats, so that the canvas keeps its size during a drag."""
 
-    def __init__(self, session: Session, commands: Actions, over: QWidget) -> None:
+    def __init__(
+        self, selection: Selection, focus: Focus, actions: Sequence[QAction], over: QWidget
+    ) -> None:
         super().__init__(over)
-        self._pointer, self._over = session.pointer, over
+        self._selection, self._over = selection, over
         self.text = plain_label(wrap=False)
         self.setAutoFillBackground(True)
         self.setFrameShape(QFrame.Shape.StyledPanel)
@@ -78,16 +89,16 @@ class SelectionBar(QFrame):
         layout.setContentsMargins(10, 3, 3, 3)
         layout.setSpacing(4)
         layout.addWidget(self.text)
-        for action in (commands.use_selection, commands.copy, commands.select_none):
+        for action in actions:
             layout.addWidget(button := QToolButton())
             button.setDefaultAction(action)
         over.installEventFilter(self)
-        session.pointer.selection_changed.connect(self._refresh)
-        session.focus.changed.connect(self._refresh)
+        selection.selection_changed.connect(self._refresh)
+        focus.closeup_changed.connect(self._refresh)
         self.hide()
 
     def _refresh(self) -> None:
-        count = len(self._pointer.selected)
+        count = len(self._selection.selected)
         self.text.setText(f"{count:,} selected ")
         self.setVisible(count > 1)
         self.adjustSize()
@@ -101,9 +112,20 @@ class SelectionBar(QFrame):
 
 
 class StatusBar(QStatusBar):
-    def __init__(self, session: Session, stop: QAction) -> None:
+    """The graph's counts, the progress of the most important job, and messages of success."""
+
+    def __init__(
+        self,
+        jobs: JobRunner,
+        messages: Messages,
+        document: Document,
+        warm_up: Job[Any],
+        writing: Job[Any],
+        stop: QAction,
+    ) -> None:
         super().__init__()
-        self._session = session
+        self._jobs, self._document = jobs, document
+        self._warm_up, self._writing = warm_up, writing
         self.summary = plain_label(wrap=False)
         self.task = plain_label(muted=True, wrap=False)
         self.progress = QProgressBar(textVisible=False)
@@ -117,15 +139,15 @@ class StatusBar(QStatusBar):
         self.addWidget(self.summary, 1)
         for widget in (self.task, self.progress, self.stop):
             self.addPermanentWidget(widget)
-        session.document.changed.connect(self._describe_graph)
-        session.document.indexed.connect(self._describe_graph)
-        # Not at once, or quick jobs would flicker.
-        session.jobs.changed.connect(throttled(self, _PROGRESS_MS, self._show_progress))
-        session.reported.connect(lambda text: self.showMessage(text, _MESSAGE_MS))
+        document.graph_opened.connect(self._describe_graph)
+        document.triangles_counted.connect(self._describe_graph)
+        # The delay keeps quick jobs from flickering here.
+        jobs.progress_changed.connect(throttled(self, _PROGRESS_MS, self._show_progress))
+        messages.reported.connect(lambda text: self.showMessage(text, _MESSAGE_MS))
         self._show_progress()
 
     def _describe_graph(self) -> None:
-        document = self._session.document
+        document = self._document
         if (opened := document.opened) is None:
             return
         parts = [counted(opened.graph.node_count, "node"), counted(opened.graph.edge_count, "edge")]
@@ -136,14 +158,20 @@ class StatusBar(QStatusBar):
         about = "\n".join(filter(None, [text, opened.source.credit, *opened.graph.notes]))
         self.summary.setToolTip(plain_tooltip(about))
 
+    def _shown_job(self) -> Job[Any] | None:
+        """Choose the job to show. Warming up comes first, since all but reading waits for it."""
+        if self._warm_up.running and not self._document.open_job.running:
+            return self._warm_up
+        return self._writing if self._writing.running else self._jobs.stoppable
+
     def _show_progress(self) -> None:
-        lane = self._session.foremost
+        job = self._shown_job()
         for widget in (self.task, self.progress):
-            widget.setVisible(lane is not None)
-        self.stop.setVisible(self._session.stoppable is not None)
-        if lane is not None:
-            self.task.setText(f"{lane.title}…")
+            widget.setVisible(job is not None)
+        self.stop.setVisible(self._jobs.stoppable is not None)
+        if job is not None:
+            self.task.setText(f"{job.title}…")
             self.progress.setUpdatesEnabled(False)  # or it would repaint the window on the spot
-            self.progress.setMaximum(0 if lane.progress is None else _PROGRESS_STEPS)
-            self.progress.setValue(int((lane.progress or 0) * _PROGRESS_STEPS))
+            self.progress.setMaximum(0 if job.progress is None else _PROGRESS_STEPS)
+            self.progress.setValue(int((job.progress or 0) * _PROGRESS_STEPS))
             self.progress.setUpdatesEnabled(True)

@@ -1,27 +1,55 @@
-"""Jobs that concern no graph."""
+"""Filling the cache of compiled kernels, and clearing the cache of large graphs."""
 
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import combinations
 from pathlib import Path
 
+from PySide6.QtCore import QObject, Signal
+
 from motiflens import InputError, from_edges, stream_cluster, stream_layout
 from motiflens._apart import run_apart, scratch_folder
 from motiflens._jit import kernel_folder
 from motiflens._memory import size_text
 from motiflens.io.large import _cache
+from motiflens_app.jobs.messages import Messages
+from motiflens_app.jobs.runner import Job, JobRunner
 
 _COMPLETE = "complete"
 
 
-def clear_cache() -> Iterator[str]:
+class Caches(QObject):
+    """Runs the jobs that prepare kernels before they are needed, and that clear the graph cache."""
+
+    warmed_up = Signal()
+
+    def __init__(self, jobs: JobRunner, messages: Messages) -> None:
+        super().__init__(jobs)
+        self.warm_up_job: Job[object] = Job(jobs, lambda _: None, self.warmed_up.emit)
+        self._compiling: Job[object] = Job(jobs, lambda _: None)
+        self._clearing: Job[str] = Job(jobs, messages.reported.emit)
+
+    def warm_up(self) -> None:
+        """Compile or load the kernels that a click needs, before the first click."""
+        self.warm_up_job.start(_warm_up, "Getting ready (slow only the first time)")
+
+    def compile_ahead(self) -> None:
+        """Compile the other methods' kernels, so that the first use of each need not wait."""
+        self._compiling.start(_compile_ahead)
+
+    def clear_graphs(self) -> None:
+        """Empty the cache of large graphs. The files that they came from are not touched."""
+        self._clearing.start(_clear_graphs)
+
+
+def _clear_graphs() -> Iterator[str]:
     before = _cache.usage().size
     _cache.clear()
     yield f"Cleared {size_text(before - _cache.usage().size)} from the cache."
 
 
-def compile_ahead() -> Iterator[None]:
-    """Fill the kernel cache, once. In this process, compiling would hold the GIL."""
+def _compile_ahead() -> Iterator[None]:
+    """Fill the kernel cache, once. Another process does it, since compiling holds the GIL."""
     if (folder := kernel_folder()) is None or (folder / _COMPLETE).exists():
         return
     with suppress(InputError, OSError), scratch_folder() as scratch:
@@ -29,7 +57,8 @@ def compile_ahead() -> Iterator[None]:
             (folder / _COMPLETE).touch()
 
 
-def rehearse() -> Iterator[None]:
+def _warm_up() -> Iterator[None]:
+    """Run a query and a layout on a tiny graph."""
     graph = from_edges(combinations(range(13), 2))
     streams = stream_cluster(graph, 0), stream_layout(graph), stream_cluster(graph, 0, order=2)
     for stream in streams:

@@ -1,4 +1,4 @@
-"""Run as a script: each method once, in the order that a new user is likely to reach it."""
+"""A script that compiles kernels by running each method, in the order that users reach them."""
 
 from itertools import combinations
 

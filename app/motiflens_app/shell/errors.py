@@ -28,7 +28,7 @@ from motiflens_app.widgets.controls import heading, plain_label
 
 _LOG = logging.getLogger("motiflens_app")
 _LOG_BYTES = 1_000_000
-_QUIET = 10.0  # seconds for which a dismissed error stays away; one in painting would never end
+_QUIET = 10.0  # seconds for which a dismissed error is not shown again, as one in painting recurs
 _MOST_SHOWN = 20
 
 
@@ -41,7 +41,7 @@ def versions() -> str:
     return f"MotifLens {__version__}, Python {python}, Qt {qVersion()}, {platform.platform()}"
 
 
-def catch_everything() -> None:
+def log_uncaught_errors() -> None:
     """Errors that nothing else caught go to the log too, and so does a crash of native code."""
 
     def report(kind: type[BaseException], error: BaseException, at: TracebackType | None) -> None:
@@ -55,13 +55,13 @@ def catch_everything() -> None:
         faulthandler.enable((state_folder() / "crashes.log").open("a"))
 
 
-class _Log(RotatingFileHandler):
-    """It works without its file, if that cannot be written."""
+class _LogHandler(RotatingFileHandler):
+    """Writes the log and tells the reporter of errors, even if the file cannot be written."""
 
-    def __init__(self, problems: "Problems") -> None:
+    def __init__(self, reporter: "ErrorReporter") -> None:
         super().__init__(log_file(), "a", _LOG_BYTES, 1, "utf-8", True, "backslashreplace")
         self.setFormatter(logging.Formatter(f"%(asctime)s {versions()}\n%(message)s"))
-        self._problems, self.is_written = problems, True
+        self._reporter, self.is_written = reporter, True
 
     def emit(self, record: logging.LogRecord) -> None:
         with suppress(OSError):
@@ -69,24 +69,24 @@ class _Log(RotatingFileHandler):
         self.is_written = True
         super().emit(record)
         if record.exc_info:
-            self._problems.arose.emit(logging.Formatter().format(record))
+            self._reporter.error_logged.emit(logging.Formatter().format(record))
 
     def handleError(self, record: logging.LogRecord) -> None:
         self.is_written = False
 
 
-class Problems(QObject):
-    """Hears of errors on any thread through `logging`. One dialog collects them."""
+class ErrorReporter(QObject):
+    """Hears of errors on any thread through `logging`, and collects them in one dialog."""
 
-    arose = Signal(str)
+    error_logged = Signal(str)
 
     def __init__(self, window: QWidget) -> None:
         super().__init__(window)
-        self._window, self._log = window, _Log(self)
+        self._window, self._log = window, _LogHandler(self)
         self._dialog: ErrorDialog | None = None
         self._shown: list[str] = []
         self._dismissed_at = 0.0
-        self.arose.connect(self._show, Qt.ConnectionType.QueuedConnection)
+        self.error_logged.connect(self._show, Qt.ConnectionType.QueuedConnection)
         _LOG.addHandler(self._log)
 
     def close(self) -> None:
@@ -111,7 +111,7 @@ class Problems(QObject):
 
 
 class ErrorDialog(QDialog):
-    """It does not block the window, so that the work can be saved at once."""
+    """Shows the tracebacks. It does not block the window, so the user can save at once."""
 
     def __init__(self, parent: QWidget, is_logged: bool) -> None:
         super().__init__(parent)

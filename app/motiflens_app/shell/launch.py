@@ -14,8 +14,9 @@ from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
 from motiflens.io._options import ReadOptions
-from motiflens_app.document.source import Source, resource, samples
-from motiflens_app.shell.errors import catch_everything
+from motiflens_app.common.folders import resource
+from motiflens_app.document.source import Source, samples
+from motiflens_app.shell.errors import log_uncaught_errors
 from motiflens_app.shell.window import MainWindow
 
 _M_ARENA_MAX = -8
@@ -32,33 +33,36 @@ def start(source: Source | None) -> MainWindow:
     QApplication.setWindowIcon(QIcon(str(resource("icons", "motiflens.svg"))))
     window = MainWindow()
     window.show()
-    window.session.warm_up()
-    window.session.document.open(source or samples()[0])
-    window.session.recovery.look()
+    window.workspace.caches.warm_up()
+    window.workspace.document.open(source or samples()[0])
+    window.workspace.recovery.find_orphans()
     return window
 
 
 def _limit_heaps() -> None:
-    """glibc would give passing threads up to eight heaps a core, each keeping its freed memory."""
+    """Limit glibc's heaps. Short-lived threads would make many, each keeping its freed memory."""
     if platform.libc_ver()[0] == "glibc":
         ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 2)
 
 
 def collect_garbage_on_gui_thread(window: MainWindow) -> GarbageCollector:
-    """Qt objects must not be collected on a worker. Freezing what lasts keeps collections short."""
+    """Collect garbage from a timer, since Qt objects crash if a worker collects them.
+
+    Objects that last are frozen, which keeps each collection short.
+    """
     gc.freeze()
-    window.session.warmed_up.connect(gc.freeze)
+    window.workspace.caches.warmed_up.connect(gc.freeze)
     return GarbageCollector(interval=0.25)
 
 
 class Application(QApplication):
-    """macOS names the files to open in events, not on the command line."""
+    """Passes on the files that macOS asks it to open, which come as events."""
 
-    handed = Signal(list)
+    files_opened = Signal(list)
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QFileOpenEvent) and event.file():
-            self.handed.emit([Path(event.file())])
+            self.files_opened.emit([Path(event.file())])
         return super().event(event)
 
 
@@ -66,9 +70,9 @@ def launch(path: Path | None, nodes: Path | None, options: ReadOptions) -> int:
     application = Application(sys.argv[:1])
     options = replace(options, must_be_obvious=path is not None and path.is_file())
     window = start(Source.file(path, nodes, options) if path else None)
-    catch_everything()
-    window.session.warmed_up.connect(window.session.compile_ahead)
-    application.handed.connect(window.files.open)
+    log_uncaught_errors()
+    window.workspace.caches.warmed_up.connect(window.workspace.caches.compile_ahead)
+    application.files_opened.connect(window.opener.open)
     _collector = collect_garbage_on_gui_thread(window)
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda *_: window.close_now(keep_unsaved=True))

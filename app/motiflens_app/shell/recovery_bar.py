@@ -10,6 +10,8 @@ from motiflens_app.widgets.controls import plain_label
 
 
 class RecoveryBar(QWidget):
+    """Offers to recover or discard the newest copy that a crashed window left."""
+
     def __init__(self, recovery: Recovery) -> None:
         super().__init__()
         self._recovery = recovery
@@ -22,15 +24,15 @@ class RecoveryBar(QWidget):
         layout.addWidget(self.discard)
         self.recover.clicked.connect(recovery.recover)
         self.discard.clicked.connect(recovery.discard)
-        recovery.offered.connect(self._refresh)
+        recovery.orphans_changed.connect(self._refresh)
         self.hide()
 
     def _refresh(self) -> None:
         self.setVisible(bool(self._recovery.orphans))
         for copy in self._recovery.orphans[:1]:
             what = counted(copy.clusters, "cluster") if copy.clusters else "your changes"
-            work = f"{what} in {quoted(copy.title)}"
-            self.text.setText(f"MotifLens ended before you saved {work}.")
+            lost = f"{what} in {quoted(copy.title)}"
+            self.text.setText(f"MotifLens ended before you saved {lost}.")
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:

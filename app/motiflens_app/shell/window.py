@@ -1,110 +1,229 @@
-"""The main window. It only puts the parts in place."""
+"""The main window."""
 
+from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QMimeData, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMainWindow
 
-from motiflens_app.canvas.stack import Stage
+from motiflens_app.canvas.interactive import InteractiveCanvas
+from motiflens_app.canvas.marks import Marks
+from motiflens_app.canvas.stack import CanvasStack
 from motiflens_app.common import theme
-from motiflens_app.document.questions import Question
-from motiflens_app.figures.export import Pictures
-from motiflens_app.shell.actions import Actions
+from motiflens_app.document.preferences import Preferences
+from motiflens_app.document.source import Source
+from motiflens_app.features.base import Feature
+from motiflens_app.figures.export import FigureExporter
+from motiflens_app.shell.actions.cluster import ClusterActions, QuestionActions
+from motiflens_app.shell.actions.edit import EditActions
+from motiflens_app.shell.actions.file import FileActions
+from motiflens_app.shell.actions.view import ViewActions
 from motiflens_app.shell.bars import Banner, SelectionBar, StatusBar
+from motiflens_app.shell.clipboard import Clipboard
+from motiflens_app.shell.context_menu import ContextMenu
 from motiflens_app.shell.dialogs.generate import GenerateDialog
 from motiflens_app.shell.dialogs.table_preview import PreviewDialog
 from motiflens_app.shell.docks.arrangement import Docks
+from motiflens_app.shell.docks.colour_panel import ColourPanel
 from motiflens_app.shell.docks.controls import Controls
+from motiflens_app.shell.docks.details import DetailsPanel
 from motiflens_app.shell.docks.kept import KeptPanel
+from motiflens_app.shell.docks.members import MembersTable
+from motiflens_app.shell.docks.motif_picker import MotifPicker
 from motiflens_app.shell.docks.node_table import NodesPanel
 from motiflens_app.shell.docks.plots import Plots
 from motiflens_app.shell.docks.result import ResultPanel
-from motiflens_app.shell.errors import Problems
-from motiflens_app.shell.file_commands import Files
+from motiflens_app.shell.errors import ErrorReporter
+from motiflens_app.shell.file_opener import FileOpener
 from motiflens_app.shell.help.menu import Help
-from motiflens_app.shell.menus import Menus
-from motiflens_app.shell.models import Session
+from motiflens_app.shell.menus import MenuBar
 from motiflens_app.shell.recovery_bar import RecoveryBar
+from motiflens_app.shell.workspace import Workspace
 from motiflens_app.widgets.controls import column
 
 
 class MainWindow(QMainWindow):
+    """Makes the views, hands each the models that it uses, and puts them in place."""
+
     def __init__(self) -> None:
         super().__init__()
-        self.problems = Problems(self)
-        self.session = session = Session(self)
+        self.errors = ErrorReporter(self)
+        self._preferences = Preferences(self)
+        self._is_closed = False
+        self._keeps_unsaved: bool | None = None  # decided once the window may close
         self._follow_theme()
-        self.files = Files(session, self)
-        self.commands = commands = Actions(session, self.files)
-        self.controls = Controls(session, commands)
-        self.stage = Stage(session)
-        self.plots = Plots(session, commands)
-        self.nodes = NodesPanel(session)
-        self.result = ResultPanel(session, commands)
-        self.kept = KeptPanel(session, commands.export_all)
-        self.pictures = Pictures(session, self.files, self.stage, self.plots)
+        self.workspace = Workspace(self, self._preferences)
+        features = list(self.workspace.features.values())
+        self._build_canvases()
+        self._build_actions()
+        self._build_docks(features)
+        self._build_bars()
+        self._build_menus(features)
+        self.setWindowTitle("MotifLens")
+        self.setAcceptDrops(True)
+        self.canvases.overview.setFocus()
+        self._connect(features)
+
+    def _build_canvases(self) -> None:
+        models = self.workspace
+        self.marks = Marks(
+            models.document, models.current, models.kept, models.questions, models.appearance
+        )
+        canvas = partial(
+            InteractiveCanvas,
+            models.jobs,
+            self.marks,
+            models.appearance,
+            models.selection,
+            models.mover,
+        )
+        overview, closeup = canvas(is_overview=True), canvas(is_overview=False)
+        for one in (overview, closeup):
+            one.node_clicked.connect(lambda node, add: models.questions.pick(node, add=add))
+        self.canvases = CanvasStack(
+            models.jobs, models.document, models.current, models.focus, overview, closeup
+        )
+        self._figures = FigureExporter(
+            models.jobs, models.messages, models.document, self.marks, self.canvases, models.exports
+        )
+
+    def _build_actions(self) -> None:
+        models = self.workspace
+        self.opener = FileOpener(models.messages, models.dialogs, models.document, models.truth)
+        self._clipboard = Clipboard(models.jobs, models.messages, models.document, models.paster)
+        self._file = FileActions(models.document, self.opener, models.prompts, models.caches)
+        self._edit = edit = EditActions(
+            models.document,
+            models.current,
+            models.selection,
+            models.questions,
+            models.history,
+            self._clipboard,
+        )
+        self._asking = QuestionActions(models.jobs, models.document, models.questions)
+        self._cluster = ClusterActions(
+            models.document,
+            models.current,
+            models.query,
+            models.kept,
+            models.focus,
+            models.exports,
+            models.command_copier,
+        )
+        self._view = ViewActions(
+            models.document, models.current, models.focus, models.appearance, self.canvases
+        )
+        self._selection_actions = edit.use_selection, edit.copy, edit.select_none
+
+    def _build_docks(self, features: Sequence[Feature]) -> None:
+        models = self.workspace
+        motif, colours = MotifPicker(models.query), ColourPanel(models.document, models.appearance)
+        self.controls = Controls(models.questions, features, motif, colours)
+        self.plots = Plots(models.questions, features)
+        self.nodes = NodesPanel(models.document, models.node_list, models.selection)
+        self.result = ResultPanel(
+            models.jobs,
+            models.document,
+            models.current,
+            models.kept,
+            DetailsPanel(
+                models.document,
+                models.current,
+                models.truth,
+                models.details,
+                self._file.add_communities,
+            ),
+            MembersTable(models.document, models.current, models.selection),
+            self._cluster,
+            self._file.add_nodes,
+            [tools for feature in features for tools in feature.cluster_tools],
+        )
+        self.kept = KeptPanel(models.kept, self._cluster.export_all)
         self.docks = Docks(
             self,
-            session.preferences,
+            models.preferences,
             controls=self.controls,
             results=column(self.result, self.kept, grows=self.result),
             plots=self.plots,
             nodes=self.nodes,
         )
-        self.recovery = RecoveryBar(session.recovery)
-        self.banner = Banner(session, commands, self.docks.show_nodes)
-        self.selection = SelectionBar(session, commands, self.stage)
-        self.status = StatusBar(session, commands.stop)
-        self.menus = Menus(self, session, commands)
-        self.help = Help(self, self.menus.help)
-        self._keeps_unsaved: bool | None = None  # decided once the window may close
 
-        self.docks.fill(self.menus.window)
-        self.setCentralWidget(column(self.recovery, self.banner, self.stage, grows=self.stage))
+    def _build_bars(self) -> None:
+        models, canvases = self.workspace, self.canvases
+        self.recovery = RecoveryBar(models.recovery)
+        self.banner = Banner(
+            models.messages,
+            models.document,
+            models.current,
+            models.questions,
+            self._view,
+            self.docks.show_nodes,
+        )
+        self.selection_bar = SelectionBar(
+            models.selection, models.focus, self._selection_actions, canvases
+        )
+        warm_up, writing = models.caches.warm_up_job, models.write_queue.job
+        self.status = StatusBar(
+            models.jobs, models.messages, models.document, warm_up, writing, self._asking.stop
+        )
+        self.setCentralWidget(column(self.recovery, self.banner, canvases, grows=canvases))
         self.setStatusBar(self.status)
-        self.setWindowTitle("MotifLens")
-        self.setAcceptDrops(True)
-        self.stage.overview.setFocus()
-        self._connect()
 
-    def _connect(self) -> None:
-        session, commands, docks = self.session, self.commands, self.docks
-        for action, run in {
-            commands.generate: lambda: GenerateDialog(session, self).open(),
-            commands.export_view: self.pictures.export_view,
-            commands.export_plot: self.pictures.export_plot,
-            commands.quit: self.close,
-            commands.find: self._find,
-            commands.zoom_in: lambda: self.stage.canvas.zoom(2),
-            commands.zoom_out: lambda: self.stage.canvas.zoom(-2),
-            commands.fit: lambda: self.stage.canvas.fit(),
-        }.items():
-            action.triggered.connect(run)
-        self.controls.around.search.done.connect(lambda: self.stage.canvas.setFocus())
-        self.plots.titled.connect(docks.plots.setWindowTitle)
-        session.asked.connect(docks.plots.raise_)
-        session.pointer.look_up.connect(lambda: docks.show_table())
-        session.saving.changed.connect(self._retitle)
-        session.document.unclear.connect(lambda source: PreviewDialog(session, source, self).open())
-        session.preferences.changed.connect(self._follow_theme)
+    def _build_menus(self, features: Sequence[Feature]) -> None:
+        models, view = self.workspace, self._view
+        actions = self._file, self._edit, self._asking, self._cluster, view
+        self.menus = MenuBar(models.document, models.preferences, features, *actions)
+        self.setMenuBar(self.menus)
+        self.docks.fill(self.menus.window_menu)
+        pages = [feature.manual_page for feature in features if feature.manual_page]
+        self.help = Help(self, self.menus.help_menu, pages)
+        background = [view.fit, view.focus, view.labels, view.lasso], [self._file.export_view]
+        ContextMenu(
+            self,
+            models.document,
+            models.selection,
+            self._clipboard,
+            features,
+            self._selection_actions,
+            background,
+        )
+
+    def _connect(self, features: Sequence[Feature]) -> None:
+        models, file, docks = self.workspace, self._file, self.docks
+        file.generate.triggered.connect(lambda: GenerateDialog(models.document, self).open())
+        file.export_view.triggered.connect(self._figures.export_view)
+        file.export_plot.triggered.connect(self._export_plot)
+        file.quit.triggered.connect(self.close)
+        for feature in features:
+            feature.panels_requested.connect(lambda: docks.bring_up(docks.controls))
+            feature.canvas_requested.connect(lambda: self.canvases.canvas.setFocus())
+        for table in (self.result.table, self.nodes.table):
+            table.node_activated.connect(lambda node: models.questions.pick(node))
+        models.questions.active_changed.connect(lambda: docks.plots.raise_())
+        models.selection.row_requested.connect(lambda: docks.show_table())
+        models.saving.state_changed.connect(self._retitle)
+        models.document.preview_needed.connect(self._preview)
+        models.preferences.value_changed.connect(self._follow_theme)
         QApplication.styleHints().colorSchemeChanged.connect(self._follow_system)
+
+    def _export_plot(self) -> None:
+        self._figures.export_plot(self.plots.feature.plot, self.plots.feature.plot_legend)
+
+    def _preview(self, source: Source) -> None:
+        PreviewDialog(self.workspace.jobs, self.workspace.document, source, self).open()
 
     def _follow_theme(self) -> None:
         self._follow_system(QApplication.styleHints().colorScheme())
 
     def _follow_system(self, scheme: Qt.ColorScheme) -> None:
-        if not self.session.jobs.closed:
-            theme.use(self.session.preferences.get("theme", theme.SYSTEM), scheme)
-
-    def _find(self) -> None:
-        self.docks.bring_up(self.docks.controls)
-        self.session.ask(Question.AROUND)
-        self.controls.around.search.begin()
+        if not self._is_closed:
+            theme.use(self._preferences.get("theme", theme.SYSTEM), scheme)
 
     def _retitle(self) -> None:
-        if (opened := self.session.document.opened) is not None:
-            saving = self.session.saving
+        if (opened := self.workspace.document.opened) is not None:
+            saving = self.workspace.saving
             name = opened.source.title if saving.path is None else saving.path.name
             self.setWindowTitle(
                 f"{name.replace('[*]', '[*][*]')}{'*' * saving.is_unsaved} – MotifLens"
@@ -116,25 +235,26 @@ class MainWindow(QMainWindow):
 
     def dropEvent(self, event: QDropEvent) -> None:
         event.acceptProposedAction()
-        self.files.open(_local_files(event.mimeData()))
+        self.opener.open(_local_files(event.mimeData()))
 
     def close_now(self, *, keep_unsaved: bool) -> None:
-        """Without asking. Clusters that are kept are offered at the next start."""
+        """Close without asking. With `keep_unsaved`, the next start offers the unsaved clusters."""
         if self._keeps_unsaved is None:
             self._keeps_unsaved = keep_unsaved
         self.close()
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if self._keeps_unsaved is None and self.session.saving.is_unsaved:
+        if self._keeps_unsaved is None and self.workspace.saving.is_unsaved:
             event.ignore()
-            self.files.confirm("closing", lambda: self.close_now(keep_unsaved=False))
+            self.workspace.prompts.confirm("closing", lambda: self.close_now(keep_unsaved=False))
             return
         self._keeps_unsaved = bool(self._keeps_unsaved)
-        if not self.session.jobs.closed:
+        if not self._is_closed:
+            self._is_closed = True
             self.docks.remember()
-        self.hide()  # a kernel that is being compiled cannot be interrupted
-        self.session.close(keep_unsaved=self._keeps_unsaved)
-        self.problems.close()
+        self.hide()  # closing may have to wait for a kernel that is being compiled
+        self.workspace.close(keep_unsaved=self._keeps_unsaved)
+        self.errors.close()
         super().closeEvent(event)
 
 

@@ -1,4 +1,4 @@
-"""Small widgets that several panels use."""
+"""Small widgets, and helpers for them, that several panels use."""
 
 import html
 from collections.abc import Iterable, Mapping
@@ -60,6 +60,7 @@ def heading(text: str = "", scale: float = 1.0) -> QLabel:
 
 
 def column(*widgets: QWidget, grows: QWidget) -> QWidget:
+    """Stack widgets with no margins. The one that `grows` takes the spare height."""
     holder = QWidget()
     layout = QVBoxLayout(holder)
     layout.setContentsMargins(0, 0, 0, 0)
@@ -77,7 +78,7 @@ def search_field(name: str) -> QLineEdit:
 
 
 def combo_box(name: str) -> QComboBox:
-    """One that a long entry does not widen."""
+    """A combo box that a long entry does not widen."""
     box = QComboBox(minimumContentsLength=8)
     box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
     box.setAccessibleName(name)
@@ -85,6 +86,7 @@ def combo_box(name: str) -> QComboBox:
 
 
 def choice(name: str, tooltip: str, options: Mapping[str, object]) -> QComboBox:
+    """A combo box with an entry for each text in `options`, holding that text's value."""
     box = combo_box(name)
     box.setToolTip(tooltip)
     for text, value in options.items():
@@ -93,11 +95,12 @@ def choice(name: str, tooltip: str, options: Mapping[str, object]) -> QComboBox:
 
 
 def choose(box: QComboBox, value: object) -> None:
+    """Select the entry that holds this value."""
     box.setCurrentIndex([box.itemData(row) for row in range(box.count())].index(value))
 
 
 def check_one(buttons: Iterable[QAbstractButton], chosen: QAbstractButton) -> None:
-    """Tab stops at the chosen one alone, and the arrow keys go on from there."""
+    """Check one button of a group and make it the only Tab stop. Arrow keys reach the others."""
     chosen.setChecked(True)
     for button in buttons:
         is_stop = button is chosen
@@ -105,6 +108,7 @@ def check_one(buttons: Iterable[QAbstractButton], chosen: QAbstractButton) -> No
 
 
 def show_number(spin: QSpinBox, number: int) -> None:
+    """Set a spin box without emitting its signals."""
     if spin.value() != number:  # or typing would be undone at each snapshot
         spin.blockSignals(True)
         spin.setValue(number)
@@ -112,6 +116,7 @@ def show_number(spin: QSpinBox, number: int) -> None:
 
 
 def typed_number(title: str, text: str, *, whole: bool) -> float:
+    """Parse what the user typed, or raise an InputError that names the field."""
     try:
         return int(text) if whole else float(text.replace(",", "."))
     except ValueError:
@@ -120,7 +125,7 @@ def typed_number(title: str, text: str, *, whole: bool) -> float:
 
 
 def plain_tooltip(text: str) -> str:
-    """Tooltips guess whether their text is markup; this leaves nothing to guess."""
+    """Escape text for a tooltip, which would otherwise guess whether it is markup."""
     return f'<p style="white-space: pre-wrap">{html.escape(text[:1000])}</p>'
 
 
@@ -148,7 +153,9 @@ def disclosure(text: str, details: QWidget) -> QToolButton:
     return button
 
 
-class _Roomy(QStyledItemDelegate):
+class _TallRows(QStyledItemDelegate):
+    """An item delegate that adds a little height to each row."""
+
     def sizeHint(
         self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
     ) -> QSize:
@@ -160,17 +167,20 @@ def _row_height(metrics: QFontMetrics) -> int:
 
 
 class ShortList(QTreeWidget):
-    """Rows of a name and some numbers. `columns` is their titles or, with no header, how many."""
+    """A list whose rows hold a name and some numbers.
+
+    `columns` gives the column titles or, for a list with no header, the number of columns.
+    """
 
     chosen = Signal(int)
-    pointed = Signal(int)  # -1 for none
+    hovered = Signal(int)  # -1 for none
 
     def __init__(self, name: str, columns: list[str] | int) -> None:
         super().__init__(columnCount=columns if isinstance(columns, int) else len(columns))
         self.setAccessibleName(name)
         self.setRootIsDecorated(False)
         self.setUniformRowHeights(True)
-        self.setItemDelegate(_Roomy(self))
+        self.setItemDelegate(_TallRows(self))
         self.setMouseTracking(True)
         self.setIconSize(QSize(13, 13))
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -181,7 +191,7 @@ class ShortList(QTreeWidget):
         self.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.clicked.connect(lambda index: self.chosen.emit(index.row()))
-        self.entered.connect(lambda index: self.pointed.emit(index.row()))
+        self.entered.connect(lambda index: self.hovered.emit(index.row()))
 
     @property
     def row_height(self) -> int:
@@ -204,11 +214,11 @@ class ShortList(QTreeWidget):
             super().keyPressEvent(event)
 
     def leaveEvent(self, event: QEvent) -> None:
-        self.pointed.emit(-1)
+        self.hovered.emit(-1)
 
 
 def swatch(colour: str, shape: QPainterPath | None = None) -> QIcon:
-    """A disc, or a shape one unit wide around the origin."""
+    """A colour sample as an icon: a disc, or a shape one unit wide around the origin."""
     pixmap = QPixmap(48, 48)
     pixmap.fill(Qt.GlobalColor.transparent)
     with QPainter(pixmap) as painter:

@@ -41,14 +41,16 @@ _MEASURED_ROWS = 12
 
 
 class Column(NamedTuple):
+    """A column's title and values, and how to format and sort them."""
+
     title: str
     values: pl.Series
     text: Callable[[Any], str] = str
     keys: pl.Series | None = None  # to sort by, if not the values
 
 
-class Rows(QAbstractTableModel):
-    """Each row stands for an item, such as a node or a group, known by its number."""
+class TableModel(QAbstractTableModel):
+    """A Qt model over columns. Each row stands for a numbered item, such as a node or a group."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -62,6 +64,7 @@ class Rows(QAbstractTableModel):
         self._bold.setBold(True)
 
     def fill(self, columns: list[Column], items: Int32s, bold_count: int = 0) -> None:
+        """Show these items, sorted. Each column has one value for each item, in the same order."""
         self.beginResetModel()
         self.columns, self._items, self._bold_count = columns, items, bold_count
         self._order = self._sorted()
@@ -69,7 +72,7 @@ class Rows(QAbstractTableModel):
         self.endResetModel()
 
     def fill_in_order(self, columns: list[Column], items: Int32s) -> None:
-        """For columns that hold a value for every item, shown or not. Nothing is copied."""
+        """Show these items as given, without copying. The columns are indexed by item number."""
         self.beginResetModel()
         self.columns, self._order, self.items = columns, items, items
         self.endResetModel()
@@ -121,16 +124,18 @@ class Rows(QAbstractTableModel):
 
 
 class _Padded(QStyledItemDelegate):
-    """Keeps text clear of the right-aligned number before it."""
+    """An item delegate that keeps text clear of a right-aligned number before it."""
 
     def displayText(self, value: Any, locale: QLocale | QLocale.Language, /) -> str:
         return f" {value} "
 
 
 class Table(QTableView):
+    """A compact, sortable view of a `TableModel`."""
+
     def __init__(self, name: str) -> None:
         super().__init__()
-        self.rows = Rows()
+        self.rows = TableModel()
         self.rows.setParent(self)
         self.setModel(self.rows)
         self.setAccessibleName(name)
@@ -152,9 +157,10 @@ class Table(QTableView):
         self.horizontalHeader().setSelectionModel(QItemSelectionModel(self.rows, self))
 
     def fit_columns(self, *, shrink: bool) -> int:
-        """From a few rows. Unless told to `shrink`, only ever wider, so that columns hold still.
+        """Size the columns from a sample of rows, and return their total width.
 
-        Returns the width of them all.
+        Unless `shrink` is set, columns only grow, so that they hold still while a result streams
+        in.
         """
         metrics, model = self.fontMetrics(), self.rows
         count = model.rowCount()

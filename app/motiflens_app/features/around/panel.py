@@ -15,8 +15,8 @@ from PySide6.QtWidgets import (
 
 from motiflens import InputError
 from motiflens.local._settings import METHODS, settings
+from motiflens_app.document.query import SeededQuery
 from motiflens_app.features.around.search_box import SearchBox
-from motiflens_app.shell.models import Session
 from motiflens_app.widgets.controls import choice, disclosure, plain_label, typed_number
 
 _CHOICES: dict[str, tuple[str, str, dict[str, Any]]] = {
@@ -43,10 +43,12 @@ _FOR_WALKS_ONLY = ("delta", "random_seed")
 
 
 class AroundPanel(QWidget):
-    def __init__(self, session: Session) -> None:
+    """The search box, and the settings of the seeded query."""
+
+    def __init__(self, query: SeededQuery, search: SearchBox) -> None:
         super().__init__()
-        self._query = session.query
-        self.search = SearchBox(session)
+        self._query = query
+        self.search = search
         self.choices = {name: self._choice(name) for name in _CHOICES}
         self.numbers = {name: self._number(name) for name in _NUMBERS}
         self.problem = plain_label()
@@ -71,7 +73,7 @@ class AroundPanel(QWidget):
         layout.addLayout(basic)
         layout.addWidget(self.advanced)
         layout.addWidget(details)
-        session.query.settings_changed.connect(self._refresh)
+        query.settings_changed.connect(self._refresh)
         self._refresh()
 
     def _choice(self, name: str) -> QComboBox:
@@ -91,7 +93,7 @@ class AroundPanel(QWidget):
         try:
             value = typed_number(_NUMBERS[name][0], text, whole=name == "random_seed")
         except InputError as error:
-            self._refresh(str(error))
+            self._refuse(error)
         else:
             self._change(name, value)
 
@@ -102,16 +104,22 @@ class AroundPanel(QWidget):
         try:
             self._query.configure(settings(**values))
         except InputError as error:
-            self._refresh(str(error))
+            self._refuse(error)
         else:
             self._refresh()
 
-    def _refresh(self, problem: str = "") -> None:
+    def _refuse(self, error: InputError) -> None:
+        """Put the fields back as they were, and say what was wrong."""
+        self._refresh()
+        self.problem.setText(str(error))
+        self.problem.show()
+
+    def _refresh(self) -> None:
         values = asdict(self._query.settings)
         for name, box in self.choices.items():
             box.setCurrentIndex(box.findData(values[name]))
         for name, field in self.numbers.items():
             field.setText(str(values[name]))
             field.setEnabled(values["method"] == "tglc" or name not in _FOR_WALKS_ONLY)
-        self.problem.setText(problem)
-        self.problem.setVisible(bool(problem))
+        self.problem.clear()
+        self.problem.hide()

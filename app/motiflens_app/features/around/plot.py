@@ -11,8 +11,8 @@ from motiflens._arrays import Floats
 from motiflens.motifs._names import MOTIF_NAMES
 from motiflens_app.common import theme
 from motiflens_app.common.wording import conductance_text
+from motiflens_app.document.current import CurrentCluster
 from motiflens_app.figures.plot import CutPlot
-from motiflens_app.shell.models import Session
 
 _MOST_POINTS = 500
 _EXPLANATION = (
@@ -23,11 +23,11 @@ _EXPLANATION = (
 
 
 class SweepPlot(CutPlot):
-    """The x coordinate is log10 of the size."""
+    """Conductance against cluster size. The x coordinate is log10 of the size."""
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, current: CurrentCluster) -> None:
         super().__init__("Sweep curve", _EXPLANATION)
-        self._query = session.query
+        self._current = current
         self._drawn: Floats | None = None
         self._axes = (0, 0.0)  # the motif order and the extent that they are set up for
         self._earlier = self._add_background_curve()
@@ -35,7 +35,8 @@ class SweepPlot(CutPlot):
         self.plot.setLabel("bottom", "cluster size (drag the line, or click a dip)")
         self.plot.setRange(yRange=(-0.05, 1.05), padding=0)
         self._restyle()
-        session.query.changed.connect(self._refresh)
+        current.cluster_changed.connect(self._refresh)
+        current.status_changed.connect(self._show_earlier_round)
 
     def point_of(self, size: int) -> QPointF:
         """Where the curve's point for a size is, in the plot's own pixels."""
@@ -43,12 +44,12 @@ class SweepPlot(CutPlot):
         return self._pixel_of(np.log10(size), np.nan_to_num(self._drawn[size - 1]))
 
     def _refresh(self) -> None:
-        cluster = self._query.cluster if self._query.seeds else None
-        has_axes = bool(self._query.seeds) and (cluster is not None or self._axes[0] > 0)
+        cluster = self._current.cluster if self._current.seeds else None
+        has_axes = bool(self._current.seeds) and (cluster is not None or self._axes[0] > 0)
         self._show_plot(has_axes)
         for item in (self.curve, self.marks, self.cut, self.chosen):
             item.setVisible(cluster is not None)
-        self._earlier.setVisible(self._query.lane.running and cluster is not None)
+        self._show_earlier_round()
         if cluster is None:
             self._drawn = None
             return
@@ -60,15 +61,18 @@ class SweepPlot(CutPlot):
         self.cut.label.setFormat(f" {cluster.size:,} at {conductance_text(cluster)} ")
         self._mark(self.chosen, cluster, [cluster.size])
 
+    def _show_earlier_round(self) -> None:
+        self._earlier.setVisible(self._current.job.running and self._current.cluster is not None)
+
     def _draw_curve(self, cluster: Cluster) -> None:
         conductances = cluster.curve.conductances
         self._earlier.setData(*(([], []) if self._drawn is None else self.curve.getData()))
         shown = _thinned(conductances) if not np.isnan(conductances).all() else np.zeros(0, int)
         self.curve.setData(np.log10(shown + 1), conductances[shown])
-        self._mark(self.marks, cluster, self._query.dips)
-        self.cut.setBounds(np.log10([len(self._query.seeds), len(conductances)]))
+        self._mark(self.marks, cluster, self._current.dips)
+        self.cut.setBounds(np.log10([len(self._current.seeds), len(conductances)]))
         extent = float(np.log10(max(len(conductances), 5)))
-        if self._drawn is not None and self._query.lane.running and not cluster.final:
+        if self._drawn is not None and self._current.job.running and not cluster.final:
             extent = max(extent, self._axes[1])
         self._drawn = conductances
         self._set_axes(cluster.order, extent)
@@ -91,11 +95,11 @@ class SweepPlot(CutPlot):
         self._axes = order, extent
 
     def _cut_near(self, x: float) -> None:
-        self._query.cut_at(round(10**x))
+        self._current.cut_at(round(10**x))
         self._refresh()  # the line rests only on whole sizes
 
     def _move_cut(self, steps: int) -> None:
-        self._query.cut_at(len(self._query.members) + steps)
+        self._current.cut_at(len(self._current.members) + steps)
 
     def _restyle(self) -> None:
         super()._restyle()
@@ -103,7 +107,7 @@ class SweepPlot(CutPlot):
 
 
 def _thinned(conductances: Floats) -> np.ndarray:
-    """The points to draw: in each stretch of the logarithmic axis, the lowest."""
+    """Choose the points to draw: the lowest in each stretch of the logarithmic axis."""
     count = len(conductances)
     stretch = (np.log(np.arange(1, count + 1)) * (_MOST_POINTS / np.log(count + 1))).astype(int)
     by_height = np.lexsort((conductances, stretch))

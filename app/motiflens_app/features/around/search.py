@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, Signal
 
 from motiflens._nodes import NodeTable
 from motiflens_app.document.document import Document
-from motiflens_app.jobs.runner import Jobs, Lane
+from motiflens_app.jobs.runner import Job, JobRunner
 
 _MOST_MATCHES = 50
 _MOST_LOOKED_AT = 500  # for those that hold the text as a whole word, which come first
@@ -17,31 +17,35 @@ _MOST_LOOKED_AT = 500  # for those that hold the text as a whole word, which com
 
 @dataclass(frozen=True)
 class Matches:
+    """The nodes that were found for a text."""
+
     text: str = ""
     nodes: tuple[int, ...] = ()
     only_near: bool = False  # nothing holds the text; these are spelt like it
     values: tuple[str, ...] = ()  # if only attributes hold it: for each node, one that does
 
 
-class Search(QObject):
-    changed = Signal()
+class NodeSearch(QObject):
+    """Runs the search for what the user has typed, and holds its matches."""
 
-    def __init__(self, jobs: Jobs, document: Document) -> None:
+    matches_changed = Signal(Matches)
+
+    def __init__(self, jobs: JobRunner, document: Document) -> None:
         super().__init__(jobs)
         self._document = document
-        self._lane = Lane(jobs, self._take)
+        self._job = Job(jobs, self._receive)
         self.matches = Matches()
 
     def look_for(self, text: str) -> None:
         if not text or (opened := self._document.opened) is None:
-            self._lane.stop()
-            self._take(Matches())
+            self._job.stop()
+            self._receive(Matches())
         else:
-            self._lane.start(lambda: _matches(opened.nodes, text))
+            self._job.start(lambda: _matches(opened.nodes, text))
 
-    def _take(self, matches: Matches) -> None:
+    def _receive(self, matches: Matches) -> None:
         self.matches = matches
-        self.changed.emit()
+        self.matches_changed.emit(matches)
 
 
 def _matches(nodes: NodeTable, text: str) -> Iterator[Matches | None]:
@@ -57,6 +61,7 @@ def _matches(nodes: NodeTable, text: str) -> Iterator[Matches | None]:
 
 
 def _value(nodes: NodeTable, node: int, text: str) -> str:
+    """Return the node's attribute value that contains the most words of the text."""
     values, words = (
         [column[node] or "" for column in nodes.attributes.values()],
         text.lower().split(),

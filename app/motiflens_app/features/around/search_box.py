@@ -12,20 +12,26 @@ from PySide6.QtWidgets import (
 )
 
 from motiflens._wording import printable, quoted
-from motiflens_app.shell.models import Session
+from motiflens_app.document.document import Document
+from motiflens_app.document.query import SeededQuery
+from motiflens_app.document.selection import Selection
+from motiflens_app.features.around.search import NodeSearch
 from motiflens_app.widgets.controls import plain_label, plain_tooltip, search_field
 
 _ROWS_SHOWN = 6
 
 
 class SearchBox(QWidget):
-    """Enter runs the highlighted match; with Shift, it joins the seeds."""
+    """A search field with its matches. Enter runs the highlighted one; Shift+Enter adds it."""
 
     done = Signal()  # the field should give up the focus: it takes shortcuts such as Ctrl+E
 
-    def __init__(self, session: Session) -> None:
+    def __init__(
+        self, search: NodeSearch, document: Document, selection: Selection, query: SeededQuery
+    ) -> None:
         super().__init__()
-        self._session = session
+        self._search, self._document = search, document
+        self._selection, self._query = selection, query
         self._pending: bool | None = None  # Enter came before the matches; True with Shift
         self.field = search_field("Search for a node")
         self.message = plain_label(muted=True)
@@ -39,10 +45,10 @@ class SearchBox(QWidget):
         layout.setSpacing(4)
         for widget in (self.field, self.message, self.matches):
             layout.addWidget(widget)
-        self.field.textChanged.connect(self._look)
+        self.field.textChanged.connect(self._search_for)
         self.matches.itemClicked.connect(self._click)
-        session.search.changed.connect(self._refresh)
-        session.document.changed.connect(self.field.clear)
+        search.matches_changed.connect(self._refresh)
+        document.graph_opened.connect(self.field.clear)
         self._refresh()
 
     def begin(self) -> None:
@@ -61,12 +67,12 @@ class SearchBox(QWidget):
         else:
             super().keyPressEvent(event)
 
-    def _look(self, text: str) -> None:
+    def _search_for(self, text: str) -> None:
         self._pending = None
-        self._session.search.look_for(text.strip())
+        self._search.look_for(text.strip())
 
     def _refresh(self) -> None:
-        found, opened = self._session.search.matches, self._session.document.opened
+        found, opened = self._search.matches, self._document.opened
         self.matches.clear()
         for at, node in enumerate(found.nodes if opened is not None else ()):
             assert opened is not None
@@ -85,7 +91,7 @@ class SearchBox(QWidget):
             self._enter(self._pending)
 
     def _enter(self, add: bool) -> None:
-        is_current = self._session.search.matches.text == self.field.text().strip()
+        is_current = self._search.matches.text == self.field.text().strip()
         self._pending = None if is_current else add
         if is_current and self.matches.currentRow() >= 0:
             self._choose(self.matches.currentRow(), add)
@@ -95,9 +101,9 @@ class SearchBox(QWidget):
         self._choose(self.matches.row(item), bool(shift))
 
     def _choose(self, row: int, add: bool) -> None:
-        node = self._session.search.matches.nodes[row]
+        node = self._search.matches.nodes[row]
         self.field.clear()
-        self._session.pointer.reveal.emit(node)
-        self._session.query.choose(node, add=add)
+        self._selection.reveal_requested.emit(node)
+        self._query.choose(node, add=add)
         if not add:
             self.done.emit()

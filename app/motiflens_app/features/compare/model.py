@@ -1,66 +1,100 @@
-"""Compare groups: how the nodes are grouped, the groups' coefficients, and the group chosen."""
+"""The state of "Compare groups": the grouping, the groups' coefficients, and the chosen group."""
 
 from collections.abc import Iterator
 from dataclasses import asdict, replace
+from enum import Enum
 from typing import Any, NamedTuple
 
 import numpy as np
+from PySide6.QtCore import Signal
 
-from motiflens import Cluster, Graph, Groups, InputError, Triads
+from motiflens import Graph, Groups, InputError, Triads
 from motiflens._streams import silent
 from motiflens.triads._details import group_as_cluster
 from motiflens.triads._grouping import By
 from motiflens.triads._settings import TriadSettings, triad_settings
 from motiflens.triads._stream import run_triads
-from motiflens_app.common.wording import group_title
-from motiflens_app.document.current import Query
+from motiflens_app.document.command_line import Command
+from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
-from motiflens_app.document.ground_truth import FILE, Truth
+from motiflens_app.document.ground_truth import GroundTruth
 from motiflens_app.document.kept import KeptClusters
-from motiflens_app.document.provenance import Command, Origin
-from motiflens_app.document.questions import Mode
-from motiflens_app.jobs.runner import Jobs, Lane
+from motiflens_app.document.provenance import Result
+from motiflens_app.document.questions import Question, Questions
+from motiflens_app.features.compare.provenance import GroupProvenance
+from motiflens_app.features.compare.wording import group_title
+from motiflens_app.jobs.runner import Job, JobRunner, Urgency
 
-KEPT = "\0kept"
 _DEFAULT = "log-degree"
 _PROGRESS_SECONDS = 0.15
 
 
+class GroupSource(Enum):
+    """Groups that come from the window, not from the graph. The value is what projects store."""
+
+    KEPT = "kept"
+    FILE = "file"
+
+
+Grouping = GroupSource | str
+"""One of those, one of the library's GROUPINGS, or COLUMN followed by an attribute's name."""
+
+
 class _Chosen(NamedTuple):
-    cluster: Cluster
+    """A group as a cluster, with the groups that it is one of and its number among them."""
+
+    result: Result
     groups: Groups
     number: int
-    title: str
-    origin: Origin
 
 
-class Compare(Mode):
+class Comparison(Question):
+    """Estimates each group's mean coefficients, and makes a chosen group the current cluster."""
+
+    key = "compare"
+    title = "Compare groups"
+    menu_title = "Compare &Groups"
+    tooltip = "Which groups are close-knit?"
+    hint = "Click a group in the chart or the table to see it here."
+    large_graph_hint = "Click a group in the chart or the table to list its members."
+
+    triads_changed = Signal(object)  # the newest Triads or None; new settings also emit it
+    run_ended = Signal()
+
     def __init__(
-        self, jobs: Jobs, document: Document, query: Query, kept: KeptClusters, truth: Truth
+        self,
+        questions: Questions,
+        jobs: JobRunner,
+        document: Document,
+        current: CurrentCluster,
+        kept: KeptClusters,
+        truth: GroundTruth,
     ) -> None:
-        super().__init__(jobs)
-        self._document, self._query, self._kept, self._truth = document, query, kept, truth
-        self.by = _DEFAULT  # one of GROUPINGS, COLUMN and an attribute's name, KEPT or FILE
+        super().__init__(questions)
+        self._document, self._current, self._kept, self._truth = document, current, kept, truth
+        self.by: Grouping = _DEFAULT
         self.settings = triad_settings()
         self.triads: Triads | None = None
         self.problem = ""
-        self.lane: Lane[Triads | InputError] = Lane(jobs, self._take, self.changed.emit, paced=True)
-        self._selecting = Lane(jobs, self._take_group)
+        self.job: Job[Triads | InputError] = Job(
+            jobs, self._receive, self.run_ended.emit, paced=True, urgency=Urgency.ESTIMATING
+        )
+        self._selecting = Job(jobs, self._receive_group)
         self._chosen: _Chosen | None = None
         self._compared: By | None = None  # as last given to a run
-        document.changed.connect(self._reset)
-        query.started.connect(self._selecting.stop)
-        for changed in (kept.changed, truth.changed):
+        document.graph_replaced.connect(self._reset)
+        current.chosen.connect(self._selecting.stop)
+        for changed in (kept.edited, truth.groups_changed):
             changed.connect(self._follow_groups)
 
     @property
     def selected(self) -> int | None:
         """The number of the group that is the current cluster."""
-        chosen, cluster = self._chosen, self._query.cluster
+        chosen, cluster = self._chosen, self._current.cluster
         if chosen is None or cluster is None or self.triads is None:
             return None
         is_current = (
-            cluster._sweep is chosen.cluster._sweep and chosen.groups is self.triads._groups
+            cluster._sweep is chosen.result.cluster._sweep and chosen.groups is self.triads._groups
         )
         return chosen.number if is_current else None
 
@@ -68,34 +102,34 @@ class Compare(Mode):
     def grouping(self) -> Command:
         """The options that give these groups."""
         command = Command()
-        if self.by == KEPT:
+        if self.by is GroupSource.KEPT:
             for item in self._kept.items:
-                found = item.origin.command(item.cluster)
+                found = item.provenance.command(item.cluster)
                 command = command.then(found.as_input("group", f"{item.name}="))
             return command
-        if self.by == FILE and self._truth.file:
+        if self.by is GroupSource.FILE and self._truth.file:
             return command.plus(communities=self._truth.file.path or self._truth.file.title)
         return command.plus(by=self.by)
 
-    def _enter(self) -> None:
+    def enter(self) -> None:
         if self.triads is None or not self.triads.final:
             self.run()
 
-    def _leave(self) -> None:
-        self.lane.stop()
+    def leave(self) -> None:
+        self.job.stop()
         self._selecting.stop()
 
-    def group_by(self, by: str) -> None:
+    def group_by(self, by: Grouping) -> None:
         if by != self.by:
             self.by = by
             self._regroup()
 
-    def restore(self, by: str, chosen: TriadSettings) -> None:
+    def restore(self, by: Grouping, chosen: TriadSettings) -> None:
         self.by, self.settings = by, chosen
         self.run()
 
     def configure(self, **changes: Any) -> None:
-        """Raises InputError, and changes nothing, if a value is out of range."""
+        """Change some settings and run again. A bad value raises InputError and changes nothing."""
         if changes.get("exact"):
             changes["samples"] = None
         elif changes.get("samples") is not None and self.settings.exact:
@@ -109,51 +143,59 @@ class Compare(Mode):
                 self.run()
 
     def run(self) -> None:
-        """The groups of the run before are used again, so the chosen one stays chosen."""
+        """Compare the groups.
+
+        Those of the run before are reused, so the chosen one stays chosen.
+        """
         opened, chosen, self.problem = self._document.opened, self.settings, ""
-        self._compared = by = self._groups()
+        self._compared = by = self._grouped_by()
         if self.triads is not None:
             by, self.triads = self.triads._groups, replace(self.triads, final=False)
-        if self.by == KEPT and not by:
+        if self.by is GroupSource.KEPT and not by:
             self.problem = "Nothing is kept yet. Keep a cluster to compare it with the rest."
         if self.problem or opened is None or not self.active:
             self.triads = None
-            self.lane.stop()
+            self.job.stop()
         else:
             title = "Finding communities" if by == "leiden" else "Comparing groups"
-            self.lane.start(lambda: _compare(opened.graph, by, chosen), title)
-        self.changed.emit()
+            self.job.start(lambda: _compare(opened.graph, by, chosen), title)
+        self.triads_changed.emit(self.triads)
 
     def select(self, number: int) -> None:
         """Make a group the current cluster."""
         if (triads := self.triads) is None:
             return
         groups = triads._groups
-        title = group_title(self.by, groups._names[number])
-        origin = Origin(self.settings, self.grouping.plus(members=groups._names[number]))
+        name = groups._names[number]
+        title = group_title(self.by, name) if isinstance(self.by, str) else name
+        provenance = GroupProvenance(self.settings, self.grouping.plus(members=name))
 
         def gather() -> Iterator[_Chosen | None]:
             cluster = yield from silent(group_as_cluster(triads._graph, groups, number))
-            yield _Chosen(cluster, groups, number, title, origin)
+            yield _Chosen(Result(cluster, provenance, title), groups, number)
 
         self._selecting.start(gather)
 
-    def select_around(self, node: int) -> None:
-        """The smallest of a node's groups."""
+    def pick(self, node: int) -> bool:
+        """Make the smallest of the node's groups the current cluster."""
         if (triads := self.triads) is not None:
             numbers = triads._groups._around(np.array([node]))
             self.select(int(numbers[np.argmin(triads.sizes[numbers])]))
+        return True
 
     def describe(self, node: int) -> list[tuple[str, str]]:
-        if not self.active or self.triads is None:
+        if self.triads is None:
             return []
         groups = self.triads._groups
         return [("group", ", ".join(groups._names.gather(groups._around(np.array([node]))[:9])))]
 
-    def _groups(self) -> By:
-        if self.by == KEPT:
-            return {item.name: item.cluster for item in self._kept.items}
-        return self._truth.file.groups if self.by == FILE and self._truth.file else self.by
+    def _grouped_by(self) -> By:
+        """The grouping, as the library takes it."""
+        if isinstance(self.by, str):
+            return self.by
+        if self.by is GroupSource.KEPT:
+            return self._kept.by_name
+        return self._truth.file.groups if self._truth.file else {}
 
     def _regroup(self) -> None:
         self.triads, self.settings = None, replace(self.settings, group_epsilon={})
@@ -161,28 +203,28 @@ class Compare(Mode):
         self.run()
 
     def _follow_groups(self) -> None:
-        if self.by in (KEPT, FILE) and self._groups() != self._compared:
+        if isinstance(self.by, GroupSource) and self._grouped_by() != self._compared:
             self._regroup()
 
-    def _take(self, news: Triads | InputError) -> None:
-        if isinstance(news, InputError):
-            self.problem = str(news)
-        elif len(news._groups):
-            self.triads, self.lane.title = news, "Comparing groups"
-        self.changed.emit()
+    def _receive(self, snapshot: Triads | InputError) -> None:
+        if isinstance(snapshot, InputError):
+            self.problem = str(snapshot)
+        elif len(snapshot._groups):
+            self.triads, self.job.title = snapshot, "Comparing groups"
+        self.triads_changed.emit(self.triads)
 
-    def _take_group(self, chosen: _Chosen) -> None:
+    def _receive_group(self, chosen: _Chosen) -> None:
         self._chosen = chosen
-        self._query.show(chosen.cluster, chosen.origin, chosen.title)
+        self._current.show(chosen.result)
 
     def _reset(self) -> None:
-        self.activate(False)
+
         self.by, self._chosen = _DEFAULT, None
         self._regroup()
 
 
 def _compare(graph: Graph, by: By, chosen: TriadSettings) -> Iterator[Triads | InputError | None]:
-    """Every snapshot takes a frame, so those that only tell of progress are few."""
+    """Yield the comparison's snapshots. Each takes a frame, so few that only show progress pass."""
     shown: Triads | None = None
     try:
         for triads in run_triads(graph, by, chosen, watched=True):

@@ -1,4 +1,4 @@
-"""The part of the plot dock that compares groups: their chart, and their table."""
+"""The page of "Compare groups" in the plots dock."""
 
 import math
 from functools import partial
@@ -11,11 +11,13 @@ from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QSplitter, QVBoxLayout, QWidget
 
 from motiflens import Triads
-from motiflens_app.common.wording import coefficient_text
+from motiflens_app.document.current import CurrentCluster
+from motiflens_app.document.document import Document
+from motiflens_app.features.compare.actions import CompareActions
+from motiflens_app.features.compare.model import Comparison
 from motiflens_app.features.compare.plot import COLOURS, SYMBOLS, GroupsPlot
-from motiflens_app.jobs.runner import throttled
-from motiflens_app.shell.actions import Actions
-from motiflens_app.shell.models import Session
+from motiflens_app.features.compare.wording import coefficient_text
+from motiflens_app.jobs.throttle import throttled
 from motiflens_app.widgets.controls import action_button, plain_label, swatch
 from motiflens_app.widgets.table import Column, Table
 
@@ -23,7 +25,7 @@ _FOLLOW_MS = 60
 
 
 def _mean_text(triads: Triads, coefficient: str, number: int) -> str:
-    """An estimate's margin reaches the farther end of its interval, from the rounded value."""
+    """Format a mean. An estimate gets a margin that covers its interval even after rounding."""
     middle = float(triads.estimates(coefficient)[number])
     low, high = (float(end[number]) for end in triads.interval(coefficient))
     if low == high or math.isnan(middle):
@@ -49,16 +51,24 @@ def _columns(triads: Triads) -> list[Column]:
 
 
 class ComparePage(QSplitter):
-    def __init__(self, session: Session, commands: Actions) -> None:
+    """The chart of the groups beside their table. Choosing a group in one marks it in both."""
+
+    def __init__(
+        self,
+        compare: Comparison,
+        document: Document,
+        current: CurrentCluster,
+        actions: CompareActions,
+    ) -> None:
         super().__init__(childrenCollapsible=False)
-        self._compare = session.compare
+        self._compare = compare
         self._shown: Triads | None = None
         self._marking = False
         self.setAccessibleName("Groups")
-        self.chart, self.table = GroupsPlot(session.compare), Table("Groups")
+        self.chart, self.table = GroupsPlot(compare), Table("Groups")
         self.table.setSelectionMode(Table.SelectionMode.SingleSelection)
         self.table.setFrameShape(Table.Shape.NoFrame)
-        self.addWidget(self._chart_page(commands))
+        self.addWidget(self._chart_page(actions))
         self.addWidget(self.table)
         self.setStretchFactor(0, 1)
 
@@ -66,12 +76,13 @@ class ComparePage(QSplitter):
         self.table.selectionModel().currentRowChanged.connect(self._choose)
         self.table.clicked.connect(self._choose)
         self._refresh_soon = throttled(self, _FOLLOW_MS, self._refresh)
-        session.compare.changed.connect(self._follow)
-        session.document.changed.connect(self._refresh)
-        session.query.changed.connect(self._mark)
+        compare.triads_changed.connect(self._follow)
+        compare.run_ended.connect(self._follow)
+        document.graph_opened.connect(self._refresh)
+        current.cluster_changed.connect(self._mark)
         self._refresh()
 
-    def _chart_page(self, commands: Actions) -> QWidget:
+    def _chart_page(self, actions: CompareActions) -> QWidget:
         page, bar = QWidget(), QHBoxLayout()
         page.setAutoFillBackground(True)
         page.setBackgroundRole(QPalette.ColorRole.Base)
@@ -82,8 +93,8 @@ class ComparePage(QSplitter):
             bar.addWidget(QLabel(pixmap=swatch(colour, Symbols[SYMBOLS[name]]).pixmap(13)))
             bar.addWidget(plain_label(f"{name} ", wrap=False))
         bar.addStretch()
-        bar.addWidget(action_button(commands.export_groups))
-        bar.addWidget(action_button(commands.groups_command, text=False))
+        bar.addWidget(action_button(actions.export_groups))
+        bar.addWidget(action_button(actions.groups_command, text=False))
         layout = QVBoxLayout(page)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
@@ -92,7 +103,7 @@ class ComparePage(QSplitter):
         return page
 
     def _follow(self) -> None:
-        """New values can wait. Other groups cannot, or a click would mean the wrong one."""
+        """Show new values a little later, but other groups at once, or a click would miss."""
         if self._shown is not None and not self._is_current:
             self._refresh()
         self._refresh_soon()
@@ -100,7 +111,7 @@ class ComparePage(QSplitter):
     def _refresh(self) -> None:
         compare, before = self._compare, self._shown
         self._shown = triads = compare.triads
-        waiting = f"{compare.lane.title}…" if compare.lane.running else "Not compared."
+        waiting = f"{compare.job.title}…" if compare.job.running else "Not compared."
         self.chart.explanation.setText(compare.problem or waiting)
         self.table.setVisible(triads is not None)
         if triads is None:

@@ -9,9 +9,10 @@ from motiflens._wording import counted, printable
 from motiflens.triads._grouping import COLUMN, GROUPINGS
 from motiflens.triads._settings import EPSILON, INTERVALS
 from motiflens_app.common import theme
-from motiflens_app.document.ground_truth import FILE
-from motiflens_app.features.compare.model import KEPT, Compare
-from motiflens_app.shell.models import Session
+from motiflens_app.document.current import CurrentCluster
+from motiflens_app.document.document import Document
+from motiflens_app.document.ground_truth import GroundTruth
+from motiflens_app.features.compare.model import Comparison, Grouping, GroupSource
 from motiflens_app.widgets.controls import choice, choose, disclosure, plain_label, typed_number
 
 _COUNTING = {"Exact if cheap": None, "Exact": True, "Estimated": False}
@@ -33,10 +34,13 @@ _WHOLE = ("samples", "filter_budget", "random_seed")
 
 
 class ComparePanel(QWidget):
-    def __init__(self, session: Session) -> None:
+    """The grouping, the settings of the estimate, and the state of the run."""
+
+    def __init__(
+        self, compare: Comparison, document: Document, current: CurrentCluster, truth: GroundTruth
+    ) -> None:
         super().__init__()
-        self._session, self._compare = session, session.compare
-        compare = session.compare
+        self._compare, self._document, self._truth = compare, document, truth
         self.by = choice("Groups", "How to put the nodes into groups.", {})
         self.choices = {
             "exact": choice("Values", "Counting can take long on a dense graph.", _COUNTING),
@@ -53,7 +57,7 @@ class ComparePanel(QWidget):
         self.problem = plain_label()
         self.problem.setForegroundRole(QPalette.ColorRole.BrightText)
         self.again = QPushButton(theme.icon("play"), "Compare again")
-        self._arrange()
+        self._build_layout()
 
         self.by.activated.connect(lambda: compare.group_by(self.by.currentData()))
         for name, box in self.choices.items():
@@ -61,9 +65,9 @@ class ComparePanel(QWidget):
                 lambda _=0, name=name, box=box: compare.configure(**{name: box.currentData()})
             )
         self.again.clicked.connect(compare.run)
-        for changed in (session.document.changed, session.truth.changed):
+        for changed in (document.graph_opened, truth.groups_changed):
             changed.connect(self._list_groupings)
-        for changed in (compare.changed, session.query.changed):
+        for changed in (compare.triads_changed, compare.run_ended, current.cluster_changed):
             changed.connect(self._refresh)
         self._list_groupings()
 
@@ -75,7 +79,7 @@ class ComparePanel(QWidget):
         field.editingFinished.connect(lambda: self._type(name))
         return field
 
-    def _arrange(self) -> None:
+    def _build_layout(self) -> None:
         basic, details = QFormLayout(), QWidget()
         detailed = QFormLayout(details)
         detailed.setContentsMargins(0, 0, 0, 0)
@@ -92,17 +96,23 @@ class ComparePanel(QWidget):
             layout.addWidget(part)
 
     def _list_groupings(self) -> None:
-        opened, file = self._session.document.opened, self._session.truth.file
-        titles = {**GROUPINGS, KEPT: "Kept clusters"}
-        titles |= {} if file is None else {FILE: file.title}
-        titles |= {COLUMN + name: name for name in (opened.graph.attribute_names if opened else ())}
+        opened, file = self._document.opened, self._truth.file
+        titles: list[tuple[Grouping, str]] = [
+            *GROUPINGS.items(),
+            (GroupSource.KEPT, "Kept clusters"),
+        ]
+        titles += [] if file is None else [(GroupSource.FILE, file.title)]
+        titles += [
+            (COLUMN + name, name) for name in (opened.graph.attribute_names if opened else ())
+        ]
         self.by.clear()
-        for by, title in titles.items():
+        for by, title in titles:
             self.by.addItem(printable(title), by)
         self._refresh()
 
     @property
     def _group(self) -> str | None:
+        """The name of the group that is the current cluster."""
         triads, number = self._compare.triads, self._compare.selected
         return None if triads is None or number is None else triads._groups._names[number]
 
@@ -120,11 +130,14 @@ class ComparePanel(QWidget):
                 value = {group: one for group, one in every.items() if None not in (group, one)}
             self._compare.configure(**{name: value})
         except InputError as error:
-            self._refresh(str(error))
+            self._show_state(str(error))
         else:
             self._refresh()
 
-    def _refresh(self, problem: str = "") -> None:
+    def _refresh(self) -> None:
+        self._show_state("")
+
+    def _show_state(self, problem: str) -> None:
         compare, group = self._compare, self._group
         if any(self.by.itemData(row) == compare.by for row in range(self.by.count())):
             choose(self.by, compare.by)
@@ -144,14 +157,14 @@ class ComparePanel(QWidget):
             label.setText(text)
             label.setVisible(bool(text))
         is_done = compare.problem or (compare.triads is not None and compare.triads.final)
-        is_open = self._session.document.opened is not None
-        self.again.setVisible(is_open and not is_done and not compare.lane.running)
+        is_open = self._document.opened is not None
+        self.again.setVisible(is_open and not is_done and not compare.job.running)
 
 
-def _state(compare: Compare) -> str:
-    triads, running = compare.triads, compare.lane.running
+def _state(compare: Comparison) -> str:
+    triads, running = compare.triads, compare.job.running
     if triads is None:
-        return f"{compare.lane.title}…" if running else "" if compare.problem else "Not compared."
+        return f"{compare.job.title}…" if running else "" if compare.problem else "Not compared."
     groups = counted(len(triads._groups), "group")
     if triads.is_exact:
         return f"{groups}, exact."

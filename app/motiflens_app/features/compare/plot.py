@@ -12,7 +12,7 @@ from motiflens._arrays import Int32s, Int64s
 from motiflens.triads._settings import COEFFICIENTS
 from motiflens_app.common import theme
 from motiflens_app.common.wording import shortened
-from motiflens_app.features.compare.model import Compare
+from motiflens_app.features.compare.model import Comparison
 from motiflens_app.figures.plot import Plot
 
 COLOURS = dict(zip(COEFFICIENTS, ("#7a6fd0", "#e69f00"), strict=True))
@@ -26,9 +26,9 @@ _REACH = 12  # pixels within which a click means a point
 
 
 class GroupsPlot(Plot):
-    """The x coordinate is a group's row in the table."""
+    """Each group's two coefficients. The x coordinate is the group's row in the table."""
 
-    def __init__(self, compare: Compare) -> None:
+    def __init__(self, compare: Comparison) -> None:
         super().__init__("Groups", "")
         self._compare = compare
         self._triads: Triads | None = None
@@ -69,7 +69,7 @@ class GroupsPlot(Plot):
         return self._pixel_of(row, value)
 
     def _draw(self) -> None:
-        """Of more groups than can be told apart, the largest in view."""
+        """Draw the groups in view or, if there are too many to tell apart, the largest of them."""
         if (triads := self._triads) is None:
             return
         left, right = self.plot.viewRange()[0]
@@ -94,7 +94,7 @@ class GroupsPlot(Plot):
         self.mark(self._marked)
 
     def _name(self, triads: Triads, rows: Int64s) -> None:
-        """As many groups as there is room for."""
+        """Label as many groups on the axis as there is room for."""
         if len(rows) == 0:
             return
 
@@ -111,7 +111,7 @@ class GroupsPlot(Plot):
         self.plot.setLabel("bottom", hint if len(self.drawn) < len(rows) else None)
 
     def _click(self, event: Any) -> None:
-        """The group of a point within reach, or else of the nearest column."""
+        """Choose the group of a point near the click, or else that of the nearest column."""
         if event.button() != Qt.MouseButton.LeftButton or self._triads is None:
             return
         box = self.plot.getViewBox()

@@ -9,9 +9,12 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
 from motiflens._arrays import Bytes
 from motiflens._wording import printable
 from motiflens_app.common import theme
+from motiflens_app.document.current import CurrentCluster
+from motiflens_app.document.document import Document
+from motiflens_app.document.selection import Selection
+from motiflens_app.features.heatmap.model import Heatmap
 from motiflens_app.features.heatmap.shading import UNKNOWN, Matrix
 from motiflens_app.figures.plot import Plot
-from motiflens_app.shell.models import Session
 
 _EXPLANATION = "Each node's ball appears here, at every radius."
 _MOST_COLUMNS = 1200  # more nodes than this share columns
@@ -21,11 +24,17 @@ _LONGEST_NAME = 14
 
 
 class MatrixPlot(Plot):
-    """Column c spans x from c to c + 1; radius r spans y from r - ½ to r + ½."""
+    """An image with a column for each node and a row for each radius.
 
-    def __init__(self, session: Session) -> None:
+    Column c spans x from c to c + 1, and radius r spans y from r - ½ to r + ½.
+    """
+
+    def __init__(
+        self, heatmap: Heatmap, document: Document, current: CurrentCluster, selection: Selection
+    ) -> None:
         super().__init__("Nodes by radius", _EXPLANATION)
-        self._session, self._heat = session, session.heat
+        self._heatmap, self._document = heatmap, document
+        self._current, self._selection = current, selection
         self._matrix: Matrix | None = None
         self.image = pg.ImageItem(axisOrder="row-major")
         self._row = pg.PlotCurveItem()
@@ -42,8 +51,15 @@ class MatrixPlot(Plot):
         self._view.sigResized.connect(self._draw)
         self.plot.scene().sigMouseMoved.connect(self._hover)
         self.plot.scene().sigMouseClicked.connect(self._click)
-        self._heat.shaded.connect(self._refresh)
-        for changed in (self._heat.changed, session.pointer.changed, session.query.changed):
+        self._heatmap.shading_changed.connect(self._refresh)
+        for changed in (
+            heatmap.active_changed,
+            heatmap.balls_changed,
+            heatmap.run_ended,
+            heatmap.display_changed,
+            selection.hover_changed,
+            current.cluster_changed,
+        ):
             changed.connect(self._mark)
         self._restyle()
 
@@ -53,7 +69,7 @@ class MatrixPlot(Plot):
         return self._pixel_of(self._matrix.columns[node] + 0.5, radius)
 
     def _refresh(self) -> None:
-        before, matrix = self._matrix, self._heat.matrix
+        before, matrix = self._matrix, self._heatmap.matrix
         if matrix is before:
             return
         self._matrix = matrix
@@ -83,8 +99,8 @@ class MatrixPlot(Plot):
         self._name_columns(matrix, start, end)
 
     def _name_columns(self, matrix: Matrix, start: int, end: int) -> None:
-        """By their nodes once there is room, and until then by their places."""
-        opened, width = self._session.document.opened, self._view.width()
+        """Label the columns with their nodes if there is room, or else with numbers."""
+        opened, width = self._document.opened, self._view.width()
         if opened is not None and end - start < width / 20:
             labels = opened.nodes.labels.gather(matrix.order[start:end])
             names = [printable(label[:_LONGEST_NAME]) for label in labels]
@@ -99,20 +115,20 @@ class MatrixPlot(Plot):
         self.plot.getAxis("bottom").setTicks([[(at - 0.5, f"{at:,}") for at in places]])
 
     def _mark(self) -> None:
-        if (matrix := self._matrix) is None or not self._heat.active:
+        if (matrix := self._matrix) is None or not self._heatmap.active:
             return
-        count, radius, seeds = len(matrix.order), self._heat.radius, self._session.query.seeds
+        count, radius, seeds = len(matrix.order), self._heatmap.radius, self._current.seeds
         outline = np.array([[0, count, count, 0, 0], np.add([0, 0, 1, 1, 0], radius - 0.5)])
         if not np.array_equal(self._row.getData(), outline):
             self._row.setData(*outline)
-        marked = (self._hovered, self._session.pointer.hovered), (self._centre, (*seeds, None)[0])
+        marked = (self._hovered, self._selection.hovered), (self._centre, (*seeds, None)[0])
         for line, node in marked:
             line.setVisible(node is not None)
             if node is not None:
                 line.setValue(matrix.columns[node] + 0.5)
 
     def _cell_at(self, at: QPointF) -> tuple[int, int] | None:
-        """Its node and radius."""
+        """Return the node and radius of the cell at a point, if there is one."""
         if (matrix := self._matrix) is None or not self._view.sceneBoundingRect().contains(at):
             return None
         point, last = self._view.mapSceneToView(at), np.array(matrix.shades.shape) - 1
@@ -121,20 +137,20 @@ class MatrixPlot(Plot):
 
     def _hover(self, at: QPointF) -> None:
         cell = self._cell_at(at)
-        self._session.pointer.hover(None if cell is None else cell[0])
+        self._selection.hover(None if cell is None else cell[0])
 
     def _click(self, event: Any) -> None:
         if event.button() == Qt.MouseButton.LeftButton and (
             cell := self._cell_at(event.scenePos())
         ):
-            self._session.pointer.hover(None)  # the card would cover the ball
-            self._heat.show(radius=cell[1])
-            self._heat.select(cell[0])
-            self._session.pointer.reveal.emit(cell[0])
+            self._selection.hover(None)  # the card would cover the ball
+            self._heatmap.show(radius=cell[1])
+            self._heatmap.select(cell[0])
+            self._selection.reveal_requested.emit(cell[0])
 
     def eventFilter(self, watched: Any, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Leave:
-            self._session.pointer.hover(None)
+            self._selection.hover(None)
         return False
 
     def _restyle(self) -> None:
@@ -146,7 +162,7 @@ class MatrixPlot(Plot):
 
 
 def _merged(shades: Bytes) -> Bytes:
-    """Where nodes share a column, the mean shade of an even sample of those that have one."""
+    """Fit many nodes into fewer columns, each with the mean shade of a sample of its nodes."""
     count = shades.shape[1]
     if count <= _MOST_COLUMNS:
         return shades

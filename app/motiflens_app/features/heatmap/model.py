@@ -1,4 +1,4 @@
-"""Heatmap: the balls that are measured, the measure and radius shown, and the ball chosen."""
+"""The state of "Heatmap": the measured balls, the measure and radius shown, and the chosen ball."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -9,48 +9,77 @@ from PySide6.QtCore import Signal
 
 from motiflens import Balls, Cluster, Graph, InputError
 from motiflens._streams import silent
-from motiflens.hyperball._balls import BALL
 from motiflens.hyperball._measures import CONFIDENCE, standard_errors
 from motiflens.hyperball._settings import MEASURES, RADIUS, BallSettings, ball_settings
 from motiflens.hyperball._stream import load_kernels, run_balls
 from motiflens_app.common import theme
 from motiflens_app.common.wording import number_text
-from motiflens_app.document.current import Query
+from motiflens_app.document.colouring import Colouring
+from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
-from motiflens_app.document.provenance import Origin
-from motiflens_app.document.questions import Mode
-from motiflens_app.features.heatmap.shading import BY_HEAT, Matrix, Shading, View, shade
-from motiflens_app.jobs.runner import Jobs, Lane
+from motiflens_app.document.provenance import Result
+from motiflens_app.document.questions import Question, Questions
+from motiflens_app.features.heatmap.provenance import BallProvenance
+from motiflens_app.features.heatmap.shading import (
+    Matrix,
+    NodeOrder,
+    Shading,
+    ShadingOptions,
+    Sorting,
+    shade,
+)
+from motiflens_app.jobs.runner import Job, JobRunner, Urgency
 
 
-class Heat(Mode):
-    """All measures are taken in one run, so that changing what is shown costs only a repaint."""
+class Heatmap(Question):
+    """Measures the balls and shades the nodes by them.
 
-    shaded = Signal()
+    One run takes all measures, so showing another measure or radius only needs new shades.
+    """
 
-    def __init__(self, jobs: Jobs, document: Document, query: Query) -> None:
-        super().__init__(jobs)
-        self._document, self._query = document, query
+    key = "heat"
+    title = "Heatmap"
+    menu_title = "&Heatmap"
+    tooltip = "Where should I look?"
+    hint = "Look where the colour is strongest. Click a node to see its ball."
+    large_graph_hint = "Click a suggested seed to see its ball."
+    colours_nodes = True
+
+    settings_changed = Signal(BallSettings)
+    balls_changed = Signal(object)  # the newest Balls, or None
+    run_ended = Signal()
+    display_changed = Signal()  # `measure`, `radius` or `sorting`
+    shading_changed = Signal(object)  # the Shading, or None
+
+    def __init__(
+        self, questions: Questions, jobs: JobRunner, document: Document, current: CurrentCluster
+    ) -> None:
+        super().__init__(questions)
+        self._document, self._current = document, current
         self.settings = ball_settings()
-        self.measure, self.sorting, self.inequality = "conductance", BY_HEAT, "vp"
+        self.measure, self.inequality = "conductance", "vp"
+        self.sorting: Sorting = NodeOrder.HEAT
         self._radius = 1
         self.balls: Balls | None = None
         self.shading: Shading | None = None
         self.matrix: Matrix | None = None
         self.problem: InputError | None = None
-        self.lane: Lane[Balls | InputError] = Lane(jobs, self._take, self.changed.emit)
-        self._shading = Lane(jobs, self._take_shading, self._shade_if_stale)
-        self._selecting: Lane[tuple[Cluster, bool]] = Lane(jobs, self._take_ball)
+        self.job: Job[Balls | InputError] = Job(
+            jobs, self._receive, self.run_ended.emit, urgency=Urgency.MEASURING
+        )
+        self._shading = Job(jobs, self._receive_shading, self._shade_if_stale)
+        self._selecting: Job[tuple[Cluster, bool]] = Job(jobs, self._receive_ball)
         self._is_stale = False
         self._awaited: int | None = None  # the centre that was chosen before there were balls
-        document.changed.connect(self._reset)
-        query.started.connect(self._stop_selecting)
+        document.graph_replaced.connect(self._reset)
+        current.chosen.connect(self._stop_selecting)
+        self.shading_changed.connect(self.colouring_changed)
 
     @property
     def largest_radius(self) -> int:
         if self.settings.radius is not None:
             return self.settings.radius
-        is_known = self.balls is not None and not self.lane.running
+        is_known = self.balls is not None and not self.job.running
         return max(self.balls.radius if self.balls else 1, 0 if is_known else self._radius)
 
     @property
@@ -59,56 +88,72 @@ class Heat(Mode):
 
     @property
     def centre(self) -> int | None:
-        """Of the ball that is the current cluster."""
-        cluster = self._query.cluster
-        return self._query.seeds[0] if cluster is not None and cluster.method == BALL else None
+        """The centre of the current cluster, if that is a ball."""
+        current = self._current
+        is_ball = current.cluster is not None and isinstance(current.provenance, BallProvenance)
+        return current.seeds[0] if is_ball else None
 
-    def _enter(self) -> None:
-        self._query.clear()
+    @property
+    def colouring(self) -> Colouring | None:
+        return None if self.shading is None else self.shading.colouring
+
+    @property
+    def colouring_title(self) -> str:
+        return f"{self.measure.capitalize()}, radius {self.radius}"
+
+    def enter(self) -> None:
+        self._current.clear()
         if self.balls is None or not self.balls.final:
             self.run()
-        self.shaded.emit()
 
-    def _leave(self) -> None:
-        self.lane.stop()
+    def leave(self) -> None:
+        self.job.stop()
         self._stop_selecting()
-        self.shaded.emit()
+
+    def pick(self, node: int) -> bool:
+        self.select(node)
+        return True
 
     def run(self) -> None:
         if (opened := self._document.opened) is None:
             return
         chosen = replace(self.settings, measures=tuple(dict.fromkeys([self.measure, *MEASURES])))
         self.balls = self.problem = None
-        self.lane.start(lambda: _measure(opened.graph, chosen), "Getting ready to measure")
-        self.changed.emit()
+        self.job.start(lambda: _measure(opened.graph, chosen), "Getting ready to measure")
+        self.balls_changed.emit(None)
 
     def configure(self, **changes: Any) -> None:
-        """Other weights are not scaled unasked; with times, balls grow as far as they can."""
+        """Change some settings and run again.
+
+        Choosing other weights turns scaling off, and choosing times lifts the limit on the radius.
+        """
         if changes.get("weight", self.settings.weight) != self.settings.weight:
             changes["scale_weights"] = False
         if (changes.get("time", self.settings.time) is None) != (self.settings.time is None):
             changes["radius"] = RADIUS if changes["time"] is None else None
         if (settings := replace(self.settings, **changes)) != self.settings:
             self.settings = settings
+            self.settings_changed.emit(settings)
             self.run()
 
     def show(
-        self, *, measure: str | None = None, radius: int | None = None, sorting: str | None = None
+        self,
+        *,
+        measure: str | None = None,
+        radius: int | None = None,
+        sorting: Sorting | None = None,
     ) -> None:
+        """Show another measure, radius or order. A chosen ball follows the radius."""
         before = self.radius
         self.measure, self.sorting = measure or self.measure, sorting or self.sorting
         self._radius = self._radius if radius is None else radius
-        self.repaint()
+        self.reshade()
         if self.radius != before and self.centre is not None:
             self.select(self.centre, new=False)
-        self.changed.emit()
+        self.display_changed.emit()
 
     def restore(self, settings: BallSettings, inequality: str) -> None:
         self.settings, self.inequality = settings, inequality
-
-    def use_inequality(self, inequality: str) -> None:
-        self.inequality = inequality
-        self.changed.emit()
 
     def select(self, node: int, *, new: bool = True) -> None:
         """Make a node's ball the current cluster."""
@@ -117,14 +162,14 @@ class Heat(Mode):
             return
         radius = self.radius
 
-        def search() -> Iterator[tuple[Cluster, bool] | None]:
+        def find_ball() -> Iterator[tuple[Cluster, bool] | None]:
             yield (yield from silent(balls._ball(node, radius))), new
 
-        self._selecting.start(search)
+        self._selecting.start(find_ball)
 
     def describe(self, node: int) -> list[tuple[str, str]]:
-        """A node's measures at the radius shown, as names and texts."""
-        if (balls := self.balls) is None or not self.active:
+        """Return a node's measures at the radius shown, with intervals if they are estimates."""
+        if (balls := self.balls) is None:
             return []
         rows, nodes, is_exact = [], np.array([node]), True
         errors = standard_errors(CONFIDENCE, self.inequality)
@@ -140,60 +185,61 @@ class Heat(Mode):
         kind = "" if is_exact else f", with {CONFIDENCE:.0%} intervals"
         return [("ball", f"radius {self.radius}{kind}"), *rows]
 
-    def repaint(self) -> None:
+    def reshade(self) -> None:
         self._is_stale = False
         if (balls := self.balls) is not None and balls._exact:
-            view = View(self.measure, self.radius, self.sorting, theme.current())
+            options = ShadingOptions(self.measure, self.radius, self.sorting, theme.current())
             before = self.shading
-            self._shading.start(lambda: shade(balls, view, before))
+            self._shading.start(lambda: shade(balls, options, before))
 
-    def _take(self, news: Balls | InputError) -> None:
-        if isinstance(news, InputError):
-            self.balls, self.problem = None, news
+    def _receive(self, snapshot: Balls | InputError) -> None:
+        if isinstance(snapshot, InputError):
+            self.balls, self.problem = None, snapshot
             self._forget_shading()
             return
-        before, self.balls, self.lane.title = self.balls, news, "Measuring balls"
+        before, self.balls, self.job.title = self.balls, snapshot, "Measuring balls"
         if self._awaited is not None:
             self.select(self._awaited)
         elif before is None and self.centre is not None:
             self.select(self.centre, new=False)
-        if before is None or _knowledge(before, self.measure) != _knowledge(news, self.measure):
+        if before is None or _precision(before, self.measure) != _precision(snapshot, self.measure):
             self._is_stale = True
             self._shade_if_stale()
-        self.changed.emit()
+        self.balls_changed.emit(snapshot)
 
     def _stop_selecting(self) -> None:
         self._awaited = None
         self._selecting.stop()
 
     def _shade_if_stale(self) -> None:
-        """Blocks may come faster than pictures: each picture is finished before the next."""
+        """Start shading unless it is under way, since snapshots may come faster than it ends."""
         if self._is_stale and not self._shading.running:
-            self.repaint()
+            self.reshade()
 
-    def _take_shading(self, shading: Shading) -> None:
+    def _receive_shading(self, shading: Shading) -> None:
         self.shading, self.matrix = shading, shading.matrix or self.matrix
-        self.shaded.emit()
+        self.shading_changed.emit(self.shading)
 
-    def _take_ball(self, news: tuple[Cluster, bool]) -> None:
-        self._query.show(news[0], Origin(self.settings), new=news[1])
+    def _receive_ball(self, found: tuple[Cluster, bool]) -> None:
+        ball, new = found
+        self._current.show(Result(ball, BallProvenance(self.settings)), new=new)
 
     def _forget_shading(self) -> None:
         self.shading, self.matrix, self._is_stale = None, None, False
         self._shading.stop()
-        self.shaded.emit()
+        self.shading_changed.emit(self.shading)
 
     def _reset(self) -> None:
-        self.activate(False)
+
         self.balls = self.problem = None
         self.settings = ball_settings(registers=self.settings.registers)
-        self.sorting = BY_HEAT
+        self.sorting = NodeOrder.HEAT
         self._forget_shading()
-        self.changed.emit()
+        self.balls_changed.emit(None)
 
 
-def _knowledge(balls: Balls, measure: str) -> object:
-    """Equal for two snapshots of a run that give the same picture."""
+def _precision(balls: Balls, measure: str) -> object:
+    """Return a value that is equal for two snapshots of a run if they would be shaded alike."""
     near = range(len(balls._exact) + 1)
     return balls.radius, [balls._registers(measure, radius) for radius in near]
 
@@ -203,8 +249,8 @@ def _measure(graph: Graph, chosen: BallSettings) -> Iterator[Balls | InputError 
     shown = None
     try:
         for balls in run_balls(graph, chosen):
-            news = balls.progress, len(balls._exact), id(balls._estimates), balls.final
-            yield None if news == shown else balls
-            shown = news
+            state = balls.progress, len(balls._exact), id(balls._estimates), balls.final
+            yield None if state == shown else balls
+            shown = state
     except InputError as error:
         yield error

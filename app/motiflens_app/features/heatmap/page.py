@@ -1,41 +1,53 @@
-"""The heatmap's part of the plot dock: the nodes × radius picture, and the clusters found."""
+"""The page of "Heatmap" in the plots dock."""
 
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QTabBar, QVBoxLayout, QWidget
 
+from motiflens_app.document.document import Document
+from motiflens_app.document.loading import OpenGraph
+from motiflens_app.features.heatmap.actions import HeatmapActions
 from motiflens_app.features.heatmap.matrix_plot import MatrixPlot
-from motiflens_app.features.heatmap.shading import BY_DEGREE, BY_HEAT, BY_ID
+from motiflens_app.features.heatmap.model import Heatmap
+from motiflens_app.features.heatmap.shading import NodeOrder, Sorting
 from motiflens_app.features.heatmap.survey_page import SurveyPage
-from motiflens_app.shell.actions import Actions
-from motiflens_app.shell.models import Session
+from motiflens_app.figures.plot import Plot
 from motiflens_app.widgets.controls import action_button, combo_box, plain_label
 
-_ORDERS = {BY_HEAT: "Hottest first", BY_DEGREE: "Degree", BY_ID: "Id"}
+_ORDERS = {NodeOrder.HEAT: "Hottest first", NodeOrder.DEGREE: "Degree", NodeOrder.ID: "Id"}
 
 
-class HeatPage(QWidget):
-    def __init__(self, session: Session, commands: Actions) -> None:
+class HeatmapPage(QWidget):
+    """Two tabs, the matrix of nodes by radius and the clusters found, each with its buttons."""
+
+    def __init__(
+        self,
+        heatmap: Heatmap,
+        document: Document,
+        matrix: MatrixPlot,
+        survey: SurveyPage,
+        actions: HeatmapActions,
+    ) -> None:
         super().__init__()
-        self._session = session
+        self._heatmap = heatmap
         self.setAccessibleName("Heatmap")
         self.setAutoFillBackground(True)
         self.setBackgroundRole(QPalette.ColorRole.Base)
-        self.matrix, self.survey = MatrixPlot(session), SurveyPage(session)
+        self.matrix, self.survey = matrix, survey
         self.tabs = QTabBar(usesScrollButtons=False, documentMode=True, drawBase=False)
         self.sorting = combo_box("Sort nodes by")
         self.sorting.setMinimumContentsLength(12)
-        self._orders: list[str] = []
+        self._orders: list[Sorting] = []
         tools: tuple[list[QWidget], ...] = (
             [
                 plain_label("Sort by", muted=True, wrap=False),
                 self.sorting,
-                action_button(commands.export_balls),
-                action_button(commands.heat_command, text=False),
+                action_button(actions.export_balls),
+                action_button(actions.heat_command, text=False),
             ],
             [
-                action_button(commands.keep_found),
-                action_button(commands.export_found),
-                action_button(commands.found_command, text=False),
+                action_button(actions.keep_found),
+                action_button(actions.export_found),
+                action_button(actions.found_command, text=False),
             ],
         )
         self._tools = tools
@@ -56,10 +68,18 @@ class HeatPage(QWidget):
         layout.addWidget(self._pages, 1)
 
         self.tabs.currentChanged.connect(self._turn_to)
-        self.sorting.activated.connect(lambda row: session.heat.show(sorting=self._orders[row]))
-        session.seeds.survey_started.connect(lambda: self.tabs.setCurrentIndex(1))
-        session.document.changed.connect(self._reset)
+        self.sorting.activated.connect(lambda row: heatmap.show(sorting=self._orders[row]))
+
+        document.graph_opened.connect(self._reset)
         self._turn_to(0)
+
+    @property
+    def plot(self) -> Plot:
+        """The plot of the tab that is in front."""
+        return self.survey.plot if self.tabs.currentIndex() else self.matrix
+
+    def show_survey(self) -> None:
+        self.tabs.setCurrentIndex(1)
 
     def _turn_to(self, page: int) -> None:
         self._pages.setCurrentIndex(page)
@@ -67,15 +87,10 @@ class HeatPage(QWidget):
             for tool in tools:
                 tool.setVisible(at == page)
 
-    def _reset(self) -> None:
-        opened = self._session.document.opened
-        attributes = () if opened is None else opened.graph.attribute_names
+    def _reset(self, opened: OpenGraph) -> None:
+        attributes = opened.graph.attribute_names
         self._orders = [*_ORDERS, *attributes]
         self.sorting.clear()
         self.sorting.addItems([*_ORDERS.values(), *attributes])
+        self.sorting.setCurrentIndex(self._orders.index(self._heatmap.sorting))
         self.tabs.setCurrentIndex(0)
-        self._show_sorting()
-
-    def _show_sorting(self) -> None:
-        if (sorting := self._session.heat.sorting) in self._orders:
-            self.sorting.setCurrentIndex(self._orders.index(sorting))

@@ -17,9 +17,9 @@ from motiflens.hyperball._columns import WeightError
 from motiflens.hyperball._measures import INEQUALITIES
 from motiflens.hyperball._settings import LARGEST_RADIUS, MEASURES, REGISTER_COUNTS
 from motiflens_app.common import theme
-from motiflens_app.features.heatmap.model import Heat
+from motiflens_app.document.document import Document
+from motiflens_app.features.heatmap.model import Heatmap
 from motiflens_app.figures.legend import Legend
-from motiflens_app.shell.models import Session
 from motiflens_app.widgets.controls import choice, choose, disclosure, plain_label, show_number
 
 _ABOUT = {
@@ -33,11 +33,12 @@ _ABOUT = {
 _COUNTING = {"Exact if cheaper": None, "Exact": True, "Estimated": False}
 
 
-class HeatPanel(QWidget):
-    def __init__(self, session: Session) -> None:
+class HeatmapPanel(QWidget):
+    """The measure and radius to show, their legend, and the state of the run."""
+
+    def __init__(self, heatmap: Heatmap, document: Document) -> None:
         super().__init__()
-        self._session, self._heat = session, session.heat
-        heat = session.heat
+        self._heatmap, self._document = heatmap, document
         self.measure = choice("Measure", "", {name.capitalize(): name for name in MEASURES})
         for row, name in enumerate(MEASURES):
             self.measure.setItemData(row, _ABOUT[name], Qt.ItemDataRole.ToolTipRole)
@@ -55,18 +56,19 @@ class HeatPanel(QWidget):
         self.problem.setForegroundRole(QPalette.ColorRole.BrightText)
         self.scale = QPushButton("Scale the weights")
         self.again = QPushButton(theme.icon("play"), "Measure again")
-        self.options = HeatOptions(session)
-        self._arrange()
+        self.options = HeatmapOptions(heatmap, document)
+        self._build_layout()
 
-        self.measure.activated.connect(lambda: heat.show(measure=self.measure.currentData()))
-        self.radius.valueChanged.connect(lambda radius: heat.show(radius=radius))
-        self.scale.clicked.connect(lambda: heat.configure(scale_weights=True))
-        self.again.clicked.connect(heat.run)
-        heat.changed.connect(self._refresh)
-        heat.shaded.connect(self._explain)
+        self.measure.activated.connect(lambda: heatmap.show(measure=self.measure.currentData()))
+        self.radius.valueChanged.connect(lambda radius: heatmap.show(radius=radius))
+        self.scale.clicked.connect(lambda: heatmap.configure(scale_weights=True))
+        self.again.clicked.connect(heatmap.run)
+        for changed in (heatmap.balls_changed, heatmap.run_ended, heatmap.display_changed):
+            changed.connect(self._refresh)
+        heatmap.shading_changed.connect(self._show_legend)
         self._refresh()
 
-    def _arrange(self) -> None:
+    def _build_layout(self) -> None:
         form, slider = QFormLayout(), QHBoxLayout()
         slider.addWidget(self.radius, 1)
         slider.addWidget(self._steps)
@@ -79,57 +81,59 @@ class HeatPanel(QWidget):
         for widget in (self.legend, self.state, self.problem, self.scale, self.again, self.options):
             layout.addWidget(widget)
 
-    def _explain(self) -> None:
-        shading = self._heat.shading
-        self.legend.explain(None if shading is None else shading.colouring)
+    def _show_legend(self) -> None:
+        self.legend.show_colouring(self._heatmap.colouring)
 
     def _refresh(self) -> None:
-        heat = self._heat
-        choose(self.measure, heat.measure)
-        self.measure.setToolTip(_ABOUT[heat.measure])
+        heatmap = self._heatmap
+        choose(self.measure, heatmap.measure)
+        self.measure.setToolTip(_ABOUT[heatmap.measure])
         self.radius.blockSignals(True)
-        self.radius.setMaximum(heat.largest_radius)
-        self.radius.setTickInterval(1 + heat.largest_radius // 25)
-        self.radius.setValue(heat.radius)
+        self.radius.setMaximum(heatmap.largest_radius)
+        self.radius.setTickInterval(1 + heatmap.largest_radius // 25)
+        self.radius.setValue(heatmap.radius)
         self.radius.blockSignals(False)
-        self._steps.setText(str(heat.radius))
-        problem = "" if heat.problem is None else str(heat.problem)
-        if isinstance(heat.problem, WeightError):
-            problem = f"{heat.problem.problem} Scaling {heat.problem.remedy}."
-        notes = () if heat.balls is None else heat.balls.notes
+        self._steps.setText(str(heatmap.radius))
+        problem = "" if heatmap.problem is None else str(heatmap.problem)
+        if isinstance(heatmap.problem, WeightError):
+            problem = f"{heatmap.problem.problem} Scaling {heatmap.problem.remedy}."
+        notes = () if heatmap.balls is None else heatmap.balls.notes
         for label, text in (
-            (self.state, " ".join([_state(heat), *notes])),
+            (self.state, " ".join([_state(heatmap), *notes])),
             (self.problem, problem),
         ):
             label.setText(text)
             label.setVisible(bool(text))
-        self.scale.setVisible(isinstance(heat.problem, WeightError))
-        is_done = heat.lane.running or problem or (heat.balls is not None and heat.balls.final)
-        self.again.setVisible(not is_done and self._session.document.opened is not None)
+        self.scale.setVisible(isinstance(heatmap.problem, WeightError))
+        is_done = (
+            heatmap.job.running or problem or (heatmap.balls is not None and heatmap.balls.final)
+        )
+        self.again.setVisible(not is_done and self._document.opened is not None)
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange:
-            self._heat.repaint()
+            self._heatmap.reshade()
 
 
-def _state(heat: Heat) -> str:
-    registers = None if heat.balls is None else heat.balls._registers(heat.measure, heat.radius)
+def _state(heatmap: Heatmap) -> str:
+    registers = (
+        None if heatmap.balls is None else heatmap.balls._registers(heatmap.measure, heatmap.radius)
+    )
     if registers is None:
-        return "Measuring…" if heat.lane.running else "" if heat.problem else "Not measured."
+        return "Measuring…" if heatmap.job.running else "" if heatmap.problem else "Not measured."
     if registers == 0:
         return "Exact."
-    if heat.balls is not None and heat.balls.final:
+    if heatmap.balls is not None and heatmap.balls.final:
         return f"Estimated with {registers:,} registers."
-    return f"{'Sharpening' if heat.lane.running else 'Stopped'} at {registers:,} registers."
+    return f"{'Sharpening' if heatmap.job.running else 'Stopped'} at {registers:,} registers."
 
 
-class HeatOptions(QWidget):
-    """What changes the balls or their precision, and so starts a new run."""
+class HeatmapOptions(QWidget):
+    """The settings that change the balls or their precision, and so start a new run."""
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, heatmap: Heatmap, document: Document) -> None:
         super().__init__()
-        self._session, self._heat = session, session.heat
-        heat = session.heat
+        self._heatmap, self._document = heatmap, document
         self.directed = QCheckBox("Follow direction")
         self.directed.setToolTip("Balls follow each edge from its first end to its second only.")
         self.choices = {
@@ -152,23 +156,21 @@ class HeatOptions(QWidget):
             "Chebyshev's assume nothing about the error's shape, and are half as wide again.",
             {title: name for name, title in INEQUALITIES.items()},
         )
-        self._arrange()
+        self._build_layout()
 
-        self.directed.clicked.connect(lambda on: heat.configure(directed=on))
+        self.directed.clicked.connect(lambda on: heatmap.configure(directed=on))
         for name, box in self.choices.items():
             box.activated.connect(
-                lambda _=0, name=name, box=box: heat.configure(**{name: box.currentData()})
+                lambda _=0, name=name, box=box: heatmap.configure(**{name: box.currentData()})
             )
-        self.largest.valueChanged.connect(lambda radius: heat.configure(radius=radius or None))
-        self.random_seed.valueChanged.connect(lambda seed: heat.configure(random_seed=seed))
-        self.inequality.activated.connect(
-            lambda: heat.use_inequality(self.inequality.currentData())
-        )
-        session.document.changed.connect(self._list_columns)
-        heat.changed.connect(self._refresh)
+        self.largest.valueChanged.connect(lambda radius: heatmap.configure(radius=radius or None))
+        self.random_seed.valueChanged.connect(lambda seed: heatmap.configure(random_seed=seed))
+        self.inequality.activated.connect(self._use_inequality)
+        document.graph_opened.connect(self._list_columns)
+        heatmap.settings_changed.connect(self._refresh)
         self._list_columns()
 
-    def _arrange(self) -> None:
+    def _build_layout(self) -> None:
         self._edges, details = QFormLayout(), QWidget()
         self._edges.addRow(self.directed)
         detailed = QFormLayout(details)
@@ -189,8 +191,11 @@ class HeatOptions(QWidget):
         layout.addWidget(self.advanced)
         layout.addWidget(details)
 
+    def _use_inequality(self) -> None:
+        self._heatmap.inequality = self.inequality.currentData()
+
     def _list_columns(self) -> None:
-        opened = self._session.document.opened
+        opened = self._document.opened
         links = None if opened is None else opened.graph._links
         columns = () if opened is None else opened.graph.edge_columns
         self._edges.setRowVisible(self.directed, links is not None and links.data.has_direction)
@@ -202,7 +207,7 @@ class HeatOptions(QWidget):
         self._refresh()
 
     def _refresh(self) -> None:
-        settings = self._heat.settings
+        settings = self._heatmap.settings
         self.directed.setChecked(settings.directed)
         for name, box in self.choices.items():
             choose(box, getattr(settings, name))

@@ -5,58 +5,73 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from motiflens import Balls, Suggestion, Survey
+from motiflens import Balls, Cluster, Suggestion, Survey
 from motiflens._streams import silent
 from motiflens.hyperball._seeds import COUNT, RULES, measures_for, suggesting
 from motiflens.hyperball._survey import run_survey
-from motiflens.local._settings import Settings
-from motiflens_app.document.current import Query
 from motiflens_app.document.document import Document
-from motiflens_app.features.heatmap.model import Heat
-from motiflens_app.jobs.runner import Jobs, Lane
+from motiflens_app.document.query import QueryProvenance, SeededQuery
+from motiflens_app.features.heatmap.model import Heatmap
+from motiflens_app.jobs.runner import Job, JobRunner, Urgency
 
 
-class Surveyed(NamedTuple):
-    """What Find clusters was given."""
+class SurveyRequest(NamedTuple):
+    """What Find clusters was run with."""
 
     balls: Balls
     radius: int
     top: int
-    settings: Settings
+    provenance: QueryProvenance
 
 
-class Seeds(QObject):
-    changed = Signal()
+class SuggestedSeeds(QObject):
+    """Suggests seeds by one rule, and runs the survey of all rules that Find clusters asks for."""
+
+    rule_changed = Signal(str, int)  # the rule, and the number of seeds for each
+    suggestions_changed = Signal(object)  # the list, or None
     survey_started = Signal()
-    survey_changed = Signal()
+    survey_changed = Signal(object)  # the Survey or None; also emitted when its run ends
 
-    def __init__(self, jobs: Jobs, document: Document, query: Query, heat: Heat) -> None:
+    def __init__(
+        self, jobs: JobRunner, document: Document, query: SeededQuery, heatmap: Heatmap
+    ) -> None:
         super().__init__(jobs)
-        self._query, self._heat = query, heat
+        self._document, self._query, self._heatmap = document, query, heatmap
         self.rule, self.count = "conductance", COUNT
         self.suggested: list[Suggestion] | None = None  # None while they are not known
         self.survey: Survey | None = None
-        self.surveyed: Surveyed | None = None
-        self.lane = Lane(jobs, self._take_survey, self.survey_changed.emit)
-        self._suggesting = Lane(jobs, self._take)
+        self.survey_request: SurveyRequest | None = None
+        self.job = Job(
+            jobs, self._receive_survey, self._announce_survey, urgency=Urgency.CLUSTERING
+        )
+        self._suggesting = Job(jobs, self._receive)
         self._asked: object = None
-        heat.changed.connect(self._follow)
-        document.changed.connect(self._reset)
+        for changed in (heatmap.balls_changed, heatmap.run_ended, heatmap.display_changed):
+            changed.connect(self._follow)
+        document.graph_replaced.connect(self._reset)
 
     @property
     def can_find(self) -> bool:
-        return self._is_ready(tuple(RULES)) and not self.lane.running
+        return self._is_ready(tuple(RULES)) and not self.job.running
+
+    @property
+    def found(self) -> list[tuple[str, Cluster]]:
+        """The clusters that Find clusters found, each with a name."""
+        if self.survey is None or (opened := self._document.opened) is None:
+            return []
+        labels = opened.nodes.labels
+        return [(f"Around {labels[int(one._seeds[0])]}", one) for one in self.survey.clusters]
 
     def configure(self, rule: str, count: int) -> None:
         self.rule, self.count = rule, count
         self._follow()
-        self.changed.emit()
+        self.rule_changed.emit(rule, count)
 
     def find(self) -> None:
-        """With the motif and method of Around a node."""
-        if (balls := self._heat.balls) is None:
+        """Find the clusters of every rule's seeds, with the seeded query's settings."""
+        if (balls := self._heatmap.balls) is None:
             return
-        radius, count, chosen = self._heat.radius, self.count, self._query.settings
+        radius, count, chosen = self._heatmap.radius, self.count, self._query.settings
 
         def surveys() -> Iterator[Survey | None]:
             shown = None
@@ -64,21 +79,24 @@ class Seeds(QObject):
                 yield None if survey.progress == shown and not survey.final else survey
                 shown = survey.progress
 
-        self.survey, self.surveyed = Survey(), Surveyed(balls, radius, count, chosen)
-        self.lane.start(surveys, "Finding clusters")
+        self.survey, self.survey_request = (
+            Survey(),
+            SurveyRequest(balls, radius, count, QueryProvenance(chosen)),
+        )
+        self.job.start(surveys, "Finding clusters")
         self.survey_started.emit()
-        self.survey_changed.emit()
+        self._announce_survey()
 
     def _is_ready(self, rules: tuple[str, ...]) -> bool:
-        """The values that these rules rank by will not change any more."""
-        heat, balls = self._heat, self._heat.balls
+        """Whether the values that these rules rank by have stopped changing."""
+        heatmap, balls = self._heatmap, self._heatmap.balls
         if balls is None:
             return False
-        registers = [balls._registers(measure, heat.radius) for measure in measures_for(rules)]
-        return None not in registers and not (heat.lane.running and any(registers))
+        registers = [balls._registers(measure, heatmap.radius) for measure in measures_for(rules)]
+        return None not in registers and not (heatmap.job.running and any(registers))
 
     def _follow(self) -> None:
-        balls, request = self._heat.balls, (self.rule, self._heat.radius, self.count)
+        balls, request = self._heatmap.balls, (self.rule, self._heatmap.radius, self.count)
         asked = (balls._ground, request) if balls and self._is_ready((self.rule,)) else None
         if asked != self._asked:
             self._asked, self.suggested = asked, None
@@ -89,17 +107,20 @@ class Seeds(QObject):
                     yield (yield from silent(suggesting(balls, *request)))
 
                 self._suggesting.start(suggest)
-            self.changed.emit()
+            self.suggestions_changed.emit(self.suggested)
 
-    def _take(self, suggested: list[Suggestion]) -> None:
+    def _receive(self, suggested: list[Suggestion]) -> None:
         self.suggested = suggested
-        self.changed.emit()
+        self.suggestions_changed.emit(self.suggested)
 
-    def _take_survey(self, survey: Survey) -> None:
+    def _receive_survey(self, survey: Survey) -> None:
         self.survey = survey
-        self.survey_changed.emit()
+        self._announce_survey()
+
+    def _announce_survey(self) -> None:
+        self.survey_changed.emit(self.survey)
 
     def _reset(self) -> None:
-        self.survey = self.surveyed = None
-        self.lane.stop()
-        self.survey_changed.emit()
+        self.survey = self.survey_request = None
+        self.job.stop()
+        self._announce_survey()

@@ -8,7 +8,10 @@ from motiflens._wording import counted
 from motiflens.hyperball._seeds import COUNT, RULES
 from motiflens_app.common import theme
 from motiflens_app.common.wording import number_text
-from motiflens_app.shell.models import Session
+from motiflens_app.document.document import Document
+from motiflens_app.document.query import SeededQuery
+from motiflens_app.document.selection import Selection
+from motiflens_app.features.heatmap.seeds import SuggestedSeeds
 from motiflens_app.widgets.controls import (
     ShortList,
     action_button,
@@ -23,9 +26,18 @@ _MOST_SEEDS = 200
 
 
 class SeedsPanel(QWidget):
-    def __init__(self, session: Session, find: QAction) -> None:
+    """The rule for suggesting seeds, the list of seeds, and the Find clusters button."""
+
+    def __init__(
+        self,
+        seeds: SuggestedSeeds,
+        document: Document,
+        selection: Selection,
+        query: SeededQuery,
+        find: QAction,
+    ) -> None:
         super().__init__()
-        self._session, self._seeds = session, session.seeds
+        self._seeds, self._document = seeds, document
         self._listed: list[Suggestion] | None = None
         self.rule = combo_box("Rule")
         self.rule.setToolTip("What makes a good seed. Each comes from a region of its own.")
@@ -55,17 +67,14 @@ class SeedsPanel(QWidget):
         layout.addLayout(top)
         layout.addLayout(row)
         for widget in (self.rule, self.list, self.none):
-            layout.addWidget(
-                widget,
-            )
+            layout.addWidget(widget)
 
         self.rule.activated.connect(self._configure)
         self.count.valueChanged.connect(self._configure)
-        self.list.chosen.connect(lambda row: session.query.choose(self._node(row)))
-        self.list.pointed.connect(
-            lambda row: session.pointer.hover(None if row < 0 else self._node(row))
-        )
-        self._seeds.changed.connect(self._refresh)
+        self.list.chosen.connect(lambda row: query.choose(self._node(row)))
+        self.list.hovered.connect(lambda row: selection.hover(None if row < 0 else self._node(row)))
+        seeds.rule_changed.connect(self._show_rule)
+        seeds.suggestions_changed.connect(self._show_suggestions)
         self.none.hide()
 
     def _node(self, row: int) -> int:
@@ -75,11 +84,13 @@ class SeedsPanel(QWidget):
     def _configure(self) -> None:
         self._seeds.configure(self.rule.currentData(), self.count.value())
 
-    def _refresh(self) -> None:
-        suggested, opened = self._seeds.suggested, self._session.document.opened
-        choose(self.rule, self._seeds.rule)
+    def _show_rule(self, rule: str, count: int) -> None:
+        choose(self.rule, rule)
         if not self.count.hasFocus():
-            show_number(self.count, self._seeds.count)
+            show_number(self.count, count)
+
+    def _show_suggestions(self, suggested: list[Suggestion] | None) -> None:
+        opened = self._document.opened
         if suggested is self._listed or opened is None:
             return
         self._listed = suggested

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from enum import Enum
 
 import numpy as np
 import polars as pl
@@ -12,9 +13,19 @@ from motiflens._arrays import Bytes, Floats, Ints
 from motiflens.hyperball._measures import RATIOS
 from motiflens_app.common.theme import Theme
 from motiflens_app.common.wording import number_text
-from motiflens_app.document.colouring import Colouring, Entry, Scale, as_numbers, rgb
+from motiflens_app.document.colouring import Colouring, ColourScale, LegendEntry, as_numbers, rgb
 
-BY_HEAT, BY_DEGREE, BY_ID = "\0heat", "\0degree", "\0id"  # other orders are by an attribute
+
+class NodeOrder(Enum):
+    """An order of the matrix's columns that is no attribute. The value is what projects store."""
+
+    HEAT = "heat"
+    DEGREE = "degree"
+    ID = "id"
+
+
+Sorting = NodeOrder | str
+"""One of those orders, or the name of a node attribute."""
 UNKNOWN = 255
 """The shade of a node with no value. The others run from 0, cold, to 254: where to look."""
 _RAISED = 0.1  # of the nodes: the hottest, which are drawn over the others
@@ -22,16 +33,18 @@ _LEGEND_STOPS = 16
 
 
 @dataclass(frozen=True)
-class View:
+class ShadingOptions:
+    """What to shade by, and in which order and colours."""
+
     measure: str
     radius: int
-    sorting: str
+    sorting: Sorting
     theme: Theme
 
 
 @dataclass(frozen=True, eq=False)
-class Row:
-    """One radius. Each has its own scale, or most would be of one colour."""
+class RadiusShades:
+    """Each node's shade at one radius. A radius has its own scale, or most would be one colour."""
 
     shades: Bytes
     low: str
@@ -40,6 +53,8 @@ class Row:
 
 @dataclass(frozen=True, eq=False)
 class Matrix:
+    """The picture of nodes by radius."""
+
     order: Ints  # the node in each column
     columns: Ints  # each node's column
     shades: Bytes  # by radius and column
@@ -49,27 +64,32 @@ class Matrix:
 
 @dataclass(frozen=True, eq=False)
 class Shading:
+    """All that is drawn of one snapshot of the balls."""
+
     balls: Balls
-    view: View
-    rows: dict[int, Row]
+    options: ShadingOptions
+    rows: dict[int, RadiusShades]
     colouring: Colouring
-    matrix: Matrix | None = None  # it follows the colouring
+    matrix: Matrix | None = None  # None in the first of the two snapshots
 
 
-def shade(balls: Balls, view: View, before: Shading | None) -> Iterator[Shading | None]:
-    measure, palette = view.measure, _palette(view.theme)
-    is_same = before is not None and before.balls is balls and before.view.measure == measure
+def shade(
+    balls: Balls, options: ShadingOptions, before: Shading | None
+) -> Iterator[Shading | None]:
+    """Yield the canvas's colouring, then the same with the matrix. `before` saves recomputing."""
+    measure, palette = options.measure, _palette(options.theme)
+    is_same = before is not None and before.balls is balls and before.options.measure == measure
     rows = dict(before.rows) if before is not None and is_same else {}
-    values = balls._values(measure, view.radius)
-    rows[view.radius] = _row(values, measure)
-    colouring = _colouring(rows[view.radius], balls, view, palette)
-    yield (latest := Shading(balls, view, dict(rows), colouring))
-    radii = range(max(balls.radius, view.radius) + 1)
+    values = balls._values(measure, options.radius)
+    rows[options.radius] = _row(values, measure)
+    colouring = _colouring(rows[options.radius], balls, options, palette)
+    yield (latest := Shading(balls, options, dict(rows), colouring))
+    radii = range(max(balls.radius, options.radius) + 1)
     for radius in radii:
         if radius not in rows:
             rows[radius] = _row(balls._values(measure, radius), measure)
             yield None
-    order = _order(balls, view, values)
+    order = _order(balls, options, values)
     columns = np.empty_like(order)
     columns[order] = np.arange(len(order))
     yield None
@@ -83,10 +103,10 @@ def _palette(theme: Theme) -> Bytes:
     return np.vstack([ramp, rgb(theme.unknown)]).astype(np.uint8)
 
 
-def _row(values: Floats, measure: str) -> Row:
+def _row(values: Floats, measure: str) -> RadiusShades:
     shades, known = np.full(len(values), UNKNOWN, np.uint8), ~np.isnan(values)
     if not known.any():
-        return Row(shades, "", "")
+        return RadiusShades(shades, "", "")
     shown = values[known]
     low, high = float(shown.min()), float(shown.max())
     high_text = number_text(high)
@@ -95,36 +115,44 @@ def _row(values: Floats, measure: str) -> Row:
     shown = shown if measure in RATIOS else np.log1p(shown)
     heat = shown.max() - shown if measure == "conductance" else shown - shown.min()
     shades[known] = np.rint(heat * ((UNKNOWN - 1) / (heat.max() or 1)))
-    return Row(shades, number_text(low), high_text)
+    return RadiusShades(shades, number_text(low), high_text)
 
 
-def _range_text(row: Row) -> str:
+def _range_text(row: RadiusShades) -> str:
     return row.low if row.low == row.high else f"{row.low} to {row.high}"
 
 
-def _colouring(row: Row, balls: Balls, view: View, palette: Bytes) -> Colouring:
+def _colouring(
+    row: RadiusShades, balls: Balls, options: ShadingOptions, palette: Bytes
+) -> Colouring:
     counts = np.bincount(row.shades, minlength=UNKNOWN + 1)
-    is_exact = balls._registers(view.measure, view.radius) == 0
-    unknown = Entry("undefined" if is_exact else "unknown", view.theme.unknown, int(counts[-1]))
+    is_exact = balls._registers(options.measure, options.radius) == 0
+    unknown = LegendEntry(
+        "undefined" if is_exact else "unknown", options.theme.unknown, int(counts[-1])
+    )
     stops = palette[np.linspace(0, UNKNOWN - 1, _LEGEND_STOPS).astype(int) * (row.low != row.high)]
     names = tuple("#" + bytes(stop).hex() for stop in stops)
-    names = names[::-1] if view.measure == "conductance" else names
-    scale = Scale(row.low, row.high, names, view.measure not in RATIOS) if row.low else None
+    names = names[::-1] if options.measure == "conductance" else names
+    scale = (
+        ColourScale(row.low, row.high, names, options.measure not in RATIOS) if row.low else None
+    )
     hot = np.cumsum(counts[-2::-1])[::-1] <= _RAISED * len(row.shades)
     raised = np.append(hot, False).take(row.shades)
     return Colouring(palette.take(row.shades, 0), (unknown,) * bool(unknown.count), scale, raised)
 
 
-def _order(balls: Balls, view: View, values: Floats) -> Ints:
+def _order(balls: Balls, options: ShadingOptions, values: Floats) -> Ints:
     graph = balls._graph
-    if view.sorting == BY_ID:
+    if options.sorting is NodeOrder.ID:
         return np.arange(graph.node_count)
-    heat = pl.Series("heat", values if view.measure == "conductance" else -values, nan_to_null=True)
+    heat = pl.Series(
+        "heat", values if options.measure == "conductance" else -values, nan_to_null=True
+    )
     keys = [heat]
-    if view.sorting == BY_DEGREE:
+    if options.sorting is NodeOrder.DEGREE:
         keys.insert(0, pl.Series("key", -graph._adjacency.degrees()))
-    elif view.sorting != BY_HEAT:
-        column = graph._nodes.attributes[view.sorting]
+    elif isinstance(options.sorting, str):
+        column = graph._nodes.attributes[options.sorting]
         numbers = as_numbers(column)
         keys.insert(0, (column.str.to_lowercase() if numbers is None else numbers).alias("key"))
     table = pl.DataFrame(keys).with_row_index("node")

@@ -5,7 +5,7 @@ from typing import Any
 
 import pyqtgraph as pg
 from pyqtgraph.graphicsItems.ScatterPlotItem import Symbols
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from motiflens import Cluster, Survey
@@ -13,9 +13,12 @@ from motiflens._wording import counted
 from motiflens.hyperball._seeds import RULES
 from motiflens_app.common import theme
 from motiflens_app.common.wording import number_text
+from motiflens_app.document.current import CurrentCluster
+from motiflens_app.document.document import Document
+from motiflens_app.document.provenance import Result
+from motiflens_app.features.heatmap.seeds import SuggestedSeeds
 from motiflens_app.figures.plot import Plot
-from motiflens_app.jobs.runner import throttled
-from motiflens_app.shell.models import Session
+from motiflens_app.jobs.throttle import throttled
 from motiflens_app.widgets.controls import ShortList, swatch
 
 _EXPLANATION = (
@@ -28,11 +31,12 @@ _FOLLOW_MS = 200
 
 
 class RulesPlot(Plot):
-    """A point a seed: below the diagonal, its cluster is better separated than its ball."""
+    """A point for each seed. Below the diagonal, its cluster is better separated than its ball."""
 
-    def __init__(self, session: Session) -> None:
+    cluster_clicked = Signal(object)
+
+    def __init__(self) -> None:
         super().__init__("Seed rules", _EXPLANATION)
-        self._session = session
         self._clusters: list[Cluster] = []
         self._diagonal = pg.PlotCurveItem([0, 1], [0, 1], antialias=True)
         self.points = pg.ScatterPlotItem(size=9, antialias=True, pen=None)
@@ -70,7 +74,7 @@ class RulesPlot(Plot):
         return self._pixel_of(before, after)
 
     def _click(self, _item: Any, points: Any) -> None:
-        self._session.show_found(self._clusters[points[0].index()])
+        self.cluster_clicked.emit(self._clusters[points[0].index()])
 
     def _restyle(self) -> None:
         super()._restyle()
@@ -78,15 +82,18 @@ class RulesPlot(Plot):
 
 
 class SurveyPage(QWidget):
-    def __init__(self, session: Session) -> None:
+    """That plot, with a list of the rules and a list of the clusters found."""
+
+    def __init__(self, seeds: SuggestedSeeds, document: Document, current: CurrentCluster) -> None:
         super().__init__()
-        self._session = session
+        self._seeds, self._document, self._current = seeds, document, current
         self._found: tuple[Cluster, ...] = ()
-        self.plot = RulesPlot(session)
+        self.plot = RulesPlot()
+        self.plot.cluster_clicked.connect(self._make_current)
         self.rules = ShortList("Seed rules, best first", ["Median", "Before", "After"])
         self.rules.setSelectionMode(ShortList.SelectionMode.NoSelection)
         self.clusters = ShortList("Clusters found", ["Around", "Nodes", "Cond."])
-        self.clusters.chosen.connect(lambda row: session.show_found(self._found[row]))
+        self.clusters.chosen.connect(lambda row: self._make_current(self._found[row]))
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 4, 4)
         layout.addWidget(self.plot, 1)
@@ -95,18 +102,22 @@ class SurveyPage(QWidget):
                 self.fontMetrics().horizontalAdvance("Conductance Before After") + 62
             )
             layout.addWidget(table)
-        session.seeds.survey_changed.connect(throttled(self, _FOLLOW_MS, self._refresh))
-        session.seeds.survey_started.connect(self._refresh)
-        session.document.changed.connect(self._refresh)
+        seeds.survey_changed.connect(throttled(self, _FOLLOW_MS, self._refresh))
+        seeds.survey_started.connect(self._refresh)
+        document.graph_opened.connect(self._refresh)
         self._refresh()
 
+    def _make_current(self, cluster: Cluster) -> None:
+        if (request := self._seeds.survey_request) is not None:
+            self._current.show(Result(cluster, request.provenance))
+
     def _refresh(self) -> None:
-        survey, opened = self._session.seeds.survey, self._session.document.opened
+        survey, opened = self._seeds.survey, self._document.opened
         self.plot.draw(survey)
         for table in (self.rules, self.clusters):
             table.clear()
             table.setVisible(survey is not None)
-        if survey is None or opened is None or (asked := self._session.seeds.surveyed) is None:
+        if survey is None or opened is None or (asked := self._seeds.survey_request) is None:
             return
         radius = asked.radius
         for rule, pair in survey.medians().items():

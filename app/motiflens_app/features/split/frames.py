@@ -1,4 +1,4 @@
-"""A peel as the window shows it: frames at a pace that can be watched, made on the worker."""
+"""Turns a peel into frames that come slowly enough to be watched. This runs on a worker."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -12,7 +12,7 @@ from motiflens.motifs._names import MOTIF_NAMES
 from motiflens.peeling._settings import PEEL_METHODS, PeelSettings
 from motiflens.peeling._stream import run_peel
 from motiflens.peeling._trace import Trace
-from motiflens_app.document.provenance import Command
+from motiflens_app.document.command_line import Command
 
 _FRAMES = 36  # that even an instant peel is shown in
 _FRAME_SECONDS = 0.25  # of a slow one
@@ -30,7 +30,9 @@ class Part:
 
 
 @dataclass(frozen=True)
-class Request:
+class PeelRequest:
+    """What to peel and how: the settings, a node whose island to take, and a part of the graph."""
+
     settings: PeelSettings
     around: int | None = None
     part: Part | None = None
@@ -38,7 +40,9 @@ class Request:
 
 @dataclass(frozen=True, eq=False)
 class Peel:
-    request: Request
+    """One frame of a peel, with its curve thinned for drawing."""
+
+    request: PeelRequest
     peeling: Peeling
     places: Floats  # the curve, thinned for drawing: see `place_of`
     heights: Floats
@@ -76,16 +80,20 @@ class Peel:
 
 
 def place_of(steps: Floats | int, size: int) -> Floats:
-    """Logarithmic from both ends, where the best splits of a large graph tend to be."""
+    """Return the x coordinate of a step.
+
+    The axis is logarithmic from both ends, where the best splits of a large graph tend to be.
+    """
     return np.asarray(np.log10(steps / (size - np.asarray(steps, np.float64))))
 
 
 def steps_at(place: float, size: int) -> int:
+    """Return the step at an x coordinate. It is the inverse of `place_of`."""
     return round(size / (1 + 10**-place))
 
 
-def frames(graph: Graph, request: Request) -> Iterator[Peel | str | None]:
-    """Ends with a text, if there is nothing to peel."""
+def peel_frames(graph: Graph, request: PeelRequest) -> Iterator[Peel | str | None]:
+    """Yield the frames of a peel. If there is nothing to peel, yield the reason as text."""
     within = None if request.part is None else request.part.nodes
     shown: Peel | None = None
     due = perf_counter()
@@ -115,7 +123,7 @@ def _steps_to_show(peeling: Peeling, shown: Peel | None) -> range:
     return range(max(done, trace.skipped) + stride, len(trace), stride)
 
 
-def _peel(request: Request, peeling: Peeling, before: Peel | None) -> Peel:
+def _peel(request: PeelRequest, peeling: Peeling, before: Peel | None) -> Peel:
     _ = peeling.cluster  # made here, not on the GUI thread
     if before is not None and before.trace is peeling._trace:
         return replace(before, peeling=peeling)
@@ -123,7 +131,7 @@ def _peel(request: Request, peeling: Peeling, before: Peel | None) -> Peel:
 
 
 def _thinned(peeling: Peeling) -> tuple[Floats, Floats]:
-    """In each stretch of the axis, the lowest conductance."""
+    """Return the x and y of the lowest conductance in each stretch of the axis."""
     if (trace := peeling._trace) is None:
         return np.zeros(0), np.zeros(0)
     size = len(trace.scope)

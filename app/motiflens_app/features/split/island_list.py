@@ -1,6 +1,5 @@
 """The list of motif islands. Choosing one peels it."""
 
-from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QAbstractListModel, QModelIndex, QObject, QPersistentModelIndex, Qt
@@ -9,8 +8,9 @@ from PySide6.QtWidgets import QListView, QSizePolicy, QVBoxLayout, QWidget
 from motiflens._nodes import NodeTable
 from motiflens._wording import counted
 from motiflens.motifs._islands import Islands
-from motiflens_app.common.wording import island_text
-from motiflens_app.shell.models import Session
+from motiflens_app.document.document import Document
+from motiflens_app.features.split.model import BestSplit
+from motiflens_app.features.split.wording import island_text
 from motiflens_app.widgets.controls import plain_label, plain_tooltip
 
 _Index = QModelIndex | QPersistentModelIndex
@@ -20,7 +20,7 @@ _BATCH = 200
 
 
 class _Rows(QAbstractListModel):
-    """Gives its rows in batches: a view asks about every row it knows of."""
+    """A list model of islands. It gives rows in batches, since a view asks about all it has."""
 
     def __init__(self, islands: Islands, nodes: NodeTable, parent: QObject) -> None:
         super().__init__(parent)
@@ -48,9 +48,11 @@ class _Rows(QAbstractListModel):
 
 
 class IslandList(QWidget):
-    def __init__(self, session: Session) -> None:
+    """The number of islands and, if there are several, a list of them."""
+
+    def __init__(self, split: BestSplit, document: Document) -> None:
         super().__init__()
-        self._session, self._split = session, session.split
+        self._split, self._document = split, document
         self._rows: _Rows | None = None
         self.title = plain_label(muted=True, wrap=False)
         self.list = QListView()
@@ -65,19 +67,20 @@ class IslandList(QWidget):
         layout.addWidget(self.list)
         self.list.clicked.connect(self._peel)
         self.list.activated.connect(self._peel)
-        self._split.changed.connect(self._refresh)
+        split.peel_changed.connect(self._refresh)
+        split.run_ended.connect(self._refresh)
         self.hide()
 
     def _peel(self, index: QModelIndex) -> None:
         if self._rows is not None:
             node = int(self._rows.islands.firsts[index.row()])
-            self._split.configure(replace(self._split.request.settings, scope="largest"), node)
+            self._split.choose_island(node)
 
     def _refresh(self) -> None:
-        peel, opened = self._split.peel, self._session.document.opened
+        peel, opened = self._split.peel, self._document.opened
         islands = None if peel is None else peel.peeling._islands
         if islands is None or opened is None:
-            if not self._split.lane.running:  # else, most likely, the same ones are on their way
+            if not self._split.job.running:  # a new peel most likely has the same islands
                 self.hide()
             return
         self.show()

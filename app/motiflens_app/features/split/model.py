@@ -1,4 +1,4 @@
-"""Best split: what to peel, the peel that is shown, the point chosen on it, and earlier curves."""
+"""The state of "Best split": what to peel, the peel, its chosen point, and earlier curves."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -6,17 +6,20 @@ from dataclasses import dataclass, replace
 import numpy as np
 from PySide6.QtCore import Signal
 
-from motiflens import Cluster, Peeling
+from motiflens import Peeling
 from motiflens._streams import silent
 from motiflens._wording import counted
+from motiflens.local._settings import Settings
 from motiflens.peeling._settings import PeelSettings, peel_settings
 from motiflens_app.common.theme import CATEGORY_COLOURS
-from motiflens_app.document.current import Query
+from motiflens_app.document.command_line import Command
+from motiflens_app.document.current import CurrentCluster, Placeholder
 from motiflens_app.document.document import Document
-from motiflens_app.document.provenance import Command, Origin
-from motiflens_app.document.questions import Mode
-from motiflens_app.features.split.frames import Part, Peel, Request, frames
-from motiflens_app.jobs.runner import Jobs, Lane
+from motiflens_app.document.provenance import Provenance, Result
+from motiflens_app.document.questions import Fading, Question, Questions
+from motiflens_app.features.split.frames import Part, Peel, PeelRequest, peel_frames
+from motiflens_app.features.split.provenance import PeelProvenance, split_name
+from motiflens_app.jobs.runner import Job, JobRunner, Urgency
 
 _MOST_EARLIER = 7
 _WORTH_A_WARNING = 10.0  # seconds
@@ -24,41 +27,89 @@ _TIME_TO_JUDGE = 1.0
 
 
 @dataclass(frozen=True)
-class Earlier:
+class EarlierCurve:
+    """A finished peel that can be drawn behind the present one, for comparison."""
+
     peel: Peel
-    colour: str  # it keeps it while others come and go
+    colour: str  # stays the same while other curves come and go
     overlaid: bool = True
 
 
-class Split(Mode):
-    """While it is `active`, the current cluster is the point chosen on its curve."""
+class BestSplit(Question):
+    """Runs the peel. While active it is the `ClusterOwner`, and shows its curve's chosen point."""
 
-    request_changed = Signal()
-    earlier_changed = Signal()
-    scrubbed = Signal()
+    key = "split"
+    title = "Best split"
+    menu_title = "&Best Split"
+    tooltip = "What is the best-separated group?"
+    hint = "Pick a motif to peel by. Drag along the curve: peeled nodes fade."
+    large_graph_hint = "Pick a motif to peel by, then drag along the curve."
+    uses_motif = True
 
-    def __init__(self, jobs: Jobs, document: Document, query: Query) -> None:
-        super().__init__(jobs)
-        self._document, self._query = document, query
-        self.request = Request(peel_settings())
+    request_changed = Signal(PeelRequest)
+    peel_changed = Signal(object)  # the newest frame, or None
+    run_ended = Signal()
+    scrubbed = Signal(int)  # the user chose the point after this many steps
+    earlier_changed = Signal(object)  # the earlier curves
+    coloured_by_order_changed = Signal(bool)
+
+    def __init__(
+        self,
+        questions: Questions,
+        jobs: JobRunner,
+        document: Document,
+        current: CurrentCluster,
+    ) -> None:
+        super().__init__(questions)
+        self._document, self._current = document, current
+        self.request = PeelRequest(peel_settings())
         self.peel: Peel | None = None
         self.steps: int | None = None  # the chosen point
-        self.earlier: tuple[Earlier, ...] = ()
+        self.earlier: tuple[EarlierCurve, ...] = ()
         self.problem = ""
-        self.lane: Lane[Peel | str] = Lane(jobs, self._take, self._end, paced=True)
-        self.counting = Lane(jobs, self._take_point, self.changed.emit)
-        document.changed.connect(self._reset)
-        query.settings_changed.connect(self._follow_order)
+        self.is_coloured_by_order = False
+        self.job: Job[Peel | str] = Job(
+            jobs, self._receive, self._finish, paced=True, urgency=Urgency.CLUSTERING
+        )
+        self._counting = Job(
+            jobs, self._receive_point, current.status_changed.emit, urgency=Urgency.CLUSTERING
+        )
+        document.graph_replaced.connect(self._reset)
+        for changed in (self.peel_changed, self.run_ended, self.scrubbed):
+            changed.connect(self.marks_changed)
 
     @property
     def is_peeling(self) -> bool:
-        """Nodes are going: a first pass is under way."""
-        return self.lane.running and self.peel is not None and self.peel.is_partial
+        """Whether the first pass, in which the user sees nodes go, is under way."""
+        return self.job.running and self.peel is not None and self.peel.is_partial
+
+    @property
+    def is_busy(self) -> bool:
+        return self.job.running or self._counting.running
+
+    @property
+    def hides_cluster(self) -> bool:
+        return self.is_peeling
+
+    @property
+    def curve(self) -> Peel | None:
+        return self.peel
+
+    @property
+    def fading(self) -> Fading | None:
+        """Peeled nodes fade, unless their colours already show when they went."""
+        peel = self.peel
+        if not self.active or peel is None or peel.trace is None:
+            return None
+        if self.is_coloured_by_order and not self.is_peeling:
+            return None
+        steps = peel.steps if self.is_peeling or self.steps is None else self.steps
+        return Fading(peel.trace.scope, peel.trace.nodes[:steps])
 
     @property
     def seconds_left(self) -> float | None:
-        """A rough forecast, only where an exact peel will be long."""
-        if self.peel is None or not self.lane.running or self.request.settings.method != "psmc":
+        """A rough forecast of the time left, or None unless an exact peel will be long."""
+        if self.peel is None or not self.job.running or self.request.settings.method != "psmc":
             return None
         peeling = self.peel.peeling
         if peeling.passes or peeling.seconds < _TIME_TO_JUDGE or peeling.order < 4:
@@ -69,47 +120,79 @@ class Split(Mode):
 
     @property
     def curves(self) -> list[Peeling]:
-        """Those that the plot shows."""
+        """The peels that the plot shows."""
         shown = [self.peel, *(one.peel for one in self.earlier if one.overlaid)]
         return [peel.peeling for peel in shown if peel is not None and peel.steps]
 
-    def _enter(self) -> None:
+    def placeholder(self) -> Placeholder:
+        name = split_name(self.request.settings.order)
+        for job in (self.job, self._counting):
+            if job.running:
+                return Placeholder(name, f"{job.title or 'Counting'}…", "\n")
+        if self.problem:
+            return Placeholder(name, self.problem, "")
+        advice = "Click the curve, if there is one, or peel again."
+        return Placeholder(name, "Stopped before a split was counted.", advice)
+
+    def enter(self) -> None:
+        self._current.owner = self
         if self.peel is None or self.peel.request != self.request or self.steps is None:
             self.run()
         else:
-            self._query.clear()
+            self._current.clear()
             self._count_point()
 
-    def _leave(self) -> None:
-        self.lane.stop()
-        self.counting.stop()
+    def resume(self) -> None:
+        """Do not peel: that may take long, and would replace the project's current cluster."""
+        self._current.owner = self
+        self._current.status_changed.emit()
 
-    def restore(self, request: Request, *, active: bool) -> None:
-        """Without peeling, which may take long, and would replace the current cluster."""
-        self.request, self.active = request, active
-        self.request_changed.emit()
-        self.changed.emit()
+    def leave(self) -> None:
+        self._current.owner = None
+        self._stop()
+        self._current.status_changed.emit()
+
+    def pick(self, node: int) -> bool:
+        """Peel the node's island, if the scope is a node's island."""
+        if self.request.around is None:
+            return False
+        self.configure(self.request.settings, node)
+        return True
+
+    def set_coloured_by_order(self, is_coloured: bool) -> None:
+        if is_coloured != self.is_coloured_by_order:
+            self.is_coloured_by_order = is_coloured
+            self.coloured_by_order_changed.emit(is_coloured)
+            self.marks_changed.emit()
 
     def run(self) -> None:
         if (opened := self._document.opened) is None:
             return
-        self.lane.stop()
-        self.counting.stop()
+        self._stop()
         self._remember()
         self.peel, self.steps, self.problem, request = None, None, "", self.request
-        self._query.clear()
-        self.lane.start(lambda: frames(opened.graph, request), "Getting ready to peel")
-        self.changed.emit()
+        self._current.clear()
+        self.job.start(lambda: peel_frames(opened.graph, request), "Getting ready to peel")
+        self.peel_changed.emit(None)
+        self._current.status_changed.emit()
 
     def configure(self, settings: PeelSettings, around: int | None) -> None:
-        self._ask(replace(self.request, settings=settings, around=around))
+        self.set_request(replace(self.request, settings=settings, around=around))
+
+    def choose_island(self, node: int) -> None:
+        self.configure(replace(self.request.settings, scope="largest"), node)
+
+    def follow_query(self, query_settings: Settings) -> None:
+        """Peel by the motif that the seeded query uses."""
+        settings = replace(self.request.settings, order=query_settings.order)
+        self.configure(settings, self.request.around)
 
     def split_again(self, *, inside: bool) -> None:
         """Peel the current cluster alone, or what is left of the present part without it."""
-        part, opened, cluster = self.request.part, self._document.opened, self._query.cluster
+        part, opened, cluster = self.request.part, self._document.opened, self._current.cluster
         if opened is None or cluster is None:
             return
-        members, found = cluster._nodes, self._query.origin.command(cluster)
+        members, found = cluster._nodes, self._current.provenance.command(cluster)
         if inside:
             nodes, title, command = np.sort(members), "Inside", found.as_input("within")
         else:
@@ -119,13 +202,13 @@ class Split(Mode):
             nodes, title = np.flatnonzero(kept).astype(np.int32), "The rest"
             command = (Command() if part is None else part.command).then(found.as_input("without"))
         part = Part(nodes, f"{title}: {counted(len(nodes), 'node')}", part, command)
-        self._ask(replace(self.request, around=None, part=part))
-        self.activate(True)
+        self.set_request(replace(self.request, around=None, part=part))
+        self.ask()
 
     def go_back(self) -> None:
-        """To the part that the present one was taken from."""
+        """Return to the part that the present one was taken from."""
         if (part := self.request.part) is not None:
-            self._ask(replace(self.request, around=None, part=part.parent))
+            self.set_request(replace(self.request, around=None, part=part.parent))
 
     def scrub(self, steps: int) -> None:
         """Choose a point of the curve. A running peel stops, so that the curve holds still."""
@@ -133,81 +216,83 @@ class Split(Mode):
             return
         points = self.peel.points
         self.steps, before = int(np.clip(steps, points[0], points[-1])), self.steps
-        self.scrubbed.emit()
-        self.lane.stop()
-        if self.steps != before or self._query.cluster is None:
+        self.scrubbed.emit(self.steps)
+        self.job.stop()
+        if self.steps != before or self._current.cluster is None:
             self._count_point()
-        self.changed.emit()
 
     def overlay(self, row: int, overlaid: bool) -> None:
         changed = replace(self.earlier[row], overlaid=overlaid)
         self.earlier = (*self.earlier[:row], changed, *self.earlier[row + 1 :])
-        self.earlier_changed.emit()
+        self.earlier_changed.emit(self.earlier)
 
-    def _ask(self, request: Request) -> None:
+    def set_request(self, request: PeelRequest) -> None:
         if request != self.request:
             self.request = request
-            self.request_changed.emit()
+            self.request_changed.emit(self.request)
             if self.active:
                 self.run()
 
-    def _follow_order(self) -> None:
-        order = self._query.settings.order
-        self._ask(replace(self.request, settings=replace(self.request.settings, order=order)))
+    def _stop(self) -> None:
+        self.job.stop()
+        self._counting.stop()
 
     def _remember(self) -> None:
-        """Finished curves of the same part stay for comparison, one for each request."""
+        """Keep the finished curves of the same part for comparison, one for each request."""
         colour = min(CATEGORY_COLOURS, key=[one.colour for one in self.earlier].count)
-        shown = [Earlier(self.peel, colour)] if self.peel and self.peel.peeling.passes else []
+        shown = [EarlierCurve(self.peel, colour)] if self.peel and self.peel.peeling.passes else []
         self.earlier = tuple(
             one
             for one in (*shown, *self.earlier)
             if one.peel.request.part is self.request.part and one.peel.request != self.request
         )[:_MOST_EARLIER]
-        self.earlier_changed.emit()
+        self.earlier_changed.emit(self.earlier)
 
-    def _take(self, news: Peel | str) -> None:
-        if isinstance(news, str):
-            self.peel, self.problem = None, news
+    def _receive(self, frame: Peel | str) -> None:
+        if isinstance(frame, str):
+            self.peel, self.problem = None, frame
             return
-        self.peel, self.steps, self.lane.title = news, news.peeling.best, news.peeling._stage
-        if news.peeling.cluster is not None:
-            self._query.show(news.peeling.cluster, self._origin(news.request), new=False)
-        self.changed.emit()
+        self.peel, self.steps, self.job.title = frame, frame.peeling.best, frame.peeling._stage
+        if (cluster := frame.peeling.cluster) is None:
+            self._current.status_changed.emit()
+        else:
+            self._current.show(Result(cluster, self._provenance(frame.request)), new=False)
+        self.peel_changed.emit(frame)
 
-    def _end(self) -> None:
+    def _finish(self) -> None:
         if self.active and self.peel is not None and self.peel.peeling.final:
-            self._query.started.emit()
-        self._query.changed.emit()
-        self.changed.emit()
+            self._current.chosen.emit()
+        self._current.status_changed.emit()
+        self.run_ended.emit()
 
     def _count_point(self) -> None:
         peel, steps = self.peel, self.steps
         if peel is None or steps is None:
             return
         if peel.peeling.estimated:  # it may take long, and the old cluster is of another point
-            self._query.clear()
+            self._current.clear()
 
-        origin = self._origin(peel.request, None if steps == peel.peeling.best else steps)
+        provenance = self._provenance(peel.request, None if steps == peel.peeling.best else steps)
 
-        def count() -> Iterator[tuple[Cluster, Origin] | None]:
-            yield (yield from silent(peel.peeling._counting_at(steps))), origin
+        def count() -> Iterator[Result | None]:
+            yield Result((yield from silent(peel.peeling._counting_at(steps))), provenance)
 
-        self.counting.start(count, "Counting this split exactly" * peel.peeling.estimated)
+        self._counting.start(count, "Counting this split exactly" * peel.peeling.estimated)
+        self._current.status_changed.emit()
 
-    def _take_point(self, point: tuple[Cluster, Origin]) -> None:
-        self._query.show(*point, new=False)
+    def _receive_point(self, point: Result) -> None:
+        self._current.show(point, new=False)
 
-    def _origin(self, request: Request, steps: int | None = None) -> Origin:
+    def _provenance(self, request: PeelRequest, steps: int | None = None) -> Provenance:
         opened, node = self._document.opened, request.around
         around = None if opened is None or node is None else opened.nodes.ids[node]
         part = Command() if request.part is None else request.part.command
-        return Origin(request.settings, part.plus(around=around, steps=steps))
+        return PeelProvenance(request.settings, part.plus(around=around, steps=steps))
 
     def _reset(self) -> None:
         self.peel, self.steps, self.earlier, self.problem = None, None, (), ""
-        self.request = Request(self.request.settings)
-        self.activate(False)
-        self.request_changed.emit()
-        self.earlier_changed.emit()
-        self.changed.emit()
+        self.request = PeelRequest(self.request.settings)
+
+        self.request_changed.emit(self.request)
+        self.earlier_changed.emit(self.earlier)
+        self.peel_changed.emit(None)

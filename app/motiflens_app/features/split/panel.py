@@ -13,10 +13,13 @@ from PySide6.QtWidgets import (
 )
 
 from motiflens_app.common import theme
-from motiflens_app.common.wording import rough_duration
-from motiflens_app.document.appearance import PEEL_ORDER
+from motiflens_app.document.current import CurrentCluster
+from motiflens_app.document.document import Document
+from motiflens_app.document.selection import Selection
+from motiflens_app.features.split.colouring import PeelOrderColouring
 from motiflens_app.features.split.island_list import IslandList
-from motiflens_app.shell.models import Session
+from motiflens_app.features.split.model import BestSplit
+from motiflens_app.features.split.wording import rough_duration
 from motiflens_app.widgets.controls import combo_box, disclosure, plain_label
 
 _METHODS = {
@@ -29,9 +32,20 @@ _SCOPES = {"largest": "Largest island", "node": "A node's island", "all": "All i
 
 
 class SplitPanel(QWidget):
-    def __init__(self, session: Session) -> None:
+    """The peel's method and scope, the part that is being split, and the islands."""
+
+    def __init__(
+        self,
+        split: BestSplit,
+        colouring: PeelOrderColouring,
+        document: Document,
+        current: CurrentCluster,
+        selection: Selection,
+    ) -> None:
         super().__init__()
-        self._session, self._split = session, session.split
+        self._split, self._document = split, document
+        self._current, self._selection = current, selection
+        self._last_seed: int | None = None
         self.method, self.scope = combo_box("Method"), combo_box("Scope")
         for name, (title, _) in _METHODS.items():
             self.method.addItem(title, name)
@@ -45,7 +59,7 @@ class SplitPanel(QWidget):
         }
         self.again = QPushButton(theme.icon("play"), "Peel again")
         self.by_order = QCheckBox("Colour by peel order")
-        self.islands = IslandList(session)
+        self.islands = IslandList(split, document)
         self.starts = QSpinBox(minimum=0, maximum=9999)
         self.starts.setSpecialValueText("Automatic")
         self.starts.setToolTip("The exact peel depends on where it starts. More may find better.")
@@ -54,7 +68,7 @@ class SplitPanel(QWidget):
         self.part = plain_label()
         self.back = QPushButton(theme.icon("arrow-left"), "Back")
         self.back.setToolTip("Peel what this part was taken from")
-        self._arrange()
+        self._build_layout()
 
         self.method.activated.connect(lambda: self._configure(self.method.currentData()))
         for name, button in self.faster.items():
@@ -63,21 +77,18 @@ class SplitPanel(QWidget):
             box.setKeyboardTracking(False)
             box.setMinimumWidth(60)
             box.valueChanged.connect(lambda: self._configure(self.method.currentData()))
-        self.scope.activated.connect(lambda: session.set_scope(self.scope.currentData()))
+        self.scope.activated.connect(lambda: self._set_scope(self.scope.currentData()))
         self.again.clicked.connect(self._split.run)
         self.back.clicked.connect(self._split.go_back)
-        self.by_order.clicked.connect(
-            lambda on: session.appearance.colour_by(PEEL_ORDER if on else None)
-        )
-        for changed in (
-            self._split.changed,
-            self._split.request_changed,
-            session.appearance.changed,
-        ):
+        self.by_order.clicked.connect(colouring.use)
+        for changed in (split.peel_changed, split.run_ended, split.request_changed):
             changed.connect(self._refresh)
+        split.coloured_by_order_changed.connect(self.by_order.setChecked)
+        current.chosen.connect(self._note_seed)
+        document.graph_closing.connect(self._forget_seed)
         self._refresh()
 
-    def _arrange(self) -> None:
+    def _build_layout(self) -> None:
         basic, details, part = QFormLayout(), QWidget(), QHBoxLayout()
         basic.addRow("Method", self.method)
         basic.addRow("Scope", self.scope)
@@ -107,10 +118,25 @@ class SplitPanel(QWidget):
         )
         self._split.configure(settings, request.around)
 
+    def _set_scope(self, scope: str) -> None:
+        """The scope "node" starts with the island of a selected node, the last seed, or a hub."""
+        if scope != "node":
+            self._split.configure(replace(self._split.request.settings, scope=scope), None)
+        elif (opened := self._document.opened) is not None:
+            known = (*self._selection.selected[:1].tolist(), self._last_seed, int(opened.hubs[0]))
+            self._split.choose_island(next(node for node in known if node is not None))
+
+    def _note_seed(self) -> None:
+        if self._current.seeds:
+            self._last_seed = self._current.seeds[-1]
+
+    def _forget_seed(self) -> None:
+        self._last_seed = None
+
     def _refresh(self) -> None:
         split, request = self._split, self._split.request
         self.method.setCurrentIndex(self.method.findData(request.settings.method))
-        scope = "node" if self._session.picks_island else request.settings.scope
+        scope = "node" if request.around is not None else request.settings.scope
         self.scope.setCurrentIndex(self.scope.findData(scope))
         self.starts.setEnabled(request.settings.method == "psmc")
         about = [
@@ -128,5 +154,4 @@ class SplitPanel(QWidget):
         for button in self.faster.values():
             button.setVisible(bool(left))
         self.back.setVisible(request.part is not None)
-        self.again.setEnabled(not split.lane.running and self._session.document.opened is not None)
-        self.by_order.setChecked(self._session.appearance.coloured_by == PEEL_ORDER)
+        self.again.setEnabled(not split.job.running and self._document.opened is not None)

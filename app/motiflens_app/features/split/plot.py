@@ -10,8 +10,8 @@ from PySide6.QtCore import QPointF, Qt
 from motiflens._arrays import Floats
 from motiflens_app.common import theme
 from motiflens_app.features.split.frames import Peel, place_of, steps_at
+from motiflens_app.features.split.model import BestSplit
 from motiflens_app.figures.plot import CutPlot
-from motiflens_app.shell.models import Session
 
 _EXPLANATION = (
     "The peeling curve appears here.\n"
@@ -22,11 +22,11 @@ _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 class PeelPlot(CutPlot):
-    """The x coordinate is `place_of` the step, and y is log10 of the conductance."""
+    """Conductance against nodes peeled. x is `place_of` the step, and y is log10."""
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, split: BestSplit) -> None:
         super().__init__("Peeling curve", _EXPLANATION)
-        self._split = session.split
+        self._split = split
         self.overlays: list[pg.PlotCurveItem] = []
         self._drawn: Floats | None = None
         self._axes = (0.0, 0, False)  # reach, decades, and whether there is a row for zero
@@ -34,7 +34,8 @@ class PeelPlot(CutPlot):
         self.plot.setLabel("bottom", "nodes peeled (drag the line to scrub)")
         self.marks.setSize(13)
         self._restyle()
-        self._split.changed.connect(self._refresh)
+        for changed in (split.peel_changed, split.run_ended, split.scrubbed):
+            changed.connect(self._refresh)
         self._split.earlier_changed.connect(self._redraw)
 
     def point_of(self, steps: int) -> QPointF:
@@ -47,7 +48,7 @@ class PeelPlot(CutPlot):
         return float(place_of(steps, peel.size)), float(height[0])
 
     def _heights(self, conductances: Floats) -> Floats:
-        """Zero gets a row of its own, below the lowest decade."""
+        """Return the y coordinates. Zero gets a row of its own, below the lowest decade."""
         floor = 10.0 ** -(self._axes[1] + self._zero_gap)
         return np.asarray(np.log10(np.maximum(conductances, floor)))
 

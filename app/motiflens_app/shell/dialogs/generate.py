@@ -11,8 +11,8 @@ from PySide6.QtWidgets import (
 )
 
 from motiflens._lfr import COMMUNITY, LARGEST, PRESETS, fewest_nodes, recipe
+from motiflens_app.document.document import Document
 from motiflens_app.document.source import Source
-from motiflens_app.shell.models import Session
 from motiflens_app.widgets.controls import combo_box, plain_label
 
 _ABOUT = "An LFR benchmark graph.\nEach node's planted community becomes its attribute."
@@ -20,9 +20,11 @@ _HINT = "Click any node. The table's community column shows what was planted."
 
 
 class GenerateDialog(QDialog):
-    def __init__(self, session: Session, parent: QWidget) -> None:
+    """Asks for the parameters of an LFR graph, and opens it."""
+
+    def __init__(self, document: Document, parent: QWidget) -> None:
         super().__init__(parent)
-        self._session = session
+        self._document = document
         self.setWindowTitle("Generate a Graph")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.preset = combo_box("Preset")
@@ -68,4 +70,4 @@ class GenerateDialog(QDialog):
         source = Source(
             title, wanted, colour_by=COMMUNITY, truth=COMMUNITY, hint=_HINT, credit=credit
         )
-        self._session.document.open(source)
+        self._document.open(source)

@@ -27,9 +27,9 @@ from motiflens.io._options import SEPARATORS, ReadOptions
 from motiflens.io._preview import Preview, previewing
 from motiflens_app.common import theme
 from motiflens_app.common.wording import shortened
+from motiflens_app.document.document import Document
 from motiflens_app.document.source import Source
-from motiflens_app.jobs.runner import Lane
-from motiflens_app.shell.models import Session
+from motiflens_app.jobs.runner import Job, JobRunner
 from motiflens_app.widgets.controls import choice, choose, heading, plain_label
 
 _ROWS, _COLUMNS, _LONGEST_CELL = 50, 40, 40
@@ -55,16 +55,20 @@ _ABOUT = (
 )
 _ABOUT_MATRIX = "Each entry other than 0 is an edge from its row to its column."
 _NO_TABLE = "no table"
-_News = Preview | InputError | str
+_Outcome = Preview | InputError | str
 
 
 class PreviewDialog(QDialog):
-    def __init__(self, session: Session, source: Source, parent: QWidget) -> None:
+    """Shows a table's first rows under the present reading options, and opens it with them."""
+
+    def __init__(
+        self, jobs: JobRunner, document: Document, source: Source, parent: QWidget
+    ) -> None:
         super().__init__(parent)
-        self._session, self._source = session, source
+        self._document, self._source = document, source
         self._options = replace(source.options, must_be_obvious=False)
         self._preview: Preview | None = None
-        self._lane: Lane[_News] = Lane(session.jobs, self._take)
+        self._job: Job[_Outcome] = Job(jobs, self._receive)
         self.setWindowTitle("Check the Columns")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         kinds = {"A list of edges": "table", "An adjacency matrix": "matrix"}
@@ -84,7 +88,7 @@ class PreviewDialog(QDialog):
         self.problem.setForegroundRole(QPalette.ColorRole.BrightText)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.confirm = buttons.addButton("Open", QDialogButtonBox.ButtonRole.AcceptRole)
-        self._arrange(buttons)
+        self._build_layout(buttons)
 
         for name, box in self.choices.items():
             box.activated.connect(
@@ -95,9 +99,9 @@ class PreviewDialog(QDialog):
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         self.finished.connect(self._finish)
-        self._look()
+        self._read_preview()
 
-    def _arrange(self, buttons: QDialogButtonBox) -> None:
+    def _build_layout(self, buttons: QDialogButtonBox) -> None:
         self.table.setAccessibleName("The first rows")
         self.table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
         self.table.setSelectionMode(QTableWidget.SelectionMode.NoSelection)
@@ -125,7 +129,11 @@ class PreviewDialog(QDialog):
         self.resize(720, 520)
 
     def _change(self, name: str, value: Any) -> None:
-        """Choosing one end as the other swaps them. Other columns call for a new guess."""
+        """Change one option and read again.
+
+        Choosing one end's column for the other swaps them. An option that changes the columns has
+        the ends guessed anew.
+        """
         changes: dict[str, Any] = {name: value}
         if name in ("source", "target"):
             other = "target" if name == "source" else "source"
@@ -137,19 +145,19 @@ class PreviewDialog(QDialog):
         elif name in ("format", "sheet", "separator", "skip"):
             changes |= {"source": None, "target": None, "header": None}
         self._options = replace(self._options, **changes)
-        self._look()
+        self._read_preview()
 
-    def _look(self) -> None:
+    def _read_preview(self) -> None:
         path, options = Path(str(self._source.edges)), self._options
         self.confirm.setEnabled(False)
-        self._lane.start(lambda: _previews(path, options))
+        self._job.start(lambda: _previews(path, options))
 
-    def _take(self, news: _News) -> None:
-        if isinstance(news, str):
+    def _receive(self, snapshot: _Outcome) -> None:
+        if isinstance(snapshot, str):
             self.accept()
             return
-        self._preview = preview = news if isinstance(news, Preview) else None
-        problem = str(news) if preview is None else preview.problem
+        self._preview = preview = snapshot if isinstance(snapshot, Preview) else None
+        problem = str(snapshot) if preview is None else preview.problem
         self.problem.setText(problem)
         self.confirm.setEnabled(not problem)
         self.table.setEnabled(preview is not None)
@@ -206,17 +214,17 @@ class PreviewDialog(QDialog):
         self.table.resizeColumnsToContents()
 
     def _finish(self, accepted: int) -> None:
-        self._lane.close()
+        self._job.close()
         if not accepted:
             return
         options = self._options
         if self._preview is not None and (columns := self._preview.columns) is not None:
             ends = columns.source + 1, columns.target + 1
             options = replace(options, header=columns.has_header, source=ends[0], target=ends[1])
-        self._session.document.open(replace(self._source, options=options))
+        self._document.open(replace(self._source, options=options))
 
 
-def _previews(path: Path, options: ReadOptions) -> Iterator[_News | None]:
+def _previews(path: Path, options: ReadOptions) -> Iterator[_Outcome | None]:
     try:
         yield (yield from silent(previewing(path, options))) or _NO_TABLE
     except InputError as error:

@@ -1,1 +1,1 @@
-"""The docks and bars around the canvas."""
+"""The docks around the canvas, and the panels in them that belong to no single feature."""

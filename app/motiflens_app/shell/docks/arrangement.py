@@ -15,6 +15,8 @@ _FIRST_SIZE = QSize(1440, 900)
 
 
 class Docks:
+    """Puts the four docks in place, and remembers where the user moves them."""
+
     def __init__(
         self,
         window: QMainWindow,
@@ -28,13 +30,14 @@ class Docks:
         self._window, self._preferences = window, preferences
         self.controls = self._dock("controls", "Controls", controls)
         self.results = self._dock("results", "Results", results)
-        self.plots = self._dock("plots", "Sweep curve", plots)
+        self.plots = self._dock("plots", plots.windowTitle(), plots)
         self.nodes = self._dock("nodes", "Node table", nodes)
         self.show_nodes = QAction(theme.icon("table-search"), "&Node Table", window, checkable=True)
         self.show_nodes.setIconVisibleInMenu(False)
         self.show_nodes.setShortcut(QKeySequence("Ctrl+Shift+F"))
         self.show_nodes.triggered.connect(self.show_table)
         self._plot_height = _PLOT_HEIGHT
+        plots.windowTitleChanged.connect(self.plots.setWindowTitle)
         self.nodes.visibilityChanged.connect(self.show_nodes.setChecked)
         window.setCorner(Qt.Corner.BottomLeftCorner, _Area.LeftDockWidgetArea)
         window.setCorner(Qt.Corner.BottomRightCorner, _Area.RightDockWidgetArea)
@@ -59,7 +62,7 @@ class Docks:
         _focus_within(dock)
 
     def show_table(self, shown: bool = True) -> None:
-        """It needs more height than the plot that it covers, and gives that back."""
+        """Show or hide the node table. It is higher than the plot that it covers, while shown."""
         window, was_shown = self._window, self.nodes.isVisible()
         if shown and not was_shown:
             self._plot_height = self.plots.height()
@@ -118,7 +121,7 @@ class Docks:
 
 
 def _focus_within(pane: QWidget) -> bool:
-    """Its main widget, if it names one, or else the first that the Tab key reaches."""
+    """Focus a pane's main widget, or else its first Tab stop. Return whether there was one."""
     content = pane.widget() if isinstance(pane, QDockWidget) else pane
     assert content is not None
     for widget in (content.focusProxy(), *content.findChildren(QWidget)):

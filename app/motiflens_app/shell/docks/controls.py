@@ -1,44 +1,36 @@
 """The left dock: the choice of question, and each question's panels."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QScrollArea
+from collections.abc import Sequence
 
-from motiflens_app.document.questions import Question
-from motiflens_app.features.around.panel import AroundPanel
-from motiflens_app.features.compare.panel import ComparePanel
-from motiflens_app.features.heatmap.panel import HeatPanel
-from motiflens_app.features.heatmap.seeds_panel import SeedsPanel
-from motiflens_app.features.split.panel import SplitPanel
-from motiflens_app.figures.legend import ColourPanel
-from motiflens_app.shell.actions import Actions
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
+
+from motiflens_app.document.questions import Question, Questions
+from motiflens_app.features.base import Feature
+from motiflens_app.shell.docks.colour_panel import ColourPanel
 from motiflens_app.shell.docks.motif_picker import MotifPicker
-from motiflens_app.shell.docks.question_switcher import Questions
-from motiflens_app.shell.models import Session
+from motiflens_app.shell.docks.question_switcher import QuestionSwitcher
 
 
 class Controls(QScrollArea):
-    def __init__(self, session: Session, commands: Actions) -> None:
+    """Shows the active question's panels, with the motif picker and Colour by if it uses them."""
+
+    def __init__(
+        self,
+        questions: Questions,
+        features: Sequence[Feature],
+        motif: MotifPicker,
+        colours: ColourPanel,
+    ) -> None:
         super().__init__(widgetResizable=True)
-        self.motif = MotifPicker(session)
-        self.around = AroundPanel(session)
-        self.split = SplitPanel(session)
-        self.heat = HeatPanel(session)
-        self.seeds = SeedsPanel(session, commands.find_clusters)
-        self.compare = ComparePanel(session)
-        self.colours = ColourPanel(session)
-        self.questions = Questions(
-            session,
-            {
-                self.motif: [Question.AROUND, Question.SPLIT],
-                self.around: [Question.AROUND],
-                self.split: [Question.SPLIT],
-                self.heat: [Question.HEAT],
-                self.seeds: [Question.HEAT],
-                self.compare: [Question.COMPARE],
-                self.colours: [Question.AROUND, Question.SPLIT, Question.COMPARE],
-            },
-        )
-        self.setWidget(self.questions)
+        self.motif, self.colours = motif, colours
+        panels: dict[QWidget, list[Question]] = {
+            motif: [it for it in questions.all if it.uses_motif]
+        }
+        panels |= {panel: [it.question] for it in features for panel in it.panels}
+        panels[colours] = [it for it in questions.all if not it.colours_nodes]
+        self.switcher = QuestionSwitcher(questions, panels)
+        self.setWidget(self.switcher)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)

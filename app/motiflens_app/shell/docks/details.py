@@ -6,9 +6,11 @@ from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QVBoxLayout, QWidget
 
 from motiflens._wording import printable
 from motiflens_app.common.wording import number_text, shortened
-from motiflens_app.document.ground_truth import FILE
-from motiflens_app.jobs.runner import throttled
-from motiflens_app.shell.models import Session
+from motiflens_app.document.current import CurrentCluster
+from motiflens_app.document.details import ClusterDetails
+from motiflens_app.document.document import Document
+from motiflens_app.document.ground_truth import GroundTruth, TruthChoice, TruthSource
+from motiflens_app.jobs.throttle import throttled
 from motiflens_app.widgets.controls import choice, plain_label, plain_tooltip
 
 _FIGURES = {
@@ -23,16 +25,26 @@ _FIGURES = {
         "The members' mean of: the share of two-edge paths from a node that end at a neighbour.",
     ),
 }
-_ANOTHER = "\0another file"
 _PENDING = "…"
-_PATIENCE_MS = 60  # most details take less, and then nothing blinks
+_PATIENCE_MS = 60  # before "…" is shown; most details come sooner, and so do not blink
 _LONGEST_NAME = 30
 
 
-class FactsPanel(QWidget):
-    def __init__(self, session: Session, add_communities: QAction) -> None:
+class DetailsPanel(QWidget):
+    """The cluster's four figures, the choice of known communities, and its best match."""
+
+    def __init__(
+        self,
+        document: Document,
+        current: CurrentCluster,
+        truth: GroundTruth,
+        details: ClusterDetails,
+        add_communities: QAction,
+    ) -> None:
         super().__init__()
-        self._session, self._add_communities = session, add_communities
+        self._document, self._truth, self._details = document, truth, details
+        self._add_communities = add_communities
+        self._choices: list[TruthChoice] = []
         self.figures = {name: plain_label(wrap=False) for name in _FIGURES}
         self.truth = choice("Score against", "Known communities: an attribute, or a file.", {})
         self.match = plain_label()
@@ -56,35 +68,34 @@ class FactsPanel(QWidget):
         layout.addWidget(self.match)
 
         self.truth.activated.connect(self._choose)
-        session.truth.changed.connect(self._list_truths)
-        session.facts.changed.connect(self._refresh)
-        session.query.changed.connect(throttled(self, _PATIENCE_MS, self._refresh))
+        truth.groups_changed.connect(self._list_truths)
+        details.details_changed.connect(self._refresh)
+        current.cluster_changed.connect(throttled(self, _PATIENCE_MS, self._refresh))
         self._list_truths()
 
-    def _choose(self) -> None:
-        if (chosen := self.truth.currentData()) == _ANOTHER:
+    def _choose(self, row: int) -> None:
+        if row < len(self._choices):
+            self._truth.use(self._choices[row])
+        else:
             self._list_truths()
             self._add_communities.trigger()
-        else:
-            self._session.truth.use(chosen)
 
     def _list_truths(self) -> None:
-        opened, truth = self._session.document.opened, self._session.truth
-        titles: dict[str | None, str] = {None: "Nothing"}
+        opened, truth = self._document.opened, self._truth
+        titles: dict[TruthChoice, str] = {None: "Nothing"}
         titles |= {name: name for name in (opened.graph.attribute_names if opened else ())}
-        titles |= {} if truth.file is None else {FILE: truth.file.title}
-        titles[_ANOTHER] = "A community file…"
+        titles |= {} if truth.file is None else {TruthSource.FILE: truth.file.title}
+        self._choices = list(titles)
         self.truth.clear()
-        for value, title in titles.items():
-            self.truth.addItem(printable(title), value)
-        self.truth.setCurrentIndex(list(titles).index(truth.choice))
+        self.truth.addItems([*map(printable, titles.values()), "A community file…"])
+        self.truth.setCurrentIndex(self._choices.index(truth.choice))
         self._refresh()
 
     def _refresh(self) -> None:
-        details = self._session.facts.details
+        details = self._details.details
         for name, label in self.figures.items():
             label.setText(_PENDING if details is None else number_text(getattr(details, name)))
-        self.match.setVisible(self._session.truth.choice is not None)
+        self.match.setVisible(self._truth.choice is not None)
         if details is None or (match := details.match) is None:
             self.match.setText(f"Best match: {_PENDING}\n")
         elif match.community is None:

@@ -14,18 +14,18 @@ from PySide6.QtWidgets import (
 
 from motiflens._wording import counted
 from motiflens_app.common import theme
-from motiflens_app.shell.models import Session
+from motiflens_app.document.kept import KeptClusters
 from motiflens_app.widgets.controls import action_button, heading, plain_tooltip, swatch
 
 _EDITABLE = Qt.ItemFlag.ItemIsEditable | Qt.ItemFlag.ItemIsUserCheckable
 
 
 class KeptPanel(QWidget):
-    """Shown once there is a cluster in it. A click on one makes it the current cluster again."""
+    """Lists the kept clusters, and is hidden while there are none. A click makes one current."""
 
-    def __init__(self, session: Session, export_all: QAction) -> None:
+    def __init__(self, kept: KeptClusters, export_all: QAction) -> None:
         super().__init__()
-        self._session, self._kept = session, session.kept
+        self._kept = kept
         self.list = QTreeWidget(columnCount=2)
         self.list.setHeaderHidden(True)
         self.list.setRootIsDecorated(False)
@@ -53,11 +53,11 @@ class KeptPanel(QWidget):
         layout.addLayout(bar)
         layout.addWidget(self.list)
         self.list.itemChanged.connect(self._edited)
-        self.list.itemClicked.connect(self._bring_back)
-        self.list.itemActivated.connect(self._bring_back)
+        self.list.itemClicked.connect(self._make_current)
+        self.list.itemActivated.connect(self._make_current)
         self.list.itemDoubleClicked.connect(self._rename)
         self._toggled = False  # the click that is being handled was on a check box
-        self._kept.changed.connect(self._refresh)
+        self._kept.edited.connect(self._refresh)
         self._refresh()
 
     @property
@@ -72,7 +72,7 @@ class KeptPanel(QWidget):
         return action
 
     def _refresh(self) -> None:
-        """Rows are updated in place: this may be running inside one's own change."""
+        """Update the rows in place, because this may run inside a row's own change signal."""
         items, row = self._kept.items, self._row
         self.list.blockSignals(True)
         while self.list.topLevelItemCount() > len(items):
@@ -109,11 +109,11 @@ class KeptPanel(QWidget):
             self._kept.rename(row, item.text(0))
             self._refresh()  # an empty name is not taken
 
-    def _bring_back(self, item: QTreeWidgetItem) -> None:
+    def _make_current(self, item: QTreeWidgetItem) -> None:
         toggled, self._toggled = self._toggled, False
         kept = self._kept.items[self.list.indexOfTopLevelItem(item)]
         if not toggled:
-            self._session.bring_back(kept)
+            self._kept.make_current(kept)
 
     def _rename(self) -> None:
         self.list.edit(self.list.currentIndex().siblingAtColumn(0))

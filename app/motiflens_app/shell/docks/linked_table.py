@@ -1,32 +1,36 @@
 """A table whose rows are nodes, linked to the canvas."""
 
 import numpy as np
-from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QModelIndex
+from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QModelIndex, Signal
 from PySide6.QtGui import QContextMenuEvent
 
 from motiflens._arrays import Ints, find
-from motiflens_app.shell.models import Session
+from motiflens_app.document.selection import Selection
 from motiflens_app.widgets.table import Table
 
 _MOST_STRETCHES = 300  # of selected rows that are marked; Qt is slow with many
 
 
 class LinkedTable(Table):
-    def __init__(self, name: str, session: Session) -> None:
+    """A table of nodes whose selected and hovered rows are those of the `Selection`."""
+
+    node_activated = Signal(int)
+
+    def __init__(self, name: str, selection: Selection) -> None:
         super().__init__(name)
-        self._session, self._pointer = session, session.pointer
+        self._selection = selection
         self._is_linking = False
-        self.entered.connect(lambda index: self._pointer.hover(self._node(index)))
-        self.activated.connect(lambda index: session.choose(self._node(index)))
+        self.entered.connect(lambda index: self._selection.hover(self._node(index)))
+        self.activated.connect(lambda index: self.node_activated.emit(self._node(index)))
         self.selectionModel().selectionChanged.connect(self._select)
         self.rows.modelReset.connect(self._mark_selected)
-        self._pointer.selection_changed.connect(self._mark_selected)
+        self._selection.selection_changed.connect(self._mark_selected)
 
     def _node(self, index: QModelIndex) -> int:
         return int(self.rows.items[index.row()])
 
     def _rows_of(self, nodes: Ints) -> Ints:
-        """Both are ascending."""
+        """Return the rows of these ascending nodes, in ascending order."""
         return np.flatnonzero(find(nodes, self.rows.items) >= 0)
 
     def _select(self) -> None:
@@ -37,15 +41,15 @@ class LinkedTable(Table):
         chosen = np.concatenate([nodes[:0], *(nodes[it.top() : it.bottom() + 1] for it in spans)])
         self._is_linking = True
         try:
-            self._pointer.select(chosen)
+            self._selection.select(chosen)
         finally:
             self._is_linking = False
         if len(chosen) == 1:
-            self._pointer.reveal.emit(int(chosen[0]))
+            self._selection.reveal_requested.emit(int(chosen[0]))
 
     def _mark_selected(self) -> None:
-        """Sorting and new rounds move the rows; the selection stays with the nodes."""
-        selected = self._pointer.selected
+        """Select the rows of the selected nodes, which move with each sort or new round."""
+        selected = self._selection.selected
         if self._is_linking or not (len(selected) or self.selectionModel().hasSelection()):
             return
         rows, last = self._rows_of(selected), self.rows.columnCount() - 1
@@ -65,7 +69,7 @@ class LinkedTable(Table):
             index = self.currentIndex()
             at = self.viewport().mapToGlobal(self.visualRect(index).center())
         if index.isValid():
-            self._pointer.menu_wanted.emit(self._node(index), at)
+            self._selection.menu_requested.emit(self._node(index), at)
 
     def leaveEvent(self, event: QEvent) -> None:
-        self._pointer.hover(None)
+        self._selection.hover(None)

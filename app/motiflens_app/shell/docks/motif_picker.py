@@ -9,13 +9,15 @@ from PySide6.QtWidgets import QAbstractButton, QHBoxLayout, QSizePolicy, QVBoxLa
 
 from motiflens.motifs._names import MOTIF_NAMES
 from motiflens_app.common import theme
-from motiflens_app.shell.models import Session
+from motiflens_app.document.query import SeededQuery
 from motiflens_app.widgets.controls import check_one, heading
 
 _RADIUS = 10.5
 
 
 class MotifButton(QAbstractButton):
+    """A button that draws the clique of one order."""
+
     def __init__(self, order: int) -> None:
         super().__init__()
         self._order = order
@@ -57,11 +59,11 @@ class MotifButton(QAbstractButton):
 
 
 class MotifPicker(QWidget):
-    """One order serves clicks and peels alike."""
+    """Sets the seeded query's motif. Other questions that use a motif follow that setting."""
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, query: SeededQuery) -> None:
         super().__init__()
-        self._query = session.query
+        self._query = query
         self.title = heading()
         self.buttons = {order: MotifButton(order) for order in MOTIF_NAMES}
         row = QHBoxLayout()

@@ -8,9 +8,10 @@ from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QVBoxLayout, QWidget
 
 from motiflens._arrays import Ints
 from motiflens._wording import counted
-from motiflens_app.document.node_list import Listed
+from motiflens_app.document.document import Document
+from motiflens_app.document.node_list import NodeList, NodeRows
+from motiflens_app.document.selection import Selection
 from motiflens_app.shell.docks.linked_table import LinkedTable
-from motiflens_app.shell.models import Session
 from motiflens_app.widgets.controls import plain_label, search_field
 from motiflens_app.widgets.table import Column
 
@@ -18,51 +19,55 @@ _DESCENDING = Qt.SortOrder.DescendingOrder
 
 
 class _AllNodes(LinkedTable):
-    def __init__(self, session: Session) -> None:
-        super().__init__("All nodes", session)
-        self.listed: Listed | None = None
-        self.setSortingEnabled(False)  # the listing sorts, on a worker
+    """The table itself, which shows rows that are already filtered and sorted."""
+
+    def __init__(self, node_list: NodeList, selection: Selection) -> None:
+        super().__init__("All nodes", selection)
+        self.node_rows: NodeRows | None = None
+        self.setSortingEnabled(False)  # the node list sorts, on a worker
         header = self.horizontalHeader()
         header.setSortIndicatorShown(True)
         header.setSortIndicatorClearable(True)
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         header.sortIndicatorChanged.connect(
-            lambda column, order: session.listing.ask(
+            lambda column, order: node_list.configure(
                 column=column, descending=order == _DESCENDING
             )
         )
 
-    def show_listed(self, listed: Listed | None) -> None:
-        before, self.listed = self.listed, listed
-        if listed is None:
+    def show_rows(self, node_rows: NodeRows | None) -> None:
+        before, self.node_rows = self.node_rows, node_rows
+        if node_rows is None:
             self.rows.fill([], np.zeros(0, np.int32))
             self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
             return
         columns = [
             Column(title, values, str if values.dtype == pl.String else "{:,}".format)
-            for title, values in listed.columns
+            for title, values in node_rows.columns
         ]
-        self.rows.fill_in_order(columns, listed.nodes)
+        self.rows.fill_in_order(columns, node_rows.nodes)
         self.scrollToTop()
         self.fit_columns(shrink=before is None)
         self.horizontalHeader().setStretchLastSection(columns[-1].text is str)
 
     def _rows_of(self, nodes: Ints) -> Ints:
-        if self.listed is None:
+        if self.node_rows is None:
             return nodes[:0]
-        rows = self.listed.rows[nodes]
+        rows = self.node_rows.row_of[nodes]
         return np.sort(rows[rows >= 0])
 
 
 class NodesPanel(QWidget):
-    def __init__(self, session: Session) -> None:
+    """The node table with its filter, its "Selected only" box and its count."""
+
+    def __init__(self, document: Document, node_list: NodeList, selection: Selection) -> None:
         super().__init__()
-        self._session, self._listing = session, session.listing
-        self._sought: int | None = None
+        self._node_list = node_list
+        self._wanted_node: int | None = None
         self.filter = search_field("Filter by id, label or any attribute")
         self.only_selected = QCheckBox("Selected only")
         self.count = plain_label(muted=True, wrap=False)
-        self.table = _AllNodes(session)
+        self.table = _AllNodes(node_list, selection)
         bar, layout = QHBoxLayout(), QVBoxLayout(self)
         bar.setSpacing(10)
         bar.addWidget(self.filter, 1)
@@ -74,52 +79,53 @@ class NodesPanel(QWidget):
         layout.addWidget(self.table, 1)
         self.setFocusProxy(self.filter)
 
-        self.filter.textChanged.connect(lambda text: self._listing.ask(text=text))
+        self.filter.textChanged.connect(lambda text: self._node_list.configure(text=text))
         self.filter.returnPressed.connect(self._enter_table)
-        self.only_selected.toggled.connect(lambda on: self._listing.ask(only_selected=on))
-        self._listing.changed.connect(self._refresh)
-        session.pointer.selection_changed.connect(self._follow_selection)
-        session.document.leaving.connect(self._stop_seeking)
-        session.pointer.look_up.connect(self._look_up)
+        self.only_selected.toggled.connect(lambda on: self._node_list.configure(only_selected=on))
+        node_list.rows_changed.connect(self._refresh)
+        node_list.refresh_started.connect(self._refresh)
+        selection.selection_changed.connect(self._follow_selection)
+        document.graph_closing.connect(self._forget_wanted_node)
+        selection.row_requested.connect(self._look_up)
 
     def _enter_table(self) -> None:
         self.table.setFocus()
         self.table.setCurrentIndex(self.table.rows.index(0, 0))
 
     def _follow_selection(self) -> None:
-        """Not one made in the table itself, whose other rows would vanish."""
-        if self._listing.wish.only_selected and not self.table.hasFocus():
-            self._listing.refresh()
+        """Filter by the new selection, unless it was made in this table and would empty it."""
+        if self._node_list.row_options.only_selected and not self.table.hasFocus():
+            self._node_list.refresh()
 
     def _look_up(self, node: int) -> None:
-        self._sought = node
-        self._listing.ask(text="", only_selected=False)
+        self._wanted_node = node
+        self._node_list.configure(text="", only_selected=False)
         self._refresh()
 
-    def _stop_seeking(self) -> None:
-        self._sought = None
+    def _forget_wanted_node(self) -> None:
+        self._wanted_node = None
 
     def _refresh(self) -> None:
-        listing, listed = self._listing, self._listing.listed
-        if self.filter.text() != listing.wish.text:
-            self.filter.setText(listing.wish.text)
-        self.only_selected.setChecked(listing.wish.only_selected)
-        if listed is not self.table.listed:
-            self.table.show_listed(listed)
-        self.count.setEnabled(not listing.lane.running)
-        if listed is None:
+        node_list, node_rows = self._node_list, self._node_list.rows
+        if self.filter.text() != node_list.row_options.text:
+            self.filter.setText(node_list.row_options.text)
+        self.only_selected.setChecked(node_list.row_options.only_selected)
+        if node_rows is not self.table.node_rows:
+            self.table.show_rows(node_rows)
+        self.count.setEnabled(not node_list.job.running)
+        if node_rows is None:
             self.count.clear()
             return
-        total, shown = counted(len(listed.rows), "node"), len(listed.nodes)
-        self.count.setText(total if shown == len(listed.rows) else f"{shown:,} of {total}")
-        if self._sought is not None and self.isVisible() and not listing.lane.running:
-            row, self._sought = int(listed.rows[self._sought]), None
+        total, shown = counted(len(node_rows.row_of), "node"), len(node_rows.nodes)
+        self.count.setText(total if shown == len(node_rows.row_of) else f"{shown:,} of {total}")
+        if self._wanted_node is not None and self.isVisible() and not node_list.job.running:
+            row, self._wanted_node = int(node_rows.row_of[self._wanted_node]), None
             self.table.setFocus()
             self.table.selectRow(row)
             self.table.scrollTo(self.table.currentIndex(), self.table.ScrollHint.PositionAtCenter)
 
     def showEvent(self, event: QShowEvent) -> None:
-        self._listing.watch(True)
+        self._node_list.set_visible(True)
 
     def hideEvent(self, event: QHideEvent) -> None:
-        self._listing.watch(False)
+        self._node_list.set_visible(False)

@@ -7,20 +7,15 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractButton, QButtonGroup, QGridLayout, QVBoxLayout, QWidget
 
 from motiflens_app.common import theme
-from motiflens_app.document.questions import Question
-from motiflens_app.shell.models import Session
+from motiflens_app.document.questions import Question, Questions
 from motiflens_app.widgets.controls import check_one
 
-_WORDS = {
-    Question.AROUND: ("Around a node", "What group is this node in?"),
-    Question.SPLIT: ("Best split", "What is the best-separated group?"),
-    Question.HEAT: ("Heatmap", "Where should I look?"),
-    Question.COMPARE: ("Compare groups", "Which groups are close-knit?"),
-}
 _COLUMNS = 2
 
 
 class _Tab(QAbstractButton):
+    """The button of one question."""
+
     def __init__(self, title: str, tooltip: str) -> None:
         super().__init__()
         self.setText(title)
@@ -43,13 +38,18 @@ class _Tab(QAbstractButton):
             painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, self.text())
 
 
-class Questions(QWidget):
-    """`controls` holds each widget, from the top down, with the questions that it serves."""
+class QuestionSwitcher(QWidget):
+    """A button for each question, above the active one's widgets.
 
-    def __init__(self, session: Session, controls: Mapping[QWidget, Sequence[Question]]) -> None:
+    `controls` maps each widget, from the top down, to the questions that show it.
+    """
+
+    def __init__(
+        self, questions: Questions, controls: Mapping[QWidget, Sequence[Question]]
+    ) -> None:
         super().__init__()
-        self._session, self._controls = session, controls
-        self.tabs = {question: _Tab(*words) for question, words in _WORDS.items()}
+        self._controls = controls
+        self.tabs = {it: _Tab(it.title, it.tooltip) for it in questions.all}
         grid = QGridLayout()
         group = QButtonGroup(self)  # `autoExclusive` would take in the motifs' buttons as well
         grid.setSpacing(4)
@@ -58,7 +58,7 @@ class Questions(QWidget):
             group.addButton(tab)
             grid.addWidget(tab, row, column)
             grid.setColumnStretch(column, 1)
-            tab.clicked.connect(lambda _=False, question=question: session.ask(question))
+            tab.clicked.connect(question.ask)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(10, 10, 10, 10)
         layout.setSpacing(12)
@@ -66,11 +66,10 @@ class Questions(QWidget):
         for widget in controls:
             layout.addWidget(widget)
         layout.addStretch()
-        session.asked.connect(self._refresh)
-        self._refresh()
+        questions.active_changed.connect(self._show_question)
+        self._show_question(questions.active)
 
-    def _refresh(self) -> None:
-        question = self._session.question
+    def _show_question(self, question: Question) -> None:
         check_one(self.tabs.values(), self.tabs[question])
         for shown in (False, True):  # hiding first keeps the panel from scrolling for a moment
             for widget, questions in self._controls.items():

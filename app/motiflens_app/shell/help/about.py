@@ -4,8 +4,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QDialog, QDialogButtonBox, QGridLayout, QLabel, QWidget
 
 from motiflens import __version__
-from motiflens_app.document.source import resource, samples
-from motiflens_app.shell.help.page import Page
+from motiflens_app.common.folders import resource
+from motiflens_app.document.source import samples
+from motiflens_app.shell.help.page import MarkdownView
 from motiflens_app.widgets.controls import heading, plain_label
 
 _PAPERS = """\
@@ -30,12 +31,14 @@ Material Design Icons through QtAwesome.
 
 
 class About(QDialog):
+    """The About dialog."""
+
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("About MotifLens")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         data = "\n".join(f"- **{one.title}.** {one.credit}" for one in samples())
-        self.page = Page()
+        self.page = MarkdownView()
         self.page.show_text(f"{_PAPERS}\n### Sample data\n\n{data}\n\n{_SOFTWARE}", resource())
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         buttons.rejected.connect(self.reject)

@@ -1,16 +1,17 @@
 """The manual, in a window of its own."""
 
 import re
+from collections.abc import Sequence
 
 from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QKeySequence, QShortcut, QTextCursor
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QListWidget, QVBoxLayout, QWidget
 
-from motiflens_app.document.source import resource
-from motiflens_app.shell.help.page import Page
+from motiflens_app.common.folders import resource
+from motiflens_app.shell.help.page import MarkdownView
 from motiflens_app.widgets.controls import search_field
 
-PAGES = (
+_FIRST_PAGES = (
     "tour",
     "choosing",
     "window",
@@ -19,24 +20,23 @@ PAGES = (
     "exports",
     "projects",
     "commands",
-    "around-a-node",
-    "best-split",
-    "heatmap",
-    "compare-groups",
-    "benchmarks",
-    "installing",
-    "architecture",
 )
+_LAST_PAGES = "benchmarks", "installing", "architecture"
 
 
 class Manual(QDialog):
-    """Typing in the search field leaves only the pages that hold the text."""
+    """The list of pages beside the open one. Searching leaves only the pages with the text."""
 
-    def __init__(self, parent: QWidget) -> None:
+    def __init__(self, parent: QWidget, feature_pages: Sequence[str]) -> None:
         super().__init__(parent, Qt.WindowType.Window)
         self.setWindowTitle("Manual")
-        self._texts = [resource("manual", f"{name}.md").read_text("utf-8") for name in PAGES]
-        self.search, self.contents, self.page = search_field("Search"), QListWidget(), Page()
+        self.pages = (*_FIRST_PAGES, *feature_pages, *_LAST_PAGES)
+        self._texts = [resource("manual", f"{name}.md").read_text("utf-8") for name in self.pages]
+        self.search, self.contents, self.page = (
+            search_field("Search"),
+            QListWidget(),
+            MarkdownView(),
+        )
         self.contents.setAccessibleName("Pages")
         self.contents.setSpacing(2)
         self.contents.addItems([text.partition("\n")[0].lstrip("# ") for text in self._texts])
@@ -56,7 +56,7 @@ class Manual(QDialog):
 
     def open_at(self, name: str, anchor: str = "") -> None:
         self.search.clear()
-        self.contents.setCurrentRow(PAGES.index(name))
+        self.contents.setCurrentRow(self.pages.index(name))
         self.show()
         self.raise_()
         self.activateWindow()
@@ -68,8 +68,8 @@ class Manual(QDialog):
             self._find_next()
 
     def _follow(self, link: QUrl) -> None:
-        name = link.path().removesuffix(".md") or PAGES[self.contents.currentRow()]
-        if name in PAGES:
+        name = link.path().removesuffix(".md") or self.pages[self.contents.currentRow()]
+        if name in self.pages:
             self.open_at(name, link.fragment())
 
     def _filter(self, text: str) -> None:

@@ -1,5 +1,6 @@
 """The entries of the Help menu."""
 
+from collections.abc import Sequence
 from functools import cached_property
 
 from PySide6.QtGui import QAction, QKeySequence
@@ -10,8 +11,10 @@ from motiflens_app.shell.help.manual import Manual
 
 
 class Help:
-    def __init__(self, window: QWidget, menu: QMenu) -> None:
-        self._window = window
+    """Fills the Help menu, and makes the manual's window when it is first needed."""
+
+    def __init__(self, window: QWidget, menu: QMenu, feature_pages: Sequence[str]) -> None:
+        self._window, self._feature_pages = window, feature_pages
         menu.addAction("&Manual", QKeySequence("F1"), lambda: self.manual.open_at("tour"))
         menu.addAction("&Choosing a Method", lambda: self.manual.open_at("choosing"))
         menu.addAction("&Keys", lambda: self.manual.open_at("window", "keys"))
@@ -21,4 +24,4 @@ class Help:
 
     @cached_property
     def manual(self) -> Manual:
-        return Manual(self._window)
+        return Manual(self._window, self._feature_pages)

@@ -1,4 +1,4 @@
-"""Markdown, set so that it reads well."""
+"""A viewer for the manual's Markdown."""
 
 import re
 from collections.abc import Iterator
@@ -26,8 +26,8 @@ _WIDEST_PICTURE = 960
 _LINE_HEIGHT = 112  # per cent
 
 
-class Page(QTextBrowser):
-    """It follows no link itself, and so never leaves the manual."""
+class MarkdownView(QTextBrowser):
+    """Shows Markdown with readable spacing. It follows no link itself, so it never goes online."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -48,7 +48,7 @@ class Page(QTextBrowser):
         self._fit_pictures()
 
     def scroll_to(self, anchor: str) -> None:
-        """A heading's anchor is made as GitHub makes it."""
+        """Scroll to a heading, by the anchor that GitHub would give it."""
         top = 0.0
         for block in self._blocks():
             slug = re.sub(r"[^\w-]", "", block.text().lower().replace(" ", "-"))
@@ -77,7 +77,7 @@ class Page(QTextBrowser):
         cursor.setBlockFormat(look)
 
     def _fit_pictures(self) -> None:
-        """Scaled here, because the document's own scaling is coarse."""
+        """Scale the pictures to the width. The document's own scaling would be coarse."""
         ratio, room = self.devicePixelRatioF(), self.width() - 2 * _MARGIN - 24
         for block in self._blocks():
             for found in re.finditer("\ufffc", block.text()):

@@ -16,31 +16,24 @@ from motiflens.local._query import answer, run_query
 from motiflens.local._settings import DELTA, METHODS, Settings, settings
 from motiflens.local._tighten import tightened
 from motiflens_app.common.wording import conductance_text
-from motiflens_app.console import printing as shared
 from motiflens_app.console import results
-from motiflens_app.console.graph_input import Input
+from motiflens_app.console.graph_input import GraphInput
+from motiflens_app.console.options import (
+    ORDER_HELP,
+    AlphaOption,
+    DeltaOption,
+    EpsilonOption,
+    JsonOption,
+    SemicolonsOption,
+    check_output,
+)
+from motiflens_app.console.printing import field_lines, json_line, print_reading_notes, run_to_end
 
 _Report = tuple[str, Cluster | None]  # what to print, and the cluster if it is to be written
 
 
-def _defaults(parameter: str) -> str:
-    values = (f"{name} {getattr(method, parameter):g}" for name, method in METHODS.items())
-    return f"  [default: {', '.join(values)}]"
-
-
-AlphaOption = Annotated[
-    float | None, typer.Option(metavar="A", help="Restart probability." + _defaults("alpha"))
-]
-EpsilonOption = Annotated[
-    float | None, typer.Option(metavar="E", help="Tolerance." + _defaults("epsilon"))
-]
-DeltaOption = Annotated[
-    float, typer.Option(metavar="D", help="The chance that tglc misses its tolerance.")
-]
-
-
 def run(
-    given: Input,
+    graph_input: GraphInput,
     seed: Annotated[
         list[str] | None,
         typer.Option(metavar="ID", help="A node to start from. Repeat it for several at once."),
@@ -52,7 +45,7 @@ def run(
         str | None, typer.Option(metavar="|".join(METHODS), help="[default: to suit the order]")
     ] = None,
     order: Annotated[
-        int | None, typer.Option(metavar="K", help=f"{shared.ORDER_HELP}  [default: 3]")
+        int | None, typer.Option(metavar="K", help=f"{ORDER_HELP}  [default: 3]")
     ] = None,
     cut: Annotated[
         str, typer.Option(metavar="auto|first|lowest", help="Where to cut the sweep curve.")
@@ -71,8 +64,8 @@ def run(
     truth: results.TruthOption = None,
     output: results.OutputOption = None,
     whole_graph: results.WholeOption = False,
-    semicolons: shared.SemicolonsOption = False,
-    as_json: shared.JsonOption = False,
+    semicolons: SemicolonsOption = False,
+    as_json: JsonOption = False,
 ) -> None:
     """Find the cluster around one or several nodes."""
     if bool(seed) == (seeds_file is not None):
@@ -89,18 +82,18 @@ def run(
         random_seed=random_seed,
         tighten=tighten and tighten_from is None,
     )
-    shared.check_output(output, *given.files, seeds_file, results.truth_file(truth))
-    results.check_output(output, whole_graph)
-    graph = given.load()
+    check_output(output, *graph_input.files, seeds_file, results.truth_file(truth))
+    results.check_whole_graph(output, whole_graph)
+    graph = graph_input.load()
     if seeds_file is None:
         queries = [[graph._nodes.index(node_id) for node_id in seed or ()]]
     else:
         queries = read_queries(seeds_file, graph._nodes)
     known = results.load_truth(graph, truth)
-    shared.print_reading_notes(graph)
+    print_reading_notes(graph)
     found: list[Cluster] = []
 
-    word = partial(_worded, known, as_json, output is not None)
+    format_report = partial(_format_report, known, as_json, output is not None)
 
     def show(text: str, cluster: Cluster | None, *, is_first: bool = True) -> None:
         print(text if is_first or as_json else f"\n{text}")
@@ -108,42 +101,42 @@ def run(
 
     def batch() -> Iterator[float]:
         done = 0
-        for ready in answer_all(graph, partial(_report, chosen, word), queries):
+        for ready in answer_all(graph, partial(_report, chosen, format_report), queries):
             for report in ready:
                 show(*report, is_first=not done)
                 done += 1
             yield done / len(queries)
 
     if len(queries) == 1:
-        show(*word(_one(graph, queries[0], chosen, tighten_from, size)))
+        show(*format_report(_run_one(graph, queries[0], chosen, tighten_from, size)))
     else:
-        shared.drain("Clustering", batch(), float)
+        run_to_end("Clustering", batch(), float)
     if output is not None:
         results.write(graph, found, output, whole_graph, semicolons)
 
 
-def _one(
+def _run_one(
     graph: Graph, seeds: list[int], chosen: Settings, tighten_from: int | None, size: int | None
 ) -> Cluster:
     rounds = run_query(graph, seeds, chosen)
-    cluster = shared.drain("Clustering", rounds, lambda step: step.progress)
+    cluster = run_to_end("Clustering", rounds, lambda step: step.progress)
     if tighten_from is not None:
         cluster = finish(tightened(cluster.at(tighten_from), chosen.cut))
     return cluster if size is None else cluster.at(size)
 
 
 def _report(
-    chosen: Settings, word: Callable[[Cluster], _Report], graph: Graph, seeds: list[int]
+    chosen: Settings, format_report: Callable[[Cluster], _Report], graph: Graph, seeds: list[int]
 ) -> Generator[None, None, _Report]:
-    """Wording an answer takes as long as finding it, so helpers do both."""
-    return word((yield from answer(chosen, graph, seeds)))
+    """Answer one query and format it. Formatting is as slow, so the batch's processes do both."""
+    return format_report((yield from answer(chosen, graph, seeds)))
 
 
-def _worded(truth: Groups | None, as_json: bool, keep: bool, cluster: Cluster) -> _Report:
+def _format_report(truth: Groups | None, as_json: bool, keep: bool, cluster: Cluster) -> _Report:
     if as_json:
-        text = shared.json_line(_record(cluster, truth))
+        text = json_line(_record(cluster, truth))
     else:
-        text = shared.field_lines(_fields(cluster, truth), cluster.notes)
+        text = field_lines(_fields(cluster, truth), cluster.notes)
     return text, cluster if keep else None
 
 

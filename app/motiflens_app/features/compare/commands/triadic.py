@@ -22,17 +22,32 @@ from motiflens.triads._settings import (
 )
 from motiflens.triads._stream import run_triads
 from motiflens.triads._triads import group_number
-from motiflens_app.common.wording import coefficient_text, interval_text
-from motiflens_app.console import printing as shared
 from motiflens_app.console import results
-from motiflens_app.console.graph_input import Input
+from motiflens_app.console.graph_input import GraphInput
+from motiflens_app.console.options import (
+    ExactOption,
+    JsonOption,
+    SemicolonsOption,
+    TableOption,
+    check_output,
+    separator,
+)
+from motiflens_app.console.printing import (
+    print_fields,
+    print_json,
+    print_notes,
+    print_reading_notes,
+    print_table,
+    run_to_end,
+)
+from motiflens_app.features.compare.wording import coefficient_text, interval_text
 
 _BOTH = "both"
 _COEFFICIENTS = (*COEFFICIENTS, _BOTH)
 
 
 def run(
-    given: Input,
+    graph_input: GraphInput,
     by: Annotated[
         str | None,
         typer.Option(
@@ -67,7 +82,7 @@ def run(
     samples: Annotated[
         int | None, typer.Option(metavar="S", help="Draw this many edges, whatever the error.")
     ] = None,
-    exact: shared.ExactOption = None,
+    exact: ExactOption = None,
     interval: Annotated[
         str, typer.Option(metavar="|".join(INTERVALS), help="What the intervals rest on.")
     ] = "plug-in",
@@ -82,9 +97,9 @@ def run(
         float | None, typer.Option("--q", metavar="Q", help="From 0 to 0.5.  [default: tuned]")
     ] = None,
     random_seed: Annotated[int, typer.Option(metavar="N", help="For samples and Leiden.")] = 0,
-    output: shared.TableOption = None,
-    semicolons: shared.SemicolonsOption = False,
-    as_json: shared.JsonOption = False,
+    output: TableOption = None,
+    semicolons: SemicolonsOption = False,
+    as_json: JsonOption = False,
 ) -> None:
     """Compare groups by their mean clustering or closure coefficient."""
     if sum(one is not None for one in (by, communities, group)) > 1:
@@ -103,29 +118,27 @@ def run(
         q=q,
         random_seed=random_seed,
     )
-    shared.check_output(
-        output, *given.files, communities, *files.values(), is_table=members is None
-    )
-    graph = given.load()
+    check_output(output, *graph_input.files, communities, *files.values(), is_table=members is None)
+    graph = graph_input.load()
     groups = _groups(graph, by, communities, files)
     if members is not None:
         known = finish(grouped(graph, groups, random_seed))
         cluster = finish(group_as_cluster(graph, known, group_number(known, members)))
-        shared.print_reading_notes(graph)
+        print_reading_notes(graph)
         results.show(cluster, as_json, output, semicolons)
         return
     runs = run_triads(graph, groups, chosen)
-    triads = shared.drain("Comparing groups", runs, lambda snapshot: snapshot.progress)
-    shared.print_reading_notes(graph)
+    triads = run_to_end("Comparing groups", runs, lambda snapshot: snapshot.progress)
+    print_reading_notes(graph)
     if as_json:
         for record in records(triads):
-            shared.print_json(dict(zip(COLUMNS, record, strict=True)) | {"seconds": triads.seconds})
-        shared.print_notes(triads.notes)
+            print_json(dict(zip(COLUMNS, record, strict=True)) | {"seconds": triads.seconds})
+        print_notes(triads.notes)
     else:
-        shared.print_table(_table(triads))
-        shared.print_fields({"Values": _basis(triads, chosen.eta)}, triads.notes)
+        print_table(_table(triads))
+        print_fields({"Values": _basis(triads, chosen.eta)}, triads.notes)
     if output is not None:
-        write_triads(triads, output, separator=shared.separator(semicolons))
+        write_triads(triads, output, separator=separator(semicolons))
 
 
 def _groups(graph: Graph, by: str | None, communities: Path | None, files: dict[str, Path]) -> By:

@@ -12,9 +12,23 @@ from motiflens.hyperball._network import prepare_ground
 from motiflens.hyperball._settings import MEASURES, RADIUS, REGISTERS, BallSettings, ball_settings
 from motiflens.hyperball._stream import run_balls
 from motiflens_app.common.wording import number_text
-from motiflens_app.console import printing as shared
 from motiflens_app.console import results
-from motiflens_app.console.graph_input import Input
+from motiflens_app.console.graph_input import GraphInput
+from motiflens_app.console.options import (
+    ExactOption,
+    JsonOption,
+    SemicolonsOption,
+    TableOption,
+    check_output,
+    separator,
+)
+from motiflens_app.console.printing import (
+    print_fields,
+    print_json,
+    print_reading_notes,
+    print_table,
+    run_to_end,
+)
 
 RegistersOption = Annotated[
     int, typer.Option(metavar="P", help="16, 32 … 65536. Four times as many halve the error.")
@@ -33,11 +47,12 @@ TimeOption = Annotated[
 ]
 _ALL = "all"
 _RADII_LISTED = 12
+CONTEXT_SETTINGS = {"allow_extra_args": True}  # one --measure may be followed by several names
 
 
 def run(
     context: typer.Context,
-    given: Input,
+    graph_input: GraphInput,
     radius: Annotated[
         str | None,
         typer.Option(
@@ -51,7 +66,7 @@ def run(
         typer.Option(metavar="NAME", help=f"Any of {', '.join(MEASURES)}.  [default: all]"),
     ] = None,
     registers: RegistersOption = REGISTERS,
-    exact: shared.ExactOption = None,
+    exact: ExactOption = None,
     directed: DirectedOption = False,
     weight: WeightOption = None,
     scale_weights: ScaleOption = False,
@@ -67,12 +82,12 @@ def run(
         str | None, typer.Option(metavar="ID", help="Give only this node's ball, as a cluster.")
     ] = None,
     size: results.SizeOption = None,
-    output: shared.TableOption = None,
-    semicolons: shared.SemicolonsOption = False,
-    as_json: shared.JsonOption = False,
+    output: TableOption = None,
+    semicolons: SemicolonsOption = False,
+    as_json: JsonOption = False,
 ) -> None:
     """Measure the ball around every node, at every radius."""
-    if context.args and not measure:  # one --measure may be followed by several names
+    if context.args and not measure:
         raise InputError(f"Give one GRAPH only; {quoted(context.args[0])} is one too many.")
     names = [name for names in [*(measure or ()), *context.args] for name in names.split(",")]
     chosen = ball_settings(
@@ -87,14 +102,14 @@ def run(
         random_seed=random_seed,
     )
     standard_errors(confidence, inequality)
-    shared.check_output(output, *given.files, is_table=around is None)
+    check_output(output, *graph_input.files, is_table=around is None)
     if around is None and size is not None:
         raise InputError("--size cuts one node's ball. Name the node with --around.")
-    graph = given.load()
+    graph = graph_input.load()
     if around is not None:
         alone = Balls(graph, prepare_ground(graph, chosen), chosen)
         ball = alone.ball(around, 2**31 if chosen.radius is None else chosen.radius)
-        shared.print_reading_notes(graph, simple=alone._ground.is_plain)
+        print_reading_notes(graph, simple=alone._ground.is_plain)
         results.show(ball if size is None else ball.at(size), as_json, output, semicolons)
         return
     balls = measured(graph, chosen)
@@ -104,19 +119,19 @@ def run(
             output,
             confidence=confidence,
             inequality=inequality,
-            separator=shared.separator(semicolons),
+            separator=separator(semicolons),
         )
     if as_json:
-        shared.print_json(_record(balls))
+        print_json(_record(balls))
     else:
-        shared.print_table(_summary(balls))
+        print_table(_summary(balls))
         hint = ["Add -o FILE to write every node's values."] * (output is None)
-        shared.print_fields({}, [*balls.notes, *hint])
+        print_fields({}, [*balls.notes, *hint])
 
 
 def measured(graph: Graph, chosen: BallSettings) -> Balls:
-    balls = shared.drain("Measuring balls", run_balls(graph, chosen), lambda one: one.progress)
-    shared.print_reading_notes(graph, simple=balls._ground.is_plain)
+    balls = run_to_end("Measuring balls", run_balls(graph, chosen), lambda one: one.progress)
+    print_reading_notes(graph, simple=balls._ground.is_plain)
     return balls
 
 

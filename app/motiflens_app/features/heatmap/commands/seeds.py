@@ -19,17 +19,33 @@ from motiflens.hyperball._settings import MEASURES, REGISTERS, ball_settings
 from motiflens.hyperball._survey import run_survey
 from motiflens.local._settings import CUTS, DELTA, METHODS, settings
 from motiflens_app.common.wording import number_text
-from motiflens_app.console import printing as shared
 from motiflens_app.console import results
-from motiflens_app.console.graph_input import Input
-from motiflens_app.features.around.commands import cluster
-from motiflens_app.features.heatmap.commands import balls as options
+from motiflens_app.console.graph_input import GraphInput
+from motiflens_app.console.options import (
+    AlphaOption,
+    DeltaOption,
+    EpsilonOption,
+    ExactOption,
+    JsonOption,
+    SemicolonsOption,
+    check_output,
+)
+from motiflens_app.console.printing import print_fields, print_json, print_table, run_to_end
+from motiflens_app.features.heatmap.commands.balls import (
+    DirectedOption,
+    RegistersOption,
+    ScaleOption,
+    TimeOption,
+    WeightOption,
+    measured,
+    parsed_radius,
+)
 
 _MEMBERS_LISTED = 6
 
 
 def run(
-    given: Input,
+    graph_input: GraphInput,
     rule: Annotated[
         list[str] | None,
         typer.Option(metavar="NAME", help=f"Any of {', '.join(RULES)}.  [default: all]"),
@@ -44,19 +60,19 @@ def run(
     ] = None,
     order: Annotated[int | None, typer.Option(metavar="K", help="As for cluster.")] = None,
     cut: Annotated[str, typer.Option(metavar="|".join(CUTS), help="As for cluster.")] = "auto",
-    alpha: cluster.AlphaOption = None,
-    epsilon: cluster.EpsilonOption = None,
-    delta: cluster.DeltaOption = DELTA,
+    alpha: AlphaOption = None,
+    epsilon: EpsilonOption = None,
+    delta: DeltaOption = DELTA,
     measure_to: Annotated[
         str | None,
         typer.Option(metavar="R|all", help="Take every measure to this radius, as balls does."),
     ] = None,
-    registers: options.RegistersOption = REGISTERS,
-    exact: shared.ExactOption = None,
-    directed: options.DirectedOption = False,
-    weight: options.WeightOption = None,
-    scale_weights: options.ScaleOption = False,
-    time: options.TimeOption = None,
+    registers: RegistersOption = REGISTERS,
+    exact: ExactOption = None,
+    directed: DirectedOption = False,
+    weight: WeightOption = None,
+    scale_weights: ScaleOption = False,
+    time: TimeOption = None,
     random_seed: Annotated[int, typer.Option(metavar="N", help="For all that is random.")] = 0,
     walk_seed: Annotated[
         int | None, typer.Option(metavar="N", help="Another random seed for tglc's walks.")
@@ -64,14 +80,14 @@ def run(
     truth: results.TruthOption = None,
     output: results.OutputOption = None,
     whole_graph: results.WholeOption = False,
-    semicolons: shared.SemicolonsOption = False,
-    as_json: shared.JsonOption = False,
+    semicolons: SemicolonsOption = False,
+    as_json: JsonOption = False,
 ) -> None:
     """Suggest nodes to start from and, with --find, find their clusters."""
     rules = tuple(dict.fromkeys(name for names in rule or RULES for name in names.split(",")))
     needed = measures_for(rules)
     chosen = ball_settings(
-        radius=radius if measure_to is None else options.parsed_radius(measure_to),
+        radius=radius if measure_to is None else parsed_radius(measure_to),
         measures=needed if measure_to is None else MEASURES,
         registers=registers,
         exact=exact,
@@ -98,11 +114,11 @@ def run(
         raise InputError("-o writes the clusters that --find finds. Add --find.")
     if truth is not None and not find:
         raise InputError("--truth scores the clusters that --find finds. Add --find.")
-    shared.check_output(output, *given.files, results.truth_file(truth))
-    results.check_output(output, whole_graph)
-    graph = given.load()
+    check_output(output, *graph_input.files, results.truth_file(truth))
+    results.check_whole_graph(output, whole_graph)
+    graph = graph_input.load()
     known = results.load_truth(graph, truth)
-    balls = options.measured(graph, chosen)
+    balls = measured(graph, chosen)
     if not find:
         seeds = [
             one for name in rules for one in suggest_seeds(balls, name, radius=radius, count=top)
@@ -110,7 +126,7 @@ def run(
         _print_seeds(balls, seeds, as_json)
         return
     runs = run_survey(balls, rules, radius, top, query)
-    survey = shared.drain("Finding clusters", runs, lambda snapshot: snapshot.progress)
+    survey = run_to_end("Finding clusters", runs, lambda snapshot: snapshot.progress)
     _print_survey(balls, survey, known, as_json)
     if output is not None:
         results.write(graph, survey.clusters, output, whole_graph, semicolons)
@@ -119,7 +135,7 @@ def run(
 def _print_seeds(balls: Balls, seeds: list[Suggestion], as_json: bool) -> None:
     if as_json:
         for seed in seeds:
-            shared.print_json({key: value for key, value in vars(seed).items() if key != "_node"})
+            print_json({key: value for key, value in vars(seed).items() if key != "_node"})
         return
     rows = [["Rule", "Seed", "Value", "Ball size", "Ball conductance"]]
     for seed in seeds:
@@ -136,9 +152,7 @@ def _print_survey(balls: Balls, survey: Survey, truth: Groups | None, as_json: b
                 for trial in group
             ]
             found = group[0].cluster
-            shared.print_json(
-                {"seeds": found.seeds, **results.record(found, truth), "trials": trials}
-            )
+            print_json({"seeds": found.seeds, **results.record(found, truth), "trials": trials})
         return
     rows = [["Members", "Size", "Edge conductance", "Seeds", *["F1"] * (truth is not None)]]
     for group in survey._merged:
@@ -156,6 +170,6 @@ def _print_survey(balls: Balls, survey: Survey, truth: Groups | None, as_json: b
 def _print_tables(balls: Balls, has_seeds: bool, *tables: list[list[str]], texts: int = 1) -> None:
     for number, rows in enumerate(tables if has_seeds else ()):
         print(end="\n" if number else "")
-        shared.print_table(rows, texts=texts)
+        print_table(rows, texts=texts)
     none = "No ball of this radius both fits the rule and has an edge leaving it."
-    shared.print_fields({}, [*balls.notes, *[none] * (not has_seeds)])
+    print_fields({}, [*balls.notes, *[none] * (not has_seeds)])

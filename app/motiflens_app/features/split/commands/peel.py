@@ -11,17 +11,24 @@ from motiflens import Graph, InputError, Peeling, write_curves
 from motiflens._arrays import Int32s
 from motiflens.peeling._settings import PEEL_METHODS, SCOPES, peel_settings
 from motiflens.peeling._stream import check_scope, run_peel
-from motiflens_app.common.wording import island_text
-from motiflens_app.console import printing as shared
 from motiflens_app.console import results
-from motiflens_app.console.graph_input import Input
+from motiflens_app.console.graph_input import GraphInput
+from motiflens_app.console.options import (
+    ORDER_HELP,
+    JsonOption,
+    SemicolonsOption,
+    check_output,
+    separator,
+)
+from motiflens_app.console.printing import print_fields, print_json, print_reading_notes, run_to_end
+from motiflens_app.features.split.wording import island_text
 
 _ISLANDS_LISTED = 10
 
 
 def run(
-    given: Input,
-    order: Annotated[int, typer.Option(metavar="K", help=shared.ORDER_HELP)] = 3,
+    graph_input: GraphInput,
+    order: Annotated[int, typer.Option(metavar="K", help=ORDER_HELP)] = 3,
     method: Annotated[
         str, typer.Option(metavar="|".join(PEEL_METHODS), help="psmc is the exact peel.")
     ] = "psmc",
@@ -50,45 +57,43 @@ def run(
     truth: results.TruthOption = None,
     output: results.OutputOption = None,
     whole_graph: results.WholeOption = False,
-    semicolons: shared.SemicolonsOption = False,
+    semicolons: SemicolonsOption = False,
     curve: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Write the peeling curve as CSV.")
     ] = None,
-    as_json: shared.JsonOption = False,
+    as_json: JsonOption = False,
 ) -> None:
     """Find the best-separated group, by peeling the graph."""
     chosen = peel_settings(
         order=order, method=method, scope=scope, starts=starts, random_seed=random_seed
     )
     check_scope(chosen, around)
-    inputs = *given.files, results.truth_file(truth), within, *(without or ())
-    shared.check_output(output, *inputs)
-    shared.check_output(curve, *inputs, is_table=True)
+    inputs = *graph_input.files, results.truth_file(truth), within, *(without or ())
+    check_output(output, *inputs)
+    check_output(curve, *inputs, is_table=True)
     if output is not None and curve is not None and output.resolve() == curve.resolve():
         raise InputError(f"The members and the curve cannot both be written to {output}.")
-    results.check_output(output, whole_graph)
-    graph = given.load()
+    results.check_whole_graph(output, whole_graph)
+    graph = graph_input.load()
     known = results.load_truth(graph, truth)
     node = None if around is None else graph._nodes.index(around)
     part = _part(graph, within, without or [])
     first_pass: list[float] = []
 
-    def work() -> Iterator[Peeling]:
+    def snapshots() -> Iterator[Peeling]:
         for snapshot in run_peel(graph, chosen, node, part):
             if snapshot.passes and not first_pass:
                 first_pass.append(snapshot.seconds)
             yield snapshot
 
-    peeling = shared.drain("Peeling", work(), lambda snapshot: snapshot.progress)
+    peeling = run_to_end("Peeling", snapshots(), lambda snapshot: snapshot.progress)
     found, islands = peeling.cluster if steps is None else peeling.at(steps), peeling._islands
     assert found is not None
     assert islands is not None
-    shared.print_reading_notes(graph)
+    print_reading_notes(graph)
     if as_json:
         run = {"starts": peeling.passes, "first_pass_seconds": first_pass[0]}
-        shared.print_json(
-            {**results.record(found, known), **run, "islands": islands.sizes.tolist()}
-        )
+        print_json({**results.record(found, known), **run, "islands": islands.sizes.tolist()})
     else:
         firsts = graph._nodes.ids.gather(islands.firsts[:_ISLANDS_LISTED])
         listed = [
@@ -96,13 +101,11 @@ def run(
         ]
         if more := len(islands.sizes) - len(listed):
             listed.append(f"{more:,} more")
-        shared.print_fields(
-            {**results.fields(found, known), "Islands": "; ".join(listed)}, found.notes
-        )
+        print_fields({**results.fields(found, known), "Islands": "; ".join(listed)}, found.notes)
     if output is not None:
         results.write(graph, found, output, whole_graph, semicolons)
     if curve is not None:
-        write_curves(peeling, curve, separator=shared.separator(semicolons))
+        write_curves(peeling, curve, separator=separator(semicolons))
 
 
 def _part(graph: Graph, within: Path | None, without: list[Path]) -> Int32s | None:

@@ -1,0 +1,21 @@
+"""The command line that reproduces a comparison."""
+
+from dataclasses import asdict
+
+from motiflens_app.document.command_line import Command, options
+from motiflens_app.features.compare.model import Comparison
+
+
+def comparison_command(compare: Comparison) -> Command | None:
+
+    if (triads := compare.triads) is None:
+        return None
+    # The window samples even where the command would count, so the command is told which to do.
+    values = asdict(compare.settings)
+    exact = triads.is_exact if triads.final else values["exact"]
+    del values["coefficients"], values["exact"]
+    values["group_epsilon"] = [f"{name}={it}" for name, it in values["group_epsilon"].items()]
+    if exact and not values["samples"]:
+        values = {"exact": True, "random_seed": values["random_seed"]}
+    words = options(coefficient="both", estimate=exact is False, **values)
+    return Command(("triadic",), is_exact=triads.final).then(compare.grouping).then(Command(words))

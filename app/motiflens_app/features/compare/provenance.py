@@ -1,0 +1,32 @@
+"""How a group came to be a cluster."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from motiflens import Cluster
+from motiflens.triads._details import GROUP
+from motiflens.triads._settings import TriadSettings, triad_settings
+from motiflens_app.document.command_line import Words, options
+from motiflens_app.document.provenance import Provenance, ScoreColumn
+
+
+@dataclass(frozen=True)
+class GroupProvenance(Provenance):
+    """A cluster that is one of the compared groups. `extra` names the grouping and the group."""
+
+    settings: TriadSettings
+
+    kind = "compare"
+    subcommand = "triadic"
+    score_column = ScoreColumn("Clustering", "{:.3f}".format)
+    is_group = True
+
+    @staticmethod
+    def parse_settings(values: dict[str, Any]) -> TriadSettings:
+        return triad_settings(**values)
+
+    def options(self, cluster: Cluster) -> Words:
+        return options(random_seed=self.settings.random_seed)
+
+    def method_title(self, cluster: Cluster) -> str:
+        return {GROUP: "Compare groups"}[cluster.method]

@@ -1,0 +1,99 @@
+"""The actions of "Heatmap"."""
+
+from functools import partial
+
+from motiflens import write_balls
+from motiflens._wording import counted
+from motiflens_app.document.kept import KeptClusters
+from motiflens_app.features.heatmap.command_lines import (
+    heatmap_command,
+    seeds_command,
+    survey_command,
+)
+from motiflens_app.features.heatmap.model import Heatmap
+from motiflens_app.features.heatmap.seeds import SuggestedSeeds
+from motiflens_app.project.command_copier import CommandCopier
+from motiflens_app.project.exports import Exports
+from motiflens_app.widgets.actions import EXPORT_ICON, ActionSet
+
+
+class HeatmapActions(ActionSet):
+    """Finding and keeping clusters, the exports, and the command lines."""
+
+    def __init__(
+        self,
+        heatmap: Heatmap,
+        seeds: SuggestedSeeds,
+        kept: KeptClusters,
+        exports: Exports,
+        copier: CommandCopier,
+    ) -> None:
+        super().__init__(heatmap)
+        self._heatmap, self._seeds, self._kept, self._exports = heatmap, seeds, kept, exports
+        has_balls, has_found = self._has_balls, self._has_found
+        self.find_clusters = self.action(
+            "Find C&lusters",
+            seeds.find,
+            icon="auto-fix",
+            when=lambda: heatmap.active and seeds.can_find,
+            short="Find clusters",
+            tip="Run the top seeds of all five rules, as Around a node would",
+        )
+        self.keep_found = self.action(
+            "Keep &All Found",
+            self._keep_found,
+            icon="pin-outline",
+            when=has_found,
+            short="Keep all",
+        )
+        export = partial(self.action, icon=EXPORT_ICON)
+        self.export_balls = export(
+            "&Heatmap Table…", self._export_balls, when=has_balls, short="Export table…"
+        )
+        self.export_found = export(
+            "Clusters &Found…", self._export_found, when=has_found, short="Export…"
+        )
+        self.heat_command = self.command_line(
+            "&Heatmap", lambda: copier.copy(heatmap_command(heatmap)), has_balls
+        )
+        self.seeds_command = self.command_line(
+            "Suggested &Seeds",
+            lambda: copier.copy(seeds_command(heatmap, seeds)),
+            lambda: seeds.suggested,
+        )
+        self.found_command = self.command_line(
+            "Clusters &Found", lambda: copier.copy(survey_command(seeds)), has_found
+        )
+        self.refresh_on(
+            heatmap.active_changed,
+            heatmap.balls_changed,
+            heatmap.run_ended,
+            heatmap.display_changed,
+            seeds.suggestions_changed,
+            seeds.survey_changed,
+        )
+
+    def _has_balls(self) -> bool:
+        return self._heatmap.balls is not None and not self._heatmap.job.running
+
+    def _has_found(self) -> bool:
+        survey = self._seeds.survey
+        return survey is not None and bool(survey.clusters)
+
+    def _keep_found(self) -> None:
+        self._seeds.job.stop()
+        if (request := self._seeds.survey_request) is not None:
+            self._kept.add(self._seeds.found, request.provenance)
+
+    def _export_balls(self) -> None:
+        if (balls := self._heatmap.balls) is not None:
+            rows = counted(balls._graph.node_count * (balls.radius + 1), "row")
+            write = partial(write_balls, balls, inequality=self._heatmap.inequality)
+            self._exports.ask_table("Balls", rows, write)
+
+    def _export_found(self) -> None:
+        found = self._seeds.found
+        clusters = dict(found)
+        if len(clusters) < len(found):  # two seeds have the same label
+            clusters = {f"{at}. {name}": one for at, (name, one) in enumerate(found, 1)}
+        self._exports.ask_clusters("Clusters found", clusters)

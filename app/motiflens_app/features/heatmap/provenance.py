@@ -1,0 +1,42 @@
+"""How a ball was found."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from motiflens import Cluster
+from motiflens.hyperball._balls import BALL
+from motiflens.hyperball._settings import BallSettings, ball_settings
+from motiflens_app.document.command_line import Words, options, options_of
+from motiflens_app.document.provenance import Provenance, ScoreColumn
+
+EDGE_OPTIONS = ("directed", "weight", "scale_weights", "time")
+"""The settings that decide which nodes a ball holds."""
+
+
+@dataclass(frozen=True)
+class BallProvenance(Provenance):
+    """A cluster that is the ball around one node. A member's score is its distance."""
+
+    settings: BallSettings
+
+    kind = "heat"
+    subcommand = "balls"
+    score_column = ScoreColumn("Steps", "{:,.0f}".format)
+    has_good_cuts = False
+
+    @staticmethod
+    def parse_settings(values: dict[str, Any]) -> BallSettings:
+        return ball_settings(**values)
+
+    def options(self, cluster: Cluster) -> Words:
+        size = cluster.size if cluster.size < len(cluster._sweep) else None
+        ball = options(around=cluster.seeds, radius=int(cluster._sweep.scores[-1]), size=size)
+        return *ball, *options_of(self.settings, EDGE_OPTIONS)
+
+    def method_title(self, cluster: Cluster) -> str:
+        return {BALL: "Breadth-first search"}[cluster.method]
+
+    def cluster_name(self, cluster: Cluster | None, seeds: str) -> str:
+        if cluster is None or cluster.size < len(cluster._sweep):
+            return f"Nearest to {seeds}"
+        return f"Ball of radius {cluster.scores[-1]:.0f} around {seeds}"

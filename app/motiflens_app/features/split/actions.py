@@ -1,0 +1,55 @@
+"""The actions of "Best split"."""
+
+from functools import partial
+
+from motiflens import write_curves
+from motiflens._wording import counted
+from motiflens_app.document.current import CurrentCluster
+from motiflens_app.document.kept import KeptClusters
+from motiflens_app.features.split.model import BestSplit
+from motiflens_app.project.exports import Exports
+from motiflens_app.widgets.actions import EXPORT_ICON, ActionSet
+
+
+class SplitActions(ActionSet):
+    """Splitting the current cluster or its complement again, and exporting the curves."""
+
+    def __init__(
+        self, split: BestSplit, current: CurrentCluster, kept: KeptClusters, exports: Exports
+    ) -> None:
+        super().__init__(split)
+        self._split, self._kept, self._exports = split, kept, exports
+        self.split_inside = self.action(
+            "Split Again &Inside",
+            partial(split.split_again, inside=True),
+            when=lambda: current.cluster is not None,
+            short="Inside",
+            tip="Peel this cluster as if the graph had no other nodes",
+        )
+        self.split_rest = self.action(
+            "Split the &Rest",
+            self._split_rest,
+            when=lambda: current.cluster is not None,
+            short="The rest",
+            tip="Keep this cluster, and peel what is left without it",
+        )
+        self.export_curves = self.action(
+            "Peeling C&urves…",
+            self._export_curves,
+            icon=EXPORT_ICON,
+            when=lambda: split.curves,
+            short="Export curves…",
+        )
+        self.refresh_on(
+            current.cluster_changed, split.peel_changed, split.run_ended, split.earlier_changed
+        )
+
+    def _split_rest(self) -> None:
+        """Keep the cluster first, so that repeating this takes the graph apart."""
+        self._kept.keep_current()
+        self._split.split_again(inside=False)
+
+    def _export_curves(self) -> None:
+        curves = self._split.curves
+        what = counted(len(curves), "curve")
+        self._exports.ask_table("Peeling curves", what, partial(write_curves, curves))

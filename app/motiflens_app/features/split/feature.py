@@ -1,0 +1,91 @@
+"""Puts "Best split" together, and saves its state."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import asdict
+from functools import partial
+from itertools import islice
+from typing import Any
+
+from motiflens._arrays import Int32s
+from motiflens.io.project._archive import expect, typed
+from motiflens.io.project._project import Project
+from motiflens.peeling._settings import peel_settings
+from motiflens_app.common import theme
+from motiflens_app.document.colouring import Colouring, legend_of
+from motiflens_app.features.base import Feature, NodeMenuEntry, SharedModels
+from motiflens_app.features.split.actions import SplitActions
+from motiflens_app.features.split.colouring import PeelOrderColouring
+from motiflens_app.features.split.frames import Part, PeelRequest
+from motiflens_app.features.split.model import BestSplit
+from motiflens_app.features.split.page import SplitPage
+from motiflens_app.features.split.panel import SplitPanel
+from motiflens_app.figures.plot import Plot
+from motiflens_app.project.json_values import command_from_json
+
+
+class SplitFeature(Feature):
+    """The peel with its controls and its curve."""
+
+    manual_page = "best-split"
+    question: BestSplit
+    page: SplitPage
+
+    def __init__(self, shared: SharedModels) -> None:
+        super().__init__(shared)
+        document, current, focus = shared.document, shared.current, shared.focus
+        self.question = split = BestSplit(shared.questions, shared.jobs, document, current)
+        shared.query.settings_changed.connect(split.follow_query)
+        split.scrubbed.connect(lambda: focus.decide(False))  # the fading shows on the whole graph
+        colouring = PeelOrderColouring(split, shared.appearance)
+        self.actions = actions = SplitActions(split, current, shared.kept, shared.exports)
+        self.panel = SplitPanel(split, colouring, document, current, shared.selection)
+        self.panels, self.page = [self.panel], SplitPage(split, actions.export_curves)
+        self.cluster_menu = [actions.split_inside, actions.split_rest]
+        self.cluster_tools = [("Split again", self.cluster_menu)]
+        self.table_exports = [actions.export_curves]
+
+    @property
+    def plot(self) -> Plot:
+        return self.page.plot
+
+    def plot_legend(self) -> Colouring:
+        split = self.question
+        present = [] if split.peel is None else [(split.peel.title, theme.current().text)]
+        earlier = [(one.peel.title, one.colour) for one in split.earlier if one.overlaid]
+        return legend_of([*present, *earlier])
+
+    def node_menu(self, node: int) -> list[NodeMenuEntry]:
+        return [NodeMenuEntry("&Peel Its Island", partial(self.peel_island, node), rank=1)]
+
+    def peel_island(self, node: int) -> None:
+        self.question.choose_island(node)
+        self.question.ask()
+
+    def save_state(self, node_sets: list[Int32s]) -> dict[str, Any]:
+        request = self.question.request
+        parts, part = list[Part](), request.part
+        while part is not None:
+            parts.insert(0, part)
+            part = part.parent
+        node_sets.extend(part.nodes for part in parts)
+        return {
+            "split": asdict(request.settings),
+            "split_around": request.around,
+            "split_parts": [part.title for part in parts],
+            "split_commands": [asdict(part.command) for part in parts],
+        }
+
+    def read_state(self, project: Project, node_sets: Iterator[Int32s]) -> Callable[[], None]:
+        window, part = project.window, None
+        titles = window["split_parts"]
+        commands = window.get("split_commands", [None] * len(titles))
+        sets = islice(node_sets, len(titles))
+        for title, nodes, command in zip(titles, sets, commands, strict=True):
+            part = Part(nodes, typed(title, str), part, command_from_json(command))
+        around = window["split_around"]
+        expect(around is None or typed(around, int) in range(project.graph.node_count))
+        request = PeelRequest(peel_settings(**window["split"]), around, part)
+        return partial(self.question.set_request, request)
+
+
+FEATURE = SplitFeature

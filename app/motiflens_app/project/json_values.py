@@ -1,0 +1,53 @@
+"""Values that both the window and the features store in a project's JSON."""
+
+import re
+from collections.abc import Mapping
+from typing import Any, TypeVar
+
+from motiflens import Graph
+from motiflens._checks import one_of
+from motiflens.io.project._archive import expect, typed
+from motiflens_app.document.command_line import Command, Words
+from motiflens_app.document.provenance import Provenance
+
+_Choice = TypeVar("_Choice")
+
+
+def choice_to_json(choice: object, own: Mapping[str, object]) -> dict[str, str] | None:
+    """Store a node attribute's name, one of the app's `own` choices by its key, or None."""
+    if choice is None:
+        return None
+    if isinstance(choice, str):
+        return {"attribute": choice}
+    return {"own": next(name for name, one in own.items() if one is choice)}
+
+
+def choice_from_json(
+    stored: dict[str, str] | None, own: Mapping[str, _Choice], graph: Graph
+) -> _Choice | str | None:
+    """Read what `choice_to_json` stored, and check that it is among the choices."""
+    if stored is None:
+        return None
+    if "own" in stored:
+        return own[stored["own"]]
+    return one_of("attribute", stored["attribute"], graph.attribute_names)
+
+
+def command_from_json(stored: dict[str, Any] | None) -> Command:
+    """Read a stored command. A project may have none, and then cannot reproduce its result."""
+    if stored is None:
+        return Command(is_exact=False)
+    earlier = tuple((_subcommand(words[0]), *_options(words[1:])) for words in stored["earlier"])
+    return Command(_options(stored["words"]), earlier, typed(stored["is_exact"], bool))
+
+
+def _subcommand(word: str) -> str:
+    """Accept only the subcommands that give a cluster."""
+    expect(word in [kind.subcommand for kind in Provenance.kinds.values()])
+    return word
+
+
+def _options(words: list[str]) -> Words:
+    """Accept no option that writes a file, because the user will run these in a shell."""
+    expect(all(re.match(r"--(?!output|curve)[a-z-]+(=|$)", word) for word in words))
+    return tuple(words)

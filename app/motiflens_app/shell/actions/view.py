@@ -1,0 +1,55 @@
+"""The actions that change how the canvas looks and behaves."""
+
+from motiflens_app.canvas.stack import CanvasStack
+from motiflens_app.document.appearance import Appearance
+from motiflens_app.document.current import CurrentCluster
+from motiflens_app.document.document import Document
+from motiflens_app.document.focus import Focus
+from motiflens_app.widgets.actions import ActionSet
+
+
+class ViewActions(ActionSet):
+    """Zoom, layout, Focus, labels and the lasso."""
+
+    def __init__(
+        self,
+        document: Document,
+        current: CurrentCluster,
+        focus: Focus,
+        look: Appearance,
+        canvases: CanvasStack,
+    ) -> None:
+        super().__init__(document)
+        make, toggle = self.action, self.toggle
+        self.zoom_in = make("Zoom &In", lambda: canvases.canvas.zoom(2), "Ctrl++; Ctrl+=", "plus")
+        self.zoom_out = make("Zoom &Out", lambda: canvases.canvas.zoom(-2), "Ctrl+-", "minus")
+        self.fit = make("Fi&t", lambda: canvases.canvas.fit(), "Ctrl+0", "fit-to-screen-outline")
+        self.lay_out = make("Lay Out &Again", document.lay_out_again, when=lambda: document.opened)
+        self.stored = make(
+            "Use the File's &Positions",
+            document.use_stored_positions,
+            when=lambda: document.opened and document.opened.graph.positions is not None,
+        )
+        self.focus = toggle(
+            "&Focus",
+            focus.want,
+            lambda: focus.wanted,
+            "Ctrl+D",
+            "target",
+            when=lambda: not current.is_empty,
+        )
+        self.focus.setToolTip("Show the cluster and its neighbours with a layout of their own")
+        self.auto_focus = toggle(
+            "Focus on &Small Clusters", focus.set_automatic, lambda: focus.automatic
+        )
+        self.labels = toggle(
+            "&Labels", look.show_labels, lambda: look.labels, "Ctrl+L", "label-outline"
+        )
+        self.by_degree = toggle("Size by &Degree", look.size_by_degree, lambda: look.by_degree)
+        self.lasso = toggle("&Lasso", look.use_lasso, lambda: look.lasso, "Ctrl+Shift+L", "lasso")
+        self.lasso.setToolTip(
+            "Lasso: drag round nodes to select them. Ctrl+drag does so at any time"
+        )
+        self.refresh_on(
+            document.graph_opened, current.cluster_changed, focus.wanted_changed, look.style_changed
+        )

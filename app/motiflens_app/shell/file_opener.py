@@ -1,0 +1,64 @@
+"""Choosing graphs, node tables and community files to open."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from motiflens.io._formats import FORMATS
+from motiflens.io._options import ReadOptions
+from motiflens.io._source import is_node_table_name
+from motiflens.io.project._archive import SUFFIX
+from motiflens_app.document.document import Document
+from motiflens_app.document.ground_truth import GroundTruth
+from motiflens_app.document.source import Source
+from motiflens_app.jobs.messages import Messages
+from motiflens_app.project.file_dialogs import FileDialogs
+
+_TABLES = "*.csv *.tsv *.txt *.xlsx *.xls *.ods *.parquet *.gz *.bz2 *.xz *.zip"
+_GRAPHS = " ".join(f"*{suffix}" for known in FORMATS.values() for suffix in known.suffixes)
+_OTHERS = "*.edges *.edgelist *.el *.net *.col *.gr *.tar *.tgz out.*"
+_ALL = "All files (*)"
+_OPENED = [f"Graphs, tables and projects (*{SUFFIX} {_TABLES} {_GRAPHS} {_OTHERS})", _ALL]
+
+
+class FileOpener:
+    """Opens files that were dropped on the window or chosen in a dialog."""
+
+    def __init__(
+        self, messages: Messages, dialogs: FileDialogs, document: Document, truth: GroundTruth
+    ) -> None:
+        self._messages, self._dialogs, self._document, self._truth = (
+            messages,
+            dialogs,
+            document,
+            truth,
+        )
+
+    def open(self, paths: Sequence[Path]) -> None:
+        """Open a graph, or a graph with its node table. Their names tell which is which."""
+        tables = [path for path in paths if is_node_table_name(path.name)] if paths[1:] else []
+        graphs = [path for path in paths if path not in tables]
+        if len(graphs) == 1 and len(tables) <= 1:
+            options = ReadOptions(must_be_obvious=graphs[0].is_file())
+            self._document.open(Source.file(graphs[0], next(iter(tables), None), options))
+        else:
+            self._messages.warned.emit(
+                'Open one graph at a time, or a graph with a node table that has "node" in its '
+                "name. File > Add Node Table takes a table of any name."
+            )
+
+    def ask_graph(self) -> None:
+        self._dialogs.ask_existing("Open", _OPENED, self.open, several=True, hide_patterns=True)
+
+    def ask_table(self) -> None:
+        def preview(paths: list[Path]) -> None:
+            self._document.preview_needed.emit(Source.file(paths[0]))
+
+        self._dialogs.ask_existing("Open with Preview", _OPENED, preview, hide_patterns=True)
+
+    def ask_node_table(self) -> None:
+        add, filters = self._document.add_node_table, [f"Tables ({_TABLES})", _ALL]
+        self._dialogs.ask_existing("Add a Node Table", filters, lambda paths: add(paths[0]))
+
+    def ask_communities(self) -> None:
+        read = self._truth.read
+        self._dialogs.ask_existing("Add a Community File", [_ALL], lambda paths: read(paths[0]))

@@ -1,0 +1,109 @@
+"""The composition root: builds one window's models and features, and connects them."""
+
+from functools import partial
+
+from PySide6.QtCore import QObject
+from PySide6.QtWidgets import QWidget
+
+from motiflens_app.document.appearance import Appearance
+from motiflens_app.document.current import CurrentCluster
+from motiflens_app.document.details import ClusterDetails
+from motiflens_app.document.document import Document
+from motiflens_app.document.focus import Focus
+from motiflens_app.document.ground_truth import GroundTruth
+from motiflens_app.document.history import History
+from motiflens_app.document.kept import KeptClusters
+from motiflens_app.document.node_list import NodeList
+from motiflens_app.document.node_moves import NodeMover
+from motiflens_app.document.pasted_seeds import SeedPaster
+from motiflens_app.document.preferences import Preferences
+from motiflens_app.document.query import SeededQuery
+from motiflens_app.document.questions import Questions
+from motiflens_app.document.selection import Selection
+from motiflens_app.features.base import SharedModels, build_features
+from motiflens_app.jobs.messages import Messages
+from motiflens_app.jobs.runner import JobRunner
+from motiflens_app.jobs.write_queue import WriteQueue
+from motiflens_app.project.command_copier import CommandCopier
+from motiflens_app.project.exports import Exports
+from motiflens_app.project.file_dialogs import FileDialogs
+from motiflens_app.project.lifecycle import ProjectLifecycle
+from motiflens_app.project.recovery import Recovery
+from motiflens_app.project.save_prompts import SavePrompts
+from motiflens_app.project.saving import Saving
+from motiflens_app.project.window_state import WindowState
+from motiflens_app.shell.caches import Caches
+
+
+class Workspace(QObject):
+    """Everything in a window but its frame. Only the window and the launch code know this class.
+
+    Models hear a signal in the order in which they were made, and so before the views do.
+    """
+
+    def __init__(self, window: QWidget, preferences: Preferences) -> None:
+        super().__init__(window)
+        self.preferences = preferences
+        self.jobs = jobs = JobRunner(self)
+        self.messages = messages = Messages(self)
+        self.write_queue = WriteQueue(jobs)
+        self.caches = Caches(jobs, messages)
+        jobs.failed.connect(messages.warned)
+
+        self.document = document = Document(
+            jobs, lambda: self.state.snapshot(), lambda project: self.state.read(project)
+        )
+        self.current = current = CurrentCluster(jobs, document)
+        self.query = query = SeededQuery(document, current)
+        self.kept = kept = KeptClusters(document, current)
+        self.truth = truth = GroundTruth(jobs, document)
+        self.details = ClusterDetails(jobs, current, truth)
+        self.selection = selection = Selection(document)
+        self.questions = questions = Questions(document, query, selection, messages)
+        self.appearance = appearance = Appearance(jobs, document, questions, preferences)
+        self.focus = focus = Focus(jobs, document, current, preferences)
+        self.mover = NodeMover(document, focus)
+        self.node_list = NodeList(jobs, document, selection)
+        self.paster = SeedPaster(jobs, document, query)
+        self.history = History(current, kept, self.mover)
+
+        self.state: WindowState = WindowState(
+            document, current, kept, truth, questions, appearance, focus
+        )
+        self.saving = saving = Saving(self.write_queue, document, kept, self.state.snapshot)
+        self.recovery = Recovery(jobs, document, saving, self.state.snapshot)
+        ProjectLifecycle(
+            document, query, self.history, preferences, self.state, saving, self.recovery
+        )
+        self.dialogs = dialogs = FileDialogs(window, preferences)
+        self.prompts = SavePrompts(window, dialogs, saving, kept)
+        self.exports = Exports(self.write_queue, messages, dialogs, preferences, document, saving)
+        self.command_copier = CommandCopier(messages, document, saving, self.prompts)
+        document.may_replace = partial(self.prompts.confirm, "opening another graph")
+        saving.saved.connect(lambda path: messages.reported.emit(f"Saved {path}."))
+
+        shared = SharedModels(
+            jobs,
+            document,
+            selection,
+            current,
+            query,
+            kept,
+            truth,
+            questions,
+            appearance,
+            focus,
+            self.exports,
+            self.command_copier,
+        )
+        self.features = build_features(shared)
+        self.state.features.extend(self.features.values())
+
+    def close(self, *, keep_unsaved: bool) -> None:
+        """End all jobs and finish writing. `keep_unsaved` leaves a recovery copy."""
+        if self.jobs.closed:
+            return
+        self.jobs.close()
+        self.write_queue.close()
+        self.preferences.close()
+        self.recovery.close(keep=keep_unsaved)
