@@ -1,3 +1,4 @@
+import functools
 import gc
 import threading
 from types import SimpleNamespace
@@ -7,11 +8,13 @@ from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import QContextMenuEvent, QKeySequence, QMouseEvent
 from PySide6.QtWidgets import QApplication, QComboBox, QFileDialog, QLineEdit, QMenu, QToolButton
 
+import motiflens
 from motiflens_app.document.source import Source, samples
 from motiflens_app.shell import launch
 from motiflens_app.widgets.actions import ActionSet
 
 PATIENCE = 120_000  # ms; the first test may be compiling every kernel
+LAYOUTS = {}
 
 
 class User:
@@ -62,9 +65,17 @@ class User:
             )
         )
 
+    def settle_unpainted(self):
+        """Settle, and paint only the end: painting each step of a layout costs more than a test."""
+        self.window.setUpdatesEnabled(False)
+        self.settle()
+        self.window.setUpdatesEnabled(True)
+        QApplication.processEvents()
+        self.canvas.grab()
+
     def open(self, source):
         self.workspace.document.open(source if isinstance(source, Source) else Source.file(source))
-        self.settle()
+        self.settle_unpainted()
 
     def open_sample(self, title):
         self.open(next(sample for sample in samples() if sample.title == title))
@@ -153,6 +164,27 @@ class User:
         self.qtbot.keyClick(field, Qt.Key.Key_Return)
 
 
+@functools.cache
+def freeze_libraries():
+    """Exempt the loaded libraries from garbage collection, as the app does, to keep it quick."""
+    gc.freeze()
+
+
+def lay_out_once(graph, *, random_seed):
+    """Stream the real layout the first time that a graph is opened, and then only its end."""
+    key = (
+        tuple(graph.ids()),
+        tuple(map(tuple, map(graph.neighbours, graph.ids()[:50]))),
+        random_seed,
+    )
+    if key in LAYOUTS:
+        yield LAYOUTS[key]
+        return
+    for step in motiflens.stream_layout(graph, random_seed=random_seed):
+        yield step
+    LAYOUTS[key] = step
+
+
 @pytest.fixture
 def new_user(qtbot, monkeypatch, tmp_path):
     """Starts a window on the first sample. The test fails if it leaves a thread behind."""
@@ -167,20 +199,23 @@ def new_user(qtbot, monkeypatch, tmp_path):
         window = launch.start(None)
         if tidy:
             qtbot.addWidget(window, before_close_func=lambda it: it.close_now(keep_unsaved=False))
+        window.setUpdatesEnabled(False)
         if size:
             window.resize(*size)
         with qtbot.waitActive(window):
             window.activateWindow()
         user = User(qtbot, window)
-        user.settle()
+        user.settle_unpainted()
         return user
 
     yield start
     gc.collect()
+    freeze_libraries()
     gc.enable()
     assert [thread for thread in threading.enumerate() if "motiflens" in thread.name] == []
 
 
 @pytest.fixture
-def user(new_user):
+def user(new_user, monkeypatch):
+    monkeypatch.setattr("motiflens_app.document.loading.stream_layout", lay_out_once)
     return new_user()

@@ -13,6 +13,14 @@ RING = "".join(f"{u} {v}\n" for u, v in nx.ring_of_cliques(400, 6).edges)
 
 
 @pytest.fixture
+def cache(cache, monkeypatch):
+    """With blocks of a few thousand rows. The library's tests try the tiny ones."""
+    monkeypatch.setattr("motiflens.io._limits.BLOCK", 2048)
+    monkeypatch.setattr("motiflens.io._source._CHUNK", 20_000)
+    return cache
+
+
+@pytest.fixture
 def large(user, cache, write):
     user.open(write(RING, "ring.txt"))
     return user

@@ -92,6 +92,8 @@ def test_the_window_writes_nothing_to_its_install(tmp_path):
         "window.close()\n"
     )
     environment = os.environ | {"PYTHONPATH": str(install), "MOTIFLENS_STATE": str(tmp_path)}
+    environment["NUMBA_OPT"] = "0"  # the copy compiles its kernels anew, which is quicker so
+    environment["MOTIFLENS_CACHE"] = str(tmp_path / "cache")
     try:
         command = [sys.executable, "-B", "-c", script]
         printed = subprocess.check_output(command, env=environment, cwd=install, text=True)

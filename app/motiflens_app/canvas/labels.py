@@ -11,7 +11,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
 
-from motiflens._arrays import Float32s, Floats, Int64s
+from motiflens._arrays import Flags, Float32s, Floats, Int64s
 from motiflens_app.canvas.viewport import Viewport
 from motiflens_app.common import theme
 
@@ -52,7 +52,8 @@ def paint_labels(
     painter.setFont(font)
     metrics, colours = QFontMetricsF(font), theme.current()
     height, paper = metrics.height() - 2, theme.faded(colours.canvas, 0.72)
-    fitted = [_fitted(font.toString(), label.text) for label in labels]
+    description = font.toString()
+    fitted = [_fitted(description, label.text) for label in labels]
     away = radii[: len(labels)] + _GAP + 3 * np.array([label.ringed for label in labels])
     sizes = np.array([(width + 4, height) for _, width in fitted])
     boxes = _sides(points[: len(labels)], away, sizes)
@@ -92,10 +93,22 @@ def _sides(points: Float32s, away: Floats, sizes: Floats) -> Float32s:
 
 
 def _discs_covered(boxes: Float32s, points: Float32s, radii: Float32s) -> Int64s:
+    """Count the discs under each box. Only those near any of a label's boxes are tested."""
     (x, y), reach = points.T, radii * 0.8
-    left, top, right, bottom = boxes[..., None]
-    hits = (x - reach < right) & (x + reach > left) & (y - reach < bottom) & (y + reach > top)
-    return np.asarray(np.count_nonzero(hits, axis=2), np.int64)
+    discs = np.array([x - reach, y - reach, x + reach, y + reach])
+    hulls = np.concatenate([boxes[:2].min(axis=2), boxes[2:].max(axis=2)])
+    labels, near = np.nonzero(_overlap(hulls[..., None], discs))
+    counts = np.zeros(boxes.shape[1:], np.int64)
+    np.add.at(counts, labels, _overlap(boxes[:, labels], discs[:, near, None]).astype(np.int64))
+    return counts
+
+
+def _overlap(one: Float32s, other: Float32s) -> Flags:
+    """Test rectangles, whose first axis is left, top, right and bottom, against each other."""
+    hits: Flags = (
+        (other[0] < one[2]) & (other[2] > one[0]) & (other[1] < one[3]) & (other[3] > one[1])
+    )
+    return hits
 
 
 def paint_card(

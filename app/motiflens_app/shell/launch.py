@@ -29,7 +29,8 @@ def start(source: Source | None) -> MainWindow:
     _limit_heaps()
     QApplication.setApplicationName("MotifLens")
     QApplication.setDesktopFileName("motiflens")
-    QApplication.setStyle("Fusion")
+    if QApplication.style().name() != "fusion":
+        QApplication.setStyle("Fusion")
     QApplication.setWindowIcon(QIcon(str(resource("icons", "motiflens.svg"))))
     window = MainWindow()
     window.show()

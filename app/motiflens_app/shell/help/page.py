@@ -40,11 +40,14 @@ class MarkdownView(QTextBrowser):
         self.setSearchPaths([str(folder)])
         self.setMarkdown(markdown)
         self.document().setDocumentMargin(_MARGIN)
+        cursor = QTextCursor(self.document())
+        cursor.beginEditBlock()  # so that the page is laid out once, not after each change
         for block in self._blocks():
             self._space(block)
         for frame in self.document().rootFrame().childFrames():
             if isinstance(frame, QTextTable):
                 _rule(frame)
+        cursor.endEditBlock()
         self._fit_pictures()
 
     def scroll_to(self, anchor: str) -> None:
