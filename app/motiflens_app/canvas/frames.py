@@ -53,9 +53,8 @@ class Frame:
 def radii_on_screen(radii: Float32s, viewport: Viewport) -> Float32s:
     """Return radii in pixels. Discs grow with the zoom only up to a largest size."""
     pixels = radii * np.float32(min(viewport.scale, 1.75 * _LARGEST_RADIUS))
-    touching = np.clip(
-        viewport.scale * 0.48, _SMALLEST_RADIUS, 2.6
-    )  # small discs take all the room they have
+    # Far out, a disc is as large as it can be without overlapping its neighbours.
+    touching = np.clip(viewport.scale * 0.48, _SMALLEST_RADIUS, 2.6)
     return pixels.clip(min=np.float32(touching))
 
 

@@ -20,8 +20,8 @@ _SMALLEST_RINGED = 3.4
 _MOST_ARCS = 60_000  # looked at for a cluster's edges
 _MOST_EDGE_PIXELS = 800_000
 _MOST_RINGS = 200
-_FEW = 10  # so many selected nodes get rings however small they are
-_RINGS_FROM = 8.0  # pixels a layout unit
+_FEW = 10  # up to this many selected nodes get rings at any zoom
+_RINGS_FROM = 8.0  # pixels per layout unit
 _MOST_TINTED = 40_000
 _MOST_HOVER_EDGES = 150
 

@@ -12,7 +12,7 @@ from motiflens_app.canvas.overlay import Overlay
 from motiflens_app.canvas.viewport import Viewport
 from motiflens_app.common import theme
 
-_LABELS_FROM = 8.0  # pixels a layout unit
+_LABELS_FROM = 8.0  # pixels per layout unit
 _MOST_LABELS = 90
 _LANDMARKS = 3  # the largest nodes in view are always named
 _MOST_SEED_LABELS = 12

@@ -10,7 +10,7 @@ from motiflens_app.canvas.raster_kernels import FADED_INK, ink_edges, paint_disc
 from motiflens_app.canvas.svg_recorder import SvgRecorder
 from motiflens_app.canvas.viewport import Viewport
 
-_WIDENED_FROM = 3  # pixels to a logical one; a line of one would be too faint
+_WIDENED_FROM = 3  # from this pixel ratio on, a line of one pixel would be too faint
 
 
 class RasterImage:
@@ -64,7 +64,7 @@ class RasterImage:
     def discs(
         self, points: Float32s, radii: Float32s, colours: Bytes, opacity: float = 1.0
     ) -> None:
-        """`colours` is one colour, or one a disc."""
+        """Paint discs. `colours` is one colour for all, or one for each."""
         paints = np.require(colours.reshape(-1, 3), np.uint8, ["C", "W"])
         if len(points):
             device = self._device(points), self._device(radii)

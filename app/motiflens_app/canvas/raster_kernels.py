@@ -104,7 +104,7 @@ def tint(image: Bytes, ink: Float32s, colours: Bytes, gain: float) -> None:
 def paint_discs(
     image: Bytes, width: int, points: Float32s, radii: Float32s, colours: Bytes, opacity: float
 ) -> None:
-    """`colours` has a row for each disc, or one for all."""
+    """Paint discs. `colours` has a row for each disc, or one row for all."""
     height = len(image) // width
     for disc in range(len(points)):
         x, y, reach = points[disc, 0] - 0.5, points[disc, 1] - 0.5, radii[disc] + 0.5

@@ -16,7 +16,7 @@ from motiflens_app.document.scene import Drawing
 from motiflens_app.jobs.runner import JobRunner
 from motiflens_app.widgets.controls import plain_label
 
-_READABLE_SCALE = 2.5  # pixels a layout unit; below this, nodes run together
+_READABLE_SCALE = 2.5  # pixels per layout unit; below this, nodes run together
 _READABLE_SPAN = 60.0  # pixels that a cluster must span
 _INSET = 8
 

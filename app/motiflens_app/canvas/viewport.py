@@ -6,14 +6,14 @@ import numpy as np
 
 from motiflens._arrays import Flags, Float32s
 
-_LARGEST_FIT = 46.0  # pixels a layout unit, so that three nodes do not fill the window
+_LARGEST_FIT = 46.0  # pixels per layout unit, so that three nodes do not fill the window
 _LARGEST_SCALE = 160.0
 _PADDING = 20.0
 
 
 @dataclass(frozen=True)
 class Viewport:
-    """The layout point (x, y) is in the middle, at `scale` logical pixels a unit."""
+    """The layout point (x, y) is in the middle, at `scale` logical pixels per unit."""
 
     width: int
     height: int
@@ -48,7 +48,7 @@ class Viewport:
         return replace(self, x=self.x - right / self.scale, y=self.y - down / self.scale)
 
     def zoomed(self, factor: float, left: float, top: float, smallest: float) -> "Viewport":
-        """Zoomed about a point of the screen, which stays where it is."""
+        """Zoom about a point of the screen, which stays where it is."""
         scale = min(max(self.scale * factor, smallest), _LARGEST_SCALE)
         x, y = self.to_layout(left, top)
         kept = self.scale / scale

@@ -21,7 +21,7 @@ from motiflens_app.jobs.runner import Job, JobRunner, StreamFactory
 
 
 class Viewpoint(NamedTuple):
-    """The layout's point in the middle of the canvas, and the pixels to a layout unit."""
+    """The layout's point in the middle of the canvas, and the pixels per layout unit."""
 
     x: float
     y: float
@@ -63,7 +63,7 @@ class Appearance(QObject):
         ]
         self.coloured_by: ColourBy = None
         self._chosen: Colouring | None = None  # the one for `coloured_by`
-        self.colouring: Colouring | None = None  # that one, or else the active question's own
+        self.colouring: Colouring | None = None  # `_chosen`, or the active question's own
         document.graph_replaced.connect(self._reset)
         questions.active_changed.connect(self._follow_question)
         questions.colouring_changed.connect(self._follow_question)

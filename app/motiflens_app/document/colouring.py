@@ -14,7 +14,7 @@ from motiflens_app.common.theme import CATEGORY_COLOURS, OTHER_COLOUR
 
 _SHADES = 64
 _MISSING_COLOUR = "#d0d4db"
-_MOST_WHOLE_CATEGORIES = 50  # whole numbers with so few values are taken for codes
+_MOST_WHOLE_CATEGORIES = 50  # whole numbers with at most this many values are categories
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,7 @@ from motiflens_app.jobs.runner import Job, JobRunner
 
 _SMALLEST_RIM = 60
 _LARGEST_RIM = 400
-_MOST_MEMBERS = 20_000  # of a cluster in a large graph, which could be as large itself
+_MOST_MEMBERS = 20_000  # in a large graph, a cluster with more gets no Focus
 _CATCH_UP_MS = 350  # while the cluster keeps changing, Focus follows at this pace
 
 
@@ -28,7 +28,7 @@ class Closeup:
 
     drawing: Drawing
     members: Int32s  # ascending
-    neighbours: int  # outside the cluster; the picture may hold only the closest
+    neighbours: int  # all outside the cluster; the drawing may hold only the closest
 
 
 class Focus(QObject):

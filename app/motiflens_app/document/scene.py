@@ -42,7 +42,7 @@ class Scene:
 
 
 def _scattered(count: int) -> Int64s:
-    """A permutation in golden-ratio strides. numpy's shuffle would hold the GIL throughout."""
+    """Return a permutation in golden-ratio strides. numpy's shuffle would hold the GIL."""
     stride = int(count * 0.618034) | 1
     while math.gcd(stride, count) > 1:
         stride += 2

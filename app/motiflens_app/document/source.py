@@ -17,7 +17,7 @@ class Source:
     edges: Path | Recipe
     nodes: Path | None = None
     options: ReadOptions = field(default_factory=ReadOptions)
-    recovered_state: Path | None = None  # a project file with no graph; `edges` has that
+    recovered_state: Path | None = None  # a recovery copy's state file; `edges` is its graph
     seed: str | None = None
     colour_by: str | None = None
     truth: str | None = None  # the attribute to score clusters against

@@ -12,7 +12,7 @@ from PySide6.QtSvg import QSvgGenerator
 from motiflens.io.writers._xml import NOT_IN_XML
 from motiflens_app.common import theme
 
-RATIO = 3  # of a PNG's pixels to the screen's: about 300 dpi
+RATIO = 3  # a PNG's pixels per screen pixel, which gives about 300 dpi
 Paint = Callable[[QPainter], object]
 _SPACE = "http://www.w3.org/2000/svg"
 _LINK = "http://www.w3.org/1999/xlink"

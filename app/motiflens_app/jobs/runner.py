@@ -86,7 +86,7 @@ class _Worker(threading.Thread):
                 snapshots.close()
 
     def take(self) -> tuple[Any, bool]:
-        """The newest snapshot, if unread, and whether the stream has ended."""
+        """Return the newest snapshot, if unread, and whether the stream has ended."""
         with self._lock:
             newest, self._newest = self._newest, None
             return newest, self._ended

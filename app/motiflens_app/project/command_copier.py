@@ -28,7 +28,7 @@ class CommandCopier:
         self._saving, self._prompts = saving, prompts
 
     def copy(self, command: Command | None) -> None:
-        """A graph that is in no file, such as a generated one, is saved as a project first."""
+        """Copy the command. If no file holds the graph, have it saved as a project first."""
         opened = self._document.opened
         if command is None or opened is None:
             return

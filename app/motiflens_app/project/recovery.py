@@ -77,9 +77,8 @@ class Recovery(QObject):
         self._jobs, self._document = jobs, document
         self._saving, self._snapshot = saving, snapshot
         self.orphans: list[RecoveryCopy] = []  # copies that crashed windows left, the newest first
-        self._copies: list[
-            RecoveryCopy
-        ] = []  # this window's; older ones go once the last is written
+        # This window's own copies. The older ones are removed once the last is written.
+        self._copies: list[RecoveryCopy] = []
         self._copied: Edits | None = None
         self._has_warned = False
         self._job: Job[str] = Job(jobs, self._receive, self.update_copy)

@@ -171,7 +171,7 @@ class StatusBar(QStatusBar):
         self.stop.setVisible(self._jobs.stoppable is not None)
         if job is not None:
             self.task.setText(f"{job.title}…")
-            self.progress.setUpdatesEnabled(False)  # or it would repaint the window on the spot
+            self.progress.setUpdatesEnabled(False)  # otherwise it would repaint the window at once
             self.progress.setMaximum(0 if job.progress is None else _PROGRESS_STEPS)
             self.progress.setValue(int((job.progress or 0) * _PROGRESS_STEPS))
             self.progress.setUpdatesEnabled(True)

@@ -42,7 +42,7 @@ def versions() -> str:
 
 
 def log_uncaught_errors() -> None:
-    """Errors that nothing else caught go to the log too, and so does a crash of native code."""
+    """Send uncaught errors, and crashes of native code, to the log."""
 
     def report(kind: type[BaseException], error: BaseException, at: TracebackType | None) -> None:
         _LOG.error("Uncaught error", exc_info=(kind, error, at))

@@ -109,7 +109,7 @@ def check_one(buttons: Iterable[QAbstractButton], chosen: QAbstractButton) -> No
 
 def show_number(spin: QSpinBox, number: int) -> None:
     """Set a spin box without emitting its signals."""
-    if spin.value() != number:  # or typing would be undone at each snapshot
+    if spin.value() != number:  # otherwise each snapshot would undo the typing
         spin.blockSignals(True)
         spin.setValue(number)
         spin.blockSignals(False)

@@ -153,7 +153,7 @@ class Table(QTableView):
         self.horizontalHeader().setStretchLastSection(True)
         self.horizontalHeader().setSortIndicator(0, Qt.SortOrder.AscendingOrder)
         self.setSortingEnabled(True)
-        # With the table's own, the header would ask about every selected row at each repaint.
+        # If it shared the table's selection, the header would visit each selected row to repaint.
         self.horizontalHeader().setSelectionModel(QItemSelectionModel(self.rows, self))
 
     def fit_columns(self, *, shrink: bool) -> int:

@@ -12,7 +12,7 @@ from motiflens_app.document.document import Document
 from motiflens_app.jobs.runner import Job, JobRunner
 
 _MOST_MATCHES = 50
-_MOST_LOOKED_AT = 500  # for those that hold the text as a whole word, which come first
+_MOST_LOOKED_AT = 500  # matches that are checked for the text as a whole word, to rank first
 
 
 @dataclass(frozen=True)
@@ -21,8 +21,8 @@ class Matches:
 
     text: str = ""
     nodes: tuple[int, ...] = ()
-    only_near: bool = False  # nothing holds the text; these are spelt like it
-    values: tuple[str, ...] = ()  # if only attributes hold it: for each node, one that does
+    only_near: bool = False  # no node contains the text; these are spelt like it
+    values: tuple[str, ...] = ()  # each node's matching attribute value, if no id or label matched
 
 
 class NodeSearch(QObject):

@@ -32,7 +32,7 @@ class SearchBox(QWidget):
         super().__init__()
         self._search, self._document = search, document
         self._selection, self._query = selection, query
-        self._pending: bool | None = None  # Enter came before the matches; True with Shift
+        self._pending: bool | None = None  # set if Enter came before the matches; True with Shift
         self.field = search_field("Search for a node")
         self.message = plain_label(muted=True)
         self.matches = QListWidget()

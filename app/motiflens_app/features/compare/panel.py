@@ -146,7 +146,7 @@ class ComparePanel(QWidget):
         for name, field in self.numbers.items():
             value = getattr(compare.settings, name)
             value = value.get(group) if name == _OWN else value
-            if not field.isModified():  # or typing would be undone at each snapshot
+            if not field.isModified():  # otherwise each snapshot would undo the typing
                 field.setText("" if value is None else str(value))
         self.numbers[_OWN].setEnabled(group is not None)
         notes = () if compare.triads is None else compare.triads.notes

@@ -18,7 +18,7 @@ from motiflens_app.figures.plot import Plot
 COLOURS = dict(zip(COEFFICIENTS, ("#7a6fd0", "#e69f00"), strict=True))
 SYMBOLS = dict(zip(COEFFICIENTS, ("o", "d"), strict=True))
 _MOST_DRAWN = 1000
-_BESIDE = 0.13  # of a group's width, from its middle to each coefficient
+_BESIDE = 0.13  # each coefficient's offset from its group's middle, in group widths
 _FEWEST_IN_VIEW = 4
 _NAME_GAP = 12  # pixels
 _LONGEST_NAME = 14  # characters

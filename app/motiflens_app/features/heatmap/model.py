@@ -70,7 +70,7 @@ class Heatmap(Question):
         self._shading = Job(jobs, self._receive_shading, self._shade_if_stale)
         self._selecting: Job[tuple[Cluster, bool]] = Job(jobs, self._receive_ball)
         self._is_stale = False
-        self._awaited: int | None = None  # the centre that was chosen before there were balls
+        self._awaited: int | None = None  # a centre that was chosen before the first snapshot
         document.graph_replaced.connect(self._reset)
         current.chosen.connect(self._stop_selecting)
         self.shading_changed.connect(self.colouring_changed)

@@ -28,7 +28,7 @@ Sorting = NodeOrder | str
 """One of those orders, or the name of a node attribute."""
 UNKNOWN = 255
 """The shade of a node with no value. The others run from 0, cold, to 254: where to look."""
-_RAISED = 0.1  # of the nodes: the hottest, which are drawn over the others
+_RAISED = 0.1  # this share of the nodes, the hottest, is drawn over the others
 _LEGEND_STOPS = 16
 
 

@@ -14,8 +14,8 @@ from motiflens.peeling._stream import run_peel
 from motiflens.peeling._trace import Trace
 from motiflens_app.document.command_line import Command
 
-_FRAMES = 36  # that even an instant peel is shown in
-_FRAME_SECONDS = 0.25  # of a slow one
+_FRAMES = 36  # even an instant peel is shown in this many frames
+_FRAME_SECONDS = 0.25  # between the frames of a slow peel
 _CURVE_POINTS = 700
 
 

@@ -114,7 +114,9 @@ class BestSplit(Question):
         peeling = self.peel.peeling
         if peeling.passes or peeling.seconds < _TIME_TO_JUDGE or peeling.order < 4:
             return None
-        done = max(peeling.progress - 0.1, 1e-6) / 0.9  # the islands are quick
+        done = (
+            max(peeling.progress - 0.1, 1e-6) / 0.9
+        )  # the first tenth, finding the islands, is quick
         left = peeling.seconds * (1 - done) / done
         return left if left + peeling.seconds > _WORTH_A_WARNING else None
 
@@ -269,7 +271,7 @@ class BestSplit(Question):
         peel, steps = self.peel, self.steps
         if peel is None or steps is None:
             return
-        if peel.peeling.estimated:  # it may take long, and the old cluster is of another point
+        if peel.peeling.estimated:  # counting may take long, and the old cluster would mislead
             self._current.clear()
 
         provenance = self._provenance(peel.request, None if steps == peel.peeling.best else steps)

@@ -8,7 +8,7 @@ from motiflens_app.common import theme
 from motiflens_app.document.preferences import Preferences
 
 _Area = Qt.DockWidgetArea
-_VERSION = 1  # of the set of docks. An arrangement of another set is not restored
+_VERSION = 1  # raise it when the set of docks changes, so that old arrangements are ignored
 _PLOT_HEIGHT = 215
 _TABLE_SHARE = 0.36  # of the height
 _FIRST_SIZE = QSize(1440, 900)

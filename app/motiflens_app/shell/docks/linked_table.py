@@ -8,7 +8,7 @@ from motiflens._arrays import Ints, find
 from motiflens_app.document.selection import Selection
 from motiflens_app.widgets.table import Table
 
-_MOST_STRETCHES = 300  # of selected rows that are marked; Qt is slow with many
+_MOST_STRETCHES = 300  # with more ranges of selected rows, none is marked, since Qt is slow
 
 
 class LinkedTable(Table):
