@@ -85,9 +85,8 @@ def _compose(
     raster = RasterImage(viewport, request.ratio, request.recorder)
     inked = ink[::7][ink[::7] > 0]
     crowded = float(np.quantile(inked, 0.9)) if len(inked) else 1.0
-    crowded = (
-        max(crowded, 1 + (crowded - 1) * request.ratio) / share
-    )  # a lone line keeps its full strength
+    # A lone line keeps its full strength at any pixel ratio.
+    crowded = max(crowded, 1 + (crowded - 1) * request.ratio) / share
     if faded is not None:  # otherwise the gain would undo the fading of the edges
         crowded /= 1 - (1 - FADED_INK) * float(faded.mean()) ** 2
     raster.tint(ink, request.edge_colour, min(0.9, 0.8 / crowded) / share)

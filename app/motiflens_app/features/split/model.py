@@ -114,9 +114,7 @@ class BestSplit(Question):
         peeling = self.peel.peeling
         if peeling.passes or peeling.seconds < _TIME_TO_JUDGE or peeling.order < 4:
             return None
-        done = (
-            max(peeling.progress - 0.1, 1e-6) / 0.9
-        )  # the first tenth, finding the islands, is quick
+        done = max(peeling.progress - 0.1, 1e-6) / 0.9  # the first tenth is quick
         left = peeling.seconds * (1 - done) / done
         return left if left + peeling.seconds > _WORTH_A_WARNING else None
 
