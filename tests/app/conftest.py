@@ -66,7 +66,7 @@ class User:
         )
 
     def settle_unpainted(self):
-        """Settle, and paint only the end: painting each step of a layout costs more than a test."""
+        """Settle, and paint only the end. Painting each step of a layout or a peel is slow."""
         self.window.setUpdatesEnabled(False)
         self.settle()
         self.window.setUpdatesEnabled(True)

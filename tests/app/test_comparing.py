@@ -13,7 +13,7 @@ CLUBS = {str(u + 1): club for u, club in nx.karate_club_graph().nodes(data="club
 
 
 def caught_up(user):
-    user.settle()
+    user.settle_unpainted()
     user.until(lambda: user.page("compare")._shown is user.comparison.triads)
 
 

@@ -40,7 +40,7 @@ def replay(capsys, monkeypatch, tmp_path):
 
 
 def check_cluster(user, replay):
-    user.settle()
+    user.settle_unpainted()
     user.press(user.actions.cluster_command)
     assert "--random-seed" in QApplication.clipboard().text() or user.cluster.method == "ball"
     (found,) = replay()
@@ -51,7 +51,7 @@ def check_cluster(user, replay):
 
 def ask(user, question):
     user.click(user.tab(question))
-    user.settle()
+    user.settle_unpainted()
 
 
 def test_a_cluster_with_its_random_seed_its_cut_and_its_tightening(user, replay):

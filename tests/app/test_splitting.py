@@ -27,7 +27,7 @@ def ask(user, name):
 def peel(user, order):
     user.click(user.window.controls.motif.buttons[order])
     ask(user, "split")
-    user.settle()
+    user.settle_unpainted()
 
 
 def faded_ids(user):
@@ -63,7 +63,8 @@ def test_picking_an_order_streams_the_curve_while_nodes_fade(user):
 
     ask(user, "split")
     split.peel_changed.connect(look)
-    peel(user, 4)
+    user.click(user.window.controls.motif.buttons[4])
+    user.settle()
     answer = expected(order=4)
     assert len(set(lengths)) > 10
     assert len({flags.sum() for flags in faded if flags is not None}) > 2
@@ -105,7 +106,7 @@ def test_curves_are_overlaid_and_exported_and_estimates_say_so(user, tmp_path):
     peel(user, 3)
     peel(user, 5)
     user.pick(user.panel("split").method, "Estimate (PSMC+)")
-    user.settle()
+    user.settle_unpainted()
     titles = [
         user.page("split").curves.item(row).text()
         for row in range(user.page("split").curves.count())
@@ -116,7 +117,7 @@ def test_curves_are_overlaid_and_exported_and_estimates_say_so(user, tmp_path):
     user.click(
         user.page("split").plot.plot.viewport(), user.page("split").plot.point_of(20).toPoint()
     )
-    user.settle()
+    user.settle_unpainted()
     exact = expected(order=5, method="psmc+").at(user.split.steps)
     assert (user.cluster.members, user.cluster.cut) == (exact.members, exact.cut)
 
@@ -136,7 +137,7 @@ def test_a_graph_is_taken_apart_by_splitting_again(user, tmp_path):
     first = user.cluster
     rest = set(user.workspace.document.opened.graph.ids()) - set(first.members)
     user.press(user.actions.split_rest)
-    user.settle()
+    user.settle_unpainted()
     second = expected(order=4, within=rest).cluster
     assert (user.cluster.members, user.cluster.cut) == (second.members, second.cut)
     assert [item.cluster.members for item in user.workspace.kept.items] == [first.members]
@@ -150,11 +151,11 @@ def test_a_graph_is_taken_apart_by_splitting_again(user, tmp_path):
     assert (rows[0]["within"], rows[-1]["within"]) == ("", str(len(rest)))
 
     user.press(user.actions.split_inside)
-    user.settle()
+    user.settle_unpainted()
     assert user.cluster.members == expected(order=4, within=second.members).cluster.members
     for _ in range(2):
         user.click(user.panel("split").back)
-        user.settle()
+        user.settle_unpainted()
     assert user.cluster.members == first.members
     assert not user.panel("split").back.isVisible()
 
@@ -168,16 +169,16 @@ def test_scopes_and_islands(user):
         "8 nodes",
     ]
     user.click(islands.viewport(), islands.visualRect(islands.model().index(1)).center())
-    user.settle()
+    user.settle_unpainted()
     assert (split.peel.size, panel.scope.currentText()) == (8, "A node's island")
     user.click_node("Valjean")
-    user.settle()
+    user.settle_unpainted()
     assert split.peel.size == 29
     user.click_node("Napoleon")
-    user.settle()
+    user.settle_unpainted()
     assert 'Node "Napoleon" is in no 6-clique' in user.window.result.headline.text()
     user.pick(panel.scope, "All islands")
-    user.settle()
+    user.settle_unpainted()
     assert (split.peel.size, user.cluster.conductance) == (37, 0)
 
 
@@ -193,18 +194,18 @@ def test_the_order_drives_clicks_and_the_peel_waits(user):
     peel(user, 5)
     best, graph = user.cluster, user.workspace.document.opened.graph
     user.click_node("Enjolras")
-    user.settle()
+    user.settle_unpainted()
     assert (user.panel("around").isVisible(), user.canvas.frame.faded) == (True, None)
     assert (user.cluster.method, user.cluster.order) == ("mappr", 5)
     assert user.cluster.members == motiflens.cluster(graph, "Enjolras", order=5).members
     shown = user.split.peel
     ask(user, "split")
-    user.settle()
+    user.settle_unpainted()
     assert (user.split.peel, user.cluster.members) == (shown, best.members)
     user.click_node("Enjolras")
     for order, method in ((3, "blend"), (2, "nibble"), (3, "blend")):
         user.click(user.window.controls.motif.buttons[order])
-        user.settle()
+        user.settle_unpainted()
         assert (user.cluster.method, user.cluster.order) == (method, order)
 
 

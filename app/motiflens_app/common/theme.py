@@ -1,6 +1,7 @@
 """Colours and icons, light and dark."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import qtawesome
 from PySide6.QtCore import Qt
@@ -111,6 +112,7 @@ def faded(colour: str, opacity: float) -> QColor:
     return result
 
 
+@lru_cache
 def icon(name: str) -> QIcon:
     """A Material Design icon, in a grey that reads on both themes."""
     glyph = qtawesome.icon(f"mdi6.{name}", color="#748195", color_disabled="#55748195")
