@@ -1,6 +1,6 @@
 """Where the bundle starts.
 
-It also stands in for Python: `motiflens._apart` runs its scripts with `sys.executable -P SCRIPT`.
+It also stands in for Python: the library runs its scripts with `sys.executable -P SCRIPT`.
 """
 
 import runpy

@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox
 
 import motiflens
-from motiflens.local._settings import settings
+from motiflens.local._settings import query_settings
 from motiflens_app.common.folders import resource
 from motiflens_app.document.source import Source
 
@@ -24,7 +24,7 @@ def expected(seeds, **options):
 def start_a_long_run(user, node_id="Valjean"):
     """Some twenty rounds, one a frame; returns during the first."""
     user.click(user.panel("around").advanced)
-    user.workspace.query.configure(settings(method="tglc"))
+    user.workspace.query.configure(query_settings(method="tglc"))
     user.type_in(user.panel("around").numbers["epsilon"], "0.00002")
     user.click_node(node_id)
     user.until(lambda: user.cluster)

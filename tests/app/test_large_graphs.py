@@ -57,7 +57,7 @@ def test_it_is_drawn_when_asked(large):
 
 
 def test_work_that_would_not_fit_is_declined_in_words(large, monkeypatch):
-    monkeypatch.setattr("motiflens._memory._TRIFLE", 10_000)
+    monkeypatch.setattr("motiflens.runtime._memory._TRIFLE", 10_000)
     monkeypatch.setenv("MOTIFLENS_MEMORY", "0")
     actions = large.actions
     for action, problem in (

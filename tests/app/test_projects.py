@@ -15,7 +15,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox
 
 import motiflens
-from motiflens._lfr import recipe
+from motiflens.graph._lfr import recipe
 from motiflens.io._read import run_read
 from motiflens_app.common.folders import resource
 from motiflens_app.document.source import Source
@@ -57,7 +57,7 @@ def state(user):
     return {
         "graph": [(node, graph.neighbours(node)) for node in graph.ids()],
         "attributes": [graph.attribute(name) for name in graph.attribute_names],
-        "columns": {name: list(cells) for name, cells in graph._links.data.columns.items()},
+        "columns": {name: list(cells) for name, cells in graph._edge_list.data.columns.items()},
         "clusters": clusters,
         "kept": [
             (one.name, one.colour, one.visible, one.provenance) for one in workspace.kept.items

@@ -10,9 +10,9 @@ import pytest
 from PySide6.QtWidgets import QApplication, QFileDialog
 
 import motiflens
-from motiflens._lfr import recipe
+from motiflens.graph._lfr import recipe
 from motiflens.io._options import ReadOptions
-from motiflens.local._settings import settings
+from motiflens.local._settings import query_settings
 from motiflens_app import cli
 from motiflens_app.document.source import Source, samples
 from motiflens_app.features.compare.model import GroupSource
@@ -57,7 +57,7 @@ def ask(user, question):
 def test_a_cluster_with_its_random_seed_its_cut_and_its_tightening(user, replay):
     user.open_sample("Planted communities")
     query = user.workspace.query
-    query.configure(settings(method="tglc", random_seed=7, epsilon=0.2))
+    query.configure(query_settings(method="tglc", random_seed=7, epsilon=0.2))
     query.run([user.node("300")])
     check_cluster(user, replay)
     for step in (
@@ -94,7 +94,7 @@ def test_splits_of_parts_also_after_saving(user, replay, tmp_path):
 def test_the_heatmap_its_balls_seeds_and_clusters(user, replay, tmp_path, changes):
     workspace, actions = user.workspace, user.actions
     user.open_sample("Planted communities")
-    workspace.query.configure(settings(method="tglc", random_seed=5, alpha=0.3))
+    workspace.query.configure(query_settings(method="tglc", random_seed=5, alpha=0.3))
     ask(user, "heatmap")
     user.heatmap.configure(**changes)
     user.heatmap.show(radius=2)
@@ -187,7 +187,7 @@ def test_a_generated_graph_is_saved_first(user, replay, tmp_path):
 
 def test_a_run_that_was_stopped_says_so(user):
     query = user.workspace.query
-    query.configure(settings(method="tglc", epsilon=1e-5))
+    query.configure(query_settings(method="tglc", epsilon=1e-5))
     user.until(lambda: user.workspace.current.cluster is not None)
     user.workspace.jobs.stop_most_urgent()
     user.press(user.actions.cluster_command)

@@ -163,7 +163,7 @@ def test_the_canvas_works_by_keyboard(user):
 
 
 def test_the_node_table_filters_sorts_and_chooses(user, monkeypatch):
-    monkeypatch.setattr("motiflens._nodes._SEARCHED", 50)
+    monkeypatch.setattr("motiflens.graph._nodes._SEARCHED", 50)
     user.open_sample("US flight routes")
     graph, panel = user.workspace.document.opened.graph, user.window.nodes
     with resource("samples", "flights-nodes.csv").open(encoding="utf-8") as file:

@@ -17,8 +17,8 @@ from PySide6.QtCore import QEvent, QPoint, Qt
 from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QMessageBox
 
 import motiflens
-from motiflens._lfr import recipe
-from motiflens.local._settings import Settings
+from motiflens.graph._lfr import recipe
+from motiflens.local._settings import QuerySettings
 from motiflens_app.document.source import Source, samples
 from motiflens_app.features import FEATURES
 from motiflens_app.shell.errors import log_file
@@ -198,7 +198,7 @@ class Monkey:
             assert (cluster.cut, cluster.volume) == by_definition(opened.graph, cluster)
         provenance = workspace.current.provenance
         if (
-            isinstance(provenance.settings, Settings)
+            isinstance(provenance.settings, QuerySettings)
             and cluster.final
             and not provenance.settings.tighten
         ):

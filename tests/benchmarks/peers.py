@@ -13,12 +13,12 @@ import numpy as np
 from common import DBLP, cold, data, run_sections, table, timed
 
 import motiflens
-from motiflens._random import random_state
-from motiflens._streams import finish
 from motiflens.local._sweep import sweep_in_order
 from motiflens.local._walks import allocate_walks
 from motiflens.local._workspace import WorkspacePool, start_at
 from motiflens.motifs._index import motif_index
+from motiflens.runtime._random import random_state
+from motiflens.runtime._streams import finish
 
 GRAPHS = {
     "dblp": DBLP,

@@ -89,7 +89,7 @@ def queries():
 
 def whole_graph(name):
     import motiflens
-    from motiflens._memory import _own_memory
+    from motiflens.runtime._memory import _own_memory
 
     work = {
         "peel": motiflens.peel,

@@ -11,8 +11,8 @@ import polars as pl
 from common import DBLP, data, table
 
 import motiflens
-from motiflens._adjacency import build_adjacency
-from motiflens._nodes import NodeTable
+from motiflens.graph._adjacency import build_adjacency
+from motiflens.graph._nodes import NodeTable
 
 CNR = "graphs/cnr-2000.arcs.txt.gz"
 FILES = {

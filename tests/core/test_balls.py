@@ -12,9 +12,10 @@ from hypothesis import strategies as st
 
 import motiflens
 import reference
-from motiflens import InputError, _threads
+from motiflens import InputError
 from motiflens.hyperball import _settings
 from motiflens.hyperball._settings import MEASURES
+from motiflens.runtime import _threads
 
 KINDS = {
     "plain": {},

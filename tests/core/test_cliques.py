@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 import motiflens
 import reference
 from motiflens import InputError, cluster, from_edges, from_networkx
-from motiflens._streams import finish
 from motiflens.motifs._bounds import bound_volumes, fewest_cliques, most_cliques
-from motiflens.motifs._census import Census
+from motiflens.motifs._census import CliqueCensus
 from motiflens.motifs._index import motif_index
+from motiflens.runtime._streams import finish
 
 
 def hubs():
@@ -36,7 +36,7 @@ def check_counts(source, order):
     assert found == reference.islands(motifs)
     if order > 3:
         nodes = np.arange(len(source), dtype=np.int32)
-        census = finish(Census.of(index.counters, order, nodes))
+        census = finish(CliqueCensus.of(index.counters, order, nodes))
         finish(census.count_touching(nodes[1::3]))
         assert census.volumes[1::3].tolist() == volumes[1::3]
         finish(census.count_rest())

@@ -8,8 +8,8 @@ from hypothesis import given
 
 import motiflens as ml
 import reference
-from motiflens._streams import finish
-from motiflens.triads._details import group_as_cluster
+from motiflens.explain._details import group_as_cluster
+from motiflens.runtime._streams import finish
 
 
 def sets(triads):

@@ -15,12 +15,12 @@ import pytest
 
 import motiflens
 from motiflens import InputError, read
-from motiflens._adjacency import Adjacency
-from motiflens._arrays import frozen
-from motiflens._memory import sparse_zeros
-from motiflens._nodes import NodeTable
+from motiflens.graph._adjacency import Adjacency
+from motiflens.graph._nodes import NodeTable
 from motiflens.io.large import _cache
 from motiflens.io.project._project import Project, write_project
+from motiflens.runtime._arrays import frozen
+from motiflens.runtime._memory import sparse_zeros
 
 SOURCE = nx.powerlaw_cluster_graph(120, 4, 0.6, seed=1)
 PAIRS = [*SOURCE.edges, (3, 3), (5, 0), (0, 5)] + [(7, 8)] * 90
@@ -55,7 +55,7 @@ FILES = {
 
 
 def content(graph):
-    links, data = graph._links, graph._links.data
+    links, data = graph._edge_list, graph._edge_list.data
     arrays = (
         *graph._adjacency,
         links.tails,
@@ -154,7 +154,7 @@ def test_a_cache_that_is_not_as_it_was_left_is_made_again(damage, cache, write, 
 def test_an_import_can_be_cancelled_anywhere(cache, write):
     path = write(PLAIN)
     steps = sum(1 for _ in motiflens.stream_read(write(PLAIN, "twin.txt")))
-    _cache.clear()
+    _cache.clear_cache()
     for taken in range(1, steps, 5):
         stream = motiflens.stream_read(path)
         list(islice(stream, taken))
@@ -180,12 +180,12 @@ def test_the_least_recently_used_graph_gives_way(cache, write, monkeypatch):
     paths = [write(PLAIN, f"{name}.txt") for name in "abc"]
     for path in paths[:2]:
         read(path)
-    monkeypatch.setenv("MOTIFLENS_CACHE_LIMIT", str(_cache.usage().size * 1.2e-9))
+    monkeypatch.setenv("MOTIFLENS_CACHE_LIMIT", str(_cache.cache_usage().size * 1.2e-9))
     for folder in cache.iterdir():
         os.utime(folder, (1, 1))
     read(paths[0])
     read(paths[2])
-    assert _cache.usage().graphs == 2
+    assert _cache.cache_usage().graphs == 2
     forbid_parsing(monkeypatch)
     assert read(paths[0]).node_count == read(paths[2]).node_count == 120
 
@@ -200,8 +200,8 @@ def test_a_graph_over_the_limit_opens_and_is_not_kept(cache, write, monkeypatch)
 
 def test_an_open_graph_outlives_clearing(cache, write):
     graph = read(path := write(FILES["columns.csv"]))
-    _cache.clear()
-    assert _cache.usage().size == 0
+    _cache.clear_cache()
+    assert _cache.cache_usage().size == 0
     assert content(graph) == content(in_memory(path))
 
 
@@ -278,8 +278,8 @@ def test_work_that_would_not_fit_is_declined_and_queries_still_run(work, monkeyp
 
 def test_reading_stops_before_memory_runs_out(write, monkeypatch):
     used = iter(range(0, 10**12, 10**9))
-    monkeypatch.setattr("motiflens._memory._own_memory", lambda: next(used))
-    monkeypatch.setattr("motiflens._memory._CHECK_EVERY", -1)
+    monkeypatch.setattr("motiflens.runtime._memory._own_memory", lambda: next(used))
+    monkeypatch.setattr("motiflens.runtime._memory._CHECK_EVERY", -1)
     monkeypatch.setenv("MOTIFLENS_MEMORY", "1.5")
     with pytest.raises(InputError, match=r"has taken 1\.0 GB of memory and would need as much"):
         read(write(FILES["graph.graphml"], "graph.graphml"))

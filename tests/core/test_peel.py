@@ -157,7 +157,7 @@ def test_results_do_not_depend_on_slicing_and_every_snapshot_is_valid(method, or
 
 def test_progress_and_cancel_inside_one_heavy_node():
     graph = from_networkx(nx.gnp_random_graph(260, 0.9, seed=1))
-    counting = (one for one in stream_peel(graph, order=8) if one._stage.startswith("Counting"))
+    counting = (one for one in stream_peel(graph, order=8) if one._activity.startswith("Counting"))
     shares = [one.progress for one in islice(counting, 40)]
     assert shares == sorted(shares)
     assert 0 < shares[-1] - shares[0] < 0.15 / 260

@@ -12,13 +12,14 @@ from hypothesis import strategies as st
 
 import motiflens
 import reference
-from motiflens import InputError, _helpers, cluster, from_networkx
-from motiflens._streams import finish
+from motiflens import InputError, cluster, from_networkx
+from motiflens.local import _batch
 from motiflens.local._flow import source_side
 from motiflens.local._query import answer
 from motiflens.local._quotient import Region, improve
-from motiflens.local._settings import settings
+from motiflens.local._settings import query_settings
 from motiflens.motifs._index import motif_index
+from motiflens.runtime._streams import finish
 
 CLUSTERED = nx.powerlaw_cluster_graph(600, 4, 0.7, seed=1)
 
@@ -58,7 +59,7 @@ def test_the_default_pushes_on_where_degrees_are_high():
     source = nx.planted_partition_graph(60, 150, 0.4, 0.002, seed=2, directed=False)
     found = cluster(from_networkx(source), 7)
     assert set(map(int, found.members)) == set(range(150))
-    assert found.epsilon < settings().epsilon
+    assert found.epsilon < query_settings().epsilon
 
 
 def test_a_seed_in_no_triangle_is_measured_by_edges():
@@ -134,20 +135,18 @@ def test_tightened_conductance_on_dblp(data):
 @pytest.fixture
 def helped(monkeypatch):
     """A helper joins any batch, and this process waits until that has answered."""
-    monkeypatch.setattr(_helpers, "cores", lambda: 2)
-    monkeypatch.setattr(_helpers, "_LONG", 0)
-    monkeypatch.setattr(_helpers, "_PAUSE", 0.001)
-    received, receive = [], _helpers._receive
-    monkeypatch.setattr(
-        _helpers, "_receive", lambda *a: received.append(receive(*a)) or received[-1]
-    )
+    monkeypatch.setattr(_batch, "cores", lambda: 2)
+    monkeypatch.setattr(_batch, "_LONG", 0)
+    monkeypatch.setattr(_batch, "_PAUSE", 0.001)
+    received, receive = [], _batch._receive
+    monkeypatch.setattr(_batch, "_receive", lambda *a: received.append(receive(*a)) or received[-1])
     yield received
     assert psutil.Process().children() == []
 
 
-def run_batch(queries, received):
+def run_queries(queries, received):
     graph, found = from_networkx(CLUSTERED), []
-    for ready in _helpers.answer_all(graph, partial(answer, settings()), queries):
+    for ready in _batch.run_batch(graph, partial(answer, query_settings()), queries):
         found += ready
         while len(received) < 2 and (helpers := psutil.Process().children()):
             psutil.wait_procs(helpers, timeout=0.01)
@@ -155,15 +154,15 @@ def run_batch(queries, received):
 
 
 def test_helpers_give_the_same_answers_in_order(helped):
-    graph, found = run_batch([[seed] for seed in range(60)], helped)
+    graph, found = run_queries([[seed] for seed in range(60)], helped)
     assert len(helped) >= 2
     assert all(one._graph is graph for one in found)
     assert [one.members for one in found] == [cluster(graph, seed).members for seed in range(60)]
 
 
 def test_a_batch_outlives_its_helper(helped, monkeypatch):
-    monkeypatch.setattr(_helpers, "_send", lambda value, stream: stream.write(b"nonsense"))
-    _, found = run_batch([[seed] for seed in range(20)], helped)
+    monkeypatch.setattr(_batch, "_send", lambda value, stream: stream.write(b"nonsense"))
+    _, found = run_queries([[seed] for seed in range(20)], helped)
     assert [one.seeds for one in found] == [[str(seed)] for seed in range(20)]
 
 
@@ -174,4 +173,4 @@ def test_a_batchs_error_reaches_the_caller(helped):
             raise InputError("bad")
 
     with pytest.raises(InputError, match="bad"):
-        list(_helpers.answer_all(from_networkx(CLUSTERED), task, [0, 1]))
+        list(_batch.run_batch(from_networkx(CLUSTERED), task, [0, 1]))

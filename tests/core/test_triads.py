@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 import motiflens as ml
 import reference
-from motiflens._streams import finish
-from motiflens.triads._counts import Census, filter_threshold, triangle_worth
+from motiflens.runtime._streams import finish
+from motiflens.triads._counts import TriangleCensus, filter_threshold, triangle_worth
 from motiflens.triads._grouping import grouped
 from motiflens.triads._intervals import Bernstein, PlugIn, sample_cap
 from motiflens.triads._sampler import Sampler, best_q
@@ -51,7 +51,7 @@ def settings(draw):
 def sampler_of(graph, by, threshold):
     own = ml.from_networkx(graph)
     adjacency, groups = own._adjacency, finish(grouped(own, by, 0))
-    census, remains = finish(Census.of(adjacency)), adjacency.degrees() > threshold
+    census, remains = finish(TriangleCensus.of(adjacency)), adjacency.degrees() > threshold
     finish(census.count(np.flatnonzero(~remains)))
     worth = np.column_stack([triangle_worth(adjacency, name) for name in BOTH])
     members = [groups._members(at) for at in range(len(groups))]

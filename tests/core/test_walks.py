@@ -6,14 +6,14 @@ import pytest
 
 import motiflens
 import reference
-from motiflens._random import random_state
-from motiflens._streams import finish
 from motiflens.local._push import Push
-from motiflens.local._settings import settings
+from motiflens.local._settings import query_settings
 from motiflens.local._tglc import TriangleWalks, error_bound, estimated_weights, walk_budget
 from motiflens.local._walks import push_walks, reject_wedges
 from motiflens.local._workspace import WorkspacePool
 from motiflens.motifs._index import motif_index
+from motiflens.runtime._random import random_state
+from motiflens.runtime._streams import finish
 
 KARATE = nx.karate_club_graph()
 
@@ -74,7 +74,7 @@ def test_the_rest_of_a_push_is_unbiased(karate, walks):
 def rounds(source, spreading, sources, order, **options):
     graph = motiflens.from_networkx(source)
     with graph._part(WorkspacePool).lend() as space:
-        index, chosen = motif_index(graph, order), settings(**{"method": "tglc", **options})
+        index, chosen = motif_index(graph, order), query_settings(**{"method": "tglc", **options})
         diffusion = spreading(index, space, np.int32(sources), chosen)
         while True:
             step = finish(diffusion.next_round())

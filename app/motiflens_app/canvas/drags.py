@@ -4,7 +4,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter, QPen, QPolygonF
 
-from motiflens._arrays import Ints
+from motiflens.runtime import Ints
 from motiflens_app.canvas.widget import Canvas
 from motiflens_app.common import theme
 from motiflens_app.document.node_moves import Move, NodeMover

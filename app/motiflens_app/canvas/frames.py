@@ -5,8 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from motiflens._arrays import Bytes, Flags, Float32s, Int64s
-from motiflens._streams import SLICE
+from motiflens.runtime import SLICE, Bytes, Flags, Float32s, Int64s
 from motiflens_app.canvas.highlight import Highlight
 from motiflens_app.canvas.raster_image import RasterImage
 from motiflens_app.canvas.raster_kernels import FADED_INK

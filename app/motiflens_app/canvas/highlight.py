@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from motiflens._arrays import Flags, Int32s
+from motiflens.runtime import Flags, Int32s
 from motiflens_app.document.questions import Fading
 
 MOST_OVERLAID = 3000

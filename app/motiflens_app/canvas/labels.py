@@ -11,7 +11,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
 
-from motiflens._arrays import Flags, Float32s, Floats, Int64s
+from motiflens.runtime import Flags, Float32s, Floats, Int64s
 from motiflens_app.canvas.viewport import Viewport
 from motiflens_app.common import theme
 

@@ -6,7 +6,7 @@ import numpy as np
 import polars as pl
 from PySide6.QtCore import QObject, Signal
 
-from motiflens._arrays import Int32s
+from motiflens.runtime import Int32s
 from motiflens_app.canvas.highlight import MOST_OVERLAID, Highlight
 from motiflens_app.common.wording import number_text
 from motiflens_app.document.appearance import Appearance

@@ -4,7 +4,7 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from motiflens._arrays import Float32s, Int32s, Int64s, Ints
+from motiflens.runtime import Float32s, Int32s, Int64s, Ints
 from motiflens_app.canvas.frames import radii_on_screen
 from motiflens_app.canvas.highlight import MOST_OVERLAID
 from motiflens_app.canvas.marks import Marks

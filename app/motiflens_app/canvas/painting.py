@@ -4,7 +4,7 @@ import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
 
-from motiflens._nodes import cells_of
+from motiflens.graph import cells_of
 from motiflens_app.canvas.frames import Frame
 from motiflens_app.canvas.labels import Label, paint_labels
 from motiflens_app.canvas.marks import Marks

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from PySide6.QtGui import QImage
 
-from motiflens._arrays import Bytes, Flags, Float32s, Ints
+from motiflens.runtime import Bytes, Flags, Float32s, Ints
 from motiflens_app.canvas.raster_kernels import FADED_INK, ink_edges, paint_discs, tint
 from motiflens_app.canvas.svg_recorder import SvgRecorder
 from motiflens_app.canvas.viewport import Viewport

@@ -4,8 +4,7 @@ import math
 
 import numpy as np
 
-from motiflens._arrays import Bytes, Flags, Float32s, Int32s
-from motiflens._jit import as_int, kernel
+from motiflens.runtime import Bytes, Flags, Float32s, Int32s, as_int, kernel
 
 FADED_INK = 0.14
 

@@ -4,7 +4,7 @@ import numpy as np
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QStackedWidget, QVBoxLayout, QWidget
 
-from motiflens._wording import counted
+from motiflens.runtime import counted
 from motiflens_app.canvas.highlight import MOST_OVERLAID
 from motiflens_app.canvas.interactive import InteractiveCanvas
 from motiflens_app.canvas.widget import Canvas

@@ -3,7 +3,7 @@
 import numpy as np
 import polars as pl
 
-from motiflens._arrays import Bytes, Flags, Float32s, Ints
+from motiflens.runtime import Bytes, Flags, Float32s, Ints
 from motiflens_app.canvas.viewport import Viewport
 
 _MOST_SHAPES = 150_000  # more would choke a drawing program

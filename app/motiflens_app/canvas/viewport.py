@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from motiflens._arrays import Flags, Float32s
+from motiflens.runtime import Flags, Float32s
 
 _LARGEST_FIT = 46.0  # pixels per layout unit, so that three nodes do not fill the window
 _LARGEST_SCALE = 160.0

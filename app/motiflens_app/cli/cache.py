@@ -4,8 +4,8 @@ from typing import Annotated
 
 import typer
 
-from motiflens._memory import size_text
-from motiflens.io.large import _cache
+from motiflens.io import cache_usage, clear_cache
+from motiflens.runtime import size_text
 from motiflens_app.console.options import JsonOption
 from motiflens_app.console.printing import print_fields, print_json
 
@@ -16,8 +16,8 @@ def run(
 ) -> None:
     """Show or clear the cache of large graphs."""
     if clear:
-        _cache.clear()
-    folder, graphs, size, limit = _cache.usage()
+        clear_cache()
+    folder, graphs, size, limit = cache_usage()
     if as_json:
         print_json({"folder": str(folder), "graphs": graphs, "bytes": size, "limit": limit})
     else:

@@ -1,7 +1,7 @@
 """`motiflens info`."""
 
 from motiflens import count_triangles
-from motiflens.motifs._index import motif_index
+from motiflens.motifs import motif_index
 from motiflens_app.console.graph_input import GraphInput
 from motiflens_app.console.options import JsonOption
 from motiflens_app.console.printing import print_fields, print_json, run_to_end

@@ -3,7 +3,7 @@
 import math
 
 from motiflens import Cluster, Match
-from motiflens._wording import printable
+from motiflens.runtime import printable
 
 OUT_OF_MEMORY = "There is not enough memory for this."
 

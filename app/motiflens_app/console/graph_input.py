@@ -10,9 +10,7 @@ from typing import Annotated, Any
 import typer
 
 from motiflens import Graph, InputError
-from motiflens.io._formats import FORMATS, TABLES
-from motiflens.io._options import SEPARATORS, ReadOptions
-from motiflens.io._read import run_read
+from motiflens.io import FORMATS, SEPARATORS, TABLES, ReadOptions, run_read
 from motiflens_app.console.printing import run_to_end
 
 

@@ -6,9 +6,8 @@ from typing import Annotated
 import typer
 
 from motiflens import InputError
-from motiflens.io.writers._csv import csv_path
-from motiflens.io.writers._graphs import GRAPH_WRITERS
-from motiflens.local._settings import METHODS
+from motiflens.io import GRAPH_WRITERS, csv_path
+from motiflens.local import METHODS
 
 SemicolonsOption = Annotated[
     bool, typer.Option("--semicolons", help="Write CSV with semicolons and decimal commas.")

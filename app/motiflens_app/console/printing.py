@@ -9,8 +9,7 @@ from rich.console import Console
 from rich.progress import Progress
 
 from motiflens import Graph
-from motiflens._streams import last
-from motiflens._wording import printable
+from motiflens.runtime import last, printable
 
 _Snapshot = TypeVar("_Snapshot")
 
@@ -35,7 +34,7 @@ def print_reading_notes(graph: Graph, *, simple: bool = True) -> None:
     A run that does not use the `simple` graph keeps directions or repeats, so the notes that these
     were dropped are left out.
     """
-    losses = () if simple or graph._links is None else graph._links.losses
+    losses = () if simple or graph._edge_list is None else graph._edge_list.losses
     print_notes(note for note in graph.notes if note not in losses)
 
 

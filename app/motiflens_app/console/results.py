@@ -17,12 +17,10 @@ from motiflens import (
     write_csv,
     write_graph,
 )
-from motiflens._arrays import Int32s
-from motiflens._wording import counted, listed, quoted
-from motiflens.io.writers._clusters import Clusters
-from motiflens.io.writers._graphs import GRAPH_WRITERS
-from motiflens.motifs._names import MOTIF_NAMES
-from motiflens.triads._details import as_truth
+from motiflens.explain import as_truth
+from motiflens.io import GRAPH_WRITERS, Clusters
+from motiflens.motifs import MOTIF_NAMES
+from motiflens.runtime import Int32s, counted, listed, quoted
 from motiflens_app.common.wording import conductance_text, match_text, number_text
 from motiflens_app.console.options import separator
 from motiflens_app.console.printing import print_fields, print_json, print_notes

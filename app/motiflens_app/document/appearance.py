@@ -9,9 +9,8 @@ import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from motiflens import Graph
-from motiflens._streams import silent
-from motiflens.triads._counts import counting
-from motiflens.triads._settings import COEFFICIENTS
+from motiflens.runtime import silent
+from motiflens.triads import COEFFICIENTS, counting
 from motiflens_app.document.colouring import Colouring, colour_by_attribute, colour_by_number
 from motiflens_app.document.document import Document
 from motiflens_app.document.loading import OpenGraph

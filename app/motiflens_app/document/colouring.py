@@ -8,8 +8,7 @@ import polars as pl
 import pyqtgraph as pg
 from PySide6.QtGui import QColor
 
-from motiflens._arrays import Bytes, Flags, Floats, Int32s
-from motiflens._wording import counted
+from motiflens.runtime import Bytes, Flags, Floats, Int32s, counted
 from motiflens_app.common.theme import CATEGORY_COLOURS, OTHER_COLOUR
 
 _SHADES = 64

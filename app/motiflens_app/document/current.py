@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from motiflens import Cluster
-from motiflens._arrays import Int32s
+from motiflens.runtime import Int32s
 from motiflens_app.document.document import Document
 from motiflens_app.document.provenance import Provenance, Result
 from motiflens_app.jobs.runner import Job, JobRunner, StreamFactory, Urgency

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from PySide6.QtCore import QObject, Signal
 
 from motiflens import Cluster, Details, Groups
-from motiflens.triads._details import describing
+from motiflens.explain import describing
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.ground_truth import GroundTruth
 from motiflens_app.jobs.runner import Job, JobRunner

@@ -8,10 +8,8 @@ from pathlib import Path
 import numpy as np
 from PySide6.QtCore import QObject, Signal
 
-from motiflens._arrays import Float32s
-from motiflens._streams import silent
-from motiflens.io._read import add_node_table
-from motiflens.io.project._project import Project
+from motiflens.io import Project, add_node_table
+from motiflens.runtime import Float32s, silent
 from motiflens_app.document.loading import (
     LayoutProgress,
     LoadProgress,

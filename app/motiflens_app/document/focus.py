@@ -7,9 +7,8 @@ import numpy as np
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from motiflens import Graph, stream_layout
-from motiflens._adjacency import build_adjacency
-from motiflens._arrays import Float32s, Int32s, frozen
-from motiflens._nodes import NodeTable
+from motiflens.graph import NodeTable, build_adjacency
+from motiflens.runtime import Float32s, Int32s, frozen
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
 from motiflens_app.document.preferences import Preferences

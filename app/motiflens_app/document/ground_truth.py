@@ -7,7 +7,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 
 from motiflens import Groups, read_communities
-from motiflens.triads._details import as_truth
+from motiflens.explain import as_truth
 from motiflens_app.document.document import Document
 from motiflens_app.document.loading import OpenGraph
 from motiflens_app.jobs.runner import Job, JobRunner, Urgency

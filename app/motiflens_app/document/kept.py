@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from PySide6.QtCore import QObject, Signal
 
 from motiflens import Cluster
-from motiflens._arrays import Int32s
+from motiflens.runtime import Int32s
 from motiflens_app.common.theme import CURRENT_COLOUR, KEPT_COLOURS
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document

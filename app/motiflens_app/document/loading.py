@@ -6,17 +6,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from motiflens import Graph, Layout, Reading, stream_layout
-from motiflens._adjacency import Adjacency
-from motiflens._arrays import Float32s, Int32s
-from motiflens._lfr import Recipe, generating
-from motiflens._nodes import NodeTable
-from motiflens._streams import finish, relay
-from motiflens.io import _limits as limits
-from motiflens.io._options import Unclear
-from motiflens.io._read import run_read
-from motiflens.io._source import opened as opened_file
-from motiflens.io.project._project import Project, load_project
-from motiflens.motifs._index import motif_index
+from motiflens.graph import Adjacency, NodeTable, Recipe, generating
+from motiflens.io import Project, Unclear, limits, load_project, run_read
+from motiflens.io import opened as opened_file
+from motiflens.motifs import motif_index
+from motiflens.runtime import Float32s, Int32s, finish, relay
 from motiflens_app.document.scene import Drawing, Scene
 from motiflens_app.document.source import Source
 from motiflens_app.document.stored_positions import as_layout

@@ -8,7 +8,7 @@ import numpy as np
 import polars as pl
 from PySide6.QtCore import QObject, Signal
 
-from motiflens._arrays import Int32s
+from motiflens.runtime import Int32s
 from motiflens_app.document.colouring import sorting_order
 from motiflens_app.document.document import Document
 from motiflens_app.document.loading import OpenGraph

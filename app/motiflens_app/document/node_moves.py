@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from motiflens._arrays import Float32s, Int64s
+from motiflens.runtime import Float32s, Int64s
 from motiflens_app.document.document import Document
 from motiflens_app.document.focus import Focus
 from motiflens_app.document.scene import Scene

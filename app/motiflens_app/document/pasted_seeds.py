@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from motiflens import InputError
-from motiflens._nodes import NodeTable
-from motiflens._wording import counted, listed
-from motiflens.io._id_lists import ids_on
+from motiflens.graph import NodeTable
+from motiflens.io import ids_on
+from motiflens.runtime import counted, listed
 from motiflens_app.document.document import Document
 from motiflens_app.document.query import SeededQuery
 from motiflens_app.jobs.runner import Job, JobRunner, Urgency

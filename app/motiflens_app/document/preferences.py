@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 from PySide6.QtCore import QObject, QSettings, Signal
 
 from motiflens import InputError
-from motiflens.io._options import ReadOptions
+from motiflens.io import ReadOptions
 from motiflens_app.common.folders import resource, settings_file
 from motiflens_app.document.source import Source
 

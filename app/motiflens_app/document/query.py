@@ -7,9 +7,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from motiflens import Cluster, Graph
-from motiflens.local._query import run_query
-from motiflens.local._settings import METHODS, Settings, settings
-from motiflens.local._tighten import tightened
+from motiflens.local import METHODS, QuerySettings, query_settings, run_query, tightened
 from motiflens_app.document.command_line import Words, options, options_of
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
@@ -20,20 +18,20 @@ from motiflens_app.document.provenance import Provenance, Result
 class QueryProvenance(Provenance):
     """A cluster that was grown from seeds."""
 
-    settings: Settings
+    settings: QuerySettings
 
     kind = "around"
     subcommand = "cluster"
 
     @staticmethod
-    def parse_settings(values: dict[str, Any]) -> Settings:
-        return settings(**values)
+    def parse_settings(values: dict[str, Any]) -> QuerySettings:
+        return query_settings(**values)
 
     def options(self, cluster: Cluster) -> Words:
         chosen = self.settings
         size = cluster.size if _is_recut(cluster) or self.extra.words else None
         rest = options(random_seed=chosen.random_seed, tighten=chosen.tighten, size=size)
-        return *options(seed=cluster.seeds), *query_options(chosen), *rest
+        return *options(seed=cluster.seeds), *query_words(chosen), *rest
 
     def method_title(self, cluster: Cluster) -> str:
         return METHODS[cluster.method].title
@@ -43,7 +41,7 @@ class QueryProvenance(Provenance):
         return QueryProvenance(replace(self.settings, tighten=True), extra)
 
 
-def query_options(chosen: Settings) -> Words:
+def query_words(chosen: QuerySettings) -> Words:
     """Spell a query's settings as options, apart from the random seed."""
     names = ["method", "order", "cut", "alpha", "epsilon", *["delta"] * (chosen.method == "tglc")]
     return options_of(chosen, names)
@@ -57,12 +55,12 @@ def _is_recut(cluster: Cluster) -> bool:
 class SeededQuery(QObject):
     """Finds the cluster around some seeds. Any feature may use it or read its settings."""
 
-    settings_changed = Signal(object)  # the new Settings
+    settings_changed = Signal(object)  # the new QuerySettings
 
     def __init__(self, document: Document, current: CurrentCluster) -> None:
         super().__init__(document)
         self._document, self._current = document, current
-        self.settings = settings()
+        self.settings = query_settings()
 
     def run(self, seeds: Iterable[int]) -> None:
         nodes, provenance = tuple(dict.fromkeys(seeds)), QueryProvenance(self.settings)
@@ -77,7 +75,7 @@ class SeededQuery(QObject):
         others = [seed for seed in seeds if seed != node] if add else []
         self.run(others if add and node in seeds else [*others, node])
 
-    def configure(self, chosen: Settings) -> None:
+    def configure(self, chosen: QuerySettings) -> None:
         """Change the settings, and run again if there are seeds."""
         if chosen != self.settings:
             self.settings = chosen
@@ -91,17 +89,20 @@ class SeededQuery(QObject):
         Method and motif are kept compatible, and a new method brings its own α and ε.
         """
         values = asdict(self.settings) | {name: value}
-        follows_order = self.settings.method == settings(order=self.settings.order).method
+        follows_order = self.settings.method == query_settings(order=self.settings.order).method
         if values["order"] not in METHODS[values["method"]].orders or (
             name == "order" and follows_order
         ):
             values["method" if name == "order" else "order"] = None
-        if settings(method=values["method"], order=values["order"]).method != self.settings.method:
+        if (
+            query_settings(method=values["method"], order=values["order"]).method
+            != self.settings.method
+        ):
             values["alpha"] = values["epsilon"] = None
         return values
 
     def set_order(self, order: int) -> None:
-        self.configure(settings(**self.changed_settings("order", order)))
+        self.configure(query_settings(**self.changed_settings("order", order)))
 
     @property
     def can_tighten(self) -> bool:

@@ -5,7 +5,7 @@ from typing import ClassVar, NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from motiflens._arrays import Int32s
+from motiflens.runtime import Int32s
 from motiflens_app.document.colouring import Colouring
 from motiflens_app.document.document import Document
 from motiflens_app.document.query import SeededQuery

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from motiflens._adjacency import Adjacency
-from motiflens._arrays import Float32s, Int32s, Int64s, Ints, find, frozen
-from motiflens.layout._grid import Grid, build_grid
+from motiflens.graph import Adjacency
+from motiflens.layout import SpatialGrid, build_grid
+from motiflens.runtime import Float32s, Int32s, Int64s, Ints, find, frozen
 
 _PLAIN_RADIUS = 0.28
 
@@ -55,7 +55,7 @@ class Drawing:
 
     scene: Scene
     positions: Float32s
-    grid: Grid
+    grid: SpatialGrid
     bounds: tuple[float, float, float, float]  # left, top, right, bottom
     settled: bool
     by_degree: bool = True  # or else all nodes are of one size

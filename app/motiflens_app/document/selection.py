@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from PySide6.QtCore import QObject, QPoint, Signal
 
-from motiflens._arrays import Int32s, Ints, find
+from motiflens.runtime import Int32s, Ints, find
 from motiflens_app.document.document import Document
 
 _MOST_SORTED = 10_000

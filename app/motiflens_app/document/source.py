@@ -4,8 +4,8 @@ import tomllib
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from motiflens._lfr import Recipe
-from motiflens.io._options import ReadOptions
+from motiflens.graph import Recipe
+from motiflens.io import ReadOptions
 from motiflens_app.common.folders import resource
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from motiflens._arrays import Float32s, Floats, frozen
+from motiflens.runtime import Float32s, Floats, frozen
 
 _SAMPLE = 2000
 _APART = 1.6  # layout units from a typical node to the nearest

@@ -9,8 +9,8 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
-from motiflens._arrays import Int32s
-from motiflens.io.project._project import Project
+from motiflens.io import Project
+from motiflens.runtime import Int32s
 from motiflens_app.document.appearance import Appearance
 from motiflens_app.document.colouring import Colouring, legend_of
 from motiflens_app.document.current import CurrentCluster

@@ -9,7 +9,7 @@ from PySide6.QtCore import QBuffer, QPoint, QPointF, QRect, QSize
 from PySide6.QtGui import QColor, QImage, QPainter, QTransform
 from PySide6.QtSvg import QSvgGenerator
 
-from motiflens.io.writers._xml import NOT_IN_XML
+from motiflens.io import NOT_IN_XML
 from motiflens_app.common import theme
 
 RATIO = 3  # a PNG's pixels per screen pixel, which gives about 300 dpi

@@ -6,9 +6,8 @@ from pathlib import Path
 from typing import Protocol
 
 from motiflens import Cluster, write_csv, write_graph
-from motiflens._wording import counted
-from motiflens.io._replacing import replacing
-from motiflens.io.writers._graphs import GRAPH_WRITERS, SPACING
+from motiflens.io import GRAPH_WRITERS, SPACING, replacing
+from motiflens.runtime import counted
 from motiflens_app.document.document import Document
 from motiflens_app.document.preferences import Preferences
 from motiflens_app.jobs.messages import Messages

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from typing import Any, TypeVar
 
 from motiflens import Graph
-from motiflens._checks import one_of
-from motiflens.io.project._archive import expect, typed
+from motiflens.io import expect, typed
+from motiflens.runtime import one_of
 from motiflens_app.document.command_line import Command, Words
 from motiflens_app.document.provenance import Provenance
 

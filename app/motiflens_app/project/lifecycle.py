@@ -4,7 +4,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject
 
-from motiflens.io.project._archive import SUFFIX
+from motiflens.io import SUFFIX
 from motiflens_app.document.document import Document
 from motiflens_app.document.history import History
 from motiflens_app.document.loading import OpenGraph

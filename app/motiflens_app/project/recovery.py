@@ -11,8 +11,7 @@ from pathlib import Path
 from PySide6.QtCore import QLockFile, QObject, Signal
 
 from motiflens import Graph, InputError
-from motiflens.io._replacing import replacing
-from motiflens.io.project._project import Project, write_project
+from motiflens.io import Project, replacing, write_project
 from motiflens_app.common.folders import state_folder
 from motiflens_app.document.document import Document
 from motiflens_app.document.source import Source

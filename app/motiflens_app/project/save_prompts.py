@@ -6,8 +6,8 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox, QWidget
 
-from motiflens._wording import counted
-from motiflens.io.project._archive import SUFFIX
+from motiflens.io import SUFFIX
+from motiflens.runtime import counted
 from motiflens_app.document.kept import KeptClusters
 from motiflens_app.project.file_dialogs import FileDialogs
 from motiflens_app.project.saving import Saving

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from motiflens.io.project._project import Project, write_project
+from motiflens.io import Project, write_project
 from motiflens_app.document.document import Document
 from motiflens_app.document.kept import KeptCluster, KeptClusters
 from motiflens_app.jobs.write_queue import WriteQueue

@@ -8,8 +8,7 @@ from typing import Any
 import numpy as np
 
 from motiflens import Cluster
-from motiflens.io.project._archive import expect, typed
-from motiflens.io.project._project import Project
+from motiflens.io import Project, expect, typed
 from motiflens_app.document.kept import KeptCluster
 from motiflens_app.document.provenance import Provenance, Result
 from motiflens_app.project.json_values import command_from_json

@@ -5,9 +5,8 @@ from collections.abc import Callable, Iterator
 from typing import Any, Protocol
 
 from motiflens import InputError
-from motiflens._arrays import Int32s
-from motiflens.io.project._archive import expect, typed
-from motiflens.io.project._project import Project
+from motiflens.io import Project, expect, typed
+from motiflens.runtime import Int32s
 from motiflens_app.document.appearance import Appearance, ColourScheme, Viewpoint
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document

@@ -8,10 +8,8 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 
 from motiflens import InputError, from_edges, stream_cluster, stream_layout
-from motiflens._apart import run_apart, scratch_folder
-from motiflens._jit import kernel_folder
-from motiflens._memory import size_text
-from motiflens.io.large import _cache
+from motiflens.io import cache_usage, clear_cache
+from motiflens.runtime import kernel_folder, run_script, scratch_folder, size_text
 from motiflens_app.jobs.messages import Messages
 from motiflens_app.jobs.runner import Job, JobRunner
 
@@ -43,9 +41,9 @@ class Caches(QObject):
 
 
 def _clear_graphs() -> Iterator[str]:
-    before = _cache.usage().size
-    _cache.clear()
-    yield f"Cleared {size_text(before - _cache.usage().size)} from the cache."
+    before = cache_usage().size
+    clear_cache()
+    yield f"Cleared {size_text(before - cache_usage().size)} from the cache."
 
 
 def _compile_ahead() -> Iterator[None]:
@@ -53,7 +51,7 @@ def _compile_ahead() -> Iterator[None]:
     if (folder := kernel_folder()) is None or (folder / _COMPLETE).exists():
         return
     with suppress(InputError, OSError), scratch_folder() as scratch:
-        if (yield from run_apart(Path(__file__).with_name("compile_kernels.py"), scratch)) is None:
+        if (yield from run_script(Path(__file__).with_name("compile_kernels.py"), scratch)) is None:
             (folder / _COMPLETE).touch()
 
 

@@ -2,8 +2,7 @@
 
 from PySide6.QtWidgets import QApplication
 
-from motiflens._arrays import Ints
-from motiflens._wording import counted
+from motiflens.runtime import Ints, counted
 from motiflens_app.document.document import Document
 from motiflens_app.document.pasted_seeds import SeedPaster
 from motiflens_app.jobs.messages import Messages

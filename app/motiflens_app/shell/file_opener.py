@@ -3,10 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from motiflens.io._formats import FORMATS
-from motiflens.io._options import ReadOptions
-from motiflens.io._source import is_node_table_name
-from motiflens.io.project._archive import SUFFIX
+from motiflens.io import FORMATS, SUFFIX, ReadOptions, is_node_table_name
 from motiflens_app.document.document import Document
 from motiflens_app.document.ground_truth import GroundTruth
 from motiflens_app.document.source import Source

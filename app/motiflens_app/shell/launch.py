@@ -13,7 +13,7 @@ from PySide6.QtCore import QEvent, Signal
 from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
-from motiflens.io._options import ReadOptions
+from motiflens.io import ReadOptions
 from motiflens_app.common.folders import resource
 from motiflens_app.document.source import Source, samples
 from motiflens_app.shell.errors import log_uncaught_errors

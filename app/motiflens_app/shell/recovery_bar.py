@@ -3,7 +3,7 @@
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
 
-from motiflens._wording import counted, quoted
+from motiflens.runtime import counted, quoted
 from motiflens_app.common import theme
 from motiflens_app.project.recovery import Recovery
 from motiflens_app.widgets.controls import plain_label

@@ -34,7 +34,7 @@ from PySide6.QtWidgets import (
 )
 
 from motiflens import InputError
-from motiflens._wording import printable, quoted
+from motiflens.runtime import printable, quoted
 from motiflens_app.common import theme
 
 

@@ -16,7 +16,7 @@ from PySide6.QtCore import (
 from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QTableView
 
-from motiflens._arrays import Int32s
+from motiflens.runtime import Int32s
 from motiflens_app.common import theme
 from motiflens_app.document.colouring import sorting_order
 from motiflens_app.widgets.controls import plain_tooltip

@@ -6,20 +6,16 @@ from time import perf_counter
 
 import numpy as np
 
-from motiflens._arrays import Floats, Ints
-from motiflens._checks import one_of, whole_number
-from motiflens._cluster import Cluster
-from motiflens._errors import InputError
-from motiflens._graph import Graph
-from motiflens._streams import finish
-from motiflens._wording import counted
+from motiflens.graph import Graph
+from motiflens.hyperball._ball_graph import BallGraph
+from motiflens.hyperball._breadth_first import ball_around
 from motiflens.hyperball._counters import Counter, Layer, counters_for
 from motiflens.hyperball._measures import CONFIDENCE, Counts, interval, standard_errors, value
-from motiflens.hyperball._network import Ground
-from motiflens.hyperball._search import ball_around
 from motiflens.hyperball._settings import BallSettings
 from motiflens.hyperball._sketch import Estimate
-from motiflens.local._sweep import sweep_by_edges
+from motiflens.local import sweep_by_edges
+from motiflens.results import Cluster
+from motiflens.runtime import Floats, InputError, Ints, counted, finish, one_of, whole_number
 
 BALL = "ball"
 _EVERY_NODE = slice(None)
@@ -34,7 +30,7 @@ class Balls:
     """Measures of every node's ball at every radius. Arrays follow the order of `graph.ids()`."""
 
     _graph: Graph
-    _ground: Ground
+    _ball_graph: BallGraph
     _settings: BallSettings
     _totals: dict[Counter, int] = field(default_factory=dict)
     _exact: tuple[Layer, ...] = ()  # by radius
@@ -89,10 +85,10 @@ class Balls:
 
     def _ball(self, centre: int, radius: int) -> Generator[None, None, Cluster]:
         start = perf_counter()
-        nodes, sizes = ball_around(self._ground.network, centre, min(radius, 2**31))
+        nodes, sizes = ball_around(self._ball_graph.network, centre, min(radius, 2**31))
         hops = np.searchsorted(sizes, np.arange(len(nodes)), side="right").astype(np.float64)
         swept = yield from sweep_by_edges(self._graph, nodes, hops)
-        notes = () if self._ground.is_plain else (_AS_PLAIN,)
+        notes = () if self._ball_graph.is_plain else (_AS_PLAIN,)
         seconds = perf_counter() - start
         return Cluster(self._graph, swept, len(nodes), BALL, None, 1.0, True, seconds, notes)
 
@@ -114,7 +110,7 @@ class Balls:
         return None if counts is None else counts.registers
 
     def _counts(self, measure: str, radius: int, nodes: Ints | slice) -> Counts | None:
-        counters, directed = self._counters(measure), self._ground.directed
+        counters, directed = self._counters(measure), self._ball_graph.directed
         if not self._exact:
             return None
         known = {
@@ -138,7 +134,7 @@ class Balls:
         return is_listed or counter in self._complete
 
     def _counters(self, measure: str) -> tuple[Counter, ...]:
-        return counters_for([measure], self._ground.directed)
+        return counters_for([measure], self._ball_graph.directed)
 
     def _check(self, measure: str, radius: int) -> None:
         one_of("measure", measure, self.measures)

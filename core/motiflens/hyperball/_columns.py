@@ -5,10 +5,8 @@ import math
 import numpy as np
 import polars as pl
 
-from motiflens._arrays import Floats, Int64s
-from motiflens._errors import InputError
-from motiflens._links import EdgeData
-from motiflens._wording import quoted
+from motiflens.graph import EdgeData
+from motiflens.runtime import Floats, InputError, Int64s, quoted
 
 _LARGEST_TOTAL = 1e15  # twice this is still exact as a float
 _DIGITS = 6  # that scaling keeps of the largest weight

@@ -5,11 +5,9 @@ from enum import IntEnum
 
 import numpy as np
 
-from motiflens._arrays import Int64s, frozen
-from motiflens._jit import kernel
-from motiflens._streams import silent
-from motiflens.hyperball._network import Ground, Network, replicas
-from motiflens.motifs._index import motif_index
+from motiflens.hyperball._ball_graph import BallGraph, Network, replicas
+from motiflens.motifs import motif_index
+from motiflens.runtime import Int64s, frozen, kernel, silent
 
 
 class Counter(IntEnum):
@@ -63,10 +61,10 @@ def _strengths(network: Network, weights: Int64s) -> Int64s:
 
 
 def near_layers(
-    ground: Ground, wanted: tuple[Counter, ...]
+    ball_graph: BallGraph, wanted: tuple[Counter, ...]
 ) -> Generator[None, None, tuple[Layer, Layer]]:
     """Radius 0 in full, and what degrees and triangle counts give of radius 1."""
-    network, degrees = ground.network, ground.network.adjacency.degrees()
+    network, degrees = ball_graph.network, ball_graph.network.adjacency.degrees()
     leaving, ending = _strengths(network, network.outward), _strengths(network, network.inward)
     own = {
         Counter.NODES: np.ones(len(degrees), np.int64),
@@ -75,9 +73,9 @@ def near_layers(
         Counter.TOUCHING: leaving + ending,
         Counter.WEDGES: degrees * (degrees - 1) // 2,
     }
-    has_formula = ground.is_plain and Counter.TOUCHING in wanted
+    has_formula = ball_graph.is_plain and Counter.TOUCHING in wanted
     if has_formula or {Counter.WEDGES, Counter.CLOSED, Counter.TRIANGLES} & set(wanted):
-        index = motif_index(ground.simple, 3)
+        index = motif_index(ball_graph.simple, 3)
         yield from silent(index.fill())
         own[Counter.CLOSED] = own[Counter.TRIANGLES] = index.known_volumes()
     own = {counter: frozen(counts) for counter, counts in own.items()}

@@ -10,9 +10,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from motiflens._arrays import Floats
-from motiflens._checks import fraction, one_of
 from motiflens.hyperball._counters import Counter, counters_for
+from motiflens.runtime import Floats, fraction, one_of
 
 INEQUALITIES = {"vp": "Vysochanskij–Petunin", "chebyshev": "Chebyshev"}
 CONFIDENCE = 0.95

@@ -4,10 +4,10 @@ from collections.abc import Generator
 
 import numpy as np
 
+from motiflens.hyperball._ball_graph import Network
+from motiflens.hyperball._breadth_first import BreadthFirstSearch
 from motiflens.hyperball._counters import Counter
-from motiflens.hyperball._network import Network
 from motiflens.hyperball._registers import WIDTH
-from motiflens.hyperball._search import Search
 from motiflens.hyperball._settings import BallSettings
 
 INSTANT = 1.5e8
@@ -27,7 +27,7 @@ def sketch_cost(network: Network, counters: tuple[Counter, ...], chosen: BallSet
 
 
 def affordable_radius(
-    search: Search, node_count: int, radius: int | None, other_cost: float
+    search: BreadthFirstSearch, node_count: int, radius: int | None, other_cost: float
 ) -> Generator[None, None, tuple[int | None, float]]:
     """The radius to search to and its likely cost, from searches around a sample of nodes."""
     sample = np.random.default_rng(0).choice(node_count, min(_SAMPLE, node_count), replace=False)

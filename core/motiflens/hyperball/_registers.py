@@ -9,11 +9,20 @@ import numpy as np
 from llvmlite import ir
 from numba.extending import intrinsic
 
-from motiflens._adjacency import Adjacency, degree
-from motiflens._arrays import Bytes, Flags, Float32s, Int64s
-from motiflens._jit import as_int, count_bits, inner, kernel, lowest_bit
-from motiflens._random import scramble
-from motiflens.hyperball._network import replicas
+from motiflens.graph import Adjacency, degree
+from motiflens.hyperball._ball_graph import replicas
+from motiflens.runtime import (
+    Bytes,
+    Flags,
+    Float32s,
+    Int64s,
+    as_int,
+    count_bits,
+    inner,
+    kernel,
+    lowest_bit,
+    scramble,
+)
 
 WIDTH = 64
 """Registers in a row: one cache line."""

@@ -5,15 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from motiflens._adjacency import Adjacency
-from motiflens._arrays import Flags, Floats, Int64s
-from motiflens._checks import one_of, whole_number
-from motiflens._errors import InputError
-from motiflens._streams import SLICE, finish
+from motiflens.graph import Adjacency
 from motiflens.hyperball._balls import Balls
+from motiflens.hyperball._breadth_first import BreadthFirstSearch, search_tables
 from motiflens.hyperball._counters import Counter
 from motiflens.hyperball._measures import Counts, value
-from motiflens.hyperball._search import Search, gather_facts
+from motiflens.runtime import SLICE, Flags, Floats, InputError, Int64s, finish, one_of, whole_number
 
 RULES = {
     "conductance": "Low conductance",
@@ -79,14 +76,14 @@ def suggesting(
     judged_at = max(radius - 1, 0) if rule == "triangles" else radius
     values, order = _ranking(balls, rule, judged_at)
     yield
-    exact = yield from _Examiner.of(balls, radius)
+    exact = yield from _ExactBalls.of(balls, radius)
     may_be_whole = counts.cut == 0  # registers agree for certain where the true counts do
     if not counts.registers:
         order = order[~may_be_whole[order]]
     elif rule == "conductance":
         order = yield from exact.best_first(order)
     picked = yield from _spread_out(
-        balls._ground.network.adjacency, order, count, exact, may_be_whole
+        balls._ball_graph.network.adjacency, order, count, exact, may_be_whole
     )
     is_exact = rule not in ("triangles", "transitivity") or balls.is_exact(rule, judged_at)
     found = []
@@ -99,7 +96,7 @@ def suggesting(
 
 def _ranking(balls: Balls, rule: str, radius: int) -> tuple[Floats, Int64s]:
     """Each node's value, and the nodes that have one, best first. Ties go to the larger degree."""
-    degrees = balls._ground.network.adjacency.degrees()
+    degrees = balls._ball_graph.network.adjacency.degrees()
     if rule == "random":
         chance = np.random.default_rng(balls._settings.random_seed).random(len(degrees))
         return np.full(len(degrees), np.nan), np.argsort(chance)
@@ -109,7 +106,7 @@ def _ranking(balls: Balls, rule: str, radius: int) -> tuple[Floats, Int64s]:
 
 
 def _spread_out(
-    adjacency: Adjacency, order: Int64s, count: int, exact: "_Examiner", may_be_whole: Flags
+    adjacency: Adjacency, order: Int64s, count: int, exact: "_ExactBalls", may_be_whole: Flags
 ) -> Generator[None, None, list[tuple[int, int, float | None]]]:
     """The first nodes that lie apart and whose balls have a cut, with size and conductance."""
     covered, picked, wasted = np.zeros(adjacency.node_count, np.bool_), [], 0
@@ -137,18 +134,20 @@ def _number(value: float) -> float | None:
     return None if np.isnan(value) else float(value)
 
 
-class _Examiner:
+class _ExactBalls:
     """Counts chosen balls exactly."""
 
     _COUNTERS = (Counter.NODES, Counter.LEAVING, Counter.ENDING, Counter.TOUCHING)
 
-    def __init__(self, balls: Balls, radius: int, search: Search) -> None:
+    def __init__(self, balls: Balls, radius: int, search: BreadthFirstSearch) -> None:
         self._balls, self._radius, self._search = balls, radius, search
 
     @classmethod
-    def of(cls, balls: Balls, radius: int) -> Generator[None, None, "_Examiner"]:
-        facts = yield from gather_facts(balls._ground, balls._exact[0], cls._COUNTERS)
-        return cls(balls, radius, Search(balls._ground.network, facts, cls._COUNTERS))
+    def of(cls, balls: Balls, radius: int) -> Generator[None, None, "_ExactBalls"]:
+        tables = yield from search_tables(balls._ball_graph, balls._exact[0], cls._COUNTERS)
+        return cls(
+            balls, radius, BreadthFirstSearch(balls._ball_graph.network, tables, cls._COUNTERS)
+        )
 
     @property
     def work(self) -> int:
@@ -160,7 +159,7 @@ class _Examiner:
         table = np.concatenate([batch[:, -1] for batch in batches]).T.astype(np.float64)
         values, totals = dict(zip(self._COUNTERS, table, strict=True)), self._balls._totals
         wholes = {counter: float(count) for counter, count in totals.items()}
-        return Counts(values, wholes, totals, values, self._balls._ground.directed)
+        return Counts(values, wholes, totals, values, self._balls._ball_graph.directed)
 
     def best_first(self, order: Int64s) -> Generator[None, None, Int64s]:
         """The lowest estimates are partly luck: as many as are cheap get their true places."""

@@ -4,8 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from numbers import Integral
 
-from motiflens._checks import one_of, whole_number
-from motiflens._errors import InputError
+from motiflens.runtime import InputError, one_of, whole_number
 
 MEASURES = ("size", "edges", "conductance", "triangles", "wedges", "transitivity")
 REGISTER_COUNTS = tuple(2**power for power in range(4, 17))

@@ -6,13 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motiflens._adjacency import Adjacency
-from motiflens._arrays import Bytes, Float32s, Int64s, frozen
-from motiflens._jit import kernel, prefetch
-from motiflens._random import random_state
-from motiflens._threads import Crew
+from motiflens.graph import Adjacency
+from motiflens.hyperball._ball_graph import BallGraph, Network
 from motiflens.hyperball._counters import Counter, Layer
-from motiflens.hyperball._network import Ground, Network
 from motiflens.hyperball._registers import (
     WIDTH,
     Block,
@@ -26,7 +22,17 @@ from motiflens.hyperball._registers import (
     tally,
 )
 from motiflens.hyperball._settings import check_room
-from motiflens.motifs._index import motif_index
+from motiflens.motifs import motif_index
+from motiflens.runtime import (
+    Bytes,
+    Float32s,
+    Int64s,
+    StreamPool,
+    frozen,
+    kernel,
+    prefetch,
+    random_state,
+)
 
 _AHEAD = 16  # steps
 _CHUNK = 100_000  # arcs in one call of a kernel
@@ -78,19 +84,21 @@ class Estimate(NamedTuple):
     share: float  # of all registers, and so of the items
 
 
-class Workshop:
+class RegisterBank:
     """The rows and threads that all of a run's counters use in turn."""
 
-    def __init__(self, ground: Ground, own: Layer, crew: Crew) -> None:
-        self.ground, self._own, self._crew = ground, own, crew
-        network = self._network = ground.network
+    def __init__(self, ball_graph: BallGraph, own: Layer, pool: StreamPool) -> None:
+        self.ball_graph, self._own, self._pool = ball_graph, own, pool
+        network = self._network = ball_graph.network
         count = self.node_count = network.adjacency.node_count
         self._rows = [new_rows(count), new_rows(count)]
-        self._timed = [new_rows(count + len(network.onward)) for _ in range(2 * ground.has_times)]
+        self._timed = [
+            new_rows(count + len(network.onward)) for _ in range(2 * ball_graph.has_times)
+        ]
         cost = network.steps.offsets + network.adjacency.offsets
         cost = cost // 2 + _NODE_COST * np.arange(count + 1)
-        self._hands = crew.hands_for(cost[-1])
-        pieces = max(self._hands, int(cost[-1]) // _CHUNK)
+        self._threads = pool.threads_for(cost[-1])
+        pieces = max(self._threads, int(cost[-1]) // _CHUNK)
         ends = np.searchsorted(cost, np.linspace(0, cost[-1], pieces + 1)).tolist()
         self._chunks = list(zip(ends, ends[1:], strict=False))  # noqa: RUF007
 
@@ -122,8 +130,10 @@ class Workshop:
                 yield
             return any_true
 
-        hands = works * self._hands if len(works) == 1 else works[: self._hands]
-        return any((yield from self._crew.together([take_chunks(work) for work in hands])))
+        threads = works * self._threads if len(works) == 1 else works[: self._threads]
+        return any(
+            (yield from self._pool.advance_together([take_chunks(work) for work in threads]))
+        )
 
     def _fill(self, rows: Bytes, counter: Counter, block: Block) -> Generator[None, None, None]:
         """Hash each node's own items. A subset gets its superset's hashes, so errors cancel."""
@@ -145,7 +155,7 @@ class Workshop:
 
     def _fill_triangles(self, rows: Bytes, block: Block) -> Generator[None, None, None]:
         """A triangle is written to any three rows, so each thread has rows of its own."""
-        later = (yield from motif_index(self.ground.simple, 3).counters.degeneracy()).later
+        later = (yield from motif_index(self.ball_graph.simple, 3).counters.degeneracy()).later
         spare = self._rows[1]
         spare.fill(0)
         works = [
@@ -170,10 +180,10 @@ class Sketch:
         self._beyond: Float32s | None = None  # for radii that no block so far has reached
         self._whole = np.zeros((2, 1), np.float32)
 
-    def add_block(self, shop: Workshop, counters: int) -> Generator[None, None, None]:
+    def add_block(self, bank: RegisterBank, counters: int) -> Generator[None, None, None]:
         """`counters` is how many share the memory."""
         block, radius, rows = self._block, -1, new_rows(0)
-        for step in shop.balls(self._counter, block):
+        for step in bank.balls(self._counter, block):
             if step is None:
                 yield
                 continue
@@ -183,14 +193,14 @@ class Sketch:
                 _unite(rows, whole)
                 tally(whole, block.width, self._whole, 0, 1)
             if radius >= self._first:
-                check_room(shop.node_count, counters, radius)
-                yield from self._tally(shop, rows, self._sums_at(radius, shop.node_count))
+                check_room(bank.node_count, counters, radius)
+                yield from self._tally(bank, rows, self._sums_at(radius, bank.node_count))
             if radius == self._last:
                 break
         else:  # this block has stopped growing, and counts the same at every larger radius
-            final = np.zeros((2, shop.node_count), np.float32)
-            yield from self._tally(shop, rows, final)
-            self._sums_at(self._first, shop.node_count)
+            final = np.zeros((2, bank.node_count), np.float32)
+            yield from self._tally(bank, rows, final)
+            self._sums_at(self._first, bank.node_count)
             for larger in (sums for at, sums in self._sums.items() if at > radius):
                 larger += final
             self._beyond = final if self._beyond is None else self._beyond + final
@@ -209,5 +219,7 @@ class Sketch:
             self._sums[radius] = before.copy()
         return self._sums[radius]
 
-    def _tally(self, shop: Workshop, rows: Bytes, sums: Float32s) -> Generator[None, None, bool]:
-        return shop.over_nodes(partial(tally, rows, self._block.width, sums))
+    def _tally(
+        self, bank: RegisterBank, rows: Bytes, sums: Float32s
+    ) -> Generator[None, None, bool]:
+        return bank.over_nodes(partial(tally, rows, self._block.width, sums))

@@ -7,23 +7,21 @@ from itertools import combinations, zip_longest
 
 import numpy as np
 
-from motiflens._convert import from_edges
-from motiflens._graph import Graph
-from motiflens._streams import finish, last_of, meanwhile, relay, timed
-from motiflens._threads import Crew
+from motiflens.graph import Graph, from_edges
+from motiflens.hyperball._ball_graph import BallGraph, prepare_ball_graph
 from motiflens.hyperball._balls import Balls
+from motiflens.hyperball._breadth_first import BreadthFirstSearch, into_layers, search_tables
 from motiflens.hyperball._counters import Counter, Layer, counters_for, near_layers, total
-from motiflens.hyperball._network import Ground, prepare_ground
 from motiflens.hyperball._plan import INSTANT, affordable_radius, sketch_cost
 from motiflens.hyperball._registers import WIDTH
-from motiflens.hyperball._search import Search, gather_facts, into_layers
 from motiflens.hyperball._settings import MEASURES, RADIUS, REGISTERS, BallSettings, ball_settings
-from motiflens.hyperball._sketch import Sketch, Workshop
+from motiflens.hyperball._sketch import RegisterBank, Sketch
+from motiflens.runtime import StreamPool, finish, last_of, meanwhile, relay, timed
 
 _SHARPENING = 1.3  # a new picture, once there are this many times the registers
 _DEEPEST = 20  # radius by which the balls of most graphs have stopped growing
 _SHAPES = ("triangles", "wedges", "transitivity")
-_Stage = Generator[Balls, None, Balls]
+_Phase = Generator[Balls, None, Balls]
 
 
 def stream_balls(
@@ -75,7 +73,7 @@ def balls(final: Balls) -> Balls:
 def run_balls(graph: Graph, chosen: BallSettings) -> Iterator[Balls]:
     for _ in load_kernels(chosen):
         pass
-    for snapshot, seconds in timed(_stages(graph, chosen)):
+    for snapshot, seconds in timed(_snapshots(graph, chosen)):
         yield replace(snapshot, seconds=seconds)
 
 
@@ -91,23 +89,25 @@ def load_kernels(chosen: BallSettings) -> Iterator[None]:
 def _rehearse(measure: str, exact: bool, has_times: bool) -> None:
     edges = list(combinations(range(4), 2))
     clique, time = from_edges(edges, columns={"t": range(len(edges))}), "t" if has_times else None
-    finish(_stages(clique, ball_settings(measures=measure, exact=exact, registers=16, time=time)))
+    finish(
+        _snapshots(clique, ball_settings(measures=measure, exact=exact, registers=16, time=time))
+    )
 
 
-def _stages(graph: Graph, chosen: BallSettings) -> Generator[Balls, None, None]:
+def _snapshots(graph: Graph, chosen: BallSettings) -> Generator[Balls, None, None]:
     graph._require_memory("Measuring these balls", *_bytes_needed(chosen))
-    ground = prepare_ground(graph, chosen)
-    counters = counters_for(chosen.measures, ground.directed)
-    latest = Balls(graph, ground, chosen, notes=_notes(ground, chosen))
-    own, first = yield from meanwhile(near_layers(ground, counters), latest)
+    ball_graph = prepare_ball_graph(graph, chosen)
+    counters = counters_for(chosen.measures, ball_graph.directed)
+    latest = Balls(graph, ball_graph, chosen, notes=_notes(ball_graph, chosen))
+    own, first = yield from meanwhile(near_layers(ball_graph, counters), latest)
     totals = {counter: total(own, counter) for counter in counters}
     latest = replace(latest, _totals=totals, _exact=(own, first))
     yield latest
-    with Crew() as crew:
-        shop = Workshop(ground, own, crew)
+    with StreamPool() as pool:
+        bank = RegisterBank(ball_graph, own, pool)
         if chosen.exact is not False:
-            latest = yield from _search(latest, shop, crew)
-        latest = yield from _sharpen(latest, shop, chosen.registers, 1.0)
+            latest = yield from _search(latest, bank, pool)
+        latest = yield from _sharpen(latest, bank, chosen.registers, 1.0)
     yield replace(latest, progress=1.0, final=True)
 
 
@@ -119,10 +119,10 @@ def _bytes_needed(chosen: BallSettings) -> tuple[int, int]:
     return an_edge, 250 + 20 * radii * len(counters_for(chosen.measures, chosen.directed))
 
 
-def _notes(ground: Ground, chosen: BallSettings) -> tuple[str, ...]:
+def _notes(ball_graph: BallGraph, chosen: BallSettings) -> tuple[str, ...]:
     if (chosen.directed or chosen.weight) and set(chosen.measures) & set(_SHAPES):
-        return (*ground.notes, "Triangles and wedges take no account of direction or weights.")
-    return ground.notes
+        return (*ball_graph.notes, "Triangles and wedges take no account of direction or weights.")
+    return ball_graph.notes
 
 
 def _first_estimated(latest: Balls) -> dict[Counter, int]:
@@ -138,16 +138,16 @@ def _first_estimated(latest: Balls) -> dict[Counter, int]:
     return firsts
 
 
-def _search(latest: Balls, shop: Workshop, crew: Crew) -> _Stage:
+def _search(latest: Balls, bank: RegisterBank, pool: StreamPool) -> _Phase:
     """Triangles are searched for apart: they cost far more than the other counters."""
-    chosen, ground, count = latest._settings, latest._ground, shop.node_count
+    chosen, ball_graph, count = latest._settings, latest._ball_graph, bank.node_count
     missing = tuple(_first_estimated(latest))
     others = tuple(counter for counter in missing if counter != Counter.TRIANGLES)
     for counters in filter(None, (others, (Counter.TRIANGLES,) * (len(others) < len(missing)))):
-        facts = yield from meanwhile(gather_facts(ground, latest._exact[0], counters), latest)
-        budget = sketch_cost(ground.network, counters, chosen)
+        tables = yield from meanwhile(search_tables(ball_graph, latest._exact[0], counters), latest)
+        budget = sketch_cost(ball_graph.network, counters, chosen)
         plan = affordable_radius(
-            Search(ground.network, facts, counters), count, chosen.radius, budget
+            BreadthFirstSearch(ball_graph.network, tables, counters), count, chosen.radius, budget
         )
         radius, cost = yield from meanwhile(plan, latest)
         if chosen.exact and radius != chosen.radius:
@@ -155,21 +155,24 @@ def _search(latest: Balls, shop: Workshop, crew: Crew) -> _Stage:
         if radius is not None and all(latest._has_exact(one, radius) for one in counters):
             continue
         if cost > 5 * INSTANT and radius == chosen.radius and not latest._estimates:
-            latest = yield from _sharpen(latest, shop, WIDTH, latest.progress)  # a first picture
-        searches = [Search(ground.network, facts, counters) for _ in range(crew.hands_for(cost))]
+            latest = yield from _sharpen(latest, bank, WIDTH, latest.progress)  # a first picture
+        searches = [
+            BreadthFirstSearch(ball_graph.network, tables, counters)
+            for _ in range(pool.threads_for(cost))
+        ]
         span = len(counters) / len(missing) * (0.99 if radius == chosen.radius else 0.1)
-        latest = yield from _run_searches(latest, crew, searches, counters, radius, span)
+        latest = yield from _run_searches(latest, pool, searches, counters, radius, span)
     return replace(latest, _estimates=latest._estimates if _first_estimated(latest) else {})
 
 
 def _run_searches(
     latest: Balls,
-    crew: Crew,
-    searches: list[Search],
+    pool: StreamPool,
+    searches: list[BreadthFirstSearch],
     counters: tuple[Counter, ...],
     radius: int | None,
     span: float,
-) -> _Stage:
+) -> _Phase:
     """`span` is their share of the progress."""
     nodes = np.arange(latest._graph.node_count, dtype=np.int32)
     streams = [one.around(nodes[at :: len(searches)], radius) for at, one in enumerate(searches)]
@@ -178,9 +181,9 @@ def _run_searches(
         done = sum(search.done for search in searches) / max(len(nodes), 1)
         return replace(latest, progress=latest.progress + span * done)
 
-    layers = into_layers((yield from relay(crew.together(streams), report)), counters)
+    layers = into_layers((yield from relay(pool.advance_together(streams), report)), counters)
     # With times, balls that did not grow at one radius may still grow at the next.
-    have_stopped = len(layers) <= (radius or 0) and not latest._ground.has_times
+    have_stopped = len(layers) <= (radius or 0) and not latest._ball_graph.has_times
     is_complete = radius == latest._settings.radius or have_stopped
     nothing: Layer = {}
     exact = tuple(old | new for old, new in zip_longest(latest._exact, layers, fillvalue=nothing))
@@ -188,7 +191,7 @@ def _run_searches(
     return replace(report(None), _exact=exact, _complete=complete)
 
 
-def _sharpen(latest: Balls, shop: Workshop, registers: int, goal: float) -> _Stage:
+def _sharpen(latest: Balls, bank: RegisterBank, registers: int, goal: float) -> _Phase:
     """Estimate all that is not exact. `goal` is the progress at the end."""
     chosen, start = latest._settings, latest.progress
     sketches = {
@@ -198,7 +201,7 @@ def _sharpen(latest: Balls, shop: Workshop, registers: int, goal: float) -> _Sta
     blocks, shown = max(registers // WIDTH, 1) * bool(sketches), 0
     for block in range(1, blocks + 1):
         for done, (counter, sketch) in enumerate(sketches.items(), 1):
-            yield from meanwhile(sketch.add_block(shop, len(sketches)), latest)
+            yield from meanwhile(sketch.add_block(bank, len(sketches)), latest)
             share = (block - 1 + done / len(sketches)) / blocks
             latest = replace(latest, progress=start + (goal - start) * share)
             if block == 1 and len(latest._estimates) < len(sketches):  # show each as it comes

@@ -7,16 +7,11 @@ from statistics import median
 
 import numpy as np
 
-from motiflens._arrays import Int32s
-from motiflens._cluster import Cluster
-from motiflens._errors import InputError
-from motiflens._helpers import answer_all
-from motiflens._streams import last_of, meanwhile, timed
 from motiflens.hyperball._balls import Balls
 from motiflens.hyperball._seeds import COUNT, RULES, Suggestion, check_request, suggesting
-from motiflens.local._query import answer
-from motiflens.local._settings import Settings, settings
-from motiflens.local._sweep import sweep_by_edges
+from motiflens.local import QuerySettings, answer, query_settings, run_batch, sweep_by_edges
+from motiflens.results import Cluster
+from motiflens.runtime import InputError, Int32s, last_of, meanwhile, timed
 
 _NEARLY_THE_SAME = 0.7  # shared members, over the members of either
 
@@ -69,7 +64,9 @@ def stream_find_clusters(
     if not names:
         raise InputError("Give at least one rule.")
     check_request(balls, names, radius, count)
-    chosen = settings(method=method, order=order, cut=cut, random_seed=balls._settings.random_seed)
+    chosen = query_settings(
+        method=method, order=order, cut=cut, random_seed=balls._settings.random_seed
+    )
     return run_survey(balls, names, radius, count, chosen)
 
 
@@ -83,20 +80,20 @@ def find_clusters(final: Survey) -> Survey:
 
 
 def run_survey(
-    balls: Balls, rules: tuple[str, ...], radius: int, count: int, chosen: Settings
+    balls: Balls, rules: tuple[str, ...], radius: int, count: int, chosen: QuerySettings
 ) -> Iterator[Survey]:
     for snapshot, seconds in timed(_trials(balls, rules, radius, count, chosen)):
         yield replace(snapshot, seconds=seconds)
 
 
 def _trials(
-    balls: Balls, rules: tuple[str, ...], radius: int, count: int, chosen: Settings
+    balls: Balls, rules: tuple[str, ...], radius: int, count: int, chosen: QuerySettings
 ) -> Generator[Survey, None, None]:
     latest, merger = Survey(), _Merger()
     for done, rule in enumerate(rules):
         seeds = yield from meanwhile(suggesting(balls, rule, radius, count), latest)
         queries, numbered = [[seed._node] for seed in seeds], enumerate(seeds, 1)
-        for ready in answer_all(balls._graph, partial(answer, chosen), queries):
+        for ready in run_batch(balls._graph, partial(answer, chosen), queries):
             for cluster, (number, seed) in zip(ready, numbered, strict=False):
                 trial = yield from meanwhile(_trial(balls, seed, radius, cluster), latest)
                 merged = merger.add(trial)
@@ -114,7 +111,7 @@ def _trial(
     balls: Balls, seed: Suggestion, radius: int, cluster: Cluster
 ) -> Generator[None, None, Trial]:
     before = seed.conductance
-    if not balls._ground.is_plain:
+    if not balls._ball_graph.is_plain:
         before = (yield from balls._ball(seed._node, radius)).conductance
     swept = yield from sweep_by_edges(balls._graph, cluster._nodes, cluster.scores)
     after = float(swept.conductances[-1])

@@ -5,10 +5,7 @@ from collections.abc import Generator
 import numpy as np
 import polars as pl
 
-from motiflens._arrays import Int32s
-from motiflens._graph import Graph, assemble
-from motiflens._nodes import NodeTable
-from motiflens._streams import meanwhile
+from motiflens.graph import Graph, NodeTable, assemble
 from motiflens.io import _limits as limits
 from motiflens.io._ids import alike, compact
 from motiflens.io._lookalikes import lookalike_notes
@@ -19,6 +16,7 @@ from motiflens.io.large._cache import Entry
 from motiflens.io.large._numbering import numbered
 from motiflens.io.large._spool import Spool
 from motiflens.io.large._stored import Content, store
+from motiflens.runtime import Int32s, meanwhile
 
 
 def build(parsed: Parsed, source: Source, entry: Entry) -> Generator[float, None, Graph]:

@@ -6,10 +6,7 @@ from pathlib import Path
 
 import polars as pl
 
-from motiflens._graph import Graph
-from motiflens._groups import Groups, by_value, cover
-from motiflens._streams import finish
-from motiflens._wording import counted, quoted
+from motiflens.graph import Graph
 from motiflens.io._formulas import CLUSTER_COLUMNS
 from motiflens.io._ids import rows_of
 from motiflens.io._options import FilePath
@@ -19,6 +16,8 @@ from motiflens.io.tables._dialect import COMMENT, SPACES, sniff, split
 from motiflens.io.tables._grid import Table
 from motiflens.io.tables._node_table import as_ids
 from motiflens.io.tables._text_grid import TextGrid
+from motiflens.results import Groups, by_value, cover
+from motiflens.runtime import counted, finish, quoted
 
 
 def read_communities(graph: Graph, path: FilePath) -> Groups:

@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
-from motiflens._errors import InputError
-from motiflens._nodes import NodeTable
+from motiflens.graph import NodeTable
 from motiflens.io._formulas import inert
 from motiflens.io._text import read_lines
 from motiflens.io.tables._dialect import SPACES, split
+from motiflens.runtime import InputError
 
 
 def ids_on(line: str, nodes: NodeTable) -> list[str]:

@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from motiflens._wording import counted, quoted
+from motiflens.runtime import counted, quoted
 
 _PLAIN = {"\u2018": "'", "\u2019": "'", "\u201c": '"', "\u201d": '"', "\u2013": "-", "\xa0": " "}
 

@@ -5,8 +5,8 @@ from collections.abc import Generator
 import numpy as np
 import polars as pl
 
-from motiflens._arrays import Int32s, Ints
 from motiflens.io._ids import natural_ranking
+from motiflens.runtime import Int32s, Ints
 
 _BATCH = 1 << 18
 _FEWEST_ROW_BITS = 8  # of a key; the rest is the hash

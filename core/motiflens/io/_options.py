@@ -4,9 +4,7 @@ import codecs
 import os
 from dataclasses import dataclass
 
-from motiflens._checks import whole_number
-from motiflens._errors import InputError
-from motiflens._wording import quoted
+from motiflens.runtime import InputError, quoted, whole_number
 
 FilePath = str | os.PathLike[str]
 SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "space": " ", "bar": "|"}

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from motiflens._arrays import Floats
-from motiflens._links import EdgeData
+from motiflens.graph import EdgeData
 from motiflens.io.large._spool import Spool
+from motiflens.runtime import Floats
 
 
 @dataclass(frozen=True)

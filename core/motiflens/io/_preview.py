@@ -4,7 +4,6 @@ from collections.abc import Generator
 from dataclasses import dataclass
 from pathlib import Path
 
-from motiflens._errors import InputError
 from motiflens.io._options import ReadOptions
 from motiflens.io._read import edge_grid
 from motiflens.io._source import opened
@@ -13,6 +12,7 @@ from motiflens.io.project._archive import is_project
 from motiflens.io.tables._columns import EdgeColumns
 from motiflens.io.tables._edge_table import columns_of, matrix_shape
 from motiflens.io.tables._sheets import SheetGrid
+from motiflens.runtime import InputError
 
 
 @dataclass(frozen=True)

@@ -6,12 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from motiflens._checks import one_of
-from motiflens._errors import InputError
-from motiflens._graph import Graph
-from motiflens._memory import MemoryWatch
-from motiflens._streams import last_of, meanwhile, relay
-from motiflens._wording import listed, quoted
+from motiflens.graph import Graph
 from motiflens.io._building import build
 from motiflens.io._formats import FORMATS, TABLES, format_of
 from motiflens.io._options import FilePath, ReadOptions
@@ -29,6 +24,16 @@ from motiflens.io.tables._grid import Grid
 from motiflens.io.tables._node_table import names_an_id, with_attributes
 from motiflens.io.tables._sheets import Sheet, SheetGrid, choose_sheet, is_sheets, read_sheets
 from motiflens.io.tables._text_grid import TextGrid
+from motiflens.runtime import (
+    InputError,
+    MemoryWatch,
+    last_of,
+    listed,
+    meanwhile,
+    one_of,
+    quoted,
+    relay,
+)
 
 _PARSING_SHARE = 0.6  # of the progress
 
@@ -185,4 +190,4 @@ def _if_it_fits(graph: Graph, adding: Generator[None, None, Graph]) -> Generator
         return (yield from adding)
     except InputError as error:
         notes = [*graph.notes, f"Left out {error}"]
-        return Graph(graph._adjacency, graph._nodes, notes, graph._links)
+        return Graph(graph._adjacency, graph._nodes, notes, graph._edge_list)

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from motiflens._errors import InputError
+from motiflens.runtime import InputError
 
 _ABANDONED_AFTER = 3600  # seconds
 

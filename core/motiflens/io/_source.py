@@ -18,9 +18,8 @@ from itertools import islice
 from pathlib import Path, PurePosixPath
 from typing import IO, Any
 
-from motiflens._errors import InputError
-from motiflens._wording import listed, printable, quoted
 from motiflens.io import _limits as limits
+from motiflens.runtime import InputError, listed, printable, quoted
 
 NODE_TABLE_NAME = re.compile("node|vert|attr|label|meta", re.IGNORECASE)
 PROJECT_MEMBER = "project.json"

@@ -9,10 +9,10 @@ from pathlib import Path
 
 import charset_normalizer
 
-from motiflens._wording import quoted
 from motiflens.io import _limits as limits
 from motiflens.io._options import is_encoding
 from motiflens.io._source import Source, opened
+from motiflens.runtime import quoted
 
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

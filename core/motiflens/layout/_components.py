@@ -5,13 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motiflens._adjacency import Adjacency, degree
-from motiflens._arrays import Int32s, Int64s, frozen
-from motiflens._jit import kernel
-from motiflens._streams import SLICE
+from motiflens.graph import Adjacency, degree
+from motiflens.runtime import SLICE, Int32s, Int64s, frozen, kernel
 
 
-class Pieces(NamedTuple):
+class Components(NamedTuple):
     """Components, largest first, in breadth-first order so that neighbours are close in memory.
 
     Neighbour lists are not sorted here.
@@ -57,7 +55,7 @@ def breadth_first(
     return visited[:count], hops
 
 
-def into_pieces(adjacency: Adjacency) -> Generator[None, None, Pieces]:
+def split_into_components(adjacency: Adjacency) -> Generator[None, None, Components]:
     visited, hops = yield from breadth_first(adjacency, 0, adjacency.node_count)
     component = np.cumsum(hops[visited] == 0) - 1
     sizes = np.bincount(component)
@@ -67,4 +65,4 @@ def into_pieces(adjacency: Adjacency) -> Generator[None, None, Pieces]:
     offsets = np.concatenate([[0], np.cumsum(adjacency.degrees(nodes))]).astype(np.int64)
     neighbours = renumbered[adjacency.neighbours[adjacency.arcs(nodes)]]
     starts = np.concatenate([[0], np.cumsum(np.sort(sizes)[::-1])]).astype(np.int64)
-    return Pieces(Adjacency(frozen(offsets), frozen(neighbours)), starts, nodes)
+    return Components(Adjacency(frozen(offsets), frozen(neighbours)), starts, nodes)

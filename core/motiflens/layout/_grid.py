@@ -5,13 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motiflens._arrays import Float32s, Int32s, Int64s, ranges
-from motiflens._jit import kernel
+from motiflens.runtime import Float32s, Int32s, Int64s, kernel, ranges
 
 _MOST_PER_ROW = 48  # nodes looked at in three cells, so that a heap costs no square
 
 
-class Grid(NamedTuple):
+class SpatialGrid(NamedTuple):
     """Cell (column, row) holds `nodes[starts[c]:starts[c + 1]]`, with c = row * side + column."""
 
     origin: float
@@ -32,13 +31,13 @@ class Grid(NamedTuple):
 
 
 @kernel
-def _cell_of(grid: Grid, positions: Float32s, u: int) -> int:
+def _cell_of(grid: SpatialGrid, positions: Float32s, u: int) -> int:
     column = int((positions[u, 0] - grid.origin) / grid.cell)
     return int((positions[u, 1] - grid.origin) / grid.cell) * grid.side + column
 
 
 @kernel
-def _fill(grid: Grid, positions: Float32s) -> None:
+def _fill(grid: SpatialGrid, positions: Float32s) -> None:
     """A counting sort by cell."""
     for u in range(len(positions)):
         grid.starts[_cell_of(grid, positions, u)] += 1
@@ -50,19 +49,19 @@ def _fill(grid: Grid, positions: Float32s) -> None:
         grid.nodes[grid.starts[cell]] = u
 
 
-def build_grid(positions: Float32s) -> Grid:
+def build_grid(positions: Float32s) -> SpatialGrid:
     """Cells are at least one unit wide, and the outermost ones are empty."""
     low, high = float(positions.min()), float(positions.max())
     cell = max(1.0, (high - low) / (2 * math.sqrt(len(positions))))
     side = int((high - low) / cell) + 4
     starts, nodes = np.zeros(side * side + 1, np.int64), np.empty(len(positions), np.int32)
-    grid = Grid(low - 1.5 * cell, cell, side, starts, nodes)
+    grid = SpatialGrid(low - 1.5 * cell, cell, side, starts, nodes)
     _fill(grid, np.require(positions, np.float32, ["C", "W"]))
     return grid
 
 
 @kernel
-def _part(grid: Grid, placed: Float32s, first: int, last: int) -> int:
+def _part(grid: SpatialGrid, placed: Float32s, first: int, last: int) -> int:
     """Push apart each pair closer than one unit. `placed` is in the grid's order."""
     overlaps = 0
     for cell in range(first, last):

@@ -12,10 +12,8 @@ import numpy as np
 import scipy  # its `fft` loads on first use, which spares every start a fifth of a second
 from numpy.typing import NDArray
 
-from motiflens._adjacency import Adjacency, degree
-from motiflens._arrays import Float32s
-from motiflens._jit import kernel
-from motiflens._streams import SLICE
+from motiflens.graph import Adjacency, degree
+from motiflens.runtime import SLICE, Float32s, kernel
 
 _SIDES = (96, 128, 160, 192, 256, 320, 384)  # of the mesh: lengths whose FFT is quick
 _MOMENTUM = 0.85

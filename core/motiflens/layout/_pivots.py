@@ -4,9 +4,9 @@ from collections.abc import Generator
 
 import numpy as np
 
-from motiflens._adjacency import Adjacency
-from motiflens._arrays import Float32s
+from motiflens.graph import Adjacency
 from motiflens.layout._components import breadth_first
+from motiflens.runtime import Float32s
 
 _PIVOTS = 24
 _LARGE = 100_000  # nodes from which half as many pivots are used, to have a picture sooner

@@ -2,9 +2,8 @@
 
 import math
 
-from motiflens._adjacency import Adjacency
-from motiflens._arrays import Float32s, Int64s
-from motiflens._jit import kernel
+from motiflens.graph import Adjacency
+from motiflens.runtime import Float32s, Int64s, kernel
 
 _GRAVITY = 0.25  # towards the origin: it rounds a component, so that it fills its tile
 

@@ -5,16 +5,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from motiflens._arrays import Float32s, frozen
-from motiflens._graph import Graph
-from motiflens._streams import SLICE, last_of, meanwhile
-from motiflens.layout._components import Pieces, into_pieces
+from motiflens.graph import Graph
+from motiflens.layout._components import Components, split_into_components
 from motiflens.layout._grid import part_overlaps
 from motiflens.layout._mesh import Mesh
 from motiflens.layout._pivots import pivot_mds
 from motiflens.layout._springs import relax
 from motiflens.layout._tiles import Tiles
-from motiflens.motifs._index import motif_index
+from motiflens.motifs import motif_index
+from motiflens.runtime import SLICE, Float32s, frozen, last_of, meanwhile
 
 _EPOCHS = 240
 _EPOCHS_A_PICTURE = 12
@@ -44,17 +43,17 @@ def stream_layout(graph: Graph, *, random_seed: int = 0) -> Iterator[Layout]:
     graph._require_memory("Laying this graph out", 70, 400)
     latest = Layout(None, 0.0)
 
-    pieces = yield from meanwhile(into_pieces(graph._adjacency), latest)
-    tiles, places = Tiles(pieces.starts), np.argsort(pieces.nodes)
+    components = yield from meanwhile(split_into_components(graph._adjacency), latest)
+    tiles, places = Tiles(components.starts), np.argsort(components.nodes)
 
     def picture(placed: Float32s, progress: float) -> Layout:
         return Layout(frozen(np.take(placed, places, axis=0)), progress)
 
-    positions = yield from meanwhile(_first_picture(pieces, random_seed), latest)
+    positions = yield from meanwhile(_first_picture(components, random_seed), latest)
     yield (latest := picture(tiles.place(positions), 0.0))
 
     yield from meanwhile(motif_index(graph, 3).complete(), latest)
-    forces = _Forces(pieces, _pulls(graph, pieces), positions)
+    forces = _Forces(components, _pulls(graph, components), positions)
     for epoch in range(1, _EPOCHS + 1):
         yield from meanwhile(forces.epoch(epoch / _EPOCHS), latest)
         if epoch % _EPOCHS_A_PICTURE == 0:
@@ -76,25 +75,27 @@ def lay_out(final: Layout) -> Float32s:
     return final.positions
 
 
-def _first_picture(pieces: Pieces, random_seed: int) -> Generator[None, None, Float32s]:
+def _first_picture(components: Components, random_seed: int) -> Generator[None, None, Float32s]:
     random = np.random.default_rng(random_seed)
-    positions = random.standard_normal((len(pieces.nodes), 2), np.float32)
-    for start, end in zip(pieces.starts[:-1], pieces.starts[1:], strict=True):
+    positions = random.standard_normal((len(components.nodes), 2), np.float32)
+    for start, end in zip(components.starts[:-1], components.starts[1:], strict=True):
         if end - start < _FEWEST_FOR_PIVOTS:
             break
-        positions[start:end] = yield from pivot_mds(pieces.adjacency, int(start), int(end), random)
+        positions[start:end] = yield from pivot_mds(
+            components.adjacency, int(start), int(end), random
+        )
     return positions
 
 
-def _pulls(graph: Graph, pieces: Pieces) -> Float32s:
+def _pulls(graph: Graph, components: Components) -> Float32s:
     """Each arc's share of its node's attraction. Edges in many triangles get more."""
-    triangles = motif_index(graph, 3).rows.weights[graph._adjacency.arcs(pieces.nodes)]
+    triangles = motif_index(graph, 3).rows.weights[graph._adjacency.arcs(components.nodes)]
     weights = 1 + triangles.astype(np.float32)
-    count = len(pieces.nodes)
-    tails = np.repeat(np.arange(count, dtype=np.int32), pieces.adjacency.degrees())
+    count = len(components.nodes)
+    tails = np.repeat(np.arange(count, dtype=np.int32), components.adjacency.degrees())
     sums = np.bincount(tails, weights, count).astype(np.float32)
     # An edge matters if it does to either end, or hubs would lose their leaves.
-    weights *= 1 / sums[tails] + 1 / sums[pieces.adjacency.neighbours]
+    weights *= 1 / sums[tails] + 1 / sums[components.adjacency.neighbours]
     weights /= np.bincount(tails, weights, count).astype(np.float32)[tails]
     return weights
 
@@ -102,10 +103,10 @@ def _pulls(graph: Graph, pieces: Pieces) -> Float32s:
 class _Forces:
     """Moves every component by the forces that suit its size."""
 
-    def __init__(self, pieces: Pieces, pulls: Float32s, positions: Float32s) -> None:
-        self._adjacency, self._pulls, self._positions = pieces.adjacency, pulls, positions
+    def __init__(self, components: Components, pulls: Float32s, positions: Float32s) -> None:
+        self._adjacency, self._pulls, self._positions = components.adjacency, pulls, positions
         self._velocities = np.zeros_like(positions)
-        starts, sizes = pieces.starts, np.diff(pieces.starts)
+        starts, sizes = components.starts, np.diff(components.starts)
         large = int((sizes > _MOST_FOR_SPRINGS).sum())
         self._meshes = [Mesh(int(starts[c]), int(starts[c + 1])) for c in range(large)]
         self._small = starts[large : int((sizes > 1).sum()) + 1]

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from motiflens._arrays import Float32s, Floats, Int64s
+from motiflens.runtime import Float32s, Floats, Int64s
 
 _SIDE_PER_ROOT = 2.4  # a component of n nodes is this times the root of n high
 _MARGIN = 1.5

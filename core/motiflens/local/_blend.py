@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from motiflens._adjacency import Adjacency
-from motiflens._arrays import Floats, Int32s, Int64s
-from motiflens._sweep import Sweep
+from motiflens.graph import Adjacency
 from motiflens.local._push import Push
+from motiflens.results import Sweep
+from motiflens.runtime import Floats, Int32s, Int64s
 
 _EDGE = 1 / 3  # what an edge weighs, in triangles
 _SEPARATED = 1 / 3  # conductance

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from motiflens._adjacency import Adjacency
-from motiflens._arrays import Flags, Floats
-from motiflens._sweep import Sweep
+from motiflens.graph import Adjacency
+from motiflens.results import Sweep
+from motiflens.runtime import Flags, Floats
 
 _SIZE_PENALTY = 0.1  # conductance that a cluster must gain to grow by a factor e
 _SHARE_PENALTY = 0.25  # the same for swallowing the whole graph

@@ -3,7 +3,7 @@
 from collections.abc import Generator
 from typing import NamedTuple, Protocol
 
-from motiflens._arrays import Floats, Int32s
+from motiflens.runtime import Floats, Int32s
 
 
 class Round(NamedTuple):

@@ -8,12 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motiflens._arrays import Flags, Floats, Int64s
-from motiflens._jit import kernel
-from motiflens._streams import SLICE
+from motiflens.runtime import SLICE, Flags, Floats, Int64s, kernel
 
 
-class Network(NamedTuple):
+class FlowNetwork(NamedTuple):
     offsets: Int64s
     heads: Int64s  # per arc
     reverse: Int64s  # per arc: the one that leads back
@@ -24,7 +22,7 @@ class Network(NamedTuple):
 
 
 @kernel
-def _measure_heights(net: Network) -> bool:
+def _measure_heights(net: FlowNetwork) -> bool:
     """Breadth first from the sink. Returns whether any excess can still reach it."""
     count, end, can_flow = len(net.excess), 0, False
     for u in range(count):
@@ -47,7 +45,7 @@ def _measure_heights(net: Network) -> bool:
 
 
 @kernel
-def _push_down(net: Network) -> None:
+def _push_down(net: FlowNetwork) -> None:
     """From the highest node to the lowest, pass all excess on that the arcs have room for."""
     for at in range(net.queue[len(net.excess)] - 1, -1, -1):
         u = net.queue[at]
@@ -64,7 +62,7 @@ def _push_down(net: Network) -> None:
 
 
 @kernel
-def _flow(net: Network, budget: int) -> bool:
+def _flow(net: FlowNetwork, budget: int) -> bool:
     while budget > 0:
         if not _measure_heights(net):
             return True
@@ -78,7 +76,7 @@ def source_side(
 ) -> Generator[None, None, Flags]:
     """The largest source side of a minimum cut. Arcs come both ways, sorted by tail and head."""
     count = len(excess)
-    net = Network(
+    net = FlowNetwork(
         np.searchsorted(tails, np.arange(count + 1)).astype(np.int64),
         heads,
         np.argsort(heads, kind="stable").astype(np.int64),

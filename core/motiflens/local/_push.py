@@ -4,12 +4,9 @@ from collections.abc import Generator
 
 import numpy as np
 
-from motiflens._adjacency import Adjacency, degree
-from motiflens._arrays import Floats, Int32s
-from motiflens._jit import kernel, prefetch
-from motiflens._streams import SLICE
+from motiflens.graph import Adjacency, degree
 from motiflens.local._diffusion import Round
-from motiflens.local._settings import Settings
+from motiflens.local._settings import QuerySettings
 from motiflens.local._workspace import (
     Workspace,
     deposit,
@@ -19,8 +16,8 @@ from motiflens.local._workspace import (
     reached_count,
     start_at,
 )
-from motiflens.motifs._index import MotifIndex
-from motiflens.motifs._rows import Rows, ensure_row, has_row, volume, weight
+from motiflens.motifs import MotifIndex, Rows, ensure_row, has_row, volume, weight
+from motiflens.runtime import SLICE, Floats, Int32s, kernel, prefetch
 
 _ARC_COST = 4
 _COARSEST = 1e-2
@@ -86,7 +83,7 @@ class Push:
     floor = 0.0  # what an edge weighs besides its motifs
 
     def __init__(
-        self, index: MotifIndex, space: Workspace, sources: Int32s, settings: Settings
+        self, index: MotifIndex, space: Workspace, sources: Int32s, settings: QuerySettings
     ) -> None:
         self._index, self._rows, self._space, self._sources = index, index.rows, space, sources
         # A lazy walk that restarts with probability a has the PageRank of a plain walk that

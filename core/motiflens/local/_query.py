@@ -7,24 +7,21 @@ from itertools import chain, combinations
 
 import numpy as np
 
-from motiflens._arrays import Int32s
-from motiflens._cluster import Cluster
-from motiflens._convert import from_edges
-from motiflens._errors import InputError
-from motiflens._graph import Graph
-from motiflens._streams import finish, last, meanwhile, timed
+from motiflens.graph import Graph, from_edges
 from motiflens.local._blend import Blend, above_chance, blended_costs
 from motiflens.local._cuts import choose_cut
 from motiflens.local._diffusion import Diffusion, Round
 from motiflens.local._push import Push
-from motiflens.local._settings import DELTA, Settings, settings
+from motiflens.local._settings import DELTA, QuerySettings, query_settings
 from motiflens.local._sources import starting_point
 from motiflens.local._sweep import per_volume, settle, sweep, sweep_in_order
 from motiflens.local._tglc import TriangleWalks
 from motiflens.local._tighten import tightened
 from motiflens.local._walkers import WalkerChain
 from motiflens.local._workspace import Workspace, WorkspacePool
-from motiflens.motifs._index import MotifIndex, motif_index
+from motiflens.motifs import MotifIndex, motif_index
+from motiflens.results import Cluster
+from motiflens.runtime import InputError, Int32s, finish, last, meanwhile, timed
 
 Seeds = str | int | Iterable[str | int]
 
@@ -52,7 +49,7 @@ def stream_cluster(
     tighten: bool = False,
 ) -> Iterator[Cluster]:
     """`cluster`, as ever better snapshots. Each is a valid cluster, so stop when you like."""
-    chosen = settings(
+    chosen = query_settings(
         method=method,
         order=order,
         cut=cut,
@@ -94,7 +91,7 @@ def cluster(
         random_seed: Equal arguments give equal results, whatever ran before.
         tighten: Trade nodes at the rim, by maximum flow, for a lower conductance.
     """
-    chosen = settings(
+    chosen = query_settings(
         method=method,
         order=order,
         cut=cut,
@@ -115,7 +112,7 @@ def _seed_nodes(graph: Graph, seeds: Seeds) -> list[int]:
 
 
 def run_query(
-    graph: Graph, seeds: Iterable[int], chosen: Settings, *, watched: bool = True
+    graph: Graph, seeds: Iterable[int], chosen: QuerySettings, *, watched: bool = True
 ) -> Iterator[Cluster]:
     """The stream for seeds given as node numbers. Unwatched, only the last round is swept."""
     nodes = np.array(sorted(set(seeds)), np.int32)
@@ -124,7 +121,9 @@ def run_query(
         yield replace(snapshot, seconds=seconds)
 
 
-def answer(chosen: Settings, graph: Graph, seeds: Iterable[int]) -> Generator[None, None, Cluster]:
+def answer(
+    chosen: QuerySettings, graph: Graph, seeds: Iterable[int]
+) -> Generator[None, None, Cluster]:
     """One query of a batch."""
     for snapshot in run_query(graph, seeds, chosen, watched=False):
         if not snapshot.final:
@@ -136,12 +135,12 @@ def answer(chosen: Settings, graph: Graph, seeds: Iterable[int]) -> Generator[No
 def load_kernels(method: str, order: int, tighten: bool) -> None:
     """Rehearse on a row of cliques, so that no query's time includes compiling."""
     cliques = (combinations(range(first, first + order), 2) for first in range(6))
-    chosen = settings(method=method, order=order, tighten=tighten)
+    chosen = query_settings(method=method, order=order, tighten=tighten)
     finish(_rounds(from_edges(chain(*cliques)), np.zeros(1, np.int32), chosen, watched=False))
 
 
 def _rounds(
-    graph: Graph, seeds: Int32s, chosen: Settings, watched: bool
+    graph: Graph, seeds: Int32s, chosen: QuerySettings, watched: bool
 ) -> Generator[Cluster, None, None]:
     with graph._part(WorkspacePool).lend() as space:
         # Counting a seed's cliques may take long. Until then, the seeds' edges are a valid answer.
@@ -190,7 +189,7 @@ def _with_all(seeds: Int32s, sources: Int32s, spread: Round) -> Round:
 
 
 def _cut(
-    latest: Cluster, index: MotifIndex, space: Workspace, spread: Round, chosen: Settings
+    latest: Cluster, index: MotifIndex, space: Workspace, spread: Round, chosen: QuerySettings
 ) -> Generator[None, None, Cluster]:
     """Sweep a round, and cut it. The cluster is measured by the motif of `index`."""
     graph, seeds, final = latest._graph, latest._seeds, spread.progress >= 1

@@ -5,10 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motiflens._arrays import Flags, Floats, Int32s, Int64s, find
-from motiflens._jit import kernel
 from motiflens.local._flow import source_side
-from motiflens.motifs._index import MotifIndex
+from motiflens.motifs import MotifIndex
+from motiflens.runtime import Flags, Floats, Int32s, Int64s, find, kernel
 
 
 class Region(NamedTuple):

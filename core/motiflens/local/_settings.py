@@ -2,9 +2,8 @@
 
 from dataclasses import dataclass
 
-from motiflens._checks import fraction, one_of, whole_number
-from motiflens._errors import InputError
-from motiflens.motifs._names import checked_order
+from motiflens.motifs import checked_order
+from motiflens.runtime import InputError, fraction, one_of, whole_number
 
 
 @dataclass(frozen=True)
@@ -34,8 +33,8 @@ _METHOD_FOR_ORDER = {2: "nibble", 3: "blend"}
 
 
 @dataclass(frozen=True)
-class Settings:
-    """Checked, and with every default filled in. Make one with `settings`."""
+class QuerySettings:
+    """Checked, and with every default filled in. Make one with `query_settings`."""
 
     method: str
     order: int
@@ -47,7 +46,7 @@ class Settings:
     tighten: bool = False
 
 
-def settings(
+def query_settings(
     *,
     method: str | None = None,
     order: int | None = None,
@@ -57,7 +56,7 @@ def settings(
     delta: float = DELTA,
     random_seed: int = 0,
     tighten: bool = False,
-) -> Settings:
+) -> QuerySettings:
     order = None if order is None else checked_order(order)
     if method is None:
         method = _METHOD_FOR_ORDER.get(order or 3, "mappr")
@@ -67,7 +66,7 @@ def settings(
             f"The method {method} works at order {spec.orders[0]} only. "
             f"For order {order}, use {_METHOD_FOR_ORDER.get(order, 'mappr')}."
         )
-    return Settings(
+    return QuerySettings(
         method,
         int(order or spec.orders[0]),
         one_of("cut", cut, CUTS),

@@ -2,20 +2,17 @@
 
 from collections.abc import Generator
 
-from motiflens._arrays import Int32s
-from motiflens._graph import Graph
-from motiflens._wording import listed
-from motiflens.local._settings import Settings
+from motiflens.graph import Graph
+from motiflens.local._settings import QuerySettings
 from motiflens.local._workspace import Workspace
-from motiflens.motifs._index import MotifIndex, motif_index
-from motiflens.motifs._islands import missing_motif
-from motiflens.motifs._names import MOTIF_NAMES
+from motiflens.motifs import MOTIF_NAMES, MotifIndex, missing_motif, motif_index
+from motiflens.runtime import Int32s, listed
 
 _SEARCHABLE = 5_000_000  # edges; in a larger graph, no query waits to learn that a motif is absent
 
 
 def starting_point(
-    graph: Graph, seeds: Int32s, chosen: Settings, space: Workspace
+    graph: Graph, seeds: Int32s, chosen: QuerySettings, space: Workspace
 ) -> Generator[None, None, tuple[MotifIndex, Int32s, tuple[str, ...]]]:
     """The motif to measure by, the seeds to spread from, and notes on those in no motif."""
     order, blended = chosen.order, chosen.method == "blend"

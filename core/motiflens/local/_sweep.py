@@ -4,15 +4,11 @@ from collections.abc import Callable, Generator
 
 import numpy as np
 
-from motiflens._adjacency import Adjacency, degree
-from motiflens._arrays import Floats, Int32s, Int64s, frozen
-from motiflens._graph import Graph
-from motiflens._jit import kernel
-from motiflens._streams import SLICE
-from motiflens._sweep import Sweep
+from motiflens.graph import Adjacency, Graph, degree
 from motiflens.local._workspace import Workspace, WorkspacePool
-from motiflens.motifs._index import MotifIndex, motif_index
-from motiflens.motifs._rows import Rows, volume, weight
+from motiflens.motifs import MotifIndex, Rows, motif_index, volume, weight
+from motiflens.results import Sweep
+from motiflens.runtime import SLICE, Floats, Int32s, Int64s, frozen, kernel
 
 Score = Callable[[Adjacency, Int32s, Floats, Int64s], Floats]
 """What to rank nodes by, given their PageRank and their volumes."""

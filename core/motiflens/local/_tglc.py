@@ -5,14 +5,12 @@ from collections.abc import Generator
 
 import numpy as np
 
-from motiflens._arrays import Floats, Int32s, Ints
-from motiflens._random import random_state
-from motiflens._streams import SLICE
 from motiflens.local._diffusion import Round
-from motiflens.local._settings import Settings
+from motiflens.local._settings import QuerySettings
 from motiflens.local._walks import allocate_walks
 from motiflens.local._workspace import Workspace, start_at
-from motiflens.motifs._index import MotifIndex
+from motiflens.motifs import MotifIndex
+from motiflens.runtime import SLICE, Floats, Int32s, Ints, random_state
 
 _FIRST_ROUND = 600  # walks, at most
 _WALKS_PER_SWEPT_NODE = 4  # a longer sweep would mostly rank nodes by one chance visit
@@ -49,7 +47,7 @@ class TriangleWalks:
     """Each round doubles the walks so far, until the budget is met."""
 
     def __init__(
-        self, index: MotifIndex, space: Workspace, sources: Int32s, settings: Settings
+        self, index: MotifIndex, space: Workspace, sources: Int32s, settings: QuerySettings
     ) -> None:
         self._index, self._rows, self._space, self._sources = index, index.rows, space, sources
         self._settings = settings

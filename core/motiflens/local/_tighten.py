@@ -5,19 +5,18 @@ from dataclasses import replace
 
 import numpy as np
 
-from motiflens._cluster import Cluster
-from motiflens._sweep import Sweep
-from motiflens._wording import counted
 from motiflens.local._cuts import choose_cut, distinct
 from motiflens.local._push import Push
 from motiflens.local._quotient import Region, improve
-from motiflens.local._settings import settings
+from motiflens.local._settings import query_settings
 from motiflens.local._sweep import settle, sweep, sweep_in_order
 from motiflens.local._workspace import Workspace, WorkspacePool
-from motiflens.motifs._index import MotifIndex, motif_index
+from motiflens.motifs import MotifIndex, motif_index
+from motiflens.results import Cluster, Sweep
+from motiflens.runtime import counted
 
 _GENEROUS = 3  # the search covers this many times the cluster's nodes
-_FAR = settings(method="mappr", alpha=0.01, epsilon=4e-5)
+_FAR = query_settings(method="mappr", alpha=0.01, epsilon=4e-5)
 
 
 def tightened(cluster: Cluster, rule: str) -> Generator[None, None, Cluster]:

@@ -5,15 +5,12 @@ from collections.abc import Generator
 
 import numpy as np
 
-from motiflens._adjacency import degree
-from motiflens._arrays import Floats, Int32s
-from motiflens._jit import kernel
-from motiflens._streams import SLICE
+from motiflens.graph import degree
 from motiflens.local._diffusion import Round
-from motiflens.local._settings import Settings
+from motiflens.local._settings import QuerySettings
 from motiflens.local._workspace import Workspace, deposit, start_at
-from motiflens.motifs._index import MotifIndex
-from motiflens.motifs._rows import Rows, volume, weight
+from motiflens.motifs import MotifIndex, Rows, volume, weight
+from motiflens.runtime import SLICE, Floats, Int32s, kernel
 
 WALKERS = 5
 _FORGOTTEN = 0.02  # the chain ends when this much of a walker is left that never jumped
@@ -56,7 +53,7 @@ class WalkerChain:
     """
 
     def __init__(
-        self, index: MotifIndex, space: Workspace, sources: Int32s, settings: Settings
+        self, index: MotifIndex, space: Workspace, sources: Int32s, settings: QuerySettings
     ) -> None:
         self._index, self._space, self._alpha = index, space, settings.alpha
         start_at(space, sources, 0.0)

@@ -4,11 +4,10 @@ A walk at u steps to v with probability W(u, v) / 2T(u): the triangles on that e
 twice those at u. At order 2 it steps to any neighbour.
 """
 
-from motiflens._adjacency import Adjacency, degree, find_arc
-from motiflens._jit import kernel
-from motiflens._random import RandomState, below, uniform
+from motiflens.graph import Adjacency, degree, find_arc
 from motiflens.local._workspace import Workspace, deposit, dequeue, enqueue
-from motiflens.motifs._rows import Rows, ensure_row, row_cost, volume, weight
+from motiflens.motifs import Rows, ensure_row, row_cost, volume, weight
+from motiflens.runtime import RandomState, below, kernel, uniform
 
 _TRIAL_COST = 32  # one wedge sampled and looked up, in the units of `row_cost`
 _STEP_COST = 8  # one walk moved along a known row

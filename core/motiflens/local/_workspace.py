@@ -6,11 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motiflens._adjacency import Adjacency
-from motiflens._arrays import Int32s, Int64s, Records
-from motiflens._jit import kernel
-from motiflens._memory import sparse_zeros
-from motiflens.motifs._rows import new_marks
+from motiflens.graph import Adjacency
+from motiflens.motifs import new_marks
+from motiflens.runtime import Int32s, Int64s, Records, kernel, sparse_zeros
 
 _NODE = np.dtype(
     [

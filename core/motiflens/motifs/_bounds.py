@@ -6,13 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motiflens._adjacency import Adjacency, degree
-from motiflens._arrays import Floats, Int32s, Int64s
-from motiflens._graph import Graph
-from motiflens._jit import kernel
-from motiflens._streams import SLICE, silent
+from motiflens.graph import Adjacency, Graph, degree
 from motiflens.motifs._degeneracy import Degeneracy
 from motiflens.motifs._index import motif_index
+from motiflens.runtime import SLICE, Floats, Int32s, Int64s, kernel, silent
 
 
 class Colouring(NamedTuple):

@@ -4,26 +4,26 @@ from collections.abc import Callable, Generator
 
 import numpy as np
 
-from motiflens._adjacency import Adjacency
-from motiflens._arrays import Int32s, Int64s
-from motiflens._jit import as_int, kernel, memory_fence
-from motiflens._streams import SLICE
+from motiflens.graph import Adjacency
 from motiflens.motifs._counter import (
     ABSENT,
     CREDITS,
     PEELED,
     REMAINING,
     TOTALS,
-    Counter,
+    CliqueCounter,
     Counters,
     count_at,
 )
 from motiflens.motifs._rows import Rows, has_row
+from motiflens.runtime import SLICE, Int32s, Int64s, as_int, kernel, memory_fence
 
 Slices = Generator[float, None, None]
 
 
-def _in_slices(counter: Counter, goal: int, count: int, go_on: Callable[[int], int]) -> Slices:
+def _in_slices(
+    counter: CliqueCounter, goal: int, count: int, go_on: Callable[[int], int]
+) -> Slices:
     counter.task["goal"], done = goal, 0
     while True:
         done += go_on(done)
@@ -34,23 +34,23 @@ def _in_slices(counter: Counter, goal: int, count: int, go_on: Callable[[int], i
 
 
 @kernel
-def _count_rows(counter: Counter, rows: Rows, nodes: Int32s, budget: int) -> int:
+def _count_rows(counter: CliqueCounter, rows: Rows, nodes: Int32s, budget: int) -> int:
     adjacency = counter.adjacency
     for done in range(len(nodes)):
         u = as_int(nodes[done])
         if counter.task[0]["busy"] or not has_row(rows, u):
             budget = count_at(counter, adjacency, u, budget)
-            if counter.task[0]["busy"] or counter.search.state[0]["overflowed"]:
+            if counter.task[0]["busy"] or counter.tree.state[0]["overflowed"]:
                 return done
             for arc in range(adjacency.offsets[u], adjacency.offsets[u + 1]):
                 rows.wide_weights[arc] = counter.credits[adjacency.neighbours[arc]]
                 counter.credits[adjacency.neighbours[arc]] = 0
             memory_fence()
-            rows.volumes[u] = counter.search.found[REMAINING] + 1
+            rows.volumes[u] = counter.tree.found[REMAINING] + 1
     return len(nodes)
 
 
-def count_clique_rows(counter: Counter, rows: Rows, nodes: Int32s) -> Slices:
+def count_clique_rows(counter: CliqueCounter, rows: Rows, nodes: Int32s) -> Slices:
     """Fill in these nodes' rows, where they are missing."""
     return _in_slices(
         counter, CREDITS, len(nodes), lambda at: _count_rows(counter, rows, nodes[at:], SLICE)
@@ -59,18 +59,20 @@ def count_clique_rows(counter: Counter, rows: Rows, nodes: Int32s) -> Slices:
 
 @kernel
 def _balance(
-    counter: Counter, nodes: Int32s, balances: Int64s, afterwards: int, budget: int
+    counter: CliqueCounter, nodes: Int32s, balances: Int64s, afterwards: int, budget: int
 ) -> int:
     for done in range(len(nodes)):
         budget = count_at(counter, counter.adjacency, as_int(nodes[done]), budget)
         if counter.task[0]["busy"]:
             return done
-        balances[done] = counter.search.found[REMAINING] - counter.search.found[PEELED]
+        balances[done] = counter.tree.found[REMAINING] - counter.tree.found[PEELED]
         counter.sides[nodes[done]] = afterwards
     return len(nodes)
 
 
-def balances(counter: Counter, nodes: Int32s, afterwards: int) -> Generator[float, None, Int64s]:
+def balances(
+    counter: CliqueCounter, nodes: Int32s, afterwards: int
+) -> Generator[float, None, Int64s]:
     """For each node in turn, by how much peeling it would raise the cut; it then changes side.
 
     That is its cliques among the remaining nodes, less its cliques among the peeled ones.
@@ -87,29 +89,36 @@ def balances(counter: Counter, nodes: Int32s, afterwards: int) -> Generator[floa
 
 @kernel
 def _tally(
-    counter: Counter, lists: Adjacency, nodes: Int32s, afterwards: int, total: Int64s, budget: int
+    counter: CliqueCounter,
+    lists: Adjacency,
+    nodes: Int32s,
+    afterwards: int,
+    total: Int64s,
+    budget: int,
 ) -> int:
-    state = counter.search.state[0]
+    state = counter.tree.state[0]
     for done in range(len(nodes)):
         budget = count_at(counter, lists, as_int(nodes[done]), budget)
         if counter.task[0]["busy"]:
             return done
-        counter.credits[nodes[done]] += counter.search.found[REMAINING]
+        counter.credits[nodes[done]] += counter.tree.found[REMAINING]
         counter.sides[nodes[done]] = afterwards
-        total[0] += counter.search.found[REMAINING]
+        total[0] += counter.tree.found[REMAINING]
         state["overflowed"] |= total[0] > state["limit"]
     return len(nodes)
 
 
-class Census:
+class CliqueCensus:
     """Counts each clique within a scope once. `volumes` grows to the cliques at each node."""
 
-    def __init__(self, counter: Counter, scope: Int32s) -> None:
+    def __init__(self, counter: CliqueCounter, scope: Int32s) -> None:
         self._counter, self._scope, self._total = counter, scope, np.zeros(1, np.int64)
         self.volumes = counter.credits
 
     @classmethod
-    def of(cls, counters: Counters, order: int, scope: Int32s) -> Generator[None, None, "Census"]:
+    def of(
+        cls, counters: Counters, order: int, scope: Int32s
+    ) -> Generator[None, None, "CliqueCensus"]:
         return cls((yield from counters.new(order, scope)), scope)
 
     @property

@@ -9,12 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motiflens._adjacency import Adjacency, degree
-from motiflens._arrays import Bytes, Int32s, Int64s, Records
-from motiflens._jit import as_int, kernel, prefetch
+from motiflens.graph import Adjacency, degree
 from motiflens.motifs._degeneracy import Degeneracy, degeneracy
 from motiflens.motifs._names import overflow
-from motiflens.motifs._pivoting import Search, explore, new_search, pose
+from motiflens.motifs._pivoting import CliqueTree, explore, new_clique_tree, pose
+from motiflens.runtime import Bytes, Int32s, Int64s, Records, as_int, kernel, prefetch
 
 REMAINING, PEELED, ABSENT = range(3)
 """The side that a node is on. Cliques with an absent node are not counted."""
@@ -30,10 +29,10 @@ _TASK = np.dtype(
 )
 
 
-class Counter(NamedTuple):
+class CliqueCounter(NamedTuple):
     adjacency: Adjacency
     later: Adjacency
-    search: Search
+    tree: CliqueTree
     sides: Bytes  # per node
     credits: Int64s  # per node; whoever reads them clears them
     near: Int32s  # per node: a centre that it is a neighbour of, plus one
@@ -47,11 +46,11 @@ class Counter(NamedTuple):
         if not task["busy"]:
             return 0.0
         pieces = max(1, task["end"] - self.adjacency.offsets[task["centre"]])
-        left = task["end"] - task["arc"] + self.search.share_left() / max(task["posed"], 1)
+        left = task["end"] - task["arc"] + self.tree.share_left() / max(task["posed"], 1)
         return max(0.0, 1 - float(left / pieces))
 
     def check(self) -> None:
-        if self.search.state["overflowed"][0]:
+        if self.tree.state["overflowed"][0]:
             raise overflow(int(self.task["order"][0]))
 
 
@@ -69,13 +68,13 @@ class Counters:
 
     def new(
         self, order: int, scope: Int32s | None = None, remaining: Int32s | None = None
-    ) -> Generator[None, None, Counter]:
+    ) -> Generator[None, None, CliqueCounter]:
         """Nodes outside the scope are absent, and in it those not remaining are peeled.
 
         By default, the scope is the graph and all of it remains.
         """
         ordered, count = (yield from self.degeneracy()), self._adjacency.node_count
-        search = new_search(max(_SMALLEST_CAPACITY, 2 * ordered.width + 1), order)
+        tree = new_clique_tree(max(_SMALLEST_CAPACITY, 2 * ordered.width + 1), order)
         task = np.zeros(1, _TASK)
         task["order"] = order
         sides = np.zeros(count, np.uint8)
@@ -83,26 +82,26 @@ class Counters:
             sides[:] = ABSENT
             sides[scope] = PEELED
             sides[scope if remaining is None else remaining] = REMAINING
-        return Counter(
+        return CliqueCounter(
             self._adjacency,
             ordered.later,
-            search,
+            tree,
             sides,
             np.zeros(count, np.int64),
             np.zeros(count, np.int32),
             np.zeros(count, np.int32),
-            np.zeros((2, len(search.wanted)), np.int64),
+            np.zeros((2, len(tree.wanted)), np.int64),
             task,
         )
 
 
 @kernel
-def gather(counter: Counter, lists: Adjacency, u: int, near: int) -> int:
+def gather(counter: CliqueCounter, lists: Adjacency, u: int, near: int) -> int:
     """Make members of u's listed nodes that are present and, unless it is -1, next to `near`.
 
     Returns their number, which is more than the search holds if they do not fit.
     """
-    members, size = counter.search.members, 0
+    members, size = counter.tree.members, 0
     for v in lists.neighbours[lists.offsets[u] : lists.offsets[u + 1]]:
         if (near < 0 or counter.near[v] == near + 1) and counter.sides[v] != ABSENT:
             if size == len(members):
@@ -113,39 +112,39 @@ def gather(counter: Counter, lists: Adjacency, u: int, near: int) -> int:
 
 
 @kernel
-def link(counter: Counter, size: int) -> int:
+def link(counter: CliqueCounter, size: int) -> int:
     """Fill in the links among the members, and their sides. Returns the work done."""
-    search, later, words, work = counter.search, counter.later, (size + 63) >> 6, size
-    search.state[0]["size"], search.state[0]["words"] = size, words
+    tree, later, words, work = counter.tree, counter.later, (size + 63) >> 6, size
+    tree.state[0]["size"], tree.state[0]["words"] = size, words
     for word in range(words):
         counter.by_side[REMAINING, word] = counter.by_side[PEELED, word] = 0
     for i in range(size):
-        prefetch(later.neighbours, later.offsets[search.members[i]])
-        counter.slots[search.members[i]] = i + 1
-        counter.by_side[counter.sides[search.members[i]], i >> 6] |= 1 << (i & 63)
+        prefetch(later.neighbours, later.offsets[tree.members[i]])
+        counter.slots[tree.members[i]] = i + 1
+        counter.by_side[counter.sides[tree.members[i]], i >> 6] |= 1 << (i & 63)
         for word in range(words):
-            search.links[i, word] = 0
+            tree.links[i, word] = 0
     for i in range(size):
-        u = search.members[i]
+        u = tree.members[i]
         for v in later.neighbours[later.offsets[u] : later.offsets[u + 1]]:
             j = counter.slots[np.uint32(v)] - 1
             if j >= 0:
-                search.links[i, j >> 6] |= 1 << (j & 63)
-                search.links[j, i >> 6] |= 1 << (i & 63)
+                tree.links[i, j >> 6] |= 1 << (j & 63)
+                tree.links[j, i >> 6] |= 1 << (i & 63)
         work += 4 + degree(later, u)
     for i in range(size):
-        counter.slots[search.members[i]] = 0
+        counter.slots[tree.members[i]] = 0
     return work
 
 
 @kernel
-def _pose_piece(counter: Counter, size: int, anchor: int) -> int:
+def _pose_piece(counter: CliqueCounter, size: int, anchor: int) -> int:
     """Pose what the goal asks of these members. The anchor is one of them, or -1."""
-    search, task, by_side = counter.search, counter.task[0], counter.by_side
+    tree, task, by_side = counter.tree, counter.task[0], counter.by_side
     work, need = link(counter, size), task["order"] - 1 - (anchor >= 0)
-    for word in range(search.state[0]["words"]):
-        search.wanted[word] = 0 if task["goal"] == TOTALS else by_side[REMAINING, word]
-    anchor_side = counter.sides[search.members[anchor]] if anchor >= 0 else ABSENT
+    for word in range(tree.state[0]["words"]):
+        tree.wanted[word] = 0 if task["goal"] == TOTALS else by_side[REMAINING, word]
+    anchor_side = counter.sides[tree.members[anchor]] if anchor >= 0 else ABSENT
     if anchor >= 0:
         by_side[anchor_side, anchor >> 6] ^= 1 << (anchor & 63)
     for side in range(2):
@@ -154,23 +153,23 @@ def _pose_piece(counter: Counter, size: int, anchor: int) -> int:
         else:
             asked = anchor_side == REMAINING or (anchor < 0 and side == REMAINING)
         if asked:
-            pose(search, by_side[side], anchor, need, side)
+            pose(tree, by_side[side], anchor, need, side)
     if task["goal"] == LOSSES and anchor_side != REMAINING:
         for v in range(size):  # the cliques in which v is about to be the last that remains
-            if counter.sides[search.members[v]] == REMAINING:
-                pose(search, by_side[PEELED], v, need - 1, anchor_side & 1)
-    task["posed"] = search.state[0]["depth"]
+            if counter.sides[tree.members[v]] == REMAINING:
+                pose(tree, by_side[PEELED], v, need - 1, anchor_side & 1)
+    task["posed"] = tree.state[0]["depth"]
     return work
 
 
 @kernel
-def _begin(counter: Counter, lists: Adjacency, u: int) -> int:
-    search, task = counter.search, counter.task[0]
+def _begin(counter: CliqueCounter, lists: Adjacency, u: int) -> int:
+    tree, task = counter.tree, counter.task[0]
     task["centre"], task["busy"] = u, 1
     task["arc"] = task["end"] = counter.adjacency.offsets[u]
-    search.found[REMAINING] = search.found[PEELED] = 0
+    tree.found[REMAINING] = tree.found[PEELED] = 0
     size, work = gather(counter, lists, u, as_int(-1)), 8 + degree(lists, u)
-    if size > len(search.members):  # never so with the lists of later nodes
+    if size > len(tree.members):  # never so with the lists of later nodes
         task["end"] += degree(lists, u)
         for v in lists.neighbours[task["arc"] : task["end"]]:
             counter.near[v] = u + 1
@@ -180,7 +179,7 @@ def _begin(counter: Counter, lists: Adjacency, u: int) -> int:
 
 
 @kernel
-def _next_piece(counter: Counter) -> int:
+def _next_piece(counter: CliqueCounter) -> int:
     task = counter.task[0]
     anchor = as_int(counter.adjacency.neighbours[task["arc"]])
     task["arc"] += 1
@@ -188,27 +187,27 @@ def _next_piece(counter: Counter) -> int:
     if counter.sides[anchor] != ABSENT:
         size = gather(counter, counter.later, anchor, task["centre"])
         if size >= task["order"] - 2:
-            counter.search.members[size] = anchor
+            counter.tree.members[size] = anchor
             work += _pose_piece(counter, size + 1, size)
     return work
 
 
 @kernel
-def count_at(counter: Counter, lists: Adjacency, u: int, budget: int) -> int:
+def count_at(counter: CliqueCounter, lists: Adjacency, u: int, budget: int) -> int:
     """Count the cliques of u with its listed nodes. Returns what is left of the budget.
 
     If the counter is then still `busy`, the next call must be for the same node.
     """
-    search, task = counter.search, counter.task[0]
-    state = search.state[0]
+    tree, task = counter.tree, counter.task[0]
+    state = tree.state[0]
     if not task["busy"]:
         budget -= _begin(counter, lists, u)
     while task["busy"] and budget > 0:
-        budget = explore(search, budget, state["limit"] + 1)
+        budget = explore(tree, budget, state["limit"] + 1)
         if state["depth"] == 0:
             for i in range(state["size"]):
-                counter.credits[search.members[i]] += search.counts[i]
-                search.counts[i] = 0
+                counter.credits[tree.members[i]] += tree.counts[i]
+                tree.counts[i] = 0
             state["size"] = 0
             if task["arc"] < task["end"]:
                 budget -= _next_piece(counter)

@@ -5,11 +5,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motiflens._adjacency import Adjacency, degree
-from motiflens._arrays import Int32s, Int64s, frozen
-from motiflens._jit import as_int, kernel, prefetch
-from motiflens._memory import require_memory
-from motiflens._streams import SLICE
+from motiflens.graph import Adjacency, degree
+from motiflens.runtime import (
+    SLICE,
+    Int32s,
+    Int64s,
+    as_int,
+    frozen,
+    kernel,
+    prefetch,
+    require_memory,
+)
 
 
 class Degeneracy(NamedTuple):

@@ -6,16 +6,13 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from motiflens._adjacency import Adjacency
-from motiflens._arrays import Int32s, Int64s, Ints
-from motiflens._graph import Graph
-from motiflens._memory import sparse_zeros
-from motiflens._streams import SLICE, finish, relay, silent
+from motiflens.graph import Adjacency, Graph
 from motiflens.motifs._census import balances, count_clique_rows
-from motiflens.motifs._counter import PEELED, REMAINING, Counter, Counters
+from motiflens.motifs._counter import PEELED, REMAINING, CliqueCounter, Counters
 from motiflens.motifs._names import LARGEST_VOLUME, overflow
 from motiflens.motifs._rows import Rows, count_rows, new_marks
 from motiflens.motifs._triangles import count_all_rows
+from motiflens.runtime import SLICE, Int32s, Int64s, Ints, finish, relay, silent, sparse_zeros
 
 _FIRST_BATCH = 256
 _LARGEST_BATCH = 1 << 14
@@ -44,7 +41,7 @@ class MotifIndex:
         )
         self.tally = Tally(nodes, arcs) if order == 2 else Tally(0, 0)
         self.counters = counters
-        self._idle: list[Counter] = []
+        self._idle: list[CliqueCounter] = []
         self._lock = threading.Lock()
 
     @property
@@ -71,7 +68,7 @@ class MotifIndex:
     def clique_cuts(self, nodes: Int32s) -> Generator[None, None, Int64s]:
         """The cut of each prefix of these nodes. From order 4 up, weights do not give it."""
 
-        def count(counter: Counter) -> Generator[float, None, Int64s]:
+        def count(counter: CliqueCounter) -> Generator[float, None, Int64s]:
             changes = yield from balances(counter, nodes, PEELED)
             counter.sides[nodes] = REMAINING
             return np.cumsum(changes)
@@ -121,7 +118,7 @@ class MotifIndex:
         return (self.rows.weights if self.rows.order == 3 else self.rows.wide_weights)[arcs]
 
     def _with_counter(
-        self, work: Callable[[Counter], Generator[float, None, _Result]]
+        self, work: Callable[[CliqueCounter], Generator[float, None, _Result]]
     ) -> Generator[None, None, _Result]:
         """Work leaves its counter as it found it, for the next. If cancelled, that is dropped."""
         try:

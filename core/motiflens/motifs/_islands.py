@@ -5,16 +5,25 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motiflens._adjacency import degree
-from motiflens._arrays import Int32s, Int64s, frozen
-from motiflens._graph import Graph
-from motiflens._jit import as_int, inner, kernel, prefetch
-from motiflens._streams import SLICE, finish, meanwhile, relay
-from motiflens.motifs._counter import REMAINING, Counter, gather, link
+from motiflens.graph import Graph, degree
+from motiflens.motifs._counter import REMAINING, CliqueCounter, gather, link
 from motiflens.motifs._index import motif_index
 from motiflens.motifs._names import MOTIF_NAMES, checked_order
 from motiflens.motifs._pivoting import explore, pose
 from motiflens.motifs._rows import Rows, weight
+from motiflens.runtime import (
+    SLICE,
+    Int32s,
+    Int64s,
+    as_int,
+    finish,
+    frozen,
+    inner,
+    kernel,
+    meanwhile,
+    prefetch,
+    relay,
+)
 
 _NODE, _MEMBER, _FOUND = range(3)
 
@@ -72,24 +81,24 @@ def _join_by_weights(rows: Rows, parents: Int32s, u: int, budget: int) -> int:
 
 @kernel
 def _join_by_search(
-    counter: Counter, nodes: Int32s, parents: Int32s, cursors: Int64s, budget: int
+    counter: CliqueCounter, nodes: Int32s, parents: Int32s, cursors: Int64s, budget: int
 ) -> None:
     """Join each node to the later ones that share a clique with it. One clique is proof enough."""
-    search, order = counter.search, counter.task[0]["order"]
-    state = search.state[0]
+    tree, order = counter.tree, counter.task[0]["order"]
+    state = tree.state[0]
     while cursors[_NODE] < len(nodes) and budget > 0:
         u, member = as_int(nodes[cursors[_NODE]]), cursors[_MEMBER]
         budget -= 8
         if state["depth"] > 0:
-            budget = explore(search, budget, as_int(1))
-            if search.found[0] > 0:
-                _unite(parents, u, search.members[member - 1])
-                search.found[0], cursors[_FOUND] = 0, 1
+            budget = explore(tree, budget, as_int(1))
+            if tree.found[0] > 0:
+                _unite(parents, u, tree.members[member - 1])
+                tree.found[0], cursors[_FOUND] = 0, 1
         elif member == 0 and state["size"] == 0 and degree(counter.later, u) >= order - 1:
             budget -= link(counter, gather(counter, counter.later, u, as_int(-1)))
         elif member < state["size"]:
-            if _root(parents, u) != _root(parents, search.members[member]):
-                pose(search, counter.by_side[REMAINING], member, order - 2, as_int(REMAINING))
+            if _root(parents, u) != _root(parents, tree.members[member]):
+                pose(tree, counter.by_side[REMAINING], member, order - 2, as_int(REMAINING))
             cursors[_MEMBER] += 1
         else:
             cursors[_NODE] += 1
@@ -144,8 +153,8 @@ def missing_motif(graph: Graph, order: int, subject: str) -> Generator[None, Non
     for largest in range(order, 1, -1):
         if largest not in known:
             found = largest == 3 and motif_index(graph, 3).tally.volume > 0
-            search = _join(graph, largest, np.arange(graph.node_count, dtype=np.int32))
-            while not found and (step := next(search, None)) is not None:
+            tree = _join(graph, largest, np.arange(graph.node_count, dtype=np.int32))
+            while not found and (step := next(tree, None)) is not None:
                 found = step[1]
                 yield
             known[largest] = found

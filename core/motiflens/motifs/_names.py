@@ -2,7 +2,7 @@
 
 from numbers import Integral
 
-from motiflens._errors import InputError
+from motiflens.runtime import InputError
 
 MOTIF_NAMES = {2: "edge", 3: "triangle", **{order: f"{order}-clique" for order in range(4, 9)}}
 LARGEST_VOLUME = 2**62 - 1

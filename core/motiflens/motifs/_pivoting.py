@@ -11,9 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motiflens._arrays import Int32s, Int64s, Records, frozen
-from motiflens._jit import count_bits, inner, kernel, lowest_bit
 from motiflens.motifs._names import LARGEST_VOLUME
+from motiflens.runtime import Int32s, Int64s, Records, count_bits, frozen, inner, kernel, lowest_bit
 
 _CANDIDATES, _PIVOTS, _HELD = range(3)
 _BRANCH = np.dtype(
@@ -34,7 +33,7 @@ _STATE = np.dtype(
 )
 
 
-class Search(NamedTuple):
+class CliqueTree(NamedTuple):
     members: Int32s  # the graph's node at each bit
     links: Int64s  # each member's neighbours
     wanted: Int64s  # the members whose own counts are needed
@@ -57,12 +56,12 @@ def _binomials(most: int, order: int) -> Int64s:
     return frozen(np.array(table, np.int64))
 
 
-def new_search(capacity: int, order: int) -> Search:
+def new_clique_tree(capacity: int, order: int) -> CliqueTree:
     """For up to `capacity` members, and cliques that need fewer than `order` of them."""
     words, branches = -(-capacity // 64), order * (capacity + 2)
     state = np.zeros(1, _STATE)
     state["limit"] = LARGEST_VOLUME // order
-    return Search(
+    return CliqueTree(
         np.zeros(capacity, np.int32),
         np.zeros((capacity, words), np.int64),
         np.zeros(words, np.int64),
@@ -77,82 +76,82 @@ def new_search(capacity: int, order: int) -> Search:
 
 
 @kernel
-def pose(search: Search, among: Int64s, held: int, need: int, tag: int) -> None:
+def pose(tree: CliqueTree, among: Int64s, held: int, need: int, tag: int) -> None:
     """Ask for the cliques of `need` nodes of a set, all linked to `held` unless that is -1."""
-    state, size = search.state[0], 0
+    state, size = tree.state[0], 0
     top = state["depth"]
     for word in range(state["words"]):
-        candidates = among[word] & (search.links[held, word] if held >= 0 else -1)
-        search.sets[top, _CANDIDATES, word] = candidates
-        search.sets[top, _PIVOTS, word] = 0
-        search.sets[top, _HELD, word] = 1 << (held & 63) if held >> 6 == word else 0
+        candidates = among[word] & (tree.links[held, word] if held >= 0 else -1)
+        tree.sets[top, _CANDIDATES, word] = candidates
+        tree.sets[top, _PIVOTS, word] = 0
+        tree.sets[top, _HELD, word] = 1 << (held & 63) if held >> 6 == word else 0
         size += count_bits(candidates)
-    branch = search.branches[top]
+    branch = tree.branches[top]
     branch["need"], branch["tag"], branch["share"] = need, tag, 1.0
     state["depth"] += size >= need
 
 
 @inner
-def _size(search: Search, top: int, part: int) -> int:
+def _size(tree: CliqueTree, top: int, part: int) -> int:
     size = 0
-    for word in range(search.state[0]["words"]):
-        size += count_bits(search.sets[top, part, word])
+    for word in range(tree.state[0]["words"]):
+        size += count_bits(tree.sets[top, part, word])
     return size
 
 
 @inner
-def _credit(search: Search, top: int, part: int, cliques: int, per_degree: int) -> None:
+def _credit(tree: CliqueTree, top: int, part: int, cliques: int, per_degree: int) -> None:
     """Add to the count of each wanted node in one of the branch's sets."""
-    for word in range(search.state[0]["words"]):
-        bits = search.sets[top, part, word] & search.wanted[word]
+    for word in range(tree.state[0]["words"]):
+        bits = tree.sets[top, part, word] & tree.wanted[word]
         while bits:
             bit = lowest_bit(bits)
             bits ^= 1 << bit
             v = 64 * word + bit
-            search.counts[v] += cliques + per_degree * search.degrees[v]
+            tree.counts[v] += cliques + per_degree * tree.degrees[v]
 
 
 @inner
-def _measure_degrees(search: Search, top: int) -> int:
+def _measure_degrees(tree: CliqueTree, top: int) -> int:
     """Each candidate's links to the others. Returns their sum."""
-    words, total = search.state[0]["words"], 0
+    words, total = tree.state[0]["words"], 0
     for word in range(words):
-        bits = search.sets[top, _CANDIDATES, word]
+        bits = tree.sets[top, _CANDIDATES, word]
         while bits:
             bit = lowest_bit(bits)
             bits ^= 1 << bit
             v, links = 64 * word + bit, 0
             for other in range(words):
-                links += count_bits(search.links[v, other] & search.sets[top, _CANDIDATES, other])
-            search.degrees[v] = links
+                links += count_bits(tree.links[v, other] & tree.sets[top, _CANDIDATES, other])
+            tree.degrees[v] = links
             total += links
     return total
 
 
 @inner
-def _choose_pivot(search: Search, top: int, size: int) -> int:
+def _choose_pivot(tree: CliqueTree, top: int, size: int) -> int:
     """Candidates linked to all others become pivots. Returns the best-linked of the rest."""
     pivot, most = -1, -1
-    for word in range(search.state[0]["words"]):
-        bits = search.sets[top, _CANDIDATES, word]
+    for word in range(tree.state[0]["words"]):
+        bits = tree.sets[top, _CANDIDATES, word]
         while bits:
             bit = lowest_bit(bits)
             bits ^= 1 << bit
-            links = search.degrees[64 * word + bit]
+            links = tree.degrees[64 * word + bit]
             if links == size - 1:
-                search.sets[top, _CANDIDATES, word] ^= 1 << bit
-                search.sets[top, _PIVOTS, word] |= 1 << bit
+                tree.sets[top, _CANDIDATES, word] ^= 1 << bit
+                tree.sets[top, _PIVOTS, word] |= 1 << bit
             elif links > most:
                 pivot, most = 64 * word + bit, links
     return pivot
 
 
 @inner
-def _branch(search: Search, top: int, pivot: int, pivots: int) -> None:
+def _branch(tree: CliqueTree, top: int, pivot: int, pivots: int) -> None:
     """Each candidate not linked to the pivot leaves, and is held in a branch of its own."""
-    state, sets, parent = search.state[0], search.sets, search.branches[top]
+    state, sets, parent = tree.state[0], tree.sets, tree.branches[top]
     for word in range(state["words"]):
-        bits = sets[top, _CANDIDATES, word] & ~search.links[pivot, word]
+        bits = sets[top, _CANDIDATES, word] & ~tree.links[pivot, word]
         while bits:
             bit = lowest_bit(bits)
             bits ^= 1 << bit
@@ -160,58 +159,58 @@ def _branch(search: Search, top: int, pivot: int, pivots: int) -> None:
             if v == pivot:
                 continue
             sets[top, _CANDIDATES, word] ^= 1 << bit
-            if 1 + search.degrees[v] + pivots >= parent["need"]:
+            if 1 + tree.degrees[v] + pivots >= parent["need"]:
                 for at in range(state["words"]):
-                    sets[child, _CANDIDATES, at] = sets[top, _CANDIDATES, at] & search.links[v, at]
+                    sets[child, _CANDIDATES, at] = sets[top, _CANDIDATES, at] & tree.links[v, at]
                     sets[child, _PIVOTS, at] = sets[top, _PIVOTS, at]
                     sets[child, _HELD, at] = sets[top, _HELD, at]
                 sets[child, _HELD, word] |= 1 << bit
                 state["depth"] += 1
     parent["share"] /= state["depth"] - top
     for child in range(top + 1, state["depth"]):
-        branch = search.branches[child]
+        branch = tree.branches[child]
         branch["need"], branch["tag"] = parent["need"] - 1, parent["tag"]
         branch["share"] = parent["share"]
 
 
 @inner
-def _close(search: Search, top: int, links: int) -> None:
+def _close(tree: CliqueTree, top: int, links: int) -> None:
     """Count a branch in closed form: it needs two nodes, or all that it may take are linked."""
-    state, branch = search.state[0], search.branches[top]
-    candidates, pivots = _size(search, top, _CANDIDATES), _size(search, top, _PIVOTS)
+    state, branch = tree.state[0], tree.branches[top]
+    candidates, pivots = _size(tree, top, _CANDIDATES), _size(tree, top, _PIVOTS)
     if branch["need"] == 2:
         cliques = links // 2 + pivots * candidates + pivots * (pivots - 1) // 2
         with_pivot, with_candidate, per_degree = candidates + pivots - 1, pivots, 1
     else:
-        cliques = search.binomials[candidates + pivots, branch["need"]]
-        with_pivot = search.binomials[candidates + pivots - 1, branch["need"] - 1]
+        cliques = tree.binomials[candidates + pivots, branch["need"]]
+        with_pivot = tree.binomials[candidates + pivots - 1, branch["need"] - 1]
         with_candidate, per_degree = with_pivot, 0
-    _credit(search, top, _CANDIDATES, with_candidate, per_degree)
-    _credit(search, top, _PIVOTS, with_pivot, 0)
-    _credit(search, top, _HELD, cliques, 0)
-    search.found[branch["tag"]] += cliques
-    state["overflowed"] |= search.found[branch["tag"]] > state["limit"]
+    _credit(tree, top, _CANDIDATES, with_candidate, per_degree)
+    _credit(tree, top, _PIVOTS, with_pivot, 0)
+    _credit(tree, top, _HELD, cliques, 0)
+    tree.found[branch["tag"]] += cliques
+    state["overflowed"] |= tree.found[branch["tag"]] > state["limit"]
     state["depth"] -= 1
 
 
 @kernel
-def explore(search: Search, budget: int, enough: int) -> int:
+def explore(tree: CliqueTree, budget: int, enough: int) -> int:
     """Work off the stack, or until enough cliques are found. Returns what is left of the budget."""
-    state = search.state[0]
+    state = tree.state[0]
     while state["depth"] > 0 and budget > 0:
         top = state["depth"] - 1
-        need = search.branches[top]["need"]
-        candidates, pivots = _size(search, top, _CANDIDATES), _size(search, top, _PIVOTS)
+        need = tree.branches[top]["need"]
+        candidates, pivots = _size(tree, top, _CANDIDATES), _size(tree, top, _PIVOTS)
         budget -= 8 + pivots // 2 + candidates * (1 + state["words"])
         if candidates + pivots < need:
             state["depth"] -= 1
             continue
-        links = _measure_degrees(search, top) if need > 1 else 0
-        pivot = _choose_pivot(search, top, candidates) if need > 2 else -1
+        links = _measure_degrees(tree, top) if need > 1 else 0
+        pivot = _choose_pivot(tree, top, candidates) if need > 2 else -1
         if pivot >= 0:
-            _branch(search, top, pivot, pivots)
+            _branch(tree, top, pivot, pivots)
         else:
-            _close(search, top, links)
-            if search.found[0] >= enough:
+            _close(tree, top, links)
+            if tree.found[0] >= enough:
                 state["depth"] = 0
     return budget

@@ -4,9 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motiflens._adjacency import Adjacency, degree, find_arc
-from motiflens._arrays import Int32s, Int64s
-from motiflens._jit import inner, kernel, memory_fence, prefetch
+from motiflens.graph import Adjacency, degree, find_arc
+from motiflens.runtime import Int32s, Int64s, inner, kernel, memory_fence, prefetch
 
 SEARCH_COST = 16
 """A binary search of a neighbour list, in units of one neighbour scanned."""

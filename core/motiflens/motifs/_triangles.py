@@ -5,14 +5,23 @@ from itertools import pairwise
 
 import numpy as np
 
-from motiflens._adjacency import Adjacency, degree
-from motiflens._arrays import Int32s, Int64s
-from motiflens._jit import inner, kernel, memory_fence, prefetch
-from motiflens._memory import free_memory, require_memory
-from motiflens._streams import SLICE, meanwhile, relay
-from motiflens._threads import Crew
+from motiflens.graph import Adjacency, degree
 from motiflens.motifs._degeneracy import upwards
 from motiflens.motifs._rows import Rows
+from motiflens.runtime import (
+    SLICE,
+    Int32s,
+    Int64s,
+    StreamPool,
+    free_memory,
+    inner,
+    kernel,
+    meanwhile,
+    memory_fence,
+    prefetch,
+    relay,
+    require_memory,
+)
 
 _AHEAD = 12  # arcs
 _STRIPES = 64  # of nodes, which the threads take in turn
@@ -92,16 +101,16 @@ def _sum_rows(rows: Rows, u: int) -> int:
 def count_all_rows(rows: Rows) -> Generator[float, None, None]:
     """Yields the share done. Queries may count rows meanwhile: they write the same values."""
     count, edges = rows.adjacency.node_count, rows.adjacency.edge_count
-    a_hand = 4 * edges + 4 * count
-    require_memory(12 * edges + 28 * count + a_hand, "Counting all triangles")
+    a_thread = 4 * edges + 4 * count
+    require_memory(12 * edges + 28 * count + a_thread, "Counting all triangles")
     later = yield from meanwhile(upwards(rows.adjacency), 0.0)
     bounds = np.linspace(0, count, _STRIPES + 1).astype(np.int64).tolist()
     stripes, done = iter(pairwise(bounds)), list[int]()
-    with Crew() as crew:
-        hands = max(1, min(crew.hands_for(edges), free_memory() // (4 * a_hand + 1)))
-        shares = [_share(later, stripes, done) for _ in range(hands)]
+    with StreamPool() as pool:
+        threads = max(1, min(pool.threads_for(edges), free_memory() // (4 * a_thread + 1)))
+        shares = [_share(later, stripes, done) for _ in range(threads)]
         counts, *others = yield from relay(
-            crew.together(shares), lambda _: 0.8 * sum(done) / max(count, 1)
+            pool.advance_together(shares), lambda _: 0.8 * sum(done) / max(count, 1)
         )
     while others:
         counts += others.pop()

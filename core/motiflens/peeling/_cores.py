@@ -4,17 +4,22 @@ from collections.abc import Generator
 
 import numpy as np
 
-from motiflens._adjacency import Adjacency, degree
-from motiflens._arrays import Floats, Int32s, Int64s, frozen
-from motiflens._jit import as_int, kernel
-from motiflens._streams import SLICE, meanwhile, silent
-from motiflens.motifs._bounds import Bounds
-from motiflens.motifs._census import Census, balances
-from motiflens.motifs._counter import REMAINING
-from motiflens.motifs._index import MotifIndex
+from motiflens.graph import Adjacency, degree
+from motiflens.motifs import REMAINING, Bounds, CliqueCensus, MotifIndex, balances
 from motiflens.peeling._heap import Heap, holds, is_empty, lower, new_heap, pop, set_keys
 from motiflens.peeling._residents import Pass
 from motiflens.peeling._trace import Step, Trace
+from motiflens.runtime import (
+    SLICE,
+    Floats,
+    Int32s,
+    Int64s,
+    as_int,
+    frozen,
+    kernel,
+    meanwhile,
+    silent,
+)
 
 _FIRST_CORE = 32
 _PATIENCE = 2  # doublings in a row that may fail to help
@@ -54,7 +59,7 @@ class _Cores:
     def __init__(self, index: MotifIndex, bounds: Bounds, scope: Int32s, ranked: Int32s) -> None:
         self._index, self._scope, self._ranked = index, scope, ranked
         self._fewest = np.maximum(bounds.fewest * (1 - 1e-9), 1).astype(np.int64)
-        self._census: Census | None = None
+        self._census: CliqueCensus | None = None
         self._size = self.work = 0
 
     def peel(self, size: int) -> Generator[None, None, Trace]:
@@ -76,7 +81,7 @@ class _Cores:
         if rows.order <= 3:
             return self._index.known_volumes()
         if self._census is None:
-            self._census = yield from Census.of(self._index.counters, rows.order, self._scope)
+            self._census = yield from CliqueCensus.of(self._index.counters, rows.order, self._scope)
         yield from silent(self._census.count_touching(self._ranked[::-1][self._size : size]))
         self._size = size
         return self._census.volumes
@@ -127,6 +132,6 @@ def core_peel(index: MotifIndex, bounds: Bounds, scope: Int32s) -> Generator[Ste
         spent = failures >= _PATIENCE or cores.work > _BUDGET
         if size == len(scope) or (spent and best.best is not None):
             note = f"Looked only at the densest {size:,} of {len(scope):,} nodes."
-            yield Step(waiting.stage, 1.0, best, note=note if size < len(scope) else None)
+            yield Step(waiting.activity, 1.0, best, note=note if size < len(scope) else None)
             return best
         size = min(2 * size, len(scope))

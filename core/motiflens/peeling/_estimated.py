@@ -5,14 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motiflens._adjacency import Adjacency, degree, find_arc
-from motiflens._arrays import Floats, Int32s, Int64s
-from motiflens._jit import as_int, inner, kernel
-from motiflens._streams import SLICE
-from motiflens.motifs._bounds import Bounds, Colouring, fewest_cliques, most_cliques
-from motiflens.motifs._rows import SEARCH_COST
+from motiflens.graph import Adjacency, degree, find_arc
+from motiflens.motifs import SEARCH_COST, Bounds, Colouring, fewest_cliques, most_cliques
 from motiflens.peeling._heap import Heap, holds, is_empty, lower, new_heap, pop, steps_taken
 from motiflens.peeling._trace import Step, Trace
+from motiflens.runtime import SLICE, Floats, Int32s, Int64s, as_int, inner, kernel
 
 _CENTRE, _ARC = range(2)
 
@@ -23,7 +20,7 @@ class _Estimates(NamedTuple):
     later: Adjacency
     colouring: Colouring
     volumes: Floats  # per node
-    tops: Floats  # per node: its resident's numerator
+    numerators: Floats  # per node: its resident's numerator
     inward: Floats  # per node: its weight towards peeled nodes
     outward: Floats  # per step: the node's weight towards remaining ones
     near: Int32s  # per node: the centre plus one, if it is next to it and in scope
@@ -92,8 +89,8 @@ def _release(state: _Estimates, heap: Heap, u: int, v: int) -> int:
     state.inward[v] += weight
     state.outward[steps_taken(heap) - 1] += weight
     if loss > 0:
-        state.tops[v] -= loss
-        lower(heap, v, state.tops[v] / state.volumes[v])
+        state.numerators[v] -= loss
+        lower(heap, v, state.numerators[v] / state.volumes[v])
     return work + counting + 40
 
 

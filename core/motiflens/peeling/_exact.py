@@ -4,14 +4,11 @@ from collections.abc import Generator
 
 import numpy as np
 
-from motiflens._arrays import Int32s, Int64s
-from motiflens._streams import meanwhile, relay
-from motiflens.motifs._census import Census
-from motiflens.motifs._index import MotifIndex
-from motiflens.motifs._names import MOTIF_NAMES
+from motiflens.motifs import MOTIF_NAMES, CliqueCensus, MotifIndex
 from motiflens.peeling._residents import Pass
 from motiflens.peeling._settings import PeelSettings
 from motiflens.peeling._trace import Step, Trace
+from motiflens.runtime import Int32s, Int64s, meanwhile, relay
 
 _COUNTING_SHARE = 0.15  # of the first pass
 _MOST_STARTS = 32
@@ -21,9 +18,9 @@ _STARTS_BUDGET = 200_000_000  # work, about a second; a clock would give other r
 def exact_peel(
     index: MotifIndex, scope: Int32s, settings: PeelSettings
 ) -> Generator[Step, None, Trace]:
-    stage = f"Counting {MOTIF_NAMES[settings.order]}s"
+    activity = f"Counting {MOTIF_NAMES[settings.order]}s"
     volumes = yield from relay(
-        _volumes(index, scope), lambda share: Step(stage, _COUNTING_SHARE * share)
+        _volumes(index, scope), lambda share: Step(activity, _COUNTING_SHARE * share)
     )
     first = Pass(index, scope, scope, volumes)
     best = yield from relay(
@@ -50,7 +47,7 @@ def _volumes(index: MotifIndex, scope: Int32s) -> Generator[float, None, Int64s]
     rows = index.rows
     if rows.order <= 3:  # finding the islands has completed the index
         return index.known_volumes()
-    census = yield from meanwhile(Census.of(index.counters, rows.order, scope), 0.0)
+    census = yield from meanwhile(CliqueCensus.of(index.counters, rows.order, scope), 0.0)
     yield from census.count_rest()
     return census.volumes
 

@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motiflens._arrays import Floats, Int32s, Int64s, Records
-from motiflens._jit import as_int, inner, kernel
+from motiflens.runtime import Floats, Int32s, Int64s, Records, as_int, inner, kernel
 
 _ENTRY = np.dtype([("key", np.float64), ("node", np.int64)])
 _ARITY = 4

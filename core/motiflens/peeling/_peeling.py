@@ -6,16 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
-from motiflens._arrays import Floats, frozen
-from motiflens._cluster import Cluster
-from motiflens._errors import InputError
-from motiflens._graph import Graph
-from motiflens._streams import finish
-from motiflens._sweep import Sweep
-from motiflens.motifs._index import motif_index
-from motiflens.motifs._islands import Islands
+from motiflens.graph import Graph
+from motiflens.motifs import Islands, motif_index
 from motiflens.peeling._points import sweep_at
 from motiflens.peeling._trace import Trace
+from motiflens.results import Cluster, Sweep
+from motiflens.runtime import Floats, InputError, finish, frozen
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -30,7 +26,7 @@ class Peeling:
     final: bool = False
     seconds: float = 0.0  # spent in the method, not between its snapshots
     notes: tuple[str, ...] = ()
-    _stage: str = ""
+    _activity: str = ""
     _within: int | None = None  # how many nodes the graph was restricted to
     _islands: Islands | None = None
     _trace: Trace | None = None

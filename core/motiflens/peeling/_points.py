@@ -4,12 +4,10 @@ from collections.abc import Generator
 
 import numpy as np
 
-from motiflens._arrays import Floats, Int32s, frozen
-from motiflens._streams import silent
-from motiflens._sweep import Sweep
-from motiflens.motifs._census import Census
-from motiflens.motifs._index import MotifIndex
+from motiflens.motifs import CliqueCensus, MotifIndex
 from motiflens.peeling._trace import Trace
+from motiflens.results import Sweep
+from motiflens.runtime import Floats, Int32s, frozen, silent
 
 _FIRST_BATCH = 64
 
@@ -45,9 +43,9 @@ def _measure(
 ) -> Generator[None, None, tuple[int, int, int]]:
     """Cut, volume, and the scope's volume, or enough of it to show that this side is smaller."""
     order = index.rows.order
-    within = yield from Census.of(index.counters, order, nodes)
+    within = yield from CliqueCensus.of(index.counters, order, nodes)
     yield from silent(within.count_rest())
-    census = yield from Census.of(index.counters, order, scope)
+    census = yield from CliqueCensus.of(index.counters, order, scope)
     yield from silent(census.count_touching(nodes))
     cut, volume = census.cliques - within.cliques, int(census.volumes[nodes].sum())
     others, batch = others[np.argsort(-index.rows.adjacency.degrees(others))], _FIRST_BATCH

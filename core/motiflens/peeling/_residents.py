@@ -8,13 +8,8 @@ from collections.abc import Generator
 
 import numpy as np
 
-from motiflens._adjacency import Adjacency, degree
-from motiflens._arrays import Int32s, Int64s
-from motiflens._jit import as_int, inner, kernel, prefetch
-from motiflens._streams import SLICE, meanwhile
-from motiflens.motifs._counter import LOSSES, PEELED, Counter, count_at
-from motiflens.motifs._index import MotifIndex
-from motiflens.motifs._rows import Rows, weight
+from motiflens.graph import Adjacency, degree
+from motiflens.motifs import LOSSES, PEELED, CliqueCounter, MotifIndex, Rows, count_at, weight
 from motiflens.peeling._heap import (
     Heap,
     holds,
@@ -26,6 +21,7 @@ from motiflens.peeling._heap import (
     steps_taken,
 )
 from motiflens.peeling._trace import Trace
+from motiflens.runtime import SLICE, Int32s, Int64s, as_int, inner, kernel, meanwhile, prefetch
 
 _STEP_COST = 60  # of the heap, for one node
 _ARC_COST = 8
@@ -33,44 +29,49 @@ _ARC_COST = 8
 
 @inner
 def _prefetch_neighbours(
-    adjacency: Adjacency, heap: Heap, tops: Int64s, volumes: Int64s, u: int
+    adjacency: Adjacency, heap: Heap, numerators: Int64s, volumes: Int64s, u: int
 ) -> None:
     for v in adjacency.neighbours[adjacency.offsets[u] : adjacency.offsets[u + 1]]:
         prefetch(heap.places, v)
-        prefetch(tops, v)
+        prefetch(numerators, v)
         prefetch(volumes, v)
         prefetch(adjacency.offsets, v)
 
 
 @kernel
 def _peel_by_weights(
-    rows: Rows, heap: Heap, tops: Int64s, volumes: Int64s, changes: Int64s, budget: int
+    rows: Rows, heap: Heap, numerators: Int64s, volumes: Int64s, changes: Int64s, budget: int
 ) -> int:
     """Every triangle on an edge leaves Mk or joins M1 when one end goes. An edge does both."""
     adjacency = rows.adjacency
     while budget > 0 and not is_empty(heap):
         u = pop(heap)
-        changes[steps_taken(heap) - 1] = tops[u] - volumes[u]
-        _prefetch_neighbours(adjacency, heap, tops, volumes, u)
+        changes[steps_taken(heap) - 1] = numerators[u] - volumes[u]
+        _prefetch_neighbours(adjacency, heap, numerators, volumes, u)
         for arc in range(adjacency.offsets[u], adjacency.offsets[u + 1]):
             v, motifs = as_int(adjacency.neighbours[arc]), weight(rows, arc)
             if motifs > 0 and holds(heap, v):
                 prefetch(adjacency.neighbours, adjacency.offsets[v])  # v may well go next
                 prefetch(rows.weights, adjacency.offsets[v])
-                tops[v] -= (4 - rows.order) * motifs
-                lower(heap, v, tops[v] / volumes[v])
+                numerators[v] -= (4 - rows.order) * motifs
+                lower(heap, v, numerators[v] / volumes[v])
         budget -= _STEP_COST + _ARC_COST * degree(adjacency, u)
     return budget
 
 
 @kernel
 def _peel_by_cliques(
-    counter: Counter, heap: Heap, tops: Int64s, volumes: Int64s, changes: Int64s, budget: int
+    counter: CliqueCounter,
+    heap: Heap,
+    numerators: Int64s,
+    volumes: Int64s,
+    changes: Int64s,
+    budget: int,
 ) -> int:
     adjacency, task = counter.adjacency, counter.task[0]
     while budget > 0 and (task["busy"] or not is_empty(heap)):
         u = task["centre"] if task["busy"] else pop(heap)
-        changes[steps_taken(heap) - 1] = tops[u] - volumes[u]
+        changes[steps_taken(heap) - 1] = numerators[u] - volumes[u]
         budget = count_at(counter, adjacency, u, budget)
         if task["busy"]:
             break
@@ -78,9 +79,9 @@ def _peel_by_cliques(
         for arc in range(adjacency.offsets[u], adjacency.offsets[u + 1]):
             v = as_int(adjacency.neighbours[arc])
             if counter.credits[v] > 0:
-                tops[v] -= counter.credits[v]
+                numerators[v] -= counter.credits[v]
                 counter.credits[v] = 0
-                lower(heap, v, tops[v] / volumes[v])
+                lower(heap, v, numerators[v] / volumes[v])
         budget -= _STEP_COST + _ARC_COST * degree(adjacency, u)
     return budget
 
@@ -91,7 +92,7 @@ class Pass:
     def __init__(self, index: MotifIndex, scope: Int32s, nodes: Int32s, volumes: Int64s) -> None:
         self._index, self._scope, self._nodes, self._volumes = index, scope, nodes, volumes
         self._heap = new_heap(len(volumes), nodes)
-        self._tops = 2 * volumes  # the residents' numerators
+        self._numerators = 2 * volumes  # the residents' numerators
         self._changes = np.zeros(len(nodes), np.int64)
         self._node_volumes = np.zeros(len(nodes), np.int64)
         self._total = int(volumes[nodes].sum())
@@ -104,12 +105,12 @@ class Pass:
     def start_from(self, balances: Int64s) -> None:
         """Take each node's Mk - M1, where part of the scope is already gone."""
         nodes, volumes = self._nodes, self._volumes[self._nodes]
-        self._tops[nodes] = volumes + balances
-        set_keys(self._heap, nodes.astype(np.int32), self._tops[nodes] / volumes)
+        self._numerators[nodes] = volumes + balances
+        set_keys(self._heap, nodes.astype(np.int32), self._numerators[nodes] / volumes)
 
     def run(self) -> Generator[tuple[float, Trace], None, Trace]:
         """Yields the share done, and the trace so far."""
-        heap, state = self._heap, (self._heap, self._tops, self._volumes, self._changes)
+        heap, state = self._heap, (self._heap, self._numerators, self._volumes, self._changes)
         counter = yield from self._new_counter()
         seen = peeled_volume = 0
         while True:
@@ -129,7 +130,7 @@ class Pass:
             ) / self._total
             yield (by_volume + (seen - unfinished) / len(self._nodes)) / 2, self._trace()
 
-    def _new_counter(self) -> Generator[tuple[float, Trace], None, Counter | None]:
+    def _new_counter(self) -> Generator[tuple[float, Trace], None, CliqueCounter | None]:
         if self._index.rows.order <= 3:
             return None
         making = self._index.counters.new(self._index.rows.order, self._scope, self._nodes)

@@ -2,9 +2,8 @@
 
 from dataclasses import dataclass
 
-from motiflens._checks import one_of, whole_number
-from motiflens._errors import InputError
-from motiflens.motifs._names import checked_order
+from motiflens.motifs import checked_order
+from motiflens.runtime import InputError, one_of, whole_number
 
 PEEL_METHODS = {"psmc": "PSMC", "psmc+": "PSMC+", "psmc-c": "PSMC-C", "spectral": "Spectral"}
 SCOPES = ("largest", "all")

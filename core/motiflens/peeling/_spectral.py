@@ -9,11 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from motiflens._arrays import Floats, Int32s, frozen
-from motiflens._streams import meanwhile
-from motiflens.motifs._index import MotifIndex
-from motiflens.motifs._rows import new_marks
+from motiflens.motifs import MotifIndex, new_marks
 from motiflens.peeling._trace import Step, Trace
+from motiflens.runtime import Floats, Int32s, frozen, meanwhile
 
 _MOST_ITERATIONS = 3000
 _CHECK_EVERY = 25

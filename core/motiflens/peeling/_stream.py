@@ -5,18 +5,17 @@ from dataclasses import replace
 from functools import cache
 from itertools import combinations
 
-from motiflens._adjacency import restricted
-from motiflens._arrays import Int32s, frozen
-from motiflens._cluster import Cluster
-from motiflens._convert import from_edges
-from motiflens._errors import InputError
-from motiflens._graph import Graph
-from motiflens._streams import finish, last_of, meanwhile, relay, timed
-from motiflens._wording import counted, quoted
-from motiflens.motifs._bounds import bound_volumes
-from motiflens.motifs._index import motif_index
-from motiflens.motifs._islands import Islands, find_islands, missing_motif
-from motiflens.motifs._names import LARGEST_VOLUME, MOTIF_NAMES, overflow
+from motiflens.graph import Graph, from_edges, restricted
+from motiflens.motifs import (
+    LARGEST_VOLUME,
+    MOTIF_NAMES,
+    Islands,
+    bound_volumes,
+    find_islands,
+    missing_motif,
+    motif_index,
+    overflow,
+)
 from motiflens.peeling._cores import core_peel
 from motiflens.peeling._estimated import estimated_peel
 from motiflens.peeling._exact import exact_peel
@@ -25,6 +24,19 @@ from motiflens.peeling._points import sweep_at
 from motiflens.peeling._settings import PeelSettings, peel_settings
 from motiflens.peeling._spectral import spectral_peel
 from motiflens.peeling._trace import Step, Trace
+from motiflens.results import Cluster
+from motiflens.runtime import (
+    InputError,
+    Int32s,
+    counted,
+    finish,
+    frozen,
+    last_of,
+    meanwhile,
+    quoted,
+    relay,
+    timed,
+)
 
 _ISLANDS_SHARE = 0.1  # of the progress
 _BYTES_A_NODE = 350
@@ -102,7 +114,7 @@ def _snapshots(
     graph: Graph, chosen: PeelSettings, around: int | None, within: Int32s | None
 ) -> Generator[Peeling, None, None]:
     order = chosen.order
-    latest = Peeling(graph, order, chosen.method, _stage="Finding islands")
+    latest = Peeling(graph, order, chosen.method, _activity="Finding islands")
     if within is not None:
         graph._require_memory("Splitting a part of this graph", 32, 20)
         graph = Graph(restricted(graph._adjacency, within), graph._nodes)
@@ -119,7 +131,7 @@ def _snapshots(
             progress=_ISLANDS_SHARE + (1 - _ISLANDS_SHARE) * step.progress,
             passes=step.passes,
             notes=latest.notes + ((step.note,) if step.note else ()),
-            _stage=step.stage,
+            _activity=step.activity,
             _trace=latest._trace if step.trace is None else step.trace,
         )
         return latest

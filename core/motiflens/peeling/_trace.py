@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, cast
 
 import numpy as np
 
-from motiflens._arrays import Floats, Int32s, Int64s, frozen
+from motiflens.runtime import Floats, Int32s, Int64s, frozen
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,7 +94,7 @@ class Trace:
 class Step(NamedTuple):
     """What a method reports after a slice of work."""
 
-    stage: str
+    activity: str
     progress: float  # of its first pass
     trace: Trace | None = None  # the one to show, if that has changed
     passes: int = 0  # that are complete

@@ -4,14 +4,21 @@ from collections.abc import Generator
 
 import numpy as np
 
-from motiflens._adjacency import Adjacency, degree
-from motiflens._arrays import Floats, Int32s, Int64s, Ints
-from motiflens._checks import one_of
-from motiflens._graph import Graph
-from motiflens._jit import kernel, prefetch
-from motiflens._streams import SLICE, finish, relay
-from motiflens._threads import Crew
-from motiflens.motifs._degeneracy import upwards
+from motiflens.graph import Adjacency, Graph, degree
+from motiflens.motifs import upwards
+from motiflens.runtime import (
+    SLICE,
+    Floats,
+    Int32s,
+    Int64s,
+    Ints,
+    StreamPool,
+    finish,
+    kernel,
+    one_of,
+    prefetch,
+    relay,
+)
 from motiflens.triads._settings import COEFFICIENTS
 
 _LIST_COST = 12  # of turning to a node's list, in entries scanned
@@ -74,7 +81,7 @@ def triangle_worth(adjacency: Adjacency, coefficient: str, nodes: Ints | None = 
     return np.asarray(2 * (paths > 0) / np.maximum(paths, 1), np.float64)
 
 
-class Census:
+class TriangleCensus:
     """A triangle begins at its corner of lowest degree, so low-degree nodes can go first."""
 
     def __init__(self, adjacency: Adjacency, later: Adjacency) -> None:
@@ -85,20 +92,20 @@ class Census:
         self.work_left = self._whole
 
     @classmethod
-    def of(cls, adjacency: Adjacency) -> Generator[None, None, "Census"]:
+    def of(cls, adjacency: Adjacency) -> Generator[None, None, "TriangleCensus"]:
         return cls(adjacency, (yield from upwards(adjacency)))
 
     def count(self, nodes: Ints) -> Generator[float, None, None]:
         """Add the triangles that begin at these nodes. Yields the share of all work done."""
         works: list[int] = []
-        with Crew() as crew:
-            hands = crew.hands_for(self.work_left * len(nodes) / max(len(self.triangles), 1))
-            stripes = np.arange(len(nodes)) // min(_STRIPE, 1 + len(nodes) // _STRIPE) % hands
+        with StreamPool() as pool:
+            threads = pool.threads_for(self.work_left * len(nodes) / max(len(self.triangles), 1))
+            stripes = np.arange(len(nodes)) // min(_STRIPE, 1 + len(nodes) // _STRIPE) % threads
             shares = [
-                self._share(nodes[stripes == at].astype(np.int32), works) for at in range(hands)
+                self._share(nodes[stripes == at].astype(np.int32), works) for at in range(threads)
             ]
             counts = yield from relay(
-                crew.together(shares),
+                pool.advance_together(shares),
                 lambda _: 1 - (self.work_left - sum(works)) / max(self._whole, 1),
             )
         self.triangles += sum(counts)
@@ -121,7 +128,7 @@ def node_coefficients(graph: Graph, coefficient: str = "clustering") -> Floats:
 
 def counting(graph: Graph, coefficient: str) -> Generator[object, None, Floats]:
     graph._require_memory("Counting every node's triangles", 6, 120)
-    census = yield from Census.of(graph._adjacency)
+    census = yield from TriangleCensus.of(graph._adjacency)
     yield from census.count(np.arange(graph.node_count))
     return np.minimum(census.triangles * triangle_worth(graph._adjacency, coefficient), 1)
 

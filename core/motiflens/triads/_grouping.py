@@ -6,13 +6,10 @@ from dataclasses import replace
 import numpy as np
 import polars as pl
 
-from motiflens._arrays import Int32s, Ints
-from motiflens._cluster import Cluster
-from motiflens._errors import InputError
-from motiflens._graph import Graph
-from motiflens._groups import Groups, by_value, cover, partition, with_rest
-from motiflens._wording import counted, listed, quoted
-from motiflens.motifs._counter import Counters
+from motiflens.graph import Graph
+from motiflens.motifs import Counters
+from motiflens.results import Cluster, Groups, by_value, cover, partition, with_rest
+from motiflens.runtime import InputError, Int32s, Ints, counted, listed, quoted
 from motiflens.triads._leiden import leiden
 
 GROUPINGS = {

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from motiflens._arrays import Floats
+from motiflens.runtime import Floats
 
 _LARGEST_BET = 0.75
 

@@ -5,11 +5,8 @@ from pathlib import Path
 
 import numpy as np
 
-from motiflens._adjacency import Adjacency
-from motiflens._apart import run_apart, scratch_folder
-from motiflens._arrays import Int64s
-from motiflens._errors import InputError
-from motiflens._graph import Graph
+from motiflens.graph import Adjacency, Graph
+from motiflens.runtime import InputError, Int64s, run_script, scratch_folder
 
 _SCRIPT = Path(__file__).with_name("_leiden_process.py")
 
@@ -33,6 +30,6 @@ def _run(adjacency: Adjacency, random_seed: int) -> Generator[None, None, Int64s
     once = tails < adjacency.neighbours
     with scratch_folder() as folder:
         np.save(folder / "edges.npy", np.column_stack([tails[once], adjacency.neighbours[once]]))
-        if cause := (yield from run_apart(_SCRIPT, folder, adjacency.node_count, random_seed)):
+        if cause := (yield from run_script(_SCRIPT, folder, adjacency.node_count, random_seed)):
             raise InputError(f"Leiden did not finish: {cause}")
         return np.asarray(np.load(folder / "communities.npy"), np.int64)

@@ -6,9 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from motiflens._arrays import Flags, Floats, frozen
-from motiflens._streams import meanwhile, relay
-from motiflens.triads._counts import Census, filter_threshold, triangle_worth
+from motiflens.runtime import Flags, Floats, frozen, meanwhile, relay
+from motiflens.triads._counts import TriangleCensus, filter_threshold, triangle_worth
 from motiflens.triads._intervals import Bernstein, PlugIn, sample_cap, samples_needed
 from motiflens.triads._sampler import Sampler, best_q
 from motiflens.triads._settings import EPSILON, FILTER_BUDGET, TriadSettings
@@ -22,7 +21,7 @@ _SETUP_COST = 40  # of the pilot and the ranges, for each edge
 _FIRST_ROUND = 64
 _GROWTH = 1.4
 _DEARER = "Sampling to this tolerance would take longer than counting, so the values are exact."
-_Stage = Generator[Triads, None, Triads]
+_Phase = Generator[Triads, None, Triads]
 
 
 class Comparison:
@@ -39,9 +38,9 @@ class Comparison:
         self._must_sample = chosen.exact is False or chosen.samples is not None
         self._was_asked = chosen.epsilon is not None or bool(chosen.group_epsilon)
 
-    def run(self) -> _Stage:
+    def run(self) -> _Phase:
         latest = self._start
-        census = yield from meanwhile(Census.of(self._adjacency), latest)
+        census = yield from meanwhile(TriangleCensus.of(self._adjacency), latest)
         remains = np.ones(self._adjacency.node_count, np.bool_)
         if self._may_sample(census):
             remains = self._filtered(census)
@@ -58,14 +57,14 @@ class Comparison:
         exact = frozen(np.stack([self._means(census)] * 3))
         return replace(latest, _values=exact, samples=0, is_exact=True, q=(), final=True)
 
-    def _means(self, census: Census) -> Floats:
+    def _means(self, census: TriangleCensus) -> Floats:
         """Of the triangles counted so far."""
         groups, sizes = self._groups, self._groups._sizes
         values = np.minimum(census.triangles[:, None] * self._worth, 1)[groups._owners]
         sums = [np.bincount(groups._numbers, column, len(groups)) for column in values.T]
         return np.asarray(np.column_stack(sums) / sizes[:, None], np.float64)
 
-    def _filtered(self, census: Census) -> Flags:
+    def _filtered(self, census: TriangleCensus) -> Flags:
         """The nodes that the low-degree filter leaves. A forest of them would hold no triangle."""
         degrees, given = self._adjacency.degrees(), self._chosen.filter_budget
         budget, edges = FILTER_BUDGET if given is None else given, census.later.degrees()
@@ -76,7 +75,7 @@ class Comparison:
                 return remains
             budget //= 2
 
-    def _may_sample(self, census: Census) -> bool:
+    def _may_sample(self, census: TriangleCensus) -> bool:
         if self._chosen.exact:
             return False
         setup = _SETUP_COST * self._adjacency.edge_count
@@ -92,7 +91,7 @@ class Comparison:
         limit = max(exact, 3 * _INSTANT * self._was_asked)
         return (2 * limit, True) if forecast <= limit else (exact / 10, False)
 
-    def _sample(self, sampler: Sampler, census: Census) -> _Stage:
+    def _sample(self, sampler: Sampler, census: TriangleCensus) -> _Phase:
         chosen, epsilons, latest = self._chosen, self._epsilons, self._start
         pilot = yield from meanwhile(sampler.sample(PILOT), latest)
         q = best_q(pilot, epsilons) if chosen.q is None else np.full(self._worth.shape[1], chosen.q)

@@ -9,13 +9,22 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motiflens._adjacency import Adjacency, degree, find_arc
-from motiflens._arrays import Flags, Floats, Int32s, Int64s, frozen
-from motiflens._groups import Groups
-from motiflens._jit import as_int, inner, kernel
-from motiflens._random import random_state, scramble
-from motiflens._streams import SLICE
-from motiflens.motifs._rows import SEARCH_COST
+from motiflens.graph import Adjacency, degree, find_arc
+from motiflens.motifs import SEARCH_COST
+from motiflens.results import Groups
+from motiflens.runtime import (
+    SLICE,
+    Flags,
+    Floats,
+    Int32s,
+    Int64s,
+    as_int,
+    frozen,
+    inner,
+    kernel,
+    random_state,
+    scramble,
+)
 
 _APEX, _BASE = range(2)
 _EDGE_COST = 250  # of drawing an edge and finding its lists, in entries scanned
@@ -23,7 +32,7 @@ _CORNER_COST = 4
 _SEARCH_STEPS = 40
 
 
-class Field(NamedTuple):
+class SampledGraph(NamedTuple):
     """The graph that the filter left, and its groups."""
 
     adjacency: Adjacency
@@ -51,50 +60,52 @@ def _touch(scratch: Scratch, group: int, used: int) -> int:
 
 
 @inner
-def _credit(field: Field, scratch: Scratch, node: int, part: int, times: int, used: int) -> int:
+def _credit(
+    graph: SampledGraph, scratch: Scratch, node: int, part: int, times: int, used: int
+) -> int:
     """Add a node's worth to its groups. `used` counts the touched ones, before and after."""
-    for entry in range(field.starts[node], field.starts[node + 1]):
-        group = field.groups[entry]
+    for entry in range(graph.starts[node], graph.starts[node + 1]):
+        group = graph.groups[entry]
         used = _touch(scratch, group, used)
-        for kind in range(field.worth.shape[1]):
-            scratch.parts[group, kind, part] += times * field.worth[node, kind]
+        for kind in range(graph.worth.shape[1]):
+            scratch.parts[group, kind, part] += times * graph.worth[node, kind]
     return used
 
 
 @inner
-def _weigh_edge(field: Field, scratch: Scratch, z: int, v: int) -> tuple[int, int]:
+def _weigh_edge(graph: SampledGraph, scratch: Scratch, z: int, v: int) -> tuple[int, int]:
     """Fill in the parts. Returns how many groups it touched, and the work done."""
-    adjacency, used, triangles = field.adjacency, 0, 0
+    adjacency, used, triangles = graph.adjacency, 0, 0
     near = adjacency.neighbours[adjacency.offsets[z] : adjacency.offsets[z + 1]]
     if degree(adjacency, v) > SEARCH_COST * len(near):
         for w in near:
-            if field.remains[w] and find_arc(adjacency, v, w) >= 0:
-                used, triangles = _credit(field, scratch, w, _APEX, 1, used), triangles + 1
+            if graph.remains[w] and find_arc(adjacency, v, w) >= 0:
+                used, triangles = _credit(graph, scratch, w, _APEX, 1, used), triangles + 1
     else:
         for w in near:
-            scratch.marks[np.uint32(w)] = (z + 1) * field.remains[np.uint32(w)]
+            scratch.marks[np.uint32(w)] = (z + 1) * graph.remains[np.uint32(w)]
         for w in adjacency.neighbours[adjacency.offsets[v] : adjacency.offsets[v + 1]]:
             if scratch.marks[np.uint32(w)] == z + 1:
-                used, triangles = _credit(field, scratch, w, _APEX, 1, used), triangles + 1
-    used = _credit(field, scratch, z, _BASE, triangles, used)
-    used = _credit(field, scratch, v, _BASE, triangles, used)
+                used, triangles = _credit(graph, scratch, w, _APEX, 1, used), triangles + 1
+    used = _credit(graph, scratch, z, _BASE, triangles, used)
+    used = _credit(graph, scratch, v, _BASE, triangles, used)
     scanned = len(near) + min(degree(adjacency, v), SEARCH_COST * len(near))
     return used, _EDGE_COST + scanned + _CORNER_COST * (triangles + used)
 
 
 @kernel
 def _add_moments(
-    field: Field, scratch: Scratch, tails: Int64s, arcs: Int64s, sums: Floats
+    graph: SampledGraph, scratch: Scratch, tails: Int64s, arcs: Int64s, sums: Floats
 ) -> tuple[int, int]:
     """Sum apex, base, apex², apex·base and base² over edges. Returns how many, and the work."""
     done = work = 0
     while done < len(arcs) and work < SLICE:
         used, cost = _weigh_edge(
-            field, scratch, tails[done], as_int(field.later.neighbours[arcs[done]])
+            graph, scratch, tails[done], as_int(graph.later.neighbours[arcs[done]])
         )
         for group in scratch.touched[:used]:
             scratch.is_touched[group] = False
-            for kind in range(field.worth.shape[1]):
+            for kind in range(graph.worth.shape[1]):
                 parts, total = scratch.parts[group, kind], sums[group, kind]
                 apex, base = parts[_APEX], parts[_BASE]
                 for moment, value in enumerate((apex, base, apex**2, apex * base, base**2)):
@@ -106,25 +117,25 @@ def _add_moments(
 
 @kernel
 def _raise_ranges(
-    field: Field, scratch: Scratch, q: Floats, ranges: Floats, z: int
+    graph: SampledGraph, scratch: Scratch, q: Floats, ranges: Floats, z: int
 ) -> tuple[int, int]:
     """From node z on, bound each one's edges at once. Returns the next node, and the most groups.
 
     At most, all of z's neighbours are common ones, and the other end is its worthiest.
     """
-    adjacency, later, budget, widest = field.adjacency, field.later, SLICE, 0
-    while z < len(field.remains) and budget > 0:
-        if field.edges_before[z + 1] > field.edges_before[z]:
+    adjacency, later, budget, widest = graph.adjacency, graph.later, SLICE, 0
+    while z < len(graph.remains) and budget > 0:
+        if graph.edges_before[z + 1] > graph.edges_before[z]:
             used, others = 0, -1
             for w in adjacency.neighbours[adjacency.offsets[z] : adjacency.offsets[z + 1]]:
-                if field.remains[w]:
-                    used, others = _credit(field, scratch, w, _APEX, 1, used), others + 1
+                if graph.remains[w]:
+                    used, others = _credit(graph, scratch, w, _APEX, 1, used), others + 1
             for v in later.neighbours[later.offsets[z] : later.offsets[z + 1]]:
-                for group in field.groups[field.starts[v] : field.starts[v + 1]]:
+                for group in graph.groups[graph.starts[v] : graph.starts[v + 1]]:
                     for kind in range(len(q)):
-                        best = max(scratch.parts[group, kind, _BASE], field.worth[v, kind])
+                        best = max(scratch.parts[group, kind, _BASE], graph.worth[v, kind])
                         scratch.parts[group, kind, _BASE] = best
-            used = _credit(field, scratch, z, _BASE, 1, used)
+            used = _credit(graph, scratch, z, _BASE, 1, used)
             for group in scratch.touched[:used]:
                 scratch.is_touched[group] = False
                 for kind in range(len(q)):
@@ -176,7 +187,7 @@ class Sampler:
     ) -> None:
         before = np.concatenate([[0], np.cumsum(later.degrees() * remains)]).astype(np.int64)
         arrays = frozen(remains.copy()), frozen(before), frozen(np.array(worth, order="C"))
-        self._field = Field(adjacency, later, *arrays, groups._starts, groups._numbers)
+        self._graph = SampledGraph(adjacency, later, *arrays, groups._starts, groups._numbers)
         self._shape = len(groups), worth.shape[1]
         self._scratch = Scratch(
             np.zeros((*self._shape, 2)),
@@ -202,18 +213,18 @@ class Sampler:
     def ranges(self, q: Floats) -> Generator[None, None, tuple[Floats, int]]:
         """The most that one edge can give each group, and how many groups it can give to."""
         ranges, done, widest = np.zeros(self._shape), 0, 0
-        while done < len(self._field.remains):
-            done, groups = _raise_ranges(self._field, self._scratch, q, ranges, done)
+        while done < len(self._graph.remains):
+            done, groups = _raise_ranges(self._graph, self._scratch, q, ranges, done)
             widest = max(widest, groups)
             yield
         return ranges * self._scale * (1 + 1e-12), widest  # sums in another order round otherwise
 
     def _add(self, numbers: Int64s, sums: Floats) -> Generator[None, None, None]:
-        field = self._field
-        tails = np.searchsorted(field.edges_before, numbers, side="right").astype(np.int64) - 1
-        arcs, done = field.later.offsets[tails] + numbers - field.edges_before[tails], 0
+        graph = self._graph
+        tails = np.searchsorted(graph.edges_before, numbers, side="right").astype(np.int64) - 1
+        arcs, done = graph.later.offsets[tails] + numbers - graph.edges_before[tails], 0
         while done < len(arcs):
-            count, work = _add_moments(field, self._scratch, tails[done:], arcs[done:], sums)
+            count, work = _add_moments(graph, self._scratch, tails[done:], arcs[done:], sums)
             done, self.work = done + count, self.work + work
             yield
 

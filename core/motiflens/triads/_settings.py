@@ -4,9 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from numbers import Real
 
-from motiflens._checks import fraction, one_of, whole_number
-from motiflens._errors import InputError
-from motiflens._wording import quoted
+from motiflens.runtime import InputError, fraction, one_of, quoted, whole_number
 
 COEFFICIENTS = ("clustering", "closure")
 INTERVALS = {"plug-in": "Predictable plug-in", "bernstein": "Empirical Bernstein"}

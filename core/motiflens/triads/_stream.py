@@ -8,19 +8,12 @@ from itertools import combinations
 import numpy as np
 import polars as pl
 
-from motiflens._arrays import frozen
-from motiflens._convert import from_edges
-from motiflens._graph import Graph
-from motiflens._groups import Groups, partition
-from motiflens._streams import finish, last_of, meanwhile, timed
+from motiflens.graph import Graph, from_edges
+from motiflens.results import Groups, partition
+from motiflens.runtime import finish, frozen, last_of, meanwhile, timed
 from motiflens.triads._grouping import By, grouped
 from motiflens.triads._run import Comparison
-from motiflens.triads._settings import (
-    COEFFICIENTS,
-    ETA,
-    TriadSettings,
-    triad_settings,
-)
+from motiflens.triads._settings import COEFFICIENTS, ETA, TriadSettings, triad_settings
 from motiflens.triads._triads import Triads
 
 
@@ -80,7 +73,7 @@ def run_triads(
     graph: Graph, by: By, chosen: TriadSettings, *, watched: bool = False
 ) -> Iterator[Triads]:
     _load_kernels(bool(chosen.exact), by == "core")
-    for snapshot, seconds in timed(_stages(graph, by, chosen, watched)):
+    for snapshot, seconds in timed(_snapshots(graph, by, chosen, watched)):
         yield replace(snapshot, seconds=seconds)
 
 
@@ -89,11 +82,11 @@ def _load_kernels(exact: bool, cores: bool) -> None:
     """Rehearse on one clique, so that no run's time includes compiling."""
     chosen = triad_settings(exact=exact, samples=None if exact else 1, filter_budget=0)
     finish(
-        _stages(from_edges(combinations(range(4), 2)), "core" if cores else "all", chosen, False)
+        _snapshots(from_edges(combinations(range(4), 2)), "core" if cores else "all", chosen, False)
     )
 
 
-def _stages(
+def _snapshots(
     graph: Graph, by: By, chosen: TriadSettings, watched: bool
 ) -> Generator[Triads, None, None]:
     def unknown(groups: Groups) -> Triads:

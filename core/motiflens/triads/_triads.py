@@ -2,12 +2,9 @@
 
 from dataclasses import dataclass
 
-from motiflens._arrays import Floats, Int64s
-from motiflens._checks import one_of
-from motiflens._errors import InputError
-from motiflens._graph import Graph
-from motiflens._groups import Groups
-from motiflens._wording import counted, listed, quoted
+from motiflens.graph import Graph
+from motiflens.results import Groups
+from motiflens.runtime import Floats, InputError, Int64s, counted, listed, one_of, quoted
 
 
 @dataclass(frozen=True, eq=False, repr=False)

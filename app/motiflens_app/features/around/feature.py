@@ -5,9 +5,9 @@ from dataclasses import asdict
 from functools import partial
 from typing import Any
 
-from motiflens._arrays import Int32s
-from motiflens.io.project._project import Project
-from motiflens.local._settings import settings
+from motiflens.io import Project
+from motiflens.local import query_settings
+from motiflens.runtime import Int32s
 from motiflens_app.document.document import Document
 from motiflens_app.document.questions import Question
 from motiflens_app.features.around.panel import AroundPanel
@@ -68,7 +68,7 @@ class AroundFeature(Feature):
         return {"around": asdict(self._query.settings)}
 
     def read_state(self, project: Project, node_sets: Iterator[Int32s]) -> Callable[[], None]:
-        return partial(self._query.configure, settings(**project.window["around"]))
+        return partial(self._query.configure, query_settings(**project.window["around"]))
 
     def _start_from(self, node: int, *, add: bool) -> None:
         self.question.ask()

@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
 )
 
 from motiflens import InputError
-from motiflens.local._settings import METHODS, settings
+from motiflens.local import METHODS, query_settings
 from motiflens_app.document.query import SeededQuery
 from motiflens_app.features.around.search_box import SearchBox
 from motiflens_app.widgets.controls import choice, disclosure, plain_label, typed_number
@@ -102,7 +102,7 @@ class AroundPanel(QWidget):
 
     def _apply(self, values: dict[str, Any]) -> None:
         try:
-            self._query.configure(settings(**values))
+            self._query.configure(query_settings(**values))
         except InputError as error:
             self._refuse(error)
         else:

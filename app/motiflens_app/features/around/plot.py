@@ -7,8 +7,8 @@ import pyqtgraph as pg
 from PySide6.QtCore import QPointF
 
 from motiflens import Cluster
-from motiflens._arrays import Floats
-from motiflens.motifs._names import MOTIF_NAMES
+from motiflens.motifs import MOTIF_NAMES
+from motiflens.runtime import Floats
 from motiflens_app.common import theme
 from motiflens_app.common.wording import conductance_text
 from motiflens_app.document.current import CurrentCluster

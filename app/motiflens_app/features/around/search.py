@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from PySide6.QtCore import QObject, Signal
 
-from motiflens._nodes import NodeTable
+from motiflens.graph import NodeTable
 from motiflens_app.document.document import Document
 from motiflens_app.jobs.runner import Job, JobRunner
 

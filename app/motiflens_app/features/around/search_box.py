@@ -11,7 +11,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from motiflens._wording import printable, quoted
+from motiflens.runtime import printable, quoted
 from motiflens_app.document.document import Document
 from motiflens_app.document.query import SeededQuery
 from motiflens_app.document.selection import Selection

@@ -3,7 +3,7 @@
 from functools import partial
 
 from motiflens import write_triads
-from motiflens._wording import counted
+from motiflens.runtime import counted
 from motiflens_app.features.compare.command_lines import comparison_command
 from motiflens_app.features.compare.model import Comparison
 from motiflens_app.project.command_copier import CommandCopier

@@ -5,10 +5,9 @@ from dataclasses import asdict
 from functools import partial
 from typing import Any
 
-from motiflens._arrays import Int32s
-from motiflens.io.project._project import Project
-from motiflens.triads._grouping import COLUMN, GROUPINGS
-from motiflens.triads._settings import triad_settings
+from motiflens.io import Project
+from motiflens.runtime import Int32s
+from motiflens.triads import COLUMN, GROUPINGS, triad_settings
 from motiflens_app.document.colouring import Colouring, legend_of
 from motiflens_app.features.base import Feature, SharedModels
 from motiflens_app.features.compare.actions import CompareActions

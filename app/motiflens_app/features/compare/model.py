@@ -9,11 +9,9 @@ import numpy as np
 from PySide6.QtCore import Signal
 
 from motiflens import Graph, Groups, InputError, Triads
-from motiflens._streams import silent
-from motiflens.triads._details import group_as_cluster
-from motiflens.triads._grouping import By
-from motiflens.triads._settings import TriadSettings, triad_settings
-from motiflens.triads._stream import run_triads
+from motiflens.explain import group_as_cluster
+from motiflens.runtime import silent
+from motiflens.triads import By, TriadSettings, run_triads, triad_settings
 from motiflens_app.document.command_line import Command
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document

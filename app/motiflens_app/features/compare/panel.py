@@ -5,9 +5,8 @@ from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QPushButton, QVBoxLayout, QWidget
 
 from motiflens import InputError
-from motiflens._wording import counted, printable
-from motiflens.triads._grouping import COLUMN, GROUPINGS
-from motiflens.triads._settings import EPSILON, INTERVALS
+from motiflens.runtime import counted, printable
+from motiflens.triads import COLUMN, EPSILON, GROUPINGS, INTERVALS
 from motiflens_app.common import theme
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document

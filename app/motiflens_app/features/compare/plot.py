@@ -8,8 +8,8 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QResizeEvent
 
 from motiflens import Triads
-from motiflens._arrays import Int32s, Int64s
-from motiflens.triads._settings import COEFFICIENTS
+from motiflens.runtime import Int32s, Int64s
+from motiflens.triads import COEFFICIENTS
 from motiflens_app.common import theme
 from motiflens_app.common.wording import shortened
 from motiflens_app.features.compare.model import Comparison

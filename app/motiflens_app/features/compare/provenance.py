@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from motiflens import Cluster
-from motiflens.triads._details import GROUP
-from motiflens.triads._settings import TriadSettings, triad_settings
+from motiflens.explain import GROUP
+from motiflens.triads import TriadSettings, triad_settings
 from motiflens_app.document.command_line import Words, options
 from motiflens_app.document.provenance import Provenance, ScoreColumn
 

@@ -2,7 +2,7 @@
 
 import math
 
-from motiflens.triads._grouping import COLUMN
+from motiflens.triads import COLUMN
 
 _PLACES = 4
 _GROUP_TITLES = {

@@ -3,7 +3,7 @@
 from functools import partial
 
 from motiflens import write_balls
-from motiflens._wording import counted
+from motiflens.runtime import counted
 from motiflens_app.document.kept import KeptClusters
 from motiflens_app.features.heatmap.command_lines import (
     heatmap_command,

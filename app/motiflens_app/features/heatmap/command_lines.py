@@ -1,9 +1,9 @@
 """The command lines that reproduce the heatmap, its suggested seeds and the clusters found."""
 
 from motiflens import Balls
-from motiflens.hyperball._seeds import RULES, measures_for
+from motiflens.hyperball import RULES, measures_for
 from motiflens_app.document.command_line import Command, Words, options, options_of
-from motiflens_app.document.query import query_options
+from motiflens_app.document.query import query_words
 from motiflens_app.features.heatmap.model import Heatmap
 from motiflens_app.features.heatmap.provenance import EDGE_OPTIONS
 from motiflens_app.features.heatmap.seeds import SuggestedSeeds
@@ -30,7 +30,7 @@ def survey_command(seeds: SuggestedSeeds) -> Command | None:
         return None
     chosen = asked.provenance.settings
     seed = chosen.random_seed if chosen.method == "tglc" else None
-    words = "--find", *query_options(chosen), *options(walk_seed=seed)
+    words = "--find", *query_words(chosen), *options(walk_seed=seed)
     finding = Command(words, is_exact=survey.final)
     return _seeding(asked.balls, tuple(RULES), asked.radius, asked.top).then(finding)
 

@@ -6,13 +6,9 @@ from functools import partial
 from typing import Any
 
 from motiflens import Suggestion
-from motiflens._arrays import Int32s
-from motiflens._checks import one_of, whole_number
-from motiflens.hyperball._measures import INEQUALITIES
-from motiflens.hyperball._seeds import RULES
-from motiflens.hyperball._settings import MEASURES, ball_settings
-from motiflens.io.project._archive import expect
-from motiflens.io.project._project import Project
+from motiflens.hyperball import INEQUALITIES, MEASURES, RULES, ball_settings
+from motiflens.io import Project, expect
+from motiflens.runtime import Int32s, one_of, whole_number
 from motiflens_app.common import theme
 from motiflens_app.document.colouring import Colouring, LegendEntry, legend_of
 from motiflens_app.features.base import Feature, NodeMenuEntry, SharedModels

@@ -6,8 +6,7 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
 
-from motiflens._arrays import Bytes
-from motiflens._wording import printable
+from motiflens.runtime import Bytes, printable
 from motiflens_app.common import theme
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document

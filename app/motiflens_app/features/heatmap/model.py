@@ -8,10 +8,17 @@ import numpy as np
 from PySide6.QtCore import Signal
 
 from motiflens import Balls, Cluster, Graph, InputError
-from motiflens._streams import silent
-from motiflens.hyperball._measures import CONFIDENCE, standard_errors
-from motiflens.hyperball._settings import MEASURES, RADIUS, BallSettings, ball_settings
-from motiflens.hyperball._stream import load_kernels, run_balls
+from motiflens.hyperball import (
+    CONFIDENCE,
+    MEASURES,
+    RADIUS,
+    BallSettings,
+    ball_settings,
+    load_kernels,
+    run_balls,
+    standard_errors,
+)
+from motiflens.runtime import silent
 from motiflens_app.common import theme
 from motiflens_app.common.wording import number_text
 from motiflens_app.document.colouring import Colouring

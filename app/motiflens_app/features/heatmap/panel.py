@@ -13,9 +13,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from motiflens.hyperball._columns import WeightError
-from motiflens.hyperball._measures import INEQUALITIES
-from motiflens.hyperball._settings import LARGEST_RADIUS, MEASURES, REGISTER_COUNTS
+from motiflens.hyperball import INEQUALITIES, LARGEST_RADIUS, MEASURES, REGISTER_COUNTS, WeightError
 from motiflens_app.common import theme
 from motiflens_app.document.document import Document
 from motiflens_app.features.heatmap.model import Heatmap
@@ -196,7 +194,7 @@ class HeatmapOptions(QWidget):
 
     def _list_columns(self) -> None:
         opened = self._document.opened
-        links = None if opened is None else opened.graph._links
+        links = None if opened is None else opened.graph._edge_list
         columns = () if opened is None else opened.graph.edge_columns
         self._edges.setRowVisible(self.directed, links is not None and links.data.has_direction)
         for box in (self.choices["weight"], self.choices["time"]):

@@ -4,8 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from motiflens import Cluster
-from motiflens.hyperball._balls import BALL
-from motiflens.hyperball._settings import BallSettings, ball_settings
+from motiflens.hyperball import BALL, BallSettings, ball_settings
 from motiflens_app.document.command_line import Words, options, options_of
 from motiflens_app.document.provenance import Provenance, ScoreColumn
 

@@ -6,9 +6,8 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 
 from motiflens import Balls, Cluster, Suggestion, Survey
-from motiflens._streams import silent
-from motiflens.hyperball._seeds import COUNT, RULES, measures_for, suggesting
-from motiflens.hyperball._survey import run_survey
+from motiflens.hyperball import COUNT, RULES, measures_for, run_survey, suggesting
+from motiflens.runtime import silent
 from motiflens_app.document.document import Document
 from motiflens_app.document.query import QueryProvenance, SeededQuery
 from motiflens_app.features.heatmap.model import Heatmap
@@ -97,7 +96,7 @@ class SuggestedSeeds(QObject):
 
     def _follow(self) -> None:
         balls, request = self._heatmap.balls, (self.rule, self._heatmap.radius, self.count)
-        asked = (balls._ground, request) if balls and self._is_ready((self.rule,)) else None
+        asked = (balls._ball_graph, request) if balls and self._is_ready((self.rule,)) else None
         if asked != self._asked:
             self._asked, self.suggested = asked, None
             self._suggesting.stop()

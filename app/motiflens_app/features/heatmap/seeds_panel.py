@@ -4,8 +4,8 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QSpinBox, QVBoxLayout, QWidget
 
 from motiflens import Suggestion
-from motiflens._wording import counted
-from motiflens.hyperball._seeds import COUNT, RULES
+from motiflens.hyperball import COUNT, RULES
+from motiflens.runtime import counted
 from motiflens_app.common import theme
 from motiflens_app.common.wording import number_text
 from motiflens_app.document.document import Document

@@ -9,8 +9,8 @@ import polars as pl
 import pyqtgraph as pg
 
 from motiflens import Balls
-from motiflens._arrays import Bytes, Floats, Ints
-from motiflens.hyperball._measures import RATIOS
+from motiflens.hyperball import RATIOS
+from motiflens.runtime import Bytes, Floats, Ints
 from motiflens_app.common.theme import Theme
 from motiflens_app.common.wording import number_text
 from motiflens_app.document.colouring import Colouring, ColourScale, LegendEntry, as_numbers, rgb

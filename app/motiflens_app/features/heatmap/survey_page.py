@@ -9,8 +9,8 @@ from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from motiflens import Cluster, Survey
-from motiflens._wording import counted
-from motiflens.hyperball._seeds import RULES
+from motiflens.hyperball import RULES
+from motiflens.runtime import counted
 from motiflens_app.common import theme
 from motiflens_app.common.wording import number_text
 from motiflens_app.document.current import CurrentCluster

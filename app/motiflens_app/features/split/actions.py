@@ -3,7 +3,7 @@
 from functools import partial
 
 from motiflens import write_curves
-from motiflens._wording import counted
+from motiflens.runtime import counted
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.kept import KeptClusters
 from motiflens_app.features.split.model import BestSplit

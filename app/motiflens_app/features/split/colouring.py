@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import QObject
 
 from motiflens import Graph
-from motiflens.peeling._trace import Trace
+from motiflens.peeling import Trace
 from motiflens_app.document.appearance import Appearance, ColourScheme
 from motiflens_app.document.colouring import Colouring, colour_by_number
 from motiflens_app.features.split.model import BestSplit

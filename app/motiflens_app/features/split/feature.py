@@ -6,10 +6,9 @@ from functools import partial
 from itertools import islice
 from typing import Any
 
-from motiflens._arrays import Int32s
-from motiflens.io.project._archive import expect, typed
-from motiflens.io.project._project import Project
-from motiflens.peeling._settings import peel_settings
+from motiflens.io import Project, expect, typed
+from motiflens.peeling import peel_settings
+from motiflens.runtime import Int32s
 from motiflens_app.common import theme
 from motiflens_app.document.colouring import Colouring, legend_of
 from motiflens_app.features.base import Feature, NodeMenuEntry, SharedModels

@@ -7,11 +7,9 @@ from time import perf_counter
 import numpy as np
 
 from motiflens import Graph, InputError, Peeling
-from motiflens._arrays import Floats, Int32s
-from motiflens.motifs._names import MOTIF_NAMES
-from motiflens.peeling._settings import PEEL_METHODS, PeelSettings
-from motiflens.peeling._stream import run_peel
-from motiflens.peeling._trace import Trace
+from motiflens.motifs import MOTIF_NAMES
+from motiflens.peeling import PEEL_METHODS, PeelSettings, Trace, run_peel
+from motiflens.runtime import Floats, Int32s
 from motiflens_app.document.command_line import Command
 
 _FRAMES = 36  # even an instant peel is shown in this many frames
@@ -103,7 +101,9 @@ def peel_frames(graph: Graph, request: PeelRequest) -> Iterator[Peel | str | Non
                 assert peeling._trace is not None
                 earlier = replace(peeling, _trace=peeling._trace.until(steps), _scored=None)
                 share = min(peeling.progress, steps / len(peeling._trace.scope))
-                earlier = replace(earlier, final=False, passes=0, progress=share, _stage="Peeling")
+                earlier = replace(
+                    earlier, final=False, passes=0, progress=share, _activity="Peeling"
+                )
                 yield (shown := _peel(request, earlier, shown))
                 due = perf_counter() + _FRAME_SECONDS
             ended_a_pass = shown is not None and bool(peeling.passes) != bool(shown.peeling.passes)

@@ -5,9 +5,9 @@ from typing import Any
 from PySide6.QtCore import QAbstractListModel, QModelIndex, QObject, QPersistentModelIndex, Qt
 from PySide6.QtWidgets import QListView, QSizePolicy, QVBoxLayout, QWidget
 
-from motiflens._nodes import NodeTable
-from motiflens._wording import counted
-from motiflens.motifs._islands import Islands
+from motiflens.graph import NodeTable
+from motiflens.motifs import Islands
+from motiflens.runtime import counted
 from motiflens_app.document.document import Document
 from motiflens_app.features.split.model import BestSplit
 from motiflens_app.features.split.wording import island_text

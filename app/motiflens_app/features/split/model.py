@@ -7,10 +7,9 @@ import numpy as np
 from PySide6.QtCore import Signal
 
 from motiflens import Peeling
-from motiflens._streams import silent
-from motiflens._wording import counted
-from motiflens.local._settings import Settings
-from motiflens.peeling._settings import PeelSettings, peel_settings
+from motiflens.local import QuerySettings
+from motiflens.peeling import PeelSettings, peel_settings
+from motiflens.runtime import counted, silent
 from motiflens_app.common.theme import CATEGORY_COLOURS
 from motiflens_app.document.command_line import Command
 from motiflens_app.document.current import CurrentCluster, Placeholder
@@ -182,9 +181,9 @@ class BestSplit(Question):
     def choose_island(self, node: int) -> None:
         self.configure(replace(self.request.settings, scope="largest"), node)
 
-    def follow_query(self, query_settings: Settings) -> None:
+    def follow_query(self, query: QuerySettings) -> None:
         """Peel by the motif that the seeded query uses."""
-        settings = replace(self.request.settings, order=query_settings.order)
+        settings = replace(self.request.settings, order=query.order)
         self.configure(settings, self.request.around)
 
     def split_again(self, *, inside: bool) -> None:
@@ -252,7 +251,7 @@ class BestSplit(Question):
         if isinstance(frame, str):
             self.peel, self.problem = None, frame
             return
-        self.peel, self.steps, self.job.title = frame, frame.peeling.best, frame.peeling._stage
+        self.peel, self.steps, self.job.title = frame, frame.peeling.best, frame.peeling._activity
         if (cluster := frame.peeling.cluster) is None:
             self._current.status_changed.emit()
         else:

@@ -7,7 +7,7 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, Qt
 
-from motiflens._arrays import Floats
+from motiflens.runtime import Floats
 from motiflens_app.common import theme
 from motiflens_app.features.split.frames import Peel, place_of, steps_at
 from motiflens_app.features.split.model import BestSplit

@@ -4,8 +4,8 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from motiflens import Cluster
-from motiflens.motifs._names import MOTIF_NAMES
-from motiflens.peeling._settings import PEEL_METHODS, PeelSettings, peel_settings
+from motiflens.motifs import MOTIF_NAMES
+from motiflens.peeling import PEEL_METHODS, PeelSettings, peel_settings
 from motiflens_app.document.command_line import Words, options
 from motiflens_app.document.provenance import Provenance
 

@@ -2,7 +2,7 @@
 
 import math
 
-from motiflens._wording import counted
+from motiflens.runtime import counted
 
 
 def island_text(size: int, member: str) -> str:

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from motiflens._lfr import COMMUNITY, LARGEST, PRESETS, fewest_nodes, recipe
+from motiflens.graph import COMMUNITY, LARGEST, PRESETS, fewest_nodes, recipe
 from motiflens_app.document.document import Document
 from motiflens_app.document.source import Source
 from motiflens_app.widgets.controls import combo_box, plain_label

@@ -22,9 +22,8 @@ from PySide6.QtWidgets import (
 )
 
 from motiflens import InputError
-from motiflens._streams import silent
-from motiflens.io._options import SEPARATORS, ReadOptions
-from motiflens.io._preview import Preview, previewing
+from motiflens.io import SEPARATORS, Preview, ReadOptions, previewing
+from motiflens.runtime import silent
 from motiflens_app.common import theme
 from motiflens_app.common.wording import shortened
 from motiflens_app.document.document import Document

@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QVBoxLayout, QWidget
 
-from motiflens._wording import printable
+from motiflens.runtime import printable
 from motiflens_app.common.wording import number_text, shortened
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.details import ClusterDetails

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from motiflens._wording import counted
+from motiflens.runtime import counted
 from motiflens_app.common import theme
 from motiflens_app.document.kept import KeptClusters
 from motiflens_app.widgets.controls import action_button, heading, plain_tooltip, swatch

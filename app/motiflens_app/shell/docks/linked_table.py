@@ -4,7 +4,7 @@ import numpy as np
 from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QModelIndex, Signal
 from PySide6.QtGui import QContextMenuEvent
 
-from motiflens._arrays import Ints, find
+from motiflens.runtime import Ints, find
 from motiflens_app.document.selection import Selection
 from motiflens_app.widgets.table import Table
 

@@ -6,7 +6,7 @@ from PySide6.QtCore import (
     Qt,
 )
 
-from motiflens._arrays import Floats, Int32s
+from motiflens.runtime import Floats, Int32s
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
 from motiflens_app.document.loading import OpenGraph

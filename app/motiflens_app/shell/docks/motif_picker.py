@@ -7,7 +7,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QAbstractButton, QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
 
-from motiflens.motifs._names import MOTIF_NAMES
+from motiflens.motifs import MOTIF_NAMES
 from motiflens_app.common import theme
 from motiflens_app.document.query import SeededQuery
 from motiflens_app.widgets.controls import check_one, heading

@@ -6,8 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QVBoxLayout, QWidget
 
-from motiflens._arrays import Ints
-from motiflens._wording import counted
+from motiflens.runtime import Ints, counted
 from motiflens_app.document.document import Document
 from motiflens_app.document.node_list import NodeList, NodeRows
 from motiflens_app.document.selection import Selection

@@ -7,8 +7,8 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
 from motiflens import Cluster
-from motiflens._wording import counted
-from motiflens.motifs._names import MOTIF_NAMES
+from motiflens.motifs import MOTIF_NAMES
+from motiflens.runtime import counted
 from motiflens_app.common.wording import conductance_text
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document

@@ -8,11 +8,11 @@ from dataclasses import replace
 import numpy as np
 import polars as pl
 
-from motiflens._links import EdgeData
-from motiflens._wording import counted, quoted
+from motiflens.graph import EdgeData
 from motiflens.io import _limits as limits
 from motiflens.io._parsed import Parsed
 from motiflens.io._source import Origin
+from motiflens.runtime import counted, quoted
 
 Values = Mapping[str, str | None]
 _BATCH = 20_000

@@ -5,11 +5,11 @@ import re
 from collections.abc import Generator, Iterator
 from dataclasses import dataclass, field
 
-from motiflens._wording import quoted
 from motiflens.io import _limits as limits
 from motiflens.io._parsed import Parsed
 from motiflens.io._text import Text
 from motiflens.io.formats._builder import Builder
+from motiflens.runtime import quoted
 
 _TOKEN = re.compile(r'"(?:[^"\\]++|\\"(?=[^\n"]*+")(?!\s*+\])|\\)*+"|[\[\]"]|#[^\n]*|[^\s\[\]"]+')
 _ENTITY = re.compile(r"&#?\w{1,10};")

@@ -5,11 +5,11 @@ import re
 from collections.abc import Generator, Iterator
 from typing import Any, NamedTuple
 
-from motiflens._wording import listed
 from motiflens.io._parsed import Parsed
 from motiflens.io._source import Origin
 from motiflens.io._text import Text
 from motiflens.io.formats._builder import Builder
+from motiflens.runtime import listed
 
 _ID_KEYS = ("id", "key", "name", "label")
 _END_KEYS = (("source", "target"), ("from", "to"), ("src", "dst"), ("sourceid", "targetid"))

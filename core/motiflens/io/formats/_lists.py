@@ -3,11 +3,11 @@
 import re
 from collections.abc import Generator
 
-from motiflens._wording import quoted
 from motiflens.io._parsed import Parsed
 from motiflens.io._text import Text
 from motiflens.io.formats._builder import Builder
 from motiflens.io.tables._dialect import COMMENT, SPACES, split
+from motiflens.runtime import quoted
 
 
 def read_sif(text: Text) -> Generator[None, None, Parsed]:

@@ -7,14 +7,14 @@ from dataclasses import dataclass
 import numpy as np
 import polars as pl
 
-from motiflens._links import EdgeData
-from motiflens._wording import counted, quoted
+from motiflens.graph import EdgeData
 from motiflens.io._parsed import Parsed
 from motiflens.io._text import Text
 from motiflens.io.formats._builder import numbered_nodes
 from motiflens.io.tables._dialect import SPACES, Dialect
 from motiflens.io.tables._grid import Table
 from motiflens.io.tables._text_grid import TextGrid
+from motiflens.runtime import counted, quoted
 
 BANNER = r"%+ *MatrixMarket"
 _SYMMETRIES = ("symmetric", "skew-symmetric", "hermitian")

@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Generator
 from dataclasses import dataclass
 
-from motiflens._wording import quoted
 from motiflens.io._parsed import Parsed
 from motiflens.io._source import Origin
 from motiflens.io._text import Text
@@ -15,6 +14,7 @@ from motiflens.io.formats._builder import (
     whole,
     with_all_nodes,
 )
+from motiflens.runtime import quoted
 
 _IF_NOT_METIS = " If this is an edge list, use --format table."
 

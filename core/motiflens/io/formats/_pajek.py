@@ -4,7 +4,6 @@ import math
 import re
 from collections.abc import Callable, Generator
 
-from motiflens._wording import quoted
 from motiflens.io._parsed import Parsed
 from motiflens.io._text import Text
 from motiflens.io.formats._builder import (
@@ -15,6 +14,7 @@ from motiflens.io.formats._builder import (
     whole,
     with_all_nodes,
 )
+from motiflens.runtime import quoted
 
 _WORD = re.compile(r'"((?:[^"\\]|\\"(?!\s|$)|\\)*+)"|(\S+)')
 _OF_NODES = ("partition", "vector")

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from typing import Any, Protocol
 from xml.parsers import expat
 
-from motiflens._wording import quoted
 from motiflens.io import _limits as limits
 from motiflens.io._text import Text
+from motiflens.runtime import quoted
 
 X, Y = "\0x", "\0y"  # a node's position among its values; no attribute has such a name
 _STEP = 1 << 17  # characters between pauses

@@ -10,7 +10,7 @@ import numpy as np
 import polars as pl
 from numpy.typing import DTypeLike, NDArray
 
-from motiflens._memory import require_memory
+from motiflens.runtime import require_memory
 
 _BYTES_A_CELL = 40  # of text in memory, while a column is put together
 
@@ -28,7 +28,7 @@ def mapped(path: Path, kind: DTypeLike) -> NDArray[Any]:
 
 
 class Blocks:
-    """Pieces of a table, end to end in one file."""
+    """Components of a table, end to end in one file."""
 
     def __init__(self, path: Path, ends: Iterable[int] = ()) -> None:
         self.path, self.ends = path, list(ends)

@@ -14,10 +14,8 @@ from typing import NamedTuple
 
 import psutil
 
-from motiflens._errors import InputError
-from motiflens._folders import cache_folder
-from motiflens._memory import GIGABYTE, gigabytes_in, size_text
 from motiflens.io._options import ReadOptions
+from motiflens.runtime import GIGABYTE, InputError, cache_folder, gigabytes_in, size_text
 
 VERSION = 1
 """Raise it when the files' layout changes, or when a reader would now make another graph."""
@@ -27,7 +25,7 @@ _SAMPLES, _SAMPLE = 16, 1 << 14  # stretches of the source that are compared, an
 _DRAFT = "draft"
 
 
-class Usage(NamedTuple):
+class CacheUsage(NamedTuple):
     folder: Path
     graphs: int
     size: int
@@ -104,12 +102,12 @@ def entry_for(path: Path, options: ReadOptions) -> Iterator[Entry]:
         entry.close()
 
 
-def usage() -> Usage:
+def cache_usage() -> CacheUsage:
     entries = _entries()
-    return Usage(cache_folder("graphs"), len(entries), sum(map(_size, entries)), _limit())
+    return CacheUsage(cache_folder("graphs"), len(entries), sum(map(_size, entries)), _limit())
 
 
-def clear() -> None:
+def clear_cache() -> None:
     """Graphs that are open, and imports that are running, go on unharmed."""
     _remove_abandoned()
     for entry in _entries():

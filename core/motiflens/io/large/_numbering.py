@@ -7,12 +7,10 @@ from typing import NamedTuple
 import numpy as np
 import polars as pl
 
-from motiflens._arrays import Int32s, Ints
-from motiflens._errors import InputError
-from motiflens._memory import require_memory
 from motiflens.io._ids import natural_ranking
 from motiflens.io.large._blocks import Blocks
 from motiflens.io.large._spool import Spool
+from motiflens.runtime import InputError, Int32s, Ints, require_memory
 
 _SMALLEST_TABLE = 1 << 27  # ids up to this, or to a quarter of the rows, index a look-up table
 _MOST_NODES = 2**31 - 2

@@ -7,10 +7,10 @@ from pathlib import Path
 import numpy as np
 import polars as pl
 
-from motiflens._adjacency import distinct_sorted, sorted_arcs
-from motiflens._arrays import Int64s, Ints
+from motiflens.graph import distinct_sorted, sorted_arcs
 from motiflens.io import _limits as limits
 from motiflens.io.large._blocks import append
+from motiflens.runtime import Int64s, Ints
 
 _SAMPLES_A_RANGE = 1024
 

@@ -10,17 +10,13 @@ from typing import Any, NamedTuple
 import numpy as np
 import polars as pl
 
-from motiflens._adjacency import Adjacency
-from motiflens._arrays import Ints
-from motiflens._graph import Graph, simplifying
-from motiflens._links import EdgeData, Links
-from motiflens._nodes import NodeTable
-from motiflens._streams import relay
+from motiflens.graph import Adjacency, EdgeData, EdgeList, Graph, NodeTable, simplifying
 from motiflens.io import _limits as limits
 from motiflens.io.large._blocks import Blocks, StoredColumns, append, mapped
 from motiflens.io.large._cache import Entry
 from motiflens.io.large._sorting import ArcSorter
 from motiflens.io.large._spool import LINES
+from motiflens.runtime import Ints, relay
 
 _ABOUT = "about.json"
 _FIRST_PASS = 0.55  # of the time
@@ -168,7 +164,7 @@ def _mapped(folder: Path, more_notes: list[str]) -> Stored:
         both_ways=arrays.get("both_ways"),
         **about["data"],
     )
-    links = Links(arrays["tails"], arrays["heads"], data, tuple(about["losses"]))
+    links = EdgeList(arrays["tails"], arrays["heads"], data, tuple(about["losses"]))
     adjacency = Adjacency(arrays["offsets"], arrays["neighbours"])
     graph = Graph(adjacency, nodes, [*about["notes"], *more_notes], links)
     return Stored(graph, about["companion"], about["is_project"])

@@ -12,12 +12,10 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from motiflens._arrays import Int32s, frozen
-from motiflens._errors import InputError
-from motiflens._memory import TooLarge, require_memory
 from motiflens.io import _limits as limits
 from motiflens.io._replacing import replacing
 from motiflens.io._source import DAMAGE, PROJECT_MEMBER, Source
+from motiflens.runtime import InputError, Int32s, TooLarge, frozen, require_memory
 
 SUFFIX = ".motiflens"
 VERSION = 1

@@ -5,10 +5,7 @@ from collections.abc import Generator
 import numpy as np
 import polars as pl
 
-from motiflens._adjacency import build_adjacency
-from motiflens._graph import Graph
-from motiflens._links import EdgeData, Links
-from motiflens._nodes import NodeTable
+from motiflens.graph import EdgeData, EdgeList, Graph, NodeTable, build_adjacency
 from motiflens.io import _limits as limits
 from motiflens.io.large._cache import Entry
 from motiflens.io.large._stored import Content, in_blocks, store
@@ -16,10 +13,12 @@ from motiflens.io.project._archive import Packer, Unpacker, expect, typed
 
 
 def pack_graph(packer: Packer, graph: Graph) -> None:
-    nodes, links = graph._nodes, graph._links
+    nodes, links = graph._nodes, graph._edge_list
     if links is None:  # a generated graph has only its simple edges
         tails, heads = graph._adjacency.edges_among(np.arange(len(nodes)))
-        links = Links(tails.astype(np.int32), heads.astype(np.int32), EdgeData(has_direction=False))
+        links = EdgeList(
+            tails.astype(np.int32), heads.astype(np.int32), EdgeData(has_direction=False)
+        )
     data = links.data
     about = {
         "attributes": list(nodes.attributes),
@@ -84,7 +83,7 @@ def unpack_graph(unpacker: Unpacker, entry: Entry) -> Generator[float | None, No
     if len(tails) >= limits.LARGE:
         content = Content(nodes, in_blocks(tails, heads), len(tails), data, notes, losses)
         return (yield from store(entry, content, is_project=True))
-    links = Links(tails, heads, data, losses)
+    links = EdgeList(tails, heads, data, losses)
     return Graph(build_adjacency(len(ids), tails, heads), nodes, notes, links)
 
 

@@ -7,16 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from motiflens._arrays import Float32s, Int32s
-from motiflens._cluster import Cluster
-from motiflens._graph import Graph
-from motiflens._groups import Groups, cover
-from motiflens._sweep import Sweep
+from motiflens.graph import Graph
 from motiflens.io._source import Source
 from motiflens.io.large._cache import Entry
 from motiflens.io.project._archive import Packer, Unpacker, expect, packing, typed, unpacking
 from motiflens.io.project._graph import pack_graph, texts_in, unpack_graph
-from motiflens.motifs._names import checked_order
+from motiflens.motifs import checked_order
+from motiflens.results import Cluster, Groups, Sweep, cover
+from motiflens.runtime import Float32s, Int32s
 
 _FARTHEST = 1e7  # layout units
 

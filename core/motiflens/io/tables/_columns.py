@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass
 from itertools import combinations
 
-from motiflens._wording import listed, quoted
 from motiflens.io._options import ReadOptions, Unclear
 from motiflens.io.tables._dialect import is_number, split
 from motiflens.io.tables._grid import Grid
+from motiflens.runtime import listed, quoted
 
 _NOUNS = (
     *("node", "vertex", "id", "nodeid", "protein", "gene", "user", "interactor", "name", "item"),

@@ -7,9 +7,7 @@ from itertools import chain
 import numpy as np
 import polars as pl
 
-from motiflens._arrays import Flags
-from motiflens._links import EdgeData
-from motiflens._wording import counted, quoted
+from motiflens.graph import EdgeData
 from motiflens.io._ids import alike, compact
 from motiflens.io._options import ReadOptions, Unclear
 from motiflens.io._parsed import Parsed
@@ -18,6 +16,7 @@ from motiflens.io.large._spool import Spool
 from motiflens.io.tables._columns import EdgeColumns, edge_columns, simplified
 from motiflens.io.tables._grid import LINE, TOTAL, Grid, Table
 from motiflens.io.tables._matrix import Shape, is_doubtful, read_matrix, shape_of
+from motiflens.runtime import Flags, counted, quoted
 
 _KONECT = re.compile(r"%\s*(sym|asym|bip)\s")
 _KONECT_COLUMNS = ["source", "target", "weight", "time"]
@@ -57,23 +56,23 @@ def read_grid(grid: Grid, options: ReadOptions, entry: Entry) -> Generator[None,
 
 def _read_edges(grid: Grid, columns: EdgeColumns, spool: Spool) -> Generator[None, None, Parsed]:
     is_two_sided = konect_kind(grid) == "bip"
-    origin, pile = grid.origin, _Pile(columns, spool, is_two_sided)
+    origin, collector = grid.origin, _EdgeCollector(columns, spool, is_two_sided)
     grid.may_compact = not columns.others
     needed = max(columns.source, columns.target) + 1
     for frame in grid.batches(has_header=columns.has_header, needed=needed):
-        pile.add(frame)
+        collector.add(frame)
         yield
     if (more := grid.rescued(lambda: chain.from_iterable(spool.ends()))) is not None:
-        pile.add(more)
+        collector.add(more)
     if not spool.count:
-        found = "no row has two node ids" if pile.lone else "only a header"
+        found = "no row has two node ids" if collector.lone else "only a header"
         raise origin.error(f"there are no edges: {found}.")
     origin.notes += [
         *filter(None, [columns.doubt]),
-        *pile.notes(origin.unit),
+        *collector.notes(origin.unit),
         *_on_count(grid, spool.count),
     ]
-    nodes = pl.concat(alike(pile.lone)).unique() if pile.lone else None
+    nodes = pl.concat(alike(collector.lone)).unique() if collector.lone else None
     data = _edge_data(grid, columns, spool)
     if is_two_sided:
         origin.notes.append("The two sides are numbered apart, so their ids begin with L and R.")
@@ -82,7 +81,7 @@ def _read_edges(grid: Grid, columns: EdgeColumns, spool: Spool) -> Generator[Non
     return Parsed(*next(spool.ends()), data, nodes)
 
 
-class _Pile:
+class _EdgeCollector:
     """The rows so far. Ids are stored as numbers where they can be."""
 
     def __init__(self, columns: EdgeColumns, spool: Spool, is_two_sided: bool) -> None:

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import polars as pl
 
-from motiflens._wording import counted, quoted
 from motiflens.io import _limits as limits
 from motiflens.io._formulas import is_own_export, restored
 from motiflens.io._source import Origin
+from motiflens.runtime import counted, quoted
 
 SAMPLE_ROWS = 200
 LINE = "line"

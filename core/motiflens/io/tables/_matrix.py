@@ -9,13 +9,13 @@ from typing import NamedTuple
 import numpy as np
 import polars as pl
 
-from motiflens._links import EdgeData
-from motiflens._wording import counted, quoted
+from motiflens.graph import EdgeData
 from motiflens.io._parsed import Parsed
 from motiflens.io.formats._builder import number
 from motiflens.io.tables._columns import names_both_ends, simplified
 from motiflens.io.tables._dialect import is_number
 from motiflens.io.tables._grid import Grid
+from motiflens.runtime import counted, quoted
 
 _NOTHING = frozenset(["", "0", "0.0", "-", "–", ".", "na", "n/a", "nan", "null", "false"])
 _TICKS = frozenset(["x", "true"])

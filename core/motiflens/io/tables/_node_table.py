@@ -5,17 +5,14 @@ from collections.abc import Generator
 import numpy as np
 import polars as pl
 
-from motiflens._adjacency import Adjacency
-from motiflens._arrays import frozen
-from motiflens._graph import Graph
-from motiflens._nodes import NodeTable
-from motiflens._wording import counted, quoted
+from motiflens.graph import Adjacency, Graph, NodeTable
 from motiflens.io._formulas import CLUSTER_COLUMNS
 from motiflens.io._ids import natural_order, rows_of
 from motiflens.io._lookalikes import lookalike_notes, loosely
 from motiflens.io._source import Origin
 from motiflens.io.tables._columns import distinct_names, simplified
 from motiflens.io.tables._grid import TOTAL, Grid, Table
+from motiflens.runtime import counted, frozen, quoted
 
 _ID_NAMES = ("id", "nodeid", "node", "vertex", "key", "name")
 CLUSTER_JOINT = "; "
@@ -132,4 +129,4 @@ def _joined(graph: Graph, origin: Origin, ids: pl.Series, columns: list[pl.Serie
     positions = None if len(new) or brings_positions else known.positions
     adjacency = Adjacency(frozen(np.append(offsets, np.full(len(new), offsets[-1]))), neighbours)
     table = NodeTable(every, attributes.values(), positions, None if len(new) else known.by_id)
-    return Graph(adjacency, table, [*graph.notes, *origin.notes], graph._links)
+    return Graph(adjacency, table, [*graph.notes, *origin.notes], graph._edge_list)

@@ -9,11 +9,10 @@ from pathlib import Path
 
 import polars as pl
 
-from motiflens._apart import run_apart, scratch_folder
-from motiflens._wording import listed, printable, quoted
 from motiflens.io import _limits as limits
 from motiflens.io._source import Origin, Source, is_node_table_name
 from motiflens.io.tables._grid import LINE, SAMPLE_ROWS, Grid, IsHeader, tidy, title_rows
+from motiflens.runtime import listed, printable, quoted, run_script, scratch_folder
 
 _SCRIPT = Path(__file__).with_name("_sheets_process.py")
 _ROWS_A_BATCH = 200_000
@@ -73,7 +72,7 @@ def read_sheets(source: Source) -> Generator[None, None, list[Sheet]]:
         if source.archive is not None:
             yield from _check_size(source, source.archive)
         most = max(limits.MOST_CELLS, _CELLS_A_BYTE * source.size)
-        if cause := (yield from run_apart(_SCRIPT, folder, "parquet" * is_parquet, most)):
+        if cause := (yield from run_script(_SCRIPT, folder, "parquet" * is_parquet, most)):
             kind = "Parquet file" if is_parquet else "workbook"
             raise source.error(f"this {kind} cannot be read: {printable(cause)}")
         sheets = []

@@ -8,12 +8,12 @@ from itertools import chain, islice
 
 import polars as pl
 
-from motiflens._wording import counted, quoted
 from motiflens.io._ids import digits, narrowed
 from motiflens.io._options import SEPARATORS
 from motiflens.io._text import Text
 from motiflens.io.tables._dialect import ATTRIBUTE_DICT, COMMENT, SPACES, Dialect, is_marked, split
 from motiflens.io.tables._grid import LINE, Grid, tidy
+from motiflens.runtime import counted, quoted
 
 _ROWS_A_BATCH = 20_000
 _SCHEMA = pl.Schema({LINE: pl.Int64(), "cells": pl.List(pl.String), "marked": pl.Boolean()})

@@ -3,13 +3,12 @@
 import numpy as np
 import polars as pl
 
-from motiflens._arrays import Floats
-from motiflens.hyperball._balls import Balls
-from motiflens.hyperball._measures import CONFIDENCE, RATIOS, standard_errors
+from motiflens.hyperball import CONFIDENCE, RATIOS, Balls, standard_errors
 from motiflens.io._formulas import inert_column
 from motiflens.io._options import FilePath
 from motiflens.io._replacing import replacing
 from motiflens.io.writers._csv import checked_separator, csv_path
+from motiflens.runtime import Floats
 
 _BATCH = 1 << 17  # rows
 _DECIMALS = 1e6  # an estimate is far less sure than this

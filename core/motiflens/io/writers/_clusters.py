@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterable, Iterator, Mapping
 
-from motiflens._cluster import Cluster
 from motiflens.io._formulas import CLUSTER_COLUMNS
 from motiflens.io._options import FilePath
 from motiflens.io.writers._csv import write_rows
-from motiflens.motifs._index import motif_index
+from motiflens.motifs import motif_index
+from motiflens.results import Cluster
 
 Clusters = Cluster | Iterable[Cluster] | Mapping[str, Cluster]
 

@@ -4,10 +4,10 @@ import csv
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from motiflens._errors import InputError
 from motiflens.io._formulas import inert
 from motiflens.io._options import FilePath
 from motiflens.io._replacing import replacing
+from motiflens.runtime import InputError
 
 _OTHER_FORMATS = ".xlsx .xls .ods .parquet .json .graphml .gexf .gml .png .svg .gz .zip .motiflens"
 

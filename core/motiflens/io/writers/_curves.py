@@ -6,7 +6,7 @@ import numpy as np
 
 from motiflens.io._options import FilePath
 from motiflens.io.writers._csv import write_rows
-from motiflens.peeling._peeling import Peeling
+from motiflens.peeling import Peeling
 
 _COLUMNS = "curve order method step node remaining conductance cut volume is_estimate".split()  # noqa: SIM905
 _BATCH = 2000

@@ -6,19 +6,15 @@ import numpy as np
 import polars as pl
 from numpy.typing import ArrayLike
 
-from motiflens._adjacency import build_adjacency
-from motiflens._arrays import Flags, Floats, Int64s
-from motiflens._cluster import Cluster
-from motiflens._errors import InputError
-from motiflens._graph import Graph
-from motiflens._nodes import NodeTable
-from motiflens._wording import quoted
+from motiflens.graph import Graph, NodeTable, build_adjacency
 from motiflens.io._options import FilePath
 from motiflens.io._replacing import replacing
 from motiflens.io.tables._node_table import CLUSTER_JOINT
 from motiflens.io.writers._clusters import Clusters, beside, named
 from motiflens.io.writers._xml import NOT_IN_XML, Content, gexf, graphml
-from motiflens.layout._stream import lay_out
+from motiflens.layout import lay_out
+from motiflens.results import Cluster
+from motiflens.runtime import Flags, Floats, InputError, Int64s, quoted
 
 GRAPH_WRITERS = {".graphml": graphml, ".gexf": gexf}
 SPACING = 24  # between neighbouring nodes: Gephi draws them 10 in radius
@@ -112,7 +108,7 @@ def _places(graph: Graph, nodes: Int64s, positions: ArrayLike | None) -> Floats:
 
 def _edges(graph: Graph, chosen: Flags) -> tuple[Int64s, Int64s, dict[str, pl.Series], bool]:
     """As they were given, if they came with columns or a direction; and whether the latter."""
-    links = graph._links
+    links = graph._edge_list
     if links is None or not (links.data.columns or links.data.is_directed):
         nodes = np.flatnonzero(chosen)
         tails, heads = graph._adjacency.edges_among(nodes)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from motiflens.io._options import FilePath
 from motiflens.io.writers._csv import write_rows
-from motiflens.triads._triads import Triads
+from motiflens.triads import Triads
 
 COLUMNS = ("group", "size", "coefficient", "estimate", "low", "high", "samples")
 Record = tuple[str, int, str, float | None, float, float, int]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from motiflens._arrays import Floats
+from motiflens.runtime import Floats
 
 NOT_IN_XML = "[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]"
 _ESCAPES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}

@@ -8,13 +8,18 @@ from typing import Annotated
 import typer
 
 from motiflens import Cluster, Graph, Groups, InputError
-from motiflens._helpers import answer_all
-from motiflens._streams import finish
-from motiflens._wording import counted
-from motiflens.io._id_lists import read_queries
-from motiflens.local._query import answer, run_query
-from motiflens.local._settings import DELTA, METHODS, Settings, settings
-from motiflens.local._tighten import tightened
+from motiflens.io import read_queries
+from motiflens.local import (
+    DELTA,
+    METHODS,
+    QuerySettings,
+    answer,
+    query_settings,
+    run_batch,
+    run_query,
+    tightened,
+)
+from motiflens.runtime import counted, finish
 from motiflens_app.common.wording import conductance_text
 from motiflens_app.console import results
 from motiflens_app.console.graph_input import GraphInput
@@ -72,7 +77,7 @@ def run(
         raise InputError("Give either --seed ID or --seeds-file FILE.")
     if seeds_file is not None and (size is not None or tighten_from is not None):
         raise InputError("--size and --tighten-from are for one query. Give it with --seed.")
-    chosen = settings(
+    chosen = query_settings(
         method=method,
         order=order,
         cut=cut,
@@ -101,7 +106,7 @@ def run(
 
     def batch() -> Iterator[float]:
         done = 0
-        for ready in answer_all(graph, partial(_report, chosen, format_report), queries):
+        for ready in run_batch(graph, partial(_report, chosen, format_report), queries):
             for report in ready:
                 show(*report, is_first=not done)
                 done += 1
@@ -116,7 +121,11 @@ def run(
 
 
 def _run_one(
-    graph: Graph, seeds: list[int], chosen: Settings, tighten_from: int | None, size: int | None
+    graph: Graph,
+    seeds: list[int],
+    chosen: QuerySettings,
+    tighten_from: int | None,
+    size: int | None,
 ) -> Cluster:
     rounds = run_query(graph, seeds, chosen)
     cluster = run_to_end("Clustering", rounds, lambda step: step.progress)
@@ -126,7 +135,10 @@ def _run_one(
 
 
 def _report(
-    chosen: Settings, format_report: Callable[[Cluster], _Report], graph: Graph, seeds: list[int]
+    chosen: QuerySettings,
+    format_report: Callable[[Cluster], _Report],
+    graph: Graph,
+    seeds: list[int],
 ) -> Generator[None, None, _Report]:
     """Answer one query and format it. Formatting is as slow, so the batch's processes do both."""
     return format_report((yield from answer(chosen, graph, seeds)))

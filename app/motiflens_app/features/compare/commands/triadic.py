@@ -6,22 +6,22 @@ from typing import Annotated
 import typer
 
 from motiflens import Graph, InputError, Triads, read_communities, write_triads
-from motiflens._checks import one_of
-from motiflens._streams import finish
-from motiflens._wording import counted, quoted
-from motiflens.io.writers._triad_table import COLUMNS, records
-from motiflens.triads._details import group_as_cluster
-from motiflens.triads._grouping import GROUPINGS, By, grouped
-from motiflens.triads._settings import (
+from motiflens.explain import group_as_cluster
+from motiflens.io import COLUMNS, records
+from motiflens.runtime import counted, finish, one_of, quoted
+from motiflens.triads import (
     COEFFICIENTS,
     EPSILON,
     ETA,
     FILTER_BUDGET,
+    GROUPINGS,
     INTERVALS,
+    By,
+    group_number,
+    grouped,
+    run_triads,
     triad_settings,
 )
-from motiflens.triads._stream import run_triads
-from motiflens.triads._triads import group_number
 from motiflens_app.console import results
 from motiflens_app.console.graph_input import GraphInput
 from motiflens_app.console.options import (

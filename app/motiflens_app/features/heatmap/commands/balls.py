@@ -6,11 +6,19 @@ import numpy as np
 import typer
 
 from motiflens import Balls, Graph, InputError, write_balls
-from motiflens._wording import quoted
-from motiflens.hyperball._measures import CONFIDENCE, INEQUALITIES, standard_errors
-from motiflens.hyperball._network import prepare_ground
-from motiflens.hyperball._settings import MEASURES, RADIUS, REGISTERS, BallSettings, ball_settings
-from motiflens.hyperball._stream import run_balls
+from motiflens.hyperball import (
+    CONFIDENCE,
+    INEQUALITIES,
+    MEASURES,
+    RADIUS,
+    REGISTERS,
+    BallSettings,
+    ball_settings,
+    prepare_ball_graph,
+    run_balls,
+    standard_errors,
+)
+from motiflens.runtime import quoted
 from motiflens_app.common.wording import number_text
 from motiflens_app.console import results
 from motiflens_app.console.graph_input import GraphInput
@@ -107,9 +115,9 @@ def run(
         raise InputError("--size cuts one node's ball. Name the node with --around.")
     graph = graph_input.load()
     if around is not None:
-        alone = Balls(graph, prepare_ground(graph, chosen), chosen)
+        alone = Balls(graph, prepare_ball_graph(graph, chosen), chosen)
         ball = alone.ball(around, 2**31 if chosen.radius is None else chosen.radius)
-        print_reading_notes(graph, simple=alone._ground.is_plain)
+        print_reading_notes(graph, simple=alone._ball_graph.is_plain)
         results.show(ball if size is None else ball.at(size), as_json, output, semicolons)
         return
     balls = measured(graph, chosen)
@@ -131,7 +139,7 @@ def run(
 
 def measured(graph: Graph, chosen: BallSettings) -> Balls:
     balls = run_to_end("Measuring balls", run_balls(graph, chosen), lambda one: one.progress)
-    print_reading_notes(graph, simple=balls._ground.is_plain)
+    print_reading_notes(graph, simple=balls._ball_graph.is_plain)
     return balls
 
 

@@ -4,20 +4,18 @@ from typing import Annotated
 
 import typer
 
-from motiflens import (
-    Balls,
-    Groups,
-    InputError,
-    Suggestion,
-    Survey,
-    describe,
-    suggest_seeds,
+from motiflens import Balls, Groups, InputError, Suggestion, Survey, describe, suggest_seeds
+from motiflens.hyperball import (
+    COUNT,
+    MEASURES,
+    REGISTERS,
+    RULES,
+    ball_settings,
+    measures_for,
+    run_survey,
 )
-from motiflens._checks import whole_number
-from motiflens.hyperball._seeds import COUNT, RULES, measures_for
-from motiflens.hyperball._settings import MEASURES, REGISTERS, ball_settings
-from motiflens.hyperball._survey import run_survey
-from motiflens.local._settings import CUTS, DELTA, METHODS, settings
+from motiflens.local import CUTS, DELTA, METHODS, query_settings
+from motiflens.runtime import whole_number
 from motiflens_app.common.wording import number_text
 from motiflens_app.console import results
 from motiflens_app.console.graph_input import GraphInput
@@ -97,7 +95,7 @@ def run(
         scale_weights=scale_weights,
         random_seed=random_seed,
     )
-    query = settings(
+    query = query_settings(
         method=method,
         order=order,
         cut=cut,

@@ -8,9 +8,8 @@ import numpy as np
 import typer
 
 from motiflens import Graph, InputError, Peeling, write_curves
-from motiflens._arrays import Int32s
-from motiflens.peeling._settings import PEEL_METHODS, SCOPES, peel_settings
-from motiflens.peeling._stream import check_scope, run_peel
+from motiflens.peeling import PEEL_METHODS, SCOPES, check_scope, peel_settings, run_peel
+from motiflens.runtime import Int32s
 from motiflens_app.console import results
 from motiflens_app.console.graph_input import GraphInput
 from motiflens_app.console.options import (

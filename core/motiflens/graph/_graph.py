@@ -7,13 +7,19 @@ from typing import Any, TypeVar
 import numpy as np
 import polars as pl
 
-from motiflens._adjacency import Adjacency, build_adjacency
-from motiflens._arrays import Floats, Ints, frozen
-from motiflens._errors import InputError
-from motiflens._links import EdgeData, Links
-from motiflens._memory import require_memory
-from motiflens._nodes import NodeTable
-from motiflens._wording import counted, listed, quoted
+from motiflens.graph._adjacency import Adjacency, build_adjacency
+from motiflens.graph._edge_list import EdgeData, EdgeList
+from motiflens.graph._nodes import NodeTable
+from motiflens.runtime import (
+    Floats,
+    InputError,
+    Ints,
+    counted,
+    frozen,
+    listed,
+    quoted,
+    require_memory,
+)
 
 _Part = TypeVar("_Part")
 
@@ -31,9 +37,9 @@ class Graph:
         adjacency: Adjacency,
         nodes: NodeTable,
         notes: Iterable[str] = (),
-        links: Links | None = None,
+        links: EdgeList | None = None,
     ) -> None:
-        self._links = links
+        self._edge_list = links
         self._adjacency = adjacency
         self._nodes = nodes
         self._notes = tuple(notes)
@@ -60,7 +66,7 @@ class Graph:
     @property
     def edge_columns(self) -> tuple[str, ...]:
         """What else the edges came with. `balls` can take one as weights, or as times."""
-        return () if self._links is None else tuple(self._links.data.columns)
+        return () if self._edge_list is None else tuple(self._edge_list.data.columns)
 
     @property
     def positions(self) -> Floats | None:
@@ -108,7 +114,7 @@ def assemble(
     adjacency = build_adjacency(len(nodes), tails, heads)
     said, losses = simplifying(data, len(tails), int((tails == heads).sum()), adjacency.edge_count)
     ends = (frozen(np.ascontiguousarray(end, np.int32).view()) for end in (tails, heads))
-    return Graph(adjacency, nodes, [*notes, *said], Links(next(ends), next(ends), data, losses))
+    return Graph(adjacency, nodes, [*notes, *said], EdgeList(next(ends), next(ends), data, losses))
 
 
 def simplifying(

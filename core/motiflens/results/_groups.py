@@ -6,8 +6,7 @@ from functools import cached_property
 import numpy as np
 import polars as pl
 
-from motiflens._arrays import Int32s, Int64s, Ints, frozen, ranges
-from motiflens._wording import counted
+from motiflens.runtime import Int32s, Int64s, Ints, counted, frozen, ranges
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -5,9 +5,7 @@ from typing import NamedTuple
 import numpy as np
 import polars as pl
 
-from motiflens._arrays import Int32s, Int64s, Ints, find, frozen, ranges
-from motiflens._jit import kernel
-from motiflens._memory import require_memory
+from motiflens.runtime import Int32s, Int64s, Ints, find, frozen, kernel, ranges, require_memory
 
 _BYTES_TO_SORT = 52  # an edge
 

@@ -1,6 +1,6 @@
 """Many small tasks on one graph, on all cores.
 
-A local query is half Python, so threads would mostly wait for each other. Helpers are processes
+A local query is half Python, so threads would mostly wait for each other. Workers are processes
 that map the graph's arrays. They take a second to start, so they join only long batches.
 """
 
@@ -18,21 +18,24 @@ from typing import IO, Any, Generic, TypeVar
 
 import numpy as np
 
-from motiflens._adjacency import Adjacency
-from motiflens._apart import command_for, scratch_folder
-from motiflens._errors import InputError
-from motiflens._graph import Graph
-from motiflens._memory import free_memory
-from motiflens._streams import finish, meanwhile
-from motiflens._threads import cores
+from motiflens.graph import Adjacency, Graph
+from motiflens.runtime import (
+    InputError,
+    command_for,
+    cores,
+    finish,
+    free_memory,
+    meanwhile,
+    scratch_folder,
+)
 
 _Item = TypeVar("_Item")
 _Answer = TypeVar("_Answer")
 
-_LONG = 1.5  # seconds of work left that make helpers worth starting
-_HANDFUL = 0.1  # seconds of work that a helper takes at once
+_LONG = 1.5  # seconds of work left that make workers worth starting
+_CHUNK_SECONDS = 0.1  # seconds of work that a worker takes at once
 _PAUSE = 0.02  # seconds
-_HELPER_BYTES, _HELPER_BYTES_AN_EDGE = 300_000_000, 24  # the second once its index is full
+_WORKER_BYTES, _WORKER_BYTES_AN_EDGE = 300_000_000, 24  # the second once its index is full
 
 
 class _Batch(Generic[_Item, _Answer]):
@@ -50,13 +53,13 @@ class _Batch(Generic[_Item, _Answer]):
         return numbers
 
 
-def answer_all(
+def run_batch(
     graph: Graph,
     task: Callable[[Graph, _Item], Generator[None, None, _Answer]],
     items: Sequence[_Item],
 ) -> Iterator[list[_Answer]]:
     """At each pause, the answers that are new, in the items' order. All of it must pickle."""
-    batch, given, began, has_help = _Batch[_Item, _Answer](graph, items), 0, 0.0, False
+    batch, given, began, has_workers = _Batch[_Item, _Answer](graph, items), 0, 0.0, False
     with ExitStack() as stack:
         while given < len(items):
             if numbers := batch.take(1):
@@ -65,10 +68,10 @@ def answer_all(
                 batch.arrived.clear()
             began = began or perf_counter()  # the first task also loads the kernels
             each = (perf_counter() - began) / max(given, 1)
-            if not has_help and each * given > _PAUSE and each * len(batch.waiting) > _LONG:
-                has_help = True
+            if not has_workers and each * given > _PAUSE and each * len(batch.waiting) > _LONG:
+                has_workers = True
                 with suppress(InputError, OSError):  # then this process does it all
-                    stack.enter_context(_helpers(batch, task, max(1, int(_HANDFUL / each))))
+                    stack.enter_context(_workers(batch, task, max(1, int(_CHUNK_SECONDS / each))))
             ready = []
             while given in batch.answers:
                 ready.append(batch.answers.pop(given))
@@ -77,32 +80,32 @@ def answer_all(
 
 
 @contextmanager
-def _helpers(batch: _Batch[Any, Any], task: object, handful: int) -> Iterator[None]:
+def _workers(batch: _Batch[Any, Any], task: object, chunk_size: int) -> Iterator[None]:
     graph = batch.graph
-    fitting = free_memory() // (_HELPER_BYTES + _HELPER_BYTES_AN_EDGE * graph.edge_count)
+    fitting = free_memory() // (_WORKER_BYTES + _WORKER_BYTES_AN_EDGE * graph.edge_count)
     with ExitStack() as stack:
         if count := min(cores() - 1, fitting):
             folder = stack.enter_context(scratch_folder())
             _hand_over(graph, task, folder)
         for _ in range(count):
-            command = command_for(Path(__file__).with_name("_helper_process.py"), folder)
+            command = command_for(Path(__file__).with_name("_batch_process.py"), folder)
             pipe = subprocess.PIPE
             process = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL)
-            courier = threading.Thread(target=_supply, args=(batch, process, handful))
-            courier.start()
-            stack.callback(courier.join)
+            feeder = threading.Thread(target=_feed, args=(batch, process, chunk_size))
+            feeder.start()
+            stack.callback(feeder.join)
             stack.callback(process.kill)
         yield
 
 
-def _supply(batch: _Batch[Any, Any], process: "subprocess.Popen[bytes]", handful: int) -> None:
-    """What a helper fails at goes back to the queue, so that the error is raised at home."""
+def _feed(batch: _Batch[Any, Any], process: "subprocess.Popen[bytes]", chunk_size: int) -> None:
+    """What a worker fails at goes back to the queue, so that the error is raised at home."""
     assert process.stdin is not None
     assert process.stdout is not None
     numbers: list[int] = []
     with suppress(OSError, EOFError, pickle.PickleError), process:
         _receive(process.stdout, batch.graph)  # it is ready
-        while numbers := batch.take(min(handful, 1 + len(batch.waiting) // (2 * cores()))):
+        while numbers := batch.take(min(chunk_size, 1 + len(batch.waiting) // (2 * cores()))):
             _send([batch.items[number] for number in numbers], process.stdin)
             batch.answers.update(zip(numbers, _receive(process.stdout, batch.graph), strict=True))
             batch.arrived.set()
@@ -124,7 +127,7 @@ def _hand_over(graph: Graph, task: object, folder: Path) -> None:
 
 
 def serve(folder: Path) -> None:
-    """The life of a helper. It ends when its input does."""
+    """The life of a worker. It ends when its input does."""
     with (folder / "work").open("rb") as file:
         places, nodes = pickle.load(file)
         arrays = (np.asarray(np.memmap(path, kind, "r")) for path, kind in places)

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from motiflens._arrays import Flags, Floats, Int32s, Int64s, frozen
-from motiflens.motifs._index import MotifIndex
+from motiflens.motifs import MotifIndex
+from motiflens.runtime import Flags, Floats, Int32s, Int64s, frozen
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,9 +5,7 @@ from dataclasses import dataclass, field
 
 import polars as pl
 
-from motiflens._arrays import Flags, Int32s
-from motiflens._errors import InputError
-from motiflens._wording import listed, quoted
+from motiflens.runtime import Flags, InputError, Int32s, listed, quoted
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +38,7 @@ class EdgeData:
 
 
 @dataclass(frozen=True, eq=False)
-class Links:
+class EdgeList:
     tails: Int32s
     heads: Int32s
     data: EdgeData

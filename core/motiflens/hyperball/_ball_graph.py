@@ -5,14 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motiflens._adjacency import Adjacency, build_adjacency
-from motiflens._arrays import Int64s, frozen
-from motiflens._errors import InputError
-from motiflens._graph import Graph
-from motiflens._jit import inner
-from motiflens._wording import counted
+from motiflens.graph import Adjacency, Graph, build_adjacency
 from motiflens.hyperball._columns import read_times, read_weights
 from motiflens.hyperball._settings import BallSettings
+from motiflens.runtime import InputError, Int64s, counted, frozen, inner
 
 _ALL_ALIKE = frozen(np.zeros(0, np.int64))
 
@@ -28,7 +24,7 @@ class Network(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Ground:
+class BallGraph:
     simple: Graph  # the user's graph, less any edges of weight 0
     network: Network
     directed: bool = False
@@ -48,10 +44,10 @@ def replicas(weights: Int64s, arc: int) -> int:
     return int(weights[arc]) if len(weights) else 1
 
 
-def prepare_ground(graph: Graph, chosen: BallSettings) -> Ground:
-    adjacency, links = graph._adjacency, graph._links
+def prepare_ball_graph(graph: Graph, chosen: BallSettings) -> BallGraph:
+    adjacency, links = graph._adjacency, graph._edge_list
     if not chosen.directed and chosen.weight is None and chosen.time is None:
-        return Ground(graph, Network(adjacency, _ALL_ALIKE, _ALL_ALIKE, adjacency, _ALL_ALIKE))
+        return BallGraph(graph, Network(adjacency, _ALL_ALIKE, _ALL_ALIKE, adjacency, _ALL_ALIKE))
     if links is None or (chosen.directed and not links.data.has_direction):
         raise InputError("This graph's edges have no direction to follow.")
     weights, notes = np.ones(len(links.tails), np.int64), list[str]()
@@ -82,7 +78,7 @@ def prepare_ground(graph: Graph, chosen: BallSettings) -> Ground:
     else:
         steps, onward = _events(graph.node_count, tails, heads, times[rows])
     network = Network(adjacency, frozen(outward), frozen(inward), steps, onward)
-    return Ground(graph, network, chosen.directed, tuple(notes))
+    return BallGraph(graph, network, chosen.directed, tuple(notes))
 
 
 def _on_repeats(arcs: int, chosen: BallSettings) -> list[str]:

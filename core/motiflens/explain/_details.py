@@ -5,17 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from motiflens._arrays import Floats, Int32s
-from motiflens._cluster import Cluster
-from motiflens._graph import Graph
-from motiflens._groups import Groups, by_value
-from motiflens._streams import finish
-from motiflens.local._sweep import sweep_by_edges
-from motiflens.local._workspace import WorkspacePool
-from motiflens.motifs._index import motif_index
-from motiflens.triads._counts import triangle_worth
-from motiflens.triads._grouping import checked_groups
-from motiflens.triads._settings import COEFFICIENTS
+from motiflens.graph import Graph
+from motiflens.local import WorkspacePool, sweep_by_edges
+from motiflens.motifs import motif_index
+from motiflens.results import Cluster, Groups, by_value
+from motiflens.runtime import Floats, Int32s, finish
+from motiflens.triads import COEFFICIENTS, checked_groups, triangle_worth
 
 GROUP = "group"
 

@@ -1,4 +1,4 @@
-"""Pieces of the messages that users read."""
+"""Components of the messages that users read."""
 
 from collections.abc import Sequence
 

@@ -7,11 +7,10 @@ from typing import Any
 import numpy as np
 import polars as pl
 
-from motiflens._errors import InputError
-from motiflens._graph import Graph, assemble
-from motiflens._links import EdgeData
-from motiflens._nodes import NodeTable
-from motiflens._wording import counted, quoted
+from motiflens.graph._edge_list import EdgeData
+from motiflens.graph._graph import Graph, assemble
+from motiflens.graph._nodes import NodeTable
+from motiflens.runtime import InputError, counted, quoted
 
 
 def from_edges(

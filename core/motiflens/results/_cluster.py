@@ -6,12 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motiflens._arrays import Floats, Int32s, frozen
-from motiflens._errors import InputError
-from motiflens._graph import Graph
-from motiflens._sweep import Sweep
-from motiflens._wording import counted
-from motiflens.motifs._index import motif_index
+from motiflens.graph import Graph
+from motiflens.motifs import motif_index
+from motiflens.results._sweep import Sweep
+from motiflens.runtime import Floats, InputError, Int32s, counted, frozen
 
 
 class Curve(NamedTuple):

@@ -1,4 +1,4 @@
-"""A script: the start of a helper process. See `_helpers`."""
+"""A script: the start of a worker process. See `_batch`."""
 
 import json
 import sys
@@ -8,4 +8,4 @@ from pathlib import Path
 if __name__ == "__main__":
     folder = Path(sys.argv[1])
     sys.path[:] = json.loads((folder / "path.json").read_text())
-    import_module("motiflens._helpers").serve(folder)
+    import_module("motiflens.local._batch").serve(folder)

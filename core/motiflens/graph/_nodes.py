@@ -9,10 +9,7 @@ import numpy as np
 import polars as pl
 from rapidfuzz import fuzz, process, utils
 
-from motiflens._arrays import Flags, Floats, Int32s, Ints, frozen
-from motiflens._errors import UnknownNodeError
-from motiflens._streams import finish
-from motiflens._wording import quoted
+from motiflens.runtime import Flags, Floats, Int32s, Ints, UnknownNodeError, finish, frozen, quoted
 
 _LABEL_COLUMNS = ("label", "name", "title", "display name", "display_name")
 _NEAR_ENOUGH = 60  # of rapidfuzz's 100

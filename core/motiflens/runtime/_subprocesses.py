@@ -7,7 +7,7 @@ from collections.abc import Generator, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from motiflens._errors import InputError
+from motiflens.runtime._errors import InputError
 
 _PAUSE = 0.03  # seconds
 
@@ -26,7 +26,7 @@ def command_for(script: Path, *arguments: object) -> list[str]:
     return [sys.executable, "-P", str(script), *map(str, arguments)]
 
 
-def run_apart(script: Path, folder: Path, *arguments: object) -> Generator[None, None, str | None]:
+def run_script(script: Path, folder: Path, *arguments: object) -> Generator[None, None, str | None]:
     """Returns why it failed, if it did. Cancelling ends the process."""
     command = command_for(script, folder, *arguments)
     with (

@@ -17,17 +17,17 @@ def cores() -> int:
     return min(len(usable) if usable else os.cpu_count() or 1, _MOST_THREADS)
 
 
-class Crew(ThreadPoolExecutor):
+class StreamPool(ThreadPoolExecutor):
     """The threads that help one stream. Use it in a `with`, so that they end with the stream."""
 
     def __init__(self) -> None:
         self.size = cores()
-        super().__init__(max(self.size - 1, 1), "motiflens-crew")
+        super().__init__(max(self.size - 1, 1), "motiflens-pool")
 
-    def hands_for(self, work: float) -> int:
+    def threads_for(self, work: float) -> int:
         return int(max(1, min(self.size, work // _WORTH_A_THREAD)))
 
-    def together(
+    def advance_together(
         self, streams: Sequence[Generator[object, None, _Result]]
     ) -> Generator[None, None, list[_Result]]:
         """What each stream returns. No thread works during a pause."""

@@ -18,7 +18,7 @@ from numba.core import cgutils
 from numba.cpython.unsafe.numbers import trailing_zeros
 from numba.extending import intrinsic
 
-from motiflens._folders import cache_folder
+from motiflens.runtime._folders import cache_folder
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
@@ -27,9 +27,9 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 def kernel_folder() -> Path | None:
     """A folder named after the kernel sources: numba alone misses edits to a callee."""
     digest = hashlib.sha256(numba.__version__.encode())
-    for source in sorted(Path(__file__).parent.rglob("*.py")):
+    for source in sorted(Path(__file__).parents[1].rglob("*.py")):
         text = source.read_bytes()
-        if b"@kernel" in text:
+        if b"@kernel" in text or b"@inner" in text:
             digest.update(text)
     folder = cache_folder("kernels") / digest.hexdigest()[:16]
     try:

@@ -5,14 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motiflens._adjacency import Adjacency, degree
-from motiflens._arrays import Int32s, Int64s, frozen
-from motiflens._jit import as_int, inner, kernel
-from motiflens._streams import SLICE
+from motiflens.graph import Adjacency, degree
+from motiflens.hyperball._ball_graph import BallGraph, Network, replicas
 from motiflens.hyperball._counters import DISJOINT, Counter, Layer
-from motiflens.hyperball._network import Ground, Network, replicas
 from motiflens.hyperball._settings import check_room
-from motiflens.motifs._index import motif_index
+from motiflens.motifs import motif_index
+from motiflens.runtime import SLICE, Int32s, Int64s, as_int, frozen, inner, kernel
 
 _DISJOINT, _COUNTERS = len(DISJOINT), len(Counter)
 _LEAVING, _ENDING, _CLOSED = int(Counter.LEAVING), int(Counter.ENDING), int(Counter.CLOSED)
@@ -31,7 +29,7 @@ class Scratch(NamedTuple):
     marks: Int32s
 
 
-class Facts(NamedTuple):
+class SearchTables(NamedTuple):
     """What counting a ball needs to know."""
 
     own: Int64s  # a row a node: its counts of the disjoint kinds
@@ -92,18 +90,18 @@ def _shared_arcs(network: Network, scratch: Scratch, u: int, rank: int) -> int:
 
 @inner
 def _shared_triangles(
-    adjacency: Adjacency, facts: Facts, scratch: Scratch, u: int, rank: int
+    adjacency: Adjacency, tables: SearchTables, scratch: Scratch, u: int, rank: int
 ) -> tuple[int, int]:
     """The triangles at u that hold an earlier member, by inclusion and exclusion; and the work."""
-    arcs, later = range(adjacency.offsets[u], adjacency.offsets[u + 1]), facts.later
+    arcs, later = range(adjacency.offsets[u], adjacency.offsets[u + 1]), tables.later
     shared, work = 0, 3 * len(arcs)
     for arc in arcs:
         v = adjacency.neighbours[arc]
         scratch.marks[v] = _is_earlier(scratch, v, rank)
     for arc in arcs:
         v = adjacency.neighbours[arc]
-        if scratch.marks[v] and facts.triangles[arc]:
-            shared += facts.triangles[arc]
+        if scratch.marks[v] and tables.triangles[arc]:
+            shared += tables.triangles[arc]
             for onward in range(np.uint64(later.offsets[v]), np.uint64(later.offsets[v + 1])):
                 shared -= scratch.marks[np.uint32(later.neighbours[onward])]
             work += _MEMBER_COST + later.offsets[v + 1] - later.offsets[v]
@@ -113,7 +111,9 @@ def _shared_triangles(
 
 
 @kernel
-def _count(network: Network, facts: Facts, scratch: Scratch, reached: int, counts: Int64s) -> int:
+def _count(
+    network: Network, tables: SearchTables, scratch: Scratch, reached: int, counts: Int64s
+) -> int:
     """Fill in a row of counts a radius, and clear the scratch. Returns the work done."""
     rank = work = 0
     for radius in range(len(counts)):
@@ -123,15 +123,15 @@ def _count(network: Network, facts: Facts, scratch: Scratch, reached: int, count
         while rank < scratch.sizes[min(radius, reached)]:
             u = as_int(scratch.members[rank])
             for counter in range(_DISJOINT):
-                row[counter] += facts.own[u, counter]
+                row[counter] += tables.own[u, counter]
             work += _MEMBER_COST + degree(network.steps, u) * (radius < reached)
-            if facts.arcs:
-                row[_TOUCHING] += facts.own[u, _LEAVING] + facts.own[u, _ENDING]
+            if tables.arcs:
+                row[_TOUCHING] += tables.own[u, _LEAVING] + tables.own[u, _ENDING]
                 row[_TOUCHING] -= _shared_arcs(network, scratch, u, rank)
                 work += degree(network.adjacency, u)
-            if len(facts.triangles) and facts.own[u, _CLOSED]:
-                shared, cost = _shared_triangles(network.adjacency, facts, scratch, u, rank)
-                row[_TRIANGLES] += facts.own[u, _CLOSED] - shared
+            if len(tables.triangles) and tables.own[u, _CLOSED]:
+                shared, cost = _shared_triangles(network.adjacency, tables, scratch, u, rank)
+                row[_TRIANGLES] += tables.own[u, _CLOSED] - shared
                 work += cost
             rank += 1
     for u in scratch.members[:rank]:
@@ -141,13 +141,13 @@ def _count(network: Network, facts: Facts, scratch: Scratch, reached: int, count
 
 @kernel
 def _search(
-    network: Network, facts: Facts, scratch: Scratch, sources: Int32s, counts: Int64s
+    network: Network, tables: SearchTables, scratch: Scratch, sources: Int32s, counts: Int64s
 ) -> tuple[int, int, int]:
     """A slice of the sources. Returns how many it did, the last radius reached, and the work."""
     done = deepest = work = 0
     while done < min(len(sources), len(counts)) and work < SLICE:
         reached = grow(network, scratch, as_int(sources[done]), counts.shape[1] - 1)
-        work += _count(network, facts, scratch, reached, counts[done])
+        work += _count(network, tables, scratch, reached, counts[done])
         deepest = max(deepest, reached)
         done += 1
     return done, deepest, work
@@ -168,26 +168,28 @@ def ball_around(network: Network, source: int, radius: int) -> tuple[Int32s, Int
     return scratch.members[: sizes[-1]].copy(), sizes
 
 
-def gather_facts(
-    ground: Ground, own: Layer, counters: tuple[Counter, ...]
-) -> Generator[None, None, Facts]:
+def search_tables(
+    ball_graph: BallGraph, own: Layer, counters: tuple[Counter, ...]
+) -> Generator[None, None, SearchTables]:
     """`own` holds the counts at radius 0."""
-    adjacency = ground.network.adjacency
+    adjacency = ball_graph.network.adjacency
     table = np.zeros((adjacency.node_count, _DISJOINT), np.int64)
     for counter in own.keys() & set(DISJOINT):
         table[:, counter] = own[counter]
     triangles, later = np.zeros(0, np.int32), adjacency
     if Counter.TRIANGLES in counters:
-        index = motif_index(ground.simple, 3)
+        index = motif_index(ball_graph.simple, 3)
         triangles, later = index.rows.weights, (yield from index.counters.degeneracy()).later
-    return Facts(frozen(table), Counter.TOUCHING in counters, triangles, later)
+    return SearchTables(frozen(table), Counter.TOUCHING in counters, triangles, later)
 
 
-class Search:
+class BreadthFirstSearch:
     """The counts around some nodes. `done` and `work` say how far it has come."""
 
-    def __init__(self, network: Network, facts: Facts, counters: tuple[Counter, ...]) -> None:
-        self._network, self._facts, self._counters = network, facts, counters
+    def __init__(
+        self, network: Network, tables: SearchTables, counters: tuple[Counter, ...]
+    ) -> None:
+        self._network, self._tables, self._counters = network, tables, counters
         self._scratch = new_scratch(network)
         self.done = self.work = 0
 
@@ -199,7 +201,7 @@ class Search:
         while self.done < len(sources):
             shape = max(_BATCH_CELLS // ((depth + 1) * _COUNTERS), 1), depth + 1, _COUNTERS
             counts, rest = np.empty(shape, np.int64), sources[self.done :]
-            done, deepest, work = _search(self._network, self._facts, self._scratch, rest, counts)
+            done, deepest, work = _search(self._network, self._tables, self._scratch, rest, counts)
             self.work += work
             sizes = counts[:done, :, Counter.NODES]
             grown = int((sizes < sizes[:, -1:]).any(axis=0).sum())

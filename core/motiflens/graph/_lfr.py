@@ -10,14 +10,22 @@ import numpy as np
 import polars as pl
 from numpy.random import Generator as Chance
 
-from motiflens._adjacency import build_adjacency
-from motiflens._arrays import Flags, Floats, Int64s
-from motiflens._checks import fraction, one_of, whole_number
-from motiflens._errors import InputError
-from motiflens._graph import Graph
-from motiflens._nodes import NodeTable
-from motiflens._streams import finish, meanwhile, relay
-from motiflens._wording import counted
+from motiflens.graph._adjacency import build_adjacency
+from motiflens.graph._graph import Graph
+from motiflens.graph._nodes import NodeTable
+from motiflens.runtime import (
+    Flags,
+    Floats,
+    InputError,
+    Int64s,
+    counted,
+    finish,
+    fraction,
+    meanwhile,
+    one_of,
+    relay,
+    whole_number,
+)
 
 COMMUNITY = "community"
 LARGEST = 2_000_000

@@ -2,8 +2,8 @@
 
 from numbers import Integral, Real
 
-from motiflens._errors import InputError
-from motiflens._wording import quoted
+from motiflens.runtime._errors import InputError
+from motiflens.runtime._wording import quoted
 
 
 def one_of(name: str, value: str, choices: tuple[str, ...]) -> str:

@@ -11,7 +11,7 @@ import numpy as np
 import psutil
 from numpy.typing import DTypeLike, NDArray
 
-from motiflens._errors import InputError
+from motiflens.runtime._errors import InputError
 
 GIGABYTE = 10**9
 _SPARSE_FROM = 1 << 28  # bytes; below this, numpy's huge pages are quicker and cost little

@@ -1,0 +1,101 @@
+"""What all the library runs on: kernels, streams, threads, processes, memory and errors."""
+
+from motiflens.runtime._arrays import (
+    Bytes,
+    Flags,
+    Float32s,
+    Floats,
+    Int32s,
+    Int64s,
+    Ints,
+    Records,
+    find,
+    frozen,
+    ranges,
+)
+from motiflens.runtime._checks import fraction, one_of, whole_number
+from motiflens.runtime._errors import InputError, UnknownNodeError
+from motiflens.runtime._folders import cache_folder
+from motiflens.runtime._jit import (
+    as_int,
+    count_bits,
+    inner,
+    kernel,
+    kernel_folder,
+    lowest_bit,
+    memory_fence,
+    prefetch,
+)
+from motiflens.runtime._memory import (
+    GIGABYTE,
+    MemoryWatch,
+    TooLarge,
+    free_memory,
+    gigabytes_in,
+    require_memory,
+    size_text,
+    sparse_zeros,
+)
+from motiflens.runtime._random import RandomState, below, random_state, scramble, uniform
+from motiflens.runtime._streams import SLICE, finish, last, last_of, meanwhile, relay, silent, timed
+from motiflens.runtime._subprocesses import command_for, run_script, scratch_folder
+from motiflens.runtime._threads import StreamPool, cores
+from motiflens.runtime._wording import counted, listed, printable, quoted
+
+__all__ = [
+    "GIGABYTE",
+    "SLICE",
+    "Bytes",
+    "Flags",
+    "Float32s",
+    "Floats",
+    "InputError",
+    "Int32s",
+    "Int64s",
+    "Ints",
+    "MemoryWatch",
+    "RandomState",
+    "Records",
+    "StreamPool",
+    "TooLarge",
+    "UnknownNodeError",
+    "as_int",
+    "below",
+    "cache_folder",
+    "command_for",
+    "cores",
+    "count_bits",
+    "counted",
+    "find",
+    "finish",
+    "fraction",
+    "free_memory",
+    "frozen",
+    "gigabytes_in",
+    "inner",
+    "kernel",
+    "kernel_folder",
+    "last",
+    "last_of",
+    "listed",
+    "lowest_bit",
+    "meanwhile",
+    "memory_fence",
+    "one_of",
+    "prefetch",
+    "printable",
+    "quoted",
+    "random_state",
+    "ranges",
+    "relay",
+    "require_memory",
+    "run_script",
+    "scramble",
+    "scratch_folder",
+    "silent",
+    "size_text",
+    "sparse_zeros",
+    "timed",
+    "uniform",
+    "whole_number",
+]
