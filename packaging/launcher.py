@@ -65,7 +65,14 @@ def test(arguments: list[str]) -> list[str]:
     if not system_packages.ensure_qt(python, say, on_screen=False):
         sys.exit(1)
     os.chdir(ROOT)
-    return [str(python), "-P", "-m", "pytest", *arguments]
+    # The whole suite runs on every core. Given arguments, pytest does just what they say.
+    return [
+        str(python),
+        "-P",
+        "-m",
+        "pytest",
+        *(arguments or ["-n", "auto", "--dist", "worksteal"]),
+    ]
 
 
 def bundle(_arguments: list[str]) -> list[str]:

@@ -6,6 +6,7 @@ from time import monotonic
 
 from PySide6.QtWidgets import QApplication
 
+from motiflens.motifs import clique_of_order
 from motiflens_app.common.folders import resource
 from motiflens_app.document.source import samples
 from motiflens_app.features.compare.feature import CompareFeature
@@ -42,10 +43,10 @@ def tour(window: MainWindow) -> None:
     shoot(window, "window")
     split.question.ask()
     for order in (3, 2, 4):
-        workspace.query.set_order(order)
+        workspace.query.set_motif(clique_of_order(order).name)
         settle(window)
     shoot(window, "tour-split")
-    workspace.query.set_order(3)
+    workspace.query.set_motif("triangle")
 
     open_sample(window, "US flight routes")
     window.docks.show_table()

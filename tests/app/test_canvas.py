@@ -8,6 +8,7 @@ from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication
 
+from motiflens.graph._columns import Column
 from motiflens_app.canvas.raster_image import RasterImage
 from motiflens_app.canvas.viewport import Viewport
 from motiflens_app.common import theme
@@ -85,11 +86,14 @@ def test_colouring_by_an_attribute_matches_its_legend(user):
 
 
 def test_legends_account_for_every_node():
-    many = colour_by_attribute(pl.Series([f"v{n % 25}" for n in range(100)] + [None]))
+    many = colour_by_attribute(Column.of(pl.Series([f"v{n % 25}" for n in range(100)] + [None])))
     assert [(e.text, e.count) for e in many.entries[-2:]] == [("15 others", 60), ("no value", 1)]
-    numbers = colour_by_attribute(pl.Series(["0.5", "NA", "-2", None, "inf", "3"]))
+    numbers = colour_by_attribute(Column.of(pl.Series(["0.5", "NA", "-2", None, "inf", "3"])))
     assert (numbers.scale.low, numbers.scale.high, numbers.entries[0].count) == ("-2", "3", 3)
-    assert colour_by_attribute(pl.Series([None], dtype=pl.String)).entries[0].text == "no value"
+    assert (
+        colour_by_attribute(Column.of(pl.Series([None], dtype=pl.String))).entries[0].text
+        == "no value"
+    )
 
 
 def test_focus_shows_the_cluster_and_its_rim(user):

@@ -300,3 +300,22 @@ def test_reading_options_and_kinds_of_output(run, write, tmp_path):
     run("cluster", path, *options, "-o", tmp_path / "a.graphml", "--whole-graph")
     assert nx.read_graphml(tmp_path / "a.graphml").edges["c", "d"]["w"] == 8
     assert "needs -o" in run("cluster", path, *options, "--whole-graph")[2]
+
+
+@pytest.mark.parametrize("command", [["cluster", "--seed", "1"], ["peel"]])
+def test_a_motif_is_named_or_ordered_and_both_must_agree(command, capsys):
+    start = [command[0], str(KARATE), *command[1:], "--json"]
+    records = []
+    for options in (["--motif=clique4"], ["--order=4"], ["--motif=clique4", "--order=4"]):
+        assert cli.run([*start, *options]) == 0
+        record = json.loads(capsys.readouterr().out)
+        records.append((record["motif"], record["order"], record["members"]))
+    assert records == [("clique4", 4, records[0][2])] * 3
+    assert cli.run([*start, "--motif=clique4", "--order=3"]) == 2
+    assert "clique4 has order 4, but order 3 was asked for too" in capsys.readouterr().err
+
+
+def test_info_counts_a_motif(capsys):
+    assert cli.run(["info", str(KARATE), "--motif=clique4", "--json"]) == 0
+    expected = len(reference.cliques(nx.karate_club_graph(), 4))
+    assert json.loads(capsys.readouterr().out)["motifs"] == expected

@@ -144,7 +144,7 @@ def test_every_control_has_a_name_and_is_reached_by_tab(user, number):
 
 def test_the_motif_and_the_question_are_chosen_by_keyboard(user):
     controls, stops = user.window.controls, tab_stops(user.window)
-    for button in (controls.motif.buttons[3], user.tab("around")):
+    for button in (controls.motif.buttons["triangle"], user.tab("around")):
         assert button in stops
         button.setFocus()
         user.qtbot.keyClick(button, Qt.Key.Key_Right)

@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox
 
 import motiflens
-from motiflens.local._settings import query_settings
+from motiflens.local._methods import query_settings
 from motiflens_app.common.folders import resource
 from motiflens_app.document.source import Source
 
@@ -149,7 +149,7 @@ def test_the_cut_can_be_dragged_and_dips_clicked(user):
 
 def test_controls_rerun_the_query(user):
     around = user.panel("around")
-    user.click(user.window.controls.motif.buttons[2])
+    user.click(user.window.controls.motif.buttons["edge"])
     user.pick(around.choices["cut"], "Lowest point")
     user.settle()
     assert around.choices["method"].currentData() == "nibble"

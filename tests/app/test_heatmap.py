@@ -10,6 +10,8 @@ from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication
 
 import motiflens
+from motiflens.hyperball._balls import ball_table
+from motiflens.results._cluster import part_size
 from motiflens_app.common import theme
 from motiflens_app.document.colouring import rgb
 from motiflens_app.shell.dialogs.generate import GenerateDialog
@@ -261,7 +263,7 @@ def test_a_generated_graph_sharpens_and_can_be_stopped(user):
 
     def note():
         balls = heat.shading.balls
-        if registers := balls._registers("conductance", 2):
+        if registers := ball_table(balls).registers("conductance", 2):
             pictures[registers] = np.nanmean(np.abs(balls.values("conductance", 2) - true))
             if len(pictures) >= 3 and registers >= 4 * min(pictures):
                 user.actions.stop.trigger()
@@ -283,7 +285,7 @@ def test_the_questions_take_turns(user):
     user.press(user.actions.split_inside)
     user.settle()
     assert (user.question, user.workspace.appearance.colouring) == ("split", None)
-    assert user.cluster._within == 37
+    assert part_size(user.cluster) == 37
     open_heatmap(user)
     assert (user.split.active, user.canvas.frame.faded, user.cluster) == (False, None, None)
     assert user.workspace.appearance.colouring is not None

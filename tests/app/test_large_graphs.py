@@ -6,7 +6,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from motiflens.motifs._index import motif_index
+from motiflens.motifs._triangle import TRIANGLE
 from motiflens_app import cli
 
 RING = "".join(f"{u} {v}\n" for u, v in nx.ring_of_cliques(400, 6).edges)
@@ -39,7 +39,7 @@ def test_it_is_explored_through_search_and_focus(large):
     large.click_node("1206")
     large.settle()
     assert set(map(int, large.cluster.members)) == set(range(1206, 1212))
-    volumes = motif_index(workspace.document.opened.graph, 3).rows.volumes
+    volumes = TRIANGLE.index(workspace.document.opened.view).rows.volumes
     assert np.count_nonzero(volumes) < len(volumes) / 2
 
 

@@ -15,6 +15,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox
 
 import motiflens
+from motiflens.graph._graph import view_of
 from motiflens.graph._lfr import recipe
 from motiflens.io._read import run_read
 from motiflens_app.common.folders import resource
@@ -57,7 +58,10 @@ def state(user):
     return {
         "graph": [(node, graph.neighbours(node)) for node in graph.ids()],
         "attributes": [graph.attribute(name) for name in graph.attribute_names],
-        "columns": {name: list(cells) for name, cells in graph._edge_list.data.columns.items()},
+        "columns": {
+            name: list(cells)
+            for name, cells in view_of(graph).dataset.edge_list.data.columns.items()
+        },
         "clusters": clusters,
         "kept": [
             (one.name, one.colour, one.visible, one.provenance) for one in workspace.kept.items
@@ -81,7 +85,7 @@ def test_a_project_opens_as_it_was_saved_without_the_original(user, write, tmp_p
     workspace = user.workspace
     keep(user, "HNL")
     workspace.kept.rename(0, "Hawai‘i <b>")  # noqa: RUF001
-    workspace.query.set_order(4)
+    workspace.query.set_motif("clique4")
     keep(user, "ANC")
     workspace.kept.set_visible(1, False)
     workspace.truth.read(write("HNL OGG KOA\nANC FAI\n", "known.txt"))
@@ -123,7 +127,7 @@ def test_a_project_of_version_1_opens_whole(user):
         ("Core number 4", "group", True),
     ]
     assert sorted(workspace.kept.items[2].cluster.members) == ["1", "11", "17", "6", "7"]
-    assert (user.cluster.seeds, workspace.query.settings.order) == (["1"], 2)
+    assert (user.cluster.seeds, workspace.query.settings.motif.size) == (["1"], 2)
     assert (workspace.truth.file.title, workspace.appearance.coloured_by) == ("sides.txt", "club")
     assert workspace.document.drawing.settled
 

@@ -11,8 +11,9 @@ from PySide6.QtWidgets import QApplication, QFileDialog
 
 import motiflens
 from motiflens.graph._lfr import recipe
+from motiflens.hyperball._balls import ball_table
 from motiflens.io._options import ReadOptions
-from motiflens.local._settings import query_settings
+from motiflens.local._methods import query_settings
 from motiflens_app import cli
 from motiflens_app.document.source import Source, samples
 from motiflens_app.features.compare.model import GroupSource
@@ -201,7 +202,7 @@ def test_seeds_from_a_heatmap_that_was_stopped_say_so(user):
     heat.configure(exact=False, registers=65536)
     heat.show(radius=2)
     user.features["heatmap"].question.ask()
-    user.until(lambda: heat.balls and heat.balls._registers("conductance", 2))
+    user.until(lambda: heat.balls and ball_table(heat.balls).registers("conductance", 2))
     heat.job.stop()
     user.settle()
     assert not heat.balls.final

@@ -18,7 +18,11 @@ from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QMessageBox
 
 import motiflens
 from motiflens.graph._lfr import recipe
-from motiflens.local._settings import QuerySettings
+from motiflens.hyperball._balls import ball_table
+from motiflens.local._diffusion import QuerySettings
+from motiflens.motifs._registry import clique_of_order
+from motiflens.results._cluster import part_size, seed_nodes, sweep_of
+from motiflens.triads._triads import compared_view
 from motiflens_app.document.source import Source, samples
 from motiflens_app.features import FEATURES
 from motiflens_app.shell.errors import log_file
@@ -78,7 +82,7 @@ class Monkey:
 
     def change_order(self):
         order = self.chance.choice([2, 3, 3, 3, 4, 4, 5, 8])
-        self.user.click(self.window.controls.motif.buttons[order])
+        self.user.click(self.window.controls.motif.buttons[clique_of_order(order).name])
 
     def ask(self):
         self.user.click(self.user.tab(self.chance.choice(FEATURES)))
@@ -160,15 +164,25 @@ class Monkey:
         workspace, nodes = self.workspace, self.workspace.document.opened.nodes
         results = [
             workspace.current.cluster,
-            self.user.heatmap.balls,
-            self.user.comparison.triads,
-            self.user.split.peel and self.user.split.peel.peeling,
             *(one.cluster for one in workspace.kept.items),
             *(one for _, one in self.user.seeds.found),
         ]
-        assert all(one._graph._nodes is nodes for one in results if one is not None)
+        balls, triads, peel = (
+            self.user.heatmap.balls,
+            self.user.comparison.triads,
+            self.user.split.peel,
+        )
+        views = [
+            *(sweep_of(one).view for one in results if one is not None),
+            balls and ball_table(balls).view,
+            triads and compared_view(triads),
+            peel and peel.peeling._view,
+        ]
+        assert all(view.nodes is nodes for view in views if view is not None)
         if workspace.current.cluster is not None:
-            assert set(workspace.current.cluster._seeds.tolist()) == set(workspace.current.seeds)
+            assert set(seed_nodes(workspace.current.cluster).tolist()) == set(
+                workspace.current.seeds
+            )
 
     def check_at_rest(self):
         self.user.settle()
@@ -194,7 +208,7 @@ class Monkey:
         if cluster is None:
             return
         assert f"{cluster.size:,} node" in self.window.result.headline.text()
-        if cluster.order <= 4 and cluster._within is None:
+        if cluster.order <= 4 and part_size(cluster) is None:
             assert (cluster.cut, cluster.volume) == by_definition(opened.graph, cluster)
         provenance = workspace.current.provenance
         if (
@@ -202,7 +216,9 @@ class Monkey:
             and cluster.final
             and not provenance.settings.tighten
         ):
-            again = motiflens.cluster(opened.graph, cluster.seeds, **vars(provenance.settings))
+            again = motiflens.cluster(
+                opened.graph, cluster.seeds, **provenance.settings.arguments()
+            )
             assert again.at(cluster.size).members == cluster.members
 
     def close(self):

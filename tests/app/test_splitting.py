@@ -9,6 +9,7 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 
 import motiflens
+from motiflens.motifs._registry import clique_of_order
 from motiflens_app.common import theme
 from motiflens_app.common.folders import resource
 
@@ -25,7 +26,7 @@ def ask(user, name):
 
 
 def peel(user, order):
-    user.click(user.window.controls.motif.buttons[order])
+    user.click(user.window.controls.motif.buttons[clique_of_order(order).name])
     ask(user, "split")
     user.settle_unpainted()
 
@@ -48,7 +49,7 @@ def as_text(edges):
 def endless(user, write):
     """A peel that would take hours, under way."""
     user.open(write(as_text(nx.gnp_random_graph(260, 0.9, seed=1).edges)))
-    user.click(user.window.controls.motif.buttons[8])
+    user.click(user.window.controls.motif.buttons["clique8"])
     ask(user, "split")
     user.until(lambda: user.split.job.title == "Counting 8-cliques")
 
@@ -63,7 +64,7 @@ def test_picking_an_order_streams_the_curve_while_nodes_fade(user):
 
     ask(user, "split")
     split.peel_changed.connect(look)
-    user.click(user.window.controls.motif.buttons[4])
+    user.click(user.window.controls.motif.buttons["clique4"])
     user.settle()
     answer = expected(order=4)
     assert len(set(lengths)) > 10
@@ -204,7 +205,7 @@ def test_the_order_drives_clicks_and_the_peel_waits(user):
     assert (user.split.peel, user.cluster.members) == (shown, best.members)
     user.click_node("Enjolras")
     for order, method in ((3, "blend"), (2, "nibble"), (3, "blend")):
-        user.click(user.window.controls.motif.buttons[order])
+        user.click(user.window.controls.motif.buttons[clique_of_order(order).name])
         user.settle_unpainted()
         assert (user.cluster.method, user.cluster.order) == (method, order)
 

@@ -10,6 +10,9 @@ import numpy as np
 from common import DBLP, data, peak_megabytes, table
 
 import motiflens
+from motiflens import Graph
+from motiflens.graph._graph import view_of
+from motiflens.hyperball._balls import ball_table
 from motiflens.hyperball._seeds import RULES
 from motiflens.hyperball._settings import MEASURES
 
@@ -29,7 +32,7 @@ def run(file, options):
     result = {}
     for balls in motiflens.stream_balls(motiflens.read(data(file)), **json.loads(options)):
         for radius in (1, 3):
-            if balls._registers(balls.measures[0], radius) is not None:
+            if ball_table(balls).registers(balls.measures[0], radius) is not None:
                 result.setdefault(f"radius {radius}", balls.seconds)
     exact = balls.is_exact(balls.measures[0], 3)
     print(json.dumps({**result, "all": balls.seconds, "MB": peak_megabytes(), "exact": exact}))
@@ -52,7 +55,7 @@ def speed():
     import igraph
 
     graph = motiflens.read(data(DBLP))
-    edges = np.column_stack(graph._adjacency.edges_among(np.arange(graph.node_count)))
+    edges = np.column_stack(view_of(graph).adjacency.edges_among(np.arange(graph.node_count)))
     theirs, start = igraph.Graph(graph.node_count, edges), time.perf_counter()
     sizes = theirs.neighborhood_size(order=3)
     seconds = time.perf_counter() - start
@@ -132,14 +135,14 @@ def error():
 
 def thesis_seeds(balls, rule, radius):
     """The top nodes by the rule, not spread out; triangles are counted one radius nearer."""
-    graph = balls._graph
+    graph = Graph(ball_table(balls).view)
     chance = np.random.default_rng(0).random(graph.node_count)
     if rule in MEASURES:
         values = balls.values(rule, radius - (rule == "triangles"))
     else:
-        values = graph._adjacency.degrees() if rule == "degree" else chance
+        values = view_of(graph).adjacency.degrees() if rule == "degree" else chance
     order = np.lexsort((chance, values if rule == "conductance" else -values))
-    return [graph._nodes.ids[int(node)] for node in order[:SEEDS]]
+    return [view_of(graph).nodes.ids[int(node)] for node in order[:SEEDS]]
 
 
 def thesis_cluster(graph, seed):
@@ -162,7 +165,9 @@ def rules():
             for balls in measured:
                 for rule in RULES:
                     seeds = thesis_seeds(balls, rule, radius)
-                    theirs[rule] += [thesis_cluster(balls._graph, seed) for seed in seeds]
+                    theirs[rule] += [
+                        thesis_cluster(Graph(ball_table(balls).view), seed) for seed in seeds
+                    ]
                 for trial in motiflens.find_clusters(balls, radius=radius, count=SEEDS).trials:
                     ours[trial.rule].append(trial.after)
             for way, afters in (("thesis", theirs), ("MotifLens", ours)):

@@ -36,7 +36,11 @@ def timed(work):
 
 def cold(graph):
     """The same graph with an empty index."""
-    return type(graph)(graph._adjacency, graph._nodes)
+    from motiflens import Graph
+    from motiflens.graph._graph import view_of
+    from motiflens.graph._view import View
+
+    return Graph(View(view_of(graph).dataset))
 
 
 def run_sections(sections):

@@ -9,11 +9,13 @@ import igraph
 import networkit
 import numpy as np
 
+from motiflens.graph._graph import view_of
+
 NIBBLE = "NetworKit PageRankNibble, 0.1, 1e-4"
 
 
 def edges(graph):
-    return graph._adjacency.edges_among(np.arange(graph.node_count))
+    return view_of(graph).adjacency.edges_among(np.arange(graph.node_count))
 
 
 def as_networkit(graph):
@@ -48,7 +50,7 @@ def social(graph):
         import chszlablib
     except ImportError:
         return None
-    offsets, neighbours = (np.array(part) for part in graph._adjacency)
+    offsets, neighbours = (np.array(part) for part in view_of(graph).adjacency)
     theirs = chszlablib.Graph.from_csr(offsets, neighbours)
 
     def find(u):

@@ -13,10 +13,12 @@ import numpy as np
 from common import DBLP, cold, data, run_sections, table, timed
 
 import motiflens
-from motiflens.local._sweep import sweep_in_order
+from motiflens.graph._graph import view_of
 from motiflens.local._walks import allocate_walks
 from motiflens.local._workspace import WorkspacePool, start_at
-from motiflens.motifs._index import motif_index
+from motiflens.motifs._triangle import TRIANGLE
+from motiflens.results._cluster import member_nodes
+from motiflens.results._sweep import sweep_in_order
 from motiflens.runtime._random import random_state
 from motiflens.runtime._streams import finish
 
@@ -45,7 +47,7 @@ def read(name):
 
 
 def queries(name):
-    nodes = read(GRAPHS[name])._nodes
+    nodes = view_of(read(GRAPHS[name])).nodes
     seeds = data(f"queries/{name}.seeds").read_text().split()
     truths = data(f"queries/{name}.truth").read_text().splitlines()
     return list(map(nodes.index, seeds)), [nodes.indices(line.split()) for line in truths]
@@ -57,7 +59,7 @@ def f1(members, truth):
 
 def ours(graph, seeds, **options):
     """The clusters from an empty index, and the milliseconds of a whole call."""
-    ids = graph._nodes.ids_of(np.array(seeds))
+    ids = view_of(graph).nodes.ids_of(np.array(seeds))
     motiflens.cluster(cold(graph), ids[0], **options)
     graph = cold(graph)
     found, seconds = timed(lambda: [motiflens.cluster(graph, seed, **options) for seed in ids])
@@ -70,7 +72,7 @@ def scores(graph, seeds, truths, methods=OURS):
     for title, options in methods.items():
         found, _ = ours(graph, seeds, **options)
         cuts = [
-            [f1(one._nodes, truth) for one in (result, *result.alternatives)]
+            [f1(member_nodes(one), truth) for one in (result, *result.alternatives)]
             for result, truth in zip(found, truths, strict=True)
         ]
         known = [one.conductance for one in found if one.order == 3 and one.conductance is not None]
@@ -112,8 +114,7 @@ def unseen():
 
 def triangle_conductance(graph, members):
     nodes = np.array(members, np.int32)
-    with graph._part(WorkspacePool).lend() as space:
-        swept = finish(sweep_in_order(motif_index(graph, 3), space, nodes, np.zeros(len(nodes)), 1))
+    swept = finish(sweep_in_order(view_of(graph), TRIANGLE, nodes, np.zeros(len(nodes)), 1))
     return swept.conductances[-1]
 
 
@@ -125,11 +126,11 @@ def tightening():
     ):
         graph = read(file)
         motiflens.count_triangles(graph)
-        seeds = [u for u in seeds if motif_index(graph, 3).known_volumes()[u] > 0]
+        seeds = [u for u in seeds if TRIANGLE.index(view_of(graph)).known_volumes()[u] > 0]
         runs = {}
         for title, tighten in (("lowest", False), ("lowest, tightened", True)):
             found, milliseconds = ours(graph, seeds, cut="lowest", tighten=tighten)
-            runs[title] = [one._nodes for one in found], milliseconds
+            runs[title] = [member_nodes(one) for one in found], milliseconds
         if (find := field.social(graph)) is not None:
             found, seconds = timed(partial(list, map(find, seeds)))
             runs["SOCIAL"] = found, 1000 * seconds / len(seeds)
@@ -211,8 +212,8 @@ def sampling():
     rows, random = [], np.random.default_rng(7)
     for name, graph in (("cnr-2000", read(CNR)), ("Berkeley13", read(BERKELEY))):
         motiflens.count_triangles(graph)
-        usable = np.flatnonzero(motif_index(graph, 3).known_volumes() > 0)
-        hubs = usable[np.argsort(-graph._adjacency.degrees(usable))[:30]]
+        usable = np.flatnonzero(TRIANGLE.index(view_of(graph)).known_volumes() > 0)
+        hubs = usable[np.argsort(-view_of(graph).adjacency.degrees(usable))[:30]]
         motiflens.cluster(graph, graph.ids()[hubs[0]], method="tglc")
         for title, seeds in (("at random", random.choice(usable, 30)), ("largest hubs", hubs)):
             cells = [
@@ -224,9 +225,9 @@ def sampling():
 
 
 def walks(graph, seed, samples):
-    rows = motif_index(cold(graph), 3).rows
+    rows = TRIANGLE.index(view_of(cold(graph))).rows
     rows.costs[:], rows.weights[:], rows.volumes[:] = not samples, 0, 0
-    with graph._part(WorkspacePool).lend() as space:
+    with view_of(graph).cached(WorkspacePool).lend() as space:
         start_at(space, np.int32([seed]), float(WALKS))
         seconds = timed(partial(allocate_walks, rows, space, 0.2, random_state(0), 2**60))[1]
     return 1000 * seconds, np.count_nonzero(rows.volumes)

@@ -14,6 +14,7 @@ import polars as pl
 from common import DBLP, data, table
 
 import motiflens
+from motiflens.graph._graph import view_of
 
 RUNS = 7
 
@@ -82,11 +83,11 @@ def formats(folder):
     from motiflens.io.project._project import Project, write_project
 
     graph = motiflens.read(data(DBLP))
-    ends = np.column_stack(graph._adjacency.edges_among(np.arange(graph.node_count)))
+    ends = np.column_stack(view_of(graph).adjacency.edges_among(np.arange(graph.node_count)))
     edges, peer = pl.DataFrame(ends, ["source", "target"]), igraph.Graph(graph.node_count, ends)
     places = np.zeros((graph.node_count, 2))
     writers = {
-        "a.motiflens": lambda path: write_project(Project(graph), path),
+        "a.motiflens": lambda path: write_project(Project(view_of(graph)), path),
         "a.parquet": edges.write_parquet,
         "quoted.csv": lambda path: edges.write_csv(path, quote_style="always"),
         "a.graphml": lambda path: motiflens.write_graph(graph, path, positions=places),

@@ -35,7 +35,7 @@ def opening(path):
     import motiflens
 
     graph, seconds = timed(lambda: motiflens.read(path))
-    seeds, peak = graph._nodes.ids[graph.node_count // 2], peak_megabytes()
+    seeds, peak = motiflens.graph.view_of(graph).nodes.ids[graph.node_count // 2], peak_megabytes()
     _, first = timed(lambda: motiflens.cluster(graph, seeds))
     return graph.node_count, seconds, first, peak
 
@@ -68,15 +68,19 @@ def queries():
     import numpy as np
 
     import motiflens
-    from motiflens.motifs._index import Tally, motif_index
+    from motiflens.graph._graph import view_of
+    from motiflens.motifs._motif import Tally
+    from motiflens.motifs._triangle import TRIANGLE
 
     rows = []
     for edges in SIZES:
         whole, cells = motiflens.read(generated(edges)), []
-        seeds = whole._nodes.ids_of(np.random.default_rng(7).choice(whole.node_count, SEEDS))
+        seeds = view_of(whole).nodes.ids_of(
+            np.random.default_rng(7).choice(whole.node_count, SEEDS)
+        )
         for method in ("blend", "nibble", "tglc"):
             motiflens.cluster(graph := cold(whole), seeds[0], method=method)
-            index, runs = motif_index(graph, 3), []
+            index, runs = TRIANGLE.index(view_of(graph)), []
             for seed in seeds[: SEEDS if method != "tglc" else SEEDS // 10]:
                 index.rows.volumes[:], index.rows.costs[:], index.tally = 0, 0, Tally(0, 0)
                 times = [motiflens.cluster(graph, seed, method=method).seconds for _ in range(2)]

@@ -12,7 +12,10 @@ from common import DBLP, data, table
 
 import motiflens
 from motiflens.graph._adjacency import build_adjacency
+from motiflens.graph._dataset import Dataset
+from motiflens.graph._graph import view_of
 from motiflens.graph._nodes import NodeTable
+from motiflens.graph._view import View
 
 CNR = "graphs/cnr-2000.arcs.txt.gz"
 FILES = {
@@ -25,12 +28,14 @@ RUNS = 5
 
 
 def edges_of(graph):
-    return np.column_stack(graph._adjacency.edges_among(np.arange(graph.node_count)))
+    return np.column_stack(view_of(graph).adjacency.edges_among(np.arange(graph.node_count)))
 
 
 def graph_of(count, edges):
     ids = pl.int_range(count, eager=True).cast(pl.String)
-    return motiflens.Graph(build_adjacency(count, *edges.astype(np.int32).T), NodeTable(ids))
+    return motiflens.Graph(
+        View(Dataset(build_adjacency(count, *edges.astype(np.int32).T), NodeTable(ids)))
+    )
 
 
 def median_time(work):

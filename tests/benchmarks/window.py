@@ -12,6 +12,8 @@ import time
 
 from common import DBLP, data, peak_megabytes, table
 
+from motiflens.motifs._registry import clique_of_order
+
 CLICKS = 300
 WARM_RUNS = 3
 LISTED = 5_000_000
@@ -225,7 +227,7 @@ def peel(driver):
     driver.beats.clear()
     driver.features["split"].question.ask()
     for order in range(3, 7):
-        driver.window.controls.motif.buttons[order].click()
+        driver.window.controls.motif.buttons[clique_of_order(order).name].click()
         driver.wait(lambda: driver.workspace.jobs.idle)
         assert driver.workspace.current.cluster.order == order
     return {"stall": float(np.diff(driver.beats).max()), "megabytes": peak_megabytes()}

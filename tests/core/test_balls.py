@@ -14,6 +14,7 @@ import motiflens
 import reference
 from motiflens import InputError
 from motiflens.hyperball import _settings
+from motiflens.hyperball._balls import ball_table
 from motiflens.hyperball._settings import MEASURES
 from motiflens.runtime import _threads
 
@@ -86,12 +87,15 @@ def test_estimates_are_unbiased_and_intervals_hold_at_every_snapshot(kind, regis
         motiflens.stream_balls(graph, registers=registers, exact=False, random_seed=seed, **kind)
         for seed in seeds
     ]
-    pictures = [{id(one._estimates): one for one in run if one._estimates} for run in runs]
+    pictures = [
+        {id(ball_table(one).estimates): one for one in run if ball_table(one).estimates}
+        for run in runs
+    ]
     for measure, radius in product(MEASURES, (2, 3)):
         true = exact.values(measure, radius)
         defined, held = ~np.isnan(true), {}
         for snapshot in (one for run in pictures for one in run.values()):
-            if used := snapshot._registers(measure, radius):
+            if used := ball_table(snapshot).registers(measure, radius):
                 low, high = snapshot.interval(measure, radius)
                 held.setdefault(used, []).append(((low <= true) & (true <= high))[defined].mean())
         assert max(held) == registers
@@ -109,7 +113,7 @@ def test_a_weight_counts_as_that_many_edges_however_it_is_drawn(weight, register
     found = motiflens.balls(
         graph, radius=1, measures="edges", registers=registers, exact=False, weight="w"
     )
-    (estimate,) = found._estimates.values()
+    (estimate,) = ball_table(found).estimates.values()
     ratios = estimate.layers[1][::2] / (2 * weight)
     assert ratios.mean() == pytest.approx(1, abs=0.1 / registers**0.5)
     assert ratios.std() <= 1.05 * 1.106 / registers**0.5

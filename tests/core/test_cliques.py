@@ -8,10 +8,13 @@ from hypothesis import strategies as st
 
 import motiflens
 import reference
+from internals import motif_index
 from motiflens import InputError, cluster, from_edges, from_networkx
+from motiflens.graph._graph import view_of
 from motiflens.motifs._bounds import bound_volumes, fewest_cliques, most_cliques
 from motiflens.motifs._census import CliqueCensus
-from motiflens.motifs._index import motif_index
+from motiflens.motifs._counter import CliqueCounters
+from motiflens.motifs._registry import clique_of_order
 from motiflens.runtime._streams import finish
 
 
@@ -36,7 +39,9 @@ def check_counts(source, order):
     assert found == reference.islands(motifs)
     if order > 3:
         nodes = np.arange(len(source), dtype=np.int32)
-        census = finish(CliqueCensus.of(index.counters, order, nodes))
+        census = CliqueCensus(
+            finish(view_of(graph).cached(CliqueCounters).new(order, nodes)), nodes
+        )
         finish(census.count_touching(nodes[1::3]))
         assert census.volumes[1::3].tolist() == volumes[1::3]
         finish(census.count_rest())
@@ -62,13 +67,13 @@ def test_memory_does_not_grow_with_the_square_of_a_hubs_degree():
     edges = [(hub, v) for hub in "ab" for v in range(rim)] + [("a", "b")]
     graph = from_edges(edges + [(v, v + 1) for v in range(rim - 1)])
     assert cluster(graph, "a", order=4).at(1).volume == rim - 1
-    search = finish(motif_index(graph, 4).counters.new(4)).search
+    search = finish(view_of(graph).cached(CliqueCounters).new(4)).tree
     assert sum(array.nbytes for array in search) < 200_000
 
 
 @given(reference.graphs(most=18), st.integers(2, 8))
 def test_bounds_hold_at_every_node_and_edge(source, order):
-    bounds = finish(bound_volumes(from_networkx(source), order))
+    bounds = finish(bound_volumes(view_of(from_networkx(source)), clique_of_order(order)))
     motifs, slack = reference.cliques(source, order), 1e-9
     for node in source:
         count = sum(node in motif for motif in motifs)
@@ -85,7 +90,7 @@ def test_bounds_hold_at_every_node_and_edge(source, order):
 
 
 def test_bounds_meet_on_a_clique_and_a_square_holds_none():
-    bounds = finish(bound_volumes(from_networkx(nx.complete_graph(9)), 5))
+    bounds = finish(bound_volumes(view_of(from_networkx(nx.complete_graph(9))), clique_of_order(5)))
     assert (bounds.fewest[0], bounds.most[0]) == pytest.approx((70, 70))
     assert fewest_cliques(4, 4, 3) == fewest_cliques(4, 4, 4) == 0
 

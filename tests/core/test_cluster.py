@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 
 import motiflens
 import reference
+from internals import motif_index
 from motiflens import InputError, cluster, from_networkx, stream_cluster
-from motiflens.motifs._index import motif_index
 
 METHODS = ["blend", "tglc", "mappr", "nibble"]
 CLUSTERED = nx.powerlaw_cluster_graph(3000, 6, 0.6, seed=1)
@@ -96,7 +96,7 @@ def test_results_do_not_depend_on_the_index_or_on_slicing(method, monkeypatch):
     motiflens.count_triangles(warm)
     next(stream_cluster(warm, 5))  # abandoned, and its workspace reused
     assert outcome(cluster(warm, 700, method=method)) == cold
-    for module in ("local._tglc", "local._push", "local._sweep", "motifs._index"):
+    for module in ("local._tglc", "local._push", "motifs._pairwise", "motifs._triangle"):
         monkeypatch.setattr(f"motiflens.{module}.SLICE", 997)
     snapshots = list(stream_cluster(from_networkx(CLUSTERED), 700, method=method))
     assert len(snapshots) > 10
@@ -189,7 +189,7 @@ def test_an_unknown_id_suggests_near_matches(typed, meant):
         ({"epsilon": 1e-200}, "epsilon"),
         ({"delta": 2}, "delta"),
         ({"order": 1}, "order"),
-        ({"order": 2, "method": "tglc"}, "order 3 only"),
+        ({"order": 2, "method": "tglc"}, "on triangles only"),
         ({"method": "louvain"}, "method"),
         ({"cut": "best"}, "cut"),
         ({"random_seed": -1}, "random seed"),

@@ -8,8 +8,9 @@ from hypothesis import given
 
 import motiflens as ml
 import reference
-from motiflens.explain._details import group_as_cluster
+from motiflens.graph._graph import view_of
 from motiflens.runtime._streams import finish
+from motiflens.triads._members import group_as_cluster
 
 
 def sets(triads):
@@ -101,7 +102,7 @@ def test_details_follow_the_definitions(graph):
     nx.set_node_attributes(graph, {u: u % 3 for u in graph}, "third")
     own, members = ml.from_networkx(graph), set(range(0, len(graph), 2))
     groups = ml.triadic(own, {"even": members})._groups
-    details = ml.describe(finish(group_as_cluster(own, groups, 0)), "third")
+    details = ml.describe(finish(group_as_cluster(view_of(own), groups, 0)), "third")
     exact = reference.coefficients(graph)[list(members)].mean(axis=0)
     assert [details.mean_clustering, details.mean_closure] == pytest.approx(exact)
     density = nx.density(graph.subgraph(members)) if len(members) > 1 else None

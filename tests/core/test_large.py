@@ -6,7 +6,7 @@ import os
 import subprocess
 import sys
 import zipfile
-from itertools import combinations, islice
+from itertools import islice
 
 import networkx as nx
 import numpy as np
@@ -16,7 +16,11 @@ import pytest
 import motiflens
 from motiflens import InputError, read
 from motiflens.graph._adjacency import Adjacency
+from motiflens.graph._clique_chain import clique_chain
+from motiflens.graph._dataset import Dataset
+from motiflens.graph._graph import view_of
 from motiflens.graph._nodes import NodeTable
+from motiflens.graph._view import View
 from motiflens.io.large import _cache
 from motiflens.io.project._project import Project, write_project
 from motiflens.runtime._arrays import frozen
@@ -55,9 +59,9 @@ FILES = {
 
 
 def content(graph):
-    links, data = graph._edge_list, graph._edge_list.data
+    links, data = view_of(graph).dataset.edge_list, view_of(graph).dataset.edge_list.data
     arrays = (
-        *graph._adjacency,
+        *view_of(graph).adjacency,
         links.tails,
         links.heads,
         data.lines,
@@ -66,9 +70,9 @@ def content(graph):
     )
     return (
         graph.ids(),
-        [graph._nodes.find(node_id) for node_id in graph.ids()],
+        [view_of(graph).nodes.find(node_id) for node_id in graph.ids()],
         {name: graph.attribute(name) for name in graph.attribute_names},
-        {name: data.column(name).to_list() for name in graph.edge_columns},
+        {name: data.column(name).text.to_list() for name in graph.edge_columns},
         [None if array is None else np.asarray(array).tolist() for array in arrays],
         (graph.notes, links.losses, data.is_directed, data.has_direction, dict(data.numbered)),
     )
@@ -82,7 +86,7 @@ def in_memory(path, **options):
 
 
 def is_mapped(graph):
-    return isinstance(graph._adjacency.offsets.base, np.memmap)
+    return isinstance(view_of(graph).adjacency.offsets.base, np.memmap)
 
 
 def forbid_parsing(monkeypatch):
@@ -231,7 +235,7 @@ def test_node_tables_are_joined_to_a_cached_graph(cache, tmp_path):
 def test_a_large_project_is_cached_too(cache, write, tmp_path):
     graph, path = read(write(FILES["columns.csv"])), tmp_path / "work.motiflens"
     found = motiflens.cluster(graph, 9)
-    write_project(Project(graph, None, (found,), (), None, {}), path)
+    write_project(Project(view_of(graph), None, (found,), (), None, {}), path)
     for _ in range(2):
         *_, step = motiflens.stream_read(path)
         assert is_mapped(step.graph)
@@ -243,10 +247,12 @@ def test_a_large_project_is_cached_too(cache, write, tmp_path):
 @pytest.mark.parametrize("method", ["blend", "tglc", "mappr", "nibble", "walkers"])
 def test_queries_work_beyond_two_to_the_32_arcs(method):
     small = motiflens.from_networkx(nx.ring_of_cliques(60, 6))
-    (offsets, neighbours), before = small._adjacency, 2**32 + 12
+    (offsets, neighbours), before = view_of(small).adjacency, 2**32 + 12
     shifted = sparse_zeros(before + len(neighbours), np.int32)
     shifted[before:] = neighbours
-    graph = motiflens.Graph(Adjacency(frozen(offsets + before), frozen(shifted)), small._nodes)
+    graph = motiflens.Graph(
+        View(Dataset(Adjacency(frozen(offsets + before), frozen(shifted)), view_of(small).nodes))
+    )
     found = motiflens.cluster(graph, 2, method=method, tighten=method == "nibble")
     assert graph.edge_count > 2**31
     members = set(map(int, found.members))
@@ -266,10 +272,10 @@ def test_queries_work_beyond_two_to_the_32_arcs(method):
     ],
 )
 def test_work_that_would_not_fit_is_declined_and_queries_still_run(work, monkeypatch):
-    clique, count = motiflens.from_edges(combinations(range(5), 2))._adjacency, 10**6
+    clique, count = clique_chain(5).adjacency, 10**6
     offsets = np.pad(clique.offsets, (0, count - 5), "edge")
     ids = NodeTable(pl.int_range(count, eager=True).cast(pl.String))
-    graph = motiflens.Graph(Adjacency(frozen(offsets), clique.neighbours), ids)
+    graph = motiflens.Graph(View(Dataset(Adjacency(frozen(offsets), clique.neighbours), ids)))
     monkeypatch.setenv("MOTIFLENS_MEMORY", "0.01")
     with pytest.raises(InputError, match=r"would need about \d+ MB of memory, and 0 MB is free"):
         work(graph)

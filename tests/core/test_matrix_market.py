@@ -2,13 +2,14 @@ import networkx as nx
 import pytest
 
 import motiflens as ml
+from motiflens.graph._graph import view_of
 
 PATTERN = "%%MatrixMarket matrix coordinate pattern symmetric\n"
 REAL = "%%MatrixMarket matrix coordinate real general\n"
 
 
 def edges(graph):
-    ids, adjacency = graph.ids(), graph._adjacency
+    ids, adjacency = graph.ids(), view_of(graph).adjacency
     rows = zip(ids, adjacency.offsets, adjacency.offsets[1:], strict=False)
     return {
         tuple(sorted((int(u), int(ids[v])))) for u, a, b in rows for v in adjacency.neighbours[a:b]

@@ -1,5 +1,6 @@
 """The default method's rule, tightening, and batches."""
 
+import os
 from functools import partial
 from itertools import combinations
 
@@ -12,13 +13,15 @@ from hypothesis import strategies as st
 
 import motiflens
 import reference
+from internals import motif_index
 from motiflens import InputError, cluster, from_networkx
+from motiflens.graph._graph import view_of
 from motiflens.local import _batch
 from motiflens.local._flow import source_side
-from motiflens.local._query import answer
+from motiflens.local._methods import query_settings
+from motiflens.local._query import find_cluster
 from motiflens.local._quotient import Region, improve
-from motiflens.local._settings import query_settings
-from motiflens.motifs._index import motif_index
+from motiflens.results._cluster import sweep_of
 from motiflens.runtime._streams import finish
 
 CLUSTERED = nx.powerlaw_cluster_graph(600, 4, 0.7, seed=1)
@@ -146,7 +149,7 @@ def helped(monkeypatch):
 
 def run_queries(queries, received):
     graph, found = from_networkx(CLUSTERED), []
-    for ready in _batch.run_batch(graph, partial(answer, query_settings()), queries):
+    for ready in _batch.run_batch(view_of(graph), partial(find_cluster, query_settings()), queries):
         found += ready
         while len(received) < 2 and (helpers := psutil.Process().children()):
             psutil.wait_procs(helpers, timeout=0.01)
@@ -156,12 +159,14 @@ def run_queries(queries, received):
 def test_helpers_give_the_same_answers_in_order(helped):
     graph, found = run_queries([[seed] for seed in range(60)], helped)
     assert len(helped) >= 2
-    assert all(one._graph is graph for one in found)
+    assert all(sweep_of(one).view is view_of(graph) for one in found)
     assert [one.members for one in found] == [cluster(graph, seed).members for seed in range(60)]
 
 
 def test_a_batch_outlives_its_helper(helped, monkeypatch):
-    monkeypatch.setattr(_batch, "_send", lambda value, stream: stream.write(b"nonsense"))
+    monkeypatch.setattr(
+        _batch, "_send", lambda value, stream, view: os.write(stream.fileno(), b"nonsense")
+    )
     _, found = run_queries([[seed] for seed in range(20)], helped)
     assert [one.seeds for one in found] == [[str(seed)] for seed in range(20)]
 
@@ -173,4 +178,4 @@ def test_a_batchs_error_reaches_the_caller(helped):
             raise InputError("bad")
 
     with pytest.raises(InputError, match="bad"):
-        list(_batch.run_batch(from_networkx(CLUSTERED), task, [0, 1]))
+        list(_batch.run_batch(view_of(from_networkx(CLUSTERED)), task, [0, 1]))

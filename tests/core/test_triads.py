@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 import motiflens as ml
 import reference
+from motiflens.graph._graph import view_of
 from motiflens.runtime._streams import finish
 from motiflens.triads._counts import TriangleCensus, filter_threshold, triangle_worth
 from motiflens.triads._grouping import grouped
@@ -50,11 +51,11 @@ def settings(draw):
 
 def sampler_of(graph, by, threshold):
     own = ml.from_networkx(graph)
-    adjacency, groups = own._adjacency, finish(grouped(own, by, 0))
+    adjacency, groups = view_of(own).adjacency, finish(grouped(view_of(own), by, 0))
     census, remains = finish(TriangleCensus.of(adjacency)), adjacency.degrees() > threshold
     finish(census.count(np.flatnonzero(~remains)))
     worth = np.column_stack([triangle_worth(adjacency, name) for name in BOTH])
-    members = [groups._members(at) for at in range(len(groups))]
+    members = [groups.members(at) for at in range(len(groups))]
     counted = np.array([(census.triangles[:, None] * worth)[m].mean(axis=0) for m in members])
     return Sampler(adjacency, census.later, remains, worth, groups, 0), counted, members
 

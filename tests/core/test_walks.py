@@ -6,12 +6,14 @@ import pytest
 
 import motiflens
 import reference
+from internals import motif_index
+from motiflens.graph._graph import view_of
+from motiflens.local._methods import query_settings
 from motiflens.local._push import Push
-from motiflens.local._settings import query_settings
 from motiflens.local._tglc import TriangleWalks, error_bound, estimated_weights, walk_budget
 from motiflens.local._walks import push_walks, reject_wedges
 from motiflens.local._workspace import WorkspacePool
-from motiflens.motifs._index import motif_index
+from motiflens.motifs._registry import clique_of_order
 from motiflens.runtime._random import random_state
 from motiflens.runtime._streams import finish
 
@@ -28,7 +30,7 @@ def hub_graph():
 @pytest.fixture
 def karate():
     graph = motiflens.from_networkx(KARATE)
-    with graph._part(WorkspacePool).lend() as space:
+    with view_of(graph).cached(WorkspacePool).lend() as space:
         yield motif_index(graph, 3), space
 
 
@@ -73,9 +75,9 @@ def test_the_rest_of_a_push_is_unbiased(karate, walks):
 
 def rounds(source, spreading, sources, order, **options):
     graph = motiflens.from_networkx(source)
-    with graph._part(WorkspacePool).lend() as space:
-        index, chosen = motif_index(graph, order), query_settings(**{"method": "tglc", **options})
-        diffusion = spreading(index, space, np.int32(sources), chosen)
+    with view_of(graph).cached(WorkspacePool).lend() as space:
+        motif, chosen = clique_of_order(order), query_settings(**{"method": "tglc", **options})
+        diffusion = spreading(view_of(graph), motif, space, np.int32(sources), chosen)
         while True:
             step = finish(diffusion.next_round())
             yield step, space.state[: len(source)].copy()

@@ -97,7 +97,7 @@ signal.signal(signal.SIGXFSZ, lambda *_: sys.argv[2] == "kill" and os.kill(os.ge
 resource.setrlimit(resource.RLIMIT_FSIZE, (4000, 4000))
 try:
     if path.suffix == ".motiflens":
-        write_project(Project(graph), path)
+        write_project(Project(view_of(graph)), path)
     else:
         ml.write_graph(graph, path, positions=[(0, 0)] * graph.node_count)
 except ml.InputError as error:

@@ -1,23 +1,27 @@
 """`motiflens info`."""
 
-from motiflens import count_triangles
-from motiflens.motifs import motif_index
+from motiflens import Graph
+from motiflens.graph import view_of
+from motiflens.motifs import TRIANGLE, Motif, choose_motif
+from motiflens.runtime import finish
 from motiflens_app.console.graph_input import GraphInput
-from motiflens_app.console.options import JsonOption
+from motiflens_app.console.options import JsonOption, MotifOption
 from motiflens_app.console.printing import print_fields, print_json, run_to_end
 
 
 def run(
     graph_input: GraphInput,
+    motif: MotifOption = None,
     as_json: JsonOption = False,
 ) -> None:
     """Count a graph's nodes, edges and triangles, and say how its file was read."""
+    wanted = choose_motif(motif, None)
     graph = graph_input.load()
-    run_to_end("Counting triangles", motif_index(graph, 3).fill(), float)
     counts = {
         "nodes": graph.node_count,
         "edges": graph.edge_count,
-        "triangles": count_triangles(graph),
+        "triangles": _count(graph, TRIANGLE),
+        **({} if wanted is None else {"motifs": _count(graph, wanted)}),
     }
     if as_json:
         print_json({**counts, "attributes": graph.attribute_names, "notes": graph.notes})
@@ -26,3 +30,9 @@ def run(
     if graph.attribute_names:
         fields["Attributes"] = ", ".join(graph.attribute_names)
     print_fields(fields, graph.notes)
+
+
+def _count(graph: Graph, motif: Motif) -> int:
+    index = motif.index(view_of(graph))
+    run_to_end(f"Counting {motif.noun}s", index.fill(), float)
+    return finish(index.count())

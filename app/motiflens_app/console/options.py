@@ -8,6 +8,7 @@ import typer
 from motiflens import InputError
 from motiflens.io import GRAPH_WRITERS, csv_path
 from motiflens.local import METHODS
+from motiflens.motifs import MOTIFS
 
 SemicolonsOption = Annotated[
     bool, typer.Option("--semicolons", help="Write CSV with semicolons and decimal commas.")
@@ -19,7 +20,10 @@ ExactOption = Annotated[
     bool | None,
     typer.Option("--exact/--estimate", help="[default: exact wherever that is cheaper]"),
 ]
-ORDER_HELP = "The motif: 2 for edges, 3 for triangles, up to 8 for cliques of that size."
+MotifOption = Annotated[
+    str | None, typer.Option(metavar="NAME", help=f"The motif: {', '.join(MOTIFS)}.")
+]
+ORDER_HELP = "The motif by its size: 2 for edges, 3 for triangles, up to 8 for cliques."
 JsonOption = Annotated[bool, typer.Option("--json", help="Print one JSON object a line.")]
 
 

@@ -9,6 +9,7 @@ from rich.console import Console
 from rich.progress import Progress
 
 from motiflens import Graph
+from motiflens.graph import view_of
 from motiflens.runtime import last, printable
 
 _Snapshot = TypeVar("_Snapshot")
@@ -34,7 +35,8 @@ def print_reading_notes(graph: Graph, *, simple: bool = True) -> None:
     A run that does not use the `simple` graph keeps directions or repeats, so the notes that these
     were dropped are left out.
     """
-    losses = () if simple or graph._edge_list is None else graph._edge_list.losses
+    edges = view_of(graph).dataset.edge_list
+    losses = () if simple or edges is None else edges.losses
     print_notes(note for note in graph.notes if note not in losses)
 
 

@@ -7,20 +7,12 @@ from typing import Annotated
 import numpy as np
 import typer
 
-from motiflens import (
-    Cluster,
-    Graph,
-    Groups,
-    InputError,
-    describe,
-    read_communities,
-    write_csv,
-    write_graph,
-)
-from motiflens.explain import as_truth
-from motiflens.io import GRAPH_WRITERS, Clusters
-from motiflens.motifs import MOTIF_NAMES
-from motiflens.runtime import Int32s, counted, listed, quoted
+from motiflens import Cluster, Graph, InputError, write_csv, write_graph
+from motiflens.explain import as_truth, describing
+from motiflens.graph import view_of
+from motiflens.io import GRAPH_WRITERS, Clusters, read_cover
+from motiflens.results import Cover, member_nodes, sweep_of
+from motiflens.runtime import Int32s, counted, finish, listed, quoted
 from motiflens_app.common.wording import conductance_text, match_text, number_text
 from motiflens_app.console.options import separator
 from motiflens_app.console.printing import print_fields, print_json, print_notes
@@ -61,25 +53,25 @@ def truth_file(truth: str | None) -> Path | None:
     return None if truth is None else Path(truth)
 
 
-def load_truth(graph: Graph, truth: str | None) -> Groups | None:
+def load_truth(graph: Graph, truth: str | None) -> Cover | None:
     """Load what --truth names: a node attribute or, if there is none of that name, a file."""
     if truth is None:
         return None
     if truth in graph.attribute_names:
-        return as_truth(graph, truth)
+        return as_truth(view_of(graph), truth)
     if not Path(truth).exists():
         known = listed(graph.attribute_names, most=10) or "none without --nodes"
         raise InputError(f"{quoted(truth)} is neither a file nor a node attribute ({known}).")
-    groups = read_communities(graph, truth)
+    groups = read_cover(view_of(graph), Path(truth))
     print_notes(groups.notes)
     return groups
 
 
 def members_in(graph: Graph, path: Path) -> Int32s:
     """Read the nodes of a cluster's CSV, or of a list of ids."""
-    groups = read_communities(graph, path)
+    groups = read_cover(view_of(graph), path)
     print_notes(groups.notes)
-    return np.unique(groups._owners)
+    return np.unique(groups.owners)
 
 
 def show(cluster: Cluster, as_json: bool, output: Path | None, semicolons: bool) -> None:
@@ -89,7 +81,7 @@ def show(cluster: Cluster, as_json: bool, output: Path | None, semicolons: bool)
     else:
         print_fields(fields(cluster, None), cluster.notes)
     if output is not None:
-        write(cluster._graph, cluster, output, False, semicolons)
+        write(Graph(sweep_of(cluster).view), cluster, output, False, semicolons)
 
 
 def measures(cluster: Cluster) -> dict[str, object]:
@@ -101,22 +93,23 @@ def measures(cluster: Cluster) -> dict[str, object]:
     }
 
 
-def record(cluster: Cluster, truth: Groups | None) -> dict[str, object]:
+def record(cluster: Cluster, truth: Cover | None) -> dict[str, object]:
     """The cluster as the fields of a JSON line."""
     return {
         "method": cluster.method,
+        "motif": cluster.motif,
         "order": cluster.order,
         **measures(cluster),
-        **asdict(describe(cluster, truth)),
+        **asdict(finish(describing(cluster, truth))),
         "seconds": cluster.seconds,
         "notes": cluster.notes,
     }
 
 
-def fields(cluster: Cluster, truth: Groups | None) -> dict[str, str]:
+def fields(cluster: Cluster, truth: Cover | None) -> dict[str, str]:
     """The cluster as named lines of text."""
-    details = describe(cluster, truth)
-    motifs = f"{MOTIF_NAMES[cluster.order]}s: cut {cluster.cut:,}, volume {cluster.volume:,}"
+    details = finish(describing(cluster, truth))
+    motifs = f"{sweep_of(cluster).motif.noun}s: cut {cluster.cut:,}, volume {cluster.volume:,}"
     density, conductance, clustering, closure = map(
         number_text,
         (details.density, details.edge_conductance, details.mean_clustering, details.mean_closure),
@@ -132,5 +125,9 @@ def fields(cluster: Cluster, truth: Groups | None) -> dict[str, str]:
 
 
 def _labelled(cluster: Cluster) -> list[str]:
-    pairs = zip(cluster.members, cluster._graph._nodes.labels.gather(cluster._nodes), strict=True)
+    pairs = zip(
+        cluster.members,
+        sweep_of(cluster).view.nodes.labels.gather(member_nodes(cluster)),
+        strict=True,
+    )
     return [node if node == label else f"{node} ({label})" for node, label in pairs]

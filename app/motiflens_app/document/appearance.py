@@ -9,8 +9,9 @@ import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from motiflens import Graph
+from motiflens.graph import view_of
 from motiflens.runtime import silent
-from motiflens.triads import COEFFICIENTS, counting
+from motiflens.triads import COEFFICIENTS, count_coefficients
 from motiflens_app.document.colouring import Colouring, colour_by_attribute, colour_by_number
 from motiflens_app.document.document import Document
 from motiflens_app.document.loading import OpenGraph
@@ -93,7 +94,7 @@ class Appearance(QObject):
     def colour_by(self, by: ColourBy) -> None:
         self.coloured_by, opened = by, self._document.opened
         if opened is not None and isinstance(by, str):
-            self._job.start(lambda: [colour_by_attribute(opened.nodes.attributes[by])])
+            self._job.start(lambda: [colour_by_attribute(opened.nodes.column(by))])
         elif opened and isinstance(by, ColourScheme) and (stream := by.prepare(opened.graph)):
             self._job.start(stream)
         else:
@@ -121,7 +122,7 @@ class Appearance(QObject):
 
 
 def _by_degree(graph: Graph) -> Iterator[Colouring]:
-    yield colour_by_number(graph._adjacency.degrees().astype(np.float64), logarithmic=True)
+    yield colour_by_number(view_of(graph).adjacency.degrees().astype(np.float64), logarithmic=True)
 
 
 def _coefficient_scheme(name: str) -> ColourScheme:
@@ -129,5 +130,5 @@ def _coefficient_scheme(name: str) -> ColourScheme:
 
 
 def _by_coefficient(graph: Graph, name: str) -> Iterator[Colouring | None]:
-    values = yield from silent(counting(graph, name))
+    values = yield from silent(count_coefficients(view_of(graph), name))
     yield replace(colour_by_number(values), measure=(name, values))

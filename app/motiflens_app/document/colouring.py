@@ -8,12 +8,12 @@ import polars as pl
 import pyqtgraph as pg
 from PySide6.QtGui import QColor
 
+from motiflens.graph import Column
 from motiflens.runtime import Bytes, Flags, Floats, Int32s, counted
 from motiflens_app.common.theme import CATEGORY_COLOURS, OTHER_COLOUR
 
 _SHADES = 64
 _MISSING_COLOUR = "#d0d4db"
-_MOST_WHOLE_CATEGORIES = 50  # whole numbers with at most this many values are categories
 
 
 @dataclass(frozen=True)
@@ -57,34 +57,26 @@ def rgb(colour: str) -> Bytes:
     return np.array([parsed.red(), parsed.green(), parsed.blue()], np.uint8)
 
 
-def as_numbers(column: pl.Series) -> pl.Series | None:
-    """Return the column as numbers, or None if a value is neither a number nor missing."""
-    numbers = column.str.replace(",", ".", literal=True).cast(pl.Float64, strict=False)
-    words = column.filter(numbers.is_null()).drop_nulls()
-    if numbers.is_finite().any() and words.str.to_lowercase().is_in(["na", "n/a", "null"]).all():
-        return numbers
-    return None
+def sorting_order(keys: pl.Series | Column, *, descending: bool) -> Int32s:
+    """Return the indices that sort the keys, with missing values last. Text sorts by its kind."""
+    if isinstance(keys, pl.Series) and keys.dtype == pl.String:
+        keys = Column.of(keys)
+    values = keys.sort_keys if isinstance(keys, Column) else keys
+    return values.arg_sort(descending=descending, nulls_last=True).to_numpy().astype(np.int32)
 
 
-def sorting_order(keys: pl.Series, *, descending: bool) -> Int32s:
-    """Return the indices that sort the keys, with missing values last.
-
-    Text sorts as numbers if all of it is numbers, and otherwise without regard to case.
-    """
-    if keys.dtype == pl.String:
-        numbers = as_numbers(keys)
-        keys = keys.str.to_lowercase() if numbers is None else numbers
-    return keys.arg_sort(descending=descending, nulls_last=True).to_numpy().astype(np.int32)
-
-
-def colour_by_attribute(column: pl.Series) -> Colouring:
-    numbers = as_numbers(column)
-    if numbers is None:
-        return _by_category(column)
-    are_codes = (numbers.drop_nulls() % 1 == 0).all()
-    most = _MOST_WHOLE_CATEGORIES if are_codes else 1
-    repeated = numbers.n_unique() <= min(most, max(len(numbers) // 3, 2))
-    return _by_category(column) if repeated else colour_by_number(numbers.to_numpy())
+def colour_by_attribute(column: Column) -> Colouring:
+    """Colour numbers along a scale, unless they are a few whole ones that stand for classes."""
+    if not column.is_numeric:
+        return _by_category(column.text)
+    numbers = column.numbers.values
+    are_codes = column.has_few_values and (numbers.drop_nulls() % 1 == 0).all()
+    is_constant = numbers.n_unique() <= 1
+    return (
+        _by_category(column.text)
+        if are_codes or is_constant
+        else colour_by_number(numbers.to_numpy())
+    )
 
 
 def colour_by_number(values: Floats, *, logarithmic: bool = False) -> Colouring:
@@ -105,8 +97,7 @@ def _by_category(column: pl.Series) -> Colouring:
     """Give the commonest values a colour each, and the rest one between them."""
     counts = column.drop_nulls().alias("value").value_counts()
     common = counts.sort("count", "value", descending=[True, False]).head(len(CATEGORY_COLOURS))
-    numbers = as_numbers(common["value"])
-    common = common[(common["value"] if numbers is None else numbers).arg_sort()]
+    common = common[Column.of(common["value"]).sort_keys.arg_sort()]
     colours = np.tile(rgb(OTHER_COLOUR), (len(column), 1))
     colours[column.is_null().to_numpy()] = rgb(_MISSING_COLOUR)
     entries = []

@@ -6,6 +6,7 @@ import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from motiflens import Cluster
+from motiflens.results import good_sizes, member_nodes, refreshed, seed_nodes, sweep_of
 from motiflens.runtime import Int32s
 from motiflens_app.document.document import Document
 from motiflens_app.document.provenance import Provenance, Result
@@ -75,7 +76,7 @@ class CurrentCluster(QObject):
 
     @property
     def members(self) -> Int32s:
-        return _NO_NODES if self.cluster is None else self.cluster._nodes
+        return _NO_NODES if self.cluster is None else member_nodes(self.cluster)
 
     @property
     def result(self) -> Result | None:
@@ -102,7 +103,7 @@ class CurrentCluster(QObject):
     @property
     def dips(self) -> tuple[int, ...]:
         """The sizes of the good cuts: the method's own choice, then its alternatives."""
-        return () if self.cluster is None else self.cluster._dips
+        return () if self.cluster is None else good_sizes(self.cluster)
 
     @property
     def name(self) -> str:
@@ -133,7 +134,7 @@ class CurrentCluster(QObject):
         if self.cluster is None or not self.seeds:
             return
         self.job.stop()
-        size = int(np.clip(size, len(self.seeds), len(self.cluster._sweep)))
+        size = int(np.clip(size, len(self.seeds), len(sweep_of(self.cluster))))
         if size != self.cluster.size:
             self.cluster = self.cluster.at(size)
             self.cluster_changed.emit(self.cluster)
@@ -142,7 +143,7 @@ class CurrentCluster(QObject):
         """Make a finished result current. `new` says that the user chose it just now."""
         self.job.stop()
         cluster, self.provenance, self.title = result
-        self.seeds, self.cluster = tuple(cluster._seeds.tolist()), cluster._updated()
+        self.seeds, self.cluster = tuple(seed_nodes(cluster).tolist()), refreshed(cluster)
         if new:
             self._announce_choice()
         self.cluster_changed.emit(self.cluster)
@@ -177,10 +178,10 @@ class CurrentCluster(QObject):
 
     def _receive(self, result: Result) -> None:
         cluster, self.provenance, _ = result
-        self.cluster = cluster._updated() if cluster.provisional else cluster
+        self.cluster = refreshed(cluster) if cluster.provisional else cluster
         self.cluster_changed.emit(self.cluster)
 
     def _update_total_volume(self) -> None:
         """An unfinished cluster's conductance may be provisional until the index is complete."""
         if self.cluster is not None and not self.cluster.final:
-            self._receive(Result(self.cluster._updated(), self.provenance))
+            self._receive(Result(refreshed(self.cluster), self.provenance))

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 from PySide6.QtCore import QObject, Signal
 
-from motiflens import Cluster, Details, Groups
+from motiflens import Cluster, Details
 from motiflens.explain import describing
+from motiflens.results import Cover
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.ground_truth import GroundTruth
 from motiflens_app.jobs.runner import Job, JobRunner
@@ -19,7 +20,7 @@ class ClusterDetails(QObject):
     def __init__(self, jobs: JobRunner, current: CurrentCluster, truth: GroundTruth) -> None:
         super().__init__(jobs)
         self._current, self._truth = current, truth
-        self._subject: tuple[Cluster | None, Groups | None] = None, None
+        self._subject: tuple[Cluster | None, Cover | None] = None, None
         self._details: Details | None = None
         self._job = Job(jobs, self._receive)
         for changed in (current.cluster_changed, current.status_changed, truth.groups_changed):
@@ -50,5 +51,5 @@ class ClusterDetails(QObject):
         self.details_changed.emit(details)
 
 
-def _describe(cluster: Cluster, truth: Groups | None) -> Iterator[Details | None]:
+def _describe(cluster: Cluster, truth: Cover | None) -> Iterator[Details | None]:
     yield (yield from describing(cluster, truth))

@@ -8,6 +8,8 @@ from pathlib import Path
 import numpy as np
 from PySide6.QtCore import QObject, Signal
 
+from motiflens import Graph
+from motiflens.graph import View
 from motiflens.io import Project, add_node_table
 from motiflens.runtime import Float32s, silent
 from motiflens_app.document.loading import (
@@ -66,7 +68,7 @@ class Document(QObject):
             return
 
         def add() -> Iterator[LoadProgress | None]:
-            graph = yield from silent(add_node_table(opened.graph, path))
+            graph = Graph(View((yield from silent(add_node_table(opened.view.dataset, path)))))
             _ = graph.positions
             before = opened.source
             is_first = not (before.nodes or before.options.encoding or opened.graph.attribute_names)
@@ -107,10 +109,10 @@ class Document(QObject):
         elif (opened := step.opened) is not None and not opened.adds_node_table:
             self._ask_to_replace(opened)
         elif opened is not None and (project := self._snapshot()) is not None:
-            stored, before = opened.graph.positions, project.graph.positions
+            stored, before = opened.nodes.positions, project.view.nodes.positions
             if stored is not None and (before is None or not np.array_equal(stored, before)):
                 project = replace(project, layout=None)
-            self._replace(replace(opened, project=project.on(opened.graph)))
+            self._replace(replace(opened, project=project.on(opened.view)))
 
     def _ask_to_replace(self, opened: OpenGraph) -> None:
         """Replace the graph once the user agrees.

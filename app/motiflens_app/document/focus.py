@@ -7,7 +7,7 @@ import numpy as np
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from motiflens import Graph, stream_layout
-from motiflens.graph import NodeTable, build_adjacency
+from motiflens.graph import Dataset, NodeTable, View, build_adjacency, view_of
 from motiflens.runtime import Float32s, Int32s, frozen
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
@@ -120,7 +120,7 @@ class Focus(QObject):
 def _lay_out_closeup(
     graph: Graph, members: Int32s, before: Closeup | None
 ) -> Iterator[Closeup | None]:
-    whole = graph._adjacency
+    whole = view_of(graph).adjacency
     around, links = np.unique(whole.neighbours[whole.arcs(members)], return_counts=True)
     outside = ~np.isin(around, members)
     around, links = around[outside], links[outside]
@@ -128,7 +128,9 @@ def _lay_out_closeup(
     rim = around[np.lexsort((whole.degrees(around), -links))[:most]]
     nodes = np.union1d(members, rim).astype(np.int32)
     part = build_adjacency(len(nodes), *whole.edges_among(nodes))
-    for step in stream_layout(Graph(part, NodeTable(graph._nodes.ids.gather(nodes)))):
+    for step in stream_layout(
+        Graph(View(Dataset(part, NodeTable(view_of(graph).nodes.ids.gather(nodes)))))
+    ):
         laid_out = step.positions
         yield None
     assert laid_out is not None

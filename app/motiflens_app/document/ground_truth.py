@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from motiflens import Groups, read_communities
 from motiflens.explain import as_truth
+from motiflens.io import read_cover
+from motiflens.results import Cover
 from motiflens_app.document.document import Document
 from motiflens_app.document.loading import OpenGraph
 from motiflens_app.jobs.runner import Job, JobRunner, Urgency
@@ -27,23 +28,23 @@ class CommunityFile(NamedTuple):
     """Known communities that were read from a file."""
 
     title: str
-    groups: Groups
+    groups: Cover
     path: Path | None = None  # a project keeps only its name
 
 
 class GroundTruth(QObject):
     """The user's choice of known communities. A file that cannot be read changes nothing."""
 
-    groups_changed = Signal(object)  # the Groups or None; `choice` and `file` change with them
+    groups_changed = Signal(object)  # the Cover or None; `choice` and `file` change with them
 
     def __init__(self, jobs: JobRunner, document: Document) -> None:
         super().__init__(jobs)
         self._document = document
         self.choice: TruthChoice = None
-        self.groups: Groups | None = None
+        self.groups: Cover | None = None
         self.file: CommunityFile | None = None
         self._reading = Job(jobs, self._receive_file, urgency=Urgency.READING)
-        self._grouping: Job[Groups] = Job(jobs, self._receive)
+        self._grouping: Job[Cover] = Job(jobs, self._receive)
         document.graph_replaced.connect(self._reset)
 
     def use(self, choice: TruthChoice) -> None:
@@ -51,7 +52,7 @@ class GroundTruth(QObject):
         self._grouping.stop()
         self._receive(self.file.groups if choice is TruthSource.FILE and self.file else None)
         if isinstance(choice, str) and opened is not None:
-            self._grouping.start(lambda: [as_truth(opened.graph, choice)])
+            self._grouping.start(lambda: [as_truth(opened.view, choice)])
 
     def restore(self, choice: TruthChoice, file: CommunityFile | None) -> None:
         self.file = file
@@ -60,9 +61,7 @@ class GroundTruth(QObject):
     def read(self, path: Path) -> None:
         if (opened := self._document.opened) is not None:
             self._reading.start(
-                lambda: [
-                    CommunityFile(path.name, read_communities(opened.graph, path), path.absolute())
-                ],
+                lambda: [CommunityFile(path.name, read_cover(opened.view, path), path.absolute())],
                 f"Reading {path.name}",
             )
 
@@ -70,7 +69,7 @@ class GroundTruth(QObject):
         self.file = file
         self.use(TruthSource.FILE)
 
-    def _receive(self, groups: Groups | None) -> None:
+    def _receive(self, groups: Cover | None) -> None:
         self.groups = groups
         self.groups_changed.emit(groups)
 

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
+from motiflens.results import sweep_of
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.kept import KeptCluster, KeptClusters
 from motiflens_app.document.node_moves import Move, NodeMover
@@ -89,8 +90,8 @@ class History(QObject):
         owner = self._current.owner
         if owner is not None and now.provenance.settings is before.provenance.settings:
             return owner.curve
-        nodes = now.cluster._sweep.nodes
-        return nodes if nodes is before.cluster._sweep.nodes else None
+        nodes = sweep_of(now.cluster).nodes
+        return nodes if nodes is sweep_of(before.cluster).nodes else None
 
     def _push(self, step: _Step) -> None:
         self._steps = [*self._steps[: self._at + 1], step][-_MOST_STEPS:]

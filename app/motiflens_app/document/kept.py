@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from PySide6.QtCore import QObject, Signal
 
 from motiflens import Cluster
+from motiflens.results import member_nodes
 from motiflens.runtime import Int32s
 from motiflens_app.common.theme import CURRENT_COLOUR, KEPT_COLOURS
 from motiflens_app.document.current import CurrentCluster
@@ -25,7 +26,7 @@ class KeptCluster:
 
     @property
     def members(self) -> Int32s:
-        return self.cluster._nodes
+        return member_nodes(self.cluster)
 
     @property
     def result(self) -> Result:

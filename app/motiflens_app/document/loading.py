@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from motiflens import Graph, Layout, Reading, stream_layout
-from motiflens.graph import Adjacency, NodeTable, Recipe, generating
-from motiflens.io import Project, Unclear, limits, load_project, run_read
+from motiflens.graph import Adjacency, NodeTable, Recipe, View, generating, view_of
+from motiflens.io import Project, Unclear, limits, load_project, project_of, run_read
 from motiflens.io import opened as opened_file
-from motiflens.motifs import motif_index
+from motiflens.motifs import TRIANGLE
 from motiflens.runtime import Float32s, Int32s, finish, relay
 from motiflens_app.document.scene import Drawing, Scene
 from motiflens_app.document.source import Source
@@ -29,8 +29,12 @@ class OpenGraph:
     adds_node_table: bool = False  # it is the graph before, with more attributes
 
     @property
+    def view(self) -> View:
+        return view_of(self.graph)
+
+    @property
     def adjacency(self) -> Adjacency:
-        return self.graph._adjacency
+        return self.view.adjacency
 
     @property
     def is_large(self) -> bool:
@@ -39,7 +43,7 @@ class OpenGraph:
 
     @property
     def nodes(self) -> NodeTable:
-        return self.graph._nodes
+        return self.view.nodes
 
 
 @dataclass(frozen=True)
@@ -70,16 +74,16 @@ def load_graph(source: Source, check: Callable[[Project], object]) -> Iterator[L
             raise
         yield LoadProgress(1.0, unclear=source)
         return
-    graph, project = step.graph, step._project
+    graph, project = step.graph, project_of(step)
     assert graph is not None
     if source.recovered_state is not None:
         with opened_file(source.recovered_state) as file:
-            project = finish(load_project(file, graph))
+            project = finish(load_project(file, view_of(graph)))
     if project is not None:
         check(project)
         source = replace(source, title=project.window["title"], credit=project.window["credit"])
     _ = graph.positions  # worked out here, not on the GUI thread
-    yield LoadProgress(1.0, OpenGraph(source, graph, _hubs(graph._adjacency), project))
+    yield LoadProgress(1.0, OpenGraph(source, graph, _hubs(view_of(graph).adjacency), project))
 
 
 def _hubs(adjacency: Adjacency) -> Int32s:
@@ -91,7 +95,8 @@ def _hubs(adjacency: Adjacency) -> Int32s:
 
 def _steps(source: Source) -> Iterator[Reading]:
     if isinstance(source.edges, Recipe):
-        yield Reading(1.0, (yield from relay(generating(source.edges), Reading)))
+        dataset = yield from relay(generating(source.edges), Reading)
+        yield Reading(1.0, Graph(View(dataset)))
     else:
         yield from run_read(source.edges, source.nodes, source.options)
 
@@ -100,8 +105,8 @@ def lay_out_graph(
     graph: Graph, saved: Float32s | None, stored: bool, random_seed: int
 ) -> Iterator[LayoutProgress | None]:
     """Draw the graph at the `saved` positions, else at the file's if `stored`, else anew."""
-    graph._require_memory("Drawing this graph", 120, 500)
-    scene, shown = Scene.of(graph._adjacency), Layout(None, 0.0)
+    view_of(graph).require_memory("Drawing this graph", 120, 500)
+    scene, shown = Scene.of(view_of(graph).adjacency), Layout(None, 0.0)
     own = as_layout(graph.positions) if stored else None
     if (ready := own if saved is None else saved) is not None:
         is_stored = own is not None and np.array_equal(ready, own)
@@ -117,7 +122,7 @@ def lay_out_graph(
 
 def index_triangles(graph: Graph) -> Iterator[int | None]:
     """Build the triangle index, and yield the number of triangles at the end."""
-    index = motif_index(graph, 3)
+    index = TRIANGLE.index(view_of(graph))
     for _ in index.complete():
         yield None
-    yield index.tally.volume // 3
+    yield finish(index.count())

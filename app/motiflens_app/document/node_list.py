@@ -95,7 +95,10 @@ def _list_rows(
     elif row_options.column < 0:
         order = np.arange(count, dtype=np.int32)
     else:
-        order = sorting_order(columns[row_options.column][1], descending=row_options.descending)
+        name, cells = columns[row_options.column]
+        is_attribute = cells is opened.nodes.attributes.get(name)
+        keys = opened.nodes.column(name) if is_attribute else cells
+        order = sorting_order(keys, descending=row_options.descending)
     yield None
     wanted = yield from opened.nodes.holding(row_options.text)
     if among is not None:

@@ -1,12 +1,13 @@
 """How a cluster was found: enough to name it, to save it, and to find it again."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
 from motiflens import Cluster
+from motiflens.results import member_nodes, part_size, seed_nodes
 from motiflens_app.document.command_line import Command, Words
 
 
@@ -56,6 +57,10 @@ class Provenance:
         """A name for the cluster, given the words for its seeds."""
         return f"Around {seeds}"
 
+    def stored_settings(self) -> dict[str, Any]:
+        """The settings as plain values, which `parse_settings` reads again."""
+        return asdict(self.settings)
+
     def command(self, cluster: Cluster) -> Command:
         own = Command((self.subcommand, *self.options(cluster)), is_exact=cluster.final)
         return own.then(self.extra)
@@ -73,10 +78,10 @@ class Result(NamedTuple):
         if other is None:
             return False
         one, two = self.cluster, other.cluster
-        if (one.size, one.order, one.method) != (two.size, two.order, two.method):
+        if (one.size, one.motif, one.method) != (two.size, two.motif, two.method):
             return False
-        if len(one._seeds) or len(two._seeds):
+        if len(seed_nodes(one)) or len(seed_nodes(two)):
             is_alike = self.provenance.run is other.provenance.run
         else:
-            is_alike = one._within == two._within
-        return is_alike and np.array_equal(one._nodes, two._nodes)
+            is_alike = part_size(one) == part_size(two)
+        return is_alike and np.array_equal(member_nodes(one), member_nodes(two))

@@ -1,14 +1,24 @@
 """The seeded query: its settings, and running it for the current cluster."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
-from motiflens import Cluster, Graph
-from motiflens.local import METHODS, QuerySettings, query_settings, run_query, tightened
-from motiflens_app.document.command_line import Words, options, options_of
+from motiflens import Cluster
+from motiflens.graph import View
+from motiflens.local import (
+    METHODS,
+    QuerySettings,
+    default_method,
+    query_settings,
+    run_query,
+    tightened,
+)
+from motiflens.motifs import MOTIFS
+from motiflens.results import good_sizes
+from motiflens_app.document.command_line import Words, options
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
 from motiflens_app.document.provenance import Provenance, Result
@@ -27,6 +37,9 @@ class QueryProvenance(Provenance):
     def parse_settings(values: dict[str, Any]) -> QuerySettings:
         return query_settings(**values)
 
+    def stored_settings(self) -> dict[str, Any]:
+        return self.settings.arguments()
+
     def options(self, cluster: Cluster) -> Words:
         chosen = self.settings
         size = cluster.size if _is_recut(cluster) or self.extra.words else None
@@ -42,14 +55,14 @@ class QueryProvenance(Provenance):
 
 
 def query_words(chosen: QuerySettings) -> Words:
-    """Spell a query's settings as options, apart from the random seed."""
-    names = ["method", "order", "cut", "alpha", "epsilon", *["delta"] * (chosen.method == "tglc")]
-    return options_of(chosen, names)
+    """Spell a query's settings as options, apart from the random seed and tightening."""
+    values = chosen.arguments() | {"random_seed": None, "tighten": None}
+    return options(**values | ({} if chosen.method.is_random else {"delta": None}))
 
 
 def _is_recut(cluster: Cluster) -> bool:
     """Whether the user moved the cut away from where the method put it."""
-    return cluster._dips[:1] not in ((), (cluster.size,))
+    return good_sizes(cluster)[:1] not in ((), (cluster.size,))
 
 
 class SeededQuery(QObject):
@@ -67,7 +80,7 @@ class SeededQuery(QObject):
         if not nodes or (opened := self._document.opened) is None:
             self._current.clear()
         else:
-            self._current.find(nodes, provenance, lambda: _rounds(opened.graph, nodes, provenance))
+            self._current.find(nodes, provenance, lambda: _rounds(opened.view, nodes, provenance))
 
     def choose(self, node: int, *, add: bool = False) -> None:
         """Start from this node alone or, with `add`, put it among the seeds or take it out."""
@@ -83,26 +96,26 @@ class SeededQuery(QObject):
             if self._current.seeds:
                 self.run(self._current.seeds)
 
-    def changed_settings(self, name: str, value: object) -> dict[str, Any]:
-        """Return the settings with one value changed, as unchecked arguments for `settings`.
+    def changed_settings(self, name: str, value: Any) -> dict[str, Any]:
+        """Return the settings with one value changed, as unchecked arguments for `query_settings`.
 
         Method and motif are kept compatible, and a new method brings its own α and ε.
         """
-        values = asdict(self.settings) | {name: value}
-        follows_order = self.settings.method == query_settings(order=self.settings.order).method
-        if values["order"] not in METHODS[values["method"]].orders or (
-            name == "order" and follows_order
-        ):
-            values["method" if name == "order" else "order"] = None
-        if (
-            query_settings(method=values["method"], order=values["order"]).method
-            != self.settings.method
-        ):
+        method, motif = before = self.settings.method, self.settings.motif
+        if name == "method":
+            method = METHODS[value]
+            motif = motif if method.takes(motif) else method.motif
+        elif name == "motif":
+            motif = MOTIFS[value]
+            if method == default_method(before[1]) or not method.takes(motif):
+                method = default_method(motif)
+        values = replace(self.settings, method=method, motif=motif).arguments()
+        if method != before[0]:
             values["alpha"] = values["epsilon"] = None
-        return values
+        return values if name in ("method", "motif") else values | {name: value}
 
-    def set_order(self, order: int) -> None:
-        self.configure(query_settings(**self.changed_settings("order", order)))
+    def set_motif(self, name: str) -> None:
+        self.configure(query_settings(**self.changed_settings("motif", name)))
 
     @property
     def can_tighten(self) -> bool:
@@ -118,11 +131,11 @@ class SeededQuery(QObject):
 
 
 def _rounds(
-    graph: Graph, seeds: tuple[int, ...], provenance: QueryProvenance
+    view: View, seeds: tuple[int, ...], provenance: QueryProvenance
 ) -> Iterator[Result | None]:
     """Yield the query's snapshots, with None in place of those that show nothing new."""
     shown: object = None, 0.0, False
-    for snapshot in run_query(graph, seeds, provenance.settings):
+    for snapshot in run_query(view, seeds, provenance.settings):
         state = snapshot.epsilon, snapshot.progress, snapshot.final
         yield Result(snapshot, provenance) if state != shown else None
         shown = state

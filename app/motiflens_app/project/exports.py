@@ -5,8 +5,9 @@ from functools import partial
 from pathlib import Path
 from typing import Protocol
 
-from motiflens import Cluster, write_csv, write_graph
+from motiflens import Cluster, Graph, write_csv, write_graph
 from motiflens.io import GRAPH_WRITERS, SPACING, replacing
+from motiflens.results import sweep_of
 from motiflens.runtime import counted
 from motiflens_app.document.document import Document
 from motiflens_app.document.preferences import Preferences
@@ -79,8 +80,8 @@ class Exports:
         if opened is None:
             return
         # Another graph may have finished opening while the user chose a file name.
-        graph = next((cluster._graph for cluster in clusters.values()), opened.graph)
-        graph = opened.graph if graph._nodes is opened.nodes else graph
+        view = next((sweep_of(cluster).view.whole for cluster in clusters.values()), opened.view)
+        graph = opened.graph if view.nodes is opened.nodes else Graph(view)
         as_seen &= graph is opened.graph and not self._document.shows_stored
         positions = SPACING * drawing.positions if drawing is not None and as_seen else None
         what = "the graph" if whole else counted(len(clusters), "cluster")

@@ -10,7 +10,8 @@ from pathlib import Path
 
 from PySide6.QtCore import QLockFile, QObject, Signal
 
-from motiflens import Graph, InputError
+from motiflens import InputError
+from motiflens.graph import Dataset
 from motiflens.io import Project, replacing, write_project
 from motiflens_app.common.folders import state_folder
 from motiflens_app.document.document import Document
@@ -36,7 +37,7 @@ class RecoveryCopy:
     lock: QLockFile
     title: str = ""
     clusters: int = 0
-    graph: Graph | None = None  # as on disk
+    dataset: Dataset | None = None  # as on disk
 
     @classmethod
     def claim(cls, folder: Path) -> "RecoveryCopy | None":
@@ -47,9 +48,9 @@ class RecoveryCopy:
     def write(self, project: Project) -> None:
         with suppress(OSError):
             self.folder.mkdir(mode=0o700, exist_ok=True)
-        if self.graph is not project.graph:
+        if self.dataset is not project.view.dataset:
             write_project(project, self.folder / _GRAPH)
-            self.graph = project.graph
+            self.dataset = project.view.dataset
         write_project(project, self.folder / _STATE, with_graph=False)
         about = {"title": project.window["title"], "clusters": len(project.window["kept"])}
         with replacing(self.folder / _ABOUT) as draft:
@@ -137,7 +138,7 @@ class Recovery(QObject):
         if self._copied == self._saving.edits or (project := self._snapshot()) is None:
             return None
         self._copied = self._saving.edits
-        if not self._copies or self._copies[-1].graph is not project.graph:
+        if not self._copies or self._copies[-1].dataset is not project.view.dataset:
             with suppress(OSError):
                 recovery_folder().mkdir(parents=True, exist_ok=True)
             if (new := RecoveryCopy.claim(recovery_folder() / uuid.uuid4().hex)) is None:

@@ -9,6 +9,7 @@ import numpy as np
 
 from motiflens import Cluster
 from motiflens.io import Project, expect, typed
+from motiflens.results import sweep_of
 from motiflens_app.document.kept import KeptCluster
 from motiflens_app.document.provenance import Provenance, Result
 from motiflens_app.project.json_values import command_from_json
@@ -44,7 +45,7 @@ def clusters_from_json(project: Project) -> tuple[tuple[KeptCluster, ...], Resul
 
 
 def _found(provenance: Provenance) -> dict[str, object]:
-    settings, command = asdict(provenance.settings), asdict(provenance.extra)
+    settings, command = provenance.stored_settings(), asdict(provenance.extra)
     return {"found_by": provenance.kind, "settings": settings, "command": command}
 
 
@@ -63,7 +64,7 @@ def _provenance(
     provenance.method_title(cluster)  # refuses an unknown method
     for one in candidates:
         if one.provenance == provenance and np.array_equal(
-            one.cluster._sweep.nodes, cluster._sweep.nodes
+            sweep_of(one.cluster).nodes, sweep_of(cluster).nodes
         ):
             return one.provenance
     return provenance

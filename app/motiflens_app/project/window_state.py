@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from typing import Any, Protocol
 
-from motiflens import InputError
+from motiflens import Graph, InputError
 from motiflens.io import Project, expect, typed
 from motiflens.runtime import Int32s
 from motiflens_app.document.appearance import Appearance, ColourScheme, Viewpoint
@@ -69,7 +69,7 @@ class WindowState:
         }
         clusters = tuple(one.cluster for one in (*kept, current) if one is not None)
         communities = None if file is None else file.groups
-        return Project(opened.graph, layout, clusters, tuple(node_sets), communities, window | view)
+        return Project(opened.view, layout, clusters, tuple(node_sets), communities, window | view)
 
     def read(self, project: Project) -> _Restore:
         """Check all of a project's state, and return a function that restores it.
@@ -91,7 +91,7 @@ class WindowState:
         kept, current = clusters_from_json(project)
         if project.communities is not None:
             file = CommunityFile(typed(window["communities"], str), project.communities)
-        truth = choice_from_json(window["truth"], _truth_sources(file), project.graph)
+        truth = choice_from_json(window["truth"], _truth_sources(file), Graph(project.view))
         features = [feature.read_state(project, node_sets) for feature in self.features]
         expect(next(node_sets, None) is None)
         question = {one.key: one for one in self._questions.all}[window["question"]]
@@ -114,7 +114,7 @@ class WindowState:
         if window["viewpoint"] is not None:
             point = Viewpoint(*(float(window["viewpoint"][key]) for key in Viewpoint._fields))
             expect(all(map(math.isfinite, point)) and 1e-9 < point.scale < 1e4)
-        coloured_by = choice_from_json(window["colour_by"], self._schemes, project.graph)
+        coloured_by = choice_from_json(window["colour_by"], self._schemes, Graph(project.view))
         labels, in_focus = typed(window["labels"], bool), typed(window["focus"], bool)
         by_degree = typed(window.get("size_by_degree", True), bool)
 

@@ -5,6 +5,8 @@ from itertools import combinations
 import psutil
 
 import motiflens
+from motiflens.local import METHODS
+from motiflens.peeling import PEEL_METHODS
 
 
 def main() -> None:
@@ -16,9 +18,9 @@ def main() -> None:
     motiflens.triadic(graph, "core")
     for order in (3, 4):
         motiflens.cluster(graph, 0, order=order, tighten=True)
-    for method in ("tglc", "walkers"):
+    for method in METHODS:
         motiflens.cluster(graph, 0, method=method)
-    for method in ("psmc+", "psmc-c", "spectral"):
+    for method in PEEL_METHODS:
         motiflens.peel(graph, order=4, method=method)
 
 

@@ -1,13 +1,9 @@
 """What else can be said of a cluster."""
 
-from motiflens.explain._details import (
-    GROUP,
-    Details,
-    Match,
-    as_truth,
-    describe,
-    describing,
-    group_as_cluster,
-)
+from motiflens.explain._details import Details
+from motiflens.explain._details import Match
+from motiflens.explain._details import as_truth
+from motiflens.explain._details import describe
+from motiflens.explain._details import describing
 
-__all__ = ["GROUP", "Details", "Match", "as_truth", "describe", "describing", "group_as_cluster"]
+__all__ = ['Details', 'Match', 'as_truth', 'describe', 'describing']

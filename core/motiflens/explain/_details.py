@@ -5,14 +5,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from motiflens.graph import Graph
-from motiflens.local import WorkspacePool, sweep_by_edges
-from motiflens.motifs import motif_index
-from motiflens.results import Cluster, Groups, by_value
-from motiflens.runtime import Floats, Int32s, finish
-from motiflens.triads import COEFFICIENTS, checked_groups, triangle_worth
-
-GROUP = "group"
+from motiflens.graph import View
+from motiflens.motifs import EDGE
+from motiflens.results import (
+    Cluster,
+    Cover,
+    Groups,
+    by_value,
+    cover_of,
+    member_nodes,
+    sweep_in_order,
+    sweep_of,
+)
+from motiflens.runtime import Int32s, finish
+from motiflens.triads import coefficients_of
 
 
 @dataclass(frozen=True)
@@ -38,19 +44,22 @@ class Details:
 
 def describe(cluster: Cluster, truth: str | Groups | None = None) -> Details:
     """`truth` is a node attribute's name, or what `read_communities` gave."""
-    return finish(describing(cluster, None if truth is None else as_truth(cluster._graph, truth)))
+    known = None if truth is None else as_truth(sweep_of(cluster).view, truth)
+    return finish(describing(cluster, known))
 
 
-def as_truth(graph: Graph, truth: str | Groups) -> Groups:
+def as_truth(view: View, truth: str | Groups) -> Cover:
+    """The known communities that an attribute or a file gives."""
     if isinstance(truth, Groups):
-        return checked_groups(graph, truth)
-    return by_value(graph._attribute(truth))
+        return cover_of(truth, view)
+    return by_value(view.nodes.column(truth).text)
 
 
-def describing(cluster: Cluster, truth: Groups | None) -> Generator[None, None, Details]:
-    graph, nodes = cluster._graph, cluster._nodes
-    clustering, closure = yield from _coefficients(graph, nodes)
-    swept = yield from sweep_by_edges(graph, nodes, cluster.scores)
+def describing(cluster: Cluster, truth: Cover | None) -> Generator[None, None, Details]:
+    """`describe`, with pauses. A cluster of a part is described in the whole graph too."""
+    view, nodes = sweep_of(cluster).view.whole, member_nodes(cluster)
+    clustering, closure = yield from coefficients_of(view, nodes)
+    swept = yield from sweep_in_order(view, EDGE, nodes, cluster.scores, 0)
     inside, pairs = int(swept.volumes[-1] - swept.cuts[-1]), len(nodes) * (len(nodes) - 1)
     conductance = float(swept.conductances[-1])
     return Details(
@@ -62,29 +71,12 @@ def describing(cluster: Cluster, truth: Groups | None) -> Generator[None, None, 
     )
 
 
-def group_as_cluster(graph: Graph, groups: Groups, group: int) -> Generator[None, None, Cluster]:
-    """Its members are ranked by their clustering coefficients."""
-    nodes = groups._members(group)
-    scores, _ = yield from _coefficients(graph, nodes)
-    ranking = np.argsort(-scores, kind="stable")
-    swept = yield from sweep_by_edges(graph, nodes[ranking], scores[ranking], seed_count=0)
-    return Cluster(graph, swept, len(nodes), GROUP, progress=1.0, final=True)
-
-
-def _coefficients(graph: Graph, nodes: Int32s) -> Generator[None, None, list[Floats]]:
-    index = motif_index(graph, 3)
-    with graph._part(WorkspacePool).lend() as space:
-        triangles = yield from index.volumes(nodes, space.marks)
-    worths = (triangle_worth(graph._adjacency, name, nodes) for name in COEFFICIENTS)
-    return [np.minimum(triangles * worth, 1) for worth in worths]
-
-
-def _best_match(nodes: Int32s, truth: Groups) -> Match:
-    groups, shared = np.unique(truth._around(nodes), return_counts=True)
+def _best_match(nodes: Int32s, truth: Cover) -> Match:
+    groups, shared = np.unique(truth.around(nodes), return_counts=True)
     if len(groups) == 0:
         return Match(None, 0.0, 0.0, 0.0)
-    sizes = truth._sizes[groups]
+    sizes = truth.sizes[groups]
     scores = 2 * shared / (len(nodes) + sizes)
     best = int(np.argmax(scores))
     ratios = shared[best] / len(nodes), shared[best] / sizes[best], scores[best]
-    return Match(truth._names[int(groups[best])], *map(float, ratios))
+    return Match(truth.names[int(groups[best])], *map(float, ratios))

@@ -5,7 +5,17 @@ from typing import NamedTuple
 import numpy as np
 import polars as pl
 
-from motiflens.runtime import Int32s, Int64s, Ints, find, frozen, kernel, ranges, require_memory
+from motiflens.runtime import (
+    Int32s,
+    Int64s,
+    Ints,
+    find,
+    flags_at,
+    frozen,
+    kernel,
+    ranges,
+    require_memory,
+)
 
 _BYTES_TO_SORT = 52  # an edge
 
@@ -74,8 +84,7 @@ def distinct_sorted(keys: pl.Series) -> Int64s:
 
 def restricted(adjacency: Adjacency, nodes: Ints) -> Adjacency:
     """Only the edges among these nodes. All nodes keep their numbers."""
-    chosen = np.zeros(adjacency.node_count, np.bool_)
-    chosen[nodes] = True
+    chosen = flags_at(nodes, adjacency.node_count)
     kept = np.flatnonzero(np.repeat(chosen, adjacency.degrees()) & chosen[adjacency.neighbours])
     offsets = np.searchsorted(kept, adjacency.offsets).astype(np.int64)
     return Adjacency(frozen(offsets), frozen(adjacency.neighbours[kept]))

@@ -2,15 +2,19 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import polars as pl
 
+from motiflens.graph._dataset import assemble
 from motiflens.graph._edge_list import EdgeData
-from motiflens.graph._graph import Graph, assemble
+from motiflens.graph._graph import Graph
+from motiflens.graph._natural_order import natural_ranking
 from motiflens.graph._nodes import NodeTable
-from motiflens.runtime import InputError, counted, quoted
+from motiflens.graph._view import View
+from motiflens.runtime import InputError, counted, frozen, quoted
 
 
 def from_edges(
@@ -94,14 +98,19 @@ def _as_text(columns: Mapping[Any, Iterable[Any]]) -> dict[str, pl.Series]:
 
 
 def _graph(
-    ids: Iterable[Any],
-    pairs: Any,
-    attributes: Mapping[Any, list[Any]],
-    data: EdgeData,
+    ids: Iterable[Any], pairs: Any, attributes: Mapping[Any, list[Any]], data: EdgeData
 ) -> Graph:
+    """`pairs` are places among the ids. Nodes are renumbered as a file's are, since ties go by
+    number; the graph still lists them in the order given.
+    """
     texts = [str(node) for node in ids]
     if len(set(texts)) < len(texts):
         raise InputError(f"Two nodes have the id {quoted(Counter(texts).most_common(1)[0][0])}.")
-    ends = np.array(pairs, np.int64).reshape(-1, 2)
-    table = NodeTable(pl.Series("id", texts, pl.String), _as_text(attributes).values())
-    return assemble(table, ends[:, 0], ends[:, 1], data)
+    given = pl.Series("id", texts, pl.String)
+    ranking = natural_ranking(given).to_numpy()
+    numbers = np.argsort(ranking).astype(np.int32)
+    ends = numbers[np.array(pairs, np.int64).reshape(-1, 2)]
+    columns = (column.gather(ranking) for column in _as_text(attributes).values())
+    dataset = assemble(NodeTable(given.gather(ranking), columns), ends[:, 0], ends[:, 1], data)
+    listing = frozen(numbers) if (np.diff(numbers) < 0).any() else None
+    return Graph(View(replace(dataset, listing=listing)))

@@ -2,9 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import polars as pl
 
+from motiflens.graph._columns import Column, Columns
 from motiflens.runtime import Flags, InputError, Int32s, listed, quoted
 
 
@@ -21,12 +23,16 @@ class EdgeData:
     both_ways: Flags | None = None  # among directed edges, those that are not
     unit: str = "line"  # what `lines` counts
 
-    def column(self, name: str) -> pl.Series:
+    @cached_property
+    def typed_columns(self) -> Columns:
+        return Columns(self.columns)
+
+    def column(self, name: str) -> Column:
         """By name, by number, or by name in any case."""
         alike = [known for known in self.columns if known.casefold() == name.strip().casefold()]
         for key in (name, self.numbered.get(name), *alike[: len(alike) == 1]):
             if key is not None and key in self.columns:
-                return self.columns[key].alias(key)
+                return self.typed_columns[key]
         known = listed(list(self.columns), most=10)
         others = f"Besides their ends, they have {known}." if known else "They have only two ends."
         raise InputError(f"The edges have no column {quoted(name)} to use. {others}")
@@ -39,6 +45,8 @@ class EdgeData:
 
 @dataclass(frozen=True, eq=False)
 class EdgeList:
+    """Row i is an edge from node `tails[i]` to node `heads[i]`."""
+
     tails: Int32s
     heads: Int32s
     data: EdgeData

@@ -11,8 +11,10 @@ import polars as pl
 from numpy.random import Generator as Chance
 
 from motiflens.graph._adjacency import build_adjacency
+from motiflens.graph._dataset import Dataset
 from motiflens.graph._graph import Graph
 from motiflens.graph._nodes import NodeTable
+from motiflens.graph._view import View
 from motiflens.runtime import (
     Flags,
     Floats,
@@ -61,7 +63,7 @@ def lfr(
         mixing: The share of a node's edges that leave its community.
         nodes: How many, in place of the preset's number.
     """
-    return finish(generating(recipe(preset, mixing, nodes, random_seed)))
+    return Graph(View(finish(generating(recipe(preset, mixing, nodes, random_seed)))))
 
 
 def recipe(preset: str, mixing: float, nodes: int | None, random_seed: int) -> Recipe:
@@ -81,7 +83,7 @@ def fewest_nodes(base: Recipe) -> int:
     return 4 * base.community_sizes[1]
 
 
-def generating(wanted: Recipe) -> Generator[float, None, Graph]:
+def generating(wanted: Recipe) -> Generator[float, None, Dataset]:
     """Yields the share done."""
     chance = np.random.default_rng(wanted.random_seed)
     degrees = _degrees(wanted, chance)
@@ -101,7 +103,7 @@ def generating(wanted: Recipe) -> Generator[float, None, Graph]:
         f"Planted {counted(int(community.max()) + 1, 'group')}. {len(between) / edges:.1%} of the "
         f"edges run between them; the mean degree is {2 * edges / wanted.nodes:.1f}."
     )
-    return Graph(adjacency, table, [note])
+    return Dataset(adjacency, table, (note,))
 
 
 def _power_law(low: float, high: float, exponent: float, shares: Floats) -> Floats:

@@ -9,7 +9,19 @@ import numpy as np
 import polars as pl
 from rapidfuzz import fuzz, process, utils
 
-from motiflens.runtime import Flags, Floats, Int32s, Ints, UnknownNodeError, finish, frozen, quoted
+from motiflens.graph._columns import Column, Columns
+from motiflens.runtime import (
+    Flags,
+    Floats,
+    InputError,
+    Int32s,
+    Ints,
+    UnknownNodeError,
+    finish,
+    frozen,
+    listed,
+    quoted,
+)
 
 _LABEL_COLUMNS = ("label", "name", "title", "display name", "display_name")
 _NEAR_ENOUGH = 60  # of rapidfuzz's 100
@@ -38,6 +50,7 @@ class NodeTable:
         self._given_positions, self._by_id = positions, by_id
         self.ids = ids.rechunk()
         self.attributes = {column.name: column.rechunk() for column in attributes}
+        self.columns = Columns(self.attributes)
         named = {name.lower(): name for name in self.attributes}
         self.label_column = next((named[key] for key in _LABEL_COLUMNS if key in named), None)
 
@@ -56,9 +69,9 @@ class NodeTable:
     def positions(self) -> Floats | None:
         """As given, with y downwards; or else from attributes x and y, with y upwards."""
         found = self._given_positions
-        named = {name.lower(): column for name, column in self.attributes.items()}
+        named = {name.lower(): column for name, column in self.columns.items()}
         if found is None and "x" in named and "y" in named:
-            x, y = (named[key].str.replace(",", ".").cast(pl.Float64, strict=False) for key in "xy")
+            x, y = (named[key].numbers.values for key in "xy")
             found = np.column_stack([x.to_numpy(), -y.to_numpy()])
         return None if found is None or not np.isfinite(found).all() else frozen(found)
 
@@ -68,6 +81,13 @@ class NodeTable:
         if self._by_id is None:
             self._by_id = self.ids.arg_sort().to_numpy()
         return self._by_id
+
+    def column(self, name: str) -> Column:
+        """The attribute of this name. An unknown name is an error that lists the known ones."""
+        if name not in self.columns:
+            known = listed(list(self.columns), most=10) or "none"
+            raise InputError(f"No node attribute is called {quoted(name)}. There are: {known}.")
+        return self.columns[name]
 
     def ids_of(self, nodes: Ints) -> list[str]:
         return cells_of(self.ids, nodes)

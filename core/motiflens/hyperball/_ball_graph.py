@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motiflens.graph import Adjacency, Graph, build_adjacency
+from motiflens.graph import Adjacency, Dataset, View, build_adjacency
 from motiflens.hyperball._columns import read_times, read_weights
 from motiflens.hyperball._settings import BallSettings
 from motiflens.runtime import InputError, Int64s, counted, frozen, inner
@@ -25,14 +25,13 @@ class Network(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class BallGraph:
-    simple: Graph  # the user's graph, less any edges of weight 0
+    """A view with the heatmap's direction, weights and times applied."""
+
+    simple: View  # the view that was given, less any edges of weight 0
     network: Network
     directed: bool = False
+    is_plain: bool = True  # no direction, weights or times
     notes: tuple[str, ...] = ()
-
-    @property
-    def is_plain(self) -> bool:
-        return self.network.outward is _ALL_ALIKE
 
     @property
     def has_times(self) -> bool:
@@ -44,28 +43,29 @@ def replicas(weights: Int64s, arc: int) -> int:
     return int(weights[arc]) if len(weights) else 1
 
 
-def prepare_ball_graph(graph: Graph, chosen: BallSettings) -> BallGraph:
-    adjacency, links = graph._adjacency, graph._edge_list
+def prepare_ball_graph(view: View, chosen: BallSettings) -> BallGraph:
+    adjacency, edges = view.adjacency, view.dataset.edge_list
     if not chosen.directed and chosen.weight is None and chosen.time is None:
-        return BallGraph(graph, Network(adjacency, _ALL_ALIKE, _ALL_ALIKE, adjacency, _ALL_ALIKE))
-    if links is None or (chosen.directed and not links.data.has_direction):
+        return BallGraph(view, Network(adjacency, _ALL_ALIKE, _ALL_ALIKE, adjacency, _ALL_ALIKE))
+    if edges is None or (chosen.directed and not edges.data.has_direction):
         raise InputError("This graph's edges have no direction to follow.")
-    weights, notes = np.ones(len(links.tails), np.int64), list[str]()
+    weights, notes = np.ones(len(edges.tails), np.int64), list[str]()
     if chosen.weight is not None:
-        weights, scaling = read_weights(links.data, chosen.weight, chosen.scale_weights)
+        weights, scaling = read_weights(edges.data, chosen.weight, chosen.scale_weights)
         notes += scaling
-    times = None if chosen.time is None else read_times(links.data, chosen.time)
+    times = None if chosen.time is None else read_times(edges.data, chosen.time)
 
-    rows = np.flatnonzero((links.tails != links.heads) & (weights > 0))
-    tails, heads = links.tails[rows].astype(np.int64), links.heads[rows].astype(np.int64)
+    rows = view.rows_among(np.ones(view.node_count, np.bool_))
+    rows = rows[weights[rows] > 0]
+    tails, heads = edges.tails[rows].astype(np.int64), edges.heads[rows].astype(np.int64)
     if weightless := int((weights == 0).sum()):
         notes.append(f"Left out {counted(weightless, 'edge')} of weight 0.")
-        adjacency = build_adjacency(graph.node_count, tails, heads)
-        graph = Graph(adjacency, graph._nodes)
+        adjacency = build_adjacency(view.node_count, tails, heads)
+        view = View(Dataset(adjacency, view.nodes))
     if not chosen.directed:
         tails, heads, rows = np.append(tails, heads), np.append(heads, tails), np.tile(rows, 2)
-    elif links.data.both_ways is not None:
-        back = links.data.both_ways[rows]
+    elif edges.data.both_ways is not None:
+        back = edges.data.both_ways[rows]
         tails, heads = np.append(tails, heads[back]), np.append(heads, tails[back])
         rows = np.append(rows, rows[back])
     outward = _summed(adjacency, tails, heads, weights[rows])
@@ -76,9 +76,9 @@ def prepare_ball_graph(graph: Graph, chosen: BallSettings) -> BallGraph:
     if times is None:
         steps, onward = _arcs_with(adjacency, outward), _ALL_ALIKE
     else:
-        steps, onward = _events(graph.node_count, tails, heads, times[rows])
+        steps, onward = _events(view.node_count, tails, heads, times[rows])
     network = Network(adjacency, frozen(outward), frozen(inward), steps, onward)
-    return BallGraph(graph, network, chosen.directed, tuple(notes))
+    return BallGraph(view, network, chosen.directed, False, tuple(notes))
 
 
 def _on_repeats(arcs: int, chosen: BallSettings) -> list[str]:
@@ -90,7 +90,7 @@ def _on_repeats(arcs: int, chosen: BallSettings) -> list[str]:
 
 
 def _summed(adjacency: Adjacency, tails: Int64s, heads: Int64s, weights: Int64s) -> Int64s:
-    """Per arc of the simple graph, the weight of the links along it."""
+    """Per arc of the simple graph, the weight of the edges along it."""
     starts = np.repeat(np.arange(adjacency.node_count, dtype=np.int64), adjacency.degrees())
     arcs = np.searchsorted(starts << 32 | adjacency.neighbours, tails << 32 | heads)
     return np.bincount(arcs, weights, len(starts)).astype(np.int64)

@@ -9,8 +9,8 @@ from motiflens.graph import Adjacency, degree
 from motiflens.hyperball._ball_graph import BallGraph, Network, replicas
 from motiflens.hyperball._counters import DISJOINT, Counter, Layer
 from motiflens.hyperball._settings import check_room
-from motiflens.motifs import motif_index
-from motiflens.runtime import SLICE, Int32s, Int64s, as_int, frozen, inner, kernel
+from motiflens.motifs import TRIANGLE, degeneracy_of
+from motiflens.runtime import SLICE, Int32s, Int64s, as_int, frozen, inner, kernel, silent
 
 _DISJOINT, _COUNTERS = len(DISJOINT), len(Counter)
 _LEAVING, _ENDING, _CLOSED = int(Counter.LEAVING), int(Counter.ENDING), int(Counter.CLOSED)
@@ -178,8 +178,9 @@ def search_tables(
         table[:, counter] = own[counter]
     triangles, later = np.zeros(0, np.int32), adjacency
     if Counter.TRIANGLES in counters:
-        index = motif_index(ball_graph.simple, 3)
-        triangles, later = index.rows.weights, (yield from index.counters.degeneracy()).later
+        index = TRIANGLE.index(ball_graph.simple)
+        yield from silent(index.fill())
+        triangles, later = index.rows.weights, (yield from degeneracy_of(ball_graph.simple)).later
     return SearchTables(frozen(table), Counter.TOUCHING in counters, triangles, later)
 
 

@@ -1,23 +1,16 @@
-"""Weights and times, from the text of an edge column."""
+"""The heatmap's weights and times: an edge column as whole numbers, or why it cannot be."""
 
 import math
+from typing import Any
 
 import numpy as np
 import polars as pl
 
-from motiflens.graph import EdgeData
+from motiflens.graph import Column, EdgeData
 from motiflens.runtime import Floats, InputError, Int64s, quoted
 
 _LARGEST_TOTAL = 1e15  # twice this is still exact as a float
 _DIGITS = 6  # that scaling keeps of the largest weight
-_THOUSANDS = r"^[+-]?[1-9]\d{0,2}(,\d{3})+$"
-_CLOCKS = ("", " %H:%M", " %H:%M:%S%.f", " %H:%M:%S%.f%#z", " %I:%M %p", " %I:%M:%S %p")
-_CALENDARS = (
-    (r"^\d{4}-", ("%Y-%m-%d",)),
-    (r"^\d{1,2}-\d{1,2}-\d{4}", ("%d-%m-%Y", "%m-%d-%Y")),
-    (r"^\d{1,2}-\pL+-\d{4}", ("%d-%B-%Y",)),
-    (r"^\pL+-\d{1,2}-\d{4}", ("%B-%d-%Y",)),
-)
 
 
 class WeightError(InputError):
@@ -26,6 +19,9 @@ class WeightError(InputError):
     def __init__(self, problem: str, remedy: str) -> None:
         super().__init__(f"{problem} Scale them with --scale-weights: that {remedy}.")
         self.problem, self.remedy = problem, remedy
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return WeightError, (self.problem, self.remedy)
 
 
 def read_weights(data: EdgeData, name: str, scale: bool) -> tuple[Int64s, tuple[str, ...]]:
@@ -66,67 +62,45 @@ def _power_of_ten(sizes: Floats) -> int:
 def read_times(data: EdgeData, name: str) -> Int64s:
     """Each edge's place in time, from 0. Only the order matters."""
     column = _filled(data, name, "time")
-    times = column.cast(pl.Int64, strict=False)  # as floats, nanoseconds would run together
+    times = column.text.cast(pl.Int64, strict=False)  # as floats, nanoseconds would run together
     if times.has_nulls():
         numbers = _numbers(data, column)
         times = numbers.zip_with(numbers.is_finite().fill_null(False), numbers.clear(len(numbers)))
+    rival = None
     if len(times) and times[0] is None:
-        times = _dates(column)
+        times, rival = column.times
     if times.has_nulls():
         problem = "cannot be read. Times are all numbers, or all dates such as 2024-03-31 14:05."
         raise _error(data, column, times.is_null(), "time", problem)
-    return times.rank("dense").to_numpy().astype(np.int64) - 1
-
-
-def _dates(column: pl.Series) -> pl.Series:
-    text = column.str.replace(r"^(\d+)[-/.](\d+)[-/.](\d+)", "${1}-${2}-${3}")
-    text = text.str.replace(r"^(\d+|\pL+)\.?[ -](\d+|\pL+)[.,]?[ -](\d{4})", "${1}-${2}-${3}")
-    text = text.str.replace(r"(\d)(?:T|,? +)(\d)", "${1} ${2}").str.replace(r" ?(Z|UTC)$", "+00:00")
-    readings = [
-        _parsed(text.zip_with(text.str.contains(start), text.clear(len(text))), calendar)
-        for start, calendars in _CALENDARS
-        for calendar in calendars
-    ]
-    whole = [times for times in readings if not times.has_nulls()]
-    if len(whole) > 1 and not whole[0].rank("dense").equals(whole[1].rank("dense")):
+    places = times.rank("dense")
+    if rival is not None and not places.equals(rival.rank("dense")):
         raise InputError(
-            f"The times in {quoted(column.name)}, such as {quoted(column[0])}, could have the day "
-            "or the month first. Write the year first, as in 2024-03-31."
+            f"The times in {quoted(column.name)}, such as {quoted(column.text[0])}, could have the "
+            "day or the month first. Write the year first, as in 2024-03-31."
         )
-    return min(readings, key=lambda times: times.null_count())
+    return places.to_numpy().astype(np.int64) - 1
 
 
-def _parsed(text: pl.Series, calendar: str) -> pl.Series:
-    """Times with no zone are taken for UTC."""
-    readings = [
-        text.str.to_datetime(calendar + clock, time_unit="us", strict=False).dt.epoch("us")
-        for clock in _CLOCKS
-    ]
-    return pl.select(pl.coalesce(readings)).to_series()
-
-
-def _filled(data: EdgeData, name: str, noun: str) -> pl.Series:
+def _filled(data: EdgeData, name: str, noun: str) -> Column:
     column = data.column(name)
-    if column.has_nulls():
-        place = data.place(column.is_null().arg_true()[0])
+    if (empty := column.text.is_null()).any():
+        place = data.place(empty.arg_true()[0])
         raise InputError(f"{place}: this edge has no {noun} in {quoted(column.name)}.")
-    return column.str.normalize("NFKC").str.replace("\u2212", "-", literal=True)
+    return column
 
 
-def _numbers(data: EdgeData, column: pl.Series) -> pl.Series:
-    """Null where there is none. A comma is a decimal comma, unless it could mark thousands."""
-    commas = column.str.contains(",", literal=True)
-    grouped = column.str.contains(_THOUSANDS)
-    if commas.any() and (grouped == commas).all():
+def _numbers(data: EdgeData, column: Column) -> pl.Series:
+    """Null where there is none. Commas that could mark thousands or decimals are refused."""
+    numbers, rival = column.numbers
+    if rival is not None:
         problem = "is unclear: its comma could mark thousands or decimals. Write it without one."
-        raise _error(data, column, grouped, "number", problem)
-    return column.str.replace(",", ".", literal=True).cast(pl.Float64, strict=False)
+        raise _error(data, column, numbers.ne_missing(rival), "number", problem)
+    return numbers
 
 
 def _error(
-    data: EdgeData, column: pl.Series, faulty: pl.Series, noun: str, problem: str
+    data: EdgeData, column: Column, faulty: pl.Series, noun: str, problem: str
 ) -> InputError:
     row = faulty.arg_true()[0]
-    return InputError(
-        f"{data.place(row)}: the {noun} {quoted(column[row])} in {quoted(column.name)} {problem}"
-    )
+    cell, name = quoted(column.text[row]), quoted(column.name)
+    return InputError(f"{data.place(row)}: the {noun} {cell} in {name} {problem}")

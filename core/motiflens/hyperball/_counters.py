@@ -6,7 +6,7 @@ from enum import IntEnum
 import numpy as np
 
 from motiflens.hyperball._ball_graph import BallGraph, Network, replicas
-from motiflens.motifs import motif_index
+from motiflens.motifs import TRIANGLE
 from motiflens.runtime import Int64s, frozen, kernel, silent
 
 
@@ -75,7 +75,7 @@ def near_layers(
     }
     has_formula = ball_graph.is_plain and Counter.TOUCHING in wanted
     if has_formula or {Counter.WEDGES, Counter.CLOSED, Counter.TRIANGLES} & set(wanted):
-        index = motif_index(ball_graph.simple, 3)
+        index = TRIANGLE.index(ball_graph.simple)
         yield from silent(index.fill())
         own[Counter.CLOSED] = own[Counter.TRIANGLES] = index.known_volumes()
     own = {counter: frozen(counts) for counter, counts in own.items()}

@@ -1,16 +1,16 @@
 """Suggested seeds: the best nodes by a rule, each from a region of its own."""
 
 from collections.abc import Generator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from motiflens.graph import Adjacency
-from motiflens.hyperball._balls import Balls
 from motiflens.hyperball._breadth_first import BreadthFirstSearch, search_tables
 from motiflens.hyperball._counters import Counter
 from motiflens.hyperball._measures import Counts, value
-from motiflens.runtime import SLICE, Flags, Floats, InputError, Int64s, finish, one_of, whole_number
+from motiflens.hyperball._table import BallTable
+from motiflens.runtime import SLICE, Flags, Floats, InputError, Int64s, one_of, whole_number
 
 RULES = {
     "conductance": "Low conductance",
@@ -33,23 +33,11 @@ class Suggestion:
     is_exact: bool  # whether that value is
     size: int  # of its ball, exactly
     conductance: float | None  # of its ball, exactly
-    _node: int
+    _node: int = field(repr=False)
 
 
-def suggest_seeds(
-    balls: Balls, rule: str = "conductance", *, radius: int = 1, count: int = COUNT
-) -> list[Suggestion]:
-    """Up to `count` seeds, best first.
-
-    No two are neighbours, and each has at least half its neighbourhood to itself. A ball that no
-    edge leaves, such as a whole component, is never suggested.
-
-    Args:
-        balls: They must hold conductance, and the rule's own measure.
-        rule: "conductance", "triangles", "transitivity", "degree" or "random". Triangles are
-            those that touch the next smaller ball, and so lie within this one.
-    """
-    return finish(suggesting(balls, rule, radius, count))
+def suggested_node(suggestion: Suggestion) -> int:
+    return suggestion._node
 
 
 def measures_for(rules: tuple[str, ...]) -> tuple[str, ...]:
@@ -59,48 +47,48 @@ def measures_for(rules: tuple[str, ...]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(["conductance", *ranked]))
 
 
-def check_request(balls: Balls, rules: tuple[str, ...], radius: int, count: int) -> None:
+def check_request(table: BallTable, rules: tuple[str, ...], radius: int, count: int) -> None:
     whole_number("number of seeds", count, 1)
     for measure in measures_for(rules):
-        if measure not in balls.measures:
+        if measure not in table.settings.measures:
             raise InputError(f"To suggest seeds in this way, the balls must measure {measure}.")
-        balls._check(measure, radius)
+        table.check(measure, radius)
 
 
 def suggesting(
-    balls: Balls, rule: str, radius: int, count: int
+    table: BallTable, rule: str, radius: int, count: int
 ) -> Generator[None, None, list[Suggestion]]:
-    check_request(balls, (rule,), radius, count)
-    if (counts := balls._counts("conductance", radius, slice(None))) is None:
+    check_request(table, (rule,), radius, count)
+    if (counts := table.counts("conductance", radius, slice(None))) is None:
         return []
     judged_at = max(radius - 1, 0) if rule == "triangles" else radius
-    values, order = _ranking(balls, rule, judged_at)
+    values, order = _ranking(table, rule, judged_at)
     yield
-    exact = yield from _ExactBalls.of(balls, radius)
+    exact = yield from _ExactBalls.of(table, radius)
     may_be_whole = counts.cut == 0  # registers agree for certain where the true counts do
     if not counts.registers:
         order = order[~may_be_whole[order]]
     elif rule == "conductance":
         order = yield from exact.best_first(order)
     picked = yield from _spread_out(
-        balls._ball_graph.network.adjacency, order, count, exact, may_be_whole
+        table.ball_graph.network.adjacency, order, count, exact, may_be_whole
     )
-    is_exact = rule not in ("triangles", "transitivity") or balls.is_exact(rule, judged_at)
+    is_exact = rule not in ("triangles", "transitivity") or table.is_exact(rule, judged_at)
     found = []
     for node, size, conductance in picked:
         shown = conductance if rule == "conductance" else _number(values[node])
-        seed = balls._graph._nodes.ids[node]
+        seed = table.view.nodes.ids[node]
         found.append(Suggestion(seed, rule, shown, is_exact, size, conductance, node))
     return sorted(found, key=lambda one: one.value or np.inf) if rule == "conductance" else found
 
 
-def _ranking(balls: Balls, rule: str, radius: int) -> tuple[Floats, Int64s]:
+def _ranking(table: BallTable, rule: str, radius: int) -> tuple[Floats, Int64s]:
     """Each node's value, and the nodes that have one, best first. Ties go to the larger degree."""
-    degrees = balls._ball_graph.network.adjacency.degrees()
+    degrees = table.ball_graph.network.adjacency.degrees()
     if rule == "random":
-        chance = np.random.default_rng(balls._settings.random_seed).random(len(degrees))
+        chance = np.random.default_rng(table.settings.random_seed).random(len(degrees))
         return np.full(len(degrees), np.nan), np.argsort(chance)
-    values = degrees.astype(np.float64) if rule == "degree" else balls._values(rule, radius)
+    values = degrees.astype(np.float64) if rule == "degree" else table.values(rule, radius)
     order = np.lexsort((-degrees, values if rule == "conductance" else -values))
     return values, order[values[order] >= 0 if rule == "conductance" else values[order] > 0]
 
@@ -139,14 +127,14 @@ class _ExactBalls:
 
     _COUNTERS = (Counter.NODES, Counter.LEAVING, Counter.ENDING, Counter.TOUCHING)
 
-    def __init__(self, balls: Balls, radius: int, search: BreadthFirstSearch) -> None:
-        self._balls, self._radius, self._search = balls, radius, search
+    def __init__(self, table: BallTable, radius: int, search: BreadthFirstSearch) -> None:
+        self._table, self._radius, self._search = table, radius, search
 
     @classmethod
-    def of(cls, balls: Balls, radius: int) -> Generator[None, None, "_ExactBalls"]:
-        tables = yield from search_tables(balls._ball_graph, balls._exact[0], cls._COUNTERS)
+    def of(cls, table: BallTable, radius: int) -> Generator[None, None, "_ExactBalls"]:
+        tables = yield from search_tables(table.ball_graph, table.exact[0], cls._COUNTERS)
         return cls(
-            balls, radius, BreadthFirstSearch(balls._ball_graph.network, tables, cls._COUNTERS)
+            table, radius, BreadthFirstSearch(table.ball_graph.network, tables, cls._COUNTERS)
         )
 
     @property
@@ -157,9 +145,9 @@ class _ExactBalls:
     def around(self, nodes: Int64s) -> Generator[None, None, Counts]:
         batches = yield from self._search.around(nodes.astype(np.int32), self._radius)
         table = np.concatenate([batch[:, -1] for batch in batches]).T.astype(np.float64)
-        values, totals = dict(zip(self._COUNTERS, table, strict=True)), self._balls._totals
+        values, totals = dict(zip(self._COUNTERS, table, strict=True)), self._table.totals
         wholes = {counter: float(count) for counter, count in totals.items()}
-        return Counts(values, wholes, totals, values, self._balls._ball_graph.directed)
+        return Counts(values, wholes, totals, values, self._table.ball_graph.directed)
 
     def best_first(self, order: Int64s) -> Generator[None, None, Int64s]:
         """The lowest estimates are partly luck: as many as are cheap get their true places."""

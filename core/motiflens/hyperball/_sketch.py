@@ -22,7 +22,7 @@ from motiflens.hyperball._registers import (
     tally,
 )
 from motiflens.hyperball._settings import check_room
-from motiflens.motifs import motif_index
+from motiflens.motifs import degeneracy_of
 from motiflens.runtime import (
     Bytes,
     Float32s,
@@ -155,7 +155,7 @@ class RegisterBank:
 
     def _fill_triangles(self, rows: Bytes, block: Block) -> Generator[None, None, None]:
         """A triangle is written to any three rows, so each thread has rows of its own."""
-        later = (yield from motif_index(self.ball_graph.simple, 3).counters.degeneracy()).later
+        later = (yield from degeneracy_of(self.ball_graph.simple)).later
         spare = self._rows[1]
         spare.fill(0)
         works = [

@@ -1,22 +1,24 @@
 """One run of HyperBall: formulas, then searches where they are cheaper, then the registers."""
 
-from collections.abc import Generator, Iterable, Iterator
+from collections.abc import Generator, Iterator
 from dataclasses import replace
 from functools import cache
-from itertools import combinations, zip_longest
+from itertools import zip_longest
+from typing import Any
 
 import numpy as np
 
-from motiflens.graph import Graph, from_edges
+from motiflens.graph import View, clique_chain
 from motiflens.hyperball._ball_graph import BallGraph, prepare_ball_graph
 from motiflens.hyperball._balls import Balls
 from motiflens.hyperball._breadth_first import BreadthFirstSearch, into_layers, search_tables
 from motiflens.hyperball._counters import Counter, Layer, counters_for, near_layers, total
 from motiflens.hyperball._plan import INSTANT, affordable_radius, sketch_cost
 from motiflens.hyperball._registers import WIDTH
-from motiflens.hyperball._settings import MEASURES, RADIUS, REGISTERS, BallSettings, ball_settings
+from motiflens.hyperball._settings import BallSettings, ball_settings
 from motiflens.hyperball._sketch import RegisterBank, Sketch
-from motiflens.runtime import StreamPool, finish, last_of, meanwhile, relay, timed
+from motiflens.hyperball._table import BallTable
+from motiflens.runtime import StreamPool, finish, meanwhile, relay, timed
 
 _SHARPENING = 1.3  # a new picture, once there are this many times the registers
 _DEEPEST = 20  # radius by which the balls of most graphs have stopped growing
@@ -24,84 +26,41 @@ _SHAPES = ("triangles", "wedges", "transitivity")
 _Phase = Generator[Balls, None, Balls]
 
 
-def stream_balls(
-    graph: Graph,
-    *,
-    radius: int | None = RADIUS,
-    measures: str | Iterable[str] = MEASURES,
-    registers: int = REGISTERS,
-    exact: bool | None = None,
-    directed: bool = False,
-    weight: str | None = None,
-    time: str | None = None,
-    scale_weights: bool = False,
-    random_seed: int = 0,
-) -> Iterator[Balls]:
-    """`balls`, as ever sharper snapshots, each with its own intervals."""
-    chosen = ball_settings(
-        radius=radius,
-        measures=measures,
-        registers=registers,
-        exact=exact,
-        directed=directed,
-        weight=weight,
-        time=time,
-        scale_weights=scale_weights,
-        random_seed=random_seed,
-    )
-    return run_balls(graph, chosen)
-
-
-@last_of(stream_balls)
-def balls(final: Balls) -> Balls:
-    """Measure the ball around every node, at every radius from 0 up.
-
-    Args:
-        radius: The largest, or None to go on until nothing changes.
-        measures: Any of "size", "edges", "conductance", "triangles", "wedges", "transitivity".
-        registers: A power of two from 16 to 65536. Four times as many halve the error.
-        exact: True counts everything exactly; False estimates all that no formula gives. By
-            default, values are exact wherever that is cheaper.
-        directed: Follow each edge from its first end to its second only.
-        weight: The edge column that says how often each edge counts.
-        time: The edge column with each edge's time. Paths must then move forward in time.
-        scale_weights: Turn weights that are not whole numbers from 0 up into such.
-    """
-    return final
-
-
-def run_balls(graph: Graph, chosen: BallSettings) -> Iterator[Balls]:
-    for _ in load_kernels(chosen):
+def run_balls(view: View, chosen: BallSettings) -> Iterator[Balls]:
+    for _ in compile_ball_kernels(chosen):
         pass
-    for snapshot, seconds in timed(_snapshots(graph, chosen)):
+    for snapshot, seconds in timed(_snapshots(view, chosen)):
         yield replace(snapshot, seconds=seconds)
 
 
-def load_kernels(chosen: BallSettings) -> Iterator[None]:
-    """Rehearse on one clique, so that no run's time includes compiling."""
+def compile_ball_kernels(chosen: BallSettings) -> Iterator[None]:
+    """Run once on a tiny graph, so that no run's time includes compiling."""
     for exact in (True, False) if chosen.exact is not False else (False,):
         for measure in chosen.measures:
-            _rehearse(measure, exact, chosen.time is not None)
+            _compile(measure, exact, chosen.time is not None)
             yield
 
 
 @cache
-def _rehearse(measure: str, exact: bool, has_times: bool) -> None:
-    edges = list(combinations(range(4), 2))
-    clique, time = from_edges(edges, columns={"t": range(len(edges))}), "t" if has_times else None
-    finish(
-        _snapshots(clique, ball_settings(measures=measure, exact=exact, registers=16, time=time))
-    )
+def _compile(measure: str, exact: bool, has_times: bool) -> None:
+    time = "time" if has_times else None
+    chosen = ball_settings(measures=measure, exact=exact, registers=16, time=time)
+    finish(_snapshots(clique_chain(4), chosen))
 
 
-def _snapshots(graph: Graph, chosen: BallSettings) -> Generator[Balls, None, None]:
-    graph._require_memory("Measuring these balls", *_bytes_needed(chosen))
-    ball_graph = prepare_ball_graph(graph, chosen)
+def _knowing(latest: Balls, **counts: Any) -> Balls:
+    """The snapshot with these fields of its table replaced."""
+    return replace(latest, _table=replace(latest._table, **counts))
+
+
+def _snapshots(view: View, chosen: BallSettings) -> Generator[Balls, None, None]:
+    view.require_memory("Measuring these balls", *_bytes_needed(chosen))
+    ball_graph = prepare_ball_graph(view, chosen)
     counters = counters_for(chosen.measures, ball_graph.directed)
-    latest = Balls(graph, ball_graph, chosen, notes=_notes(ball_graph, chosen))
+    latest = Balls(BallTable(view, ball_graph, chosen), notes=_notes(ball_graph, chosen))
     own, first = yield from meanwhile(near_layers(ball_graph, counters), latest)
     totals = {counter: total(own, counter) for counter in counters}
-    latest = replace(latest, _totals=totals, _exact=(own, first))
+    latest = _knowing(latest, totals=totals, exact=(own, first))
     yield latest
     with StreamPool() as pool:
         bank = RegisterBank(ball_graph, own, pool)
@@ -128,23 +87,25 @@ def _notes(ball_graph: BallGraph, chosen: BallSettings) -> tuple[str, ...]:
 def _first_estimated(latest: Balls) -> dict[Counter, int]:
     """The counters that some measure still needs, each with the radius from which it does."""
     firsts: dict[Counter, int] = {}
-    largest = latest._settings.radius
-    radii = range(len(latest._exact) + 1 if largest is None else largest + 1)
+    largest = latest._table.settings.radius
+    radii = range(len(latest._table.exact) + 1 if largest is None else largest + 1)
     for measure in latest.measures:
         missing = (radius for radius in radii if not latest.is_exact(measure, radius))
         if (radius := next(missing, None)) is not None:
-            for counter in latest._counters(measure):
+            for counter in latest._table.counters(measure):
                 firsts[counter] = min(radius, firsts.get(counter, radius))
     return firsts
 
 
 def _search(latest: Balls, bank: RegisterBank, pool: StreamPool) -> _Phase:
     """Triangles are searched for apart: they cost far more than the other counters."""
-    chosen, ball_graph, count = latest._settings, latest._ball_graph, bank.node_count
+    chosen, ball_graph, count = latest._table.settings, latest._table.ball_graph, bank.node_count
     missing = tuple(_first_estimated(latest))
     others = tuple(counter for counter in missing if counter != Counter.TRIANGLES)
     for counters in filter(None, (others, (Counter.TRIANGLES,) * (len(others) < len(missing)))):
-        tables = yield from meanwhile(search_tables(ball_graph, latest._exact[0], counters), latest)
+        tables = yield from meanwhile(
+            search_tables(ball_graph, latest._table.exact[0], counters), latest
+        )
         budget = sketch_cost(ball_graph.network, counters, chosen)
         plan = affordable_radius(
             BreadthFirstSearch(ball_graph.network, tables, counters), count, chosen.radius, budget
@@ -152,9 +113,9 @@ def _search(latest: Balls, bank: RegisterBank, pool: StreamPool) -> _Phase:
         radius, cost = yield from meanwhile(plan, latest)
         if chosen.exact and radius != chosen.radius:
             radius, cost = chosen.radius, np.inf
-        if radius is not None and all(latest._has_exact(one, radius) for one in counters):
+        if radius is not None and all(latest._table.has_exact(one, radius) for one in counters):
             continue
-        if cost > 5 * INSTANT and radius == chosen.radius and not latest._estimates:
+        if cost > 5 * INSTANT and radius == chosen.radius and not latest._table.estimates:
             latest = yield from _sharpen(latest, bank, WIDTH, latest.progress)  # a first picture
         searches = [
             BreadthFirstSearch(ball_graph.network, tables, counters)
@@ -162,7 +123,7 @@ def _search(latest: Balls, bank: RegisterBank, pool: StreamPool) -> _Phase:
         ]
         span = len(counters) / len(missing) * (0.99 if radius == chosen.radius else 0.1)
         latest = yield from _run_searches(latest, pool, searches, counters, radius, span)
-    return replace(latest, _estimates=latest._estimates if _first_estimated(latest) else {})
+    return _knowing(latest, estimates=latest._table.estimates if _first_estimated(latest) else {})
 
 
 def _run_searches(
@@ -174,7 +135,7 @@ def _run_searches(
     span: float,
 ) -> _Phase:
     """`span` is their share of the progress."""
-    nodes = np.arange(latest._graph.node_count, dtype=np.int32)
+    nodes = np.arange(latest._table.view.node_count, dtype=np.int32)
     streams = [one.around(nodes[at :: len(searches)], radius) for at, one in enumerate(searches)]
 
     def report(_: object) -> Balls:
@@ -183,17 +144,19 @@ def _run_searches(
 
     layers = into_layers((yield from relay(pool.advance_together(streams), report)), counters)
     # With times, balls that did not grow at one radius may still grow at the next.
-    have_stopped = len(layers) <= (radius or 0) and not latest._ball_graph.has_times
-    is_complete = radius == latest._settings.radius or have_stopped
+    have_stopped = len(layers) <= (radius or 0) and not latest._table.ball_graph.has_times
+    is_complete = radius == latest._table.settings.radius or have_stopped
     nothing: Layer = {}
-    exact = tuple(old | new for old, new in zip_longest(latest._exact, layers, fillvalue=nothing))
-    complete = latest._complete.union(counters if is_complete else ())
-    return replace(report(None), _exact=exact, _complete=complete)
+    exact = tuple(
+        old | new for old, new in zip_longest(latest._table.exact, layers, fillvalue=nothing)
+    )
+    complete = latest._table.complete.union(counters if is_complete else ())
+    return _knowing(report(None), exact=exact, complete=complete)
 
 
 def _sharpen(latest: Balls, bank: RegisterBank, registers: int, goal: float) -> _Phase:
     """Estimate all that is not exact. `goal` is the progress at the end."""
-    chosen, start = latest._settings, latest.progress
+    chosen, start = latest._table.settings, latest.progress
     sketches = {
         counter: Sketch(counter, registers, (first, chosen.radius), chosen.random_seed)
         for counter, first in _first_estimated(latest).items()
@@ -204,14 +167,14 @@ def _sharpen(latest: Balls, bank: RegisterBank, registers: int, goal: float) -> 
             yield from meanwhile(sketch.add_block(bank, len(sketches)), latest)
             share = (block - 1 + done / len(sketches)) / blocks
             latest = replace(latest, progress=start + (goal - start) * share)
-            if block == 1 and len(latest._estimates) < len(sketches):  # show each as it comes
-                latest = replace(
-                    latest, _estimates=latest._estimates | {counter: sketch.estimate()}
+            if block == 1 and len(latest._table.estimates) < len(sketches):  # show each as it comes
+                latest = _knowing(
+                    latest, estimates=latest._table.estimates | {counter: sketch.estimate()}
                 )
                 shown = 1
                 yield latest
         if block >= _SHARPENING * shown or block == blocks != shown:
             estimates = {counter: sketch.estimate() for counter, sketch in sketches.items()}
-            latest, shown = replace(latest, _estimates=estimates), block
+            latest, shown = _knowing(latest, estimates=estimates), block
             yield latest
     return latest

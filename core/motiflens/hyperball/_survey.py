@@ -1,17 +1,18 @@
 """Find clusters: run the suggested seeds, merge near-duplicates, and compare the rules."""
 
-from collections.abc import Generator, Iterable, Iterator
+from collections.abc import Generator, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 from statistics import median
 
 import numpy as np
 
-from motiflens.hyperball._balls import Balls
-from motiflens.hyperball._seeds import COUNT, RULES, Suggestion, check_request, suggesting
-from motiflens.local import QuerySettings, answer, query_settings, run_batch, sweep_by_edges
-from motiflens.results import Cluster
-from motiflens.runtime import InputError, Int32s, last_of, meanwhile, timed
+from motiflens.hyperball._seeds import Suggestion, suggesting
+from motiflens.hyperball._table import BallTable
+from motiflens.local import QuerySettings, find_cluster, run_batch
+from motiflens.motifs import EDGE
+from motiflens.results import Cluster, member_nodes, sweep_in_order
+from motiflens.runtime import Int32s, meanwhile, timed
 
 _NEARLY_THE_SAME = 0.7  # shared members, over the members of either
 
@@ -49,53 +50,28 @@ class Survey:
         return dict(sorted(middles.items(), key=lambda item: item[1][1]))
 
 
-def stream_find_clusters(
-    balls: Balls,
-    *,
-    rules: str | Iterable[str] = tuple(RULES),
-    radius: int = 1,
-    count: int = COUNT,
-    method: str | None = None,
-    order: int | None = None,
-    cut: str = "auto",
-) -> Iterator[Survey]:
-    """`find_clusters`, with a snapshot as the runs come in."""
-    names = tuple(dict.fromkeys([rules] if isinstance(rules, str) else rules))
-    if not names:
-        raise InputError("Give at least one rule.")
-    check_request(balls, names, radius, count)
-    chosen = query_settings(
-        method=method, order=order, cut=cut, random_seed=balls._settings.random_seed
-    )
-    return run_survey(balls, names, radius, count, chosen)
-
-
-@last_of(stream_find_clusters)
-def find_clusters(final: Survey) -> Survey:
-    """Run `cluster` from the `count` seeds that `suggest_seeds` gives for each rule.
-
-    Of clusters that share 70% of their joint members, the one of lowest edge conductance stays.
-    """
-    return final
+def merged_trials(survey: Survey) -> tuple[tuple[Trial, ...], ...]:
+    """For each cluster, the trial that found it and then those that found nearly the same."""
+    return survey._merged
 
 
 def run_survey(
-    balls: Balls, rules: tuple[str, ...], radius: int, count: int, chosen: QuerySettings
+    table: BallTable, rules: tuple[str, ...], radius: int, count: int, chosen: QuerySettings
 ) -> Iterator[Survey]:
-    for snapshot, seconds in timed(_trials(balls, rules, radius, count, chosen)):
+    for snapshot, seconds in timed(_trials(table, rules, radius, count, chosen)):
         yield replace(snapshot, seconds=seconds)
 
 
 def _trials(
-    balls: Balls, rules: tuple[str, ...], radius: int, count: int, chosen: QuerySettings
+    table: BallTable, rules: tuple[str, ...], radius: int, count: int, chosen: QuerySettings
 ) -> Generator[Survey, None, None]:
     latest, merger = Survey(), _Merger()
     for done, rule in enumerate(rules):
-        seeds = yield from meanwhile(suggesting(balls, rule, radius, count), latest)
+        seeds = yield from meanwhile(suggesting(table, rule, radius, count), latest)
         queries, numbered = [[seed._node] for seed in seeds], enumerate(seeds, 1)
-        for ready in run_batch(balls._graph, partial(answer, chosen), queries):
+        for ready in run_batch(table.view, partial(find_cluster, chosen), queries):
             for cluster, (number, seed) in zip(ready, numbered, strict=False):
-                trial = yield from meanwhile(_trial(balls, seed, radius, cluster), latest)
+                trial = yield from meanwhile(_trial(table, seed, radius, cluster), latest)
                 merged = merger.add(trial)
                 latest = Survey(
                     (*latest.trials, trial),
@@ -108,12 +84,12 @@ def _trials(
 
 
 def _trial(
-    balls: Balls, seed: Suggestion, radius: int, cluster: Cluster
+    table: BallTable, seed: Suggestion, radius: int, cluster: Cluster
 ) -> Generator[None, None, Trial]:
     before = seed.conductance
-    if not balls._ball_graph.is_plain:
-        before = (yield from balls._ball(seed._node, radius)).conductance
-    swept = yield from sweep_by_edges(balls._graph, cluster._nodes, cluster.scores)
+    if not table.ball_graph.is_plain:
+        before = (yield from table.ball(seed._node, radius)).conductance
+    swept = yield from sweep_in_order(table.view, EDGE, member_nodes(cluster), cluster.scores, 1)
     after = float(swept.conductances[-1])
     return Trial(seed.rule, seed.seed, before, None if np.isnan(after) else after, cluster)
 
@@ -128,7 +104,7 @@ class _Merger:
         self._sizes = np.zeros(0, np.int64)
 
     def add(self, trial: Trial) -> tuple[tuple[Trial, ...], ...]:
-        nodes, number = trial.cluster._nodes, len(self._trials)
+        nodes, number = member_nodes(trial.cluster), len(self._trials)
         owners = np.repeat(np.arange(number), self._sizes)
         shared = np.bincount(owners[np.isin(self._members, nodes)], minlength=number)
         alike = np.flatnonzero(shared >= _NEARLY_THE_SAME * (self._sizes + len(nodes) - shared))

@@ -1,11 +1,11 @@
-"""From what a reader returns to a graph: in memory or, for a large one, in the cache."""
+"""From what a reader returns to a dataset: in memory or, for a large one, in the cache."""
 
 from collections.abc import Generator
 
 import numpy as np
 import polars as pl
 
-from motiflens.graph import Graph, NodeTable, assemble
+from motiflens.graph import Dataset, NodeTable, assemble
 from motiflens.io import _limits as limits
 from motiflens.io._ids import alike, compact
 from motiflens.io._lookalikes import lookalike_notes
@@ -19,7 +19,7 @@ from motiflens.io.large._stored import Content, store
 from motiflens.runtime import Int32s, meanwhile
 
 
-def build(parsed: Parsed, source: Source, entry: Entry) -> Generator[float, None, Graph]:
+def build(parsed: Parsed, source: Source, entry: Entry) -> Generator[float, None, Dataset]:
     """Yields the share done."""
     listed = pl.Series(dtype=pl.Int32) if parsed.nodes is None else compact(parsed.nodes)
     if parsed.spool is None and len(parsed.sources) < limits.LARGE:

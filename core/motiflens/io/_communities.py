@@ -6,7 +6,7 @@ from pathlib import Path
 
 import polars as pl
 
-from motiflens.graph import Graph
+from motiflens.graph import Graph, View, view_of
 from motiflens.io._formulas import CLUSTER_COLUMNS
 from motiflens.io._ids import rows_of
 from motiflens.io._options import FilePath
@@ -16,38 +16,42 @@ from motiflens.io.tables._dialect import COMMENT, SPACES, sniff, split
 from motiflens.io.tables._grid import Table
 from motiflens.io.tables._node_table import as_ids
 from motiflens.io.tables._text_grid import TextGrid
-from motiflens.results import Groups, by_value, cover
+from motiflens.results import Cover, Groups, build_cover, by_value
 from motiflens.runtime import counted, finish, quoted
 
 
 def read_communities(graph: Graph, path: FilePath) -> Groups:
     """Read a community file, or clusters that `write_csv` wrote."""
-    with opened(Path(path)) as source:
+    view = view_of(graph)
+    return Groups(read_cover(view, Path(path)), view.nodes.ids)
+
+
+def read_cover(view: View, path: Path) -> Cover:
+    """`read_communities`, by node number."""
+    with opened(path) as source:
         text = Text(source)
         if re.match("[,;]".join(CLUSTER_COLUMNS), text.start):
-            groups = _of_export(graph, text)
-        else:
-            groups = _groups_in(graph, source, list(text.lines()))
-    return replace(groups, _ids=graph._nodes.ids)
+            return _of_export(view, text)
+        return _groups_in(view, source, list(text.lines()))
 
 
-def _of_export(graph: Graph, text: Text) -> Groups:
+def _of_export(view: View, text: Text) -> Cover:
     grid = TextGrid(text, sniff(text, lambda _: True))
     names, ids, *_ = Table.of(finish(grid.table(has_header=True))).columns
-    ids = as_ids(ids, graph._nodes.ids, graph._nodes.ids)
-    cells = pl.DataFrame({"name": names, "id": ids, "node": rows_of(ids, graph._nodes.ids)})
+    ids = as_ids(ids, view.nodes.ids, view.nodes.ids)
+    cells = pl.DataFrame({"name": names, "id": ids, "node": rows_of(ids, view.nodes.ids)})
     if len(known := cells.drop_nulls()) == 0:
         raise text.error("none of these clusters' members is in the graph.")
     names = known["name"].unique(maintain_order=True)
     numbers, notes = rows_of(known["name"], names).to_numpy(), _notes(text.source, cells)
-    return cover(names, known["node"].to_numpy(), numbers, graph.node_count, notes)
+    return build_cover(names, known["node"].to_numpy(), numbers, view.node_count, notes)
 
 
-def _groups_in(graph: Graph, text: Origin, rows: list[str]) -> Groups:
+def _groups_in(view: View, text: Origin, rows: list[str]) -> Cover:
     """Each community is named after its line."""
     lines = pl.DataFrame({"text": [row[:-1] for row in rows]}).with_row_index("line", 1)
     lines = lines.filter(~pl.col("text").str.contains(COMMENT))
-    nodes = graph._nodes.ids.to_frame("id").with_row_index("node")
+    nodes = view.nodes.ids.to_frame("id").with_row_index("node")
     readings = [
         _cells(lines, separator).join(nodes, on="id", how="left", maintain_order="left")
         for separator in ("\t", ",", ";", SPACES)
@@ -55,15 +59,15 @@ def _groups_in(graph: Graph, text: Origin, rows: list[str]) -> Groups:
     ]
     cells = max(readings, key=lambda cells: cells["node"].count())
     if cells["node"].count() == 0:
-        example = f", such as {quoted(graph._nodes.ids[0])}" if graph.node_count else ""
+        example = f", such as {quoted(view.nodes.ids[0])}" if view.node_count else ""
         raise text.error(f"no line holds any of the graph's node ids{example}.")
     if _lists_nodes(cells):
-        return _of_labels(graph, text, cells)
+        return _of_labels(view, text, cells)
     known = cells.drop_nulls("node")
     numbers = known["line"].rank("dense").to_numpy().astype("int64") - 1
     names = "line " + known["line"].unique().sort().cast(pl.String)
     notes = _notes(text, cells)
-    return cover(names, known["node"].to_numpy(), numbers, graph.node_count, notes)
+    return build_cover(names, known["node"].to_numpy(), numbers, view.node_count, notes)
 
 
 def _cells(lines: pl.DataFrame, separator: str) -> pl.DataFrame:
@@ -80,10 +84,10 @@ def _lists_nodes(cells: pl.DataFrame) -> bool:
     return are_pairs and firsts.is_unique().all() and seconds.n_unique() < len(seconds)
 
 
-def _of_labels(graph: Graph, text: Origin, cells: pl.DataFrame) -> Groups:
+def _of_labels(view: View, text: Origin, cells: pl.DataFrame) -> Cover:
     rows = cells[::2].with_columns(label=cells["id"][1::2])
     known = rows.drop_nulls("node")
-    column = pl.Series([None] * graph.node_count, dtype=pl.String)
+    column = pl.Series([None] * view.node_count, dtype=pl.String)
     groups = by_value(column.scatter(known["node"], known["label"]))
     note = f"Read each line of {text.name} as a node and its community."
     return replace(groups, notes=(note, *_notes(text, rows)))

@@ -1,4 +1,4 @@
-"""Columns of node ids: as numbers where they can be, and in their natural order."""
+"""Columns of node ids, held as numbers where they can be."""
 
 import numpy as np
 import polars as pl
@@ -30,21 +30,6 @@ def alike(parts: list[pl.Series]) -> list[pl.Series]:
     kinds = {part.dtype for part in parts if len(part)}
     kind = pl.String if pl.String in kinds else pl.Int64 if pl.Int64 in kinds else pl.Int32
     return [part.cast(kind).alias("id") for part in parts]
-
-
-def natural_order(ids: pl.Series) -> pl.Series:
-    """Whole numbers by value, then text: the order of the file's rows does not matter."""
-    return ids.gather(natural_ranking(ids))
-
-
-def natural_ranking(ids: pl.Series) -> pl.Series:
-    numbers = ids.cast(pl.Int64, strict=False)
-    by = [numbers.alias("number")] * bool(numbers.count()) + [ids.alias("id")]
-    return (
-        pl.DataFrame(by)
-        .select(pl.arg_sort_by([one.name for one in by], nulls_last=True))
-        .to_series()
-    )
 
 
 def rows_of(wanted: pl.Series, ids: pl.Series) -> pl.Series:

@@ -5,7 +5,7 @@ from collections.abc import Generator
 import numpy as np
 import polars as pl
 
-from motiflens.io._ids import natural_ranking
+from motiflens.graph import natural_ranking
 from motiflens.runtime import Int32s, Ints
 
 _BATCH = 1 << 18

@@ -1,15 +1,15 @@
 """Reading a graph, as a stream."""
 
 from collections.abc import Generator, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from motiflens.graph import Graph
+from motiflens.graph import Dataset, Graph, View
 from motiflens.io._building import build
 from motiflens.io._formats import FORMATS, TABLES, format_of
-from motiflens.io._options import FilePath, ReadOptions
+from motiflens.io._options import ReadOptions
 from motiflens.io._parsed import Parsed
 from motiflens.io._source import Source, is_node_table_name, opened
 from motiflens.io._text import Text
@@ -24,16 +24,7 @@ from motiflens.io.tables._grid import Grid
 from motiflens.io.tables._node_table import names_an_id, with_attributes
 from motiflens.io.tables._sheets import Sheet, SheetGrid, choose_sheet, is_sheets, read_sheets
 from motiflens.io.tables._text_grid import TextGrid
-from motiflens.runtime import (
-    InputError,
-    MemoryWatch,
-    last_of,
-    listed,
-    meanwhile,
-    one_of,
-    quoted,
-    relay,
-)
+from motiflens.runtime import InputError, MemoryWatch, listed, meanwhile, one_of, quoted, relay
 
 _PARSING_SHARE = 0.6  # of the progress
 
@@ -44,71 +35,46 @@ class Reading:
 
     progress: float
     graph: Graph | None = None
-    _project: Project | None = None
+    _project: Project | None = field(default=None, repr=False)
+
+
+def project_of(reading: Reading) -> Project | None:
+    """The rest of the file, if that was a project."""
+    return reading._project
 
 
 class _Found(NamedTuple):
-    graph: Graph
+    dataset: Dataset
     project: Project | None = None
     beside: Grid | None = None  # a workbook's sheet of nodes
     companion: str | None = None  # an archive's table of nodes
-
-
-def stream_read(
-    path: FilePath,
-    *,
-    nodes: FilePath | None = None,
-    format: str | None = None,
-    header: bool | None = None,
-    source: str | int | None = None,
-    target: str | int | None = None,
-    separator: str | None = None,
-    skip: int = 0,
-    encoding: str | None = None,
-    sheet: str | None = None,
-    member: str | None = None,
-) -> Iterator[Reading]:
-    """`read`, with progress. Stop iterating to cancel."""
-    options = ReadOptions(format, header, source, target, separator, skip, encoding, sheet, member)
-    return run_read(Path(path), None if nodes is None else Path(nodes), options)
-
-
-@last_of(stream_read)
-def read(final: Reading) -> Graph:
-    """Read a table, a graph file or a project. What is not given is detected; see `Graph.notes`.
-
-    Args:
-        nodes: A table with a row of attributes for each node.
-        format: "table", "matrix", "graphml", "gexf", "gml", "pajek", "mtx", "metis", "dimacs",
-            "sif", "json" or "adjlist".
-        header: Whether a table's first row names the columns.
-        source, target: The columns of the edges' ends, by name or by number from 1.
-        skip: Lines to leave out at the top of a table.
-        sheet, member: Which of a workbook's sheets, or of an archive's files.
-    """
-    assert final.graph is not None
-    return final.graph
 
 
 def run_read(path: Path, nodes: Path | None, options: ReadOptions) -> Iterator[Reading]:
     if options.format is not None:
         one_of("format", options.format, (*TABLES, *FORMATS))
     with entry_for(path, options) as entry:
-        graph, project, beside, companion = yield from _graph_in(path, options, entry)
+        dataset, project, beside, companion = yield from _graph_in(path, options, entry)
     later = Reading(1.0)
     if nodes is not None:
-        graph = yield from meanwhile(add_node_table(graph, nodes, options.encoding), later)
+        dataset = yield from meanwhile(add_node_table(dataset, nodes, options.encoding), later)
     elif beside is not None:
-        graph = yield from meanwhile(_if_it_fits(graph, with_attributes(graph, beside)), later)
+        dataset = yield from meanwhile(
+            _if_it_fits(dataset, with_attributes(dataset, beside)), later
+        )
     elif companion is not None:
-        adding = add_node_table(graph, path, options.encoding, companion)
-        graph = yield from meanwhile(_if_it_fits(graph, adding), later)
-    yield Reading(1.0, graph, project if project is None or nodes is None else project.on(graph))
+        adding = add_node_table(dataset, path, options.encoding, companion)
+        dataset = yield from meanwhile(_if_it_fits(dataset, adding), later)
+    if project is None:
+        yield Reading(1.0, Graph(View(dataset)))
+    else:
+        project = project if nodes is None else project.on(View(dataset))
+        yield Reading(1.0, Graph(project.view), project)
 
 
 def _graph_in(path: Path, options: ReadOptions, entry: Entry) -> Generator[Reading, None, _Found]:
     if (stored := cached(entry)) is not None and not stored.is_project:
-        return _Found(stored.graph, companion=stored.companion)
+        return _Found(stored.dataset, companion=stored.companion)
     done, watch = 0.0, MemoryWatch(f"Reading {path.name}")
 
     def report(built: float | None) -> Reading:
@@ -120,19 +86,19 @@ def _graph_in(path: Path, options: ReadOptions, entry: Entry) -> Generator[Readi
 
     with opened(path, options.member) as source:
         if is_project(source):
-            loading = load_project(source, entry if stored is None else stored.graph)
+            loading = load_project(source, entry if stored is None else View(stored.dataset))
             project = yield from relay(loading, report)
-            return _Found(project.graph, project)
+            return _Found(project.view.dataset, project)
         parsed, beside = yield from relay(_parse(source, options, entry), report)
-        graph = yield from relay(build(parsed, source, entry), report)
-    if graph.node_count == 0:
+        dataset = yield from relay(build(parsed, source, entry), report)
+    if len(dataset.nodes) == 0:
         raise source.error("this graph has no nodes.")
-    return _Found(graph, None, beside, source.companion)
+    return _Found(dataset, None, beside, source.companion)
 
 
 def add_node_table(
-    graph: Graph, path: Path, encoding: str | None = None, member: str | None = None
-) -> Generator[None, None, Graph]:
+    dataset: Dataset, path: Path, encoding: str | None = None, member: str | None = None
+) -> Generator[None, None, Dataset]:
     with opened(path, member) as source:
         if is_sheets(source):
             sheets = yield from read_sheets(source)
@@ -142,7 +108,7 @@ def add_node_table(
             if format_of(text, None) is not None:
                 raise source.error("this is not a table, so it cannot serve as a node table.")
             grid = TextGrid(text, sniff(text, names_an_id))
-        return (yield from with_attributes(graph, grid))
+        return (yield from with_attributes(dataset, grid))
 
 
 def edge_grid(
@@ -184,10 +150,11 @@ def _parse(
     return parsed, None
 
 
-def _if_it_fits(graph: Graph, adding: Generator[None, None, Graph]) -> Generator[None, None, Graph]:
+def _if_it_fits(
+    dataset: Dataset, adding: Generator[None, None, Dataset]
+) -> Generator[None, None, Dataset]:
     """A node table that was not asked for must not keep the edges from opening."""
     try:
         return (yield from adding)
     except InputError as error:
-        notes = [*graph.notes, f"Left out {error}"]
-        return Graph(graph._adjacency, graph._nodes, notes, graph._edge_list)
+        return dataset.with_nodes(dataset.nodes, [f"Left out {error}"])

@@ -5,15 +5,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from motiflens.graph import Graph
+from motiflens.graph import View
 from motiflens.layout._components import Components, split_into_components
 from motiflens.layout._grid import part_overlaps
 from motiflens.layout._mesh import Mesh
 from motiflens.layout._pivots import pivot_mds
 from motiflens.layout._springs import relax
 from motiflens.layout._tiles import Tiles
-from motiflens.motifs import motif_index
-from motiflens.runtime import SLICE, Float32s, frozen, last_of, meanwhile
+from motiflens.motifs import TRIANGLE, MotifIndex
+from motiflens.runtime import SLICE, Float32s, frozen, meanwhile
 
 _EPOCHS = 240
 _EPOCHS_A_PICTURE = 12
@@ -35,16 +35,16 @@ class Layout:
     final: bool = False
 
 
-def stream_layout(graph: Graph, *, random_seed: int = 0) -> Iterator[Layout]:
-    """`lay_out`, as snapshots. While there is no new picture, `positions` is the same array."""
-    if graph.node_count == 0:
+def run_layout(view: View, random_seed: int = 0) -> Iterator[Layout]:
+    """The snapshots of a layout. While there is no new picture, `positions` is the same array."""
+    if view.node_count == 0:
         yield Layout(frozen(np.zeros((0, 2), np.float32)), 1.0, final=True)
         return
-    graph._require_memory("Laying this graph out", 70, 400)
+    view.require_memory("Laying this graph out", 70, 400)
     latest = Layout(None, 0.0)
 
-    components = yield from meanwhile(split_into_components(graph._adjacency), latest)
-    tiles, places = Tiles(components.starts), np.argsort(components.nodes)
+    components = yield from meanwhile(split_into_components(view.adjacency), latest)
+    tiles, places = Tiles(components.starts), np.argsort(components.nodes)[view.listing]
 
     def picture(placed: Float32s, progress: float) -> Layout:
         return Layout(frozen(np.take(placed, places, axis=0)), progress)
@@ -52,27 +52,21 @@ def stream_layout(graph: Graph, *, random_seed: int = 0) -> Iterator[Layout]:
     positions = yield from meanwhile(_first_picture(components, random_seed), latest)
     yield (latest := picture(tiles.place(positions), 0.0))
 
-    yield from meanwhile(motif_index(graph, 3).complete(), latest)
-    forces = _Forces(components, _pulls(graph, components), positions)
+    triangles = TRIANGLE.index(view)
+    yield from meanwhile(triangles.complete(), latest)
+    forces = _Forces(components, _pulls(triangles, components), positions)
     for epoch in range(1, _EPOCHS + 1):
         yield from meanwhile(forces.epoch(epoch / _EPOCHS), latest)
         if epoch % _EPOCHS_A_PICTURE == 0:
             yield (latest := picture(tiles.place(positions), _FORCES_SHARE * epoch / _EPOCHS))
 
     placed = tiles.place(positions)
-    passes = int(np.clip(_PARTING_WORK // graph.node_count, 10, 400))
+    passes = int(np.clip(_PARTING_WORK // view.node_count, 10, 400))
     for done in range(passes):
         if part_overlaps(placed) == 0:
             break
         yield replace(latest, progress=_FORCES_SHARE + (1 - _FORCES_SHARE) * done / passes)
     yield replace(picture(placed, 1.0), final=True)
-
-
-@last_of(stream_layout)
-def lay_out(final: Layout) -> Float32s:
-    """Positions that put communities apart and tile the components, one row (x, y) a node."""
-    assert final.positions is not None
-    return final.positions
 
 
 def _first_picture(components: Components, random_seed: int) -> Generator[None, None, Float32s]:
@@ -87,9 +81,9 @@ def _first_picture(components: Components, random_seed: int) -> Generator[None, 
     return positions
 
 
-def _pulls(graph: Graph, components: Components) -> Float32s:
+def _pulls(index: MotifIndex, components: Components) -> Float32s:
     """Each arc's share of its node's attraction. Edges in many triangles get more."""
-    triangles = motif_index(graph, 3).rows.weights[graph._adjacency.arcs(components.nodes)]
+    triangles = index.weights(index.adjacency.arcs(components.nodes))
     weights = 1 + triangles.astype(np.float32)
     count = len(components.nodes)
     tails = np.repeat(np.arange(count, dtype=np.int32), components.adjacency.degrees())

@@ -1,9 +1,10 @@
-"""Many small tasks on one graph, on all cores.
+"""Many small tasks on one view, on all cores.
 
-A local query is half Python, so threads would mostly wait for each other. Workers are processes
-that map the graph's arrays. They take a second to start, so they join only long batches.
+A local query is half Python, so threads would mostly wait for each other. The workers are
+processes that map the view's arrays. They take a second to start, so they join only long batches.
 """
 
+import itertools
 import json
 import pickle
 import subprocess
@@ -18,7 +19,7 @@ from typing import IO, Any, Generic, TypeVar
 
 import numpy as np
 
-from motiflens.graph import Adjacency, Graph
+from motiflens.graph import EdgeList, View
 from motiflens.runtime import (
     InputError,
     command_for,
@@ -35,12 +36,13 @@ _Answer = TypeVar("_Answer")
 _LONG = 1.5  # seconds of work left that make workers worth starting
 _CHUNK_SECONDS = 0.1  # seconds of work that a worker takes at once
 _PAUSE = 0.02  # seconds
+_SHARED_FROM = 1 << 16  # bytes of an array
 _WORKER_BYTES, _WORKER_BYTES_AN_EDGE = 300_000_000, 24  # the second once its index is full
 
 
 class _Batch(Generic[_Item, _Answer]):
-    def __init__(self, graph: Graph, items: Sequence[_Item]) -> None:
-        self.graph, self.items = graph, items
+    def __init__(self, view: View, items: Sequence[_Item]) -> None:
+        self.view, self.items = view, items
         self.waiting = deque(range(len(items)))
         self.answers: dict[int, _Answer] = {}
         self.arrived = threading.Event()
@@ -54,16 +56,19 @@ class _Batch(Generic[_Item, _Answer]):
 
 
 def run_batch(
-    graph: Graph,
-    task: Callable[[Graph, _Item], Generator[None, None, _Answer]],
+    view: View,
+    task: Callable[[View, _Item], Generator[None, None, _Answer]],
     items: Sequence[_Item],
 ) -> Iterator[list[_Answer]]:
-    """At each pause, the answers that are new, in the items' order. All of it must pickle."""
-    batch, given, began, has_workers = _Batch[_Item, _Answer](graph, items), 0, 0.0, False
+    """At each pause, yields the answers that are new, in the items' order.
+
+    The task, the items and the answers must all pickle.
+    """
+    batch, given, began, has_workers = _Batch[_Item, _Answer](view, items), 0, 0.0, False
     with ExitStack() as stack:
         while given < len(items):
             if numbers := batch.take(1):
-                batch.answers[numbers[0]] = yield from meanwhile(task(graph, items[numbers[0]]), [])
+                batch.answers[numbers[0]] = yield from meanwhile(task(view, items[numbers[0]]), [])
             elif batch.arrived.wait(_PAUSE):
                 batch.arrived.clear()
             began = began or perf_counter()  # the first task also loads the kernels
@@ -81,12 +86,12 @@ def run_batch(
 
 @contextmanager
 def _workers(batch: _Batch[Any, Any], task: object, chunk_size: int) -> Iterator[None]:
-    graph = batch.graph
-    fitting = free_memory() // (_WORKER_BYTES + _WORKER_BYTES_AN_EDGE * graph.edge_count)
+    view = batch.view
+    fitting = free_memory() // (_WORKER_BYTES + _WORKER_BYTES_AN_EDGE * view.edge_count)
     with ExitStack() as stack:
         if count := min(cores() - 1, fitting):
             folder = stack.enter_context(scratch_folder())
-            _hand_over(graph, task, folder)
+            _hand_over(view, task, folder)
         for _ in range(count):
             command = command_for(Path(__file__).with_name("_batch_process.py"), folder)
             pipe = subprocess.PIPE
@@ -99,60 +104,64 @@ def _workers(batch: _Batch[Any, Any], task: object, chunk_size: int) -> Iterator
 
 
 def _feed(batch: _Batch[Any, Any], process: "subprocess.Popen[bytes]", chunk_size: int) -> None:
-    """What a worker fails at goes back to the queue, so that the error is raised at home."""
+    """Keep one worker busy. What it fails at is queued again, so that the error is raised here."""
     assert process.stdin is not None
     assert process.stdout is not None
     numbers: list[int] = []
     with suppress(OSError, EOFError, pickle.PickleError), process:
-        _receive(process.stdout, batch.graph)  # it is ready
+        _receive(process.stdout, batch.view)  # it is ready
         while numbers := batch.take(min(chunk_size, 1 + len(batch.waiting) // (2 * cores()))):
-            _send([batch.items[number] for number in numbers], process.stdin)
-            batch.answers.update(zip(numbers, _receive(process.stdout, batch.graph), strict=True))
+            _send([batch.items[number] for number in numbers], process.stdin, batch.view)
+            batch.answers.update(zip(numbers, _receive(process.stdout, batch.view), strict=True))
             batch.arrived.set()
     batch.waiting.extendleft(reversed(numbers))
 
 
-def _hand_over(graph: Graph, task: object, folder: Path) -> None:
-    places = []
-    for name, array in graph._adjacency._asdict().items():
-        if isinstance(array.base, np.memmap) and Path(str(array.base.filename)).exists():
-            places.append((str(array.base.filename), array.dtype))
-        else:
-            array.tofile(folder / name)
-            places.append((str(folder / name), array.dtype))
+def _hand_over(view: View, task: object, folder: Path) -> None:
+    """Write what the workers start from. They share its large arrays, and need no edge columns."""
+    places = itertools.count()
+
+    class Sharing(pickle.Pickler):
+        def persistent_id(self, part: object) -> tuple[Any, ...] | None:
+            if isinstance(part, np.ndarray) and part.nbytes >= _SHARED_FROM:
+                np.save(path := folder / f"{next(places)}.npy", part)
+                return (str(path),)
+            return () if isinstance(part, EdgeList) else None
+
     (folder / "path.json").write_text(json.dumps(list(map(str, sys.path))))
     with (folder / "work").open("wb") as file:
-        pickle.dump((places, graph._nodes), file)
-        _send(task, file)
+        Sharing(file, pickle.HIGHEST_PROTOCOL).dump((view, task))
 
 
 def serve(folder: Path) -> None:
-    """The life of a worker. It ends when its input does."""
+    """Be a worker: answer the items that come in, until the input ends."""
+
+    class Sharing(pickle.Unpickler):
+        def persistent_load(self, paths: tuple[Any, ...]) -> object:
+            return np.asarray(np.load(paths[0], mmap_mode="r")) if paths else None
+
     with (folder / "work").open("rb") as file:
-        places, nodes = pickle.load(file)
-        arrays = (np.asarray(np.memmap(path, kind, "r")) for path, kind in places)
-        graph = Graph(Adjacency(*arrays), nodes)
-        task = _receive(file, graph)
-    _send(None, sys.stdout.buffer)
+        view, task = Sharing(file).load()
+    _send(None, sys.stdout.buffer, view)
     while True:
-        items = _receive(sys.stdin.buffer, graph)
-        _send([finish(task(graph, item)) for item in items], sys.stdout.buffer)
+        items = _receive(sys.stdin.buffer, view)
+        _send([finish(task(view, item)) for item in items], sys.stdout.buffer, view)
 
 
-def _send(value: object, stream: IO[bytes]) -> None:
-    """Results refer to their graph, which each side has already."""
+def _send(value: object, stream: IO[bytes], view: View) -> None:
+    """Results hold the view, which is left out because both sides have it."""
 
-    class WithoutGraph(pickle.Pickler):
+    class WithoutView(pickle.Pickler):
         def persistent_id(self, part: object) -> str | None:
-            return "graph" if isinstance(part, Graph) else None
+            return "view" if part is view else None
 
-    WithoutGraph(stream, pickle.HIGHEST_PROTOCOL).dump(value)
+    WithoutView(stream, pickle.HIGHEST_PROTOCOL).dump(value)
     stream.flush()
 
 
-def _receive(stream: IO[bytes], graph: Graph) -> Any:
-    class WithGraph(pickle.Unpickler):
-        def persistent_load(self, _name: object) -> Graph:
-            return graph
+def _receive(stream: IO[bytes], view: View) -> Any:
+    class WithView(pickle.Unpickler):
+        def persistent_load(self, _name: object) -> View:
+            return view
 
-    return WithGraph(stream).load()
+    return WithView(stream).load()

@@ -1,10 +1,15 @@
 """The default method: PageRank on triangles and edges together, ranked and cut by both."""
 
+from collections.abc import Generator
+
 import numpy as np
 
 from motiflens.graph import Adjacency
+from motiflens.local._diffusion import Method, Round
 from motiflens.local._push import Push
-from motiflens.results import Sweep
+from motiflens.local._ranking import sweep_by_score
+from motiflens.motifs import EDGE, TRIANGLE
+from motiflens.results import Sweep, settle, sweep_in_order
 from motiflens.runtime import Floats, Int32s, Int64s
 
 _EDGE = 1 / 3  # what an edge weighs, in triangles
@@ -14,12 +19,33 @@ _SHARE_WEIGHT, _CLIQUISH_WEIGHT, _CLIQUISH_POWER = 0.4, 3, 4
 
 
 class Blend(Push):
+    """It follows triangles and edges whichever of the two the cluster is measured by."""
+
     floor = _EDGE
-    _extra_rounds = 2
+    needs_motif = False
+
+    def _start(self) -> None:
+        self._index, self._extra_rounds = TRIANGLE.index(self._view), 2
+        super()._start()
+
+    def sweep(
+        self, spread: Round, seed_count: int
+    ) -> Generator[None, None, tuple[Sweep, Floats | None]]:
+        view = self._view
+        by_triangles = yield from sweep_by_score(
+            view, TRIANGLE, seed_count, spread.nodes, spread.pagerank, above_chance
+        )
+        if spread.progress >= 1:
+            by_triangles = yield from settle(by_triangles)
+        by_edges = yield from sweep_in_order(
+            view, EDGE, by_triangles.nodes, by_triangles.scores, seed_count
+        )
+        swept = next(one for one in (by_triangles, by_edges) if one.motif == self._motif)
+        return swept, blended_costs(by_triangles, by_edges, view.adjacency)
 
     def goes_on(self, swept: Sweep) -> bool:
-        """Whether to add a round. Where degrees are high, a push can end within the community."""
-        adjacency = self._rows.adjacency
+        """Where degrees are high, a push can end before it has left the community."""
+        adjacency = self._view.adjacency
         if self._extra_rounds == 0 or (swept.conductances <= _SEPARATED).any():
             return False
         self._extra_rounds -= 1
@@ -63,3 +89,6 @@ def _drops(sweep: Sweep) -> Floats:
     np.divide(scores[1:], scores[:-1], out=kept[:-1], where=scores[:-1] > 0)
     kept[: sweep.seed_count] = 1
     return 1 - kept
+
+
+BLEND = Method("blend", "Blended PageRank", Blend, TRIANGLE, alpha=0.01, epsilon=1.5e-4)

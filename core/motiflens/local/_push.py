@@ -5,8 +5,7 @@ from collections.abc import Generator
 import numpy as np
 
 from motiflens.graph import Adjacency, degree
-from motiflens.local._diffusion import Round
-from motiflens.local._settings import QuerySettings
+from motiflens.local._diffusion import Diffusion, Method, Round
 from motiflens.local._workspace import (
     Workspace,
     deposit,
@@ -16,7 +15,7 @@ from motiflens.local._workspace import (
     reached_count,
     start_at,
 )
-from motiflens.motifs import MotifIndex, Rows, ensure_row, has_row, volume, weight
+from motiflens.motifs import EDGE, TRIANGLE, Rows, awaits_row, ensure_row, strength, weight
 from motiflens.runtime import SLICE, Floats, Int32s, kernel, prefetch
 
 _ARC_COST = 4
@@ -31,13 +30,13 @@ def push_mass(
     """Push until each node's residual is below tolerance times its degree, or the budget ends.
 
     An edge weighs its motifs plus `floor`. The test uses the plain degree so that a row is
-    counted only for a node that is pushed. Triangles are counted here; at a row of larger
-    cliques that is missing, it stops early.
+    counted only for a node that is pushed. Triangles are counted here. At a missing row of
+    any other motif it stops early, so that the index can count that.
     """
     adjacency = rows.adjacency
     while budget > 0:
         u = peek(space)
-        if u < 0 or (rows.order > 3 and not has_row(rows, u)):
+        if u < 0 or awaits_row(rows, u):
             return u < 0
         dequeue(space)
         node, arcs = space.state[u], range(adjacency.offsets[u], adjacency.offsets[u + 1])
@@ -47,8 +46,8 @@ def push_mass(
                 prefetch(adjacency.offsets, adjacency.neighbours[arc])
             budget -= ensure_row(rows, space.marks, u)
         budget -= _ARC_COST * degree(adjacency, u)
-        strength = (rows.order - 1) * volume(rows, u) + floor * degree(adjacency, u)
-        share = (1 - alpha) * node["waiting"] / strength
+        total = strength(rows, u) + floor * degree(adjacency, u)
+        share = (1 - alpha) * node["waiting"] / total
         node["settled"] += alpha * node["waiting"]
         node["waiting"] = 0
         for arc in arcs:
@@ -77,22 +76,19 @@ def _collect(space: Workspace, nodes: Int32s, pagerank: Floats) -> int:
     return count
 
 
-class Push:
+class Push(Diffusion):
     """Each round pushes the residual of the last one to a finer tolerance."""
 
     floor = 0.0  # what an edge weighs besides its motifs
 
-    def __init__(
-        self, index: MotifIndex, space: Workspace, sources: Int32s, settings: QuerySettings
-    ) -> None:
-        self._index, self._rows, self._space, self._sources = index, index.rows, space, sources
+    def _start(self) -> None:
         # A lazy walk that restarts with probability a has the PageRank of a plain walk that
         # restarts with 2a / (1 + a), which needs half the pushes.
-        self._alpha = 2 * settings.alpha / (1 + settings.alpha)
-        self._goal = self._tolerance = settings.epsilon
+        self._alpha = 2 * self._settings.alpha / (1 + self._settings.alpha)
+        self._goal = self._tolerance = self._settings.epsilon
         while self._tolerance * REFINEMENT <= _COARSEST:
             self._tolerance *= REFINEMENT
-        start_at(space, sources, 1 / len(sources))
+        start_at(self._space, self._sources, 1 / len(self._sources))
 
     def next_round(self) -> Generator[None, None, Round]:
         while True:
@@ -108,9 +104,12 @@ class Push:
                 return Round(nodes[:pushed], pagerank[:pushed], tolerance, progress)
 
     def _push(self, tolerance: float) -> Generator[None, None, None]:
-        rows, space = self._rows, self._space
+        rows, space = self._index.rows, self._space
         _queue_residuals(rows.adjacency, space, tolerance)
         while not push_mass(rows, space, self._alpha, tolerance, self.floor, SLICE):
             yield
-            if rows.order > 3:  # all that are queued will be pushed
-                yield from self._index.volumes(space.queued(), space.marks)
+            yield from self._index.volumes(space.queued())  # all of these will be pushed
+
+
+MAPPR = Method("mappr", "MAPPR", Push, TRIANGLE, alpha=0.1, epsilon=1e-4, takes_any_motif=True)
+NIBBLE = Method("nibble", "PageRank-Nibble", Push, EDGE, alpha=0.1, epsilon=1e-4)

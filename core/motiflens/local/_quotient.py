@@ -20,7 +20,7 @@ class Region(NamedTuple):
 
     @classmethod
     def of(cls, index: MotifIndex, nodes: Int32s) -> "Region":
-        adjacency, ascending = index.rows.adjacency, np.argsort(nodes)
+        adjacency, ascending = index.adjacency, np.argsort(nodes)
         arcs = adjacency.arcs(nodes)
         tails = np.repeat(np.arange(len(nodes), dtype=np.int64), adjacency.degrees(nodes))
         heads, weights = find(nodes[ascending], adjacency.neighbours[arcs]), index.weights(arcs)

@@ -2,46 +2,44 @@
 
 from collections.abc import Generator
 
-from motiflens.graph import Graph
-from motiflens.local._settings import QuerySettings
-from motiflens.local._workspace import Workspace
-from motiflens.motifs import MOTIF_NAMES, MotifIndex, missing_motif, motif_index
+from motiflens.graph import View
+from motiflens.local._diffusion import QuerySettings
+from motiflens.motifs import Motif, missing_motif
 from motiflens.runtime import Int32s, listed
 
 _SEARCHABLE = 5_000_000  # edges; in a larger graph, no query waits to learn that a motif is absent
 
 
 def starting_point(
-    graph: Graph, seeds: Int32s, chosen: QuerySettings, space: Workspace
-) -> Generator[None, None, tuple[MotifIndex, Int32s, tuple[str, ...]]]:
+    view: View, seeds: Int32s, chosen: QuerySettings
+) -> Generator[None, None, tuple[Motif, Int32s, tuple[str, ...]]]:
     """The motif to measure by, the seeds to spread from, and notes on those in no motif."""
-    order, blended = chosen.order, chosen.method == "blend"
-    index, motif = motif_index(graph, order), MOTIF_NAMES[order]
-    in_motif = (yield from index.volumes(seeds, space.marks)) > 0
+    motif, noun, needs_motif = chosen.motif, chosen.motif.noun, chosen.method.diffusion.needs_motif
+    in_motif = (yield from motif.index(view).volumes(seeds)) > 0
     if in_motif.all():
-        return index, seeds, ()
-    linked = graph._adjacency.degrees(seeds) > 0
+        return motif, seeds, ()
+
+    linked = view.adjacency.degrees(seeds) > 0
     notes = []
     if not linked.all():
-        lone = _subject(graph, seeds[~linked], "has", "have")
+        lone = _subject(view, seeds[~linked], "has", "have")
         notes.append(f"{lone} no edges, so no cluster can grow from there.")
     if (linked & ~in_motif).any():
-        bare = _subject(graph, seeds[linked & ~in_motif], "is", "are")
+        bare = _subject(view, seeds[linked & ~in_motif], "is", "are")
         if not in_motif.any():
-            is_quick = graph.edge_count <= _SEARCHABLE
-            if is_quick and (missing := (yield from missing_motif(graph, order, "This graph"))):
+            is_quick = view.edge_count <= _SEARCHABLE
+            if is_quick and (missing := (yield from missing_motif(view, motif, "This graph"))):
                 notes.append(missing)
-            while not in_motif.any():
-                index = motif_index(graph, index.rows.order - 1)
-                in_motif = (yield from index.volumes(seeds, space.marks)) > 0
-            instead = MOTIF_NAMES[index.rows.order]
-            does = "is measured by" if blended else "follows"
-            notes.append(f"{bare} in no {motif}, so this cluster {does} {instead}s instead.")
-        elif not blended:
-            notes.append(f"{bare} in no {motif}, so the cluster grew from the other seeds.")
-    return index, seeds[linked if blended else in_motif], tuple(notes)
+            while not in_motif.any() and motif.fallback is not None:
+                motif = motif.fallback
+                in_motif = (yield from motif.index(view).volumes(seeds)) > 0
+            does = "follows" if needs_motif else "is measured by"
+            notes.append(f"{bare} in no {noun}, so this cluster {does} {motif.noun}s instead.")
+        elif needs_motif:
+            notes.append(f"{bare} in no {noun}, so the cluster grew from the other seeds.")
+    return motif, seeds[in_motif if needs_motif else linked], tuple(notes)
 
 
-def _subject(graph: Graph, nodes: Int32s, one: str, many: str) -> str:
-    names = listed(graph._nodes.ids_of(nodes))
+def _subject(view: View, nodes: Int32s, one: str, many: str) -> str:
+    names = listed(view.nodes.ids_of(nodes))
     return f"Node {names} {one}" if len(nodes) == 1 else f"Nodes {names} {many}"

@@ -5,11 +5,10 @@ from collections.abc import Generator
 
 import numpy as np
 
-from motiflens.local._diffusion import Round
-from motiflens.local._settings import QuerySettings
+from motiflens.local._diffusion import Diffusion, Method, Round
 from motiflens.local._walks import allocate_walks
-from motiflens.local._workspace import Workspace, start_at
-from motiflens.motifs import MotifIndex
+from motiflens.local._workspace import start_at
+from motiflens.motifs import TRIANGLE, UNIT
 from motiflens.runtime import SLICE, Floats, Int32s, Ints, random_state
 
 _FIRST_ROUND = 600  # walks, at most
@@ -43,16 +42,13 @@ def estimated_weights(degrees: Ints, successes: Ints, trials: Ints) -> Floats:
     return np.asarray((degrees - 1) * (successes + 1) / (trials + 2), np.float64)
 
 
-class TriangleWalks:
+class TriangleWalks(Diffusion):
     """Each round doubles the walks so far, until the budget is met."""
 
-    def __init__(
-        self, index: MotifIndex, space: Workspace, sources: Int32s, settings: QuerySettings
-    ) -> None:
-        self._index, self._rows, self._space, self._sources = index, index.rows, space, sources
-        self._settings = settings
+    def _start(self) -> None:
+        self._rows, settings, sources = self._index.rows, self._settings, self._sources
         self._random = random_state(settings.random_seed)
-        self._node_count = index.rows.adjacency.node_count
+        self._node_count = self._view.node_count
         budget = walk_budget(self._node_count, settings.alpha, settings.epsilon, settings.delta)
         self._goal = math.ceil(budget / len(sources))  # this and `_started` are per source
         self._started = 0
@@ -68,7 +64,7 @@ class TriangleWalks:
             yield
         walks = due * len(self._sources)
         nodes = self._best_reached(max(_SHORTEST_SWEEP, walks // _WALKS_PER_SWEPT_NODE))
-        yield from self._index.volumes(nodes, space.marks)  # a sweep would count these rows
+        yield from self._index.volumes(nodes)  # a sweep would count these rows
         space.state["exact"][nodes] = True
         return Round(
             nodes,
@@ -90,9 +86,21 @@ class TriangleWalks:
     def _volumes(self, nodes: Int32s) -> Floats:
         """Exact where this query counted the row, else estimated: no row is counted for it."""
         degrees = self._rows.adjacency.degrees(nodes)
-        if self._rows.order == 2:
+        if self._rows.source == UNIT:  # nothing was sampled
             return degrees.astype(np.float64)
         state = self._space.state
         weights = estimated_weights(degrees, state["successes"][nodes], state["trials"][nodes])
         estimates = np.maximum(degrees * weights / 2, 1)
         return np.where(state["exact"][nodes], self._rows.volumes[nodes] - 1, estimates)
+
+
+TGLC = Method(
+    "tglc",
+    "TGLC+",
+    TriangleWalks,
+    TRIANGLE,
+    alpha=0.2,
+    epsilon=0.05,
+    is_random=True,
+    smallest_epsilon=1e-5,
+)

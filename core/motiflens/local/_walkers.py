@@ -6,10 +6,9 @@ from collections.abc import Generator
 import numpy as np
 
 from motiflens.graph import degree
-from motiflens.local._diffusion import Round
-from motiflens.local._settings import QuerySettings
+from motiflens.local._diffusion import Diffusion, Method, Round
 from motiflens.local._workspace import Workspace, deposit, start_at
-from motiflens.motifs import MotifIndex, Rows, volume, weight
+from motiflens.motifs import EDGE, Rows, strength, weight
 from motiflens.runtime import SLICE, Floats, Int32s, kernel
 
 WALKERS = 5
@@ -24,7 +23,7 @@ def _walk(rows: Rows, space: Workspace, nodes: Int32s, masses: Floats, budget: i
     adjacency, done = rows.adjacency, 0
     while done < len(nodes) and budget > 0:
         u = nodes[done]
-        share = masses[done] / ((rows.order - 1) * volume(rows, u))
+        share = masses[done] / strength(rows, u)
         for arc in range(adjacency.offsets[u], adjacency.offsets[u + 1]):
             if weight(rows, arc) > 0:
                 deposit(space, adjacency.neighbours[arc], share * weight(rows, arc))
@@ -46,25 +45,23 @@ def _mean(vectors: list[Floats], length: int) -> Floats:
     return total / len(vectors)
 
 
-class WalkerChain:
+class WalkerChain(Diffusion):
     """In turn, each walker takes a step or, with chance α, jumps to the others' likeliest nodes.
 
     A walker is its chance of being at each node, in the order in which nodes were reached.
     """
 
-    def __init__(
-        self, index: MotifIndex, space: Workspace, sources: Int32s, settings: QuerySettings
-    ) -> None:
-        self._index, self._space, self._alpha = index, space, settings.alpha
-        start_at(space, sources, 0.0)
+    def _start(self) -> None:
+        adjacency, sources, settings = self._view.adjacency, self._sources, self._settings
+        self._alpha = settings.alpha
+        start_at(self._space, sources, 0.0)
         self._walkers = [np.full(len(sources), 1 / len(sources))] * WALKERS
         self._pulls = list(self._walkers)
         self._moved = np.ones(len(sources), np.bool_)
         steps = math.log(_FORGOTTEN) / math.log(1 - settings.alpha)
         self._steps, self._rounds = math.ceil(steps / _ROUNDS), 0
         # A hub spreads its mass thin: its neighbours must still be able to pass theirs on.
-        degrees = index.rows.adjacency.degrees
-        nearest = degrees(index.rows.adjacency.neighbours[index.rows.adjacency.arcs(sources)])
+        nearest = adjacency.degrees(adjacency.neighbours[adjacency.arcs(sources)])
         thinnest = (1 - settings.alpha) / (len(nearest) * float(np.median(nearest)))
         self._tolerance = min(settings.epsilon, thinnest / _REFINEMENT)
 
@@ -86,8 +83,8 @@ class WalkerChain:
         nodes = space.reached()[: len(chances)]
         moves = chances >= self._tolerance * rows.adjacency.degrees(nodes)
         movers, masses, done = nodes[moves], chances[moves], 0
-        if rows.order > 2:
-            yield from self._index.volumes(movers, space.marks)
+        if not self._index.is_complete:
+            yield from self._index.volumes(movers)
         while done < len(movers):
             done += _walk(rows, space, movers[done:], masses[done:], SLICE)
             yield
@@ -100,3 +97,14 @@ class WalkerChain:
         self._pulls[walker] = _influential(self._walkers[walker])
         self._moved = np.pad(self._moved, (0, len(reached) - len(self._moved)))
         self._moved[: len(moves)] |= moves
+
+
+WALKER_CHAIN = Method(
+    "walkers",
+    "Multi-Walker Chain",
+    WalkerChain,
+    EDGE,
+    alpha=0.2,
+    epsilon=1e-4,
+    takes_any_motif=True,
+)

@@ -1,12 +1,12 @@
 """TGLC+'s kernels (Yuan, Wei and Wen, "Index-adaptive Triangle-Based Graph Local Clustering").
 
 A walk at u steps to v with probability W(u, v) / 2T(u): the triangles on that edge over
-twice those at u. At order 2 it steps to any neighbour.
+twice those at u. On edges it steps to any neighbour.
 """
 
 from motiflens.graph import Adjacency, degree, find_arc
 from motiflens.local._workspace import Workspace, deposit, dequeue, enqueue
-from motiflens.motifs import Rows, ensure_row, row_cost, volume, weight
+from motiflens.motifs import Rows, closes_wedges, ensure_row, row_cost, strength, weight
 from motiflens.runtime import RandomState, below, kernel, uniform
 
 _TRIAL_COST = 32  # one wedge sampled and looked up, in the units of `row_cost`
@@ -60,7 +60,7 @@ def push_walks(rows: Rows, space: Workspace, u: int, walks: int, random: RandomS
     equal stretches and each picks a point of its own, which takes one pass for all of them.
     """
     adjacency = rows.adjacency
-    row_sum = (rows.order - 1) * volume(rows, u)
+    row_sum = strength(rows, u)
     groups, rest = walks // row_sum, walks % row_sum
     stretch = row_sum / max(rest, 1)
     placed, passed = 0, 0
@@ -97,7 +97,7 @@ def allocate_walks(
         node["settled"] += node["waiting"]
         node["waiting"] = 0
         budget -= _STEP_COST
-        if rows.order == 3 and not node["exact"]:
+        if closes_wedges(rows) and not node["exact"]:
             trials = node["trials"]
             walks = reject_wedges(rows, space, u, walks, random)
             budget -= _TRIAL_COST * (node["trials"] - trials)

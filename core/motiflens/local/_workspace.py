@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motiflens.graph import Adjacency
+from motiflens.graph import View
 from motiflens.motifs import new_marks
 from motiflens.runtime import Int32s, Int64s, Records, kernel, sparse_zeros
 
@@ -19,7 +19,6 @@ _NODE = np.dtype(
         ("touched", np.bool_),
         ("queued", np.bool_),
         ("exact", np.bool_),  # this query has stopped sampling here
-        ("swept", np.bool_),
     ],
     align=True,
 )
@@ -46,8 +45,8 @@ class Workspace(NamedTuple):
 class WorkspacePool:
     """One workspace for each query that runs at the same time."""
 
-    def __init__(self, adjacency: Adjacency) -> None:
-        self._adjacency, self._size = adjacency, adjacency.node_count + 1
+    def __init__(self, view: View) -> None:
+        self._adjacency, self._size = view.adjacency, view.node_count + 1
         self._idle: list[Workspace] = []
 
     @contextmanager

@@ -6,9 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motiflens.graph import Adjacency, Graph, degree
+from motiflens.graph import Adjacency, View, degree
+from motiflens.motifs._counter import degeneracy_of
 from motiflens.motifs._degeneracy import Degeneracy
-from motiflens.motifs._index import motif_index
+from motiflens.motifs._motif import Motif
+from motiflens.motifs._triangle import TRIANGLE
 from motiflens.runtime import SLICE, Floats, Int32s, Int64s, kernel, silent
 
 
@@ -110,13 +112,13 @@ class Bounds(NamedTuple):
         return np.maximum((self.fewest[nodes] + self.most[nodes]) / 2, 1)
 
 
-def bound_volumes(graph: Graph, order: int) -> Generator[None, None, Bounds]:
+def bound_volumes(view: View, clique: Motif) -> Generator[None, None, Bounds]:
     """A node's cliques are the smaller ones among its neighbours, whose edges are its triangles."""
-    adjacency, index = graph._adjacency, motif_index(graph, 3)
+    adjacency, index, order = view.adjacency, TRIANGLE.index(view), clique.size
     yield from silent(index.fill())
-    ordered = yield from index.counters.degeneracy()
+    ordered = yield from degeneracy_of(view)
     colouring = yield from _colouring(ordered, order)
-    triangles, both, done = index.known_volumes(), np.empty((2, graph.node_count)), 0
+    triangles, both, done = index.known_volumes(), np.empty((2, view.node_count)), 0
     while (done := _star_bounds(adjacency, colouring, triangles, both, done)) < len(triangles):
         yield
     return Bounds(order, adjacency, ordered.later, colouring, both[0], both[1])

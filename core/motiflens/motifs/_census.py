@@ -12,7 +12,6 @@ from motiflens.motifs._counter import (
     REMAINING,
     TOTALS,
     CliqueCounter,
-    Counters,
     count_at,
 )
 from motiflens.motifs._rows import Rows, has_row
@@ -114,12 +113,6 @@ class CliqueCensus:
     def __init__(self, counter: CliqueCounter, scope: Int32s) -> None:
         self._counter, self._scope, self._total = counter, scope, np.zeros(1, np.int64)
         self.volumes = counter.credits
-
-    @classmethod
-    def of(
-        cls, counters: Counters, order: int, scope: Int32s
-    ) -> Generator[None, None, "CliqueCensus"]:
-        return cls((yield from counters.new(order, scope)), scope)
 
     @property
     def cliques(self) -> int:

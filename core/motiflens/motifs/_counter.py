@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motiflens.graph import Adjacency, degree
+from motiflens.graph import Adjacency, View, degree
 from motiflens.motifs._degeneracy import Degeneracy, degeneracy
-from motiflens.motifs._names import overflow
+from motiflens.motifs._overflow import overflow
 from motiflens.motifs._pivoting import CliqueTree, explore, new_clique_tree, pose
 from motiflens.runtime import Bytes, Int32s, Int64s, Records, as_int, kernel, prefetch
 
@@ -51,14 +51,14 @@ class CliqueCounter(NamedTuple):
 
     def check(self) -> None:
         if self.tree.state["overflowed"][0]:
-            raise overflow(int(self.task["order"][0]))
+            raise overflow(f"{self.task['order'][0]}-clique")
 
 
-class Counters:
-    """Makes a graph's counters, which share its degeneracy order."""
+class CliqueCounters:
+    """Makes a view's counters, which share its degeneracy order."""
 
-    def __init__(self, adjacency: Adjacency) -> None:
-        self._adjacency = adjacency
+    def __init__(self, view: View) -> None:
+        self._adjacency = view.adjacency
         self._degeneracy: Degeneracy | None = None
 
     def degeneracy(self) -> Generator[None, None, Degeneracy]:
@@ -93,6 +93,11 @@ class Counters:
             np.zeros((2, len(tree.wanted)), np.int64),
             task,
         )
+
+
+def degeneracy_of(view: View) -> Generator[None, None, Degeneracy]:
+    """The view's degeneracy order and core numbers, which are found once."""
+    return view.cached(CliqueCounters).degeneracy()
 
 
 @kernel

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motiflens.motifs._names import LARGEST_VOLUME
+from motiflens.motifs._overflow import LARGEST_VOLUME
 from motiflens.runtime import Int32s, Int64s, Records, count_bits, frozen, inner, kernel, lowest_bit
 
 _CANDIDATES, _PIVOTS, _HELD = range(3)

@@ -1,54 +1,94 @@
-"""Kernels over motif weights: how many motifs each edge lies in, one node's *row* at a time."""
+"""Motif weights as kernels read them. An arc weighs the instances of the motif that it lies in.
+
+A node's *row* is the weights of its arcs. Rows are counted one at a time, when they are needed.
+"""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from motiflens.graph import Adjacency, degree, find_arc
-from motiflens.runtime import Int32s, Int64s, inner, kernel, memory_fence, prefetch
+from motiflens.runtime import Int32s, Int64s, inner, kernel, memory_fence, prefetch, sparse_zeros
 
 SEARCH_COST = 16
 """A binary search of a neighbour list, in units of one neighbour scanned."""
 _AHEAD = 3  # lists
 
 
+UNIT, TRIANGLES, STORED = range(3)
+"""Where weights come from: they are all 1; a kernel counts them on the way; or the index does."""
+
+
 class Rows(NamedTuple):
-    """Weights for one motif order. At order 2 every weight is 1 and the arrays are empty.
+    """One motif's weights on one view. The arrays that its `source` does not use are empty.
 
     Zero means "not counted yet" in `volumes` and `costs`, so a new index touches no memory.
     Threads may fill the same row at once: they write the same values, the volume last.
     """
 
-    order: int
+    source: int
+    ties: int  # the arcs that each node of an instance has in it
     adjacency: Adjacency
-    weights: Int32s  # per arc, at order 3
-    wide_weights: Int64s  # per arc, at higher orders
-    volumes: Int64s  # per node: the motifs it lies in, plus one
+    weights: Int32s  # per arc, for TRIANGLES
+    wide_weights: Int64s  # per arc, for STORED
+    volumes: Int64s  # per node: the instances that it lies in, plus one
     costs: Int64s  # per node: what counting its triangles takes
 
 
+def new_rows(adjacency: Adjacency, source: int, ties: int) -> Rows:
+    arcs, nodes = len(adjacency.neighbours), adjacency.node_count
+    return Rows(
+        source,
+        ties,
+        adjacency,
+        sparse_zeros(arcs * (source == TRIANGLES), np.int32),
+        sparse_zeros(arcs * (source == STORED), np.int64),
+        sparse_zeros(nodes * (source != UNIT), np.int64),
+        sparse_zeros(nodes * (source == TRIANGLES), np.int64),
+    )
+
+
 def new_marks(adjacency: Adjacency) -> Int32s:
+    """One thread's scratch space: a bit for each node, all clear between uses."""
     return np.zeros(adjacency.node_count // 32 + 1, np.int32)
 
 
 @inner
 def weight(rows: Rows, arc: int) -> int:
-    if rows.order == 3:
+    if rows.source == TRIANGLES:
         return int(rows.weights[arc])
-    return 1 if rows.order == 2 else int(rows.wide_weights[arc])
+    return 1 if rows.source == UNIT else int(rows.wide_weights[arc])
 
 
 @kernel
 def volume(rows: Rows, u: int) -> int:
-    """The motifs that u lies in. Its row's weights sum to `order - 1` times this."""
-    return degree(rows.adjacency, u) if rows.order == 2 else int(rows.volumes[u] - 1)
+    """The instances that u lies in."""
+    return degree(rows.adjacency, u) if rows.source == UNIT else int(rows.volumes[u] - 1)
+
+
+@inner
+def strength(rows: Rows, u: int) -> int:
+    """The sum of the weights in u's row."""
+    return rows.ties * volume(rows, u)
 
 
 @kernel
 def has_row(rows: Rows, u: int) -> bool:
-    known = rows.order == 2 or rows.volumes[u] > 0
+    known = rows.source == UNIT or rows.volumes[u] > 0
     memory_fence()
     return bool(known)
+
+
+@inner
+def awaits_row(rows: Rows, u: int) -> bool:
+    """Whether a kernel must return, so that the index can count u's row."""
+    return rows.source == STORED and not has_row(rows, u)
+
+
+@inner
+def closes_wedges(rows: Rows) -> bool:
+    """Whether the instances are the closed wedges, so that sampling wedges samples them."""
+    return rows.source == TRIANGLES
 
 
 @kernel

@@ -4,10 +4,22 @@ from collections.abc import Generator
 
 import numpy as np
 
-from motiflens.graph import Adjacency, degree
-from motiflens.motifs import REMAINING, Bounds, CliqueCensus, MotifIndex, balances
-from motiflens.peeling._heap import Heap, holds, is_empty, lower, new_heap, pop, set_keys
-from motiflens.peeling._residents import Pass
+from motiflens.graph import Adjacency, View, degree
+from motiflens.motifs import (
+    Bounds,
+    Census,
+    Heap,
+    MotifIndex,
+    holds,
+    is_empty,
+    lower,
+    new_heap,
+    pop,
+    set_keys,
+)
+from motiflens.peeling._estimated import estimating
+from motiflens.peeling._method import Peel, PeelMethod, PeelSettings
+from motiflens.peeling._pass import Pass
 from motiflens.peeling._trace import Step, Trace
 from motiflens.runtime import (
     SLICE,
@@ -59,7 +71,7 @@ class _Cores:
     def __init__(self, index: MotifIndex, bounds: Bounds, scope: Int32s, ranked: Int32s) -> None:
         self._index, self._scope, self._ranked = index, scope, ranked
         self._fewest = np.maximum(bounds.fewest * (1 - 1e-9), 1).astype(np.int64)
-        self._census: CliqueCensus | None = None
+        self._census: Census | None = None
         self._size = self.work = 0
 
     def peel(self, size: int) -> Generator[None, None, Trace]:
@@ -67,7 +79,7 @@ class _Cores:
         volumes = yield from self._volumes(size)
         peeling = Pass(self._index, self._scope, core, volumes)
         if len(outside):
-            peeling.start_from((yield from self._balances(core, volumes)))
+            peeling.start_from((yield from self._index.balances(self._scope, core, volumes)))
         inner = yield from silent(peeling.run())
         self.work += peeling.work
         if len(outside) == 0:
@@ -77,26 +89,11 @@ class _Cores:
 
     def _volumes(self, size: int) -> Generator[None, None, Int64s]:
         """Exact in the core, and no more than the truth around it."""
-        rows = self._index.rows
-        if rows.order <= 3:
-            return self._index.known_volumes()
         if self._census is None:
-            self._census = yield from CliqueCensus.of(self._index.counters, rows.order, self._scope)
+            self._census = yield from self._index.census(self._scope)
         yield from silent(self._census.count_touching(self._ranked[::-1][self._size : size]))
         self._size = size
         return self._census.volumes
-
-    def _balances(self, core: Int32s, volumes: Int64s) -> Generator[None, None, Int64s]:
-        index, order = self._index, self._index.rows.order
-        if order > 3:
-            counter = yield from index.counters.new(order, self._scope, core)
-            return (yield from silent(balances(counter, core, REMAINING)))
-        arcs, in_core = index.rows.adjacency.arcs(core), np.zeros(len(volumes), np.bool_)
-        in_core[core] = True
-        inside = index.weights(arcs) * in_core[index.rows.adjacency.neighbours[arcs]]
-        starts = np.cumsum(index.rows.adjacency.degrees(core))[:-1]
-        within: Int64s = np.add.reduceat(inside, np.append(0, starts), dtype=np.int64)
-        return (4 - order) * within - volumes[core]
 
 
 def _after(outside: Int32s, around: int, inner: Trace, scope: Int32s) -> Trace:
@@ -116,7 +113,9 @@ def _after(outside: Int32s, around: int, inner: Trace, scope: Int32s) -> Trace:
     )
 
 
-def core_peel(index: MotifIndex, bounds: Bounds, scope: Int32s) -> Generator[Step, None, Trace]:
+def core_peel(view: View, scope: Int32s, settings: PeelSettings) -> Peel:
+    index = settings.motif.index(view)
+    bounds = yield from estimating(view, scope, settings.motif)
     ranked = yield from meanwhile(_by_core_number(bounds, scope), Step("Finding cores", 0.0))
     cores, size, failures = _Cores(index, bounds, scope, ranked), min(_FIRST_CORE, len(scope)), 0
     best: Trace | None = None
@@ -135,3 +134,14 @@ def core_peel(index: MotifIndex, bounds: Bounds, scope: Int32s) -> Generator[Ste
             yield Step(waiting.activity, 1.0, best, note=note if size < len(scope) else None)
             return best
         size = min(2 * size, len(scope))
+
+
+PSMC_C = PeelMethod(
+    "psmc-c",
+    "PSMC-C",
+    "Core only (PSMC-C)",
+    "Exact, but it looks only at the densest nodes.",
+    core_peel,
+    bytes_an_edge=(70, 80),
+    is_shortcut=True,
+)

@@ -1,15 +1,34 @@
 """`psmc+`: the peel with every count replaced by the middle of its bounds."""
 
 from collections.abc import Generator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from motiflens.graph import Adjacency, degree, find_arc
-from motiflens.motifs import SEARCH_COST, Bounds, Colouring, fewest_cliques, most_cliques
-from motiflens.peeling._heap import Heap, holds, is_empty, lower, new_heap, pop, steps_taken
+from motiflens.graph import Adjacency, View, degree, find_arc
+from motiflens.motifs import (
+    LARGEST_VOLUME,
+    SEARCH_COST,
+    Bounds,
+    Colouring,
+    Heap,
+    Motif,
+    bound_volumes,
+    fewest_cliques,
+    holds,
+    is_empty,
+    lower,
+    most_cliques,
+    new_heap,
+    overflow,
+    pop,
+    steps_taken,
+)
+from motiflens.peeling._exact import exact_peel
+from motiflens.peeling._method import Peel, PeelMethod, PeelSettings
 from motiflens.peeling._trace import Step, Trace
-from motiflens.runtime import SLICE, Floats, Int32s, Int64s, as_int, inner, kernel
+from motiflens.runtime import SLICE, Floats, Int32s, Int64s, as_int, inner, kernel, meanwhile
 
 _CENTRE, _ARC = range(2)
 
@@ -113,7 +132,24 @@ def _peel(state: _Estimates, heap: Heap, budget: int) -> None:
         budget -= 60 + degree(adjacency, u)
 
 
-def estimated_peel(bounds: Bounds, scope: Int32s) -> Generator[Step, None, Trace]:
+def estimating(view: View, scope: Int32s, clique: Motif) -> Generator[Step, None, Bounds]:
+    """Bounds on each node's cliques. It refuses a scope whose volume is sure to overflow."""
+    bounds = yield from meanwhile(bound_volumes(view, clique), Step("Estimating", 0.0))
+    if float(bounds.fewest[scope].sum()) > LARGEST_VOLUME:
+        raise overflow(clique.noun)
+    return bounds
+
+
+def estimated_peel(view: View, scope: Int32s, settings: PeelSettings) -> Peel:
+    if settings.motif.is_pairwise:
+        note = "At this order the bounds are exact, so this is psmc's peel."
+        yield Step("Peeling", 0.0, note=note)
+        return (yield from exact_peel(view, scope, replace(settings, starts=1)))
+    bounds = yield from estimating(view, scope, settings.motif)
+    return (yield from _peel_by_bounds(bounds, scope))
+
+
+def _peel_by_bounds(bounds: Bounds, scope: Int32s) -> Peel:
     """The curve is that of a graph whose edges weigh their estimated cliques.
 
     Summing estimated residents instead, as the paper does, drifts far below zero.
@@ -152,3 +188,14 @@ def estimated_peel(bounds: Bounds, scope: Int32s) -> Generator[Step, None, Trace
             return trace(float(weights.sum()))
         # The total weight is known only at the end. Until then, the peeled side is the smaller.
         yield Step("Peeling", arcs_done / arcs, trace(np.inf))
+
+
+PSMC_PLUS = PeelMethod(
+    "psmc+",
+    "PSMC+",
+    "Estimate (PSMC+)",
+    "From order 4 up, its curve is an estimate.",
+    estimated_peel,
+    bytes_an_edge=(0, 24),
+    is_shortcut=True,
+)

@@ -1,27 +1,23 @@
 """`psmc`: the exact peel, from one start after another."""
 
-from collections.abc import Generator
-
 import numpy as np
 
-from motiflens.motifs import MOTIF_NAMES, CliqueCensus, MotifIndex
-from motiflens.peeling._residents import Pass
-from motiflens.peeling._settings import PeelSettings
+from motiflens.graph import View
+from motiflens.peeling._method import Peel, PeelMethod, PeelSettings
+from motiflens.peeling._pass import Pass
 from motiflens.peeling._trace import Step, Trace
-from motiflens.runtime import Int32s, Int64s, meanwhile, relay
+from motiflens.runtime import Int32s, meanwhile, relay
 
 _COUNTING_SHARE = 0.15  # of the first pass
 _MOST_STARTS = 32
 _STARTS_BUDGET = 200_000_000  # work, about a second; a clock would give other results each run
 
 
-def exact_peel(
-    index: MotifIndex, scope: Int32s, settings: PeelSettings
-) -> Generator[Step, None, Trace]:
-    activity = f"Counting {MOTIF_NAMES[settings.order]}s"
-    volumes = yield from relay(
-        _volumes(index, scope), lambda share: Step(activity, _COUNTING_SHARE * share)
-    )
+def exact_peel(view: View, scope: Int32s, settings: PeelSettings) -> Peel:
+    index, activity = settings.motif.index(view), f"Counting {settings.motif.noun}s"
+    census = yield from meanwhile(index.census(scope), Step(activity, 0.0))
+    yield from relay(census.count_rest(), lambda share: Step(activity, _COUNTING_SHARE * share))
+    volumes = census.volumes
     first = Pass(index, scope, scope, volumes)
     best = yield from relay(
         first.run(),
@@ -43,15 +39,6 @@ def exact_peel(
     return best
 
 
-def _volumes(index: MotifIndex, scope: Int32s) -> Generator[float, None, Int64s]:
-    rows = index.rows
-    if rows.order <= 3:  # finding the islands has completed the index
-        return index.known_volumes()
-    census = yield from meanwhile(CliqueCensus.of(index.counters, rows.order, scope), 0.0)
-    yield from census.count_rest()
-    return census.volumes
-
-
 def _other_starts(first: Trace, count: int, random_seed: int) -> list[int]:
     """The first pass's last node, which is as far from its start as any; then random ones."""
     if count == 0:
@@ -60,3 +47,8 @@ def _other_starts(first: Trace, count: int, random_seed: int) -> list[int]:
         first.nodes[1:-1], min(count - 1, len(first) - 2), replace=False
     )
     return [int(first.nodes[-1]), *rest.tolist()]
+
+
+PSMC = PeelMethod(
+    "psmc", "PSMC", "Exact (PSMC)", "", exact_peel, bytes_an_edge=(0, 8), tries_starts=True
+)

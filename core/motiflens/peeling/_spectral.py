@@ -9,7 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from motiflens.motifs import MotifIndex, new_marks
+from motiflens.graph import View
+from motiflens.peeling._method import Peel, PeelMethod, PeelSettings
 from motiflens.peeling._trace import Step, Trace
 from motiflens.runtime import Floats, Int32s, frozen, meanwhile
 
@@ -20,17 +21,14 @@ _EXHAUSTED = 1e-10  # the vectors span all that the start reaches
 _WEIGHING_SHARE = 0.2
 
 
-def spectral_peel(
-    index: MotifIndex, scope: Int32s, random_seed: int
-) -> Generator[Step, None, Trace]:
+def spectral_peel(view: View, scope: Int32s, settings: PeelSettings) -> Peel:
     from scipy import sparse
 
-    adjacency, order = index.rows.adjacency, index.rows.order
-    marks = new_marks(adjacency)
+    adjacency, index, random_seed = view.adjacency, settings.motif.index(view), settings.random_seed
     batches = np.array_split(scope, min(len(scope), 100))
     for done, batch in enumerate(batches):
         step = Step("Weighing edges", _WEIGHING_SHARE * done / len(batches))
-        yield from meanwhile(index.volumes(batch, marks), step)
+        yield from meanwhile(index.volumes(batch), step)
         yield step
     arcs = adjacency.arcs(scope)
     offsets = np.append(0, np.cumsum(adjacency.degrees(scope)))
@@ -51,9 +49,9 @@ def spectral_peel(
         note = f"The eigenvector had not converged after {_MOST_ITERATIONS:,} iterations."
         yield Step("Sweeping", 1.0, note=note)
     total: float = volumes.sum()
-    if order <= 3:  # then the weighted graph's conductance is the motif's
-        changes = np.diff(np.cumsum(changes).astype(np.int64) // (order - 1), prepend=0)
-        volumes = volumes.astype(np.int64) // (order - 1)
+    if settings.motif.is_pairwise:  # then the weighted graph's conductance is the motif's
+        changes = np.diff(np.cumsum(changes).astype(np.int64) // index.rows.ties, prepend=0)
+        volumes = volumes.astype(np.int64) // index.rows.ties
         total = int(volumes.sum())
     nodes, scores = frozen(scope[ranking]), frozen(scores[ranking])
     return Trace(scope, nodes, scores, frozen(changes), frozen(volumes), total)
@@ -103,3 +101,13 @@ def _second_eigenvector(
         result += vectors[done, 0] * vector
         yield Step("Finding the eigenvector", _WEIGHING_SHARE + half * (1 + done / count))
     return result, converged
+
+
+SPECTRAL = PeelMethod(
+    "spectral",
+    "Spectral",
+    "Spectral",
+    "For comparison. From order 4 up, its curve is an estimate.",
+    spectral_peel,
+    bytes_an_edge=(140, 160),
+)

@@ -6,8 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motiflens.graph import Graph
-from motiflens.motifs import motif_index
 from motiflens.results._sweep import Sweep
 from motiflens.runtime import Floats, InputError, Int32s, counted, frozen
 
@@ -23,7 +21,6 @@ class Curve(NamedTuple):
 class Cluster:
     """A set of nodes with its exact cut and volume: one point of a sweep curve."""
 
-    _graph: Graph
     _sweep: Sweep
     size: int
     method: str
@@ -33,16 +30,16 @@ class Cluster:
     seconds: float = 0.0  # spent in the method, not between its snapshots
     notes: tuple[str, ...] = ()
     _dips: tuple[int, ...] = field(default=())  # sizes worth offering, the rule's own first
-    _within: int | None = None  # measured in a part of the graph with this many nodes
+    _part_size: int | None = None  # of the part that it was measured in, which a project forgets
 
     @property
     def members(self) -> list[str]:
         """Node ids: the seeds, then by falling score. After a peel, farthest from the cut first."""
-        return self._graph._nodes.ids_of(self._nodes)
+        return self._sweep.view.nodes.ids_of(member_nodes(self))
 
     @property
     def seeds(self) -> list[str]:
-        return self._graph._nodes.ids_of(self._seeds)
+        return self._sweep.view.nodes.ids_of(seed_nodes(self))
 
     @property
     def scores(self) -> Floats:
@@ -51,8 +48,13 @@ class Cluster:
 
     @property
     def order(self) -> int:
-        """The motif that cut, volume and conductance count: the size of its cliques."""
-        return self._sweep.order
+        """The number of nodes in the motif."""
+        return self._sweep.motif.size
+
+    @property
+    def motif(self) -> str:
+        """The name of the motif that cut, volume and conductance count, such as "triangle"."""
+        return self._sweep.motif.name
 
     @property
     def cut(self) -> int:
@@ -99,14 +101,30 @@ class Cluster:
         size = counted(self.size, "node")
         return f"<Cluster of {size}, order {self.order}, conductance {self.conductance}>"
 
-    @property
-    def _nodes(self) -> Int32s:
-        return self._sweep.nodes[: self.size]
 
-    @property
-    def _seeds(self) -> Int32s:
-        return self._sweep.nodes[: self._sweep.seed_count]
+def sweep_of(cluster: Cluster) -> Sweep:
+    """The ranking that a cluster is cut from, which also holds its view and its motif."""
+    return cluster._sweep
 
-    def _updated(self) -> "Cluster":
-        """The same cluster, with what the index has learnt since about the graph's volume."""
-        return replace(self, _sweep=self._sweep.updated(motif_index(self._graph, self.order)))
+
+def member_nodes(cluster: Cluster) -> Int32s:
+    return cluster._sweep.nodes[: cluster.size]
+
+
+def seed_nodes(cluster: Cluster) -> Int32s:
+    return cluster._sweep.nodes[: cluster._sweep.seed_count]
+
+
+def good_sizes(cluster: Cluster) -> tuple[int, ...]:
+    """The cuts worth offering, beginning with the one that the method chose."""
+    return cluster._dips
+
+
+def part_size(cluster: Cluster) -> int | None:
+    """How many nodes were split to find it, if those were not the whole graph."""
+    return cluster._part_size
+
+
+def refreshed(cluster: Cluster) -> Cluster:
+    """The same cluster, with what the index has learnt since about the view's volume."""
+    return replace(cluster, _sweep=cluster._sweep.updated())

@@ -1,11 +1,13 @@
 """A ranking of nodes, with the cut and volume of each of its prefixes."""
 
+from collections.abc import Generator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from motiflens.motifs import MotifIndex
+from motiflens.graph import View
+from motiflens.motifs import Motif
 from motiflens.runtime import Flags, Floats, Int32s, Int64s, frozen
 
 
@@ -13,13 +15,14 @@ from motiflens.runtime import Flags, Floats, Int32s, Int64s, frozen
 class Sweep:
     """Entry i of each array is about `nodes[i]`, or about the set `nodes[:i + 1]`."""
 
-    order: int
+    view: View
+    motif: Motif  # what the cuts and volumes count
     seed_count: int  # the seeds come first, and no cut parts them
     nodes: Int32s
     scores: Floats
     cuts: Int64s
     volumes: Int64s
-    total: int  # the graph's volume, or a lower bound on it
+    total: int  # the view's volume, or a lower bound on it
     total_is_exact: bool
     smallest: int = 1  # shorter prefixes were not counted
 
@@ -28,19 +31,19 @@ class Sweep:
 
     @property
     def sizes(self) -> range:
-        """Where it can be cut."""
+        """The sizes at which it can be cut."""
         return range(max(self.seed_count, self.smallest), len(self) + 1)
 
     @cached_property
     def own_volumes(self) -> Int64s:
-        """Each node's own."""
+        """The volume of each single node."""
         own = self.volumes.copy()
         own[1:] -= self.volumes[:-1]
         return frozen(own)
 
     @cached_property
     def settled(self) -> Flags:
-        """Where the conductance is exact. The bound settles any set with under half of it."""
+        """Where the conductance is exact: the total is, or the set has under half of its bound."""
         return frozen(self.total_is_exact | (2 * self.volumes <= self.total))
 
     @cached_property
@@ -51,9 +54,30 @@ class Sweep:
         undefined = np.full(len(self), np.nan)
         return frozen(np.divide(self.cuts, smaller, out=undefined, where=smaller > 0))
 
-    def updated(self, index: MotifIndex) -> "Sweep":
-        """The same sweep, with what the index now knows of the graph's volume."""
+    def updated(self) -> "Sweep":
+        """The same sweep, with what the index has learnt since about the view's volume."""
         if self.settled[-1]:
             return self
-        total, exact = index.total_volume(self.nodes, self.own_volumes)
-        return replace(self, total=total, total_is_exact=exact)
+        total, exact = self.motif.index(self.view).total_volume(self.nodes, self.own_volumes)
+        return replace(self, total=max(total, self.total), total_is_exact=exact)
+
+
+def sweep_in_order(
+    view: View, motif: Motif, nodes: Int32s, scores: Floats, seed_count: int
+) -> Generator[None, None, Sweep]:
+    """Count the exact cut and volume of every prefix of these nodes."""
+    index, nodes = motif.index(view), nodes.astype(np.int32)
+    volumes = yield from index.volumes(nodes)
+    cuts = yield from index.prefix_cuts(nodes)
+    arrays = frozen(nodes), frozen(scores), frozen(cuts), frozen(volumes.cumsum())
+    return Sweep(view, motif, seed_count, *arrays, *index.total_volume(nodes, volumes))
+
+
+def settle(swept: Sweep) -> Generator[None, None, Sweep]:
+    """Count just enough more of the view to know the smaller side of every cut."""
+    while not (swept := swept.updated()).settled[-1]:
+        for _ in swept.motif.index(swept.view).complete():
+            if (swept := swept.updated()).settled[-1]:
+                break
+            yield
+    return swept

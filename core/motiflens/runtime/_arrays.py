@@ -35,3 +35,10 @@ def find(ascending: Ints, values: Ints) -> Int64s:
         return np.full(len(values), -1, np.int64)
     places = np.minimum(np.searchsorted(ascending, values), len(ascending) - 1)
     return np.where(ascending[places] == values, places, -1)
+
+
+def flags_at(places: Ints, length: int) -> Flags:
+    """True at these places, and false elsewhere."""
+    flags = np.zeros(length, np.bool_)
+    flags[places] = True
+    return flags

@@ -3,15 +3,13 @@
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing
-from functools import wraps
-from inspect import signature
 from time import perf_counter
-from typing import Final, ParamSpec, TypeVar
+from typing import Final, TypeVar
 
 SLICE: Final = 4_000_000
 """Simple operations that a kernel does before it returns to Python: some 5 to 30 ms."""
 
-_Arguments = ParamSpec("_Arguments")
+
 _Step = TypeVar("_Step")
 _Snapshot = TypeVar("_Snapshot")
 _Result = TypeVar("_Result")
@@ -20,24 +18,6 @@ _Result = TypeVar("_Result")
 def last(snapshots: Iterable[_Snapshot]) -> _Snapshot:
     """Run a stream to its end and return its answer."""
     return deque(snapshots, maxlen=1)[0]
-
-
-def last_of(
-    stream: Callable[_Arguments, Iterable[_Snapshot]],
-) -> Callable[[Callable[[_Snapshot], _Result]], Callable[_Arguments, _Result]]:
-    """Makes a function of a stream's last snapshot into one of the stream's own arguments."""
-
-    def decorate(answer: Callable[[_Snapshot], _Result]) -> Callable[_Arguments, _Result]:
-        @wraps(answer)
-        def run(*arguments: _Arguments.args, **keywords: _Arguments.kwargs) -> _Result:
-            return answer(last(stream(*arguments, **keywords)))
-
-        returned = answer.__annotations__["return"]
-        run.__annotations__ = stream.__annotations__ | {"return": returned}
-        vars(run)["__signature__"] = signature(stream).replace(return_annotation=returned)
-        return run
-
-    return decorate
 
 
 def finish(steps: Generator[object, None, _Result]) -> _Result:

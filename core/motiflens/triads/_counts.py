@@ -4,7 +4,7 @@ from collections.abc import Generator
 
 import numpy as np
 
-from motiflens.graph import Adjacency, Graph, degree
+from motiflens.graph import Adjacency, View, degree
 from motiflens.motifs import upwards
 from motiflens.runtime import (
     SLICE,
@@ -13,13 +13,10 @@ from motiflens.runtime import (
     Int64s,
     Ints,
     StreamPool,
-    finish,
     kernel,
-    one_of,
     prefetch,
     relay,
 )
-from motiflens.triads._settings import COEFFICIENTS
 
 _LIST_COST = 12  # of turning to a node's list, in entries scanned
 _AHEAD = 8  # arcs
@@ -121,16 +118,11 @@ class TriangleCensus:
         return counts
 
 
-def node_coefficients(graph: Graph, coefficient: str = "clustering") -> Floats:
-    """Every node's "clustering" or "closure" coefficient, in the order of `graph.ids()`."""
-    return finish(counting(graph, one_of("coefficient", coefficient, COEFFICIENTS)))
-
-
-def counting(graph: Graph, coefficient: str) -> Generator[object, None, Floats]:
-    graph._require_memory("Counting every node's triangles", 6, 120)
-    census = yield from TriangleCensus.of(graph._adjacency)
-    yield from census.count(np.arange(graph.node_count))
-    return np.minimum(census.triangles * triangle_worth(graph._adjacency, coefficient), 1)
+def count_coefficients(view: View, coefficient: str) -> Generator[object, None, Floats]:
+    view.require_memory("Counting every node's triangles", 6, 120)
+    census = yield from TriangleCensus.of(view.adjacency)
+    yield from census.count(np.arange(view.node_count))
+    return np.minimum(census.triangles * triangle_worth(view.adjacency, coefficient), 1)
 
 
 def filter_threshold(degrees: Int64s, budget: int) -> int:

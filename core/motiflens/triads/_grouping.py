@@ -6,9 +6,20 @@ from dataclasses import replace
 import numpy as np
 import polars as pl
 
-from motiflens.graph import Graph
-from motiflens.motifs import Counters
-from motiflens.results import Cluster, Groups, by_value, cover, partition, with_rest
+from motiflens.graph import View
+from motiflens.motifs import degeneracy_of
+from motiflens.results import (
+    Cluster,
+    Cover,
+    Groups,
+    build_cover,
+    by_value,
+    cover_of,
+    member_nodes,
+    partition,
+    sweep_of,
+    with_rest,
+)
 from motiflens.runtime import InputError, Int32s, Ints, counted, listed, quoted
 from motiflens.triads._leiden import leiden
 
@@ -21,61 +32,57 @@ GROUPINGS = {
 }
 COLUMN = "column:"
 """Before an attribute's name, this tells it from a grouping of the same name."""
-By = str | Groups | Mapping[str, Cluster | Iterable[str | int]]
+By = str | Groups | Cover | Mapping[str, Cluster | Iterable[str | int]]
 
 
-def grouped(graph: Graph, by: By, random_seed: int) -> Generator[None, None, Groups]:
-    if isinstance(by, Groups):
-        return _and_the_rest(checked_groups(graph, by))
+def grouped(view: View, by: By, random_seed: int) -> Generator[None, None, Cover]:
+    if isinstance(by, Groups | Cover):
+        return _and_the_rest(cover_of(by, view) if isinstance(by, Groups) else by)
     if not isinstance(by, str):
-        return _and_the_rest(_of_clusters(graph, by))
+        return _and_the_rest(_of_clusters(view, by))
     if by not in GROUPINGS:
-        return _of_attribute(graph, by)
-    groups = yield from _of_structure(graph, by, random_seed)
-    if by in graph.attribute_names:
+        return _of_attribute(view, by)
+    groups = yield from _of_structure(view, by, random_seed)
+    if by in view.nodes.attributes:
         return _noted(groups, f"To group by the attribute {quoted(by)}, ask for {COLUMN}{by}.")
     return groups
 
 
-def checked_groups(graph: Graph, groups: Groups) -> Groups:
-    if groups._ids is not None and not groups._ids.equals(graph._nodes.ids):
-        raise InputError("These communities were read for another graph.")
-    return groups
-
-
-def _of_structure(graph: Graph, by: str, random_seed: int) -> Generator[None, None, Groups]:
-    degrees = graph._adjacency.degrees()
+def _of_structure(view: View, by: str, random_seed: int) -> Generator[None, None, Cover]:
+    degrees = view.adjacency.degrees()
     if by == "leiden":
-        found = yield from leiden(graph, random_seed)
+        found = yield from leiden(view, random_seed)
         return _of_numbers(found + 1)
     if by == "core":
-        return _of_numbers((yield from graph._part(Counters).degeneracy()).cores)
+        return _of_numbers((yield from degeneracy_of(view)).cores)
     if by == "degree":
         return _of_numbers(degrees)
     if by == "all":
         return partition(pl.Series(["all"] * bool(len(degrees)), dtype=pl.String), 0 * degrees)
     doublings = np.where(degrees < 2, degrees, np.frexp(degrees - 1)[1] + 1)
     groups = _of_numbers(doublings)
-    numbers = map(int, groups._names)
+    numbers = map(int, groups.names)
     names = [str(at) if at < 3 else f"{2 ** (at - 2) + 1} to {2 ** (at - 1)}" for at in numbers]
-    return replace(groups, _names=pl.Series(names, dtype=pl.String))
+    return replace(groups, names=pl.Series(names, dtype=pl.String))
 
 
-def _of_numbers(values: Ints) -> Groups:
+def _of_numbers(values: Ints) -> Cover:
     present = np.bincount(values) > 0
     names = pl.Series(np.flatnonzero(present)).cast(pl.String)
     return partition(names, (np.cumsum(present) - 1)[values])
 
 
-def _of_attribute(graph: Graph, by: str) -> Groups:
+def _of_attribute(view: View, by: str) -> Cover:
     name = by.removeprefix(COLUMN)
-    if name not in graph.attribute_names:
-        known = listed(graph.attribute_names, most=10) or "there are none without a node table"
+    if name not in view.nodes.attributes:
+        known = (
+            listed(list(view.nodes.attributes), most=10) or "there are none without a node table"
+        )
         raise InputError(
             f"Cannot group by {quoted(name)}. Choose one of {', '.join(GROUPINGS)}, or a node "
             f"attribute: {known}."
         )
-    groups, missing = with_rest(by_value(graph._nodes.attributes[name]), "(no value)")
+    groups, missing = with_rest(by_value(view.nodes.attributes[name]), "(no value)")
     if missing:
         return _noted(
             groups, f"A group of their own holds {counted(missing, 'node')} with no value."
@@ -83,34 +90,34 @@ def _of_attribute(graph: Graph, by: str) -> Groups:
     return groups
 
 
-def _of_clusters(graph: Graph, clusters: Mapping[str, Cluster | Iterable[str | int]]) -> Groups:
+def _of_clusters(view: View, clusters: Mapping[str, Cluster | Iterable[str | int]]) -> Cover:
     if not clusters:
         raise InputError("Give at least one cluster to compare with the rest.")
-    members = [_nodes_of(graph, str(name), one) for name, one in clusters.items()]
+    members = [_nodes_of(view, str(name), one) for name, one in clusters.items()]
     numbers = np.repeat(np.arange(len(members)), list(map(len, members)))
     names = pl.Series(list(map(str, clusters)), dtype=pl.String)
-    return cover(names, np.concatenate(members), numbers, graph.node_count)
+    return build_cover(names, np.concatenate(members), numbers, view.node_count)
 
 
-def _nodes_of(graph: Graph, name: str, cluster: Cluster | Iterable[str | int]) -> Int32s:
-    if isinstance(cluster, Cluster) and cluster._graph is graph:
-        return cluster._nodes
+def _nodes_of(view: View, name: str, cluster: Cluster | Iterable[str | int]) -> Int32s:
+    if isinstance(cluster, Cluster) and sweep_of(cluster).view.dataset is view.dataset:
+        return member_nodes(cluster)
     ids = cluster.members if isinstance(cluster, Cluster) else cluster
-    nodes = graph._nodes.indices(map(str, [ids] if isinstance(ids, str) else ids))
+    nodes = view.nodes.indices(map(str, [ids] if isinstance(ids, str) else ids))
     if len(nodes) == 0:
         raise InputError(f"The group {quoted(name)} has no members.")
     return nodes
 
 
-def _and_the_rest(groups: Groups) -> Groups:
-    shared = int((np.diff(groups._starts) > 1).sum())
+def _and_the_rest(groups: Cover) -> Cover:
+    shared = int((np.diff(groups.starts) > 1).sum())
     groups, _ = with_rest(groups, "(the rest)")
     if shared:
         return _noted(
-            groups, f"Groups share {counted(shared, 'node')}; a node counts in each of its groups."
+            groups, f"Cover share {counted(shared, 'node')}; a node counts in each of its groups."
         )
     return groups
 
 
-def _noted(groups: Groups, note: str) -> Groups:
+def _noted(groups: Cover, note: str) -> Cover:
     return groups if note in groups.notes else replace(groups, notes=(*groups.notes, note))

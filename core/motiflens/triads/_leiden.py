@@ -5,22 +5,22 @@ from pathlib import Path
 
 import numpy as np
 
-from motiflens.graph import Adjacency, Graph
+from motiflens.graph import Adjacency, View
 from motiflens.runtime import InputError, Int64s, run_script, scratch_folder
 
 _SCRIPT = Path(__file__).with_name("_leiden_process.py")
 
 
-def _remembered(_adjacency: Adjacency) -> dict[int, Int64s]:
+def _remembered(_view: View) -> dict[int, Int64s]:
     return {}
 
 
-def leiden(graph: Graph, random_seed: int) -> Generator[None, None, Int64s]:
+def leiden(view: View, random_seed: int) -> Generator[None, None, Int64s]:
     """Each node's community, numbered from the largest. Cancelling ends the process."""
-    known = graph._part(_remembered)
+    known = view.cached(_remembered)
     if random_seed not in known:
-        graph._require_memory("Finding Leiden communities", 160, 300)
-        found = yield from _run(graph._adjacency, random_seed)
+        view.require_memory("Finding Leiden communities", 160, 300)
+        found = yield from _run(view.adjacency, random_seed)
         known[random_seed] = np.argsort(np.argsort(-np.bincount(found), kind="stable"))[found]
     return known[random_seed]
 

@@ -29,7 +29,7 @@ class Comparison:
 
     def __init__(self, start: Triads, chosen: TriadSettings, *, watched: bool) -> None:
         self._start, self._chosen, self._watched = start, chosen, watched
-        self._adjacency, self._groups = start._graph._adjacency, start._groups
+        self._adjacency, self._groups = start._view.adjacency, start._groups
         self._epsilons = np.full((len(self._groups), 1), chosen.epsilon or EPSILON)
         for name, epsilon in chosen.group_epsilon.items():
             self._epsilons[group_number(self._groups, name)] = epsilon
@@ -59,9 +59,9 @@ class Comparison:
 
     def _means(self, census: TriangleCensus) -> Floats:
         """Of the triangles counted so far."""
-        groups, sizes = self._groups, self._groups._sizes
-        values = np.minimum(census.triangles[:, None] * self._worth, 1)[groups._owners]
-        sums = [np.bincount(groups._numbers, column, len(groups)) for column in values.T]
+        groups, sizes = self._groups, self._groups.sizes
+        values = np.minimum(census.triangles[:, None] * self._worth, 1)[groups.owners]
+        sums = [np.bincount(groups.numbers, column, len(groups)) for column in values.T]
         return np.asarray(np.column_stack(sums) / sizes[:, None], np.float64)
 
     def _filtered(self, census: TriangleCensus) -> Flags:

@@ -11,7 +11,7 @@ import numpy as np
 
 from motiflens.graph import Adjacency, degree, find_arc
 from motiflens.motifs import SEARCH_COST
-from motiflens.results import Groups
+from motiflens.results import Cover
 from motiflens.runtime import (
     SLICE,
     Flags,
@@ -182,12 +182,12 @@ class Sampler:
         later: Adjacency,
         remains: Flags,
         worth: Floats,
-        groups: Groups,
+        groups: Cover,
         random_seed: int,
     ) -> None:
         before = np.concatenate([[0], np.cumsum(later.degrees() * remains)]).astype(np.int64)
         arrays = frozen(remains.copy()), frozen(before), frozen(np.array(worth, order="C"))
-        self._graph = SampledGraph(adjacency, later, *arrays, groups._starts, groups._numbers)
+        self._graph = SampledGraph(adjacency, later, *arrays, groups.starts, groups.numbers)
         self._shape = len(groups), worth.shape[1]
         self._scratch = Scratch(
             np.zeros((*self._shape, 2)),
@@ -196,7 +196,7 @@ class Sampler:
             np.zeros(adjacency.node_count, np.int32),
         )
         self.edge_count = int(before[-1])
-        self._scale = self.edge_count / np.maximum(groups._sizes, 1)[:, None]
+        self._scale = self.edge_count / np.maximum(groups.sizes, 1)[:, None]
         self._seed = int(random_state(random_seed)[0] >> np.uint64(1))
         self.drawn = self.work = 0
 

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from motiflens.graph import Graph
-from motiflens.results import Groups
+from motiflens.graph import View
+from motiflens.results import Cover
 from motiflens.runtime import Floats, InputError, Int64s, counted, listed, one_of, quoted
 
 
@@ -11,8 +11,8 @@ from motiflens.runtime import Floats, InputError, Int64s, counted, listed, one_o
 class Triads:
     """Each group's mean coefficients. Arrays follow `groups`, empty until those are made."""
 
-    _graph: Graph
-    _groups: Groups
+    _view: View
+    _groups: Cover
     coefficients: tuple[str, ...]
     _values: Floats  # by estimate, low or high; group; and coefficient
     samples: int = 0  # the edges behind the estimates; none if exact
@@ -25,15 +25,15 @@ class Triads:
 
     @property
     def groups(self) -> list[str]:
-        return self._groups._names.to_list()
+        return self._groups.names.to_list()
 
     @property
     def sizes(self) -> Int64s:
-        return self._groups._sizes
+        return self._groups.sizes
 
     def members(self, group: str) -> list[str]:
-        nodes = self._groups._members(group_number(self._groups, group))
-        return self._graph._nodes.ids_of(nodes)
+        nodes = self._groups.members(group_number(self._groups, group))
+        return self._view.listed_ids(nodes)
 
     def estimates(self, coefficient: str = "clustering") -> Floats:
         """NaN in an early snapshot, where nothing is known yet."""
@@ -51,9 +51,24 @@ class Triads:
         return self.coefficients.index(one_of("coefficient", coefficient, self.coefficients))
 
 
-def group_number(groups: Groups, name: str) -> int:
-    number = groups._names.index_of(str(name))
+def group_number(groups: Cover, name: str) -> int:
+    number = groups.names.index_of(str(name))
     if number is None:
-        known = listed(groups._names.to_list(), most=8)
+        known = listed(groups.names.to_list(), most=8)
         raise InputError(f"No group is called {quoted(str(name))}. There are: {known}.")
     return number
+
+
+def groups_of(triads: Triads) -> Cover:
+    """The groups that are compared. All snapshots of a run that have groups share them."""
+    return triads._groups
+
+
+def values_of(triads: Triads) -> Floats:
+    """Indexed by estimate, low end or high end; then by group; then by coefficient."""
+    return triads._values
+
+
+def compared_view(triads: Triads) -> View:
+    """The view whose groups are compared."""
+    return triads._view

@@ -1,7 +1,6 @@
 """Puts "Around a node" together. Its query is a shared model, because other features use it too."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import asdict
 from functools import partial
 from typing import Any
 
@@ -65,7 +64,7 @@ class AroundFeature(Feature):
         ]
 
     def save_state(self, node_sets: list[Int32s]) -> dict[str, Any]:
-        return {"around": asdict(self._query.settings)}
+        return {"around": self._query.settings.arguments()}
 
     def read_state(self, project: Project, node_sets: Iterator[Int32s]) -> Callable[[], None]:
         return partial(self._query.configure, query_settings(**project.window["around"]))

@@ -1,6 +1,5 @@
 """The controls of "Around a node"."""
 
-from dataclasses import asdict
 from typing import Any
 
 from PySide6.QtGui import QPalette
@@ -54,7 +53,7 @@ class AroundPanel(QWidget):
         self.problem = plain_label()
         self.problem.setForegroundRole(QPalette.ColorRole.BrightText)
         self.reset = QPushButton("Restore defaults")
-        self.reset.clicked.connect(lambda: self._apply({"order": self._query.settings.order}))
+        self.reset.clicked.connect(lambda: self._apply({"motif": self._query.settings.motif.name}))
 
         basic, details = QFormLayout(), QWidget()
         detailed = QFormLayout(details)
@@ -115,11 +114,11 @@ class AroundPanel(QWidget):
         self.problem.show()
 
     def _refresh(self) -> None:
-        values = asdict(self._query.settings)
+        values = self._query.settings.arguments()
         for name, box in self.choices.items():
             box.setCurrentIndex(box.findData(values[name]))
         for name, field in self.numbers.items():
             field.setText(str(values[name]))
-            field.setEnabled(values["method"] == "tglc" or name not in _FOR_WALKS_ONLY)
+            field.setEnabled(self._query.settings.method.is_random or name not in _FOR_WALKS_ONLY)
         self.problem.clear()
         self.problem.hide()

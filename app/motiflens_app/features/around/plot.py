@@ -7,7 +7,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import QPointF
 
 from motiflens import Cluster
-from motiflens.motifs import MOTIF_NAMES
+from motiflens.results import sweep_of
 from motiflens.runtime import Floats
 from motiflens_app.common import theme
 from motiflens_app.common.wording import conductance_text
@@ -29,7 +29,7 @@ class SweepPlot(CutPlot):
         super().__init__("Sweep curve", _EXPLANATION)
         self._current = current
         self._drawn: Floats | None = None
-        self._axes = (0, 0.0)  # the motif order and the extent that they are set up for
+        self._axes = ("", 0.0)  # the motif's noun and the extent that they are set up for
         self._earlier = self._add_background_curve()
         self.plot.getAxis("left").setTicks([[(0, "0"), (0.5, "0.5"), (1, "1")]])
         self.plot.setLabel("bottom", "cluster size (drag the line, or click a dip)")
@@ -45,7 +45,7 @@ class SweepPlot(CutPlot):
 
     def _refresh(self) -> None:
         cluster = self._current.cluster if self._current.seeds else None
-        has_axes = bool(self._current.seeds) and (cluster is not None or self._axes[0] > 0)
+        has_axes = bool(self._current.seeds) and (cluster is not None or bool(self._axes[0]))
         self._show_plot(has_axes)
         for item in (self.curve, self.marks, self.cut, self.chosen):
             item.setVisible(cluster is not None)
@@ -75,7 +75,7 @@ class SweepPlot(CutPlot):
         if self._drawn is not None and self._current.job.running and not cluster.final:
             extent = max(extent, self._axes[1])
         self._drawn = conductances
-        self._set_axes(cluster.order, extent)
+        self._set_axes(sweep_of(cluster).motif.noun, extent)
 
     def _mark(self, marks: pg.ScatterPlotItem, cluster: Cluster, sizes: Sequence[int]) -> None:
         chosen = np.array(sizes, np.int64)
@@ -83,16 +83,16 @@ class SweepPlot(CutPlot):
         defined = ~np.isnan(heights)
         marks.setData(np.log10(chosen[defined]), heights[defined])
 
-    def _set_axes(self, order: int, extent: float) -> None:
-        if order != self._axes[0]:
-            self.plot.setLabel("left", f"{MOTIF_NAMES[order]} conductance")
+    def _set_axes(self, noun: str, extent: float) -> None:
+        if noun != self._axes[0]:
+            self.plot.setLabel("left", f"{noun} conductance")
         if extent != self._axes[1]:
             steps = (1, 2, 5) if extent < 4.5 else (1,)
             sizes = [step * 10**power for power in range(int(extent) + 1) for step in steps]
             ticks = [(np.log10(size), f"{size:,}") for size in sizes]
             self.plot.getAxis("bottom").setTicks([ticks])
             self.plot.setRange(xRange=(-0.02 * extent, 1.02 * extent), padding=0)
-        self._axes = order, extent
+        self._axes = noun, extent
 
     def _cut_near(self, x: float) -> None:
         self._current.cut_at(round(10**x))

@@ -49,7 +49,7 @@ class CompareFeature(Feature):
     def read_state(self, project: Project, node_sets: Iterator[Int32s]) -> Callable[[], None]:
         groupings: list[Grouping] = [*GROUPINGS, GroupSource.KEPT]
         groupings += [] if project.communities is None else [GroupSource.FILE]
-        groupings += [COLUMN + name for name in project.graph.attribute_names]
+        groupings += [COLUMN + name for name in project.view.nodes.attributes]
         by = {_stored(one): one for one in groupings}[project.window["groups"]]
         return partial(self.question.restore, by, triad_settings(**project.window["compare"]))
 

@@ -8,10 +8,20 @@ from typing import Any, NamedTuple
 import numpy as np
 from PySide6.QtCore import Signal
 
-from motiflens import Graph, Groups, InputError, Triads
-from motiflens.explain import group_as_cluster
+from motiflens import Graph, InputError, Triads
+from motiflens.graph import view_of
+from motiflens.results import Cover, sweep_of
 from motiflens.runtime import silent
-from motiflens.triads import By, TriadSettings, run_triads, triad_settings
+from motiflens.triads import (
+    By,
+    TriadSettings,
+    compared_view,
+    group_as_cluster,
+    groups_of,
+    run_triads,
+    triad_settings,
+    values_of,
+)
 from motiflens_app.document.command_line import Command
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
@@ -42,7 +52,7 @@ class _Chosen(NamedTuple):
     """A group as a cluster, with the groups that it is one of and its number among them."""
 
     result: Result
-    groups: Groups
+    groups: Cover
     number: int
 
 
@@ -91,9 +101,9 @@ class Comparison(Question):
         chosen, cluster = self._chosen, self._current.cluster
         if chosen is None or cluster is None or self.triads is None:
             return None
-        is_current = (
-            cluster._sweep is chosen.result.cluster._sweep and chosen.groups is self.triads._groups
-        )
+        is_current = sweep_of(cluster) is sweep_of(
+            chosen.result.cluster
+        ) and chosen.groups is groups_of(self.triads)
         return chosen.number if is_current else None
 
     @property
@@ -148,7 +158,7 @@ class Comparison(Question):
         opened, chosen, self.problem = self._document.opened, self.settings, ""
         self._compared = by = self._grouped_by()
         if self.triads is not None:
-            by, self.triads = self.triads._groups, replace(self.triads, final=False)
+            by, self.triads = groups_of(self.triads), replace(self.triads, final=False)
         if self.by is GroupSource.KEPT and not by:
             self.problem = "Nothing is kept yet. Keep a cluster to compare it with the rest."
         if self.problem or opened is None or not self.active:
@@ -163,13 +173,13 @@ class Comparison(Question):
         """Make a group the current cluster."""
         if (triads := self.triads) is None:
             return
-        groups = triads._groups
-        name = groups._names[number]
+        groups = groups_of(triads)
+        name = groups.names[number]
         title = group_title(self.by, name) if isinstance(self.by, str) else name
         provenance = GroupProvenance(self.settings, self.grouping.plus(members=name))
 
         def gather() -> Iterator[_Chosen | None]:
-            cluster = yield from silent(group_as_cluster(triads._graph, groups, number))
+            cluster = yield from silent(group_as_cluster(compared_view(triads), groups, number))
             yield _Chosen(Result(cluster, provenance, title), groups, number)
 
         self._selecting.start(gather)
@@ -177,15 +187,15 @@ class Comparison(Question):
     def pick(self, node: int) -> bool:
         """Make the smallest of the node's groups the current cluster."""
         if (triads := self.triads) is not None:
-            numbers = triads._groups._around(np.array([node]))
+            numbers = groups_of(triads).around(np.array([node]))
             self.select(int(numbers[np.argmin(triads.sizes[numbers])]))
         return True
 
     def describe(self, node: int) -> list[tuple[str, str]]:
         if self.triads is None:
             return []
-        groups = self.triads._groups
-        return [("group", ", ".join(groups._names.gather(groups._around(np.array([node]))[:9])))]
+        groups = groups_of(self.triads)
+        return [("group", ", ".join(groups.names.gather(groups.around(np.array([node]))[:9])))]
 
     def _grouped_by(self) -> By:
         """The grouping, as the library takes it."""
@@ -207,7 +217,7 @@ class Comparison(Question):
     def _receive(self, snapshot: Triads | InputError) -> None:
         if isinstance(snapshot, InputError):
             self.problem = str(snapshot)
-        elif len(snapshot._groups):
+        elif len(groups_of(snapshot)):
             self.triads, self.job.title = snapshot, "Comparing groups"
         self.triads_changed.emit(self.triads)
 
@@ -225,10 +235,10 @@ def _compare(graph: Graph, by: By, chosen: TriadSettings) -> Iterator[Triads | I
     """Yield the comparison's snapshots. Each takes a frame, so few that only show progress pass."""
     shown: Triads | None = None
     try:
-        for triads in run_triads(graph, by, chosen, watched=True):
+        for triads in run_triads(view_of(graph), by, chosen, watched=True):
             if (
                 shown is None
-                or triads._values is not shown._values
+                or values_of(triads) is not values_of(shown)
                 or triads.final
                 or triads.seconds > shown.seconds + _PROGRESS_SECONDS
             ):

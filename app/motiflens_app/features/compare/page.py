@@ -11,6 +11,7 @@ from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QSplitter, QVBoxLayout, QWidget
 
 from motiflens import Triads
+from motiflens.triads import groups_of, values_of
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
 from motiflens_app.features.compare.actions import CompareActions
@@ -35,7 +36,7 @@ def _mean_text(triads: Triads, coefficient: str, number: int) -> str:
 
 
 def _columns(triads: Triads) -> list[Column]:
-    names = triads._groups._names
+    names = groups_of(triads).names
     numbers = pl.int_range(len(names), eager=True)
     means = [
         Column(
@@ -116,8 +117,8 @@ class ComparePage(QSplitter):
         self.table.setVisible(triads is not None)
         if triads is None:
             self.table.rows.fill([], np.zeros(0, np.int32))
-        elif before is None or triads._values is not before._values:
-            is_new = before is None or before._groups is not triads._groups
+        elif before is None or values_of(triads) is not values_of(before):
+            is_new = before is None or groups_of(before) is not groups_of(triads)
             self.table.rows.fill(_columns(triads), np.arange(len(triads.sizes), dtype=np.int32))
             if is_new:
                 self.table.sortByColumn(0, Qt.SortOrder.AscendingOrder)
@@ -141,7 +142,7 @@ class ComparePage(QSplitter):
     def _is_current(self) -> bool:
         """Whether the groups on show are those that are being compared."""
         shown, triads = self._shown, self._compare.triads
-        return shown is not None and triads is not None and shown._groups is triads._groups
+        return shown is not None and triads is not None and groups_of(shown) is groups_of(triads)
 
     def _mark(self, *, reveal: bool = True) -> None:
         number = self._compare.selected if self._is_current else None

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QFormLayout, QLineEdit, QPushButton, QVBoxLayout, 
 
 from motiflens import InputError
 from motiflens.runtime import counted, printable
-from motiflens.triads import COLUMN, EPSILON, GROUPINGS, INTERVALS
+from motiflens.triads import COLUMN, EPSILON, GROUPINGS, INTERVALS, groups_of
 from motiflens_app.common import theme
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
@@ -113,7 +113,7 @@ class ComparePanel(QWidget):
     def _group(self) -> str | None:
         """The name of the group that is the current cluster."""
         triads, number = self._compare.triads, self._compare.selected
-        return None if triads is None or number is None else triads._groups._names[number]
+        return None if triads is None or number is None else groups_of(triads).names[number]
 
     def _type(self, name: str) -> None:
         field, (title, _, if_empty) = self.numbers[name], _NUMBERS[name]
@@ -164,7 +164,7 @@ def _state(compare: Comparison) -> str:
     triads, running = compare.triads, compare.job.running
     if triads is None:
         return f"{compare.job.title}…" if running else "" if compare.problem else "Not compared."
-    groups = counted(len(triads._groups), "group")
+    groups = counted(len(groups_of(triads)), "group")
     if triads.is_exact:
         return f"{groups}, exact."
     if not triads.samples:

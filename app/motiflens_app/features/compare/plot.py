@@ -9,7 +9,7 @@ from PySide6.QtGui import QResizeEvent
 
 from motiflens import Triads
 from motiflens.runtime import Int32s, Int64s
-from motiflens.triads import COEFFICIENTS
+from motiflens.triads import COEFFICIENTS, groups_of, values_of
 from motiflens_app.common import theme
 from motiflens_app.common.wording import shortened
 from motiflens_app.features.compare.model import Comparison
@@ -53,7 +53,7 @@ class GroupsPlot(Plot):
     def show_groups(self, triads: Triads | None, order: Int32s) -> None:
         before, self._triads, self._order = self._triads, triads, order
         self._show_plot(triads is not None)
-        if triads is not None and (before is None or before._groups is not triads._groups):
+        if triads is not None and (before is None or groups_of(before) is not groups_of(triads)):
             count = len(order)
             self.plot.setLimits(xMin=-0.5, xMax=count - 0.5, minXRange=min(_FEWEST_IN_VIEW, count))
             self.plot.setRange(xRange=(-0.5, count - 0.5), padding=0)
@@ -87,7 +87,7 @@ class GroupsPlot(Plot):
             self.bars[name].setData(np.repeat(rows + side, 2), ends.ravel())
             width = int(np.clip(room / 6, 1, 3))
             self.bars[name].setPen(self._pen(theme.faded(COLOURS[name], 0.5), width))
-        top = min(float(np.ceil(10 * triads._values[2].max() + 1e-9)) / 10, 1)
+        top = min(float(np.ceil(10 * values_of(triads)[2].max() + 1e-9)) / 10, 1)
         self.plot.setRange(yRange=(0, top), padding=0.06)
         self.plot.getAxis("left").setTicks([[(at, f"{at:g}") for at in (0, top / 2, top)]])
         self._name(triads, in_view)
@@ -99,7 +99,7 @@ class GroupsPlot(Plot):
             return
 
         def names(chosen: Int64s) -> list[str]:
-            whole = triads._groups._names.gather(self._order[chosen])
+            whole = groups_of(triads).names.gather(self._order[chosen])
             return [shortened(name, _LONGEST_NAME) for name in whole]
 
         sample = names(rows[:: 1 + len(rows) // 40])
@@ -117,7 +117,7 @@ class GroupsPlot(Plot):
         box = self.plot.getViewBox()
         at, (wide, high) = box.mapSceneToView(event.scenePos()), box.viewPixelSize()
         across = (self.drawn - at.x()) / wide
-        down = (self._triads._values[0, self._order[self.drawn]] - at.y()) / high
+        down = (values_of(self._triads)[0, self._order[self.drawn]] - at.y()) / high
         gaps = np.nan_to_num(np.hypot(across[:, None], down), nan=np.inf).min(axis=1)
         nearest = np.argmin(gaps if gaps.min() <= _REACH else np.abs(across))
         self._compare.select(int(self._order[self.drawn[nearest]]))

@@ -4,8 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from motiflens import Cluster
-from motiflens.explain import GROUP
-from motiflens.triads import TriadSettings, triad_settings
+from motiflens.triads import GROUP, TriadSettings, triad_settings
 from motiflens_app.document.command_line import Words, options
 from motiflens_app.document.provenance import Provenance, ScoreColumn
 

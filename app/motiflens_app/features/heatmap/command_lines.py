@@ -1,7 +1,7 @@
 """The command lines that reproduce the heatmap, its suggested seeds and the clusters found."""
 
 from motiflens import Balls
-from motiflens.hyperball import RULES, measures_for
+from motiflens.hyperball import RULES, ball_table, measures_for
 from motiflens_app.document.command_line import Command, Words, options, options_of
 from motiflens_app.document.query import query_words
 from motiflens_app.features.heatmap.model import Heatmap
@@ -29,23 +29,26 @@ def survey_command(seeds: SuggestedSeeds) -> Command | None:
     if survey is None or asked is None:
         return None
     chosen = asked.provenance.settings
-    seed = chosen.random_seed if chosen.method == "tglc" else None
+    seed = chosen.random_seed if chosen.method.is_random else None
     words = "--find", *query_words(chosen), *options(walk_seed=seed)
     finding = Command(words, is_exact=survey.final)
     return _seeding(asked.balls, tuple(RULES), asked.radius, asked.top).then(finding)
 
 
 def _limit(balls: Balls) -> int | str:
-    return "all" if balls._settings.radius is None else balls._settings.radius
+    radius = ball_table(balls).settings.radius
+    return "all" if radius is None else radius
 
 
 def _measuring(balls: Balls) -> Words:
-    settings = balls._settings
+    settings = ball_table(balls).settings
     names = "registers", "exact", *EDGE_OPTIONS, "random_seed"
     return *options(estimate=settings.exact is False), *options_of(settings, names)
 
 
 def _seeding(balls: Balls, rules: tuple[str, ...], radius: int, count: int) -> Command:
     own = options(radius=radius, top=count, measure_to=_limit(balls))
-    is_sharp = balls.final or all(balls._registers(it, radius) == 0 for it in measures_for(rules))
+    is_sharp = balls.final or all(
+        ball_table(balls).registers(it, radius) == 0 for it in measures_for(rules)
+    )
     return Command(("seeds", *own, *_measuring(balls)), is_exact=is_sharp)

@@ -5,8 +5,8 @@ from dataclasses import asdict, replace
 from functools import partial
 from typing import Any
 
-from motiflens import Suggestion
-from motiflens.hyperball import INEQUALITIES, MEASURES, RULES, ball_settings
+from motiflens import Graph, Suggestion
+from motiflens.hyperball import INEQUALITIES, MEASURES, RULES, ball_settings, suggested_node
 from motiflens.io import Project, expect
 from motiflens.runtime import Int32s, one_of, whole_number
 from motiflens_app.common import theme
@@ -90,10 +90,12 @@ class HeatmapFeature(Feature):
 
     def read_state(self, project: Project, node_sets: Iterator[Int32s]) -> Callable[[], None]:
         chosen, view = ball_settings(**project.window["heat"]), project.window["heat_view"]
-        expect({chosen.weight, chosen.time} <= {None, *project.graph.edge_columns})
+        expect({chosen.weight, chosen.time} <= {None, *Graph(project.view).edge_columns})
         measure = one_of("measure", view["measure"], MEASURES)
         radius = whole_number("radius", view["radius"], 0)
-        sorting = choice_from_json(view["sorting"], _NODE_ORDERS, project.graph) or NodeOrder.HEAT
+        sorting = (
+            choice_from_json(view["sorting"], _NODE_ORDERS, Graph(project.view)) or NodeOrder.HEAT
+        )
         inequality = one_of("inequality", view["inequality"], tuple(INEQUALITIES))
         rule = one_of("rule", view["rule"], tuple(RULES))
         count = min(whole_number("number of seeds", view["seeds"], 1), _MOST_SEEDS)
@@ -106,7 +108,7 @@ class HeatmapFeature(Feature):
         return restore
 
     def _pin_seeds(self, suggested: list[Suggestion] | None) -> None:
-        self.question.set_pins(seed._node for seed in suggested or ())
+        self.question.set_pins(suggested_node(seed) for seed in suggested or ())
 
     def _show_ball(self, node: int) -> None:
         self.question.ask()

@@ -8,13 +8,15 @@ import numpy as np
 from PySide6.QtCore import Signal
 
 from motiflens import Balls, Cluster, Graph, InputError
+from motiflens.graph import view_of
 from motiflens.hyperball import (
     CONFIDENCE,
     MEASURES,
     RADIUS,
     BallSettings,
     ball_settings,
-    load_kernels,
+    ball_table,
+    compile_ball_kernels,
     run_balls,
     standard_errors,
 )
@@ -170,7 +172,7 @@ class Heatmap(Question):
         radius = self.radius
 
         def find_ball() -> Iterator[tuple[Cluster, bool] | None]:
-            yield (yield from silent(balls._ball(node, radius))), new
+            yield (yield from silent(ball_table(balls).ball(node, radius))), new
 
         self._selecting.start(find_ball)
 
@@ -181,9 +183,9 @@ class Heatmap(Question):
         rows, nodes, is_exact = [], np.array([node]), True
         errors = standard_errors(CONFIDENCE, self.inequality)
         for measure in MEASURES:
-            registers = balls._registers(measure, self.radius)
-            (value,) = balls._values(measure, self.radius, nodes)
-            (low,), (high,) = balls._interval(measure, self.radius, errors, nodes)
+            registers = ball_table(balls).registers(measure, self.radius)
+            (value,) = ball_table(balls).values(measure, self.radius, nodes)
+            (low,), (high,) = ball_table(balls).interval(measure, self.radius, errors, nodes)
             text = "not known yet" if registers is None else number_text(value)
             if registers and low < high:
                 middle = "unknown" if np.isnan(value) else f"≈ {text}"
@@ -194,7 +196,7 @@ class Heatmap(Question):
 
     def reshade(self) -> None:
         self._is_stale = False
-        if (balls := self.balls) is not None and balls._exact:
+        if (balls := self.balls) is not None and ball_table(balls).exact:
             options = ShadingOptions(self.measure, self.radius, self.sorting, theme.current())
             before = self.shading
             self._shading.start(lambda: shade(balls, options, before))
@@ -247,16 +249,16 @@ class Heatmap(Question):
 
 def _precision(balls: Balls, measure: str) -> object:
     """Return a value that is equal for two snapshots of a run if they would be shaded alike."""
-    near = range(len(balls._exact) + 1)
-    return balls.radius, [balls._registers(measure, radius) for radius in near]
+    near = range(len(ball_table(balls).exact) + 1)
+    return balls.radius, [ball_table(balls).registers(measure, radius) for radius in near]
 
 
 def _measure(graph: Graph, chosen: BallSettings) -> Iterator[Balls | InputError | None]:
-    yield from load_kernels(chosen)
+    yield from compile_ball_kernels(chosen)
     shown = None
     try:
-        for balls in run_balls(graph, chosen):
-            state = balls.progress, len(balls._exact), id(balls._estimates), balls.final
+        for balls in run_balls(view_of(graph), chosen):
+            state = balls.progress, ball_table(balls), balls.final
             yield None if state == shown else balls
             shown = state
     except InputError as error:

@@ -13,7 +13,14 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from motiflens.hyperball import INEQUALITIES, LARGEST_RADIUS, MEASURES, REGISTER_COUNTS, WeightError
+from motiflens.hyperball import (
+    INEQUALITIES,
+    LARGEST_RADIUS,
+    MEASURES,
+    REGISTER_COUNTS,
+    WeightError,
+    ball_table,
+)
 from motiflens_app.common import theme
 from motiflens_app.document.document import Document
 from motiflens_app.features.heatmap.model import Heatmap
@@ -115,7 +122,9 @@ class HeatmapPanel(QWidget):
 
 def _state(heatmap: Heatmap) -> str:
     registers = (
-        None if heatmap.balls is None else heatmap.balls._registers(heatmap.measure, heatmap.radius)
+        None
+        if heatmap.balls is None
+        else ball_table(heatmap.balls).registers(heatmap.measure, heatmap.radius)
     )
     if registers is None:
         return "Measuring…" if heatmap.job.running else "" if heatmap.problem else "Not measured."
@@ -194,9 +203,9 @@ class HeatmapOptions(QWidget):
 
     def _list_columns(self) -> None:
         opened = self._document.opened
-        links = None if opened is None else opened.graph._edge_list
+        edges = None if opened is None else opened.view.dataset.edge_list
         columns = () if opened is None else opened.graph.edge_columns
-        self._edges.setRowVisible(self.directed, links is not None and links.data.has_direction)
+        self._edges.setRowVisible(self.directed, edges is not None and edges.data.has_direction)
         for box in (self.choices["weight"], self.choices["time"]):
             box.clear()
             for column in (None, *columns):

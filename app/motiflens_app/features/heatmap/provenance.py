@@ -5,6 +5,7 @@ from typing import Any
 
 from motiflens import Cluster
 from motiflens.hyperball import BALL, BallSettings, ball_settings
+from motiflens.results import sweep_of
 from motiflens_app.document.command_line import Words, options, options_of
 from motiflens_app.document.provenance import Provenance, ScoreColumn
 
@@ -28,14 +29,14 @@ class BallProvenance(Provenance):
         return ball_settings(**values)
 
     def options(self, cluster: Cluster) -> Words:
-        size = cluster.size if cluster.size < len(cluster._sweep) else None
-        ball = options(around=cluster.seeds, radius=int(cluster._sweep.scores[-1]), size=size)
+        size = cluster.size if cluster.size < len(sweep_of(cluster)) else None
+        ball = options(around=cluster.seeds, radius=int(sweep_of(cluster).scores[-1]), size=size)
         return *ball, *options_of(self.settings, EDGE_OPTIONS)
 
     def method_title(self, cluster: Cluster) -> str:
         return {BALL: "Breadth-first search"}[cluster.method]
 
     def cluster_name(self, cluster: Cluster | None, seeds: str) -> str:
-        if cluster is None or cluster.size < len(cluster._sweep):
+        if cluster is None or cluster.size < len(sweep_of(cluster)):
             return f"Nearest to {seeds}"
         return f"Ball of radius {cluster.scores[-1]:.0f} around {seeds}"

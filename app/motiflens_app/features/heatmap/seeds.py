@@ -6,7 +6,8 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 
 from motiflens import Balls, Cluster, Suggestion, Survey
-from motiflens.hyperball import COUNT, RULES, measures_for, run_survey, suggesting
+from motiflens.hyperball import COUNT, RULES, ball_table, measures_for, run_survey, suggesting
+from motiflens.results import seed_nodes
 from motiflens.runtime import silent
 from motiflens_app.document.document import Document
 from motiflens_app.document.query import QueryProvenance, SeededQuery
@@ -59,7 +60,7 @@ class SuggestedSeeds(QObject):
         if self.survey is None or (opened := self._document.opened) is None:
             return []
         labels = opened.nodes.labels
-        return [(f"Around {labels[int(one._seeds[0])]}", one) for one in self.survey.clusters]
+        return [(f"Around {labels[int(seed_nodes(one)[0])]}", one) for one in self.survey.clusters]
 
     def configure(self, rule: str, count: int) -> None:
         self.rule, self.count = rule, count
@@ -74,7 +75,7 @@ class SuggestedSeeds(QObject):
 
         def surveys() -> Iterator[Survey | None]:
             shown = None
-            for survey in run_survey(balls, tuple(RULES), radius, count, chosen):
+            for survey in run_survey(ball_table(balls), tuple(RULES), radius, count, chosen):
                 yield None if survey.progress == shown and not survey.final else survey
                 shown = survey.progress
 
@@ -91,19 +92,25 @@ class SuggestedSeeds(QObject):
         heatmap, balls = self._heatmap, self._heatmap.balls
         if balls is None:
             return False
-        registers = [balls._registers(measure, heatmap.radius) for measure in measures_for(rules)]
+        registers = [
+            ball_table(balls).registers(measure, heatmap.radius) for measure in measures_for(rules)
+        ]
         return None not in registers and not (heatmap.job.running and any(registers))
 
     def _follow(self) -> None:
         balls, request = self._heatmap.balls, (self.rule, self._heatmap.radius, self.count)
-        asked = (balls._ball_graph, request) if balls and self._is_ready((self.rule,)) else None
+        asked = (
+            (ball_table(balls).ball_graph, request)
+            if balls and self._is_ready((self.rule,))
+            else None
+        )
         if asked != self._asked:
             self._asked, self.suggested = asked, None
             self._suggesting.stop()
             if asked is not None and balls is not None:
 
                 def suggest() -> Iterator[list[Suggestion] | None]:
-                    yield (yield from silent(suggesting(balls, *request)))
+                    yield (yield from silent(suggesting(ball_table(balls), *request)))
 
                 self._suggesting.start(suggest)
             self.suggestions_changed.emit(self.suggested)

@@ -4,7 +4,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QSpinBox, QVBoxLayout, QWidget
 
 from motiflens import Suggestion
-from motiflens.hyperball import COUNT, RULES
+from motiflens.hyperball import COUNT, RULES, suggested_node
 from motiflens.runtime import counted
 from motiflens_app.common import theme
 from motiflens_app.common.wording import number_text
@@ -79,7 +79,7 @@ class SeedsPanel(QWidget):
 
     def _node(self, row: int) -> int:
         assert self._listed is not None
-        return self._listed[row]._node
+        return suggested_node(self._listed[row])
 
     def _configure(self) -> None:
         self._seeds.configure(self.rule.currentData(), self.count.value())
@@ -96,7 +96,7 @@ class SeedsPanel(QWidget):
         self._listed = suggested
         self.list.clear()
         for seed in suggested or ():
-            label = opened.nodes.labels[seed._node]
+            label = opened.nodes.labels[suggested_node(seed)]
             value = (
                 "" if seed.value is None else "≈ " * (not seed.is_exact) + number_text(seed.value)
             )

@@ -9,11 +9,11 @@ import polars as pl
 import pyqtgraph as pg
 
 from motiflens import Balls
-from motiflens.hyperball import RATIOS
+from motiflens.hyperball import RATIOS, ball_table
 from motiflens.runtime import Bytes, Floats, Ints
 from motiflens_app.common.theme import Theme
 from motiflens_app.common.wording import number_text
-from motiflens_app.document.colouring import Colouring, ColourScale, LegendEntry, as_numbers, rgb
+from motiflens_app.document.colouring import Colouring, ColourScale, LegendEntry, rgb
 
 
 class NodeOrder(Enum):
@@ -80,14 +80,14 @@ def shade(
     measure, palette = options.measure, _palette(options.theme)
     is_same = before is not None and before.balls is balls and before.options.measure == measure
     rows = dict(before.rows) if before is not None and is_same else {}
-    values = balls._values(measure, options.radius)
+    values = ball_table(balls).values(measure, options.radius)
     rows[options.radius] = _row(values, measure)
     colouring = _colouring(rows[options.radius], balls, options, palette)
     yield (latest := Shading(balls, options, dict(rows), colouring))
     radii = range(max(balls.radius, options.radius) + 1)
     for radius in radii:
         if radius not in rows:
-            rows[radius] = _row(balls._values(measure, radius), measure)
+            rows[radius] = _row(ball_table(balls).values(measure, radius), measure)
             yield None
     order = _order(balls, options, values)
     columns = np.empty_like(order)
@@ -126,7 +126,7 @@ def _colouring(
     row: RadiusShades, balls: Balls, options: ShadingOptions, palette: Bytes
 ) -> Colouring:
     counts = np.bincount(row.shades, minlength=UNKNOWN + 1)
-    is_exact = balls._registers(options.measure, options.radius) == 0
+    is_exact = ball_table(balls).registers(options.measure, options.radius) == 0
     unknown = LegendEntry(
         "undefined" if is_exact else "unknown", options.theme.unknown, int(counts[-1])
     )
@@ -142,19 +142,17 @@ def _colouring(
 
 
 def _order(balls: Balls, options: ShadingOptions, values: Floats) -> Ints:
-    graph = balls._graph
+    view = ball_table(balls).view
     if options.sorting is NodeOrder.ID:
-        return np.arange(graph.node_count)
+        return np.arange(view.node_count)
     heat = pl.Series(
         "heat", values if options.measure == "conductance" else -values, nan_to_null=True
     )
     keys = [heat]
     if options.sorting is NodeOrder.DEGREE:
-        keys.insert(0, pl.Series("key", -graph._adjacency.degrees()))
+        keys.insert(0, pl.Series("key", -view.adjacency.degrees()))
     elif isinstance(options.sorting, str):
-        column = graph._nodes.attributes[options.sorting]
-        numbers = as_numbers(column)
-        keys.insert(0, (column.str.to_lowercase() if numbers is None else numbers).alias("key"))
+        keys.insert(0, view.nodes.column(options.sorting).sort_keys.alias("key"))
     table = pl.DataFrame(keys).with_row_index("node")
     ranked = table.sort([key.name for key in keys], nulls_last=True, maintain_order=True)
     return ranked["node"].to_numpy().astype(np.int64)

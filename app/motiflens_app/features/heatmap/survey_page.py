@@ -9,7 +9,8 @@ from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from motiflens import Cluster, Survey
-from motiflens.hyperball import RULES
+from motiflens.hyperball import RULES, merged_trials
+from motiflens.results import seed_nodes
 from motiflens.runtime import counted
 from motiflens_app.common import theme
 from motiflens_app.common.wording import number_text
@@ -127,8 +128,8 @@ class SurveyPage(QWidget):
             item = self.rules.add([rule.capitalize(), *(f"{value:.3f}" for value in pair)], about)
             item.setIcon(0, swatch(RULE_COLOURS[rule], Symbols[_SYMBOLS[rule]]))
         self._found = survey.clusters
-        for best, *others in survey._merged:
-            label, size = opened.nodes.labels[int(best.cluster._seeds[0])], best.cluster.size
+        for best, *others in merged_trials(survey):
+            label, size = opened.nodes.labels[int(seed_nodes(best.cluster)[0])], best.cluster.size
             seeds = counted(len({trial.seed for trial in (best, *others)}), "seed")
             about = f"Around {label}\nEdge conductance {number_text(best.after)}, from {seeds}."
             shown = "–" if best.after is None else f"{best.after:.3f}"

@@ -68,7 +68,7 @@ class SplitFeature(Feature):
             part = part.parent
         node_sets.extend(part.nodes for part in parts)
         return {
-            "split": asdict(request.settings),
+            "split": request.settings.arguments(),
             "split_around": request.around,
             "split_parts": [part.title for part in parts],
             "split_commands": [asdict(part.command) for part in parts],
@@ -80,9 +80,11 @@ class SplitFeature(Feature):
         commands = window.get("split_commands", [None] * len(titles))
         sets = islice(node_sets, len(titles))
         for title, nodes, command in zip(titles, sets, commands, strict=True):
-            part = Part(nodes, typed(title, str), part, command_from_json(command))
+            part = Part(
+                project.view.within(nodes), typed(title, str), part, command_from_json(command)
+            )
         around = window["split_around"]
-        expect(around is None or typed(around, int) in range(project.graph.node_count))
+        expect(around is None or typed(around, int) in range(project.view.node_count))
         request = PeelRequest(peel_settings(**window["split"]), around, part)
         return partial(self.question.set_request, request)
 

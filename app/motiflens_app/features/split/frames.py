@@ -6,9 +6,9 @@ from time import perf_counter
 
 import numpy as np
 
-from motiflens import Graph, InputError, Peeling
-from motiflens.motifs import MOTIF_NAMES
-from motiflens.peeling import PEEL_METHODS, PeelSettings, Trace, run_peel
+from motiflens import InputError, Peeling
+from motiflens.graph import View
+from motiflens.peeling import PeelSettings, Trace, rewound, run_peel, trace_of
 from motiflens.runtime import Floats, Int32s
 from motiflens_app.document.command_line import Command
 
@@ -21,10 +21,15 @@ _CURVE_POINTS = 700
 class Part:
     """Nodes that are split as if the graph had no others."""
 
-    nodes: Int32s
+    view: View
     title: str
     parent: "Part | None"
     command: Command  # the options that choose these nodes
+
+    @property
+    def nodes(self) -> Int32s:
+        assert self.view.part is not None
+        return self.view.part
 
 
 @dataclass(frozen=True)
@@ -52,11 +57,11 @@ class Peel:
     @property
     def title(self) -> str:
         settings = self.request.settings
-        return f"{MOTIF_NAMES[settings.order].capitalize()}s, {PEEL_METHODS[settings.method]}"
+        return f"{settings.motif.noun.capitalize()}s, {settings.method.title}"
 
     @property
     def trace(self) -> Trace | None:
-        return self.peeling._trace
+        return trace_of(self.peeling)
 
     @property
     def steps(self) -> int:
@@ -90,21 +95,15 @@ def steps_at(place: float, size: int) -> int:
     return round(size / (1 + 10**-place))
 
 
-def peel_frames(graph: Graph, request: PeelRequest) -> Iterator[Peel | str | None]:
+def peel_frames(whole: View, request: PeelRequest) -> Iterator[Peel | str | None]:
     """Yield the frames of a peel. If there is nothing to peel, yield the reason as text."""
-    within = None if request.part is None else request.part.nodes
+    view = whole if request.part is None else request.part.view
     shown: Peel | None = None
     due = perf_counter()
     try:
-        for peeling in run_peel(graph, request.settings, request.around, within):
+        for peeling in run_peel(view, request.settings, request.around):
             for steps in _steps_to_show(peeling, shown):
-                assert peeling._trace is not None
-                earlier = replace(peeling, _trace=peeling._trace.until(steps), _scored=None)
-                share = min(peeling.progress, steps / len(peeling._trace.scope))
-                earlier = replace(
-                    earlier, final=False, passes=0, progress=share, _activity="Peeling"
-                )
-                yield (shown := _peel(request, earlier, shown))
+                yield (shown := _peel(request, rewound(peeling, steps), shown))
                 due = perf_counter() + _FRAME_SECONDS
             ended_a_pass = shown is not None and bool(peeling.passes) != bool(shown.peeling.passes)
             if peeling.final or ended_a_pass or perf_counter() >= due:
@@ -117,7 +116,7 @@ def peel_frames(graph: Graph, request: PeelRequest) -> Iterator[Peel | str | Non
 
 
 def _steps_to_show(peeling: Peeling, shown: Peel | None) -> range:
-    if (trace := peeling._trace) is None:
+    if (trace := trace_of(peeling)) is None:
         return range(0)
     stride, done = -(-len(trace.scope) // _FRAMES), 0 if shown is None else shown.steps
     return range(max(done, trace.skipped) + stride, len(trace), stride)
@@ -125,14 +124,14 @@ def _steps_to_show(peeling: Peeling, shown: Peel | None) -> range:
 
 def _peel(request: PeelRequest, peeling: Peeling, before: Peel | None) -> Peel:
     _ = peeling.cluster  # made here, not on the GUI thread
-    if before is not None and before.trace is peeling._trace:
+    if before is not None and before.trace is trace_of(peeling):
         return replace(before, peeling=peeling)
     return Peel(request, peeling, *_thinned(peeling))
 
 
 def _thinned(peeling: Peeling) -> tuple[Floats, Floats]:
     """Return the x and y of the lowest conductance in each stretch of the axis."""
-    if (trace := peeling._trace) is None:
+    if (trace := trace_of(peeling)) is None:
         return np.zeros(0), np.zeros(0)
     size = len(trace.scope)
     heights = trace.conductances[: size - 1]

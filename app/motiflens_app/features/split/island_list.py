@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QListView, QSizePolicy, QVBoxLayout, QWidget
 
 from motiflens.graph import NodeTable
 from motiflens.motifs import Islands
+from motiflens.peeling import islands_of
 from motiflens.runtime import counted
 from motiflens_app.document.document import Document
 from motiflens_app.features.split.model import BestSplit
@@ -78,7 +79,7 @@ class IslandList(QWidget):
 
     def _refresh(self) -> None:
         peel, opened = self._split.peel, self._document.opened
-        islands = None if peel is None else peel.peeling._islands
+        islands = None if peel is None else islands_of(peel.peeling)
         if islands is None or opened is None:
             if not self._split.job.running:  # a new peel most likely has the same islands
                 self.hide()

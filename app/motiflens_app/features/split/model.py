@@ -8,7 +8,8 @@ from PySide6.QtCore import Signal
 
 from motiflens import Peeling
 from motiflens.local import QuerySettings
-from motiflens.peeling import PeelSettings, peel_settings
+from motiflens.peeling import PeelSettings, activity_of, cluster_after, peel_settings
+from motiflens.results import member_nodes
 from motiflens.runtime import counted, silent
 from motiflens_app.common.theme import CATEGORY_COLOURS
 from motiflens_app.document.command_line import Command
@@ -108,10 +109,11 @@ class BestSplit(Question):
     @property
     def seconds_left(self) -> float | None:
         """A rough forecast of the time left, or None unless an exact peel will be long."""
-        if self.peel is None or not self.job.running or self.request.settings.method != "psmc":
+        settings = self.request.settings
+        if self.peel is None or not self.job.running or not settings.method.tries_starts:
             return None
         peeling = self.peel.peeling
-        if peeling.passes or peeling.seconds < _TIME_TO_JUDGE or peeling.order < 4:
+        if peeling.passes or peeling.seconds < _TIME_TO_JUDGE or settings.motif.is_pairwise:
             return None
         done = max(peeling.progress - 0.1, 1e-6) / 0.9  # the first tenth is quick
         left = peeling.seconds * (1 - done) / done
@@ -124,7 +126,7 @@ class BestSplit(Question):
         return [peel.peeling for peel in shown if peel is not None and peel.steps]
 
     def placeholder(self) -> Placeholder:
-        name = split_name(self.request.settings.order)
+        name = split_name(self.request.settings.motif)
         for job in (self.job, self._counting):
             if job.running:
                 return Placeholder(name, f"{job.title or 'Counting'}…", "\n")
@@ -171,7 +173,7 @@ class BestSplit(Question):
         self._remember()
         self.peel, self.steps, self.problem, request = None, None, "", self.request
         self._current.clear()
-        self.job.start(lambda: peel_frames(opened.graph, request), "Getting ready to peel")
+        self.job.start(lambda: peel_frames(opened.view, request), "Getting ready to peel")
         self.peel_changed.emit(None)
         self._current.status_changed.emit()
 
@@ -183,7 +185,9 @@ class BestSplit(Question):
 
     def follow_query(self, query: QuerySettings) -> None:
         """Peel by the motif that the seeded query uses."""
-        settings = replace(self.request.settings, order=query.order)
+        before = self.request.settings
+        method = before.method if before.method.takes(query.motif) else peel_settings().method
+        settings = replace(before, motif=query.motif, method=method)
         self.configure(settings, self.request.around)
 
     def split_again(self, *, inside: bool) -> None:
@@ -191,16 +195,18 @@ class BestSplit(Question):
         part, opened, cluster = self.request.part, self._document.opened, self._current.cluster
         if opened is None or cluster is None:
             return
-        members, found = cluster._nodes, self._current.provenance.command(cluster)
+        members, found = member_nodes(cluster), self._current.provenance.command(cluster)
         if inside:
-            nodes, title, command = np.sort(members), "Inside", found.as_input("within")
+            nodes, title, command = members, "Inside", found.as_input("within")
         else:
             kept = np.full(opened.graph.node_count, part is None)
             kept[[] if part is None else part.nodes] = True
             kept[members] = False
             nodes, title = np.flatnonzero(kept).astype(np.int32), "The rest"
             command = (Command() if part is None else part.command).then(found.as_input("without"))
-        part = Part(nodes, f"{title}: {counted(len(nodes), 'node')}", part, command)
+        part = Part(
+            opened.view.within(nodes), f"{title}: {counted(len(nodes), 'node')}", part, command
+        )
         self.set_request(replace(self.request, around=None, part=part))
         self.ask()
 
@@ -251,7 +257,11 @@ class BestSplit(Question):
         if isinstance(frame, str):
             self.peel, self.problem = None, frame
             return
-        self.peel, self.steps, self.job.title = frame, frame.peeling.best, frame.peeling._activity
+        self.peel, self.steps, self.job.title = (
+            frame,
+            frame.peeling.best,
+            activity_of(frame.peeling),
+        )
         if (cluster := frame.peeling.cluster) is None:
             self._current.status_changed.emit()
         else:
@@ -274,7 +284,7 @@ class BestSplit(Question):
         provenance = self._provenance(peel.request, None if steps == peel.peeling.best else steps)
 
         def count() -> Iterator[Result | None]:
-            yield Result((yield from silent(peel.peeling._counting_at(steps))), provenance)
+            yield Result((yield from silent(cluster_after(peel.peeling, steps))), provenance)
 
         self._counting.start(count, "Counting this split exactly" * peel.peeling.estimated)
         self._current.status_changed.emit()

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from motiflens.peeling import PEEL_METHODS
 from motiflens_app.common import theme
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
@@ -22,12 +23,6 @@ from motiflens_app.features.split.model import BestSplit
 from motiflens_app.features.split.wording import rough_duration
 from motiflens_app.widgets.controls import combo_box, disclosure, plain_label
 
-_METHODS = {
-    "psmc": ("Exact (PSMC)", ""),
-    "psmc+": ("Estimate (PSMC+)", "From order 4 up, its curve is an estimate."),
-    "psmc-c": ("Core only (PSMC-C)", "Exact, but it looks only at the densest nodes."),
-    "spectral": ("Spectral", "For comparison. From order 4 up, its curve is an estimate."),
-}
 _SCOPES = {"largest": "Largest island", "node": "A node's island", "all": "All islands"}
 
 
@@ -47,15 +42,17 @@ class SplitPanel(QWidget):
         self._current, self._selection = current, selection
         self._last_seed: int | None = None
         self.method, self.scope = combo_box("Method"), combo_box("Scope")
-        for name, (title, _) in _METHODS.items():
-            self.method.addItem(title, name)
+        for name, method in PEEL_METHODS.items():
+            self.method.addItem(method.label, name)
         for name, title in _SCOPES.items():
             self.scope.addItem(title, name)
         self.scope.setToolTip("An island is a group of nodes that no motif joins to the rest.")
         self.about = plain_label(muted=True)
         self.forecast = plain_label()
         self.faster = {
-            name: QPushButton(f"Try {_METHODS[name][0]}") for name in ("psmc+", "psmc-c")
+            name: QPushButton(f"Try {method.label}")
+            for name, method in PEEL_METHODS.items()
+            if method.is_shortcut
         }
         self.again = QPushButton(theme.icon("play"), "Peel again")
         self.by_order = QCheckBox("Colour by peel order")
@@ -107,9 +104,9 @@ class SplitPanel(QWidget):
         for widget in (self.islands, disclosure("Advanced", details), details):
             layout.addWidget(widget)
 
-    def _configure(self, method: str) -> None:
-        request = self._split.request
-        starts = self.starts.value() if method == "psmc" else 0
+    def _configure(self, name: str) -> None:
+        request, method = self._split.request, PEEL_METHODS[name]
+        starts = self.starts.value() if method.tries_starts else 0
         settings = replace(
             request.settings,
             method=method,
@@ -135,12 +132,12 @@ class SplitPanel(QWidget):
 
     def _refresh(self) -> None:
         split, request = self._split, self._split.request
-        self.method.setCurrentIndex(self.method.findData(request.settings.method))
+        self.method.setCurrentIndex(self.method.findData(request.settings.method.name))
         scope = "node" if request.around is not None else request.settings.scope
         self.scope.setCurrentIndex(self.scope.findData(scope))
-        self.starts.setEnabled(request.settings.method == "psmc")
+        self.starts.setEnabled(request.settings.method.tries_starts)
         about = [
-            _METHODS[request.settings.method][1],
+            request.settings.method.summary,
             "Click a node to peel its island." * (scope == "node"),
         ]
         left = split.seconds_left

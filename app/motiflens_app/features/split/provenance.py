@@ -1,17 +1,17 @@
 """How a split was found."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Any
 
 from motiflens import Cluster
-from motiflens.motifs import MOTIF_NAMES
+from motiflens.motifs import Motif
 from motiflens.peeling import PEEL_METHODS, PeelSettings, peel_settings
 from motiflens_app.document.command_line import Words, options
 from motiflens_app.document.provenance import Provenance
 
 
-def split_name(order: int) -> str:
-    return f"Split by {MOTIF_NAMES[order]}s"
+def split_name(motif: Motif) -> str:
+    return f"Split by {motif.noun}s"
 
 
 @dataclass(frozen=True)
@@ -27,11 +27,14 @@ class PeelProvenance(Provenance):
     def parse_settings(values: dict[str, Any]) -> PeelSettings:
         return peel_settings(**values)
 
+    def stored_settings(self) -> dict[str, Any]:
+        return self.settings.arguments()
+
     def options(self, cluster: Cluster) -> Words:
-        return options(**asdict(self.settings))
+        return options(**self.settings.arguments())
 
     def method_title(self, cluster: Cluster) -> str:
-        return PEEL_METHODS[cluster.method]
+        return PEEL_METHODS[cluster.method].title
 
     def cluster_name(self, cluster: Cluster | None, seeds: str) -> str:
-        return split_name((cluster or self.settings).order)
+        return split_name(self.settings.motif)

@@ -1,13 +1,12 @@
-"""Choosing the motif order, from small drawings of the motifs."""
+"""Choosing the motif, from small drawings of the motifs."""
 
 import math
-from itertools import combinations
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QAbstractButton, QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
 
-from motiflens.motifs import MOTIF_NAMES
+from motiflens.motifs import MOTIFS, Motif
 from motiflens_app.common import theme
 from motiflens_app.document.query import SeededQuery
 from motiflens_app.widgets.controls import check_one, heading
@@ -16,18 +15,18 @@ _RADIUS = 10.5
 
 
 class MotifButton(QAbstractButton):
-    """A button that draws the clique of one order."""
+    """A button that draws one motif."""
 
-    def __init__(self, order: int) -> None:
+    def __init__(self, motif: Motif) -> None:
         super().__init__()
-        self._order = order
+        self._motif = motif
         self.setCheckable(True)
         self.setAutoExclusive(True)
         self.setAttribute(Qt.WidgetAttribute.WA_Hover)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        name = f"{MOTIF_NAMES[order].capitalize()}s"
+        name = f"{motif.noun.capitalize()}s"
         self.setAccessibleName(name)
-        self.setToolTip(f"{name}: groups of {order} nodes that are all linked")
+        self.setToolTip(f"{name}: {motif.summary}")
 
     def sizeHint(self) -> QSize:
         return QSize(30, 32 + self.fontMetrics().height())
@@ -35,11 +34,12 @@ class MotifButton(QAbstractButton):
     def paintEvent(self, event: QPaintEvent) -> None:
         colours, box = theme.current(), QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5)
         ink = QColor("white" if self.isChecked() else colours.node)
-        turn = 2 * math.pi / self._order
-        middle = QPointF(box.center().x(), 17 + 2 * (self._order == 3))
+        size = self._motif.size
+        turn = 2 * math.pi / size
+        middle = QPointF(box.center().x(), 17 + 2 * (size == 3))
         corners = [  # with a flat side down
             middle + QPointF(math.sin(turn * (at + 0.5)), math.cos(turn * (at + 0.5))) * _RADIUS
-            for at in range(self._order)
+            for at in range(size)
         ]
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -47,11 +47,9 @@ class MotifButton(QAbstractButton):
                 painter.setPen(QColor(colours.text) if self.hasFocus() else Qt.PenStyle.NoPen)
                 painter.setBrush(theme.faded(theme.CURRENT_COLOUR, 1 if self.isChecked() else 0.15))
                 painter.drawRoundedRect(box, 4, 4)
-            painter.setPen(QPen(ink, 2.2 / self._order + 0.25))
-            painter.drawLines([QLineF(*ends) for ends in combinations(corners, 2)])
-            painter.drawText(
-                box.adjusted(0, 30, 0, 0), Qt.AlignmentFlag.AlignCenter, str(self._order)
-            )
+            painter.setPen(QPen(ink, 2.2 / size + 0.25))
+            painter.drawLines([QLineF(corners[u], corners[v]) for u, v in self._motif.drawing])
+            painter.drawText(box.adjusted(0, 30, 0, 0), Qt.AlignmentFlag.AlignCenter, str(size))
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(ink)
             for corner in corners:
@@ -65,11 +63,11 @@ class MotifPicker(QWidget):
         super().__init__()
         self._query = query
         self.title = heading()
-        self.buttons = {order: MotifButton(order) for order in MOTIF_NAMES}
+        self.buttons = {name: MotifButton(motif) for name, motif in MOTIFS.items()}
         row = QHBoxLayout()
         row.setSpacing(0)
-        for order, button in self.buttons.items():
-            button.clicked.connect(lambda _=False, order=order: self._query.set_order(order))
+        for name, button in self.buttons.items():
+            button.clicked.connect(lambda _=False, name=name: self._query.set_motif(name))
             row.addWidget(button)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -79,6 +77,6 @@ class MotifPicker(QWidget):
         self._refresh()
 
     def _refresh(self) -> None:
-        order = self._query.settings.order
-        self.title.setText(f"Motif: {MOTIF_NAMES[order]}s")
-        check_one(self.buttons.values(), self.buttons[order])
+        motif = self._query.settings.motif
+        self.title.setText(f"Motif: {motif.noun}s")
+        check_one(self.buttons.values(), self.buttons[motif.name])

@@ -7,7 +7,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
 from motiflens import Cluster
-from motiflens.motifs import MOTIF_NAMES
+from motiflens.results import sweep_of
 from motiflens.runtime import counted
 from motiflens_app.common.wording import conductance_text
 from motiflens_app.document.current import CurrentCluster
@@ -173,7 +173,7 @@ class ResultPanel(QWidget):
             run.append(f"ε {cluster.epsilon:.2g}")
         if seconds := cluster.seconds:
             run.append(f"{max(seconds * 1000, 1):.0f} ms" if seconds < 1 else f"{seconds:.1f} s")
-        conductance = f"{MOTIF_NAMES[cluster.order]} conductance {conductance_text(cluster)}"
+        conductance = f"{sweep_of(cluster).motif.noun} conductance {conductance_text(cluster)}"
         self._set_texts(
             self._kept.current_name,
             f"{counted(cluster.size, 'node')} · {conductance}",

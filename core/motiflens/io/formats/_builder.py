@@ -10,6 +10,7 @@ import polars as pl
 
 from motiflens.graph import EdgeData
 from motiflens.io import _limits as limits
+from motiflens.io._numbers import number
 from motiflens.io._parsed import Parsed
 from motiflens.io._source import Origin
 from motiflens.runtime import counted, quoted
@@ -166,14 +167,6 @@ class Builder:
             positions[list(self._positions)] = list(self._positions.values())
         attributes = self._attributes.series(len(nodes), self.node_defaults)
         return Parsed(sources, targets, data, nodes, tuple(attributes.values()), positions)
-
-
-def number(text: str | float | None) -> float:
-    """NaN if it is none."""
-    try:
-        return float(text.replace(",", ".") if isinstance(text, str) else text)  # type: ignore[arg-type]
-    except (TypeError, ValueError):
-        return math.nan
 
 
 def whole(origin: Origin, text: str, what: str, line: int) -> int:

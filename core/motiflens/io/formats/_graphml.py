@@ -2,9 +2,10 @@
 
 from collections.abc import Generator
 
+from motiflens.io._numbers import number
 from motiflens.io._parsed import Parsed
 from motiflens.io._text import Text
-from motiflens.io.formats._builder import Builder, number
+from motiflens.io.formats._builder import Builder
 from motiflens.io.formats._xml import Element, X, Y, parse_xml
 
 

@@ -4,12 +4,12 @@ import math
 import re
 from collections.abc import Callable, Generator
 
+from motiflens.io._numbers import number
 from motiflens.io._parsed import Parsed
 from motiflens.io._text import Text
 from motiflens.io.formats._builder import (
     Builder,
     node_number,
-    number,
     numbered_nodes,
     whole,
     with_all_nodes,

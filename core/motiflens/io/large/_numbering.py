@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import polars as pl
 
-from motiflens.io._ids import natural_ranking
+from motiflens.graph import natural_ranking
 from motiflens.io.large._blocks import Blocks
 from motiflens.io.large._spool import Spool
 from motiflens.runtime import InputError, Int32s, Ints, require_memory

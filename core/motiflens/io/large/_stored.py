@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import polars as pl
 
-from motiflens.graph import Adjacency, EdgeData, EdgeList, Graph, NodeTable, simplifying
+from motiflens.graph import Adjacency, Dataset, EdgeData, EdgeList, NodeTable, simplifying
 from motiflens.io import _limits as limits
 from motiflens.io.large._blocks import Blocks, StoredColumns, append, mapped
 from motiflens.io.large._cache import Entry
@@ -34,7 +34,7 @@ class Content(NamedTuple):
 
 
 class Stored(NamedTuple):
-    graph: Graph
+    dataset: Dataset
     companion: str | None  # the member of the source that holds a node table
     is_project: bool
 
@@ -46,7 +46,7 @@ def in_blocks(tails: Ints, heads: Ints) -> Iterator[tuple[Ints, Ints]]:
 
 def store(
     entry: Entry, content: Content, companion: str | None = None, *, is_project: bool = False
-) -> Generator[float, None, Graph]:
+) -> Generator[float, None, Dataset]:
     """Yields the share done, and returns the graph as mapped from its files."""
     folder, data = entry.draft(), content.data
     loops, edges = yield from _write_edges(folder, content)
@@ -77,7 +77,7 @@ def store(
             os.fsync(file.fileno())
         yield 1.0
     place, more = entry.keep()
-    return _mapped(place, more).graph
+    return _mapped(place, more).dataset
 
 
 def cached(entry: Entry) -> Stored | None:
@@ -164,7 +164,7 @@ def _mapped(folder: Path, more_notes: list[str]) -> Stored:
         both_ways=arrays.get("both_ways"),
         **about["data"],
     )
-    links = EdgeList(arrays["tails"], arrays["heads"], data, tuple(about["losses"]))
+    edges = EdgeList(arrays["tails"], arrays["heads"], data, tuple(about["losses"]))
     adjacency = Adjacency(arrays["offsets"], arrays["neighbours"])
-    graph = Graph(adjacency, nodes, [*about["notes"], *more_notes], links)
-    return Stored(graph, about["companion"], about["is_project"])
+    dataset = Dataset(adjacency, nodes, (*about["notes"], *more_notes), edges)
+    return Stored(dataset, about["companion"], about["is_project"])

@@ -5,21 +5,21 @@ from collections.abc import Generator
 import numpy as np
 import polars as pl
 
-from motiflens.graph import EdgeData, EdgeList, Graph, NodeTable, build_adjacency
+from motiflens.graph import Dataset, EdgeData, EdgeList, NodeTable, build_adjacency
 from motiflens.io import _limits as limits
 from motiflens.io.large._cache import Entry
 from motiflens.io.large._stored import Content, in_blocks, store
 from motiflens.io.project._archive import Packer, Unpacker, expect, typed
 
 
-def pack_graph(packer: Packer, graph: Graph) -> None:
-    nodes, links = graph._nodes, graph._edge_list
-    if links is None:  # a generated graph has only its simple edges
-        tails, heads = graph._adjacency.edges_among(np.arange(len(nodes)))
-        links = EdgeList(
+def pack_graph(packer: Packer, dataset: Dataset) -> None:
+    nodes, edges = dataset.nodes, dataset.edge_list
+    if edges is None:  # a generated graph has only its simple edges
+        tails, heads = dataset.adjacency.edges_among(np.arange(len(nodes)))
+        edges = EdgeList(
             tails.astype(np.int32), heads.astype(np.int32), EdgeData(has_direction=False)
         )
-    data = links.data
+    data = edges.data
     about = {
         "attributes": list(nodes.attributes),
         "edge_columns": list(data.columns),
@@ -28,8 +28,8 @@ def pack_graph(packer: Packer, graph: Graph) -> None:
         "is_directed": data.is_directed,
         "file": data.file,
         "unit": data.unit,
-        "notes": graph.notes,
-        "losses": links.losses,
+        "notes": dataset.notes,
+        "losses": edges.losses,
     }
     packer.json("graph.json", about)
     packer.texts("graph/ids.jsonl", nodes.ids)
@@ -37,8 +37,8 @@ def pack_graph(packer: Packer, graph: Graph) -> None:
         for at, column in enumerate(columns.values()):
             packer.texts(f"graph/{kind}/{at}.jsonl", column)
     arrays = {
-        "sources.i32": links.tails,
-        "targets.i32": links.heads,
+        "sources.i32": edges.tails,
+        "targets.i32": edges.heads,
         "lines.i64": None if data.lines is None else data.lines.to_numpy(),
         "undirected.flags": data.both_ways,
         "positions.f64": nodes.positions,
@@ -48,7 +48,7 @@ def pack_graph(packer: Packer, graph: Graph) -> None:
             packer.array(f"graph/{name}", values)
 
 
-def unpack_graph(unpacker: Unpacker, entry: Entry) -> Generator[float | None, None, Graph]:
+def unpack_graph(unpacker: Unpacker, entry: Entry) -> Generator[float | None, None, Dataset]:
     about, ids = unpacker.json("graph.json"), (yield from unpacker.texts("graph/ids.jsonl"))
     expect(0 < len(ids) == ids.drop_nulls().n_unique())
     tails = unpacker.nodes("graph/sources.i32", len(ids))
@@ -83,8 +83,8 @@ def unpack_graph(unpacker: Unpacker, entry: Entry) -> Generator[float | None, No
     if len(tails) >= limits.LARGE:
         content = Content(nodes, in_blocks(tails, heads), len(tails), data, notes, losses)
         return (yield from store(entry, content, is_project=True))
-    links = EdgeList(tails, heads, data, losses)
-    return Graph(build_adjacency(len(ids), tails, heads), nodes, notes, links)
+    edges = EdgeList(tails, heads, data, losses)
+    return Dataset(build_adjacency(len(ids), tails, heads), nodes, notes, edges)
 
 
 def texts_in(value: object) -> tuple[str, ...]:

@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from motiflens.graph import Graph
+from motiflens.graph import View
 from motiflens.io._source import Source
 from motiflens.io.large._cache import Entry
 from motiflens.io.project._archive import Packer, Unpacker, expect, packing, typed, unpacking
 from motiflens.io.project._graph import pack_graph, texts_in, unpack_graph
-from motiflens.motifs import checked_order
-from motiflens.results import Cluster, Groups, Sweep, cover
+from motiflens.motifs import MOTIFS, clique_of_order, motif_argument
+from motiflens.results import Cluster, Cover, Sweep, build_cover, part_size
 from motiflens.runtime import Float32s, Int32s
 
 _FARTHEST = 1e7  # layout units
@@ -23,23 +23,25 @@ _FARTHEST = 1e7  # layout units
 class Project:
     """`window` is plain JSON, which names clusters and sets of nodes by their places here."""
 
-    graph: Graph
+    view: View
     layout: Float32s | None = None
     clusters: tuple[Cluster, ...] = ()
     node_sets: tuple[Int32s, ...] = ()
-    communities: Groups | None = None
+    communities: Cover | None = None
     window: dict[str, Any] = field(default_factory=dict)
 
-    def on(self, graph: Graph) -> "Project":
+    def on(self, view: View) -> "Project":
         """The same work, on its graph with other attributes, and perhaps further lone nodes."""
         known = self.communities
         if known is not None:
-            known = cover(
-                known._names, known._owners, known._numbers, graph.node_count, known.notes
+            known = build_cover(
+                known.names, known.owners, known.numbers, view.node_count, known.notes
             )
-        layout = self.layout if graph.node_count == self.graph.node_count else None
-        clusters = tuple(replace(cluster, _graph=graph) for cluster in self.clusters)
-        return replace(self, graph=graph, layout=layout, clusters=clusters, communities=known)
+        layout = self.layout if view.node_count == self.view.node_count else None
+        clusters = tuple(
+            replace(one, _sweep=replace(one._sweep, view=view)) for one in self.clusters
+        )
+        return replace(self, view=view, layout=layout, clusters=clusters, communities=known)
 
 
 def write_project(project: Project, path: Path, *, with_graph: bool = True) -> None:
@@ -53,7 +55,7 @@ def write_project(project: Project, path: Path, *, with_graph: bool = True) -> N
     }
     with packing(path, about) as packer:
         if with_graph:
-            pack_graph(packer, project.graph)
+            pack_graph(packer, project.view.dataset)
         if project.layout is not None:
             packer.array("layout.f32", project.layout)
         for at, cluster in enumerate(project.clusters):
@@ -61,23 +63,23 @@ def write_project(project: Project, path: Path, *, with_graph: bool = True) -> N
         for at, nodes in enumerate(project.node_sets):
             packer.array(f"node_sets/{at}.i32", nodes)
         if communities is not None:
-            packer.texts("communities/names.jsonl", communities._names)
-            packer.array("communities/nodes.i32", communities._owners)
-            packer.array("communities/numbers.i32", communities._numbers)
+            packer.texts("communities/names.jsonl", communities.names)
+            packer.array("communities/nodes.i32", communities.owners)
+            packer.array("communities/numbers.i32", communities.numbers)
 
 
-def load_project(source: Source, graph: Graph | Entry) -> Generator[float | None, None, Project]:
+def load_project(source: Source, view: View | Entry) -> Generator[float | None, None, Project]:
     """On a graph that is at hand; or on its own, which goes into this cache entry if large."""
-    with unpacking(source, with_graph=isinstance(graph, Entry)) as unpacker:
+    with unpacking(source, with_graph=isinstance(view, Entry)) as unpacker:
         about = unpacker.about
-        if isinstance(graph, Entry):
-            graph = yield from unpack_graph(unpacker, graph)
-        layout, clusters, count = None, [], graph.node_count
+        if isinstance(view, Entry):
+            view = View((yield from unpack_graph(unpacker, view)))
+        layout, clusters, count = None, [], view.node_count
         if unpacker.has("layout.f32"):
             layout = unpacker.array("layout.f32", 2 * count).reshape(-1, 2)
             expect((np.abs(layout) < _FARTHEST).all())
         for at, described in enumerate(typed(about["clusters"], list)):
-            clusters.append(_unpack_cluster(unpacker, f"clusters/{at}", described, graph))
+            clusters.append(_unpack_cluster(unpacker, f"clusters/{at}", described, view))
             yield None
         sets = [
             _distinct(unpacker, f"node_sets/{at}.i32", count) for at in range(about["node_sets"])
@@ -86,7 +88,7 @@ def load_project(source: Source, graph: Graph | Entry) -> Generator[float | None
         if about["communities"] is not None:
             communities = yield from _unpack_groups(unpacker, count)
         window = typed(about["window"], dict)
-        return Project(graph, layout, tuple(clusters), tuple(sets), communities, window)
+        return Project(view, layout, tuple(clusters), tuple(sets), communities, window)
 
 
 def _described(cluster: Cluster) -> dict[str, object]:
@@ -97,10 +99,10 @@ def _described(cluster: Cluster) -> dict[str, object]:
         "smallest": int(sweep.smallest),
         "good_sizes": list(map(int, cluster._dips)),
         "method": cluster.method,
-        "order": int(sweep.order),
+        **motif_argument(sweep.motif),
         "total_volume": int(sweep.total),
         "total_is_exact": bool(sweep.total_is_exact),
-        "within": None if cluster._within is None else int(cluster._within),
+        "within": part_size(cluster),
         "epsilon": None if cluster.epsilon is None else float(cluster.epsilon),
         "progress": float(cluster.progress),
         "final": bool(cluster.final),
@@ -122,12 +124,12 @@ def _distinct(unpacker: Unpacker, name: str, node_count: int) -> Int32s:
     return nodes
 
 
-def _unpack_cluster(
-    unpacker: Unpacker, folder: str, about: dict[str, Any], graph: Graph
-) -> Cluster:
-    nodes = _distinct(unpacker, f"{folder}/nodes.i32", graph.node_count)
+def _unpack_cluster(unpacker: Unpacker, folder: str, about: dict[str, Any], view: View) -> Cluster:
+    nodes = _distinct(unpacker, f"{folder}/nodes.i32", view.node_count)
+    motif = MOTIFS[about["motif"]] if "motif" in about else clique_of_order(about["order"])
     sweep = Sweep(
-        checked_order(about["order"]),
+        view,
+        motif,
         typed(about["seeds"], int),
         nodes,
         unpacker.array(f"{folder}/scores.f64", len(nodes)),
@@ -141,7 +143,6 @@ def _unpack_cluster(
     expect(sweep.seed_count >= 0 and sweep.smallest > 0)
     expect(all(one in sweep.sizes for one in (size, *dips)))
     return Cluster(
-        graph,
         sweep,
         size,
         typed(about["method"], str),
@@ -155,12 +156,12 @@ def _unpack_cluster(
     )
 
 
-def _unpack_groups(unpacker: Unpacker, node_count: int) -> Generator[None, None, Groups]:
+def _unpack_groups(unpacker: Unpacker, node_count: int) -> Generator[None, None, Cover]:
     names = yield from unpacker.texts("communities/names.jsonl")
     nodes = unpacker.nodes("communities/nodes.i32", node_count)
     numbers = unpacker.nodes("communities/numbers.i32", len(names), len(nodes))
-    groups = cover(
+    groups = build_cover(
         names, nodes, numbers, node_count, texts_in(unpacker.about["communities"]["notes"])
     )
-    expect(len(names) and not names.has_nulls() and groups._sizes.all())
+    expect(len(names) and not names.has_nulls() and groups.sizes.all())
     return groups

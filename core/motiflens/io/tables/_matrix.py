@@ -10,8 +10,8 @@ import numpy as np
 import polars as pl
 
 from motiflens.graph import EdgeData
+from motiflens.io._numbers import number
 from motiflens.io._parsed import Parsed
-from motiflens.io.formats._builder import number
 from motiflens.io.tables._columns import names_both_ends, simplified
 from motiflens.io.tables._dialect import is_number
 from motiflens.io.tables._grid import Grid

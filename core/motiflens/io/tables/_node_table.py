@@ -2,17 +2,16 @@
 
 from collections.abc import Generator
 
-import numpy as np
 import polars as pl
 
-from motiflens.graph import Adjacency, Graph, NodeTable
+from motiflens.graph import Dataset, NodeTable, natural_order
 from motiflens.io._formulas import CLUSTER_COLUMNS
-from motiflens.io._ids import natural_order, rows_of
+from motiflens.io._ids import rows_of
 from motiflens.io._lookalikes import lookalike_notes, loosely
 from motiflens.io._source import Origin
 from motiflens.io.tables._columns import distinct_names, simplified
 from motiflens.io.tables._grid import TOTAL, Grid, Table
-from motiflens.runtime import counted, frozen, quoted
+from motiflens.runtime import counted, quoted
 
 _ID_NAMES = ("id", "nodeid", "node", "vertex", "key", "name")
 CLUSTER_JOINT = "; "
@@ -22,9 +21,9 @@ def names_an_id(cells: list[str]) -> bool:
     return any(simplified(cell) in _ID_NAMES for cell in cells)
 
 
-def with_attributes(graph: Graph, grid: Grid) -> Generator[None, None, Graph]:
+def with_attributes(dataset: Dataset, grid: Grid) -> Generator[None, None, Dataset]:
     """The graph's nodes keep their numbers. Those that only the table has come after them."""
-    origin, known = grid.origin, graph._nodes
+    origin, known = grid.origin, dataset.nodes
     if not grid.sample:
         raise origin.error("there are no nodes in this table.")
     first = grid.sample[0]
@@ -53,7 +52,7 @@ def with_attributes(graph: Graph, grid: Grid) -> Generator[None, None, Graph]:
     else:
         ids, others = _distinct(origin, ids, others, lines)
     yield
-    return _joined(graph, origin, ids, others)
+    return _joined(dataset, origin, ids, others)
 
 
 def _id_column(origin: Origin, columns: list[pl.Series], known: NodeTable) -> tuple[int, pl.Series]:
@@ -108,8 +107,8 @@ def _of_clusters(ids: pl.Series, columns: list[pl.Series]) -> tuple[pl.Series, l
     return ids.filter(kept), [column.filter(kept) for column in (names, *columns[1:])]
 
 
-def _joined(graph: Graph, origin: Origin, ids: pl.Series, columns: list[pl.Series]) -> Graph:
-    known, (offsets, neighbours) = graph._nodes, graph._adjacency
+def _joined(dataset: Dataset, origin: Origin, ids: pl.Series, columns: list[pl.Series]) -> Dataset:
+    known = dataset.nodes
     new = natural_order(ids.filter(~ids.is_in(known.ids.implode())))
     if len(new):
         origin.notes.append(f"Added {counted(len(new), 'node')} with no edges from {origin.name}.")
@@ -117,7 +116,7 @@ def _joined(graph: Graph, origin: Origin, ids: pl.Series, columns: list[pl.Serie
         origin.notes.append(f"{origin.name} has no row for {counted(missing, 'node')}.")
     every = pl.concat([known.ids, new])
     if len(new):
-        origin.notes += [note for note in lookalike_notes(every) if note not in graph.notes]
+        origin.notes += [note for note in lookalike_notes(every) if note not in dataset.notes]
     attributes = {
         name: old.extend_constant(None, len(new)) for name, old in known.attributes.items()
     }
@@ -127,6 +126,5 @@ def _joined(graph: Graph, origin: Origin, ids: pl.Series, columns: list[pl.Serie
         attributes[column.name] = values if old is None else values.fill_null(old)
     brings_positions = {"x", "y"} <= {column.name.lower() for column in columns}
     positions = None if len(new) or brings_positions else known.positions
-    adjacency = Adjacency(frozen(np.append(offsets, np.full(len(new), offsets[-1]))), neighbours)
     table = NodeTable(every, attributes.values(), positions, None if len(new) else known.by_id)
-    return Graph(adjacency, table, [*graph.notes, *origin.notes], graph._edge_list)
+    return dataset.with_nodes(table, origin.notes)

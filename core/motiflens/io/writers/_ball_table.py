@@ -3,12 +3,12 @@
 import numpy as np
 import polars as pl
 
-from motiflens.hyperball import CONFIDENCE, RATIOS, Balls, standard_errors
+from motiflens.hyperball import CONFIDENCE, RATIOS, Balls, ball_table, standard_errors
 from motiflens.io._formulas import inert_column
 from motiflens.io._options import FilePath
 from motiflens.io._replacing import replacing
 from motiflens.io.writers._csv import checked_separator, csv_path
-from motiflens.runtime import Floats
+from motiflens.runtime import Floats, Ints
 
 _BATCH = 1 << 17  # rows
 _DECIMALS = 1e6  # an estimate is far less sure than this
@@ -24,16 +24,18 @@ def write_balls(
 ) -> None:
     """Write one row a node and radius: each measure, then the ends of each one's interval."""
     errors = standard_errors(confidence, inequality)
+    view = ball_table(balls).view
+    listed = np.arange(view.node_count)[view.listing]
     commas = checked_separator(separator) == ";"
-    ids, radii = inert_column(balls._graph._nodes.ids), range(balls.radius + 1)
+    ids, radii = inert_column(view.nodes.ids), range(balls.radius + 1)
     marked, step = bool(ids.str.contains(r"[^\x00-\x7f]").any()), max(_BATCH // len(radii), 1)
     with replacing(csv_path(path)) as draft, draft.open("wb") as file:
         for start in range(0, max(len(ids), 1), step):
-            nodes = slice(start, start + step)
+            nodes = listed[start : start + step]
             table = pl.DataFrame(
                 [
-                    ids.gather(np.repeat(np.arange(len(ids))[nodes], len(radii))).alias("node"),
-                    pl.Series("radius", np.tile(radii, len(ids[nodes])), pl.Int64),
+                    ids.gather(np.repeat(nodes, len(radii))).alias("node"),
+                    pl.Series("radius", np.tile(radii, len(nodes)), pl.Int64),
                     *_columns(balls, nodes, errors),
                 ]
             )
@@ -46,7 +48,7 @@ def write_balls(
             file.write(text.encode("utf-8-sig" if marked and start == 0 else "utf-8"))
 
 
-def _columns(balls: Balls, nodes: slice, errors: float) -> list[pl.Series]:
+def _columns(balls: Balls, nodes: Ints, errors: float) -> list[pl.Series]:
     values, ends = [], []
     for measure in balls.measures:
         layers = [_layer(balls, measure, at, nodes, errors) for at in range(balls.radius + 1)]
@@ -61,12 +63,12 @@ def _columns(balls: Balls, nodes: slice, errors: float) -> list[pl.Series]:
 
 
 def _layer(
-    balls: Balls, measure: str, radius: int, nodes: slice, errors: float
+    balls: Balls, measure: str, radius: int, nodes: Ints, errors: float
 ) -> tuple[Floats, Floats, Floats]:
-    values = balls._values(measure, radius, nodes)
+    values = ball_table(balls).values(measure, radius, nodes)
     if balls.is_exact(measure, radius):
         return values, values, values
-    low, high = balls._interval(measure, radius, errors, nodes)
+    low, high = ball_table(balls).interval(measure, radius, errors, nodes)
     if measure not in RATIOS:
         return values, low, high
     return (

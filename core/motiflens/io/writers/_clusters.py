@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 
 from motiflens.io._formulas import CLUSTER_COLUMNS
 from motiflens.io._options import FilePath
 from motiflens.io.writers._csv import write_rows
-from motiflens.motifs import motif_index
-from motiflens.results import Cluster
+from motiflens.results import Cluster, member_nodes, part_size, seed_nodes, settle, sweep_of
+from motiflens.runtime import finish
 
 Clusters = Cluster | Iterable[Cluster] | Mapping[str, Cluster]
 
@@ -26,8 +27,10 @@ def write_csv(clusters: Clusters, path: FilePath, *, separator: str = ",") -> No
     """
     by_name = named(clusters)
     found = by_name.values()
-    attributes = list(dict.fromkeys(name for one in found for name in one._graph.attribute_names))
-    in_parts = any(one._within for one in found)
+    attributes = list(
+        dict.fromkeys(name for one in found for name in sweep_of(one).view.nodes.attributes)
+    )
+    in_parts = any(part_size(one) for one in found)
     header = beside([*CLUSTER_COLUMNS, *["within"] * in_parts], attributes)
     rows = [row for name, one in by_name.items() for row in _rows(name, one, attributes, in_parts)]
     plain = all(cell.isascii() for row in (header, *rows) for cell in row)
@@ -50,17 +53,17 @@ def _rows(
     name: str, cluster: Cluster, attributes: list[str], in_parts: bool
 ) -> Iterator[list[str]]:
     if cluster.provisional:
-        counting = motif_index(cluster._graph, cluster.order).complete()
-        while (cluster := cluster._updated()).provisional:
-            next(counting, None)
-    known = cluster._graph._nodes.attributes
+        cluster = replace(cluster, _sweep=finish(settle(sweep_of(cluster))))
+    known = sweep_of(cluster).view.nodes.attributes
     columns = [
-        known[key].gather(cluster._nodes).to_list() if key in known else [None] * cluster.size
+        known[key].gather(member_nodes(cluster)).to_list()
+        if key in known
+        else [None] * cluster.size
         for key in attributes
     ]
     conductance = "" if cluster.conductance is None else repr(cluster.conductance)
-    run, seeds = [cluster.method, conductance, str(cluster.order)], len(cluster._seeds)
-    run += [str(cluster._within or "")] * in_parts
+    run, seeds = [cluster.method, conductance, str(cluster.order)], len(seed_nodes(cluster))
+    run += [str(part_size(cluster) or "")] * in_parts
     members = zip(cluster.members, cluster.scores.tolist(), *columns, strict=True)
     for rank, (node, score, *values) in enumerate(members, 1):
         is_seed = "true" if rank <= seeds else "false"

@@ -17,7 +17,7 @@ def write_curves(
 ) -> None:
     """Write one row a step: the node that goes, and the smaller side's measures after it."""
     curves = [peelings] if isinstance(peelings, Peeling) else list(peelings)
-    plain = not any(one._graph._nodes.ids.str.contains(r"[^\x00-\x7f]").any() for one in curves)
+    plain = not any(one._view.nodes.ids.str.contains(r"[^\x00-\x7f]").any() for one in curves)
     rows = (row for number, one in enumerate(curves, 1) for row in _rows(number, one))
     write_rows(_COLUMNS, rows, path, plain=plain, separator=separator, fractions=["conductance"])
 
@@ -28,7 +28,7 @@ def _rows(number: int, peeling: Peeling) -> Iterator[list[str]]:
     run, estimated = [str(number), str(peeling.order), peeling.method], trace.estimated
     for start in range(0, len(trace), _BATCH):
         part = slice(start, start + _BATCH)
-        nodes = peeling._graph._nodes.ids.gather(trace.nodes[part]).to_list()
+        nodes = peeling._view.nodes.ids.gather(trace.nodes[part]).to_list()
         columns = (
             array[part].tolist() for array in (trace.conductances, trace.cuts, trace.volumes)
         )

@@ -7,18 +7,20 @@ from typing import Annotated
 
 import typer
 
-from motiflens import Cluster, Graph, Groups, InputError
+from motiflens import Cluster, InputError
+from motiflens.graph import View, view_of
 from motiflens.io import read_queries
 from motiflens.local import (
     DELTA,
     METHODS,
     QuerySettings,
-    answer,
+    find_cluster,
     query_settings,
     run_batch,
     run_query,
     tightened,
 )
+from motiflens.results import Cover
 from motiflens.runtime import counted, finish
 from motiflens_app.common.wording import conductance_text
 from motiflens_app.console import results
@@ -29,6 +31,7 @@ from motiflens_app.console.options import (
     DeltaOption,
     EpsilonOption,
     JsonOption,
+    MotifOption,
     SemicolonsOption,
     check_output,
 )
@@ -49,6 +52,7 @@ def run(
     method: Annotated[
         str | None, typer.Option(metavar="|".join(METHODS), help="[default: to suit the order]")
     ] = None,
+    motif: MotifOption = None,
     order: Annotated[
         int | None, typer.Option(metavar="K", help=f"{ORDER_HELP}  [default: 3]")
     ] = None,
@@ -79,6 +83,7 @@ def run(
         raise InputError("--size and --tighten-from are for one query. Give it with --seed.")
     chosen = query_settings(
         method=method,
+        motif=motif,
         order=order,
         cut=cut,
         alpha=alpha,
@@ -89,11 +94,11 @@ def run(
     )
     check_output(output, *graph_input.files, seeds_file, results.truth_file(truth))
     results.check_whole_graph(output, whole_graph)
-    graph = graph_input.load()
+    view = view_of(graph := graph_input.load())
     if seeds_file is None:
-        queries = [[graph._nodes.index(node_id) for node_id in seed or ()]]
+        queries = [[view.nodes.index(node_id) for node_id in seed or ()]]
     else:
-        queries = read_queries(seeds_file, graph._nodes)
+        queries = read_queries(seeds_file, view.nodes)
     known = results.load_truth(graph, truth)
     print_reading_notes(graph)
     found: list[Cluster] = []
@@ -106,14 +111,14 @@ def run(
 
     def batch() -> Iterator[float]:
         done = 0
-        for ready in run_batch(graph, partial(_report, chosen, format_report), queries):
+        for ready in run_batch(view, partial(_report, chosen, format_report), queries):
             for report in ready:
                 show(*report, is_first=not done)
                 done += 1
             yield done / len(queries)
 
     if len(queries) == 1:
-        show(*format_report(_run_one(graph, queries[0], chosen, tighten_from, size)))
+        show(*format_report(_run_one(view, queries[0], chosen, tighten_from, size)))
     else:
         run_to_end("Clustering", batch(), float)
     if output is not None:
@@ -121,13 +126,13 @@ def run(
 
 
 def _run_one(
-    graph: Graph,
+    view: View,
     seeds: list[int],
     chosen: QuerySettings,
     tighten_from: int | None,
     size: int | None,
 ) -> Cluster:
-    rounds = run_query(graph, seeds, chosen)
+    rounds = run_query(view, seeds, chosen)
     cluster = run_to_end("Clustering", rounds, lambda step: step.progress)
     if tighten_from is not None:
         cluster = finish(tightened(cluster.at(tighten_from), chosen.cut))
@@ -137,14 +142,14 @@ def _run_one(
 def _report(
     chosen: QuerySettings,
     format_report: Callable[[Cluster], _Report],
-    graph: Graph,
+    view: View,
     seeds: list[int],
 ) -> Generator[None, None, _Report]:
     """Answer one query and format it. Formatting is as slow, so the batch's processes do both."""
-    return format_report((yield from answer(chosen, graph, seeds)))
+    return format_report((yield from find_cluster(chosen, view, seeds)))
 
 
-def _format_report(truth: Groups | None, as_json: bool, keep: bool, cluster: Cluster) -> _Report:
+def _format_report(truth: Cover | None, as_json: bool, keep: bool, cluster: Cluster) -> _Report:
     if as_json:
         text = json_line(_record(cluster, truth))
     else:
@@ -152,12 +157,12 @@ def _format_report(truth: Groups | None, as_json: bool, keep: bool, cluster: Clu
     return text, cluster if keep else None
 
 
-def _record(cluster: Cluster, truth: Groups | None) -> dict[str, object]:
+def _record(cluster: Cluster, truth: Cover | None) -> dict[str, object]:
     others = [results.measures(other) for other in cluster.alternatives]
     return {"seeds": cluster.seeds, **results.record(cluster, truth), "alternatives": others}
 
 
-def _fields(cluster: Cluster, truth: Groups | None) -> dict[str, str]:
+def _fields(cluster: Cluster, truth: Cover | None) -> dict[str, str]:
     others = [
         f"{counted(other.size, 'node')} at {conductance_text(other)}"
         for other in cluster.alternatives

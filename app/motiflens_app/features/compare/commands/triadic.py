@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from motiflens import Graph, InputError, Triads, read_communities, write_triads
-from motiflens.explain import group_as_cluster
+from motiflens.graph import view_of
 from motiflens.io import COLUMNS, records
 from motiflens.runtime import counted, finish, one_of, quoted
 from motiflens.triads import (
@@ -17,6 +17,7 @@ from motiflens.triads import (
     GROUPINGS,
     INTERVALS,
     By,
+    group_as_cluster,
     group_number,
     grouped,
     run_triads,
@@ -122,12 +123,12 @@ def run(
     graph = graph_input.load()
     groups = _groups(graph, by, communities, files)
     if members is not None:
-        known = finish(grouped(graph, groups, random_seed))
-        cluster = finish(group_as_cluster(graph, known, group_number(known, members)))
+        known = finish(grouped(view_of(graph), groups, random_seed))
+        cluster = finish(group_as_cluster(view_of(graph), known, group_number(known, members)))
         print_reading_notes(graph)
         results.show(cluster, as_json, output, semicolons)
         return
-    runs = run_triads(graph, groups, chosen)
+    runs = run_triads(view_of(graph), groups, chosen)
     triads = run_to_end("Comparing groups", runs, lambda snapshot: snapshot.progress)
     print_reading_notes(graph)
     if as_json:
@@ -145,7 +146,7 @@ def _groups(graph: Graph, by: str | None, communities: Path | None, files: dict[
     if communities is not None:
         return read_communities(graph, communities)
     members = {name: results.members_in(graph, path) for name, path in files.items()}
-    named = {name: graph._nodes.ids_of(nodes) for name, nodes in members.items()}
+    named = {name: view_of(graph).nodes.ids_of(nodes) for name, nodes in members.items()}
     return named or ("all" if by is None else by)
 
 

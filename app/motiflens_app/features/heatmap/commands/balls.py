@@ -6,6 +6,7 @@ import numpy as np
 import typer
 
 from motiflens import Balls, Graph, InputError, write_balls
+from motiflens.graph import view_of
 from motiflens.hyperball import (
     CONFIDENCE,
     INEQUALITIES,
@@ -13,7 +14,9 @@ from motiflens.hyperball import (
     RADIUS,
     REGISTERS,
     BallSettings,
+    BallTable,
     ball_settings,
+    ball_table,
     prepare_ball_graph,
     run_balls,
     standard_errors,
@@ -115,9 +118,9 @@ def run(
         raise InputError("--size cuts one node's ball. Name the node with --around.")
     graph = graph_input.load()
     if around is not None:
-        alone = Balls(graph, prepare_ball_graph(graph, chosen), chosen)
+        alone = Balls(BallTable(view := view_of(graph), prepare_ball_graph(view, chosen), chosen))
         ball = alone.ball(around, 2**31 if chosen.radius is None else chosen.radius)
-        print_reading_notes(graph, simple=alone._ball_graph.is_plain)
+        print_reading_notes(graph, simple=ball_table(alone).ball_graph.is_plain)
         results.show(ball if size is None else ball.at(size), as_json, output, semicolons)
         return
     balls = measured(graph, chosen)
@@ -138,8 +141,10 @@ def run(
 
 
 def measured(graph: Graph, chosen: BallSettings) -> Balls:
-    balls = run_to_end("Measuring balls", run_balls(graph, chosen), lambda one: one.progress)
-    print_reading_notes(graph, simple=balls._ball_graph.is_plain)
+    balls = run_to_end(
+        "Measuring balls", run_balls(view_of(graph), chosen), lambda one: one.progress
+    )
+    print_reading_notes(graph, simple=ball_table(balls).ball_graph.is_plain)
     return balls
 
 
@@ -157,10 +162,10 @@ def parsed_radius(text: str) -> int | None:
 def _record(balls: Balls) -> dict[str, object]:
     radii = range(balls.radius + 1)
     return {
-        "nodes": balls._graph.node_count,
+        "nodes": ball_table(balls).view.node_count,
         "radius": balls.radius,
         "measures": balls.measures,
-        "registers": balls._settings.registers,
+        "registers": ball_table(balls).settings.registers,
         "exact_to": {
             measure: max(radius for radius in radii if balls.is_exact(measure, radius))
             for measure in balls.measures

@@ -4,18 +4,22 @@ from typing import Annotated
 
 import typer
 
-from motiflens import Balls, Groups, InputError, Suggestion, Survey, describe, suggest_seeds
+from motiflens import Balls, InputError, Suggestion, Survey, suggest_seeds
+from motiflens.explain import describing
 from motiflens.hyperball import (
     COUNT,
     MEASURES,
     REGISTERS,
     RULES,
     ball_settings,
+    ball_table,
     measures_for,
+    merged_trials,
     run_survey,
 )
 from motiflens.local import CUTS, DELTA, METHODS, query_settings
-from motiflens.runtime import whole_number
+from motiflens.results import Cover
+from motiflens.runtime import finish, whole_number
 from motiflens_app.common.wording import number_text
 from motiflens_app.console import results
 from motiflens_app.console.graph_input import GraphInput
@@ -25,6 +29,7 @@ from motiflens_app.console.options import (
     EpsilonOption,
     ExactOption,
     JsonOption,
+    MotifOption,
     SemicolonsOption,
     check_output,
 )
@@ -56,6 +61,7 @@ def run(
     method: Annotated[
         str | None, typer.Option(metavar="|".join(METHODS), help="As for cluster.")
     ] = None,
+    motif: MotifOption = None,
     order: Annotated[int | None, typer.Option(metavar="K", help="As for cluster.")] = None,
     cut: Annotated[str, typer.Option(metavar="|".join(CUTS), help="As for cluster.")] = "auto",
     alpha: AlphaOption = None,
@@ -97,6 +103,7 @@ def run(
     )
     query = query_settings(
         method=method,
+        motif=motif,
         order=order,
         cut=cut,
         alpha=alpha,
@@ -123,7 +130,7 @@ def run(
         ]
         _print_seeds(balls, seeds, as_json)
         return
-    runs = run_survey(balls, rules, radius, top, query)
+    runs = run_survey(ball_table(balls), rules, radius, top, query)
     survey = run_to_end("Finding clusters", runs, lambda snapshot: snapshot.progress)
     _print_survey(balls, survey, known, as_json)
     if output is not None:
@@ -142,9 +149,9 @@ def _print_seeds(balls: Balls, seeds: list[Suggestion], as_json: bool) -> None:
     _print_tables(balls, bool(seeds), rows, texts=2)
 
 
-def _print_survey(balls: Balls, survey: Survey, truth: Groups | None, as_json: bool) -> None:
+def _print_survey(balls: Balls, survey: Survey, truth: Cover | None, as_json: bool) -> None:
     if as_json:
-        for group in survey._merged:
+        for group in merged_trials(survey):
             trials = [
                 {key: value for key, value in vars(trial).items() if key != "cluster"}
                 for trial in group
@@ -153,12 +160,12 @@ def _print_survey(balls: Balls, survey: Survey, truth: Groups | None, as_json: b
             print_json({"seeds": found.seeds, **results.record(found, truth), "trials": trials})
         return
     rows = [["Members", "Size", "Edge conductance", "Seeds", *["F1"] * (truth is not None)]]
-    for group in survey._merged:
+    for group in merged_trials(survey):
         best, seeds = group[0], len({trial.seed for trial in group})
         members = best.cluster.members
         listed = ", ".join(members[:_MEMBERS_LISTED]) + ", …" * (len(members) > _MEMBERS_LISTED)
         rows.append([listed, f"{len(members):,}", number_text(best.after), str(seeds)])
-        if truth is not None and (match := describe(best.cluster, truth).match):
+        if truth is not None and (match := finish(describing(best.cluster, truth)).match):
             rows[-1].append(number_text(match.f1))
     medians = [[rule, *map(number_text, pair)] for rule, pair in survey.medians().items()]
     rules = [["Rule", "Median edge conductance: ball", "cluster"], *medians]

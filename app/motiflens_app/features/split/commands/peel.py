@@ -8,13 +8,15 @@ import numpy as np
 import typer
 
 from motiflens import Graph, InputError, Peeling, write_curves
-from motiflens.peeling import PEEL_METHODS, SCOPES, check_scope, peel_settings, run_peel
-from motiflens.runtime import Int32s
+from motiflens.graph import View, view_of
+from motiflens.motifs import DEFAULT_ORDER
+from motiflens.peeling import PEEL_METHODS, SCOPES, check_scope, islands_of, peel_settings, run_peel
 from motiflens_app.console import results
 from motiflens_app.console.graph_input import GraphInput
 from motiflens_app.console.options import (
     ORDER_HELP,
     JsonOption,
+    MotifOption,
     SemicolonsOption,
     check_output,
     separator,
@@ -25,9 +27,16 @@ from motiflens_app.features.split.wording import island_text
 _ISLANDS_LISTED = 10
 
 
+def _unless_default(context: typer.Context, order: int) -> int:
+    """An order that was not typed must not count as disagreeing with --motif."""
+    source = context.get_parameter_source("order")
+    return DEFAULT_ORDER if source is not None and source.name == "DEFAULT" else order
+
+
 def run(
     graph_input: GraphInput,
-    order: Annotated[int, typer.Option(metavar="K", help=ORDER_HELP)] = 3,
+    motif: MotifOption = None,
+    order: Annotated[int, typer.Option(metavar="K", help=ORDER_HELP, callback=_unless_default)] = 3,
     method: Annotated[
         str, typer.Option(metavar="|".join(PEEL_METHODS), help="psmc is the exact peel.")
     ] = "psmc",
@@ -64,7 +73,7 @@ def run(
 ) -> None:
     """Find the best-separated group, by peeling the graph."""
     chosen = peel_settings(
-        order=order, method=method, scope=scope, starts=starts, random_seed=random_seed
+        motif=motif, order=order, method=method, scope=scope, starts=starts, random_seed=random_seed
     )
     check_scope(chosen, around)
     inputs = *graph_input.files, results.truth_file(truth), within, *(without or ())
@@ -75,18 +84,18 @@ def run(
     results.check_whole_graph(output, whole_graph)
     graph = graph_input.load()
     known = results.load_truth(graph, truth)
-    node = None if around is None else graph._nodes.index(around)
-    part = _part(graph, within, without or [])
+    node = None if around is None else view_of(graph).nodes.index(around)
+    view = _part(graph, within, without or [])
     first_pass: list[float] = []
 
     def snapshots() -> Iterator[Peeling]:
-        for snapshot in run_peel(graph, chosen, node, part):
+        for snapshot in run_peel(view, chosen, node):
             if snapshot.passes and not first_pass:
                 first_pass.append(snapshot.seconds)
             yield snapshot
 
     peeling = run_to_end("Peeling", snapshots(), lambda snapshot: snapshot.progress)
-    found, islands = peeling.cluster if steps is None else peeling.at(steps), peeling._islands
+    found, islands = peeling.cluster if steps is None else peeling.at(steps), islands_of(peeling)
     assert found is not None
     assert islands is not None
     print_reading_notes(graph)
@@ -94,7 +103,7 @@ def run(
         run = {"starts": peeling.passes, "first_pass_seconds": first_pass[0]}
         print_json({**results.record(found, known), **run, "islands": islands.sizes.tolist()})
     else:
-        firsts = graph._nodes.ids.gather(islands.firsts[:_ISLANDS_LISTED])
+        firsts = view.nodes.ids.gather(islands.firsts[:_ISLANDS_LISTED])
         listed = [
             island_text(int(size), node) for node, size in zip(firsts, islands.sizes, strict=False)
         ]
@@ -107,12 +116,13 @@ def run(
         write_curves(peeling, curve, separator=separator(semicolons))
 
 
-def _part(graph: Graph, within: Path | None, without: list[Path]) -> Int32s | None:
+def _part(graph: Graph, within: Path | None, without: list[Path]) -> View:
+    view = view_of(graph)
     if within is None and not without:
-        return None
-    chosen = np.full(graph.node_count, within is None)
+        return view
+    chosen = np.full(view.node_count, within is None)
     if within is not None:
         chosen[results.members_in(graph, within)] = True
     for path in without:
         chosen[results.members_in(graph, path)] = False
-    return np.flatnonzero(chosen).astype(np.int32)
+    return view.within(np.flatnonzero(chosen))

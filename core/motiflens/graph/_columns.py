@@ -1,0 +1,111 @@
+"""Typed columns. Cells are kept as the user's text, and read as numbers or times on first use."""
+
+from collections.abc import Iterator, Mapping
+from enum import Enum
+from functools import cached_property
+from typing import Any
+
+import polars as pl
+
+from motiflens.graph._parsing import Parsing, parse_numbers, parse_times
+
+_MISSING = ["na", "n/a", "null"]
+_CODE = r"^\s*[+-]?(0\d|\d{16,}\s*$)"  # as a number, it would lose zeros or digits
+_ALWAYS_FEW, _NEVER_FEW = 2, 50  # distinct values
+
+
+class Kind(Enum):
+    """What a column holds."""
+
+    NUMBER = "number"
+    TIME = "time"
+    CATEGORY = "category"
+    TEXT = "text"
+
+
+class Column:
+    """A node attribute, or a column of the edges. Each reading of it is made once."""
+
+    def __init__(self, name: str, table: Mapping[str, pl.Series]) -> None:
+        self.name, self._table = name, table
+
+    @classmethod
+    def of(cls, text: pl.Series) -> "Column":
+        """A column that belongs to no table."""
+        return cls(text.name, {text.name: text})
+
+    @property
+    def text(self) -> pl.Series:
+        """The cells as they were given, null where empty. A large graph's come from the disk."""
+        return self._table[self.name].alias(self.name)
+
+    @cached_property
+    def numbers(self) -> Parsing:
+        return parse_numbers(self.text)
+
+    @cached_property
+    def times(self) -> Parsing:
+        return parse_times(self.text)
+
+    @cached_property
+    def is_numeric(self) -> bool:
+        """Whether every cell is a number or says that it is missing."""
+        numbers = self.numbers.values
+        return bool(numbers.is_finite().any()) and self._is_missing(numbers.is_null())
+
+    @cached_property
+    def has_few_values(self) -> bool:
+        """Whether its values repeat so often that they name classes."""
+        text = self.text
+        return text.n_unique() <= min(max(len(text) // 3, _ALWAYS_FEW), _NEVER_FEW)
+
+    @cached_property
+    def kind(self) -> Kind:
+        """Codes such as 007, and dates that could be read in two ways, stay text."""
+        if self.is_numeric and not self.text.str.contains(_CODE).any():
+            return Kind.NUMBER
+        times, rival = self.times
+        if times.count() and rival is None and self._is_missing(times.is_null()):
+            return Kind.TIME
+        return Kind.CATEGORY if self.has_few_values else Kind.TEXT
+
+    @cached_property
+    def typed(self) -> pl.Series:
+        """The cells in the polars type that suits their kind, for tables and other libraries."""
+        if self.kind is Kind.TIME:
+            return self.times.values
+        if self.kind is not Kind.NUMBER or self.numbers.rival is not None:
+            return self.text
+        integers = self.text.cast(pl.Int64, strict=False)
+        return integers if integers.count() == self.numbers.values.count() else self.numbers.values
+
+    @property
+    def sort_keys(self) -> pl.Series:
+        """Numbers and times sort by value, and text in any case."""
+        if self.is_numeric:
+            return self.numbers.values
+        return self.times.values if self.kind is Kind.TIME else self.text.str.to_lowercase()
+
+    def _is_missing(self, rows: pl.Series) -> bool:
+        words = self.text.filter(rows).drop_nulls()
+        return all(part.str.to_lowercase().is_in(_MISSING).all() for part in (words[:1], words))
+
+
+class Columns(Mapping[str, Column]):
+    """A table's columns by name. `text` has their cells as they were given."""
+
+    def __init__(self, text: Mapping[str, pl.Series]) -> None:
+        self.text = text
+        self._columns = {name: Column(name, text) for name in text}
+
+    def __getitem__(self, name: str) -> Column:
+        return self._columns[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._columns)
+
+    def __len__(self) -> int:
+        return len(self._columns)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Columns, (self.text,)

@@ -1,0 +1,58 @@
+"""A graph's data as it was read: its nodes, its rows of edges, and the simple graph of those."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from motiflens.graph._adjacency import Adjacency, build_adjacency
+from motiflens.graph._edge_list import EdgeData, EdgeList
+from motiflens.graph._nodes import NodeTable
+from motiflens.runtime import Int32s, Ints, counted, frozen, listed
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Dataset:
+    """Immutable. All views of a dataset use its node numbers, so those never change."""
+
+    adjacency: Adjacency
+    nodes: NodeTable
+    notes: tuple[str, ...] = ()  # on what was merged, dropped, ignored or guessed
+    edge_list: EdgeList | None = None  # a generated graph has only its simple edges
+    listing: Int32s | None = None  # the nodes in the order of `Graph.ids`, unless that ascends
+
+    def with_nodes(self, nodes: NodeTable, notes: Iterable[str]) -> "Dataset":
+        """The same edges with another node table, whose further nodes have no edge."""
+        offsets, neighbours = self.adjacency
+        if added := len(nodes) - len(self.nodes):
+            offsets = frozen(np.pad(offsets, (0, added), "edge"))
+        adjacency = Adjacency(offsets, neighbours)
+        return Dataset(adjacency, nodes, (*self.notes, *notes), self.edge_list)
+
+
+def assemble(
+    nodes: NodeTable, tails: Ints, heads: Ints, data: EdgeData, notes: Iterable[str] = ()
+) -> Dataset:
+    """The dataset of these rows, with notes on what its simple graph leaves out."""
+    adjacency = build_adjacency(len(nodes), tails, heads)
+    said, losses = simplifying(data, len(tails), int((tails == heads).sum()), adjacency.edge_count)
+    ends = (frozen(np.ascontiguousarray(end, np.int32).view()) for end in (tails, heads))
+    return Dataset(
+        adjacency, nodes, (*notes, *said), EdgeList(next(ends), next(ends), data, losses)
+    )
+
+
+def simplifying(
+    data: EdgeData, rows: int, loops: int, edges: int
+) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """Notes on making a simple graph of these rows, and those of them that a heatmap can undo."""
+    losses = []
+    if names := list(data.columns):
+        columns = f"column{'s' * (len(names) > 1)} {listed(names)}"
+        losses.append(f"Ignored the edge {columns}, which only a heatmap can use.")
+    if data.is_directed:
+        losses.append("Ignored the edges' direction, which only a heatmap can use.")
+    if repeats := rows - loops - edges:
+        losses.append(f"Merged {counted(repeats, 'repeated or reversed edge')}.")
+    dropped = [f"Dropped {counted(loops, 'self-loop')}."] * bool(loops)
+    return (*dropped, *losses), tuple(losses)

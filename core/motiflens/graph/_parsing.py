@@ -1,0 +1,75 @@
+"""Reading cells of text as numbers and as times, in the ways that people write them."""
+
+from typing import NamedTuple
+
+import polars as pl
+
+_THOUSANDS = r"^[+-]?[1-9]\d{0,2}(,\d{3})+$"
+_CLOCKS = ("", " %H:%M", " %H:%M:%S%.f", " %H:%M:%S%.f%#z", " %I:%M %p", " %I:%M:%S %p")
+_CALENDARS = (
+    (r"^\d{4}-", ("%Y-%m-%d",)),
+    (r"^\d{1,2}-\d{1,2}-\d{4}", ("%d-%m-%Y", "%m-%d-%Y")),
+    (r"^\d{1,2}-\pL+-\d{4}", ("%d-%B-%Y",)),
+    (r"^\pL+-\d{1,2}-\d{4}", ("%B-%d-%Y",)),
+)
+
+
+_SAMPLE = 100  # cells, one of which must begin like a date for a column to be tried as times
+
+
+class Parsing(NamedTuple):
+    """A column of text, read as values of one type."""
+
+    values: pl.Series  # null where a cell is empty or is no such value
+    rival: pl.Series | None = None  # other values, from a reading that would fit just as well
+
+
+def parse_numbers(text: pl.Series) -> Parsing:
+    """A comma is a decimal comma. If every comma could mark thousands, that is the rival."""
+    numbers = text.cast(pl.Float64, strict=False)
+    if numbers.count() == text.count():
+        return Parsing(numbers)
+    text = normalised(text)
+    commas = text.str.contains(",", literal=True)
+    numbers = text.str.replace(",", ".", literal=True).cast(pl.Float64, strict=False)
+    if commas.any() and (text.str.contains(_THOUSANDS) == commas).all():
+        return Parsing(numbers, text.str.replace_all(",", "").cast(pl.Float64, strict=False))
+    return Parsing(numbers)
+
+
+def parse_times(text: pl.Series) -> Parsing:
+    """Dates, with or without a clock. If day and month could change places, there is a rival."""
+    sample = _dashed(text.drop_nulls().head(_SAMPLE))
+    if not any(sample.str.contains(start).any() for start, _ in _CALENDARS):
+        return Parsing(text.clear(len(text)).cast(pl.Datetime("us")))
+    text = _dashed(text)
+    readings = [
+        _by_calendar(text.zip_with(text.str.contains(start), text.clear(len(text))), calendar)
+        for start, calendars in _CALENDARS
+        for calendar in calendars
+    ]
+    readings.sort(key=pl.Series.null_count)
+    best, second = (times.cast(pl.Datetime("us")).alias(text.name) for times in readings[:2])
+    is_ambiguous = 0 < best.count() == second.count() and not best.equals(second)
+    return Parsing(best, second if is_ambiguous else None)
+
+
+def normalised(text: pl.Series) -> pl.Series:
+    """With plain digits and minus signs in place of their typographic forms."""
+    return text.str.normalize("NFKC").str.replace("\u2212", "-", literal=True)
+
+
+def _dashed(text: pl.Series) -> pl.Series:
+    """With dashes between the parts of a date, and one space before its clock."""
+    text = normalised(text).str.replace(r"^(\d+)[-/.](\d+)[-/.](\d+)", "${1}-${2}-${3}")
+    text = text.str.replace(r"^(\d+|\pL+)\.?[ -](\d+|\pL+)[.,]?[ -](\d{4})", "${1}-${2}-${3}")
+    return text.str.replace(r"(\d)(?:T|,? +)(\d)", "${1} ${2}").str.replace(r" ?(Z|UTC)$", "+00:00")
+
+
+def _by_calendar(text: pl.Series, calendar: str) -> pl.Series:
+    """Microseconds since 1970. Times with no zone are taken for UTC."""
+    readings = [
+        text.str.to_datetime(calendar + clock, time_unit="us", strict=False).dt.epoch("us")
+        for clock in _CLOCKS
+    ]
+    return pl.select(pl.coalesce(readings)).to_series()

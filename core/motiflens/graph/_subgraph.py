@@ -1,0 +1,47 @@
+"""The edges among some nodes, as exports and other libraries get them."""
+
+from typing import NamedTuple
+
+import numpy as np
+import polars as pl
+
+from motiflens.graph._view import View
+from motiflens.runtime import Flags, Int64s
+
+
+class Edges(NamedTuple):
+    tails: Int64s
+    heads: Int64s
+    rows: Int64s | None = None  # of the edge list, unless these are the simple graph's edges
+    is_directed: bool = False
+
+
+def simple_edges(view: View, chosen: Flags) -> Edges:
+    """Each edge of the simple graph once."""
+    nodes = np.flatnonzero(chosen)
+    tails, heads = view.adjacency.edges_among(nodes)
+    return Edges(nodes[tails], nodes[heads])
+
+
+def given_edges(view: View, chosen: Flags) -> Edges:
+    """The rows as they were given, if they came with columns or a direction. Loops are left out."""
+    edges = view.dataset.edge_list
+    if edges is None or not (edges.data.columns or edges.data.is_directed):
+        return simple_edges(view, chosen)
+    rows = view.rows_among(chosen)
+    tails, heads = edges.tails[rows].astype(np.int64), edges.heads[rows].astype(np.int64)
+    if edges.data.both_ways is not None:  # networkx and igraph have no mixed graphs
+        back = edges.data.both_ways[rows]
+        tails, heads = np.append(tails, heads[back]), np.append(heads, tails[back])
+        rows = np.append(rows, rows[back])
+    return Edges(tails, heads, rows, edges.data.is_directed)
+
+
+def edge_cells(view: View, edges: Edges, *, typed: bool) -> dict[str, pl.Series]:
+    """These edges' columns, in their types or as the text that was given."""
+    if edges.rows is None or view.dataset.edge_list is None:
+        return {}
+    return {
+        name: (column.typed if typed else column.text).gather(edges.rows)
+        for name, column in view.dataset.edge_list.data.typed_columns.items()
+    }

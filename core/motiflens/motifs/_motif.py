@@ -1,0 +1,167 @@
+"""What a motif is, and what its index must be able to count on a view."""
+
+import math
+import threading
+from abc import ABC, abstractmethod
+from collections.abc import Generator
+from dataclasses import dataclass, field
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from motiflens.graph import View
+from motiflens.motifs._islands import Islands
+from motiflens.motifs._overflow import LARGEST_VOLUME, overflow
+from motiflens.motifs._residents import Peeler
+from motiflens.motifs._rows import STORED, new_rows
+from motiflens.runtime import Int32s, Int64s, Ints, relay
+
+_FIRST_BATCH = 256
+_LARGEST_BATCH = 1 << 14
+
+
+@dataclass(frozen=True)
+class Motif:
+    """A small pattern of edges. Methods count it through `index`, whichever pattern it is."""
+
+    name: str  # as `motif=` and `--motif` take it
+    noun: str = field(compare=False)  # for sentences
+    size: int = field(compare=False)  # its nodes
+    drawing: tuple[tuple[int, int], ...] = field(compare=False, repr=False)  # its edges
+    index_class: type["MotifIndex"] = field(compare=False, repr=False)
+    fallback: "Motif | None" = field(compare=False, repr=False)  # for a seed in no instance
+    bytes_an_edge: int = field(default=0, compare=False, repr=False)  # that `fill` takes
+
+    @property
+    def summary(self) -> str:
+        """What it is, for a tooltip."""
+        if len(self.drawing) == math.comb(self.size, 2):
+            return f"groups of {self.size} nodes that are all linked"
+        return f"groups of {self.size} nodes with {len(self.drawing)} links"
+
+    @property
+    def is_pairwise(self) -> bool:
+        """Whether arc weights give its cuts. Any cut instance then has the same arcs cut."""
+        return self.size <= 3
+
+    def index(self, view: View) -> "MotifIndex":
+        return view.cached(self.index_class, self)
+
+
+class Tally(NamedTuple):
+    """The nodes before `nodes` all have their rows, and together this volume."""
+
+    nodes: int
+    volume: int
+
+
+class Census(Protocol):
+    """Counts the volumes in a scope, without the rows. Its generators yield the share done."""
+
+    volumes: Int64s  # per node: exact once it was counted, and until then no more than the truth
+
+    def count_touching(self, nodes: Int32s) -> Generator[float, None, None]:
+        """Count these nodes."""
+
+    def count_rest(self) -> Generator[float, None, None]:
+        """Count the rest of the scope."""
+
+
+class MotifIndex(ABC):
+    """One motif's counts on one view, shared by all methods and made as they are needed.
+
+    Its generators pause after each slice of work. A *scope* is one or more whole islands.
+    """
+
+    source = STORED
+
+    def __init__(self, view: View, motif: Motif) -> None:
+        self.motif, self.adjacency = motif, view.adjacency
+        self.rows = new_rows(self.adjacency, self.source, motif.size - 1)
+        self.tally = Tally(0, 0)
+        self.islands: Islands | None = None  # once they are found
+        self.occurs: bool | None = None  # once that is known
+        self._lock = threading.Lock()
+
+    @abstractmethod
+    def volumes(self, nodes: Int32s) -> Generator[None, None, Int64s]:
+        """Count these nodes' rows where they are missing, and return their volumes."""
+
+    @abstractmethod
+    def prefix_cuts(self, nodes: Int32s) -> Generator[None, None, Int64s]:
+        """The cut of each prefix of these nodes, whose rows are known."""
+
+    @abstractmethod
+    def join_islands(self, parents: Int32s) -> Generator[tuple[float, bool], None, None]:
+        """`unite` the nodes of each instance. Yields the share done, and whether one was seen."""
+
+    @abstractmethod
+    def census(self, scope: Int32s) -> Generator[None, None, Census]:
+        """A way to count the volumes that a peel needs."""
+
+    @abstractmethod
+    def peeler(self, scope: Int32s, remaining: Int32s) -> Generator[None, None, Peeler]:
+        """What updates the residents, in a scope of which these nodes remain."""
+
+    @abstractmethod
+    def balances(
+        self, scope: Int32s, remaining: Int32s, volumes: Int64s
+    ) -> Generator[None, None, Int64s]:
+        """For each remaining node, by how much peeling it next would raise the cut."""
+
+    def measure_side(
+        self, scope: Int32s, side: Int32s, others: Int32s
+    ) -> Generator[None, None, tuple[int, int, int]]:
+        """One side's cut and volume; and the scope's volume, or at least twice the side's."""
+        volume = int((yield from self.volumes(side)).sum())
+        cuts = yield from self.prefix_cuts(side)
+        return int(cuts[-1]), volume, volume + int((yield from self.volumes(others)).sum())
+
+    @property
+    def is_complete(self) -> bool:
+        return self.tally.nodes == self.adjacency.node_count
+
+    def total_volume(self, nodes: Int32s, volumes: Int64s) -> tuple[int, bool]:
+        """A lower bound on the view's volume, given these nodes', and whether it is exact."""
+        tally = self.tally
+        exact = tally.nodes == self.adjacency.node_count
+        total = tally.volume + (0 if exact else int(volumes[nodes >= tally.nodes].sum()))
+        self._check(total)
+        return total, exact
+
+    def complete(self) -> Generator[float, None, None]:
+        """Count the remaining rows in node order, yielding the share done after each slice."""
+        node_count, batch = self.adjacency.node_count, _FIRST_BATCH
+        while (before := self.tally).nodes < node_count:
+            nodes = np.arange(before.nodes, min(before.nodes + batch, node_count), dtype=np.int32)
+            volumes = yield from relay(self.volumes(nodes), lambda _: self.tally.nodes / node_count)
+            self._advance(Tally(before.nodes + len(nodes), before.volume + int(volumes.sum())))
+            batch = min(2 * batch, _LARGEST_BATCH)
+            yield self.tally.nodes / node_count
+
+    def fill(self) -> Generator[float, None, None]:
+        """Like `complete`, but in whatever way is quickest, even if nothing is known meanwhile."""
+        yield from self.complete()
+        yield 1.0
+
+    def count(self) -> Generator[float, None, int]:
+        """The number of instances in the view. Yields the share done."""
+        yield from self.fill()
+        self._check(self.tally.volume)
+        return self.tally.volume // self.motif.size
+
+    def known_volumes(self) -> Int64s:
+        """Every node's volume, or -1 where its row is missing."""
+        return self.rows.volumes - 1
+
+    def weights(self, arcs: Int64s) -> Ints:
+        """The weights of arcs whose rows are known."""
+        return self.rows.wide_weights[arcs]
+
+    def _advance(self, tally: Tally) -> None:
+        with self._lock:
+            self.tally = max(self.tally, tally)
+
+    def _check(self, volume: float) -> None:
+        if volume > LARGEST_VOLUME:
+            raise overflow(self.motif.noun)

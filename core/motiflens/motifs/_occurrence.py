@@ -1,0 +1,43 @@
+"""Where in a view a motif occurs, and whether it does at all."""
+
+from collections.abc import Generator
+
+import numpy as np
+
+from motiflens.graph import View
+from motiflens.motifs._islands import Islands, islands_of_forest
+from motiflens.motifs._motif import Motif, MotifIndex
+from motiflens.runtime import relay
+
+
+def find_islands(view: View, motif: Motif) -> Generator[float, None, Islands]:
+    """Yields the share done. The index remembers the answer."""
+    index = motif.index(view)
+    if index.islands is None:
+        parents = np.arange(view.node_count, dtype=np.int32)
+        yield from relay(index.join_islands(parents), lambda step: step[0])
+        index.islands = islands_of_forest(parents)
+    return index.islands
+
+
+def missing_motif(view: View, wanted: Motif, subject: str) -> Generator[None, None, str | None]:
+    """If the view has no instance of the motif, a sentence that names the largest that it has."""
+    motif: Motif | None = wanted
+    while motif is not None and not (yield from _occurs(motif.index(view))):
+        motif = motif.fallback
+    if motif is None:
+        return f"{subject} has no edges."
+    has = f"The largest order it has is {motif.size} ({motif.noun}s)."
+    return None if motif == wanted else f"{subject} has no {wanted.noun}s. {has}"
+
+
+def _occurs(index: MotifIndex) -> Generator[None, None, bool]:
+    """Looks for islands, but only until the first instance is seen."""
+    if index.occurs is None:
+        found = index.tally.volume > 0
+        search = index.join_islands(np.arange(index.adjacency.node_count, dtype=np.int32))
+        while not found and (step := next(search, None)) is not None:
+            found = step[1]
+            yield
+        index.occurs = found
+    return index.occurs

@@ -1,0 +1,13 @@
+"""The largest count that is kept exactly, and the error beyond it."""
+
+from motiflens.runtime import InputError
+
+LARGEST_VOLUME = 2**62 - 1
+"""Twice a volume must still fit 64 bits."""
+
+
+def overflow(noun: str) -> InputError:
+    return InputError(
+        f"There are too many {noun}s to count exactly: their volume would overflow "
+        f"the limit of {LARGEST_VOLUME:.1e}. Choose a lower order."
+    )

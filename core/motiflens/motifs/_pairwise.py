@@ -1,0 +1,165 @@
+"""Motifs of two or three nodes, for which cuts, islands and peels all follow from arc weights.
+
+A cut edge has one arc that leaves the set, and a cut triangle has two: `rows.ties` in both cases.
+"""
+
+from collections.abc import Generator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from motiflens.graph import Adjacency, View, degree
+from motiflens.motifs._heap import holds, is_empty, pop
+from motiflens.motifs._islands import unite
+from motiflens.motifs._motif import Census, Motif, MotifIndex
+from motiflens.motifs._residents import (
+    ARC_COST,
+    STEP_COST,
+    Peeler,
+    Residents,
+    lower_resident,
+    record_step,
+)
+from motiflens.motifs._rows import Rows, new_marks, volume, weight
+from motiflens.runtime import (
+    SLICE,
+    Int32s,
+    Int64s,
+    as_int,
+    flags_at,
+    inner,
+    kernel,
+    prefetch,
+    relay,
+    silent,
+)
+
+
+@kernel
+def _count_cuts(
+    rows: Rows, marks: Int32s, nodes: Int32s, cuts: Int64s, done: int, budget: int
+) -> int:
+    """Go on from the first `done` nodes, which are marked. Returns how many are done then."""
+    adjacency, cut = rows.adjacency, cuts[done - 1] if done else 0
+    while done < len(nodes) and budget > 0:
+        u, inward = nodes[done], 0
+        for arc in range(adjacency.offsets[u], adjacency.offsets[u + 1]):
+            v = adjacency.neighbours[arc]
+            inward += weight(rows, arc) * ((marks[np.uint32(v) >> np.uint32(5)] >> (v & 31)) & 1)
+        cuts[done] = cut = cut + volume(rows, u) - 2 * inward // rows.ties
+        marks[u >> 5] |= 1 << (u & 31)
+        budget -= 2 * degree(adjacency, u) + 1
+        done += 1
+    return done
+
+
+@kernel
+def _join_by_weights(rows: Rows, parents: Int32s, u: int, budget: int) -> int:
+    adjacency = rows.adjacency
+    while u < len(parents) and budget > 0:
+        for arc in range(adjacency.offsets[u], adjacency.offsets[u + 1]):
+            if adjacency.neighbours[arc] > u:
+                break
+            if weight(rows, arc) > 0:
+                unite(parents, u, adjacency.neighbours[arc])
+        budget -= 2 * (1 + degree(adjacency, u))
+        u += 1
+    return u
+
+
+@inner
+def _prefetch_neighbours(adjacency: Adjacency, residents: Residents, u: int) -> None:
+    for v in adjacency.neighbours[adjacency.offsets[u] : adjacency.offsets[u + 1]]:
+        prefetch(residents.heap.places, v)
+        prefetch(residents.numerators, v)
+        prefetch(residents.volumes, v)
+        prefetch(adjacency.offsets, v)
+
+
+@kernel
+def _peel(rows: Rows, residents: Residents, budget: int) -> int:
+    """As one end of an edge goes, its triangles leave Mk or join M1. An edge does both."""
+    adjacency, heap, loss = rows.adjacency, residents.heap, 2 // rows.ties
+    while budget > 0 and not is_empty(heap):
+        u = pop(heap)
+        record_step(residents, u)
+        _prefetch_neighbours(adjacency, residents, u)
+        for arc in range(adjacency.offsets[u], adjacency.offsets[u + 1]):
+            v, instances = as_int(adjacency.neighbours[arc]), weight(rows, arc)
+            if instances > 0 and holds(heap, v):
+                prefetch(adjacency.neighbours, adjacency.offsets[v])  # v may well go next
+                prefetch(rows.weights, adjacency.offsets[v])
+                lower_resident(residents, v, loss * instances)
+        budget -= STEP_COST + ARC_COST * degree(adjacency, u)
+    return budget
+
+
+class _Peeler(NamedTuple):
+    rows: Rows
+    unfinished: float = 0.0  # it never pauses within a node
+
+    def advance(self, residents: Residents, budget: int) -> int:
+        return _peel(self.rows, residents, budget)
+
+
+@dataclass
+class _FullCensus:
+    """The census of a full index, which has nothing left to count."""
+
+    volumes: Int64s
+
+    def count_touching(self, nodes: Int32s) -> Generator[float, None, None]:
+        yield from ()
+
+    def count_rest(self) -> Generator[float, None, None]:
+        yield from ()
+
+
+class PairwiseIndex(MotifIndex):
+    """A subclass needs only `volumes`, to count its rows."""
+
+    def __init__(self, view: View, motif: Motif) -> None:
+        super().__init__(view, motif)
+        self._idle_marks: list[Int32s] = []
+
+    def prefix_cuts(self, nodes: Int32s) -> Generator[None, None, Int64s]:
+        cuts, done, marks = np.empty(len(nodes), np.int64), 0, self._take_marks()
+        nodes = nodes.astype(np.int32)
+        while (done := _count_cuts(self.rows, marks, nodes, cuts, done, SLICE)) < len(nodes):
+            yield
+        marks[nodes >> 5] = 0
+        self._idle_marks.append(marks)
+        return cuts
+
+    def join_islands(self, parents: Int32s) -> Generator[tuple[float, bool], None, None]:
+        yield from relay(self.fill(), lambda share: (0.9 * share, self.tally.volume > 0))
+        done = 0
+        while done < len(parents):
+            done = _join_by_weights(self.rows, parents, done, SLICE)
+            yield 0.9 + 0.1 * done / len(parents), self.tally.volume > 0
+
+    def census(self, scope: Int32s) -> Generator[None, None, Census]:
+        yield from silent(self.fill())
+        return _FullCensus(self.known_volumes())
+
+    def peeler(self, scope: Int32s, remaining: Int32s) -> Generator[None, None, Peeler]:
+        yield from silent(self.complete())
+        return _Peeler(self.rows)
+
+    def balances(
+        self, scope: Int32s, remaining: Int32s, volumes: Int64s
+    ) -> Generator[None, None, Int64s]:
+        yield from silent(self.complete())
+        arcs, remains = self.adjacency.arcs(remaining), flags_at(remaining, len(volumes))
+        inside = self.weights(arcs) * remains[self.adjacency.neighbours[arcs]]
+        starts = np.cumsum(self.adjacency.degrees(remaining))[:-1]
+        within: Int64s = np.add.reduceat(inside, np.append(0, starts), dtype=np.int64)
+        return 2 * within // self.rows.ties - volumes[remaining]
+
+    def _take_marks(self) -> Int32s:
+        """Work that ends puts them back, clear. Work that is cancelled drops them."""
+        try:
+            return self._idle_marks.pop()
+        except IndexError:
+            return new_marks(self.adjacency)

@@ -1,0 +1,59 @@
+"""One pass of PSMC's peel: take the node with the lowest resident, again and again."""
+
+from collections.abc import Generator
+
+import numpy as np
+
+from motiflens.motifs import MotifIndex, Residents, new_heap, set_keys
+from motiflens.peeling._trace import Trace
+from motiflens.runtime import SLICE, Int32s, Int64s, meanwhile
+
+
+class Pass:
+    """Peels some of a scope's nodes, all of whose volumes are known; the others count as gone."""
+
+    def __init__(self, index: MotifIndex, scope: Int32s, nodes: Int32s, volumes: Int64s) -> None:
+        self._index, self._scope, self._nodes, self._volumes = index, scope, nodes, volumes
+        self._heap = new_heap(len(volumes), nodes)
+        self._numerators = 2 * volumes
+        self._changes = np.zeros(len(nodes), np.int64)
+        self._node_volumes = np.zeros(len(nodes), np.int64)
+        self._total = int(volumes[nodes].sum())
+        self.work = 0  # the same however it is sliced
+
+    def start_at(self, node: int) -> None:
+        """All residents are 2 at first, so any node may go first."""
+        set_keys(self._heap, np.array([node], np.int32), np.array([2.0]))
+
+    def start_from(self, balances: Int64s) -> None:
+        """Take each node's Mk - M1, where part of the scope is already gone."""
+        nodes, volumes = self._nodes, self._volumes[self._nodes]
+        self._numerators[nodes] = volumes + balances
+        set_keys(self._heap, nodes.astype(np.int32), self._numerators[nodes] / volumes)
+
+    def run(self) -> Generator[tuple[float, Trace], None, Trace]:
+        """Yields the share done, and the trace so far."""
+        heap = self._heap
+        residents = Residents(heap, self._numerators, self._volumes, self._changes)
+        making = self._index.peeler(self._scope, self._nodes)
+        peeler = yield from meanwhile(making, (0.0, self._trace()))
+        seen = peeled_volume = 0
+        while True:
+            self.work += SLICE - peeler.advance(residents, SLICE)
+            fresh = self._volumes[heap.taken[seen : heap.count_taken]]
+            self._node_volumes[seen : heap.count_taken] = fresh
+            seen, peeled_volume = heap.count_taken, peeled_volume + int(fresh.sum())
+            if seen == len(self._nodes):  # the last node has no neighbour left to update
+                return self._trace()
+            unfinished = peeler.unfinished
+            volume_done = peeled_volume - unfinished * int(self._node_volumes[seen - 1])
+            yield (
+                (volume_done / self._total + (seen - unfinished) / len(self._nodes)) / 2,
+                self._trace(),
+            )
+
+    def _trace(self) -> Trace:
+        heap, steps = self._heap, (self._changes, self._node_volumes)
+        return Trace(self._nodes, heap.taken, heap.keys, *steps, self._total).until(
+            heap.count_taken
+        )

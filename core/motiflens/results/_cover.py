@@ -1,0 +1,82 @@
+"""Named groups of a graph's nodes. They may overlap, and need not cover the graph."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import polars as pl
+
+from motiflens.runtime import Int32s, Int64s, Ints, frozen, ranges
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Cover:
+    """Groups by number, stored node by node."""
+
+    names: pl.Series
+    starts: Int64s  # node u's groups are `numbers[starts[u]:starts[u + 1]]`
+    numbers: Int32s
+    notes: tuple[str, ...] = ()
+
+    def __len__(self) -> int:
+        return len(self.names)
+
+    @cached_property
+    def sizes(self) -> Int64s:
+        return frozen(np.bincount(self.numbers, minlength=len(self)).astype(np.int64))
+
+    @cached_property
+    def owners(self) -> Int32s:
+        """The node of each entry in `numbers`."""
+        return np.repeat(np.arange(len(self.starts) - 1, dtype=np.int32), np.diff(self.starts))
+
+    def members(self, group: int) -> Int32s:
+        return np.compress(self.numbers == group, self.owners)
+
+    def around(self, nodes: Ints) -> Int32s:
+        """These nodes' groups, with repeats."""
+        starts = self.starts[nodes]
+        return self.numbers[ranges(starts, self.starts[nodes + 1] - starts)]
+
+
+def partition(names: pl.Series, numbers: Ints, notes: tuple[str, ...] = ()) -> Cover:
+    """Node u is in group `numbers[u]` alone."""
+    starts = np.arange(len(numbers) + 1, dtype=np.int64)
+    return Cover(names, frozen(starts), frozen(numbers.astype(np.int32)), notes)
+
+
+def build_cover(
+    names: pl.Series, nodes: Ints, numbers: Ints, node_count: int, notes: tuple[str, ...] = ()
+) -> Cover:
+    """Node `nodes[i]` is in group `numbers[i]`."""
+    keys = np.sort(nodes.astype(np.int64) << 32 | numbers)
+    keys = keys[np.diff(keys, prepend=-1) != 0]
+    starts = np.searchsorted(keys, np.arange(node_count + 1, dtype=np.int64) << 32)
+    return Cover(names, frozen(starts.astype(np.int64)), frozen(keys.astype(np.int32)), notes)
+
+
+def by_value(column: pl.Series) -> Cover:
+    """A group for each value, numbers first and by size. A node with no value is in none."""
+    keys = [
+        pl.col("name").cast(pl.Float64, strict=False),
+        pl.col("name").str.to_lowercase(),
+        "name",
+    ]
+    names = column.drop_nulls().unique().to_frame("name").sort(keys, nulls_last=True)
+    rows = column.to_frame("name").with_row_index("node").join(names.with_row_index(), on="name")
+    return build_cover(
+        names["name"], rows["node"].to_numpy(), rows["index"].to_numpy(), len(column)
+    )
+
+
+def with_rest(groups: Cover, name: str) -> tuple[Cover, int]:
+    """With one more group for the nodes that are in none, if there are any; and their number."""
+    rest = np.flatnonzero(np.diff(groups.starts) == 0)
+    if len(rest) == 0:
+        return groups, 0
+    while name in groups.names:
+        name = f"({name})"
+    names = pl.concat([groups.names, pl.Series([name])])
+    nodes = np.append(groups.owners, rest).astype(np.int32)
+    numbers = np.append(groups.numbers, np.full(len(rest), len(groups), np.int32))
+    return build_cover(names, nodes, numbers, len(groups.starts) - 1, groups.notes), len(rest)
