@@ -1,7 +1,7 @@
 """Find communities by the motifs that hold them together.
 
-The names here are the whole public interface. The subpackages, the constructors of results, and
-anything with a leading underscore are internal.
+The names here are the whole public interface, and later releases keep them. The subpackages, the
+constructors of results, and anything with a leading underscore are internal.
 """
 
 from motiflens.explain import Details, Match, describe
@@ -18,9 +18,11 @@ from motiflens.hyperball import (
     suggest_seeds,
 )
 from motiflens.io import (
+    Project,
     Reading,
     read,
     read_communities,
+    read_project,
     stream_read,
     write_balls,
     write_csv,
@@ -49,6 +51,7 @@ __all__ = [
     "Layout",
     "Match",
     "Peeling",
+    "Project",
     "Reading",
     "Suggestion",
     "Survey",
@@ -71,6 +74,7 @@ __all__ = [
     "peel",
     "read",
     "read_communities",
+    "read_project",
     "stream_balls",
     "stream_cluster",
     "stream_find_clusters",

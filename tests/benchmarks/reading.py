@@ -80,14 +80,14 @@ def scale(folder):
 def formats(folder):
     import igraph
 
-    from motiflens.io.project._project import Project, write_project
+    from motiflens.io.project._file import ProjectFile, write_project
 
     graph = motiflens.read(data(DBLP))
     ends = np.column_stack(view_of(graph).adjacency.edges_among(np.arange(graph.node_count)))
     edges, peer = pl.DataFrame(ends, ["source", "target"]), igraph.Graph(graph.node_count, ends)
     places = np.zeros((graph.node_count, 2))
     writers = {
-        "a.motiflens": lambda path: write_project(Project(view_of(graph)), path),
+        "a.motiflens": lambda path: write_project(ProjectFile(view_of(graph)), path),
         "a.parquet": edges.write_parquet,
         "quoted.csv": lambda path: edges.write_csv(path, quote_style="always"),
         "a.graphml": lambda path: motiflens.write_graph(graph, path, positions=places),

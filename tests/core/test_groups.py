@@ -143,7 +143,7 @@ def test_a_cluster_may_match_nothing(karate, write):
 def test_communities_of_another_graph_are_refused(karate, write):
     with pytest.raises(ml.InputError, match="no line holds any"):
         ml.read_communities(karate, write("x y z\n", "cmty.txt"))
-    reordered = ml.from_networkx(nx.path_graph(range(33, -1, -1)))
-    known = ml.read_communities(reordered, write("0 1 2\n", "cmty.txt"))
+    other = ml.from_networkx(nx.path_graph(range(-1, 33)))
+    known = ml.read_communities(other, write("0 1 2\n", "cmty.txt"))
     with pytest.raises(ml.InputError, match="another graph"):
         ml.triadic(karate, known)

@@ -22,7 +22,7 @@ from motiflens.graph._graph import view_of
 from motiflens.graph._nodes import NodeTable
 from motiflens.graph._view import View
 from motiflens.io.large import _cache
-from motiflens.io.project._project import Project, write_project
+from motiflens.io.project._file import ProjectFile, write_project
 from motiflens.runtime._arrays import frozen
 from motiflens.runtime._memory import sparse_zeros
 
@@ -235,7 +235,7 @@ def test_node_tables_are_joined_to_a_cached_graph(cache, tmp_path):
 def test_a_large_project_is_cached_too(cache, write, tmp_path):
     graph, path = read(write(FILES["columns.csv"])), tmp_path / "work.motiflens"
     found = motiflens.cluster(graph, 9)
-    write_project(Project(view_of(graph), None, (found,), (), None, {}), path)
+    write_project(ProjectFile(view_of(graph), None, (found,), (), None, {}), path)
     for _ in range(2):
         *_, step = motiflens.stream_read(path)
         assert is_mapped(step.graph)

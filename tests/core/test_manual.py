@@ -3,14 +3,22 @@
 import re
 import shlex
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
+import polars as pl
 import pytest
 
+import motiflens
 from motiflens_app import cli
 
 ROOT = Path(__file__).parents[2]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "resources" / "manual").glob("*.md"))]
+MANUAL = ROOT / "resources" / "manual"
+PAGES = [ROOT / "README.md", *sorted(MANUAL.glob("*.md"))]
+*EXAMPLES, DASK = re.findall(
+    r"```python\n(.*?)```", (MANUAL / "library.md").read_text("utf-8"), re.DOTALL
+)
 
 
 @pytest.fixture
@@ -31,17 +39,25 @@ def test_the_shell_examples_run(capsys):
 
 
 def test_the_manual_names_every_option_and_call():
-    page = (ROOT / "resources" / "manual" / "commands.md").read_text("utf-8")
+    page = (MANUAL / "commands.md").read_text("utf-8") + (MANUAL / "library.md").read_text("utf-8")
     promised = (ROOT / "tests" / "public.txt").read_text()
     names = re.findall(r" (--[\w-]+) =|^(\w+)\(\)", promised, re.MULTILINE)
     assert {"".join(name) for name in names if "".join(name) not in page} <= {"--output"}
 
 
 @pytest.mark.usefixtures("clone")
-def test_the_library_example_runs(tmp_path):
-    page = (ROOT / "resources" / "manual" / "commands.md").read_text("utf-8")
-    exec("\n".join(re.findall(r"```python\n(.*?)```", page, re.DOTALL)), {})
+def test_the_library_examples_run(tmp_path):
+    exec("\n".join(EXAMPLES), {})
     assert (tmp_path / "fantine.csv").read_text().splitlines()[1].startswith("1,Fantine,1,")
+
+
+@pytest.mark.usefixtures("clone")
+def test_the_dask_example_gives_each_seeds_cluster(tmp_path):
+    (tmp_path / "batch.py").write_text(DASK)
+    subprocess.run([sys.executable, "batch.py"], check=True, capture_output=True, timeout=300)
+    members, graph = pl.read_csv("members.csv"), motiflens.read("resources/samples/miserables.csv")
+    for seed in graph.ids():
+        assert members.filter(seed=seed)["node"].to_list() == motiflens.cluster(graph, seed).members
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -1,8 +1,14 @@
 """A program written against a release keeps working."""
 
+import ast
+import doctest
 import inspect
-import pickle
+import re
+import shutil
+import textwrap
 from pathlib import Path
+
+import pytest
 
 import motiflens
 from public import surface
@@ -14,7 +20,51 @@ def test_the_public_surface_is_the_promised_one():
     assert sorted(surface()) == sorted(promised)
 
 
-def test_a_call_made_from_its_stream_looks_like_any_other():
-    assert pickle.loads(pickle.dumps(motiflens.peel)) is motiflens.peel
-    assert inspect.signature(motiflens.peel).return_annotation is motiflens.Cluster
-    assert "best-separated" in motiflens.peel.__doc__
+def calls():
+    """Every public function and method, by name."""
+    for name in motiflens.__all__:
+        value = getattr(motiflens, name)
+        members = vars(value).items() if inspect.isclass(value) else [("", value)]
+        for member, function in members:
+            if inspect.isfunction(function) and not member.startswith("_"):
+                yield f"{name}.{member}".rstrip("."), function
+
+
+CALLS = dict(calls())
+
+
+@pytest.mark.parametrize("name", CALLS)
+def test_an_editor_shows_each_parameter_and_the_result(name):
+    function = CALLS[name]
+    (source,) = ast.parse(textwrap.dedent(inspect.getsource(function))).body
+    written = [one.arg for one in (*source.args.args, *source.args.kwonlyargs)]
+    assert not source.decorator_list
+    assert written == list(inspect.signature(function).parameters)
+
+    text = inspect.getdoc(function)
+    section = text.partition("\nArgs:\n")[2].partition("\n\n")[0]
+    entries = re.findall(r"^    (\w[\w, ]*): \S", section, re.MULTILINE)
+    documented = [word for entry in entries for word in entry.split(", ")]
+    assert sorted(documented) == sorted(set(written) - {"self"})
+    gives_nothing = function.__annotations__["return"] is None
+    assert gives_nothing or re.search(r"\n(Returns|Yields):\n    \S", text)
+
+
+@pytest.mark.parametrize("name", CALLS)
+def test_the_example_of_each_call_runs(name, tmp_path, monkeypatch):
+    shutil.copy(Path(__file__).parents[1] / "app/version-1.motiflens", tmp_path / "my.motiflens")
+    monkeypatch.chdir(tmp_path)
+    text, report = inspect.getdoc(CALLS[name]), []
+    example = doctest.DocTestParser().get_doctest(text, {"motiflens": motiflens}, name, None, 0)
+    assert any(f".{name.rpartition('.')[2]}(" in step.source for step in example.examples)
+    assert not doctest.DocTestRunner().run(example, out=report.append).failed, "".join(report)
+
+
+def test_every_public_class_and_property_is_documented():
+    for name in motiflens.__all__:
+        if inspect.isclass(kind := getattr(motiflens, name)):
+            assert not kind.__doc__.startswith(f"{name}("), name
+            for member, value in vars(kind).items():
+                assert not isinstance(value, property) or value.__doc__, f"{name}.{member}"
+            for member in getattr(kind, "__annotations__", ()):
+                assert member.startswith("_") or f"    {member}: " in kind.__doc__, member

@@ -90,14 +90,14 @@ WRITE = """
 import os, resource, signal, sys
 from pathlib import Path
 import motiflens as ml
-from motiflens.io.project._project import Project, write_project
+from motiflens.io.project._project import ProjectFile, write_project
 
 graph, path = ml.from_edges((u, u * 7 % 5003) for u in range(5000)), Path(sys.argv[1])
 signal.signal(signal.SIGXFSZ, lambda *_: sys.argv[2] == "kill" and os.kill(os.getpid(), 9))
 resource.setrlimit(resource.RLIMIT_FSIZE, (4000, 4000))
 try:
     if path.suffix == ".motiflens":
-        write_project(Project(view_of(graph)), path)
+        write_project(ProjectFile(view_of(graph)), path)
     else:
         ml.write_graph(graph, path, positions=[(0, 0)] * graph.node_count)
 except ml.InputError as error:

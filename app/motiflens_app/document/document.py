@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, Signal
 
 from motiflens import Graph
 from motiflens.graph import View
-from motiflens.io import Project, add_node_table
+from motiflens.io import ProjectFile, add_node_table
 from motiflens.runtime import Float32s, silent
 from motiflens_app.document.loading import (
     LayoutProgress,
@@ -39,8 +39,8 @@ class Document(QObject):
     def __init__(
         self,
         jobs: JobRunner,
-        snapshot: Callable[[], Project | None],
-        check: Callable[[Project], object],
+        snapshot: Callable[[], ProjectFile | None],
+        check: Callable[[ProjectFile], object],
     ) -> None:
         """`snapshot` gives the window's state as a project; `check` refuses a damaged one."""
         super().__init__(jobs)

@@ -7,7 +7,7 @@ import numpy as np
 
 from motiflens import Graph, Layout, Reading, stream_layout
 from motiflens.graph import Adjacency, NodeTable, Recipe, View, generating, view_of
-from motiflens.io import Project, Unclear, limits, load_project, project_of, run_read
+from motiflens.io import ProjectFile, Unclear, limits, load_project, project_of, run_read
 from motiflens.io import opened as opened_file
 from motiflens.motifs import TRIANGLE
 from motiflens.runtime import Float32s, Int32s, finish, relay
@@ -25,7 +25,7 @@ class OpenGraph:
     source: Source
     graph: Graph
     hubs: Int32s  # the best-connected nodes, somewhere to start
-    project: Project | None = None  # the saved state to restore with it
+    project: ProjectFile | None = None  # the saved state to restore with it
     adds_node_table: bool = False  # it is the graph before, with more attributes
 
     @property
@@ -64,7 +64,7 @@ class LayoutProgress:
     is_stored: bool = False
 
 
-def load_graph(source: Source, check: Callable[[Project], object]) -> Iterator[LoadProgress]:
+def load_graph(source: Source, check: Callable[[ProjectFile], object]) -> Iterator[LoadProgress]:
     """Read or generate a graph. `check` raises InputError if its project is damaged."""
     try:
         for step in _steps(source):

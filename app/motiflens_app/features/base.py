@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
-from motiflens.io import Project
+from motiflens.io import ProjectFile
 from motiflens.runtime import Int32s
 from motiflens_app.document.appearance import Appearance
 from motiflens_app.document.colouring import Colouring, legend_of
@@ -95,7 +95,7 @@ class Feature(QObject):
         """Return the feature's keys of a project's JSON. Append sets of nodes to `node_sets`."""
         return {}
 
-    def read_state(self, project: Project, node_sets: Iterator[Int32s]) -> Callable[[], None]:
+    def read_state(self, project: ProjectFile, node_sets: Iterator[Int32s]) -> Callable[[], None]:
         """Check the feature's keys in `project.window`, and return a function that restores them.
 
         This may run on a worker, and so must change nothing. It takes from `node_sets` as many as

@@ -12,7 +12,7 @@ from PySide6.QtCore import QLockFile, QObject, Signal
 
 from motiflens import InputError
 from motiflens.graph import Dataset
-from motiflens.io import Project, replacing, write_project
+from motiflens.io import ProjectFile, replacing, write_project
 from motiflens_app.common.folders import state_folder
 from motiflens_app.document.document import Document
 from motiflens_app.document.source import Source
@@ -45,7 +45,7 @@ class RecoveryCopy:
         lock.setStaleLockTime(0)  # a lock is stale only if its process has ended
         return cls(folder, lock) if lock.tryLock(0) else None
 
-    def write(self, project: Project) -> None:
+    def write(self, project: ProjectFile) -> None:
         with suppress(OSError):
             self.folder.mkdir(mode=0o700, exist_ok=True)
         if self.dataset is not project.view.dataset:
@@ -71,7 +71,7 @@ class Recovery(QObject):
         jobs: JobRunner,
         document: Document,
         saving: Saving,
-        snapshot: Callable[[], Project | None],
+        snapshot: Callable[[], ProjectFile | None],
     ) -> None:
         super().__init__(jobs)
         self._jobs, self._document = jobs, document

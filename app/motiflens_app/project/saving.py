@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from motiflens.io import Project, write_project
+from motiflens.io import ProjectFile, write_project
 from motiflens_app.document.document import Document
 from motiflens_app.document.kept import KeptCluster, KeptClusters
 from motiflens_app.jobs.write_queue import WriteQueue
@@ -31,7 +31,7 @@ class Saving(QObject):
         write_queue: WriteQueue,
         document: Document,
         kept: KeptClusters,
-        snapshot: Callable[[], Project | None],
+        snapshot: Callable[[], ProjectFile | None],
     ) -> None:
         super().__init__(document)
         self._write_queue, self._document, self._kept, self._snapshot = (

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from motiflens import Cluster
-from motiflens.io import Project, expect, typed
+from motiflens.io import ProjectFile, expect, typed
 from motiflens.results import sweep_of
 from motiflens_app.document.kept import KeptCluster
 from motiflens_app.document.provenance import Provenance, Result
@@ -24,7 +24,7 @@ def clusters_to_json(kept: Sequence[KeptCluster], current: Result | None) -> dic
     return {"kept": entries, "current": about}
 
 
-def clusters_from_json(project: Project) -> tuple[tuple[KeptCluster, ...], Result | None]:
+def clusters_from_json(project: ProjectFile) -> tuple[tuple[KeptCluster, ...], Result | None]:
     """Return the kept clusters and the current one, after checking them."""
     window, kept = project.window, list[KeptCluster]()
     expect(len(project.clusters) == len(window["kept"]) + (window["current"] is not None))

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from typing import Any, Protocol
 
 from motiflens import Graph, InputError
-from motiflens.io import Project, expect, typed
+from motiflens.io import ProjectFile, expect, typed
 from motiflens.runtime import Int32s
 from motiflens_app.document.appearance import Appearance, ColourScheme, Viewpoint
 from motiflens_app.document.current import CurrentCluster
@@ -25,7 +25,7 @@ class SavedFeature(Protocol):
 
     def save_state(self, node_sets: list[Int32s]) -> dict[str, Any]: ...
 
-    def read_state(self, project: Project, node_sets: Iterator[Int32s]) -> _Restore: ...
+    def read_state(self, project: ProjectFile, node_sets: Iterator[Int32s]) -> _Restore: ...
 
 
 class WindowState:
@@ -45,7 +45,7 @@ class WindowState:
         self._questions, self._appearance, self._focus = questions, appearance, focus
         self.features: list[SavedFeature] = []
 
-    def snapshot(self) -> Project | None:
+    def snapshot(self) -> ProjectFile | None:
         """Return the present state as a project, or None if no graph is open."""
         if (opened := self._document.opened) is None:
             return None
@@ -69,9 +69,11 @@ class WindowState:
         }
         clusters = tuple(one.cluster for one in (*kept, current) if one is not None)
         communities = None if file is None else file.groups
-        return Project(opened.view, layout, clusters, tuple(node_sets), communities, window | view)
+        return ProjectFile(
+            opened.view, layout, clusters, tuple(node_sets), communities, window | view
+        )
 
-    def read(self, project: Project) -> _Restore:
+    def read(self, project: ProjectFile) -> _Restore:
         """Check all of a project's state, and return a function that restores it.
 
         Checking changes nothing, so a worker may do it. A bad value raises InputError.
@@ -85,7 +87,7 @@ class WindowState:
     def _schemes(self) -> dict[str, ColourScheme]:
         return {scheme.name: scheme for scheme in self._appearance.schemes}
 
-    def _read(self, project: Project) -> _Restore:
+    def _read(self, project: ProjectFile) -> _Restore:
         window, node_sets, file = project.window, iter(project.node_sets), None
         expect(isinstance(window["title"], str) and isinstance(window["credit"], str))
         kept, current = clusters_from_json(project)
@@ -109,7 +111,7 @@ class WindowState:
 
         return restore
 
-    def _read_view(self, project: Project) -> _Restore:
+    def _read_view(self, project: ProjectFile) -> _Restore:
         window, point = project.window, None
         if window["viewpoint"] is not None:
             point = Viewpoint(*(float(window["viewpoint"][key]) for key in Viewpoint._fields))

@@ -1,9 +1,10 @@
 """What else can be said of a cluster: how close-knit it is, and what known group it matches."""
 
 from collections.abc import Generator
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 
 import numpy as np
+import polars as pl
 
 from motiflens.graph import View
 from motiflens.motifs import EDGE
@@ -23,7 +24,14 @@ from motiflens.triads import coefficients_of
 
 @dataclass(frozen=True)
 class Match:
-    """The known community with the highest F1; None, with all scores 0, if none is touched."""
+    """The known community that a cluster matches best.
+
+    Attributes:
+        community: Its name; None, with all scores 0, if no member is in any.
+        precision: The share of the cluster that lies in it.
+        recall: The share of it that lies in the cluster.
+        f1: The harmonic mean of those two, by which it was chosen.
+    """
 
     community: str | None
     precision: float
@@ -33,17 +41,56 @@ class Match:
 
 @dataclass(frozen=True)
 class Details:
-    """All exact, and measured in the whole graph. A ratio is None where it is undefined."""
+    """How close-knit a cluster is. All values are exact, and measured in the whole graph.
+
+    Attributes:
+        mean_clustering: The members' mean local clustering coefficient.
+        mean_closure: Their mean local closure coefficient.
+        density: The share of pairs of members that an edge joins; None for one member.
+        edge_conductance: The conductance by plain edges; None where it is undefined.
+        match: The best known community; None if no truth was given.
+    """
 
     mean_clustering: float
     mean_closure: float
-    density: float | None  # the share of pairs of members that an edge joins
+    density: float | None
     edge_conductance: float | None
-    match: Match | None  # None if no truth was given
+    match: Match | None
+
+    def to_frame(self) -> pl.DataFrame:
+        """Make a polars table of the details.
+
+        Returns:
+            One row with the attributes, and those of `match` if there is one.
+
+        Example:
+            >>> edges = [(1, 2), (1, 3), (2, 3), (3, 4), (4, 5), (4, 6), (5, 6)]
+            >>> graph = motiflens.from_edges(edges)
+            >>> motiflens.describe(motiflens.cluster(graph, 1)).to_frame()["density"].to_list()
+            [1.0]
+        """
+        row = asdict(self)
+        match = row.pop("match") or {}
+        types = {name: str if name == "community" else float for name in row | match}
+        return pl.DataFrame([row | match], types)
 
 
 def describe(cluster: Cluster, truth: str | Groups | None = None) -> Details:
-    """`truth` is a node attribute's name, or what `read_communities` gave."""
+    """Measure how close-knit a cluster is, and which known community it matches.
+
+    Args:
+        cluster: Any cluster. One from a part of a graph is measured in the whole graph too.
+        truth: A node attribute's name, or what `read_communities` gave.
+
+    Returns:
+        Its details.
+
+    Example:
+        >>> graph = motiflens.from_edges([(1, 2), (1, 3), (2, 3), (3, 4), (4, 5), (4, 6), (5, 6)])
+        >>> details = motiflens.describe(motiflens.cluster(graph, 1))
+        >>> details.density, round(details.edge_conductance, 3)
+        (1.0, 0.143)
+    """
     known = None if truth is None else as_truth(sweep_of(cluster).view, truth)
     return finish(describing(cluster, known))
 

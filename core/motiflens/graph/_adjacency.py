@@ -18,6 +18,7 @@ from motiflens.runtime import (
 )
 
 _BYTES_TO_SORT = 52  # an edge
+_FEW_ARCS = 2000
 
 
 class Adjacency(NamedTuple):
@@ -76,7 +77,8 @@ def sorted_arcs(tails: Ints, heads: Ints) -> Int64s:
 
 
 def distinct_sorted(keys: pl.Series) -> Int64s:
-    ascending = keys.sort().to_numpy()  # a third of numpy's time
+    # polars takes a third of numpy's time. Tiny graphs do without it, so that forks can use them.
+    ascending = keys.sort().to_numpy() if len(keys) > _FEW_ARCS else np.sort(keys.to_numpy())
     first = np.ones(len(ascending), np.bool_)
     np.not_equal(ascending[1:], ascending[:-1], out=first[1:])
     return ascending if first.all() else ascending[first]

@@ -109,3 +109,13 @@ class Columns(Mapping[str, Column]):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Columns, (self.text,)
+
+
+def names_beside(names: list[str], attributes: list[str], prefix: str = "node_") -> list[str]:
+    """Our own columns' names, then the user's, with a prefix before any that would clash."""
+    for attribute in attributes:
+        name = attribute
+        while name in names or (name != attribute and name in attributes):
+            name = prefix + name
+        names.append(name)
+    return names

@@ -1,14 +1,17 @@
 """A graph's data as it was read: its nodes, its rows of edges, and the simple graph of those."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from motiflens.graph._adjacency import Adjacency, build_adjacency
 from motiflens.graph._edge_list import EdgeData, EdgeList
 from motiflens.graph._nodes import NodeTable
-from motiflens.runtime import Int32s, Ints, counted, frozen, listed
+from motiflens.runtime import Int32s, Ints, counted, frozen, listed, own_fields, restore_frozen
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -20,6 +23,9 @@ class Dataset:
     notes: tuple[str, ...] = ()  # on what was merged, dropped, ignored or guessed
     edge_list: EdgeList | None = None  # a generated graph has only its simple edges
     listing: Int32s | None = None  # the nodes in the order of `Graph.ids`, unless that ascends
+    reference: "CacheReference | None" = None
+
+    __setstate__ = restore_frozen
 
     def with_nodes(self, nodes: NodeTable, notes: Iterable[str]) -> "Dataset":
         """The same edges with another node table, whose further nodes have no edge."""
@@ -27,7 +33,23 @@ class Dataset:
         if added := len(nodes) - len(self.nodes):
             offsets = frozen(np.pad(offsets, (0, added), "edge"))
         adjacency = Adjacency(offsets, neighbours)
-        return Dataset(adjacency, nodes, (*self.notes, *notes), self.edge_list)
+        notes, reference = tuple(notes), self.reference
+        if reference is not None:
+            reference = reference._replace(reopen=partial(Dataset.with_nodes, self, nodes, notes))
+        return Dataset(adjacency, nodes, (*self.notes, *notes), self.edge_list, reference=reference)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A graph that is in the cache is pickled as the way to reopen it."""
+        if self.reference is not None and self.reference.folder.exists():
+            return self.reference.reopen, ()
+        return object.__new__, (Dataset,), own_fields(self) | {"reference": None}
+
+
+class CacheReference(NamedTuple):
+    """Where a large dataset's arrays are mapped from."""
+
+    folder: Path
+    reopen: Callable[[], Dataset]  # it must pickle
 
 
 def assemble(

@@ -7,7 +7,7 @@ from functools import cached_property
 import polars as pl
 
 from motiflens.graph._columns import Column, Columns
-from motiflens.runtime import Flags, InputError, Int32s, listed, quoted
+from motiflens.runtime import Flags, InputError, Int32s, listed, own_fields, quoted, restore_frozen
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +22,8 @@ class EdgeData:
     is_directed: bool = False  # whether the source says that it does
     both_ways: Flags | None = None  # among directed edges, those that are not
     unit: str = "line"  # what `lines` counts
+
+    __getstate__, __setstate__ = own_fields, restore_frozen
 
     @cached_property
     def typed_columns(self) -> Columns:
@@ -51,3 +53,5 @@ class EdgeList:
     heads: Int32s
     data: EdgeData
     losses: tuple[str, ...] = ()  # those of the graph's notes that hold for the simple graph only
+
+    __getstate__, __setstate__ = own_fields, restore_frozen

@@ -26,6 +26,7 @@ from motiflens.runtime import (
     meanwhile,
     one_of,
     relay,
+    require_polars,
     whole_number,
 )
 
@@ -56,12 +57,21 @@ PRESETS = {
 def lfr(
     preset: str = "LFR-3", *, mixing: float = 0.3, nodes: int | None = None, random_seed: int = 0
 ) -> Graph:
-    """A graph whose nodes have their planted community as the attribute "community".
+    """Generate an LFR benchmark graph, which has planted communities.
 
     Args:
         preset: "LFR-1", "LFR-2" or "LFR-3", which set the degrees and the communities' sizes.
         mixing: The share of a node's edges that leave its community.
         nodes: How many, in place of the preset's number.
+        random_seed: Equal arguments give equal graphs.
+
+    Returns:
+        A graph whose nodes have their planted community as the attribute "community".
+
+    Example:
+        >>> graph = motiflens.lfr("LFR-1", mixing=0.1)
+        >>> graph.node_count, graph.attribute_names
+        (1000, ('community',))
     """
     return Graph(View(finish(generating(recipe(preset, mixing, nodes, random_seed)))))
 
@@ -85,6 +95,7 @@ def fewest_nodes(base: Recipe) -> int:
 
 def generating(wanted: Recipe) -> Generator[float, None, Dataset]:
     """Yields the share done."""
+    require_polars("Generating a graph")
     chance = np.random.default_rng(wanted.random_seed)
     degrees = _degrees(wanted, chance)
     inside = _rounded(degrees, 1 - wanted.mixing, chance)

@@ -20,7 +20,9 @@ from motiflens.runtime import (
     finish,
     frozen,
     listed,
+    polars_is_stuck,
     quoted,
+    require_polars,
 )
 
 _LABEL_COLUMNS = ("label", "name", "title", "display name", "display_name")
@@ -57,6 +59,14 @@ class NodeTable:
     def __len__(self) -> int:
         return len(self.ids)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return NodeTable, (
+            self.ids,
+            [*self.attributes.values()],
+            self._given_positions,
+            self._by_id,
+        )
+
     @cached_property
     def labels(self) -> pl.Series:
         """Each node's label or name, and its id where it has none."""
@@ -79,7 +89,10 @@ class NodeTable:
     def by_id(self) -> Ints:
         """The nodes in the order of their ids as text."""
         if self._by_id is None:
-            self._by_id = self.ids.arg_sort().to_numpy()
+            if polars_is_stuck():  # queries need no more of polars than this
+                self._by_id = np.argsort(np.array(self.ids.to_list(), object))
+            else:
+                self._by_id = self.ids.arg_sort().to_numpy()
         return self._by_id
 
     def column(self, name: str) -> Column:
@@ -111,7 +124,7 @@ class NodeTable:
         node = self.named(node_id)
         if node is not None:
             return node
-        near = finish(self.near(node_id))
+        near = [] if polars_is_stuck() else finish(self.near(node_id))
         message = f"No node has the id {quoted(node_id)}."
         if near:
             message += f" Did you mean {', '.join(self._described(node) for node in near)}?"
@@ -119,6 +132,7 @@ class NodeTable:
 
     def indices(self, node_ids: Iterable[str]) -> Int32s:
         """As `index`, for many ids at once. Each node comes once, ascending."""
+        require_polars("Looking up a list of nodes")
         wanted = pl.Series(list(node_ids), dtype=pl.String)
         chosen = self.ids.is_in(wanted.implode()).to_numpy(writable=True)
         chosen[list(map(self.index, wanted.filter(~wanted.is_in(self.ids.implode()))))] = True

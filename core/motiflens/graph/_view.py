@@ -26,7 +26,7 @@ class View:
         self, dataset: Dataset, part: Int32s | None = None, whole: "View | None" = None
     ) -> None:
         self.dataset, self.nodes = dataset, dataset.nodes
-        self.part = part  # ascending, or None for every node
+        self.part = None if part is None else frozen(part)  # ascending, or None for every node
         self._whole = whole
         self._indexes: dict[tuple[object, ...], Any] = {}
         self._recent_parts: list[weakref.ref[View]] = []  # the latest comes last
@@ -53,7 +53,7 @@ class View:
     def within(self, nodes: Ints) -> "View":
         """The part that these distinct nodes span. No work is done until it is used."""
         part = np.sort(nodes) if self.part is None else np.intersect1d(nodes, self.part)
-        return View(self.dataset, frozen(part.astype(np.int32)), self.whole)
+        return View(self.dataset, part.astype(np.int32), self.whole)
 
     def rows_among(self, chosen: Flags) -> Int64s:
         """The rows of the edge list that are in this view and join two different chosen nodes."""
@@ -68,6 +68,10 @@ class View:
     def listing(self) -> Ints | slice:
         """Indexing a value for each node by this puts them in the order of `Graph.ids`."""
         return slice(None) if self.dataset.listing is None else self.dataset.listing
+
+    def listed_nodes(self) -> Ints:
+        """The nodes in the order of `Graph.ids`."""
+        return np.arange(self.node_count)[self.listing]
 
     def listed_ids(self, nodes: Ints) -> list[str]:
         """The ids of these ascending nodes, in the order of `Graph.ids`."""

@@ -8,7 +8,7 @@ import numpy as np
 from motiflens.graph import Adjacency, Dataset, View, build_adjacency
 from motiflens.hyperball._columns import read_times, read_weights
 from motiflens.hyperball._settings import BallSettings
-from motiflens.runtime import InputError, Int64s, counted, frozen, inner
+from motiflens.runtime import InputError, Int64s, counted, frozen, inner, own_fields, restore_frozen
 
 _ALL_ALIKE = frozen(np.zeros(0, np.int64))
 
@@ -32,6 +32,8 @@ class BallGraph:
     directed: bool = False
     is_plain: bool = True  # no direction, weights or times
     notes: tuple[str, ...] = ()
+
+    __getstate__, __setstate__ = own_fields, restore_frozen
 
     @property
     def has_times(self) -> bool:

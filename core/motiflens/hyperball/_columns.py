@@ -7,7 +7,7 @@ import numpy as np
 import polars as pl
 
 from motiflens.graph import Column, EdgeData
-from motiflens.runtime import Floats, InputError, Int64s, quoted
+from motiflens.runtime import Floats, InputError, Int64s, quoted, require_polars
 
 _LARGEST_TOTAL = 1e15  # twice this is still exact as a float
 _DIGITS = 6  # that scaling keeps of the largest weight
@@ -61,6 +61,7 @@ def _power_of_ten(sizes: Floats) -> int:
 
 def read_times(data: EdgeData, name: str) -> Int64s:
     """Each edge's place in time, from 0. Only the order matters."""
+    require_polars("Reading times")
     column = _filled(data, name, "time")
     times = column.text.cast(pl.Int64, strict=False)  # as floats, nanoseconds would run together
     if times.has_nulls():

@@ -27,12 +27,23 @@ _BATCH = 1024
 
 @dataclass(frozen=True)
 class Suggestion:
+    """A node worth starting from.
+
+    Attributes:
+        seed: Its id.
+        rule: The rule that chose it.
+        value: What the rule ranked it by.
+        is_exact: Whether that value is exact.
+        size: The exact size of its ball.
+        conductance: The exact conductance of its ball.
+    """
+
     seed: str
     rule: str
-    value: float | None  # what the rule ranked it by
-    is_exact: bool  # whether that value is
-    size: int  # of its ball, exactly
-    conductance: float | None  # of its ball, exactly
+    value: float | None
+    is_exact: bool
+    size: int
+    conductance: float | None
     _node: int = field(repr=False)
 
 

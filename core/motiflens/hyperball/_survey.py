@@ -6,39 +6,70 @@ from functools import partial
 from statistics import median
 
 import numpy as np
+import polars as pl
 
 from motiflens.hyperball._seeds import Suggestion, suggesting
 from motiflens.hyperball._table import BallTable
 from motiflens.local import QuerySettings, find_cluster, run_batch
 from motiflens.motifs import EDGE
 from motiflens.results import Cluster, member_nodes, sweep_in_order
-from motiflens.runtime import Int32s, meanwhile, timed
+from motiflens.runtime import Int32s, counted, meanwhile, timed
 
 _NEARLY_THE_SAME = 0.7  # shared members, over the members of either
 
 
 @dataclass(frozen=True)
 class Trial:
-    """One seed's run. Both conductances count plain edges, whatever motif the run followed."""
+    """One seed's run. Both conductances count plain edges, whatever motif the run followed.
+
+    Attributes:
+        rule: The rule that suggested the seed.
+        seed: The seed's id.
+        before: The conductance of the seed's ball.
+        after: The conductance of its cluster.
+        cluster: What the run found.
+    """
 
     rule: str
     seed: str
-    before: float | None  # of the seed's ball
-    after: float | None  # of its cluster
+    before: float | None
+    after: float | None
     cluster: Cluster
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Survey:
+    """The runs from suggested seeds, and the distinct clusters that they found.
+
+    Attributes:
+        trials: Every run, rule by rule.
+        clusters: The best separated first, with no near-duplicates.
+        progress: The share of the work that is done, from 0 to 1.
+        final: Whether this is the last snapshot.
+        seconds: The time spent in the method, not between its snapshots.
+    """
+
     trials: tuple[Trial, ...] = ()
-    clusters: tuple[Cluster, ...] = ()  # best separated first, with no near-duplicates
+    clusters: tuple[Cluster, ...] = ()
     progress: float = 0.0
     final: bool = False
     seconds: float = 0.0
     _merged: tuple[tuple[Trial, ...], ...] = ()  # for each cluster: its own trial, then the like
 
     def medians(self) -> dict[str, tuple[float, float]]:
-        """For each rule, the conductance before and after; the lowest after comes first."""
+        """Compare the rules.
+
+        Returns:
+            For each rule, the median conductance before and after its runs. The rule with the
+            lowest after comes first.
+
+        Example:
+            >>> edges = [(1, 2), (1, 3), (2, 3), (3, 4), (4, 5), (4, 6), (5, 6)]
+            >>> graph = motiflens.from_edges(edges)
+            >>> survey = motiflens.find_clusters(motiflens.balls(graph), rules="conductance")
+            >>> round(survey.medians()["conductance"][1], 3)
+            0.143
+        """
         pairs: dict[str, list[tuple[float, float]]] = {}
         for trial in self.trials:
             if trial.before is not None and trial.after is not None:
@@ -48,6 +79,39 @@ class Survey:
             for rule, found in pairs.items()
         }
         return dict(sorted(middles.items(), key=lambda item: item[1][1]))
+
+    def to_frame(self) -> pl.DataFrame:
+        """Make a polars table of the runs.
+
+        Returns:
+            A row for each trial: `rule`, `seed`, `before`, `after`, `size`, and as `cluster` the
+            place in `clusters` of the one that stands for it.
+
+        Example:
+            >>> edges = [(1, 2), (1, 3), (2, 3), (3, 4), (4, 5), (4, 6), (5, 6)]
+            >>> graph = motiflens.from_edges(edges)
+            >>> survey = motiflens.find_clusters(motiflens.balls(graph), rules="conductance")
+            >>> survey.to_frame().select("seed", "size", "cluster").rows()
+            [('1', 3, 0), ('5', 3, 1)]
+        """
+        places = {id(one): at for at, group in enumerate(self._merged) for one in group}
+        rows = [
+            (one.rule, one.seed, one.before, one.after, one.cluster.size, places[id(one)])
+            for one in self.trials
+        ]
+        schema = {
+            "rule": str,
+            "seed": str,
+            "before": float,
+            "after": float,
+            "size": int,
+            "cluster": int,
+        }
+        return pl.DataFrame(rows, schema, orient="row")
+
+    def __repr__(self) -> str:
+        found, runs = counted(len(self.clusters), "cluster"), counted(len(self.trials), "run")
+        return f"<Survey: {found} from {runs}{'' if self.final else ', not final'}>"
 
 
 def merged_trials(survey: Survey) -> tuple[tuple[Trial, ...], ...]:

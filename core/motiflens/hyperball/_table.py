@@ -15,7 +15,15 @@ from motiflens.hyperball._settings import BallSettings
 from motiflens.hyperball._sketch import Estimate
 from motiflens.motifs import EDGE
 from motiflens.results import Cluster, sweep_in_order
-from motiflens.runtime import Floats, InputError, Ints, one_of, whole_number
+from motiflens.runtime import (
+    Floats,
+    InputError,
+    Ints,
+    one_of,
+    own_fields,
+    restore_frozen,
+    whole_number,
+)
 
 BALL = "ball"
 """The `method` of a cluster that is a ball."""
@@ -37,6 +45,8 @@ class BallTable:
     exact: tuple[Layer, ...] = ()  # by radius
     complete: frozenset[Counter] = frozenset()  # exact at every radius: the last layer repeats
     estimates: dict[Counter, Estimate] = field(default_factory=dict)
+
+    __getstate__, __setstate__ = own_fields, restore_frozen
 
     @property
     def radius(self) -> int:

@@ -5,7 +5,10 @@ from pathlib import Path
 
 from motiflens.graph import Graph
 from motiflens.io._options import FilePath, ReadOptions
-from motiflens.io._read import Reading, run_read
+from motiflens.io._read import Reading, project_of, run_read
+from motiflens.io._source import opened
+from motiflens.io.project._archive import checking, is_project
+from motiflens.io.project._project import Project, kept_clusters
 from motiflens.runtime import last
 
 
@@ -23,7 +26,31 @@ def read(
     sheet: str | None = None,
     member: str | None = None,
 ) -> Graph:
-    """To do."""
+    """Read a table, a graph file or a project. Whatever is not given is detected.
+
+    Args:
+        path: The file, which may be compressed or in an archive.
+        nodes: A table with a row of attributes for each node.
+        format: "table", "matrix", "graphml", "gexf", "gml", "pajek", "mtx", "metis", "dimacs",
+            "sif", "json" or "adjlist".
+        header: Whether a table's first row names the columns.
+        source: The column of the edges' first ends, by name or by number from 1.
+        target: The column of their second ends.
+        separator: One character, or "tab", "semicolon", "comma", "space" or "bar".
+        skip: How many lines to leave out at the top of a table.
+        encoding: The text's encoding, such as "cp1252".
+        sheet: Which of a workbook's sheets to read.
+        member: Which of an archive's files to read.
+
+    Returns:
+        The graph. `Graph.notes` says what was guessed, merged or dropped.
+
+    Example:
+        >>> from pathlib import Path
+        >>> _ = Path("edges.csv").write_text("from,to\\nann,bo\\nbo,cy\\n")
+        >>> motiflens.read("edges.csv")
+        <Graph of 3 nodes, 2 edges>
+    """
     found = last(
         stream_read(
             path,
@@ -57,6 +84,44 @@ def stream_read(
     sheet: str | None = None,
     member: str | None = None,
 ) -> Iterator[Reading]:
-    """`read`, with progress. Stop iterating to cancel."""
+    """Read a file step by step. To cancel, stop iterating.
+
+    Args:
+        path, nodes, format, header, source, target, separator, skip: As for `read`.
+        encoding, sheet, member: As for `read`.
+
+    Yields:
+        The progress so far. Only the last snapshot has the graph.
+
+    Example:
+        >>> from pathlib import Path
+        >>> _ = Path("edges.csv").write_text("from,to\\nann,bo\\nbo,cy\\n")
+        >>> *_, reading = motiflens.stream_read("edges.csv")
+        >>> reading
+        Reading(progress=1.0, graph=<Graph of 3 nodes, 2 edges>)
+    """
     options = ReadOptions(format, header, source, target, separator, skip, encoding, sheet, member)
     return run_read(Path(path), None if nodes is None else Path(nodes), options)
+
+
+def read_project(path: FilePath) -> Project:
+    """Read a project that the window saved, with its kept clusters.
+
+    Args:
+        path: A `.motiflens` file.
+
+    Returns:
+        Its graph, and its kept clusters by name.
+
+    Example:
+        >>> project = motiflens.read_project("my.motiflens")
+        >>> sizes = {name: cluster.size for name, cluster in project.clusters.items()}
+        >>> motiflens.write_csv(project.clusters, "kept.csv")
+    """
+    with opened(Path(path)) as source:
+        if not is_project(source):
+            raise source.error("this is not a MotifLens project.")
+    file = project_of(last(stream_read(path)))
+    assert file is not None
+    with checking(source):
+        return Project(Graph(file.view), kept_clusters(file))

@@ -6,9 +6,8 @@ from pathlib import Path
 
 import polars as pl
 
-from motiflens.graph import Graph, View, view_of
+from motiflens.graph import Graph, View, rows_of, view_of
 from motiflens.io._formulas import CLUSTER_COLUMNS
-from motiflens.io._ids import rows_of
 from motiflens.io._options import FilePath
 from motiflens.io._source import Origin, opened
 from motiflens.io._text import Text
@@ -17,17 +16,34 @@ from motiflens.io.tables._grid import Table
 from motiflens.io.tables._node_table import as_ids
 from motiflens.io.tables._text_grid import TextGrid
 from motiflens.results import Cover, Groups, build_cover, by_value
-from motiflens.runtime import counted, finish, quoted
+from motiflens.runtime import counted, finish, quoted, require_polars
 
 
 def read_communities(graph: Graph, path: FilePath) -> Groups:
-    """Read a community file, or clusters that `write_csv` wrote."""
+    """Read known communities, to score clusters against or to compare.
+
+    Args:
+        graph: The graph whose nodes the file names.
+        path: A file with one community's ids on each line, or a node and its community on each, or
+            the CSV that `write_csv` wrote.
+
+    Returns:
+        The groups, which may overlap. Their `notes` name any ids that the graph does not have.
+
+    Example:
+        >>> graph = motiflens.from_edges([(1, 2), (1, 3), (2, 3), (3, 4)])
+        >>> from pathlib import Path
+        >>> _ = Path("known.txt").write_text("1 2 3\\n3 4\\n")
+        >>> motiflens.read_communities(graph, "known.txt")
+        <2 groups of 4 nodes>
+    """
     view = view_of(graph)
     return Groups(read_cover(view, Path(path)), view.nodes.ids)
 
 
 def read_cover(view: View, path: Path) -> Cover:
     """`read_communities`, by node number."""
+    require_polars("Reading a file")
     with opened(path) as source:
         text = Text(source)
         if re.match("[,;]".join(CLUSTER_COLUMNS), text.start):

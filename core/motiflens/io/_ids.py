@@ -30,9 +30,3 @@ def alike(parts: list[pl.Series]) -> list[pl.Series]:
     kinds = {part.dtype for part in parts if len(part)}
     kind = pl.String if pl.String in kinds else pl.Int64 if pl.Int64 in kinds else pl.Int32
     return [part.cast(kind).alias("id") for part in parts]
-
-
-def rows_of(wanted: pl.Series, ids: pl.Series) -> pl.Series:
-    """Where each wanted id stands among distinct ids; null if it does not."""
-    numbered = ids.to_frame("id").with_row_index("row")
-    return wanted.to_frame("id").join(numbered, on="id", how="left", maintain_order="left")["row"]

@@ -16,7 +16,7 @@ from motiflens.io._text import Text
 from motiflens.io.large._cache import Entry, entry_for
 from motiflens.io.large._stored import cached
 from motiflens.io.project._archive import is_project
-from motiflens.io.project._project import Project, load_project
+from motiflens.io.project._file import ProjectFile, load_project
 from motiflens.io.tables._columns import names_both_ends
 from motiflens.io.tables._dialect import sniff
 from motiflens.io.tables._edge_table import read_grid
@@ -24,33 +24,48 @@ from motiflens.io.tables._grid import Grid
 from motiflens.io.tables._node_table import names_an_id, with_attributes
 from motiflens.io.tables._sheets import Sheet, SheetGrid, choose_sheet, is_sheets, read_sheets
 from motiflens.io.tables._text_grid import TextGrid
-from motiflens.runtime import InputError, MemoryWatch, listed, meanwhile, one_of, quoted, relay
+from motiflens.runtime import (
+    InputError,
+    MemoryWatch,
+    listed,
+    meanwhile,
+    one_of,
+    quoted,
+    relay,
+    require_polars,
+)
 
 _PARSING_SHARE = 0.6  # of the progress
 
 
 @dataclass(frozen=True)
 class Reading:
-    """How far reading has come. Only the last snapshot has the graph."""
+    """How far reading has come.
+
+    Attributes:
+        progress: The share of the work that is done, from 0 to 1.
+        graph: The graph, in the last snapshot; None before it.
+    """
 
     progress: float
     graph: Graph | None = None
-    _project: Project | None = field(default=None, repr=False)
+    _project: ProjectFile | None = field(default=None, repr=False)
 
 
-def project_of(reading: Reading) -> Project | None:
+def project_of(reading: Reading) -> ProjectFile | None:
     """The rest of the file, if that was a project."""
     return reading._project
 
 
 class _Found(NamedTuple):
     dataset: Dataset
-    project: Project | None = None
+    project: ProjectFile | None = None
     beside: Grid | None = None  # a workbook's sheet of nodes
     companion: str | None = None  # an archive's table of nodes
 
 
 def run_read(path: Path, nodes: Path | None, options: ReadOptions) -> Iterator[Reading]:
+    require_polars("Reading a file")
     if options.format is not None:
         one_of("format", options.format, (*TABLES, *FORMATS))
     with entry_for(path, options) as entry:

@@ -3,15 +3,45 @@
 from collections.abc import Iterator
 
 from motiflens.graph import Graph, view_of
-from motiflens.layout._stream import Layout, run_layout
+from motiflens.layout._layout import Layout
+from motiflens.layout._stream import run_layout
 from motiflens.runtime import Float32s, last
 
 
 def lay_out(graph: Graph, *, random_seed: int = 0) -> Float32s:
+    """Place the nodes so that communities lie apart and components are tiled.
+
+    Args:
+        graph: A graph from `read`, `from_edges` or their like.
+        random_seed: Equal arguments give equal positions.
+
+    Returns:
+        A row (x, y) for each node, in the order of `graph.ids()`. Nodes are about one unit apart or
+        more.
+
+    Example:
+        >>> graph = motiflens.from_edges([(1, 2), (1, 3), (2, 3), (3, 4)])
+        >>> motiflens.lay_out(graph).shape
+        (4, 2)
+    """
     positions = last(stream_layout(graph, random_seed=random_seed)).positions
     assert positions is not None
     return positions
 
 
 def stream_layout(graph: Graph, *, random_seed: int = 0) -> Iterator[Layout]:
+    """Lay a graph out step by step. To cancel, stop iterating.
+
+    Args:
+        graph, random_seed: As for `lay_out`.
+
+    Yields:
+        Snapshots. While there is no new picture, their `positions` is the same array.
+
+    Example:
+        >>> graph = motiflens.from_edges([(1, 2), (1, 3), (2, 3), (3, 4)])
+        >>> *_, layout = motiflens.stream_layout(graph)
+        >>> layout
+        <Layout: 4 nodes, final>
+    """
     return run_layout(view_of(graph), random_seed)

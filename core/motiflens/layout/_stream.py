@@ -1,13 +1,14 @@
 """The layout from start to end: first picture, forces, then no overlaps."""
 
 from collections.abc import Generator, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from motiflens.graph import View
 from motiflens.layout._components import Components, split_into_components
 from motiflens.layout._grid import part_overlaps
+from motiflens.layout._layout import Layout
 from motiflens.layout._mesh import Mesh
 from motiflens.layout._pivots import pivot_mds
 from motiflens.layout._springs import relax
@@ -23,18 +24,6 @@ _FORCES_SHARE = 0.9  # of the progress
 _PARTING_WORK = 12_000_000  # passes times nodes
 
 
-@dataclass(frozen=True, eq=False)
-class Layout:
-    """One row (x, y) for each node, in the order of `Graph.ids`; None until the first picture.
-
-    Once final, nodes are about one unit apart or more.
-    """
-
-    positions: Float32s | None
-    progress: float
-    final: bool = False
-
-
 def run_layout(view: View, random_seed: int = 0) -> Iterator[Layout]:
     """The snapshots of a layout. While there is no new picture, `positions` is the same array."""
     if view.node_count == 0:
@@ -46,8 +35,10 @@ def run_layout(view: View, random_seed: int = 0) -> Iterator[Layout]:
     components = yield from meanwhile(split_into_components(view.adjacency), latest)
     tiles, places = Tiles(components.starts), np.argsort(components.nodes)[view.listing]
 
+    ids = view.nodes.ids[view.listing]
+
     def picture(placed: Float32s, progress: float) -> Layout:
-        return Layout(frozen(np.take(placed, places, axis=0)), progress)
+        return Layout(frozen(np.take(placed, places, axis=0)), progress, _ids=ids)
 
     positions = yield from meanwhile(_first_picture(components, random_seed), latest)
     yield (latest := picture(tiles.place(positions), 0.0))

@@ -1,16 +1,23 @@
 """Seeded methods, which find the cluster around some nodes."""
 
-from motiflens.local._methods import CUTS
-from motiflens.local._methods import DELTA
-from motiflens.local._methods import METHODS
-from motiflens.local._diffusion import QuerySettings
-from motiflens.local._api import cluster
-from motiflens.local._methods import default_method
-from motiflens.local._query import find_cluster
-from motiflens.local._methods import query_settings
+from motiflens.local._api import cluster, stream_cluster
 from motiflens.local._batch import run_batch
-from motiflens.local._query import run_query
-from motiflens.local._api import stream_cluster
+from motiflens.local._diffusion import QuerySettings
+from motiflens.local._methods import CUTS, DELTA, METHODS, default_method, query_settings
+from motiflens.local._query import find_cluster, run_query
 from motiflens.local._tighten import tightened
 
-__all__ = ['CUTS', 'DELTA', 'METHODS', 'QuerySettings', 'cluster', 'default_method', 'find_cluster', 'query_settings', 'run_batch', 'run_query', 'stream_cluster', 'tightened']
+__all__ = [
+    "CUTS",
+    "DELTA",
+    "METHODS",
+    "QuerySettings",
+    "cluster",
+    "default_method",
+    "find_cluster",
+    "query_settings",
+    "run_batch",
+    "run_query",
+    "stream_cluster",
+    "tightened",
+]

@@ -25,7 +25,23 @@ def stream_cluster(
     random_seed: int = 0,
     tighten: bool = False,
 ) -> Iterator[Cluster]:
-    """`cluster`, as ever better snapshots. Each is a valid cluster, so stop when you like."""
+    """Find a cluster step by step. To cancel, stop iterating.
+
+    Args:
+        graph, seeds, method, motif, order, cut, alpha, epsilon, delta: As for `cluster`.
+        random_seed, tighten: As for `cluster`.
+
+    Yields:
+        Ever better clusters, each of them valid. The last is the one that `cluster` gives.
+
+    Example:
+        >>> graph = motiflens.from_edges([(1, 2), (1, 3), (2, 3), (3, 4), (4, 5), (4, 6), (5, 6)])
+        >>> for snapshot in motiflens.stream_cluster(graph, 1):
+        ...     if snapshot.progress > 0.5:
+        ...         break
+        >>> snapshot.members
+        ['1', '2', '3']
+    """
     chosen = query_settings(
         method=method,
         motif=motif,
@@ -54,21 +70,34 @@ def cluster(
     random_seed: int = 0,
     tighten: bool = False,
 ) -> Cluster:
-    """The cluster around one node id, or several.
+    """Find the cluster around one node, or around several.
 
     Args:
-        method: "blend" (push on triangles and edges), "tglc" (triangle walks), "mappr" (push
-            on motif weights), "nibble" (push on edges) or "walkers" (the Multi-Walker Chain).
-            By default it follows the order.
-        order: 3 for triangles (the default), 2 for edges, 4 to 8 for cliques of that size.
-        cut: "auto" weighs conductance against size; "first" takes the first clear dip of
-            the sweep curve; "lowest" its lowest point.
-        alpha: The restart probability. Smaller reaches farther.
-        epsilon: For "tglc", the error allowed in any node's PageRank; for the others, the
-            residual allowed per edge of a node.
+        graph: A graph from `read`, `from_edges` or their like.
+        seeds: A node id, or several. A label serves too, if only one node has it.
+        method: "blend" (push on triangles and edges), "tglc" (triangle walks), "mappr" (push on
+            motif weights), "nibble" (push on edges) or "walkers" (the Multi-Walker Chain). By
+            default, one that suits the motif.
+        motif: The motif that holds a group together: "edge", "triangle", or "clique4" to "clique8".
+            By default the method's own, which is the triangle unless a method is named.
+        order: The same choice by its number of nodes, from 2 to 8. If both are given, they must
+            agree.
+        cut: "auto" weighs conductance against size, "first" takes the first clear dip of the sweep
+            curve, and "lowest" its lowest point.
+        alpha: The restart probability. A smaller one reaches farther. Each method has its default.
+        epsilon: For "tglc", the error allowed in any node's PageRank. For the others, the residual
+            allowed for each edge of a node.
         delta: For "tglc", the chance that the error exceeds epsilon.
-        random_seed: Equal arguments give equal results, whatever ran before.
+        random_seed: For "tglc". Equal arguments give equal results, whatever ran before.
         tighten: Trade nodes at the rim, by maximum flow, for a lower conductance.
+
+    Returns:
+        The cluster, with its exact cut, volume and conductance.
+
+    Example:
+        >>> graph = motiflens.from_edges([(1, 2), (1, 3), (2, 3), (3, 4), (4, 5), (4, 6), (5, 6)])
+        >>> motiflens.cluster(graph, 1, motif="edge")
+        <Cluster of 3 nodes around "1" by nibble: edge conductance 0.143>
     """
     chosen = query_settings(
         method=method,

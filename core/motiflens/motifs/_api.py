@@ -10,17 +10,43 @@ from motiflens.runtime import finish
 
 
 def count_triangles(graph: Graph) -> int:
-    """The number of triangles. This completes the index, which later queries reuse."""
+    """Count the triangles. This completes the index, which later queries reuse.
+
+    Args:
+        graph: A graph from `read`, `from_edges` or their like.
+
+    Returns:
+        Their number.
+
+    Example:
+        >>> graph = motiflens.from_edges([(1, 2), (1, 3), (2, 3), (3, 4), (4, 5), (4, 6), (5, 6)])
+        >>> motiflens.count_triangles(graph)
+        2
+    """
     return finish(TRIANGLE.index(view_of(graph)).count())
 
 
 def islands(
     graph: Graph, order: int = DEFAULT_ORDER, *, motif: str | None = None
 ) -> list[list[str]]:
-    """The node ids of each motif island, largest first. No motif joins one island to another."""
+    """Find the motif islands: the groups of nodes that no instance of the motif joins to another.
+
+    Args:
+        graph: A graph from `read`, `from_edges` or their like.
+        order: The motif by its number of nodes, from 2 to 8.
+        motif: The motif by its name, as for `cluster`. If both are given, they must agree.
+
+    Returns:
+        Each island's node ids, largest first. A node in no instance is in no island.
+
+    Example:
+        >>> graph = motiflens.from_edges([(1, 2), (1, 3), (2, 3), (3, 4), (4, 5), (4, 6), (5, 6)])
+        >>> motiflens.islands(graph)
+        [['1', '2', '3'], ['4', '5', '6']]
+    """
     view = view_of(graph)
     found = finish(find_islands(view, choose_motif(motif, order) or TRIANGLE))
-    listed = np.arange(view.node_count)[view.listing]
+    listed = view.listed_nodes()
     nodes = listed[np.argsort(found.roots[listed], kind="stable")]
     starts = np.searchsorted(found.roots[nodes], found.firsts).tolist()
     ids = view.nodes.ids_of(nodes)

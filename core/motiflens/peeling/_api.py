@@ -23,7 +23,29 @@ def peel(
     starts: int | None = None,
     random_seed: int = 0,
 ) -> Cluster:
-    """The best-separated group that peeling finds."""
+    """Find the best-separated group of a graph, by peeling its nodes off one at a time.
+
+    Args:
+        graph: A graph from `read`, `from_edges` or their like.
+        motif: The motif that holds a group together: "edge", "triangle", or "clique4" to "clique8".
+        order: The same choice by its number of nodes, from 2 to 8. If both are given, they must
+            agree.
+        method: "psmc" (exact), "psmc+" (by estimates), "psmc-c" (exact, in the densest core only)
+            or "spectral". The cluster's own values are exact in every case.
+        scope: "largest" peels the largest motif island, and "all" every one.
+        around: Peel this node's island instead.
+        within: Split only these nodes, as if the graph had no others.
+        starts: How many first nodes "psmc" tries. By default, as many as take about a second.
+        random_seed: For the further starts, and for the start of "spectral".
+
+    Returns:
+        The smaller side of the best split.
+
+    Example:
+        >>> graph = motiflens.from_edges([(1, 2), (1, 3), (2, 3), (3, 4), (4, 5), (4, 6), (5, 6)])
+        >>> motiflens.peel(graph, motif="edge")
+        <Cluster of 3 nodes by psmc: edge conductance 0.143>
+    """
     found = last(
         stream_peel(
             graph,
@@ -53,7 +75,21 @@ def stream_peel(
     starts: int | None = None,
     random_seed: int = 0,
 ) -> Iterator[Peeling]:
-    """`peel`, as snapshots."""
+    """Peel step by step, with the peeling curve. To cancel, stop iterating.
+
+    Args:
+        graph, motif, order, method, scope, around, within, starts: As for `peel`.
+        random_seed: As for `peel`.
+
+    Yields:
+        Snapshots of the peel. The last one's `cluster` is what `peel` gives.
+
+    Example:
+        >>> graph = motiflens.from_edges([(1, 2), (1, 3), (2, 3), (3, 4), (4, 5), (4, 6), (5, 6)])
+        >>> *_, peeling = motiflens.stream_peel(graph, motif="edge")
+        >>> peeling
+        <Peeling by edges and psmc: 6 steps, conductance 0.143 after 3>
+    """
     chosen = peel_settings(
         motif=motif, order=order, method=method, scope=scope, starts=starts, random_seed=random_seed
     )

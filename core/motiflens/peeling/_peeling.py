@@ -5,32 +5,44 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
+import polars as pl
 
 from motiflens.graph import View
 from motiflens.motifs import Islands, Motif
 from motiflens.peeling._points import sweep_at
 from motiflens.peeling._trace import Trace
 from motiflens.results import Cluster, Sweep
-from motiflens.runtime import Floats, InputError, finish, frozen
+from motiflens.runtime import Floats, InputError, finish, frozen, own_fields, restore_frozen
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Peeling:
-    """How far a peel has come: its curve so far, and the best cluster on it."""
+    """How far a peel has come: its curve so far, and the best cluster on it.
+
+    Attributes:
+        method: The name of the method.
+        passes: How many passes are complete. The curve is the best one's.
+        progress: The share of the first pass that is done, from 0 to 1.
+        final: Whether this is the last snapshot.
+        seconds: The time spent in the method, not between its snapshots.
+        notes: What the user should know about how it came about.
+    """
 
     _view: View
     _motif: Motif
     method: str
-    progress: float = 0.0  # of the first pass
-    passes: int = 0  # that are complete; the curve is the best one's
+    progress: float = 0.0
+    passes: int = 0
     final: bool = False
-    seconds: float = 0.0  # spent in the method, not between its snapshots
+    seconds: float = 0.0
     notes: tuple[str, ...] = ()
     _activity: str = ""
 
     _islands: Islands | None = None
     _trace: Trace | None = None
     _scored: Sweep | None = field(default=None)  # the best point of an estimated curve
+
+    __getstate__, __setstate__ = own_fields, restore_frozen
 
     @property
     def motif(self) -> str:
@@ -70,11 +82,62 @@ class Peeling:
         return None if self.best is None or self.estimated else self.at(self.best)
 
     def at(self, steps: int) -> Cluster:
-        """The smaller side after so many steps. On an estimated curve, it has to be counted."""
+        """Take the split at another point of the curve. On an estimated curve it is counted now.
+
+        Args:
+            steps: How many nodes have been peeled.
+
+        Returns:
+            The smaller side, with its exact values.
+
+        Example:
+            >>> edges = [(1, 2), (1, 3), (2, 3), (3, 4), (4, 5), (4, 6), (5, 6)]
+            >>> graph = motiflens.from_edges(edges)
+            >>> *_, peeling = motiflens.stream_peel(graph, motif="edge")
+            >>> peeling.at(2).size, peeling.at(2).conductance
+            (2, 0.5)
+        """
         return finish(cluster_after(self, steps))
 
+    def to_frame(self) -> pl.DataFrame:
+        """Make a polars table of the curve.
+
+        Returns:
+            A row for each step: `step`, the `node` that goes, how many are `remaining`, and the
+            smaller side's `conductance`, `cut` and `volume`. An estimate has no cut or volume.
+
+        Example:
+            >>> edges = [(1, 2), (1, 3), (2, 3), (3, 4), (4, 5), (4, 6), (5, 6)]
+            >>> graph = motiflens.from_edges(edges)
+            >>> *_, peeling = motiflens.stream_peel(graph, motif="edge")
+            >>> peeling.to_frame().row(1)
+            (2, '2', 4, 0.5, 2, 4)
+        """
+        nodes, none = np.zeros(0, np.int32), np.zeros(0, np.int64)
+        trace = self._trace or Trace(nodes, nodes, np.zeros(0), none, none, 0)
+        steps, is_counted = np.arange(1, len(trace) + 1), ~np.isnan(trace.conductances)
+        counts = {"cut": trace.cuts, "volume": trace.volumes}
+        unknown = np.flatnonzero(~is_counted | trace.estimated)
+        return pl.DataFrame(
+            [
+                pl.Series("step", steps),
+                self._view.nodes.ids.gather(trace.nodes).alias("node"),
+                pl.Series("remaining", len(trace.scope) - steps),
+                pl.Series("conductance", trace.conductances, nan_to_null=True),
+                *(
+                    pl.Series(name, values).scatter(unknown, None).cast(pl.Int64)
+                    for name, values in counts.items()
+                ),
+            ]
+        )
+
     def __repr__(self) -> str:
-        return f"<Peeling of order {self.order} by {self.method}, {len(self.conductances):,} steps>"
+        about = (
+            f"Peeling by {self._motif.noun}s and {self.method}: {len(self.conductances):,} steps"
+        )
+        if self.best is not None:
+            about += f", conductance {self.conductances[self.best - 1]:.3g} after {self.best:,}"
+        return f"<{about}{'' if self.final else ', not final'}>"
 
     def _as_cluster(self, swept: Sweep) -> Cluster:
         return Cluster(

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, cast
 
 import numpy as np
 
-from motiflens.runtime import Floats, Int32s, Int64s, frozen
+from motiflens.runtime import Floats, Int32s, Int64s, frozen, own_fields, restore_frozen
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +23,8 @@ class Trace:
     node_volumes: Int64s | Floats
     total: float  # the scope's volume; a lower bound, if some steps are skipped
     skipped: int = 0  # first steps that are no candidates: only their sum is known
+
+    __getstate__, __setstate__ = own_fields, restore_frozen
 
     def __len__(self) -> int:
         return len(self.nodes)

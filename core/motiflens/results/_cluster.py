@@ -2,32 +2,69 @@
 
 import math
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+import polars as pl
 
+from motiflens.graph import as_igraph, as_networkx, node_frame
 from motiflens.results._sweep import Sweep
-from motiflens.runtime import Floats, InputError, Int32s, counted, frozen
+from motiflens.runtime import Floats, InputError, Int32s, counted, frozen, listed
 
 
 class Curve(NamedTuple):
-    """Every cut that was considered: entry i is about the first i + 1 ranked nodes."""
+    """Every cut that was considered. Entry i is about the first i + 1 ranked nodes.
+
+    Attributes:
+        sizes: The number of nodes in each cut.
+        conductances: The conductance of each; NaN where it is undefined.
+    """
 
     sizes: Int32s
-    conductances: Floats  # NaN where undefined
+    conductances: Floats
+
+    def to_frame(self) -> pl.DataFrame:
+        """Make a polars table of the curve.
+
+        Returns:
+            A row for each cut: `size` and `conductance`.
+
+        Example:
+            >>> edges = [(1, 2), (1, 3), (2, 3), (3, 4), (4, 5), (4, 6), (5, 6)]
+            >>> graph = motiflens.from_edges(edges)
+            >>> found = motiflens.cluster(graph, 1, motif="edge")
+            >>> found.curve.to_frame().row(1)
+            (2, 0.5)
+        """
+        return pl.DataFrame(
+            {"size": self.sizes, "conductance": self.conductances}, nan_to_null=True
+        )
+
+    def __repr__(self) -> str:
+        return f"<Curve of {counted(len(self.sizes), 'cut')}>"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Cluster:
-    """A set of nodes with its exact cut and volume: one point of a sweep curve."""
+    """A set of nodes with its exact cut and volume: one point of a sweep curve.
+
+    Attributes:
+        size: The number of members.
+        method: The name of the method that found it.
+        epsilon: The tolerance that the ranking meets so far, if the method has one.
+        progress: The share of the work that is done, from 0 to 1.
+        final: Whether this is the last snapshot.
+        seconds: The time spent in the method, not between its snapshots.
+        notes: What the user should know about how it came about.
+    """
 
     _sweep: Sweep
     size: int
     method: str
-    epsilon: float | None = None  # the tolerance that the ranking meets so far
+    epsilon: float | None = None
     progress: float = 0.0
     final: bool = False
-    seconds: float = 0.0  # spent in the method, not between its snapshots
+    seconds: float = 0.0
     notes: tuple[str, ...] = ()
     _dips: tuple[int, ...] = field(default=())  # sizes worth offering, the rule's own first
     _part_size: int | None = None  # of the part that it was measured in, which a project forgets
@@ -39,6 +76,7 @@ class Cluster:
 
     @property
     def seeds(self) -> list[str]:
+        """The ids that it grew from. A peel's cluster has none."""
         return self._sweep.view.nodes.ids_of(seed_nodes(self))
 
     @property
@@ -58,12 +96,12 @@ class Cluster:
 
     @property
     def cut(self) -> int:
-        """Motifs with members both inside and outside."""
+        """The instances of the motif with nodes both inside and outside."""
         return int(self._sweep.cuts[self.size - 1])
 
     @property
     def volume(self) -> int:
-        """The sum over the members of the motifs they lie in."""
+        """The sum, over the members, of the instances that each lies in."""
         return int(self._sweep.volumes[self.size - 1])
 
     @property
@@ -74,11 +112,12 @@ class Cluster:
 
     @property
     def provisional(self) -> bool:
-        """Whether the rest of the graph may yet prove the smaller side. Never so once final."""
+        """Whether the conductance is only a lower bound so far. A final one never is."""
         return not self._sweep.settled[self.size - 1]
 
     @property
     def curve(self) -> Curve:
+        """The conductance of every cut of its ranking."""
         sizes = np.arange(1, len(self._sweep) + 1, dtype=np.int32)
         return Curve(frozen(sizes), self._sweep.conductances)
 
@@ -88,18 +127,93 @@ class Cluster:
         return [self.at(size) for size in self._dips if size != self.size][:3]
 
     def at(self, size: int) -> "Cluster":
-        """The same ranking, cut after `size` nodes."""
+        """Cut the same ranking elsewhere.
+
+        Args:
+            size: The number of nodes to take, seeds included.
+
+        Returns:
+            That cluster, with its own exact values.
+
+        Example:
+            >>> edges = [(1, 2), (1, 3), (2, 3), (3, 4), (4, 5), (4, 6), (5, 6)]
+            >>> graph = motiflens.from_edges(edges)
+            >>> found = motiflens.cluster(graph, 1, motif="edge")
+            >>> found.at(2).members, found.at(2).conductance
+            (['1', '2'], 0.5)
+        """
         if size not in (sizes := self._sweep.sizes):
             limits = f"from {sizes[0]:,} to {sizes[-1]:,}"
             raise InputError(f"The size must be {limits}, not {size}.")
         return replace(self, size=int(size))
 
+    def to_frame(self) -> pl.DataFrame:
+        """Make a polars table of the members.
+
+        Returns:
+            A row for each member, best first: `node`, `rank`, `score`, `is_seed` and the nodes'
+            attributes, typed.
+
+        Example:
+            >>> edges = [(1, 2), (1, 3), (2, 3), (3, 4), (4, 5), (4, 6), (5, 6)]
+            >>> graph = motiflens.from_edges(edges)
+            >>> found = motiflens.cluster(graph, 1, motif="edge")
+            >>> found.to_frame().select("node", "rank", "is_seed").rows()
+            [('1', 1, True), ('2', 2, False), ('3', 3, False)]
+        """
+        ranks = np.arange(1, self.size + 1)
+        own = {"rank": ranks, "score": self.scores, "is_seed": ranks <= self._sweep.seed_count}
+        return node_frame(self._sweep.view, member_nodes(self), own)
+
+    def to_networkx(self, *, simple: bool = False) -> Any:
+        """Convert the members and the edges among them for networkx, which must be installed.
+
+        Args:
+            simple: If true, it has just the undirected edges that the methods see. Otherwise edges
+                that came with columns or a direction keep them, and their repeats.
+
+        Returns:
+            A networkx graph whose nodes are the ids, with the columns of `to_frame` as attributes.
+
+        Example:
+            >>> edges = [(1, 2), (1, 3), (2, 3), (3, 4), (4, 5), (4, 6), (5, 6)]
+            >>> graph = motiflens.from_edges(edges)
+            >>> found = motiflens.cluster(graph, 1, motif="edge")
+            >>> list(found.to_networkx().edges)
+            [('1', '2'), ('1', '3'), ('2', '3')]
+        """
+        return as_networkx(self._sweep.view, member_nodes(self), self.to_frame(), simple)
+
+    def to_igraph(self, *, simple: bool = False) -> Any:
+        """Convert the members and the edges among them for igraph.
+
+        Args:
+            simple: If true, it has just the undirected edges that the methods see. Otherwise edges
+                that came with columns or a direction keep them, and their repeats.
+
+        Returns:
+            An igraph graph with the ids as "name", and the other columns of `to_frame`.
+
+        Example:
+            >>> edges = [(1, 2), (1, 3), (2, 3), (3, 4), (4, 5), (4, 6), (5, 6)]
+            >>> graph = motiflens.from_edges(edges)
+            >>> found = motiflens.cluster(graph, 1, motif="edge")
+            >>> found.to_igraph().vs["rank"]
+            [1, 2, 3]
+        """
+        return as_igraph(self._sweep.view, member_nodes(self), self.to_frame(), simple)
+
     def __len__(self) -> int:
         return self.size
 
     def __repr__(self) -> str:
-        size = counted(self.size, "node")
-        return f"<Cluster of {size}, order {self.order}, conductance {self.conductance}>"
+        around = f" around {listed(self.seeds, most=3)}" if self._sweep.seed_count else ""
+        value = "undefined" if self.conductance is None else f"{self.conductance:.3g}"
+        measure = f"{self._sweep.motif.noun} conductance {'at least ' * self.provisional}{value}"
+        state = "" if self.final else ", not final"
+        return (
+            f"<Cluster of {counted(self.size, 'node')}{around} by {self.method}: {measure}{state}>"
+        )
 
 
 def sweep_of(cluster: Cluster) -> Sweep:

@@ -6,7 +6,16 @@ from functools import cached_property
 import numpy as np
 import polars as pl
 
-from motiflens.runtime import Int32s, Int64s, Ints, frozen, ranges
+from motiflens.runtime import (
+    Int32s,
+    Int64s,
+    Ints,
+    frozen,
+    own_fields,
+    ranges,
+    require_polars,
+    restore_frozen,
+)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -17,6 +26,8 @@ class Cover:
     starts: Int64s  # node u's groups are `numbers[starts[u]:starts[u + 1]]`
     numbers: Int32s
     notes: tuple[str, ...] = ()
+
+    __getstate__, __setstate__ = own_fields, restore_frozen
 
     def __len__(self) -> int:
         return len(self.names)
@@ -57,6 +68,7 @@ def build_cover(
 
 def by_value(column: pl.Series) -> Cover:
     """A group for each value, numbers first and by size. A node with no value is in none."""
+    require_polars("Grouping by an attribute")
     keys = [
         pl.col("name").cast(pl.Float64, strict=False),
         pl.col("name").str.to_lowercase(),

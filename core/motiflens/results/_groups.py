@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+import numpy as np
 import polars as pl
 
 from motiflens.graph import View
@@ -21,11 +22,33 @@ class Groups:
         """What was left out or guessed when they were read."""
         return self._cover.notes
 
+    def to_frame(self) -> pl.DataFrame:
+        """Make a polars table of the memberships.
+
+        Returns:
+            A row for each member of each group: `group` and `node`.
+
+        Example:
+            >>> graph = motiflens.from_edges([(1, 2), (1, 3), (2, 3), (3, 4)])
+            >>> from pathlib import Path
+            >>> _ = Path("known.txt").write_text("1 2 3\\n3 4\\n")
+            >>> motiflens.read_communities(graph, "known.txt").to_frame().row(-1)
+            ('line 2', '4')
+        """
+        cover = self._cover
+        order = np.argsort(cover.numbers, kind="stable")
+        groups, nodes = (
+            cover.names.gather(cover.numbers[order]),
+            self._ids.gather(cover.owners[order]),
+        )
+        return pl.DataFrame({"group": groups, "node": nodes})
+
     def __len__(self) -> int:
         return len(self._cover)
 
     def __repr__(self) -> str:
-        return f"<{counted(len(self), 'group')}>"
+        covered = int(np.count_nonzero(np.diff(self._cover.starts)))
+        return f"<{counted(len(self), 'group')} of {counted(covered, 'node')}>"
 
 
 def cover_of(groups: Groups, view: View) -> Cover:

@@ -8,7 +8,7 @@ import numpy as np
 
 from motiflens.graph import View
 from motiflens.motifs import Motif
-from motiflens.runtime import Flags, Floats, Int32s, Int64s, frozen
+from motiflens.runtime import Flags, Floats, Int32s, Int64s, frozen, own_fields, restore_frozen
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,6 +25,8 @@ class Sweep:
     total: int  # the view's volume, or a lower bound on it
     total_is_exact: bool
     smallest: int = 1  # shorter prefixes were not counted
+
+    __getstate__, __setstate__ = own_fields, restore_frozen
 
     def __len__(self) -> int:
         return len(self.nodes)

@@ -1,59 +1,108 @@
 """What all the library runs on: kernels, streams, threads, processes, memory and errors."""
 
-from motiflens.runtime._arrays import Bytes
-from motiflens.runtime._arrays import Flags
-from motiflens.runtime._arrays import Float32s
-from motiflens.runtime._arrays import Floats
-from motiflens.runtime._memory import GIGABYTE
-from motiflens.runtime._errors import InputError
-from motiflens.runtime._arrays import Int32s
-from motiflens.runtime._arrays import Int64s
-from motiflens.runtime._arrays import Ints
-from motiflens.runtime._memory import MemoryWatch
-from motiflens.runtime._random import RandomState
-from motiflens.runtime._arrays import Records
-from motiflens.runtime._streams import SLICE
-from motiflens.runtime._threads import StreamPool
-from motiflens.runtime._memory import TooLarge
-from motiflens.runtime._errors import UnknownNodeError
-from motiflens.runtime._jit import as_int
-from motiflens.runtime._random import below
+from motiflens.runtime._arrays import (
+    Bytes,
+    Flags,
+    Float32s,
+    Floats,
+    Int32s,
+    Int64s,
+    Ints,
+    Records,
+    find,
+    flags_at,
+    frozen,
+    ranges,
+)
+from motiflens.runtime._checks import fraction, one_of, whole_number
+from motiflens.runtime._errors import InputError, UnknownNodeError
 from motiflens.runtime._folders import cache_folder
-from motiflens.runtime._subprocesses import command_for
-from motiflens.runtime._threads import cores
-from motiflens.runtime._jit import count_bits
-from motiflens.runtime._wording import counted
-from motiflens.runtime._arrays import find
-from motiflens.runtime._streams import finish
-from motiflens.runtime._arrays import flags_at
-from motiflens.runtime._checks import fraction
-from motiflens.runtime._memory import free_memory
-from motiflens.runtime._arrays import frozen
-from motiflens.runtime._memory import gigabytes_in
-from motiflens.runtime._jit import inner
-from motiflens.runtime._jit import kernel
-from motiflens.runtime._jit import kernel_folder
-from motiflens.runtime._streams import last
-from motiflens.runtime._wording import listed
-from motiflens.runtime._jit import lowest_bit
-from motiflens.runtime._streams import meanwhile
-from motiflens.runtime._jit import memory_fence
-from motiflens.runtime._checks import one_of
-from motiflens.runtime._jit import prefetch
-from motiflens.runtime._wording import printable
-from motiflens.runtime._wording import quoted
-from motiflens.runtime._random import random_state
-from motiflens.runtime._arrays import ranges
-from motiflens.runtime._streams import relay
-from motiflens.runtime._memory import require_memory
-from motiflens.runtime._subprocesses import run_script
-from motiflens.runtime._random import scramble
-from motiflens.runtime._subprocesses import scratch_folder
-from motiflens.runtime._streams import silent
-from motiflens.runtime._memory import size_text
-from motiflens.runtime._memory import sparse_zeros
-from motiflens.runtime._streams import timed
-from motiflens.runtime._random import uniform
-from motiflens.runtime._checks import whole_number
+from motiflens.runtime._forks import polars_is_stuck, require_polars
+from motiflens.runtime._jit import (
+    as_int,
+    count_bits,
+    inner,
+    kernel,
+    kernel_folder,
+    lowest_bit,
+    memory_fence,
+    prefetch,
+)
+from motiflens.runtime._memory import (
+    GIGABYTE,
+    MemoryWatch,
+    TooLarge,
+    free_memory,
+    gigabytes_in,
+    require_memory,
+    size_text,
+    sparse_zeros,
+)
+from motiflens.runtime._pickling import own_fields, restore_frozen
+from motiflens.runtime._random import RandomState, below, random_state, scramble, uniform
+from motiflens.runtime._streams import SLICE, finish, last, meanwhile, relay, silent, timed
+from motiflens.runtime._subprocesses import command_for, run_script, scratch_folder
+from motiflens.runtime._threads import StreamPool, cores
+from motiflens.runtime._wording import counted, listed, printable, quoted
 
-__all__ = ['Bytes', 'Flags', 'Float32s', 'Floats', 'GIGABYTE', 'InputError', 'Int32s', 'Int64s', 'Ints', 'MemoryWatch', 'RandomState', 'Records', 'SLICE', 'StreamPool', 'TooLarge', 'UnknownNodeError', 'as_int', 'below', 'cache_folder', 'command_for', 'cores', 'count_bits', 'counted', 'find', 'finish', 'flags_at', 'fraction', 'free_memory', 'frozen', 'gigabytes_in', 'inner', 'kernel', 'kernel_folder', 'last', 'listed', 'lowest_bit', 'meanwhile', 'memory_fence', 'one_of', 'prefetch', 'printable', 'quoted', 'random_state', 'ranges', 'relay', 'require_memory', 'run_script', 'scramble', 'scratch_folder', 'silent', 'size_text', 'sparse_zeros', 'timed', 'uniform', 'whole_number']
+__all__ = [
+    "GIGABYTE",
+    "SLICE",
+    "Bytes",
+    "Flags",
+    "Float32s",
+    "Floats",
+    "InputError",
+    "Int32s",
+    "Int64s",
+    "Ints",
+    "MemoryWatch",
+    "RandomState",
+    "Records",
+    "StreamPool",
+    "TooLarge",
+    "UnknownNodeError",
+    "as_int",
+    "below",
+    "cache_folder",
+    "command_for",
+    "cores",
+    "count_bits",
+    "counted",
+    "find",
+    "finish",
+    "flags_at",
+    "fraction",
+    "free_memory",
+    "frozen",
+    "gigabytes_in",
+    "inner",
+    "kernel",
+    "kernel_folder",
+    "last",
+    "listed",
+    "lowest_bit",
+    "meanwhile",
+    "memory_fence",
+    "one_of",
+    "own_fields",
+    "polars_is_stuck",
+    "prefetch",
+    "printable",
+    "quoted",
+    "random_state",
+    "ranges",
+    "relay",
+    "require_memory",
+    "require_polars",
+    "restore_frozen",
+    "run_script",
+    "scramble",
+    "scratch_folder",
+    "silent",
+    "size_text",
+    "sparse_zeros",
+    "timed",
+    "uniform",
+    "whole_number",
+]

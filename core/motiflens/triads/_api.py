@@ -26,7 +26,35 @@ def triadic(
     q: float | None = None,
     random_seed: int = 0,
 ) -> Triads:
-    """To do."""
+    """Compare groups of nodes by their mean local clustering and closure coefficients (TRIAD).
+
+    Args:
+        graph: A graph from `read`, `from_edges` or their like.
+        by: "all", "degree", "log-degree", "core", "leiden" or a node attribute. Or, to be compared
+            with the rest: what `read_communities` gave, or a dict of clusters or lists of ids by
+            name.
+        coefficients: "clustering", "closure", or both.
+        epsilon: The error allowed in each group's mean, if it is estimated; 0.01 if not given.
+        group_epsilon: Another error for some groups, by their names.
+        eta: The chance that any interval misses.
+        samples: Draw this many edges, whatever error that gives (TRIAD-F).
+        exact: True counts every triangle, and False samples however long that takes. By default it
+            counts, unless that is slow or an epsilon is given, and sampling is quick.
+        interval: "plug-in" or "bernstein".
+        filter_budget: The work for each node that goes into counting at low degrees exactly. By
+            default 150, or less if samples are asked for and that would leave none to draw.
+        q: The share of a triangle that each end of a sampled edge gets. By default it is tuned.
+        random_seed: For the samples, and for Leiden.
+
+    Returns:
+        Each group's means, with intervals.
+
+    Example:
+        >>> graph = motiflens.from_edges([(1, 2), (1, 3), (2, 3), (3, 4)])
+        >>> triads = motiflens.triadic(graph, "degree")
+        >>> triads.groups, triads.estimates().round(2).tolist()
+        (['1', '2', '3'], [0.0, 1.0, 0.33])
+    """
     return last(
         stream_triadic(
             graph,
@@ -60,7 +88,22 @@ def stream_triadic(
     q: float | None = None,
     random_seed: int = 0,
 ) -> Iterator[Triads]:
-    """`triadic`, with intervals that shrink. They hold whenever you stop."""
+    """Compare groups step by step. To cancel, stop iterating.
+
+    Args:
+        graph, by, coefficients, epsilon, group_epsilon, eta, samples, exact: As for `triadic`.
+        interval, filter_budget, q, random_seed: As for `triadic`.
+
+    Yields:
+        Snapshots whose intervals shrink, and hold whenever you stop. The last is what `triadic`
+        gives.
+
+    Example:
+        >>> graph = motiflens.from_edges([(1, 2), (1, 3), (2, 3), (3, 4)])
+        >>> *_, triads = motiflens.stream_triadic(graph, "degree")
+        >>> triads
+        <Mean clustering and closure of 3 groups, exact>
+    """
     chosen = triad_settings(
         coefficients=coefficients,
         epsilon=epsilon,
@@ -77,7 +120,20 @@ def stream_triadic(
 
 
 def node_coefficients(graph: Graph, coefficient: str = "clustering") -> Floats:
-    """Every node's "clustering" or "closure" coefficient, in the order of `graph.ids()`."""
+    """Count every node's local coefficient exactly.
+
+    Args:
+        graph: A graph from `read`, `from_edges` or their like.
+        coefficient: "clustering" or "closure".
+
+    Returns:
+        A value for each node, in the order of `graph.ids()`; 0 where it could have no triangle.
+
+    Example:
+        >>> graph = motiflens.from_edges([(1, 2), (1, 3), (2, 3), (3, 4)])
+        >>> motiflens.node_coefficients(graph).round(2).tolist()
+        [1.0, 1.0, 0.33, 0.0]
+    """
     view = view_of(graph)
     values = finish(count_coefficients(view, one_of("coefficient", coefficient, COEFFICIENTS)))
     return values[view.listing]

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
-from motiflens.io import Project
+from motiflens.io import ProjectFile
 from motiflens.local import query_settings
 from motiflens.runtime import Int32s
 from motiflens_app.document.document import Document
@@ -66,7 +66,7 @@ class AroundFeature(Feature):
     def save_state(self, node_sets: list[Int32s]) -> dict[str, Any]:
         return {"around": self._query.settings.arguments()}
 
-    def read_state(self, project: Project, node_sets: Iterator[Int32s]) -> Callable[[], None]:
+    def read_state(self, project: ProjectFile, node_sets: Iterator[Int32s]) -> Callable[[], None]:
         return partial(self._query.configure, query_settings(**project.window["around"]))
 
     def _start_from(self, node: int, *, add: bool) -> None:

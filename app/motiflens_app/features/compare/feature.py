@@ -5,7 +5,7 @@ from dataclasses import asdict
 from functools import partial
 from typing import Any
 
-from motiflens.io import Project
+from motiflens.io import ProjectFile
 from motiflens.runtime import Int32s
 from motiflens.triads import COLUMN, GROUPINGS, triad_settings
 from motiflens_app.document.colouring import Colouring, legend_of
@@ -46,7 +46,7 @@ class CompareFeature(Feature):
     def save_state(self, node_sets: list[Int32s]) -> dict[str, Any]:
         return {"compare": asdict(self.question.settings), "groups": _stored(self.question.by)}
 
-    def read_state(self, project: Project, node_sets: Iterator[Int32s]) -> Callable[[], None]:
+    def read_state(self, project: ProjectFile, node_sets: Iterator[Int32s]) -> Callable[[], None]:
         groupings: list[Grouping] = [*GROUPINGS, GroupSource.KEPT]
         groupings += [] if project.communities is None else [GroupSource.FILE]
         groupings += [COLUMN + name for name in project.view.nodes.attributes]

@@ -7,7 +7,7 @@ from typing import Any
 
 from motiflens import Graph, Suggestion
 from motiflens.hyperball import INEQUALITIES, MEASURES, RULES, ball_settings, suggested_node
-from motiflens.io import Project, expect
+from motiflens.io import ProjectFile, expect
 from motiflens.runtime import Int32s, one_of, whole_number
 from motiflens_app.common import theme
 from motiflens_app.document.colouring import Colouring, LegendEntry, legend_of
@@ -88,7 +88,7 @@ class HeatmapFeature(Feature):
         }
         return {"heat": asdict(heatmap.settings), "heat_view": view}
 
-    def read_state(self, project: Project, node_sets: Iterator[Int32s]) -> Callable[[], None]:
+    def read_state(self, project: ProjectFile, node_sets: Iterator[Int32s]) -> Callable[[], None]:
         chosen, view = ball_settings(**project.window["heat"]), project.window["heat_view"]
         expect({chosen.weight, chosen.time} <= {None, *Graph(project.view).edge_columns})
         measure = one_of("measure", view["measure"], MEASURES)

@@ -6,7 +6,7 @@ from functools import partial
 from itertools import islice
 from typing import Any
 
-from motiflens.io import Project, expect, typed
+from motiflens.io import ProjectFile, expect, typed
 from motiflens.peeling import peel_settings
 from motiflens.runtime import Int32s
 from motiflens_app.common import theme
@@ -74,7 +74,7 @@ class SplitFeature(Feature):
             "split_commands": [asdict(part.command) for part in parts],
         }
 
-    def read_state(self, project: Project, node_sets: Iterator[Int32s]) -> Callable[[], None]:
+    def read_state(self, project: ProjectFile, node_sets: Iterator[Int32s]) -> Callable[[], None]:
         window, part = project.window, None
         titles = window["split_parts"]
         commands = window.get("split_commands", [None] * len(titles))

@@ -20,6 +20,7 @@ _FIRST_PAGES = (
     "exports",
     "projects",
     "commands",
+    "library",
 )
 _LAST_PAGES = "benchmarks", "installing", "architecture"
 

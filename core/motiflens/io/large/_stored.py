@@ -4,22 +4,32 @@ import json
 import os
 from collections.abc import Generator, Iterable, Iterator, Mapping
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 import polars as pl
 
-from motiflens.graph import Adjacency, Dataset, EdgeData, EdgeList, NodeTable, simplifying
+from motiflens.graph import (
+    Adjacency,
+    CacheReference,
+    Dataset,
+    EdgeData,
+    EdgeList,
+    NodeTable,
+    simplifying,
+)
 from motiflens.io import _limits as limits
 from motiflens.io.large._blocks import Blocks, StoredColumns, append, mapped
 from motiflens.io.large._cache import Entry
 from motiflens.io.large._sorting import ArcSorter
 from motiflens.io.large._spool import LINES
-from motiflens.runtime import Ints, relay
+from motiflens.runtime import InputError, Ints, relay, require_polars
 
 _ABOUT = "about.json"
 _FIRST_PASS = 0.55  # of the time
+_DAMAGE = OSError, ValueError, LookupError, TypeError, pl.exceptions.PolarsError
 
 
 class Content(NamedTuple):
@@ -83,12 +93,24 @@ def store(
 def cached(entry: Entry) -> Stored | None:
     """None if there is no such graph, or if its files are not as they were left."""
     if entry.folder is not None:
-        with suppress(OSError, ValueError, LookupError, TypeError, pl.exceptions.PolarsError):
+        with suppress(*_DAMAGE):
             stored = _mapped(entry.folder, [])
             with suppress(OSError):
                 os.utime(entry.folder)
             return stored
     return None
+
+
+def _reopened(folder: Path) -> Dataset:
+    """What unpickling a cached graph does."""
+    require_polars("Unpickling a cached graph")
+    try:
+        return _mapped(folder, []).dataset
+    except _DAMAGE as error:
+        raise InputError(
+            f"This large graph was pickled as a reference to its place in the cache, {folder}, "
+            "which is gone or damaged here. Read the graph's file again."
+        ) from error
 
 
 def _write_edges(folder: Path, content: Content) -> Generator[float, None, tuple[int, int]]:
@@ -166,5 +188,6 @@ def _mapped(folder: Path, more_notes: list[str]) -> Stored:
     )
     edges = EdgeList(arrays["tails"], arrays["heads"], data, tuple(about["losses"]))
     adjacency = Adjacency(arrays["offsets"], arrays["neighbours"])
-    dataset = Dataset(adjacency, nodes, (*about["notes"], *more_notes), edges)
+    reference = CacheReference(folder, partial(_reopened, folder.resolve()))
+    dataset = Dataset(adjacency, nodes, (*about["notes"], *more_notes), edges, reference=reference)
     return Stored(dataset, about["companion"], about["is_project"])

@@ -4,9 +4,8 @@ from collections.abc import Generator
 
 import polars as pl
 
-from motiflens.graph import Dataset, NodeTable, natural_order
+from motiflens.graph import Dataset, NodeTable, natural_order, rows_of
 from motiflens.io._formulas import CLUSTER_COLUMNS
-from motiflens.io._ids import rows_of
 from motiflens.io._lookalikes import lookalike_notes, loosely
 from motiflens.io._source import Origin
 from motiflens.io.tables._columns import distinct_names, simplified

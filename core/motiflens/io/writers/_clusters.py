@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
+from motiflens.graph import names_beside
 from motiflens.io._formulas import CLUSTER_COLUMNS
 from motiflens.io._options import FilePath
 from motiflens.io.writers._csv import write_rows
@@ -21,9 +22,19 @@ def named(clusters: Clusters) -> dict[str, Cluster]:
 
 
 def write_csv(clusters: Clusters, path: FilePath, *, separator: str = ",") -> None:
-    """Write one row a member. Clusters are numbered from 1, or named by the mapping's keys.
+    """Write clusters as CSV, with a row for each member.
 
-    The separator ";" comes with decimal commas.
+    Args:
+        clusters: One cluster; several, which are numbered from 1; or a dict of them by name.
+        path: The file to write. An existing one is replaced only once the new one is whole.
+        separator: "," or ";". Semicolons come with decimal commas.
+
+    Example:
+        >>> graph = motiflens.from_edges([(1, 2), (1, 3), (2, 3), (3, 4), (4, 5), (4, 6), (5, 6)])
+        >>> motiflens.write_csv({"left": motiflens.cluster(graph, 1)}, "clusters.csv")
+        >>> from pathlib import Path
+        >>> Path("clusters.csv").read_text().splitlines()[0]
+        'cluster,node,rank,score,is_seed,method,conductance,order'
     """
     by_name = named(clusters)
     found = by_name.values()
@@ -31,22 +42,12 @@ def write_csv(clusters: Clusters, path: FilePath, *, separator: str = ",") -> No
         dict.fromkeys(name for one in found for name in sweep_of(one).view.nodes.attributes)
     )
     in_parts = any(part_size(one) for one in found)
-    header = beside([*CLUSTER_COLUMNS, *["within"] * in_parts], attributes)
+    header = names_beside([*CLUSTER_COLUMNS, *["within"] * in_parts], attributes)
     rows = [row for name, one in by_name.items() for row in _rows(name, one, attributes, in_parts)]
     plain = all(cell.isascii() for row in (header, *rows) for cell in row)
     write_rows(
         header, rows, path, plain=plain, separator=separator, fractions=("score", "conductance")
     )
-
-
-def beside(names: list[str], attributes: list[str]) -> list[str]:
-    """Our own columns, then the attributes under names that do not clash with them."""
-    for attribute in attributes:
-        name = attribute
-        while name in names or (name != attribute and name in attributes):
-            name = f"node_{name}"
-        names.append(name)
-    return names
 
 
 def _rows(

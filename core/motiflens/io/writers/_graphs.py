@@ -14,16 +14,17 @@ from motiflens.graph import (
     build_adjacency,
     edge_cells,
     given_edges,
+    names_beside,
     view_of,
 )
 from motiflens.io._options import FilePath
 from motiflens.io._replacing import replacing
 from motiflens.io.tables._node_table import CLUSTER_JOINT
-from motiflens.io.writers._clusters import Clusters, beside, named
+from motiflens.io.writers._clusters import Clusters, named
 from motiflens.io.writers._xml import NOT_IN_XML, Content, gexf, graphml
 from motiflens.layout import lay_out
 from motiflens.results import Cluster, member_nodes, seed_nodes, sweep_of
-from motiflens.runtime import Floats, InputError, Int64s, quoted
+from motiflens.runtime import Floats, InputError, Int64s, quoted, require_polars
 
 GRAPH_WRITERS = {".graphml": graphml, ".gexf": gexf}
 SPACING = 24  # between neighbouring nodes: Gephi draws them 10 in radius
@@ -37,14 +38,23 @@ def write_graph(
     whole: bool = True,
     positions: ArrayLike | None = None,
 ) -> None:
-    """Write GraphML or GEXF, as the file's name says, with each node's cluster and score.
+    """Write GraphML or GEXF, with each node's position, cluster and score.
 
     Args:
+        graph: A graph from `read`, `from_edges` or their like.
+        path: The file to write. Its name must end in .graphml or .gexf.
         clusters: As for `write_csv`.
         whole: If false, only the clusters' members are written, and the edges among them.
-        positions: A row (x, y) for each of the graph's nodes, y downwards. By default they are
-            the graph's own, or else it is laid out.
+        positions: A row (x, y) for each node in the order of `graph.ids()`, y downwards. By default
+            they are the graph's own, or else it is laid out.
+
+    Example:
+        >>> graph = motiflens.from_edges([(1, 2), (1, 3), (2, 3), (3, 4), (4, 5), (4, 6), (5, 6)])
+        >>> motiflens.write_graph(graph, "left.gexf", motiflens.cluster(graph, 1), whole=False)
+        >>> motiflens.read("left.gexf")
+        <Graph of 3 nodes, 3 edges>
     """
+    require_polars("Writing a graph")
     if (writer := GRAPH_WRITERS.get(Path(path).suffix.lower())) is None:
         raise InputError(f"Cannot write {path}: its name must end in {' or '.join(GRAPH_WRITERS)}.")
     view = view_of(graph)
@@ -61,7 +71,7 @@ def write_graph(
     for unfit in ids.filter(ids.str.contains(NOT_IN_XML)).head(1):
         raise InputError(f"XML cannot hold the control character in the id {quoted(unfit)}.")
     own = _membership(graph.node_count, by_name)
-    names = beside([*own, "x", "y"], list(view.nodes.attributes))[len(own) + 2 :]
+    names = names_beside([*own, "x", "y"], list(view.nodes.attributes))[len(own) + 2 :]
     columns = own | dict(zip(names, view.nodes.attributes.values(), strict=True))
     if view.nodes.label_column is not None:  # other programs know no other name for it
         columns = {name: column for name, column in columns.items() if name.lower() != "label"}

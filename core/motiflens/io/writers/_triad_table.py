@@ -1,26 +1,33 @@
 """Groups' coefficients as CSV."""
 
-import math
-from collections.abc import Iterator
-
 from motiflens.io._options import FilePath
 from motiflens.io.writers._csv import write_rows
 from motiflens.triads import Triads
 
-COLUMNS = ("group", "size", "coefficient", "estimate", "low", "high", "samples")
-Record = tuple[str, int, str, float | None, float, float, int]
-
-
-def records(triads: Triads) -> Iterator[Record]:
-    values = triads._values.transpose(1, 2, 0).tolist()
-    for group, size, rows in zip(triads.groups, triads.sizes.tolist(), values, strict=True):
-        for coefficient, (middle, low, high) in zip(triads.coefficients, rows, strict=True):
-            estimate = None if math.isnan(middle) else middle
-            yield group, size, coefficient, estimate, low, high, triads.samples
-
 
 def write_triads(triads: Triads, path: FilePath, *, separator: str = ",") -> None:
-    """Write one row a group and coefficient."""
-    rows = (["" if cell is None else str(cell) for cell in row] for row in records(triads))
+    """Write compared groups as CSV, with the rows of `Triads.to_frame`.
+
+    Args:
+        triads: What `triadic` gave.
+        path: The file to write. An existing one is replaced only once the new one is whole.
+        separator: "," or ";". Semicolons come with decimal commas.
+
+    Example:
+        >>> graph = motiflens.from_edges([(1, 2), (1, 3), (2, 3), (3, 4)])
+        >>> motiflens.write_triads(motiflens.triadic(graph), "groups.csv")
+        >>> from pathlib import Path
+        >>> Path("groups.csv").read_text().splitlines()[0]
+        'group,size,coefficient,estimate,low,high,samples'
+    """
+    table = triads.to_frame()
+    rows = (["" if cell is None else str(cell) for cell in row] for row in table.iter_rows())
     plain = all(map(str.isascii, triads.groups))
-    write_rows(COLUMNS, rows, path, plain=plain, separator=separator, fractions=COLUMNS[3:6])
+    write_rows(
+        table.columns,
+        rows,
+        path,
+        plain=plain,
+        separator=separator,
+        fractions=("estimate", "low", "high"),
+    )

@@ -7,7 +7,6 @@ import typer
 
 from motiflens import Graph, InputError, Triads, read_communities, write_triads
 from motiflens.graph import view_of
-from motiflens.io import COLUMNS, records
 from motiflens.runtime import counted, finish, one_of, quoted
 from motiflens.triads import (
     COEFFICIENTS,
@@ -132,8 +131,8 @@ def run(
     triads = run_to_end("Comparing groups", runs, lambda snapshot: snapshot.progress)
     print_reading_notes(graph)
     if as_json:
-        for record in records(triads):
-            print_json(dict(zip(COLUMNS, record, strict=True)) | {"seconds": triads.seconds})
+        for record in triads.to_frame().iter_rows(named=True):
+            print_json(record | {"seconds": triads.seconds})
         print_notes(triads.notes)
     else:
         print_table(_table(triads))

@@ -1,4 +1,4 @@
-"""The order in which nodes are numbered, which does not depend on the order of the rows."""
+"""Columns of ids: their natural order, in which nodes are numbered, and finding some in others."""
 
 import polars as pl
 
@@ -17,3 +17,9 @@ def natural_ranking(ids: pl.Series) -> pl.Series:
         .select(pl.arg_sort_by([one.name for one in by], nulls_last=True))
         .to_series()
     )
+
+
+def rows_of(wanted: pl.Series, ids: pl.Series) -> pl.Series:
+    """Where each wanted id stands among distinct ids; null if it does not."""
+    numbered = ids.to_frame("id").with_row_index("row")
+    return wanted.to_frame("id").join(numbered, on="id", how="left", maintain_order="left")["row"]

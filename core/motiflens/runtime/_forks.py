@@ -1,0 +1,41 @@
+"""Noticing a forked process in which polars would hang.
+
+A fork copies polars's thread pool but not its threads, so work that is sent there never ends.
+A child is safe if its parent had not started the pool, and only trying can tell which it is.
+"""
+
+import multiprocessing
+import os
+import threading
+from functools import cache
+
+import polars as pl
+
+from motiflens.runtime._errors import InputError
+
+_PATIENCE = 3.0  # seconds
+_FIRST_PROCESS = os.getpid()
+
+
+@cache
+def _probe(_process: int) -> threading.Thread:
+    """A thread that sorts a few values in polars, given time to finish."""
+    thread = threading.Thread(target=pl.Series(["b", "c", "a"]).arg_sort, daemon=True)
+    thread.start()
+    thread.join(_PATIENCE)
+    return thread
+
+
+def polars_is_stuck() -> bool:
+    may_be_forked = os.getpid() != _FIRST_PROCESS or multiprocessing.parent_process() is not None
+    return may_be_forked and _probe(os.getpid()).is_alive()
+
+
+def require_polars(work: str) -> None:
+    """Refuse work that would hang."""
+    if polars_is_stuck():
+        raise InputError(
+            f"{work} is not possible in this process: it was forked after its parent had used "
+            "polars, whose threads do not survive a fork. Start workers with "
+            'multiprocessing.get_context("spawn"), or do this step before forking.'
+        )
