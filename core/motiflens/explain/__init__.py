@@ -1,4 +1,4 @@
-"""What else can be said of a cluster."""
+"""Describing a cluster: its cohesion, and its match with known communities."""
 
 from motiflens.explain._details import Details, Match, as_truth, describe, describing
 

@@ -1,4 +1,4 @@
-"""What else can be said of a cluster: how close-knit it is, and what known group it matches."""
+"""A cluster's details: how close-knit it is, and which known community it matches best."""
 
 from collections.abc import Generator
 from dataclasses import asdict, dataclass
@@ -96,14 +96,14 @@ def describe(cluster: Cluster, truth: str | Groups | None = None) -> Details:
 
 
 def as_truth(view: View, truth: str | Groups) -> Cover:
-    """The known communities that an attribute or a file gives."""
+    """The ground-truth communities, from a node attribute's name or from `read_communities`."""
     if isinstance(truth, Groups):
         return cover_of(truth, view)
     return by_value(view.nodes.column(truth).text)
 
 
 def describing(cluster: Cluster, truth: Cover | None) -> Generator[None, None, Details]:
-    """`describe`, with pauses. A cluster of a part is described in the whole graph too."""
+    """`describe` as a generator that pauses. It always measures in the whole graph."""
     view, nodes = sweep_of(cluster).view.whole, member_nodes(cluster)
     clustering, closure = yield from coefficients_of(view, nodes)
     swept = yield from sweep_in_order(view, EDGE, nodes, cluster.scores, 0)

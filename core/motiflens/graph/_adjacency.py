@@ -17,14 +17,15 @@ from motiflens.runtime import (
     require_memory,
 )
 
-_BYTES_TO_SORT = 52  # an edge
+_BYTES_TO_SORT = 52  # for each edge
 _FEW_ARCS = 2000
 
 
 class Adjacency(NamedTuple):
-    """Node u's neighbours, ascending, are `neighbours[offsets[u]:offsets[u + 1]]`.
+    """A simple undirected graph in CSR form.
 
-    A place in `neighbours` is an *arc*; an edge is two arcs.
+    Node u's neighbours, ascending, are `neighbours[offsets[u]:offsets[u + 1]]`. An index into
+    `neighbours` is an *arc*; an edge is two arcs.
     """
 
     offsets: Int64s
@@ -51,7 +52,7 @@ class Adjacency(NamedTuple):
         return ranges(self.offsets[nodes], self.degrees(nodes))
 
     def edges_among(self, nodes: Ints) -> tuple[Int64s, Int64s]:
-        """Each edge within these ascending nodes once, as two places in `nodes`."""
+        """Each edge among these ascending nodes once, as two arrays of indices into `nodes`."""
         tails = np.repeat(np.arange(len(nodes), dtype=np.int64), self.degrees(nodes))
         heads = find(nodes, self.neighbours[self.arcs(nodes)])
         inside = heads > tails
@@ -66,7 +67,7 @@ def build_adjacency(node_count: int, tails: Ints, heads: Ints) -> Adjacency:
 
 
 def sorted_arcs(tails: Ints, heads: Ints) -> Int64s:
-    """Both arcs of each pair but the loops, once each, as tail · 2³² + head."""
+    """The distinct arcs of these pairs, both ways and without loops, as sorted tail·2³² + head."""
     proper = tails != heads
     u, v = (tails, heads) if proper.all() else (tails[proper], heads[proper])
     require_memory(_BYTES_TO_SORT * len(u), f"Sorting {len(u):,} edges")
@@ -77,7 +78,9 @@ def sorted_arcs(tails: Ints, heads: Ints) -> Int64s:
 
 
 def distinct_sorted(keys: pl.Series) -> Int64s:
-    # polars takes a third of numpy's time. Tiny graphs do without it, so that forks can use them.
+    """The distinct keys, ascending."""
+    # polars sorts in a third of numpy's time, but can hang after a fork. Tiny graphs use numpy, so
+    # that forked processes can still build them.
     ascending = keys.sort().to_numpy() if len(keys) > _FEW_ARCS else np.sort(keys.to_numpy())
     first = np.ones(len(ascending), np.bool_)
     np.not_equal(ascending[1:], ascending[:-1], out=first[1:])
@@ -85,7 +88,7 @@ def distinct_sorted(keys: pl.Series) -> Int64s:
 
 
 def restricted(adjacency: Adjacency, nodes: Ints) -> Adjacency:
-    """Only the edges among these nodes. All nodes keep their numbers."""
+    """The subgraph induced by these nodes. All other nodes stay, isolated, so no number changes."""
     chosen = flags_at(nodes, adjacency.node_count)
     kept = np.flatnonzero(np.repeat(chosen, adjacency.degrees()) & chosen[adjacency.neighbours])
     offsets = np.searchsorted(kept, adjacency.offsets).astype(np.int64)
@@ -99,7 +102,7 @@ def degree(adjacency: Adjacency, u: int) -> int:
 
 @kernel
 def find_arc(adjacency: Adjacency, u: int, v: int) -> int:
-    """The arc from u to v, or -1."""
+    """The index of the arc from u to v, or -1 if there is none."""
     low, length = int(adjacency.offsets[u]), degree(adjacency, u)
     if length == 0:
         return -1

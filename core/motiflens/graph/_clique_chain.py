@@ -12,7 +12,10 @@ from motiflens.graph._view import View
 
 
 def clique_chain(size: int, count: int = 1) -> View:
-    """Cliques of `size` nodes, each shifted by one node from the last. Edges have a "time"."""
+    """A view of `count` cliques of `size` nodes, each shifted by one node from the last.
+
+    Its edges have a column "time".
+    """
     cliques = (combinations(range(first, first + size), 2) for first in range(count))
     tails, heads = np.array(list(chain(*cliques))).T
     nodes = NodeTable(pl.Series("id", list(map(str, range(size + count - 1)))))

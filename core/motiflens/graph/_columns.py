@@ -10,8 +10,8 @@ import polars as pl
 from motiflens.graph._parsing import Parsing, parse_numbers, parse_times
 
 _MISSING = ["na", "n/a", "null"]
-_CODE = r"^\s*[+-]?(0\d|\d{16,}\s*$)"  # as a number, it would lose zeros or digits
-_ALWAYS_FEW, _NEVER_FEW = 2, 50  # distinct values
+_CODE = r"^\s*[+-]?(0\d|\d{16,}\s*$)"  # a code, which would lose zeros or digits as a number
+_ALWAYS_FEW, _NEVER_FEW = 2, 50  # limits on the distinct values of a category column
 
 
 class Kind(Enum):
@@ -24,7 +24,7 @@ class Kind(Enum):
 
 
 class Column:
-    """A node attribute, or a column of the edges. Each reading of it is made once."""
+    """A node attribute or an edge column, held as text. Each way of parsing it is cached."""
 
     def __init__(self, name: str, table: Mapping[str, pl.Series]) -> None:
         self.name, self._table = name, table
@@ -55,13 +55,16 @@ class Column:
 
     @cached_property
     def has_few_values(self) -> bool:
-        """Whether its values repeat so often that they name classes."""
+        """Whether the column has so few distinct values that they can be taken for categories."""
         text = self.text
         return text.n_unique() <= min(max(len(text) // 3, _ALWAYS_FEW), _NEVER_FEW)
 
     @cached_property
     def kind(self) -> Kind:
-        """Codes such as 007, and dates that could be read in two ways, stay text."""
+        """The inferred kind.
+
+        Codes such as 007, and dates that could be read in two ways, stay text.
+        """
         if self.is_numeric and not self.text.str.contains(_CODE).any():
             return Kind.NUMBER
         times, rival = self.times
@@ -81,7 +84,7 @@ class Column:
 
     @property
     def sort_keys(self) -> pl.Series:
-        """Numbers and times sort by value, and text in any case."""
+        """The values to sort by: numbers and times as such, and text in lower case."""
         if self.is_numeric:
             return self.numbers.values
         return self.times.values if self.kind is Kind.TIME else self.text.str.to_lowercase()
@@ -112,7 +115,7 @@ class Columns(Mapping[str, Column]):
 
 
 def names_beside(names: list[str], attributes: list[str], prefix: str = "node_") -> list[str]:
-    """Our own columns' names, then the user's, with a prefix before any that would clash."""
+    """Append the user's `attributes` to `names`, with a prefix on any that would clash."""
     for attribute in attributes:
         name = attribute
         while name in names or (name != attribute and name in attributes):

@@ -161,7 +161,7 @@ def _as_text(columns: Mapping[Any, Iterable[Any]]) -> dict[str, pl.Series]:
 
 
 def _edges_of_pairs(edges: Iterable[Sequence[Any]]) -> pl.Series:
-    """The first edge's two ends, then the second's, and so on."""
+    """The edges' end ids in one series: the first edge's two, then the second's, and so on."""
     ends: list[str] = []
     for edge in edges:
         if isinstance(edge, str) or len(edge) != 2:
@@ -206,7 +206,7 @@ def _graph(
     data: EdgeData,
     notes: Iterable[str] = (),
 ) -> Graph:
-    """`pairs` are places among the ids.
+    """Build a graph from ids, and from edges given as `pairs` of indices into the ids.
 
     Methods break ties by node number, so nodes are numbered as a file's are, whatever order they
     came in. The graph still lists them in that order.

@@ -16,13 +16,13 @@ from motiflens.runtime import Int32s, Ints, counted, frozen, listed, own_fields,
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Dataset:
-    """Immutable. All views of a dataset use its node numbers, so those never change."""
+    """A graph's immutable data. All its views use its node numbers, so those never change."""
 
     adjacency: Adjacency
     nodes: NodeTable
     notes: tuple[str, ...] = ()  # on what was merged, dropped, ignored or guessed
     edge_list: EdgeList | None = None  # a generated graph has only its simple edges
-    listing: Int32s | None = None  # the nodes in the order of `Graph.ids`, unless that ascends
+    listing: Int32s | None = None  # the nodes in `Graph.ids` order; None if that is 0, 1, 2…
     reference: "CacheReference | None" = None
 
     __setstate__ = restore_frozen
@@ -39,7 +39,7 @@ class Dataset:
         return Dataset(adjacency, nodes, (*self.notes, *notes), self.edge_list, reference=reference)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """A graph that is in the cache is pickled as the way to reopen it."""
+        """Pickle a cached dataset as a call that reopens it, and any other by its fields."""
         if self.reference is not None and self.reference.folder.exists():
             return self.reference.reopen, ()
         return object.__new__, (Dataset,), own_fields(self) | {"reference": None}
@@ -49,13 +49,13 @@ class CacheReference(NamedTuple):
     """Where a large dataset's arrays are mapped from."""
 
     folder: Path
-    reopen: Callable[[], Dataset]  # it must pickle
+    reopen: Callable[[], Dataset]  # must be picklable
 
 
 def assemble(
     nodes: NodeTable, tails: Ints, heads: Ints, data: EdgeData, notes: Iterable[str] = ()
 ) -> Dataset:
-    """The dataset of these rows, with notes on what its simple graph leaves out."""
+    """Build a dataset from rows of edges, with notes on what its simple graph leaves out."""
     adjacency = build_adjacency(len(nodes), tails, heads)
     said, losses = simplifying(data, len(tails), int((tails == heads).sum()), adjacency.edge_count)
     ends = (frozen(np.ascontiguousarray(end, np.int32).view()) for end in (tails, heads))
@@ -67,7 +67,10 @@ def assemble(
 def simplifying(
     data: EdgeData, rows: int, loops: int, edges: int
 ) -> tuple[tuple[str, ...], tuple[str, ...]]:
-    """Notes on making a simple graph of these rows, and those of them that a heatmap can undo."""
+    """Notes on what is lost in making these rows a simple graph.
+
+    Returns all the notes, and then those on losses that a heatmap can undo.
+    """
     losses = []
     if names := list(data.columns):
         columns = f"column{'s' * (len(names) > 1)} {listed(names)}"

@@ -17,10 +17,11 @@ class EdgeData:
     columns: Mapping[str, pl.Series] = field(default_factory=dict)
     has_direction: bool = True  # whether the order of an edge's ends can mean anything
     file: str = ""
-    lines: pl.Series | None = None  # of the file
-    numbered: Mapping[str, str] = field(default_factory=dict)  # "3": the third column's name
-    is_directed: bool = False  # whether the source says that it does
-    both_ways: Flags | None = None  # among directed edges, those that are not
+    lines: pl.Series | None = None  # each edge's line in the file
+    # Column names by position, such as "3".
+    numbered: Mapping[str, str] = field(default_factory=dict)
+    is_directed: bool = False  # whether the source declares the edges directed
+    both_ways: Flags | None = None  # in a directed graph, the edges that are undirected
     unit: str = "line"  # what `lines` counts
 
     __getstate__, __setstate__ = own_fields, restore_frozen
@@ -30,7 +31,7 @@ class EdgeData:
         return Columns(self.columns)
 
     def column(self, name: str) -> Column:
-        """By name, by number, or by name in any case."""
+        """Find a column by its name, its number, or its name ignoring case."""
         alike = [known for known in self.columns if known.casefold() == name.strip().casefold()]
         for key in (name, self.numbered.get(name), *alike[: len(alike) == 1]):
             if key is not None and key in self.columns:
@@ -47,11 +48,11 @@ class EdgeData:
 
 @dataclass(frozen=True, eq=False)
 class EdgeList:
-    """Row i is an edge from node `tails[i]` to node `heads[i]`."""
+    """The edges as they were given: row i goes from node `tails[i]` to node `heads[i]`."""
 
     tails: Int32s
     heads: Int32s
     data: EdgeData
-    losses: tuple[str, ...] = ()  # those of the graph's notes that hold for the simple graph only
+    losses: tuple[str, ...] = ()  # the dataset's notes that apply only to the simple graph
 
     __getstate__, __setstate__ = own_fields, restore_frozen

@@ -72,6 +72,9 @@ def _edges_among(view: View, nodes: Ints, simple: bool) -> tuple[Edges, dict[str
 
 
 def _records(table: pl.DataFrame, count: int) -> Iterator[dict[str, Any]]:
-    """A dict for each row, without its empty cells. A table with no column has lost its rows."""
+    """A dict for each row, without its empty cells.
+
+    `count` gives the number of rows, which a table with no columns does not keep.
+    """
     for row in table.iter_rows(named=True) if table.width else [{}] * count:
         yield {name: value for name, value in row.items() if value is not None}

@@ -54,7 +54,7 @@ def id_column(names: list[str]) -> str:
 
 
 def ids_in(column: pl.Series) -> pl.Series:
-    """As text. pandas turns whole numbers into floats easily, so 2.0 is the node 2."""
+    """A column of ids as text. pandas readily turns integers into floats, so 2.0 is the node 2."""
     if column.has_nulls():
         row = column.is_null().arg_true()[0]
         raise InputError(f"Row {row + 1:,} of the frame has no id in {quoted(column.name)}.")
@@ -74,7 +74,7 @@ def text_column(name: object, values: Iterable[Any]) -> pl.Series:
 
 
 def _of_pandas(name: str, column: Any) -> pl.Series:
-    """polars's own conversion needs pyarrow for text."""
+    """Convert a pandas column. polars's own conversion would need pyarrow for text."""
     if isinstance(column.dtype, np.dtype) and column.dtype.kind in "iuf":
         return pl.Series(name, column.to_numpy())
     cells = zip(column.tolist(), column.isna().tolist(), strict=True)

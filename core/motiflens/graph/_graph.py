@@ -1,4 +1,4 @@
-"""The graph that programs hold: the public face of a view."""
+"""`Graph`, the public wrapper of a `View`."""
 
 from typing import Any
 
@@ -41,13 +41,16 @@ class Graph:
 
     @property
     def edge_columns(self) -> tuple[str, ...]:
-        """What else the edges came with. `balls` can take one as weights, or as times."""
+        """The names of the edges' columns. `balls` can take one as weights, or as times."""
         edges = self._view.dataset.edge_list
         return () if edges is None else tuple(edges.data.columns)
 
     @property
     def positions(self) -> Floats | None:
-        """Those that came with the graph, if every node has one: rows (x, y), y downwards."""
+        """The positions that came with the graph: rows (x, y), y downwards.
+
+        None if any node lacks one.
+        """
         positions = self._view.nodes.positions
         return None if positions is None else frozen(positions[self._view.listing])
 

@@ -1,4 +1,4 @@
-"""Columns of ids: their natural order, in which nodes are numbered, and finding some in others."""
+"""Columns of ids: the natural order in which nodes are numbered, and look-up by id."""
 
 import polars as pl
 
@@ -9,7 +9,7 @@ def natural_order(ids: pl.Series) -> pl.Series:
 
 
 def natural_ranking(ids: pl.Series) -> pl.Series:
-    """The places of the ids, in their natural order."""
+    """The indices that sort the ids into their natural order."""
     numbers = ids.cast(pl.Int64, strict=False)
     by = [numbers.alias("number")] * bool(numbers.count()) + [ids.alias("id")]
     return (
@@ -20,6 +20,6 @@ def natural_ranking(ids: pl.Series) -> pl.Series:
 
 
 def rows_of(wanted: pl.Series, ids: pl.Series) -> pl.Series:
-    """Where each wanted id stands among distinct ids; null if it does not."""
+    """The row of each wanted id among the distinct `ids`; null where it is absent."""
     numbered = ids.to_frame("id").with_row_index("row")
     return wanted.to_frame("id").join(numbered, on="id", how="left", maintain_order="left")["row"]

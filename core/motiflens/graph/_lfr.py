@@ -33,12 +33,14 @@ from motiflens.runtime import (
 COMMUNITY = "community"
 LARGEST = 2_000_000
 _DEGREE_EXPONENT, _SIZE_EXPONENT = 2, 3
-_SHUFFLES = 12  # rounds, each of which offers every edge one swap
+_SHUFFLES = 12  # rounds of rewiring, each of which offers every edge one swap
 _ATTEMPTS = 50
 
 
 @dataclass(frozen=True)
 class Recipe:
+    """The parameters of an LFR graph."""
+
     nodes: int
     community_sizes: tuple[int, int]
     mean_degree: float
@@ -77,6 +79,7 @@ def lfr(
 
 
 def recipe(preset: str, mixing: float, nodes: int | None, random_seed: int) -> Recipe:
+    """Check the arguments of `lfr`, and apply them to the preset."""
     base = PRESETS[one_of("preset", preset, tuple(PRESETS))]
     count = base.nodes if nodes is None else nodes
     if whole_number("number of nodes", count, fewest_nodes(base)) > LARGEST:
@@ -90,11 +93,12 @@ def recipe(preset: str, mixing: float, nodes: int | None, random_seed: int) -> R
 
 
 def fewest_nodes(base: Recipe) -> int:
+    """The fewest nodes allowed with this recipe: four times its largest community."""
     return 4 * base.community_sizes[1]
 
 
 def generating(wanted: Recipe) -> Generator[float, None, Dataset]:
-    """Yields the share done."""
+    """Generate an LFR dataset, yielding the share done."""
     require_polars("Generating a graph")
     chance = np.random.default_rng(wanted.random_seed)
     degrees = _degrees(wanted, chance)
@@ -102,7 +106,8 @@ def generating(wanted: Recipe) -> Generator[float, None, Dataset]:
     community = yield from meanwhile(_communities(wanted, inside, chance), 0.05)
     within = yield from meanwhile(_join_within(community, inside), 0.15)
     within = yield from relay(_shuffled(within, community, chance), lambda done: 0.3 + 0.6 * done)
-    # What a community had no room for is dropped in the same share outside, to keep the mixing.
+    # A node whose community had no room for all its inside edges loses the same share of its
+    # outside edges, which preserves the mixing.
     placed = (np.bincount(within.ravel(), minlength=wanted.nodes) + 1) / np.maximum(inside, 1)
     outside = _rounded(degrees - inside, np.minimum(placed, 1), chance)
     between = yield from meanwhile(_join_between(community, outside, chance), 0.9)
@@ -118,18 +123,18 @@ def generating(wanted: Recipe) -> Generator[float, None, Dataset]:
 
 
 def _power_law(low: float, high: float, exponent: float, shares: Floats) -> Floats:
-    """The quantiles of a density that falls as x^-exponent between two ends."""
+    """Quantiles of the power law with density proportional to x^-exponent on [low, high]."""
     first, last = low ** (1 - exponent), high ** (1 - exponent)
     return np.asarray((first + shares * (last - first)) ** (1 / (1 - exponent)), np.float64)
 
 
 def _rounded(values: Floats | Int64s, share: Floats | float, chance: Chance) -> Int64s:
-    """A share of each value, rounded up or down by chance so that the mean stays."""
+    """A share of each value, rounded up or down at random so that its expectation is kept."""
     return np.floor(values * share + chance.random(len(values))).astype(np.int64)
 
 
 def _degrees(wanted: Recipe, chance: Chance) -> Int64s:
-    """The smallest degree is whatever gives the mean."""
+    """Draw power-law degrees, with the minimum chosen to give the wanted mean."""
     lows, grid = np.linspace(1, wanted.mean_degree, 200), (np.arange(1000) + 0.5) / 1000
     means = [_power_law(low, wanted.largest_degree, _DEGREE_EXPONENT, grid).mean() for low in lows]
     low = float(np.interp(wanted.mean_degree, means, lows))
@@ -138,7 +143,7 @@ def _degrees(wanted: Recipe, chance: Chance) -> Int64s:
 
 
 def _sizes(wanted: Recipe, chance: Chance) -> Int64s:
-    """Largest first, and together as many as the nodes."""
+    """Draw power-law community sizes that sum to the number of nodes, largest first."""
     low, high = wanted.community_sizes
     shares = chance.random(wanted.nodes // low)
     sizes = _power_law(low, high + 1, _SIZE_EXPONENT, shares).astype(np.int64)
@@ -149,7 +154,7 @@ def _sizes(wanted: Recipe, chance: Chance) -> Int64s:
 
 
 def _communities(wanted: Recipe, inside: Int64s, chance: Chance) -> Generator[None, None, Int64s]:
-    """Largest degree first, each node takes a free seat in a community that is large enough."""
+    """Assign nodes to random communities that fit their inside degree, largest degree first."""
     needs = np.sort(inside)[::-1]
     drawn = (_sizes(wanted, chance) for _ in range(_ATTEMPTS if wanted.nodes < 10**5 else 1))
     sizes = min(drawn, key=lambda sizes: int((np.repeat(sizes, sizes) <= needs).sum()))
@@ -165,7 +170,7 @@ def _communities(wanted: Recipe, inside: Int64s, chance: Chance) -> Generator[No
 
 
 def _join_within(community: Int64s, inside: Int64s) -> Generator[None, None, Int64s]:
-    """Havel and Hakimi, in all communities at once: the neediest node joins the next neediest."""
+    """Make the edges inside all communities at once, by the Havel–Hakimi algorithm."""
     needs, nodes, edges = inside.copy(), np.flatnonzero(inside), [np.zeros((0, 2), np.int64)]
     while len(nodes):
         nodes = nodes[
@@ -194,7 +199,7 @@ def _is_single(keys: Int64s) -> Flags:
 
 
 def _shuffled(edges: Int64s, community: Int64s, chance: Chance) -> Generator[float, None, Int64s]:
-    """Pairs of a community's edges swap ends, unless that would give a loop or a repeat."""
+    """Randomise the edges in each community by double-edge swaps that make no loop or repeat."""
     for done in range(_SHUFFLES):
         edges = edges[np.argsort(community[edges[:, 0]] + chance.random(len(edges)))]
         edges = np.where(chance.random((len(edges), 1)) < 0.5, edges, edges[:, ::-1])
@@ -211,7 +216,7 @@ def _shuffled(edges: Int64s, community: Int64s, chance: Chance) -> Generator[flo
 def _join_between(
     community: Int64s, outside: Int64s, chance: Chance
 ) -> Generator[None, None, Int64s]:
-    """Pair loose ends by chance, again and again for those whose pair was no good."""
+    """Make the edges between communities by pairing stubs at random, retrying invalid pairs."""
     loose, edges = np.repeat(np.arange(len(outside)), outside), np.zeros((0, 2), np.int64)
     for _ in range(_SHUFFLES):
         loose = loose[np.argsort(chance.random(len(loose)))]

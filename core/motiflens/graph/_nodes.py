@@ -26,21 +26,27 @@ from motiflens.runtime import (
 )
 
 _LABEL_COLUMNS = ("label", "name", "title", "display name", "display_name")
-_NEAR_ENOUGH = 60  # of rapidfuzz's 100
+_NEAR_ENOUGH = 60  # the lowest rapidfuzz score, out of 100, that counts as a near match
 _FEW = 300
 _SEARCHED = 100_000  # names between two pauses
 _BATCH = 20_000  # names compared while holding the GIL
 
 
 def cells_of(column: pl.Series, rows: Ints) -> list[Any]:
-    """A few are looked up singly: a gather would queue behind all other work in polars."""
+    """A column's values at these rows.
+
+    A few are fetched singly, because a gather would queue behind all other work in polars.
+    """
     if len(rows) > _FEW:
         return column.gather(rows).to_list()
     return [column[row] for row in rows.tolist()]
 
 
 class NodeTable:
-    """Row i describes node i. Strings stay in polars, so a million cost no Python objects."""
+    """The nodes' ids and attributes, with row i for node i.
+
+    Strings stay in polars, so a million cost no Python objects.
+    """
 
     def __init__(
         self,
@@ -77,7 +83,11 @@ class NodeTable:
 
     @cached_property
     def positions(self) -> Floats | None:
-        """As given, with y downwards; or else from attributes x and y, with y upwards."""
+        """Node positions with y downwards, or None unless every node has one.
+
+        They are those that were given, or else the attributes x and y, whose y is taken to point
+        upwards.
+        """
         found = self._given_positions
         named = {name.lower(): column for name, column in self.columns.items()}
         if found is None and "x" in named and "y" in named:
@@ -89,7 +99,7 @@ class NodeTable:
     def by_id(self) -> Ints:
         """The nodes in the order of their ids as text."""
         if self._by_id is None:
-            if polars_is_stuck():  # queries need no more of polars than this
+            if polars_is_stuck():  # this sort is all that a query needs of polars
                 self._by_id = np.argsort(np.array(self.ids.to_list(), object))
             else:
                 self._by_id = self.ids.arg_sort().to_numpy()
@@ -139,7 +149,10 @@ class NodeTable:
         return np.flatnonzero(chosen).astype(np.int32)
 
     def search(self, text: str, most: int) -> Generator[None, None, list[int]]:
-        """Nodes whose id or label holds the text, in any case: equal, then starting with it."""
+        """Nodes whose id or label contains the text, ignoring case.
+
+        Equal names come first, then those that start with it.
+        """
         wanted, best = text.lower(), list[tuple[int, int]]()
         columns = {"id": self.ids} | ({} if self.label_column is None else {"label": self.labels})
         names = [pl.col(key).str.to_lowercase() for key in columns]
@@ -161,7 +174,7 @@ class NodeTable:
         return [node for _, node in best]
 
     def holding(self, text: str) -> Generator[None, None, Flags]:
-        """The nodes that have each word of the text, in any case, in their id or an attribute."""
+        """Flag the nodes whose id or attributes contain every word of the text, ignoring case."""
         columns = [self.ids, *self.attributes.values()]
         texts = pl.DataFrame({str(at): column for at, column in enumerate(columns)})
         found = np.ones(len(self), np.bool_)

@@ -21,11 +21,14 @@ class Parsing(NamedTuple):
     """A column of text, read as values of one type."""
 
     values: pl.Series  # null where a cell is empty or is no such value
-    rival: pl.Series | None = None  # other values, from a reading that would fit just as well
+    rival: pl.Series | None = None  # a second reading that fits just as well, if any
 
 
 def parse_numbers(text: pl.Series) -> Parsing:
-    """A comma is a decimal comma. If every comma could mark thousands, that is the rival."""
+    """Parse numbers, taking a comma for a decimal comma.
+
+    If every comma could separate thousands instead, that reading is the `rival`.
+    """
     numbers = text.cast(pl.Float64, strict=False)
     if numbers.count() == text.count():
         return Parsing(numbers)
@@ -38,7 +41,10 @@ def parse_numbers(text: pl.Series) -> Parsing:
 
 
 def parse_times(text: pl.Series) -> Parsing:
-    """Dates, with or without a clock. If day and month could change places, there is a rival."""
+    """Parse dates, with or without a time of day.
+
+    If day and month could be swapped, that reading is the `rival`.
+    """
     sample = _dashed(text.drop_nulls().head(_SAMPLE))
     if not any(sample.str.contains(start).any() for start, _ in _CALENDARS):
         return Parsing(text.clear(len(text)).cast(pl.Datetime("us")))
@@ -55,19 +61,19 @@ def parse_times(text: pl.Series) -> Parsing:
 
 
 def normalised(text: pl.Series) -> pl.Series:
-    """With plain digits and minus signs in place of their typographic forms."""
+    """The text with plain digits and minus signs in place of their typographic forms."""
     return text.str.normalize("NFKC").str.replace("\u2212", "-", literal=True)
 
 
 def _dashed(text: pl.Series) -> pl.Series:
-    """With dashes between the parts of a date, and one space before its clock."""
+    """Rewrite dates with dashes between their parts, and one space before the time of day."""
     text = normalised(text).str.replace(r"^(\d+)[-/.](\d+)[-/.](\d+)", "${1}-${2}-${3}")
     text = text.str.replace(r"^(\d+|\pL+)\.?[ -](\d+|\pL+)[.,]?[ -](\d{4})", "${1}-${2}-${3}")
     return text.str.replace(r"(\d)(?:T|,? +)(\d)", "${1} ${2}").str.replace(r" ?(Z|UTC)$", "+00:00")
 
 
 def _by_calendar(text: pl.Series, calendar: str) -> pl.Series:
-    """Microseconds since 1970. Times with no zone are taken for UTC."""
+    """Parse by one date format, to microseconds since 1970. Times with no zone are taken as UTC."""
     readings = [
         text.str.to_datetime(calendar + clock, time_unit="us", strict=False).dt.epoch("us")
         for clock in _CLOCKS

@@ -10,21 +10,26 @@ from motiflens.runtime import Flags, Int64s
 
 
 class Edges(NamedTuple):
+    """Some of a view's edges, as arrays of their ends."""
+
     tails: Int64s
     heads: Int64s
-    rows: Int64s | None = None  # of the edge list, unless these are the simple graph's edges
+    rows: Int64s | None = None  # rows of the edge list; None for the simple graph's edges
     is_directed: bool = False
 
 
 def simple_edges(view: View, chosen: Flags) -> Edges:
-    """Each edge of the simple graph once."""
+    """The simple graph's edges among the chosen nodes, each once."""
     nodes = np.flatnonzero(chosen)
     tails, heads = view.adjacency.edges_among(nodes)
     return Edges(nodes[tails], nodes[heads])
 
 
 def given_edges(view: View, chosen: Flags) -> Edges:
-    """The rows as they were given, if they came with columns or a direction. Loops are left out."""
+    """The edges among the chosen nodes as they were given, without loops.
+
+    If they came with neither columns nor a direction, these are the simple graph's edges.
+    """
     edges = view.dataset.edge_list
     if edges is None or not (edges.data.columns or edges.data.is_directed):
         return simple_edges(view, chosen)

@@ -16,7 +16,7 @@ _PARTS_WITH_INDEXES = 3
 
 
 class View:
-    """A whole dataset, or the part of it that some nodes span. Threads may share one.
+    """A whole dataset, or its subgraph induced by some nodes (a *part*). Threads may share one.
 
     A node outside the part keeps its number and has no edges. Results hold their view, so only
     the parts that were used last keep their indexes. The others build them again if need be.
@@ -29,7 +29,7 @@ class View:
         self.part = None if part is None else frozen(part)  # ascending, or None for every node
         self._whole = whole
         self._indexes: dict[tuple[object, ...], Any] = {}
-        self._recent_parts: list[weakref.ref[View]] = []  # the latest comes last
+        self._recent_parts: list[weakref.ref[View]] = []  # most recently used last
         self._lock: threading.RLock = threading.RLock() if whole is None else whole._lock
 
     @property
@@ -43,7 +43,7 @@ class View:
 
     @property
     def node_count(self) -> int:
-        """The length of an array with an entry for each node, even in a part."""
+        """The dataset's number of nodes, even in a part: the length of any per-node array."""
         return self.dataset.adjacency.node_count
 
     @property
@@ -51,7 +51,7 @@ class View:
         return self.adjacency.edge_count
 
     def within(self, nodes: Ints) -> "View":
-        """The part that these distinct nodes span. No work is done until it is used."""
+        """The part induced by these distinct nodes. No work is done until it is used."""
         part = np.sort(nodes) if self.part is None else np.intersect1d(nodes, self.part)
         return View(self.dataset, part.astype(np.int32), self.whole)
 
@@ -66,7 +66,7 @@ class View:
 
     @property
     def listing(self) -> Ints | slice:
-        """Indexing a value for each node by this puts them in the order of `Graph.ids`."""
+        """The index that puts a per-node array in the order of `Graph.ids`."""
         return slice(None) if self.dataset.listing is None else self.dataset.listing
 
     def listed_nodes(self) -> Ints:
@@ -78,13 +78,13 @@ class View:
         return self.nodes.ids_of(nodes[self.listing_order(nodes)])
 
     def listing_order(self, nodes: Ints) -> Ints | slice:
-        """Indexing these ascending nodes by this puts them in the order of `Graph.ids`."""
+        """The index that puts these ascending nodes in the order of `Graph.ids`."""
         if self.dataset.listing is None:
             return slice(None)
         return np.argsort(self.cached(_places_in_listing)[nodes])
 
     def require_memory(self, work: str, an_edge: int, a_node: int) -> None:
-        """Decline work that would not fit, given the bytes that it was measured to take."""
+        """Raise `TooLarge` unless work that takes so many bytes per edge and per node would fit."""
         require_memory(an_edge * self.edge_count + a_node * self.node_count, work)
 
     def cached(self, build: Callable[..., _Index], *arguments: object) -> _Index:
@@ -101,7 +101,7 @@ class View:
             return index
 
     def evict(self) -> None:
-        """Drop the indexes. Work that is running keeps those that it holds."""
+        """Drop the cached indexes. Work that is running keeps those that it already holds."""
         with self._lock:
             self._indexes = {}
 

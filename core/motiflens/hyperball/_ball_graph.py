@@ -1,4 +1,4 @@
-"""What balls grow on: the steps that may be taken, and how often each arc counts."""
+"""The graph that balls grow on: the steps that may be taken, and how often each arc counts."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -14,18 +14,21 @@ _ALL_ALIKE = frozen(np.zeros(0, np.int64))
 
 
 class Network(NamedTuple):
-    """An undirected edge is an arc each way. An arc of weight w counts as w *replicas*."""
+    """The arrays that ball kernels read.
 
-    adjacency: Adjacency  # the simple undirected graph beneath
-    outward: Int64s  # per arc (u, v) of that: the replicas of u → v. Empty if all have one
+    An undirected edge is an arc each way, and an arc of weight w counts as w *replicas*.
+    """
+
+    adjacency: Adjacency  # the underlying simple undirected graph
+    outward: Int64s  # per arc (u, v): the replicas of u → v; empty if every arc has one
     inward: Int64s  # the same for v → u
-    steps: Adjacency  # where a ball may go. With times, each node's events, latest first
-    onward: Int64s  # per step, with times: how many steps from its head come later
+    steps: Adjacency  # the arcs that balls follow; with times, each node's events, latest first
+    onward: Int64s  # with times, per step: how many steps from its head come later
 
 
 @dataclass(frozen=True, eq=False)
 class BallGraph:
-    """A view with the heatmap's direction, weights and times applied."""
+    """A view with the direction, weights and times of the ball settings applied."""
 
     simple: View  # the view that was given, less any edges of weight 0
     network: Network
@@ -71,7 +74,7 @@ def prepare_ball_graph(view: View, chosen: BallSettings) -> BallGraph:
         tails, heads = np.append(tails, heads[back]), np.append(heads, tails[back])
         rows = np.append(rows, rows[back])
     outward = _summed(adjacency, tails, heads, weights[rows])
-    notes += _on_repeats(len(rows) - int(np.count_nonzero(outward)), chosen)
+    notes += _repeat_notes(len(rows) - int(np.count_nonzero(outward)), chosen)
     inward = _summed(adjacency, heads, tails, weights[rows]) if chosen.directed else outward
     if chosen.weight is None:
         outward, inward = np.minimum(outward, 1), np.minimum(inward, 1)
@@ -83,7 +86,7 @@ def prepare_ball_graph(view: View, chosen: BallSettings) -> BallGraph:
     return BallGraph(view, network, chosen.directed, False, tuple(notes))
 
 
-def _on_repeats(arcs: int, chosen: BallSettings) -> list[str]:
+def _repeat_notes(arcs: int, chosen: BallSettings) -> list[str]:
     what = counted(arcs // 2, "repeated or reversed edge")
     what = counted(arcs, "repeated arc") if chosen.directed else what
     if arcs and chosen.weight is not None:
@@ -92,7 +95,7 @@ def _on_repeats(arcs: int, chosen: BallSettings) -> list[str]:
 
 
 def _summed(adjacency: Adjacency, tails: Int64s, heads: Int64s, weights: Int64s) -> Int64s:
-    """Per arc of the simple graph, the weight of the edges along it."""
+    """For each arc of the simple graph, the total weight of the given edges along it."""
     starts = np.repeat(np.arange(adjacency.node_count, dtype=np.int64), adjacency.degrees())
     arcs = np.searchsorted(starts << 32 | adjacency.neighbours, tails << 32 | heads)
     return np.bincount(arcs, weights, len(starts)).astype(np.int64)

@@ -35,7 +35,7 @@ class Balls:
 
     @property
     def radius(self) -> int:
-        """The largest: the one asked for, or the last at which a ball was seen to grow."""
+        """The largest radius: the one asked for, or the last at which a ball was seen to grow."""
         return self._table.radius
 
     def is_exact(self, measure: str, radius: int) -> bool:

@@ -15,27 +15,29 @@ from motiflens.runtime import SLICE, Int32s, Int64s, as_int, frozen, inner, kern
 _DISJOINT, _COUNTERS = len(DISJOINT), len(Counter)
 _LEAVING, _ENDING, _CLOSED = int(Counter.LEAVING), int(Counter.ENDING), int(Counter.CLOSED)
 _TOUCHING, _TRIANGLES = int(Counter.TOUCHING), int(Counter.TRIANGLES)
-_MEMBER_COST = 6  # in arcs scanned
+_MEMBER_COST = 6  # the cost of visiting a member, in arcs scanned
 _FIRST_DEPTH = 8
 _BATCH_CELLS = 1 << 18
 
 
 class Scratch(NamedTuple):
+    """The working arrays of one breadth-first search."""
+
     members: Int32s  # nearest first
-    ranks: Int32s  # per node: its place among the members, from 1; or 0
+    ranks: Int32s  # per node: its index in `members` plus one, or 0 if it is no member
     allowed: Int32s  # per member: how many of its steps have been queued
     queue: Int64s  # ranges of steps, as rows of start and end
-    sizes: Int64s  # per radius
+    sizes: Int64s  # the ball's size at each radius
     marks: Int32s
 
 
 class SearchTables(NamedTuple):
-    """What counting a ball needs to know."""
+    """The precomputed tables from which a ball's counts are added up."""
 
-    own: Int64s  # a row a node: its counts of the disjoint kinds
+    own: Int64s  # per node: its own count for each DISJOINT counter
     arcs: bool  # whether to count touching arcs
-    triangles: Int32s  # per arc, or empty if triangles are not wanted
-    later: Adjacency  # in the degeneracy order
+    triangles: Int32s  # triangles per arc, or empty if they are not wanted
+    later: Adjacency  # each node's later neighbours in the degeneracy order
 
 
 @kernel
@@ -80,7 +82,7 @@ def _is_earlier(scratch: Scratch, v: int, rank: int) -> bool:
 
 @inner
 def _shared_arcs(network: Network, scratch: Scratch, u: int, rank: int) -> int:
-    """The arcs between u and the members before it."""
+    """Count the arcs between u and the members ranked before it."""
     adjacency, shared = network.adjacency, 0
     for arc in range(np.uint64(adjacency.offsets[u]), np.uint64(adjacency.offsets[u + 1])):
         both = replicas(network.outward, arc) + replicas(network.inward, arc)
@@ -92,7 +94,10 @@ def _shared_arcs(network: Network, scratch: Scratch, u: int, rank: int) -> int:
 def _shared_triangles(
     adjacency: Adjacency, tables: SearchTables, scratch: Scratch, u: int, rank: int
 ) -> tuple[int, int]:
-    """The triangles at u that hold an earlier member, by inclusion and exclusion; and the work."""
+    """Count the triangles at u that hold an earlier member, by inclusion–exclusion.
+
+    Also returns the work done.
+    """
     arcs, later = range(adjacency.offsets[u], adjacency.offsets[u + 1]), tables.later
     shared, work = 0, 3 * len(arcs)
     for arc in arcs:
@@ -114,7 +119,7 @@ def _shared_triangles(
 def _count(
     network: Network, tables: SearchTables, scratch: Scratch, reached: int, counts: Int64s
 ) -> int:
-    """Fill in a row of counts a radius, and clear the scratch. Returns the work done."""
+    """Fill in one row of `counts` for each radius, and clear the scratch. Returns the work done."""
     rank = work = 0
     for radius in range(len(counts)):
         row = counts[radius]
@@ -143,7 +148,10 @@ def _count(
 def _search(
     network: Network, tables: SearchTables, scratch: Scratch, sources: Int32s, counts: Int64s
 ) -> tuple[int, int, int]:
-    """A slice of the sources. Returns how many it did, the last radius reached, and the work."""
+    """Count the balls around as many sources as fit in one slice of work.
+
+    Returns how many were done, the largest radius reached, and the work.
+    """
     done = deepest = work = 0
     while done < min(len(sources), len(counts)) and work < SLICE:
         reached = grow(network, scratch, as_int(sources[done]), counts.shape[1] - 1)
@@ -162,7 +170,7 @@ def new_scratch(network: Network) -> Scratch:
 
 
 def ball_around(network: Network, source: int, radius: int) -> tuple[Int32s, Int64s]:
-    """The members, nearest first, and how many there are at each radius that was reached."""
+    """A ball's members, nearest first, and its size at each radius that was reached."""
     scratch = new_scratch(network)
     sizes = scratch.sizes[: grow(network, scratch, int(source), int(radius)) + 1].copy()
     return scratch.members[: sizes[-1]].copy(), sizes
@@ -171,7 +179,7 @@ def ball_around(network: Network, source: int, radius: int) -> tuple[Int32s, Int
 def search_tables(
     ball_graph: BallGraph, own: Layer, counters: tuple[Counter, ...]
 ) -> Generator[None, None, SearchTables]:
-    """`own` holds the counts at radius 0."""
+    """Build the tables for these counters. `own` holds the counts at radius 0."""
     adjacency = ball_graph.network.adjacency
     table = np.zeros((adjacency.node_count, _DISJOINT), np.int64)
     for counter in own.keys() & set(DISJOINT):
@@ -185,7 +193,7 @@ def search_tables(
 
 
 class BreadthFirstSearch:
-    """The counts around some nodes. `done` and `work` say how far it has come."""
+    """Counts balls exactly, one source at a time. `done` and `work` report its progress."""
 
     def __init__(
         self, network: Network, tables: SearchTables, counters: tuple[Counter, ...]
@@ -195,7 +203,10 @@ class BreadthFirstSearch:
         self.done = self.work = 0
 
     def around(self, sources: Int32s, radius: int | None) -> Generator[None, None, list[Int64s]]:
-        """Batches, each by node, radius and counter. Each ends at the last radius it needs."""
+        """Count the balls around the sources, in batches indexed by node, radius and counter.
+
+        Each batch stops at the last radius at which one of its balls grew.
+        """
         sources, batches = np.array(sources, np.int32), []
         self.done = self.work = 0
         depth = _FIRST_DEPTH if radius is None else min(radius, _FIRST_DEPTH)
@@ -217,7 +228,7 @@ class BreadthFirstSearch:
 
 
 def into_layers(shares: list[list[Int64s]], counters: tuple[Counter, ...]) -> list[Layer]:
-    """Put the batches together. Of k shares, share i is about every kth node from i on."""
+    """Join the threads' batches into layers. Of k shares, share i has nodes i, i + k, i + 2k…"""
     count = sum(len(batch) for share in shares for batch in share)
     radii = max((batch.shape[1] for share in shares for batch in share), default=1)
     table = np.empty((radii, len(counters), count), np.int64)

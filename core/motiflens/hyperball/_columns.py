@@ -1,4 +1,4 @@
-"""The heatmap's weights and times: an edge column as whole numbers, or why it cannot be."""
+"""Reading an edge column as integer weights or times for balls, with errors that name the row."""
 
 import math
 from typing import Any
@@ -10,11 +10,11 @@ from motiflens.graph import Column, EdgeData
 from motiflens.runtime import Floats, InputError, Int64s, quoted, require_polars
 
 _LARGEST_TOTAL = 1e15  # twice this is still exact as a float
-_DIGITS = 6  # that scaling keeps of the largest weight
+_DIGITS = 6  # significant digits of the largest weight that scaling keeps
 
 
 class WeightError(InputError):
-    """The weights would serve once they are scaled."""
+    """The weights cannot be used as they are, but could be if they were scaled."""
 
     def __init__(self, problem: str, remedy: str) -> None:
         super().__init__(f"{problem} Scale them with --scale-weights: that {remedy}.")
@@ -25,7 +25,8 @@ class WeightError(InputError):
 
 
 def read_weights(data: EdgeData, name: str, scale: bool) -> tuple[Int64s, tuple[str, ...]]:
-    """Whole numbers from 0 up, and a note if they were scaled to be that."""
+    """Read weights as non-negative integers. Also returns a note if they had to be scaled."""
+    require_polars("Reading weights")
     column = _filled(data, name, "weight")
     numbers = _numbers(data, column)
     if not (known := numbers.is_finite().fill_null(False)).all():
@@ -48,7 +49,7 @@ def read_weights(data: EdgeData, name: str, scale: bool) -> tuple[Int64s, tuple[
 
 
 def _power_of_ten(sizes: Floats) -> int:
-    """The smallest that makes every weight whole, or else one that keeps enough digits."""
+    """The least power of ten that makes all weights whole, or else one that keeps enough digits."""
     magnitude = math.floor(math.log10(sizes.max()))
     roomy = math.floor(math.log10(_LARGEST_TOTAL / len(sizes))) - 1 - magnitude
     most = min(max(_DIGITS - magnitude, 0), roomy, 300)
@@ -60,7 +61,7 @@ def _power_of_ten(sizes: Floats) -> int:
 
 
 def read_times(data: EdgeData, name: str) -> Int64s:
-    """Each edge's place in time, from 0. Only the order matters."""
+    """Each edge's rank in time, from 0, since only the order of the times matters."""
     require_polars("Reading times")
     column = _filled(data, name, "time")
     times = column.text.cast(pl.Int64, strict=False)  # as floats, nanoseconds would run together
@@ -91,7 +92,7 @@ def _filled(data: EdgeData, name: str, noun: str) -> Column:
 
 
 def _numbers(data: EdgeData, column: Column) -> pl.Series:
-    """Null where there is none. Commas that could mark thousands or decimals are refused."""
+    """The column as numbers, null where a cell is not one. Ambiguous commas are refused."""
     numbers, rival = column.numbers
     if rival is not None:
         problem = "is unclear: its comma could mark thousands or decimals. Write it without one."

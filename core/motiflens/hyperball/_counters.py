@@ -1,4 +1,4 @@
-"""The sets whose sizes give the measures, and those sizes where a formula has them."""
+"""The sets that are counted for each ball, and exact formulas for them at radius 0 and 1."""
 
 from collections.abc import Generator, Iterable
 from enum import IntEnum
@@ -11,19 +11,23 @@ from motiflens.runtime import Int64s, frozen, kernel, silent
 
 
 class Counter(IntEnum):
-    """Each is a union over the ball's members, so a ball's is the union of its neighbours'."""
+    """A set that is counted for each ball.
+
+    Each is a union over the members, so a ball's set is the union of the sets of its centre's and
+    its neighbours' smaller balls.
+    """
 
     NODES = 0
     LEAVING = 1  # arcs that start at a member
-    ENDING = 2  # arcs that end at one
-    WEDGES = 3  # centred at a member
-    CLOSED = 4  # those of the wedges that lie in a triangle
+    ENDING = 2  # arcs that end at a member
+    WEDGES = 3  # wedges centred at a member
+    CLOSED = 4  # closed wedges centred at a member
     TOUCHING = 5  # arcs that start or end at a member
-    TRIANGLES = 6  # with a corner at a member
+    TRIANGLES = 6  # triangles with a corner at a member
 
 
 DISJOINT = tuple(Counter)[:5]
-"""No two members share an item of these, so their counts add up."""
+"""The counters whose items each belong to one node, so that members' counts simply add up."""
 Layer = dict[Counter, Int64s]
 """Every node's exact counts at one radius."""
 
@@ -63,7 +67,7 @@ def _strengths(network: Network, weights: Int64s) -> Int64s:
 def near_layers(
     ball_graph: BallGraph, wanted: tuple[Counter, ...]
 ) -> Generator[None, None, tuple[Layer, Layer]]:
-    """Radius 0 in full, and what degrees and triangle counts give of radius 1."""
+    """Exact counts at radius 0, and those at radius 1 that follow from degrees and triangles."""
     network, degrees = ball_graph.network, ball_graph.network.adjacency.degrees()
     leaving, ending = _strengths(network, network.outward), _strengths(network, network.inward)
     own = {
@@ -85,7 +89,8 @@ def near_layers(
             first[counter] = np.empty(len(degrees), np.int64)
             _add_neighbours(network, own[counter], first[counter])
             yield
-    if has_formula:  # the edges inside are the node's own, and one for each of its triangles
+    if has_formula:
+        # The edges in a 1-ball are the centre's own, plus one for each of its triangles.
         first[Counter.TOUCHING] = 2 * (first[Counter.LEAVING] - degrees - own[Counter.CLOSED])
     return own, {counter: frozen(counts) for counter, counts in first.items()}
 

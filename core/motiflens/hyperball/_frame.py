@@ -7,11 +7,14 @@ from motiflens.hyperball._measures import RATIOS
 from motiflens.hyperball._table import BallTable
 from motiflens.runtime import Floats, Ints
 
-_DECIMALS = 1e6  # an estimate is far less sure than this
+_DECIMALS = 1e6  # ratios are rounded to six decimals, far finer than an estimate's error
 
 
 def ball_frame(table: BallTable, nodes: Ints, errors: float) -> pl.DataFrame:
-    """A row for each of these nodes and each radius. Intervals span so many standard errors."""
+    """A row for each of these nodes and each radius.
+
+    `errors` is an interval's half-width, in standard errors.
+    """
     radii = np.arange(table.radius + 1)
     return pl.DataFrame(
         [

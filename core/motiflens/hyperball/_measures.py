@@ -22,15 +22,15 @@ Interval = tuple[Floats, Floats]
 
 @dataclass(frozen=True)
 class Counts:
-    """What a measure needs, for some nodes at one radius: all exact, or all from one sketch."""
+    """The counts behind a measure, for some nodes at one radius: all exact, or all estimated."""
 
     values: dict[Counter, Floats]
-    wholes: dict[Counter, float]  # the whole graph's, counted in the same way
-    totals: dict[Counter, int]  # the whole graph's, exactly
-    floors: dict[Counter, Floats]  # exact counts at a smaller radius
+    wholes: dict[Counter, float]  # the whole graph's counts, obtained in the same way
+    totals: dict[Counter, int]  # the whole graph's exact counts
+    floors: dict[Counter, Floats]  # lower bounds: exact counts at a smaller radius
     directed: bool
-    registers: int = 0  # none if exact
-    share: float = 1.0  # of the items, that the registers so far have seen
+    registers: int = 0  # 0 if the counts are exact
+    share: float = 1.0  # the share of the items that the registers so far have seen
 
     @property
     def cut(self) -> Floats:
@@ -44,24 +44,24 @@ class Counts:
 
     @property
     def variance(self) -> float:
-        """Of a count's estimate, over the count squared."""
+        """The relative variance of a count's estimate: its variance over the count squared."""
         return (1.04 + 1.1 / self.registers) ** 2 / self.registers
 
     @property
     def unseen(self) -> float:
-        """The variance, for each item, from those in blocks still to come."""
+        """The extra variance per item that is due to blocks of registers still to come."""
         return 1 / self.share - 1
 
 
 def standard_errors(confidence: float, inequality: str) -> float:
-    """How many an interval spans on each side."""
+    """How many standard errors an interval spans on each side, for this confidence."""
     risk = 1 - fraction("The confidence", confidence, _LEAST_CONFIDENCE)
     is_unimodal = one_of("inequality", inequality, tuple(INEQUALITIES)) == "vp"
     return math.sqrt((4 / 9 if is_unimodal else 1) / risk)
 
 
 def value(measure: str, counts: Counts) -> Floats:
-    """NaN where undefined, or too close to that for the registers to tell."""
+    """A measure's values: NaN where undefined, or too nearly so for the registers to tell."""
     values = counts.values
     if measure == "transitivity":
         return np.minimum(_ratio(values[Counter.CLOSED], values[Counter.WEDGES]), 1)
@@ -104,26 +104,26 @@ def _ratio(above: Floats | float, below: Floats, otherwise: float = np.nan) -> F
 
 
 def _compatible(estimate: Floats, linear: Floats | float, square: Floats | float) -> Interval:
-    """The x from 0 up with (x - estimate)² ≤ linear·x + square·x²."""
+    """The interval of all x ≥ 0 with (x - estimate)² ≤ linear·x + square·x²."""
     half = estimate + linear / 2
     far = half + np.sqrt(np.maximum(half**2 - (1 - square) * estimate**2, 0))
     return _ratio(estimate**2, far, 0.0), _ratio(far, 1 - square + np.zeros_like(far), np.inf)
 
 
 def _gap_interval(gap: Floats, base: Floats | float, counts: Counts, errors: float) -> Interval:
-    """For the items that a set has beyond a subset of `base` items."""
+    """The interval for `gap`, the number of items that a set has beyond a subset of size `base`."""
     linear = errors**2 * (2 * base * counts.variance + counts.unseen)
     return _compatible(gap, linear, errors**2 * counts.variance)
 
 
 def _excess_interval(gap: Floats, base: Floats, counts: Counts, errors: float) -> Interval:
-    """For gap / base. The error is relative to 1 + that ratio, and vanishes with the gap."""
+    """The interval for gap / base. Its error is relative to 1 + that, and vanishes with the gap."""
     spread = errors**2 * (2 * counts.variance + _ratio(counts.unseen, base, 1.0))
     return _compatible(_ratio(gap, base, 0.0), spread, spread)
 
 
 def _conductance_interval(counts: Counts, errors: float) -> Interval:
-    """Conductance is the larger of the cut over the ball's volume and over the rest's."""
+    """The interval for conductance, the larger of cut / volume and cut / the rest's volume."""
     cut, rest, whole = counts.cut, counts.rest, counts.wholes[Counter.LEAVING]
     low, high = _excess_interval(cut, counts.values[Counter.LEAVING], counts, errors)
     spread = errors**2 * _ratio(2 * whole * counts.variance + counts.unseen, rest, 1e9)
@@ -133,7 +133,11 @@ def _conductance_interval(counts: Counts, errors: float) -> Interval:
 
 
 def _directed_interval(counts: Counts, errors: float) -> Interval:
-    """The cut is not a gap beside the volume here, so each gets half the risk."""
+    """The interval for directed conductance.
+
+    The cut is not the excess of a superset over the volume here, so the two are bounded separately,
+    each with half the risk.
+    """
     volume, errors = counts.values[Counter.LEAVING], errors * math.sqrt(2)
     cuts = _gap_interval(counts.cut, counts.values[Counter.ENDING], counts, errors)
     volumes = _gap_interval(volume, 0.0, counts, errors)

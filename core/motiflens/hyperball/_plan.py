@@ -1,4 +1,4 @@
-"""How far to search exactly, given what the registers would cost."""
+"""Choosing the radius up to which exact search is cheaper than HyperLogLog registers."""
 
 from collections.abc import Generator
 
@@ -11,12 +11,12 @@ from motiflens.hyperball._registers import WIDTH
 from motiflens.hyperball._settings import BallSettings
 
 INSTANT = 1.5e8
-"""Work, in arcs scanned, that nobody waits for: about a fifth of a second."""
+"""An amount of work, in arcs scanned, that feels instant: about a fifth of a second."""
 _SAMPLE = 200
-_MERGE_COST = 3  # of one row, in arcs scanned
-_NODE_COST = 6  # in merges
-_LIKELY_DEPTH = 12  # until nothing changes
-_WORTH_ADDING = 0.2  # of the registers' cost, for a search that does not spare them
+_MERGE_COST = 3  # the cost of merging one row, in arcs scanned
+_NODE_COST = 6  # the overhead of one node, in row merges
+_LIKELY_DEPTH = 12  # the radius assumed when balls grow until nothing changes
+_WORTH_ADDING = 0.2  # a search that does not replace the registers may add this share to their cost
 
 
 def sketch_cost(network: Network, counters: tuple[Counter, ...], chosen: BallSettings) -> float:

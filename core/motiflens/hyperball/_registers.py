@@ -1,4 +1,4 @@
-"""One block of HyperLogLog registers a node: hashing items into it, and reading it off."""
+"""Kernels on HyperLogLog registers, one row per node: adding items, merging and estimating."""
 
 import math
 from collections.abc import Callable
@@ -27,12 +27,12 @@ from motiflens.runtime import (
 WIDTH = 64
 """Registers in a row: one cache line."""
 _LARGEST_RANK = 57  # so that a row's sum of 2^(57 - rank) fits 64 bits
-_HEAVY = 3  # replicas a register, from which drawing its maximum is quicker than hashing them
+_HEAVY = 3  # replicas per register from which drawing its maximum beats hashing each one
 _MOST_COINS = 512  # beyond this, a count of heads is drawn from the normal distribution
 
 
 class Block(NamedTuple):
-    """Which of a counter's registers the rows stand for."""
+    """The block of a counter's registers that the rows currently hold."""
 
     salt: int
     number: int
@@ -53,7 +53,10 @@ def _row_at(context: Any, builder: Any, kind: Any, rows: Any, row: Any) -> Any:
 
 
 def _row_operation(keep_larger: bool) -> Callable[[Bytes, int, Bytes, int], bool]:
-    """Vector instructions, spelt out: the compiler does not find them for so short a loop."""
+    """Make an intrinsic that merges or copies a row.
+
+    The vector instructions are spelt out, because the compiler does not vectorise so short a loop.
+    """
 
     def operation(_typing_context: Any, into: Any, _at: Any, source: Any, _row: Any) -> Any:
         def emit(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
@@ -72,13 +75,13 @@ def _row_operation(keep_larger: bool) -> Callable[[Bytes, int, Bytes, int], bool
 
 
 merge_row = _row_operation(keep_larger=True)
-"""In a kernel: the union of two rows, put in the first. Returns whether that grew."""
+"""In a kernel: merge the second row into the first (their maximum). Returns whether it grew."""
 copy_row = _row_operation(keep_larger=False)
 
 
 @inner
 def _rank(bits: int) -> int:
-    """1 with chance ½, 2 with chance ¼, and so on, from bits that do not choose the register."""
+    """A hash's rank: k with chance 2^-k. It uses only bits that do not choose the register."""
     return lowest_bit(bits >> 16 | 1 << 47) + 1
 
 
@@ -91,12 +94,12 @@ def _add_one(rows: Bytes, row: int, bits: int, block: Block) -> None:
 
 @inner
 def _share(bits: int) -> float:
-    """A number in (0, 1)."""
+    """A uniform number in (0, 1), made from random bits."""
     return ((bits & (1 << 52) - 1) + 0.5) * 2.0**-52
 
 
 @inner
-def _heads(coins: int, bits: int) -> int:
+def _binomial_half(coins: int, bits: int) -> int:
     if coins > _MOST_COINS:
         radius = math.sqrt(-2 * math.log(_share(scramble(bits, 0))))
         normal = radius * math.cos(2 * math.pi * _share(scramble(bits, 1)))
@@ -109,14 +112,14 @@ def _heads(coins: int, bits: int) -> int:
 
 @kernel
 def _add_many(rows: Bytes, row: int, item: int, count: int, block: Block) -> None:
-    """Those of an item's replicas that fall in this block.
+    """Add those of an item's `count` replicas that fall in this block.
 
     Coins halve the replicas down a tree whose leaves are the blocks. All blocks toss the same
     coins, so each replica falls in exactly one, and none is looked at by the others.
     """
     leaf, half = block.blocks + block.number, block.blocks >> 1
     while half and count:
-        heads = _heads(count, scramble(item, leaf // (2 * half)))
+        heads = _binomial_half(count, scramble(item, leaf // (2 * half)))
         count, half = heads if leaf & half else count - heads, half >> 1
     own = scramble(item, leaf)
     if count < _HEAVY * block.width:
@@ -128,7 +131,7 @@ def _add_many(rows: Bytes, row: int, item: int, count: int, block: Block) -> Non
     rate = count / block.width
     for register in range(block.width):  # its maximum is at most k with chance exp(-rate / 2^k)
         share = _share(scramble(own, register))
-        if share * (1 << as_int(rows[row, register])) < rate:  # else it cannot rise
+        if share * (1 << as_int(rows[row, register])) < rate:  # else the register cannot rise
             rank = min(math.ceil(math.log2(rate / -math.log1p(-share))), _LARGEST_RANK)
             rows[row, register] = max(rows[row, register], rank)
 
@@ -143,7 +146,7 @@ def _add(rows: Bytes, row: int, key: int, count: int, block: Block) -> None:
 
 @kernel
 def add_nodes(rows: Bytes, counts: Int64s, kind: int, block: Block, start: int, end: int) -> None:
-    """Items that belong to one node alone: `counts[u]` of them, of this kind."""
+    """Add to each node u's row `counts[u]` items of this kind that belong to u alone."""
     for u in range(start, end):
         _add(rows, u, kind << 32 | u, counts[u], block)
 
@@ -152,7 +155,10 @@ def add_nodes(rows: Bytes, counts: Int64s, kind: int, block: Block, start: int, 
 def add_arcs(
     rows: Bytes, graph: Adjacency, weights: Int64s, ending: bool, block: Block, start: int, end: int
 ) -> None:
-    """The arcs that start, or end, at each node. An arc has the same hash at both its ends."""
+    """Add to each node's row the arcs that start, or end, there.
+
+    An arc hashes alike at both ends.
+    """
     for u in range(start, end):
         for arc in range(graph.offsets[u], graph.offsets[u + 1]):
             v = as_int(graph.neighbours[arc])
@@ -163,7 +169,7 @@ def add_arcs(
 def add_triangles(
     rows: Bytes, later: Adjacency, marks: Flags, block: Block, start: int, end: int
 ) -> None:
-    """Each triangle whose first corner is among these nodes, to the rows of all three."""
+    """Add each triangle whose first corner is in `start:end` to the rows of all three corners."""
     for u in range(start, end):
         firsts = later.neighbours[later.offsets[u] : later.offsets[u + 1]]
         for v in firsts:
@@ -183,7 +189,7 @@ def add_triangles(
 
 @kernel
 def tally(rows: Bytes, width: int, sums: Float32s, start: int, end: int) -> None:
-    """Add to each node's two sums: its registers in use, and 2^-rank over those."""
+    """Add to each node's two sums: its number of non-zero registers, and 2^-rank over those."""
     for u in range(start, end):
         row, used, weight = rows[u], 0, 0
         for register in range(width):
@@ -195,7 +201,10 @@ def tally(rows: Bytes, width: int, sums: Float32s, start: int, end: int) -> None
 
 
 def estimate(sums: Float32s, registers: int) -> Float32s:
-    """The items in these registers, by Ertl's improved estimator, less its bias when few."""
+    """Estimate counts from `tally`'s sums by Ertl's improved estimator, less its bias.
+
+    The bias matters when there are few registers.
+    """
     empty = 1 - np.arange(registers + 1) / registers
     sigma, power = empty.copy(), empty
     for step in range(registers.bit_length() + 6):

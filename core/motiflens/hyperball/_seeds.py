@@ -20,7 +20,7 @@ RULES = {
     "random": "Random",
 }
 COUNT = 10
-_PATIENCE = 8 * SLICE  # work spent on checking estimates, and again on balls with no cut
+_PATIENCE = 8 * SLICE  # work allowed for checking estimates, and as much for balls with no cut
 _CALL_COST = 10_000
 _BATCH = 1024
 
@@ -48,10 +48,12 @@ class Suggestion:
 
 
 def suggested_node(suggestion: Suggestion) -> int:
+    """The node number of a suggested seed."""
     return suggestion._node
 
 
 def measures_for(rules: tuple[str, ...]) -> tuple[str, ...]:
+    """The ball measures that these seed rules need."""
     ranked = (
         rule for rule in rules if one_of("rule", rule, tuple(RULES)) not in ("degree", "random")
     )
@@ -69,6 +71,7 @@ def check_request(table: BallTable, rules: tuple[str, ...], radius: int, count: 
 def suggesting(
     table: BallTable, rule: str, radius: int, count: int
 ) -> Generator[None, None, list[Suggestion]]:
+    """`suggest_seeds` as a generator that pauses."""
     check_request(table, (rule,), radius, count)
     if (counts := table.counts("conductance", radius, slice(None))) is None:
         return []
@@ -76,7 +79,7 @@ def suggesting(
     values, order = _ranking(table, rule, judged_at)
     yield
     exact = yield from _ExactBalls.of(table, radius)
-    may_be_whole = counts.cut == 0  # registers agree for certain where the true counts do
+    may_be_whole = counts.cut == 0  # a true cut of 0 is always estimated as 0
     if not counts.registers:
         order = order[~may_be_whole[order]]
     elif rule == "conductance":
@@ -107,7 +110,10 @@ def _ranking(table: BallTable, rule: str, radius: int) -> tuple[Floats, Int64s]:
 def _spread_out(
     adjacency: Adjacency, order: Int64s, count: int, exact: "_ExactBalls", may_be_whole: Flags
 ) -> Generator[None, None, list[tuple[int, int, float | None]]]:
-    """The first nodes that lie apart and whose balls have a cut, with size and conductance."""
+    """Pick the best-ranked nodes that lie apart and whose balls have a non-zero cut.
+
+    Each comes with its ball's size and conductance.
+    """
     covered, picked, wasted = np.zeros(adjacency.node_count, np.bool_), [], 0
     for start in range(0, len(order), _BATCH):
         batch = order[start : start + _BATCH]
@@ -150,7 +156,7 @@ class _ExactBalls:
 
     @property
     def work(self) -> int:
-        """Of the last `around`."""
+        """The work done by the last call of `around`."""
         return self._search.work
 
     def around(self, nodes: Int64s) -> Generator[None, None, Counts]:
@@ -161,7 +167,10 @@ class _ExactBalls:
         return Counts(values, wholes, totals, values, self._table.ball_graph.directed)
 
     def best_first(self, order: Int64s) -> Generator[None, None, Int64s]:
-        """The lowest estimates are partly luck: as many as are cheap get their true places."""
+        """Re-rank the first nodes by exact conductance, as far as that is cheap.
+
+        The lowest estimates are partly luck.
+        """
         true, done, work = [np.zeros(0)], 0, 0
         while done < len(order) and work < _PATIENCE:
             counts = yield from self.around(order[done : done + max(done // 2, 16)])

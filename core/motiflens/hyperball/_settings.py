@@ -1,4 +1,4 @@
-"""The parameters of a heatmap, their defaults and their ranges."""
+"""The parameters of `balls`, their defaults and their ranges."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -16,12 +16,12 @@ _MOST_CELLS = 2**27
 
 @dataclass(frozen=True)
 class BallSettings:
-    """Checked. Make one with `ball_settings`."""
+    """The checked parameters of `balls`. Make one with `ball_settings`."""
 
     radius: int | None  # None: until nothing changes
     measures: tuple[str, ...]
     registers: int
-    exact: bool | None  # None: wherever that is cheaper
+    exact: bool | None  # None: exact wherever that is cheaper
     directed: bool
     weight: str | None
     time: str | None
@@ -41,6 +41,7 @@ def ball_settings(
     scale_weights: bool = False,
     random_seed: int = 0,
 ) -> BallSettings:
+    """Check the arguments of `balls`."""
     names = dict.fromkeys([measures] if isinstance(measures, str) else measures)
     if not names:
         raise InputError("Give at least one measure.")
@@ -67,7 +68,10 @@ def ball_settings(
 
 
 def check_room(node_count: int, counters: int, radius: int) -> None:
-    """The table grows with the radius, which a long path can make as large as the graph."""
+    """Refuse a radius at which the table of counts would be too large.
+
+    On a long path, balls can keep growing for as many steps as there are nodes.
+    """
     largest = min(max(_MOST_CELLS // max(node_count * counters, 1), RADIUS), LARGEST_RADIUS)
     if radius > largest:
         raise InputError(

@@ -34,14 +34,14 @@ from motiflens.runtime import (
     random_state,
 )
 
-_AHEAD = 16  # steps
+_AHEAD = 16  # how many steps ahead to prefetch
 _CHUNK = 100_000  # arcs in one call of a kernel
-_NODE_COST = 4  # in arcs
+_NODE_COST = 4  # the overhead of one node, in arcs
 
 
 @kernel
 def _spread(steps: Adjacency, old: Bytes, new: Bytes, start: int, end: int) -> bool:
-    """A node's next ball is the union of its own and its neighbours'. Returns if any grew."""
+    """Grow balls a step, by merging each node's row with its neighbours'. True if any grew."""
     grew, last = False, len(steps.neighbours) - 1
     for u in range(start, end):
         copy_row(new, u, old, u)
@@ -53,7 +53,7 @@ def _spread(steps: Adjacency, old: Bytes, new: Bytes, start: int, end: int) -> b
 
 @kernel
 def _spread_in_time(network: Network, old: Bytes, new: Bytes, start: int, end: int) -> bool:
-    """The same, in one pass over each node's events, latest first.
+    """`_spread` for time-respecting paths, in one pass over each node's events, latest first.
 
     A node has a row for each number k of its latest events: its ball if it may use only those.
     An event leads to the row of its other end that holds just the events after it.
@@ -78,14 +78,14 @@ def _unite(rows: Bytes, whole: Bytes) -> None:
 class Estimate(NamedTuple):
     """A counter's estimates, from the registers so far."""
 
-    layers: dict[int, Float32s]  # by radius. Beyond the last, nothing changes
-    whole: float  # the whole graph's count, with the same errors
+    layers: dict[int, Float32s]  # by radius; larger radii equal the last
+    whole: float  # the whole graph's count, estimated with the same hashes
     registers: int
-    share: float  # of all registers, and so of the items
+    share: float  # the share of all registers done, and so of the items seen
 
 
 class RegisterBank:
-    """The rows and threads that all of a run's counters use in turn."""
+    """The rows of registers and the threads, which a run's counters use in turn."""
 
     def __init__(self, ball_graph: BallGraph, own: Layer, pool: StreamPool) -> None:
         self.ball_graph, self._own, self._pool = ball_graph, own, pool
@@ -103,7 +103,7 @@ class RegisterBank:
         self._chunks = list(zip(ends, ends[1:], strict=False))  # noqa: RUF007
 
     def balls(self, counter: Counter, block: Block) -> Generator[Bytes | None, None, None]:
-        """The nodes' rows at radius 0, 1, 2… while they grow, with None for a pause."""
+        """Yield all nodes' rows at radius 0, 1, 2… until they stop growing, and None at pauses."""
         old, new = self._rows
         old.fill(0)
         yield from self._fill(old, counter, block)
@@ -120,7 +120,11 @@ class RegisterBank:
             yield old if finals is None else old.take(finals, 0, self._rows[0], "clip")
 
     def over_nodes(self, *works: Callable[[int, int], object]) -> Generator[None, None, bool]:
-        """Share the nodes among the threads; or, given several, among one thread a work."""
+        """Call `work(start, end)` on all chunks of nodes, in parallel.
+
+        Returns whether any call returned true. One function is shared by all threads; several get
+        one thread each.
+        """
         chunks = iter(self._chunks)
 
         def take_chunks(work: Callable[[int, int], object]) -> Generator[None, None, bool]:
@@ -154,7 +158,10 @@ class RegisterBank:
             yield from self.over_nodes(partial(add_nodes, rows, still_open, int(counter), block))
 
     def _fill_triangles(self, rows: Bytes, block: Block) -> Generator[None, None, None]:
-        """A triangle is written to any three rows, so each thread has rows of its own."""
+        """Hash the triangles.
+
+        Each goes to three arbitrary rows, so each thread has its own rows.
+        """
         later = (yield from degeneracy_of(self.ball_graph.simple)).later
         spare = self._rows[1]
         spare.fill(0)
@@ -167,21 +174,24 @@ class RegisterBank:
 
 
 class Sketch:
-    """Registers are independent, so only two sums a node and radius outlive a block."""
+    """One counter's estimates, accumulated a block of registers at a time.
+
+    Registers are independent, so only two sums per node and radius are kept from each block.
+    """
 
     def __init__(
         self, counter: Counter, registers: int, radii: tuple[int, int | None], random_seed: int
     ) -> None:
-        """Radii are the first and the last to estimate."""
+        """`radii` holds the first and the last radius to estimate."""
         self._counter, (self._first, self._last) = counter, radii
         salt, width = int(random_state(random_seed)[0] >> np.uint64(1)), min(registers, WIDTH)
         self._block = Block(salt, 0, registers // width, width)
         self._sums: dict[int, Float32s] = {}
-        self._beyond: Float32s | None = None  # for radii that no block so far has reached
+        self._beyond: Float32s | None = None  # the sums for radii that no block has reached yet
         self._whole = np.zeros((2, 1), np.float32)
 
     def add_block(self, bank: RegisterBank, counters: int) -> Generator[None, None, None]:
-        """`counters` is how many share the memory."""
+        """Run the next block of registers. `counters` is how many sketches share the memory."""
         block, radius, rows = self._block, -1, new_rows(0)
         for step in bank.balls(self._counter, block):
             if step is None:

@@ -20,13 +20,14 @@ from motiflens.hyperball._sketch import RegisterBank, Sketch
 from motiflens.hyperball._table import BallTable
 from motiflens.runtime import StreamPool, finish, meanwhile, relay, timed
 
-_SHARPENING = 1.3  # a new picture, once there are this many times the registers
+_SHARPENING = 1.3  # yield new estimates each time the registers have grown by this factor
 _DEEPEST = 20  # radius by which the balls of most graphs have stopped growing
 _SHAPES = ("triangles", "wedges", "transitivity")
 _Phase = Generator[Balls, None, Balls]
 
 
 def run_balls(view: View, chosen: BallSettings) -> Iterator[Balls]:
+    """Yield the snapshots of HyperBall on a view."""
     for _ in compile_ball_kernels(chosen):
         pass
     for snapshot, seconds in timed(_snapshots(view, chosen)):
@@ -48,8 +49,8 @@ def _compile(measure: str, exact: bool, has_times: bool) -> None:
     finish(_snapshots(clique_chain(4), chosen))
 
 
-def _knowing(latest: Balls, **counts: Any) -> Balls:
-    """The snapshot with these fields of its table replaced."""
+def _with_table_fields(latest: Balls, **counts: Any) -> Balls:
+    """A copy of the snapshot, with these fields of its table replaced."""
     return replace(latest, _table=replace(latest._table, **counts))
 
 
@@ -60,7 +61,7 @@ def _snapshots(view: View, chosen: BallSettings) -> Generator[Balls, None, None]
     latest = Balls(BallTable(view, ball_graph, chosen), notes=_notes(ball_graph, chosen))
     own, first = yield from meanwhile(near_layers(ball_graph, counters), latest)
     totals = {counter: total(own, counter) for counter in counters}
-    latest = _knowing(latest, totals=totals, exact=(own, first))
+    latest = _with_table_fields(latest, totals=totals, exact=(own, first))
     yield latest
     with StreamPool() as pool:
         bank = RegisterBank(ball_graph, own, pool)
@@ -71,7 +72,7 @@ def _snapshots(view: View, chosen: BallSettings) -> Generator[Balls, None, None]
 
 
 def _bytes_needed(chosen: BallSettings) -> tuple[int, int]:
-    """For each edge, and for each node."""
+    """The memory that a run needs, in bytes per edge and bytes per node."""
     is_plain = not chosen.directed and chosen.weight is None and chosen.time is None
     radii = _DEEPEST if chosen.radius is None else min(chosen.radius, _DEEPEST)
     an_edge = 20 if is_plain else 150 if chosen.time is None else 240
@@ -85,7 +86,7 @@ def _notes(ball_graph: BallGraph, chosen: BallSettings) -> tuple[str, ...]:
 
 
 def _first_estimated(latest: Balls) -> dict[Counter, int]:
-    """The counters that some measure still needs, each with the radius from which it does."""
+    """The counters that are not yet exact at every radius, each with the first radius missing."""
     firsts: dict[Counter, int] = {}
     largest = latest._table.settings.radius
     radii = range(len(latest._table.exact) + 1 if largest is None else largest + 1)
@@ -98,7 +99,10 @@ def _first_estimated(latest: Balls) -> dict[Counter, int]:
 
 
 def _search(latest: Balls, bank: RegisterBank, pool: StreamPool) -> _Phase:
-    """Triangles are searched for apart: they cost far more than the other counters."""
+    """Count exactly by breadth-first search, as far as that is affordable or was asked for.
+
+    Triangles get a search of their own, because they cost far more than the other counters.
+    """
     chosen, ball_graph, count = latest._table.settings, latest._table.ball_graph, bank.node_count
     missing = tuple(_first_estimated(latest))
     others = tuple(counter for counter in missing if counter != Counter.TRIANGLES)
@@ -116,14 +120,17 @@ def _search(latest: Balls, bank: RegisterBank, pool: StreamPool) -> _Phase:
         if radius is not None and all(latest._table.has_exact(one, radius) for one in counters):
             continue
         if cost > 5 * INSTANT and radius == chosen.radius and not latest._table.estimates:
-            latest = yield from _sharpen(latest, bank, WIDTH, latest.progress)  # a first picture
+            # Rough estimates to show during a long search.
+            latest = yield from _sharpen(latest, bank, WIDTH, latest.progress)
         searches = [
             BreadthFirstSearch(ball_graph.network, tables, counters)
             for _ in range(pool.threads_for(cost))
         ]
         span = len(counters) / len(missing) * (0.99 if radius == chosen.radius else 0.1)
         latest = yield from _run_searches(latest, pool, searches, counters, radius, span)
-    return _knowing(latest, estimates=latest._table.estimates if _first_estimated(latest) else {})
+    return _with_table_fields(
+        latest, estimates=latest._table.estimates if _first_estimated(latest) else {}
+    )
 
 
 def _run_searches(
@@ -134,7 +141,7 @@ def _run_searches(
     radius: int | None,
     span: float,
 ) -> _Phase:
-    """`span` is their share of the progress."""
+    """Run the searches in parallel, and store their counts. `span` is their share of progress."""
     nodes = np.arange(latest._table.view.node_count, dtype=np.int32)
     streams = [one.around(nodes[at :: len(searches)], radius) for at, one in enumerate(searches)]
 
@@ -151,11 +158,11 @@ def _run_searches(
         old | new for old, new in zip_longest(latest._table.exact, layers, fillvalue=nothing)
     )
     complete = latest._table.complete.union(counters if is_complete else ())
-    return _knowing(report(None), exact=exact, complete=complete)
+    return _with_table_fields(report(None), exact=exact, complete=complete)
 
 
 def _sharpen(latest: Balls, bank: RegisterBank, registers: int, goal: float) -> _Phase:
-    """Estimate all that is not exact. `goal` is the progress at the end."""
+    """Estimate every count that is not exact, block by block. `goal` is the final progress."""
     chosen, start = latest._table.settings, latest.progress
     sketches = {
         counter: Sketch(counter, registers, (first, chosen.radius), chosen.random_seed)
@@ -168,13 +175,13 @@ def _sharpen(latest: Balls, bank: RegisterBank, registers: int, goal: float) -> 
             share = (block - 1 + done / len(sketches)) / blocks
             latest = replace(latest, progress=start + (goal - start) * share)
             if block == 1 and len(latest._table.estimates) < len(sketches):  # show each as it comes
-                latest = _knowing(
+                latest = _with_table_fields(
                     latest, estimates=latest._table.estimates | {counter: sketch.estimate()}
                 )
                 shown = 1
                 yield latest
         if block >= _SHARPENING * shown or block == blocks != shown:
             estimates = {counter: sketch.estimate() for counter, sketch in sketches.items()}
-            latest, shown = _knowing(latest, estimates=estimates), block
+            latest, shown = _with_table_fields(latest, estimates=estimates), block
             yield latest
     return latest

@@ -15,7 +15,7 @@ from motiflens.motifs import EDGE
 from motiflens.results import Cluster, member_nodes, sweep_in_order
 from motiflens.runtime import Int32s, counted, meanwhile, timed
 
-_NEARLY_THE_SAME = 0.7  # shared members, over the members of either
+_NEARLY_THE_SAME = 0.7  # the Jaccard similarity from which two clusters are merged
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,7 @@ class Survey:
     progress: float = 0.0
     final: bool = False
     seconds: float = 0.0
-    _merged: tuple[tuple[Trial, ...], ...] = ()  # for each cluster: its own trial, then the like
+    _merged: tuple[tuple[Trial, ...], ...] = ()  # per cluster: its trial, then near-duplicates
 
     def medians(self) -> dict[str, tuple[float, float]]:
         """Compare the rules.
@@ -122,6 +122,7 @@ def merged_trials(survey: Survey) -> tuple[tuple[Trial, ...], ...]:
 def run_survey(
     table: BallTable, rules: tuple[str, ...], radius: int, count: int, chosen: QuerySettings
 ) -> Iterator[Survey]:
+    """Yield the snapshots of `find_clusters`."""
     for snapshot, seconds in timed(_trials(table, rules, radius, count, chosen)):
         yield replace(snapshot, seconds=seconds)
 
@@ -159,12 +160,12 @@ def _trial(
 
 
 class _Merger:
-    """Best first, each trial joins the first cluster that it is nearly the same as."""
+    """Groups near-duplicate trials. Best first, each joins the first cluster that it resembles."""
 
     def __init__(self) -> None:
         self._trials: list[Trial] = []
         self._alike: list[set[int]] = []
-        self._members: Int32s = np.zeros(0, np.int32)  # of all clusters, end to end
+        self._members: Int32s = np.zeros(0, np.int32)  # the members of all clusters, concatenated
         self._sizes = np.zeros(0, np.int64)
 
     def add(self, trial: Trial) -> tuple[tuple[Trial, ...], ...]:

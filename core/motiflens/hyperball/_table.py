@@ -36,21 +36,25 @@ _AS_PLAIN = (
 
 @dataclass(frozen=True, eq=False, repr=False)
 class BallTable:
-    """Arrays are by node number. A run makes a new table only when it knows more."""
+    """Every node's ball counts, indexed by node number.
+
+    A run makes a new table only when it has new counts.
+    """
 
     view: View
     ball_graph: BallGraph
     settings: BallSettings
     totals: dict[Counter, int] = field(default_factory=dict)
     exact: tuple[Layer, ...] = ()  # by radius
-    complete: frozenset[Counter] = frozenset()  # exact at every radius: the last layer repeats
+    # Counters exact at every radius, by repeating the last layer.
+    complete: frozenset[Counter] = frozenset()
     estimates: dict[Counter, Estimate] = field(default_factory=dict)
 
     __getstate__, __setstate__ = own_fields, restore_frozen
 
     @property
     def radius(self) -> int:
-        """The largest: the one asked for, or the last at which a ball was seen to grow."""
+        """The largest radius: the one asked for, or the last at which a ball was seen to grow."""
         if self.settings.radius is not None:
             return self.settings.radius
         estimated = (max(estimate.layers) for estimate in self.estimates.values())
@@ -80,7 +84,7 @@ class BallTable:
         return interval(measure, counts, errors)
 
     def registers(self, measure: str, radius: int) -> int | None:
-        """How many the values rest on: 0 if they are exact, and None if there are none yet."""
+        """The number of registers behind the values: 0 if exact, and None if there are none yet."""
         counts = self.counts(measure, radius, slice(0))
         return None if counts is None else counts.registers
 

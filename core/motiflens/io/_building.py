@@ -20,7 +20,7 @@ from motiflens.runtime import Int32s, meanwhile
 
 
 def build(parsed: Parsed, source: Source, entry: Entry) -> Generator[float, None, Dataset]:
-    """Yields the share done."""
+    """Number the nodes and build the dataset, yielding the share done."""
     listed = pl.Series(dtype=pl.Int32) if parsed.nodes is None else compact(parsed.nodes)
     if parsed.spool is None and len(parsed.sources) < limits.LARGE:
         parts = alike([compact(parsed.sources), compact(parsed.targets), listed])
@@ -47,7 +47,7 @@ def _spooled(parsed: Parsed, entry: Entry) -> Generator[None, None, Spool]:
 def _node_table(
     parsed: Parsed, ids: pl.Series, places: Int32s, are_texts: bool
 ) -> tuple[NodeTable, list[str]]:
-    """With notes. `places` are the numbers of the nodes that the file lists."""
+    """Build the node table, with notes. `places` are the numbers of the nodes the file lists."""
     rows = pl.repeat(None, len(ids), dtype=pl.UInt32, eager=True)
     if parsed.attributes:
         rows.scatter(places, np.arange(len(places)))

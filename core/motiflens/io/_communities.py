@@ -1,4 +1,4 @@
-"""Known communities, as SNAP gives them: one a line, as the ids of its members."""
+"""Reading known communities: one per line as SNAP lists them, node labels, or a cluster export."""
 
 import re
 from dataclasses import replace
@@ -42,7 +42,7 @@ def read_communities(graph: Graph, path: FilePath) -> Groups:
 
 
 def read_cover(view: View, path: Path) -> Cover:
-    """`read_communities`, by node number."""
+    """`read_communities` for a view: the groups by node number."""
     require_polars("Reading a file")
     with opened(path) as source:
         text = Text(source)
@@ -64,7 +64,7 @@ def _of_export(view: View, text: Text) -> Cover:
 
 
 def _groups_in(view: View, text: Origin, rows: list[str]) -> Cover:
-    """Each community is named after its line."""
+    """Read one community per line, named after its line number, or else node–label pairs."""
     lines = pl.DataFrame({"text": [row[:-1] for row in rows]}).with_row_index("line", 1)
     lines = lines.filter(~pl.col("text").str.contains(COMMENT))
     nodes = view.nodes.ids.to_frame("id").with_row_index("node")
@@ -94,7 +94,10 @@ def _cells(lines: pl.DataFrame, separator: str) -> pl.DataFrame:
 
 
 def _lists_nodes(cells: pl.DataFrame) -> bool:
-    """Each line is a new node and one of few labels. As communities, these would be pairs."""
+    """Whether the lines are node–label pairs: two cells, the first unique, the second repeating.
+
+    Read as communities, they would all have two members.
+    """
     firsts, seconds = cells["id"][::2], cells["id"][1::2]
     are_pairs = (cells["line"].unique_counts() == 2).all()
     return are_pairs and firsts.is_unique().all() and seconds.n_unique() < len(seconds)

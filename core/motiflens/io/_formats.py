@@ -18,6 +18,8 @@ from motiflens.io.formats._pajek import read_pajek
 
 @dataclass(frozen=True)
 class Format:
+    """A graph file format: how to recognise it, and its reader."""
+
     suffixes: tuple[str, ...]
     signature: str | None  # a pattern for the start of the text
     reader: Callable[[Text], Generator[None, None, Parsed]]
@@ -44,7 +46,7 @@ FORMATS = {
 }
 TABLES = ("table", "matrix")
 
-# Read as an edge list, these could give a wrong graph and no error.
+# Unsupported formats. Read as edge lists, they could give a wrong graph and no error.
 _REFUSED = {
     "Graphviz DOT": r"(strict\s+)?(di)?graph\b[^\n,;\t{]*+\s*\{",
     "UCINET DL": r"dl[\s,]+(n|nr)\s*=",
@@ -56,7 +58,7 @@ _REFUSED = {
 
 
 def format_of(text: Text, given: str | None) -> Format | None:
-    """None for a table. What a file holds counts for more than its name."""
+    """Detect the text's format, by its content before its file name. None means a table."""
     if given is not None:
         return FORMATS.get(given)
     for known in FORMATS.values():

@@ -11,7 +11,7 @@ _OWN_HEADERS = (CLUSTER_COLUMNS, ("node", "radius"), ("curve", "order", "method"
 
 
 def inert(cell: str) -> str:
-    """An apostrophe before it makes a cell text."""
+    """Put an apostrophe before a cell that a spreadsheet would run as a formula."""
     return f"'{cell}" if _FORMULA.match(cell) and not _PLAIN_NUMBER.fullmatch(cell) else cell
 
 
@@ -23,7 +23,10 @@ def inert_column(cells: pl.Series) -> pl.Series:
 
 
 def is_own_export(header: list[str]) -> bool:
-    """Only there is an apostrophe known to be no part of the text."""
+    """Whether the header is that of a MotifLens export.
+
+    Only there is a leading apostrophe known to come from `inert`.
+    """
     return any(tuple(header[: len(own)]) == own for own in _OWN_HEADERS)
 
 

@@ -1,4 +1,4 @@
-"""Ids as people list them: typed, pasted, or a query to a line."""
+"""Parsing lists of node ids: typed, pasted, or in a file with one query per line."""
 
 from pathlib import Path
 
@@ -10,7 +10,10 @@ from motiflens.runtime import InputError
 
 
 def ids_on(line: str, nodes: NodeTable) -> list[str]:
-    """The whole line if that is an id, else the split that finds the most of its parts."""
+    """Split a line into ids, by the separator that gives the largest share of known nodes.
+
+    A line that is itself an id is not split.
+    """
     if nodes.find(line) is not None:
         return [line]
     line = line.strip()
@@ -24,13 +27,13 @@ def ids_on(line: str, nodes: NodeTable) -> list[str]:
 
 
 def _as_known(cell: str, nodes: NodeTable) -> str:
-    """Without the apostrophe of an export, if only that makes it an id."""
+    """Remove the apostrophe that an export put before a cell, unless the cell is an id as it is."""
     is_guarded = cell.startswith("'") and inert(cell[1:]) == cell and nodes.find(cell) is None
     return cell[1:] if is_guarded else cell
 
 
 def read_queries(path: Path, nodes: NodeTable) -> list[list[int]]:
-    """One query a line. Every line is checked before the first one runs."""
+    """Read the seed nodes of one query from each line. All are checked before any query runs."""
     (source, lines), queries = read_lines(path), []
     for number, line in enumerate(lines, 1):
         ids = ids_on(line, nodes)

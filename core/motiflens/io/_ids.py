@@ -5,7 +5,7 @@ import polars as pl
 
 
 def compact(ids: pl.Series) -> pl.Series:
-    """As whole numbers, if writing those gives the same text again."""
+    """The ids as integers, if those would print as the same text; otherwise unchanged."""
     if ids.dtype != pl.String or len(ids) == 0 or not (ids[0] or "").isdigit():
         return ids
     numbers = ids.cast(pl.Int64, strict=False)
@@ -15,7 +15,7 @@ def compact(ids: pl.Series) -> pl.Series:
 
 
 def digits(numbers: pl.Series) -> int:
-    """In all of these, which are not negative."""
+    """The total number of decimal digits in these non-negative integers."""
     values = numbers.to_numpy()
     powers = range(1, len(str(values.max())))
     return len(values) + sum(int(np.count_nonzero(values >= 10**power)) for power in powers)
@@ -26,7 +26,7 @@ def narrowed(numbers: pl.Series) -> pl.Series:
 
 
 def alike(parts: list[pl.Series]) -> list[pl.Series]:
-    """Columns of ids, all in the one type that suits them."""
+    """Cast columns of ids to the narrowest type that holds them all."""
     kinds = {part.dtype for part in parts if len(part)}
     kind = pl.String if pl.String in kinds else pl.Int64 if pl.Int64 in kinds else pl.Int32
     return [part.cast(kind).alias("id") for part in parts]

@@ -1,16 +1,16 @@
-"""Where reading gives up, well above what real files need; and where it turns to the disk."""
+"""Limits on input, set well above what real files need, and the size from which to use the disk."""
 
 FREE_EXPANSION = 256 << 20  # bytes that any compressed file may unpack to
-LARGEST_RATIO = 200  # of unpacked to packed bytes, beyond that
-MOST_WRAPPINGS = 3  # as in a .gz inside a .tar.gz
-MOST_MEMBERS = 10_000  # of an archive
+LARGEST_RATIO = 200  # unpacked bytes per packed byte, for files beyond that size
+MOST_WRAPPINGS = 3  # nested layers of packing, as in a .gz inside a .tar.gz
+MOST_MEMBERS = 10_000  # files in an archive
 LONGEST_LINE = 64 << 20  # characters
 LARGEST_DOCUMENT = 1 << 30  # characters of JSON or GML, which are parsed whole
 DEEPEST_NESTING = 200
-LONGEST_ENTITY = 200  # characters
-MOST_COLUMNS = 5000  # of a table, and attributes of nodes or edges
+LONGEST_ENTITY = 200  # characters in an XML entity
+MOST_COLUMNS = 5000  # columns of a table, or attributes of nodes or edges
 WIDEST_MATRIX = 200_000  # cells in a row
-MOST_CELLS = 100_000_000  # of a sheet; and of attributes that are mostly empty
+MOST_CELLS = 100_000_000  # cells in a sheet, or in attributes that are mostly empty
 MOST_UNLINKED = 10_000_000  # nodes that a file announces, beyond those that its edges could name
 
 LARGE = 5_000_000  # rows of edges, from which a graph is built on disk and cached

@@ -1,4 +1,4 @@
-"""Ids that are two for the computer, and one for a reader."""
+"""Noticing distinct ids that look the same to a person."""
 
 import polars as pl
 
@@ -8,7 +8,10 @@ _PLAIN = {"\u2018": "'", "\u2019": "'", "\u201c": '"', "\u201d": '"', "\u2013": 
 
 
 def loosely(texts: pl.Series) -> pl.Series:
-    """Without what a keyboard, an editor or a table may have changed unasked."""
+    """The texts with outer spaces, typographic quotes and dashes, and accents normalised.
+
+    A keyboard, an editor or a spreadsheet may have changed these unasked.
+    """
     return texts.str.strip_chars().str.normalize("NFC").str.replace_many(_PLAIN)
 
 

@@ -9,14 +9,14 @@ from motiflens.graph import natural_ranking
 from motiflens.runtime import Int32s, Ints
 
 _BATCH = 1 << 18
-_FEWEST_ROW_BITS = 8  # of a key; the rest is the hash
-_SPARSEST_TABLE = 8  # entries of a look-up table for each id in the file
+_FEWEST_ROW_BITS = 8  # bits of a sort key that hold the row; the rest hold the hash
+_SPARSEST_TABLE = 8  # the most look-up table entries allowed per id in the file
 
 
 def numbered_in_memory(
     parts: list[pl.Series],
 ) -> Generator[None, None, tuple[pl.Series, list[Int32s]]]:
-    """The distinct ids, as text in their natural order, and each part as places among them."""
+    """The distinct ids, as text in natural order, and each of `parts` as indices into them."""
     if parts[0].dtype != pl.String:
         arrays = [part.to_numpy() for part in parts]
         largest = max(int(array.max(initial=0)) for array in arrays)
@@ -38,7 +38,7 @@ def numbered_in_memory(
 
 
 def _coded(ends: pl.Series) -> Generator[None, None, tuple[pl.Series, Ints]]:
-    """The distinct ids in some order, and each end's place among them.
+    """The distinct ids in some order, and each end's index among them.
 
     Sorting hashes is far quicker than a table of texts. The few that collide are then set right.
     """
@@ -60,7 +60,7 @@ def _coded(ends: pl.Series) -> Generator[None, None, tuple[pl.Series, Ints]]:
 
 
 def _by_hash(ends: pl.Series) -> tuple[Ints, Ints]:
-    """For each hash a row that has it, and for each row its hash's number."""
+    """Group rows by hash. Returns one row for each distinct hash, and each row's group number."""
     low = np.uint64((1 << max(len(ends).bit_length(), _FEWEST_ROW_BITS)) - 1)
     keys = ends.hash().to_numpy() & ~low
     keys |= np.arange(len(ends), dtype=np.uint64)

@@ -4,7 +4,7 @@ import math
 
 
 def number(text: str | float | None) -> float:
-    """NaN if it is none."""
+    """Parse a number, allowing a decimal comma; NaN if it is not one."""
     try:
         return float(text.replace(",", ".") if isinstance(text, str) else text)  # type: ignore[arg-type]
     except (TypeError, ValueError):

@@ -1,4 +1,4 @@
-"""What the user may say about a file, where the guesses would be wrong."""
+"""The options by which the user overrides what reading would guess."""
 
 import codecs
 import os
@@ -12,7 +12,7 @@ SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "space": " ", "bar": 
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """None leaves a choice to the reader."""
+    """The options of `read`. None leaves a choice to detection."""
 
     format: str | None = None
     header: bool | None = None
@@ -44,11 +44,11 @@ class ReadOptions:
 
 
 class Unclear(InputError):
-    """Only the table's owner can say for sure which columns hold the edges' ends."""
+    """The reader cannot tell for sure which columns hold the edges' ends, so the user must say."""
 
 
 def is_encoding(name: str) -> bool:
-    """Python also knows codecs that are no character sets."""
+    """Whether the name is a character set. Python also has codecs that are not."""
     try:
         "".encode(name)
         known = codecs.lookup(name).name

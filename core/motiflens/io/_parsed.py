@@ -11,12 +11,15 @@ from motiflens.runtime import Floats
 
 @dataclass(frozen=True)
 class Parsed:
-    """Ids are as in the file. A column of them is text, or the numbers that `compact` gives."""
+    """A file's edges and nodes, by the file's ids.
+
+    An id column is text, or `compact`'s integers.
+    """
 
     sources: pl.Series
     targets: pl.Series
     data: EdgeData
     nodes: pl.Series | None = None  # distinct ids that the file lists, with or without an edge
-    attributes: tuple[pl.Series, ...] = ()  # of those
-    positions: Floats | None = None  # of those, with y downwards; NaN where there is none
+    attributes: tuple[pl.Series, ...] = ()  # one row for each of `nodes`
+    positions: Floats | None = None  # likewise, with y downwards; NaN where there is none
     spool: Spool | None = None  # a large table's ends, in place of `sources` and `targets`

@@ -17,16 +17,18 @@ from motiflens.runtime import InputError
 
 @dataclass(frozen=True)
 class Preview:
+    """A table's first rows, with the separator, sheet and columns that reading would choose."""
+
     rows: list[list[str]]
-    separator: str | None  # None where it is not text
+    separator: str | None  # None unless the table is a text file
     sheets: list[str]
     sheet: str | None
-    columns: EdgeColumns | None  # None for a matrix, or with a problem
+    columns: EdgeColumns | None  # None for a matrix, or if there is a `problem`
     problem: str = ""
 
 
 def previewing(path: Path, options: ReadOptions) -> Generator[None, None, Preview | None]:
-    """None if the file is no table."""
+    """Preview a file as a table. Returns None if it is a project or in a graph format."""
     with opened(path, options.member) as source:
         if is_project(source):
             return None

@@ -53,11 +53,13 @@ class Reading:
 
 
 def project_of(reading: Reading) -> ProjectFile | None:
-    """The rest of the file, if that was a project."""
+    """The project that was read, or None if the file was not a project."""
     return reading._project
 
 
 class _Found(NamedTuple):
+    """A file's dataset, and whatever else the file holds."""
+
     dataset: Dataset
     project: ProjectFile | None = None
     beside: Grid | None = None  # a workbook's sheet of nodes
@@ -65,6 +67,7 @@ class _Found(NamedTuple):
 
 
 def run_read(path: Path, nodes: Path | None, options: ReadOptions) -> Iterator[Reading]:
+    """Yield the snapshots of reading a file, and a node table if one is given."""
     require_polars("Reading a file")
     if options.format is not None:
         one_of("format", options.format, (*TABLES, *FORMATS))
@@ -75,11 +78,11 @@ def run_read(path: Path, nodes: Path | None, options: ReadOptions) -> Iterator[R
         dataset = yield from meanwhile(add_node_table(dataset, nodes, options.encoding), later)
     elif beside is not None:
         dataset = yield from meanwhile(
-            _if_it_fits(dataset, with_attributes(dataset, beside)), later
+            _add_optional_table(dataset, with_attributes(dataset, beside)), later
         )
     elif companion is not None:
         adding = add_node_table(dataset, path, options.encoding, companion)
-        dataset = yield from meanwhile(_if_it_fits(dataset, adding), later)
+        dataset = yield from meanwhile(_add_optional_table(dataset, adding), later)
     if project is None:
         yield Reading(1.0, Graph(View(dataset)))
     else:
@@ -114,6 +117,7 @@ def _graph_in(path: Path, options: ReadOptions, entry: Entry) -> Generator[Readi
 def add_node_table(
     dataset: Dataset, path: Path, encoding: str | None = None, member: str | None = None
 ) -> Generator[None, None, Dataset]:
+    """Read a node table from a file, and join it to the dataset."""
     with opened(path, member) as source:
         if is_sheets(source):
             sheets = yield from read_sheets(source)
@@ -145,7 +149,7 @@ def edge_grid(
 def _parse(
     source: Source, options: ReadOptions, entry: Entry
 ) -> Generator[None, None, tuple[Parsed, Grid | None]]:
-    """The edges, and a workbook's sheet of nodes."""
+    """Parse the edges. Also returns a workbook's sheet of nodes, if it has one."""
     content, sheets = yield from edge_grid(source, options)
     if isinstance(content, Text):
         known = format_of(content, options.format)
@@ -165,10 +169,10 @@ def _parse(
     return parsed, None
 
 
-def _if_it_fits(
+def _add_optional_table(
     dataset: Dataset, adding: Generator[None, None, Dataset]
 ) -> Generator[None, None, Dataset]:
-    """A node table that was not asked for must not keep the edges from opening."""
+    """Add a node table that the user did not ask for. If that fails, note it and keep the edges."""
     try:
         return (yield from adding)
     except InputError as error:

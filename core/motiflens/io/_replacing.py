@@ -1,4 +1,4 @@
-"""Writing a file all or nothing."""
+"""Writing a file atomically."""
 
 import errno
 import glob
@@ -17,13 +17,13 @@ _ABANDONED_AFTER = 3600  # seconds
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
-    """A draft to write to, which replaces the file only once it is whole and on disk."""
+    """Give a temporary path to write to, which replaces the file once it is whole and on disk."""
     try:
         if path.exists() and not path.is_file():  # a pipe or a device cannot be replaced
             yield path
             return
         target = path.resolve()
-        if target.exists() and not _may_write(target):  # renaming over it would work
+        if target.exists() and not _may_write(target):  # a rename would ignore that it is read-only
             raise PermissionError(errno.EACCES, "the file is read-only")
         stem = f".{target.name[:40]}."
         draft = target.with_name(f"{stem}{uuid.uuid4().hex}.part")
@@ -48,7 +48,7 @@ def _may_write(path: Path) -> bool:
 
 
 def _settle(folder: Path, stem: str) -> None:
-    """Make the renaming last, and remove the drafts that a crash left."""
+    """Flush the folder so that the rename is durable, and remove drafts that a crash left."""
     with suppress(OSError):
         for old in folder.glob(f"{glob.escape(stem)}{'[0-9a-f]' * 32}.part"):
             if time.time() - old.stat().st_mtime > _ABANDONED_AFTER:

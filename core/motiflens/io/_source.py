@@ -53,7 +53,7 @@ DAMAGE = (
 
 
 class Origin:
-    """What is being read, as messages call it, and what there is to say of it so far."""
+    """The name that messages give to what is being read, and the notes collected about it."""
 
     def __init__(self, name: str, unit: str = "line") -> None:
         self.name, self.unit = printable(name), unit
@@ -68,8 +68,8 @@ class Source(Origin):
 
     def __init__(self, path: Path, file: io.BufferedReader, stack: ExitStack) -> None:
         super().__init__(path.name)
-        self.inner_name = path.name.lower()  # without what it is packed in
-        self.archive: zipfile.ZipFile | None = None  # a workbook's or a project's
+        self.inner_name = path.name.lower()  # the file's name once it is unpacked
+        self.archive: zipfile.ZipFile | None = None  # set for a workbook or a project
         self.companion: str | None = None  # the archive's member that holds a node table
         self._file, self._stack, self._stream = file, stack, file
         self._size = os.fstat(file.fileno()).st_size
@@ -86,11 +86,15 @@ class Source(Origin):
 
     @property
     def size(self) -> int:
-        """As it lies on disk."""
+        """The file's size on disk, in bytes."""
         return self._size
 
     def chunks(self) -> Iterator[bytes]:
-        """What unpacks suspiciously well is held back, so that a bomb is refused unparsed."""
+        """Yield the unpacked bytes.
+
+        Data that expands suspiciously is held back, so that a decompression bomb is refused before
+        it is parsed.
+        """
         held, total = deque[bytes](), 0
         while True:
             with self.guarded():
@@ -140,7 +144,10 @@ class Source(Origin):
         self.inner_name, self._is_packed = PurePosixPath(name).name.lower(), True
 
     def _enter_zip(self, member: str | None) -> bool:
-        """A workbook and a project are zip archives too, and stay as they are."""
+        """Open a zip archive's graph file.
+
+        Returns False for a workbook or a project, which stay whole.
+        """
         if self._is_packed or not self._size:
             copy = self._stack.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
             copy.writelines(self.chunks())
@@ -168,7 +175,7 @@ class Source(Origin):
         self._enter(archive.extractfile(files[name]), name)
 
     def _choose(self, names: list[str], member: str | None) -> str:
-        """The one graph in an archive. A second file may be its node table."""
+        """Choose the archive's graph file. A second file may be recorded as its node table."""
         if len(names) > limits.MOST_MEMBERS:
             raise self.error(f"this archive holds more than {limits.MOST_MEMBERS:,} files.")
         useful = [name for name in names if not _NO_GRAPH.search(name.removeprefix("./"))] or names

@@ -32,13 +32,16 @@ _OTHER_FILES = {
     b"SQLite format": "an SQLite database",
 }
 _FENCE = re.compile(r"^```\w*$", re.MULTILINE)
-_START = 1 << 16  # characters by which a format is known
+_START = 1 << 16  # characters at the start from which the format is detected
 _LINES_A_PAUSE = 5000
 _END_OF_FILE = "\x1a"  # as DOS marks it
 
 
 class Text:
-    """A file's text, with line feeds for line ends. It can be previewed often, and read once."""
+    """A file's decoded text, with line feeds for line ends.
+
+    It can be previewed often, but read only once.
+    """
 
     def __init__(self, source: Source, encoding: str | None = None) -> None:
         self.source, self.error = source, source.error
@@ -47,7 +50,7 @@ class Text:
                 raise source.error(f"this is {kind}, not a graph or a table.")
         self._rest = _unfenced(self._decoded(encoding or _marked_encoding(source.head)))
         self._seen: list[str] = []
-        self.start = ""  # from the first character that is not a space
+        self.start = ""  # the text's beginning, without leading white space
         for piece in self._preview():
             self.start = (self.start + piece).lstrip()[:_START]
             if len(self.start) == _START:
@@ -59,18 +62,21 @@ class Text:
         return chain(self._seen, self._rest)
 
     def blocks(self) -> Iterator[str]:
-        """Of whole lines, each ending in a line feed."""
+        """The text in blocks of whole lines, each ending in a line feed."""
         return self._in_lines(self.pieces())
 
     def lines(self) -> Iterator[str]:
         return chain.from_iterable(map(io.StringIO, self.blocks()))
 
     def first_lines(self) -> Iterator[str]:
-        """Those that are taken stay in memory, for the reading proper."""
+        """Preview lines from the start.
+
+        Those that are taken stay in memory for the real reading.
+        """
         return chain.from_iterable(map(io.StringIO, self._in_lines(self._preview())))
 
     def batches(self) -> Iterator[list[tuple[int, str]]]:
-        """Numbered lines, without their ends, as many as to handle between two pauses."""
+        """Batches of (line number, line without its end), sized for the work between two pauses."""
         numbers = count(1)
         for block in self.blocks():
             lines = block[:-1].split("\n")
@@ -109,7 +115,7 @@ class Text:
             yield "".join([*unfinished, "\n"])
 
     def _decoded(self, known: str | None) -> Iterator[str]:
-        """UTF-8, unless the first characters outside ASCII prove to be something else."""
+        """Decode as `known`, or else as UTF-8 unless the first non-ASCII bytes prove otherwise."""
         decoder, line, was_ascii = _decoder(known or "utf-8"), 1, True
         ends, is_first = io.IncrementalNewlineDecoder(None, True), True
         for chunk in chain(self.source.chunks(), [b""]):
@@ -135,7 +141,10 @@ class Text:
             yield piece.removesuffix(_END_OF_FILE)
 
     def _code_page(self, data: bytes) -> str | None:
-        """No file says which it is in, so the guess comes with an example to check."""
+        """Guess a legacy encoding, and note it with an example for the user to check.
+
+        Returns None if the data looks like damaged UTF-8.
+        """
         unusual = [line for line in data.splitlines() if not line.isascii()][:200]
         if b"\0" in data:
             raise self.error("this is not a text file, nor any other kind that MotifLens reads.")
@@ -163,13 +172,13 @@ class Text:
 
 
 def read_lines(path: Path) -> tuple[Source, list[str]]:
-    """All of a small text file."""
+    """Read all lines of a small text file."""
     with opened(path) as source:
         return source, [line[:-1] for line in Text(source).lines()]
 
 
 def _unfenced(pieces: Iterator[str]) -> Iterator[str]:
-    """Text that was copied from a chat or from Markdown may come between lines of backticks."""
+    """Remove the Markdown code fences that text copied from a chat or a document may have."""
     first = next(pieces, "")
     is_fenced = _FENCE.match(first) is not None
     for piece in chain([first], pieces):
@@ -191,7 +200,7 @@ def _is_utf8(line: bytes) -> bool:
 
 
 def _marked_encoding(head: bytes) -> str | None:
-    """What a byte-order mark or XML says, or the zero bytes of UTF-16 saved without a mark."""
+    """The encoding that a byte-order mark, UTF-16's zero bytes or XML's declaration shows."""
     for mark, encoding in _BYTE_ORDER_MARKS:
         if head.startswith(mark):
             return encoding
@@ -200,7 +209,8 @@ def _marked_encoding(head: bytes) -> str | None:
         if 2 * zeros.count(0) > len(zeros) and 20 * others.count(0) < len(others):
             return encoding
     declared = match[1].decode().lower() if (match := _DECLARATION.match(head)) else "utf"
-    is_doubtful = declared.startswith(("utf", "us-", "ascii", "ucs"))  # editors leave it stale
+    # Editors often leave these declarations stale.
+    is_doubtful = declared.startswith(("utf", "us-", "ascii", "ucs"))
     if is_doubtful or not is_encoding(declared):
         return None
     return declared

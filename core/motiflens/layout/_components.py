@@ -1,4 +1,4 @@
-"""Connected components, and the copy of a graph in which each is one run of node numbers."""
+"""Connected components, and a renumbering that makes each one a contiguous range of nodes."""
 
 from collections.abc import Generator
 from typing import NamedTuple
@@ -17,14 +17,17 @@ class Components(NamedTuple):
 
     adjacency: Adjacency
     starts: Int64s  # component c is the nodes from starts[c] to starts[c + 1]
-    nodes: Int32s  # each node's number in the graph
+    nodes: Int32s  # each node's original number
 
 
 @kernel
 def _search(
     adjacency: Adjacency, hops: Int32s, visited: Int32s, cursors: Int64s, limit: int, budget: int
 ) -> None:
-    """Go on breadth first until `limit` nodes are done, restarting at the first unseen node."""
+    """Resume a breadth-first search until `limit` nodes are done or the budget is spent.
+
+    When a component is exhausted, it restarts at the first unseen node.
+    """
     head, tail, unseen = cursors[0], cursors[1], cursors[2]
     while head < limit and budget > 0:
         if head == tail:

@@ -7,7 +7,8 @@ import numpy as np
 
 from motiflens.runtime import Float32s, Int32s, Int64s, kernel, ranges
 
-_MOST_PER_ROW = 48  # nodes looked at in three cells, so that a heap costs no square
+# The most nodes compared in three adjacent cells, so that a pile-up is not quadratic.
+_MOST_PER_ROW = 48
 
 
 class SpatialGrid(NamedTuple):
@@ -38,7 +39,7 @@ def _cell_of(grid: SpatialGrid, positions: Float32s, u: int) -> int:
 
 @kernel
 def _fill(grid: SpatialGrid, positions: Float32s) -> None:
-    """A counting sort by cell."""
+    """Sort the nodes into their cells, by a counting sort."""
     for u in range(len(positions)):
         grid.starts[_cell_of(grid, positions, u)] += 1
     for cell in range(1, len(grid.starts)):
@@ -50,7 +51,7 @@ def _fill(grid: SpatialGrid, positions: Float32s) -> None:
 
 
 def build_grid(positions: Float32s) -> SpatialGrid:
-    """Cells are at least one unit wide, and the outermost ones are empty."""
+    """Sort positions into a grid whose cells are at least one unit wide, with an empty border."""
     low, high = float(positions.min()), float(positions.max())
     cell = max(1.0, (high - low) / (2 * math.sqrt(len(positions))))
     side = int((high - low) / cell) + 4
@@ -82,7 +83,7 @@ def _part(grid: SpatialGrid, placed: Float32s, first: int, last: int) -> int:
 
 
 def part_overlaps(positions: Float32s) -> int:
-    """One pass towards a spacing of one unit, in place. Returns the overlaps that it met."""
+    """Push overlapping nodes towards one unit apart, in one pass in place. Returns the overlaps."""
     grid = build_grid(positions)
     placed = np.take(positions, grid.nodes, axis=0)
     overlaps = _part(grid, placed, 0, grid.side * (grid.side - 1))

@@ -21,7 +21,7 @@ class Layout:
     positions: Float32s | None
     progress: float
     final: bool = False
-    _ids: pl.Series | None = None  # in the order of the positions
+    _ids: pl.Series | None = None  # node ids, in the order of the positions
 
     __getstate__, __setstate__ = own_fields, restore_frozen
 

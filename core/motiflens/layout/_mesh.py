@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from motiflens.graph import Adjacency, degree
 from motiflens.runtime import SLICE, Float32s, kernel
 
-_SIDES = (96, 128, 160, 192, 256, 320, 384)  # of the mesh: lengths whose FFT is quick
+_SIDES = (96, 128, 160, 192, 256, 320, 384)  # side lengths of the mesh whose FFT is quick
 _MOMENTUM = 0.85
 _FIRST_EXAGGERATION = 12.0  # attraction starts this much stronger, to gather communities
 _CELL_STEP = 1.25  # cell sizes are powers of this, so that the kernel's FFT is reused
@@ -23,7 +23,7 @@ _CELL_STEP = 1.25  # cell sizes are powers of this, so that the kernel's FFT is 
 
 @kernel
 def _spread(places: Float32s, density: Float32s) -> None:
-    """Share each node among the four mesh points around it."""
+    """Add each node to the density at the four mesh points around it, with bilinear weights."""
     for u in range(len(places)):
         i, j = int(places[u, 0]), int(places[u, 1])
         a, b = places[u, 0] - i, places[u, 1] - j
@@ -35,7 +35,7 @@ def _spread(places: Float32s, density: Float32s) -> None:
 
 @kernel
 def _repel(places: Float32s, slopes: Float32s, strength: float, velocities: Float32s) -> None:
-    """Accelerate each node down the potential."""
+    """Accelerate each node down the gradient of the repulsive potential."""
     for u in range(len(places)):
         i, j = int(places[u, 0]), int(places[u, 1])
         a, b = places[u, 0] - i, places[u, 1] - j
@@ -73,7 +73,7 @@ def _attract(
 
 
 class Mesh:
-    """Moves one component, the nodes `start` to `end`, in place."""
+    """Applies t-SNE forces, in place, to one component: the nodes from `start` to `end`."""
 
     def __init__(self, start: int, end: int) -> None:
         self._start, self._end = start, end
@@ -114,7 +114,7 @@ class Mesh:
         _repel(places, slopes, strength * len(positions) / (2 * similarity), velocities)
 
     def _fit(self, extent: float) -> None:
-        """Choose cells with which the mesh covers the extent."""
+        """Choose a cell size with which the mesh covers the extent, and update the kernel's FFT."""
         cell = _CELL_STEP ** math.ceil(math.log(max(extent, 1) / (self._side - 2), _CELL_STEP))
         if cell != self._cell:
             steps = np.arange(2 * self._side, dtype=np.float32)
@@ -123,7 +123,11 @@ class Mesh:
 
 
 def _convolved(density: Float32s, spectrum: NDArray[Any]) -> Float32s:
-    """Padded to twice the side, so that nothing wraps around. Rows of padding are skipped."""
+    """Convolve the density with a kernel, given by its spectrum.
+
+    The density is padded to twice its side, so that nothing wraps around, and the rows of padding
+    are skipped.
+    """
     side = len(density)
     fft = scipy.fft
     product = fft.fft(fft.rfft(density, 2 * side), 2 * side, axis=0) * spectrum

@@ -30,5 +30,5 @@ def pivot_mds(
     _, axes = np.linalg.eigh(squares @ squares.T)
     positions = squares.T @ axes[:, :-3:-1]
     positions /= max(float(positions.std()), 1e-9)
-    # Nodes at equal distances from all pivots would never part.
+    # Add jitter, or nodes at equal distances from all pivots would never separate.
     return np.asarray(positions + random.normal(0, 0.02, positions.shape), np.float32)

@@ -17,7 +17,7 @@ def relax(
     heat: float,
     budget: int,
 ) -> int:
-    """One epoch for each component until the budget ends. Returns how many were moved.
+    """Move each component by one epoch, until the budget is spent. Returns how many were moved.
 
     A node moves along its net force, by at most `heat` times its component's natural radius.
     """

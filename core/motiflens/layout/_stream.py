@@ -1,4 +1,4 @@
-"""The layout from start to end: first picture, forces, then no overlaps."""
+"""The layout from start to end: initial positions, force-directed epochs, then overlap removal."""
 
 from collections.abc import Generator, Iterator
 from dataclasses import replace
@@ -18,10 +18,10 @@ from motiflens.runtime import SLICE, Float32s, frozen, meanwhile
 
 _EPOCHS = 240
 _EPOCHS_A_PICTURE = 12
-_MOST_FOR_SPRINGS = 700  # nodes of a component; all pairs are visited
+_MOST_FOR_SPRINGS = 700  # nodes in a component; springs visit all pairs of them
 _FEWEST_FOR_PIVOTS = 12
-_FORCES_SHARE = 0.9  # of the progress
-_PARTING_WORK = 12_000_000  # passes times nodes
+_FORCES_SHARE = 0.9  # the forces' share of the progress
+_PARTING_WORK = 12_000_000  # the budget for overlap removal, in passes times nodes
 
 
 def run_layout(view: View, random_seed: int = 0) -> Iterator[Layout]:
@@ -79,7 +79,7 @@ def _pulls(index: MotifIndex, components: Components) -> Float32s:
     count = len(components.nodes)
     tails = np.repeat(np.arange(count, dtype=np.int32), components.adjacency.degrees())
     sums = np.bincount(tails, weights, count).astype(np.float32)
-    # An edge matters if it does to either end, or hubs would lose their leaves.
+    # Add the edge's shares at both of its ends, or hubs would lose their leaves.
     weights *= 1 / sums[tails] + 1 / sums[components.adjacency.neighbours]
     weights /= np.bincount(tails, weights, count).astype(np.float32)[tails]
     return weights

@@ -4,19 +4,21 @@ import numpy as np
 
 from motiflens.runtime import Float32s, Floats, Int64s
 
-_SIDE_PER_ROOT = 2.4  # a component of n nodes is this times the root of n high
+_SIDE_PER_ROOT = 2.4  # a component of n nodes is this times √n high
 _MARGIN = 1.5
 _WIDENING = np.array([1.45, 1.0])  # screens are wide, and so are labels
 
 
 class Tiles:
+    """A tile for each component, with an area in proportion to its nodes."""
+
     def __init__(self, starts: Int64s) -> None:
         self._starts, self._sizes = starts[:-1], np.diff(starts)
         self._spans = _SIDE_PER_ROOT * np.sqrt(self._sizes) * (1 - 1 / self._sizes)
         self._centres = _shelves(self._spans + _MARGIN) * _WIDENING
 
     def place(self, positions: Float32s) -> Float32s:
-        """Each component scaled and moved into its tile."""
+        """The positions with each component scaled and moved into its tile."""
         low = np.minimum.reduceat(positions, self._starts)
         high = np.maximum.reduceat(positions, self._starts)
         scales = (self._spans / np.maximum((high - low).max(axis=1), 1e-6))[:, None] * _WIDENING

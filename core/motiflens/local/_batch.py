@@ -33,14 +33,17 @@ from motiflens.runtime import (
 _Item = TypeVar("_Item")
 _Answer = TypeVar("_Answer")
 
-_LONG = 1.5  # seconds of work left that make workers worth starting
+_LONG = 1.5  # seconds of remaining work from which workers are worth starting
 _CHUNK_SECONDS = 0.1  # seconds of work that a worker takes at once
 _PAUSE = 0.02  # seconds
-_SHARED_FROM = 1 << 16  # bytes of an array
-_WORKER_BYTES, _WORKER_BYTES_AN_EDGE = 300_000_000, 24  # the second once its index is full
+_SHARED_FROM = 1 << 16  # arrays of this many bytes or more are memory-mapped by the workers
+# A worker's memory: fixed, and per edge once its index is full.
+_WORKER_BYTES, _WORKER_BYTES_AN_EDGE = 300_000_000, 24
 
 
 class _Batch(Generic[_Item, _Answer]):
+    """The items that wait and the answers that have arrived, shared between threads."""
+
     def __init__(self, view: View, items: Sequence[_Item]) -> None:
         self.view, self.items = view, items
         self.waiting = deque(range(len(items)))
@@ -60,7 +63,7 @@ def run_batch(
     task: Callable[[View, _Item], Generator[None, None, _Answer]],
     items: Sequence[_Item],
 ) -> Iterator[list[_Answer]]:
-    """At each pause, yields the answers that are new, in the items' order.
+    """Run the task on every item. At each pause, yield the new answers, in the items' order.
 
     The task, the items and the answers must all pickle.
     """
@@ -104,12 +107,15 @@ def _workers(batch: _Batch[Any, Any], task: object, chunk_size: int) -> Iterator
 
 
 def _feed(batch: _Batch[Any, Any], process: "subprocess.Popen[bytes]", chunk_size: int) -> None:
-    """Keep one worker busy. What it fails at is queued again, so that the error is raised here."""
+    """Keep one worker busy.
+
+    If it fails, its items are queued again, so that any error is raised in this process.
+    """
     assert process.stdin is not None
     assert process.stdout is not None
     numbers: list[int] = []
     with suppress(OSError, EOFError, pickle.PickleError), process:
-        _receive(process.stdout, batch.view)  # it is ready
+        _receive(process.stdout, batch.view)  # wait until the worker is ready
         while numbers := batch.take(min(chunk_size, 1 + len(batch.waiting) // (2 * cores()))):
             _send([batch.items[number] for number in numbers], process.stdin, batch.view)
             batch.answers.update(zip(numbers, _receive(process.stdout, batch.view), strict=True))
@@ -118,7 +124,10 @@ def _feed(batch: _Batch[Any, Any], process: "subprocess.Popen[bytes]", chunk_siz
 
 
 def _hand_over(view: View, task: object, folder: Path) -> None:
-    """Write what the workers start from. They share its large arrays, and need no edge columns."""
+    """Write the view and the task for the workers.
+
+    Large arrays go into files that they map, and the edge list is left out.
+    """
     places = itertools.count()
 
     class Sharing(pickle.Pickler):
@@ -134,7 +143,7 @@ def _hand_over(view: View, task: object, folder: Path) -> None:
 
 
 def serve(folder: Path) -> None:
-    """Be a worker: answer the items that come in, until the input ends."""
+    """Run as a worker process: answer the items that come in, until the input ends."""
 
     class Sharing(pickle.Unpickler):
         def persistent_load(self, paths: tuple[Any, ...]) -> object:
@@ -149,7 +158,7 @@ def serve(folder: Path) -> None:
 
 
 def _send(value: object, stream: IO[bytes], view: View) -> None:
-    """Results hold the view, which is left out because both sides have it."""
+    """Pickle a value to a stream, leaving out the view, which both processes already have."""
 
     class WithoutView(pickle.Pickler):
         def persistent_id(self, part: object) -> str | None:

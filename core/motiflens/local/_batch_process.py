@@ -1,4 +1,4 @@
-"""A script: the start of a worker process. See `_batch`."""
+"""The script that starts a worker process of `_batch`."""
 
 import json
 import sys

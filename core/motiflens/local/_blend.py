@@ -13,13 +13,13 @@ from motiflens.results import Sweep, settle, sweep_in_order
 from motiflens.runtime import Floats, Int32s, Int64s
 
 _EDGE = 1 / 3  # what an edge weighs, in triangles
-_SEPARATED = 1 / 3  # conductance
-_FAR_ENOUGH = 0.02  # of all edge ends
+_SEPARATED = 1 / 3  # the conductance up to which a prefix counts as well separated
+_FAR_ENOUGH = 0.02  # the share of the graph's edge volume from which no extra round is added
 _SHARE_WEIGHT, _CLIQUISH_WEIGHT, _CLIQUISH_POWER = 0.4, 3, 4
 
 
 class Blend(Push):
-    """It follows triangles and edges whichever of the two the cluster is measured by."""
+    """Push on weights that blend triangles and edges, whichever motif measures the cluster."""
 
     floor = _EDGE
     needs_motif = False
@@ -44,7 +44,7 @@ class Blend(Push):
         return swept, blended_costs(by_triangles, by_edges, view.adjacency)
 
     def goes_on(self, swept: Sweep) -> bool:
-        """Where degrees are high, a push can end before it has left the community."""
+        """Whether to push further: at high degrees, a push can end inside the community."""
         adjacency = self._view.adjacency
         if self._extra_rounds == 0 or (swept.conductances <= _SEPARATED).any():
             return False
@@ -55,9 +55,9 @@ class Blend(Push):
 def above_chance(
     adjacency: Adjacency, nodes: Int32s, pagerank: Floats, triangles: Int64s
 ) -> Floats:
-    """PageRank beyond what a walk that forgot its seed would leave, over the root of the strength.
+    """Score nodes by their PageRank above its stationary share, over the root of their strength.
 
-    The graph's whole strength is unknown, so it is scaled up from that of these nodes.
+    The whole graph's strength is unknown, so it is extrapolated from that of these nodes.
     """
     degrees = adjacency.degrees(nodes)
     strengths = np.maximum(2 * triangles + _EDGE * degrees, _EDGE)
@@ -66,10 +66,10 @@ def above_chance(
 
 
 def blended_costs(by_triangles: Sweep, by_edges: Sweep, adjacency: Adjacency) -> Floats:
-    """How poor a community each prefix makes. The two sweeps rank the same nodes alike."""
+    """The cost of cutting after each prefix; lower is better. Both sweeps have the same ranking."""
     curves = np.fmin(by_triangles.conductances, 1) + np.fmin(by_edges.conductances, 1)
     share = by_edges.volumes / by_edges.total
-    leak = curves / 2 / np.maximum(1 - share, 0.5)  # a random set's is 1
+    leak = curves / 2 / np.maximum(1 - share, 0.5)  # 1 for a random set
     seeds = by_edges.nodes[: by_edges.seed_count]
     neighbourhood = len({*seeds.tolist(), *adjacency.neighbours[adjacency.arcs(seeds)].tolist()})
     beyond = np.maximum(np.log(np.arange(1, len(curves) + 1) / neighbourhood), 0)
@@ -84,7 +84,7 @@ def _clustering(by_triangles: Sweep, by_edges: Sweep) -> float:
 
 
 def _drops(sweep: Sweep) -> Floats:
-    """The share by which the score falls after each node. Seeds lead whatever their score."""
+    """The relative drop in score after each node; 0 at seeds, which lead whatever they score."""
     scores, kept = np.maximum(sweep.scores, 0), np.ones(len(sweep))
     np.divide(scores[1:], scores[:-1], out=kept[:-1], where=scores[:-1] > 0)
     kept[: sweep.seed_count] = 1

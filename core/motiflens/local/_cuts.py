@@ -6,8 +6,8 @@ from motiflens.graph import Adjacency
 from motiflens.results import Sweep
 from motiflens.runtime import Flags, Floats
 
-_SIZE_PENALTY = 0.1  # conductance that a cluster must gain to grow by a factor e
-_SHARE_PENALTY = 0.25  # the same for swallowing the whole graph
+_SIZE_PENALTY = 0.1  # growing by a factor e must lower the conductance by this much
+_SHARE_PENALTY = 0.25  # likewise for growing to the whole graph's volume
 _CLEAR_RISE = 1.1  # a dip is clear if the curve climbs by this factor before going lower
 _DISTINCT = 1.3  # alternatives differ in size by this factor or more
 _ALTERNATIVES = 3
@@ -51,14 +51,14 @@ def distinct(ranked: list[int]) -> tuple[int, ...]:
 
 
 def _curve(sweep: Sweep) -> Floats:
-    """Conductance, infinite where it is undefined or the cut would part the seeds."""
+    """The sweep's conductances, infinite where undefined or where a cut would separate seeds."""
     curve = np.fmin(sweep.conductances, np.inf)
     curve[: sweep.seed_count - 1] = np.inf
     return curve
 
 
 def _dips(curve: Floats) -> Flags:
-    """The local minima beyond one node; a flat bottom counts at its start."""
+    """Flag the local minima of size 2 or more. A flat bottom counts at its start."""
     dips = np.zeros(len(curve), np.bool_)
     dips[1:] = curve[1:] < curve[:-1]
     dips[:-1] &= curve[:-1] <= curve[1:]
@@ -72,7 +72,7 @@ def _first_clear_dip(curve: Floats) -> int:
 
 
 def _is_one_piece(sweep: Sweep, curve: Floats) -> bool:
-    """The sweep holds all the graph's motifs, and no cut beats a random set of its volume."""
+    """Whether the sweep covers all instances, and no cut beats a random set of its volume."""
     if not (sweep.total_is_exact and sweep.volumes[-1] == sweep.total):
         return False
     share = sweep.volumes / sweep.total

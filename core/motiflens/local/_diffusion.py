@@ -45,7 +45,7 @@ class Diffusion(ABC):
     def sweep(
         self, spread: Round, seed_count: int
     ) -> Generator[None, None, tuple[Sweep, Floats | None]]:
-        """Rank and sweep a round. A method with its own idea of a good cut adds each one's cost."""
+        """Rank and sweep a round. Also returns each prefix's cost, if the method has its own."""
         view, motif = self._view, self._motif
         swept = yield from sweep_by_score(view, motif, seed_count, spread.nodes, spread.pagerank)
         return ((yield from settle(swept)) if spread.progress >= 1 else swept), None
@@ -62,7 +62,7 @@ class Method:
     name: str
     title: str
     diffusion: type[Diffusion]
-    motif: Motif  # that it follows unless told otherwise
+    motif: Motif  # the default motif
     alpha: float
     epsilon: float
     takes_any_motif: bool = False
@@ -75,7 +75,10 @@ class Method:
 
 @dataclass(frozen=True)
 class QuerySettings:
-    """Checked, and with every default filled in. Make one with `query_settings`."""
+    """The checked parameters of a query, with defaults filled in.
+
+    Make one with `query_settings`.
+    """
 
     method: Method
     motif: Motif
@@ -87,7 +90,7 @@ class QuerySettings:
     tighten: bool = False
 
     def arguments(self) -> dict[str, Any]:
-        """The plain values from which `query_settings` makes these again."""
+        """The keyword arguments from which `query_settings` would rebuild these settings."""
         others = {
             name: value for name, value in vars(self).items() if name not in ("method", "motif")
         }

@@ -12,6 +12,8 @@ from motiflens.runtime import SLICE, Flags, Floats, Int64s, kernel
 
 
 class FlowNetwork(NamedTuple):
+    """The residual network of push-relabel, in CSR form."""
+
     offsets: Int64s
     heads: Int64s  # per arc
     reverse: Int64s  # per arc: the one that leads back
@@ -23,7 +25,10 @@ class FlowNetwork(NamedTuple):
 
 @kernel
 def _measure_heights(net: FlowNetwork) -> bool:
-    """Breadth first from the sink. Returns whether any excess can still reach it."""
+    """Relabel all nodes by a search from the sink.
+
+    Returns whether any excess can still reach it.
+    """
     count, end, can_flow = len(net.excess), 0, False
     for u in range(count):
         net.heights[u] = 0 if net.excess[u] < 0 else count

@@ -68,7 +68,7 @@ def _queue_residuals(adjacency: Adjacency, space: Workspace, tolerance: float) -
 
 @kernel
 def _collect(space: Workspace, nodes: Int32s, pagerank: Floats) -> int:
-    """Fill in the nodes that were pushed. Returns their number."""
+    """Write out the nodes that were pushed and their PageRank. Returns their number."""
     count = 0
     for u in space.touched[: reached_count(space)]:
         nodes[count], pagerank[count] = u, space.state[u]["settled"]
@@ -77,9 +77,9 @@ def _collect(space: Workspace, nodes: Int32s, pagerank: Floats) -> int:
 
 
 class Push(Diffusion):
-    """Each round pushes the residual of the last one to a finer tolerance."""
+    """PageRank by forward push. Each round pushes the last one's residual to a finer tolerance."""
 
-    floor = 0.0  # what an edge weighs besides its motifs
+    floor = 0.0  # added to every edge's motif weight
 
     def _start(self) -> None:
         # A lazy walk that restarts with probability a has the PageRank of a plain walk that

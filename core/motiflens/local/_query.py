@@ -17,13 +17,16 @@ from motiflens.motifs import EDGE
 from motiflens.results import Cluster, sweep_in_order
 from motiflens.runtime import Int32s, finish, meanwhile, timed
 
-_NEARLY = 0.99  # the progress of a query that needs extra rounds
+_NEARLY = 0.99  # the progress reported while a query runs extra rounds
 
 
 def run_query(
     view: View, seeds: Iterable[int], chosen: QuerySettings, *, watched: bool = True
 ) -> Iterator[Cluster]:
-    """The snapshots, for seeds given as node numbers. If nobody watches, only the last is swept."""
+    """Yield a query's snapshots, for seeds by node number.
+
+    Unless `watched`, only the last round is swept.
+    """
     nodes = np.array(sorted(set(seeds)), np.int32)
     _compile(chosen.method.name, chosen.motif.name, chosen.tighten)
     for snapshot, seconds in timed(_rounds(view, nodes, chosen, watched)):
@@ -67,7 +70,9 @@ def _rounds(
         while not latest.final:
             spread = yield from meanwhile(diffusion.next_round(), latest)
             if watched or spread.progress >= 1:
-                cutting = _cut(latest, diffusion, _with_all(seeds, sources, spread), chosen.cut)
+                cutting = _cut(
+                    latest, diffusion, _with_idle_seeds(seeds, sources, spread), chosen.cut
+                )
                 latest = yield from meanwhile(cutting, latest)
                 if not latest.final:
                     yield latest
@@ -77,8 +82,8 @@ def _rounds(
     yield latest
 
 
-def _with_all(seeds: Int32s, sources: Int32s, spread: Round) -> Round:
-    """The same round, led also by the seeds that nothing could spread from."""
+def _with_idle_seeds(seeds: Int32s, sources: Int32s, spread: Round) -> Round:
+    """The round with the seeds that were not sources put in front, at PageRank 0."""
     if len(sources) == len(seeds):
         return spread
     idle = np.setdiff1d(seeds, sources)

@@ -31,7 +31,7 @@ class Region(NamedTuple):
         return cls(tails, heads[order], weights[inside][order].astype(np.float64), strengths)
 
     def within(self, members: Flags) -> "Region":
-        """Only the arcs among these."""
+        """The region with only the arcs among these members."""
         kept = members[self.tails] & members[self.heads]
         return Region(self.tails[kept], self.heads[kept], self.weights[kept], self.strengths)
 
@@ -41,7 +41,10 @@ class Region(NamedTuple):
 
 
 def improve(region: Region, seed_count: int, size: int) -> Generator[None, None, Flags]:
-    """The best set may lie in pieces. Then the paths from the seeds to them must stay too."""
+    """Flag the set of lowest quotient that holds the seeds, improving on the first `size` nodes.
+
+    If the best set is disconnected, the paths from the seeds to its pieces are forced in.
+    """
     ranks = np.arange(len(region.strengths))
     kept, start = ranks < seed_count, ranks < size
     parents = _paths(region, kept)
@@ -51,7 +54,7 @@ def improve(region: Region, seed_count: int, size: int) -> Generator[None, None,
         apart = best & (_paths(region.within(best), ranks < seed_count) < 0)
         if not apart.any():
             return best
-        while apart.any():  # the first node of each piece
+        while apart.any():  # keep a path to the first node of each piece
             node = int(apart.argmax())
             apart &= _paths(region.within(apart), ranks == node) < 0
             while not kept[node]:
@@ -61,7 +64,7 @@ def improve(region: Region, seed_count: int, size: int) -> Generator[None, None,
 def _best_subset(
     region: Region, allowed: Flags, kept: Flags, quotient: float
 ) -> Generator[None, None, Flags]:
-    """Dinkelbach's rounds: a minimum cut finds a set with a lower quotient, until there is none."""
+    """Minimise the quotient by Dinkelbach's method: repeat minimum cuts until none lowers it."""
     while True:
         region = region.within(allowed)
         leaving = region.strengths - np.bincount(region.tails, region.weights, len(allowed))

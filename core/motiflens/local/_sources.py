@@ -7,7 +7,8 @@ from motiflens.local._diffusion import QuerySettings
 from motiflens.motifs import Motif, missing_motif
 from motiflens.runtime import Int32s, listed
 
-_SEARCHABLE = 5_000_000  # edges; in a larger graph, no query waits to learn that a motif is absent
+# Edges; in a larger graph, a query does not check if the motif occurs at all.
+_SEARCHABLE = 5_000_000
 
 
 def starting_point(

@@ -11,7 +11,7 @@ from motiflens.local._workspace import start_at
 from motiflens.motifs import TRIANGLE, UNIT
 from motiflens.runtime import SLICE, Floats, Int32s, Ints, random_state
 
-_FIRST_ROUND = 600  # walks, at most
+_FIRST_ROUND = 600  # the most walks in the first round
 _WALKS_PER_SWEPT_NODE = 4  # a longer sweep would mostly rank nodes by one chance visit
 _SHORTEST_SWEEP = 64
 
@@ -43,7 +43,7 @@ def estimated_weights(degrees: Ints, successes: Ints, trials: Ints) -> Floats:
 
 
 class TriangleWalks(Diffusion):
-    """Each round doubles the walks so far, until the budget is met."""
+    """TGLC+'s triangle-weighted walks. Each round doubles their number, until the budget is met."""
 
     def _start(self) -> None:
         self._rows, settings, sources = self._index.rows, self._settings, self._sources
@@ -64,7 +64,7 @@ class TriangleWalks(Diffusion):
             yield
         walks = due * len(self._sources)
         nodes = self._best_reached(max(_SHORTEST_SWEEP, walks // _WALKS_PER_SWEPT_NODE))
-        yield from self._index.volumes(nodes)  # a sweep would count these rows
+        yield from self._index.volumes(nodes)  # the sweep would count these rows anyway
         space.state["exact"][nodes] = True
         return Round(
             nodes,
@@ -84,7 +84,7 @@ class TriangleWalks(Diffusion):
         return nodes[np.argsort(-rank, kind="stable")[: sources + most]]
 
     def _volumes(self, nodes: Int32s) -> Floats:
-        """Exact where this query counted the row, else estimated: no row is counted for it."""
+        """The nodes' volumes: exact where this query counted the row, and otherwise estimated."""
         degrees = self._rows.adjacency.degrees(nodes)
         if self._rows.source == UNIT:  # nothing was sampled
             return degrees.astype(np.float64)

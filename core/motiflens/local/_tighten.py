@@ -19,7 +19,7 @@ _FAR = query_settings(method=MAPPR.name, alpha=0.01, epsilon=4e-5)
 
 
 def tightened(cluster: Cluster, rule: str) -> Generator[None, None, Cluster]:
-    """The best separated set in a region round the cluster, and never a worse one.
+    """The cluster improved to the best-separated set in a region round it, and never made worse.
 
     The region is wide if the cut rule is "lowest", which asks for conductance above all.
     """
@@ -55,7 +55,7 @@ def _region_sweep(cluster: Cluster, *, wide: bool) -> Generator[None, None, Swee
 
 
 def _best_first(swept: Sweep, size: int) -> Generator[None, None, tuple[Sweep, int]]:
-    """The same nodes with the best set in front, and its size."""
+    """Re-sweep the same nodes with the best set in front. Returns that sweep and the set's size."""
     count = int((2 * swept.volumes <= swept.total).sum())  # a quotient needs the smaller side
     if count < swept.seed_count or swept.volumes[min(size, count) - 1] == 0:
         return swept, size

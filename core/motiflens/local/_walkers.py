@@ -12,14 +12,14 @@ from motiflens.motifs import EDGE, Rows, strength, weight
 from motiflens.runtime import SLICE, Floats, Int32s, kernel
 
 WALKERS = 5
-_FORGOTTEN = 0.02  # the chain ends when this much of a walker is left that never jumped
+_FORGOTTEN = 0.02  # the chain ends when the chance that a walker has never jumped falls to this
 _ROUNDS = 3
 _REFINEMENT = 4
 
 
 @kernel
 def _walk(rows: Rows, space: Workspace, nodes: Int32s, masses: Floats, budget: int) -> int:
-    """Send each node's mass one step on. Returns how many nodes it reached."""
+    """Send each node's mass one step on. Returns how many nodes were done within the budget."""
     adjacency, done = rows.adjacency, 0
     while done < len(nodes) and budget > 0:
         u = nodes[done]
@@ -33,7 +33,7 @@ def _walk(rows: Rows, space: Workspace, nodes: Int32s, masses: Floats, budget: i
 
 
 def _influential(chances: Floats) -> Floats:
-    """Equal shares for the nodes where a walker most likely is."""
+    """The uniform distribution on a walker's most likely nodes, its *influential* nodes."""
     likeliest = chances >= chances.max() * (1 - 1e-9)
     return np.asarray(likeliest / likeliest.sum(), np.float64)
 
@@ -66,7 +66,10 @@ class WalkerChain(Diffusion):
         self._tolerance = min(settings.epsilon, thinnest / _REFINEMENT)
 
     def next_round(self) -> Generator[None, None, Round]:
-        """The score is the walkers' mean over the last two turns, as a walk may swing."""
+        """Run a round.
+
+        A score is the walkers' mean over the last two turns, as a walk may oscillate.
+        """
         turns: list[Floats] = []
         for _ in range(max(self._steps, 2)):
             for walker in range(WALKERS):
@@ -78,7 +81,10 @@ class WalkerChain(Diffusion):
         return Round(self._space.reached()[moved], scores, self._tolerance, self._rounds / _ROUNDS)
 
     def _step(self, walker: int) -> Generator[None, None, None]:
-        """Mass below the tolerance, for its node's degree, waits where it is."""
+        """Move one walker by a step.
+
+        Mass below the tolerance times its node's degree stays in place.
+        """
         space, rows, chances = self._space, self._index.rows, self._walkers[walker]
         nodes = space.reached()[: len(chances)]
         moves = chances >= self._tolerance * rows.adjacency.degrees(nodes)

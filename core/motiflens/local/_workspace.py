@@ -15,10 +15,10 @@ _NODE = np.dtype(
         ("settled", np.float64),  # visits by walks, or PageRank left by pushes
         ("waiting", np.float64),  # walks, or residual mass, yet to move on
         ("trials", np.int64),  # wedges sampled here
-        ("successes", np.int64),  # those that were closed
+        ("successes", np.int64),  # sampled wedges that were closed
         ("touched", np.bool_),
         ("queued", np.bool_),
-        ("exact", np.bool_),  # this query has stopped sampling here
+        ("exact", np.bool_),  # whether this query uses the exact row here, and no longer samples
     ],
     align=True,
 )
@@ -26,9 +26,11 @@ _TOUCHED, _HEAD, _TAIL = range(3)
 
 
 class Workspace(NamedTuple):
+    """One query's per-node state and queue."""
+
     state: Records  # a _NODE for each node; all zero between queries
     touched: Int32s  # the nodes whose state is in use
-    queue: Int32s  # a ring of the nodes with something waiting
+    queue: Int32s  # a ring buffer of the nodes with walks or mass waiting
     cursors: Int64s
     marks: Int32s  # for counting rows
 
@@ -43,7 +45,7 @@ class Workspace(NamedTuple):
 
 
 class WorkspacePool:
-    """One workspace for each query that runs at the same time."""
+    """Lends out reusable workspaces, one for each query that runs at the same time."""
 
     def __init__(self, view: View) -> None:
         self._adjacency, self._size = view.adjacency, view.node_count + 1
@@ -104,7 +106,7 @@ def peek(space: Workspace) -> int:
 
 @kernel
 def dequeue(space: Workspace) -> int:
-    """The node that has waited longest, or -1."""
+    """Remove and return the node that has waited longest, or -1 if the queue is empty."""
     head = space.cursors[_HEAD]
     if head == space.cursors[_TAIL]:
         return -1

@@ -1,4 +1,7 @@
-"""All triangle rows at once, on all cores. Each triangle is met once, at its lowest degree."""
+"""Counting all triangle rows at once, on all cores.
+
+Each triangle is met once, at its corner of lowest degree.
+"""
 
 from collections.abc import Generator, Iterator
 from itertools import pairwise
@@ -23,13 +26,13 @@ from motiflens.runtime import (
     require_memory,
 )
 
-_AHEAD = 12  # arcs
-_STRIPES = 64  # of nodes, which the threads take in turn
+_AHEAD = 12  # how many arcs ahead to prefetch
+_STRIPES = 64  # ranges of nodes, which the threads take in turn
 
 
 @inner
 def _prefetch_ahead(later: Adjacency, counts: Int32s, arc: int) -> None:
-    """The lists that the arcs after this one lead to."""
+    """Prefetch the neighbour lists that the next arcs lead to."""
     last = len(later.neighbours) - 1
     prefetch(later.offsets, later.neighbours[min(arc + 2 * _AHEAD, last)])
     soon = later.offsets[later.neighbours[min(arc + _AHEAD, last)]]
@@ -99,7 +102,10 @@ def _sum_rows(rows: Rows, u: int) -> int:
 
 
 def count_all_rows(rows: Rows) -> Generator[float, None, None]:
-    """Yields the share done. Queries may count rows meanwhile: they write the same values."""
+    """Count every triangle row, yielding the share done.
+
+    Queries may count rows at the same time, since they write the same values.
+    """
     count, edges = rows.adjacency.node_count, rows.adjacency.edge_count
     a_thread = 4 * edges + 4 * count
     require_memory(12 * edges + 28 * count + a_thread, "Counting all triangles")
@@ -125,7 +131,7 @@ def count_all_rows(rows: Rows) -> Generator[float, None, None]:
 def _share(
     later: Adjacency, stripes: Iterator[tuple[int, int]], done: list[int]
 ) -> Generator[None, None, Int32s]:
-    """One thread's counts. It adds to `done` how many nodes it has passed."""
+    """Count one thread's stripes. It appends to `done` the nodes finished in each slice."""
     counts, slots = np.zeros(len(later.neighbours), np.int32), np.zeros(later.node_count, np.int32)
     for at, stop in stripes:
         while at < stop:

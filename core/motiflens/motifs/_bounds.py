@@ -15,7 +15,7 @@ from motiflens.runtime import SLICE, Floats, Int32s, Int64s, kernel, silent
 
 
 class Colouring(NamedTuple):
-    """Neighbours differ in colour, so a clique's nodes all do. The rest is scratch."""
+    """A proper colouring, so a clique's nodes differ in colour. The other arrays are scratch."""
 
     colours: Int32s
     classes: Int64s  # nodes of each colour; all zero between uses
@@ -33,7 +33,7 @@ def _choose(top: float, size: int) -> float:
 
 @kernel
 def fewest_cliques(nodes: int, edges: int, size: int) -> float:
-    """Moon and Moser: with t = n² / (n² - 2m), there are at least C(t, size) (n / t)^size."""
+    """Moon and Moser's lower bound on cliques: C(t, size)·(n/t)^size, with t = n² / (n² - 2m)."""
     if nodes < size:
         return 0.0
     parts = nodes * nodes / (nodes * nodes - 2 * edges)
@@ -42,9 +42,10 @@ def fewest_cliques(nodes: int, edges: int, size: int) -> float:
 
 @kernel
 def most_cliques(colouring: Colouring, nodes: Int32s, edges: int, size: int) -> float:
-    """The sets of `size` different colours: the colourful stars or wedges on these nodes.
+    """An upper bound on the cliques of `size` among these nodes, which have so many edges.
 
-    Kruskal and Katona's bound, that edges hold the most cliques when they form one, caps it.
+    It is the number of sets of `size` different colours (colourful stars or wedges), capped by
+    Kruskal and Katona's bound: edges hold the most cliques when they form one.
     """
     classes, ways = colouring.classes, colouring.ways
     for taken in range(size + 1):
@@ -98,7 +99,7 @@ def _star_bounds(
 
 
 class Bounds(NamedTuple):
-    """The fewest and the most cliques that each node can lie in, and what they came from."""
+    """Lower and upper bounds on each node's cliques of `order` nodes, and the data behind them."""
 
     order: int
     adjacency: Adjacency
@@ -113,7 +114,11 @@ class Bounds(NamedTuple):
 
 
 def bound_volumes(view: View, clique: Motif) -> Generator[None, None, Bounds]:
-    """A node's cliques are the smaller ones among its neighbours, whose edges are its triangles."""
+    """Bound each node's volume from its degree, its triangles and a colouring.
+
+    Its k-cliques are the (k - 1)-cliques among its neighbours, which have an edge for each of its
+    triangles.
+    """
     adjacency, index, order = view.adjacency, TRIANGLE.index(view), clique.size
     yield from silent(index.fill())
     ordered = yield from degeneracy_of(view)

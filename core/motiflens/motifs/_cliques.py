@@ -1,4 +1,4 @@
-"""Cliques of four to eight nodes. Arc weights do not give their cuts, so those are counted too."""
+"""Cliques of four to eight nodes. Their cuts do not follow from arc weights, so are counted."""
 
 from collections.abc import Callable, Generator
 from itertools import combinations
@@ -53,7 +53,10 @@ _FIRST_BATCH = 64  # nodes
 def _join_by_search(
     counter: CliqueCounter, nodes: Int32s, parents: Int32s, cursors: Int64s, budget: int
 ) -> None:
-    """Join each node to the later ones that share a clique with it. One clique is proof enough."""
+    """Unite each node with its later neighbours that share a clique with it.
+
+    Each search stops at the first clique.
+    """
     tree, order = counter.tree, counter.task[0]["order"]
     state = tree.state[0]
     while cursors[_NODE] < len(nodes) and budget > 0:
@@ -97,6 +100,8 @@ def _peel(counter: CliqueCounter, residents: Residents, budget: int) -> int:
 
 
 class _Peeler(NamedTuple):
+    """The `Peeler` for cliques of four or more nodes."""
+
     counter: CliqueCounter
 
     def advance(self, residents: Residents, budget: int) -> int:
@@ -108,6 +113,8 @@ class _Peeler(NamedTuple):
 
 
 class CliqueIndex(MotifIndex):
+    """The index for cliques of four or more nodes, which counts them by pivoting."""
+
     def __init__(self, view: View, motif: Motif) -> None:
         super().__init__(view, motif)
         self._counters = view.cached(CliqueCounters)
@@ -154,7 +161,10 @@ class CliqueIndex(MotifIndex):
     def measure_side(
         self, scope: Int32s, side: Int32s, others: Int32s
     ) -> Generator[None, None, tuple[int, int, int]]:
-        """A census meets each clique once, and stops once this side is known to be the smaller."""
+        """Measure by a census, which meets each clique once.
+
+        It stops as soon as this side is known to be the smaller.
+        """
         inside = yield from self.census(side)
         yield from silent(inside.count_rest())
         census = yield from self.census(scope)
@@ -169,7 +179,10 @@ class CliqueIndex(MotifIndex):
     def _with_counter(
         self, work: Callable[[CliqueCounter], Generator[float, None, _Result]]
     ) -> Generator[None, None, _Result]:
-        """The work must leave the counter as it found it. If cancelled, the counter is dropped."""
+        """Run work with a pooled counter, which it must leave as it found it.
+
+        If the work is cancelled, the counter is dropped.
+        """
         try:
             counter = self._idle_counters.pop()
         except IndexError:
@@ -190,4 +203,4 @@ def _cliques(largest: int) -> tuple[Motif, ...]:
 
 
 CLIQUES = _cliques(8)
-"""The motifs that an order stands for, from the edge up."""
+"""The clique motifs, from the edge up: those that `order=` can choose."""

@@ -1,4 +1,4 @@
-"""The one counter of cliques of order 4 and up: those through one node, the *centre*, at a time.
+"""Counting cliques of four or more nodes: those through one node, the *centre*, at a time.
 
 A small neighbourhood is searched whole. A hub's is searched in pieces, one for each neighbour,
 the *anchor*, with what follows that in the degeneracy order. So memory is O(n + m).
@@ -30,18 +30,20 @@ _TASK = np.dtype(
 
 
 class CliqueCounter(NamedTuple):
+    """The state of a resumable count of the cliques through one node."""
+
     adjacency: Adjacency
     later: Adjacency
     tree: CliqueTree
-    sides: Bytes  # per node
-    credits: Int64s  # per node; whoever reads them clears them
+    sides: Bytes  # per node: REMAINING, PEELED or ABSENT
+    credits: Int64s  # cliques counted per node; whoever reads them clears them
     near: Int32s  # per node: a centre that it is a neighbour of, plus one
-    slots: Int32s  # per node: its bit plus one, while links are being made
-    by_side: Int64s  # the members on each side
+    slots: Int32s  # per node: its bit in the tree plus one, while `link` runs
+    by_side: Int64s  # bitsets of the members on each side
     task: Records
 
     def share_done(self) -> float:
-        """How far the count at the present centre has come."""
+        """The share of the count at the current centre that is done."""
         task = self.task[0]
         if not task["busy"]:
             return 0.0
@@ -69,9 +71,10 @@ class CliqueCounters:
     def new(
         self, order: int, scope: Int32s | None = None, remaining: Int32s | None = None
     ) -> Generator[None, None, CliqueCounter]:
-        """Nodes outside the scope are absent, and in it those not remaining are peeled.
+        """Make a counter for cliques of `order` nodes.
 
-        By default, the scope is the graph and all of it remains.
+        Nodes outside the scope are absent, and those in it that are not `remaining` are peeled. By
+        default, the scope is the whole view and all of it remains.
         """
         ordered, count = (yield from self.degeneracy()), self._adjacency.node_count
         tree = new_clique_tree(max(_SMALLEST_CAPACITY, 2 * ordered.width + 1), order)
@@ -102,9 +105,10 @@ def degeneracy_of(view: View) -> Generator[None, None, Degeneracy]:
 
 @kernel
 def gather(counter: CliqueCounter, lists: Adjacency, u: int, near: int) -> int:
-    """Make members of u's listed nodes that are present and, unless it is -1, next to `near`.
+    """Make u's neighbours in `lists` the search's members, and return their number.
 
-    Returns their number, which is more than the search holds if they do not fit.
+    Absent nodes are skipped and, unless `near` is -1, so are those not adjacent to it. If they do
+    not fit, the number returned exceeds the search's capacity.
     """
     members, size = counter.tree.members, 0
     for v in lists.neighbours[lists.offsets[u] : lists.offsets[u + 1]]:
@@ -118,7 +122,7 @@ def gather(counter: CliqueCounter, lists: Adjacency, u: int, near: int) -> int:
 
 @kernel
 def link(counter: CliqueCounter, size: int) -> int:
-    """Fill in the links among the members, and their sides. Returns the work done."""
+    """Build the members' adjacency bitsets and side bitsets. Returns the work done."""
     tree, later, words, work = counter.tree, counter.later, (size + 63) >> 6, size
     tree.state[0]["size"], tree.state[0]["words"] = size, words
     for word in range(words):
@@ -144,7 +148,10 @@ def link(counter: CliqueCounter, size: int) -> int:
 
 @kernel
 def _pose_piece(counter: CliqueCounter, size: int, anchor: int) -> int:
-    """Pose what the goal asks of these members. The anchor is one of them, or -1."""
+    """Queue the searches that the goal needs among these members.
+
+    Returns the work done. `anchor` is the index of one of them, or -1.
+    """
     tree, task, by_side = counter.tree, counter.task[0], counter.by_side
     work, need = link(counter, size), task["order"] - 1 - (anchor >= 0)
     for word in range(tree.state[0]["words"]):
@@ -174,7 +181,7 @@ def _begin(counter: CliqueCounter, lists: Adjacency, u: int) -> int:
     task["arc"] = task["end"] = counter.adjacency.offsets[u]
     tree.found[REMAINING] = tree.found[PEELED] = 0
     size, work = gather(counter, lists, u, as_int(-1)), 8 + degree(lists, u)
-    if size > len(tree.members):  # never so with the lists of later nodes
+    if size > len(tree.members):  # never happens with `later` lists
         task["end"] += degree(lists, u)
         for v in lists.neighbours[task["arc"] : task["end"]]:
             counter.near[v] = u + 1

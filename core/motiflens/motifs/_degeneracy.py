@@ -19,9 +19,11 @@ from motiflens.runtime import (
 
 
 class Degeneracy(NamedTuple):
+    """A degeneracy order, with the edges oriented along it and the core numbers."""
+
     nodes: Int32s  # in order: the densest core comes last
     later: Adjacency  # each edge once, at its earlier end
-    width: int  # the longest of those lists
+    width: int  # the degeneracy, which bounds the length of those lists
     cores: Int32s  # each node's core number
 
 
@@ -29,7 +31,10 @@ class Degeneracy(NamedTuple):
 def _shell(
     adjacency: Adjacency, nodes: Int32s, ranks: Int32s, cores: Int32s, starts: Int64s, at: int
 ) -> int:
-    """Batagelj and Zaversnik: `nodes` stays sorted by degree as its first ones are taken away."""
+    """Find core numbers by Batagelj and Zaversnik's bucket method, for one slice from `at`.
+
+    `nodes` stays sorted by degree as its first ones are removed.
+    """
     budget = SLICE
     while at < len(nodes) and budget > 0:
         u = nodes[at]
@@ -67,7 +72,7 @@ def _keep_later(adjacency: Adjacency, ranks: Int32s, offsets: Int64s, later: Int
 
 
 def _ranked_by_degree(adjacency: Adjacency) -> tuple[Int32s, Int32s]:
-    """The nodes, lowest degree first, and each node's place among them."""
+    """The nodes, lowest degree first, and each node's rank among them."""
     count = adjacency.node_count
     nodes = np.sort(adjacency.degrees() << 32 | np.arange(count)).astype(np.int32)
     ranks = np.empty(count, np.int32)
@@ -76,7 +81,7 @@ def _ranked_by_degree(adjacency: Adjacency) -> tuple[Int32s, Int32s]:
 
 
 def _oriented(adjacency: Adjacency, ranks: Int32s) -> Generator[None, None, Adjacency]:
-    """Each edge once, at its end of lower rank or, if those tie, of lower number."""
+    """Orient each edge from its end of lower rank or, if those tie, of lower number."""
     count, done = adjacency.node_count, 0
     offsets, later = np.zeros(count + 1, np.int64), np.empty(adjacency.edge_count + 1, np.int32)
     while (done := _keep_later(adjacency, ranks, offsets, later, done)) < count:
@@ -85,7 +90,7 @@ def _oriented(adjacency: Adjacency, ranks: Int32s) -> Generator[None, None, Adja
 
 
 def upwards(adjacency: Adjacency) -> Generator[None, None, Adjacency]:
-    """Each edge once, at its end of lower degree."""
+    """Orient each edge from its end of lower degree, so that it is listed once."""
     return _oriented(adjacency, adjacency.degrees().astype(np.int32))
 
 

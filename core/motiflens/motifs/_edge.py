@@ -12,6 +12,8 @@ from motiflens.runtime import Int32s, Int64s, Ints
 
 
 class EdgeIndex(PairwiseIndex):
+    """The index for edges, which is complete from the start."""
+
     source = UNIT
 
     def __init__(self, view: View, motif: Motif) -> None:

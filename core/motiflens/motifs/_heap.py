@@ -1,4 +1,4 @@
-"""Which node to peel next: the one with the lowest key, and among equals the lowest number.
+"""The priority queue of a peel: lowest key first, and among equals the lowest node number.
 
 Nodes that were never given a key come after all others, and cost the heap nothing.
 """
@@ -11,12 +11,14 @@ from motiflens.runtime import Floats, Int32s, Int64s, Records, as_int, inner, ke
 
 _ENTRY = np.dtype([("key", np.float64), ("node", np.int64)])
 _ARITY = 4
-_UNTOUCHED_KEY = 2.0  # the resident of a node with all its motifs whole
+_UNTOUCHED_KEY = 2.0  # the resident of a node that has lost no instance of the motif
 _OUT, _UNTOUCHED = 0, -1
 _SIZE, _NEXT, _TAKEN = range(3)
 
 
 class Heap(NamedTuple):
+    """A 4-ary min-heap of a scope's nodes, with a record of those popped."""
+
     scope: Int32s  # ascending
     entries: Records
     places: Int32s  # per node: its entry plus one, _UNTOUCHED, or _OUT
@@ -30,6 +32,7 @@ class Heap(NamedTuple):
 
 
 def new_heap(node_count: int, scope: Int32s) -> Heap:
+    """A heap that holds the scope's nodes, none of which has a key yet."""
     places, size = np.zeros(node_count, np.int32), len(scope)
     places[scope] = _UNTOUCHED
     taken, keys = np.zeros(size, np.int32), np.zeros(size)
@@ -38,11 +41,13 @@ def new_heap(node_count: int, scope: Int32s) -> Heap:
 
 @inner
 def holds(heap: Heap, v: int) -> bool:
+    """Whether v is in the heap's scope and has not been popped."""
     return bool(heap.places[v] != _OUT)
 
 
 @inner
 def steps_taken(heap: Heap) -> int:
+    """The number of nodes popped so far."""
     return int(heap.cursors[_TAKEN])
 
 
@@ -80,6 +85,7 @@ def lower(heap: Heap, v: int, key: float) -> None:
 
 @kernel
 def set_keys(heap: Heap, nodes: Int32s, keys: Floats) -> None:
+    """Give these nodes their first keys, or lower ones."""
     for at in range(len(nodes)):
         lower(heap, as_int(nodes[at]), keys[at])
 
@@ -104,6 +110,7 @@ def _remove_top(heap: Heap) -> None:
 
 @kernel
 def pop(heap: Heap) -> int:
+    """Remove and return the next node, recording it and its key."""
     step = steps_taken(heap)
     if heap.cursors[_SIZE] > 0:
         u, key = heap.entries[0]["node"], heap.entries[0]["key"]

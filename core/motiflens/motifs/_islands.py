@@ -11,10 +11,13 @@ from motiflens.runtime import Int32s, Int64s, frozen, inner, kernel
 
 
 class Islands(NamedTuple):
-    """An island is known by its lowest node. A node in no motif is in no island."""
+    """A view's motif islands, each identified by its lowest node.
 
-    roots: Int32s  # per node: its island, or itself
-    firsts: Int32s  # the islands, largest first
+    A node in no instance of the motif is in no island.
+    """
+
+    roots: Int32s  # per node: its island's lowest node, or itself if it is in none
+    firsts: Int32s  # each island's lowest node, largest island first
     sizes: Int64s
 
     def around(self, node: int) -> Int32s:

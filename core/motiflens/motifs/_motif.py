@@ -24,13 +24,14 @@ _LARGEST_BATCH = 1 << 14
 class Motif:
     """A small pattern of edges. Methods count it through `index`, whichever pattern it is."""
 
-    name: str  # as `motif=` and `--motif` take it
-    noun: str = field(compare=False)  # for sentences
-    size: int = field(compare=False)  # its nodes
+    name: str  # the name that `motif=` and `--motif` take
+    noun: str = field(compare=False)  # its name in messages
+    size: int = field(compare=False)  # its number of nodes
     drawing: tuple[tuple[int, int], ...] = field(compare=False, repr=False)  # its edges
     index_class: type["MotifIndex"] = field(compare=False, repr=False)
-    fallback: "Motif | None" = field(compare=False, repr=False)  # for a seed in no instance
-    bytes_an_edge: int = field(default=0, compare=False, repr=False)  # that `fill` takes
+    # The motif to try for a seed that is in no instance.
+    fallback: "Motif | None" = field(compare=False, repr=False)
+    bytes_an_edge: int = field(default=0, compare=False, repr=False)  # the memory that `fill` needs
 
     @property
     def summary(self) -> str:
@@ -41,7 +42,7 @@ class Motif:
 
     @property
     def is_pairwise(self) -> bool:
-        """Whether arc weights give its cuts. Any cut instance then has the same arcs cut."""
+        """Whether its cuts follow from arc weights: any cut instance has as many arcs cut."""
         return self.size <= 3
 
     def index(self, view: View) -> "MotifIndex":
@@ -49,7 +50,7 @@ class Motif:
 
 
 class Tally(NamedTuple):
-    """The nodes before `nodes` all have their rows, and together this volume."""
+    """How far an index is complete: the first `nodes` nodes have rows, and this total volume."""
 
     nodes: int
     volume: int
@@ -58,10 +59,10 @@ class Tally(NamedTuple):
 class Census(Protocol):
     """Counts the volumes in a scope, without the rows. Its generators yield the share done."""
 
-    volumes: Int64s  # per node: exact once it was counted, and until then no more than the truth
+    volumes: Int64s  # per node: exact once the node is counted, and a lower bound until then
 
     def count_touching(self, nodes: Int32s) -> Generator[float, None, None]:
-        """Count these nodes."""
+        """Count the instances that touch these nodes, which makes their volumes exact."""
 
     def count_rest(self) -> Generator[float, None, None]:
         """Count the rest of the scope."""
@@ -79,8 +80,8 @@ class MotifIndex(ABC):
         self.motif, self.adjacency = motif, view.adjacency
         self.rows = new_rows(self.adjacency, self.source, motif.size - 1)
         self.tally = Tally(0, 0)
-        self.islands: Islands | None = None  # once they are found
-        self.occurs: bool | None = None  # once that is known
+        self.islands: Islands | None = None  # None until they are found
+        self.occurs: bool | None = None  # whether the motif occurs; None until that is known
         self._lock = threading.Lock()
 
     @abstractmethod
@@ -97,11 +98,11 @@ class MotifIndex(ABC):
 
     @abstractmethod
     def census(self, scope: Int32s) -> Generator[None, None, Census]:
-        """A way to count the volumes that a peel needs."""
+        """Make a `Census` of the scope, to count the volumes that a peel needs."""
 
     @abstractmethod
     def peeler(self, scope: Int32s, remaining: Int32s) -> Generator[None, None, Peeler]:
-        """What updates the residents, in a scope of which these nodes remain."""
+        """Make a `Peeler` for a scope of which these nodes remain."""
 
     @abstractmethod
     def balances(
@@ -112,7 +113,10 @@ class MotifIndex(ABC):
     def measure_side(
         self, scope: Int32s, side: Int32s, others: Int32s
     ) -> Generator[None, None, tuple[int, int, int]]:
-        """One side's cut and volume; and the scope's volume, or at least twice the side's."""
+        """One side's cut and volume, and the scope's volume.
+
+        The last may be only a lower bound, if that is at least twice the side's volume.
+        """
         volume = int((yield from self.volumes(side)).sum())
         cuts = yield from self.prefix_cuts(side)
         return int(cuts[-1]), volume, volume + int((yield from self.volumes(others)).sum())
@@ -140,7 +144,7 @@ class MotifIndex(ABC):
             yield self.tally.nodes / node_count
 
     def fill(self) -> Generator[float, None, None]:
-        """Like `complete`, but in whatever way is quickest, even if nothing is known meanwhile."""
+        """Like `complete`, but by the quickest way, which may give no partial results."""
         yield from self.complete()
         yield 1.0
 

@@ -11,7 +11,7 @@ from motiflens.runtime import relay
 
 
 def find_islands(view: View, motif: Motif) -> Generator[float, None, Islands]:
-    """Yields the share done. The index remembers the answer."""
+    """Find the motif's islands, yielding the share done. The index caches them."""
     index = motif.index(view)
     if index.islands is None:
         parents = np.arange(view.node_count, dtype=np.int32)
@@ -21,7 +21,7 @@ def find_islands(view: View, motif: Motif) -> Generator[float, None, Islands]:
 
 
 def missing_motif(view: View, wanted: Motif, subject: str) -> Generator[None, None, str | None]:
-    """If the view has no instance of the motif, a sentence that names the largest that it has."""
+    """A message if the view lacks the motif, naming the largest fallback that it has; else None."""
     motif: Motif | None = wanted
     while motif is not None and not (yield from _occurs(motif.index(view))):
         motif = motif.fallback
@@ -32,7 +32,7 @@ def missing_motif(view: View, wanted: Motif, subject: str) -> Generator[None, No
 
 
 def _occurs(index: MotifIndex) -> Generator[None, None, bool]:
-    """Looks for islands, but only until the first instance is seen."""
+    """Whether the motif occurs. It searches for islands until the first instance is seen."""
     if index.occurs is None:
         found = index.tally.volume > 0
         search = index.join_islands(np.arange(index.adjacency.node_count, dtype=np.int32))

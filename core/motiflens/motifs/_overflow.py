@@ -7,6 +7,7 @@ LARGEST_VOLUME = 2**62 - 1
 
 
 def overflow(noun: str) -> InputError:
+    """The error for a motif with too many instances to count exactly."""
     return InputError(
         f"There are too many {noun}s to count exactly: their volume would overflow "
         f"the limit of {LARGEST_VOLUME:.1e}. Choose a lower order."

@@ -40,7 +40,10 @@ from motiflens.runtime import (
 def _count_cuts(
     rows: Rows, marks: Int32s, nodes: Int32s, cuts: Int64s, done: int, budget: int
 ) -> int:
-    """Go on from the first `done` nodes, which are marked. Returns how many are done then."""
+    """Resume the prefix cuts after the first `done` nodes, which are marked.
+
+    Returns the new `done`.
+    """
     adjacency, cut = rows.adjacency, cuts[done - 1] if done else 0
     while done < len(nodes) and budget > 0:
         u, inward = nodes[done], 0
@@ -79,7 +82,11 @@ def _prefetch_neighbours(adjacency: Adjacency, residents: Residents, u: int) -> 
 
 @kernel
 def _peel(rows: Rows, residents: Residents, budget: int) -> int:
-    """As one end of an edge goes, its triangles leave Mk or join M1. An edge does both."""
+    """Peel nodes until the heap is empty or the budget is spent. Returns what is left of it.
+
+    When a node goes, each triangle shared with a remaining neighbour leaves that neighbour's Mk or
+    joins its M1. An edge does both, so it counts twice.
+    """
     adjacency, heap, loss = rows.adjacency, residents.heap, 2 // rows.ties
     while budget > 0 and not is_empty(heap):
         u = pop(heap)
@@ -96,6 +103,8 @@ def _peel(rows: Rows, residents: Residents, budget: int) -> int:
 
 
 class _Peeler(NamedTuple):
+    """The `Peeler` for motifs of two or three nodes."""
+
     rows: Rows
     unfinished: float = 0.0  # it never pauses within a node
 
@@ -117,7 +126,7 @@ class _FullCensus:
 
 
 class PairwiseIndex(MotifIndex):
-    """A subclass needs only `volumes`, to count its rows."""
+    """The index of a motif whose cuts follow from arc weights. A subclass needs only `volumes`."""
 
     def __init__(self, view: View, motif: Motif) -> None:
         super().__init__(view, motif)
@@ -158,7 +167,10 @@ class PairwiseIndex(MotifIndex):
         return 2 * within // self.rows.ties - volumes[remaining]
 
     def _take_marks(self) -> Int32s:
-        """Work that ends puts them back, clear. Work that is cancelled drops them."""
+        """Borrow a clear bitset of nodes.
+
+        Finished work returns it clear; cancelled work drops it.
+        """
         try:
             return self._idle_marks.pop()
         except IndexError:

@@ -19,13 +19,13 @@ _BRANCH = np.dtype(
     [
         ("need", np.int64),  # nodes that its cliques take from the pivots and candidates
         ("tag", np.int64),  # which of `found` they add to
-        ("share", np.float64),  # of the search, for progress
+        ("share", np.float64),  # its share of the search, for progress
     ]
 )
 _STATE = np.dtype(
     [
-        ("size", np.int64),  # members
-        ("words", np.int64),  # of a bitset that are in use
+        ("size", np.int64),  # the number of members
+        ("words", np.int64),  # the words of a bitset that are in use
         ("depth", np.int64),  # branches on the stack
         ("limit", np.int64),  # the most cliques whose volume can be kept
         ("overflowed", np.int64),
@@ -34,6 +34,8 @@ _STATE = np.dtype(
 
 
 class CliqueTree(NamedTuple):
+    """The state of a pivoting search among a few nodes, its *members*."""
+
     members: Int32s  # the graph's node at each bit
     links: Int64s  # each member's neighbours
     wanted: Int64s  # the members whose own counts are needed
@@ -41,12 +43,12 @@ class CliqueTree(NamedTuple):
     found: Int64s  # the cliques found, by tag
     branches: Records
     sets: Int64s  # each branch's candidates, pivots and held nodes
-    degrees: Int64s  # within the candidates of the branch at hand
+    degrees: Int64s  # each candidate's degree among the current branch's candidates
     binomials: Int64s
     state: Records
 
     def share_left(self) -> float:
-        """How much of the stack is still to do, counting each branch that was posed as 1."""
+        """How much of the stack is still to do, counting each search that `pose` queued as 1."""
         return float(self.branches["share"][: self.state["depth"][0]].sum())
 
 
@@ -57,7 +59,7 @@ def _binomials(most: int, order: int) -> Int64s:
 
 
 def new_clique_tree(capacity: int, order: int) -> CliqueTree:
-    """For up to `capacity` members, and cliques that need fewer than `order` of them."""
+    """Allocate a search of up to `capacity` members, for cliques of fewer than `order` of them."""
     words, branches = -(-capacity // 64), order * (capacity + 2)
     state = np.zeros(1, _STATE)
     state["limit"] = LARGEST_VOLUME // order
@@ -77,7 +79,7 @@ def new_clique_tree(capacity: int, order: int) -> CliqueTree:
 
 @kernel
 def pose(tree: CliqueTree, among: Int64s, held: int, need: int, tag: int) -> None:
-    """Ask for the cliques of `need` nodes of a set, all linked to `held` unless that is -1."""
+    """Queue a search for cliques of `need` nodes in `among`, all adjacent to `held` unless -1."""
     state, size = tree.state[0], 0
     top = state["depth"]
     for word in range(state["words"]):
@@ -113,7 +115,7 @@ def _credit(tree: CliqueTree, top: int, part: int, cliques: int, per_degree: int
 
 @inner
 def _measure_degrees(tree: CliqueTree, top: int) -> int:
-    """Each candidate's links to the others. Returns their sum."""
+    """Count each candidate's neighbours among the candidates. Returns their sum."""
     words, total = tree.state[0]["words"], 0
     for word in range(words):
         bits = tree.sets[top, _CANDIDATES, word]
@@ -130,7 +132,10 @@ def _measure_degrees(tree: CliqueTree, top: int) -> int:
 
 @inner
 def _choose_pivot(tree: CliqueTree, top: int, size: int) -> int:
-    """Candidates linked to all others become pivots. Returns the best-linked of the rest."""
+    """Make pivots of the candidates adjacent to all others.
+
+    Returns the remaining candidate of highest degree, or -1.
+    """
     pivot, most = -1, -1
     for word in range(tree.state[0]["words"]):
         bits = tree.sets[top, _CANDIDATES, word]
@@ -148,7 +153,7 @@ def _choose_pivot(tree: CliqueTree, top: int, size: int) -> int:
 
 @inner
 def _branch(tree: CliqueTree, top: int, pivot: int, pivots: int) -> None:
-    """Each candidate not linked to the pivot leaves, and is held in a branch of its own."""
+    """Move each candidate that is not adjacent to the pivot into a new branch that holds it."""
     state, sets, parent = tree.state[0], tree.sets, tree.branches[top]
     for word in range(state["words"]):
         bits = sets[top, _CANDIDATES, word] & ~tree.links[pivot, word]
@@ -195,7 +200,10 @@ def _close(tree: CliqueTree, top: int, links: int) -> None:
 
 @kernel
 def explore(tree: CliqueTree, budget: int, enough: int) -> int:
-    """Work off the stack, or until enough cliques are found. Returns what is left of the budget."""
+    """Process branches until none is left, `enough` cliques are found or the budget is spent.
+
+    Returns what is left of the budget.
+    """
     state = tree.state[0]
     while state["depth"] > 0 and budget > 0:
         top = state["depth"] - 1

@@ -13,14 +13,14 @@ _BY_ORDER = {motif.size: motif for motif in CLIQUES}
 
 
 class _DefaultOrder(int):
-    """An order that the caller did not give, so that it cannot disagree with a motif."""
+    """Marks the default `order`, which a given `motif` overrides without an error."""
 
 
 DEFAULT_ORDER: int = _DefaultOrder(TRIANGLE.size)
 
 
 def choose_motif(name: str | None, order: int | None) -> Motif | None:
-    """The motif that is asked for in either way, or in both if they agree; None if in neither."""
+    """The motif chosen by name, by order, or by both if they agree; None if neither is given."""
     motif = None if name is None else MOTIFS[one_of("motif", name, tuple(MOTIFS))]
     if order is None or (motif is not None and isinstance(order, _DefaultOrder)):
         return motif
@@ -34,6 +34,7 @@ def choose_motif(name: str | None, order: int | None) -> Motif | None:
 
 
 def clique_of_order(order: object) -> Motif:
+    """The clique with this many nodes. Any other order is an error."""
     if not isinstance(order, Integral) or int(order) not in _BY_ORDER:
         limits = f"from {min(_BY_ORDER)} (edges) to {max(_BY_ORDER)}"
         raise InputError(f"The order must be a whole number {limits}, not {order!r}.")

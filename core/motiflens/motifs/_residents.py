@@ -9,15 +9,17 @@ from typing import NamedTuple, Protocol
 from motiflens.motifs._heap import Heap, lower, steps_taken
 from motiflens.runtime import Int64s, inner
 
-STEP_COST = 60  # of the heap, for one node
+STEP_COST = 60  # the heap's work for one peeled node
 ARC_COST = 8
 
 
 class Residents(NamedTuple):
+    """The state of a peel: the heap of residents, and the counts that they are computed from."""
+
     heap: Heap
     numerators: Int64s  # per node: M + Mk - M1
     volumes: Int64s  # per node: M
-    cut_changes: Int64s  # per step
+    cut_changes: Int64s  # per step: the change in the cut
 
 
 class Peeler(Protocol):
@@ -33,12 +35,16 @@ class Peeler(Protocol):
 
 @inner
 def record_step(residents: Residents, u: int) -> None:
-    """Peeling u cuts its whole instances, and frees those in which it alone remained."""
+    """Record the change in the cut as u is peeled.
+
+    Its whole instances become cut, and those in which it alone remained are cut no longer.
+    """
     change = residents.numerators[u] - residents.volumes[u]
     residents.cut_changes[steps_taken(residents.heap) - 1] = change
 
 
 @inner
 def lower_resident(residents: Residents, v: int, loss: int) -> None:
+    """Subtract `loss` from the numerator of v's resident, and update the heap."""
     residents.numerators[v] -= loss
     lower(residents.heap, v, residents.numerators[v] / residents.volumes[v])

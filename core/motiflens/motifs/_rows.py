@@ -12,11 +12,11 @@ from motiflens.runtime import Int32s, Int64s, inner, kernel, memory_fence, prefe
 
 SEARCH_COST = 16
 """A binary search of a neighbour list, in units of one neighbour scanned."""
-_AHEAD = 3  # lists
+_AHEAD = 3  # how many neighbour lists ahead to prefetch
 
 
 UNIT, TRIANGLES, STORED = range(3)
-"""Where weights come from: they are all 1; a kernel counts them on the way; or the index does."""
+"""Where weights come from: all are 1, kernels count them as needed, or the index counts them."""
 
 
 class Rows(NamedTuple):
@@ -27,12 +27,12 @@ class Rows(NamedTuple):
     """
 
     source: int
-    ties: int  # the arcs that each node of an instance has in it
+    ties: int  # a node's arcs within one instance: the motif's size less one
     adjacency: Adjacency
     weights: Int32s  # per arc, for TRIANGLES
     wide_weights: Int64s  # per arc, for STORED
     volumes: Int64s  # per node: the instances that it lies in, plus one
-    costs: Int64s  # per node: what counting its triangles takes
+    costs: Int64s  # per node: the cached `row_cost`
 
 
 def new_rows(adjacency: Adjacency, source: int, ties: int) -> Rows:
@@ -55,6 +55,7 @@ def new_marks(adjacency: Adjacency) -> Int32s:
 
 @inner
 def weight(rows: Rows, arc: int) -> int:
+    """The instances that an arc lies in. Its row must be known."""
     if rows.source == TRIANGLES:
         return int(rows.weights[arc])
     return 1 if rows.source == UNIT else int(rows.wide_weights[arc])
@@ -62,7 +63,7 @@ def weight(rows: Rows, arc: int) -> int:
 
 @kernel
 def volume(rows: Rows, u: int) -> int:
-    """The instances that u lies in."""
+    """The number of instances that u lies in. Its row must be known."""
     return degree(rows.adjacency, u) if rows.source == UNIT else int(rows.volumes[u] - 1)
 
 
@@ -93,7 +94,7 @@ def closes_wedges(rows: Rows) -> bool:
 
 @kernel
 def row_cost(rows: Rows, u: int) -> int:
-    """The work of counting u's triangles from nothing."""
+    """The work of counting u's triangle row when no other row is known."""
     if rows.costs[u] == 0:
         adjacency, cost = rows.adjacency, 1
         by_search = SEARCH_COST * degree(adjacency, u)
@@ -105,7 +106,10 @@ def row_cost(rows: Rows, u: int) -> int:
 
 @kernel
 def _common_neighbours(adjacency: Adjacency, marks: Int32s, u: int, v: int) -> int:
-    """Scan v's neighbours for u's marks or, if v is far larger, search it for u's neighbours."""
+    """Count the common neighbours of u, whose neighbours are marked, and v.
+
+    It scans v's list or, if that is far longer, searches it for each of u's neighbours.
+    """
     common = 0
     if degree(adjacency, v) <= SEARCH_COST * degree(adjacency, u):
         for x in adjacency.neighbours[adjacency.offsets[v] : adjacency.offsets[v + 1]]:

@@ -13,6 +13,8 @@ from motiflens.runtime import SLICE, Int32s, Int64s, Ints
 
 
 class TriangleIndex(PairwiseIndex):
+    """The index for triangles, whose rows kernels can count as they reach them."""
+
     source = TRIANGLES
 
     def volumes(self, nodes: Int32s) -> Generator[None, None, Int64s]:

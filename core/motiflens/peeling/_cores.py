@@ -34,15 +34,15 @@ from motiflens.runtime import (
 )
 
 _FIRST_CORE = 32
-_PATIENCE = 2  # doublings in a row that may fail to help
-_BUDGET = 400_000_000  # of the peels' work; with the counting before them, some seconds
+_PATIENCE = 2  # doublings in a row without a better cut, after which it stops
+_BUDGET = 400_000_000  # work for all the peels; with the counting before them, some seconds
 
 
 @kernel
 def _shell(
     adjacency: Adjacency, heap: Heap, estimates: Floats, left: Int64s, order: int, budget: int
 ) -> None:
-    """Take the node with the fewest cliques, as if it had lost its neighbours at random."""
+    """Pop the nodes with fewest estimated cliques, as if each had lost neighbours at random."""
     while budget > 0 and not is_empty(heap):
         u = pop(heap)
         for arc in range(adjacency.offsets[u], adjacency.offsets[u + 1]):
@@ -54,7 +54,7 @@ def _shell(
 
 
 def _by_core_number(bounds: Bounds, scope: Int32s) -> Generator[None, None, Int32s]:
-    """The scope by rising estimated core number."""
+    """The scope's nodes, sorted by rising estimated core number."""
     adjacency, estimates = bounds.adjacency, np.zeros(bounds.adjacency.node_count)
     estimates[scope] = bounds.estimates(scope)
     heap, left = new_heap(adjacency.node_count, scope), adjacency.degrees()
@@ -85,10 +85,10 @@ class _Cores:
         if len(outside) == 0:
             return inner
         around = int(np.maximum(volumes[outside], self._fewest[outside]).sum())
-        return _after(outside, around, inner, self._scope)
+        return _extended_trace(outside, around, inner, self._scope)
 
     def _volumes(self, size: int) -> Generator[None, None, Int64s]:
-        """Exact in the core, and no more than the truth around it."""
+        """Volumes that are exact for the densest `size` nodes, and lower bounds for the others."""
         if self._census is None:
             self._census = yield from self._index.census(self._scope)
         yield from silent(self._census.count_touching(self._ranked[::-1][self._size : size]))
@@ -96,8 +96,11 @@ class _Cores:
         return self._census.volumes
 
 
-def _after(outside: Int32s, around: int, inner: Trace, scope: Int32s) -> Trace:
-    """A trace of the whole scope. Only sets within half its known volume are candidates."""
+def _extended_trace(outside: Int32s, around: int, inner: Trace, scope: Int32s) -> Trace:
+    """Extend a core's trace to the whole scope, with the `outside` nodes peeled first.
+
+    Only sets within half the scope's known volume are candidates.
+    """
     changes, volumes = np.zeros(len(outside), np.int64), np.zeros(len(outside), np.int64)
     changes[-1], volumes[-1] = -inner.cut_changes.sum(), around
     total = around + int(inner.total)

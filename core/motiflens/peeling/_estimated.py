@@ -34,6 +34,8 @@ _CENTRE, _ARC = range(2)
 
 
 class _Estimates(NamedTuple):
+    """The state of a peel by estimated clique counts."""
+
     order: int
     adjacency: Adjacency
     later: Adjacency
@@ -42,7 +44,7 @@ class _Estimates(NamedTuple):
     numerators: Floats  # per node: its resident's numerator
     inward: Floats  # per node: its weight towards peeled nodes
     outward: Floats  # per step: the node's weight towards remaining ones
-    near: Int32s  # per node: the centre plus one, if it is next to it and in scope
+    near: Int32s  # per node: the node being peeled plus one, if adjacent to it and in scope
     sides: Int32s  # per node: 1 remaining or 2 peeled, while it is a common neighbour
     common: Int32s
     cursors: Int64s
@@ -50,7 +52,7 @@ class _Estimates(NamedTuple):
 
 @kernel
 def _gather_common(state: _Estimates, heap: Heap, u: int, v: int) -> tuple[int, int]:
-    """List the common neighbours, remaining ones first. Returns how many are of each kind."""
+    """List the common neighbours, remaining ones first. Returns the remaining and peeled counts."""
     adjacency, common, size, remaining = state.adjacency, state.common, 0, 0
     scanned = v if degree(adjacency, v) <= SEARCH_COST * degree(adjacency, u) else u
     for x in adjacency.neighbours[adjacency.offsets[scanned] : adjacency.offsets[scanned + 1]]:
@@ -65,7 +67,7 @@ def _gather_common(state: _Estimates, heap: Heap, u: int, v: int) -> tuple[int, 
 
 @kernel
 def _count_edges(state: _Estimates, remaining: int, size: int) -> tuple[int, int, int, int]:
-    """Edges among the remaining common neighbours, the peeled ones, and all; and the work."""
+    """Count edges among the remaining, the peeled and all common neighbours; then the work done."""
     later, common, work = state.later, state.common, size
     among_remaining = among_peeled = edges = 0
     for at in range(size):
@@ -94,7 +96,7 @@ def _wedge_estimate(state: _Estimates, nodes: Int32s, edges: int) -> float:
 
 
 @kernel
-def _release(state: _Estimates, heap: Heap, u: int, v: int) -> int:
+def _update_neighbour(state: _Estimates, heap: Heap, u: int, v: int) -> int:
     """Lower v's resident by its cliques with u whose other nodes are all on one side."""
     remaining, peeled = _gather_common(state, heap, u, v)
     common = state.common[: remaining + peeled]
@@ -121,7 +123,7 @@ def _peel(state: _Estimates, heap: Heap, budget: int) -> None:
         if u >= 0 and cursors[_ARC] < adjacency.offsets[u + 1]:
             v = as_int(adjacency.neighbours[cursors[_ARC]])
             cursors[_ARC] += 1
-            budget -= _release(state, heap, u, v) if holds(heap, v) else 1
+            budget -= _update_neighbour(state, heap, u, v) if holds(heap, v) else 1
             continue
         if is_empty(heap):
             return
@@ -150,9 +152,10 @@ def estimated_peel(view: View, scope: Int32s, settings: PeelSettings) -> Peel:
 
 
 def _peel_by_bounds(bounds: Bounds, scope: Int32s) -> Peel:
-    """The curve is that of a graph whose edges weigh their estimated cliques.
+    """Peel by estimated counts.
 
-    Summing estimated residents instead, as the paper does, drifts far below zero.
+    The curve is that of a graph whose edges weigh their estimated cliques. Summing estimated
+    residents instead, as the paper does, drifts far below zero.
     """
     adjacency, count = bounds.adjacency, bounds.adjacency.node_count
     volumes = np.zeros(count)
@@ -180,7 +183,7 @@ def _peel_by_bounds(bounds: Bounds, scope: Int32s) -> Peel:
     while True:
         _peel(state, heap, SLICE)
         finished = heap.count_taken == len(scope)
-        fresh = slice(seen, heap.count_taken - (not finished))  # the centre may be half done
+        fresh = slice(seen, heap.count_taken - (not finished))  # the last node may be half done
         inward, outward = state.inward[heap.taken[fresh]], state.outward[fresh]
         changes[fresh], weights[fresh] = outward - inward, outward + inward
         seen, arcs_done = fresh.stop, arcs_done + int(adjacency.degrees(heap.taken[fresh]).sum())

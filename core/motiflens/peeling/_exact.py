@@ -8,9 +8,9 @@ from motiflens.peeling._pass import Pass
 from motiflens.peeling._trace import Step, Trace
 from motiflens.runtime import Int32s, meanwhile, relay
 
-_COUNTING_SHARE = 0.15  # of the first pass
+_COUNTING_SHARE = 0.15  # the share of the first pass's progress spent on counting
 _MOST_STARTS = 32
-_STARTS_BUDGET = 200_000_000  # work, about a second; a clock would give other results each run
+_STARTS_BUDGET = 200_000_000  # about a second's work; a time limit would make results vary
 
 
 def exact_peel(view: View, scope: Int32s, settings: PeelSettings) -> Peel:
@@ -40,7 +40,7 @@ def exact_peel(view: View, scope: Int32s, settings: PeelSettings) -> Peel:
 
 
 def _other_starts(first: Trace, count: int, random_seed: int) -> list[int]:
-    """The first pass's last node, which is as far from its start as any; then random ones."""
+    """Further starts: the first pass's last node, as far from its start as any; then at random."""
     if count == 0:
         return []
     rest = np.random.default_rng(random_seed).choice(

@@ -10,7 +10,7 @@ from motiflens.peeling._trace import Step, Trace
 from motiflens.runtime import Int32s
 
 Peel = Generator[Step, None, Trace]
-"""A method at work: it reports after each slice, and returns its best trace."""
+"""A running peeling method: it yields a `Step` after each slice, and returns its best trace."""
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ class PeelMethod:
 
 @dataclass(frozen=True)
 class PeelSettings:
-    """Checked. Make one with `peel_settings`."""
+    """The checked parameters of a peel. Make one with `peel_settings`."""
 
     motif: Motif
     method: PeelMethod
@@ -41,7 +41,7 @@ class PeelSettings:
     random_seed: int
 
     def arguments(self) -> dict[str, Any]:
-        """The plain values from which `peel_settings` makes these again."""
+        """The keyword arguments from which `peel_settings` would rebuild these settings."""
         others = {
             name: value for name, value in vars(self).items() if name not in ("method", "motif")
         }

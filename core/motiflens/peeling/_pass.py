@@ -10,7 +10,7 @@ from motiflens.runtime import SLICE, Int32s, Int64s, meanwhile
 
 
 class Pass:
-    """Peels some of a scope's nodes, all of whose volumes are known; the others count as gone."""
+    """One peel of some of a scope's nodes, whose volumes are known. The others count as peeled."""
 
     def __init__(self, index: MotifIndex, scope: Int32s, nodes: Int32s, volumes: Int64s) -> None:
         self._index, self._scope, self._nodes, self._volumes = index, scope, nodes, volumes
@@ -19,20 +19,20 @@ class Pass:
         self._changes = np.zeros(len(nodes), np.int64)
         self._node_volumes = np.zeros(len(nodes), np.int64)
         self._total = int(volumes[nodes].sum())
-        self.work = 0  # the same however it is sliced
+        self.work = 0  # the work done, which does not depend on the slicing
 
     def start_at(self, node: int) -> None:
-        """All residents are 2 at first, so any node may go first."""
+        """Make this node the first to be peeled. All residents start at 2, so any node may be."""
         set_keys(self._heap, np.array([node], np.int32), np.array([2.0]))
 
     def start_from(self, balances: Int64s) -> None:
-        """Take each node's Mk - M1, where part of the scope is already gone."""
+        """Set the initial residents from each node's Mk - M1, if part of the scope is peeled."""
         nodes, volumes = self._nodes, self._volumes[self._nodes]
         self._numerators[nodes] = volumes + balances
         set_keys(self._heap, nodes.astype(np.int32), self._numerators[nodes] / volumes)
 
     def run(self) -> Generator[tuple[float, Trace], None, Trace]:
-        """Yields the share done, and the trace so far."""
+        """Run the pass, yielding the share done and the trace so far."""
         heap = self._heap
         residents = Residents(heap, self._numerators, self._volumes, self._changes)
         making = self._index.peeler(self._scope, self._nodes)

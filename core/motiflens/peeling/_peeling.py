@@ -40,7 +40,7 @@ class Peeling:
 
     _islands: Islands | None = None
     _trace: Trace | None = None
-    _scored: Sweep | None = field(default=None)  # the best point of an estimated curve
+    _scored: Sweep | None = field(default=None)  # an estimated curve's best split, counted exactly
 
     __getstate__, __setstate__ = own_fields, restore_frozen
 
@@ -56,12 +56,12 @@ class Peeling:
 
     @property
     def peeled(self) -> list[str]:
-        """Node ids, in the order in which they have gone so far."""
+        """The ids of the nodes peeled so far, in that order."""
         return [] if self._trace is None else self._view.nodes.ids_of(self._trace.nodes)
 
     @property
     def conductances(self) -> Floats:
-        """Entry i is for the split after i + 1 steps; NaN where that is undefined or unknown."""
+        """The curve: entry i is the conductance after i + 1 steps; NaN if undefined or unknown."""
         return frozen(np.zeros(0)) if self._trace is None else self._trace.conductances
 
     @property
@@ -71,12 +71,12 @@ class Peeling:
 
     @property
     def best(self) -> int | None:
-        """After how many steps the curve is lowest."""
+        """The number of steps after which the curve is lowest; None if it has no value yet."""
         return None if self._trace is None else self._trace.best
 
     @cached_property
     def cluster(self) -> Cluster | None:
-        """At the best step. None before there is one and, if estimated, until the end."""
+        """The cluster at the best step. None until there is one or, if estimated, until the end."""
         if self._scored is not None:
             return self._as_cluster(self._scored)
         return None if self.best is None or self.estimated else self.at(self.best)
@@ -164,12 +164,12 @@ def cluster_after(peeling: Peeling, steps: int) -> Generator[None, None, Cluster
 
 
 def trace_of(peeling: Peeling) -> Trace | None:
-    """The steps of its best pass so far; None before the first."""
+    """The trace of a peel's best pass so far; None before the first step."""
     return peeling._trace
 
 
 def islands_of(peeling: Peeling) -> Islands | None:
-    """The islands that it chose its scope from, once they are found."""
+    """The islands that a peel chose its scope from; None until they are found."""
     return peeling._islands
 
 
@@ -179,7 +179,7 @@ def activity_of(peeling: Peeling) -> str:
 
 
 def rewound(peeling: Peeling, steps: int) -> Peeling:
-    """The snapshot as it was after so many steps of its pass, to show a quick peel in frames."""
+    """The snapshot as it was after so many steps of its pass, for animating a quick peel."""
     trace = peeling._trace
     assert trace is not None
     return replace(

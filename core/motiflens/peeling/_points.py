@@ -12,7 +12,7 @@ from motiflens.runtime import Floats, Int32s, frozen
 
 
 def sweep_at(view: View, motif: Motif, trace: Trace, steps: int) -> Generator[None, None, Sweep]:
-    """The smaller side after so many steps. It pauses only where the curve is an estimate."""
+    """The smaller side after so many steps, as a sweep. It pauses only on an estimated curve."""
     peeled = bool(trace.peeled_is_smaller[steps - 1])
     nodes, scores = trace.side(steps, peeled)
     if trace.estimated:
@@ -20,10 +20,10 @@ def sweep_at(view: View, motif: Motif, trace: Trace, steps: int) -> Generator[No
         cut, volume, total = yield from motif.index(view).measure_side(trace.scope, nodes, others)
         if 2 * volume > total:
             nodes, scores, volume = others, other_scores, total - volume
-        return _alone(view, motif, nodes, scores, cut, volume, total)
+        return _single_set_sweep(view, motif, nodes, scores, cut, volume, total)
     if not peeled and len(trace) < len(trace.scope):
         cut, volume = int(trace.cuts[steps - 1]), int(trace.volumes[steps - 1])
-        return _alone(view, motif, nodes, scores, cut, volume, int(trace.total))
+        return _single_set_sweep(view, motif, nodes, scores, cut, volume, int(trace.total))
     along = slice(steps) if peeled else slice(len(trace) - 2, steps - 2 if steps > 1 else None, -1)
     cuts, volumes = (array[along].astype(np.int64) for array in (trace.cuts, trace.volumes))
     return Sweep(
@@ -31,10 +31,10 @@ def sweep_at(view: View, motif: Motif, trace: Trace, steps: int) -> Generator[No
     )
 
 
-def _alone(
+def _single_set_sweep(
     view: View, motif: Motif, nodes: Int32s, scores: Floats, cut: int, volume: int, total: int
 ) -> Sweep:
-    """A sweep of which only the whole is known."""
+    """A sweep in which only the full set has a known cut and volume."""
     cuts, volumes = np.zeros((2, len(nodes)), np.int64)
     cuts[-1], volumes[-1] = cut, volume
     arrays = frozen(nodes), frozen(scores), frozen(cuts), frozen(volumes)

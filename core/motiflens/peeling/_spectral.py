@@ -16,8 +16,8 @@ from motiflens.runtime import Floats, Int32s, frozen, meanwhile
 
 _MOST_ITERATIONS = 3000
 _CHECK_EVERY = 25
-_TOLERANCE = 1e-3  # of the residual, relative to the eigenvalue of the Laplacian
-_EXHAUSTED = 1e-10  # the vectors span all that the start reaches
+_TOLERANCE = 1e-3  # the residual allowed, relative to the Laplacian's eigenvalue
+_EXHAUSTED = 1e-10  # a Lanczos beta below this means that the Krylov space is exhausted
 _WEIGHING_SHARE = 0.2
 
 
@@ -58,7 +58,7 @@ def spectral_peel(view: View, scope: Int32s, settings: PeelSettings) -> Peel:
 
 
 def _lanczos(matrix: Any, first: Floats, start: Floats) -> Iterator[tuple[Floats, float, float]]:
-    """Each basis vector with its two entries of the tridiagonal matrix; `first` is kept out."""
+    """Yield each Lanczos vector with its alpha and beta, deflating the eigenvector `first`."""
     previous, vector, beta = np.zeros_like(start), start - _dot(first, start) * first, 0.0
     vector /= np.sqrt(_dot(vector, vector))
     while True:
@@ -73,14 +73,18 @@ def _lanczos(matrix: Any, first: Floats, start: Floats) -> Iterator[tuple[Floats
 
 
 def _dot(one: Floats, other: Floats) -> float:
-    """Not by BLAS, whose threads would vary the rounding and take the window's core."""
+    """A dot product without BLAS, whose threads would vary the rounding and slow the window."""
     return float(np.einsum("i,i", one, other))
 
 
 def _second_eigenvector(
     matrix: Any, first: Floats, random_seed: int
 ) -> Generator[Step, None, tuple[Floats, bool]]:
-    """One run finds the eigenvector's coordinates, and the same run again adds it up."""
+    """The second eigenvector, and whether it converged.
+
+    Lanczos runs twice, so that no basis is stored: once to find the vector's coordinates, and again
+    to add it up.
+    """
     from scipy.linalg import eigh_tridiagonal
 
     start = np.random.default_rng(random_seed).standard_normal(len(first))

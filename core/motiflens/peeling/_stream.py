@@ -24,11 +24,12 @@ from motiflens.runtime import (
     timed,
 )
 
-_ISLANDS_SHARE = 0.1  # of the progress
+_ISLANDS_SHARE = 0.1  # the share of the progress spent on finding islands
 _BYTES_A_NODE = 350
 
 
 def check_scope(chosen: PeelSettings, around: object) -> None:
+    """Refuse a peel that asks both for all islands and for the one around a node."""
     if around is not None and chosen.scope == "all":
         raise InputError("Peel either all islands or the one around a node, not both.")
 

@@ -11,7 +11,7 @@ from motiflens.runtime import Floats, Int32s, Int64s, frozen, own_fields, restor
 
 @dataclass(frozen=True, eq=False)
 class Trace:
-    """Entry i of each array is about the step that peels `nodes[i]`.
+    """The record of a peel: entry i of each array is about the step that peels `nodes[i]`.
 
     The arrays are views of a peel that goes on, whose past steps never change.
     """
@@ -22,7 +22,7 @@ class Trace:
     cut_changes: Int64s | Floats  # floats are estimates
     node_volumes: Int64s | Floats
     total: float  # the scope's volume; a lower bound, if some steps are skipped
-    skipped: int = 0  # first steps that are no candidates: only their sum is known
+    skipped: int = 0  # leading steps that are not candidates, since only their sum is known
 
     __getstate__, __setstate__ = own_fields, restore_frozen
 
@@ -41,7 +41,7 @@ class Trace:
             # Sum from the nearer end, or rounding would swamp a small set's cut.
             backward = -np.append(np.cumsum(changes[:0:-1])[::-1], 0)
             cuts = np.where(self.peeled_is_smaller, cuts, backward)
-        cuts[cuts < 0] = 0  # by rounding
+        cuts[cuts < 0] = 0  # only rounding makes them negative
         return cast("Int64s | Floats", frozen(cuts))
 
     @cached_property
@@ -50,17 +50,20 @@ class Trace:
 
     @cached_property
     def peeled_is_smaller(self) -> np.ndarray:
-        """Among equal volumes, the remaining side counts as the smaller, as in the paper."""
+        """Per step, whether the peeled side has less volume.
+
+        As in the paper, a tie goes to the remaining side.
+        """
         return np.asarray(self.peeled_volumes < self.total - self.peeled_volumes)
 
     @cached_property
     def volumes(self) -> Int64s | Floats:
-        """Of the smaller side."""
+        """The smaller side's volume after each step."""
         return frozen(np.minimum(self.peeled_volumes, self.total - self.peeled_volumes))
 
     @cached_property
     def conductances(self) -> Floats:
-        """NaN where a side is empty, or the step was skipped."""
+        """The conductance after each step; NaN where a side is empty or the step was skipped."""
         defined = self.volumes > 0
         defined[: self.skipped] = defined[len(self.scope) - 1 :] = False
         curve = np.divide(self.cuts, self.volumes, out=np.full(len(self), np.nan), where=defined)
@@ -68,7 +71,7 @@ class Trace:
 
     @cached_property
     def best(self) -> int | None:
-        """After how many steps the curve is lowest."""
+        """The number of steps after which the curve is lowest; None if it has no value."""
         heights = np.nan_to_num(self.conductances, nan=np.inf)
         return int(heights.argmin()) + 1 if heights.min(initial=np.inf) < np.inf else None
 
@@ -77,7 +80,7 @@ class Trace:
         return np.inf if self.best is None else float(self.conductances[self.best - 1])
 
     def until(self, steps: int) -> "Trace":
-        """As it was after so many steps."""
+        """The trace as it was after so many steps."""
         names = ("nodes", "scores", "cut_changes", "node_volumes")
         return replace(self, **{name: frozen(getattr(self, name)[:steps]) for name in names})
 
@@ -97,7 +100,7 @@ class Step(NamedTuple):
     """What a method reports after a slice of work."""
 
     activity: str
-    progress: float  # of its first pass
-    trace: Trace | None = None  # the one to show, if that has changed
-    passes: int = 0  # that are complete
+    progress: float  # the share of the first pass that is done
+    trace: Trace | None = None  # the trace to show, if that has changed
+    passes: int = 0  # the number of complete passes
     note: str | None = None

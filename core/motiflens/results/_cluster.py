@@ -66,8 +66,9 @@ class Cluster:
     final: bool = False
     seconds: float = 0.0
     notes: tuple[str, ...] = ()
-    _dips: tuple[int, ...] = field(default=())  # sizes worth offering, the rule's own first
-    _part_size: int | None = None  # of the part that it was measured in, which a project forgets
+    _dips: tuple[int, ...] = field(default=())  # sizes worth offering, the chosen one first
+    # Nodes in the part it was measured in; a project does not save the part.
+    _part_size: int | None = None
 
     @property
     def members(self) -> list[str]:
@@ -76,7 +77,7 @@ class Cluster:
 
     @property
     def seeds(self) -> list[str]:
-        """The ids that it grew from. A peel's cluster has none."""
+        """The ids of the seeds that the cluster grew from. A peel's cluster has none."""
         return self._sweep.view.nodes.ids_of(seed_nodes(self))
 
     @property
@@ -96,7 +97,7 @@ class Cluster:
 
     @property
     def cut(self) -> int:
-        """The instances of the motif with nodes both inside and outside."""
+        """The number of motif instances with nodes both inside and outside the cluster."""
         return int(self._sweep.cuts[self.size - 1])
 
     @property
@@ -222,23 +223,25 @@ def sweep_of(cluster: Cluster) -> Sweep:
 
 
 def member_nodes(cluster: Cluster) -> Int32s:
+    """A cluster's members, by node number."""
     return cluster._sweep.nodes[: cluster.size]
 
 
 def seed_nodes(cluster: Cluster) -> Int32s:
+    """A cluster's seeds, by node number."""
     return cluster._sweep.nodes[: cluster._sweep.seed_count]
 
 
 def good_sizes(cluster: Cluster) -> tuple[int, ...]:
-    """The cuts worth offering, beginning with the one that the method chose."""
+    """The sizes worth offering for a cluster, beginning with the one that the method chose."""
     return cluster._dips
 
 
 def part_size(cluster: Cluster) -> int | None:
-    """How many nodes were split to find it, if those were not the whole graph."""
+    """The number of nodes in the part that a cluster was found in; None for the whole graph."""
     return cluster._part_size
 
 
 def refreshed(cluster: Cluster) -> Cluster:
-    """The same cluster, with what the index has learnt since about the view's volume."""
+    """The cluster with the index's latest bound on the view's total volume."""
     return replace(cluster, _sweep=cluster._sweep.updated())

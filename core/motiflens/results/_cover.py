@@ -20,7 +20,7 @@ from motiflens.runtime import (
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Cover:
-    """Groups by number, stored node by node."""
+    """Named groups of nodes, which may overlap, stored as each node's list of group numbers."""
 
     names: pl.Series
     starts: Int64s  # node u's groups are `numbers[starts[u]:starts[u + 1]]`
@@ -45,13 +45,13 @@ class Cover:
         return np.compress(self.numbers == group, self.owners)
 
     def around(self, nodes: Ints) -> Int32s:
-        """These nodes' groups, with repeats."""
+        """The groups of these nodes, with a group repeated for each of them that it holds."""
         starts = self.starts[nodes]
         return self.numbers[ranges(starts, self.starts[nodes + 1] - starts)]
 
 
 def partition(names: pl.Series, numbers: Ints, notes: tuple[str, ...] = ()) -> Cover:
-    """Node u is in group `numbers[u]` alone."""
+    """The cover in which each node u is in group `numbers[u]` alone."""
     starts = np.arange(len(numbers) + 1, dtype=np.int64)
     return Cover(names, frozen(starts), frozen(numbers.astype(np.int32)), notes)
 
@@ -59,7 +59,7 @@ def partition(names: pl.Series, numbers: Ints, notes: tuple[str, ...] = ()) -> C
 def build_cover(
     names: pl.Series, nodes: Ints, numbers: Ints, node_count: int, notes: tuple[str, ...] = ()
 ) -> Cover:
-    """Node `nodes[i]` is in group `numbers[i]`."""
+    """Build a cover from memberships: node `nodes[i]` is in group `numbers[i]`."""
     keys = np.sort(nodes.astype(np.int64) << 32 | numbers)
     keys = keys[np.diff(keys, prepend=-1) != 0]
     starts = np.searchsorted(keys, np.arange(node_count + 1, dtype=np.int64) << 32)
@@ -67,7 +67,7 @@ def build_cover(
 
 
 def by_value(column: pl.Series) -> Cover:
-    """A group for each value, numbers first and by size. A node with no value is in none."""
+    """Group nodes by a column's values, numbers first and ascending. A null is in no group."""
     require_polars("Grouping by an attribute")
     keys = [
         pl.col("name").cast(pl.Float64, strict=False),
@@ -82,10 +82,11 @@ def by_value(column: pl.Series) -> Cover:
 
 
 def with_rest(groups: Cover, name: str) -> tuple[Cover, int]:
-    """With one more group for the nodes that are in none, if there are any; and their number."""
+    """Add a group of the nodes that are in none, if any. Returns the cover and their number."""
     rest = np.flatnonzero(np.diff(groups.starts) == 0)
     if len(rest) == 0:
         return groups, 0
+    require_polars("Comparing these groups")
     while name in groups.names:
         name = f"({name})"
     names = pl.concat([groups.names, pl.Series([name])])

@@ -1,4 +1,4 @@
-"""Known communities as programs hold them: the public face of a cover."""
+"""`Groups`, the public wrapper of a `Cover` of known communities."""
 
 from dataclasses import dataclass
 
@@ -12,10 +12,13 @@ from motiflens.runtime import InputError, counted
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Groups:
-    """Get one from `read_communities`. It serves as `truth` in `describe`, or `by` in `triadic`."""
+    """Known communities, from `read_communities`.
+
+    They serve as `truth` in `describe`, or as `by` in `triadic`.
+    """
 
     _cover: Cover
-    _ids: pl.Series  # of the graph that they were read for
+    _ids: pl.Series  # the node ids of the graph that they were read for
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -52,7 +55,7 @@ class Groups:
 
 
 def cover_of(groups: Groups, view: View) -> Cover:
-    """The groups by node number, which they must share with the view."""
+    """The `Cover` behind the groups. They must have been read for a graph with the view's ids."""
     if not groups._ids.equals(view.nodes.ids):
         raise InputError("These communities were read for another graph.")
     return groups._cover

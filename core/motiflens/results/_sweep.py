@@ -13,18 +13,21 @@ from motiflens.runtime import Flags, Floats, Int32s, Int64s, frozen, own_fields,
 
 @dataclass(frozen=True, eq=False)
 class Sweep:
-    """Entry i of each array is about `nodes[i]`, or about the set `nodes[:i + 1]`."""
+    """A ranking with each prefix's cut and volume.
+
+    Entry i of each array is about `nodes[i]`, or about the set `nodes[:i + 1]`.
+    """
 
     view: View
     motif: Motif  # what the cuts and volumes count
-    seed_count: int  # the seeds come first, and no cut parts them
+    seed_count: int  # the seeds come first, and no cut separates them
     nodes: Int32s
     scores: Floats
     cuts: Int64s
     volumes: Int64s
     total: int  # the view's volume, or a lower bound on it
     total_is_exact: bool
-    smallest: int = 1  # shorter prefixes were not counted
+    smallest: int = 1  # the shortest prefix whose cut and volume are known
 
     __getstate__, __setstate__ = own_fields, restore_frozen
 
@@ -33,7 +36,7 @@ class Sweep:
 
     @property
     def sizes(self) -> range:
-        """The sizes at which it can be cut."""
+        """The prefix sizes at which the sweep can be cut."""
         return range(max(self.seed_count, self.smallest), len(self) + 1)
 
     @cached_property
@@ -45,19 +48,22 @@ class Sweep:
 
     @cached_property
     def settled(self) -> Flags:
-        """Where the conductance is exact: the total is, or the set has under half of its bound."""
+        """Flags the prefixes whose conductance is exact.
+
+        That holds if `total` is exact, or if the prefix has at most half of it.
+        """
         return frozen(self.total_is_exact | (2 * self.volumes <= self.total))
 
     @cached_property
     def conductances(self) -> Floats:
-        """NaN where undefined. Where not settled, the set is taken to be the smaller side."""
+        """Each prefix's conductance, or NaN. One not `settled` is taken to be the smaller side."""
         smaller = np.minimum(self.volumes, self.total - self.volumes)
         smaller = np.where(self.settled, smaller, self.volumes)
         undefined = np.full(len(self), np.nan)
         return frozen(np.divide(self.cuts, smaller, out=undefined, where=smaller > 0))
 
     def updated(self) -> "Sweep":
-        """The same sweep, with what the index has learnt since about the view's volume."""
+        """The sweep with the index's latest bound on the view's total volume."""
         if self.settled[-1]:
             return self
         total, exact = self.motif.index(self.view).total_volume(self.nodes, self.own_volumes)

@@ -30,7 +30,7 @@ def ranges(starts: Ints, lengths: Ints) -> Int64s:
 
 
 def find(ascending: Ints, values: Ints) -> Int64s:
-    """Where each value stands in a sorted array, or -1."""
+    """The index of each value in a sorted array, or -1 where it is absent."""
     if len(ascending) == 0:
         return np.full(len(values), -1, np.int64)
     places = np.minimum(np.searchsorted(ascending, values), len(ascending) - 1)
@@ -38,7 +38,7 @@ def find(ascending: Ints, values: Ints) -> Int64s:
 
 
 def flags_at(places: Ints, length: int) -> Flags:
-    """True at these places, and false elsewhere."""
+    """A Boolean array that is true only at these indices."""
     flags = np.zeros(length, np.bool_)
     flags[places] = True
     return flags

@@ -19,7 +19,10 @@ _FIRST_PROCESS = os.getpid()
 
 @cache
 def _probe(_process: int) -> threading.Thread:
-    """A thread that sorts a few values in polars, given time to finish."""
+    """Start a thread that sorts a few values in polars, and wait a while for it.
+
+    Once per process.
+    """
     thread = threading.Thread(target=pl.Series(["b", "c", "a"]).arg_sort, daemon=True)
     thread.start()
     thread.join(_PATIENCE)
@@ -27,12 +30,13 @@ def _probe(_process: int) -> threading.Thread:
 
 
 def polars_is_stuck() -> bool:
+    """Whether this is a forked process in which polars would hang."""
     may_be_forked = os.getpid() != _FIRST_PROCESS or multiprocessing.parent_process() is not None
     return may_be_forked and _probe(os.getpid()).is_alive()
 
 
 def require_polars(work: str) -> None:
-    """Refuse work that would hang."""
+    """Raise an `InputError` that names the work, if polars would hang in this process."""
     if polars_is_stuck():
         raise InputError(
             f"{work} is not possible in this process: it was forked after its parent had used "

@@ -25,7 +25,10 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 @cache
 def kernel_folder() -> Path | None:
-    """A folder named after the kernel sources: numba alone misses edits to a callee."""
+    """The folder for compiled kernels, or None if it cannot be written.
+
+    It is named by a hash of the kernels' sources, because numba alone misses edits to a callee.
+    """
     digest = hashlib.sha256(numba.__version__.encode())
     for source in sorted(Path(__file__).parents[1].rglob("*.py")):
         text = source.read_bytes()
@@ -48,13 +51,13 @@ _OPTIONS: dict[str, Any] = {
 
 
 def inner(function: _Function) -> _Function:
-    """A part of a kernel's inner loop: merged into its callers, and not callable from Python."""
+    """Compile a function to be inlined into kernels. It cannot be called from Python."""
     options = {"forceinline": True, "no_cpython_wrapper": True, **_OPTIONS}
     return cast("_Function", numba.njit(**options)(function))
 
 
 def kernel(function: _Function) -> _Function:
-    """Compile on first call, and keep the machine code in the user's cache folder."""
+    """Compile a function with numba on its first call, and cache the machine code on disk."""
     folder = kernel_folder()
     config: Any = numba.config
     theirs = config.CACHE_DIR
@@ -73,7 +76,7 @@ def _count_bits(_typing_context: Any, _word: Any) -> Any:
 
 
 as_int = cast("Callable[[Any], int]", np.int64)
-"""In a kernel: a plain int64. A literal or an int32 would have the callee compiled once more."""
+"""In a kernel: cast to int64. A literal or an int32 argument would compile the callee again."""
 count_bits = cast("Callable[[int], int]", intrinsic(_count_bits))
 lowest_bit = cast("Callable[[int], int]", trailing_zeros)
 
@@ -104,4 +107,4 @@ def _fence(_typing_context: Any) -> Any:
 
 
 memory_fence = cast("Callable[[], None]", intrinsic(_fence))
-"""In a kernel: keep reads and writes on their side of this point, as other threads see them."""
+"""In a kernel: a fence, so that other threads see no read or write move across this point."""

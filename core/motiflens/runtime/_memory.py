@@ -16,10 +16,11 @@ from motiflens.runtime._errors import InputError
 GIGABYTE = 10**9
 _SPARSE_FROM = 1 << 28  # bytes; below this, numpy's huge pages are quicker and cost little
 _NO_RESERVE = getattr(mmap, "MAP_NORESERVE", 0x4000 if psutil.LINUX else 0)
-_TRIFLE = 20_000_000  # bytes that are not worth asking about
+_TRIFLE = 20_000_000  # bytes up to which free memory is not checked
 _CHECK_EVERY = 0.1  # seconds
 _RESERVE = 200_000_000  # bytes left to the window and the system
-_CONTROL_GROUPS = (  # their folder, and the names of the limit, the use, and what can be reclaimed
+# For cgroup v2 and v1: the folder, and the names of the limit, the use, and reclaimable memory.
+_CONTROL_GROUPS = (
     ("", "memory.max", "memory.current", ("active_file", "inactive_file")),
     (
         "memory",
@@ -43,7 +44,7 @@ def sparse_zeros(length: int, dtype: DTypeLike) -> NDArray[Any]:
 
 
 def gigabytes_in(variable: str) -> int | None:
-    """The bytes that an environment variable allows, if it is set."""
+    """An environment variable's number of gigabytes, in bytes; None if it is not set."""
     if not (text := os.environ.get(variable, "").strip()):
         return None
     with suppress(ValueError, OverflowError):
@@ -53,11 +54,12 @@ def gigabytes_in(variable: str) -> int | None:
 
 
 def size_text(size: float) -> str:
+    """A number of bytes as text, in MB or GB."""
     return f"{size / GIGABYTE:,.1f} GB" if size >= GIGABYTE else f"{size / 1e6:,.0f} MB"
 
 
 def free_memory() -> int:
-    """What this process could still take: the system's, a container's or the user's limit."""
+    """The bytes that this process can still take, within system, container and user limits."""
     free = [psutil.virtual_memory().available - _RESERVE, *_free_in_control_groups()]
     if (allowed := gigabytes_in("MOTIFLENS_MEMORY")) is not None:
         free.append(allowed - _own_memory())
@@ -65,6 +67,7 @@ def free_memory() -> int:
 
 
 def require_memory(size: float, work: str) -> None:
+    """Raise `TooLarge`, naming the work, unless `size` bytes are free."""
     if size > _TRIFLE and size > (free := free_memory()):
         raise TooLarge(
             f"{work} would need about {size_text(size)} of memory, and {size_text(free)} is free."
@@ -72,7 +75,10 @@ def require_memory(size: float, work: str) -> None:
 
 
 class MemoryWatch:
-    """For work whose need cannot be told beforehand, but whose last step doubles it."""
+    """Watches work whose memory cannot be foretold, and whose last step doubles it.
+
+    `check` raises `TooLarge` once that doubling would not fit.
+    """
 
     def __init__(self, work: str) -> None:
         self._work, self._before, self._checked = work, _own_memory(), perf_counter()
@@ -88,7 +94,7 @@ class MemoryWatch:
 
 
 def _own_memory() -> int:
-    """Without mapped files, which give way."""
+    """This process's resident bytes, without mapped files, which the system can drop."""
     used = psutil.Process().memory_info()
     return int(used.rss - getattr(used, "shared", 0))
 

@@ -1,4 +1,4 @@
-"""Slow work is a generator of snapshots; the last one is the answer."""
+"""Streams: slow work is a generator of snapshots, of which the last is the answer."""
 
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
@@ -7,7 +7,7 @@ from time import perf_counter
 from typing import Final, TypeVar
 
 SLICE: Final = 4_000_000
-"""Simple operations that a kernel does before it returns to Python: some 5 to 30 ms."""
+"""The simple operations in a *slice*, after which a kernel returns to Python: some 5 to 30 ms."""
 
 
 _Step = TypeVar("_Step")
@@ -21,7 +21,7 @@ def last(snapshots: Iterable[_Snapshot]) -> _Snapshot:
 
 
 def finish(steps: Generator[object, None, _Result]) -> _Result:
-    """Run work that pauses between slices straight through, and return what it returns."""
+    """Run a generator to its end, and return its return value."""
     while True:
         try:
             next(steps)
@@ -52,7 +52,7 @@ def meanwhile(
 
 
 def silent(steps: Generator[object, None, _Result]) -> Generator[None, None, _Result]:
-    """The same work, with only its pauses."""
+    """`yield from steps`, yielding None at each pause."""
     return meanwhile(steps, None)
 
 

@@ -14,6 +14,7 @@ _PAUSE = 0.03  # seconds
 
 @contextmanager
 def scratch_folder() -> Iterator[Path]:
+    """A temporary folder for a `with` block. An `OSError` in the block becomes an `InputError`."""
     try:
         with tempfile.TemporaryDirectory(prefix="motiflens-") as name:
             yield Path(name)
@@ -22,12 +23,15 @@ def scratch_folder() -> Iterator[Path]:
 
 
 def command_for(script: Path, *arguments: object) -> list[str]:
-    """This is not multiprocessing, which would run the user's own script once more."""
+    """The command that runs a script. multiprocessing would run the user's own script again."""
     return [sys.executable, "-P", str(script), *map(str, arguments)]
 
 
 def run_script(script: Path, folder: Path, *arguments: object) -> Generator[None, None, str | None]:
-    """Returns why it failed, if it did. Cancelling ends the process."""
+    """Run a script, pausing while it works.
+
+    Returns why it failed, or None. Cancelling ends the process.
+    """
     command = command_for(script, folder, *arguments)
     with (
         (folder / "log").open("wb") as log,

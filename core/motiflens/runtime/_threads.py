@@ -13,12 +13,13 @@ _WORTH_A_THREAD = 50_000  # simple operations
 
 
 def cores() -> int:
+    """The number of cores to use: those available to this process, up to a limit."""
     usable = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else None
     return min(len(usable) if usable else os.cpu_count() or 1, _MOST_THREADS)
 
 
 class StreamPool(ThreadPoolExecutor):
-    """The threads that help one stream. Use it in a `with`, so that they end with the stream."""
+    """A thread pool for one stream. Use it in a `with`, so that its threads end with the stream."""
 
     def __init__(self) -> None:
         self.size = cores()
@@ -30,7 +31,7 @@ class StreamPool(ThreadPoolExecutor):
     def advance_together(
         self, streams: Sequence[Generator[object, None, _Result]]
     ) -> Generator[None, None, list[_Result]]:
-        """What each stream returns. No thread works during a pause."""
+        """Run the streams in parallel, and return their results. No thread works during a pause."""
         results: dict[int, _Result] = {}
         while waiting := [at for at in range(len(streams)) if at not in results]:
             until = perf_counter() + _TURN

@@ -1,15 +1,15 @@
-"""Components of the messages that users read."""
+"""Pieces of the messages that users read."""
 
 from collections.abc import Sequence
 
 
 def counted(number: int, noun: str) -> str:
-    """'1 node', '1,200 nodes'."""
+    """A number with its noun, such as '1 node' or '1,200 nodes'."""
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def printable(text: str) -> str:
-    """With line breaks and other control characters written as escapes."""
+    """The text with line breaks and other control characters written as escapes."""
     return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
 
 
@@ -20,6 +20,6 @@ def quoted(text: str) -> str:
 
 
 def listed(texts: Sequence[str], most: int = 4) -> str:
-    """'"a", "b" and 3 more'."""
+    """The first few texts, quoted, such as '"a", "b" and 3 more'."""
     shown = ", ".join(quoted(text) for text in texts[:most])
     return shown if len(texts) <= most else f"{shown} and {len(texts) - most:,} more"

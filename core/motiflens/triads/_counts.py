@@ -18,8 +18,8 @@ from motiflens.runtime import (
     relay,
 )
 
-_LIST_COST = 12  # of turning to a node's list, in entries scanned
-_AHEAD = 8  # arcs
+_LIST_COST = 12  # the cost of starting on a node's list, in entries scanned
+_AHEAD = 8  # how many arcs ahead to prefetch
 _STRIPE = 256  # nodes that a thread takes together
 
 
@@ -58,7 +58,7 @@ def _count(later: Adjacency, nodes: Int32s, tallies: Int32s, counts: Int64s) -> 
 
 @kernel
 def _paths_from(adjacency: Adjacency, nodes: Int32s, paths: Int64s) -> None:
-    """The paths of two edges that start at each node."""
+    """Count the paths of two edges that start at each node."""
     for at, u in enumerate(nodes):
         total = 0
         for v in adjacency.neighbours[adjacency.offsets[u] : adjacency.offsets[u + 1]]:
@@ -79,7 +79,10 @@ def triangle_worth(adjacency: Adjacency, coefficient: str, nodes: Ints | None = 
 
 
 class TriangleCensus:
-    """A triangle begins at its corner of lowest degree, so low-degree nodes can go first."""
+    """Counts each node's triangles exactly, in stages.
+
+    A triangle begins at its corner of lowest degree, so the low-degree nodes can be counted first.
+    """
 
     def __init__(self, adjacency: Adjacency, later: Adjacency) -> None:
         self.later = later
@@ -119,6 +122,7 @@ class TriangleCensus:
 
 
 def count_coefficients(view: View, coefficient: str) -> Generator[object, None, Floats]:
+    """Every node's exact clustering or closure coefficient, by node number."""
     view.require_memory("Counting every node's triangles", 6, 120)
     census = yield from TriangleCensus.of(view.adjacency)
     yield from census.count(np.arange(view.node_count))
@@ -126,6 +130,10 @@ def count_coefficients(view: View, coefficient: str) -> Generator[object, None, 
 
 
 def filter_threshold(degrees: Int64s, budget: int) -> int:
-    """The largest degree up to which the squares of all degrees sum to `budget` a node."""
+    """The low-degree filter's threshold.
+
+    It is the largest degree such that the squared degrees up to it sum to at most `budget` per node
+    of the graph.
+    """
     squares = np.cumsum(np.bincount(degrees) * np.arange(degrees.max(initial=-1) + 1.0) ** 2)
     return int(np.searchsorted(squares, float(budget) * len(degrees), side="right")) - 1

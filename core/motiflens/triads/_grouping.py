@@ -31,7 +31,7 @@ GROUPINGS = {
     "leiden": "Leiden communities",
 }
 COLUMN = "column:"
-"""Before an attribute's name, this tells it from a grouping of the same name."""
+"""A prefix that marks an attribute's name, to tell it from a grouping of the same name."""
 By = str | Groups | Cover | Mapping[str, Cluster | Iterable[str | int]]
 
 
@@ -114,7 +114,7 @@ def _and_the_rest(groups: Cover) -> Cover:
     groups, _ = with_rest(groups, "(the rest)")
     if shared:
         return _noted(
-            groups, f"Cover share {counted(shared, 'node')}; a node counts in each of its groups."
+            groups, f"Groups share {counted(shared, 'node')}; a node counts in each of its groups."
         )
     return groups
 

@@ -1,4 +1,4 @@
-"""Intervals around means of samples from [0, R], which all hold at every round at once."""
+"""Confidence intervals for means of samples in [0, R], valid for all means and rounds at once."""
 
 import math
 
@@ -9,8 +9,8 @@ from motiflens.runtime import Floats
 _LARGEST_BET = 0.75
 
 
-def _uncertain(ranges: Floats) -> int:
-    """How many means share the risk. One whose range is 0 is known."""
+def _unknown_mean_count(ranges: Floats) -> int:
+    """The number of means that share the risk. A mean whose range is 0 is known, and needs none."""
     return max(int(np.count_nonzero(ranges)), 1)
 
 
@@ -23,9 +23,9 @@ def sample_cap(largest_range: float, epsilon: float, widest: int, eta: float) ->
 
 
 def samples_needed(ranges: Floats, variances: Floats, epsilons: Floats, eta: float) -> float:
-    """A forecast, by Bernstein's inequality."""
+    """Forecast the samples that put every mean within its epsilon, by Bernstein's inequality."""
     each = (2 * variances / epsilons + ranges / _LARGEST_BET) / epsilons
-    return float(each.max(initial=0)) * math.log(2 * _uncertain(ranges) / eta)
+    return float(each.max(initial=0)) * math.log(2 * _unknown_mean_count(ranges) / eta)
 
 
 class Bernstein:
@@ -33,7 +33,7 @@ class Bernstein:
 
     def __init__(self, ranges: Floats, eta: float) -> None:
         self._ranges = ranges
-        self._risk = eta / _uncertain(ranges)  # for each mean
+        self._risk = eta / _unknown_mean_count(ranges)  # for each mean
         self.count = self._rounds = 0
         self._total, self._squares = np.zeros_like(ranges), np.zeros_like(ranges)
 

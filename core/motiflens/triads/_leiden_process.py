@@ -1,4 +1,4 @@
-"""Run as a script, since igraph holds the GIL: Leiden on FOLDER/edges.npy, with a random SEED."""
+"""A script that runs Leiden on FOLDER/edges.npy in its own process, since igraph holds the GIL."""
 
 import random
 import sys

@@ -1,4 +1,4 @@
-"""One comparison: the low-degree filter, then samples, the exact count, or one and the other."""
+"""One comparison of groups: the low-degree filter, then sampling, exact counting, or both."""
 
 import math
 from collections.abc import Generator
@@ -16,8 +16,8 @@ from motiflens.triads._triads import Triads, group_number
 PILOT = 500
 _INSTANT = 3e8  # work, in entries that the exact count scans: about a tenth of a second
 _CHEAP = 40 * _INSTANT
-_SAMPLING_COST = 3  # of an entry scanned for a sample, on one core
-_SETUP_COST = 40  # of the pilot and the ranges, for each edge
+_SAMPLING_COST = 3  # the relative cost of scanning an entry for a sample, on one core
+_SETUP_COST = 40  # the cost per edge of the pilot sample and the ranges
 _FIRST_ROUND = 64
 _GROWTH = 1.4
 _DEARER = "Sampling to this tolerance would take longer than counting, so the values are exact."
@@ -25,7 +25,7 @@ _Phase = Generator[Triads, None, Triads]
 
 
 class Comparison:
-    """One that is `watched` samples for a moment even where it then goes on to the exact values."""
+    """One run of TRIAD. If `watched`, it samples briefly even when it will end on exact values."""
 
     def __init__(self, start: Triads, chosen: TriadSettings, *, watched: bool) -> None:
         self._start, self._chosen, self._watched = start, chosen, watched
@@ -58,14 +58,18 @@ class Comparison:
         return replace(latest, _values=exact, samples=0, is_exact=True, q=(), final=True)
 
     def _means(self, census: TriangleCensus) -> Floats:
-        """Of the triangles counted so far."""
+        """Each group's mean coefficients, from the triangles counted so far."""
         groups, sizes = self._groups, self._groups.sizes
         values = np.minimum(census.triangles[:, None] * self._worth, 1)[groups.owners]
         sums = [np.bincount(groups.numbers, column, len(groups)) for column in values.T]
         return np.asarray(np.column_stack(sums) / sizes[:, None], np.float64)
 
     def _filtered(self, census: TriangleCensus) -> Flags:
-        """The nodes that the low-degree filter leaves. A forest of them would hold no triangle."""
+        """Flag the nodes that the low-degree filter leaves for sampling.
+
+        If samples are wanted, the default budget is halved until more edges than nodes remain,
+        since a forest holds no triangle.
+        """
         degrees, given = self._adjacency.degrees(), self._chosen.filter_budget
         budget, edges = FILTER_BUDGET if given is None else given, census.later.degrees()
         may_shrink = given is None and (self._must_sample or self._watched)
@@ -96,7 +100,7 @@ class Comparison:
         pilot = yield from meanwhile(sampler.sample(PILOT), latest)
         q = best_q(pilot, epsilons) if chosen.q is None else np.full(self._worth.shape[1], chosen.q)
         ranges, widest = yield from meanwhile(sampler.ranges(q), latest)
-        risk = chosen.eta if chosen.samples else chosen.eta / 2  # the cap has the other half
+        risk = chosen.eta if chosen.samples else chosen.eta / 2  # the sample cap has the other half
         cap = sample_cap(ranges.max(), epsilons.min(), widest * len(q), risk)
         needed = min(samples_needed(ranges, pilot.variance(q), epsilons, risk), cap)
         each = _SAMPLING_COST * sampler.work / PILOT

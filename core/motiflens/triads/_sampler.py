@@ -1,4 +1,4 @@
-"""TRIAD's estimators: what one edge says of each group, and the most that any edge can say.
+"""TRIAD's estimators: what one sampled edge adds to each group, and the most that any edge can.
 
 An edge in t triangles gives a group `(1 - 2q)·apex + q·base`. The apex sums the worth of its
 common neighbours in the group; the base is t times the worth of its ends in the group.
@@ -27,7 +27,7 @@ from motiflens.runtime import (
 )
 
 _APEX, _BASE = range(2)
-_EDGE_COST = 250  # of drawing an edge and finding its lists, in entries scanned
+_EDGE_COST = 250  # the cost of drawing an edge and finding its lists, in entries scanned
 _CORNER_COST = 4
 _SEARCH_STEPS = 40
 
@@ -37,14 +37,16 @@ class SampledGraph(NamedTuple):
 
     adjacency: Adjacency
     later: Adjacency  # each edge at its end of lower degree
-    remains: Flags  # per node
+    remains: Flags  # per node: whether the filter left it
     edges_before: Int64s  # per node: the remaining edges at earlier nodes
-    worth: Floats  # by node and coefficient
-    starts: Int64s  # of each node's groups in `groups`
+    worth: Floats  # what one triangle adds, by node and coefficient
+    starts: Int64s  # where each node's groups start in `groups`
     groups: Int32s
 
 
 class Scratch(NamedTuple):
+    """Working arrays for weighing one edge."""
+
     parts: Floats  # by group, coefficient, and apex or base
     touched: Int32s  # the groups whose parts are in use
     is_touched: Flags
@@ -63,7 +65,7 @@ def _touch(scratch: Scratch, group: int, used: int) -> int:
 def _credit(
     graph: SampledGraph, scratch: Scratch, node: int, part: int, times: int, used: int
 ) -> int:
-    """Add a node's worth to its groups. `used` counts the touched ones, before and after."""
+    """Add a node's worth to its groups. Takes and returns `used`, the number of groups touched."""
     for entry in range(graph.starts[node], graph.starts[node + 1]):
         group = graph.groups[entry]
         used = _touch(scratch, group, used)
@@ -74,7 +76,7 @@ def _credit(
 
 @inner
 def _weigh_edge(graph: SampledGraph, scratch: Scratch, z: int, v: int) -> tuple[int, int]:
-    """Fill in the parts. Returns how many groups it touched, and the work done."""
+    """Compute one edge's apex and base for each group. Returns the groups touched, and the work."""
     adjacency, used, triangles = graph.adjacency, 0, 0
     near = adjacency.neighbours[adjacency.offsets[z] : adjacency.offsets[z + 1]]
     if degree(adjacency, v) > SEARCH_COST * len(near):
@@ -119,9 +121,10 @@ def _add_moments(
 def _raise_ranges(
     graph: SampledGraph, scratch: Scratch, q: Floats, ranges: Floats, z: int
 ) -> tuple[int, int]:
-    """From node z on, bound each one's edges at once. Returns the next node, and the most groups.
+    """Raise `ranges` to bound the edges of each node from z on, for one slice of work.
 
-    At most, all of z's neighbours are common ones, and the other end is its worthiest.
+    The bound takes all of z's neighbours as common ones, and the other end as the one of greatest
+    worth. Returns the next node, and the most groups that one edge can touch.
     """
     adjacency, later, budget, widest = graph.adjacency, graph.later, SLICE, 0
     while z < len(graph.remains) and budget > 0:
@@ -150,7 +153,7 @@ def _raise_ranges(
 
 @kernel
 def _draw(seed: int, first: int, count: int, numbers: Int64s) -> None:
-    """Sample i is the same edge however the samples are batched."""
+    """Draw edge numbers below `count`. Sample i is the same edge however samples are batched."""
     for at in range(len(numbers)):
         numbers[at] = (scramble(seed, first + at) & (1 << 62) - 1) % count
 
@@ -201,7 +204,7 @@ class Sampler:
         self.drawn = self.work = 0
 
     def sample(self, count: int) -> Generator[None, None, Moments]:
-        """Edges that were not drawn before, but by chance."""
+        """Draw `count` further edges, independently of earlier ones, and sum their moments."""
         sums, end = np.zeros((*self._shape, 5)), self.drawn + count
         while self.drawn < end:
             numbers = np.empty(min(end - self.drawn, SLICE // _EDGE_COST), np.int64)
@@ -217,7 +220,8 @@ class Sampler:
             done, groups = _raise_ranges(self._graph, self._scratch, q, ranges, done)
             widest = max(widest, groups)
             yield
-        return ranges * self._scale * (1 + 1e-12), widest  # sums in another order round otherwise
+        # The margin covers rounding in sums of another order.
+        return ranges * self._scale * (1 + 1e-12), widest
 
     def _add(self, numbers: Int64s, sums: Floats) -> Generator[None, None, None]:
         graph = self._graph

@@ -16,7 +16,7 @@ _SMALLEST_EPSILON = 1e-9
 
 @dataclass(frozen=True)
 class TriadSettings:
-    """Checked. Make one with `triad_settings`."""
+    """The checked parameters of `triadic`. Make one with `triad_settings`."""
 
     coefficients: tuple[str, ...]
     epsilon: float | None  # None: the user did not ask for an estimate
@@ -43,6 +43,7 @@ def triad_settings(
     q: float | None = None,
     random_seed: int = 0,
 ) -> TriadSettings:
+    """Check the arguments of `triadic`."""
     names = dict.fromkeys([coefficients] if isinstance(coefficients, str) else coefficients)
     if not names:
         raise InputError("Give at least one coefficient.")

@@ -19,6 +19,7 @@ from motiflens.triads._triads import Triads
 def run_triads(
     view: View, by: By, chosen: TriadSettings, *, watched: bool = False
 ) -> Iterator[Triads]:
+    """Yield the snapshots of a comparison. If `watched`, estimates come before exact values."""
     _compile(bool(chosen.exact), by == "core")
     for snapshot, seconds in timed(_snapshots(view, by, chosen, watched)):
         yield replace(snapshot, seconds=seconds)

@@ -38,7 +38,7 @@ class Triads:
     _view: View
     _groups: Cover
     coefficients: tuple[str, ...]
-    _values: Floats  # by estimate, low or high; group; and coefficient
+    _values: Floats  # indexed as in `values_of`
     samples: int = 0
     is_exact: bool = False
     q: tuple[float, ...] = ()
@@ -163,7 +163,7 @@ def groups_of(triads: Triads) -> Cover:
 
 
 def values_of(triads: Triads) -> Floats:
-    """Indexed by estimate, low end or high end; then by group; then by coefficient."""
+    """A snapshot's values, indexed by (estimate, low, high), then by group, then by coefficient."""
     return triads._values
 
 

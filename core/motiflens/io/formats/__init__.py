@@ -1,1 +1,1 @@
-"""Graph formats: one reader a file."""
+"""Readers for graph file formats."""

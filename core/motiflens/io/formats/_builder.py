@@ -17,11 +17,11 @@ from motiflens.runtime import counted, quoted
 
 Values = Mapping[str, str | None]
 _BATCH = 20_000
-_EMPTIEST = 20  # cells for each value, once there are very many
+_EMPTIEST = 20  # the most cells allowed per filled one, in a very large table
 
 
 class _Texts:
-    """A growing column, which holds few Python objects."""
+    """A growing column of text, moved into polars in batches to hold few Python objects."""
 
     def __init__(self) -> None:
         self._done: list[pl.Series] = []
@@ -38,7 +38,7 @@ class _Texts:
 
 
 class _Columns:
-    """Values by name, for rows that may each have only a few."""
+    """Sparse columns by name, for rows that may each fill only a few."""
 
     def __init__(self, origin: Origin) -> None:
         self._origin = origin
@@ -69,13 +69,16 @@ class _Columns:
                 [texts.series(), pl.Series([defaults.get(name)], dtype=pl.String)]
             )
             places = np.full(count, len(rows))
-            places[np.asarray(rows)[::-1]] = np.arange(len(rows))[::-1]  # the first value stays
+            places[np.asarray(rows)[::-1]] = np.arange(len(rows))[::-1]  # a row's first value wins
             columns[name] = texts_and_default.gather(places).alias(name)
         return columns
 
 
 class Builder:
-    """Oddities are counted, and each kind gets one note."""
+    """Collects nodes and edges into a `Parsed`.
+
+    Oddities are counted, and each kind gets one note.
+    """
 
     def __init__(self, origin: Origin) -> None:
         self._origin = origin
@@ -88,7 +91,7 @@ class Builder:
         self._lines, self._directed = array("q"), array("b")
         self._oddities: dict[tuple[str, str], int] = {}
         self.weighs_one = False  # whether the format gives an edge with no weight the weight 1
-        self.lists_all = True  # whether it should list every node apart from the edges
+        self.lists_all = True  # whether the format should declare every node, apart from the edges
 
     def __contains__(self, node: str) -> bool:
         return node in self._rows
@@ -105,13 +108,13 @@ class Builder:
         self.describe(node, values)
 
     def describe(self, node: str, values: Values) -> None:
-        """Add to what is known of a node."""
+        """Add attribute values to a node, which is created if it is new."""
         self._attributes.add(self._rows.setdefault(node, len(self._rows)), values)
 
     def place(
         self, node: str | None, x: str | float | None, y: str | float | None, *, up: bool
     ) -> None:
-        """`up` is the way that y grows in the format."""
+        """Record a node's position. `up` says whether y grows upwards in the format."""
         if node in self._rows and math.isfinite((across := number(x)) + (down := number(y))):
             self._positions[self._rows[node]] = across, -down if up else down
 
@@ -128,11 +131,15 @@ class Builder:
         self._directed.append(directed)
 
     def odd(self, note: str, noun: str) -> None:
-        """The note has a place for a count of the noun."""
+        """Count one oddity. `note` has a {} for the count and the noun."""
         self._oddities[note, noun] = self._oddities.get((note, noun), 0) + 1
 
     def parsed(self, *, directed: bool | None = None, may_be_directed: bool = False) -> Parsed:
-        """`directed` overrules each edge's. Where a format does not say, they `may_be_directed`."""
+        """The graph collected.
+
+        `directed` overrides each edge's own direction. `may_be_directed` is for a format that does
+        not say whether edges have one.
+        """
         origin, sources, targets = self._origin, self._sources.series(), self._targets.series()
         if self.lists_all and not self._rows and not self._lines:
             raise origin.error("this graph has no nodes.")
@@ -190,7 +197,7 @@ def numbered_nodes(origin: Origin, count: int, edges: int, line: int) -> pl.Seri
 
 
 def with_all_nodes(parsed: Parsed, numbers: pl.Series) -> Parsed:
-    """For a format that announces its nodes, and need not describe them all."""
+    """Add the nodes that a file announces by their count but does not describe."""
     listed = pl.Series(dtype=pl.String) if parsed.nodes is None else parsed.nodes
     if not parsed.attributes and parsed.positions is None:
         return replace(parsed, nodes=numbers)

@@ -1,4 +1,4 @@
-"""GEXF 1.1 to 1.3. An edge's times are kept; of a value that changes, only the last."""
+"""GEXF 1.1 to 1.3. An edge's times are kept; a dynamic attribute keeps only its last value."""
 
 from collections.abc import Generator
 
@@ -30,10 +30,12 @@ def _picked(element: Element, names: dict[str, str]) -> dict[str, str | None]:
 
 
 class _Reader:
+    """Adds GEXF elements to a `Builder` as they close."""
+
     def __init__(self, graph: Builder) -> None:
         self.graph = graph
-        self._titles: dict[tuple[str, str], str] = {}  # by class and id
-        self._spells: list[dict[str, str | None]] = []  # of the edge being read
+        self._titles: dict[tuple[str, str], str] = {}  # attribute titles, by class and id
+        self._spells: list[dict[str, str | None]] = []  # the time spans of the edge being read
 
     def closed(self, element: Element) -> None:
         match element.tag, element.parent:
@@ -75,7 +77,7 @@ class _Reader:
         self.graph.place(node_id, x, y, up=True)
 
     def _edge(self, edge: Element) -> None:
-        """An edge that comes and goes is repeated for each spell."""
+        """Add an edge, once for each spell in which it exists."""
         graph = edge.above("graph")
         kind = edge.word("type") or (graph.word("defaultedgetype") if graph else "")
         values = _picked(edge, _OF_EDGES) | _picked(edge, _TIMES) | edge.values

@@ -19,12 +19,14 @@ _KEYWORDS = {"id", "label", "source", "target", "directed", "graph", "node", "ed
 
 @dataclass(slots=True)
 class _List:
+    """A bracketed GML list: its key, its line and the values in it."""
+
     key: str
     line: int
     values: dict[str, str | None] = field(default_factory=dict)
 
     def add(self, key: str, value: str | None) -> None:
-        """A key that comes again makes a list."""
+        """Store a value. The values of a repeated key are joined by commas."""
         earlier = self.values.get(key)
         is_first = earlier in (None, "_networkx_list_start")
         self.values[key] = value if is_first else f"{earlier}, {value}"
@@ -69,7 +71,7 @@ def _without_drawing(values: dict[str, str | None]) -> dict[str, str | None]:
 
 
 def _lists(text: Text, document: str) -> Iterator[list[_List] | None]:
-    """The lists that are open, each time the innermost closes; and None for a pause."""
+    """Yield the stack of open lists whenever the innermost closes, and None at pauses."""
     lists, key, line, counted_to = [_List("", 1)], None, 1, 0
     for number, match in enumerate(_TOKEN.finditer(document)):
         if number % _TOKENS_A_PAUSE == 0:

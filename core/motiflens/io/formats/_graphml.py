@@ -18,12 +18,12 @@ def read_graphml(text: Text) -> Generator[None, None, Parsed]:
 
 
 class _Reader:
-    """Nested graphs are flattened; the nodes that hold them stay."""
+    """Adds GraphML elements to a `Builder`. Nested graphs are flattened, and their parents kept."""
 
     def __init__(self, graph: Builder) -> None:
         self.graph = graph
-        self.graphs, self.is_silent = 0, False  # on direction
-        self._names: dict[str, str] = {}  # by key
+        self.graphs, self.is_silent = 0, False  # silent: a graph states no edge direction
+        self._names: dict[str, str] = {}  # attribute names, by key id
 
     def closed(self, element: Element) -> None:
         match element.tag, element.parent:

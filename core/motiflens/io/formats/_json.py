@@ -21,12 +21,14 @@ _Object = dict[str, Any]
 
 
 class _Number(str):
-    """As it was written: 1.10 and 1.1 are two ids."""
+    """A JSON number kept as it was written, so that 1.10 and 1.1 are different ids."""
 
     __slots__ = ()
 
 
 class _Link(NamedTuple):
+    """One edge of the JSON, before its ends are resolved to ids."""
+
     source: Any
     target: Any
     values: _Object
@@ -46,7 +48,7 @@ def read_json(text: Text) -> Generator[None, None, Parsed]:
 
 
 def _load(origin: Origin, document: str) -> Any:
-    """Comments, commas before a bracket, and one object a line are let through."""
+    """Parse JSON, also allowing comments, trailing commas and one object per line."""
     decoder = json.JSONDecoder(
         parse_int=_Number,
         parse_float=_Number,
@@ -70,7 +72,7 @@ def _load(origin: Origin, document: str) -> Any:
 
 
 def _key(found: _Object, *names: str) -> str | None:
-    """The first of these keys that it has, in any case."""
+    """The object's key that matches the earliest of these names, ignoring case."""
     if names[0] in found:
         return names[0]
     keys = {key.strip().lower(): key for key in found}
@@ -83,7 +85,7 @@ def _get(found: Any, *names: str) -> Any:
 
 
 def _parts(origin: Origin, root: Any) -> tuple[list[_Object], list[Any], bool | None]:
-    """The nodes, the links, and whether they have a direction if it says."""
+    """Find the nodes, the links, and whether they are directed (None if the JSON does not say)."""
     if isinstance(root, list):
         items = [_flat(item) if isinstance(item, dict) else item for item in root]
         is_link = [not isinstance(item, dict) or _end_keys(item) is not None for item in items]
@@ -143,7 +145,7 @@ def _end_keys(link: _Object) -> tuple[str, str] | None:
 
 
 def _link(origin: Origin, link: Any, number: int) -> _Link:
-    """After a simulation, D3 has whole nodes as a link's ends."""
+    """Read one link. Its ends may be whole node objects, as D3 leaves them after a simulation."""
     if isinstance(link, list) and len(link) in (2, 3):
         source, target, *rest = link
         values = {} if not rest else rest[0] if isinstance(rest[0], dict) else {"weight": rest[0]}
@@ -180,7 +182,7 @@ def _add(origin: Origin, graph: Builder, nodes: list[_Object], items: list[Any])
 
 
 def _naming(origin: Origin, nodes: list[_Object], links: list[_Link]) -> tuple[str | None, bool]:
-    """The key of the nodes' ids, and whether links give places in the list of nodes instead."""
+    """The key that holds the nodes' ids, and whether links give list indices instead of ids."""
     ends = {_text(end) for link in links for end in link[:2]}
     names = {key: {_text(_get(node, key)) for node in nodes} for key in _ID_KEYS}
     complete = [key for key in _ID_KEYS if not names[key] & {None, ""}]

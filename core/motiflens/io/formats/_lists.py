@@ -11,7 +11,7 @@ from motiflens.runtime import quoted
 
 
 def read_sif(text: Text) -> Generator[None, None, Parsed]:
-    """In a file with tabs, names may hold spaces."""
+    """Read SIF. If the file has tabs, only they separate cells, so names may hold spaces."""
     graph, separator = Builder(text.source), "\t" if "\t" in text.start.strip() else None
     graph.lists_all = False
     for batch in text.batches():
@@ -39,7 +39,7 @@ def read_adjacency_list(text: Text) -> Generator[None, None, Parsed]:
     graph.lists_all = False
     for batch in text.batches():
         for line, row in batch:
-            is_command = line == 1 and row.startswith("#")  # as networkx begins
+            is_command = line == 1 and row.startswith("#")  # networkx writes its command line first
             if not is_command and not re.match(COMMENT, row):
                 cells = [cell for cell in split(row, separator) if cell]
                 for node in cells[:1]:

@@ -22,10 +22,12 @@ _SYMMETRIES = ("symmetric", "skew-symmetric", "hermitian")
 
 @dataclass(frozen=True)
 class _Head:
-    words: list[str]  # of the banner
+    """A Matrix Market file's header."""
+
+    words: list[str]  # the banner's words, in lower case
     size: int
     entries: int
-    line: int  # that gives the size
+    line: int  # the number of the line that gives the size
     dialect: Dialect
 
     @property
@@ -60,7 +62,10 @@ def read_matrix_market(text: Text) -> Generator[None, None, Parsed]:
 
 
 def _read_head(text: Text) -> _Head:
-    """Network Repository writes the banner with one %, or leaves it out."""
+    """Read the banner and the sizes.
+
+    Network Repository writes the banner with one %, or omits it.
+    """
     before, content = list[str](), list[tuple[int, list[str]]]()
     for row in text.first_lines():
         if row.strip() and not row.lstrip().startswith("%"):
@@ -88,7 +93,10 @@ def _read_head(text: Text) -> _Head:
 
 
 def _places(head: _Head) -> tuple[pl.Series, pl.Series]:
-    """A dense matrix lists its entries column by column; if symmetric, from the diagonal down."""
+    """The row and column of each entry of a dense matrix.
+
+    Entries come column by column; if it is symmetric, from the diagonal down.
+    """
     if head.is_half:
         columns, rows = np.triu_indices(head.size, int("skew-symmetric" in head.words))
     else:

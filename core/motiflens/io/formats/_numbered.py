@@ -21,15 +21,17 @@ _IF_NOT_METIS = " If this is an edge list, use --format table."
 
 @dataclass(frozen=True)
 class _MetisHead:
+    """A METIS file's header."""
+
     nodes: int
     edges: int
-    node_values: list[str]  # their names
+    node_values: list[str]  # the names of the values that start each node's line
     step: int  # words for each neighbour
     line: int
 
 
 def read_metis(text: Text) -> Generator[None, None, Parsed]:
-    """A line a node, which lists its neighbours. So each edge comes twice."""
+    """Read METIS, in which line i lists node i's neighbours, so that each edge comes twice."""
     origin, graph = text.source, Builder(text.source)
     head, node, graph.lists_all = None, 0, False
     unanswered = Counter[tuple[int, int]]()

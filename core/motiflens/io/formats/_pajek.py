@@ -43,7 +43,7 @@ def _is_number(word: str) -> bool:
 
 
 class _Reader:
-    """`take` is what the present section does with a row."""
+    """Reads Pajek section by section. `take` handles one row of the current section."""
 
     def __init__(self, text: Text) -> None:
         self._origin, self._graph = text.source, Builder(text.source)
@@ -53,8 +53,8 @@ class _Reader:
         self._by_label: dict[str, str] = {}
         self._directed = self._has_edges = self._is_other = False
         self._relation: dict[str, str] = {}
-        self._attribute: str | None = None  # of a project's partition or vector
-        self._cell = self._cells = 0  # read so far, and due, in a matrix
+        self._attribute: str | None = None  # the name of the partition or vector being read
+        self._cell = self._cells = 0  # a matrix's entries: read so far, and expected
 
     def begin(self, words: list[str], line: int) -> None:
         self._check_matrix(line)
@@ -113,7 +113,7 @@ class _Reader:
         return node_number(self._origin, word, self._count, line)
 
     def _vertex(self, words: list[str], line: int) -> None:
-        """A number, a label, coordinates, a shape, and pairs of a name and a value."""
+        """Read a vertex: its number, label, coordinates, shape, and name–value pairs."""
         node, label, rest = self._node(words[0], line), "".join(words[1:2]), words[2:]
         place = (
             [word for word in rest[:3] if _is_number(word)] if _is_number("".join(rest[:1])) else []
@@ -152,7 +152,10 @@ class _Reader:
             self._graph.edge(first, other, self._relation, self._directed, line)
 
     def _matrix(self, words: list[str], line: int) -> None:
-        """A row may be wrapped. In two modes, rows are the first and columns the second."""
+        """Read matrix entries, whose rows may wrap.
+
+        If two-mode, rows are mode 1 and columns mode 2.
+        """
         if self._cell + len(words) > self._cells:
             raise self._origin.error(f"the matrix has more than {self._cells:,} entries.", line)
         for at, word in enumerate(words, self._cell):

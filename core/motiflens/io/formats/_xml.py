@@ -9,9 +9,9 @@ from motiflens.io import _limits as limits
 from motiflens.io._text import Text
 from motiflens.runtime import quoted
 
-X, Y = "\0x", "\0y"  # a node's position among its values; no attribute has such a name
+X, Y = "\0x", "\0y"  # keys for a node's position in `values`; no real attribute has such a name
 _STEP = 1 << 17  # characters between pauses
-_LONGEST_TAG = limits.LONGEST_LINE // 8  # expat reads an unfinished one anew at every step
+_LONGEST_TAG = limits.LONGEST_LINE // 8  # expat rescans an unfinished tag at every step
 _ENDS_EARLY = {
     expat.errors.codes[name]
     for name in (
@@ -24,7 +24,7 @@ _ENDS_EARLY = {
 
 @dataclass(slots=True)
 class Element:
-    """The names of tags and attributes are in lower case, and tags have no namespace."""
+    """An XML element. Tag and attribute names are in lower case, and tags have no namespace."""
 
     tag: str
     attributes: dict[str, str]
@@ -37,7 +37,7 @@ class Element:
         return self.attributes.get(name)
 
     def word(self, name: str) -> str:
-        """A keyword, in whatever case and spacing."""
+        """An attribute's value as a keyword: trimmed and in lower case."""
         return self.attributes.get(name, "").strip().lower()
 
     @property
@@ -52,10 +52,14 @@ class Element:
 
 
 class Handler(Protocol):
+    """What `parse_xml` passes each element to."""
+
     def closed(self, element: Element) -> None: ...
 
 
 class _Parser:
+    """An expat parser that builds `Element`s, and limits nesting and entities."""
+
     def __init__(self, text: Text, root: str, handler: Handler) -> None:
         self._text, self._root, self._handler = text, root, handler
         self._open: Element | None = None
@@ -102,7 +106,7 @@ class _Parser:
 
 
 def parse_xml(text: Text, root: str, handler: Handler) -> Generator[None, None, None]:
-    """The handler gets each element as it closes."""
+    """Parse the text, passing each element to the handler as it closes."""
     parser, started, fed = _Parser(text, root, handler), False, 0
     try:
         for piece in text.pieces():

@@ -12,7 +12,7 @@ from numpy.typing import DTypeLike, NDArray
 
 from motiflens.runtime import require_memory
 
-_BYTES_A_CELL = 40  # of text in memory, while a column is put together
+_BYTES_A_CELL = 40  # memory per cell of text, while a column is put together
 
 
 def append(path: Path, values: NDArray[Any]) -> None:
@@ -21,18 +21,18 @@ def append(path: Path, values: NDArray[Any]) -> None:
 
 
 def mapped(path: Path, kind: DTypeLike) -> NDArray[Any]:
-    """Read-only. The system loads the pages that are used, and drops them when it needs room."""
+    """Memory-map a file, read-only. The system loads and drops its pages as needed."""
     if path.stat().st_size == 0:
         return np.frombuffer(b"", kind)
     return np.asarray(np.memmap(path, kind, "r"))
 
 
 class Blocks:
-    """Components of a table, end to end in one file."""
+    """A table stored as compressed blocks of rows, one after another in one file."""
 
     def __init__(self, path: Path, ends: Iterable[int] = ()) -> None:
         self.path, self.ends = path, list(ends)
-        # Once written, it is mapped, so that it outlives a clearing of the cache.
+        # A finished file is mapped, so that it stays readable if the cache is cleared.
         self._content = mapped(path, np.uint8) if self.ends else None
 
     def add(self, frame: pl.DataFrame) -> None:
@@ -52,7 +52,7 @@ class Blocks:
 
 
 class StoredColumns(Mapping[str, pl.Series]):
-    """The edges' columns. Each is read when it is asked for, and not kept."""
+    """The edges' columns on disk. Each is read when it is asked for, and not kept."""
 
     def __init__(self, blocks: Mapping[str, Blocks], rows: int) -> None:
         self.blocks, self._rows = blocks, rows

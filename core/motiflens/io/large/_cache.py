@@ -1,4 +1,4 @@
-"""The cache of large graphs: one folder a graph, which appears whole or not at all."""
+"""The cache of large graphs: one folder per graph, which appears atomically."""
 
 import hashlib
 import os
@@ -18,14 +18,16 @@ from motiflens.io._options import ReadOptions
 from motiflens.runtime import GIGABYTE, InputError, cache_folder, gigabytes_in, size_text
 
 VERSION = 1
-"""Raise it when the files' layout changes, or when a reader would now make another graph."""
+"""The cache's version. Raise it when the layout changes, or a reader would give another graph."""
 
 _LIMIT = 40 * GIGABYTE
-_SAMPLES, _SAMPLE = 16, 1 << 14  # stretches of the source that are compared, and their bytes
+_SAMPLES, _SAMPLE = 16, 1 << 14  # pieces of the file that are hashed, and their size in bytes
 _DRAFT = "draft"
 
 
 class CacheUsage(NamedTuple):
+    """The cache's folder, its number of graphs, and its size and limit in bytes."""
+
     folder: Path
     graphs: int
     size: int
@@ -33,7 +35,7 @@ class CacheUsage(NamedTuple):
 
 
 class Entry:
-    """One file's place in the cache, as it is now and as it is to be read."""
+    """A file's entry in the cache, keyed by its path, its current state and the read options."""
 
     def __init__(self, path: Path, options: ReadOptions) -> None:
         self._reading = _digest(
@@ -41,14 +43,14 @@ class Entry:
         )
         self._draft: Path | None = None
         self.is_drafted = False
-        self.folder: Path | None = None  # None for a pipe, which cannot be known again
+        self.folder: Path | None = None  # None for a pipe, which cannot be recognised again
         with suppress(OSError):
             if stat.S_ISREG(path.stat().st_mode):
                 state = _digest(VERSION, sys.byteorder, *_fingerprint(path))
                 self.folder = cache_folder("graphs") / f"{self._reading}-{state}"
 
     def draft(self) -> Path:
-        """The folder to build in, made on first use. A read-only cache is done without."""
+        """The folder to build in, made on first use. If the cache is read-only, it is temporary."""
         self.is_drafted = True
         if self._draft is None:
             root, name = cache_folder("graphs"), f"{_DRAFT}-{os.getpid()}-"
@@ -61,7 +63,10 @@ class Entry:
         return self._draft
 
     def keep(self) -> tuple[Path, list[str]]:
-        """Where the finished draft now is, and a note if it will not stay there."""
+        """Move the finished draft into the cache, evicting the least recently used entries.
+
+        Returns where the graph now is, and a note if it is too large to keep.
+        """
         draft = self.draft()
         if self.folder is None:
             return draft, []
@@ -81,7 +86,7 @@ class Entry:
             return draft, []
 
     def close(self) -> None:
-        """Files that are mapped stay readable until they are let go."""
+        """Remove the draft, if it is left. Mapped files stay readable until they are unmapped."""
         if self._draft is not None:
             shutil.rmtree(self._draft, ignore_errors=True)
 
@@ -108,14 +113,17 @@ def cache_usage() -> CacheUsage:
 
 
 def clear_cache() -> None:
-    """Graphs that are open, and imports that are running, go on unharmed."""
+    """Empty the cache. Graphs that are open, and imports that are running, are not harmed."""
     _remove_abandoned()
     for entry in _entries():
         _remove(entry)
 
 
 def _fingerprint(path: Path) -> Iterator[object]:
-    """An edit moves the change time, even if it restores the size and the modification time."""
+    """Yield what identifies a file's content: its size, its times and hashes of samples.
+
+    An edit moves the change time, even if it restores the size and the modification time.
+    """
     with path.open("rb") as file:
         state = os.fstat(file.fileno())
         yield state.st_size, state.st_mtime_ns, state.st_ctime_ns

@@ -14,11 +14,13 @@ from motiflens.runtime import InputError, Int32s, Ints, require_memory
 
 _SMALLEST_TABLE = 1 << 27  # ids up to this, or to a quarter of the rows, index a look-up table
 _MOST_NODES = 2**31 - 2
-_BYTES_A_NODE = 100  # while the ids are put in order and written
+_BYTES_A_NODE = 100  # memory per node while the ids are sorted and written
 _Ends = Iterator[tuple[Ints, Ints]]
 
 
 class Numbering(NamedTuple):
+    """The nodes' ids in natural order, and the file's nodes and edges by node number."""
+
     ids: pl.Series
     listed: Int32s  # the numbers of the nodes that the file lists
     ends: _Ends  # the edges' ends as numbers, to be read once
@@ -26,7 +28,7 @@ class Numbering(NamedTuple):
 
 
 def numbered(spool: Spool, listed: pl.Series) -> Generator[None, None, Numbering]:
-    """Small whole numbers stand for themselves. Any other ids are given codes first."""
+    """Number the nodes. Small integer ids index a table; any others are first given codes."""
     is_used, codes = np.zeros(0, np.bool_), _numbers(spool)
     for ids in chain([listed] * bool(len(listed)), chain.from_iterable(spool.ends())):
         values = None if ids.dtype == pl.String else ids.to_numpy()
@@ -45,7 +47,8 @@ def numbered(spool: Spool, listed: pl.Series) -> Generator[None, None, Numbering
 
 def _by_codes(spool: Spool, listed: pl.Series) -> Generator[None, None, Numbering]:
     names, blocks = pl.Categories.random(), Blocks(spool.entry.draft() / "codes.scratch")
-    first = listed.cast(pl.String).cast(kind := pl.Categorical(names))  # it keeps the codes alive
+    # Holding this keeps the codes alive.
+    first = listed.cast(pl.String).cast(kind := pl.Categorical(names))
     for sources, targets in spool.ends():
         frame = pl.DataFrame({"source": sources, "target": targets})
         blocks.add(frame.select(pl.all().cast(pl.String).cast(kind).to_physical()))

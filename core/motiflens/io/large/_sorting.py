@@ -16,11 +16,11 @@ _SAMPLES_A_RANGE = 1024
 
 
 class ArcSorter:
-    """Memory holds one block of arcs, and a number for each node."""
+    """An external sort of arcs. Memory holds one block of arcs, and a number for each node."""
 
     def __init__(self, folder: Path) -> None:
         self._path = folder / "runs.scratch"
-        self._ends = [0]  # of the runs, in arcs
+        self._ends = [0]  # where each run ends, in arcs
         self._stride = max(2 * limits.BLOCK // _SAMPLES_A_RANGE, 1)
         self._samples: list[Int64s] = []
 

@@ -13,6 +13,8 @@ LINES = "lines.i64"
 
 
 class Spool:
+    """Collects rows of edges, and spills them to disk once the graph is large."""
+
     def __init__(self, entry: Entry) -> None:
         self.entry, self.count = entry, 0
         self._held = 0
@@ -44,7 +46,7 @@ class Spool:
             self._store()
 
     def ends(self) -> Iterator[tuple[pl.Series, pl.Series]]:
-        """Sources and targets, of one type within a block. A small graph is one block."""
+        """Yield blocks of sources and targets, of one type within a block. A small graph is one."""
         if not self.is_large:
             yield self._held_ends()
             return
@@ -57,7 +59,7 @@ class Spool:
         yield from self._cells.get(name, ())
 
     def columns(self, names: list[str]) -> tuple[Mapping[str, pl.Series], pl.Series | None]:
-        """These columns, whole, and their rows' lines unless those are on disk."""
+        """These columns in full, and their rows' line numbers unless those are on disk."""
         if not names:
             return {}, None
         if not self.is_large:

@@ -28,7 +28,7 @@ from motiflens.io.large._spool import LINES
 from motiflens.runtime import InputError, Ints, relay, require_polars
 
 _ABOUT = "about.json"
-_FIRST_PASS = 0.55  # of the time
+_FIRST_PASS = 0.55  # the first pass's share of the time
 _DAMAGE = OSError, ValueError, LookupError, TypeError, pl.exceptions.PolarsError
 
 
@@ -40,10 +40,12 @@ class Content(NamedTuple):
     rows: int
     data: EdgeData
     notes: tuple[str, ...]
-    losses: tuple[str, ...] | None = None  # if the notes say already what simplifying loses
+    losses: tuple[str, ...] | None = None  # given if `notes` already say what simplifying loses
 
 
 class Stored(NamedTuple):
+    """A dataset opened from the cache, with what is known of its source file."""
+
     dataset: Dataset
     companion: str | None  # the member of the source that holds a node table
     is_project: bool
@@ -57,7 +59,7 @@ def in_blocks(tails: Ints, heads: Ints) -> Iterator[tuple[Ints, Ints]]:
 def store(
     entry: Entry, content: Content, companion: str | None = None, *, is_project: bool = False
 ) -> Generator[float, None, Dataset]:
-    """Yields the share done, and returns the graph as mapped from its files."""
+    """Write a graph to the cache, yielding the share done. Returns it mapped from its files."""
     folder, data = entry.draft(), content.data
     loops, edges = yield from _write_edges(folder, content)
     notes, losses = content.notes, content.losses
@@ -91,7 +93,7 @@ def store(
 
 
 def cached(entry: Entry) -> Stored | None:
-    """None if there is no such graph, or if its files are not as they were left."""
+    """Open the entry's cached graph. None if there is none, or if its files have changed."""
     if entry.folder is not None:
         with suppress(*_DAMAGE):
             stored = _mapped(entry.folder, [])
@@ -102,7 +104,7 @@ def cached(entry: Entry) -> Stored | None:
 
 
 def _reopened(folder: Path) -> Dataset:
-    """What unpickling a cached graph does."""
+    """Reopen a cached dataset, when it is unpickled."""
     require_polars("Unpickling a cached graph")
     try:
         return _mapped(folder, []).dataset
@@ -114,7 +116,7 @@ def _reopened(folder: Path) -> Dataset:
 
 
 def _write_edges(folder: Path, content: Content) -> Generator[float, None, tuple[int, int]]:
-    """Returns the numbers of self-loops, and of simple edges."""
+    """Write the edge list and the adjacency. Returns the counts of self-loops and simple edges."""
     sorter, loops, done = ArcSorter(folder), 0, 0
     for tails, heads in content.ends:
         append(folder / "tails.i32", tails)
@@ -138,7 +140,7 @@ def _write_nodes(folder: Path, nodes: NodeTable) -> None:
 
 
 def _write_columns(folder: Path, data: EdgeData) -> list[tuple[str, list[int]]]:
-    """Returns each column's name, and where its blocks end."""
+    """Write the edges' columns. Returns each one's name, and where its blocks end."""
     written = []
     for at, name in enumerate(data.columns):
         path = folder / f"column-{at}.blocks"

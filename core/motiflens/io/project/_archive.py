@@ -20,12 +20,15 @@ from motiflens.runtime import InputError, Int32s, TooLarge, frozen, require_memo
 SUFFIX = ".motiflens"
 VERSION = 1
 _KINDS = {".i32": "<i4", ".i64": "<i8", ".f32": "<f4", ".f64": "<f8", ".flags": "?"}
-_NO_ROOM = (errno.ENOSPC, errno.EFBIG, errno.EDQUOT)  # in the cache
+# These mean a full cache, not a damaged project.
+_NO_ROOM = (errno.ENOSPC, errno.EFBIG, errno.EDQUOT)
 _TEXTS_A_LINE = 10_000
 _Value = TypeVar("_Value")
 
 
 class Packer:
+    """Writes JSON, arrays and columns of text into a project's archive."""
+
     def __init__(self, archive: zipfile.ZipFile) -> None:
         self._archive = archive
 
@@ -34,7 +37,8 @@ class Packer:
 
     def array(self, name: str, values: NDArray[Any]) -> None:
         flat = np.ascontiguousarray(values, _KINDS[Path(name).suffix]).reshape(-1)
-        is_large = len(flat) >= limits.LARGE  # then packing would take minutes, and save little
+        # Compressing these would take minutes, and save little.
+        is_large = len(flat) >= limits.LARGE
         info = zipfile.ZipInfo(name) if is_large else name
         with self._archive.open(info, "w", force_zip64=True) as member:
             for at in range(0, len(flat), limits.BLOCK):
@@ -65,7 +69,7 @@ def is_project(source: Source) -> bool:
 
 
 class Unpacker:
-    """Kernels trust their arrays, so every length and node number is checked here."""
+    """Reads a project's archive. Kernels trust their arrays, so lengths and nodes are checked."""
 
     def __init__(self, archive: zipfile.ZipFile) -> None:
         self._archive = archive
@@ -116,7 +120,7 @@ def typed(value: object, kind: type[_Value]) -> _Value:
 
 @contextmanager
 def unpacking(source: Source, *, with_graph: bool) -> Iterator[Unpacker]:
-    """Whatever is found wrong within, the user gets one message."""
+    """Open a project's archive. Any fault found while it is open is reported as damage."""
     if (archive := source.archive) is None or PROJECT_MEMBER not in archive.namelist():
         raise source.error("this is not a MotifLens project.")
     if limits.is_bomb(size := sum(info.file_size for info in archive.infolist()), source.size):

@@ -16,12 +16,16 @@ from motiflens.motifs import MOTIFS, clique_of_order, motif_argument
 from motiflens.results import Cluster, Cover, Sweep, build_cover, part_size
 from motiflens.runtime import Float32s, Int32s
 
-_FARTHEST = 1e7  # layout units
+_FARTHEST = 1e7  # the largest coordinate accepted in a layout
 
 
 @dataclass(frozen=True, eq=False)
 class ProjectFile:
-    """`window` is plain JSON, which names clusters and sets of nodes by their places here."""
+    """A project's contents.
+
+    `window` is the app's state as plain JSON, which refers to clusters and node sets by their
+    indices here.
+    """
 
     view: View
     layout: Float32s | None = None
@@ -31,7 +35,7 @@ class ProjectFile:
     window: dict[str, Any] = field(default_factory=dict)
 
     def on(self, view: View) -> "ProjectFile":
-        """The same work, on its graph with other attributes, and perhaps further lone nodes."""
+        """The same project on a view with other attributes, and perhaps further isolated nodes."""
         known = self.communities
         if known is not None:
             known = build_cover(
@@ -45,7 +49,10 @@ class ProjectFile:
 
 
 def write_project(project: ProjectFile, path: Path, *, with_graph: bool = True) -> None:
-    """Without its graph it is quick to write, and is read together with one that has it."""
+    """Write a project.
+
+    One without its graph is quick to write, but must be read together with one that has it.
+    """
     communities = project.communities
     about = {
         "clusters": list(map(_described, project.clusters)),
@@ -69,7 +76,10 @@ def write_project(project: ProjectFile, path: Path, *, with_graph: bool = True) 
 
 
 def load_project(source: Source, view: View | Entry) -> Generator[float | None, None, ProjectFile]:
-    """On a graph that is at hand; or on its own, which goes into this cache entry if large."""
+    """Load a project onto the given view or, given a cache entry, with the file's own graph.
+
+    That graph is stored in the entry if it is large.
+    """
     with unpacking(source, with_graph=isinstance(view, Entry)) as unpacker:
         about = unpacker.about
         if isinstance(view, Entry):

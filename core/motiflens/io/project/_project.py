@@ -1,4 +1,4 @@
-"""A project as programs see it: its graph and its kept clusters."""
+"""`Project`, the public form of a project: its graph and its kept clusters."""
 
 from dataclasses import dataclass
 
@@ -47,7 +47,7 @@ class Project:
 
 
 def kept_clusters(file: ProjectFile) -> dict[str, Cluster]:
-    """The file lists the kept clusters first, and the window's part of it names them."""
+    """The kept clusters by name. They come first in the file, and `window` holds their names."""
     names = [typed(about["name"], str) for about in file.window.get("kept", ())]
     expect(len(set(names)) == len(names) <= len(file.clusters))
     return dict(zip(names, file.clusters, strict=False))

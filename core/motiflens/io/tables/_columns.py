@@ -47,6 +47,8 @@ _MOST_CANDIDATES = 12
 
 @dataclass(frozen=True)
 class EdgeColumns:
+    """An edge table's header and column names, and which two columns hold the edges' ends."""
+
     has_header: bool
     names: list[str]  # distinct, and one for each column
     source: int
@@ -82,7 +84,7 @@ def names_both_ends(cells: list[str], options: ReadOptions | None = None) -> boo
 
 
 def edge_columns(grid: Grid, options: ReadOptions, known: list[str] | None = None) -> EdgeColumns:
-    """`known` holds the columns' names, where the kind of file says what they are."""
+    """Decide on a table's header and end columns. `known` gives names that the format fixes."""
     first, header = grid.sample[0], options.header
     if grid.width < 2:
         problem = f"an edge needs two node ids, but this row holds only {quoted(first[0])}."
@@ -132,7 +134,7 @@ def _given_ends(
 
 
 def _place(grid: Grid, titles: list[str], wanted: str | int) -> int:
-    """By name, by number from 1, or by name in any case."""
+    """The index of a column given by its name, its number from 1, or its simplified name."""
     if wanted in titles:
         return titles.index(str(wanted))
     if str(wanted).isdecimal() and 1 <= int(wanted) <= len(titles):
@@ -155,7 +157,10 @@ def _named_ends(names: list[str]) -> tuple[int, int] | None:
 def _likely_ends(
     names: list[str], rows: list[list[str]], width: int
 ) -> tuple[tuple[int, int] | None, bool]:
-    """The first two columns that could hold ids, unless two others are far more alike."""
+    """Guess the end columns, and say whether the guess is obvious.
+
+    They are the first two that could hold ids, unless two others share far more values.
+    """
     keys = list(map(simplified, names)) or ["?"] * width
     places = [at for at, key in enumerate(keys) if key not in _NEVER_AN_END | _ROW_NAMES]
     if len(places) < 2:
@@ -170,7 +175,7 @@ def _likely_ends(
     }
     kinds = {at: _kind(cells) for at, cells in values.items()}
     plausible = [
-        at for at in values if kinds[at] in ("whole", "text") and not _counts_rows(rows, at)
+        at for at in values if kinds[at] in ("whole", "text") and not _is_row_index(rows, at)
     ]
     pairs = list(combinations(plausible if plausible[1:] else values, 2))
     alike = {pair: len(values[pair[0]] & values[pair[1]]) for pair in pairs}
@@ -187,8 +192,11 @@ def _likely_ends(
     return best, best == (0, 1) and kinds[0] == kinds[1] and is_clear and not names
 
 
-def _counts_rows(rows: list[list[str]], at: int) -> bool:
-    """An index, as pandas and R write one; but a path starts with such a column too."""
+def _is_row_index(rows: list[list[str]], at: int) -> bool:
+    """Whether a column is a row index, as pandas and R write one.
+
+    A path's first column counts up too, so the next column must not be all numbers.
+    """
     cells = [row[at] for row in rows if row[at:]]
     counts = any(cells == [str(n) for n in range(start, start + len(rows))] for start in (0, 1))
     others = {cell for row in rows for cell in row[at + 1 : at + 2]}
@@ -205,7 +213,7 @@ def _kind(cells: set[str]) -> str:
 
 
 def _names_in_comment(grid: Grid, options: ReadOptions) -> list[str]:
-    """A header written as the last comment, as SNAP and numpy do."""
+    """Column names from the last comment above the rows, where SNAP and numpy write them."""
     comment = grid.comments[-1].strip().lstrip("#% ") if grid.comments else ""
     names = split(comment, grid.separator or ",")
     return names if len(names) == grid.width and names_both_ends(names, options) else []
@@ -233,7 +241,7 @@ def _has_header(sample: list[list[str]], options: ReadOptions) -> bool:
 
 
 def _is_header_word(first: list[str], rest: list[list[str]], ends: tuple[int, int]) -> bool:
-    """`node1,node2` heads a table, unless the nodes below are called node3, node4..."""
+    """Whether a row like `node1,node2` is a header. It is not if node3, node4… follow below."""
     if _named_ends([re.sub(r"\d|[ab]$", "", name.lower()) for name in first]):
         return True
     stem = simplified(first[ends[0]])[:-1]

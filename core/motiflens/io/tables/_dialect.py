@@ -1,4 +1,4 @@
-"""How a text table is written, judged from its first lines."""
+"""Detecting a text table's separator, comments and title rows from its first lines."""
 
 import csv
 import re
@@ -12,20 +12,25 @@ from motiflens.io.tables._grid import SAMPLE_ROWS, IsHeader, title_rows
 
 SPACES = " "
 COMMENT = r"^\s*[#%]+(?:\s*$| )"
-"""A sure comment. A line like `#tag,other` is one only if it does not fit the table."""
+"""Matches a line that is surely a comment.
+
+`#tag,other` is one only if it does not fit the table.
+"""
 ATTRIBUTE_DICT = r" \{(?:'.*)?\}\s*$"
-"""How networkx's `write_edgelist` ends its lines."""
+"""Matches the dict of attributes with which networkx's `write_edgelist` ends its lines."""
 
 _SAMPLE_LENGTH = 100_000  # characters
 _FEWEST_ROWS = 6
 _MOST_BEFORE = 100_000
-_LONGEST_CELL = 50  # lines
+_LONGEST_CELL = 50  # lines that one quoted cell may span
 _SEPARATORS = ("\t", ";", ",", SPACES, "|")  # among equally good ones, the first wins
 _NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d+)?")
 
 
 @dataclass(frozen=True)
 class Dialect:
+    """How a text table is written, with a sample of its rows."""
+
     separator: str  # SPACES stands for any run of spaces and tabs
     preamble: list[str]  # the lines before the first row
     sample: list[list[str]]  # the first rows
@@ -56,7 +61,7 @@ def split(line: str, separator: str) -> list[str]:
 
 
 def sniff(text: Text, is_header: IsHeader, mark: str | None = None, skip: int = 0) -> Dialect:
-    """The dialect; its sample is empty if the text holds only comments."""
+    """Detect a table's dialect. Its sample is empty if the text holds only comments."""
     head, is_whole = _first_content(text, skip)
     declared = re.fullmatch(r'"?sep=(.)"?[,;\t]*', head.get(0, ""), re.IGNORECASE)  # Excel's hint
     if declared:
@@ -81,7 +86,7 @@ def sniff(text: Text, is_header: IsHeader, mark: str | None = None, skip: int = 
 
 
 def _first_content(text: Text, skip: int) -> tuple[dict[int, str], bool]:
-    """Rows that are not blank or comments, by their lines from 0; and whether there are no more."""
+    """The first rows, without blanks or comments, by line index; and whether they are all."""
     head, length, opened = dict[int, str](), 0, -1
     for at, line in islice(enumerate(text.first_lines()), skip, None):
         if at > _MOST_BEFORE + skip and not head:
@@ -105,7 +110,7 @@ def _is_open(row: str) -> bool:
 
 
 def _of_header(lines: list[str], is_header: IsHeader) -> str | None:
-    """A sure header shows the separator, whatever the cells below it hold."""
+    """The separator that makes the first line a recognised header, whatever the rows below hold."""
     for line in lines[:1]:
         for mark in _SEPARATORS:
             if mark != SPACES and len(cells := split(line, mark)) > 1 and is_header(cells):
@@ -120,7 +125,7 @@ def _usual_width(lines: list[str], separator: str) -> tuple[int, int]:
 
 
 def _separator(lines: list[str]) -> str:
-    """The one that splits the most lines, so that a faulty line is reported, not reinterpreted."""
+    """The separator that splits the most lines, so that a faulty line is reported, not misread."""
 
     def merit(separator: str) -> tuple[int, int]:
         splits = sum(len(split(line, separator)) > 1 for line in lines)

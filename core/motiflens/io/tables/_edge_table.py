@@ -1,4 +1,4 @@
-"""Edge tables, with what SNAP, KONECT and Gephi say of them."""
+"""Reading edge tables, including the conventions of SNAP, KONECT and Gephi."""
 
 import re
 from collections.abc import Generator, Iterable
@@ -43,7 +43,7 @@ def matrix_shape(grid: Grid, options: ReadOptions) -> Shape | None:
 
 
 def read_grid(grid: Grid, options: ReadOptions, entry: Entry) -> Generator[None, None, Parsed]:
-    """As an edge table, or as a matrix."""
+    """Read a grid as an edge table or as a matrix, whichever it is."""
     if (shape := matrix_shape(grid, options)) is not None:
         if options.must_be_obvious and is_doubtful(grid, shape):
             raise Unclear("This could be a matrix, or a list of edges.")
@@ -70,7 +70,7 @@ def _read_edges(grid: Grid, columns: EdgeColumns, spool: Spool) -> Generator[Non
     origin.notes += [
         *filter(None, [columns.doubt]),
         *collector.notes(origin.unit),
-        *_on_count(grid, spool.count),
+        *_edge_count_notes(grid, spool.count),
     ]
     nodes = pl.concat(alike(collector.lone)).unique() if collector.lone else None
     data = _edge_data(grid, columns, spool)
@@ -82,11 +82,11 @@ def _read_edges(grid: Grid, columns: EdgeColumns, spool: Spool) -> Generator[Non
 
 
 class _EdgeCollector:
-    """The rows so far. Ids are stored as numbers where they can be."""
+    """Adds batches of an edge table's rows to a spool, with ids as integers where possible."""
 
     def __init__(self, columns: EdgeColumns, spool: Spool, is_two_sided: bool) -> None:
         self._columns, self._spool, self._is_two_sided = columns, spool, is_two_sided
-        self.lone: list[pl.Series] = []  # from rows with one end
+        self.lone: list[pl.Series] = []  # the ids from rows that have only one end
         self._first_incomplete = self._incomplete = self._marked = self._headers = 0
         self._example = ""
 
@@ -113,7 +113,7 @@ class _EdgeCollector:
             self._example = self._example or "".join(marked.head(1))
 
     def _without_headers(self, frame: pl.DataFrame) -> pl.DataFrame:
-        """Files that were joined end to end repeat theirs."""
+        """Drop repeats of the header, which concatenated files have."""
         cells, columns = Table.of(frame).columns, self._columns
         sources, ends = cells[columns.source], (columns.source, columns.target)
         is_text = columns.has_header and sources.dtype == pl.String
@@ -142,7 +142,7 @@ class _EdgeCollector:
         return notes
 
 
-def _on_count(grid: Grid, count: int) -> list[str]:
+def _edge_count_notes(grid: Grid, count: int) -> list[str]:
     first = grid.sample[0]
     stated = _STATED_EDGES.search("".join(grid.comments))
     if stated and (edges := int(stated[1] or stated[2])) > count:

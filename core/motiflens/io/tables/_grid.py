@@ -20,7 +20,10 @@ _MOST_TITLE_ROWS = 20
 
 
 class Table(NamedTuple):
-    """Cells are trimmed, and null where empty. Blank rows and comments are left out."""
+    """A table's line numbers and columns, without blank rows or comments.
+
+    Cells are trimmed, and null where empty.
+    """
 
     lines: pl.Series
     columns: list[pl.Series]
@@ -31,13 +34,13 @@ class Table(NamedTuple):
 
 
 class Grid(ABC):
-    """It can be read once: by `batches`, `table` or `rows`."""
+    """A table of text cells from any file. It can be read once: by `batches`, `table` or `rows`."""
 
     origin: Origin
     sample: list[list[str]]  # the first rows; none if there are only comments
     is_whole: bool  # whether the sample is all there is
     first_line: int
-    titles: int  # rows above the first
+    titles: int  # the number of title rows above the first row
     comments: tuple[str, ...] = ()  # the lines above the first row
     separator: str | None = None
     may_compact = False  # whether a batch of nothing but whole numbers may come as numbers
@@ -48,18 +51,21 @@ class Grid(ABC):
 
     @abstractmethod
     def rows(self) -> Iterator[tuple[int, list[str]]]:
-        """Each with its line, however long it is."""
+        """Yield each row's line number and cells, whatever the row's length."""
 
     @abstractmethod
     def _frames(self, needed: int | None) -> Iterator[pl.DataFrame]:
-        """With the column LINE, and one for each cell of the first row."""
+        """Yield batches of rows, with the column LINE and one for each cell of the first row."""
 
     def rescued(self, ids: Callable[[], Iterable[pl.Series]]) -> pl.DataFrame | None:
-        """Once all is read: the rows that looked like comments, but begin with one of these ids."""
+        """The rows skipped as comments whose first cell is one of these ids.
+
+        Call it after reading.
+        """
         return None
 
     def batches(self, *, has_header: bool, needed: int = 1) -> Iterator[pl.DataFrame]:
-        """The rows below the header, if any. A row may end early, but not within `needed` cells."""
+        """Yield the rows below any header. Under a header, a row may stop after `needed` cells."""
         if self.width > limits.MOST_COLUMNS:
             problem = f"over {limits.MOST_COLUMNS:,} columns are too many, except in a matrix."
             raise self.origin.error(problem, self.first_line)
@@ -91,7 +97,11 @@ class Grid(ABC):
 
 
 def title_rows(rows: list[list[str]], is_header: IsHeader) -> int:
-    """Those above a sure header with fewer values than it; or else those with a lone value."""
+    """Count the title rows at the top of a table.
+
+    They are the rows above a recognised header that have fewer values than it, or else the leading
+    rows with a single value.
+    """
     filled = [sum(map(bool, cells)) for cells in rows[: _MOST_TITLE_ROWS + 1]]
     for at, values in enumerate(filled):
         if is_header(rows[at]) and max(filled[:at], default=0) < max(values, 2):
@@ -106,7 +116,10 @@ def title_rows(rows: list[list[str]], is_header: IsHeader) -> int:
 
 
 def _stand_apart(above: list[list[str]], header: list[str]) -> bool:
-    """A title that is split at its spaces has many values, but not the header's number."""
+    """Whether every row above the header differs from it in width, or has fewer values.
+
+    This catches a title that was split at its spaces into many values.
+    """
     return all(
         len(row) != len(header) or sum(map(bool, row)) < sum(map(bool, header)) for row in above
     )

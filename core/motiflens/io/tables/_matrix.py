@@ -19,17 +19,19 @@ from motiflens.runtime import counted, quoted
 
 _NOTHING = frozenset(["", "0", "0.0", "-", "–", ".", "na", "n/a", "nan", "null", "false"])
 _TICKS = frozenset(["x", "true"])
-_WIDER_THAN_EDGES = 6  # columns of numbers
+_WIDER_THAN_EDGES = 6  # columns of numbers from which a table is unlikely to be an edge list
 _CELLS_A_PAUSE = 100_000
 
 
 class Shape(NamedTuple):
-    names: list[str] | None  # of the columns
+    """How a matrix is labelled: its column names, and whether each row starts with a name."""
+
+    names: list[str] | None  # None if there is no header
     names_rows: bool
 
 
 def is_doubtful(grid: Grid, shape: Shape) -> bool:
-    """A few rows of a few bare numbers could also be edges."""
+    """Whether a matrix is so narrow and unlabelled that it could also be an edge list."""
     return shape.names is None and grid.width < _WIDER_THAN_EDGES
 
 
@@ -38,12 +40,12 @@ def _is_entry(cell: str) -> bool:
 
 
 def _key(name: str) -> str:
-    """R changes a column's name to make it a variable's: 1 becomes X1 or V1."""
+    """A name simplified to match rows with columns, undoing R's renaming of 1 to X1 or V1."""
     return re.sub(r"^[xv](?=\d)", "", simplified(name)) or name
 
 
 def shape_of(grid: Grid, *, sure: bool = False) -> Shape | None:
-    """None if this is no matrix, unless the user is `sure` that it is."""
+    """Detect a matrix and its labels. None if the grid is not one, unless the user is `sure`."""
     first, *rest = grid.sample
     if not sure and (len(rest) < 1 + (not grid.is_whole) or names_both_ends(first)):
         return None
@@ -73,7 +75,7 @@ def _without_blank_end(cells: list[str]) -> list[str]:
 
 
 def _is_square(rows: list[list[str]], is_whole: bool) -> bool:
-    """Numbers that no edge list would make."""
+    """Whether the rows look like a square matrix of numbers, as no edge list would."""
     rows = [_without_blank_end(row) for row in rows]
     side = len(rows[0]) if rows else 0
     if side < 3 or not all(len(row) <= side and all(map(is_number, row)) for row in rows):
@@ -95,7 +97,7 @@ def _is_square(rows: list[list[str]], is_whole: bool) -> bool:
 
 
 def read_matrix(grid: Grid, shape: Shape) -> Generator[None, None, Parsed]:
-    """Each entry other than 0 is an edge from its row to its column."""
+    """Read a matrix, in which each non-zero entry is an edge from its row to its column."""
     origin, rows = grid.origin, grid.rows()
     side = len(shape.names or _without_blank_end(grid.sample[0]))
     if shape.names is not None:
@@ -141,7 +143,7 @@ def _weight(grid: Grid, cell: str, line: int) -> str | None:
 def _ids(
     grid: Grid, shape: Shape, row_names: list[str], side: int, lines: list[int]
 ) -> tuple[pl.Series, pl.Series]:
-    """Of the rows, and of the columns."""
+    """The node ids of the matrix's rows, and those of its columns."""
     names = shape.names or [str(at + 1) for at in range(side)]
     if shape.names_rows and set(names) != set(row_names):
         by_key = dict(zip(map(_key, row_names), row_names, strict=True))
@@ -165,7 +167,7 @@ def _ids(
 
 
 def _parsed(grid: Grid, entries: pl.DataFrame, of_rows: pl.Series, of_columns: pl.Series) -> Parsed:
-    """A symmetric matrix gives each edge once."""
+    """Turn a matrix's entries into edges. A symmetric matrix gives each edge once."""
     nodes = pl.concat([of_rows, of_columns]).unique(maintain_order=True)
     is_two_mode, origin = len(nodes) > len(of_rows), grid.origin
     mirrored = entries.rename({"source": "target", "target": "source"})

@@ -21,7 +21,7 @@ def names_an_id(cells: list[str]) -> bool:
 
 
 def with_attributes(dataset: Dataset, grid: Grid) -> Generator[None, None, Dataset]:
-    """The graph's nodes keep their numbers. Those that only the table has come after them."""
+    """Join a node table to a dataset. Nodes keep their numbers, and new ones come after them."""
     origin, known = grid.origin, dataset.nodes
     if not grid.sample:
         raise origin.error("there are no nodes in this table.")
@@ -72,7 +72,7 @@ def _id_column(origin: Origin, columns: list[pl.Series], known: NodeTable) -> tu
 
 
 def as_ids(cells: pl.Series, names: pl.Series, ids: pl.Series) -> pl.Series:
-    """A cell that is exactly or loosely one node's name becomes that node's id."""
+    """Replace each cell that matches just one of `names`, exactly or loosely, by that node's id."""
     found = []
     for spelling in (pl.Series.clone, loosely):
         is_alone = spelling(names).is_unique()
@@ -99,7 +99,7 @@ def _distinct(
 
 
 def _of_clusters(ids: pl.Series, columns: list[pl.Series]) -> tuple[pl.Series, list[pl.Series]]:
-    """An export has a row for each of a node's clusters. The first gives its values."""
+    """Merge a cluster export's rows by node: all its cluster names, and its first row's values."""
     rows = pl.DataFrame({"id": ids, "cluster": columns[0]})
     names = rows.select(pl.col("cluster").str.join(CLUSTER_JOINT).over("id")).to_series()
     kept = ids.is_first_distinct() & ids.is_not_null()

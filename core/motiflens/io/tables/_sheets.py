@@ -16,20 +16,24 @@ from motiflens.runtime import listed, printable, quoted, run_script, scratch_fol
 
 _SCRIPT = Path(__file__).with_name("_sheets_process.py")
 _ROWS_A_BATCH = 200_000
-_CELLS_A_BYTE = 100  # that Parquet may pack
+_CELLS_A_BYTE = 100  # the most cells accepted per byte of a Parquet file
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^<>]*?r="([A-Z]{1,3})([0-9]{1,9})"[^<>]*(?<!/)>')
 _CHUNK = 1 << 18
 
 
 @dataclass(frozen=True, eq=False)
 class Sheet:
+    """One sheet of a workbook, or a Parquet file's table, as text cells."""
+
     name: str
     cells: pl.DataFrame
-    header: list[str] | None  # Parquet's
+    header: list[str] | None  # a Parquet file's column names
     visible: bool
 
 
 class SheetGrid(Grid):
+    """A sheet as a `Grid`, without its title rows and empty columns."""
+
     def __init__(self, source: Source, sheet: Sheet, is_header: IsHeader, skip: int = 0) -> None:
         name = f"{source.name}, sheet {quoted(sheet.name)}" if sheet.name else source.name
         self.origin, self.sheet = Origin(name, "row"), sheet
@@ -62,7 +66,7 @@ def is_sheets(source: Source) -> bool:
 
 
 def read_sheets(source: Source) -> Generator[None, None, list[Sheet]]:
-    """Those that are not empty."""
+    """Read the non-empty sheets of a workbook or a Parquet file, in a separate process."""
     is_parquet = source.head.startswith(b"PAR1")
     with scratch_folder() as folder:
         with (folder / "input").open("wb") as copy:
@@ -85,7 +89,10 @@ def read_sheets(source: Source) -> Generator[None, None, list[Sheet]]:
 
 
 def _check_size(source: Source, archive: zipfile.ZipFile) -> Generator[None, None, None]:
-    """The reader makes room for every cell up to the farthest one that is filled."""
+    """Refuse a workbook that is too large.
+
+    The reader allocates every cell up to the farthest one that is filled.
+    """
     if limits.is_bomb(sum(info.file_size for info in archive.infolist()), source.size):
         raise source.error(limits.BOMB.replace("unpack it first", "save it as CSV"))
     for name in archive.namelist():
@@ -117,7 +124,7 @@ def choose_sheet(
     of_nodes: bool = False,
     skip: int = 0,
 ) -> SheetGrid:
-    """The one that is asked for; or else the first with the right name and header."""
+    """The sheet that is asked for, or else the first visible one whose header and name fit best."""
     if wanted is not None:
         named = [sheet for sheet in sheets if sheet.name.casefold() == wanted.casefold()]
         if not named:

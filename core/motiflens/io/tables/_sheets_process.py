@@ -1,4 +1,4 @@
-"""Run as a script, since a damaged file can crash a native reader.
+"""A script that reads sheets in a process of its own, since a damaged file can crash the reader.
 
 It turns FOLDER/input, a workbook or Parquet, into a file of text cells for each sheet.
 """
@@ -13,7 +13,11 @@ _LARGEST_WHOLE = 2**53
 
 
 def _as_text(name: str, kind: pl.DataType) -> pl.Expr:
-    """A column of ids with a gap in it is often stored as floats: 7.0 is then the id 7."""
+    """Cast a column to text.
+
+    Floats that are all whole lose their ".0", because a column of ids with a gap in it is often
+    stored as floats.
+    """
     column = pl.col(name)
     if kind.is_float():
         is_whole = ((column % 1 == 0) & (column.abs() < _LARGEST_WHOLE)).fill_null(True)

@@ -1,4 +1,4 @@
-"""A table in a text file. Every row knows its line."""
+"""Reading a table from a text file, keeping each row's line number."""
 
 import csv
 import io
@@ -18,12 +18,15 @@ from motiflens.runtime import counted, quoted
 _ROWS_A_BATCH = 20_000
 _SCHEMA = pl.Schema({LINE: pl.Int64(), "cells": pl.List(pl.String), "marked": pl.Boolean()})
 _SEPARATOR_NAMES = {mark: f"{name}s" for name, mark in SEPARATORS.items()}
-_WIDEST_NEAT = 60  # columns; the pattern grows with them
+_WIDEST_NEAT = 60  # the most columns for `_is_neat`, whose pattern grows with them
 _LONGEST_CELL = 16 << 20
 
 
 class TextGrid(Grid):
-    """A block is split in the quickest of three ways that it allows."""
+    """A text table as a `Grid`.
+
+    Each block is parsed by the quickest of three ways that suits it.
+    """
 
     def __init__(self, text: Text, dialect: Dialect) -> None:
         self._text, self._dialect, self.origin = text, dialect, text.source
@@ -73,7 +76,7 @@ class TextGrid(Grid):
             line += count
 
     def _regular(self, block: str, line: int, count: int) -> pl.DataFrame | None:
-        """Where every line has the same cells, and nothing else, polars can read them."""
+        """Parse a block with polars's CSV reader; None unless every line is one full, plain row."""
         mark, names = self._dialect.separator, list(map(str, range(self.width)))
         mark = "\t" if mark == SPACES and " " not in block else mark
         has_quotes = '"' in block
@@ -120,7 +123,7 @@ class TextGrid(Grid):
         return self.width <= _WIDEST_NEAT and bool(pl.Series([block]).str.contains(rows).item())
 
     def _plain(self, block: str, first: int) -> pl.DataFrame:
-        """Without quotes, a line is a row."""
+        """Split a block that has no quotes, so that each line is one row."""
         dialect, line = self._dialect, pl.col("text")
         lines = pl.Series("text", [block[:-1]]).str.split("\n").explode().fill_null("")
         frame = lines.to_frame().with_columns(pl.int_range(first, first + len(lines)).alias(LINE))
@@ -145,8 +148,11 @@ class TextGrid(Grid):
     def _quoted_rows(
         self, lines: Iterator[str], first: int
     ) -> Iterator[tuple[int, list[str], bool]]:
-        """With quotes, a row may span lines, and a comment may hold a stray quote."""
-        start, marked = 0, False  # of the row being read; 0 between rows
+        """Parse lines with `csv`, since a quoted cell may span lines.
+
+        Comments are removed first, because they may hold a stray quote.
+        """
+        start, marked = 0, False  # `start` is the current row's line; 0 between rows
 
         def tidied() -> Iterator[str]:
             nonlocal start, marked
@@ -170,7 +176,10 @@ class TextGrid(Grid):
             raise self.origin.error(problem, start) from error
 
     def _cells(self, rows: pl.DataFrame, needed: int | None) -> pl.DataFrame:
-        """One column a cell. Rows of another length are refused: they may be shifted."""
+        """Spread each row's cells into columns.
+
+        A row of the wrong length is refused, since its cells may be shifted.
+        """
         width, cells, before = self.width, pl.col("cells"), len(rows)
         rows = rows.filter(~pl.col("marked") | (cells.list.len() == width))
         self._comment_count += before - len(rows)
@@ -192,7 +201,10 @@ class TextGrid(Grid):
 
 
 def _numbers(content: bytes, cells: bytes, mark: str, names: list[str]) -> pl.DataFrame | None:
-    """As `compact` would make them. Counting digits shows that none has a zero in front."""
+    """Read a block of plain integers as `compact` would store them, or return None.
+
+    Counting the digits shows that none has a leading zero.
+    """
     if len(marks := cells.translate(None, b"0123456789")) != marks.count(b"\n") * len(names):
         return None
     frame = pl.read_csv(

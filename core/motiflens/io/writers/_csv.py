@@ -1,4 +1,4 @@
-"""CSV that a spreadsheet shows as it is."""
+"""Writing CSV that a spreadsheet displays unchanged."""
 
 import csv
 from collections.abc import Iterable, Iterator, Sequence
@@ -13,7 +13,7 @@ _OTHER_FORMATS = ".xlsx .xls .ods .parquet .json .graphml .gexf .gml .png .svg .
 
 
 def csv_path(name: FilePath) -> Path:
-    """CSV under another format's name would be refused, or misread, by the next program."""
+    """Refuse a path with another format's suffix, which other programs would reject or misread."""
     path = Path(name)
     if path.suffix.lower() in _OTHER_FORMATS.split():
         raise InputError(
@@ -37,9 +37,10 @@ def write_rows(
     separator: str,
     fractions: Iterable[str],
 ) -> None:
-    """Excel needs a byte-order mark to show accents; `plain` ASCII is better off without it.
+    """Write rows as CSV, with a byte-order mark unless they are `plain` ASCII.
 
-    Where it expects semicolons, it expects decimal commas in the columns of `fractions`.
+    Excel needs the mark to show accents. With semicolons it also expects decimal commas, so the
+    columns named in `fractions` get them.
     """
     places = [header.index(name) for name in fractions if checked_separator(separator) == ";"]
 

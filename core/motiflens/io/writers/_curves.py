@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from motiflens.io._options import FilePath
 from motiflens.io.writers._csv import write_rows
 from motiflens.peeling import Peeling
+from motiflens.runtime import require_polars
 
 _COLUMNS = "curve order method step node remaining conductance cut volume is_estimate".split()  # noqa: SIM905
 
@@ -27,6 +28,7 @@ def write_curves(
         >>> Path("curve.csv").read_text().splitlines()[0]
         'curve,order,method,step,node,remaining,conductance,cut,volume,is_estimate'
     """
+    require_polars("Writing curves")
     curves = [peelings] if isinstance(peelings, Peeling) else list(peelings)
     plain = not any(one._view.nodes.ids.str.contains(r"[^\x00-\x7f]").any() for one in curves)
     rows = (row for number, one in enumerate(curves, 1) for row in _rows(number, one))

@@ -27,7 +27,7 @@ from motiflens.results import Cluster, member_nodes, seed_nodes, sweep_of
 from motiflens.runtime import Floats, InputError, Int64s, quoted, require_polars
 
 GRAPH_WRITERS = {".graphml": graphml, ".gexf": gexf}
-SPACING = 24  # between neighbouring nodes: Gephi draws them 10 in radius
+SPACING = 24  # distance between neighbouring nodes, which Gephi draws with radius 10
 
 
 def write_graph(
@@ -73,7 +73,7 @@ def write_graph(
     own = _membership(graph.node_count, by_name)
     names = names_beside([*own, "x", "y"], list(view.nodes.attributes))[len(own) + 2 :]
     columns = own | dict(zip(names, view.nodes.attributes.values(), strict=True))
-    if view.nodes.label_column is not None:  # other programs know no other name for it
+    if view.nodes.label_column is not None:  # other programs look only for "label"
         columns = {name: column for name, column in columns.items() if name.lower() != "label"}
         columns["label"] = view.nodes.labels
     places = _places(view, ascending, positions)[order]
@@ -93,7 +93,10 @@ def write_graph(
 
 
 def _membership(node_count: int, clusters: dict[str, Cluster]) -> dict[str, pl.Series]:
-    """A node in several clusters has all their names, and its rank and score in the first."""
+    """The per-node columns on cluster membership.
+
+    A node in several clusters has all their names, and its rank and score in the first.
+    """
     if not clusters:
         return {}
     rows = pl.concat(

@@ -21,6 +21,8 @@ _Part = str | pl.Series
 
 @dataclass(frozen=True)
 class Content:
+    """The nodes and edges to write, with their columns and positions."""
+
     ids: pl.Series
     node_columns: dict[str, pl.Series]
     positions: Floats  # y downwards; both formats' readers have it upwards
@@ -48,7 +50,10 @@ def _text(name: str) -> str:
 
 
 def _type(name: str, column: pl.Series) -> str:
-    """Text is declared a number only if no reader would change it, as it would 007."""
+    """The XML type of a column.
+
+    Text is typed as a number only if that changes no value, like 007.
+    """
     if column.dtype != pl.String:
         return (
             "boolean"
@@ -65,7 +70,10 @@ def _type(name: str, column: pl.Series) -> str:
 
 
 def _lines(count: int, *groups: Sequence[_Part]) -> Iterator[str]:
-    """A line is its groups end to end, without those in which a value is missing."""
+    """Yield batches of lines, each made by concatenating the groups of parts for one row.
+
+    A group in which a value is missing is left out.
+    """
     for start in range(0, count, _BATCH):
         pieces = [
             pl.concat_str(
@@ -99,7 +107,7 @@ def graphml(content: Content) -> Iterator[str]:
 
 
 def gexf(content: Content) -> Iterator[str]:
-    """Version 1.2, which more programs read than 1.3."""
+    """Yield the text of GEXF 1.2, which more programs read than 1.3."""
     space = "http://www.gexf.net/1.2draft"
     yield f'{_DECLARATION}<gexf xmlns="{space}" xmlns:viz="{space}/viz" version="1.2">\n'
     yield f'<graph mode="static" defaultedgetype="{content.direction}">\n'
