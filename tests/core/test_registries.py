@@ -85,7 +85,7 @@ def test_a_new_motif_needs_one_entry(monkeypatch, tmp_path):
     assert [set(map(int, one)) for one in ml.islands(graph, motif="even")] == islands
     for method in ("psmc", "spectral"):
         assert_exact(ml.peel(graph, motif="even", method=method, scope="all"), motifs)
-    with pytest.raises(ml.InputError, match="cliques only. For even triangles, use psmc"):
+    with pytest.raises(ml.InputError, match=r"cliques only\. For even triangles, use psmc"):
         ml.peel(graph, motif="even", method="psmc+")
     with pytest.raises(ml.InputError, match="For even triangles, use mappr"):
         ml.cluster(graph, 5, motif="even", method="tglc")

@@ -90,7 +90,8 @@ WRITE = """
 import os, resource, signal, sys
 from pathlib import Path
 import motiflens as ml
-from motiflens.io.project._project import ProjectFile, write_project
+from motiflens.graph import view_of
+from motiflens.io import ProjectFile, write_project
 
 graph, path = ml.from_edges((u, u * 7 % 5003) for u in range(5000)), Path(sys.argv[1])
 signal.signal(signal.SIGXFSZ, lambda *_: sys.argv[2] == "kill" and os.kill(os.getpid(), 9))
