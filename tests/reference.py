@@ -1,5 +1,6 @@
 """Answers straight from the definitions, on networkx graphs whose nodes are 0 to n - 1."""
 
+import math
 from itertools import combinations, takewhile
 
 import networkx as nx
@@ -28,19 +29,36 @@ def measures(motifs, members):
     return cut, sum(inside), cut / smaller if smaller else None
 
 
-def weights(graph, order):
+def weighted_measures(graph, order, members):
+    """Cut, volume and conductance, where a clique weighs the geometric mean of its edges."""
+    members, cuts, inside, outside = {int(node) for node in members}, [], [], []
+    for clique in cliques(graph, order):
+        weight, count = intensity(graph, clique), len(clique & members)
+        cuts.append(weight * (0 < count < order))
+        inside.append(weight * count)
+        outside.append(weight * (order - count))
+    smaller = min(math.fsum(inside), math.fsum(outside))
+    return math.fsum(cuts), math.fsum(inside), math.fsum(cuts) / smaller if smaller else None
+
+
+def intensity(graph, clique):
+    pairs = list(combinations(clique, 2))
+    return math.prod(graph[u][v].get("weight", 1) for u, v in pairs) ** (1 / len(pairs))
+
+
+def weights(graph, order, weighted=False):
     """How many cliques of the order each edge lies in."""
     matrix = np.zeros((len(graph), len(graph)))
     for clique in cliques(graph, order):
         for u, v in combinations(clique, 2):
-            matrix[u, v] += 1
-            matrix[v, u] += 1
+            matrix[u, v] += intensity(graph, clique) if weighted else 1
+            matrix[v, u] = matrix[u, v]
     return matrix
 
 
 def pagerank(matrix, sources, alpha, lazy=False):
     """Personalised PageRank by power iteration."""
-    steps = matrix / np.maximum(matrix.sum(axis=1, keepdims=True), 1)
+    steps = matrix / np.maximum(matrix.sum(axis=1, keepdims=True), 1e-300)
     if lazy:
         steps = (steps + np.eye(len(matrix))) / 2
     start = np.zeros(len(matrix))

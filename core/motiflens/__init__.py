@@ -5,7 +5,17 @@ constructors of results, and anything with a leading underscore are internal.
 """
 
 from motiflens.explain import Details, Match, describe
-from motiflens.graph import Graph, from_edges, from_igraph, from_networkx, from_scipy, lfr
+from motiflens.graph import (
+    Filtering,
+    Graph,
+    filter_graph,
+    from_edges,
+    from_igraph,
+    from_networkx,
+    from_scipy,
+    lfr,
+    stream_filter_graph,
+)
 from motiflens.hyperball import (
     Balls,
     Suggestion,
@@ -45,6 +55,7 @@ __all__ = [
     "Cluster",
     "Curve",
     "Details",
+    "Filtering",
     "Graph",
     "Groups",
     "InputError",
@@ -62,6 +73,7 @@ __all__ = [
     "cluster",
     "count_triangles",
     "describe",
+    "filter_graph",
     "find_clusters",
     "from_edges",
     "from_igraph",
@@ -77,6 +89,7 @@ __all__ = [
     "read_project",
     "stream_balls",
     "stream_cluster",
+    "stream_filter_graph",
     "stream_find_clusters",
     "stream_layout",
     "stream_peel",

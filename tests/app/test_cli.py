@@ -319,3 +319,42 @@ def test_info_counts_a_motif(capsys):
     assert cli.run(["info", str(KARATE), "--motif=clique4", "--json"]) == 0
     expected = len(reference.cliques(nx.karate_club_graph(), 4))
     assert json.loads(capsys.readouterr().out)["motifs"] == expected
+
+
+def test_filters_and_weights_reach_every_command(write, capsys):
+    source = nx.les_miserables_graph()
+    path = str(
+        write(
+            "source,target,n\n"
+            + "".join(f"{u},{v},{n}\n" for u, v, n in source.edges(data="weight"))
+        )
+    )
+    own = nx.Graph((u, v, data) for u, v, data in source.edges(data=True) if data["weight"] >= 2)
+    own = own.subgraph(u for u in own if own.degree(u) > 1)
+
+    def run(command, *options):
+        assert (
+            cli.run(
+                [command, path, "--keep-edges=n>=2", "--keep-nodes", "degree>1", "--json", *options]
+            )
+            == 0
+        )
+        return json.loads(capsys.readouterr().out.splitlines()[0])
+
+    info = run("info")
+    assert (info["nodes"], info["edges"]) == (len(own), own.number_of_edges())
+    assert run("balls")["nodes"] == len(own)
+    assert run("triadic")["estimate"] == pytest.approx(nx.average_clustering(own))
+    for found in (
+        run("cluster", "--seed=Fantine", "--weight=n", "--motif=edge"),
+        run("peel", "--weight=n", "--motif=edge"),
+        run("seeds", "--find", "--walk-weight=n", "--motif=edge"),
+    ):
+        assert (found["weight"], found["filter"]) == ("n", "edges: n ≥ 2; nodes: degree > 1")
+        assert found["cut"] == nx.cut_size(own, found["members"], weight="weight")
+        assert found["conductance"] == pytest.approx(
+            nx.conductance(own, found["members"], weight="weight")
+        )
+    assert run("peel", "--count-repeats")["members"] == run("peel")["members"]
+    assert cli.run(["cluster", path, "--seed=Napoleon", "--keep-nodes=degree>1"]) == 2
+    assert '"Napoleon" is left out by the filter' in capsys.readouterr().err

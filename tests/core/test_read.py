@@ -148,7 +148,7 @@ def test_notes_say_what_was_dropped(write):
     assert (graph.node_count, graph.edge_count) == (3, 1)
     assert graph.notes == (
         "Dropped 1 self-loop.",
-        'Ignored the edge column "weight", which only a heatmap can use.',
+        'Kept the edge column "weight", for filters and, if numbers, for weights.',
         "Merged 2 repeated or reversed edges.",
     )
 

@@ -49,9 +49,9 @@ def test_a_part_answers_as_a_graph_of_its_own(source, data):
 def test_a_part_keeps_its_edges_data():
     graph = ml.from_edges([(0, 1), (1, 2), (2, 3), (3, 0)], columns={"w": [2, 3, 5, 7]})
     part = view_of(graph).within(np.array([0, 1, 2, 3])).within(np.array([2, 1, 0]))
-    assert part.whole is view_of(graph)
+    assert part.whole == view_of(graph)
     assert ml.Graph(part).to_frame().rows() == [("0", "1", 2), ("1", "2", 3)]
-    assert ml.balls(ml.Graph(part), weight="w").values("edges", 0).tolist() == [2, 5, 3, 0]
+    assert ml.balls(ml.Graph(part), weight="w").values("edges", 0).tolist() == [2, 5, 3]
 
 
 def test_old_parts_give_up_their_indexes_and_still_answer():
@@ -61,7 +61,7 @@ def test_old_parts_give_up_their_indexes_and_still_answer():
         *_, peeling = ml.stream_peel(graph, order=4, method="psmc+", within=range(size))
         peelings.append(peeling)
         indexes.append(weakref.ref(MOTIFS["clique4"].index(sweep_of(peeling.cluster).view)))
-    assert [index() is not None for index in indexes] == [False] * 5 + [True] * 3
+    assert [index() is not None for index in indexes] == [False] * 4 + [True] * 4
     found = peelings[0].at(2)
     cliques = reference.cliques(source.subgraph(range(20)), 4)
     assert (found.cut, found.volume, found.conductance) == reference.measures(

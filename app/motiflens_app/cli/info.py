@@ -33,6 +33,6 @@ def run(
 
 
 def _count(graph: Graph, motif: Motif) -> int:
-    index = motif.index(view_of(graph))
+    index = motif.index(view_of(graph).plain)
     run_to_end(f"Counting {motif.noun}s", index.fill(), float)
     return finish(index.count())

@@ -4,12 +4,14 @@ import inspect
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import wraps
+from itertools import chain
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 from motiflens import Graph, InputError
+from motiflens.graph import parse_filters, weighted_view
 from motiflens.io import FORMATS, SEPARATORS, TABLES, ReadOptions, run_read
 from motiflens_app.console.printing import run_to_end
 
@@ -21,21 +23,34 @@ class GraphInput:
     path: Path | None
     nodes: Path | None
     options: ReadOptions
+    keep_edges: tuple[str, ...] = ()
+    keep_nodes: tuple[str, ...] = ()
 
     @property
     def files(self) -> tuple[Path | None, ...]:
         return self.path, self.nodes
 
-    def load(self) -> Graph:
+    def load(self, weight: str | None = None, count_repeats: bool = False) -> Graph:
+        """Read it, and apply the filters and weights."""
         assert self.path is not None
         reading = run_read(self.path, self.nodes, self.options)
         graph = run_to_end("Reading", reading, lambda step: step.progress).graph
         assert graph is not None
-        return graph
+        view = weighted_view(graph, weight, count_repeats)
+        view = view.filtered(parse_filters(view.dataset, self.keep_edges, self.keep_nodes))
+        if view.digest:
+            run_to_end(
+                "Filtering" if view.filters else "Weighing", chain([0.0], view.prepare()), float
+            )
+        return Graph(view)
 
 
 def _text(metavar: str, about: str) -> Any:
     return Annotated[str | None, typer.Option(metavar=metavar, help=about)]
+
+
+def _tests(about: str) -> Any:
+    return Annotated[list[str] | None, typer.Option(metavar="TEST", help=about)]
 
 
 _PATH = typer.Argument(metavar="GRAPH", help="A table, a graph file or a project.")
@@ -55,6 +70,8 @@ _OPTIONS = {
     "encoding": _text("NAME", "Such as utf-8, cp1250 or shift-jis."),
     "sheet": _text("NAME", "Which sheet of a workbook."),
     "member": _text("NAME", "Which file of an archive."),
+    "keep_edges": _tests("Keep only these rows, as in 'weight>=0.7'. Repeat it for more."),
+    "keep_nodes": _tests("Keep only these nodes, as in 'Class=A|B', 'degree>1' or 'component=1'."),
 }
 
 
@@ -66,8 +83,10 @@ def reads_graph(command: Callable[..., Any], *, optional: bool = False) -> Calla
         values = {name: arguments.pop(name) for name in _OPTIONS if name != "nodes"}
         values = {name: value for name, value in values.items() if value is not None}
         if path is None and (named := [*["nodes"] * (nodes is not None), *values]):
-            raise InputError(f"--{named[0]} needs a GRAPH to go with it.")
-        return command(graph_input=GraphInput(path, nodes, ReadOptions(**values)), **arguments)
+            raise InputError(f"--{named[0].replace('_', '-')} needs a GRAPH to go with it.")
+        tests = [tuple(values.pop(name, ())) for name in ("keep_edges", "keep_nodes")]
+        graph_input = GraphInput(path, nodes, ReadOptions(**values), *tests)
+        return command(graph_input=graph_input, **arguments)
 
     keyword, empty = inspect.Parameter.KEYWORD_ONLY, inspect.Parameter.empty
     own = inspect.signature(command).parameters.values()

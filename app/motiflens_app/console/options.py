@@ -23,6 +23,15 @@ ExactOption = Annotated[
 MotifOption = Annotated[
     str | None, typer.Option(metavar="NAME", help=f"The motif: {', '.join(MOTIFS)}.")
 ]
+WeightOption = Annotated[
+    str | None,
+    typer.Option(
+        metavar="COLUMN", help="Weigh edges by a column, or by abs(…), log(…) or inverse(…) of it."
+    ),
+]
+RepeatsOption = Annotated[
+    bool, typer.Option("--count-repeats", help="Weigh each edge by its number of rows.")
+]
 ORDER_HELP = "The motif by its size: 2 for edges, 3 for triangles, up to 8 for cliques."
 JsonOption = Annotated[bool, typer.Option("--json", help="Print one JSON object a line.")]
 

@@ -9,7 +9,7 @@ from rich.console import Console
 from rich.progress import Progress
 
 from motiflens import Graph
-from motiflens.graph import view_of
+from motiflens.graph import COLUMNS_ARE_KEPT, view_of
 from motiflens.runtime import last, printable
 
 _Snapshot = TypeVar("_Snapshot")
@@ -37,6 +37,8 @@ def print_reading_notes(graph: Graph, *, simple: bool = True) -> None:
     """
     edges = view_of(graph).dataset.edge_list
     losses = () if simple or edges is None else edges.losses
+    if view_of(graph).digest:  # the columns are in use, so there is no need to offer them
+        losses += tuple(note for note in graph.notes if note.endswith(COLUMNS_ARE_KEPT))
     print_notes(note for note in graph.notes if note not in losses)
 
 

@@ -99,6 +99,8 @@ def record(cluster: Cluster, truth: Cover | None) -> dict[str, object]:
         "method": cluster.method,
         "motif": cluster.motif,
         "order": cluster.order,
+        "weight": cluster.weight,
+        "filter": sweep_of(cluster).view.filters.description or None,
         **measures(cluster),
         **asdict(finish(describing(cluster, truth))),
         "seconds": cluster.seconds,
@@ -109,16 +111,21 @@ def record(cluster: Cluster, truth: Cover | None) -> dict[str, object]:
 def fields(cluster: Cluster, truth: Cover | None) -> dict[str, str]:
     """The cluster as named lines of text."""
     details = finish(describing(cluster, truth))
-    motifs = f"{sweep_of(cluster).motif.noun}s: cut {cluster.cut:,}, volume {cluster.volume:,}"
+    sweep, weighted = sweep_of(cluster), cluster.weight is not None
+    counts = f"cut {cluster.cut:,}, volume {cluster.volume:,}"
+    view = (sweep.view if weighted else sweep.view.plain).description
+    motifs = f"{'weighted ' * weighted}{sweep.motif.noun}s"
+    plain = " (without weights)" * weighted
     density, conductance, clustering, closure = map(
         number_text,
         (details.density, details.edge_conductance, details.mean_clustering, details.mean_closure),
     )
     return {
+        **({"View": view} if view else {}),
         "Size": counted(cluster.size, "node"),
-        "Conductance": f"{conductance_text(cluster)} ({motifs})",
-        "Edges": f"density {density}, conductance {conductance}",
-        "Triads": f"mean clustering {clustering}, mean closure {closure}",
+        "Conductance": f"{conductance_text(cluster)} ({motifs}: {counts})",
+        "Edges": f"density {density}, conductance {conductance}{plain}",
+        "Triads": f"mean clustering {clustering}, mean closure {closure}{plain}",
         **({} if details.match is None else {"Best match": match_text(details.match)}),
         "Members": ", ".join(_labelled(cluster)),
     }

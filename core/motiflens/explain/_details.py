@@ -12,6 +12,7 @@ from motiflens.results import (
     Cluster,
     Cover,
     Groups,
+    among,
     by_value,
     cover_of,
     member_nodes,
@@ -42,6 +43,8 @@ class Match:
 @dataclass(frozen=True)
 class Details:
     """How close-knit a cluster is. All values are exact, and measured in the whole graph.
+
+    "Whole" means with any filters, but not just within a part. Weights are not used.
 
     Attributes:
         mean_clustering: The members' mean local clustering coefficient.
@@ -104,7 +107,7 @@ def as_truth(view: View, truth: str | Groups) -> Cover:
 
 def describing(cluster: Cluster, truth: Cover | None) -> Generator[None, None, Details]:
     """`describe` as a generator that pauses. It always measures in the whole graph."""
-    view, nodes = sweep_of(cluster).view.whole, member_nodes(cluster)
+    view, nodes = sweep_of(cluster).view.whole.plain, member_nodes(cluster)
     clustering, closure = yield from coefficients_of(view, nodes)
     swept = yield from sweep_in_order(view, EDGE, nodes, cluster.scores, 0)
     inside, pairs = int(swept.volumes[-1] - swept.cuts[-1]), len(nodes) * (len(nodes) - 1)
@@ -114,7 +117,7 @@ def describing(cluster: Cluster, truth: Cover | None) -> Generator[None, None, D
         float(closure.mean()),
         inside / pairs if pairs else None,
         None if np.isnan(conductance) else conductance,
-        None if truth is None else _best_match(nodes, truth),
+        None if truth is None else _best_match(nodes, among(truth, view.present)),
     )
 
 

@@ -8,12 +8,32 @@ from motiflens.graph._adjacency import (
     find_arc,
     sorted_arcs,
 )
+from motiflens.graph._api import Filtering, filter_graph, stream_filter_graph, weighted_view
 from motiflens.graph._clique_chain import clique_chain
-from motiflens.graph._columns import Column, names_beside
+from motiflens.graph._columns import BlockedTable, Column, names_beside
+from motiflens.graph._components import breadth_first
+from motiflens.graph._conditions import (
+    COLUMN,
+    OPERATORS,
+    OWN_COLUMNS,
+    Condition,
+    Filters,
+    attribute_as_column,
+    parse_filters,
+)
 from motiflens.graph._convert import from_edges, from_igraph, from_networkx, from_scipy
-from motiflens.graph._dataset import CacheReference, Dataset, assemble, simplifying
+from motiflens.graph._dataset import (
+    COLUMNS_ARE_KEPT,
+    CacheReference,
+    Dataset,
+    assemble,
+    edge_list_of,
+    simplifying,
+)
+from motiflens.graph._degeneracy import Degeneracy, upwards
 from motiflens.graph._edge_list import EdgeData, EdgeList
 from motiflens.graph._export import as_igraph, as_networkx, node_frame
+from motiflens.graph._exported_edges import edge_cells, given_edges
 from motiflens.graph._graph import Graph, view_of
 from motiflens.graph._ids import natural_order, natural_ranking, rows_of
 from motiflens.graph._lfr import (
@@ -27,33 +47,51 @@ from motiflens.graph._lfr import (
     recipe,
 )
 from motiflens.graph._nodes import NodeTable, cells_of
-from motiflens.graph._subgraph import edge_cells, given_edges
-from motiflens.graph._view import View
+from motiflens.graph._subgraph import NO_WEIGHTS, in_users_terms
+from motiflens.graph._view import View, degeneracy_of, lazy_degeneracy
+from motiflens.graph._weighting import TRANSFORMS, Weighting, parse_weighting
 
 __all__ = [
+    "COLUMN",
+    "COLUMNS_ARE_KEPT",
     "COMMUNITY",
     "LARGEST",
+    "NO_WEIGHTS",
+    "OPERATORS",
+    "OWN_COLUMNS",
     "PRESETS",
+    "TRANSFORMS",
     "Adjacency",
+    "BlockedTable",
     "CacheReference",
     "Column",
+    "Condition",
     "Dataset",
+    "Degeneracy",
     "EdgeData",
     "EdgeList",
+    "Filtering",
+    "Filters",
     "Graph",
     "NodeTable",
     "Recipe",
     "View",
+    "Weighting",
     "as_igraph",
     "as_networkx",
     "assemble",
+    "attribute_as_column",
+    "breadth_first",
     "build_adjacency",
     "cells_of",
     "clique_chain",
+    "degeneracy_of",
     "degree",
     "distinct_sorted",
     "edge_cells",
+    "edge_list_of",
     "fewest_nodes",
+    "filter_graph",
     "find_arc",
     "from_edges",
     "from_igraph",
@@ -61,14 +99,21 @@ __all__ = [
     "from_scipy",
     "generating",
     "given_edges",
+    "in_users_terms",
+    "lazy_degeneracy",
     "lfr",
     "names_beside",
     "natural_order",
     "natural_ranking",
     "node_frame",
+    "parse_filters",
+    "parse_weighting",
     "recipe",
     "rows_of",
     "simplifying",
     "sorted_arcs",
+    "stream_filter_graph",
+    "upwards",
     "view_of",
+    "weighted_view",
 ]

@@ -5,17 +5,7 @@ from typing import NamedTuple
 import numpy as np
 import polars as pl
 
-from motiflens.runtime import (
-    Int32s,
-    Int64s,
-    Ints,
-    find,
-    flags_at,
-    frozen,
-    kernel,
-    ranges,
-    require_memory,
-)
+from motiflens.runtime import Int32s, Int64s, Ints, find, frozen, kernel, ranges, require_memory
 
 _BYTES_TO_SORT = 52  # for each edge
 _FEW_ARCS = 2000
@@ -85,14 +75,6 @@ def distinct_sorted(keys: pl.Series) -> Int64s:
     first = np.ones(len(ascending), np.bool_)
     np.not_equal(ascending[1:], ascending[:-1], out=first[1:])
     return ascending if first.all() else ascending[first]
-
-
-def restricted(adjacency: Adjacency, nodes: Ints) -> Adjacency:
-    """The subgraph induced by these nodes. All other nodes stay, isolated, so no number changes."""
-    chosen = flags_at(nodes, adjacency.node_count)
-    kept = np.flatnonzero(np.repeat(chosen, adjacency.degrees()) & chosen[adjacency.neighbours])
-    offsets = np.searchsorted(kept, adjacency.offsets).astype(np.int64)
-    return Adjacency(frozen(offsets), frozen(adjacency.neighbours[kept]))
 
 
 @kernel

@@ -8,10 +8,13 @@ import polars as pl
 from motiflens.graph._dataset import assemble
 from motiflens.graph._edge_list import EdgeData
 from motiflens.graph._nodes import NodeTable
+from motiflens.graph._subgraph import Subgraph
 from motiflens.graph._view import View
+from motiflens.graph._weighting import Weighting
+from motiflens.runtime import frozen
 
 
-def clique_chain(size: int, count: int = 1) -> View:
+def clique_chain(size: int, count: int = 1, has_weights: bool = False) -> View:
     """A view of `count` cliques of `size` nodes, each shifted by one node from the last.
 
     Its edges have a column "time".
@@ -20,4 +23,12 @@ def clique_chain(size: int, count: int = 1) -> View:
     tails, heads = np.array(list(chain(*cliques))).T
     nodes = NodeTable(pl.Series("id", list(map(str, range(size + count - 1)))))
     data = EdgeData({"time": pl.Series(list(map(str, range(len(tails)))))})
-    return View(assemble(nodes, tails, heads, data))
+    view = View(assemble(nodes, tails, heads, data), weighting=Weighting() if has_weights else None)
+    if has_weights:  # any will do, as long as they differ
+        adjacency = view.dataset.adjacency
+        weights = np.repeat(np.arange(1.0, len(nodes) + 1), adjacency.degrees()).astype(np.float64)
+        weights += adjacency.neighbours
+        view.adopt(
+            Subgraph(adjacency, frozen(weights), 1.0, float(weights.sum()), float(weights.max()))
+        )
+    return view

@@ -1,15 +1,17 @@
 """Typed columns. Cells are kept as the user's text, and read as numbers or times on first use."""
 
+from abc import abstractmethod
 from collections.abc import Iterator, Mapping
 from enum import Enum
 from functools import cached_property
 from typing import Any
 
+import numpy as np
 import polars as pl
 
 from motiflens.graph._parsing import Parsing, parse_numbers, parse_times
 
-_MISSING = ["na", "n/a", "null"]
+_MISSING = ["na", "n/a", "nan", "null"]
 _CODE = r"^\s*[+-]?(0\d|\d{16,}\s*$)"  # a code, which would lose zeros or digits as a number
 _ALWAYS_FEW, _NEVER_FEW = 2, 50  # limits on the distinct values of a category column
 
@@ -21,6 +23,14 @@ class Kind(Enum):
     TIME = "time"
     CATEGORY = "category"
     TEXT = "text"
+
+
+class BlockedTable(Mapping[str, pl.Series]):
+    """Columns too long to hold at once. All are cut into blocks at the same rows."""
+
+    @abstractmethod
+    def blocks_of(self, name: str) -> Iterator[pl.Series]:
+        """One column's cells, a block at a time."""
 
 
 class Column:
@@ -38,6 +48,36 @@ class Column:
     def text(self) -> pl.Series:
         """The cells as they were given, null where empty. A large graph's come from the disk."""
         return self._table[self.name].alias(self.name)
+
+    def blocks(self) -> Iterator["Column"]:
+        """The column in pieces that fit in memory. Most columns are one piece."""
+        if not isinstance(self._table, BlockedTable):
+            return iter([self])
+        return map(Column.of, self._table.blocks_of(self.name))
+
+    @property
+    def head(self) -> "Column":
+        """The first block, by which a large graph's column is judged."""
+        return self._first_block if isinstance(self._table, BlockedTable) else self
+
+    @cached_property
+    def _first_block(self) -> "Column":
+        return next(self.blocks())
+
+    @cached_property
+    def is_missing(self) -> pl.Series:
+        """Flags the cells that are empty, or say that they are."""
+        return self.text.str.to_lowercase().is_in(_MISSING).fill_null(True)
+
+    @cached_property
+    def unix_scale(self) -> float | None:
+        """The microseconds in one unit, if the numbers could be times since 1970."""
+        if not self.is_numeric:
+            return None
+        latest = np.nanmax(self.numbers.values.to_numpy())
+        return next(
+            (10.0**step for step in (6, 3, 0, -3) if 1e14 <= latest * 10.0**step < 1e16), None
+        )
 
     @cached_property
     def numbers(self) -> Parsing:

@@ -13,6 +13,9 @@ from motiflens.graph._edge_list import EdgeData, EdgeList
 from motiflens.graph._nodes import NodeTable
 from motiflens.runtime import Int32s, Ints, counted, frozen, listed, own_fields, restore_frozen
 
+COLUMNS_ARE_KEPT = ", for filters and, if numbers, for weights."
+"""How the note on a graph's edge columns ends."""
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Dataset:
@@ -74,10 +77,19 @@ def simplifying(
     losses = []
     if names := list(data.columns):
         columns = f"column{'s' * (len(names) > 1)} {listed(names)}"
-        losses.append(f"Ignored the edge {columns}, which only a heatmap can use.")
+        losses.append(f"Kept the edge {columns}{COLUMNS_ARE_KEPT}")
     if data.is_directed:
         losses.append("Ignored the edges' direction, which only a heatmap can use.")
     if repeats := rows - loops - edges:
         losses.append(f"Merged {counted(repeats, 'repeated or reversed edge')}.")
     dropped = [f"Dropped {counted(loops, 'self-loop')}."] * bool(loops)
     return (*dropped, *losses), tuple(losses)
+
+
+def edge_list_of(dataset: Dataset) -> EdgeList:
+    """The rows as they were given or, for a generated graph, a row for each edge."""
+    if dataset.edge_list is not None:
+        return dataset.edge_list
+    ends = dataset.adjacency.edges_among(np.arange(len(dataset.nodes)))
+    tails, heads = (frozen(end.astype(np.int32)) for end in ends)
+    return EdgeList(tails, heads, EdgeData(has_direction=False))

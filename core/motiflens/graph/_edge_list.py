@@ -1,13 +1,22 @@
 """The edges as the user gave them: in their direction, with their repeats and their columns."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import polars as pl
 
 from motiflens.graph._columns import Column, Columns
-from motiflens.runtime import Flags, InputError, Int32s, listed, own_fields, quoted, restore_frozen
+from motiflens.runtime import (
+    Flags,
+    InputError,
+    Int32s,
+    Ints,
+    listed,
+    own_fields,
+    quoted,
+    restore_frozen,
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +52,11 @@ class EdgeData:
     def place(self, row: int) -> str:
         if self.lines is None:
             return f"Edge {row + 1:,}"
-        return f"{self.file}, {self.unit} {self.lines[row]}"
+        return (
+            f"{self.file}, {self.unit} {self.lines[row]}"
+            if self.file
+            else f"Edge {self.lines[row]:,}"
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,3 +69,38 @@ class EdgeList:
     losses: tuple[str, ...] = ()  # the dataset's notes that apply only to the simple graph
 
     __getstate__, __setstate__ = own_fields, restore_frozen
+
+    def only(self, rows: Ints) -> "EdgeList":
+        """These rows, which messages still name by their place in the source."""
+        data = self.data
+        lines, both_ways = (
+            pl.Series(rows + 1) if data.lines is None else data.lines.gather(rows),
+            data.both_ways,
+        )
+        data = replace(
+            data,
+            columns=_SomeRows(data.columns, rows),
+            lines=lines,
+            both_ways=None if both_ways is None else both_ways[rows],
+            file="" if data.lines is None else data.file,
+        )
+        return EdgeList(self.tails[rows], self.heads[rows], data, self.losses)
+
+
+class _SomeRows(Mapping[str, pl.Series]):
+    """Some rows of a table. A column is taken only when it is asked for."""
+
+    def __init__(self, table: Mapping[str, pl.Series], rows: Ints) -> None:
+        self._table, self._rows = table, rows
+
+    def __getitem__(self, name: str) -> pl.Series:
+        return self._table[name].gather(self._rows)
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._table
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._table)
+
+    def __len__(self) -> int:
+        return len(self._table)

@@ -7,7 +7,7 @@ import numpy as np
 import polars as pl
 
 from motiflens.graph._columns import names_beside
-from motiflens.graph._subgraph import Edges, edge_cells, given_edges, simple_edges
+from motiflens.graph._exported_edges import Edges, edge_cells, given_edges, simple_edges
 from motiflens.graph._view import View
 from motiflens.runtime import Ints, flags_at, require_polars
 

@@ -22,7 +22,7 @@ class Graph:
     @property
     def node_count(self) -> int:
         """The number of nodes."""
-        return self._view.node_count
+        return self._view.present_count
 
     @property
     def edge_count(self) -> int:
@@ -32,7 +32,7 @@ class Graph:
     @property
     def notes(self) -> tuple[str, ...]:
         """What was merged, dropped, ignored or guessed when the graph was made."""
-        return self._view.dataset.notes
+        return self._view.dataset.notes + self._view.subgraph.notes
 
     @property
     def attribute_names(self) -> tuple[str, ...]:
@@ -41,7 +41,7 @@ class Graph:
 
     @property
     def edge_columns(self) -> tuple[str, ...]:
-        """The names of the edges' columns. `balls` can take one as weights, or as times."""
+        """The names of the edges' columns. Any can filter, and one of numbers can weigh."""
         edges = self._view.dataset.edge_list
         return () if edges is None else tuple(edges.data.columns)
 
@@ -97,7 +97,7 @@ class Graph:
             ['1', '2', '4']
         """
         view = self._view
-        return view.listed_ids(view.adjacency.around(view.nodes.index(str(node_id))))
+        return view.listed_ids(view.adjacency.around(view.node(node_id)))
 
     def to_frame(self, of: str = "edges") -> pl.DataFrame:
         """Make a polars table of the edges or of the nodes.
@@ -154,7 +154,10 @@ class Graph:
         return as_igraph(self._view, self._view.listed_nodes(), self.to_frame("nodes"), simple)
 
     def __repr__(self) -> str:
-        return f"<Graph of {counted(self.node_count, 'node')}, {counted(self.edge_count, 'edge')}>"
+        counts = f"{counted(self.node_count, 'node')}, {counted(self.edge_count, 'edge')}"
+        return (
+            f"<Graph of {counts}{f' ({self._view.description})' if self._view.description else ''}>"
+        )
 
 
 def view_of(graph: Graph) -> View:

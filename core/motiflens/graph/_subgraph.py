@@ -1,52 +1,161 @@
-"""The edges among some nodes, as exports and other libraries get them."""
+"""The simple graph that a view leaves, and building one a range of nodes at a time."""
 
-from typing import NamedTuple
+import json
+from collections.abc import Generator
+from itertools import pairwise
+from pathlib import Path
+from typing import Any, NamedTuple
 
 import numpy as np
-import polars as pl
 
-from motiflens.graph._view import View
-from motiflens.runtime import Flags, Int64s
+from motiflens.graph._adjacency import Adjacency
+from motiflens.runtime import (
+    Flags,
+    Floats,
+    Int32s,
+    Int64s,
+    append_array,
+    frozen,
+    kernel,
+    mapped_array,
+)
 
-
-class Edges(NamedTuple):
-    """Some of a view's edges, as arrays of their ends."""
-
-    tails: Int64s
-    heads: Int64s
-    rows: Int64s | None = None  # rows of the edge list; None for the simple graph's edges
-    is_directed: bool = False
-
-
-def simple_edges(view: View, chosen: Flags) -> Edges:
-    """The simple graph's edges among the chosen nodes, each once."""
-    nodes = np.flatnonzero(chosen)
-    tails, heads = view.adjacency.edges_among(nodes)
-    return Edges(nodes[tails], nodes[heads])
+NO_WEIGHTS = frozen(np.zeros(0))
+_EVERY_NODE = frozen(np.zeros(0, np.bool_))
+_ARCS_A_RANGE = 1 << 22
+_FILES = {"offsets": np.int64, "neighbours": np.int32, "weights": np.float64}
+_ABOUT = "about.json"
 
 
-def given_edges(view: View, chosen: Flags) -> Edges:
-    """The edges among the chosen nodes as they were given, without loops.
+class Subgraph(NamedTuple):
+    """Weights are kept in multiples of `unit`, so that scaling them all changes only the unit."""
 
-    If they came with neither columns nor a direction, these are the simple graph's edges.
+    adjacency: Adjacency
+    weights: Floats = NO_WEIGHTS  # per arc; empty if they are all 1
+    unit: float = 1.0
+    total: float = 0.0  # of `weights`
+    heaviest: float = 1.0  # of `weights`
+    present: Flags | None = None  # the nodes that are in it, unless all are
+    notes: tuple[str, ...] = ()
+
+
+@kernel
+def _keep_arcs(
+    base: Adjacency,
+    first: int,
+    values: Floats,
+    present: Flags,
+    degrees: Int64s,
+    neighbours: Int32s,
+    weights: Floats,
+) -> int:
+    """Copy the arcs, from node `first` on, that have a value and join nodes that are present.
+
+    Empty `values` or `present` rule out nothing. Returns the number of arcs copied.
     """
-    edges = view.dataset.edge_list
-    if edges is None or not (edges.data.columns or edges.data.is_directed):
-        return simple_edges(view, chosen)
-    rows = view.rows_among(chosen)
-    tails, heads = edges.tails[rows].astype(np.int64), edges.heads[rows].astype(np.int64)
-    if edges.data.both_ways is not None:  # networkx and igraph have no mixed graphs
-        back = edges.data.both_ways[rows]
-        tails, heads = np.append(tails, heads[back]), np.append(heads, tails[back])
-        rows = np.append(rows, rows[back])
-    return Edges(tails, heads, rows, edges.data.is_directed)
+    count, start = 0, base.offsets[first]
+    for u in range(first, first + len(degrees)):
+        before = count
+        if len(present) == 0 or present[u]:
+            for arc in range(base.offsets[u], base.offsets[u + 1]):
+                v = neighbours[count] = base.neighbours[arc]
+                value = weights[count] = values[arc - start] if len(values) else 1.0
+                count += (value > 0) & (len(present) == 0 or present[np.uint32(v)])
+        degrees[u - first] = count - before
+    return count
 
 
-def edge_cells(view: View, edges: Edges, *, typed: bool) -> dict[str, pl.Series]:
-    """These edges' columns, in their types or as the text that was given."""
-    if edges.rows is None or view.dataset.edge_list is None:
-        return {}
-    return {
-        name: (column.typed if typed else column.text).gather(edges.rows)
-        for name, column in view.dataset.edge_list.data.typed_columns.items()
-    }
+def node_ranges(adjacency: Adjacency) -> Int64s:
+    """Where ranges of nodes begin, and the last one ends. Each range's arcs fit in memory."""
+    arcs = np.arange(_ARCS_A_RANGE, len(adjacency.neighbours), _ARCS_A_RANGE)
+    return np.unique([0, *np.searchsorted(adjacency.offsets, arcs), adjacency.node_count]).astype(
+        np.int64
+    )
+
+
+class SubgraphBuilder:
+    """Collects some of a graph's arcs, in memory or, given a folder, in files there."""
+
+    def __init__(self, base: Adjacency, folder: Path | None, *, has_weights: bool) -> None:
+        self._base, self._folder, self._has_weights = base, folder, has_weights
+        self._degrees = np.zeros(base.node_count + 1, np.int64)
+        self._held: dict[str, list[Any]] = {name: [] for name in _FILES}
+        self._lightest, self._heaviest, self._total = np.inf, 0.0, 0.0
+
+    def add(self, first: int, stop: int, values: Floats, present: Flags | None = None) -> None:
+        """Take the next range of nodes. `values` are their arcs' weights, or empty."""
+        arcs = self._base.offsets[stop] - self._base.offsets[first]
+        neighbours, weights = np.empty(arcs, np.int32), np.empty(arcs)
+        present, degrees = (
+            _EVERY_NODE if present is None else present,
+            self._degrees[first + 1 : stop + 1],
+        )
+        count = _keep_arcs(self._base, first, frozen(values), present, degrees, neighbours, weights)
+        self._store("neighbours", neighbours[:count])
+        if self._has_weights and count:
+            self._store("weights", weights := weights[:count])
+            self._lightest = min(self._lightest, float(weights.min()))
+            self._heaviest = max(self._heaviest, float(weights.max()))
+            self._total += float(weights.sum())
+
+    def finish(self, unit: float, notes: tuple[str, ...]) -> Subgraph:
+        """Equal weights become the unit, so that they give exactly the unweighted results."""
+        self._store("offsets", np.cumsum(self._degrees, out=self._degrees))
+        about: dict[str, Any] = {"unit": unit * (self._heaviest or 1), "notes": notes}
+        if self._lightest < self._heaviest:
+            about |= {"unit": unit, "total": self._total, "heaviest": self._heaviest}
+        if self._folder is None:
+            arrays = (
+                frozen(np.concatenate([np.zeros(0, kind), *self._held[name]]))
+                for name, kind in _FILES.items()
+            )
+            return _assembled(about, *arrays)
+        for name in _FILES:
+            (self._folder / name).touch()
+        about["sizes"] = {name: (self._folder / name).stat().st_size for name in _FILES}
+        (self._folder / _ABOUT).write_text(json.dumps(about))
+        return mapped_subgraph(self._folder)
+
+    def _store(self, name: str, values: Any) -> None:
+        if self._folder is None:
+            self._held[name].append(values)
+        else:
+            append_array(self._folder / name, values)
+
+
+def mapped_subgraph(folder: Path) -> Subgraph:
+    """What a builder left in a folder. Raises `OSError` or `ValueError` if it is not whole."""
+    about = json.loads((folder / _ABOUT).read_text())
+    if about.pop("sizes", None) != {name: (folder / name).stat().st_size for name in _FILES}:
+        raise ValueError("a file has changed its size")
+    return _assembled(about, *(mapped_array(folder / name, kind) for name, kind in _FILES.items()))
+
+
+def _assembled(about: dict[str, Any], *arrays: Any) -> Subgraph:
+    offsets, neighbours, weights = arrays
+    about["notes"] = tuple(about["notes"])
+    return Subgraph(
+        Adjacency(offsets, neighbours), weights if "total" in about else NO_WEIGHTS, **about
+    )
+
+
+def induced(
+    base: Subgraph, present: Flags, folder: Path | None
+) -> Generator[float, None, Subgraph]:
+    """The subgraph on the nodes that are present. Yields the share done."""
+    adjacency = base.adjacency
+    builder = SubgraphBuilder(adjacency, folder, has_weights=len(base.weights) > 0)
+    for first, stop in pairwise(node_ranges(adjacency).tolist()):
+        builder.add(
+            first, stop, base.weights[adjacency.offsets[first] : adjacency.offsets[stop]], present
+        )
+        yield stop / adjacency.node_count
+    return builder.finish(base.unit, ())
+
+
+def in_users_terms(multiples: Any, unit: float) -> Floats:
+    """Multiples of a unit as weights, to twelve digits. The rest is rounding noise."""
+    values = np.asarray(multiples * unit, np.float64)
+    powers = 11 - np.floor(np.log10(np.where(values > 0, values, 1)))
+    up, down = 10 ** np.clip(powers, 0, 300), 10 ** np.maximum(-powers, 0)
+    return np.asarray(np.rint(values * up / down) * down / up)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from motiflens.graph import Graph, view_of
+from motiflens.graph import Graph, parse_weighting, view_of
 from motiflens.hyperball._balls import Balls, ball_table
 from motiflens.hyperball._seeds import COUNT, RULES, Suggestion, check_request, suggesting
 from motiflens.hyperball._settings import MEASURES, RADIUS, REGISTERS, ball_settings
@@ -142,6 +142,8 @@ def find_clusters(
     motif: str | None = None,
     order: int | None = None,
     cut: str = "auto",
+    weight: str | None = None,
+    count_repeats: bool = False,
 ) -> Survey:
     """Run `cluster` from suggested seeds, and merge the results that are nearly the same.
 
@@ -153,6 +155,9 @@ def find_clusters(
         radius: The radius of the balls that are ranked.
         count: How many seeds each rule suggests.
         method, motif, order, cut: As for `cluster`.
+        weight: An edge column of numbers from 0 up, by which to weigh the edges. Repeated rows add
+            up. "abs(NAME)", "log(NAME)" and "inverse(NAME)" transform it.
+        count_repeats: Weigh each edge by its number of rows.
 
     Returns:
         The distinct clusters, and every run that was made.
@@ -173,6 +178,8 @@ def find_clusters(
             motif=motif,
             order=order,
             cut=cut,
+            weight=weight,
+            count_repeats=count_repeats,
         )
     )
 
@@ -187,11 +194,14 @@ def stream_find_clusters(
     motif: str | None = None,
     order: int | None = None,
     cut: str = "auto",
+    weight: str | None = None,
+    count_repeats: bool = False,
 ) -> Iterator[Survey]:
     """Find clusters as the runs come in. To cancel, stop iterating.
 
     Args:
         balls, rules, radius, count, method, motif, order, cut: As for `find_clusters`.
+        weight, count_repeats: As for `find_clusters`.
 
     Yields:
         The survey so far. The last is what `find_clusters` gives.
@@ -213,4 +223,6 @@ def stream_find_clusters(
         cut=cut,
         random_seed=ball_table(balls).settings.random_seed,
     )
-    return run_survey(ball_table(balls), names, radius, count, chosen)
+    view = ball_table(balls).view
+    weighting = parse_weighting(view.dataset, weight, count_repeats) or view.weighting
+    return run_survey(ball_table(balls), names, radius, count, chosen, weighting)

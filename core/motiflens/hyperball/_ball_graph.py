@@ -54,13 +54,14 @@ def prepare_ball_graph(view: View, chosen: BallSettings) -> BallGraph:
         return BallGraph(view, Network(adjacency, _ALL_ALIKE, _ALL_ALIKE, adjacency, _ALL_ALIKE))
     if edges is None or (chosen.directed and not edges.data.has_direction):
         raise InputError("This graph's edges have no direction to follow.")
+    rows = view.rows_among(np.ones(view.node_count, np.bool_))
+    if view.digest:
+        edges, rows = edges.only(rows), np.arange(len(rows))
     weights, notes = np.ones(len(edges.tails), np.int64), list[str]()
     if chosen.weight is not None:
         weights, scaling = read_weights(edges.data, chosen.weight, chosen.scale_weights)
         notes += scaling
     times = None if chosen.time is None else read_times(edges.data, chosen.time)
-
-    rows = view.rows_among(np.ones(view.node_count, np.bool_))
     rows = rows[weights[rows] > 0]
     tails, heads = edges.tails[rows].astype(np.int64), edges.heads[rows].astype(np.int64)
     if weightless := int((weights == 0).sum()):

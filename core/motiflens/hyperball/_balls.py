@@ -115,7 +115,7 @@ class Balls:
             >>> motiflens.balls(graph).ball(4, 1).members
             ['4', '3']
         """
-        centre = self._table.view.nodes.index(str(node_id))
+        centre = self._table.view.node(node_id)
         return finish(self._table.ball(centre, whole_number("radius", radius, 0)))
 
     def to_frame(self, *, confidence: float = CONFIDENCE, inequality: str = "vp") -> pl.DataFrame:
@@ -139,7 +139,7 @@ class Balls:
         return ball_frame(self._table, self._table.view.listed_nodes(), errors)
 
     def __repr__(self) -> str:
-        nodes = counted(self._table.view.node_count, "node")
+        nodes = counted(self._table.view.present_count, "node")
         return f"<Balls around {nodes}, to radius {self.radius}: {', '.join(self.measures)}>"
 
 

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motiflens.graph import Adjacency, degree
+from motiflens.graph import Adjacency, degeneracy_of, degree
 from motiflens.hyperball._ball_graph import BallGraph, Network, replicas
 from motiflens.hyperball._counters import DISJOINT, Counter, Layer
 from motiflens.hyperball._settings import check_room
-from motiflens.motifs import TRIANGLE, degeneracy_of
+from motiflens.motifs import TRIANGLE
 from motiflens.runtime import SLICE, Int32s, Int64s, as_int, frozen, inner, kernel, silent
 
 _DISJOINT, _COUNTERS = len(DISJOINT), len(Counter)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motiflens.graph import Adjacency
+from motiflens.graph import Adjacency, degeneracy_of
 from motiflens.hyperball._ball_graph import BallGraph, Network
 from motiflens.hyperball._counters import Counter, Layer
 from motiflens.hyperball._registers import (
@@ -22,7 +22,6 @@ from motiflens.hyperball._registers import (
     tally,
 )
 from motiflens.hyperball._settings import check_room
-from motiflens.motifs import degeneracy_of
 from motiflens.runtime import (
     Bytes,
     Float32s,

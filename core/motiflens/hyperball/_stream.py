@@ -22,6 +22,7 @@ from motiflens.runtime import StreamPool, finish, meanwhile, relay, timed
 
 _SHARPENING = 1.3  # yield new estimates each time the registers have grown by this factor
 _DEEPEST = 20  # radius by which the balls of most graphs have stopped growing
+_UNWEIGHTED = "The graph's weights are not used: balls have a weight of their own."
 _SHAPES = ("triangles", "wedges", "transitivity")
 _Phase = Generator[Balls, None, Balls]
 
@@ -56,9 +57,13 @@ def _with_table_fields(latest: Balls, **counts: Any) -> Balls:
 
 def _snapshots(view: View, chosen: BallSettings) -> Generator[Balls, None, None]:
     view.require_memory("Measuring these balls", *_bytes_needed(chosen))
+    unused, view = view.is_weighted and chosen.weight is None, view.plain
     ball_graph = prepare_ball_graph(view, chosen)
     counters = counters_for(chosen.measures, ball_graph.directed)
-    latest = Balls(BallTable(view, ball_graph, chosen), notes=_notes(ball_graph, chosen))
+    latest = Balls(
+        BallTable(view, ball_graph, chosen),
+        notes=_notes(ball_graph, chosen) + (_UNWEIGHTED,) * unused,
+    )
     own, first = yield from meanwhile(near_layers(ball_graph, counters), latest)
     totals = {counter: total(own, counter) for counter in counters}
     latest = _with_table_fields(latest, totals=totals, exact=(own, first))

@@ -8,6 +8,7 @@ from statistics import median
 import numpy as np
 import polars as pl
 
+from motiflens.graph import Weighting
 from motiflens.hyperball._seeds import Suggestion, suggesting
 from motiflens.hyperball._table import BallTable
 from motiflens.local import QuerySettings, find_cluster, run_batch
@@ -120,21 +121,32 @@ def merged_trials(survey: Survey) -> tuple[tuple[Trial, ...], ...]:
 
 
 def run_survey(
-    table: BallTable, rules: tuple[str, ...], radius: int, count: int, chosen: QuerySettings
+    table: BallTable,
+    rules: tuple[str, ...],
+    radius: int,
+    count: int,
+    chosen: QuerySettings,
+    weighting: Weighting | None = None,
 ) -> Iterator[Survey]:
     """Yield the snapshots of `find_clusters`."""
-    for snapshot, seconds in timed(_trials(table, rules, radius, count, chosen)):
+    for snapshot, seconds in timed(_trials(table, rules, radius, count, chosen, weighting)):
         yield replace(snapshot, seconds=seconds)
 
 
 def _trials(
-    table: BallTable, rules: tuple[str, ...], radius: int, count: int, chosen: QuerySettings
+    table: BallTable,
+    rules: tuple[str, ...],
+    radius: int,
+    count: int,
+    chosen: QuerySettings,
+    weighting: Weighting | None = None,
 ) -> Generator[Survey, None, None]:
-    latest, merger = Survey(), _Merger()
+    latest, merger, view = Survey(), _Merger(), table.view.weighted(weighting)
+    yield from meanwhile(view.prepare(), latest)
     for done, rule in enumerate(rules):
         seeds = yield from meanwhile(suggesting(table, rule, radius, count), latest)
         queries, numbered = [[seed._node] for seed in seeds], enumerate(seeds, 1)
-        for ready in run_batch(table.view, partial(find_cluster, chosen), queries):
+        for ready in run_batch(view, partial(find_cluster, chosen), queries):
             for cluster, (number, seed) in zip(ready, numbered, strict=False):
                 trial = yield from meanwhile(_trial(table, seed, radius, cluster), latest)
                 merged = merger.add(trial)

@@ -124,4 +124,4 @@ def read_project(path: FilePath) -> Project:
     file = project_of(last(stream_read(path)))
     assert file is not None
     with checking(source):
-        return Project(Graph(file.view), kept_clusters(file))
+        return Project(Graph(file.view.unfiltered), kept_clusters(file))

@@ -87,7 +87,7 @@ def run_read(path: Path, nodes: Path | None, options: ReadOptions) -> Iterator[R
         yield Reading(1.0, Graph(View(dataset)))
     else:
         project = project if nodes is None else project.on(View(dataset))
-        yield Reading(1.0, Graph(project.view), project)
+        yield Reading(1.0, Graph(project.view.unfiltered), project)
 
 
 def _graph_in(path: Path, options: ReadOptions, entry: Entry) -> Generator[Reading, None, _Found]:

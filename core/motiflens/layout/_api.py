@@ -2,18 +2,23 @@
 
 from collections.abc import Iterator
 
-from motiflens.graph import Graph, view_of
+from motiflens.graph import Graph, weighted_view
 from motiflens.layout._layout import Layout
 from motiflens.layout._stream import run_layout
 from motiflens.runtime import Float32s, last
 
 
-def lay_out(graph: Graph, *, random_seed: int = 0) -> Float32s:
+def lay_out(
+    graph: Graph, *, random_seed: int = 0, weight: str | None = None, count_repeats: bool = False
+) -> Float32s:
     """Place the nodes so that communities lie apart and components are tiled.
 
     Args:
         graph: A graph from `read`, `from_edges` or their like.
         random_seed: Equal arguments give equal positions.
+        weight: An edge column of numbers from 0 up, by which to weigh the edges. Repeated rows add
+            up. "abs(NAME)", "log(NAME)" and "inverse(NAME)" transform it.
+        count_repeats: Weigh each edge by its number of rows.
 
     Returns:
         A row (x, y) for each node, in the order of `graph.ids()`. Nodes are about one unit apart or
@@ -24,16 +29,21 @@ def lay_out(graph: Graph, *, random_seed: int = 0) -> Float32s:
         >>> motiflens.lay_out(graph).shape
         (4, 2)
     """
-    positions = last(stream_layout(graph, random_seed=random_seed)).positions
+    positions = last(
+        stream_layout(graph, random_seed=random_seed, weight=weight, count_repeats=count_repeats)
+    ).positions
     assert positions is not None
     return positions
 
 
-def stream_layout(graph: Graph, *, random_seed: int = 0) -> Iterator[Layout]:
+def stream_layout(
+    graph: Graph, *, random_seed: int = 0, weight: str | None = None, count_repeats: bool = False
+) -> Iterator[Layout]:
     """Lay a graph out step by step. To cancel, stop iterating.
 
     Args:
         graph, random_seed: As for `lay_out`.
+        weight, count_repeats: As for `lay_out`.
 
     Yields:
         Snapshots. While there is no new picture, their `positions` is the same array.
@@ -44,4 +54,4 @@ def stream_layout(graph: Graph, *, random_seed: int = 0) -> Iterator[Layout]:
         >>> layout
         <Layout: 4 nodes, final>
     """
-    return run_layout(view_of(graph), random_seed)
+    return run_layout(weighted_view(graph, weight, count_repeats), random_seed)

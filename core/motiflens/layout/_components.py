@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motiflens.graph import Adjacency, degree
-from motiflens.runtime import SLICE, Int32s, Int64s, frozen, kernel
+from motiflens.graph import Adjacency, breadth_first
+from motiflens.runtime import Flags, Int32s, Int64s, frozen
 
 
 class Components(NamedTuple):
@@ -20,50 +20,15 @@ class Components(NamedTuple):
     nodes: Int32s  # each node's original number
 
 
-@kernel
-def _search(
-    adjacency: Adjacency, hops: Int32s, visited: Int32s, cursors: Int64s, limit: int, budget: int
-) -> None:
-    """Resume a breadth-first search until `limit` nodes are done or the budget is spent.
-
-    When a component is exhausted, it restarts at the first unseen node.
-    """
-    head, tail, unseen = cursors[0], cursors[1], cursors[2]
-    while head < limit and budget > 0:
-        if head == tail:
-            while hops[unseen] >= 0:
-                unseen += 1
-            hops[unseen], visited[tail] = 0, unseen
-            tail += 1
-        u = visited[head]
-        head += 1
-        for arc in range(adjacency.offsets[u], adjacency.offsets[u + 1]):
-            v = adjacency.neighbours[arc]
-            if hops[v] < 0:
-                hops[v], visited[tail] = hops[u] + 1, v
-                tail += 1
-        budget -= 4 + degree(adjacency, u)
-    cursors[0], cursors[1], cursors[2] = head, tail, unseen
-
-
-def breadth_first(
-    adjacency: Adjacency, source: int, count: int
-) -> Generator[None, None, tuple[Int32s, Int32s]]:
-    """The first `count` nodes reached, and every node's hops from its component's start."""
-    hops = np.full(adjacency.node_count, -1, np.int32)
-    visited, cursors = np.empty(adjacency.node_count, np.int32), np.array([0, 0, source], np.int64)
-    while cursors[0] < count:
-        _search(adjacency, hops, visited, cursors, count, SLICE)
-        yield
-    return visited[:count], hops
-
-
-def split_into_components(adjacency: Adjacency) -> Generator[None, None, Components]:
+def split_into_components(
+    adjacency: Adjacency, present: Flags | None
+) -> Generator[None, None, Components]:
     visited, hops = yield from breadth_first(adjacency, 0, adjacency.node_count)
+    visited = visited if present is None else visited[present[visited]]
     component = np.cumsum(hops[visited] == 0) - 1
     sizes = np.bincount(component)
     nodes = visited[np.argsort(-sizes[component], kind="stable")]
-    renumbered = np.empty_like(nodes)
+    renumbered = np.empty(adjacency.node_count, np.int32)
     renumbered[nodes] = np.arange(len(nodes), dtype=np.int32)
     offsets = np.concatenate([[0], np.cumsum(adjacency.degrees(nodes))]).astype(np.int64)
     neighbours = renumbered[adjacency.neighbours[adjacency.arcs(nodes)]]

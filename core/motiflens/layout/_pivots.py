@@ -4,8 +4,7 @@ from collections.abc import Generator
 
 import numpy as np
 
-from motiflens.graph import Adjacency
-from motiflens.layout._components import breadth_first
+from motiflens.graph import Adjacency, breadth_first
 from motiflens.runtime import Float32s
 
 _PIVOTS = 24

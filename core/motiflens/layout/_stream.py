@@ -13,7 +13,7 @@ from motiflens.layout._mesh import Mesh
 from motiflens.layout._pivots import pivot_mds
 from motiflens.layout._springs import relax
 from motiflens.layout._tiles import Tiles
-from motiflens.motifs import TRIANGLE, MotifIndex
+from motiflens.motifs import EDGE, TRIANGLE, MotifIndex
 from motiflens.runtime import SLICE, Float32s, frozen, meanwhile
 
 _EPOCHS = 240
@@ -26,16 +26,16 @@ _PARTING_WORK = 12_000_000  # the budget for overlap removal, in passes times no
 
 def run_layout(view: View, random_seed: int = 0) -> Iterator[Layout]:
     """The snapshots of a layout. While there is no new picture, `positions` is the same array."""
-    if view.node_count == 0:
+    if view.present_count == 0:
         yield Layout(frozen(np.zeros((0, 2), np.float32)), 1.0, final=True)
         return
     view.require_memory("Laying this graph out", 70, 400)
     latest = Layout(None, 0.0)
 
-    components = yield from meanwhile(split_into_components(view.adjacency), latest)
-    tiles, places = Tiles(components.starts), np.argsort(components.nodes)[view.listing]
-
-    ids = view.nodes.ids[view.listing]
+    components = yield from meanwhile(split_into_components(view.adjacency, view.present), latest)
+    tiles, places = Tiles(components.starts), np.empty(view.node_count, np.int64)
+    places[components.nodes] = np.arange(len(components.nodes))
+    places, ids = places[view.listing], view.nodes.ids[view.listing]
 
     def picture(placed: Float32s, progress: float) -> Layout:
         return Layout(frozen(np.take(placed, places, axis=0)), progress, _ids=ids)
@@ -45,14 +45,14 @@ def run_layout(view: View, random_seed: int = 0) -> Iterator[Layout]:
 
     triangles = TRIANGLE.index(view)
     yield from meanwhile(triangles.complete(), latest)
-    forces = _Forces(components, _pulls(triangles, components), positions)
+    forces = _Forces(components, _pulls(EDGE.index(view), triangles, components), positions)
     for epoch in range(1, _EPOCHS + 1):
         yield from meanwhile(forces.epoch(epoch / _EPOCHS), latest)
         if epoch % _EPOCHS_A_PICTURE == 0:
             yield (latest := picture(tiles.place(positions), _FORCES_SHARE * epoch / _EPOCHS))
 
     placed = tiles.place(positions)
-    passes = int(np.clip(_PARTING_WORK // view.node_count, 10, 400))
+    passes = int(np.clip(_PARTING_WORK // view.present_count, 10, 400))
     for done in range(passes):
         if part_overlaps(placed) == 0:
             break
@@ -72,10 +72,12 @@ def _first_picture(components: Components, random_seed: int) -> Generator[None, 
     return positions
 
 
-def _pulls(index: MotifIndex, components: Components) -> Float32s:
-    """Each arc's share of its node's attraction. Edges in many triangles get more."""
-    triangles = index.weights(index.adjacency.arcs(components.nodes))
-    weights = 1 + triangles.astype(np.float32)
+def _pulls(edges: MotifIndex, triangles: MotifIndex, components: Components) -> Float32s:
+    """Each arc's share of its node's attraction. Heavy edges, and those in triangles, get more."""
+    arcs = edges.adjacency.arcs(components.nodes)
+    weights: Float32s = np.maximum(
+        edges.weights(arcs) + triangles.weights(arcs), 1e-12, dtype=np.float32
+    )
     count = len(components.nodes)
     tails = np.repeat(np.arange(count, dtype=np.int32), components.adjacency.degrees())
     sums = np.bincount(tails, weights, count).astype(np.float32)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from motiflens.graph import Graph, view_of
+from motiflens.graph import Graph, View, weighted_view
 from motiflens.local._methods import DELTA, query_settings
 from motiflens.local._query import run_query
 from motiflens.results import Cluster
@@ -24,12 +24,15 @@ def stream_cluster(
     delta: float = DELTA,
     random_seed: int = 0,
     tighten: bool = False,
+    weight: str | None = None,
+    count_repeats: bool = False,
 ) -> Iterator[Cluster]:
     """Find a cluster step by step. To cancel, stop iterating.
 
     Args:
         graph, seeds, method, motif, order, cut, alpha, epsilon, delta: As for `cluster`.
         random_seed, tighten: As for `cluster`.
+        weight, count_repeats: As for `cluster`.
 
     Yields:
         Ever better clusters, each of them valid. The last is the one that `cluster` gives.
@@ -53,7 +56,8 @@ def stream_cluster(
         random_seed=random_seed,
         tighten=tighten,
     )
-    return run_query(view_of(graph), _seed_nodes(graph, seeds), chosen)
+    view = weighted_view(graph, weight, count_repeats)
+    return run_query(view, _seed_nodes(view, seeds), chosen)
 
 
 def cluster(
@@ -69,6 +73,8 @@ def cluster(
     delta: float = DELTA,
     random_seed: int = 0,
     tighten: bool = False,
+    weight: str | None = None,
+    count_repeats: bool = False,
 ) -> Cluster:
     """Find the cluster around one node, or around several.
 
@@ -90,6 +96,9 @@ def cluster(
         delta: For "tglc", the chance that the error exceeds epsilon.
         random_seed: For "tglc". Equal arguments give equal results, whatever ran before.
         tighten: Trade nodes at the rim, by maximum flow, for a lower conductance.
+        weight: An edge column of numbers from 0 up, by which to weigh the edges. Repeated rows add
+            up. "abs(NAME)", "log(NAME)" and "inverse(NAME)" transform it.
+        count_repeats: Weigh each edge by its number of rows.
 
     Returns:
         The cluster, with its exact cut, volume and conductance.
@@ -110,11 +119,12 @@ def cluster(
         random_seed=random_seed,
         tighten=tighten,
     )
-    return last(run_query(view_of(graph), _seed_nodes(graph, seeds), chosen, watched=False))
+    view = weighted_view(graph, weight, count_repeats)
+    return last(run_query(view, _seed_nodes(view, seeds), chosen, watched=False))
 
 
-def _seed_nodes(graph: Graph, seeds: Seeds) -> list[int]:
+def _seed_nodes(view: View, seeds: Seeds) -> list[int]:
     ids = seeds if isinstance(seeds, Iterable) and not isinstance(seeds, str) else [seeds]
-    if nodes := [view_of(graph).nodes.index(str(node_id)) for node_id in ids]:
+    if nodes := [view.node(node_id) for node_id in ids]:
         return nodes
     raise InputError("Give at least one seed.")

@@ -26,6 +26,7 @@ from motiflens.runtime import (
     cores,
     finish,
     free_memory,
+    mapped_array,
     meanwhile,
     scratch_folder,
 )
@@ -132,25 +133,33 @@ def _hand_over(view: View, task: object, folder: Path) -> None:
 
     class Sharing(pickle.Pickler):
         def persistent_id(self, part: object) -> tuple[Any, ...] | None:
-            if isinstance(part, np.ndarray) and part.nbytes >= _SHARED_FROM:
-                np.save(path := folder / f"{next(places)}.npy", part)
-                return (str(path),)
-            return () if isinstance(part, EdgeList) else None
+            if not isinstance(part, np.ndarray) or part.nbytes < _SHARED_FROM:
+                return () if isinstance(part, EdgeList) else None
+            base = part.base
+            if (
+                isinstance(base, np.memmap)
+                and base.size == part.size
+                and Path(str(base.filename)).exists()
+            ):
+                return str(base.filename), part.dtype, part.shape
+            part.tofile(path := folder / str(next(places)))
+            return str(path), part.dtype, part.shape
 
     (folder / "path.json").write_text(json.dumps(list(map(str, sys.path))))
     with (folder / "work").open("wb") as file:
-        Sharing(file, pickle.HIGHEST_PROTOCOL).dump((view, task))
+        Sharing(file, pickle.HIGHEST_PROTOCOL).dump((view, view.subgraph, task))
 
 
 def serve(folder: Path) -> None:
     """Run as a worker process: answer the items that come in, until the input ends."""
 
     class Sharing(pickle.Unpickler):
-        def persistent_load(self, paths: tuple[Any, ...]) -> object:
-            return np.asarray(np.load(paths[0], mmap_mode="r")) if paths else None
+        def persistent_load(self, place: tuple[Any, ...]) -> object:
+            return mapped_array(Path(place[0]), place[1]).reshape(place[2]) if place else None
 
     with (folder / "work").open("rb") as file:
-        view, task = Sharing(file).load()
+        view, subgraph, task = Sharing(file).load()
+    view.adopt(subgraph)
     _send(None, sys.stdout.buffer, view)
     while True:
         items = _receive(sys.stdin.buffer, view)

@@ -4,13 +4,13 @@ from collections.abc import Generator
 
 import numpy as np
 
-from motiflens.graph import Adjacency
+from motiflens.graph import Adjacency, View
 from motiflens.local._diffusion import Method, Round
 from motiflens.local._push import Push
 from motiflens.local._ranking import sweep_by_score
 from motiflens.motifs import EDGE, TRIANGLE
 from motiflens.results import Sweep, settle, sweep_in_order
-from motiflens.runtime import Floats, Int32s, Int64s
+from motiflens.runtime import Amounts, Floats, Int32s, finish
 
 _EDGE = 1 / 3  # what an edge weighs, in triangles
 _SEPARATED = 1 / 3  # the conductance up to which a prefix counts as well separated
@@ -52,16 +52,15 @@ class Blend(Push):
         return bool(adjacency.degrees(swept.nodes).sum() < _FAR_ENOUGH * len(adjacency.neighbours))
 
 
-def above_chance(
-    adjacency: Adjacency, nodes: Int32s, pagerank: Floats, triangles: Int64s
-) -> Floats:
+def above_chance(view: View, nodes: Int32s, pagerank: Floats, triangles: Amounts) -> Floats:
     """Score nodes by their PageRank above its stationary share, over the root of their strength.
 
     The whole graph's strength is unknown, so it is extrapolated from that of these nodes.
     """
-    degrees = adjacency.degrees(nodes)
-    strengths = np.maximum(2 * triangles + _EDGE * degrees, _EDGE)
-    forgotten = pagerank.sum() * degrees.sum() / len(adjacency.neighbours) / strengths.sum()
+    edges = EDGE.index(view)
+    degrees = finish(edges.volumes(nodes))
+    strengths = np.where(degrees > 0, 2 * triangles + _EDGE * degrees, _EDGE)
+    forgotten = pagerank.sum() * degrees.sum() / edges.tally.volume / strengths.sum()
     return np.asarray((pagerank - forgotten * strengths) / np.sqrt(strengths))
 
 
@@ -79,8 +78,11 @@ def blended_costs(by_triangles: Sweep, by_edges: Sweep, adjacency: Adjacency) ->
 
 def _clustering(by_triangles: Sweep, by_edges: Sweep) -> float:
     """The mean clustering coefficient of the swept nodes."""
-    degrees = by_edges.own_volumes
-    return float((2 * by_triangles.own_volumes / np.maximum(degrees * (degrees - 1), 1)).mean())
+    strengths, degrees = by_edges.own_volumes, by_edges.view.adjacency.degrees(by_edges.nodes)
+    pairs = strengths * (degrees - 1)
+    return float(
+        np.minimum(2 * by_triangles.own_volumes / np.where(pairs > 0, pairs, np.inf), 1).mean()
+    )
 
 
 def _drops(sweep: Sweep) -> Floats:

@@ -73,7 +73,7 @@ def _first_clear_dip(curve: Floats) -> int:
 
 def _is_one_piece(sweep: Sweep, curve: Floats) -> bool:
     """Whether the sweep covers all instances, and no cut beats a random set of its volume."""
-    if not (sweep.total_is_exact and sweep.volumes[-1] == sweep.total):
+    if not (sweep.total_is_exact and sweep.rest[-1] == 0):
         return False
     share = sweep.volumes / sweep.total
     return bool((curve >= np.maximum(share, 1 - share)).all())

@@ -15,7 +15,17 @@ from motiflens.local._workspace import (
     reached_count,
     start_at,
 )
-from motiflens.motifs import EDGE, TRIANGLE, Rows, awaits_row, ensure_row, strength, weight
+from motiflens.motifs import (
+    EDGE,
+    TRIANGLE,
+    Rows,
+    awaits_row,
+    edge_strength,
+    edge_weight,
+    ensure_row,
+    strength,
+    weight,
+)
 from motiflens.runtime import SLICE, Floats, Int32s, kernel, prefetch
 
 _ARC_COST = 4
@@ -46,14 +56,15 @@ def push_mass(
                 prefetch(adjacency.offsets, adjacency.neighbours[arc])
             budget -= ensure_row(rows, space.marks, u)
         budget -= _ARC_COST * degree(adjacency, u)
-        total = strength(rows, u) + floor * degree(adjacency, u)
+        total = strength(rows, u) + floor * edge_strength(rows, u)
         share = (1 - alpha) * node["waiting"] / total
         node["settled"] += alpha * node["waiting"]
         node["waiting"] = 0
         for arc in arcs:
-            if weight(rows, arc) + floor > 0:
+            own = weight(rows, arc) + floor * edge_weight(rows, arc)
+            if own > 0:
                 v = adjacency.neighbours[arc]
-                deposit(space, v, share * (weight(rows, arc) + floor))
+                deposit(space, v, share * own)
                 if space.state[v]["waiting"] >= tolerance * degree(adjacency, v):
                     enqueue(space, v)
     return False

@@ -28,7 +28,8 @@ def run_query(
     Unless `watched`, only the last round is swept.
     """
     nodes = np.array(sorted(set(seeds)), np.int32)
-    _compile(chosen.method.name, chosen.motif.name, chosen.tighten)
+    view.require_present(nodes)
+    _compile(chosen.method.name, chosen.motif.name, chosen.tighten, len(view.weights) > 0)
     for snapshot, seconds in timed(_rounds(view, nodes, chosen, watched)):
         yield replace(snapshot, seconds=seconds)
 
@@ -44,10 +45,10 @@ def find_cluster(
 
 
 @cache
-def _compile(method: str, motif: str, tighten: bool) -> None:
+def _compile(method: str, motif: str, tighten: bool, has_weights: bool) -> None:
     """Run once on a tiny graph, so that no query's time includes compiling."""
     chosen = query_settings(method=method, motif=motif, tighten=tighten)
-    tiny = clique_chain(chosen.motif.size, 6)
+    tiny = clique_chain(chosen.motif.size, 6, has_weights)
     finish(_rounds(tiny, np.zeros(1, np.int32), chosen, watched=False))
 
 
@@ -58,7 +59,7 @@ def _rounds(
     alone = finish(sweep_in_order(view, EDGE, seeds, np.zeros(len(seeds)), len(seeds)))
     latest = Cluster(alone, len(seeds), chosen.method.name)
     motif, sources, notes = yield from meanwhile(starting_point(view, seeds, chosen), latest)
-    latest = replace(latest, notes=notes)
+    latest = replace(latest, notes=notes + motif.weight_notes(view))
     if len(sources) == 0:
         sweeping = sweep_in_order(view, motif, seeds, alone.scores, len(seeds))
         swept = yield from meanwhile(sweeping, latest)

@@ -8,8 +8,8 @@ import numpy as np
 from motiflens.local._diffusion import Diffusion, Method, Round
 from motiflens.local._walks import allocate_walks
 from motiflens.local._workspace import start_at
-from motiflens.motifs import TRIANGLE, UNIT
-from motiflens.runtime import SLICE, Floats, Int32s, Ints, random_state
+from motiflens.motifs import TRIANGLE
+from motiflens.runtime import SLICE, Floats, Int32s, Ints, finish, random_state
 
 _FIRST_ROUND = 600  # the most walks in the first round
 _WALKS_PER_SWEPT_NODE = 4  # a longer sweep would mostly rank nodes by one chance visit
@@ -48,7 +48,7 @@ class TriangleWalks(Diffusion):
     def _start(self) -> None:
         self._rows, settings, sources = self._index.rows, self._settings, self._sources
         self._random = random_state(settings.random_seed)
-        self._node_count = self._view.node_count
+        self._node_count = self._view.present_count
         budget = walk_budget(self._node_count, settings.alpha, settings.epsilon, settings.delta)
         self._goal = math.ceil(budget / len(sources))  # this and `_started` are per source
         self._started = 0
@@ -84,14 +84,13 @@ class TriangleWalks(Diffusion):
         return nodes[np.argsort(-rank, kind="stable")[: sources + most]]
 
     def _volumes(self, nodes: Int32s) -> Floats:
-        """The nodes' volumes: exact where this query counted the row, and otherwise estimated."""
-        degrees = self._rows.adjacency.degrees(nodes)
-        if self._rows.source == UNIT:  # nothing was sampled
-            return degrees.astype(np.float64)
-        state = self._space.state
+        """Exact where this query counted the row, and else estimated, so that no row is counted."""
+        state, degrees = self._space.state, self._view.adjacency.degrees(nodes)
         weights = estimated_weights(degrees, state["successes"][nodes], state["trials"][nodes])
-        estimates = np.maximum(degrees * weights / 2, 1)
-        return np.where(state["exact"][nodes], self._rows.volumes[nodes] - 1, estimates)
+        volumes = np.maximum(degrees * weights / 2, 1) * self._rows.heaviest
+        known = state["exact"][nodes] | (self._rows.ties == 1)  # edges are never sampled
+        volumes[known] = finish(self._index.volumes(nodes[known]))
+        return volumes
 
 
 TGLC = Method(

@@ -4,9 +4,9 @@ A walk at u steps to v with probability W(u, v) / 2T(u): the triangles on that e
 twice those at u. On edges it steps to any neighbour.
 """
 
-from motiflens.graph import Adjacency, degree, find_arc
+from motiflens.graph import degree, find_arc
 from motiflens.local._workspace import Workspace, deposit, dequeue, enqueue
-from motiflens.motifs import Rows, closes_wedges, ensure_row, row_cost, strength, weight
+from motiflens.motifs import Rows, closes_wedges, ensure_row, intensity, row_cost, strength, weight
 from motiflens.runtime import RandomState, below, kernel, uniform
 
 _TRIAL_COST = 32  # one wedge sampled and looked up, in the units of `row_cost`
@@ -14,14 +14,22 @@ _STEP_COST = 8  # one walk moved along a known row
 
 
 @kernel
-def wedge_trial(adjacency: Adjacency, u: int, random: RandomState) -> int:
-    """Draw two distinct neighbours of u. Returns the first if they are adjacent, else -1."""
+def wedge_trial(rows: Rows, u: int, random: RandomState) -> int:
+    """Draw two distinct neighbours of u. Returns the first if they are adjacent, else -1.
+
+    With weights, a closed wedge is accepted in proportion to its triangle's weight.
+    """
+    adjacency = rows.adjacency
     first = below(random, degree(adjacency, u))
     second = below(random, degree(adjacency, u) - 1)
     second += second >= first
-    v = adjacency.neighbours[adjacency.offsets[u] + first]
-    x = adjacency.neighbours[adjacency.offsets[u] + second]
-    return int(v) if find_arc(adjacency, v, x) >= 0 else -1
+    uv, ux = adjacency.offsets[u] + first, adjacency.offsets[u] + second
+    vx = find_arc(adjacency, adjacency.neighbours[uv], adjacency.neighbours[ux])
+    if vx < 0 or (
+        len(rows.edge_weights) and uniform(random) * rows.heaviest >= intensity(rows, uv, ux, vx)
+    ):
+        return -1
+    return int(adjacency.neighbours[uv])
 
 
 @kernel
@@ -44,7 +52,7 @@ def reject_wedges(rows: Rows, space: Workspace, u: int, walks: int, random: Rand
         if node["trials"] + walks * trials_a_step >= allowance:
             break
         node["trials"] += 1
-        v = wedge_trial(rows.adjacency, u, random)
+        v = wedge_trial(rows, u, random)
         if v >= 0:
             node["successes"] += 1
             _arrive(space, v, 1)
@@ -60,14 +68,14 @@ def push_walks(rows: Rows, space: Workspace, u: int, walks: int, random: RandomS
     equal stretches and each picks a point of its own, which takes one pass for all of them.
     """
     adjacency = rows.adjacency
-    row_sum = strength(rows, u)
+    row_sum = int(strength(rows, u))
     groups, rest = walks // row_sum, walks % row_sum
     stretch = row_sum / max(rest, 1)
     placed, passed = 0, 0
     point = uniform(random) * stretch
     for arc in range(adjacency.offsets[u], adjacency.offsets[u + 1]):
-        passed += weight(rows, arc)
-        arriving = groups * weight(rows, arc)
+        passed += int(weight(rows, arc))
+        arriving = groups * int(weight(rows, arc))
         while placed < rest and (point < passed or passed == row_sum):
             arriving += 1
             placed += 1
@@ -77,6 +85,32 @@ def push_walks(rows: Rows, space: Workspace, u: int, walks: int, random: RandomS
         if groups == 0 and placed == rest:
             break
     return degree(adjacency, u) + _STEP_COST * (rest + 1)
+
+
+@kernel
+def push_weighted_walks(
+    rows: Rows, space: Workspace, u: int, walks: int, random: RandomState
+) -> int:
+    """TFP for real weights. Each arc gets the whole part of its share of the walks.
+
+    The rest are placed by the shares' fractions, one in each stretch of length 1.
+    """
+    adjacency, rate, rest, last = rows.adjacency, walks / strength(rows, u), walks, -1
+    for arc in range(adjacency.offsets[u], adjacency.offsets[u + 1]):
+        rest -= int(rate * weight(rows, arc))
+        last = arc if weight(rows, arc) > 0 else last
+    placed, passed, point = 0, 0.0, uniform(random)
+    for arc in range(adjacency.offsets[u], last + 1):
+        share = rate * weight(rows, arc)
+        arriving = int(share)
+        passed += share - arriving
+        while placed < rest and (point < passed or arc == last):
+            arriving += 1
+            placed += 1
+            point = placed + uniform(random)
+        if arriving > 0:
+            _arrive(space, adjacency.neighbours[arc], arriving)
+    return 2 * degree(adjacency, u) + _STEP_COST * (rest + 1)
 
 
 @kernel
@@ -104,5 +138,8 @@ def allocate_walks(
         if walks > 0:
             node["exact"] = True
             budget -= ensure_row(rows, space.marks, u)
-            budget -= push_walks(rows, space, u, walks, random)
+            if len(rows.edge_weights):
+                budget -= push_weighted_walks(rows, space, u, walks, random)
+            else:
+                budget -= push_walks(rows, space, u, walks, random)
     return False

@@ -3,8 +3,6 @@
 from motiflens.motifs._api import count_triangles, islands
 from motiflens.motifs._bounds import Bounds, Colouring, bound_volumes, fewest_cliques, most_cliques
 from motiflens.motifs._cliques import CLIQUES
-from motiflens.motifs._counter import degeneracy_of
-from motiflens.motifs._degeneracy import upwards
 from motiflens.motifs._edge import EDGE
 from motiflens.motifs._heap import (
     Heap,
@@ -30,11 +28,13 @@ from motiflens.motifs._registry import (
 from motiflens.motifs._residents import Residents
 from motiflens.motifs._rows import (
     SEARCH_COST,
-    UNIT,
     Rows,
     awaits_row,
     closes_wedges,
+    edge_strength,
+    edge_weight,
     ensure_row,
+    intensity,
     new_marks,
     row_cost,
     strength,
@@ -50,7 +50,6 @@ __all__ = [
     "MOTIFS",
     "SEARCH_COST",
     "TRIANGLE",
-    "UNIT",
     "Bounds",
     "Census",
     "Colouring",
@@ -66,11 +65,13 @@ __all__ = [
     "clique_of_order",
     "closes_wedges",
     "count_triangles",
-    "degeneracy_of",
+    "edge_strength",
+    "edge_weight",
     "ensure_row",
     "fewest_cliques",
     "find_islands",
     "holds",
+    "intensity",
     "is_empty",
     "islands",
     "lower",
@@ -85,6 +86,5 @@ __all__ = [
     "set_keys",
     "steps_taken",
     "strength",
-    "upwards",
     "weight",
 ]

@@ -8,8 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from motiflens.graph import Adjacency, degree
-from motiflens.motifs._degeneracy import upwards
+from motiflens.graph import Adjacency, degree, upwards
 from motiflens.motifs._rows import Rows
 from motiflens.runtime import (
     SLICE,

@@ -23,7 +23,7 @@ def count_triangles(graph: Graph) -> int:
         >>> motiflens.count_triangles(graph)
         2
     """
-    return finish(TRIANGLE.index(view_of(graph)).count())
+    return finish(TRIANGLE.index(view_of(graph).plain).count())
 
 
 def islands(
@@ -44,7 +44,7 @@ def islands(
         >>> motiflens.islands(graph)
         [['1', '2', '3'], ['4', '5', '6']]
     """
-    view = view_of(graph)
+    view = view_of(graph).plain
     found = finish(find_islands(view, choose_motif(motif, order) or TRIANGLE))
     listed = view.listed_nodes()
     nodes = listed[np.argsort(found.roots[listed], kind="stable")]

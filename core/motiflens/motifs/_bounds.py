@@ -6,9 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motiflens.graph import Adjacency, View, degree
-from motiflens.motifs._counter import degeneracy_of
-from motiflens.motifs._degeneracy import Degeneracy
+from motiflens.graph import Adjacency, Degeneracy, View, degeneracy_of, degree
 from motiflens.motifs._motif import Motif
 from motiflens.motifs._triangle import TRIANGLE
 from motiflens.runtime import SLICE, Floats, Int32s, Int64s, kernel, silent
@@ -119,7 +117,7 @@ def bound_volumes(view: View, clique: Motif) -> Generator[None, None, Bounds]:
     Its k-cliques are the (k - 1)-cliques among its neighbours, which have an edge for each of its
     triangles.
     """
-    adjacency, index, order = view.adjacency, TRIANGLE.index(view), clique.size
+    adjacency, index, order = view.adjacency, TRIANGLE.index(view.plain), clique.size
     yield from silent(index.fill())
     ordered = yield from degeneracy_of(view)
     colouring = yield from _colouring(ordered, order)

@@ -9,8 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motiflens.graph import Adjacency, View, degree
-from motiflens.motifs._degeneracy import Degeneracy, degeneracy
+from motiflens.graph import Adjacency, View, degree, lazy_degeneracy
 from motiflens.motifs._overflow import overflow
 from motiflens.motifs._pivoting import CliqueTree, explore, new_clique_tree, pose
 from motiflens.runtime import Bytes, Int32s, Int64s, Records, as_int, kernel, prefetch
@@ -61,12 +60,7 @@ class CliqueCounters:
 
     def __init__(self, view: View) -> None:
         self._adjacency = view.adjacency
-        self._degeneracy: Degeneracy | None = None
-
-    def degeneracy(self) -> Generator[None, None, Degeneracy]:
-        if self._degeneracy is None:
-            self._degeneracy = yield from degeneracy(self._adjacency)
-        return self._degeneracy
+        self.degeneracy = view.cached(lazy_degeneracy).find
 
     def new(
         self, order: int, scope: Int32s | None = None, remaining: Int32s | None = None
@@ -96,11 +90,6 @@ class CliqueCounters:
             np.zeros((2, len(tree.wanted)), np.int64),
             task,
         )
-
-
-def degeneracy_of(view: View) -> Generator[None, None, Degeneracy]:
-    """The view's degeneracy order and core numbers, which are found once."""
-    return view.cached(CliqueCounters).degeneracy()
 
 
 @kernel

@@ -7,8 +7,8 @@ import numpy as np
 from motiflens.graph import View
 from motiflens.motifs._motif import Motif, Tally
 from motiflens.motifs._pairwise import PairwiseIndex
-from motiflens.motifs._rows import UNIT
-from motiflens.runtime import Int32s, Int64s, Ints
+from motiflens.motifs._rows import UNIT, WEIGHTED_EDGES
+from motiflens.runtime import Floats, Int32s, Int64s, Ints, finish
 
 
 class EdgeIndex(PairwiseIndex):
@@ -31,4 +31,25 @@ class EdgeIndex(PairwiseIndex):
         return np.ones(len(arcs), np.int32)
 
 
-EDGE = Motif("edge", "edge", 2, ((0, 1),), EdgeIndex, fallback=None)
+class WeightedEdgeIndex(PairwiseIndex):
+    """A node's volume is its strength: the sum of its edges' weights."""
+
+    source = WEIGHTED_EDGES
+
+    def __init__(self, view: View, motif: Motif) -> None:
+        super().__init__(view, motif)
+        self.tally = Tally(self.adjacency.node_count, view.subgraph.total)
+
+    def volumes(self, nodes: Int32s) -> Generator[None, None, Floats]:
+        return self._count_rows(nodes)
+
+    def known_volumes(self) -> Floats:
+        return finish(self.volumes(np.arange(self.adjacency.node_count, dtype=np.int32)))
+
+    def weights(self, arcs: Int64s) -> Floats:
+        return self.rows.edge_weights[arcs]
+
+
+EDGE = Motif(
+    "edge", "edge", 2, ((0, 1),), EdgeIndex, fallback=None, weighted_index_class=WeightedEdgeIndex
+)

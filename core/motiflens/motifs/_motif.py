@@ -14,7 +14,7 @@ from motiflens.motifs._islands import Islands
 from motiflens.motifs._overflow import LARGEST_VOLUME, overflow
 from motiflens.motifs._residents import Peeler
 from motiflens.motifs._rows import STORED, new_rows
-from motiflens.runtime import Int32s, Int64s, Ints, relay
+from motiflens.runtime import Amounts, Int32s, Int64s, relay
 
 _FIRST_BATCH = 256
 _LARGEST_BATCH = 1 << 14
@@ -32,6 +32,7 @@ class Motif:
     # The motif to try for a seed that is in no instance.
     fallback: "Motif | None" = field(compare=False, repr=False)
     bytes_an_edge: int = field(default=0, compare=False, repr=False)  # the memory that `fill` needs
+    weighted_index_class: type["MotifIndex"] | None = field(default=None, compare=False, repr=False)
 
     @property
     def summary(self) -> str:
@@ -46,20 +47,36 @@ class Motif:
         return self.size <= 3
 
     def index(self, view: View) -> "MotifIndex":
+        """Its index on a view, which is made on first use."""
+        if self.uses_weights(view) and len(view.weights):
+            assert self.weighted_index_class is not None
+            return view.cached(self.weighted_index_class, self)
         return view.cached(self.index_class, self)
+
+    def uses_weights(self, view: View) -> bool:
+        return view.is_weighted and self.weighted_index_class is not None
+
+    def unit(self, view: View) -> float | None:
+        """The weight that the index's cuts and volumes are multiples of; None if they count."""
+        return view.subgraph.unit if self.uses_weights(view) else None
+
+    def weight_notes(self, view: View) -> tuple[str, ...]:
+        """A note if the view has weights that this motif cannot use."""
+        note = f"The weights are not used: {self.noun}s are counted, not weighed."
+        return (note,) * (view.is_weighted and not self.uses_weights(view))
 
 
 class Tally(NamedTuple):
     """How far an index is complete: the first `nodes` nodes have rows, and this total volume."""
 
     nodes: int
-    volume: int
+    volume: float
 
 
 class Census(Protocol):
     """Counts the volumes in a scope, without the rows. Its generators yield the share done."""
 
-    volumes: Int64s  # per node: exact once the node is counted, and a lower bound until then
+    volumes: Amounts  # per node: exact once the node is counted, and a lower bound until then
 
     def count_touching(self, nodes: Int32s) -> Generator[float, None, None]:
         """Count the instances that touch these nodes, which makes their volumes exact."""
@@ -78,18 +95,18 @@ class MotifIndex(ABC):
 
     def __init__(self, view: View, motif: Motif) -> None:
         self.motif, self.adjacency = motif, view.adjacency
-        self.rows = new_rows(self.adjacency, self.source, motif.size - 1)
+        self.rows = new_rows(view, self.source, motif.size - 1)
         self.tally = Tally(0, 0)
         self.islands: Islands | None = None  # None until they are found
         self.occurs: bool | None = None  # whether the motif occurs; None until that is known
         self._lock = threading.Lock()
 
     @abstractmethod
-    def volumes(self, nodes: Int32s) -> Generator[None, None, Int64s]:
+    def volumes(self, nodes: Int32s) -> Generator[None, None, Amounts]:
         """Count these nodes' rows where they are missing, and return their volumes."""
 
     @abstractmethod
-    def prefix_cuts(self, nodes: Int32s) -> Generator[None, None, Int64s]:
+    def prefix_cuts(self, nodes: Int32s) -> Generator[None, None, Amounts]:
         """The cut of each prefix of these nodes, whose rows are known."""
 
     @abstractmethod
@@ -106,8 +123,8 @@ class MotifIndex(ABC):
 
     @abstractmethod
     def balances(
-        self, scope: Int32s, remaining: Int32s, volumes: Int64s
-    ) -> Generator[None, None, Int64s]:
+        self, scope: Int32s, remaining: Int32s, volumes: Amounts
+    ) -> Generator[None, None, Amounts]:
         """For each remaining node, by how much peeling it next would raise the cut."""
 
     def measure_side(
@@ -125,11 +142,11 @@ class MotifIndex(ABC):
     def is_complete(self) -> bool:
         return self.tally.nodes == self.adjacency.node_count
 
-    def total_volume(self, nodes: Int32s, volumes: Int64s) -> tuple[int, bool]:
+    def total_volume(self, nodes: Int32s, volumes: Amounts) -> tuple[float, bool]:
         """A lower bound on the view's volume, given these nodes', and whether it is exact."""
         tally = self.tally
         exact = tally.nodes == self.adjacency.node_count
-        total = tally.volume + (0 if exact else int(volumes[nodes >= tally.nodes].sum()))
+        total = tally.volume + (0 if exact else volumes[nodes >= tally.nodes].sum().item())
         self._check(total)
         return total, exact
 
@@ -139,7 +156,7 @@ class MotifIndex(ABC):
         while (before := self.tally).nodes < node_count:
             nodes = np.arange(before.nodes, min(before.nodes + batch, node_count), dtype=np.int32)
             volumes = yield from relay(self.volumes(nodes), lambda _: self.tally.nodes / node_count)
-            self._advance(Tally(before.nodes + len(nodes), before.volume + int(volumes.sum())))
+            self._advance(Tally(before.nodes + len(nodes), before.volume + volumes.sum().item()))
             batch = min(2 * batch, _LARGEST_BATCH)
             yield self.tally.nodes / node_count
 
@@ -152,13 +169,13 @@ class MotifIndex(ABC):
         """The number of instances in the view. Yields the share done."""
         yield from self.fill()
         self._check(self.tally.volume)
-        return self.tally.volume // self.motif.size
+        return int(self.tally.volume) // self.motif.size
 
-    def known_volumes(self) -> Int64s:
+    def known_volumes(self) -> Amounts:
         """Every node's volume, or -1 where its row is missing."""
         return self.rows.volumes - 1
 
-    def weights(self, arcs: Int64s) -> Ints:
+    def weights(self, arcs: Int64s) -> Amounts:
         """The weights of arcs whose rows are known."""
         return self.rows.wide_weights[arcs]
 
@@ -167,5 +184,5 @@ class MotifIndex(ABC):
             self.tally = max(self.tally, tally)
 
     def _check(self, volume: float) -> None:
-        if volume > LARGEST_VOLUME:
+        if volume > LARGEST_VOLUME and len(self.rows.edge_weights) == 0:
             raise overflow(self.motif.noun)

@@ -23,7 +23,7 @@ def find_islands(view: View, motif: Motif) -> Generator[float, None, Islands]:
 def missing_motif(view: View, wanted: Motif, subject: str) -> Generator[None, None, str | None]:
     """A message if the view lacks the motif, naming the largest fallback that it has; else None."""
     motif: Motif | None = wanted
-    while motif is not None and not (yield from _occurs(motif.index(view))):
+    while motif is not None and not (yield from _occurs(motif.index(view.plain))):
         motif = motif.fallback
     if motif is None:
         return f"{subject} has no edges."

@@ -5,6 +5,7 @@ A cut edge has one arc that leaves the set, and a cut triangle has two: `rows.ti
 
 from collections.abc import Generator
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -21,9 +22,11 @@ from motiflens.motifs._residents import (
     lower_resident,
     record_step,
 )
-from motiflens.motifs._rows import Rows, new_marks, volume, weight
+from motiflens.motifs._rows import Rows, count_rows, new_marks, volume, weight
 from motiflens.runtime import (
     SLICE,
+    Amounts,
+    Floats,
     Int32s,
     Int64s,
     as_int,
@@ -49,11 +52,38 @@ def _count_cuts(
         u, inward = nodes[done], 0
         for arc in range(adjacency.offsets[u], adjacency.offsets[u + 1]):
             v = adjacency.neighbours[arc]
-            inward += weight(rows, arc) * ((marks[np.uint32(v) >> np.uint32(5)] >> (v & 31)) & 1)
-        cuts[done] = cut = cut + volume(rows, u) - 2 * inward // rows.ties
+            inward += int(weight(rows, arc)) * (
+                (marks[np.uint32(v) >> np.uint32(5)] >> (v & 31)) & 1
+            )
+        cuts[done] = cut = cut + int(volume(rows, u)) - 2 * inward // rows.ties
         marks[u >> 5] |= 1 << (u & 31)
         budget -= 2 * degree(adjacency, u) + 1
         done += 1
+    return done
+
+
+@kernel
+def _sum_cuts(
+    rows: Rows, marks: Int32s, nodes: Int32s, cuts: Floats, state: Floats, done: int, budget: int
+) -> int:
+    """The same for real weights, with a compensated sum, whose `state` is the cut, its
+    rounding error and its number of arcs. A light cut round a heavy set thus keeps its digits.
+    """
+    adjacency, cut, error, arcs = rows.adjacency, state[0], state[1], state[2]
+    while done < len(nodes) and budget > 0:
+        u = nodes[done]
+        for arc in range(adjacency.offsets[u], adjacency.offsets[u + 1]):
+            v = adjacency.neighbours[arc]
+            sign = 1.0 - 2 * ((marks[np.uint32(v) >> np.uint32(5)] >> (v & 31)) & 1)
+            change = sign * weight(rows, arc)
+            before, cut = cut, cut + change
+            error += (before - (cut - (cut - before))) + (change - (cut - before))
+            arcs += sign * (change != 0)
+        cuts[done] = max(cut + error, 0.0) / rows.ties if arcs else 0.0
+        marks[u >> 5] |= 1 << (u & 31)
+        budget -= 4 * degree(adjacency, u) + 1
+        done += 1
+    state[0], state[1], state[2] = cut, error, arcs
     return done
 
 
@@ -116,7 +146,7 @@ class _Peeler(NamedTuple):
 class _FullCensus:
     """The census of a full index, which has nothing left to count."""
 
-    volumes: Int64s
+    volumes: Amounts
 
     def count_touching(self, nodes: Int32s) -> Generator[float, None, None]:
         yield from ()
@@ -132,10 +162,18 @@ class PairwiseIndex(MotifIndex):
         super().__init__(view, motif)
         self._idle_marks: list[Int32s] = []
 
-    def prefix_cuts(self, nodes: Int32s) -> Generator[None, None, Int64s]:
-        cuts, done, marks = np.empty(len(nodes), np.int64), 0, self._take_marks()
-        nodes = nodes.astype(np.int32)
-        while (done := _count_cuts(self.rows, marks, nodes, cuts, done, SLICE)) < len(nodes):
+    def prefix_cuts(self, nodes: Int32s) -> Generator[None, None, Amounts]:
+        nodes, done, marks = nodes.astype(np.int32), 0, self._take_marks()
+        cuts: Amounts
+        if len(self.rows.edge_weights):
+            go_on = partial(
+                _sum_cuts, self.rows, marks, nodes, cuts := np.empty(len(nodes)), np.zeros(3)
+            )
+        else:
+            go_on = partial(
+                _count_cuts, self.rows, marks, nodes, cuts := np.empty(len(nodes), np.int64)
+            )
+        while (done := go_on(done, SLICE)) < len(nodes):
             yield
         marks[nodes >> 5] = 0
         self._idle_marks.append(marks)
@@ -157,14 +195,25 @@ class PairwiseIndex(MotifIndex):
         return _Peeler(self.rows)
 
     def balances(
-        self, scope: Int32s, remaining: Int32s, volumes: Int64s
-    ) -> Generator[None, None, Int64s]:
+        self, scope: Int32s, remaining: Int32s, volumes: Amounts
+    ) -> Generator[None, None, Amounts]:
         yield from silent(self.complete())
         arcs, remains = self.adjacency.arcs(remaining), flags_at(remaining, len(volumes))
         inside = self.weights(arcs) * remains[self.adjacency.neighbours[arcs]]
         starts = np.cumsum(self.adjacency.degrees(remaining))[:-1]
-        within: Int64s = np.add.reduceat(inside, np.append(0, starts), dtype=np.int64)
-        return 2 * within // self.rows.ties - volumes[remaining]
+        within = np.add.reduceat(inside, np.append(0, starts), dtype=volumes.dtype)
+        return np.asarray(2 // self.rows.ties * within - volumes[remaining])
+
+    def _count_rows(self, nodes: Int32s) -> Generator[None, None, Floats]:
+        """`volumes`, for the sources whose rows a kernel can count."""
+        nodes, marks = nodes.astype(np.int32), self._take_marks()
+        volumes, done = np.empty(len(nodes)), 0
+        while True:
+            done += count_rows(self.rows, marks, nodes[done:], volumes[done:], SLICE)
+            if done == len(nodes):
+                self._idle_marks.append(marks)
+                return volumes
+            yield
 
     def _take_marks(self) -> Int32s:
         """Borrow a clear bitset of nodes.

@@ -7,7 +7,7 @@ those that remain whole, and M1 those in which it alone remains. The lowest resi
 from typing import NamedTuple, Protocol
 
 from motiflens.motifs._heap import Heap, lower, steps_taken
-from motiflens.runtime import Int64s, inner
+from motiflens.runtime import Amounts, inner
 
 STEP_COST = 60  # the heap's work for one peeled node
 ARC_COST = 8
@@ -17,9 +17,9 @@ class Residents(NamedTuple):
     """The state of a peel: the heap of residents, and the counts that they are computed from."""
 
     heap: Heap
-    numerators: Int64s  # per node: M + Mk - M1
-    volumes: Int64s  # per node: M
-    cut_changes: Int64s  # per step: the change in the cut
+    numerators: Amounts  # per node: M + Mk - M1
+    volumes: Amounts  # per node: M
+    cut_changes: Amounts  # per step: the change in the cut
 
 
 class Peeler(Protocol):
@@ -44,7 +44,7 @@ def record_step(residents: Residents, u: int) -> None:
 
 
 @inner
-def lower_resident(residents: Residents, v: int, loss: int) -> None:
+def lower_resident(residents: Residents, v: int, loss: float) -> None:
     """Subtract `loss` from the numerator of v's resident, and update the heap."""
     residents.numerators[v] -= loss
     lower(residents.heap, v, residents.numerators[v] / residents.volumes[v])

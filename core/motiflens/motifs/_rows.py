@@ -1,22 +1,33 @@
 """Motif weights as kernels read them. An arc weighs the instances of the motif that it lies in.
 
-A node's *row* is the weights of its arcs. Rows are counted one at a time, when they are needed.
+An instance weighs 1 or, in a weighted view, the geometric mean of its edges' weights. A node's
+*row* is the weights of its arcs. Rows are counted one at a time, when they are needed.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
-from motiflens.graph import Adjacency, degree, find_arc
-from motiflens.runtime import Int32s, Int64s, inner, kernel, memory_fence, prefetch, sparse_zeros
+from motiflens.graph import NO_WEIGHTS, Adjacency, View, degree, find_arc
+from motiflens.runtime import (
+    Floats,
+    Int32s,
+    Int64s,
+    as_int,
+    inner,
+    kernel,
+    memory_fence,
+    prefetch,
+    sparse_zeros,
+)
 
 SEARCH_COST = 16
 """A binary search of a neighbour list, in units of one neighbour scanned."""
 _AHEAD = 3  # how many neighbour lists ahead to prefetch
 
 
-UNIT, TRIANGLES, STORED = range(3)
-"""Where weights come from: all are 1, kernels count them as needed, or the index counts them."""
+UNIT, TRIANGLES, STORED, WEIGHTED_EDGES, WEIGHTED_TRIANGLES = range(5)
+"""Where a row comes from. Kernels count triangles as they go; a STORED row is the index's job."""
 
 
 class Rows(NamedTuple):
@@ -30,21 +41,31 @@ class Rows(NamedTuple):
     ties: int  # a node's arcs within one instance: the motif's size less one
     adjacency: Adjacency
     weights: Int32s  # per arc, for TRIANGLES
-    wide_weights: Int64s  # per arc, for STORED
-    volumes: Int64s  # per node: the instances that it lies in, plus one
+    wide_weights: Floats  # per arc, for STORED and WEIGHTED_TRIANGLES
+    volumes: (
+        Int64s  # per node: the instances that it lies in, plus one; if they are weighed, just 1
+    )
     costs: Int64s  # per node: the cached `row_cost`
+    edge_weights: Floats  # per arc, for the weighted sources
+    real_volumes: Floats  # per node, for WEIGHTED_TRIANGLES
+    heaviest: float  # of the edge weights
 
 
-def new_rows(adjacency: Adjacency, source: int, ties: int) -> Rows:
-    arcs, nodes = len(adjacency.neighbours), adjacency.node_count
+def new_rows(view: View, source: int, ties: int) -> Rows:
+    """Rows in which nothing is counted yet."""
+    arcs, nodes = len(view.adjacency.neighbours), view.node_count
+    is_weighted = source in (WEIGHTED_EDGES, WEIGHTED_TRIANGLES)
     return Rows(
         source,
         ties,
-        adjacency,
+        view.adjacency,
         sparse_zeros(arcs * (source == TRIANGLES), np.int32),
-        sparse_zeros(arcs * (source == STORED), np.int64),
-        sparse_zeros(nodes * (source != UNIT), np.int64),
-        sparse_zeros(nodes * (source == TRIANGLES), np.int64),
+        sparse_zeros(arcs * (source in (STORED, WEIGHTED_TRIANGLES)), np.float64),
+        sparse_zeros(nodes * (source not in (UNIT, WEIGHTED_EDGES)), np.int64),
+        sparse_zeros(nodes * (source in (TRIANGLES, WEIGHTED_TRIANGLES)), np.int64),
+        view.weights if is_weighted else NO_WEIGHTS,
+        sparse_zeros(nodes * (source == WEIGHTED_TRIANGLES), np.float64),
+        view.subgraph.heaviest if is_weighted else 1.0,
     )
 
 
@@ -54,28 +75,51 @@ def new_marks(adjacency: Adjacency) -> Int32s:
 
 
 @inner
-def weight(rows: Rows, arc: int) -> int:
-    """The instances that an arc lies in. Its row must be known."""
-    if rows.source == TRIANGLES:
-        return int(rows.weights[arc])
-    return 1 if rows.source == UNIT else int(rows.wide_weights[arc])
-
-
-@kernel
-def volume(rows: Rows, u: int) -> int:
-    """The number of instances that u lies in. Its row must be known."""
-    return degree(rows.adjacency, u) if rows.source == UNIT else int(rows.volumes[u] - 1)
+def edge_weight(rows: Rows, arc: int) -> float:
+    return float(rows.edge_weights[arc]) if len(rows.edge_weights) else 1.0
 
 
 @inner
-def strength(rows: Rows, u: int) -> int:
+def edge_strength(rows: Rows, u: int) -> float:
+    """The sum of the weights of u's edges."""
+    if len(rows.edge_weights) == 0:
+        return float(degree(rows.adjacency, u))
+    total = 0.0
+    for arc in range(rows.adjacency.offsets[u], rows.adjacency.offsets[u + 1]):
+        total += rows.edge_weights[arc]
+    return total
+
+
+@inner
+def weight(rows: Rows, arc: int) -> float:
+    """The weight of the instances that an arc lies in. Its row must be known."""
+    if rows.source == TRIANGLES:
+        return float(rows.weights[arc])
+    return edge_weight(rows, arc) if _is_by_edges(rows) else float(rows.wide_weights[arc])
+
+
+@inner
+def _is_by_edges(rows: Rows) -> bool:
+    return bool((rows.source == UNIT) | (rows.source == WEIGHTED_EDGES))
+
+
+@kernel
+def volume(rows: Rows, u: int) -> float:
+    """The weight of the instances that u lies in. Its row must be known."""
+    if _is_by_edges(rows):
+        return edge_strength(rows, u)
+    return float(rows.real_volumes[u] if rows.source == WEIGHTED_TRIANGLES else rows.volumes[u] - 1)
+
+
+@inner
+def strength(rows: Rows, u: int) -> float:
     """The sum of the weights in u's row."""
     return rows.ties * volume(rows, u)
 
 
 @kernel
 def has_row(rows: Rows, u: int) -> bool:
-    known = rows.source == UNIT or rows.volumes[u] > 0
+    known = _is_by_edges(rows) or rows.volumes[u] > 0
     memory_fence()
     return bool(known)
 
@@ -89,7 +133,7 @@ def awaits_row(rows: Rows, u: int) -> bool:
 @inner
 def closes_wedges(rows: Rows) -> bool:
     """Whether the instances are the closed wedges, so that sampling wedges samples them."""
-    return rows.source == TRIANGLES
+    return bool((rows.source == TRIANGLES) | (rows.source == WEIGHTED_TRIANGLES))
 
 
 @kernel
@@ -120,6 +164,46 @@ def _common_neighbours(adjacency: Adjacency, marks: Int32s, u: int, v: int) -> i
     return common
 
 
+@inner
+def _cube_root(x: float) -> float:
+    """A guess from a third of the exponent, two of Halley's steps and one of Newton's.
+
+    numba's own goes through a power, which is slower and less exact.
+    """
+    root = np.int64(np.float64(x).view(np.int64) // 3 + 0x2A9F7893782DA1CE).view(np.float64)
+    for _ in range(2):
+        cube = root * root * root
+        root *= (cube + 2 * x) / (2 * cube + x)
+    return float(root - (root - x / (root * root)) / 3) if x > 1e-300 else 0.0
+
+
+@inner
+def intensity(rows: Rows, uv: int, ux: int, vx: int) -> float:
+    """The weight of the triangle on these arcs. Swapping u and v gives the very same bits."""
+    return _cube_root(rows.edge_weights[uv] * (rows.edge_weights[ux] * rows.edge_weights[vx]))
+
+
+@kernel
+def _weigh_triangles(rows: Rows, marks: Int32s, u: int, uv: int) -> float:
+    """The weight of the triangles on one arc from u, whose neighbours are marked."""
+    adjacency, total = rows.adjacency, 0.0
+    v, ux = as_int(adjacency.neighbours[uv]), adjacency.offsets[u]
+    if degree(adjacency, v) <= SEARCH_COST * degree(adjacency, u):
+        for vx in range(adjacency.offsets[v], adjacency.offsets[v + 1]):
+            x = adjacency.neighbours[vx]
+            if (marks[np.uint32(x) >> np.uint32(5)] >> (x & 31)) & 1:
+                if adjacency.neighbours[ux] != x:
+                    ux = find_arc(adjacency, u, as_int(x))
+                total += intensity(rows, uv, ux, vx)
+                ux += 1
+    else:
+        for own in range(adjacency.offsets[u], adjacency.offsets[u + 1]):
+            theirs = find_arc(adjacency, v, as_int(adjacency.neighbours[own]))
+            if theirs >= 0:
+                total += intensity(rows, uv, own, theirs)
+    return total
+
+
 @kernel
 def ensure_row(rows: Rows, marks: Int32s, u: int) -> int:
     """Count the triangles on each of u's edges, unless that is known. Returns the work done.
@@ -128,7 +212,7 @@ def ensure_row(rows: Rows, marks: Int32s, u: int) -> int:
     """
     if has_row(rows, u):
         return 1
-    adjacency, total = rows.adjacency, 0
+    adjacency, total = rows.adjacency, 0.0
     first, last = adjacency.offsets[u], adjacency.offsets[u + 1] - 1
     for arc in range(first, last + 1):
         marks[adjacency.neighbours[arc] >> 5] |= 1 << (adjacency.neighbours[arc] & 31)
@@ -137,25 +221,32 @@ def ensure_row(rows: Rows, marks: Int32s, u: int) -> int:
     for arc in range(first, last + 1):
         v, soon = adjacency.neighbours[arc], adjacency.neighbours[min(arc + _AHEAD, last)]
         prefetch(adjacency.neighbours, adjacency.offsets[soon])
-        if degree(adjacency, v) > SEARCH_COST and has_row(rows, v):
+        if (degree(adjacency, v) > SEARCH_COST or rows.source != TRIANGLES) and has_row(rows, v):
             triangles = weight(rows, find_arc(adjacency, v, u))
+        elif rows.source == TRIANGLES:
+            triangles = float(_common_neighbours(adjacency, marks, u, v))
         else:
-            triangles = _common_neighbours(adjacency, marks, u, v)
-        rows.weights[arc] = triangles
+            triangles = _weigh_triangles(rows, marks, as_int(u), arc)
+        if rows.source == TRIANGLES:
+            rows.weights[arc] = triangles
+        else:
+            rows.wide_weights[arc] = triangles
         total += triangles
     for arc in range(first, last + 1):
         marks[adjacency.neighbours[arc] >> 5] = 0
+    if rows.source == WEIGHTED_TRIANGLES:
+        rows.real_volumes[u] = total / 2
     memory_fence()
-    rows.volumes[u] = total // 2 + 1
+    rows.volumes[u] = total // 2 + 1 if rows.source == TRIANGLES else 1
     return row_cost(rows, u)
 
 
 @kernel
-def count_rows(rows: Rows, marks: Int32s, nodes: Int32s, volumes: Int64s, budget: int) -> int:
+def count_rows(rows: Rows, marks: Int32s, nodes: Int32s, volumes: Floats, budget: int) -> int:
     """Fill in the nodes' volumes until the budget is spent. Returns how many it reached."""
     done = 0
     while done < len(nodes) and budget > 0:
-        budget -= ensure_row(rows, marks, nodes[done])
+        budget -= ensure_row(rows, marks, nodes[done]) + degree(rows.adjacency, nodes[done])
         volumes[done] = volume(rows, nodes[done])
         done += 1
     return done

@@ -8,8 +8,8 @@ from motiflens.motifs._all_triangles import count_all_rows
 from motiflens.motifs._edge import EDGE
 from motiflens.motifs._motif import Motif, Tally
 from motiflens.motifs._pairwise import PairwiseIndex
-from motiflens.motifs._rows import TRIANGLES, count_rows
-from motiflens.runtime import SLICE, Int32s, Int64s, Ints
+from motiflens.motifs._rows import TRIANGLES, WEIGHTED_TRIANGLES
+from motiflens.runtime import Floats, Int32s, Int64s, Ints
 
 
 class TriangleIndex(PairwiseIndex):
@@ -18,14 +18,7 @@ class TriangleIndex(PairwiseIndex):
     source = TRIANGLES
 
     def volumes(self, nodes: Int32s) -> Generator[None, None, Int64s]:
-        nodes, marks = nodes.astype(np.int32), self._take_marks()
-        volumes, done = np.empty(len(nodes), np.int64), 0
-        while True:
-            done += count_rows(self.rows, marks, nodes[done:], volumes[done:], SLICE)
-            if done == len(nodes):
-                self._idle_marks.append(marks)
-                return volumes
-            yield
+        return (yield from self._count_rows(nodes)).astype(np.int64)
 
     def fill(self) -> Generator[float, None, None]:
         if not self.is_complete:
@@ -37,6 +30,25 @@ class TriangleIndex(PairwiseIndex):
         return self.rows.weights[arcs]
 
 
+class WeightedTriangleIndex(PairwiseIndex):
+    """Each triangle weighs the geometric mean of its edges' weights."""
+
+    source = WEIGHTED_TRIANGLES
+
+    def volumes(self, nodes: Int32s) -> Generator[None, None, Floats]:
+        return self._count_rows(nodes)
+
+    def known_volumes(self) -> Floats:
+        return np.where(self.rows.volumes > 0, self.rows.real_volumes, -1)
+
+
 TRIANGLE = Motif(
-    "triangle", "triangle", 3, ((0, 1), (0, 2), (1, 2)), TriangleIndex, EDGE, bytes_an_edge=18
+    "triangle",
+    "triangle",
+    3,
+    ((0, 1), (0, 2), (1, 2)),
+    TriangleIndex,
+    EDGE,
+    bytes_an_edge=18,
+    weighted_index_class=WeightedTriangleIndex,
 )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from motiflens.graph import Graph, view_of
+from motiflens.graph import Graph, weighted_view
 from motiflens.motifs import DEFAULT_ORDER
 from motiflens.peeling._methods import peel_settings
 from motiflens.peeling._peeling import Peeling
@@ -22,6 +22,8 @@ def peel(
     within: Iterable[str | int] | None = None,
     starts: int | None = None,
     random_seed: int = 0,
+    weight: str | None = None,
+    count_repeats: bool = False,
 ) -> Cluster:
     """Find the best-separated group of a graph, by peeling its nodes off one at a time.
 
@@ -37,6 +39,9 @@ def peel(
         within: Split only these nodes, as if the graph had no others.
         starts: How many first nodes "psmc" tries. By default, as many as take about a second.
         random_seed: For the further starts, and for the start of "spectral".
+        weight: An edge column of numbers from 0 up, by which to weigh the edges. Repeated rows add
+            up. "abs(NAME)", "log(NAME)" and "inverse(NAME)" transform it.
+        count_repeats: Weigh each edge by its number of rows.
 
     Returns:
         The smaller side of the best split.
@@ -57,6 +62,8 @@ def peel(
             within=within,
             starts=starts,
             random_seed=random_seed,
+            weight=weight,
+            count_repeats=count_repeats,
         )
     ).cluster
     assert found is not None
@@ -74,12 +81,15 @@ def stream_peel(
     within: Iterable[str | int] | None = None,
     starts: int | None = None,
     random_seed: int = 0,
+    weight: str | None = None,
+    count_repeats: bool = False,
 ) -> Iterator[Peeling]:
     """Peel step by step, with the peeling curve. To cancel, stop iterating.
 
     Args:
         graph, motif, order, method, scope, around, within, starts: As for `peel`.
         random_seed: As for `peel`.
+        weight, count_repeats: As for `peel`.
 
     Yields:
         Snapshots of the peel. The last one's `cluster` is what `peel` gives.
@@ -96,8 +106,8 @@ def stream_peel(
     check_scope(chosen, around)
     if isinstance(within, str):
         raise InputError(f"`within` takes a list of node ids, not the text {quoted(within)}.")
-    view = view_of(graph)
-    node = None if around is None else view.nodes.index(str(around))
+    view = weighted_view(graph, weight, count_repeats)
+    node = None if around is None else view.node(around)
     if within is not None:
         view = view.within(view.nodes.indices(map(str, within)))
     return run_peel(view, chosen, node)

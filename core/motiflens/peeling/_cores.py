@@ -23,6 +23,7 @@ from motiflens.peeling._pass import Pass
 from motiflens.peeling._trace import Step, Trace
 from motiflens.runtime import (
     SLICE,
+    Amounts,
     Floats,
     Int32s,
     Int64s,
@@ -71,6 +72,9 @@ class _Cores:
     def __init__(self, index: MotifIndex, bounds: Bounds, scope: Int32s, ranked: Int32s) -> None:
         self._index, self._scope, self._ranked = index, scope, ranked
         self._fewest = np.maximum(bounds.fewest * (1 - 1e-9), 1).astype(np.int64)
+        self._fewest *= (
+            not index.motif.is_pairwise
+        )  # all of its volumes are known, and may be weights
         self._census: Census | None = None
         self._size = self.work = 0
 
@@ -84,10 +88,10 @@ class _Cores:
         self.work += peeling.work
         if len(outside) == 0:
             return inner
-        around = int(np.maximum(volumes[outside], self._fewest[outside]).sum())
+        around = np.maximum(volumes[outside], self._fewest[outside]).sum().item()
         return _extended_trace(outside, around, inner, self._scope)
 
-    def _volumes(self, size: int) -> Generator[None, None, Int64s]:
+    def _volumes(self, size: int) -> Generator[None, None, Amounts]:
         """Volumes that are exact for the densest `size` nodes, and lower bounds for the others."""
         if self._census is None:
             self._census = yield from self._index.census(self._scope)
@@ -96,14 +100,14 @@ class _Cores:
         return self._census.volumes
 
 
-def _extended_trace(outside: Int32s, around: int, inner: Trace, scope: Int32s) -> Trace:
+def _extended_trace(outside: Int32s, around: float, inner: Trace, scope: Int32s) -> Trace:
     """Extend a core's trace to the whole scope, with the `outside` nodes peeled first.
 
     Only sets within half the scope's known volume are candidates.
     """
-    changes, volumes = np.zeros(len(outside), np.int64), np.zeros(len(outside), np.int64)
+    changes, volumes = np.zeros((2, len(outside)), inner.node_volumes.dtype)
     changes[-1], volumes[-1] = -inner.cut_changes.sum(), around
-    total = around + int(inner.total)
+    total = around + inner.total
     peeled = around + np.append(0, inner.peeled_volumes)
     return Trace(
         scope,
@@ -119,6 +123,8 @@ def _extended_trace(outside: Int32s, around: int, inner: Trace, scope: Int32s) -
 def core_peel(view: View, scope: Int32s, settings: PeelSettings) -> Peel:
     index = settings.motif.index(view)
     bounds = yield from estimating(view, scope, settings.motif)
+    if settings.motif.uses_weights(view):
+        yield Step("Finding cores", 0.0, note="The densest nodes were chosen without the weights.")
     ranked = yield from meanwhile(_by_core_number(bounds, scope), Step("Finding cores", 0.0))
     cores, size, failures = _Cores(index, bounds, scope, ranked), min(_FIRST_CORE, len(scope)), 0
     best: Trace | None = None

@@ -178,7 +178,9 @@ def _peel_by_bounds(bounds: Bounds, scope: Int32s) -> Peel:
     changes, weights = np.zeros(len(scope)), np.zeros(len(scope))
 
     def trace(total: float) -> Trace:
-        return Trace(scope, heap.taken, heap.keys, changes, weights, total).until(seen)
+        return Trace(scope, heap.taken, heap.keys, changes, weights, total, estimated=True).until(
+            seen
+        )
 
     while True:
         _peel(state, heap, SLICE)

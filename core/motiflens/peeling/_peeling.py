@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 import polars as pl
 
-from motiflens.graph import View
+from motiflens.graph import View, in_users_terms
 from motiflens.motifs import Islands, Motif
 from motiflens.peeling._points import sweep_at
 from motiflens.peeling._trace import Trace
@@ -38,6 +38,7 @@ class Peeling:
     notes: tuple[str, ...] = ()
     _activity: str = ""
 
+    _unit: float | None = None  # as in a `Sweep`
     _islands: Islands | None = None
     _trace: Trace | None = None
     _scored: Sweep | None = field(default=None)  # an estimated curve's best split, counted exactly
@@ -117,6 +118,8 @@ class Peeling:
         trace = self._trace or Trace(nodes, nodes, np.zeros(0), none, none, 0)
         steps, is_counted = np.arange(1, len(trace) + 1), ~np.isnan(trace.conductances)
         counts = {"cut": trace.cuts, "volume": trace.volumes}
+        if self._unit is not None:
+            counts = {name: in_users_terms(values, self._unit) for name, values in counts.items()}
         unknown = np.flatnonzero(~is_counted | trace.estimated)
         return pl.DataFrame(
             [
@@ -125,7 +128,9 @@ class Peeling:
                 pl.Series("remaining", len(trace.scope) - steps),
                 pl.Series("conductance", trace.conductances, nan_to_null=True),
                 *(
-                    pl.Series(name, values).scatter(unknown, None).cast(pl.Int64)
+                    pl.Series(name, values)
+                    .scatter(unknown, None)
+                    .cast(pl.Int64 if self._unit is None else pl.Float64)
                     for name, values in counts.items()
                 ),
             ]
@@ -148,7 +153,7 @@ class Peeling:
             final=self.final,
             seconds=self.seconds,
             notes=self.notes,
-            _part_size=None if self._view.part is None else len(self._view.part),
+            _part_size=None if self._view.part is None else self._view.present_count,
         )
 
 

@@ -12,7 +12,7 @@ import numpy as np
 from motiflens.graph import View
 from motiflens.peeling._method import Peel, PeelMethod, PeelSettings
 from motiflens.peeling._trace import Step, Trace
-from motiflens.runtime import Floats, Int32s, frozen, meanwhile
+from motiflens.runtime import Amounts, Floats, Int32s, frozen, meanwhile
 
 _MOST_ITERATIONS = 3000
 _CHECK_EVERY = 25
@@ -44,17 +44,25 @@ def spectral_peel(view: View, scope: Int32s, settings: PeelSettings) -> Peel:
     scores = vector / np.sqrt(degrees)
     ranking = np.argsort(scores, kind="stable")
     inward = sparse.tril(weights[ranking][:, ranking]).sum(axis=1)
+    changes: Amounts
+    volumes: Amounts
     changes, volumes = (degrees[ranking] - 2 * inward), degrees[ranking]
     if not converged:
         note = f"The eigenvector had not converged after {_MOST_ITERATIONS:,} iterations."
         yield Step("Sweeping", 1.0, note=note)
     total: float = volumes.sum()
-    if settings.motif.is_pairwise:  # then the weighted graph's conductance is the motif's
-        changes = np.diff(np.cumsum(changes).astype(np.int64) // index.rows.ties, prepend=0)
-        volumes = volumes.astype(np.int64) // index.rows.ties
+    ties = index.rows.ties
+    is_exact = settings.motif.is_pairwise  # then the weighted graph's conductance is the motif's
+    if is_exact and len(index.rows.edge_weights):
+        changes, volumes, total = changes / ties, volumes / ties, total / ties
+    elif is_exact:
+        changes = np.diff(np.cumsum(changes).astype(np.int64) // ties, prepend=0)
+        volumes = volumes.astype(np.int64) // ties
         total = int(volumes.sum())
     nodes, scores = frozen(scope[ranking]), frozen(scores[ranking])
-    return Trace(scope, nodes, scores, frozen(changes), frozen(volumes), total)
+    return Trace(
+        scope, nodes, scores, frozen(changes), frozen(volumes), total, estimated=not is_exact
+    )
 
 
 def _lanczos(matrix: Any, first: Floats, start: Floats) -> Iterator[tuple[Floats, float, float]]:

@@ -36,16 +36,20 @@ def check_scope(chosen: PeelSettings, around: object) -> None:
 
 def run_peel(view: View, chosen: PeelSettings, around: int | None = None) -> Iterator[Peeling]:
     """The snapshots of a peel. `around` is the number of a node whose island is to be peeled."""
-    _compile(chosen.method.name, chosen.motif.name)
+    _compile(chosen.method.name, chosen.motif.name, len(view.whole.weights) > 0)
     for snapshot, seconds in timed(_snapshots(view, chosen, around)):
         yield replace(snapshot, seconds=seconds)
 
 
 @cache
-def _compile(method: str, motif: str) -> None:
+def _compile(method: str, motif: str, has_weights: bool) -> None:
     """Run once on a tiny graph, so that no peel's time includes compiling."""
     with suppress(InputError):  # the motif may not occur in it
-        finish(_snapshots(clique_chain(40), peel_settings(motif=motif, method=method), None))
+        finish(
+            _snapshots(
+                clique_chain(40, 1, has_weights), peel_settings(motif=motif, method=method), None
+            )
+        )
 
 
 def _snapshots(
@@ -53,9 +57,11 @@ def _snapshots(
 ) -> Generator[Peeling, None, None]:
     motif, method = chosen.motif, chosen.method
     latest = Peeling(view, motif, method.name, _activity="Finding islands")
+    yield from meanwhile(view.prepare(), latest)
     if view.part is not None:
-        note = f"Measured within the {counted(len(view.part), 'node')} that were split."
+        note = f"Measured within the {counted(view.present_count, 'node')} that were split."
         latest = replace(latest, notes=(note,))
+    latest = replace(latest, notes=latest.notes + motif.weight_notes(view), _unit=motif.unit(view))
     an_edge = max(motif.bytes_an_edge, method.bytes_an_edge[not motif.is_pairwise])
     view.require_memory(f"Peeling this graph with {method.name}", an_edge, _BYTES_A_NODE)
 

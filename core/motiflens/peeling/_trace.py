@@ -2,11 +2,17 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, NamedTuple, cast
+from typing import NamedTuple
 
 import numpy as np
 
-from motiflens.runtime import Floats, Int32s, Int64s, frozen, own_fields, restore_frozen
+from motiflens.runtime import Amounts, Floats, Int32s, frozen, own_fields, restore_frozen
+
+_NOISE = 1e-13  # what rounding can leave of a cut of 0, as a share of the volume
+
+
+def _sums_after(values: Amounts) -> Amounts:
+    return np.append(np.cumsum(values[:0:-1])[::-1], 0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,34 +25,35 @@ class Trace:
     scope: Int32s  # ascending
     nodes: Int32s
     scores: Floats  # what each node was chosen by
-    cut_changes: Int64s | Floats  # floats are estimates
-    node_volumes: Int64s | Floats
+    cut_changes: Amounts
+    node_volumes: Amounts
     total: float  # the scope's volume; a lower bound, if some steps are skipped
     skipped: int = 0  # leading steps that are not candidates, since only their sum is known
+    estimated: bool = False
 
     __getstate__, __setstate__ = own_fields, restore_frozen
 
     def __len__(self) -> int:
         return len(self.nodes)
 
+    @cached_property
+    def cuts(self) -> Amounts:
+        cuts = np.cumsum(self.cut_changes)
+        if self._sums_from_both_ends:
+            cuts = np.where(self.peeled_is_smaller, cuts, -_sums_after(self.cut_changes))
+        cuts[
+            cuts < (_NOISE * self.volumes if cuts.dtype == np.float64 and not self.estimated else 0)
+        ] = 0
+        return frozen(cuts)
+
     @property
-    def estimated(self) -> bool:
-        return self.cut_changes.dtype == np.float64
+    def _sums_from_both_ends(self) -> bool:
+        """Real numbers are summed from the nearer end, or rounding would swamp a small side."""
+        return self.cut_changes.dtype == np.float64 and len(self) == len(self.scope)
 
     @cached_property
-    def cuts(self) -> Int64s | Floats:
-        changes: Any = self.cut_changes
-        cuts = np.cumsum(changes)
-        if self.estimated and len(self) == len(self.scope):
-            # Sum from the nearer end, or rounding would swamp a small set's cut.
-            backward = -np.append(np.cumsum(changes[:0:-1])[::-1], 0)
-            cuts = np.where(self.peeled_is_smaller, cuts, backward)
-        cuts[cuts < 0] = 0  # only rounding makes them negative
-        return cast("Int64s | Floats", frozen(cuts))
-
-    @cached_property
-    def peeled_volumes(self) -> Int64s | Floats:
-        return cast("Int64s | Floats", frozen(np.cumsum(self.node_volumes)))
+    def peeled_volumes(self) -> Amounts:
+        return frozen(np.cumsum(self.node_volumes))
 
     @cached_property
     def peeled_is_smaller(self) -> np.ndarray:
@@ -57,9 +64,12 @@ class Trace:
         return np.asarray(self.peeled_volumes < self.total - self.peeled_volumes)
 
     @cached_property
-    def volumes(self) -> Int64s | Floats:
+    def volumes(self) -> Amounts:
         """The smaller side's volume after each step."""
-        return frozen(np.minimum(self.peeled_volumes, self.total - self.peeled_volumes))
+        rest = self.total - self.peeled_volumes
+        if self._sums_from_both_ends and not self.estimated:
+            rest = _sums_after(self.node_volumes)
+        return frozen(np.minimum(self.peeled_volumes, rest))
 
     @cached_property
     def conductances(self) -> Floats:

@@ -10,7 +10,7 @@ from motiflens.results._cluster import (
     seed_nodes,
     sweep_of,
 )
-from motiflens.results._cover import Cover, build_cover, by_value, partition, with_rest
+from motiflens.results._cover import Cover, among, build_cover, by_value, partition, with_rest
 from motiflens.results._groups import Groups, cover_of
 from motiflens.results._sweep import Sweep, settle, sweep_in_order
 
@@ -20,6 +20,7 @@ __all__ = [
     "Curve",
     "Groups",
     "Sweep",
+    "among",
     "build_cover",
     "by_value",
     "cover_of",

@@ -96,14 +96,19 @@ class Cluster:
         return self._sweep.motif.name
 
     @property
-    def cut(self) -> int:
-        """The number of motif instances with nodes both inside and outside the cluster."""
-        return int(self._sweep.cuts[self.size - 1])
+    def weight(self) -> str | None:
+        """What weighs the edges, as `weight=` takes it; None if motifs are only counted."""
+        return None if self._sweep.unit is None else str(self._sweep.view.weighting)
 
     @property
-    def volume(self) -> int:
-        """The sum, over the members, of the instances that each lies in."""
-        return int(self._sweep.volumes[self.size - 1])
+    def cut(self) -> float:
+        """The instances of the motif with nodes on both sides: an int, or a sum of weights."""
+        return self._sweep.in_users_terms(self._sweep.cuts[self.size - 1])
+
+    @property
+    def volume(self) -> float:
+        """The sum of the instances that each member lies in: an int, or a sum of weights."""
+        return self._sweep.in_users_terms(self._sweep.volumes[self.size - 1])
 
     @property
     def conductance(self) -> float | None:
@@ -211,6 +216,7 @@ class Cluster:
         around = f" around {listed(self.seeds, most=3)}" if self._sweep.seed_count else ""
         value = "undefined" if self.conductance is None else f"{self.conductance:.3g}"
         measure = f"{self._sweep.motif.noun} conductance {'at least ' * self.provisional}{value}"
+        measure = measure if self.weight is None else f"weighted {measure}"
         state = "" if self.final else ", not final"
         return (
             f"<Cluster of {counted(self.size, 'node')}{around} by {self.method}: {measure}{state}>"

@@ -7,6 +7,7 @@ import numpy as np
 import polars as pl
 
 from motiflens.runtime import (
+    Flags,
     Int32s,
     Int64s,
     Ints,
@@ -81,9 +82,10 @@ def by_value(column: pl.Series) -> Cover:
     )
 
 
-def with_rest(groups: Cover, name: str) -> tuple[Cover, int]:
+def with_rest(groups: Cover, name: str, present: Flags | None) -> tuple[Cover, int]:
     """Add a group of the nodes that are in none, if any. Returns the cover and their number."""
-    rest = np.flatnonzero(np.diff(groups.starts) == 0)
+    is_alone = np.diff(groups.starts) == 0
+    rest = np.flatnonzero(is_alone if present is None else is_alone & present)
     if len(rest) == 0:
         return groups, 0
     require_polars("Comparing these groups")
@@ -93,3 +95,14 @@ def with_rest(groups: Cover, name: str) -> tuple[Cover, int]:
     nodes = np.append(groups.owners, rest).astype(np.int32)
     numbers = np.append(groups.numbers, np.full(len(rest), len(groups), np.int32))
     return build_cover(names, nodes, numbers, len(groups.starts) - 1, groups.notes), len(rest)
+
+
+def among(groups: Cover, present: Flags | None) -> Cover:
+    """The groups with only the nodes that are present, and without those that this empties."""
+    if present is None:
+        return groups
+    kept = present[groups.owners]
+    used, numbers = np.unique(groups.numbers[kept], return_inverse=True)
+    return build_cover(
+        groups.names.gather(used), groups.owners[kept], numbers, len(present), groups.notes
+    )

@@ -3,12 +3,15 @@
 from collections.abc import Generator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
-from motiflens.graph import View
+from motiflens.graph import View, in_users_terms
 from motiflens.motifs import Motif
-from motiflens.runtime import Flags, Floats, Int32s, Int64s, frozen, own_fields, restore_frozen
+from motiflens.runtime import Amounts, Flags, Floats, Int32s, frozen, own_fields, restore_frozen
+
+_NOISE = 1e-13  # what rounding can leave of a total volume, as a share of it
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,11 +26,12 @@ class Sweep:
     seed_count: int  # the seeds come first, and no cut separates them
     nodes: Int32s
     scores: Floats
-    cuts: Int64s
-    volumes: Int64s
-    total: int  # the view's volume, or a lower bound on it
+    cuts: Amounts
+    volumes: Amounts
+    total: float  # the view's volume, or a lower bound on it
     total_is_exact: bool
     smallest: int = 1  # the shortest prefix whose cut and volume are known
+    unit: float | None = None  # the weight that cuts and volumes are multiples of; None: counts
 
     __getstate__, __setstate__ = own_fields, restore_frozen
 
@@ -40,7 +44,7 @@ class Sweep:
         return range(max(self.seed_count, self.smallest), len(self) + 1)
 
     @cached_property
-    def own_volumes(self) -> Int64s:
+    def own_volumes(self) -> Amounts:
         """The volume of each single node."""
         own = self.volumes.copy()
         own[1:] -= self.volumes[:-1]
@@ -54,10 +58,20 @@ class Sweep:
         """
         return frozen(self.total_is_exact | (2 * self.volumes <= self.total))
 
+    @property
+    def rest(self) -> Amounts:
+        """The volume outside each prefix, as far as `total` knows."""
+        rest = self.total - self.volumes
+        return rest if self.unit is None else np.where(rest > _NOISE * self.total, rest, 0)
+
+    def in_users_terms(self, amount: Any) -> float:
+        """A cut or volume as a count or, with weights, as a sum of the user's."""
+        return int(amount) if self.unit is None else float(in_users_terms(amount, self.unit))
+
     @cached_property
     def conductances(self) -> Floats:
         """Each prefix's conductance, or NaN. One not `settled` is taken to be the smaller side."""
-        smaller = np.minimum(self.volumes, self.total - self.volumes)
+        smaller = np.minimum(self.volumes, self.rest)
         smaller = np.where(self.settled, smaller, self.volumes)
         undefined = np.full(len(self), np.nan)
         return frozen(np.divide(self.cuts, smaller, out=undefined, where=smaller > 0))
@@ -78,7 +92,9 @@ def sweep_in_order(
     volumes = yield from index.volumes(nodes)
     cuts = yield from index.prefix_cuts(nodes)
     arrays = frozen(nodes), frozen(scores), frozen(cuts), frozen(volumes.cumsum())
-    return Sweep(view, motif, seed_count, *arrays, *index.total_volume(nodes, volumes))
+    return Sweep(
+        view, motif, seed_count, *arrays, *index.total_volume(nodes, volumes), unit=motif.unit(view)
+    )
 
 
 def settle(swept: Sweep) -> Generator[None, None, Sweep]:

@@ -1,6 +1,7 @@
 """What all the library runs on: kernels, streams, threads, processes, memory and errors."""
 
 from motiflens.runtime._arrays import (
+    Amounts,
     Bytes,
     Flags,
     Float32s,
@@ -16,6 +17,7 @@ from motiflens.runtime._arrays import (
 )
 from motiflens.runtime._checks import fraction, one_of, whole_number
 from motiflens.runtime._errors import InputError, UnknownNodeError
+from motiflens.runtime._files import append_array, mapped_array
 from motiflens.runtime._folders import cache_folder
 from motiflens.runtime._forks import polars_is_stuck, require_polars
 from motiflens.runtime._jit import (
@@ -48,6 +50,7 @@ from motiflens.runtime._wording import counted, listed, printable, quoted
 __all__ = [
     "GIGABYTE",
     "SLICE",
+    "Amounts",
     "Bytes",
     "Flags",
     "Float32s",
@@ -62,6 +65,7 @@ __all__ = [
     "StreamPool",
     "TooLarge",
     "UnknownNodeError",
+    "append_array",
     "as_int",
     "below",
     "cache_folder",
@@ -82,6 +86,7 @@ __all__ = [
     "last",
     "listed",
     "lowest_bit",
+    "mapped_array",
     "meanwhile",
     "memory_fence",
     "one_of",

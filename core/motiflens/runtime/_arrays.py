@@ -13,6 +13,8 @@ Bytes = NDArray[np.uint8]
 Flags = NDArray[np.bool_]
 Ints = NDArray[np.integer[Any]]
 Records = NDArray[Any]
+Amounts = NDArray[Any]
+"""Cuts or volumes: integers where they count instances, and floats where they sum weights."""
 
 _Array = TypeVar("_Array", bound=NDArray[Any])
 

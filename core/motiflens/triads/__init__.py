@@ -2,7 +2,7 @@
 
 from motiflens.triads._api import node_coefficients, stream_triadic, triadic
 from motiflens.triads._counts import count_coefficients
-from motiflens.triads._grouping import COLUMN, GROUPINGS, By, grouped
+from motiflens.triads._grouping import GROUPINGS, By, grouped
 from motiflens.triads._members import GROUP, coefficients_of, group_as_cluster
 from motiflens.triads._settings import (
     COEFFICIENTS,
@@ -18,7 +18,6 @@ from motiflens.triads._triads import Triads, compared_view, group_number, groups
 
 __all__ = [
     "COEFFICIENTS",
-    "COLUMN",
     "EPSILON",
     "ETA",
     "FILTER_BUDGET",

@@ -4,8 +4,7 @@ from collections.abc import Generator
 
 import numpy as np
 
-from motiflens.graph import Adjacency, View, degree
-from motiflens.motifs import upwards
+from motiflens.graph import Adjacency, View, degree, upwards
 from motiflens.runtime import (
     SLICE,
     Floats,

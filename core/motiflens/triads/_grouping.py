@@ -6,12 +6,12 @@ from dataclasses import replace
 import numpy as np
 import polars as pl
 
-from motiflens.graph import View
-from motiflens.motifs import degeneracy_of
+from motiflens.graph import COLUMN, View, degeneracy_of
 from motiflens.results import (
     Cluster,
     Cover,
     Groups,
+    among,
     build_cover,
     by_value,
     cover_of,
@@ -30,19 +30,17 @@ GROUPINGS = {
     "core": "Core number",
     "leiden": "Leiden communities",
 }
-COLUMN = "column:"
-"""A prefix that marks an attribute's name, to tell it from a grouping of the same name."""
 By = str | Groups | Cover | Mapping[str, Cluster | Iterable[str | int]]
 
 
 def grouped(view: View, by: By, random_seed: int) -> Generator[None, None, Cover]:
     if isinstance(by, Groups | Cover):
-        return _and_the_rest(cover_of(by, view) if isinstance(by, Groups) else by)
+        return _and_the_rest(view, cover_of(by, view) if isinstance(by, Groups) else by)
     if not isinstance(by, str):
-        return _and_the_rest(_of_clusters(view, by))
+        return _and_the_rest(view, _of_clusters(view, by))
     if by not in GROUPINGS:
         return _of_attribute(view, by)
-    groups = yield from _of_structure(view, by, random_seed)
+    groups = among((yield from _of_structure(view, by, random_seed)), view.present)
     if by in view.nodes.attributes:
         return _noted(groups, f"To group by the attribute {quoted(by)}, ask for {COLUMN}{by}.")
     return groups
@@ -82,7 +80,8 @@ def _of_attribute(view: View, by: str) -> Cover:
             f"Cannot group by {quoted(name)}. Choose one of {', '.join(GROUPINGS)}, or a node "
             f"attribute: {known}."
         )
-    groups, missing = with_rest(by_value(view.nodes.attributes[name]), "(no value)")
+    groups = among(by_value(view.nodes.attributes[name]), view.present)
+    groups, missing = with_rest(groups, "(no value)", view.present)
     if missing:
         return _noted(
             groups, f"A group of their own holds {counted(missing, 'node')} with no value."
@@ -109,9 +108,10 @@ def _nodes_of(view: View, name: str, cluster: Cluster | Iterable[str | int]) -> 
     return nodes
 
 
-def _and_the_rest(groups: Cover) -> Cover:
+def _and_the_rest(view: View, groups: Cover) -> Cover:
+    groups = among(groups, view.present)
     shared = int((np.diff(groups.starts) > 1).sum())
-    groups, _ = with_rest(groups, "(the rest)")
+    groups, _ = with_rest(groups, "(the rest)", view.present)
     if shared:
         return _noted(
             groups, f"Groups share {counted(shared, 'node')}; a node counts in each of its groups."

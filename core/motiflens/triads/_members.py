@@ -17,7 +17,7 @@ GROUP = "group"
 
 def coefficients_of(view: View, nodes: Int32s) -> Generator[None, None, list[Floats]]:
     """These nodes' clustering coefficients, and their closure coefficients."""
-    triangles = yield from TRIANGLE.index(view).volumes(nodes)
+    triangles = yield from TRIANGLE.index(view.plain).volumes(nodes)
     worths = (triangle_worth(view.adjacency, name, nodes) for name in COEFFICIENTS)
     return [np.minimum(triangles * worth, 1) for worth in worths]
 
@@ -27,5 +27,7 @@ def group_as_cluster(view: View, groups: Cover, group: int) -> Generator[None, N
     nodes = groups.members(group)
     scores, _ = yield from coefficients_of(view, nodes)
     ranking = np.argsort(-scores, kind="stable")
-    swept = yield from sweep_in_order(view, EDGE, nodes[ranking], scores[ranking], seed_count=0)
+    swept = yield from sweep_in_order(
+        view.plain, EDGE, nodes[ranking], scores[ranking], seed_count=0
+    )
     return Cluster(swept, len(nodes), GROUP, progress=1.0, final=True)

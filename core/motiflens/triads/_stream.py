@@ -35,11 +35,18 @@ def _compile(exact: bool, cores: bool) -> None:
 def _snapshots(
     view: View, by: By, chosen: TriadSettings, watched: bool
 ) -> Generator[Triads, None, None]:
+    unused, view = (
+        ["The weights are not used: these coefficients count triangles."] * view.is_weighted,
+        view.plain,
+    )
+
     def unknown(groups: Cover) -> Triads:
         values = np.tile(
             np.reshape([np.nan, 0, 1], (3, 1, 1)), (len(groups), len(chosen.coefficients))
         )
-        return Triads(view, groups, chosen.coefficients, frozen(values), notes=groups.notes)
+        return Triads(
+            view, groups, chosen.coefficients, frozen(values), notes=(*groups.notes, *unused)
+        )
 
     view.require_memory("Comparing groups in this graph", 14, 200)
     nothing = unknown(partition(pl.Series(dtype=pl.String), np.zeros(0, np.int32)))

@@ -5,9 +5,10 @@ from dataclasses import asdict
 from functools import partial
 from typing import Any
 
+from motiflens.graph import COLUMN
 from motiflens.io import ProjectFile
 from motiflens.runtime import Int32s
-from motiflens.triads import COLUMN, GROUPINGS, triad_settings
+from motiflens.triads import GROUPINGS, triad_settings
 from motiflens_app.document.colouring import Colouring, legend_of
 from motiflens_app.features.base import Feature, SharedModels
 from motiflens_app.features.compare.actions import CompareActions

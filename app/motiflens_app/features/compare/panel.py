@@ -5,8 +5,9 @@ from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QPushButton, QVBoxLayout, QWidget
 
 from motiflens import InputError
+from motiflens.graph import COLUMN
 from motiflens.runtime import counted, printable
-from motiflens.triads import COLUMN, EPSILON, GROUPINGS, INTERVALS, groups_of
+from motiflens.triads import EPSILON, GROUPINGS, INTERVALS, groups_of
 from motiflens_app.common import theme
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document

@@ -2,7 +2,7 @@
 
 import math
 
-from motiflens.triads import COLUMN
+from motiflens.graph import COLUMN
 
 _PLACES = 4
 _GROUP_TITLES = {

@@ -4,27 +4,14 @@ import io
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import pairwise
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import polars as pl
-from numpy.typing import DTypeLike, NDArray
 
-from motiflens.runtime import require_memory
+from motiflens.graph import BlockedTable
+from motiflens.runtime import mapped_array, require_memory
 
 _BYTES_A_CELL = 40  # memory per cell of text, while a column is put together
-
-
-def append(path: Path, values: NDArray[Any]) -> None:
-    with path.open("ab") as file:
-        file.write(np.ascontiguousarray(values).data)
-
-
-def mapped(path: Path, kind: DTypeLike) -> NDArray[Any]:
-    """Memory-map a file, read-only. The system loads and drops its pages as needed."""
-    if path.stat().st_size == 0:
-        return np.frombuffer(b"", kind)
-    return np.asarray(np.memmap(path, kind, "r"))
 
 
 class Blocks:
@@ -33,7 +20,7 @@ class Blocks:
     def __init__(self, path: Path, ends: Iterable[int] = ()) -> None:
         self.path, self.ends = path, list(ends)
         # A finished file is mapped, so that it stays readable if the cache is cleared.
-        self._content = mapped(path, np.uint8) if self.ends else None
+        self._content = mapped_array(path, np.uint8) if self.ends else None
 
     def add(self, frame: pl.DataFrame) -> None:
         packed = io.BytesIO()
@@ -51,16 +38,18 @@ class Blocks:
             yield pl.read_ipc(packed.tobytes())
 
 
-class StoredColumns(Mapping[str, pl.Series]):
+class StoredColumns(BlockedTable):
     """The edges' columns on disk. Each is read when it is asked for, and not kept."""
 
     def __init__(self, blocks: Mapping[str, Blocks], rows: int) -> None:
         self.blocks, self._rows = blocks, rows
 
     def __getitem__(self, name: str) -> pl.Series:
-        blocks = self.blocks[name]
         require_memory(_BYTES_A_CELL * self._rows, "Reading a column of the edges")
-        return pl.concat([block.to_series().alias(name) for block in blocks])
+        return pl.concat(self.blocks_of(name))
+
+    def blocks_of(self, name: str) -> Iterator[pl.Series]:
+        return (block.to_series().alias(name) for block in self.blocks[name])
 
     def __contains__(self, name: object) -> bool:
         return name in self.blocks

@@ -17,7 +17,7 @@ import psutil
 from motiflens.io._options import ReadOptions
 from motiflens.runtime import GIGABYTE, InputError, cache_folder, gigabytes_in, size_text
 
-VERSION = 1
+VERSION = 2
 """The cache's version. Raise it when the layout changes, or a reader would give another graph."""
 
 _LIMIT = 40 * GIGABYTE
@@ -146,7 +146,7 @@ def _entries() -> list[Path]:
 
 def _size(folder: Path) -> int:
     with suppress(OSError):
-        return sum(file.stat().st_size for file in folder.iterdir())
+        return sum(file.stat().st_size for file in folder.rglob("*") if file.is_file())
     return 0
 
 

@@ -9,8 +9,7 @@ import polars as pl
 
 from motiflens.graph import distinct_sorted, sorted_arcs
 from motiflens.io import _limits as limits
-from motiflens.io.large._blocks import append
-from motiflens.runtime import Int64s, Ints
+from motiflens.runtime import Int64s, Ints, append_array
 
 _SAMPLES_A_RANGE = 1024
 
@@ -25,7 +24,7 @@ class ArcSorter:
         self._samples: list[Int64s] = []
 
     def add(self, tails: Ints, heads: Ints) -> None:
-        append(self._path, arcs := sorted_arcs(tails, heads))
+        append_array(self._path, arcs := sorted_arcs(tails, heads))
         self._ends.append(self._ends[-1] + len(arcs))
         self._samples.append(arcs[:: self._stride].copy())
 
@@ -47,7 +46,7 @@ class ArcSorter:
                 first, last = int(arcs[0] >> 32), int(arcs[-1] >> 32)
                 starts = np.searchsorted(arcs, np.arange(first, last + 2, dtype=np.int64) << 32)
                 offsets[first + 1 : last + 2] += np.diff(starts)
-                append(neighbours, arcs.astype(np.int32))
+                append_array(neighbours, arcs.astype(np.int32))
             yield (part + 1) / (len(bounds) + 1)
         return np.cumsum(offsets, out=offsets)
 

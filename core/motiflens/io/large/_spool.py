@@ -6,8 +6,9 @@ import polars as pl
 
 from motiflens.io import _limits as limits
 from motiflens.io._ids import alike
-from motiflens.io.large._blocks import Blocks, StoredColumns, append
+from motiflens.io.large._blocks import Blocks, StoredColumns
 from motiflens.io.large._cache import Entry
+from motiflens.runtime import append_array
 
 LINES = "lines.i64"
 
@@ -83,5 +84,5 @@ class Spool:
             blocks = self._stored_cells.setdefault(name, Blocks(folder / f"cells-{at}.scratch"))
             blocks.add(pl.concat(parts, rechunk=True).to_frame())
         if self._lines:
-            append(folder / LINES, pl.concat(self._lines).cast(pl.Int64).to_numpy())
+            append_array(folder / LINES, pl.concat(self._lines).cast(pl.Int64).to_numpy())
         self._sources, self._targets, self._lines, self._cells, self._held = [], [], [], {}, 0

@@ -21,11 +21,11 @@ from motiflens.graph import (
     simplifying,
 )
 from motiflens.io import _limits as limits
-from motiflens.io.large._blocks import Blocks, StoredColumns, append, mapped
+from motiflens.io.large._blocks import Blocks, StoredColumns
 from motiflens.io.large._cache import Entry
 from motiflens.io.large._sorting import ArcSorter
 from motiflens.io.large._spool import LINES
-from motiflens.runtime import InputError, Ints, relay, require_polars
+from motiflens.runtime import InputError, Ints, append_array, mapped_array, relay, require_polars
 
 _ABOUT = "about.json"
 _FIRST_PASS = 0.55  # the first pass's share of the time
@@ -119,14 +119,14 @@ def _write_edges(folder: Path, content: Content) -> Generator[float, None, tuple
     """Write the edge list and the adjacency. Returns the counts of self-loops and simple edges."""
     sorter, loops, done = ArcSorter(folder), 0, 0
     for tails, heads in content.ends:
-        append(folder / "tails.i32", tails)
-        append(folder / "heads.i32", heads)
+        append_array(folder / "tails.i32", tails)
+        append_array(folder / "heads.i32", heads)
         sorter.add(tails, heads)
         loops, done = loops + int(np.count_nonzero(tails == heads)), done + len(tails)
         yield _FIRST_PASS * done / content.rows
     merging = sorter.merge(len(content.nodes), folder / "neighbours.i32")
     offsets = yield from relay(merging, lambda share: _FIRST_PASS + (1 - _FIRST_PASS) * share)
-    append(folder / "offsets.i64", offsets)
+    append_array(folder / "offsets.i64", offsets)
     return loops, int(offsets[-1]) // 2
 
 
@@ -134,9 +134,9 @@ def _write_nodes(folder: Path, nodes: NodeTable) -> None:
     columns = enumerate([nodes.ids, *nodes.attributes.values()])
     with (folder / "nodes.arrow").open("wb") as file:
         pl.DataFrame({str(at): column for at, column in columns}).write_ipc(file)
-    append(folder / "by_id.i32", nodes.by_id.astype(np.int32))
+    append_array(folder / "by_id.i32", nodes.by_id.astype(np.int32))
     if nodes.positions is not None:
-        append(folder / "positions.f64", nodes.positions)
+        append_array(folder / "positions.f64", nodes.positions)
 
 
 def _write_columns(folder: Path, data: EdgeData) -> list[tuple[str, list[int]]]:
@@ -152,9 +152,9 @@ def _write_columns(folder: Path, data: EdgeData) -> list[tuple[str, list[int]]]:
                 blocks.add(frame)
         written.append((name, blocks.ends))
     if data.lines is not None:
-        append(folder / LINES, data.lines.cast(pl.Int64).to_numpy())
+        append_array(folder / LINES, data.lines.cast(pl.Int64).to_numpy())
     if data.both_ways is not None:
-        append(folder / "both_ways.flags", data.both_ways)
+        append_array(folder / "both_ways.flags", data.both_ways)
     return written
 
 
@@ -165,7 +165,7 @@ def _mapped(folder: Path, more_notes: list[str]) -> Stored:
         raise ValueError("a file has changed its size")
     kinds = {".i32": np.int32, ".i64": np.int64, ".f64": np.float64, ".flags": np.bool_}
     arrays = {
-        path.stem: mapped(path, kinds[path.suffix])
+        path.stem: mapped_array(path, kinds[path.suffix])
         for path in map(folder.joinpath, sizes)
         if path.suffix in kinds
     }

@@ -18,7 +18,7 @@ from motiflens.io._source import DAMAGE, PROJECT_MEMBER, Source
 from motiflens.runtime import InputError, Int32s, TooLarge, frozen, require_memory
 
 SUFFIX = ".motiflens"
-VERSION = 1
+VERSION = 2
 _KINDS = {".i32": "<i4", ".i64": "<i8", ".f32": "<f4", ".f64": "<f8", ".flags": "?"}
 # These mean a full cache, not a damaged project.
 _NO_ROOM = (errno.ENOSPC, errno.EFBIG, errno.EDQUOT)

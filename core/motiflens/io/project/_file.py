@@ -12,8 +12,9 @@ from motiflens.io._source import Source
 from motiflens.io.large._cache import Entry
 from motiflens.io.project._archive import Packer, Unpacker, expect, packing, typed, unpacking
 from motiflens.io.project._graph import pack_graph, texts_in, unpack_graph
+from motiflens.io.project._views import describe_view, restore_view
 from motiflens.motifs import MOTIFS, clique_of_order, motif_argument
-from motiflens.results import Cluster, Cover, Sweep, build_cover, part_size
+from motiflens.results import Cluster, Cover, Sweep, build_cover, part_size, sweep_of
 from motiflens.runtime import Float32s, Int32s
 
 _FARTHEST = 1e7  # the largest coordinate accepted in a layout
@@ -36,6 +37,10 @@ class ProjectFile:
 
     def on(self, view: View) -> "ProjectFile":
         """The same project on a view with other attributes, and perhaps further isolated nodes."""
+
+        def moved(old: View) -> View:
+            return restore_view(view, describe_view(old), old.part)
+
         known = self.communities
         if known is not None:
             known = build_cover(
@@ -43,9 +48,12 @@ class ProjectFile:
             )
         layout = self.layout if view.node_count == self.view.node_count else None
         clusters = tuple(
-            replace(one, _sweep=replace(one._sweep, view=view)) for one in self.clusters
+            replace(one, _sweep=replace(one._sweep, view=moved(one._sweep.view)))
+            for one in self.clusters
         )
-        return replace(self, view=view, layout=layout, clusters=clusters, communities=known)
+        return replace(
+            self, view=moved(self.view), layout=layout, clusters=clusters, communities=known
+        )
 
 
 def write_project(project: ProjectFile, path: Path, *, with_graph: bool = True) -> None:
@@ -54,8 +62,12 @@ def write_project(project: ProjectFile, path: Path, *, with_graph: bool = True) 
     One without its graph is quick to write, but must be read together with one that has it.
     """
     communities = project.communities
+    views = list(dict.fromkeys([project.view, *(sweep_of(one).view for one in project.clusters)]))
     about = {
-        "clusters": list(map(_described, project.clusters)),
+        "views": list(map(describe_view, views)),
+        "clusters": [
+            _described(one) | {"view": views.index(sweep_of(one).view)} for one in project.clusters
+        ],
         "node_sets": len(project.node_sets),
         "communities": None if communities is None else {"notes": communities.notes},
         "window": project.window,
@@ -65,6 +77,9 @@ def write_project(project: ProjectFile, path: Path, *, with_graph: bool = True) 
             pack_graph(packer, project.view.dataset)
         if project.layout is not None:
             packer.array("layout.f32", project.layout)
+        for at, view in enumerate(views):
+            if view.part is not None:
+                packer.array(f"views/{at}/part.i32", view.part)
         for at, cluster in enumerate(project.clusters):
             _pack_sweep(packer, f"clusters/{at}", cluster._sweep)
         for at, nodes in enumerate(project.node_sets):
@@ -88,8 +103,10 @@ def load_project(source: Source, view: View | Entry) -> Generator[float | None, 
         if unpacker.has("layout.f32"):
             layout = unpacker.array("layout.f32", 2 * count).reshape(-1, 2)
             expect((np.abs(layout) < _FARTHEST).all())
+        views = _unpack_views(unpacker, view.unfiltered)
         for at, described in enumerate(typed(about["clusters"], list)):
-            clusters.append(_unpack_cluster(unpacker, f"clusters/{at}", described, view))
+            expect((place := described.get("view", 0)) in range(len(views)))
+            clusters.append(_unpack_cluster(unpacker, f"clusters/{at}", described, views[place]))
             yield None
         sets = [
             _distinct(unpacker, f"node_sets/{at}.i32", count) for at in range(about["node_sets"])
@@ -98,7 +115,7 @@ def load_project(source: Source, view: View | Entry) -> Generator[float | None, 
         if about["communities"] is not None:
             communities = yield from _unpack_groups(unpacker, count)
         window = typed(about["window"], dict)
-        return ProjectFile(view, layout, tuple(clusters), tuple(sets), communities, window)
+        return ProjectFile(views[0], layout, tuple(clusters), tuple(sets), communities, window)
 
 
 def _described(cluster: Cluster) -> dict[str, object]:
@@ -110,7 +127,8 @@ def _described(cluster: Cluster) -> dict[str, object]:
         "good_sizes": list(map(int, cluster._dips)),
         "method": cluster.method,
         **motif_argument(sweep.motif),
-        "total_volume": int(sweep.total),
+        "total_volume": (int if sweep.unit is None else float)(sweep.total),
+        "unit": sweep.unit,
         "total_is_exact": bool(sweep.total_is_exact),
         "within": part_size(cluster),
         "epsilon": None if cluster.epsilon is None else float(cluster.epsilon),
@@ -124,8 +142,9 @@ def _described(cluster: Cluster) -> dict[str, object]:
 def _pack_sweep(packer: Packer, folder: str, sweep: Sweep) -> None:
     packer.array(f"{folder}/nodes.i32", sweep.nodes)
     packer.array(f"{folder}/scores.f64", sweep.scores)
-    packer.array(f"{folder}/cuts.i64", sweep.cuts)
-    packer.array(f"{folder}/volumes.i64", sweep.volumes)
+    kind = "i64" if sweep.unit is None else "f64"
+    packer.array(f"{folder}/cuts.{kind}", sweep.cuts)
+    packer.array(f"{folder}/volumes.{kind}", sweep.volumes)
 
 
 def _distinct(unpacker: Unpacker, name: str, node_count: int) -> Int32s:
@@ -134,20 +153,40 @@ def _distinct(unpacker: Unpacker, name: str, node_count: int) -> Int32s:
     return nodes
 
 
+def _unpack_views(unpacker: Unpacker, root: View) -> list[View]:
+    """The window's view comes first. Version 1 knew only the graph as it is."""
+    if unpacker.about["version"] == 1:
+        return [root]
+    views = []
+    for at, about in enumerate(typed(unpacker.about["views"], list)):
+        name = f"views/{at}/part.i32"
+        part = _distinct(unpacker, name, root.node_count) if unpacker.has(name) else None
+        views.append(restore_view(root, about, part))
+    expect(views and views[0].part is None)
+    return views
+
+
 def _unpack_cluster(unpacker: Unpacker, folder: str, about: dict[str, Any], view: View) -> Cluster:
     nodes = _distinct(unpacker, f"{folder}/nodes.i32", view.node_count)
     motif = MOTIFS[about["motif"]] if "motif" in about else clique_of_order(about["order"])
+    unit, total = about.get("unit"), about["total_volume"]
+    if unit is None:
+        kind, total = "i64", int(np.int64(typed(total, int)))
+    else:
+        kind, unit, total = "f64", float(unit), float(total)
+        expect(0 < unit < np.inf and view.is_weighted)
     sweep = Sweep(
         view,
         motif,
         typed(about["seeds"], int),
         nodes,
         unpacker.array(f"{folder}/scores.f64", len(nodes)),
-        unpacker.array(f"{folder}/cuts.i64", len(nodes)),
-        unpacker.array(f"{folder}/volumes.i64", len(nodes)),
-        int(np.int64(typed(about["total_volume"], int))),
+        unpacker.array(f"{folder}/cuts.{kind}", len(nodes)),
+        unpacker.array(f"{folder}/volumes.{kind}", len(nodes)),
+        total,
         typed(about["total_is_exact"], bool),
         typed(about["smallest"], int),
+        unit,
     )
     size, *dips = (typed(one, int) for one in (about["size"], *about["good_sizes"]))
     expect(sweep.seed_count >= 0 and sweep.smallest > 0)

@@ -1,11 +1,20 @@
 """The graph in a project: its nodes, and its edges as they were given."""
 
+import re
 from collections.abc import Generator
 
 import numpy as np
 import polars as pl
 
-from motiflens.graph import Dataset, EdgeData, EdgeList, NodeTable, build_adjacency
+from motiflens.graph import (
+    COLUMNS_ARE_KEPT,
+    Dataset,
+    EdgeData,
+    EdgeList,
+    NodeTable,
+    build_adjacency,
+    edge_list_of,
+)
 from motiflens.io import _limits as limits
 from motiflens.io.large._cache import Entry
 from motiflens.io.large._stored import Content, in_blocks, store
@@ -13,12 +22,7 @@ from motiflens.io.project._archive import Packer, Unpacker, expect, typed
 
 
 def pack_graph(packer: Packer, dataset: Dataset) -> None:
-    nodes, edges = dataset.nodes, dataset.edge_list
-    if edges is None:  # a generated graph has only its simple edges
-        tails, heads = dataset.adjacency.edges_among(np.arange(len(nodes)))
-        edges = EdgeList(
-            tails.astype(np.int32), heads.astype(np.int32), EdgeData(has_direction=False)
-        )
+    nodes, edges = dataset.nodes, edge_list_of(dataset)
     data = edges.data
     about = {
         "attributes": list(nodes.attributes),
@@ -79,12 +83,18 @@ def unpack_graph(unpacker: Unpacker, entry: Entry) -> Generator[float | None, No
     yield None
     placed = None if positions is None else np.reshape(positions, (-1, 2))
     nodes = NodeTable(ids.alias("id"), columns["attributes"].values(), placed)
-    notes, losses = texts_in(about["notes"]), texts_in(about["losses"])
+    notes, losses = (tuple(map(_up_to_date, texts_in(about[key]))) for key in ("notes", "losses"))
     if len(tails) >= limits.LARGE:
         content = Content(nodes, in_blocks(tails, heads), len(tails), data, notes, losses)
         return (yield from store(entry, content, is_project=True))
     edges = EdgeList(tails, heads, data, losses)
     return Dataset(build_adjacency(len(ids), tails, heads), nodes, notes, edges)
+
+
+def _up_to_date(note: str) -> str:
+    """A version 1 project says of the edge columns that only a heatmap can use them."""
+    old = re.fullmatch(r"Ignored (the edge columns? .*), which only a heatmap can use\.", note)
+    return note if old is None else f"Kept {old[1]}{COLUMNS_ARE_KEPT}"
 
 
 def texts_in(value: object) -> tuple[str, ...]:

@@ -16,7 +16,7 @@ class Project:
     """What `read_project` gives.
 
     Attributes:
-        graph: The project's graph.
+        graph: The project's graph, without the window's filters and weights.
         clusters: The kept clusters by their names, in the order that the window lists them.
     """
 

@@ -11,6 +11,7 @@ from motiflens.io.writers._csv import write_rows
 from motiflens.results import Cluster, member_nodes, part_size, seed_nodes, settle, sweep_of
 from motiflens.runtime import finish
 
+_EXTRAS = ("within", "weighted_by", "filter")
 Clusters = Cluster | Iterable[Cluster] | Mapping[str, Cluster]
 
 
@@ -41,17 +42,28 @@ def write_csv(clusters: Clusters, path: FilePath, *, separator: str = ",") -> No
     attributes = list(
         dict.fromkeys(name for one in found for name in sweep_of(one).view.nodes.attributes)
     )
-    in_parts = any(part_size(one) for one in found)
-    header = names_beside([*CLUSTER_COLUMNS, *["within"] * in_parts], attributes)
-    rows = [row for name, one in by_name.items() for row in _rows(name, one, attributes, in_parts)]
+    abouts = {name: _about(one) for name, one in by_name.items()}
+    extras = [key for key in _EXTRAS if any(about[key] for about in abouts.values())]
+    header = names_beside([*CLUSTER_COLUMNS, *extras], attributes)
+    rows = [
+        row
+        for name, one in by_name.items()
+        for row in _rows(name, one, attributes, [abouts[name][key] for key in extras])
+    ]
     plain = all(cell.isascii() for row in (header, *rows) for cell in row)
     write_rows(
         header, rows, path, plain=plain, separator=separator, fractions=("score", "conductance")
     )
 
 
+def _about(cluster: Cluster) -> dict[str, str]:
+    """What a cluster was computed on. Each becomes a column only if some cluster has a value."""
+    values = part_size(cluster), cluster.weight, sweep_of(cluster).view.filters.description
+    return {key: str(value or "") for key, value in zip(_EXTRAS, values, strict=True)}
+
+
 def _rows(
-    name: str, cluster: Cluster, attributes: list[str], in_parts: bool
+    name: str, cluster: Cluster, attributes: list[str], extras: list[str]
 ) -> Iterator[list[str]]:
     if cluster.provisional:
         cluster = replace(cluster, _sweep=finish(settle(sweep_of(cluster))))
@@ -64,7 +76,7 @@ def _rows(
     ]
     conductance = "" if cluster.conductance is None else repr(cluster.conductance)
     run, seeds = [cluster.method, conductance, str(cluster.order)], len(seed_nodes(cluster))
-    run += [str(part_size(cluster) or "")] * in_parts
+    run += extras
     members = zip(cluster.members, cluster.scores.tolist(), *columns, strict=True)
     for rank, (node, score, *values) in enumerate(members, 1):
         is_seed = "true" if rank <= seeds else "false"

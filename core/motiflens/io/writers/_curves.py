@@ -32,7 +32,14 @@ def write_curves(
     curves = [peelings] if isinstance(peelings, Peeling) else list(peelings)
     plain = not any(one._view.nodes.ids.str.contains(r"[^\x00-\x7f]").any() for one in curves)
     rows = (row for number, one in enumerate(curves, 1) for row in _rows(number, one))
-    write_rows(_COLUMNS, rows, path, plain=plain, separator=separator, fractions=["conductance"])
+    write_rows(
+        _COLUMNS,
+        rows,
+        path,
+        plain=plain,
+        separator=separator,
+        fractions=["conductance", "cut", "volume"],
+    )
 
 
 def _rows(number: int, peeling: Peeling) -> Iterator[list[str]]:

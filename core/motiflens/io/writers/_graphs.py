@@ -6,17 +6,7 @@ import numpy as np
 import polars as pl
 from numpy.typing import ArrayLike
 
-from motiflens.graph import (
-    Dataset,
-    Graph,
-    NodeTable,
-    View,
-    build_adjacency,
-    edge_cells,
-    given_edges,
-    names_beside,
-    view_of,
-)
+from motiflens.graph import Graph, View, edge_cells, given_edges, names_beside, view_of
 from motiflens.io._options import FilePath
 from motiflens.io._replacing import replacing
 from motiflens.io.tables._node_table import CLUSTER_JOINT
@@ -59,18 +49,22 @@ def write_graph(
         raise InputError(f"Cannot write {path}: its name must end in {' or '.join(GRAPH_WRITERS)}.")
     view = view_of(graph)
     view.require_memory("Exporting a graph", 130 if whole else 30, 200)
-    by_name, chosen = named(clusters), np.full(graph.node_count, whole)
+    by_name, chosen = named(clusters), np.full(view.node_count, whole)
     for cluster in by_name.values():
         if not sweep_of(cluster).view.nodes.ids.equals(view.nodes.ids):
             raise InputError("These clusters were found in another graph.")
         chosen[member_nodes(cluster)] = True
+        if not whole:
+            view.require_present(member_nodes(cluster))
+    if view.present is not None:
+        chosen &= view.present
     ascending = np.flatnonzero(chosen)
     order = view.listing_order(ascending)
     nodes = ascending[order]
     ids = view.nodes.ids.gather(nodes)
     for unfit in ids.filter(ids.str.contains(NOT_IN_XML)).head(1):
         raise InputError(f"XML cannot hold the control character in the id {quoted(unfit)}.")
-    own = _membership(graph.node_count, by_name)
+    own = _membership(view.node_count, by_name)
     names = names_beside([*own, "x", "y"], list(view.nodes.attributes))[len(own) + 2 :]
     columns = own | dict(zip(names, view.nodes.attributes.values(), strict=True))
     if view.nodes.label_column is not None:  # other programs look only for "label"
@@ -121,16 +115,17 @@ def _places(view: View, nodes: Int64s, positions: ArrayLike | None) -> Floats:
     """The positions of these ascending nodes."""
     if positions is not None:
         given = np.asarray(positions, np.float64)
-        if given.shape != (view.node_count, 2) or not np.isfinite(given).all():
+        if given.shape != (view.present_count, 2) or not np.isfinite(given).all():
             raise InputError(
                 "The positions must be two finite numbers for each of the graph's nodes."
             )
-        places = np.empty_like(given)
+        places = np.empty((view.node_count, 2))
         places[view.listing] = given
         return places[nodes]
     if view.nodes.positions is not None:
         return view.nodes.positions[nodes]
-    if len(nodes) < view.node_count or view.dataset.listing is not None:
-        part = build_adjacency(len(nodes), *view.adjacency.edges_among(nodes))
-        view = View(Dataset(part, NodeTable(view.nodes.ids.gather(nodes))))
-    return SPACING * lay_out(Graph(view)).astype(np.float64)
+    if len(nodes) < view.present_count:
+        view = view.within(nodes)
+    places = np.empty((view.node_count, 2))
+    places[view.listing] = lay_out(Graph(view))
+    return SPACING * places[nodes]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Generator, Iterator
 from functools import partial
+from itertools import chain
 from pathlib import Path
 from typing import Annotated
 
@@ -32,7 +33,9 @@ from motiflens_app.console.options import (
     EpsilonOption,
     JsonOption,
     MotifOption,
+    RepeatsOption,
     SemicolonsOption,
+    WeightOption,
     check_output,
 )
 from motiflens_app.console.printing import field_lines, json_line, print_reading_notes, run_to_end
@@ -49,6 +52,8 @@ def run(
     seeds_file: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Many queries, one a line.")
     ] = None,
+    weight: WeightOption = None,
+    count_repeats: RepeatsOption = False,
     method: Annotated[
         str | None, typer.Option(metavar="|".join(METHODS), help="[default: to suit the order]")
     ] = None,
@@ -94,11 +99,12 @@ def run(
     )
     check_output(output, *graph_input.files, seeds_file, results.truth_file(truth))
     results.check_whole_graph(output, whole_graph)
-    view = view_of(graph := graph_input.load())
+    view = view_of(graph := graph_input.load(weight, count_repeats))
     if seeds_file is None:
-        queries = [[view.nodes.index(node_id) for node_id in seed or ()]]
+        queries = [[view.node(node_id) for node_id in seed or ()]]
     else:
         queries = read_queries(seeds_file, view.nodes)
+        view.require_present(chain(*queries))
     known = results.load_truth(graph, truth)
     print_reading_notes(graph)
     found: list[Cluster] = []

@@ -162,7 +162,7 @@ def parsed_radius(text: str) -> int | None:
 def _record(balls: Balls) -> dict[str, object]:
     radii = range(balls.radius + 1)
     return {
-        "nodes": ball_table(balls).view.node_count,
+        "nodes": ball_table(balls).view.present_count,
         "radius": balls.radius,
         "measures": balls.measures,
         "registers": ball_table(balls).settings.registers,

@@ -6,6 +6,7 @@ import typer
 
 from motiflens import Balls, InputError, Suggestion, Survey, suggest_seeds
 from motiflens.explain import describing
+from motiflens.graph import parse_weighting, view_of
 from motiflens.hyperball import (
     COUNT,
     MEASURES,
@@ -81,6 +82,12 @@ def run(
     walk_seed: Annotated[
         int | None, typer.Option(metavar="N", help="Another random seed for tglc's walks.")
     ] = None,
+    walk_weight: Annotated[
+        str | None,
+        typer.Option(
+            metavar="COLUMN", help="Weigh the clusters' edges, as cluster's --weight does."
+        ),
+    ] = None,
     truth: results.TruthOption = None,
     output: results.OutputOption = None,
     whole_graph: results.WholeOption = False,
@@ -123,6 +130,7 @@ def run(
     results.check_whole_graph(output, whole_graph)
     graph = graph_input.load()
     known = results.load_truth(graph, truth)
+    weighting = parse_weighting(view_of(graph).dataset, walk_weight)
     balls = measured(graph, chosen)
     if not find:
         seeds = [
@@ -130,7 +138,7 @@ def run(
         ]
         _print_seeds(balls, seeds, as_json)
         return
-    runs = run_survey(ball_table(balls), rules, radius, top, query)
+    runs = run_survey(ball_table(balls), rules, radius, top, query, weighting)
     survey = run_to_end("Finding clusters", runs, lambda snapshot: snapshot.progress)
     _print_survey(balls, survey, known, as_json)
     if output is not None:

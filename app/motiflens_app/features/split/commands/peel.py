@@ -17,7 +17,9 @@ from motiflens_app.console.options import (
     ORDER_HELP,
     JsonOption,
     MotifOption,
+    RepeatsOption,
     SemicolonsOption,
+    WeightOption,
     check_output,
     separator,
 )
@@ -37,6 +39,8 @@ def run(
     graph_input: GraphInput,
     motif: MotifOption = None,
     order: Annotated[int, typer.Option(metavar="K", help=ORDER_HELP, callback=_unless_default)] = 3,
+    weight: WeightOption = None,
+    count_repeats: RepeatsOption = False,
     method: Annotated[
         str, typer.Option(metavar="|".join(PEEL_METHODS), help="psmc is the exact peel.")
     ] = "psmc",
@@ -82,9 +86,9 @@ def run(
     if output is not None and curve is not None and output.resolve() == curve.resolve():
         raise InputError(f"The members and the curve cannot both be written to {output}.")
     results.check_whole_graph(output, whole_graph)
-    graph = graph_input.load()
+    graph = graph_input.load(weight, count_repeats)
     known = results.load_truth(graph, truth)
-    node = None if around is None else view_of(graph).nodes.index(around)
+    node = None if around is None else view_of(graph).node(around)
     view = _part(graph, within, without or [])
     first_pass: list[float] = []
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motiflens.graph import Adjacency, degree
+from motiflens.graph._adjacency import Adjacency, degree
 from motiflens.runtime import (
     SLICE,
     Int32s,
@@ -104,3 +104,16 @@ def degeneracy(adjacency: Adjacency) -> Generator[None, None, Degeneracy]:
         yield
     later = yield from _oriented(adjacency, ranks)
     return Degeneracy(frozen(nodes), later, int(cores.max(initial=0)), frozen(cores))
+
+
+class LazyDegeneracy:
+    """A graph's degeneracy order, found when it is first needed."""
+
+    def __init__(self, adjacency: Adjacency) -> None:
+        self._adjacency = adjacency
+        self._found: Degeneracy | None = None
+
+    def find(self) -> Generator[None, None, Degeneracy]:
+        if self._found is None:
+            self._found = yield from degeneracy(self._adjacency)
+        return self._found
