@@ -41,7 +41,7 @@ def opening(path):
 
 
 def importing():
-    from motiflens.io.large import _cache
+    from motiflens.io.large._cache import cache_usage, clear_cache
 
     rows, largest = [], generated(SIZES[-1])
     files = {
@@ -51,10 +51,10 @@ def importing():
     }
     apart("opening", generated(SIZES[0]))  # compiles the kernels
     for title, path in files.items():
-        _cache.clear()
+        clear_cache()
         nodes, seconds, _, peak = apart("opening", path)
         _, again, first, _ = apart("opening", path)
-        sizes = f"{path.stat().st_size / 1e9:.2f} GB", f"{_cache.usage().size / 1e9:.2f} GB"
+        sizes = f"{path.stat().st_size / 1e9:.2f} GB", f"{cache_usage().size / 1e9:.2f} GB"
         times = (
             f"{seconds:.0f} s, {peak:,.0f} MB",
             f"{again:.2f} s",
@@ -130,25 +130,25 @@ def searching(launched):
     from window import Driver
 
     driver = Driver(generated(SIZES[-1]), float(launched))
-    session, field, closeup = (
-        driver.session,
-        driver.window.around.search.field,
-        driver.window.stage.closeup,
-    )
-    driver.wait(lambda: session.document.opened)
+    workspace, closeup = driver.workspace, driver.window.canvases.closeup
+    box = driver.features["around"].panels[0].search
+    field = box.field
+    driver.wait(lambda: workspace.document.opened)
     opened = time.time()
-    driver.wait(lambda: session.jobs.idle)
+    driver.wait(lambda: workspace.jobs.idle)
     driver.beats.clear()
     times = []
-    for node in np.random.default_rng(7).choice(session.document.opened.graph.node_count, 30):
+    for node in np.random.default_rng(7).choice(workspace.document.opened.graph.node_count, 30):
         field.clear()
-        QTest.keyClicks(field, name := session.document.opened.nodes.ids[int(node)])
-        driver.wait(lambda name=name: session.search.matches.text == name)
+        QTest.keyClicks(field, name := workspace.document.opened.nodes.ids[int(node)])
+        driver.wait(lambda name=name: box._search.matches.text == name)
         start = time.time()
         QTest.keyClick(field, Qt.Key.Key_Return)
-        driver.wait(lambda node=node: session.query.cluster and session.query.seeds == (node,))
+        driver.wait(
+            lambda node=node: workspace.current.cluster and workspace.current.seeds == (node,)
+        )
         first = time.time() - start
-        driver.wait(lambda: session.jobs.idle and closeup.frame)
+        driver.wait(lambda: workspace.jobs.idle and closeup.frame)
         times.append((first, time.time() - start))
     driver.window.close()
     first, focus = np.transpose(times)

@@ -28,7 +28,6 @@ def clique_chain(size: int, count: int = 1, has_weights: bool = False) -> View:
         adjacency = view.dataset.adjacency
         weights = np.repeat(np.arange(1.0, len(nodes) + 1), adjacency.degrees()).astype(np.float64)
         weights += adjacency.neighbours
-        view.adopt(
-            Subgraph(adjacency, frozen(weights), 1.0, float(weights.sum()), float(weights.max()))
-        )
+        arrays = frozen(weights), frozen(np.cbrt(weights))
+        view.adopt(Subgraph(adjacency, *arrays, 1.0, float(weights.sum()), float(weights.max())))
     return view

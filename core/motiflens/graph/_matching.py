@@ -57,7 +57,7 @@ def _test_for(condition: Condition, head: Column) -> "_Test":
     is_number = not parse_numbers(pl.Series(condition.values)).values.has_nulls()
     if head.kind is Kind.TIME or (head.unix_scale is not None and not is_number):
         return _TimeTest(condition, head.unix_scale)
-    if head.kind is Kind.NUMBER and not any(map(str.isalpha, condition.values)):
+    if head.kind is Kind.NUMBER and is_number:
         return _NumberTest(condition)
     if condition.operator not in _COMPARISONS:
         return _TextTest(condition)

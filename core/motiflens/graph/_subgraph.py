@@ -23,7 +23,7 @@ from motiflens.runtime import (
 NO_WEIGHTS = frozen(np.zeros(0))
 _EVERY_NODE = frozen(np.zeros(0, np.bool_))
 _ARCS_A_RANGE = 1 << 22
-_FILES = {"offsets": np.int64, "neighbours": np.int32, "weights": np.float64}
+_FILES = {"offsets": np.int64, "neighbours": np.int32, "weights": np.float64, "roots": np.float64}
 _ABOUT = "about.json"
 
 
@@ -32,6 +32,7 @@ class Subgraph(NamedTuple):
 
     adjacency: Adjacency
     weights: Floats = NO_WEIGHTS  # per arc; empty if they are all 1
+    roots: Floats = NO_WEIGHTS  # their cube roots, whose products weigh the triangles
     unit: float = 1.0
     total: float = 0.0  # of `weights`
     heaviest: float = 1.0  # of `weights`
@@ -94,6 +95,7 @@ class SubgraphBuilder:
         self._store("neighbours", neighbours[:count])
         if self._has_weights and count:
             self._store("weights", weights := weights[:count])
+            self._store("roots", np.cbrt(weights))
             self._lightest = min(self._lightest, float(weights.min()))
             self._heaviest = max(self._heaviest, float(weights.max()))
             self._total += float(weights.sum())
@@ -132,10 +134,11 @@ def mapped_subgraph(folder: Path) -> Subgraph:
 
 
 def _assembled(about: dict[str, Any], *arrays: Any) -> Subgraph:
-    offsets, neighbours, weights = arrays
-    about["notes"] = tuple(about["notes"])
+    offsets, neighbours, weights, roots = arrays
+    if "total" not in about:
+        weights = roots = NO_WEIGHTS
     return Subgraph(
-        Adjacency(offsets, neighbours), weights if "total" in about else NO_WEIGHTS, **about
+        Adjacency(offsets, neighbours), weights, roots, **about | {"notes": tuple(about["notes"])}
     )
 
 

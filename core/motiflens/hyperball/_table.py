@@ -29,7 +29,7 @@ BALL = "ball"
 """The `method` of a cluster that is a ball."""
 _EVERY_NODE = slice(None)
 _AS_PLAIN = (
-    "The ball follows the heatmap's options; this conductance, like every cluster's, takes edges "
+    "The ball follows the heatmap's options; this conductance takes edges "
     "as undirected and unweighted."
 )
 

@@ -26,7 +26,7 @@ from motiflens.motifs import (
     strength,
     weight,
 )
-from motiflens.runtime import SLICE, Floats, Int32s, kernel, prefetch
+from motiflens.runtime import SLICE, Floats, Int32s, as_int, kernel, prefetch
 
 _ARC_COST = 4
 _COARSEST = 1e-2
@@ -56,14 +56,14 @@ def push_mass(
                 prefetch(adjacency.offsets, adjacency.neighbours[arc])
             budget -= ensure_row(rows, space.marks, u)
         budget -= _ARC_COST * degree(adjacency, u)
-        total = strength(rows, u) + floor * edge_strength(rows, u)
+        total = strength(rows, u) + (floor * edge_strength(rows, u) if floor else 0.0)
         share = (1 - alpha) * node["waiting"] / total
         node["settled"] += alpha * node["waiting"]
         node["waiting"] = 0
         for arc in arcs:
-            own = weight(rows, arc) + floor * edge_weight(rows, arc)
+            own = weight(rows, arc) + (floor * edge_weight(rows, arc) if floor else 0.0)
             if own > 0:
-                v = adjacency.neighbours[arc]
+                v = as_int(adjacency.neighbours[arc])
                 deposit(space, v, share * own)
                 if space.state[v]["waiting"] >= tolerance * degree(adjacency, v):
                     enqueue(space, v)
@@ -72,7 +72,8 @@ def push_mass(
 
 @kernel
 def _queue_residuals(adjacency: Adjacency, space: Workspace, tolerance: float) -> None:
-    for u in space.touched[: reached_count(space)]:
+    for node in space.touched[: reached_count(space)]:
+        u = as_int(node)
         if space.state[u]["waiting"] >= tolerance * degree(adjacency, u):
             enqueue(space, u)
 

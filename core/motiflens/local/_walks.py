@@ -7,7 +7,7 @@ twice those at u. On edges it steps to any neighbour.
 from motiflens.graph import degree, find_arc
 from motiflens.local._workspace import Workspace, deposit, dequeue, enqueue
 from motiflens.motifs import Rows, closes_wedges, ensure_row, intensity, row_cost, strength, weight
-from motiflens.runtime import RandomState, below, kernel, uniform
+from motiflens.runtime import RandomState, as_int, below, kernel, uniform
 
 _TRIAL_COST = 32  # one wedge sampled and looked up, in the units of `row_cost`
 _STEP_COST = 8  # one walk moved along a known row
@@ -24,7 +24,7 @@ def wedge_trial(rows: Rows, u: int, random: RandomState) -> int:
     second = below(random, degree(adjacency, u) - 1)
     second += second >= first
     uv, ux = adjacency.offsets[u] + first, adjacency.offsets[u] + second
-    vx = find_arc(adjacency, adjacency.neighbours[uv], adjacency.neighbours[ux])
+    vx = find_arc(adjacency, as_int(adjacency.neighbours[uv]), as_int(adjacency.neighbours[ux]))
     if vx < 0 or (
         len(rows.edge_weights) and uniform(random) * rows.heaviest >= intensity(rows, uv, ux, vx)
     ):
@@ -55,7 +55,7 @@ def reject_wedges(rows: Rows, space: Workspace, u: int, walks: int, random: Rand
         v = wedge_trial(rows, u, random)
         if v >= 0:
             node["successes"] += 1
-            _arrive(space, v, 1)
+            _arrive(space, v, as_int(1))
             walks -= 1
     return walks
 
@@ -81,7 +81,7 @@ def push_walks(rows: Rows, space: Workspace, u: int, walks: int, random: RandomS
             placed += 1
             point = (placed + uniform(random)) * stretch
         if arriving > 0:
-            _arrive(space, adjacency.neighbours[arc], arriving)
+            _arrive(space, as_int(adjacency.neighbours[arc]), arriving)
         if groups == 0 and placed == rest:
             break
     return degree(adjacency, u) + _STEP_COST * (rest + 1)
@@ -109,7 +109,7 @@ def push_weighted_walks(
             placed += 1
             point = placed + uniform(random)
         if arriving > 0:
-            _arrive(space, adjacency.neighbours[arc], arriving)
+            _arrive(space, as_int(adjacency.neighbours[arc]), arriving)
     return 2 * degree(adjacency, u) + _STEP_COST * (rest + 1)
 
 

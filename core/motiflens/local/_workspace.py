@@ -8,7 +8,7 @@ import numpy as np
 
 from motiflens.graph import View
 from motiflens.motifs import new_marks
-from motiflens.runtime import Int32s, Int64s, Records, kernel, sparse_zeros
+from motiflens.runtime import Int32s, Int64s, Records, as_int, kernel, sparse_zeros
 
 _NODE = np.dtype(
     [
@@ -125,5 +125,5 @@ def reached_count(space: Workspace) -> int:
 def start_at(space: Workspace, nodes: Int32s, amount: float) -> None:
     """Queue these nodes, with this much more waiting at each."""
     for u in nodes:
-        deposit(space, u, amount)
-        enqueue(space, u)
+        deposit(space, as_int(u), amount)
+        enqueue(space, as_int(u))

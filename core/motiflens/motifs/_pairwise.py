@@ -49,7 +49,7 @@ def _count_cuts(
     """
     adjacency, cut = rows.adjacency, cuts[done - 1] if done else 0
     while done < len(nodes) and budget > 0:
-        u, inward = nodes[done], 0
+        u, inward = as_int(nodes[done]), 0
         for arc in range(adjacency.offsets[u], adjacency.offsets[u + 1]):
             v = adjacency.neighbours[arc]
             inward += int(weight(rows, arc)) * (
@@ -71,7 +71,7 @@ def _sum_cuts(
     """
     adjacency, cut, error, arcs = rows.adjacency, state[0], state[1], state[2]
     while done < len(nodes) and budget > 0:
-        u = nodes[done]
+        u = as_int(nodes[done])
         for arc in range(adjacency.offsets[u], adjacency.offsets[u + 1]):
             v = adjacency.neighbours[arc]
             sign = 1.0 - 2 * ((marks[np.uint32(v) >> np.uint32(5)] >> (v & 31)) & 1)

@@ -14,6 +14,7 @@ from motiflens.runtime import (
     Int32s,
     Int64s,
     as_int,
+    count_bits,
     inner,
     kernel,
     memory_fence,
@@ -47,6 +48,7 @@ class Rows(NamedTuple):
     )
     costs: Int64s  # per node: the cached `row_cost`
     edge_weights: Floats  # per arc, for the weighted sources
+    roots: Floats  # per arc, for WEIGHTED_TRIANGLES: the cube roots of those
     real_volumes: Floats  # per node, for WEIGHTED_TRIANGLES
     heaviest: float  # of the edge weights
 
@@ -64,14 +66,18 @@ def new_rows(view: View, source: int, ties: int) -> Rows:
         sparse_zeros(nodes * (source not in (UNIT, WEIGHTED_EDGES)), np.int64),
         sparse_zeros(nodes * (source in (TRIANGLES, WEIGHTED_TRIANGLES)), np.int64),
         view.weights if is_weighted else NO_WEIGHTS,
+        view.subgraph.roots if is_weighted else NO_WEIGHTS,
         sparse_zeros(nodes * (source == WEIGHTED_TRIANGLES), np.float64),
         view.subgraph.heaviest if is_weighted else 1.0,
     )
 
 
 def new_marks(adjacency: Adjacency) -> Int32s:
-    """One thread's scratch space: a bit for each node, all clear between uses."""
-    return np.zeros(adjacency.node_count // 32 + 1, np.int32)
+    """One thread's scratch space. Its first half has a bit for each node, clear between uses.
+
+    For each word of those, the second half says how many marked nodes come before it.
+    """
+    return np.zeros(2 * (adjacency.node_count // 32 + 1), np.int32)
 
 
 @inner
@@ -143,7 +149,9 @@ def row_cost(rows: Rows, u: int) -> int:
         adjacency, cost = rows.adjacency, 1
         by_search = SEARCH_COST * degree(adjacency, u)
         for arc in range(adjacency.offsets[u], adjacency.offsets[u + 1]):
-            cost += SEARCH_COST + min(degree(adjacency, adjacency.neighbours[arc]), by_search)
+            cost += SEARCH_COST + min(
+                degree(adjacency, as_int(adjacency.neighbours[arc])), by_search
+            )
         rows.costs[u] = cost
     return int(rows.costs[u])
 
@@ -160,48 +168,37 @@ def _common_neighbours(adjacency: Adjacency, marks: Int32s, u: int, v: int) -> i
             common += (marks[np.uint32(x) >> np.uint32(5)] >> (x & 31)) & 1
     else:
         for x in adjacency.neighbours[adjacency.offsets[u] : adjacency.offsets[u + 1]]:
-            common += find_arc(adjacency, v, x) >= 0
+            common += find_arc(adjacency, v, as_int(x)) >= 0
     return common
 
 
 @inner
-def _cube_root(x: float) -> float:
-    """A guess from a third of the exponent, two of Halley's steps and one of Newton's.
-
-    numba's own goes through a power, which is slower and less exact.
-    """
-    root = np.int64(np.float64(x).view(np.int64) // 3 + 0x2A9F7893782DA1CE).view(np.float64)
-    for _ in range(2):
-        cube = root * root * root
-        root *= (cube + 2 * x) / (2 * cube + x)
-    return float(root - (root - x / (root * root)) / 3) if x > 1e-300 else 0.0
-
-
-@inner
 def intensity(rows: Rows, uv: int, ux: int, vx: int) -> float:
-    """The weight of the triangle on these arcs. Swapping u and v gives the very same bits."""
-    return _cube_root(rows.edge_weights[uv] * (rows.edge_weights[ux] * rows.edge_weights[vx]))
+    """The weight of the triangle on these arcs."""
+    return float(rows.roots[uv] * rows.roots[ux] * rows.roots[vx])
 
 
 @kernel
 def _weigh_triangles(rows: Rows, marks: Int32s, u: int, uv: int) -> float:
-    """The weight of the triangles on one arc from u, whose neighbours are marked."""
-    adjacency, total = rows.adjacency, 0.0
-    v, ux = as_int(adjacency.neighbours[uv]), adjacency.offsets[u]
+    """The weight of the triangles on one arc from u, whose neighbours are marked.
+
+    Both arcs of an edge add the same products in the same order, so they get the very same bits.
+    """
+    adjacency, roots, total = rows.adjacency, rows.roots, 0.0
+    v, first, places = as_int(adjacency.neighbours[uv]), adjacency.offsets[u], len(marks) >> 1
     if degree(adjacency, v) <= SEARCH_COST * degree(adjacency, u):
-        for vx in range(adjacency.offsets[v], adjacency.offsets[v + 1]):
-            x = adjacency.neighbours[vx]
-            if (marks[np.uint32(x) >> np.uint32(5)] >> (x & 31)) & 1:
-                if adjacency.neighbours[ux] != x:
-                    ux = find_arc(adjacency, u, as_int(x))
-                total += intensity(rows, uv, ux, vx)
-                ux += 1
+        for vx in range(np.uint64(adjacency.offsets[v]), np.uint64(adjacency.offsets[v + 1])):
+            x = np.uint32(adjacency.neighbours[vx])
+            word, bit = as_int(marks[x >> np.uint32(5)]), as_int(x) & 31
+            if (word >> bit) & 1:
+                before = marks[places + (as_int(x) >> 5)] + count_bits(word & ((1 << bit) - 1))
+                total += roots[np.uint64(first + before)] * roots[vx]
     else:
-        for own in range(adjacency.offsets[u], adjacency.offsets[u + 1]):
-            theirs = find_arc(adjacency, v, as_int(adjacency.neighbours[own]))
-            if theirs >= 0:
-                total += intensity(rows, uv, own, theirs)
-    return total
+        for ux in range(first, adjacency.offsets[u + 1]):
+            back = find_arc(adjacency, v, as_int(adjacency.neighbours[ux]))
+            if back >= 0:
+                total += roots[ux] * roots[back]
+    return float(total * roots[uv])
 
 
 @kernel
@@ -214,19 +211,23 @@ def ensure_row(rows: Rows, marks: Int32s, u: int) -> int:
         return 1
     adjacency, total = rows.adjacency, 0.0
     first, last = adjacency.offsets[u], adjacency.offsets[u + 1] - 1
-    for arc in range(first, last + 1):
+    for arc in range(last, first - 1, -1):
+        marks[(len(marks) >> 1) + (adjacency.neighbours[arc] >> 5)] = arc - first
         marks[adjacency.neighbours[arc] >> 5] |= 1 << (adjacency.neighbours[arc] & 31)
         prefetch(adjacency.offsets, adjacency.neighbours[arc])
         prefetch(rows.volumes, adjacency.neighbours[arc])
     for arc in range(first, last + 1):
-        v, soon = adjacency.neighbours[arc], adjacency.neighbours[min(arc + _AHEAD, last)]
+        v, soon = as_int(adjacency.neighbours[arc]), adjacency.neighbours[min(arc + _AHEAD, last)]
         prefetch(adjacency.neighbours, adjacency.offsets[soon])
-        if (degree(adjacency, v) > SEARCH_COST or rows.source != TRIANGLES) and has_row(rows, v):
+        if rows.source == WEIGHTED_TRIANGLES:
+            prefetch(rows.roots, adjacency.offsets[soon])
+            prefetch(rows.roots, adjacency.offsets[soon] + 8)
+        if degree(adjacency, v) > SEARCH_COST and has_row(rows, v):
             triangles = weight(rows, find_arc(adjacency, v, u))
         elif rows.source == TRIANGLES:
             triangles = float(_common_neighbours(adjacency, marks, u, v))
         else:
-            triangles = _weigh_triangles(rows, marks, as_int(u), arc)
+            triangles = _weigh_triangles(rows, marks, u, arc)
         if rows.source == TRIANGLES:
             rows.weights[arc] = triangles
         else:
@@ -246,7 +247,8 @@ def count_rows(rows: Rows, marks: Int32s, nodes: Int32s, volumes: Floats, budget
     """Fill in the nodes' volumes until the budget is spent. Returns how many it reached."""
     done = 0
     while done < len(nodes) and budget > 0:
-        budget -= ensure_row(rows, marks, nodes[done]) + degree(rows.adjacency, nodes[done])
-        volumes[done] = volume(rows, nodes[done])
+        u = as_int(nodes[done])
+        budget -= ensure_row(rows, marks, u) + degree(rows.adjacency, u)
+        volumes[done] = volume(rows, u)
         done += 1
     return done

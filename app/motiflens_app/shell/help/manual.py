@@ -16,6 +16,7 @@ _FIRST_PAGES = (
     "choosing",
     "window",
     "files",
+    "filters",
     "large-graphs",
     "exports",
     "projects",
