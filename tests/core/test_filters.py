@@ -262,3 +262,16 @@ def test_profiles_count_every_row(whole):
     assert (times.is_time, times.counts.sum()) == (True, len(ROWS))
     assert finish(profile_of_nodes(view, "degree")).counts.sum() == 120
     assert (weight_columns(view.dataset), plain_strength(view.dataset)) == (["w"], None)
+
+
+def test_unnamed_columns_answer_to_time_and_weight(write):
+    graph = ml.read(write("1 2 0.5 1086047940\n2 3 2 1086048000\n3 4 4 1086134400\n", "edges.txt"))
+    view = ml.filter_graph(graph, keep_edges="time>=2004-06-01", weight="weight")
+    assert list(view.to_networkx(simple=True).edges(data="weight")) == [
+        ("2", "3", 2),
+        ("3", "4", 4),
+    ]
+    with pytest.raises(ml.InputError, match="The filtered graph has no edges"):
+        ml.peel(ml.filter_graph(graph, keep_edges="weight>9"))
+    with pytest.raises(ml.InputError, match='no column "weight"'):
+        ml.filter_graph(ml.from_edges([(1, 2)], columns={"distance": [3]}), weight="weight")

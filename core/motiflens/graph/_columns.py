@@ -162,3 +162,11 @@ def names_beside(names: list[str], attributes: list[str], prefix: str = "node_")
             name = prefix + name
         names.append(name)
     return names
+
+
+def holds_times(column: Column) -> bool:
+    """Whether it holds dates, or numbers that all lie where Unix times of our decades do."""
+    head = column.head
+    if head.unix_scale is None:
+        return head.kind is Kind.TIME
+    return bool(np.nanmin(head.numbers.values.to_numpy()) * head.unix_scale >= 3e14)

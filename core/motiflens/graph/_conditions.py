@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from motiflens.graph._columns import Column
+from motiflens.graph._columns import Column, holds_times
 from motiflens.graph._dataset import Dataset
 from motiflens.graph._edge_list import EdgeData
 from motiflens.graph._nodes import NodeTable
@@ -94,7 +94,28 @@ def parse_filters(
 
 
 def edge_column(dataset: Dataset, name: str) -> Column:
-    return (EdgeData() if dataset.edge_list is None else dataset.edge_list.data).column(name)
+    """An edge column by its name or number.
+
+    If no column is called "time", that means the only one that holds times. "weight" likewise
+    means the only other column of numbers, if the file gave it no name.
+    """
+    data = EdgeData() if dataset.edge_list is None else dataset.edge_list.data
+    try:
+        return data.column(name)
+    except InputError:
+        fits = _STAND_INS.get(name.casefold())
+        columns = [one for one in data.typed_columns.values() if fits is not None and fits(one)]
+        if len(columns) != 1:
+            raise
+        return columns[0]
+
+
+def _is_unnamed_number(column: Column) -> bool:
+    is_unnamed = re.fullmatch(r"column \d+", column.name) is not None
+    return is_unnamed and column.head.is_numeric and not holds_times(column)
+
+
+_STAND_INS = {"time": holds_times, "weight": _is_unnamed_number}
 
 
 def attribute_as_column(name: str) -> str:

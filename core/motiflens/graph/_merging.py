@@ -28,6 +28,7 @@ from motiflens.runtime import (
     meanwhile,
     prefetch,
     relay,
+    release_pages,
     require_memory,
 )
 
@@ -127,6 +128,7 @@ class Merger:
             _deal(*block, ends - counts, dealt)
             for path, part in zip(paths, np.split(dealt, ends[:-1]), strict=True):
                 append_array(path, part.view(np.uint8))
+            release_pages(edges.tails, edges.heads)
             yield 0.15 + 0.4 * rows.stop / len(edges.tails)
 
         builder = SubgraphBuilder(adjacency, folder, has_weights=self._weighting is not None)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import polars as pl
 
-from motiflens.graph._columns import Column, Kind
+from motiflens.graph._columns import Column, Kind, holds_times
 from motiflens.graph._conditions import COLUMN, CORE, DEGREE, Filters, edge_column
 from motiflens.graph._dataset import edge_list_of
 from motiflens.graph._matching import microseconds
@@ -59,14 +59,6 @@ def profile_of_nodes(view: View, name: str) -> Generator[None, None, Histogram |
     yield from silent(base.prepare())
     values = base.adjacency.degrees() if name == DEGREE else (yield from degeneracy_of(base)).cores
     return _histogram(values.astype(np.float64), False, 1)
-
-
-def holds_times(column: Column) -> bool:
-    """Whether it holds dates, or numbers that all lie where Unix times of our decades do."""
-    head = column.head
-    if head.unix_scale is None:
-        return head.kind is Kind.TIME
-    return bool(np.nanmin(head.numbers.values.to_numpy()) * head.unix_scale >= 3e14)
 
 
 def _profile(column: Column, scale: float) -> Histogram | Categories:

@@ -18,6 +18,7 @@ from motiflens.runtime import (
     frozen,
     kernel,
     mapped_array,
+    release_pages,
 )
 
 NO_WEIGHTS = frozen(np.zeros(0))
@@ -92,6 +93,7 @@ class SubgraphBuilder:
             self._degrees[first + 1 : stop + 1],
         )
         count = _keep_arcs(self._base, first, frozen(values), present, degrees, neighbours, weights)
+        release_pages(self._base.neighbours, values)
         self._store("neighbours", neighbours[:count])
         if self._has_weights and count:
             self._store("weights", weights := weights[:count])

@@ -99,6 +99,13 @@ class View:
         )
         return "; ".join(filter(None, [self.filters.description, weights]))
 
+    @property
+    def subject(self) -> str:
+        """What to call it at the start of a sentence."""
+        if self.part is not None:
+            return "This part"
+        return "The filtered graph" if self.filters else "This graph"
+
     def prepare(self) -> Generator[float, None, None]:
         """Apply the filters and weights, yielding the share done. Bad ones are refused here.
 

@@ -29,7 +29,7 @@ def starting_point(
         bare = _subject(view, seeds[linked & ~in_motif], "is", "are")
         if not in_motif.any():
             is_quick = view.edge_count <= _SEARCHABLE
-            if is_quick and (missing := (yield from missing_motif(view, motif, "This graph"))):
+            if is_quick and (missing := (yield from missing_motif(view, motif))):
                 notes.append(missing)
             while not in_motif.any() and motif.fallback is not None:
                 motif = motif.fallback

@@ -20,15 +20,15 @@ def find_islands(view: View, motif: Motif) -> Generator[float, None, Islands]:
     return index.islands
 
 
-def missing_motif(view: View, wanted: Motif, subject: str) -> Generator[None, None, str | None]:
+def missing_motif(view: View, wanted: Motif) -> Generator[None, None, str | None]:
     """A message if the view lacks the motif, naming the largest fallback that it has; else None."""
     motif: Motif | None = wanted
     while motif is not None and not (yield from _occurs(motif.index(view.plain))):
         motif = motif.fallback
     if motif is None:
-        return f"{subject} has no edges."
+        return f"{view.subject} has no edges."
     has = f"The largest order it has is {motif.size} ({motif.noun}s)."
-    return None if motif == wanted else f"{subject} has no {wanted.noun}s. {has}"
+    return None if motif == wanted else f"{view.subject} has no {wanted.noun}s. {has}"
 
 
 def _occurs(index: MotifIndex) -> Generator[None, None, bool]:

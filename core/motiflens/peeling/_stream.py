@@ -81,8 +81,7 @@ def _snapshots(
         find_islands(view, motif), lambda share: replace(latest, progress=_ISLANDS_SHARE * share)
     )
     if len(islands.sizes) == 0:
-        subject = "This graph" if view.part is None else "This part"
-        raise InputError((yield from meanwhile(missing_motif(view, motif, subject), latest)))
+        raise InputError((yield from meanwhile(missing_motif(view, motif), latest)))
     scope, notes = _scope(view, islands, chosen, around)
     latest = replace(latest, _islands=islands, notes=latest.notes + notes)
     trace = yield from relay(method.run(view, frozen(scope), chosen), take)

@@ -17,7 +17,7 @@ from motiflens.runtime._arrays import (
 )
 from motiflens.runtime._checks import fraction, one_of, whole_number
 from motiflens.runtime._errors import InputError, UnknownNodeError
-from motiflens.runtime._files import append_array, mapped_array
+from motiflens.runtime._files import append_array, mapped_array, release_pages
 from motiflens.runtime._folders import cache_folder
 from motiflens.runtime._forks import polars_is_stuck, require_polars
 from motiflens.runtime._jit import (
@@ -98,6 +98,7 @@ __all__ = [
     "random_state",
     "ranges",
     "relay",
+    "release_pages",
     "require_memory",
     "require_polars",
     "restore_frozen",

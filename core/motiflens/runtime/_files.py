@@ -1,5 +1,6 @@
 """Arrays in files, for data that need not fit in memory."""
 
+import mmap
 from pathlib import Path
 from typing import Any
 
@@ -17,3 +18,18 @@ def mapped_array(path: Path, kind: DTypeLike) -> NDArray[Any]:
     if path.stat().st_size == 0:
         return np.frombuffer(b"", kind)
     return np.asarray(np.memmap(path, kind, "r"))
+
+
+def release_pages(*arrays: NDArray[Any]) -> None:
+    """Unmap what has been read of mapped arrays, so that a pass does not hold a whole file.
+
+    The arrays stay valid: a page comes back from the system's cache when it is next used.
+    """
+    for array in arrays:
+        base: Any = array
+        while isinstance(base, np.ndarray):
+            base = base.base
+        if isinstance(base, mmap.mmap) and hasattr(mmap, "MADV_DONTNEED"):
+            with memoryview(base) as pages:
+                if pages.readonly:  # else they may be the only copy
+                    base.madvise(mmap.MADV_DONTNEED)

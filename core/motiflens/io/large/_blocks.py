@@ -9,7 +9,7 @@ import numpy as np
 import polars as pl
 
 from motiflens.graph import BlockedTable
-from motiflens.runtime import mapped_array, require_memory
+from motiflens.runtime import mapped_array, release_pages, require_memory
 
 _BYTES_A_CELL = 40  # memory per cell of text, while a column is put together
 
@@ -34,7 +34,8 @@ class Blocks:
             if self._content is None:
                 packed = np.fromfile(self.path, np.uint8, end - start, offset=start)
             else:
-                packed = self._content[start:end]
+                packed = self._content[start:end].copy()
+                release_pages(self._content)
             yield pl.read_ipc(packed.tobytes())
 
 
