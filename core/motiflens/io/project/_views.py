@@ -21,8 +21,8 @@ from motiflens.runtime import Int32s
 
 def describe_view(view: View) -> dict[str, object]:
     return {
-        "edges": list(map(asdict, view.filters.edges)),
-        "nodes": list(map(asdict, view.filters.nodes)),
+        "edges": list(map(_described, view.filters.edges)),
+        "nodes": list(map(_described, view.filters.nodes)),
         "weighting": None if view.weighting is None else asdict(view.weighting),
         "ignores_weights": view.ignores_weights,
     }
@@ -46,6 +46,10 @@ def restore_view(root: View, about: dict[str, Any], part: Int32s | None) -> View
     view = root.filtered(Filters(edges, nodes)).weighted(weighting)
     view = view.plain if typed(about["ignores_weights"], bool) else view
     return view if part is None else view.within(part)
+
+
+def _described(condition: Condition) -> dict[str, object]:
+    return asdict(condition) | {"values": list(condition.values)}
 
 
 def _condition(about: dict[str, Any]) -> Condition:
