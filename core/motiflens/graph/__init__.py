@@ -10,15 +10,21 @@ from motiflens.graph._adjacency import (
 )
 from motiflens.graph._api import Filtering, filter_graph, stream_filter_graph, weighted_view
 from motiflens.graph._clique_chain import clique_chain
-from motiflens.graph._columns import BlockedTable, Column, names_beside
+from motiflens.graph._columns import BlockedTable, Column, Kind, names_beside
 from motiflens.graph._components import breadth_first
 from motiflens.graph._conditions import (
     COLUMN,
+    COMPONENT,
+    CORE,
+    DEGREE,
+    ID,
+    LARGEST_COMPONENT,
     OPERATORS,
     OWN_COLUMNS,
     Condition,
     Filters,
     attribute_as_column,
+    nodes_condition,
     parse_filters,
 )
 from motiflens.graph._convert import from_edges, from_igraph, from_networkx, from_scipy
@@ -33,7 +39,7 @@ from motiflens.graph._dataset import (
 from motiflens.graph._degeneracy import Degeneracy, upwards
 from motiflens.graph._edge_list import EdgeData, EdgeList
 from motiflens.graph._export import as_igraph, as_networkx, node_frame
-from motiflens.graph._exported_edges import edge_cells, given_edges
+from motiflens.graph._exported_edges import edge_cells, edge_weights, given_edges, rows_of_edge
 from motiflens.graph._graph import Graph, view_of
 from motiflens.graph._ids import natural_order, natural_ranking, rows_of
 from motiflens.graph._lfr import (
@@ -47,15 +53,27 @@ from motiflens.graph._lfr import (
     recipe,
 )
 from motiflens.graph._nodes import NodeTable, cells_of
+from motiflens.graph._profile import Categories, Histogram, profile_of_edges, profile_of_nodes
 from motiflens.graph._subgraph import NO_WEIGHTS, in_users_terms
 from motiflens.graph._view import View, degeneracy_of, lazy_degeneracy
-from motiflens.graph._weighting import TRANSFORMS, Weighting, parse_weighting
+from motiflens.graph._weighting import (
+    TRANSFORMS,
+    Weighting,
+    parse_weighting,
+    plain_strength,
+    weight_columns,
+)
 
 __all__ = [
     "COLUMN",
     "COLUMNS_ARE_KEPT",
     "COMMUNITY",
+    "COMPONENT",
+    "CORE",
+    "DEGREE",
+    "ID",
     "LARGEST",
+    "LARGEST_COMPONENT",
     "NO_WEIGHTS",
     "OPERATORS",
     "OWN_COLUMNS",
@@ -64,6 +82,7 @@ __all__ = [
     "Adjacency",
     "BlockedTable",
     "CacheReference",
+    "Categories",
     "Column",
     "Condition",
     "Dataset",
@@ -73,6 +92,8 @@ __all__ = [
     "Filtering",
     "Filters",
     "Graph",
+    "Histogram",
+    "Kind",
     "NodeTable",
     "Recipe",
     "View",
@@ -90,6 +111,7 @@ __all__ = [
     "distinct_sorted",
     "edge_cells",
     "edge_list_of",
+    "edge_weights",
     "fewest_nodes",
     "filter_graph",
     "find_arc",
@@ -106,14 +128,20 @@ __all__ = [
     "natural_order",
     "natural_ranking",
     "node_frame",
+    "nodes_condition",
     "parse_filters",
     "parse_weighting",
+    "plain_strength",
+    "profile_of_edges",
+    "profile_of_nodes",
     "recipe",
     "rows_of",
+    "rows_of_edge",
     "simplifying",
     "sorted_arcs",
     "stream_filter_graph",
     "upwards",
     "view_of",
+    "weight_columns",
     "weighted_view",
 ]
