@@ -1,14 +1,20 @@
 import functools
 import gc
+import json
+import random
+import shlex
 import threading
+from datetime import date, timedelta
 from types import SimpleNamespace
 
+import networkx as nx
 import pytest
 from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import QContextMenuEvent, QKeySequence, QMouseEvent
 from PySide6.QtWidgets import QApplication, QComboBox, QFileDialog, QLineEdit, QMenu, QToolButton
 
 import motiflens
+from motiflens_app import cli
 from motiflens_app.document.source import Source, samples
 from motiflens_app.shell import launch
 from motiflens_app.widgets.actions import ActionSet
@@ -152,6 +158,21 @@ class User:
             self.window.activateWindow()
         self.qtbot.keySequence(QApplication.focusWidget() or self.window, QKeySequence(keys))
 
+    def add_filter(self, title):
+        """Choose an entry of "Add a filter", and return the body of the last card."""
+        panel = self.window.filters
+        if not self.window.docks.show_filters.isChecked():
+            self.press(self.window.docks.show_filters)
+        panel.add.menu().popup(panel.add.mapToGlobal(panel.add.rect().bottomLeft()))
+        self.menu(title)
+        self.settle()
+        QApplication.processEvents()
+        return getattr([*panel.cards.values()][-1], "body", None)
+
+    def tick(self, values, text):
+        (item,) = values.list.findItems(text, Qt.MatchFlag.MatchExactly)
+        self.click(values.list.viewport(), values.list.visualItemRect(item).center())
+
     def shown(self, kind):
         return next((one for one in self.window.findChildren(kind) if one.isVisible()), None)
 
@@ -175,6 +196,7 @@ def lay_out_once(graph, *, random_seed):
     key = (
         tuple(graph.ids()),
         tuple(map(tuple, map(graph.neighbours, graph.ids()[:50]))),
+        repr(graph),
         random_seed,
     )
     if key in LAYOUTS:
@@ -219,3 +241,39 @@ def new_user(qtbot, monkeypatch, tmp_path):
 def user(new_user, monkeypatch):
     monkeypatch.setattr("motiflens_app.document.loading.stream_layout", lay_out_once)
     return new_user()
+
+
+@pytest.fixture
+def replay(capsys, monkeypatch, tmp_path):
+    """Run what is on the clipboard, and return the last command's JSON lines."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(*more):
+        commands = [[]]
+        for word in shlex.split(QApplication.clipboard().text()):
+            commands.append([]) if word == "&&" else commands[-1].append(word)
+        commands[-1] += ["--json", *more]
+        for program, *arguments in commands:
+            capsys.readouterr()
+            assert (program, cli.run(arguments)) == ("motiflens", 0), capsys.readouterr().err
+        QApplication.clipboard().clear()
+        return [json.loads(line) for line in capsys.readouterr().out.splitlines()]
+
+    return run
+
+
+@pytest.fixture
+def scored(tmp_path):
+    """Five groups of twelve nodes, with columns of every kind: its source, and its rows."""
+    chance, rows = random.Random(1), []
+    for u, v in nx.planted_partition_graph(5, 12, 0.7, 0.04, seed=1).edges:
+        for _ in range(chance.choice([1, 1, 2])):
+            score = round(chance.uniform(0.3, 1) if u // 12 == v // 12 else chance.random() / 2, 3)
+            day = str(date(2024, 1, 1) + timedelta(chance.randrange(200)))
+            kind = chance.choice(["high", "high", "<b>low</b>"])
+            rows.append((f"n{u}", f"n{v}", score + 0.0, kind, day, chance.randint(-9, 9)))
+    edges, nodes = tmp_path / "scored.csv", tmp_path / "scored-nodes.csv"
+    lines = ["source,target,score,kind,day,change", *(",".join(map(str, row)) for row in rows)]
+    edges.write_text("\n".join(lines))
+    nodes.write_text("id,team,age\n" + "".join(f"n{u},{'ABCDE'[u // 12]},{u}\n" for u in range(60)))
+    return Source.file(edges, nodes), rows

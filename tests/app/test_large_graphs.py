@@ -5,6 +5,7 @@ import json
 import networkx as nx
 import numpy as np
 import pytest
+from PySide6.QtCore import Qt
 
 from motiflens.motifs._triangle import TRIANGLE
 from motiflens_app import cli
@@ -39,7 +40,7 @@ def test_it_is_explored_through_search_and_focus(large):
     large.click_node("1206")
     large.settle()
     assert set(map(int, large.cluster.members)) == set(range(1206, 1212))
-    volumes = TRIANGLE.index(workspace.document.opened.view).rows.volumes
+    volumes = TRIANGLE.index(workspace.document.view).rows.volumes
     assert np.count_nonzero(volumes) < len(volumes) / 2
 
 
@@ -84,3 +85,25 @@ def test_the_command_line_shows_and_clears_the_cache(cache, write, capsys):
         capsys.readouterr()
         assert cli.run([*arguments, "--json"]) == 0
         assert json.loads(capsys.readouterr().out)["graphs"] == graphs
+
+
+def test_weights_are_offered_and_a_drag_only_estimates(user, cache, write):
+    edges = list(nx.ring_of_cliques(400, 6).edges)
+    lines = (f"{u},{v},{1 + at % 10}\n" for at, (u, v) in enumerate(edges))
+    user.open(write("source,target,weight\n" + "".join(lines), "ring.csv"))
+    document, left = user.workspace.document, Qt.MouseButton.LeftButton
+    assert document.view.weighting is None
+    user.click(user.window.controls.weights.offer)
+    user.settle()
+    user.workspace.query.run([user.node("1204")])
+    slider = user.add_filter("Edges by weight").slider
+    user.qtbot.mousePress(slider, left, pos=slider.point_of(0).toPoint())
+    user.move(slider, slider.point_of(5), left)
+    assert user.window.filters.counts.text() == "About 3,200 rows in range"
+    assert not document.wanted_view.filters
+    user.qtbot.mouseRelease(slider, left, pos=slider.point_of(5).toPoint())
+    user.settle()
+    assert (document.view.edge_count, user.cluster.weight) == (3200, "weight")
+    kept = {frozenset(edge) for at, edge in enumerate(edges) if at % 10 >= 5}
+    scene, ids = user.canvas.frame.request.drawing.scene, document.view.nodes.ids
+    assert {frozenset(map(int, ids.gather(scene.nodes[it]))) for it in scene.edges} <= kept

@@ -2,7 +2,6 @@
 
 import csv
 import json
-import shlex
 import zipfile
 from pathlib import Path
 
@@ -19,25 +18,6 @@ from motiflens_app.document.source import Source, samples
 from motiflens_app.features.compare.model import GroupSource
 
 MEASURES = ("members", "cut", "volume", "conductance", "order")
-
-
-@pytest.fixture
-def replay(capsys, monkeypatch, tmp_path):
-    """Run what is on the clipboard, and return the last command's JSON lines."""
-    monkeypatch.chdir(tmp_path)
-
-    def run(*more):
-        commands = [[]]
-        for word in shlex.split(QApplication.clipboard().text()):
-            commands.append([]) if word == "&&" else commands[-1].append(word)
-        commands[-1] += ["--json", *more]
-        for program, *arguments in commands:
-            capsys.readouterr()
-            assert (program, cli.run(arguments)) == ("motiflens", 0), capsys.readouterr().err
-        QApplication.clipboard().clear()
-        return [json.loads(line) for line in capsys.readouterr().out.splitlines()]
-
-    return run
 
 
 def check_cluster(user, replay):

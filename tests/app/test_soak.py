@@ -5,6 +5,7 @@ is printed.
 """
 
 import gc
+import math
 import os
 import random
 import threading
@@ -12,11 +13,14 @@ from collections import Counter
 from itertools import combinations
 
 import networkx as nx
+import numpy as np
 import psutil
+import pytest
 from PySide6.QtCore import QEvent, QPoint, Qt
 from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QMessageBox
 
 import motiflens
+from motiflens.graph import edge_weights
 from motiflens.graph._lfr import recipe
 from motiflens.hyperball._balls import ball_table
 from motiflens.local._diffusion import QuerySettings
@@ -26,6 +30,7 @@ from motiflens.triads._triads import compared_view
 from motiflens_app.document.source import Source, samples
 from motiflens_app.features import FEATURES
 from motiflens_app.shell.errors import log_file
+from motiflens_app.shell.filters.range_editor import RangeEditor
 
 ACTIONS = int(os.environ.get("MOTIFLENS_SOAK", "400"))
 SEED = int(os.environ.get("MOTIFLENS_SOAK_SEED", "0"))
@@ -34,9 +39,10 @@ Held, Answer = Qt.KeyboardModifier, QMessageBox.StandardButton
 
 
 class Monkey:
-    def __init__(self, user, chance, folder):
+    def __init__(self, user, chance, folder, scored):
         self.user, self.chance, self.folder = user, chance, folder
         self.window, self.workspace = user.window, user.workspace
+        self.scored = scored  # a graph with columns of every kind
         self.weights = {
             self.click: 20,
             self.change_order: 7,
@@ -52,6 +58,8 @@ class Monkey:
             self.use_menu_of_node: 4,
             self.use_table: 3,
             self.check_at_rest: 7,
+            self.use_filter: 12,
+            self.weigh: 3,
         }
 
     def act(self):
@@ -70,7 +78,8 @@ class Monkey:
         if canvas.frame is None:
             return self.somewhere(canvas)
         node = self.chance.choice(canvas.frame.request.drawing.scene.nodes)
-        return canvas.point_of(int(node)).toPoint()
+        point = canvas.point_of(int(node))
+        return self.somewhere(canvas) if point is None else point.toPoint()
 
     def click(self):
         held = self.chance.choice(
@@ -93,7 +102,9 @@ class Monkey:
     def open(self):
         generated = Source("LFR", recipe("LFR-1", 0.2, None, self.chance.randrange(3)))
         files = [Source.file(path) for path in sorted(self.folder.glob("*.*"))]
-        self.workspace.document.open(self.chance.choice([*samples(), generated, *files]))
+        self.workspace.document.open(
+            self.chance.choice([*samples(), generated, *files, *[self.scored] * 6])
+        )
 
     def resize(self):
         self.window.resize(self.chance.randrange(700, 1500), self.chance.randrange(500, 900))
@@ -109,7 +120,9 @@ class Monkey:
         names = (
             "keep keep tighten clear undo undo redo copy paste split_inside split_rest focus "
             "find_clusters keep_found labels by_degree lasso zoom_in zoom_out fit lay_out export "
-            "select_members select_none cluster_command groups_command"
+            "select_members select_none cluster_command groups_command only_cluster "
+            "without_cluster only_selection without_selection largest_component clear_filter "
+            "clear_filter bring_view_back"
         )
         others = [theme, self.window.docks.show_nodes]
         self.chance.choice([getattr(actions, name) for name in names.split()] + others).trigger()
@@ -127,8 +140,31 @@ class Monkey:
 
     def use_control(self):
         boxes = self.window.controls.findChildren(type(self.window.controls.colours.choice))
+        self.window.docks.controls.raise_()
         box = self.chance.choice([box for box in boxes if box.isVisible() and box.isEnabled()])
         self.user.qtbot.keyClick(box, self.chance.choice([Qt.Key.Key_Up, Qt.Key.Key_Down]))
+
+    def use_filter(self):
+        panel, chance = self.window.filters, self.chance
+        self.window.docks.bring_up(self.window.docks.filters)
+        card = chance.choice([None, *panel.cards.values()])
+        body = getattr(card, "body", None)
+        if card is None:
+            (menu := panel.add.menu()).popup(QPoint())
+            entry = chance.choice([one for one in menu.actions() if one.text()])
+            self.user.click(menu, menu.actionGeometry(entry).center())
+        elif body is None or chance.random() < 0.2:
+            card.remove.click()
+        elif isinstance(body, RangeEditor):
+            ends = (body.slider.point_of(chance.uniform(0, 12)).toPoint() for _ in range(2))
+            self.user.drag(body.slider, *ends)
+        else:
+            self.user.click(body.list.viewport(), QPoint(30, chance.randrange(2, 40)))
+
+    def weigh(self):
+        panel = self.window.controls.weights
+        box = self.chance.choice([panel.by, panel.by, panel.transform])
+        self.user.qtbot.keyClick(box, self.chance.choice([Qt.Key.Key_Up, *[Qt.Key.Key_Down] * 2]))
 
     def use_menu_of_node(self):
         self.user.right_click(self.user.canvas, self.on_a_node())
@@ -179,6 +215,10 @@ class Monkey:
             peel and peel.peeling._view,
         ]
         assert all(view.nodes is nodes for view in views if view is not None)
+        shown = workspace.document.shown
+        for view in filter(None, views[-3:]):
+            assert view.whole.weighted(None) == shown.view.weighted(None)
+        assert all(map(shown.shows, workspace.selection.selected))
         if workspace.current.cluster is not None:
             assert set(seed_nodes(workspace.current.cluster).tolist()) == set(
                 workspace.current.seeds
@@ -188,11 +228,14 @@ class Monkey:
         self.user.settle()
         self.answer_dialogs()
         self.user.settle()
-        workspace, opened, cluster = (
-            self.workspace,
-            self.workspace.document.opened,
-            self.user.cluster,
-        )
+        workspace, cluster, shown = self.workspace, self.user.cluster, self.workspace.document.view
+        assert workspace.document.wanted_view is shown
+        if shown.description:
+            assert self.window.view_bar.isVisible()
+        if (drawing := workspace.document.drawing) is not None:
+            assert len(drawing.scene.edges) == shown.edge_count
+            assert len(drawing.scene.drawn(drawing.scene.nodes)) == shown.present_count
+
         if self.user.split.active and self.user.split.peel is not None:
             assert self.user.split.peel.request == self.user.split.request
         if self.user.heatmap.active and self.user.heatmap.balls and self.user.heatmap.balls.final:
@@ -205,20 +248,22 @@ class Monkey:
             is_whole = self.user.canvas is self.window.canvases.overview
             drawing = workspace.document.drawing if is_whole else workspace.focus.closeup.drawing
             assert frame.request.drawing.positions is drawing.positions
+            assert frame.request.drawing.scene is drawing.scene
         if cluster is None:
             return
         assert f"{cluster.size:,} node" in self.window.result.headline.text()
+        graph = motiflens.Graph(sweep_of(cluster).view)
+        is_foreign = workspace.current.is_from_another_view
+        assert ("another view" in self.window.result.notes.text()) == is_foreign
         if cluster.order <= 4 and part_size(cluster) is None:
-            assert (cluster.cut, cluster.volume) == by_definition(opened.graph, cluster)
+            assert (cluster.cut, cluster.volume) == pytest.approx(by_definition(graph, cluster))
         provenance = workspace.current.provenance
         if (
             isinstance(provenance.settings, QuerySettings)
             and cluster.final
             and not provenance.settings.tighten
         ):
-            again = motiflens.cluster(
-                opened.graph, cluster.seeds, **provenance.settings.arguments()
-            )
+            again = motiflens.cluster(graph, cluster.seeds, **provenance.settings.arguments())
             assert again.at(cluster.size).members == cluster.members
 
     def close(self):
@@ -243,8 +288,17 @@ def by_definition(graph, cluster):
         if all(near.has_edge(*pair) for pair in combinations(rest, 2))
         for others in [(other, *rest)]
     }
-    inside = [len(clique & members) for clique in cliques]
-    return sum(0 < count < cluster.order for count in inside), sum(inside)
+    view = sweep_of(cluster).view
+
+    def weight(clique):
+        if cluster.weight is None:
+            return 1
+        ends = np.array(list(combinations(map(view.nodes.index, clique), 2)))
+        return math.prod(edge_weights(view, *ends.T)) ** (1 / len(ends))
+
+    inside = [(len(clique & members), weight(clique)) for clique in cliques]
+    cut = sum(each for count, each in inside if 0 < count < cluster.order)
+    return cut, sum(count * each for count, each in inside)
 
 
 def alive():
@@ -261,13 +315,13 @@ def alive():
     }
 
 
-def test_random_actions_leave_nothing_stale_and_nothing_behind(new_user, tmp_path):
+def test_random_actions_leave_nothing_stale_and_nothing_behind(new_user, tmp_path, scored):
     chance, done, before = random.Random(SEED), Counter(), alive()
     (folder := tmp_path / "files").mkdir()
     (folder / "damaged.gml").write_text("graph [ node [ id 1 ] edge [")
     (folder / "path.txt").write_text("1 2\n2 3\n3 4\n")
     while done.total() < ACTIONS:
-        monkey = Monkey(new_user(tidy=False), chance, folder)
+        monkey = Monkey(new_user(tidy=False), chance, folder, scored[0])
         try:
             done.update(monkey.act() for _ in range(PER_WINDOW))
             monkey.user.settle()
@@ -284,4 +338,4 @@ def test_random_actions_leave_nothing_stale_and_nothing_behind(new_user, tmp_pat
         print(done.total(), in_use, left, process.num_threads(), process.memory_info().rss >> 20)
         assert all(left[kind] <= before[kind] for kind in left), (before, left)
     assert not log_file().exists(), log_file().read_text()
-    assert len(done) == 14
+    assert len(done) == 16

@@ -1,6 +1,7 @@
 """How the window responds on com-DBLP. Needs a display; Xvfb will do.
 
 Each run is a new process: the first with an empty kernel cache, the others with that cache.
+With the argument `filters`, only filtering is measured.
 """
 
 import json
@@ -9,6 +10,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from pathlib import Path
 
 from common import DBLP, data, peak_megabytes, table
 
@@ -17,6 +19,7 @@ from motiflens.motifs._registry import clique_of_order
 CLICKS = 300
 WARM_RUNS = 3
 LISTED = 5_000_000
+CHANGES = 100  # of filter
 
 
 class Driver:
@@ -143,8 +146,8 @@ def warm_run(driver):
     }
 
 
-def child(kind, cache):
-    command = [sys.executable, __file__, kind, str(time.time())]
+def child(kind, cache, *graph):
+    command = [sys.executable, __file__, kind, str(time.time()), *graph]
     state = tempfile.mkdtemp(dir=cache)  # so that no run inherits another's docks
     environment = {**os.environ, "MOTIFLENS_CACHE": cache, "MOTIFLENS_STATE": state}
     return json.loads(subprocess.check_output(command, env=environment))
@@ -165,6 +168,7 @@ def main():
         keeps = [child("keep", cache) for _ in range(WARM_RUNS)]
         handles = [child("handle", cache) for _ in range(WARM_RUNS)]
         lists = [child("node_table", cache) for _ in range(WARM_RUNS)]
+        filtering = filter_rows(cache)
     clicks, early = (
         1000 * np.concatenate([run[key] for run in runs]) for key in ("clicks", "early")
     )
@@ -210,7 +214,33 @@ def main():
         ["Very first run: process start to a cluster, s", 20, f"{first['cluster']:.1f}"],
         ["Very first run: progress is shown", "yes", "yes" if first["progress"] else "no"],
     ]
-    table(["Measure", "Aim", "Measured"], rows)
+    table(["Measure", "Aim", "Measured"], rows + filtering)
+
+
+def filter_rows(cache):
+    """Give com-DBLP random weights and times, and measure filtering by them."""
+    import numpy as np
+    import polars as pl
+
+    ends, random = np.loadtxt(data(DBLP), np.int64), np.random.default_rng(0)
+    columns = {
+        "weight": random.uniform(0.01, 1, len(ends)).round(3),
+        "time": random.integers(1_000_000_000, 1_600_000_000, len(ends)),
+    }
+    path = Path(cache, "weighted.csv")
+    pl.DataFrame({"source": ends[:, 0], "target": ends[:, 1], **columns}).write_csv(path)
+    run = child("filter", cache, path)
+
+    def percentiles(key):
+        return "{:.0f}, {:.0f}".format(*np.percentile(1000 * np.array(run[key]), [50, 95]))
+
+    quarters = (f"{np.median(part):.0f}" for part in np.array_split(run["memory"], 4))
+    return [
+        ["A handle's move to its counts: median, 95th percentile, ms", 50, percentiles("counts")],
+        ["Letting go to the new cluster drawn: the same, ms", 300, percentiles("clusters")],
+        ["Longest stall while filtering, ms", 50, f"{1000 * run['stall']:.0f}"],
+        [f"Memory in each quarter of {CHANGES} changes, MB", "level", ", ".join(quarters)],
+    ]
 
 
 def settle(driver):
@@ -285,7 +315,6 @@ def compare(driver):
 
 def keep(driver):
     """Keep ten clusters, save the project, export the graph, and open both again."""
-    from pathlib import Path
 
     import numpy as np
 
@@ -349,9 +378,61 @@ def handle(driver):
     return {"rate": rate, "stall": float(np.diff(driver.beats).max())}
 
 
+def filter_edges(driver):
+    """With a cluster on show, drag the handles of a weight and of a time in turn."""
+    import numpy as np
+    import psutil
+    from PySide6.QtCore import Qt
+    from PySide6.QtTest import QTest
+
+    from motiflens_app.document.filtering import Subject
+
+    settle(driver)
+    workspace, panel, left = driver.workspace, driver.window.filters, Qt.MouseButton.LeftButton
+    document, current = workspace.document, workspace.current
+    driver.window.docks.show_filters.trigger()
+    for name in ("weight", "time"):
+        panel.open_card(Subject(True, name))
+    workspace.query.run([int(document.shown.hubs[-1])])
+    driver.wait(lambda: workspace.jobs.idle)
+    workspace.focus.decide(False)
+    counted, drawn, run = [], [], {"counts": [], "clusters": [], "memory": []}
+
+    def note_cluster():
+        scene = driver.canvas.frame.request.drawing.scene
+        is_new = document.view is not before and scene is document.drawing.scene
+        if is_new and current.cluster is not None:
+            drawn.append(time.time())
+
+    before = document.view
+    workspace.filters.forecast_changed.connect(lambda: counted.append(time.time()))
+    driver.canvas.painted.connect(note_cluster)
+    driver.beats.clear()
+    for change in range(CHANGES):
+        slider, before = [*panel.cards.values()][change % 2].body.slider, document.view
+        at = slider.point_of(slider.places[0]).toPoint()
+        QTest.mousePress(slider, left, pos=at)
+        for _ in range(3):
+            while (to := slider.point_of(driver.random.uniform(1, 16)).toPoint()) == at:
+                pass
+            counted.clear()
+            at, start = to, time.time()
+            QTest.mouseMove(slider, at)
+            driver.wait(lambda: counted)
+            run["counts"].append(counted[0] - start)
+        drawn.clear()
+        start = time.time()
+        QTest.mouseRelease(slider, left, pos=at)
+        if document.wanted_view is not before:
+            driver.wait(lambda: drawn)
+            run["clusters"].append(drawn[0] - start)
+        driver.wait(lambda: workspace.jobs.idle)
+        run["memory"].append(psutil.Process().memory_info().rss / 1e6)
+    return run | {"stall": float(np.diff(driver.beats).max())}
+
+
 def node_table(driver):
     """The node table of a graph with five million named nodes."""
-    from pathlib import Path
 
     import numpy as np
     import polars as pl
@@ -391,8 +472,11 @@ def node_table(driver):
 if __name__ == "__main__":
     if len(sys.argv) == 1:
         main()
+    elif sys.argv[1:] == ["filters"]:
+        with tempfile.TemporaryDirectory() as folder:
+            table(["Measure", "Aim", "Measured"], filter_rows(folder))
     else:
-        driver = Driver(data(DBLP), float(sys.argv[2]))
+        driver = Driver(Path(sys.argv[3]) if sys.argv[3:] else data(DBLP), float(sys.argv[2]))
         kinds = {
             "first": first_run,
             "settle": settle,
@@ -402,7 +486,8 @@ if __name__ == "__main__":
             "compare": compare,
             "keep": keep,
             "handle": handle,
+            "filter": filter_edges,
             "node_table": node_table,
         }
         print(json.dumps(kinds[sys.argv[1]](driver)))
-        driver.window.close()
+        driver.window.close_now(keep_unsaved=False)

@@ -41,7 +41,7 @@ class NodeDrag(Drag):
         self._mover = mover
         places = drawing.scene.places(nodes)
         before = drawing.positions[places]
-        self._move = Move(drawing.scene, places, before, before)
+        self._move = Move(drawing.scene.nodes, places, before, before)
         self._from = np.array(canvas.viewport.to_layout(start.x(), start.y()))
         canvas.pan(QPointF())  # stops the view from fitting itself to the changing drawing
 
@@ -73,7 +73,7 @@ class Lasso(Drag):
             return
         drawing, viewport = frame.request.drawing, self._canvas.viewport
         points = viewport.to_screen(drawing.positions)
-        shown = np.flatnonzero(viewport.shows(points))
+        shown = drawing.scene.drawn(np.flatnonzero(viewport.shows(points)))
         x, y = points[shown].astype(np.int32).T
         inside = shown[self._mask(viewport.width, viewport.height)[y, x] > 0]
         self._selection.select(drawing.scene.nodes[inside], add=self._add)

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from motiflens.runtime import SLICE, Bytes, Flags, Float32s, Int64s
+from motiflens.runtime import SLICE, Bytes, Flags, Float32s, Int32s, Int64s
 from motiflens_app.canvas.highlight import Highlight
 from motiflens_app.canvas.raster_image import RasterImage
 from motiflens_app.canvas.raster_kernels import FADED_INK
@@ -22,6 +23,10 @@ _LOCAL_EDGE = 14.0  # layout units; longer edges fade
 _MOST_PASSING_EDGES = 20_000  # in larger scenes, edges with no end in view are only clutter
 _MOST_PROMINENT = 500
 _FADED = 0.16  # of the opacity
+_ROOM_FROM = 3.0  # pixels per layout unit, from which single edges can be made out
+_THINNEST, _BROADEST = 0.35, 4.0  # pixels
+_MOST_POINTABLE = 40_000  # edges
+_EDGE_SLACK = 3.0  # pixels
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +42,7 @@ class RenderRequest:
     highlight: Highlight
     raised: Flags | None = None  # per node of the graph
     recorder: SvgRecorder | None = None
+    points_at_edges: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +53,37 @@ class Frame:
     raster: RasterImage
     prominent: Int64s  # places in view, the largest nodes first
     faded: Flags | None  # per place
+    pointable: Int32s  # the edges that the mouse can point at
+
+    def edge_near(self, x: float, y: float) -> tuple[int, int] | None:
+        """The nodes at the ends of the edge that is drawn at a point of the frame."""
+        if len(self.pointable) == 0:
+            return None
+        starts, spans = self._lines
+        offsets = complex(x, y) - starts
+        along = ((offsets * spans.conj()).real / (np.abs(spans) ** 2 + 1e-9)).clip(0, 1)
+        gaps = np.abs(offsets - along * spans)
+        if gaps.min() > _EDGE_SLACK:
+            return None
+        u, v = self.request.drawing.scene.nodes[self.pointable[gaps.argmin()]].tolist()
+        return u, v
+
+    @cached_property
+    def _lines(self) -> tuple[np.ndarray, np.ndarray]:
+        """Where each of `pointable` starts and what it spans, as complex numbers."""
+        positions = self.request.drawing.positions[self.pointable.ravel()]
+        starts, ends = (
+            self.request.viewport.to_screen(positions).view(np.complex64).reshape(-1, 2).T
+        )
+        return starts, ends - starts
+
+
+def widths_on_screen(strengths: Float32s | None, viewport: Viewport) -> Float32s | None:
+    """Return the edges' widths in pixels, or None if they are alike or there is no room."""
+    if strengths is None or viewport.scale < _ROOM_FROM:
+        return None
+    broadest = min(1.4 + viewport.scale / 9, _BROADEST)
+    return np.asarray(_THINNEST + (broadest - _THINNEST) * strengths, np.float32)
 
 
 def radii_on_screen(radii: Float32s, viewport: Viewport) -> Float32s:
@@ -65,9 +102,11 @@ def render(request: RenderRequest, *, drafts: bool = True) -> Iterator[Frame | N
     ink, edges, done = blank.new_ink(), scene.edges, 0
     reach, passing = _LOCAL_EDGE * viewport.scale, 0.4 * (len(edges) <= _MOST_PASSING_EDGES)
     faded = request.highlight.faded(len(points))
+    widths = widths_on_screen(scene.strengths, viewport)
     while True:
         is_first = drafts and done == 0
-        done += blank.ink(ink, points, edges[done:], SLICE, reach, passing, faded)
+        rest = None if widths is None else widths[done:]
+        done += blank.ink(ink, points, edges[done:], SLICE, reach, passing, faded, rest)
         if done == len(edges):
             yield _compose(request, points, ink, 1.0, faded)
             return
@@ -91,6 +130,7 @@ def _compose(
     raster.tint(ink, request.edge_colour, min(0.9, 0.8 / crowded) / share)
 
     near = np.flatnonzero(_grown(viewport).shows(points + np.float32(_LARGEST_RADIUS)))
+    near, pointable = scene.drawn(near), _pointable(request, points)
     points, radii = (
         np.take(points, near, axis=0),
         radii_on_screen(request.drawing.radii(near), viewport),
@@ -122,7 +162,20 @@ def _compose(
 
     if len(near) > _MOST_PROMINENT:
         near = np.sort(near[np.argpartition(-scene.radii[near], _MOST_PROMINENT)[:_MOST_PROMINENT]])
-    return Frame(request, raster, near[np.argsort(-scene.radii[near], kind="stable")], faded)
+    return Frame(
+        request, raster, near[np.argsort(-scene.radii[near], kind="stable")], faded, pointable
+    )
+
+
+def _pointable(request: RenderRequest, points: Float32s) -> Int32s:
+    """The edges that are drawn, if there is room to tell them apart."""
+    edges, viewport = request.drawing.scene.edges, request.viewport
+    if not request.points_at_edges or viewport.scale < _ROOM_FROM:
+        return edges[:0]
+    if len(edges) > _MOST_PASSING_EDGES:
+        is_shown = viewport.shows(points)
+        edges = edges[is_shown[edges[:, 0]] | is_shown[edges[:, 1]]]
+    return edges if len(edges) <= _MOST_POINTABLE else edges[:0]
 
 
 def _grown(viewport: Viewport) -> Viewport:

@@ -73,6 +73,7 @@ class InteractiveCanvas(Canvas):
 
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Leave:
+            self.point_at_edge(None)
             self._selection.hover(None)
         elif isinstance(event, QNativeGestureEvent) and event.gestureType() == _PINCH:
             self.zoom(np.log1p(event.value()) / np.log(ZOOM_PER_NOTCH), event.position())
@@ -81,11 +82,13 @@ class InteractiveCanvas(Canvas):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() in (_Button.LeftButton, _Button.MiddleButton):
             self._pressed, self._button, self._drag = event.position(), event.button(), None
+            self.point_at_edge(None)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         at, shapes = event.position(), Qt.CursorShape
         if self._pressed is None:
             self._selection.hover(node := self.node_at(at))
+            self.point_at_edge(at if node is None else None)
             plain = shapes.CrossCursor if self._appearance.lasso else shapes.ArrowCursor
             self.setCursor(plain if node is None else shapes.PointingHandCursor)
             return
@@ -105,7 +108,8 @@ class InteractiveCanvas(Canvas):
         if held & _Modifier.ControlModifier or (self._appearance.lasso and not is_selected):
             return Lasso(self, start, self._selection, add=bool(held & _Modifier.ShiftModifier))
         drawing, viewport = self.frame.request.drawing, self.viewport
-        is_crowded = viewport.shows(viewport.to_screen(drawing.positions)).sum() > _MOST_IN_VIEW
+        in_view = np.flatnonzero(viewport.shows(viewport.to_screen(drawing.positions)))
+        is_crowded = len(drawing.scene.drawn(in_view)) > _MOST_IN_VIEW
         if node is not None and (is_selected or not is_crowded):
             nodes = self._selection.selected if is_selected else np.array([node])
             return NodeDrag(self, start, self._mover, drawing, nodes)

@@ -14,6 +14,7 @@ from motiflens_app.document.colouring import Colouring, LegendEntry, legend_of
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
 from motiflens_app.document.kept import KeptClusters
+from motiflens_app.document.pointed_edge import PointedEdge
 from motiflens_app.document.questions import Fading, Questions
 
 _DIMMED = 0.7  # opacity of the rest of the graph behind a cluster
@@ -32,10 +33,12 @@ class Marks(QObject):
         kept: KeptClusters,
         questions: Questions,
         appearance: Appearance,
+        edge: PointedEdge,
     ) -> None:
         super().__init__(document)
         self._document, self._current, self._kept = document, current, kept
         self._questions, self._appearance = questions, appearance
+        self.edge = edge
         for changed in (
             current.cluster_changed,
             kept.edited,
@@ -98,14 +101,22 @@ class Marks(QObject):
         """The legend of an exported picture: the nodes' colours, then the clusters'."""
         kept, cluster, colour = self._kept, self._current.cluster, self.colour
         entries = [
-            LegendEntry(it.name, it.colour, it.cluster.size) for it in kept.items if it.visible
+            LegendEntry(it.name, it.colour, self._drawn(it.members))
+            for it in kept.items
+            if it.visible
         ]
         if cluster is not None and colour is not None and kept.current_entry is None:
-            entries.insert(0, LegendEntry(kept.current_name, colour, cluster.size))
+            entries.insert(0, LegendEntry(kept.current_name, colour, self._drawn(self.members)))
         colouring, title = self.colouring or legend_of([]), self._appearance.colouring_title
         return replace(
             colouring, entries=(*colouring.entries, *entries[:most_clusters]), title=title
         )
+
+    def _drawn(self, members: Int32s) -> int:
+        return len(self._document.shown.visible(members))
+
+    def edge_title(self, ends: tuple[int, int]) -> str:
+        return " – ".join(self._document.view.nodes.labels[end] for end in ends)
 
     def card(self, node: int) -> tuple[str, list[tuple[str, str]]]:
         """The title and rows of the card that is shown for the node under the mouse."""
@@ -114,7 +125,7 @@ class Marks(QObject):
         nodes, rows = opened.nodes, []
         if nodes.labels[node] != nodes.ids[node]:
             rows.append(("id", nodes.ids[node]))
-        rows.append(("degree", f"{len(opened.adjacency.around(node)):,}"))
+        rows.append(("degree", f"{len(self._document.view.adjacency.around(node)):,}"))
         if (colouring := self.colouring) is not None and colouring.measure:
             name, measured = colouring.measure
             rows.append((name, number_text(measured[node])))

@@ -5,7 +5,7 @@ from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from motiflens.runtime import Float32s, Int32s, Int64s, Ints
-from motiflens_app.canvas.frames import radii_on_screen
+from motiflens_app.canvas.frames import radii_on_screen, widths_on_screen
 from motiflens_app.canvas.highlight import MOST_OVERLAID
 from motiflens_app.canvas.marks import Marks
 from motiflens_app.canvas.raster_image import RasterImage
@@ -92,12 +92,21 @@ class Overlay:
             painter.drawLines([QLineF(start, end) for end in ends])
         self._rings(painter, (node,), theme.faded(text, 0.6), 1.5)
 
+    def paint_edge(self, painter: QPainter, ends: tuple[int, int]) -> None:
+        """Mark the edge under the mouse."""
+        if len(places := self.places(ends)) == 2:
+            colour = theme.faded(theme.current().text, 0.75)
+            painter.setPen(QPen(colour, 2))
+            painter.drawLine(QLineF(*self.points(places).ravel().tolist()))
+            self._rings(painter, ends, colour, 1.5)
+
     def _edges(self, raster: RasterImage, places: Int64s, colour: str) -> None:
         adjacency = self._drawing.scene.adjacency
         places = np.sort(places[np.cumsum(adjacency.degrees(places)) <= _MOST_ARCS])
-        edges = np.column_stack(adjacency.edges_among(places))
+        edges, strengths = self._drawing.scene.edges_among(places)
+        widths = widths_on_screen(strengths, self.viewport)
         ink = raster.new_ink()
-        raster.ink(ink, self.points(places), edges, _MOST_EDGE_PIXELS)
+        raster.ink(ink, self.points(places), edges, _MOST_EDGE_PIXELS, widths=widths)
         raster.tint(ink, rgb(colour), float(np.clip(2 * len(places) / (len(edges) + 1), 0.1, 0.9)))
 
     def _members(self, raster: RasterImage, places: Int64s, colour: str) -> None:

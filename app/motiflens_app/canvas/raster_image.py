@@ -41,16 +41,20 @@ class RasterImage:
         reach: float = math.inf,
         passing: float = 1.0,
         faded: Flags | None = None,
+        widths: Float32s | None = None,
     ) -> int:
         """Add edges to the ink until the budget of pixels ends. Returns how many were drawn."""
         pairs = np.require(edges, np.int32, ["C", "W"])
         device = self._device(points)
         flags = np.zeros(0, np.bool_) if faded is None else faded
+        breadths = np.zeros(0, np.float32) if widths is None else widths
+        ratio = float(self._ratio)
         done = ink_edges(
-            ink, self._width, device, flags, pairs, reach * self._ratio, passing, budget
+            ink, self._width, device, flags, pairs, breadths, ratio, reach * ratio, passing, budget
         )
         if self._recorder is not None:
-            self._recorder.ink(points, edges[:done], passing, faded, FADED_INK)
+            drawn = None if widths is None else widths[:done]
+            self._recorder.ink(points, edges[:done], passing, faded, FADED_INK, drawn)
         return done
 
     def tint(self, ink: Float32s, colour: Bytes, gain: float) -> None:

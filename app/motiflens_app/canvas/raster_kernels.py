@@ -49,6 +49,8 @@ def ink_edges(
     points: Float32s,
     faded: Flags,
     edges: Int32s,
+    breadths: Float32s,
+    ratio: float,
     reach: float,
     passing: float,
     budget: int,
@@ -56,7 +58,8 @@ def ink_edges(
     """Add lines to a flat image until the budget of pixels ends. Returns the edges done.
 
     Edges longer than `reach` fade, so that local structure shows through them. One that only
-    passes through the image gets `passing` times the ink. `faded` may be empty.
+    passes through the image gets `passing` times the ink. `breadths` has each line's width in
+    logical pixels, of which one is `ratio` of the image's. It and `faded` may be empty.
     """
     step = as_int(1)
     height, done = len(ink) // width, 0
@@ -77,10 +80,20 @@ def ink_edges(
         amount *= 1.0 if ends_here else passing
         if len(faded) and (faded[u] or faded[v]):
             amount *= FADED_INK if faded[u] and faded[v] else 3 * FADED_INK
-        if abs(x1 - x0) >= abs(y1 - y0):
-            budget -= 8 + _trace(ink, x0, y0, x1, y1, amount, step, width, width, height)
-        else:
-            budget -= 8 + _trace(ink, y0, x0, y1, x1, amount, width, step, height, width)
+        across, down, strands = abs(x1 - x0), abs(y1 - y0), 1
+        if len(breadths):  # a broad line is several strands side by side, and darker too
+            breadth = breadths[done - 1]
+            slant = math.sqrt(across**2 + down**2) / (max(across, down) + 1e-6)
+            strands = max(1, int(1.5 + (breadth - 1) * ratio * slant))
+            amount *= breadth * max(breadth, 1.0) / strands
+        for strand in range(strands):
+            by = strand - (strands - 1) / 2
+            if across >= down:
+                steps = _trace(ink, x0, y0 + by, x1, y1 + by, amount, step, width, width, height)
+            else:
+                steps = _trace(ink, y0, x0 + by, y1, x1 + by, amount, width, step, height, width)
+            budget -= 8 + steps
+
     return done
 
 

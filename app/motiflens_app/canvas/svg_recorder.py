@@ -6,6 +6,7 @@ import polars as pl
 from motiflens.runtime import Bytes, Flags, Float32s, Ints
 from motiflens_app.canvas.viewport import Viewport
 
+_STEPS = 5  # line widths to a pixel
 _MOST_SHAPES = 150_000  # more would choke a drawing program
 
 
@@ -14,7 +15,7 @@ class SvgRecorder:
 
     def __init__(self, viewport: Viewport) -> None:
         self._viewport = viewport
-        self._lines: list[tuple[Float32s, float]] = []  # with their share of the ink
+        self._lines: list[tuple[Float32s, float, float]] = []  # with their ink and width
         self._elements: list[str] = []
         self._shapes = 0
 
@@ -24,20 +25,30 @@ class SvgRecorder:
         return "\n".join(self._elements) if self._shapes <= _MOST_SHAPES else None
 
     def ink(
-        self, points: Float32s, edges: Ints, passing: float, faded: Flags | None, faint: float
+        self,
+        points: Float32s,
+        edges: Ints,
+        passing: float,
+        faded: Flags | None,
+        faint: float,
+        widths: Float32s | None,
     ) -> None:
         shares = np.where(self._viewport.shows(points)[edges].any(axis=1), 1, passing)
         if faded is not None:
             shares = shares * np.where(faded[edges].any(axis=1), faint, 1)
+        steps = np.ones(len(edges)) if widths is None else np.rint(widths * _STEPS) / _STEPS
         for share in np.unique(shares[shares > 0]):
-            if self._admits(chosen := edges[shares == share]):
-                self._lines.append((points[chosen].reshape(-1, 4), float(share)))
+            for width in np.unique(steps[shares == share]).tolist():
+                if self._admits(chosen := edges[(shares == share) & (steps == width)]):
+                    ink = float(share) * max(width, 1)
+                    self._lines.append((points[chosen].reshape(-1, 4), ink, width))
 
     def tint(self, colour: Bytes, gain: float) -> None:
         """Write the lines. Each is an element of its own, so that they darken where they cross."""
-        for ends, share in self._lines:
+        for ends, share, width in self._lines:
             opacity = 1 - 1 / (1 + gain * share)
             style = f'stroke="#{bytes(colour).hex()}" stroke-opacity="{opacity:.3f}" fill="none"'
+            style += f' stroke-width="{width:g}"' * (width != 1)
             self._add(style, '<path d="M{} {}L{} {}"/>', ends)
         self._lines = []
 

@@ -28,6 +28,7 @@ from motiflens_app.document.selection import Selection
 from motiflens_app.jobs.runner import Job, JobRunner
 
 _PICK_SLACK = 6.0  # pixels
+_NOTHING_LEFT = "The filter leaves no node."
 ZOOM_PER_NOTCH = 1.25
 
 
@@ -58,6 +59,7 @@ class Canvas(QWidget):
         self._follows_drawing = True
         self._rendering = Job(jobs, self._receive_frame, self._render_if_stale)
         self._awaiting_frame = self._stale = False
+        self._pointer = QPointF()  # where the mouse came upon an edge
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(240, 180)
         self.setAccessibleName("Graph")
@@ -65,6 +67,7 @@ class Canvas(QWidget):
         appearance.colouring_changed.connect(self._render)
         appearance.style_changed.connect(self._render)
         selection.hover_changed.connect(self._show_hover)
+        marks.edge.changed.connect(self._show_hover)
         selection.selection_changed.connect(self._repaint)
         selection.reveal_requested.connect(self._reveal)
 
@@ -76,7 +79,11 @@ class Canvas(QWidget):
             self._repaint()
         elif before is None and self._is_overview and (saved := self._appearance.viewpoint):
             self._set_viewport(replace(self.viewport, x=saved.x, y=saved.y, scale=saved.scale))
-        elif before is None or drawing.scene is not before.scene or self._follows_drawing:
+        elif before is not None and drawing.positions is before.positions:
+            self._render()  # a filter leaves the nodes where they are on the screen
+        elif (
+            before is None or drawing.scene.nodes is not before.scene.nodes or self._follows_drawing
+        ):
             self.fit()
         else:
             self._render()
@@ -102,6 +109,13 @@ class Canvas(QWidget):
         x, y = self.viewport.to_layout(at.x(), at.y())
         return self.frame.request.drawing.nearest(x, y, slack / self.viewport.scale)
 
+    def point_at_edge(self, at: QPointF | None) -> None:
+        """Show the card of the edge at this point, if there is one."""
+        frame, ends = self.frame, None
+        if at is not None and frame is not None and frame.request.viewport == self.viewport:
+            self._pointer, ends = at, frame.edge_near(at.x(), at.y())
+        self._marks.edge.point_at(ends)
+
     def point_of(self, node: int) -> QPointF | None:
         """Where a node is drawn, if it is in the scene."""
         overlay = self._overlay()
@@ -120,6 +134,7 @@ class Canvas(QWidget):
 
     def _set_viewport(self, viewport: Viewport, *, follow: bool = False) -> None:
         self.viewport, self._follows_drawing = viewport, follow
+        self._marks.edge.leave()
         if self._is_overview:
             point = None if follow else Viewpoint(viewport.x, viewport.y, viewport.scale)
             self._appearance.viewpoint = point
@@ -163,6 +178,7 @@ class Canvas(QWidget):
             rgb(colours.canvas),
             self._highlight,
             None if colouring is None else colouring.raised,
+            points_at_edges=self._marks.edge.has_details,
         )
         self._stale, self._awaiting_frame = False, True
         self._rendering.start(lambda: render(request))
@@ -182,6 +198,11 @@ class Canvas(QWidget):
             painter.drawPixmap(0, 0, self._scene_cache or self._paint_scene_cache(self.frame))
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             self._paint_hover(painter)
+            if (
+                present := self.frame.request.drawing.scene.present
+            ) is not None and not present.any():
+                painter.setPen(QColor(theme.current().muted))
+                painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, _NOTHING_LEFT)
         self.painted.emit()
 
     def _paint_scene_cache(self, frame: Frame) -> QPixmap:
@@ -196,11 +217,17 @@ class Canvas(QWidget):
         return still
 
     def _paint_hover(self, painter: QPainter) -> None:
-        if (node := self._selection.hovered) is None or (overlay := self._overlay()) is None:
+        if (overlay := self._overlay()) is None:
             return
-        overlay.paint_hover(painter, node)
-        if (at := self.point_of(node)) is not None:
-            paint_card(painter, self.viewport, at, *self._marks.card(node))
+        edge = self._marks.edge
+        if (node := self._selection.hovered) is not None:
+            overlay.paint_hover(painter, node)
+            if (at := self.point_of(node)) is not None:
+                paint_card(painter, self.viewport, at, *self._marks.card(node))
+        elif edge.ends is not None and edge.rows:
+            overlay.paint_edge(painter, edge.ends)
+            title = self._marks.edge_title(edge.ends)
+            paint_card(painter, self.viewport, self._pointer, title, edge.rows)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.viewport = replace(self.viewport, width=self.width(), height=self.height())

@@ -3,6 +3,7 @@
 import gc
 import os
 import sys
+from dataclasses import replace
 
 from motiflens import InputError
 from motiflens_app.console.graph_input import GraphInput
@@ -16,9 +17,16 @@ def run(graph_input: GraphInput) -> int:
             "such as `info GRAPH` and `cluster GRAPH --seed ID`; `--help` lists them."
         )
     gc.disable()  # for a quicker start; the window then collects on its own thread
+    from motiflens_app.document.source import Source
     from motiflens_app.shell.launch import launch
 
-    return launch(graph_input.path, graph_input.nodes, graph_input.options)
+    if (path := graph_input.path) is None:
+        return launch(None)
+    options = replace(graph_input.options, must_be_obvious=path.is_file())
+    source = Source.file(path, graph_input.nodes, options)
+    return launch(
+        replace(source, keep_edges=graph_input.keep_edges, keep_nodes=graph_input.keep_nodes)
+    )
 
 
 def _has_display() -> bool:

@@ -21,6 +21,18 @@ def number_text(value: float | None) -> str:
     return f"{value:,.0f}" if value >= 99.95 or value % 1 == 0 else f"{value:#.3g}"
 
 
+def amount_text(value: float) -> str:
+    """Format a count in full, and a sum of weights to five digits or to whole units."""
+    return f"{value:,.0f}" if value >= 10_000 or value % 1 == 0 else f"{value:,.5g}"
+
+
+def view_text(description: str) -> str:
+    """What follows "computed on", given a view's description."""
+    if description.startswith(("edges", "nodes")):
+        return f"filtered {description}"
+    return f"the whole graph, {description or 'without weights'}"
+
+
 def match_text(match: Match) -> str:
     if match.community is None:
         return "none: no member is in a known community"

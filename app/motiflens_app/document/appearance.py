@@ -8,8 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from PySide6.QtCore import QObject, Signal
 
-from motiflens import Graph
-from motiflens.graph import view_of
+from motiflens.graph import View
 from motiflens.runtime import silent
 from motiflens.triads import COEFFICIENTS, count_coefficients
 from motiflens_app.document.colouring import Colouring, colour_by_attribute, colour_by_number
@@ -33,7 +32,7 @@ class ColourScheme:
     """Something that the app computes and can colour nodes by, as opposed to an attribute."""
 
     name: str  # as projects store it; capitalised, it is the entry in Colour by
-    prepare: Callable[[Graph], StreamFactory[Colouring] | None]  # None if there is nothing to show
+    prepare: Callable[[View], StreamFactory[Colouring] | None]  # None if there is nothing to show
     on_picked: Callable[[], None] = lambda: None  # called when the user picks it in Colour by
 
 
@@ -58,13 +57,14 @@ class Appearance(QObject):
         self.lasso = False  # whether a plain drag selects
         self.viewpoint: Viewpoint | None = None  # None while the whole graph is fitted in
         self.schemes = [  # features may append their own
-            ColourScheme("degree", lambda graph: partial(_by_degree, graph)),
+            ColourScheme("degree", lambda view: partial(_by_degree, view)),
             *map(_coefficient_scheme, COEFFICIENTS),
         ]
         self.coloured_by: ColourBy = None
         self._chosen: Colouring | None = None  # the one for `coloured_by`
         self.colouring: Colouring | None = None  # `_chosen`, or the active question's own
         document.graph_replaced.connect(self._reset)
+        document.view_replaced.connect(self._recolour)
         questions.active_changed.connect(self._follow_question)
         questions.colouring_changed.connect(self._follow_question)
 
@@ -94,12 +94,19 @@ class Appearance(QObject):
     def colour_by(self, by: ColourBy) -> None:
         self.coloured_by, opened = by, self._document.opened
         if opened is not None and isinstance(by, str):
-            self._job.start(lambda: [colour_by_attribute(opened.nodes.column(by))])
-        elif opened and isinstance(by, ColourScheme) and (stream := by.prepare(opened.graph)):
+            present = self._document.view.present
+            self._job.start(lambda: [colour_by_attribute(opened.nodes.column(by), present)])
+        elif (
+            opened and isinstance(by, ColourScheme) and (stream := by.prepare(self._document.view))
+        ):
             self._job.start(stream)
         else:
             self._job.stop()
             self._receive(None)
+
+    def _recolour(self) -> None:
+        if self.coloured_by is not None:
+            self.colour_by(self.coloured_by)
 
     def _receive(self, colouring: Colouring | None) -> None:
         self._chosen = colouring
@@ -121,14 +128,15 @@ class Appearance(QObject):
             self.colour_by(opened.source.colour_by)
 
 
-def _by_degree(graph: Graph) -> Iterator[Colouring]:
-    yield colour_by_number(view_of(graph).adjacency.degrees().astype(np.float64), logarithmic=True)
+def _by_degree(view: View) -> Iterator[Colouring]:
+    degrees = view.adjacency.degrees().astype(np.float64)
+    yield colour_by_number(degrees, view.present, logarithmic=True)
 
 
 def _coefficient_scheme(name: str) -> ColourScheme:
-    return ColourScheme(name, lambda graph: partial(_by_coefficient, graph, name))
+    return ColourScheme(name, lambda view: partial(_by_coefficient, view, name))
 
 
-def _by_coefficient(graph: Graph, name: str) -> Iterator[Colouring | None]:
-    values = yield from silent(count_coefficients(view_of(graph), name))
-    yield replace(colour_by_number(values), measure=(name, values))
+def _by_coefficient(view: View, name: str) -> Iterator[Colouring | None]:
+    values = yield from silent(count_coefficients(view, name))
+    yield replace(colour_by_number(values, view.present), measure=(name, values))

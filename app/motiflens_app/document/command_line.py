@@ -7,6 +7,8 @@ import shlex
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from motiflens.graph import View, Weighting
+
 Words = tuple[str, ...]
 """Options as `--flag` or `--name=value`. In a whole command, the subcommand comes before them."""
 
@@ -46,6 +48,16 @@ def options(**values: object) -> Words:
             if value is not None and value is not False:
                 words.append(flag if value is True else f"{flag}={value}")
     return tuple(words)
+
+
+def filter_words(view: View) -> Words:
+    """Spell a view's filters as options."""
+    edges, nodes = view.filters.edges, view.filters.nodes
+    return options(keep_edges=list(map(str, edges)), keep_nodes=list(map(str, nodes)))
+
+
+def weight_words(weighting: Weighting | None) -> Words:
+    return options(count_repeats=True) if weighting == Weighting() else options(weight=weighting)
 
 
 def options_of(settings: object, names: Iterable[str]) -> Words:

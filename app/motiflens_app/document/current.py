@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, Signal
 
 from motiflens import Cluster
 from motiflens.results import good_sizes, member_nodes, refreshed, seed_nodes, sweep_of
-from motiflens.runtime import Int32s
+from motiflens.runtime import Int32s, counted, listed
 from motiflens_app.document.document import Document
 from motiflens_app.document.provenance import Provenance, Result
 from motiflens_app.jobs.runner import Job, JobRunner, StreamFactory, Urgency
@@ -53,7 +53,8 @@ class CurrentCluster(QObject):
     """Holds the current cluster, whichever feature found it.
 
     `cluster` always belongs to the open graph and to `seeds`, or is None. There are seeds but no
-    cluster until a query's first round, and some clusters have no seeds.
+    cluster until a query's first round, and some clusters have no seeds. It may come from another
+    view than the one that is shown.
     """
 
     cluster_changed = Signal(object)  # the Cluster or None; also emitted when the seeds change
@@ -64,6 +65,7 @@ class CurrentCluster(QObject):
         super().__init__(jobs)
         self._document = document
         self.seeds: tuple[int, ...] = ()
+        self.hidden_seeds: tuple[int, ...] = ()  # they wait for the filter to show them again
         self.cluster: Cluster | None = None
         self.provenance = Provenance(None)
         self.title: str | None = None
@@ -85,6 +87,21 @@ class CurrentCluster(QObject):
     @property
     def is_empty(self) -> bool:
         return not self.seeds and self.cluster is None
+
+    @property
+    def is_from_another_view(self) -> bool:
+        return (result := self.result) is not None and not result.is_from(self._document.view)
+
+    @property
+    def hidden_seeds_note(self) -> str:
+        """Says which seeds the filter hides; empty if none."""
+        if not (hidden := self.hidden_seeds):
+            return ""
+        names = listed(self._document.view.nodes.labels.gather(list(hidden)).to_list(), most=3)
+        if len(hidden) == 1:
+            return f"The filter hides the seed {names}. It comes back when the filter goes."
+        seeds = counted(len(hidden), "seed")
+        return f"The filter hides {seeds}: {names}. They come back when the filter goes."
 
     @property
     def is_group(self) -> bool:
@@ -110,19 +127,32 @@ class CurrentCluster(QObject):
         """The cluster's name, unless the user has kept it under another."""
         if self.title is not None:
             return self.title
-        opened, seeds = self._document.opened, self.seeds
+        opened, seeds = self._document.opened, self.seeds or self.hidden_seeds
         first = opened.nodes.labels[seeds[0]] if opened is not None and seeds else ""
         more = f" and {len(seeds) - 1} more" if len(seeds) > 1 else ""
         return self.provenance.cluster_name(self.cluster, f"{first}{more}")
 
     def find(
-        self, seeds: tuple[int, ...], provenance: Provenance, rounds: StreamFactory[Result]
+        self,
+        seeds: tuple[int, ...],
+        provenance: Provenance,
+        rounds: StreamFactory[Result],
+        *,
+        hidden: tuple[int, ...] = (),
+        new: bool = True,
     ) -> None:
         """Start on a new cluster, which each of the rounds then replaces."""
         self.seeds, self.cluster, self.provenance, self.title = seeds, None, provenance, None
+        self.hidden_seeds = hidden
         self.job.start(rounds, "Finding the cluster")
-        self._announce_choice()
+        if new:
+            self._announce_choice()
         self.cluster_changed.emit(None)
+
+    def hold_seeds(self, hidden: tuple[int, ...]) -> None:
+        """Remember seeds that the filter hides, without changing the cluster."""
+        self.hidden_seeds = hidden
+        self.status_changed.emit()
 
     def refine(self, rounds: StreamFactory[Result], title: str) -> None:
         """Start improving the cluster, which stays until the first of the rounds."""
@@ -143,7 +173,8 @@ class CurrentCluster(QObject):
         """Make a finished result current. `new` says that the user chose it just now."""
         self.job.stop()
         cluster, self.provenance, self.title = result
-        self.seeds, self.cluster = tuple(seed_nodes(cluster).tolist()), refreshed(cluster)
+        self.seeds, self.hidden_seeds = tuple(seed_nodes(cluster).tolist()), ()
+        self.cluster = self._refreshed(cluster)
         if new:
             self._announce_choice()
         self.cluster_changed.emit(self.cluster)
@@ -163,7 +194,11 @@ class CurrentCluster(QObject):
             self.owner.job.stop()
 
     def clear(self) -> None:
-        self.seeds, self.cluster, self.title = (), None, None
+        self.wait_for(())
+
+    def wait_for(self, hidden: tuple[int, ...]) -> None:
+        """Have no cluster, because the filter hides all of its seeds."""
+        self.seeds, self.hidden_seeds, self.cluster, self.title = (), hidden, None, None
         self.job.stop()
         self.cluster_changed.emit(None)
 
@@ -178,10 +213,15 @@ class CurrentCluster(QObject):
 
     def _receive(self, result: Result) -> None:
         cluster, self.provenance, _ = result
-        self.cluster = refreshed(cluster) if cluster.provisional else cluster
+        self.cluster = self._refreshed(cluster) if cluster.provisional else cluster
         self.cluster_changed.emit(self.cluster)
+
+    def _refreshed(self, cluster: Cluster) -> Cluster:
+        """Another view's index may be gone, and is not to be rebuilt on the GUI thread."""
+        is_shown = sweep_of(cluster).view.digest == self._document.view.digest
+        return refreshed(cluster) if is_shown else cluster
 
     def _update_total_volume(self) -> None:
         """An unfinished cluster's conductance may be provisional until the index is complete."""
         if self.cluster is not None and not self.cluster.final:
-            self._receive(Result(refreshed(self.cluster), self.provenance))
+            self._receive(Result(self._refreshed(self.cluster), self.provenance))

@@ -6,7 +6,8 @@ from PySide6.QtCore import QObject, Signal
 
 from motiflens import Cluster, Details
 from motiflens.explain import describing
-from motiflens.results import Cover
+from motiflens.results import Cover, sweep_of
+from motiflens.runtime import silent
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.ground_truth import GroundTruth
 from motiflens_app.jobs.runner import Job, JobRunner
@@ -52,4 +53,5 @@ class ClusterDetails(QObject):
 
 
 def _describe(cluster: Cluster, truth: Cover | None) -> Iterator[Details | None]:
+    yield from silent(sweep_of(cluster).view.whole.prepare())
     yield (yield from describing(cluster, truth))

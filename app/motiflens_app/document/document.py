@@ -1,4 +1,4 @@
-"""The open graph and its drawing."""
+"""The open graph, the view of it that is shown, and its drawing."""
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
@@ -19,18 +19,23 @@ from motiflens_app.document.loading import (
     index_triangles,
     lay_out_graph,
     load_graph,
+    open_in_view,
 )
 from motiflens_app.document.scene import Drawing
+from motiflens_app.document.shown_view import ShownView, ViewProgress, build_view
 from motiflens_app.document.source import Source
 from motiflens_app.jobs.runner import Job, JobRunner, Urgency
 
 
 class Document(QObject):
-    """Opens graphs and lays them out. A failed or cancelled `open` changes nothing."""
+    """Opens graphs, builds views and lays them out. What fails or is stopped changes nothing."""
 
     graph_closing = Signal()  # the open graph is about to be replaced
     graph_replaced = Signal(OpenGraph)  # models now drop what they hold of the graph before
     graph_opened = Signal(OpenGraph)  # all models have done so; views can show the new graph
+    view_replaced = Signal(bool)  # models now follow; True if the current cluster is to stay
+    view_changed = Signal()  # all models have done so; widgets can show the new view
+    wanted_view_changed = Signal()  # a view was asked for, or is built, refused or stopped
     drawing_changed = Signal(object)  # the Drawing, or None
     nodes_moved = Signal()
     triangles_counted = Signal(object)  # their number, which may not fit Qt's int
@@ -46,6 +51,12 @@ class Document(QObject):
         super().__init__(jobs)
         self._snapshot, self._check = snapshot, check
         self.opened: OpenGraph | None = None
+        self._jobs = jobs
+        self._shown: ShownView | None = None
+        self._wanted: View | None = None
+        self._keeps_cluster = False
+        self.laid_out_for: View | None = None  # None if the positions came from a file
+        self._laid_out: Drawing | None = None  # the layout's last picture, in that view
         self.drawing: Drawing | None = None
         self.shows_stored = False  # whether the drawing has the file's own positions
         self.moves = 0  # times that the user has dragged nodes
@@ -57,7 +68,41 @@ class Document(QObject):
             jobs, self._receive_drawing, self._freeze_drawing, urgency=Urgency.LAYOUT
         )
         self._indexing = Job(jobs, self._receive_triangles)
+        self.view_job = Job(jobs, self._receive_view, self._end_view, urgency=Urgency.FILTERING)
         self._layout_seed = 0
+
+    @property
+    def shown(self) -> ShownView:
+        """Only for when a graph is open."""
+        assert self._shown is not None
+        return self._shown
+
+    @property
+    def view(self) -> View:
+        """The open graph with its filters and weights. It is built, so using it takes no time."""
+        return self.shown.view
+
+    @property
+    def wanted_view(self) -> View:
+        """The view that is being built, or else the one that is shown."""
+        return self._wanted or self.view
+
+    def show_view(self, view: View, *, keep_cluster: bool = False) -> None:
+        """Build a view and show it. The question is then asked again, unless `keep_cluster`."""
+        if self.opened is None or view.nodes is not self.opened.nodes:
+            return
+        if view == self.view:
+            self.view_job.stop()
+            self.wanted_view_changed.emit()
+            return
+        is_drawn = not self.opened.is_large or self.drawing is not None or self.layout_job.running
+
+        def build() -> Iterator[ViewProgress]:
+            yield ViewProgress(1.0, (yield from build_view(view, with_scene=is_drawn)))
+
+        self._wanted, self._keeps_cluster = view, keep_cluster
+        self.view_job.start(build, "Weighing" if view.filters == self.view.filters else "Filtering")
+        self.wanted_view_changed.emit()
 
     def open(self, source: Source) -> None:
         self.open_job.start(lambda: load_graph(source, self._check), f"Opening {source.title}")
@@ -67,14 +112,19 @@ class Document(QObject):
         if (opened := self.opened) is None:
             return
 
+        filters, weighting = self.view.filters, self.view.weighting
+
         def add() -> Iterator[LoadProgress | None]:
-            graph = Graph(View((yield from silent(add_node_table(opened.view.dataset, path)))))
+            graph = Graph(
+                View((yield from silent(add_node_table(opened.unfiltered.dataset, path))))
+            )
             _ = graph.positions
             before = opened.source
             is_first = not (before.nodes or before.options.encoding or opened.graph.attribute_names)
             source = replace(before, nodes=path) if is_first else replace(before, is_complete=False)
-            yield LoadProgress(
-                1.0, replace(opened, source=source, graph=graph, adds_node_table=True)
+            joined = replace(opened, source=source, graph=graph, adds_node_table=True)
+            yield from open_in_view(
+                joined, lambda: joined.unfiltered.filtered(filters).weighted(weighting)
             )
 
         self.open_job.start(add, f"Reading {path.name}")
@@ -97,24 +147,25 @@ class Document(QObject):
         self.nodes_moved.emit()
 
     def _lay_out(self, saved: Float32s | None, *, stored: bool) -> None:
-        if (opened := self.opened) is not None:
-            seed = self._layout_seed
-            self.layout_job.start(
-                lambda: lay_out_graph(opened.graph, saved, stored, seed), "Laying out"
-            )
+        if self.opened is not None:
+            view, seed = self.view, self._layout_seed
+            self.layout_job.start(lambda: lay_out_graph(view, saved, stored, seed), "Laying out")
 
     def _receive_opening(self, step: LoadProgress) -> None:
         if step.unclear is not None:
             self.preview_needed.emit(step.unclear)
         elif (opened := step.opened) is not None and not opened.adds_node_table:
-            self._ask_to_replace(opened)
+            self._ask_to_replace(opened, step)
         elif opened is not None and (project := self._snapshot()) is not None:
             stored, before = opened.nodes.positions, project.view.nodes.positions
             if stored is not None and (before is None or not np.array_equal(stored, before)):
                 project = replace(project, layout=None)
-            self._replace(replace(opened, project=project.on(opened.view)))
+            project = project.on(opened.unfiltered)
+            self._replace(replace(opened, project=project), step)
+            if not step.problem:  # the filters may have changed while the table was read
+                self.show_view(project.view, keep_cluster=True)
 
-    def _ask_to_replace(self, opened: OpenGraph) -> None:
+    def _ask_to_replace(self, opened: OpenGraph, step: LoadProgress) -> None:
         """Replace the graph once the user agrees.
 
         The user may answer by saving over the project that was just read. It is then read again.
@@ -123,32 +174,62 @@ class Document(QObject):
 
         def go_on() -> None:
             if _last_written(opened) == read_at:
-                self._replace(opened)
+                self._replace(opened, step)
             else:
                 self.open(opened.source)
 
         self.may_replace(go_on)
 
-    def _replace(self, opened: OpenGraph) -> None:
+    def _replace(self, opened: OpenGraph, step: LoadProgress) -> None:
+        self.view_job.stop()
         self.graph_closing.emit()
-        self.opened, self.drawing, self.triangles, self._layout_seed = opened, None, None, 0
-        self.moves = 0
-        if opened.is_large:
-            self._indexing.stop()
-            self.layout_job.stop()
-        else:
-            self._indexing.start(lambda: index_triangles(opened.graph))
+        self.opened, self._shown, self.moves, self._layout_seed = opened, step.shown, 0, 0
+        self.drawing = self._laid_out = self.laid_out_for = None
+        self._count_triangles()
         saved = None if opened.project is None else opened.project.layout
         if saved is not None or not opened.is_large:
             self._lay_out(saved, stored=True)
+        else:
+            self.layout_job.stop()
         self.drawing_changed.emit(self.drawing)
         self.graph_replaced.emit(opened)
         self.graph_opened.emit(opened)
+        if step.problem:
+            self._jobs.failed.emit(step.problem)
+
+    def _receive_view(self, step: ViewProgress) -> None:
+        if (shown := step.shown) is None:
+            return
+        self._shown, self._wanted = shown, None
+        if shown.scene is not None:
+            self.drawing = self.drawing and self.drawing.with_scene(shown.scene)
+        elif self.drawing is not None or self.layout_job.running:  # it was asked for meanwhile
+            self.drawing = None
+            self._lay_out(None, stored=self.shows_stored)
+        self.view_replaced.emit(self._keeps_cluster)
+        self.drawing_changed.emit(self.drawing)
+        self._count_triangles()
+        self.view_changed.emit()
+
+    def _end_view(self) -> None:
+        self._wanted = None
+        self.wanted_view_changed.emit()
+
+    def _count_triangles(self) -> None:
+        view, self.triangles = self.view, None
+        if self.opened is None or self.opened.is_large:
+            self._indexing.stop()
+        else:
+            self._indexing.start(lambda: index_triangles(view))
 
     def _receive_drawing(self, step: LayoutProgress) -> None:
-        if step.drawing is not self.drawing and step.drawing is not None:
-            self.drawing, self.shows_stored = step.drawing, step.is_stored
-            self.drawing_changed.emit(self.drawing)
+        if (drawing := step.drawing) is None or drawing is self._laid_out:
+            return
+        self._laid_out, self.shows_stored = drawing, step.is_stored
+        self.laid_out_for = step.made_for
+        scene = self.shown.scene  # the view may have changed since the layout began
+        self.drawing = drawing if scene is None else drawing.with_scene(scene)
+        self.drawing_changed.emit(self.drawing)
 
     def _freeze_drawing(self) -> None:
         """Mark the drawing as settled when its layout ends, even if it was stopped early."""

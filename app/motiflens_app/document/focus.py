@@ -4,10 +4,20 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
+import polars as pl
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from motiflens import Graph, stream_layout
-from motiflens.graph import Dataset, NodeTable, View, build_adjacency, view_of
+from motiflens.graph import (
+    Dataset,
+    EdgeData,
+    NodeTable,
+    View,
+    Weighting,
+    assemble,
+    build_adjacency,
+    edge_weights,
+)
 from motiflens.runtime import Float32s, Int32s, frozen
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
@@ -53,6 +63,7 @@ class Focus(QObject):
         current.chosen.connect(self._reconsider)
         current.cluster_changed.connect(self._follow)
         current.status_changed.connect(self._follow)
+        document.view_changed.connect(self._follow_view)
 
     def want(self, wanted: bool) -> None:
         wanted = wanted and not self._current.is_empty
@@ -84,6 +95,11 @@ class Focus(QObject):
         if self.closeup is not None:
             self._receive(replace(self.closeup, drawing=drawing))
 
+    def _follow_view(self) -> None:
+        self._asked_for, self._was_running = None, True
+        self._job.stop()
+        self._follow()
+
     def _reconsider(self) -> None:
         self.is_undecided = True
 
@@ -99,18 +115,16 @@ class Focus(QObject):
 
     def _rebuild(self) -> None:
         self._timer.stop()
-        members, opened, before = (
-            np.sort(self._current.members),
-            self._document.opened,
-            self.closeup,
-        )
-        if opened is None or len(members) == 0:
+        opened, before = self._document.opened, self.closeup
+        if opened is None or self._current.cluster is None:
             return
-        if opened.is_large and len(members) > _MOST_MEMBERS:
+        view = self._document.view
+        members = np.sort(self._document.shown.visible(self._current.members))
+        if len(members) == 0 or (opened.is_large and len(members) > _MOST_MEMBERS):
             self.want(False)
         elif self._asked_for is None or not np.array_equal(members, self._asked_for):
             self._asked_for = members
-            self._job.start(lambda: _lay_out_closeup(opened.graph, members, before))
+            self._job.start(lambda: _lay_out_closeup(view, members, before))
 
     def _receive(self, closeup: Closeup) -> None:
         self.closeup = closeup
@@ -118,24 +132,33 @@ class Focus(QObject):
 
 
 def _lay_out_closeup(
-    graph: Graph, members: Int32s, before: Closeup | None
+    view: View, members: Int32s, before: Closeup | None
 ) -> Iterator[Closeup | None]:
-    whole = view_of(graph).adjacency
+    whole = view.adjacency
     around, links = np.unique(whole.neighbours[whole.arcs(members)], return_counts=True)
     outside = ~np.isin(around, members)
     around, links = around[outside], links[outside]
     most = int(np.clip(2 * len(members), _SMALLEST_RIM, _LARGEST_RIM))
     rim = around[np.lexsort((whole.degrees(around), -links))[:most]]
     nodes = np.union1d(members, rim).astype(np.int32)
-    part = build_adjacency(len(nodes), *whole.edges_among(nodes))
-    for step in stream_layout(
-        Graph(View(Dataset(part, NodeTable(view_of(graph).nodes.ids.gather(nodes)))))
-    ):
+    part = _on_its_own(view, nodes)
+    for step in stream_layout(Graph(part)):
         laid_out = step.positions
         yield None
     assert laid_out is not None
     positions = _rotated(laid_out, nodes, before.drawing if before else None)
     yield Closeup(Drawing.of(Scene.of(part, nodes), positions, settled=True), members, len(around))
+
+
+def _on_its_own(view: View, nodes: Int32s) -> View:
+    """These ascending nodes as a dataset of their own, with the view's edges and weights."""
+    tails, heads = view.adjacency.edges_among(nodes)
+    table = NodeTable(view.nodes.ids.gather(nodes))
+    if len(view.weights) == 0 or len(tails) == 0:
+        return View(Dataset(build_adjacency(len(nodes), tails, heads), table))
+    weights = pl.Series(edge_weights(view, nodes[tails], nodes[heads])).cast(pl.String)
+    dataset = assemble(table, tails, heads, EdgeData({"weight": weights}))
+    return View(dataset, weighting=Weighting("weight"))
 
 
 def _rotated(positions: Float32s, nodes: Int32s, before: Drawing | None) -> Float32s:

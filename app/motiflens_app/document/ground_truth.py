@@ -52,7 +52,7 @@ class GroundTruth(QObject):
         self._grouping.stop()
         self._receive(self.file.groups if choice is TruthSource.FILE and self.file else None)
         if isinstance(choice, str) and opened is not None:
-            self._grouping.start(lambda: [as_truth(opened.view, choice)])
+            self._grouping.start(lambda: [as_truth(opened.unfiltered, choice)])
 
     def restore(self, choice: TruthChoice, file: CommunityFile | None) -> None:
         self.file = file
@@ -61,7 +61,9 @@ class GroundTruth(QObject):
     def read(self, path: Path) -> None:
         if (opened := self._document.opened) is not None:
             self._reading.start(
-                lambda: [CommunityFile(path.name, read_cover(opened.view, path), path.absolute())],
+                lambda: [
+                    CommunityFile(path.name, read_cover(opened.unfiltered, path), path.absolute())
+                ],
                 f"Reading {path.name}",
             )
 

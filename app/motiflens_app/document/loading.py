@@ -5,17 +5,18 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from motiflens import Graph, Layout, Reading, stream_layout
-from motiflens.graph import Adjacency, NodeTable, Recipe, View, generating, view_of
+from motiflens import Graph, InputError, Layout, Reading, stream_layout
+from motiflens.graph import NodeTable, Recipe, View, generating, parse_filters, view_of
 from motiflens.io import ProjectFile, Unclear, limits, load_project, project_of, run_read
 from motiflens.io import opened as opened_file
 from motiflens.motifs import TRIANGLE
-from motiflens.runtime import Float32s, Int32s, finish, relay
+from motiflens.runtime import Float32s, finish, relay
+from motiflens_app.document.edge_columns import EdgeColumns
+from motiflens_app.document.hidden_places import anchors_of
 from motiflens_app.document.scene import Drawing, Scene
+from motiflens_app.document.shown_view import ShownView, build_view
 from motiflens_app.document.source import Source
 from motiflens_app.document.stored_positions import as_layout
-
-_HUBS = 100
 
 
 @dataclass(frozen=True)
@@ -23,18 +24,14 @@ class OpenGraph:
     """A graph that has been read, with where it came from."""
 
     source: Source
-    graph: Graph
-    hubs: Int32s  # the best-connected nodes, somewhere to start
+    graph: Graph  # as it was read. `Document.view` has the filters and weights.
+    columns: EdgeColumns
     project: ProjectFile | None = None  # the saved state to restore with it
     adds_node_table: bool = False  # it is the graph before, with more attributes
 
     @property
-    def view(self) -> View:
+    def unfiltered(self) -> View:
         return view_of(self.graph)
-
-    @property
-    def adjacency(self) -> Adjacency:
-        return self.view.adjacency
 
     @property
     def is_large(self) -> bool:
@@ -43,7 +40,7 @@ class OpenGraph:
 
     @property
     def nodes(self) -> NodeTable:
-        return self.view.nodes
+        return self.unfiltered.nodes
 
 
 @dataclass(frozen=True)
@@ -53,6 +50,8 @@ class LoadProgress:
     progress: float
     opened: OpenGraph | None = None
     unclear: Source | None = None
+    shown: ShownView | None = None  # the view that it opens in
+    problem: str = ""  # why that is not the view that was asked for
 
 
 @dataclass(frozen=True)
@@ -62,6 +61,7 @@ class LayoutProgress:
     progress: float
     drawing: Drawing | None
     is_stored: bool = False
+    made_for: View | None = None  # None if the positions were given
 
 
 def load_graph(source: Source, check: Callable[[ProjectFile], object]) -> Iterator[LoadProgress]:
@@ -83,14 +83,32 @@ def load_graph(source: Source, check: Callable[[ProjectFile], object]) -> Iterat
         check(project)
         source = replace(source, title=project.window["title"], credit=project.window["credit"])
     _ = graph.positions  # worked out here, not on the GUI thread
-    yield LoadProgress(1.0, OpenGraph(source, graph, _hubs(view_of(graph).adjacency), project))
+    opened = OpenGraph(source, graph, EdgeColumns.of(view_of(graph).dataset), project)
+    yield from open_in_view(opened, lambda: _first_view(opened))
 
 
-def _hubs(adjacency: Adjacency) -> Int32s:
-    degrees = adjacency.degrees()
-    place = max(len(degrees) - _HUBS, 0)
-    high = np.flatnonzero(degrees >= np.partition(degrees, place)[place])
-    return high[np.argsort(-degrees[high], kind="stable")[:_HUBS]].astype(np.int32)
+def _first_view(opened: OpenGraph) -> View:
+    """A project's own view, or else plain strengths as weights; with the command line's tests."""
+    source, view = opened.source, opened.unfiltered
+    if opened.project is not None:
+        view = opened.project.view
+    elif not opened.is_large:
+        view = view.weighted(opened.columns.strength)
+    if source.keep_edges or source.keep_nodes:
+        view = view.filtered(parse_filters(view.dataset, source.keep_edges, source.keep_nodes))
+    return view
+
+
+def open_in_view(opened: OpenGraph, view: Callable[[], View]) -> Iterator[LoadProgress]:
+    """End opening by building the view. If that is refused, the graph opens as it was read."""
+    problem = ""
+    try:
+        building = build_view(view(), with_scene=False)
+        shown = yield from relay(building, lambda step: LoadProgress(step.progress))
+    except InputError as error:
+        shown = finish(build_view(opened.unfiltered, with_scene=False))
+        problem = f"Opened without filters or weights. {error}"
+    yield LoadProgress(1.0, opened, shown=shown, problem=problem)
 
 
 def _steps(source: Source) -> Iterator[Reading]:
@@ -102,27 +120,30 @@ def _steps(source: Source) -> Iterator[Reading]:
 
 
 def lay_out_graph(
-    graph: Graph, saved: Float32s | None, stored: bool, random_seed: int
+    view: View, saved: Float32s | None, stored: bool, random_seed: int
 ) -> Iterator[LayoutProgress | None]:
-    """Draw the graph at the `saved` positions, else at the file's if `stored`, else anew."""
-    view_of(graph).require_memory("Drawing this graph", 120, 500)
-    scene, shown = Scene.of(view_of(graph).adjacency), Layout(None, 0.0)
-    own = as_layout(graph.positions) if stored else None
+    """Draw the view at the `saved` positions, else at the file's if `stored`, else anew."""
+    view.require_memory("Drawing this graph", 120, 500)
+    scene, shown = Scene.of(view), Layout(None, 0.0)
+    own = as_layout(view.nodes.positions) if stored else None
     if (ready := own if saved is None else saved) is not None:
         is_stored = own is not None and np.array_equal(ready, own)
         yield LayoutProgress(1.0, Drawing.of(scene, ready, settled=True), is_stored)
         return
-    drawing = None
-    for step in stream_layout(graph, random_seed=random_seed):
+    laid_out = view if view.present_count else view.unfiltered  # ready for when the filter goes
+    drawing, anchors = None, (yield from anchors_of(laid_out))
+    for step in stream_layout(Graph(laid_out), random_seed=random_seed):
         if step.positions is not shown.positions and step.positions is not None:
-            drawing = Drawing.of(scene, step.positions, settled=step.final)
-        yield None if step is shown else LayoutProgress(step.progress, drawing)
+            positions = step.positions if anchors is None else anchors.place(step.positions)
+            drawing = Drawing.of(scene, positions, settled=step.final)
+        yield None if step is shown else LayoutProgress(step.progress, drawing, made_for=laid_out)
         shown = step
 
 
-def index_triangles(graph: Graph) -> Iterator[int | None]:
-    """Build the triangle index, and yield the number of triangles at the end."""
-    index = TRIANGLE.index(view_of(graph))
-    for _ in index.complete():
-        yield None
+def index_triangles(view: View) -> Iterator[int | None]:
+    """Build the index that queries use, and yield the number of triangles at the end."""
+    for one in dict.fromkeys([view, view.plain]):
+        index = TRIANGLE.index(one)
+        for _ in index.complete():
+            yield None
     yield finish(index.count())

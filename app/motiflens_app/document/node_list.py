@@ -8,10 +8,10 @@ import numpy as np
 import polars as pl
 from PySide6.QtCore import QObject, Signal
 
+from motiflens.graph import View
 from motiflens.runtime import Int32s
 from motiflens_app.document.colouring import sorting_order
 from motiflens_app.document.document import Document
-from motiflens_app.document.loading import OpenGraph
 from motiflens_app.document.selection import Selection
 from motiflens_app.jobs.runner import Job, JobRunner
 
@@ -30,11 +30,13 @@ class RowOptions:
 class NodeRows:
     """The node table's columns, and the nodes that pass its filter in their sorted order."""
 
+    view: View
     row_options: RowOptions
     columns: list[tuple[str, pl.Series]]  # a value for each node
     order: Int32s  # of all nodes
     nodes: Int32s  # the node in each row
     row_of: Int32s  # each node's row, or -1
+    total: int  # the nodes in the view
 
 
 class NodeList(QObject):
@@ -50,6 +52,7 @@ class NodeList(QObject):
         self.rows: NodeRows | None = None
         self.job = Job(jobs, self._receive, self._announce_rows)
         document.graph_replaced.connect(self._reset)
+        document.view_changed.connect(self.refresh)
 
     def set_visible(self, is_watched: bool) -> None:
         if is_watched != self._is_visible:
@@ -67,7 +70,9 @@ class NodeList(QObject):
             self.job.stop()
             return
         among = self._selection.selected if row_options.only_selected else None
-        self.job.start(lambda: _list_rows(opened, row_options, among, before))
+        view = self._document.view
+        before = before if before is not None and before.view == view else None
+        self.job.start(lambda: _list_rows(view, row_options, among, before))
         self.refresh_started.emit(row_options)
 
     def _receive(self, rows: NodeRows) -> None:
@@ -83,10 +88,10 @@ class NodeList(QObject):
 
 
 def _list_rows(
-    opened: OpenGraph, row_options: RowOptions, among: Int32s | None, before: NodeRows | None
+    view: View, row_options: RowOptions, among: Int32s | None, before: NodeRows | None
 ) -> Iterator[NodeRows | None]:
-    count = opened.graph.node_count
-    columns = _columns(opened) if before is None else before.columns
+    count = view.node_count
+    columns = _columns(view) if before is None else before.columns
     if before and (before.row_options.column, before.row_options.descending) == (
         row_options.column,
         row_options.descending,
@@ -96,21 +101,23 @@ def _list_rows(
         order = np.arange(count, dtype=np.int32)
     else:
         name, cells = columns[row_options.column]
-        is_attribute = cells is opened.nodes.attributes.get(name)
-        keys = opened.nodes.column(name) if is_attribute else cells
+        is_attribute = cells is view.nodes.attributes.get(name)
+        keys = view.nodes.column(name) if is_attribute else cells
         order = sorting_order(keys, descending=row_options.descending)
     yield None
-    wanted = yield from opened.nodes.holding(row_options.text)
+    wanted = yield from view.nodes.holding(row_options.text)
+    if view.present is not None:
+        wanted &= view.present
     if among is not None:
         wanted &= np.isin(np.arange(count), among, kind="table")
     nodes, rows = order[wanted[order]], np.full(count, -1, np.int32)
     rows[nodes] = np.arange(len(nodes), dtype=np.int32)
-    yield NodeRows(row_options, columns, order, nodes, rows)
+    yield NodeRows(view, row_options, columns, order, nodes, rows, view.present_count)
 
 
-def _columns(opened: OpenGraph) -> list[tuple[str, pl.Series]]:
-    nodes = opened.nodes
+def _columns(view: View) -> list[tuple[str, pl.Series]]:
+    nodes = view.nodes
     ids = [("Id", nodes.ids)] * (nodes.label_column is not None)
-    degrees = "Degree", pl.Series(opened.adjacency.degrees())
+    degrees = "Degree", pl.Series(view.adjacency.degrees())
     others = (item for item in nodes.attributes.items() if item[0] != nodes.label_column)
     return [("Node", nodes.labels), *ids, degrees, *others]

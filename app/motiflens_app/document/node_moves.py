@@ -4,16 +4,15 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from motiflens.runtime import Float32s, Int64s
+from motiflens.runtime import Float32s, Int32s, Int64s
 from motiflens_app.document.document import Document
 from motiflens_app.document.focus import Focus
-from motiflens_app.document.scene import Scene
 
 
 class Move(NamedTuple):
     """A drag of some nodes of a scene, with their positions before and after it."""
 
-    scene: Scene
+    layout: Int32s  # the `nodes` that the scenes of its layout share
     places: Int64s
     before: Float32s
     after: Float32s
@@ -23,7 +22,7 @@ class Move(NamedTuple):
 
 
 class NodeMover(QObject):
-    """Applies moves to the drawing that they belong to. A move in an old scene does nothing."""
+    """Applies moves to the drawing that they belong to. A move in an old layout does nothing."""
 
     finished = Signal(Move)
 
@@ -34,15 +33,15 @@ class NodeMover(QObject):
     def show(self, move: Move) -> None:
         """Show the nodes at their new positions, while the drag lasts."""
         whole, closeup = self._document.drawing, self._focus.closeup
-        if whole is not None and whole.scene is move.scene:
+        if whole is not None and whole.scene.nodes is move.layout:
             self._document.rearrange(whole.moved(move.places, move.after))
-        elif closeup is not None and closeup.drawing.scene is move.scene:
+        elif closeup is not None and closeup.drawing.scene.nodes is move.layout:
             self._focus.rearrange(closeup.drawing.moved(move.places, move.after))
 
     def make(self, move: Move) -> None:
         """Apply a move, and count it as an unsaved edit if it is in the whole graph."""
         self.show(move)
-        if (whole := self._document.drawing) is not None and whole.scene is move.scene:
+        if (whole := self._document.drawing) is not None and whole.scene.nodes is move.layout:
             self._document.count_move()
 
     def finish(self, move: Move) -> None:

@@ -7,8 +7,9 @@ from typing import Any, ClassVar, NamedTuple
 import numpy as np
 
 from motiflens import Cluster
-from motiflens.results import member_nodes, part_size, seed_nodes
-from motiflens_app.document.command_line import Command, Words
+from motiflens.graph import View
+from motiflens.results import member_nodes, part_size, seed_nodes, sweep_of
+from motiflens_app.document.command_line import Command, Words, filter_words, weight_words
 
 
 class ScoreColumn(NamedTuple):
@@ -35,6 +36,7 @@ class Provenance:
     subcommand: ClassVar[str]
     score_column: ClassVar[ScoreColumn | None] = None  # None for a plain "Score"
     has_good_cuts: ClassVar[bool] = True  # whether other cuts of its curve are worth offering
+    uses_weights: ClassVar[bool] = True  # if not, its clusters hold whatever the weights are
     is_group: ClassVar[bool] = False  # chosen by name; its members may lie all over the graph
 
     def __init_subclass__(cls) -> None:
@@ -62,8 +64,9 @@ class Provenance:
         return asdict(self.settings)
 
     def command(self, cluster: Cluster) -> Command:
-        own = Command((self.subcommand, *self.options(cluster)), is_exact=cluster.final)
-        return own.then(self.extra)
+        view = sweep_of(cluster).view
+        words = *filter_words(view), *weight_words(view.weighting), *self.options(cluster)
+        return Command((self.subcommand, *words), is_exact=cluster.final).then(self.extra)
 
 
 class Result(NamedTuple):
@@ -73,9 +76,31 @@ class Result(NamedTuple):
     provenance: Provenance
     title: str | None = None  # replaces the name that the provenance would give
 
+    @property
+    def view(self) -> View:
+        """What it was computed on. It may not be built."""
+        return sweep_of(self.cluster).view
+
+    @property
+    def view_description(self) -> str:
+        """Its filters and weights in words; empty if it has none."""
+        return (self.view.plain if self.cluster.weight is None else self.view).description
+
+    def is_from(self, view: View) -> bool:
+        """Whether it was computed with this view's filters and, if they matter, its weights."""
+        own = self.view
+        if self.provenance.uses_weights and own.weighting != view.weighting:
+            return False
+        one, other = own.filters, view.filters
+        return one == other or (set(one.edges), set(one.nodes)) == (
+            set(other.edges),
+            set(other.nodes),
+        )
+
     def is_same(self, other: "Result | None") -> bool:
-        """Whether both have the same members and, if they have seeds, come from the same run."""
-        if other is None:
+        """Whether both have the same view and members and, if they have seeds, the same run."""
+
+        if other is None or self.view != other.view:
             return False
         one, two = self.cluster, other.cluster
         if (one.size, one.motif, one.method) != (two.size, two.motif, two.method):

@@ -17,7 +17,8 @@ from motiflens.local import (
     tightened,
 )
 from motiflens.motifs import MOTIFS
-from motiflens.results import good_sizes
+from motiflens.results import good_sizes, sweep_of
+from motiflens.runtime import silent
 from motiflens_app.document.command_line import Words, options
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
@@ -75,16 +76,30 @@ class SeededQuery(QObject):
         self._document, self._current = document, current
         self.settings = query_settings()
 
-    def run(self, seeds: Iterable[int]) -> None:
-        nodes, provenance = tuple(dict.fromkeys(seeds)), QueryProvenance(self.settings)
-        if not nodes or (opened := self._document.opened) is None:
-            self._current.clear()
-        else:
-            self._current.find(nodes, provenance, lambda: _rounds(opened.view, nodes, provenance))
+    def run(self, seeds: Iterable[int], *, new: bool = True) -> None:
+        """Find the cluster of those seeds that are shown. `new` says that the user chose them."""
+        if self._document.opened is None:
+            return
+        shown, asked = self._document.shown, dict.fromkeys(seeds)
+        nodes = tuple(filter(shown.shows, asked))
+        hidden = tuple(seed for seed in asked if not shown.shows(seed))
+        if not nodes:
+            self._current.wait_for(hidden)
+            return
+        view, provenance = shown.view, QueryProvenance(self.settings)
+        self._current.find(
+            nodes, provenance, lambda: _rounds(view, nodes, provenance), hidden=hidden, new=new
+        )
+
+    def run_again(self) -> None:
+        """Ask about the same seeds in the view that is shown now."""
+        current = self._current
+        if seeds := (*current.seeds, *current.hidden_seeds):
+            self.run(seeds, new=not current.seeds)
 
     def choose(self, node: int, *, add: bool = False) -> None:
         """Start from this node alone or, with `add`, put it among the seeds or take it out."""
-        seeds = self._current.seeds
+        seeds = *self._current.seeds, *self._current.hidden_seeds
         others = [seed for seed in seeds if seed != node] if add else []
         self.run(others if add and node in seeds else [*others, node])
 
@@ -94,7 +109,7 @@ class SeededQuery(QObject):
             self.settings = chosen
             self.settings_changed.emit(chosen)
             if self._current.seeds:
-                self.run(self._current.seeds)
+                self.run((*self._current.seeds, *self._current.hidden_seeds))
 
     def changed_settings(self, name: str, value: Any) -> dict[str, Any]:
         """Return the settings with one value changed, as unchecked arguments for `query_settings`.
@@ -142,5 +157,6 @@ def _rounds(
 
 
 def _tightening(cluster: Cluster, provenance: QueryProvenance) -> Iterator[Result | None]:
+    yield from silent(sweep_of(cluster).view.prepare())
     tight = yield from tightened(cluster, provenance.settings.cut)
     yield Result(tight, provenance.after_tightening(cluster))

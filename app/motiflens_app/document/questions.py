@@ -37,6 +37,7 @@ class Question(QObject):
     hint: ClassVar[str | None] = None  # above the canvas; None shows the graph's own hint
     large_graph_hint: ClassVar[str] = ""
     uses_motif: ClassVar[bool] = False  # whether the motif picker is shown
+    without_weights: ClassVar[str] = ""  # if it ignores the weights, says so in their place
     colours_nodes: ClassVar[bool] = False  # whether `colouring` replaces the user's Colour by
 
     active_changed = Signal(bool)
@@ -71,6 +72,15 @@ class Question(QObject):
 
     def leave(self) -> None:
         """Called when the question has stopped being active."""
+
+    def follow_view(self, keep_cluster: bool) -> None:
+        """Called for every question, active or not, when the filters or weights have changed.
+
+        It drops what it has of the view before, and is asked again if it is active. With
+        `keep_cluster`, it leaves the current cluster as it is.
+        """
+        if self.active and not keep_cluster:
+            self._questions.ask_seeds_again()
 
     def pick(self, node: int) -> bool:
         """Handle a click on a node. Return False to have the node used as a seed."""
@@ -112,6 +122,7 @@ class Questions(QObject):
         self.all: list[Question] = []
         self._index = 0
         document.graph_closing.connect(self.ask_first)
+        document.view_replaced.connect(self._follow_view)
 
     @property
     def active(self) -> Question:
@@ -136,6 +147,13 @@ class Questions(QObject):
 
     def ask_first(self) -> None:
         self.ask(self.all[0])
+
+    def ask_seeds_again(self) -> None:
+        self._query.run_again()
+
+    def _follow_view(self, keep_cluster: bool) -> None:
+        for question in self.all:
+            question.follow_view(keep_cluster)
 
     def pick(self, node: int, *, add: bool = False) -> None:
         """Give a clicked node to the active question or, if that declines it, use it as a seed."""

@@ -1,15 +1,42 @@
 """What a canvas shows: the whole graph or a part of it, and where its nodes are."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
-from motiflens.graph import Adjacency
+from motiflens.graph import Adjacency, View
 from motiflens.layout import SpatialGrid, build_grid
-from motiflens.runtime import Float32s, Int32s, Int64s, Ints, find, frozen
+from motiflens.runtime import Flags, Float32s, Floats, Int32s, Int64s, Ints, find, frozen
 
 _PLAIN_RADIUS = 0.28
+
+
+_SAMPLED_WEIGHTS = 5000
+_TYPICAL_STRENGTH = 0.25
+
+
+class WeightScale(NamedTuple):
+    """Maps weights to *strengths* from 0 to 1, so that a typical edge is drawn thin."""
+
+    low: float
+    high: float
+    exponent: float
+
+    @classmethod
+    def of(cls, weights: Floats) -> "WeightScale":
+        sample = weights[:: 1 + len(weights) // _SAMPLED_WEIGHTS]
+        low, middle, high = np.quantile(sample, [0, 0.5, 0.995]).tolist()
+        if high == low:
+            low, high = float(weights.min()), float(weights.max())
+        share = min(max((middle - low) / (high - low or 1), 0.01), 0.5)
+        exponent = math.log(_TYPICAL_STRENGTH) / math.log(share)
+        return cls(low, high, max(exponent, 0.5))
+
+    def strengths(self, weights: Floats) -> Float32s:
+        shares = ((weights - self.low) / (self.high - self.low or 1)).astype(np.float32)
+        return np.asarray(shares.clip(0, 1) ** np.float32(self.exponent))
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,28 +44,50 @@ class Scene:
     """The nodes and edges that a canvas draws, without their positions.
 
     A node's index in the scene is called its *place*. In the whole graph's scene, a node's place is
-    its own number.
+    its own number, and a node that a filter hides keeps its place.
     """
 
     adjacency: Adjacency
-    nodes: Int32s  # the graph's node at each place, ascending
+    nodes: Int32s  # the graph's node at each place, ascending; the scenes of one layout share it
     edges: Int32s  # pairs of places, shuffled so that any prefix is a fair sample
     radii: Float32s  # in layout units, growing with degree
+    present: Flags | None  # the places that are drawn, unless all are
+    weights: Floats  # for each arc; empty if all are alike
+    weight_scale: WeightScale | None
+    strengths: Float32s | None  # for each of `edges`
 
     @classmethod
-    def of(cls, adjacency: Adjacency, nodes: Int32s | None = None) -> "Scene":
+    def of(cls, view: View, nodes: Int32s | None = None) -> "Scene":
+        """`nodes` is needed if the view is of a dataset that holds only some of the graph."""
+        adjacency, weights = view.adjacency, view.weights
         places, degrees = np.arange(adjacency.node_count, dtype=np.int32), adjacency.degrees()
         tails = np.repeat(places, degrees)
         once = np.flatnonzero(tails < adjacency.neighbours)
         once = once[_scattered(len(once))]
         edges = np.column_stack([tails[once], adjacency.neighbours[once]])
-        radii = 0.21 + 0.36 * np.sqrt(degrees / max(degrees.max(), 1))
-        return cls(adjacency, places if nodes is None else nodes, edges, radii.astype(np.float32))
+        radii = (0.21 + 0.36 * np.sqrt(degrees / max(degrees.max(), 1))).astype(np.float32)
+        scale = WeightScale.of(weights) if len(weights) else None
+        strengths = None if scale is None else scale.strengths(weights[once])
+        nodes = places if nodes is None else nodes
+        return cls(adjacency, nodes, edges, radii, view.present, weights, scale, strengths)
 
     def places(self, nodes: Ints) -> Int64s:
-        """Return the places of these nodes, in their order, skipping those not in the scene."""
+        """Return the places of these nodes, in their order, skipping those that are not drawn."""
         places = find(self.nodes, nodes.astype(np.int32))
-        return places[places >= 0]
+        return self.drawn(places[places >= 0])
+
+    def drawn(self, places: Ints) -> Int64s:
+        """Those of these places that no filter hides."""
+        return np.asarray(places if self.present is None else places[self.present[places]])
+
+    def edges_among(self, places: Int64s) -> tuple[Int64s, Float32s | None]:
+        """The edges among these ascending places, as pairs of indices, with their strengths."""
+        adjacency, arcs = self.adjacency, self.adjacency.arcs(places)
+        tails = np.repeat(np.arange(len(places)), adjacency.degrees(places))
+        heads = find(places, adjacency.neighbours[arcs])
+        once, scale = heads > tails, self.weight_scale
+        strengths = None if scale is None else scale.strengths(self.weights[arcs[once]])
+        return np.column_stack([tails[once], heads[once]]), strengths
 
 
 def _scattered(count: int) -> Int64s:
@@ -56,15 +105,20 @@ class Drawing:
     scene: Scene
     positions: Float32s
     grid: SpatialGrid
-    bounds: tuple[float, float, float, float]  # left, top, right, bottom
+    bounds: tuple[float, float, float, float]  # left, top, right, bottom of what is drawn
     settled: bool
     by_degree: bool = True  # or else all nodes are of one size
 
     @classmethod
     def of(cls, scene: Scene, positions: Float32s, *, settled: bool) -> "Drawing":
-        x, y = positions.T
-        bounds = float(x.min()), float(y.min()), float(x.max()), float(y.max())
-        return cls(scene, positions, build_grid(positions), bounds, settled)
+        return cls(scene, positions, build_grid(positions), _bounds(scene, positions), settled)
+
+    def with_scene(self, scene: Scene) -> "Drawing":
+        """The same layout, with the nodes and edges of another view."""
+        scene = replace(scene, nodes=self.scene.nodes)
+        is_alike = scene.present is self.scene.present
+        bounds = self.bounds if is_alike else _bounds(scene, self.positions)
+        return replace(self, scene=scene, bounds=bounds)
 
     def radii(self, places: Ints) -> Float32s:
         if self.by_degree:
@@ -78,8 +132,15 @@ class Drawing:
 
     def nearest(self, x: float, y: float, slack: float) -> int | None:
         """The graph's node whose disc is nearest to a point, if within `slack` of it."""
-        near = self.grid.around(x, y, slack + 0.6)
+        near = self.scene.drawn(self.grid.around(x, y, slack + 0.6))
         gaps = np.hypot(*(self.positions[near] - (x, y)).T) - self.radii(near)
         if len(near) == 0 or gaps.min() > slack:
             return None
         return int(self.scene.nodes[near[np.argmin(gaps)]])
+
+
+def _bounds(scene: Scene, positions: Float32s) -> tuple[float, float, float, float]:
+    if scene.present is not None and scene.present.any():
+        positions = positions.compress(scene.present, axis=0)
+    x, y = positions.T
+    return float(x.min()), float(y.min()), float(x.max()), float(y.max())

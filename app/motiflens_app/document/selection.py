@@ -12,7 +12,10 @@ _MOST_SORTED = 10_000
 
 
 class Selection(QObject):
-    """The selected nodes and the hovered one. It links the canvas, the tables and the plots."""
+    """The selected nodes and the hovered one. It links the canvas, the tables and the plots.
+
+    A node that the filter hides is neither.
+    """
 
     hover_changed = Signal(object)  # the node, or None
     selection_changed = Signal(object)  # the selected nodes
@@ -22,11 +25,14 @@ class Selection(QObject):
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
+        self._document = document
         self.hovered: int | None = None
         self.selected: Int32s = np.zeros(0, np.int32)  # ascending
         document.graph_closing.connect(self._clear)
+        document.view_replaced.connect(self._drop_hidden)
 
     def hover(self, node: int | None) -> None:
+        node = node if node is not None and self._document.shown.shows(node) else None
         if node != self.hovered:
             self.hovered = node
             self.hover_changed.emit(node)
@@ -36,6 +42,7 @@ class Selection(QObject):
 
     def select(self, nodes: Ints | Sequence[int], *, add: bool = False) -> None:
         chosen = np.asarray(nodes, np.int32)
+        chosen = self._document.shown.visible(chosen) if len(chosen) else chosen
         chosen = _ascending(np.concatenate([self.selected, chosen]) if add else chosen)
         if not np.array_equal(chosen, self.selected):
             self.selected = chosen
@@ -46,6 +53,10 @@ class Selection(QObject):
             self.select(self.selected[self.selected != node])
         else:
             self.select([node], add=True)
+
+    def _drop_hidden(self) -> None:
+        self.hover(self.hovered)
+        self.select(self.selected)
 
     def _clear(self) -> None:
         self.hover(None)

@@ -24,6 +24,8 @@ class Source:
     hint: str = "Click a node, or search for one, to find its cluster. Shift-click adds a seed."
     credit: str = ""
     is_complete: bool = True  # False once a node table is added that `nodes` does not name
+    keep_edges: tuple[str, ...] = ()  # the tests to open it with, as the user wrote them
+    keep_nodes: tuple[str, ...] = ()
 
     @property
     def can_be_reread(self) -> bool:

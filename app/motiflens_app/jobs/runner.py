@@ -27,6 +27,7 @@ class Urgency(IntEnum):
     """How much the user waits for a job. Stop ends the running job that comes first here."""
 
     OPENING = auto()
+    FILTERING = auto()
     CLUSTERING = auto()
     MEASURING = auto()
     READING = auto()

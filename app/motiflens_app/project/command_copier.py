@@ -1,5 +1,6 @@
 """Putting the command line that reproduces a result on the clipboard."""
 
+import os
 from dataclasses import asdict
 from pathlib import Path
 
@@ -16,6 +17,13 @@ _INEXACT = (
     "Copied the command line. It may give another result, because a run here was stopped early, "
     "and a command runs to its end."
 )
+
+
+_TOO_LONG = (
+    "Copied the command line, but with {:,} characters it is too long for a shell. "
+    "Export the filtered graph, and run the command on that file without its list of ids."
+)
+_LONGEST = 8191 if os.name == "nt" else 131_071  # a line of cmd; one argument on Linux
 
 
 class CommandCopier:
@@ -35,8 +43,10 @@ class CommandCopier:
 
         def put() -> None:
             if self._document.opened is opened and (graph := self._graph_words(opened.source)):
-                QApplication.clipboard().setText(command_line(command, graph))
-                if command.is_exact:
+                QApplication.clipboard().setText(line := command_line(command, graph))
+                if len(line) > _LONGEST:
+                    self._messages.warned.emit(_TOO_LONG.format(len(line)))
+                elif command.is_exact:
                     self._messages.reported.emit("Copied the command line.")
                 else:
                     self._messages.warned.emit(_INEXACT)

@@ -62,7 +62,7 @@ class Exports:
         self._dialogs.ask_target("Export", name, filters, write)
 
     def ask_graph(self, clusters: dict[str, Cluster]) -> None:
-        """Export the whole graph, with these clusters as attributes."""
+        """Export all that the filters leave, with these clusters as attributes."""
         name, write = (
             f"{self._saving.graph_name} with clusters",
             partial(self.write_graph, clusters),
@@ -79,15 +79,24 @@ class Exports:
         opened, drawing = self._document.opened, self._document.drawing
         if opened is None:
             return
-        # Another graph may have finished opening while the user chose a file name.
-        view = next((sweep_of(cluster).view.whole for cluster in clusters.values()), opened.view)
-        graph = opened.graph if view.nodes is opened.nodes else Graph(view)
-        as_seen &= graph is opened.graph and not self._document.shows_stored
-        positions = SPACING * drawing.positions if drawing is not None and as_seen else None
+        views = {sweep_of(cluster).view.whole for cluster in clusters.values()}
         what = "the graph" if whole else counted(len(clusters), "cluster")
-        self._queue(
-            lambda: write_graph(graph, path, clusters, whole=whole, positions=positions), what, path
-        )
+        # Another graph may have finished opening while the user chose a file name.
+        is_open = all(view.nodes is opened.nodes for view in views)
+        if whole and is_open:
+            view = self._document.view
+            what = "the filtered graph" if view.filters else what
+        elif len({view.filters for view in views}) == 1:
+            view = next(iter(views)) if len(views) == 1 else next(iter(views)).weighted(None)
+        else:
+            view, what = next(iter(views)).unfiltered, f"{what} of different views, unfiltered,"
+        is_placed = drawing is not None and as_seen and is_open and not self._document.shows_stored
+
+        def write() -> None:
+            places = SPACING * drawing.positions[view.listing] if drawing and is_placed else None
+            write_graph(Graph(view), path, clusters, whole=whole, positions=places)
+
+        self._queue(write, what, path)
 
     def write_picture(self, encode: Callable[[], bytes], path: Path) -> None:
         def write() -> None:

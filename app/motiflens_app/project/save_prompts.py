@@ -47,7 +47,9 @@ class SavePrompts:
         buttons = _Button.Save | _Button.Discard | _Button.Cancel
         box = QMessageBox(QMessageBox.Icon.Warning, "Unsaved Work", "", buttons, self._parent)
         box.setText(f"Save {what} before {doing}?")
-        box.setInformativeText("A project holds the graph, its layout and your clusters.")
+        box.setInformativeText(
+            "A project holds the graph, its layout, your filters and your clusters."
+        )
         box.setDefaultButton(_Button.Save)
         box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
+from motiflens.graph import Filters, Weighting
 from motiflens.io import ProjectFile, write_project
 from motiflens_app.document.document import Document
 from motiflens_app.document.kept import KeptCluster, KeptClusters
@@ -18,6 +19,8 @@ class Edits(NamedTuple):
 
     kept: tuple[KeptCluster, ...] = ()
     moves: int = 0
+    filters: Filters = Filters()
+    weighting: Weighting | None = None
 
 
 class Saving(QObject):
@@ -45,10 +48,14 @@ class Saving(QObject):
         self._on_disk = Edits()
         kept.edited.connect(self.state_changed)
         document.nodes_moved.connect(self.state_changed)
+        document.view_changed.connect(self.state_changed)
 
     @property
     def edits(self) -> Edits:
-        return Edits(self._kept.items, self._document.moves)
+        if self._document.opened is None:
+            return Edits()
+        view = self._document.view
+        return Edits(self._kept.items, self._document.moves, view.filters, view.weighting)
 
     @property
     def is_unsaved(self) -> bool:

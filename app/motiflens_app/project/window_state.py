@@ -66,11 +66,12 @@ class WindowState:
             "labels": appearance.labels,
             "focus": self._focus.wanted,
             "size_by_degree": appearance.by_degree,
+            "hidden_seeds": list(self._current.hidden_seeds),
         }
         clusters = tuple(one.cluster for one in (*kept, current) if one is not None)
         communities = None if file is None else file.groups
         return ProjectFile(
-            opened.view, layout, clusters, tuple(node_sets), communities, window | view
+            self._document.view, layout, clusters, tuple(node_sets), communities, window | view
         )
 
     def read(self, project: ProjectFile) -> _Restore:
@@ -98,6 +99,8 @@ class WindowState:
         expect(next(node_sets, None) is None)
         question = {one.key: one for one in self._questions.all}[window["question"]]
         restore_view = self._read_view(project)
+        hidden = tuple(typed(seed, int) for seed in typed(window.get("hidden_seeds", []), list))
+        expect(all(seed in range(project.view.node_count) for seed in hidden))
 
         def restore() -> None:
             self._kept.restore(kept)
@@ -107,6 +110,7 @@ class WindowState:
             self._questions.ask(question, resume=True)
             if current is not None:
                 self._current.show(current, new=False)
+            self._current.hold_seeds(hidden)
             restore_view()
 
         return restore

@@ -7,12 +7,14 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QAction, QPalette
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QStatusBar, QToolButton, QWidget
 
+from motiflens import Graph
 from motiflens.runtime import counted
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
 from motiflens_app.document.focus import Focus
 from motiflens_app.document.questions import Questions
 from motiflens_app.document.selection import Selection
+from motiflens_app.document.shown_view import counts_of
 from motiflens_app.jobs.messages import Messages
 from motiflens_app.jobs.runner import Job, JobRunner
 from motiflens_app.jobs.throttle import throttled
@@ -35,6 +37,7 @@ class Banner(QWidget):
         current: CurrentCluster,
         questions: Questions,
         view: ViewActions,
+        filters: QAction,
         node_table: QAction,
     ) -> None:
         super().__init__()
@@ -46,13 +49,14 @@ class Banner(QWidget):
         layout.setSpacing(2)
         layout.addWidget(self.text, 1)
         tools = view.labels, view.lasso, node_table
-        for action in (view.focus, *tools, view.zoom_out, view.zoom_in, view.fit):
-            button = action_button(action, text=action is view.focus)
+        for action in (filters, view.focus, *tools, view.zoom_out, view.zoom_in, view.fit):
+            button = action_button(action, text=action in (filters, view.focus))
             button.setAutoRaise(True)
             layout.addWidget(button)
         messages.warned.connect(self.warn)
         for moved_on in (
             document.graph_opened,
+            document.view_changed,
             current.chosen,
             messages.reported,
             questions.active_changed,
@@ -140,6 +144,7 @@ class StatusBar(QStatusBar):
         for widget in (self.task, self.progress, self.stop):
             self.addPermanentWidget(widget)
         document.graph_opened.connect(self._describe_graph)
+        document.view_changed.connect(self._describe_graph)
         document.triangles_counted.connect(self._describe_graph)
         # The delay keeps quick jobs from flickering here.
         jobs.progress_changed.connect(throttled(self, _PROGRESS_MS, self._show_progress))
@@ -150,12 +155,12 @@ class StatusBar(QStatusBar):
         document = self._document
         if (opened := document.opened) is None:
             return
-        parts = [counted(opened.graph.node_count, "node"), counted(opened.graph.edge_count, "edge")]
+        parts, notes = counts_of(document.view), Graph(document.view).notes
         if document.triangles is not None:
             parts.append(counted(document.triangles, "triangle"))
         text = " · ".join(parts)
         self.summary.setText(f"{text}      {opened.source.credit}")
-        about = "\n".join(filter(None, [text, opened.source.credit, *opened.graph.notes]))
+        about = "\n".join(filter(None, [text, opened.source.credit, *notes]))
         self.summary.setToolTip(plain_tooltip(about))
 
     def _shown_job(self) -> Job[Any] | None:

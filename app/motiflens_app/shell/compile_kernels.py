@@ -11,7 +11,17 @@ from motiflens.peeling import PEEL_METHODS
 
 def main() -> None:
     psutil.Process().nice(getattr(psutil, "IDLE_PRIORITY_CLASS", 19))
-    graph = motiflens.from_edges([*combinations(range(13), 2), *combinations(range(12, 20), 2)])
+    edges = [*combinations(range(13), 2), *combinations(range(12, 20), 2)]
+    graph = motiflens.from_edges(
+        edges, columns={"weight": [1 + at % 7 for at in range(len(edges))]}
+    )
+    weighted = motiflens.filter_graph(
+        graph, keep_edges="weight>1", keep_nodes=["core>0", "component=1"], weight="weight"
+    )
+    for order in (3, 2):
+        motiflens.cluster(weighted, 0, order=order)
+    motiflens.lay_out(weighted)
+
     motiflens.peel(graph)
     motiflens.peel(graph, order=4)
     motiflens.find_clusters(motiflens.balls(graph))
@@ -22,6 +32,10 @@ def main() -> None:
         motiflens.cluster(graph, 0, method=method)
     for method in PEEL_METHODS:
         motiflens.peel(graph, order=4, method=method)
+    motiflens.peel(weighted)
+    motiflens.peel(weighted, method="spectral")
+    for method in METHODS:
+        motiflens.cluster(weighted, 0, method=method, tighten=True)
 
 
 if __name__ == "__main__":

@@ -38,7 +38,9 @@ class ContextMenu(QObject):
         selection, menu = self._selection, QMenu(self._window)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._document.graph_closing.connect(menu.close)
-        if node >= 0:
+        if node >= 0 and not self._document.shown.shows(node):
+            menu.addAction("The filter hides this node").setEnabled(False)
+        elif node >= 0:
             self._fill_for_node(menu, node)
         if len(selection.selected) > (node >= 0 and selection.is_selected(node)):
             add_groups(menu, self._selection_actions)
@@ -55,7 +57,7 @@ class ContextMenu(QObject):
         for entry in sorted(entries, key=lambda entry: entry.rank):
             add_entry(menu, entry.title, entry.run)
         menu.addSeparator()
-        around = np.append(opened.adjacency.around(node), node)
+        around = np.append(self._document.view.adjacency.around(node), node)
         add_entry(menu, "Select with Its &Neighbours", partial(selection.select, around))
         add_entry(menu, "Show in the Node &Table", partial(selection.row_requested.emit, node))
         add_entry(menu, "Copy Its &Id", partial(self._clipboard.copy_ids, np.array([node])))

@@ -5,7 +5,6 @@ import gc
 import platform
 import signal
 import sys
-from dataclasses import replace
 from pathlib import Path
 
 from pyqtgraph.util.garbage_collector import GarbageCollector
@@ -13,7 +12,6 @@ from PySide6.QtCore import QEvent, Signal
 from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
-from motiflens.io import ReadOptions
 from motiflens_app.common.folders import resource
 from motiflens_app.document.source import Source, samples
 from motiflens_app.shell.errors import log_uncaught_errors
@@ -67,10 +65,10 @@ class Application(QApplication):
         return super().event(event)
 
 
-def launch(path: Path | None, nodes: Path | None, options: ReadOptions) -> int:
+def launch(source: Source | None) -> int:
     application = Application(sys.argv[:1])
-    options = replace(options, must_be_obvious=path is not None and path.is_file())
-    window = start(Source.file(path, nodes, options) if path else None)
+    window = start(source)
+
     log_uncaught_errors()
     window.workspace.caches.warmed_up.connect(window.workspace.caches.compile_ahead)
     application.files_opened.connect(window.opener.open)

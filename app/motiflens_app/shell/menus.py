@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtGui import QActionGroup
+from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QMenu, QMenuBar
 
 from motiflens_app.common import theme
@@ -15,6 +15,7 @@ from motiflens_app.features.base import Feature
 from motiflens_app.shell.actions.cluster import ClusterActions, QuestionActions
 from motiflens_app.shell.actions.edit import EditActions
 from motiflens_app.shell.actions.file import FileActions
+from motiflens_app.shell.actions.filter import FilterActions
 from motiflens_app.shell.actions.view import ViewActions
 from motiflens_app.widgets.menus import add_entry, add_groups, menu_text
 
@@ -46,8 +47,13 @@ class MenuBar(QMenuBar):
             [cluster.tighten, cluster.keep, cluster.clear],
             *(feature.cluster_menu for feature in features),
         )
+        self._filter_menu = self.addMenu("Fi&lter")
         self._fill_view(self.addMenu("&View"), view)
         self.window_menu, self.help_menu = self.addMenu("&Window"), self.addMenu("&Help")
+
+    def fill_filter(self, show_panel: QAction, actions: FilterActions) -> None:
+        back = [actions.bring_view_back, actions.clear_filter]
+        add_groups(self._filter_menu, [show_panel], *actions.node_filters, back)
 
     def _fill_file(self, menu: QMenu, file: FileActions, cluster: ClusterActions) -> None:
         self.recent, sample, export = (

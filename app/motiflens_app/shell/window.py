@@ -19,6 +19,7 @@ from motiflens_app.figures.export import FigureExporter
 from motiflens_app.shell.actions.cluster import ClusterActions, QuestionActions
 from motiflens_app.shell.actions.edit import EditActions
 from motiflens_app.shell.actions.file import FileActions
+from motiflens_app.shell.actions.filter import FilterActions
 from motiflens_app.shell.actions.view import ViewActions
 from motiflens_app.shell.bars import Banner, SelectionBar, StatusBar
 from motiflens_app.shell.clipboard import Clipboard
@@ -37,6 +38,9 @@ from motiflens_app.shell.docks.plots import Plots
 from motiflens_app.shell.docks.result import ResultPanel
 from motiflens_app.shell.errors import ErrorReporter
 from motiflens_app.shell.file_opener import FileOpener
+from motiflens_app.shell.filters.bar import ViewBar
+from motiflens_app.shell.filters.panel import FilterPanel
+from motiflens_app.shell.filters.weights import WeightPanel
 from motiflens_app.shell.help.menu import Help
 from motiflens_app.shell.menus import MenuBar
 from motiflens_app.shell.recovery_bar import RecoveryBar
@@ -69,7 +73,12 @@ class MainWindow(QMainWindow):
     def _build_canvases(self) -> None:
         models = self.workspace
         self.marks = Marks(
-            models.document, models.current, models.kept, models.questions, models.appearance
+            models.document,
+            models.current,
+            models.kept,
+            models.questions,
+            models.appearance,
+            models.pointed_edge,
         )
         canvas = partial(
             InteractiveCanvas,
@@ -115,12 +124,20 @@ class MainWindow(QMainWindow):
         self._view = ViewActions(
             models.document, models.current, models.focus, models.appearance, self.canvases
         )
-        self._selection_actions = edit.use_selection, edit.copy, edit.select_none
+        self._filter = narrow = FilterActions(
+            models.document, models.filters, models.current, models.kept, models.selection
+        )
+        hiding = narrow.only_selection, narrow.without_selection
+        self._selection_actions = edit.use_selection, *hiding, edit.copy, edit.select_none
 
     def _build_docks(self, features: Sequence[Feature]) -> None:
         models = self.workspace
         motif, colours = MotifPicker(models.query), ColourPanel(models.document, models.appearance)
-        self.controls = Controls(models.questions, features, motif, colours)
+        weights = WeightPanel(models.document, models.filters, models.questions)
+        self.controls = Controls(models.questions, features, motif, weights, colours)
+        self.filters = FilterPanel(
+            models.jobs, models.document, models.filters, self._filter.node_filters
+        )
         self.plots = Plots(models.questions, features)
         self.nodes = NodesPanel(models.document, models.node_list, models.selection)
         self.result = ResultPanel(
@@ -138,13 +155,15 @@ class MainWindow(QMainWindow):
             MembersTable(models.document, models.current, models.selection),
             self._cluster,
             self._file.add_nodes,
+            self._filter.bring_view_back,
             [tools for feature in features for tools in feature.cluster_tools],
         )
-        self.kept = KeptPanel(models.kept, self._cluster.export_all)
+        self.kept = KeptPanel(models.document, models.kept, self._cluster.export_all)
         self.docks = Docks(
             self,
             models.preferences,
             controls=self.controls,
+            filters=self.filters,
             results=column(self.result, self.kept, grows=self.result),
             plots=self.plots,
             nodes=self.nodes,
@@ -159,8 +178,10 @@ class MainWindow(QMainWindow):
             models.current,
             models.questions,
             self._view,
+            self.docks.show_filters,
             self.docks.show_nodes,
         )
+        self.view_bar = ViewBar(models.document, models.filters)
         self.selection_bar = SelectionBar(
             models.selection, models.focus, self._selection_actions, canvases
         )
@@ -168,7 +189,9 @@ class MainWindow(QMainWindow):
         self.status = StatusBar(
             models.jobs, models.messages, models.document, warm_up, writing, self._asking.stop
         )
-        self.setCentralWidget(column(self.recovery, self.banner, canvases, grows=canvases))
+        self.setCentralWidget(
+            column(self.recovery, self.banner, self.view_bar, canvases, grows=canvases)
+        )
         self.setStatusBar(self.status)
 
     def _build_menus(self, features: Sequence[Feature]) -> None:
@@ -176,6 +199,7 @@ class MainWindow(QMainWindow):
         actions = self._file, self._edit, self._asking, self._cluster, view
         self.menus = MenuBar(models.document, models.preferences, features, *actions)
         self.setMenuBar(self.menus)
+        self.menus.fill_filter(self.docks.show_filters, self._filter)
         self.docks.fill(self.menus.window_menu)
         pages = [feature.manual_page for feature in features if feature.manual_page]
         self.help = Help(self, self.menus.help_menu, pages)

@@ -9,6 +9,7 @@ from motiflens_app.document.appearance import Appearance
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.details import ClusterDetails
 from motiflens_app.document.document import Document
+from motiflens_app.document.filtering import FilterEditor
 from motiflens_app.document.focus import Focus
 from motiflens_app.document.ground_truth import GroundTruth
 from motiflens_app.document.history import History
@@ -16,6 +17,7 @@ from motiflens_app.document.kept import KeptClusters
 from motiflens_app.document.node_list import NodeList
 from motiflens_app.document.node_moves import NodeMover
 from motiflens_app.document.pasted_seeds import SeedPaster
+from motiflens_app.document.pointed_edge import PointedEdge
 from motiflens_app.document.preferences import Preferences
 from motiflens_app.document.query import SeededQuery
 from motiflens_app.document.questions import Questions
@@ -65,7 +67,9 @@ class Workspace(QObject):
         self.mover = NodeMover(document, focus)
         self.node_list = NodeList(jobs, document, selection)
         self.paster = SeedPaster(jobs, document, query)
-        self.history = History(current, kept, self.mover)
+        self.filters = FilterEditor(jobs, document)
+        self.pointed_edge = PointedEdge(jobs, document)
+        self.history = History(document, current, kept, self.mover)
 
         self.state: WindowState = WindowState(
             document, current, kept, truth, questions, appearance, focus

@@ -1,7 +1,7 @@
 """The search box and its matches."""
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QKeyEvent, QPalette
 from PySide6.QtWidgets import (
     QApplication,
     QListWidget,
@@ -49,6 +49,7 @@ class SearchBox(QWidget):
         self.matches.itemClicked.connect(self._click)
         search.matches_changed.connect(self._refresh)
         document.graph_opened.connect(self.field.clear)
+        document.view_changed.connect(self._refresh)
         self._refresh()
 
     def begin(self) -> None:
@@ -78,8 +79,12 @@ class SearchBox(QWidget):
             assert opened is not None
             label, node_id = opened.nodes.labels[node], opened.nodes.ids[node]
             parts = dict.fromkeys([node_id, label, *found.values[at : at + 1]])
-            item = QListWidgetItem(printable(" · ".join(parts)[:300]), self.matches)
-            item.setToolTip(plain_tooltip(item.text()))
+            is_hidden = not self._document.shown.shows(node)
+            text = "(hidden) " * is_hidden + printable(" · ".join(parts)[:300])
+            item = QListWidgetItem(text, self.matches)
+            if is_hidden:
+                item.setForeground(self.palette().brush(QPalette.ColorRole.PlaceholderText))
+            item.setToolTip(plain_tooltip(text + "\nThe filter hides this node." * is_hidden))
         rows = min(len(found.nodes), _ROWS_SHOWN)
         self.matches.setFixedHeight(rows * self.matches.sizeHintForRow(0) + 4)
         self.matches.setVisible(rows > 0)

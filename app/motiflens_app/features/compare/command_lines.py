@@ -2,7 +2,8 @@
 
 from dataclasses import asdict
 
-from motiflens_app.document.command_line import Command, options
+from motiflens.triads import compared_view
+from motiflens_app.document.command_line import Command, filter_words, options
 from motiflens_app.features.compare.model import Comparison
 
 
@@ -18,4 +19,5 @@ def comparison_command(compare: Comparison) -> Command | None:
     if exact and not values["samples"]:
         values = {"exact": True, "random_seed": values["random_seed"]}
     words = options(coefficient="both", estimate=exact is False, **values)
-    return Command(("triadic",), is_exact=triads.final).then(compare.grouping).then(Command(words))
+    start = Command(("triadic", *filter_words(compared_view(triads))), is_exact=triads.final)
+    return start.then(compare.grouping).then(Command(words))

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from PySide6.QtCore import Signal
 
-from motiflens import Graph, InputError, Triads
-from motiflens.graph import view_of
+from motiflens import InputError, Triads
+from motiflens.graph import View
 from motiflens.results import Cover, sweep_of
 from motiflens.runtime import silent
 from motiflens.triads import (
@@ -29,6 +29,7 @@ from motiflens_app.document.ground_truth import GroundTruth
 from motiflens_app.document.kept import KeptClusters
 from motiflens_app.document.provenance import Result
 from motiflens_app.document.questions import Question, Questions
+from motiflens_app.document.shown_view import prepare_nonempty
 from motiflens_app.features.compare.provenance import GroupProvenance
 from motiflens_app.features.compare.wording import group_title
 from motiflens_app.jobs.runner import Job, JobRunner, Urgency
@@ -65,6 +66,7 @@ class Comparison(Question):
     tooltip = "Which groups are close-knit?"
     hint = "Click a group in the chart or the table to see it here."
     large_graph_hint = "Click a group in the chart or the table to list its members."
+    without_weights = "The weights are not used here: every edge counts once."
 
     triads_changed = Signal(object)  # the newest Triads or None; new settings also emit it
     run_ended = Signal()
@@ -90,8 +92,10 @@ class Comparison(Question):
         self._selecting = Job(jobs, self._receive_group)
         self._chosen: _Chosen | None = None
         self._compared: By | None = None  # as last given to a run
+        self._view: View | None = None  # likewise
+        self._awaited: str | None = None  # the group that was chosen in the view before
         document.graph_replaced.connect(self._reset)
-        current.chosen.connect(self._selecting.stop)
+        current.chosen.connect(self._stop_selecting)
         for changed in (kept.edited, truth.groups_changed):
             changed.connect(self._follow_groups)
 
@@ -125,7 +129,18 @@ class Comparison(Question):
 
     def leave(self) -> None:
         self.job.stop()
-        self._selecting.stop()
+        self._stop_selecting()
+
+    def follow_view(self, keep_cluster: bool) -> None:
+        if self._view != self._document.view.weighted(None):
+            triads, number, name = self.triads, self.selected, self._awaited
+            if triads is not None and number is not None:
+                name = groups_of(triads).names[number]
+            self._regroup()
+            if name is not None and self.active and not keep_cluster:
+                self._current.clear()
+                self._awaited = name
+        super().follow_view(keep_cluster)
 
     def group_by(self, by: Grouping) -> None:
         if by != self.by:
@@ -166,7 +181,8 @@ class Comparison(Question):
             self.job.stop()
         else:
             title = "Finding communities" if by == "leiden" else "Comparing groups"
-            self.job.start(lambda: _compare(opened.graph, by, chosen), title)
+            self._view = view = self._document.view.weighted(None)
+            self.job.start(lambda: _compare(view, by, chosen), title)
         self.triads_changed.emit(self.triads)
 
     def select(self, number: int) -> None:
@@ -188,7 +204,8 @@ class Comparison(Question):
         """Make the smallest of the node's groups the current cluster."""
         if (triads := self.triads) is not None:
             numbers = groups_of(triads).around(np.array([node]))
-            self.select(int(numbers[np.argmin(triads.sizes[numbers])]))
+            if len(numbers):
+                self.select(int(numbers[np.argmin(triads.sizes[numbers])]))
         return True
 
     def describe(self, node: int) -> list[tuple[str, str]]:
@@ -207,8 +224,12 @@ class Comparison(Question):
 
     def _regroup(self) -> None:
         self.triads, self.settings = None, replace(self.settings, group_epsilon={})
-        self._selecting.stop()
+        self._stop_selecting()
         self.run()
+
+    def _stop_selecting(self) -> None:
+        self._awaited = None
+        self._selecting.stop()
 
     def _follow_groups(self) -> None:
         if isinstance(self.by, GroupSource) and self._grouped_by() != self._compared:
@@ -219,6 +240,12 @@ class Comparison(Question):
             self.problem = str(snapshot)
         elif len(groups_of(snapshot)):
             self.triads, self.job.title = snapshot, "Comparing groups"
+            name, self._awaited = self._awaited, None
+            if (
+                name is not None
+                and (number := groups_of(snapshot).names.index_of(name)) is not None
+            ):
+                self.select(number)
         self.triads_changed.emit(self.triads)
 
     def _receive_group(self, chosen: _Chosen) -> None:
@@ -227,15 +254,16 @@ class Comparison(Question):
 
     def _reset(self) -> None:
 
-        self.by, self._chosen = _DEFAULT, None
+        self.by, self._chosen, self._view = _DEFAULT, None, None
         self._regroup()
 
 
-def _compare(graph: Graph, by: By, chosen: TriadSettings) -> Iterator[Triads | InputError | None]:
+def _compare(view: View, by: By, chosen: TriadSettings) -> Iterator[Triads | InputError | None]:
     """Yield the comparison's snapshots. Each takes a frame, so few that only show progress pass."""
     shown: Triads | None = None
     try:
-        for triads in run_triads(view_of(graph), by, chosen, watched=True):
+        yield from prepare_nonempty(view)
+        for triads in run_triads(view, by, chosen, watched=True):
             if (
                 shown is None
                 or values_of(triads) is not values_of(shown)

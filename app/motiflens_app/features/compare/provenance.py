@@ -17,6 +17,7 @@ class GroupProvenance(Provenance):
 
     kind = "compare"
     subcommand = "triadic"
+    uses_weights = False
     score_column = ScoreColumn("Clustering", "{:.3f}".format)
     is_group = True
 

@@ -3,7 +3,6 @@
 from functools import partial
 
 from motiflens import write_balls
-from motiflens.hyperball import ball_table
 from motiflens.runtime import counted
 from motiflens_app.document.kept import KeptClusters
 from motiflens_app.features.heatmap.command_lines import (
@@ -88,7 +87,8 @@ class HeatmapActions(ActionSet):
 
     def _export_balls(self) -> None:
         if (balls := self._heatmap.balls) is not None:
-            rows = counted(ball_table(balls).view.node_count * (balls.radius + 1), "row")
+            columns = len(matrix.order) if (matrix := self._heatmap.matrix) else 0
+            rows = counted(columns * (balls.radius + 1), "row") if columns else "the table"
             write = partial(write_balls, balls, inequality=self._heatmap.inequality)
             self._exports.ask_table("Balls", rows, write)
 

@@ -2,7 +2,7 @@
 
 from motiflens import Balls
 from motiflens.hyperball import RULES, ball_table, measures_for
-from motiflens_app.document.command_line import Command, Words, options, options_of
+from motiflens_app.document.command_line import Command, Words, filter_words, options, options_of
 from motiflens_app.document.query import query_words
 from motiflens_app.features.heatmap.model import Heatmap
 from motiflens_app.features.heatmap.provenance import EDGE_OPTIONS
@@ -30,7 +30,7 @@ def survey_command(seeds: SuggestedSeeds) -> Command | None:
         return None
     chosen = asked.provenance.settings
     seed = chosen.random_seed if chosen.method.is_random else None
-    words = "--find", *query_words(chosen), *options(walk_seed=seed)
+    words = "--find", *query_words(chosen), *options(walk_seed=seed, walk_weight=asked.weighting)
     finding = Command(words, is_exact=survey.final)
     return _seeding(asked.balls, tuple(RULES), asked.radius, asked.top).then(finding)
 
@@ -43,7 +43,8 @@ def _limit(balls: Balls) -> int | str:
 def _measuring(balls: Balls) -> Words:
     settings = ball_table(balls).settings
     names = "registers", "exact", *EDGE_OPTIONS, "random_seed"
-    return *options(estimate=settings.exact is False), *options_of(settings, names)
+    filters = filter_words(ball_table(balls).view)
+    return *filters, *options(estimate=settings.exact is False), *options_of(settings, names)
 
 
 def _seeding(balls: Balls, rules: tuple[str, ...], radius: int, count: int) -> Command:

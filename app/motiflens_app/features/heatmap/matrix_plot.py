@@ -122,7 +122,7 @@ class MatrixPlot(Plot):
             self._row.setData(*outline)
         marked = (self._hovered, self._selection.hovered), (self._centre, (*seeds, None)[0])
         for line, node in marked:
-            line.setVisible(node is not None)
+            line.setVisible(node is not None and bool(matrix.columns[node] >= 0))
             if node is not None:
                 line.setValue(matrix.columns[node] + 0.5)
 

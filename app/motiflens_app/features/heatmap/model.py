@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from PySide6.QtCore import Signal
 
-from motiflens import Balls, Cluster, Graph, InputError
-from motiflens.graph import view_of
+from motiflens import Balls, Cluster, InputError
+from motiflens.graph import View
 from motiflens.hyperball import (
     CONFIDENCE,
     MEASURES,
@@ -28,6 +28,7 @@ from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
 from motiflens_app.document.provenance import Result
 from motiflens_app.document.questions import Question, Questions
+from motiflens_app.document.shown_view import prepare_nonempty
 from motiflens_app.features.heatmap.provenance import BallProvenance
 from motiflens_app.features.heatmap.shading import (
     Matrix,
@@ -53,6 +54,7 @@ class Heatmap(Question):
     hint = "Look where the colour is strongest. Click a node to see its ball."
     large_graph_hint = "Click a suggested seed to see its ball."
     colours_nodes = True
+    without_weights = "The balls do not use the graph's weights. Find clusters does."
 
     settings_changed = Signal(BallSettings)
     balls_changed = Signal(object)  # the newest Balls, or None
@@ -80,6 +82,9 @@ class Heatmap(Question):
         self._selecting: Job[tuple[Cluster, bool]] = Job(jobs, self._receive_ball)
         self._is_stale = False
         self._awaited: int | None = None  # a centre that was chosen before the first snapshot
+        self._hidden_centre: int | None = None  # its ball comes back when the filter shows it
+        self._keeps_ball = False  # whether a new run leaves the current ball as it is
+        self._view: View | None = None  # of the last run
         document.graph_replaced.connect(self._reset)
         current.chosen.connect(self._stop_selecting)
         self.shading_changed.connect(self.colouring_changed)
@@ -119,16 +124,40 @@ class Heatmap(Question):
         self.job.stop()
         self._stop_selecting()
 
+    def follow_view(self, keep_cluster: bool) -> None:
+        centre = self._chosen_centre
+        if is_new := self._view != self._document.view.weighted(None):
+            self._stop_selecting()
+            self._forget_balls()
+            if self.active:
+                self.run()
+                self._keeps_ball = keep_cluster
+        if centre is None:
+            super().follow_view(keep_cluster)
+        elif is_new and self.active and not keep_cluster:
+            is_shown = self._document.shown.shows(centre)
+            self._current.wait_for(() if is_shown else (centre,))
+            self._awaited, self._hidden_centre = (centre, None) if is_shown else (None, centre)
+
+    @property
+    def _chosen_centre(self) -> int | None:
+        """The centre of the ball that is shown, awaited or hidden by the filter."""
+        if self._current.is_empty and self._current.hidden_seeds == (self._hidden_centre,):
+            return self._hidden_centre
+        return self.centre if self._awaited is None else self._awaited
+
     def pick(self, node: int) -> bool:
         self.select(node)
         return True
 
     def run(self) -> None:
-        if (opened := self._document.opened) is None:
+        if self._document.opened is None:
             return
+        self._view = view = self._document.view.weighted(None)
+        self._keeps_ball = False
         chosen = replace(self.settings, measures=tuple(dict.fromkeys([self.measure, *MEASURES])))
         self.balls = self.problem = None
-        self.job.start(lambda: _measure(opened.graph, chosen), "Getting ready to measure")
+        self.job.start(lambda: _measure(view, chosen), "Getting ready to measure")
         self.balls_changed.emit(None)
 
     def configure(self, **changes: Any) -> None:
@@ -168,6 +197,8 @@ class Heatmap(Question):
         """Make a node's ball the current cluster."""
         self._awaited = node if self.balls is None else None
         if (balls := self.balls) is None:
+            return
+        if not self._document.shown.shows(node):  # the centre of a ball from another view
             return
         radius = self.radius
 
@@ -209,7 +240,7 @@ class Heatmap(Question):
         before, self.balls, self.job.title = self.balls, snapshot, "Measuring balls"
         if self._awaited is not None:
             self.select(self._awaited)
-        elif before is None and self.centre is not None:
+        elif before is None and self.centre is not None and not self._keeps_ball:
             self.select(self.centre, new=False)
         if before is None or _precision(before, self.measure) != _precision(snapshot, self.measure):
             self._is_stale = True
@@ -239,10 +270,12 @@ class Heatmap(Question):
         self.shading_changed.emit(self.shading)
 
     def _reset(self) -> None:
-
-        self.balls = self.problem = None
         self.settings = ball_settings(registers=self.settings.registers)
-        self.sorting = NodeOrder.HEAT
+        self.sorting, self._hidden_centre = NodeOrder.HEAT, None
+        self._forget_balls()
+
+    def _forget_balls(self) -> None:
+        self.balls = self.problem = self._view = None
         self._forget_shading()
         self.balls_changed.emit(None)
 
@@ -253,11 +286,12 @@ def _precision(balls: Balls, measure: str) -> object:
     return balls.radius, [ball_table(balls).registers(measure, radius) for radius in near]
 
 
-def _measure(graph: Graph, chosen: BallSettings) -> Iterator[Balls | InputError | None]:
+def _measure(view: View, chosen: BallSettings) -> Iterator[Balls | InputError | None]:
     yield from compile_ball_kernels(chosen)
     shown = None
     try:
-        for balls in run_balls(view_of(graph), chosen):
+        yield from prepare_nonempty(view)
+        for balls in run_balls(view, chosen):
             state = balls.progress, ball_table(balls), balls.final
             yield None if state == shown else balls
             shown = state

@@ -23,6 +23,7 @@ from motiflens.hyperball import (
 )
 from motiflens_app.common import theme
 from motiflens_app.document.document import Document
+from motiflens_app.document.edge_columns import EdgeColumns
 from motiflens_app.features.heatmap.model import Heatmap
 from motiflens_app.figures.legend import Legend
 from motiflens_app.widgets.controls import choice, choose, disclosure, plain_label, show_number
@@ -203,19 +204,22 @@ class HeatmapOptions(QWidget):
 
     def _list_columns(self) -> None:
         opened = self._document.opened
-        edges = None if opened is None else opened.view.dataset.edge_list
-        columns = () if opened is None else opened.graph.edge_columns
+        edges = None if opened is None else opened.unfiltered.dataset.edge_list
+        columns = EdgeColumns() if opened is None else opened.columns
         self._edges.setRowVisible(self.directed, edges is not None and edges.data.has_direction)
-        for box in (self.choices["weight"], self.choices["time"]):
+        for name, usable in (("weight", columns.numbers), ("time", columns.ordered)):
+            box, chosen = self.choices[name], getattr(self._heatmap.settings, name)
             box.clear()
-            for column in (None, *columns):
+            for column in dict.fromkeys([None, *usable, chosen]):  # a project may name any
                 box.addItem(column or "None", column)
-            self._edges.setRowVisible(box, bool(columns))
+            self._edges.setRowVisible(box, box.count() > 1)
+
         self._refresh()
 
     def _refresh(self) -> None:
         settings = self._heatmap.settings
         self.directed.setChecked(settings.directed)
+        choose(self.inequality, self._heatmap.inequality)
         for name, box in self.choices.items():
             choose(box, getattr(settings, name))
         show_number(self.largest, settings.radius or 0)

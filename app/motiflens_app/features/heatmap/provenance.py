@@ -21,6 +21,7 @@ class BallProvenance(Provenance):
 
     kind = "heat"
     subcommand = "balls"
+    uses_weights = False
     score_column = ScoreColumn("Steps", "{:,.0f}".format)
     has_good_cuts = False
 

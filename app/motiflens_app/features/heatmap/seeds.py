@@ -6,6 +6,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 
 from motiflens import Balls, Cluster, Suggestion, Survey
+from motiflens.graph import Weighting
 from motiflens.hyperball import COUNT, RULES, ball_table, measures_for, run_survey, suggesting
 from motiflens.results import seed_nodes
 from motiflens.runtime import silent
@@ -22,6 +23,7 @@ class SurveyRequest(NamedTuple):
     radius: int
     top: int
     provenance: QueryProvenance
+    weighting: Weighting | None
 
 
 class SuggestedSeeds(QObject):
@@ -46,9 +48,11 @@ class SuggestedSeeds(QObject):
         )
         self._suggesting = Job(jobs, self._receive)
         self._asked: object = None
+        self._finds_again = False  # once the balls of a new view are measured
         for changed in (heatmap.balls_changed, heatmap.run_ended, heatmap.display_changed):
             changed.connect(self._follow)
         document.graph_replaced.connect(self._reset)
+        document.view_changed.connect(self._follow_view)
 
     @property
     def can_find(self) -> bool:
@@ -72,16 +76,19 @@ class SuggestedSeeds(QObject):
         if (balls := self._heatmap.balls) is None:
             return
         radius, count, chosen = self._heatmap.radius, self.count, self._query.settings
+        weighting, self._finds_again = self._document.view.weighting, False
 
         def surveys() -> Iterator[Survey | None]:
             shown = None
-            for survey in run_survey(ball_table(balls), tuple(RULES), radius, count, chosen):
+            for survey in run_survey(
+                ball_table(balls), tuple(RULES), radius, count, chosen, weighting
+            ):
                 yield None if survey.progress == shown and not survey.final else survey
                 shown = survey.progress
 
         self.survey, self.survey_request = (
             Survey(),
-            SurveyRequest(balls, radius, count, QueryProvenance(chosen)),
+            SurveyRequest(balls, radius, count, QueryProvenance(chosen), weighting),
         )
         self.job.start(surveys, "Finding clusters")
         self.survey_started.emit()
@@ -114,6 +121,16 @@ class SuggestedSeeds(QObject):
 
                 self._suggesting.start(suggest)
             self.suggestions_changed.emit(self.suggested)
+        if self._finds_again and self.can_find:
+            self.find()
+
+    def _follow_view(self) -> None:
+        """Clusters that were found are found again in the new view, once its balls are there."""
+        had_survey = self._finds_again or self.survey is not None
+        self._reset()
+        self._finds_again = had_survey
+        if self._heatmap.active:
+            self._follow()
 
     def _receive(self, suggested: list[Suggestion]) -> None:
         self.suggested = suggested
@@ -128,5 +145,6 @@ class SuggestedSeeds(QObject):
 
     def _reset(self) -> None:
         self.survey = self.survey_request = None
+        self._finds_again = False
         self.job.stop()
         self._announce_survey()

@@ -56,7 +56,7 @@ class Matrix:
     """The picture of nodes by radius."""
 
     order: Ints  # the node in each column
-    columns: Ints  # each node's column
+    columns: Ints  # each node's column; -1 if the filter hides it
     shades: Bytes  # by radius and column
     ranges: tuple[str, ...]
     palette: Bytes
@@ -80,22 +80,31 @@ def shade(
     measure, palette = options.measure, _palette(options.theme)
     is_same = before is not None and before.balls is balls and before.options.measure == measure
     rows = dict(before.rows) if before is not None and is_same else {}
-    values = ball_table(balls).values(measure, options.radius)
+    values = _values(balls, measure, options.radius)
     rows[options.radius] = _row(values, measure)
     colouring = _colouring(rows[options.radius], balls, options, palette)
     yield (latest := Shading(balls, options, dict(rows), colouring))
     radii = range(max(balls.radius, options.radius) + 1)
     for radius in radii:
         if radius not in rows:
-            rows[radius] = _row(ball_table(balls).values(measure, radius), measure)
+            rows[radius] = _row(_values(balls, measure, radius), measure)
             yield None
     order = _order(balls, options, values)
-    columns = np.empty_like(order)
+    if (present := ball_table(balls).view.present) is not None:
+        order = order[present[order]]
+    columns = np.full(len(values), -1)
     columns[order] = np.arange(len(order))
     yield None
     shades = np.stack([rows[radius].shades.take(order) for radius in radii])
     ranges = tuple(_range_text(rows[radius]) for radius in radii)
     yield replace(latest, rows=rows, matrix=Matrix(order, columns, shades, ranges, palette))
+
+
+def _values(balls: Balls, measure: str, radius: int) -> Floats:
+    """Each node's value. One that the filter hides has none."""
+    table = ball_table(balls)
+    values, present = table.values(measure, radius), table.view.present
+    return values if present is None else np.where(present, values, np.nan)
 
 
 def _palette(theme: Theme) -> Bytes:
@@ -126,6 +135,8 @@ def _colouring(
     row: RadiusShades, balls: Balls, options: ShadingOptions, palette: Bytes
 ) -> Colouring:
     counts = np.bincount(row.shades, minlength=UNKNOWN + 1)
+    view = ball_table(balls).view
+    counts[-1] -= view.node_count - view.present_count
     is_exact = ball_table(balls).registers(options.measure, options.radius) == 0
     unknown = LegendEntry(
         "undefined" if is_exact else "unknown", options.theme.unknown, int(counts[-1])
@@ -136,7 +147,7 @@ def _colouring(
     scale = (
         ColourScale(row.low, row.high, names, options.measure not in RATIOS) if row.low else None
     )
-    hot = np.cumsum(counts[-2::-1])[::-1] <= _RAISED * len(row.shades)
+    hot = np.cumsum(counts[-2::-1])[::-1] <= _RAISED * view.present_count
     raised = np.append(hot, False).take(row.shades)
     return Colouring(palette.take(row.shades, 0), (unknown,) * bool(unknown.count), scale, raised)
 

@@ -106,6 +106,7 @@ class SurveyPage(QWidget):
         seeds.survey_changed.connect(throttled(self, _FOLLOW_MS, self._refresh))
         seeds.survey_started.connect(self._refresh)
         document.graph_opened.connect(self._refresh)
+        document.view_changed.connect(self._refresh)
         self._refresh()
 
     def _make_current(self, cluster: Cluster) -> None:

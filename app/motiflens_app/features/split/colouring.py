@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 from PySide6.QtCore import QObject
 
-from motiflens import Graph
+from motiflens.graph import View
 from motiflens.peeling import Trace
 from motiflens_app.document.appearance import Appearance, ColourScheme
 from motiflens_app.document.colouring import Colouring, colour_by_number
@@ -13,10 +13,10 @@ from motiflens_app.features.split.model import BestSplit
 from motiflens_app.jobs.runner import StreamFactory
 
 
-def colour_by_steps(trace: Trace, node_count: int) -> Colouring:
-    steps = np.full(node_count, np.nan)
+def colour_by_steps(trace: Trace, view: View) -> Colouring:
+    steps = np.full(view.node_count, np.nan)
     steps[trace.nodes[trace.skipped :]] = np.arange(trace.skipped, len(trace))
-    plain = colour_by_number(steps)
+    plain = colour_by_number(steps, view.present)
     assert plain.scale is not None
     others = tuple(replace(entry, text="not peeled") for entry in plain.entries)
     return Colouring(plain.colours, others, replace(plain.scale, low="first", high="last"))
@@ -47,11 +47,11 @@ class PeelOrderColouring(QObject):
         peel = self._split.peel
         return None if peel is None or self._split.is_peeling else peel.trace
 
-    def _prepare(self, graph: Graph) -> StreamFactory[Colouring] | None:
+    def _prepare(self, view: View) -> StreamFactory[Colouring] | None:
         self._trace = trace = self._finished_trace
         if trace is None or len(trace) <= trace.skipped:
             return None
-        return lambda: [colour_by_steps(trace, graph.node_count)]
+        return lambda: [colour_by_steps(trace, view)]
 
     def _peel_if_needed(self) -> None:
         if self._split.peel is None:

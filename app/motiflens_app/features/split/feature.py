@@ -80,9 +80,7 @@ class SplitFeature(Feature):
         commands = window.get("split_commands", [None] * len(titles))
         sets = islice(node_sets, len(titles))
         for title, nodes, command in zip(titles, sets, commands, strict=True):
-            part = Part(
-                project.view.within(nodes), typed(title, str), part, command_from_json(command)
-            )
+            part = Part(nodes, typed(title, str), part, command_from_json(command))
         around = window["split_around"]
         expect(around is None or typed(around, int) in range(project.view.node_count))
         request = PeelRequest(peel_settings(**window["split"]), around, part)

@@ -21,15 +21,10 @@ _CURVE_POINTS = 700
 class Part:
     """Nodes that are split as if the graph had no others."""
 
-    view: View
+    nodes: Int32s  # a filter may hide some
     title: str
     parent: "Part | None"
     command: Command  # the options that choose these nodes
-
-    @property
-    def nodes(self) -> Int32s:
-        assert self.view.part is not None
-        return self.view.part
 
 
 @dataclass(frozen=True)
@@ -97,10 +92,11 @@ def steps_at(place: float, size: int) -> int:
 
 def peel_frames(whole: View, request: PeelRequest) -> Iterator[Peel | str | None]:
     """Yield the frames of a peel. If there is nothing to peel, yield the reason as text."""
-    view = whole if request.part is None else request.part.view
+    view = whole if request.part is None else whole.within(request.part.nodes)
     shown: Peel | None = None
     due = perf_counter()
     try:
+        whole.require_present([] if request.around is None else [request.around])
         for peeling in run_peel(view, request.settings, request.around):
             for steps in _steps_to_show(peeling, shown):
                 yield (shown := _peel(request, rewound(peeling, steps), shown))

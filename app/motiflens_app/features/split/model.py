@@ -153,6 +153,12 @@ class BestSplit(Question):
         self._stop()
         self._current.status_changed.emit()
 
+    def follow_view(self, keep_cluster: bool) -> None:
+        self._stop()
+        self._forget_peels()
+        if self.active and not keep_cluster:
+            self.run()
+
     def pick(self, node: int) -> bool:
         """Peel the node's island, if the scope is a node's island."""
         if self.request.around is None:
@@ -167,13 +173,14 @@ class BestSplit(Question):
             self.marks_changed.emit()
 
     def run(self) -> None:
-        if (opened := self._document.opened) is None:
+        if self._document.opened is None:
             return
+        view = self._document.view
         self._stop()
         self._remember()
         self.peel, self.steps, self.problem, request = None, None, "", self.request
         self._current.clear()
-        self.job.start(lambda: peel_frames(opened.view, request), "Getting ready to peel")
+        self.job.start(lambda: peel_frames(view, request), "Getting ready to peel")
         self.peel_changed.emit(None)
         self._current.status_changed.emit()
 
@@ -199,14 +206,14 @@ class BestSplit(Question):
         if inside:
             nodes, title, command = members, "Inside", found.as_input("within")
         else:
-            kept = np.full(opened.graph.node_count, part is None)
+            kept = np.full(opened.unfiltered.node_count, part is None)
             kept[[] if part is None else part.nodes] = True
             kept[members] = False
             nodes, title = np.flatnonzero(kept).astype(np.int32), "The rest"
             command = (Command() if part is None else part.command).then(found.as_input("without"))
-        part = Part(
-            opened.view.within(nodes), f"{title}: {counted(len(nodes), 'node')}", part, command
-        )
+        size = counted(len(self._document.shown.visible(nodes)), "node")
+        part = Part(np.sort(nodes), f"{title}: {size}", part, command)
+
         self.set_request(replace(self.request, around=None, part=part))
         self.ask()
 
@@ -299,9 +306,11 @@ class BestSplit(Question):
         return PeelProvenance(request.settings, part.plus(around=around, steps=steps))
 
     def _reset(self) -> None:
-        self.peel, self.steps, self.earlier, self.problem = None, None, (), ""
         self.request = PeelRequest(self.request.settings)
-
+        self._forget_peels()
         self.request_changed.emit(self.request)
+
+    def _forget_peels(self) -> None:
+        self.peel, self.steps, self.earlier, self.problem = None, None, (), ""
         self.earlier_changed.emit(self.earlier)
         self.peel_changed.emit(None)

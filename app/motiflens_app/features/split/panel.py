@@ -119,9 +119,17 @@ class SplitPanel(QWidget):
         """The scope "node" starts with the island of a selected node, the last seed, or a hub."""
         if scope != "node":
             self._split.configure(replace(self._split.request.settings, scope=scope), None)
-        elif (opened := self._document.opened) is not None:
-            known = (*self._selection.selected[:1].tolist(), self._last_seed, int(opened.hubs[0]))
-            self._split.choose_island(next(node for node in known if node is not None))
+        elif self._document.opened is not None:
+            shown = self._document.shown
+            known = (
+                *self._selection.selected[:1].tolist(),
+                self._last_seed,
+                *shown.hubs[:1].tolist(),
+            )
+            usable = [node for node in known if node is not None and shown.shows(node)]
+            if usable:
+                self._split.choose_island(usable[0])
+            self._refresh()
 
     def _note_seed(self) -> None:
         if self._current.seeds:

@@ -76,7 +76,7 @@ class ClusterActions(ActionSet):
             lambda: current.replace_with(None),
             "Ctrl+Shift+A",
             "close",
-            when=lambda: not current.is_empty,
+            when=lambda: not current.is_empty or current.hidden_seeds,
         )
         self.export = export(
             "&Cluster…", self._export_current, "Ctrl+E", when=self._has_cluster, short="Export…"

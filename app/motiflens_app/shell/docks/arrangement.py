@@ -8,14 +8,14 @@ from motiflens_app.common import theme
 from motiflens_app.document.preferences import Preferences
 
 _Area = Qt.DockWidgetArea
-_VERSION = 1  # raise it when the set of docks changes, so that old arrangements are ignored
+_VERSION = 2  # raise it when the set of docks changes, so that old arrangements are ignored
 _PLOT_HEIGHT = 215
 _TABLE_SHARE = 0.36  # of the height
 _FIRST_SIZE = QSize(1440, 900)
 
 
 class Docks:
-    """Puts the four docks in place, and remembers where the user moves them."""
+    """Puts the docks in place, and remembers where the user moves them."""
 
     def __init__(
         self,
@@ -23,12 +23,14 @@ class Docks:
         preferences: Preferences,
         *,
         controls: QWidget,
+        filters: QWidget,
         results: QWidget,
         plots: QWidget,
         nodes: QWidget,
     ) -> None:
         self._window, self._preferences = window, preferences
         self.controls = self._dock("controls", "Controls", controls)
+        self.filters = self._dock("filters", "Filters", filters)
         self.results = self._dock("results", "Results", results)
         self.plots = self._dock("plots", plots.windowTitle(), plots)
         self.nodes = self._dock("nodes", "Node table", nodes)
@@ -36,6 +38,15 @@ class Docks:
         self.show_nodes.setIconVisibleInMenu(False)
         self.show_nodes.setShortcut(QKeySequence("Ctrl+Shift+F"))
         self.show_nodes.triggered.connect(self.show_table)
+        self.show_filters = QAction(
+            theme.icon("filter-outline"), "&Filters", window, checkable=True
+        )
+        self.show_filters.setIconText("Filter")
+        self.show_filters.setToolTip("Keep only some of the edges or nodes")
+        self.show_filters.setIconVisibleInMenu(False)
+        self.show_filters.setShortcut(QKeySequence("Ctrl+G"))
+        self.show_filters.triggered.connect(self._show_filters)
+        self.filters.visibilityChanged.connect(self.show_filters.setChecked)
         self._plot_height = _PLOT_HEIGHT
         plots.windowTitleChanged.connect(self.plots.setWindowTitle)
         self.nodes.visibilityChanged.connect(self.show_nodes.setChecked)
@@ -75,17 +86,25 @@ class Docks:
                 [self.nodes if shown else self.plots], [height], Qt.Orientation.Vertical
             )
 
+    def _show_filters(self, shown: bool) -> None:
+        if shown:
+            self.bring_up(self.filters)
+        else:
+            self.filters.hide()
+
     def reset(self) -> None:
         window = self._window
         for dock, area in (
             (self.controls, _Area.LeftDockWidgetArea),
+            (self.filters, _Area.LeftDockWidgetArea),
             (self.results, _Area.RightDockWidgetArea),
             (self.plots, _Area.BottomDockWidgetArea),
             (self.nodes, _Area.BottomDockWidgetArea),
         ):
             dock.setFloating(False)
             window.addDockWidget(area, dock)
-            dock.setVisible(dock is not self.nodes)
+            dock.setVisible(dock not in (self.nodes, self.filters))
+        window.tabifyDockWidget(self.controls, self.filters)
         window.tabifyDockWidget(self.plots, self.nodes)
         window.resizeDocks([self.controls, self.results], [244, 330], Qt.Orientation.Horizontal)
         window.resizeDocks([self.plots], [_PLOT_HEIGHT], Qt.Orientation.Vertical)
@@ -108,7 +127,8 @@ class Docks:
         return dock
 
     def _next_pane(self) -> None:
-        panes = self.controls, self._window.centralWidget(), self.plots, self.nodes, self.results
+        middle = self._window.centralWidget()
+        panes = self.controls, self.filters, middle, self.plots, self.nodes, self.results
         shown = [pane for pane in panes if pane and not pane.visibleRegion().isEmpty()]
         focused = QApplication.focusWidget()
         at = next((at for at, it in enumerate(shown, 1) if focused and it.isAncestorOf(focused)), 0)

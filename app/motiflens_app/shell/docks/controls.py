@@ -10,6 +10,7 @@ from motiflens_app.features.base import Feature
 from motiflens_app.shell.docks.colour_panel import ColourPanel
 from motiflens_app.shell.docks.motif_picker import MotifPicker
 from motiflens_app.shell.docks.question_switcher import QuestionSwitcher
+from motiflens_app.shell.filters.weights import WeightPanel
 
 
 class Controls(QScrollArea):
@@ -20,12 +21,14 @@ class Controls(QScrollArea):
         questions: Questions,
         features: Sequence[Feature],
         motif: MotifPicker,
+        weights: WeightPanel,
         colours: ColourPanel,
     ) -> None:
         super().__init__(widgetResizable=True)
-        self.motif, self.colours = motif, colours
-        panels: dict[QWidget, list[Question]] = {
-            motif: [it for it in questions.all if it.uses_motif]
+        self.motif, self.weights, self.colours = motif, weights, colours
+        panels: dict[QWidget, list[Question] | None] = {
+            motif: [it for it in questions.all if it.uses_motif],
+            weights: None,
         }
         panels |= {panel: [it.question] for it in features for panel in it.panels}
         panels[colours] = [it for it in questions.all if not it.colours_nodes]

@@ -42,12 +42,14 @@ class DetailsPanel(QWidget):
         add_communities: QAction,
     ) -> None:
         super().__init__()
-        self._document, self._truth, self._details = document, truth, details
+        self._document, self._current = document, current
+        self._truth, self._details = truth, details
         self._add_communities = add_communities
         self._choices: list[TruthChoice] = []
         self.figures = {name: plain_label(wrap=False) for name in _FIGURES}
         self.truth = choice("Score against", "Known communities: an attribute, or a file.", {})
         self.match = plain_label()
+        self.unweighted = plain_label("Without the weights:", muted=True)
         grid, row = QGridLayout(), QHBoxLayout()
         grid.setVerticalSpacing(0)
         for at, (name, (title, about)) in enumerate(_FIGURES.items()):
@@ -63,6 +65,7 @@ class DetailsPanel(QWidget):
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(5)
+        layout.addWidget(self.unweighted)
         layout.addLayout(grid)
         layout.addLayout(row)
         layout.addWidget(self.match)
@@ -93,6 +96,8 @@ class DetailsPanel(QWidget):
 
     def _refresh(self) -> None:
         details = self._details.details
+        if (cluster := self._current.cluster) is not None or self._current.is_empty:
+            self.unweighted.setVisible(cluster is not None and cluster.weight is not None)
         for name, label in self.figures.items():
             label.setText(_PENDING if details is None else number_text(getattr(details, name)))
         self.match.setVisible(self._truth.choice is not None)

@@ -14,19 +14,22 @@ from PySide6.QtWidgets import (
 
 from motiflens.runtime import counted
 from motiflens_app.common import theme
+from motiflens_app.common.wording import shortened, view_text
+from motiflens_app.document.document import Document
 from motiflens_app.document.kept import KeptClusters
 from motiflens_app.widgets.controls import action_button, heading, plain_tooltip, swatch
 
+_VIEW = 2  # the column that says what a cluster was computed on
 _EDITABLE = Qt.ItemFlag.ItemIsEditable | Qt.ItemFlag.ItemIsUserCheckable
 
 
 class KeptPanel(QWidget):
     """Lists the kept clusters, and is hidden while there are none. A click makes one current."""
 
-    def __init__(self, kept: KeptClusters, export_all: QAction) -> None:
+    def __init__(self, document: Document, kept: KeptClusters, export_all: QAction) -> None:
         super().__init__()
-        self._kept = kept
-        self.list = QTreeWidget(columnCount=2)
+        self._document, self._kept = document, kept
+        self.list = QTreeWidget(columnCount=3)
         self.list.setHeaderHidden(True)
         self.list.setRootIsDecorated(False)
         self.list.setAccessibleName("Kept clusters")
@@ -34,6 +37,8 @@ class KeptPanel(QWidget):
         self.list.header().setStretchLastSection(False)
         self.list.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.list.header().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
+        self.list.header().setSectionResizeMode(_VIEW, QHeaderView.ResizeMode.Stretch)
+        self.list.header().moveSection(_VIEW, 1)
         self.list.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.rename = self._action("Rename", "pencil-outline", QKeySequence("F2"))
         self.recolour = self._action("Change Colour…", "palette-outline", QKeySequence())
@@ -58,6 +63,7 @@ class KeptPanel(QWidget):
         self.list.itemDoubleClicked.connect(self._rename)
         self._toggled = False  # the click that is being handled was on a check box
         self._kept.edited.connect(self._refresh)
+        document.view_changed.connect(self._refresh)
         self._refresh()
 
     @property
@@ -88,11 +94,21 @@ class KeptPanel(QWidget):
             item.setToolTip(0, plain_tooltip(kept.name))
             item.setText(1, counted(kept.cluster.size, "node"))
             item.setIcon(0, swatch(kept.colour))
+            about = kept.result.view_description or "whole graph"
+            item.setText(
+                _VIEW, shortened(about.removeprefix("edges: ").removeprefix("nodes: "), 80)
+            )
+            item.setToolTip(
+                _VIEW, plain_tooltip(f"Computed on {view_text(kept.result.view_description)}.")
+            )
+            item.setForeground(_VIEW, QColor(theme.OTHER_COLOUR).darker(125))
             item.setCheckState(
                 0, Qt.CheckState.Checked if kept.visible else Qt.CheckState.Unchecked
             )
         if (current := self.list.topLevelItem(min(row, len(items) - 1))) is not None:
             self.list.setCurrentItem(current)
+        is_plain = not any(it.result.view_description for it in items)
+        self.list.setColumnHidden(_VIEW, not items or (is_plain and not self._document.view.digest))
         self.list.blockSignals(False)
         self.list.setFixedHeight(min(max(len(items), 2), 5) * self.list.sizeHintForRow(0) + 4)
         self.setVisible(bool(items))

@@ -6,10 +6,10 @@ from PySide6.QtCore import (
     Qt,
 )
 
+from motiflens.graph import View
 from motiflens.runtime import Floats, Int32s
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
-from motiflens_app.document.loading import OpenGraph
 from motiflens_app.document.provenance import ScoreColumn
 from motiflens_app.document.selection import Selection
 from motiflens_app.jobs.throttle import throttled
@@ -20,9 +20,9 @@ _FOLLOW_MS = 110  # the table is slow to paint, so it lets the canvas and the cu
 
 
 def _columns(
-    opened: OpenGraph, nodes: Int32s, scores: Floats | None, own: ScoreColumn | None
+    view: View, nodes: Int32s, scores: Floats | None, own: ScoreColumn | None, with_degrees: bool
 ) -> list[Column]:
-    table, whole = opened.nodes, "{:,}".format
+    table, whole = view.nodes, "{:,}".format
     columns = [
         Column("#", pl.Series(np.arange(1, len(nodes) + 1)), whole),
         Column("Node", table.labels.gather(nodes)),
@@ -34,7 +34,8 @@ def _columns(
     elif scores is not None:
         form = "{:.3f}" if (np.abs(scores) > 0.5).any() else "{:.2e}"
         columns.append(Column("Score", pl.Series(scores, nan_to_null=True), form.format))
-    columns.append(Column("Degree", pl.Series(opened.adjacency.degrees(nodes)), whole))
+    if with_degrees:
+        columns.append(Column("Degree", pl.Series(view.adjacency.degrees(nodes)), whole))
     others = (item for item in table.attributes.items() if item[0] != table.label_column)
     return columns + [Column(name, column.gather(nodes)) for name, column in others]
 
@@ -45,26 +46,30 @@ class MembersTable(LinkedTable):
     def __init__(self, document: Document, current: CurrentCluster, selection: Selection) -> None:
         super().__init__("Members", selection)
         self._document, self._current = document, current
-        self._shown: object = None
+        self._shown: tuple[object, View | None] = None, None
         follow = throttled(self, _FOLLOW_MS, self._refresh)
         current.cluster_changed.connect(follow)
         current.status_changed.connect(follow)
         document.graph_opened.connect(self._refresh)
+        document.view_changed.connect(follow)
         selection.hover_changed.connect(self._show_hovered)
 
     def _refresh(self) -> None:
-        opened, current = self._document.opened, self._current
-        idle = current.is_empty and current.owner is None
-        shown = current.cluster or (opened if idle else current.seeds)
-        if opened is None or shown is self._shown:
+        if self._document.opened is None:
             return
-        self._shown = shown
-        nodes = opened.hubs if idle else current.members
+        current, view = self._current, self._document.view
+        idle = current.is_empty and current.owner is None and not current.hidden_seeds
+        subject = current.cluster or (view if idle else current.seeds)
+        if subject is self._shown[0] and view is self._shown[1]:
+            return
+        self._shown = subject, view
+        nodes = self._document.shown.hubs if idle else current.members
+
         scores = current.cluster.scores if current.cluster else None if idle else np.zeros(0)
         before = [column.title for column in self.rows.columns]
-        columns = _columns(
-            opened, nodes, scores, current.provenance.score_column if current.cluster else None
-        )
+        own = current.provenance.score_column if current.cluster else None
+        columns = _columns(view, nodes, scores, own, not current.is_from_another_view)
+
         is_new = before != [column.title for column in columns]
         if is_new:
             self.sortByColumn(0, Qt.SortOrder.AscendingOrder)

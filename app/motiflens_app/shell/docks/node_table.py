@@ -115,8 +115,8 @@ class NodesPanel(QWidget):
         if node_rows is None:
             self.count.clear()
             return
-        total, shown = counted(len(node_rows.row_of), "node"), len(node_rows.nodes)
-        self.count.setText(total if shown == len(node_rows.row_of) else f"{shown:,} of {total}")
+        total, shown = counted(node_rows.total, "node"), len(node_rows.nodes)
+        self.count.setText(total if shown == node_rows.total else f"{shown:,} of {total}")
         if self._wanted_node is not None and self.isVisible() and not node_list.job.running:
             row, self._wanted_node = int(node_rows.row_of[self._wanted_node]), None
             self.table.setFocus()

@@ -41,11 +41,12 @@ class _Tab(QAbstractButton):
 class QuestionSwitcher(QWidget):
     """A button for each question, above the active one's widgets.
 
-    `controls` maps each widget, from the top down, to the questions that show it.
+    `controls` maps each widget, from the top down, to the questions that show it, or to None if
+    it decides that itself.
     """
 
     def __init__(
-        self, questions: Questions, controls: Mapping[QWidget, Sequence[Question]]
+        self, questions: Questions, controls: Mapping[QWidget, Sequence[Question] | None]
     ) -> None:
         super().__init__()
         self._controls = controls
@@ -73,5 +74,5 @@ class QuestionSwitcher(QWidget):
         check_one(self.tabs.values(), self.tabs[question])
         for shown in (False, True):  # hiding first keeps the panel from scrolling for a moment
             for widget, questions in self._controls.items():
-                if (question in questions) == shown:
+                if questions is not None and (question in questions) == shown:
                     widget.setVisible(shown)

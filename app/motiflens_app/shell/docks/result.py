@@ -6,10 +6,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
-from motiflens import Cluster
+from motiflens import Cluster, Graph
 from motiflens.results import sweep_of
 from motiflens.runtime import counted
-from motiflens_app.common.wording import conductance_text
+from motiflens_app.common.wording import amount_text, conductance_text, shortened, view_text
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
 from motiflens_app.document.kept import KeptClusters
@@ -22,10 +22,12 @@ from motiflens_app.widgets.controls import action_button, heading, plain_label
 
 _MOST_DIPS = 4
 _MARGINS = 18
+_LONGEST_VIEW = 130  # characters
 _CONDUCTANCE_HELP = (
     "<p>The cut counts motifs with members both inside and outside. The volume sums, over the "
     "members, the motifs they lie in. Conductance is the cut over the smaller side's volume: "
-    "lower is better separated.</p>"
+    "lower is better separated. With weights, a motif counts as the geometric mean of its "
+    "edges' weights.</p>"
 )
 
 
@@ -42,6 +44,7 @@ class ResultPanel(QWidget):
         table: MembersTable,
         actions: ClusterActions,
         add_nodes: QAction,
+        bring_view_back: QAction,
         feature_tools: Sequence[tuple[str, Sequence[QAction]]],
     ) -> None:
         super().__init__()
@@ -51,6 +54,7 @@ class ResultPanel(QWidget):
         self.headline.setToolTip(_CONDUCTANCE_HELP)
         self.summary = plain_label(muted=True)
         self.notes = plain_label()
+        self.view_back = action_button(bring_view_back)
         for label in (self.headline, self.summary, self.notes):
             label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.details, self.table = details, table
@@ -94,6 +98,7 @@ class ResultPanel(QWidget):
             self.headline,
             self.summary,
             self.notes,
+            self.view_back,
             self.details,
             self._sizes,
         ):
@@ -106,6 +111,7 @@ class ResultPanel(QWidget):
         current.status_changed.connect(self._refresh)
         current.cluster_changed.connect(self._refresh)
         kept.edited.connect(self._refresh)
+        document.view_changed.connect(self._refresh)
         jobs.progress_changed.connect(self._await_graph)
         self._refresh()
 
@@ -127,7 +133,9 @@ class ResultPanel(QWidget):
             self._describe(current.cluster)
         elif current.seeds:
             state = "Starting…" if current.job.running else "Stopped before the first round."
-            self._set_texts(self._kept.current_name, state, "\n")
+            self._set_texts(self._kept.current_name, state, "\n", current.hidden_seeds_note)
+        elif current.hidden_seeds:
+            self._set_texts(self._kept.current_name, current.hidden_seeds_note, "")
         elif current.owner is not None:
             self._set_texts(*current.owner.placeholder())
         elif opened is not None:
@@ -135,11 +143,12 @@ class ResultPanel(QWidget):
         else:
             is_opening = self._document.open_job.running
             self._set_texts("Opening…" if is_opening else "No graph is open", "", "")
+        self.view_back.setVisible(current.is_from_another_view)
         self._sizes.setVisible(bool(current.seeds) and current.provenance.has_good_cuts)
         for row in (self.details, self._tools, self._buttons):
             row.setVisible(not current.is_empty or current.owner is not None)
         is_bare = opened is not None and not opened.graph.attribute_names
-        self.add_nodes.setVisible(is_bare and self._buttons.isHidden())
+        self.add_nodes.setVisible(is_bare and self._buttons.isHidden() and not current.hidden_seeds)
         sizes = sorted(current.dips)
         for place, button in enumerate(self.dips):
             button.setVisible(place < len(sizes))
@@ -159,8 +168,10 @@ class ResultPanel(QWidget):
             self._refresh()
 
     def _introduce(self, opened: OpenGraph) -> None:
-        about = "\n".join(filter(None, [opened.source.credit, *opened.graph.notes]))
+        about = "\n".join(filter(None, [opened.source.credit, *Graph(self._document.view).notes]))
         invitation = "The best-connected nodes. Double-click one to start from it."
+        if self._document.view.present_count == 0:
+            invitation = "The filter leaves no node."
         self._set_texts(opened.source.title, "", about, invitation)
 
     def _describe(self, cluster: Cluster) -> None:
@@ -173,12 +184,21 @@ class ResultPanel(QWidget):
             run.append(f"ε {cluster.epsilon:.2g}")
         if seconds := cluster.seconds:
             run.append(f"{max(seconds * 1000, 1):.0f} ms" if seconds < 1 else f"{seconds:.1f} s")
-        conductance = f"{sweep_of(cluster).motif.noun} conductance {conductance_text(cluster)}"
+        current, is_weighted = self._current, cluster.weight is not None
+        noun = f"{'weighted ' * is_weighted}{sweep_of(cluster).motif.noun}"
+        counts = f"Cut {amount_text(cluster.cut)} · volume {amount_text(cluster.volume)}"
+        summary, notes = [counts, " · ".join(run)], [*cluster.notes, current.hidden_seeds_note]
+        about = "" if (result := current.result) is None else result.view_description
+        where = shortened(view_text(about), _LONGEST_VIEW)
+        if current.is_from_another_view:
+            notes.append(f"From another view: {where}.")
+        elif about or self._document.view.digest:
+            summary.append(f"On {where}")
         self._set_texts(
             self._kept.current_name,
-            f"{counted(cluster.size, 'node')} · {conductance}",
-            f"Cut {cluster.cut:,} · volume {cluster.volume:,}\n{' · '.join(run)}",
-            "\n".join(cluster.notes),
+            f"{counted(cluster.size, 'node')} · {noun} conductance {conductance_text(cluster)}",
+            "\n".join(summary),
+            "\n".join(filter(None, notes)),
         )
 
     def _set_texts(self, title: str, headline: str, summary: str, notes: str = "") -> None:

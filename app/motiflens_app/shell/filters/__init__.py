@@ -1,0 +1,1 @@
+"""The controls for filters and weights, and the bar that says which are on."""
