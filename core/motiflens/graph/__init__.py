@@ -28,6 +28,7 @@ from motiflens.graph._conditions import (
     parse_filters,
 )
 from motiflens.graph._convert import from_edges, from_igraph, from_networkx, from_scipy
+from motiflens.graph._counting import count_view
 from motiflens.graph._dataset import (
     COLUMNS_ARE_KEPT,
     CacheReference,
@@ -106,6 +107,7 @@ __all__ = [
     "build_adjacency",
     "cells_of",
     "clique_chain",
+    "count_view",
     "degeneracy_of",
     "degree",
     "distinct_sorted",

@@ -4,7 +4,9 @@ import operator
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Generator
-from functools import reduce
+from contextlib import suppress
+from datetime import date
+from functools import lru_cache, reduce
 
 import numpy as np
 import polars as pl
@@ -168,6 +170,7 @@ def microseconds(block: Column, unix_scale: float | None) -> pl.Series:
     return times.dt.epoch("us")
 
 
+@lru_cache
 def _span(value: str) -> tuple[int, int]:
     """Its first microsecond, and the first one after it."""
     if re.fullmatch(r"\d{4}(-(0[1-9]|1[0-2]))?", value):
@@ -176,6 +179,10 @@ def _span(value: str) -> tuple[int, int]:
             np.array([period, period + 1]).astype("datetime64[us]").astype(np.int64).tolist()
         )
         return start, end
+    if re.fullmatch(r"\d{4}-\d\d-\d\d", value):  # a dragged handle cannot wait for the general way
+        with suppress(ValueError):
+            start = (date.fromisoformat(value) - date(1970, 1, 1)).days * _DAY
+            return start, start + _DAY
     times, rival = parse_times(pl.Series([value]))
     if rival is not None:
         raise _day_or_month(value)

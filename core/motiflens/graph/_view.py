@@ -251,6 +251,11 @@ def _places_in_listing(view: View) -> Ints:
     return np.argsort(view.dataset.listing)
 
 
+def row_arcs(view: View) -> Int64s:
+    """Each row's two arcs in the dataset's own adjacency, which are found once."""
+    return view.unfiltered.cached(_arcs_of_rows)
+
+
 def _arcs_of_rows(view: View) -> Int64s:
     return arcs_of_rows(view.adjacency, edge_list_of(view.dataset))
 
@@ -264,7 +269,7 @@ def _build_subgraph(view: View) -> Generator[float, None, Subgraph]:
     if not view.digest:
         return Subgraph(dataset.adjacency)
     if view.part is None and not nodes:
-        arcs = partial(view.unfiltered.cached, _arcs_of_rows)
+        arcs = partial(row_arcs, view)
         return (yield from subgraph_of_rows(dataset, edges, view.weighting, arcs))
 
     own = (
