@@ -8,9 +8,10 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 
 import motiflens
-from motiflens.graph import Histogram, parse_filters
+from motiflens.graph import Histogram, Weighting, count_view, parse_filters, view_of
 from motiflens.hyperball import ball_table
 from motiflens.results import sweep_of
+from motiflens.runtime import finish
 from motiflens_app import cli
 from motiflens_app.document.range_scale import HIGH, LOW, RangeScale
 from motiflens_app.document.source import Source
@@ -146,6 +147,16 @@ def test_a_handle_stands_where_its_bound_cuts_the_bars(bounds, kind, texts):
     for side in (LOW, HIGH):
         assert scale.place_of(side, scale.condition_at(side, 2)) == pytest.approx(2)
         assert scale.condition_at(side, 4 * side) is None
+
+
+@pytest.mark.parametrize("nodes", [(), "degree>5", ("team!=B", "degree<9", "id!=n1"), "core>3"])
+@pytest.mark.parametrize("weighting", [None, Weighting(), Weighting("change", "abs")])
+def test_a_forecast_counts_what_the_view_will_have(scored, nodes, weighting):
+    with scored[0].edges.open("a") as file:
+        file.write("\nn3,n3,1,high,2024-05-05,1\nn1,n0,1,high,2024-05-05,1")
+    view = view_of(motiflens.read(scored[0].edges, nodes=scored[0].nodes)).weighted(weighting)
+    view = view.filtered(parse_filters(view.dataset, ["score>0.3", "day<=2024-06-01"], nodes))
+    assert finish(count_view(view)) == (view.present_count, view.edge_count)
 
 
 def test_values_degrees_cores_and_components(user, rows):
@@ -295,11 +306,16 @@ def test_kept_clusters_say_where_they_came_from_and_bring_it_back(user, rows, tm
     user.answer_file_dialog(tmp_path / "cluster.graphml")
     user.actions.export_graph.trigger()
     user.answer_file_dialog(tmp_path / "graph.graphml")
+    user.actions.export_all.trigger()
+    user.answer_file_dialog(tmp_path / "both.graphml")
     user.settle()
     members = set(second.cluster.members)
     inside = pairs(row for row in rows if row[2] > 0.1 and set(row[:2]) <= members)
     assert pairs(nx.read_graphml(tmp_path / "cluster.graphml").edges) == inside
     assert set(nx.read_graphml(tmp_path / "graph.graphml")) == set(shown(user).ids())
+
+    among = pairs(row for row in rows if set(row[:2]) <= members)
+    assert pairs(nx.read_graphml(tmp_path / "both.graphml").edges) == among
 
     user.click(window.result.view_back)
     user.settle()
@@ -362,6 +378,25 @@ def test_a_filter_outlasts_a_node_table_and_a_crash(new_user, scored):
     user.click(user.window.recovery.recover)
     user.settle_unpainted()
     assert repr(shown(user)) == before
+
+
+def test_undo_goes_back_through_filters_peels_and_dragged_nodes(user, rows):
+    document = user.workspace.document
+    positions, at = document.drawing.positions, user.canvas.point_of(user.node("n0")).toPoint()
+    user.drag(user.canvas, at, at + QPoint(30, 30))
+    user.click(user.tab("split"))
+    user.settle_unpainted()
+    whole = user.cluster.members
+    keep(user, nodes="age<36")
+    part = user.cluster.members
+    for action, members in (("undo", whole), ("redo", part), ("undo", whole)):
+        getattr(user.actions, action).trigger()
+        user.settle_unpainted()
+        assert (user.question, user.cluster.members) == ("split", members)
+    while user.actions.undo.isEnabled():
+        user.actions.undo.trigger()
+        user.settle()
+    assert np.array_equal(document.drawing.positions, positions)
 
 
 def test_a_command_with_too_many_ids_says_so(user, rows, monkeypatch):

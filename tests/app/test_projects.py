@@ -144,7 +144,7 @@ def rewritten(path, change):
     [
         (
             "project.json",
-            lambda it: it.replace(b'"version": 1', b'"version": 2'),
+            lambda it: it.replace(b'"version": ', b'"version": 9'),
             "a newer MotifLens",
         ),
         ("project.json", lambda it: it.replace(b'"nibble"', b'"other"'), "damaged"),

@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 import motiflens
+from motiflens.graph import Weighting
 from motiflens_app.canvas.raster_image import RasterImage
 from motiflens_app.canvas.viewport import Viewport
 
@@ -64,6 +65,18 @@ def test_each_weighting_gives_its_cut_and_its_command(user, scored, replay):
     user.actions.undo.trigger()
     check(lambda row: row[2])
     assert (panel.by.currentText(), panel.transform.currentIndex()) == ("score", 0)
+
+
+def test_clearing_a_filter_that_the_weights_need_turns_them_off(user, scored):
+    user.open(scored[0])
+    user.type_in(user.add_filter("Edges by change").fields[0], "1")
+    user.workspace.filters.weigh(Weighting("change"))
+    user.settle()
+    assert "Weighted by change" in user.window.view_bar.text.text()
+    user.click(user.window.view_bar.clear)
+    user.settle()
+    assert not user.window.view_bar.isVisible()
+    assert re.match("Turned the weights off too. .* is negative", user.window.banner.text.text())
 
 
 def test_a_plain_strength_is_used_at_once_but_not_in_a_project(user, scored, tmp_path):

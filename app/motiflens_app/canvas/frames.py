@@ -24,9 +24,10 @@ _MOST_PASSING_EDGES = 20_000  # in larger scenes, edges with no end in view are 
 _MOST_PROMINENT = 500
 _FADED = 0.16  # of the opacity
 _ROOM_FROM = 3.0  # pixels per layout unit, from which single edges can be made out
-_THINNEST, _BROADEST = 0.35, 4.0  # pixels
+_THINNEST, _BROADEST = 0.55, 4.0  # pixels
 _MOST_POINTABLE = 40_000  # edges
 _EDGE_SLACK = 3.0  # pixels
+_WEIGHTED_GAIN = 2.0  # or the ink of the broad edges would make the thin ones fade away
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,7 +103,7 @@ def render(request: RenderRequest, *, drafts: bool = True) -> Iterator[Frame | N
     ink, edges, done = blank.new_ink(), scene.edges, 0
     reach, passing = _LOCAL_EDGE * viewport.scale, 0.4 * (len(edges) <= _MOST_PASSING_EDGES)
     faded = request.highlight.faded(len(points))
-    widths = widths_on_screen(scene.strengths, viewport)
+    widths = widths_on_screen(scene.strengths, viewport) if _shows_weights(request) else None
     while True:
         is_first = drafts and done == 0
         rest = None if widths is None else widths[done:]
@@ -127,6 +128,8 @@ def _compose(
     crowded = max(crowded, 1 + (crowded - 1) * request.ratio) / share
     if faded is not None:  # otherwise the gain would undo the fading of the edges
         crowded /= 1 - (1 - FADED_INK) * float(faded.mean()) ** 2
+    if _shows_weights(request):
+        crowded /= _WEIGHTED_GAIN
     raster.tint(ink, request.edge_colour, min(0.9, 0.8 / crowded) / share)
 
     near = np.flatnonzero(_grown(viewport).shows(points + np.float32(_LARGEST_RADIUS)))
@@ -165,6 +168,10 @@ def _compose(
     return Frame(
         request, raster, near[np.argsort(-scene.radii[near], kind="stable")], faded, pointable
     )
+
+
+def _shows_weights(request: RenderRequest) -> bool:
+    return request.drawing.scene.weight_scale is not None and request.viewport.scale >= _ROOM_FROM
 
 
 def _pointable(request: RenderRequest, points: Float32s) -> Int32s:

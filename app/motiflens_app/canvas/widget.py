@@ -181,7 +181,10 @@ class Canvas(QWidget):
             points_at_edges=self._marks.edge.has_details,
         )
         self._stale, self._awaiting_frame = False, True
-        self._rendering.start(lambda: render(request))
+        is_new_scene = self.frame is not None and not self._is_of_scene(self.frame)
+        self._rendering.start(
+            lambda: render(request), awaited=is_new_scene and self._drawing.settled
+        )
 
     def _receive_frame(self, frame: Frame) -> None:
         self.frame, self._awaiting_frame = frame, False

@@ -30,7 +30,7 @@ def view_text(description: str) -> str:
     """What follows "computed on", given a view's description."""
     if description.startswith(("edges", "nodes")):
         return f"filtered {description}"
-    return f"the whole graph, {description or 'without weights'}"
+    return ", ".join(filter(None, ["the whole graph", description]))
 
 
 def match_text(match: Match) -> str:

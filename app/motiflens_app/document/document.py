@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 from PySide6.QtCore import QObject, Signal
 
-from motiflens import Graph
+from motiflens import Graph, InputError
 from motiflens.graph import View
 from motiflens.io import ProjectFile, add_node_table
 from motiflens.runtime import Float32s, silent
@@ -25,6 +25,8 @@ from motiflens_app.document.scene import Drawing
 from motiflens_app.document.shown_view import ShownView, ViewProgress, build_view
 from motiflens_app.document.source import Source
 from motiflens_app.jobs.runner import Job, JobRunner, Urgency
+
+_PAUSE_AN_EDGE = 3e-7  # seconds in which a new view's answer and picture have the cores
 
 
 class Document(QObject):
@@ -87,8 +89,13 @@ class Document(QObject):
         """The view that is being built, or else the one that is shown."""
         return self._wanted or self.view
 
-    def show_view(self, view: View, *, keep_cluster: bool = False) -> None:
-        """Build a view and show it. The question is then asked again, unless `keep_cluster`."""
+    def show_view(
+        self, view: View, *, keep_cluster: bool = False, may_unweigh: bool = False
+    ) -> None:
+        """Build a view and show it. The question is then asked again, unless `keep_cluster`.
+
+        With `may_unweigh`, weights that cannot serve are turned off instead of refused.
+        """
         if self.opened is None or view.nodes is not self.opened.nodes:
             return
         if view == self.view:
@@ -98,10 +105,17 @@ class Document(QObject):
         is_drawn = not self.opened.is_large or self.drawing is not None or self.layout_job.running
 
         def build() -> Iterator[ViewProgress]:
-            yield ViewProgress(1.0, (yield from build_view(view, with_scene=is_drawn)))
+            try:
+                yield ViewProgress(1.0, (yield from build_view(view, with_scene=is_drawn)))
+            except InputError as error:
+                if not may_unweigh:
+                    raise
+                shown = yield from build_view(view.weighted(None), with_scene=is_drawn)
+                yield ViewProgress(1.0, shown, f"Turned the weights off too. {error}")
 
         self._wanted, self._keeps_cluster = view, keep_cluster
-        self.view_job.start(build, "Weighing" if view.filters == self.view.filters else "Filtering")
+        title = "Weighing" if view.filters == self.view.filters else "Filtering"
+        self.view_job.start(build, title, awaited=True)
         self.wanted_view_changed.emit()
 
     def open(self, source: Source) -> None:
@@ -208,19 +222,21 @@ class Document(QObject):
             self._lay_out(None, stored=self.shows_stored)
         self.view_replaced.emit(self._keeps_cluster)
         self.drawing_changed.emit(self.drawing)
-        self._count_triangles()
+        self._count_triangles(_PAUSE_AN_EDGE * shown.view.edge_count)
         self.view_changed.emit()
+        if step.problem:
+            self._jobs.failed.emit(step.problem)
 
     def _end_view(self) -> None:
         self._wanted = None
         self.wanted_view_changed.emit()
 
-    def _count_triangles(self) -> None:
+    def _count_triangles(self, pause: float = 0) -> None:
         view, self.triangles = self.view, None
         if self.opened is None or self.opened.is_large:
             self._indexing.stop()
         else:
-            self._indexing.start(lambda: index_triangles(view))
+            self._indexing.start(lambda: index_triangles(view, pause))
 
     def _receive_drawing(self, step: LayoutProgress) -> None:
         if (drawing := step.drawing) is None or drawing is self._laid_out:

@@ -16,11 +16,12 @@ from motiflens.graph import (
     Histogram,
     View,
     Weighting,
+    count_view,
     nodes_condition,
     profile_of_edges,
     profile_of_nodes,
 )
-from motiflens.runtime import Ints, silent
+from motiflens.runtime import Ints
 from motiflens_app.document.document import Document
 from motiflens_app.document.provenance import Result
 from motiflens_app.document.shown_view import counts_of
@@ -104,7 +105,9 @@ class FilterEditor(QObject):
         self._listing.start(lambda: [nodes_condition(table, nodes, title, keep=keep)])
 
     def clear(self) -> None:
-        self._filter(Filters())
+        """Remove all filters, and the weights too if only a filter made them usable."""
+        self._stop_counting()
+        self._document.show_view(self._document.wanted_view.filtered(Filters()), may_unweigh=True)
 
     def weigh(self, weighting: Weighting | None) -> None:
         self._document.show_view(self._document.wanted_view.weighted(weighting))
@@ -115,11 +118,11 @@ class FilterEditor(QObject):
         view = self._document.view.filtered(result.view.filters).weighted(weighting)
         self._document.show_view(view, keep_cluster=True)
 
-    def get_ready(self) -> None:
-        """Find each row's edge, which the first filter on edges would otherwise wait for."""
-        if (opened := self._document.opened) is not None and not opened.is_large:
-            view = opened.unfiltered.weighted(Weighting())
-            self._warming.start(lambda: silent(view.prepare()))
+    def get_ready(self, subject: Subject, condition: Condition | None) -> None:
+        """Count with one condition, so that the first drag finds kernels and indexes ready."""
+        if condition and (opened := self._document.opened) is not None and not opened.is_large:
+            view = opened.unfiltered.filtered(subject.put(Filters(), [condition]))
+            self._warming.start(lambda: _count(view))
 
     def forecast(self, subject: Subject, conditions: Iterable[Condition], estimate: float) -> None:
         """Count what `put` would leave. In a large graph, the `estimate` has to do."""
@@ -135,7 +138,7 @@ class FilterEditor(QObject):
         """One count at a time, of the newest position, or a quick drag would see none end."""
         view, self._uncounted = self._uncounted, None
         if view is not None:
-            self._counting.start(lambda: _count(view))
+            self._counting.start(lambda: _count(view), awaited=True)
 
     def _filter(self, filters: Filters) -> None:
         self._stop_counting()
@@ -153,8 +156,8 @@ class FilterEditor(QObject):
 
 def _count(view: View) -> Iterator[str | None]:
     try:
-        yield from silent(view.prepare())
+        left = yield from count_view(view)
     except InputError:  # it is explained if the user lets go there
         yield "This range cannot be used"
     else:
-        yield "\n".join(counts_of(view))
+        yield "\n".join(counts_of(view, left))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from time import sleep
 
 import numpy as np
 
@@ -17,6 +18,8 @@ from motiflens_app.document.scene import Drawing, Scene
 from motiflens_app.document.shown_view import ShownView, build_view
 from motiflens_app.document.source import Source
 from motiflens_app.document.stored_positions import as_layout
+
+_NAP = 0.02  # seconds
 
 
 @dataclass(frozen=True)
@@ -140,8 +143,11 @@ def lay_out_graph(
         shown = step
 
 
-def index_triangles(view: View) -> Iterator[int | None]:
+def index_triangles(view: View, pause: float) -> Iterator[int | None]:
     """Build the index that queries use, and yield the number of triangles at the end."""
+    for _ in range(int(pause / _NAP)):
+        sleep(_NAP)
+        yield None
     for one in dict.fromkeys([view, view.plain]):
         index = TRIANGLE.index(one)
         for _ in index.complete():

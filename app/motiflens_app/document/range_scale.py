@@ -1,7 +1,9 @@
 """Between the places of a histogram's handles and the conditions that they stand for."""
 
 import math
+import re
 from collections.abc import Iterable
+from contextlib import suppress
 
 import numpy as np
 import polars as pl
@@ -66,17 +68,19 @@ class RangeScale:
         return float(np.diff(np.interp([low, high], np.arange(self.end + 1), sums))[0])
 
     def _value(self, text: str) -> float | None:
+        with suppress(ValueError):  # what a handle writes, without the slower general way
+            if self._time_unit is None:
+                return float(text) if math.isfinite(float(text)) else None
+            if re.fullmatch(r"\d{4}(-[\d :.-]+)?", text):
+                return float(np.datetime64(text, "us").astype(np.int64))
         cell = Column.of(pl.Series([text]))
         number: float | None = cell.numbers.values[0]
         if self._time_unit is None:
             return number
         if number is not None and cell.unix_scale is not None:
             return number * cell.unix_scale
-        try:
-            return float(np.datetime64(text, "us").astype(np.int64))
-        except ValueError:
-            time: float | None = cell.times.values.dt.epoch("us")[0]
-            return time
+        time: float | None = cell.times.values.dt.epoch("us")[0]
+        return time
 
 
 def bound_among(conditions: Iterable[Condition], side: int) -> Condition | None:

@@ -2,13 +2,14 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from motiflens.graph import Adjacency, View
 from motiflens.layout import SpatialGrid, build_grid
-from motiflens.runtime import Flags, Float32s, Floats, Int32s, Int64s, Ints, find, frozen
+from motiflens.runtime import Flags, Float32s, Floats, Int32s, Int64s, Ints, find, frozen, kernel
 
 _PLAIN_RADIUS = 0.28
 
@@ -34,7 +35,7 @@ class WeightScale(NamedTuple):
         exponent = math.log(_TYPICAL_STRENGTH) / math.log(share)
         return cls(low, high, max(exponent, 0.5))
 
-    def strengths(self, weights: Floats) -> Float32s:
+    def strengths(self, weights: Floats | Float32s) -> Float32s:
         shares = ((weights - self.low) / (self.high - self.low or 1)).astype(np.float32)
         return np.asarray(shares.clip(0, 1) ** np.float32(self.exponent))
 
@@ -54,22 +55,26 @@ class Scene:
     present: Flags | None  # the places that are drawn, unless all are
     weights: Floats  # for each arc; empty if all are alike
     weight_scale: WeightScale | None
-    strengths: Float32s | None  # for each of `edges`
+    edge_weights: Float32s  # for each of `edges`, or else empty
 
     @classmethod
     def of(cls, view: View, nodes: Int32s | None = None) -> "Scene":
         """`nodes` is needed if the view is of a dataset that holds only some of the graph."""
         adjacency, weights = view.adjacency, view.weights
         places, degrees = np.arange(adjacency.node_count, dtype=np.int32), adjacency.degrees()
-        tails = np.repeat(places, degrees)
-        once = np.flatnonzero(tails < adjacency.neighbours)
-        once = once[_scattered(len(once))]
-        edges = np.column_stack([tails[once], adjacency.neighbours[once]])
+        count = adjacency.edge_count
+        edges = np.empty((count, 2), np.int32)
+        own = np.empty(count if len(weights) else 0, np.float32)
+        _scatter_edges(adjacency, weights, _golden_stride(count), edges, own)
         radii = (0.21 + 0.36 * np.sqrt(degrees / max(degrees.max(), 1))).astype(np.float32)
         scale = WeightScale.of(weights) if len(weights) else None
-        strengths = None if scale is None else scale.strengths(weights[once])
         nodes = places if nodes is None else nodes
-        return cls(adjacency, nodes, edges, radii, view.present, weights, scale, strengths)
+        return cls(adjacency, nodes, edges, radii, view.present, weights, scale, own)
+
+    @cached_property
+    def strengths(self) -> Float32s | None:
+        """Those of `edges`, unless all are alike."""
+        return None if self.weight_scale is None else self.weight_scale.strengths(self.edge_weights)
 
     def places(self, nodes: Ints) -> Int64s:
         """Return the places of these nodes, in their order, skipping those that are not drawn."""
@@ -90,12 +95,30 @@ class Scene:
         return np.column_stack([tails[once], heads[once]]), strengths
 
 
-def _scattered(count: int) -> Int64s:
-    """Return a permutation in golden-ratio strides. numpy's shuffle would hold the GIL."""
+def _golden_stride(count: int) -> int:
+    """A step that visits each of so many places once, and spreads any run of them evenly."""
     stride = int(count * 0.618034) | 1
-    while math.gcd(stride, count) > 1:
+    while count and math.gcd(stride, count) > 1:
         stride += 2
-    return np.arange(count, dtype=np.int64) * stride % max(count, 1)
+    return stride
+
+
+@kernel
+def _scatter_edges(
+    adjacency: Adjacency, weights: Floats, stride: int, edges: Int32s, edge_weights: Float32s
+) -> None:
+    """Write each edge once, a stride after the one before. `weights` may be empty."""
+    at = 0
+    for u in range(len(adjacency.offsets) - 1):
+        for arc in range(adjacency.offsets[u + 1] - 1, adjacency.offsets[u] - 1, -1):
+            if adjacency.neighbours[arc] < u:
+                break
+            edges[at, 0], edges[at, 1] = u, adjacency.neighbours[arc]
+            if len(weights):
+                edge_weights[at] = weights[arc]
+            at += stride
+            while at >= len(edges):
+                at -= len(edges)
 
 
 @dataclass(frozen=True, eq=False)

@@ -38,6 +38,7 @@ class ViewProgress:
 
     progress: float
     shown: ShownView | None = None
+    problem: str = ""  # why it is not quite the view that was asked for
 
 
 def build_view(view: View, *, with_scene: bool) -> Generator[ViewProgress, None, ShownView]:
@@ -59,14 +60,11 @@ def prepare_nonempty(view: View) -> Generator[None, None, None]:
         raise InputError("The filter leaves no node.")
 
 
-def counts_of(view: View) -> list[str]:
-    """A built view's nodes and edges, such as "77 nodes" and "20 of 254 edges"."""
-    whole = view.dataset.adjacency
-    counts = (
-        (view.present_count, whole.node_count, "node"),
-        (view.edge_count, whole.edge_count, "edge"),
-    )
-    return [f"{left:,} of " * (left < every) + counted(every, noun) for left, every, noun in counts]
+def counts_of(view: View, left: tuple[int, int] | None = None) -> list[str]:
+    """Such as "77 nodes" and "20 of 254 edges". Without the counts `left`, it must be built."""
+    whole, (nodes, edges) = view.dataset.adjacency, left or (view.present_count, view.edge_count)
+    counts = (nodes, whole.node_count, "node"), (edges, whole.edge_count, "edge")
+    return [f"{some:,} of " * (some < every) + counted(every, noun) for some, every, noun in counts]
 
 
 def _hubs(degrees: Ints) -> Int32s:

@@ -39,10 +39,11 @@ class _Worker(threading.Thread):
     """The thread of one run of a job. It keeps only the newest snapshot."""
 
     def __init__(
-        self, make_stream: StreamFactory[Any], wake: Callable[[], None], paced: bool
+        self, make_stream: StreamFactory[Any], wake: Callable[[], None], paced: bool, yields: bool
     ) -> None:
         super().__init__(name="motiflens-worker")
         self._make_stream, self._wake, self._paced = make_stream, wake, paced
+        self._yields = yields  # whether it gives way to other threads
         self._lock = threading.Lock()
         self._newest: Any = None
         self._ended = False
@@ -52,7 +53,7 @@ class _Worker(threading.Thread):
         self.may_publish.set()
 
     def run(self) -> None:
-        if sys.platform == "linux" and not self._paced:  # there, priority is per thread
+        if sys.platform == "linux" and self._yields:  # there, priority is per thread
             with suppress(OSError):
                 os.nice(_NICENESS)
         try:
@@ -120,6 +121,7 @@ class Job(Generic[_Snapshot]):
             on_end,
             paced,
         )
+
         self._worker: _Worker | None = None
         self.urgency = urgency
         self.title = ""  # for the status bar, which does not show a job that has none
@@ -130,10 +132,13 @@ class Job(Generic[_Snapshot]):
     def running(self) -> bool:
         return self._worker is not None
 
-    def start(self, make_stream: StreamFactory[_Snapshot], title: str = "") -> None:
+    def start(
+        self, make_stream: StreamFactory[_Snapshot], title: str = "", *, awaited: bool = False
+    ) -> None:
+        """A run gives way to other threads, unless it is paced or `awaited` by the user."""
         if self._worker is not None:
             self._worker.cancel()
-        self._worker = self._runner.launch(make_stream, self._paced)
+        self._worker = self._runner.launch(make_stream, self._paced, not (self._paced or awaited))
         self.title, self.progress = title, None
         self._announce()
 
@@ -211,10 +216,10 @@ class JobRunner(QObject):
     def remove(self, job: Job[Any]) -> None:
         self._jobs = [other for other in self._jobs if other is not job]
 
-    def launch(self, make_stream: StreamFactory[Any], paced: bool) -> _Worker | None:
+    def launch(self, make_stream: StreamFactory[Any], paced: bool, yields: bool) -> _Worker | None:
         if self.closed:
             return None
-        worker = _Worker(make_stream, self._woken.emit, paced)
+        worker = _Worker(make_stream, self._woken.emit, paced, yields)
         self._workers = [*(other for other in self._workers if other.is_alive()), worker]
         worker.start()
         return worker

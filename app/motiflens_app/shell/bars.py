@@ -48,6 +48,7 @@ class Banner(QWidget):
         layout.setContentsMargins(10, 4, 4, 4)
         layout.setSpacing(2)
         layout.addWidget(self.text, 1)
+        layout.addSpacing(6)
         tools = view.labels, view.lasso, node_table
         for action in (filters, view.focus, *tools, view.zoom_out, view.zoom_in, view.fit):
             button = action_button(action, text=action in (filters, view.focus))

@@ -5,8 +5,10 @@ from itertools import combinations
 import psutil
 
 import motiflens
+from motiflens.graph import count_view, view_of
 from motiflens.local import METHODS
 from motiflens.peeling import PEEL_METHODS
+from motiflens.runtime import finish
 
 
 def main() -> None:
@@ -15,6 +17,7 @@ def main() -> None:
     graph = motiflens.from_edges(
         edges, columns={"weight": [1 + at % 7 for at in range(len(edges))]}
     )
+    finish(count_view(view_of(motiflens.filter_graph(graph, keep_edges="weight>2"))))
     weighted = motiflens.filter_graph(
         graph, keep_edges="weight>1", keep_nodes=["core>0", "component=1"], weight="weight"
     )

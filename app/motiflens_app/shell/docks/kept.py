@@ -37,7 +37,7 @@ class KeptPanel(QWidget):
         self.list.header().setStretchLastSection(False)
         self.list.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.list.header().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
-        self.list.header().setSectionResizeMode(_VIEW, QHeaderView.ResizeMode.Stretch)
+        self.list.setColumnWidth(_VIEW, self.fontMetrics().horizontalAdvance("x" * 15))
         self.list.header().moveSection(_VIEW, 1)
         self.list.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.rename = self._action("Rename", "pencil-outline", QKeySequence("F2"))
@@ -80,6 +80,9 @@ class KeptPanel(QWidget):
     def _refresh(self) -> None:
         """Update the rows in place, because this may run inside a row's own change signal."""
         items, row = self._kept.items, self._row
+        names_views = any(it.result.view_description for it in items) or (
+            bool(items) and bool(self._document.view.digest)
+        )
         self.list.blockSignals(True)
         while self.list.topLevelItemCount() > len(items):
             self.list.takeTopLevelItem(len(items))
@@ -92,7 +95,8 @@ class KeptPanel(QWidget):
                 )
             item.setText(0, kept.name)
             item.setToolTip(0, plain_tooltip(kept.name))
-            item.setText(1, counted(kept.cluster.size, "node"))
+            size = kept.cluster.size
+            item.setText(1, f"{size:,}" if names_views else counted(size, "node"))
             item.setIcon(0, swatch(kept.colour))
             about = kept.result.view_description or "whole graph"
             item.setText(
@@ -107,8 +111,8 @@ class KeptPanel(QWidget):
             )
         if (current := self.list.topLevelItem(min(row, len(items) - 1))) is not None:
             self.list.setCurrentItem(current)
-        is_plain = not any(it.result.view_description for it in items)
-        self.list.setColumnHidden(_VIEW, not items or (is_plain and not self._document.view.digest))
+        self.list.setColumnHidden(_VIEW, not names_views)
+
         self.list.blockSignals(False)
         self.list.setFixedHeight(min(max(len(items), 2), 5) * self.list.sizeHintForRow(0) + 4)
         self.setVisible(bool(items))

@@ -58,7 +58,7 @@ class MembersTable(LinkedTable):
         if self._document.opened is None:
             return
         current, view = self._current, self._document.view
-        idle = current.is_empty and current.owner is None and not current.hidden_seeds
+        idle = current.is_empty and current.owner is None
         subject = current.cluster or (view if idle else current.seeds)
         if subject is self._shown[0] and view is self._shown[1]:
             return

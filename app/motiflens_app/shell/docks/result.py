@@ -135,7 +135,9 @@ class ResultPanel(QWidget):
             state = "Starting…" if current.job.running else "Stopped before the first round."
             self._set_texts(self._kept.current_name, state, "\n", current.hidden_seeds_note)
         elif current.hidden_seeds:
-            self._set_texts(self._kept.current_name, current.hidden_seeds_note, "")
+            self._set_texts(
+                self._kept.current_name, current.hidden_seeds_note, "", self._invitation
+            )
         elif current.owner is not None:
             self._set_texts(*current.owner.placeholder())
         elif opened is not None:
@@ -169,10 +171,13 @@ class ResultPanel(QWidget):
 
     def _introduce(self, opened: OpenGraph) -> None:
         about = "\n".join(filter(None, [opened.source.credit, *Graph(self._document.view).notes]))
-        invitation = "The best-connected nodes. Double-click one to start from it."
+        self._set_texts(opened.source.title, "", about, self._invitation)
+
+    @property
+    def _invitation(self) -> str:
         if self._document.view.present_count == 0:
-            invitation = "The filter leaves no node."
-        self._set_texts(opened.source.title, "", about, invitation)
+            return "The filter leaves no node."
+        return "The best-connected nodes. Double-click one to start from it."
 
     def _describe(self, cluster: Cluster) -> None:
         running = self._current.is_running
@@ -190,6 +195,7 @@ class ResultPanel(QWidget):
         summary, notes = [counts, " · ".join(run)], [*cluster.notes, current.hidden_seeds_note]
         about = "" if (result := current.result) is None else result.view_description
         where = shortened(view_text(about), _LONGEST_VIEW)
+        where += ", without weights" * (self._document.view.is_weighted and not is_weighted)
         if current.is_from_another_view:
             notes.append(f"From another view: {where}.")
         elif about or self._document.view.digest:

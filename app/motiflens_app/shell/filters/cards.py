@@ -89,8 +89,7 @@ class ColumnCard(Card):
         if isinstance(profile, Histogram):
             self.body = RangeEditor(self._editor, self._subject, profile)
             about += ["Log scale."] * profile.is_logarithmic
-            if self._subject.of_edges:
-                self._editor.get_ready()
+
         else:
             self.body = ValuesEditor(self._editor, self._subject, profile)
         self._about = " ".join(about)

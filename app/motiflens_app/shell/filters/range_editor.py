@@ -41,6 +41,7 @@ class RangeEditor(QWidget):
         self.setFocusProxy(self.slider)
         self.slider.moved.connect(self._drag)
         self.slider.released.connect(self._apply)
+        editor.get_ready(subject, scale.condition_at(0, scale.end / 2))
 
     @property
     def is_held(self) -> bool:
