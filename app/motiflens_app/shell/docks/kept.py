@@ -14,19 +14,22 @@ from PySide6.QtWidgets import (
 
 from motiflens.runtime import counted
 from motiflens_app.common import theme
+from motiflens_app.common.wording import shortened, view_text
+from motiflens_app.document.document import Document
 from motiflens_app.document.kept import KeptClusters
 from motiflens_app.widgets.controls import action_button, heading, plain_tooltip, swatch
 
+_VIEW = 2  # the column that says what a cluster was computed on
 _EDITABLE = Qt.ItemFlag.ItemIsEditable | Qt.ItemFlag.ItemIsUserCheckable
 
 
 class KeptPanel(QWidget):
     """Lists the kept clusters, and is hidden while there are none. A click makes one current."""
 
-    def __init__(self, kept: KeptClusters, export_all: QAction) -> None:
+    def __init__(self, document: Document, kept: KeptClusters, export_all: QAction) -> None:
         super().__init__()
-        self._kept = kept
-        self.list = QTreeWidget(columnCount=2)
+        self._document, self._kept = document, kept
+        self.list = QTreeWidget(columnCount=3)
         self.list.setHeaderHidden(True)
         self.list.setRootIsDecorated(False)
         self.list.setAccessibleName("Kept clusters")
@@ -34,6 +37,8 @@ class KeptPanel(QWidget):
         self.list.header().setStretchLastSection(False)
         self.list.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.list.header().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
+        self.list.setColumnWidth(_VIEW, self.fontMetrics().horizontalAdvance("x" * 15))
+        self.list.header().moveSection(_VIEW, 1)
         self.list.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.rename = self._action("Rename", "pencil-outline", QKeySequence("F2"))
         self.recolour = self._action("Change Colour…", "palette-outline", QKeySequence())
@@ -58,6 +63,7 @@ class KeptPanel(QWidget):
         self.list.itemDoubleClicked.connect(self._rename)
         self._toggled = False  # the click that is being handled was on a check box
         self._kept.edited.connect(self._refresh)
+        document.view_changed.connect(self._refresh)
         self._refresh()
 
     @property
@@ -74,6 +80,9 @@ class KeptPanel(QWidget):
     def _refresh(self) -> None:
         """Update the rows in place, because this may run inside a row's own change signal."""
         items, row = self._kept.items, self._row
+        names_views = any(it.result.view_description for it in items) or (
+            bool(items) and bool(self._document.view.digest)
+        )
         self.list.blockSignals(True)
         while self.list.topLevelItemCount() > len(items):
             self.list.takeTopLevelItem(len(items))
@@ -86,13 +95,24 @@ class KeptPanel(QWidget):
                 )
             item.setText(0, kept.name)
             item.setToolTip(0, plain_tooltip(kept.name))
-            item.setText(1, counted(kept.cluster.size, "node"))
+            size = kept.cluster.size
+            item.setText(1, f"{size:,}" if names_views else counted(size, "node"))
             item.setIcon(0, swatch(kept.colour))
+            about = kept.result.view_description or "whole graph"
+            item.setText(
+                _VIEW, shortened(about.removeprefix("edges: ").removeprefix("nodes: "), 80)
+            )
+            item.setToolTip(
+                _VIEW, plain_tooltip(f"Computed on {view_text(kept.result.view_description)}.")
+            )
+            item.setForeground(_VIEW, QColor(theme.OTHER_COLOUR).darker(125))
             item.setCheckState(
                 0, Qt.CheckState.Checked if kept.visible else Qt.CheckState.Unchecked
             )
         if (current := self.list.topLevelItem(min(row, len(items) - 1))) is not None:
             self.list.setCurrentItem(current)
+        self.list.setColumnHidden(_VIEW, not names_views)
+
         self.list.blockSignals(False)
         self.list.setFixedHeight(min(max(len(items), 2), 5) * self.list.sizeHintForRow(0) + 4)
         self.setVisible(bool(items))
