@@ -8,10 +8,14 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 
 import motiflens
-from motiflens.graph import Histogram, Weighting, count_view, parse_filters, view_of
-from motiflens.hyperball import ball_table
-from motiflens.results import sweep_of
-from motiflens.runtime import finish
+from motiflens.graph._conditions import parse_filters
+from motiflens.graph._counting import count_view
+from motiflens.graph._graph import view_of
+from motiflens.graph._profile import Histogram
+from motiflens.graph._weighting import Weighting
+from motiflens.hyperball._balls import ball_table
+from motiflens.results._cluster import sweep_of
+from motiflens.runtime._streams import finish
 from motiflens_app import cli
 from motiflens_app.document.range_scale import HIGH, LOW, RangeScale
 from motiflens_app.document.source import Source

@@ -20,7 +20,7 @@ from PySide6.QtCore import QEvent, QPoint, Qt
 from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QMessageBox
 
 import motiflens
-from motiflens.graph import edge_weights
+from motiflens.graph._exported_edges import edge_weights
 from motiflens.graph._lfr import recipe
 from motiflens.hyperball._balls import ball_table
 from motiflens.local._diffusion import QuerySettings

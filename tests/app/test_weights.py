@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import motiflens
-from motiflens.graph import Weighting
+from motiflens.graph._weighting import Weighting
 from motiflens_app.canvas.raster_image import RasterImage
 from motiflens_app.canvas.viewport import Viewport
 

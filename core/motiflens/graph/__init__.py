@@ -10,7 +10,7 @@ from motiflens.graph._adjacency import (
 )
 from motiflens.graph._api import Filtering, filter_graph, stream_filter_graph, weighted_view
 from motiflens.graph._clique_chain import clique_chain
-from motiflens.graph._columns import BlockedTable, Column, Kind, names_beside
+from motiflens.graph._columns import BlockedTable, Column, names_beside
 from motiflens.graph._components import breadth_first
 from motiflens.graph._conditions import (
     COLUMN,
@@ -94,7 +94,6 @@ __all__ = [
     "Filters",
     "Graph",
     "Histogram",
-    "Kind",
     "NodeTable",
     "Recipe",
     "View",
