@@ -271,3 +271,22 @@ def test_a_small_window_does_not_crush_the_results(user):
     user.window.resize(1280, 720)
     user.settle()
     assert user.window.result.width() > 250
+
+
+def test_the_first_releases_arrangement_of_docks_is_kept(new_user):
+    controls_on_the_right = (
+        "AAAA/wAAAAH9AAAAAwAAAAAAAAFQAAAC7/wCAAAAAfsAAAAOAHIAZQBzAHUAbAB0AHMBAAAAEwAAAu8AAAFd"
+        "AP///wAAAAEAAAEOAAAC7/wCAAAAAfsAAAAQAGMAbwBuAHQAcgBvAGwAcwEAAAATAAAC7wAAAFQA////AAAA"
+        "AwAAAlIAAADX/AEAAAAB/AAAAVYAAAJSAAACUgD////6AAAAAAEAAAAC+wAAAAoAcABsAG8AdABzAQAAAAD/"
+        "////AAACUgD////7AAAACgBuAG8AZABlAHMAAAAAAP////8AAAC6AP///wAAAlIAAAISAAAABAAAAAQAAAAB"
+        "AAAAAvwAAAAA"
+    )
+    settings_file().parent.mkdir(parents=True)
+    settings_file().write_text(f'[General]\ndocks="\\"{controls_on_the_right}\\""\n')
+    user = new_user()
+    window, docks = user.window, user.window.docks
+    assert window.dockWidgetArea(docks.results) == Qt.DockWidgetArea.LeftDockWidgetArea
+    assert (docks.controls.isVisible(), docks.filters.isVisible()) == (True, False)
+    user.press(docks.show_filters)
+    assert window.dockWidgetArea(docks.filters) == Qt.DockWidgetArea.RightDockWidgetArea
+    assert window.tabifiedDockWidgets(docks.filters) == [docks.controls]

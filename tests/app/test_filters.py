@@ -14,8 +14,10 @@ from motiflens.graph._graph import view_of
 from motiflens.graph._profile import Histogram
 from motiflens.graph._weighting import Weighting
 from motiflens.hyperball._balls import ball_table
+from motiflens.io._read import project_of
+from motiflens.io.project._file import ProjectFile, write_project
 from motiflens.results._cluster import sweep_of
-from motiflens.runtime._streams import finish
+from motiflens.runtime._streams import finish, last
 from motiflens_app import cli
 from motiflens_app.document.range_scale import HIGH, LOW, RangeScale
 from motiflens_app.document.source import Source
@@ -411,3 +413,24 @@ def test_a_command_with_too_many_ids_says_so(user, rows, monkeypatch):
     user.settle()
     user.actions.cluster_command.trigger()
     assert "too long for a shell" in user.window.banner.text.text()
+
+
+def test_correlations_are_filtered_by_their_absolute_value(user, write, tmp_path):
+    values = np.corrcoef(np.random.default_rng(1).normal(size=(20, 6))).round(3)
+    names = [f"G{at:02}" for at in range(20)]
+    lines = (",".join(map(str, [name, *row])) for name, row in zip(names, values, strict=True))
+    user.open(write("\n".join([",".join(["", *names]), *lines])))
+    field = user.add_filter("Edges by abs(weight)").fields[0]
+    field.selectAll()
+    user.qtbot.keyClicks(field, "0.7")
+    user.qtbot.keyClick(field, Qt.Key.Key_Return)
+    user.settle()
+    view = user.workspace.document.view
+    assert (
+        view.edge_count
+        == (np.abs(np.triu(values, 1)) >= 0.7).sum()
+        > (np.triu(values, 1) >= 0.7).sum()
+    )
+    write_project(ProjectFile(view), tmp_path / "p.motiflens")
+    saved = project_of(last(motiflens.stream_read(tmp_path / "p.motiflens"))).view
+    assert (saved.filters, saved.edge_count) == (view.filters, view.edge_count)

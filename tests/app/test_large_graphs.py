@@ -7,8 +7,10 @@ import numpy as np
 import pytest
 from PySide6.QtCore import Qt
 
+from motiflens.graph._conditions import Condition, Filters
 from motiflens.motifs._triangle import TRIANGLE
 from motiflens_app import cli
+from motiflens_app.project.recovery import recovery_folder
 
 RING = "".join(f"{u} {v}\n" for u, v in nx.ring_of_cliques(400, 6).edges)
 
@@ -107,3 +109,16 @@ def test_weights_are_offered_and_a_drag_only_estimates(user, cache, write):
     kept = {frozenset(edge) for at, edge in enumerate(edges) if at % 10 >= 5}
     scene, ids = user.canvas.frame.request.drawing.scene, document.view.nodes.ids
     assert {frozenset(map(int, ids.gather(scene.nodes[it]))) for it in scene.edges} <= kept
+
+
+def test_a_filter_alone_starts_no_copy_of_a_large_graph(large):
+    document = large.workspace.document
+    document.show_view(document.view.filtered(Filters(nodes=(Condition("degree", ">", ("1",)),))))
+    large.settle()
+    assert large.workspace.saving.is_unsaved
+    assert not list(recovery_folder().glob("*/*"))
+    large.workspace.query.run([large.node("1204")])
+    large.settle()
+    large.press(large.actions.keep)
+    large.settle()
+    assert list(recovery_folder().glob("*/*"))

@@ -32,6 +32,7 @@ ROWS = [
 ]
 ON_EDGES = {
     "w>=3": lambda row: row[2] >= 3,
+    "abs(w)<8": lambda row: row[2] < 8,
     "w != 4|5": lambda row: row[2] not in (4, 5),
     "Kind=high|mid": lambda row: row[3] != "low",
     "time<2004-07-15": lambda row: row[4] < "2004-07-15",
@@ -218,7 +219,7 @@ def test_a_large_graphs_view_is_built_on_disk_once(whole, cache, write, monkeypa
     paths = {"path": write(table(ROWS)), "nodes": write(node_table(range(120)), "nodes.csv")}
     for options in (
         {"keep_edges": ["Kind=high|mid", "time<2004-08"]},
-        {"count_repeats": True},
+        {"count_repeats": True, "keep_edges": "abs(w)>2"},
         {
             "keep_edges": "w>1",
             "keep_nodes": ["core>1", "class=A|B", "component=1"],

@@ -231,7 +231,7 @@ LAUGHS = '<!DOCTYPE g [<!ENTITY a "ha"><!ENTITY b "&a;&a;">]><graphml>&b;</graph
         ("a", lzma.compress(b"1 2\n" * 999)[:-20], "cut short or damaged"),
         ("a", gzip.compress(gzip.compress(gzip.compress(gzip.compress(b"1 2\n")))), "3 times"),
     ],
-    ids=lambda value: str(value)[:20],
+    ids=lambda value: value[:20] if isinstance(value, str) else None,
 )
 def test_bad_files_get_one_message(write, name, content, message):
     with pytest.raises(InputError, match=message) as refusal:

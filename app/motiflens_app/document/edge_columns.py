@@ -16,6 +16,7 @@ class EdgeColumns:
     ordered: tuple[str, ...] = ()  # numbers and dates
     has_repeats: bool = False  # whether an edge may have several rows
     strength: Weighting | None = None  # by a column that is plainly meant as a weight
+    signed: tuple[str, ...] = ()  # `abs(NAME)` of those with negative numbers, for filters
 
     @classmethod
     def of(cls, dataset: Dataset) -> "EdgeColumns":
@@ -26,7 +27,14 @@ class EdgeColumns:
         ordered = tuple(
             name for name in columns if name in numbers or columns[name].head.times.values.count()
         )
+        signed = tuple(
+            columns[name].absolute.name
+            for name in numbers
+            if (columns[name].head.numbers.values < 0).any()
+        )
         spare_rows = len(edges.tails) - dataset.adjacency.edge_count
         if spare_rows and dataset.reference is None:
             spare_rows -= int(np.count_nonzero(edges.tails == edges.heads))
-        return cls(tuple(columns), numbers, ordered, spare_rows > 0, plain_strength(dataset))
+        return cls(
+            tuple(columns), numbers, ordered, spare_rows > 0, plain_strength(dataset), signed
+        )

@@ -131,7 +131,10 @@ class Recovery(QObject):
         self._copies, self.orphans = [], []
 
     def _next_copy(self) -> Callable[[], list[str]] | None:
-        if not self._saving.is_unsaved:
+        opened, edits = self._document.opened, self._saving.edits
+        # A copy holds the whole graph, which for a large one is too much to write for a filter.
+        is_only_view = opened is not None and opened.is_large and not (edits.kept or edits.moves)
+        if not self._saving.is_unsaved or is_only_view:
             self._copied = None
             self._keep_last(0)
             return None

@@ -24,6 +24,7 @@ from motiflens.graph._conditions import (
     Condition,
     Filters,
     attribute_as_column,
+    edge_column,
     nodes_condition,
     parse_filters,
 )
@@ -111,6 +112,7 @@ __all__ = [
     "degree",
     "distinct_sorted",
     "edge_cells",
+    "edge_column",
     "edge_list_of",
     "edge_weights",
     "fewest_nodes",

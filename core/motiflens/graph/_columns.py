@@ -49,6 +49,11 @@ class Column:
         """The cells as they were given, null where empty. A large graph's come from the disk."""
         return self._table[self.name].alias(self.name)
 
+    @cached_property
+    def absolute(self) -> "Column":
+        """The column `abs(NAME)`: the same numbers without their minus signs."""
+        return _AbsoluteColumn(self)
+
     def blocks(self) -> Iterator["Column"]:
         """The column in pieces that fit in memory. Most columns are one piece."""
         if not isinstance(self._table, BlockedTable):
@@ -132,6 +137,21 @@ class Column:
     def _is_missing(self, rows: pl.Series) -> bool:
         words = self.text.filter(rows).drop_nulls()
         return all(part.str.to_lowercase().is_in(_MISSING).all() for part in (words[:1], words))
+
+
+class _AbsoluteColumn(Column):
+    def __init__(self, signed: Column) -> None:
+        super().__init__(f"abs({signed.name})", signed._table)
+        self._signed = Column(signed.name, signed._table)  # not the one that holds this
+
+    @property
+    def text(self) -> pl.Series:
+        return self._signed.text.str.strip_chars_start("-\u2212").alias(self.name)
+
+    def blocks(self) -> Iterator[Column]:
+        if not isinstance(self._table, BlockedTable):
+            return iter([self])
+        return (block.absolute for block in self._signed.blocks())
 
 
 class Columns(Mapping[str, Column]):

@@ -1,5 +1,6 @@
 """The edges as the user gave them: in their direction, with their repeats and their columns."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -40,11 +41,13 @@ class EdgeData:
         return Columns(self.columns)
 
     def column(self, name: str) -> Column:
-        """Find a column by its name, its number, or its name ignoring case."""
+        """A column by its name, its number or its name in any case; or `abs(NAME)` of one."""
         alike = [known for known in self.columns if known.casefold() == name.strip().casefold()]
         for key in (name, self.numbered.get(name), *alike[: len(alike) == 1]):
             if key is not None and key in self.columns:
                 return self.typed_columns[key]
+        if call := re.fullmatch(r"abs\((.+)\)", name):
+            return self.column(call[1]).absolute
         known = listed(list(self.columns), most=10)
         others = f"Besides their ends, they have {known}." if known else "They have only two ends."
         raise InputError(f"The edges have no column {quoted(name)} to use. {others}")

@@ -8,7 +8,7 @@ from motiflens_app.common import theme
 from motiflens_app.document.preferences import Preferences
 
 _Area = Qt.DockWidgetArea
-_VERSION = 2  # raise it when the set of docks changes, so that old arrangements are ignored
+_VERSION = 1  # of saved arrangements, which Qt ignores if it differs
 _PLOT_HEIGHT = 215
 _TABLE_SHARE = 0.36  # of the height
 _FIRST_SIZE = QSize(1440, 900)
@@ -56,7 +56,9 @@ class Docks:
         window.resize(window.screen().availableSize().boundedTo(_FIRST_SIZE))
         self.reset()
         window.restoreGeometry(self._recalled("geometry"))
-        window.restoreState(self._recalled("docks"), _VERSION)
+        window.restoreState(saved := self._recalled("docks"), _VERSION)
+        if self.filters.objectName().encode("utf-16-be") not in bytes(saved.data()):
+            self._place_filters()  # the arrangement is older than that dock
 
     def fill(self, menu: QMenu) -> None:
         for dock in (self.controls, self.results, self.plots):
@@ -92,6 +94,12 @@ class Docks:
         else:
             self.filters.hide()
 
+    def _place_filters(self) -> None:
+        """Hide the filters behind the controls, wherever those are."""
+        if not self.controls.isFloating():
+            self._window.tabifyDockWidget(self.controls, self.filters)
+        self.filters.hide()
+
     def reset(self) -> None:
         window = self._window
         for dock, area in (
@@ -103,8 +111,8 @@ class Docks:
         ):
             dock.setFloating(False)
             window.addDockWidget(area, dock)
-            dock.setVisible(dock not in (self.nodes, self.filters))
-        window.tabifyDockWidget(self.controls, self.filters)
+            dock.setVisible(dock is not self.nodes)
+        self._place_filters()
         window.tabifyDockWidget(self.plots, self.nodes)
         window.resizeDocks([self.controls, self.results], [244, 330], Qt.Orientation.Horizontal)
         window.resizeDocks([self.plots], [_PLOT_HEIGHT], Qt.Orientation.Vertical)

@@ -91,7 +91,10 @@ class FilterPanel(QWidget):
             return
         attributes = map(attribute_as_column, opened.graph.attribute_names)
         for kind, subjects in (
-            ("Edges by", [Subject(True, name) for name in opened.columns.names]),
+            (
+                "Edges by",
+                [Subject(True, name) for name in opened.columns.names + opened.columns.signed],
+            ),
             ("Nodes by", [Subject(False, name) for name in (*attributes, DEGREE, CORE)]),
         ):
             is_long = len(subjects) > _MOST_IN_A_MENU

@@ -12,6 +12,7 @@ from motiflens.graph import (
     View,
     Weighting,
     attribute_as_column,
+    edge_column,
     edge_list_of,
 )
 from motiflens.io.project._archive import expect, typed
@@ -31,16 +32,14 @@ def describe_view(view: View) -> dict[str, object]:
 def restore_view(root: View, about: dict[str, Any], part: Int32s | None) -> View:
     """The view is not built yet, so only the names of its columns are checked."""
     edges, nodes = (tuple(map(_condition, typed(about[kind], list))) for kind in ("edges", "nodes"))
-    columns, weighting = (
-        edge_list_of(root.dataset).data.columns if edges or about["weighting"] else (),
-        None,
-    )
+    weighting = None
     if about["weighting"] is not None:
+        columns = edge_list_of(root.dataset).data.columns
         weighting = Weighting(**about["weighting"])
         expect(weighting.column in (None, *columns) and weighting.transform in (None, *TRANSFORMS))
     node_columns = (*OWN_COLUMNS, *map(attribute_as_column, root.nodes.columns))
     expect(
-        all(one.column in columns for one in edges)
+        all(edge_column(root.dataset, one.column).name == one.column for one in edges)
         and all(one.column in node_columns for one in nodes)
     )
     view = root.filtered(Filters(edges, nodes)).weighted(weighting)
