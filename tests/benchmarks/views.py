@@ -70,9 +70,9 @@ def filtering(path, options):
 
 
 def large():
-    def apart(path, options):
+    def in_subprocess(path, options):
         """In a new process, so that its time and memory are its own."""
-        command = [sys.executable, __file__, "--apart", str(path), json.dumps(options)]
+        command = [sys.executable, __file__, "--child", str(path), json.dumps(options)]
         return json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout)
 
     views = {
@@ -85,12 +85,12 @@ def large():
         },
     }
     clear_cache()
-    apart(with_weights(generated(10**7), "ten-million"), [*views.values()][-1])  # compiles
-    apart(path := with_weights(generated(10**8), "hundred-million"), {})  # imports
+    in_subprocess(with_weights(generated(10**7), "ten-million"), [*views.values()][-1])  # compiles
+    in_subprocess(path := with_weights(generated(10**8), "hundred-million"), {})  # imports
     rows = []
     for title, options in views.items():
-        edges, seconds, wait, peak, *_ = apart(path, options)
-        _, again, _, _, first, counted = apart(path, options)
+        edges, seconds, wait, peak, *_ = in_subprocess(path, options)
+        _, again, _, _, first, counted = in_subprocess(path, options)
         building = f"{seconds:.0f} s, {peak:,.0f} MB", f"{wait:.1f} s"
         rows.append(
             [title, f"{edges:,}", *building, f"{again:.2f} s", f"{first:.2f} s, {counted:,} rows"]
@@ -100,7 +100,7 @@ def large():
 
 if __name__ == "__main__":
     os.environ["MOTIFLENS_CACHE"] = str(scratch() / "cache")  # not the user's own
-    if sys.argv[1:2] == ["--apart"]:
+    if sys.argv[1:2] == ["--child"]:
         print(json.dumps(filtering(*sys.argv[2:]), default=float))
     else:
         run_sections({one.__name__: one for one in (queries, large)})
