@@ -116,16 +116,17 @@ class SeededQuery(QObject):
 
         Method and motif are kept compatible, and a new method brings its own α and ε.
         """
-        method, motif = before = self.settings.method, self.settings.motif
+        before = self.settings
+        method, motif = before.method, before.motif
         if name == "method":
             method = METHODS[value]
             motif = motif if method.takes(motif) else method.motif
         elif name == "motif":
             motif = MOTIFS[value]
-            if method == default_method(before[1]) or not method.takes(motif):
+            if method == default_method(before.motif) or not method.takes(motif):
                 method = default_method(motif)
-        values = replace(self.settings, method=method, motif=motif).arguments()
-        if method != before[0]:
+        values = replace(before, method=method, motif=motif).arguments()
+        if method != before.method:
             values["alpha"] = values["epsilon"] = None
         return values if name in ("method", "motif") else values | {name: value}
 
