@@ -41,14 +41,14 @@ from motiflens.io import (
     write_triads,
 )
 from motiflens.layout import Layout, lay_out, stream_layout
-from motiflens.local import cluster, stream_cluster
+from motiflens.local import Modules, cluster, find_modules, stream_cluster, stream_find_modules
 from motiflens.motifs import count_triangles, islands
 from motiflens.peeling import Peeling, peel, stream_peel
 from motiflens.results import Cluster, Curve, Groups
-from motiflens.runtime import InputError, UnknownNodeError
+from motiflens.runtime import VERSION, InputError, UnknownNodeError
 from motiflens.triads import Triads, node_coefficients, stream_triadic, triadic
 
-__version__ = "0.1.0"
+__version__ = VERSION
 
 __all__ = [
     "Balls",
@@ -61,6 +61,7 @@ __all__ = [
     "InputError",
     "Layout",
     "Match",
+    "Modules",
     "Peeling",
     "Project",
     "Reading",
@@ -75,6 +76,7 @@ __all__ = [
     "describe",
     "filter_graph",
     "find_clusters",
+    "find_modules",
     "from_edges",
     "from_igraph",
     "from_networkx",
@@ -91,6 +93,7 @@ __all__ = [
     "stream_cluster",
     "stream_filter_graph",
     "stream_find_clusters",
+    "stream_find_modules",
     "stream_layout",
     "stream_peel",
     "stream_read",

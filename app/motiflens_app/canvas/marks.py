@@ -1,13 +1,16 @@
 """What the canvas shows besides the graph, gathered from the models."""
 
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 import polars as pl
 from PySide6.QtCore import QObject, Signal
 
+from motiflens.results import seed_nodes, sweep_of
 from motiflens.runtime import Int32s
 from motiflens_app.canvas.highlight import MOST_OVERLAID, Highlight
+from motiflens_app.canvas.outlines import Outline
 from motiflens_app.common.wording import number_text
 from motiflens_app.document.appearance import Appearance
 from motiflens_app.document.colouring import Colouring, LegendEntry, legend_of
@@ -19,6 +22,7 @@ from motiflens_app.document.questions import Fading, Questions
 
 _DIMMED = 0.7  # opacity of the rest of the graph behind a cluster
 _MOST_CARD_ATTRIBUTES = 8
+_MOST_OUTLINES = 30
 
 
 class Marks(QObject):
@@ -49,7 +53,9 @@ class Marks(QObject):
 
     @property
     def seeds(self) -> tuple[int, ...]:
-        return self._current.seeds
+        """The current cluster's, and those of the modules that are drawn with it."""
+        others = (seed_nodes(item.cluster).tolist() for item in self._kept.modules)
+        return tuple(dict.fromkeys(chain(self._current.seeds, *others)))
 
     @property
     def members(self) -> Int32s:
@@ -67,6 +73,24 @@ class Marks(QObject):
         if (colour := self.colour) is not None:
             clusters.append((self.members, colour))
         return clusters
+
+    @property
+    def outlines(self) -> list[Outline]:
+        """One for each module or, for another cluster, one for each rung of its ladder."""
+        current, colour, entry = self._current, self.colour, self._kept.current_entry
+        if not self._appearance.outlines or current.cluster is None:
+            return []
+        if modules := self._kept.modules:
+            outlines = [Outline(it.members, it.colour, it is entry) for it in modules]
+        elif current.rungs and colour is not None:
+            ranked, chosen = sweep_of(current.cluster).nodes, current.cluster.size
+            outlines = [
+                Outline(ranked[:size], colour, size == chosen, level, f"{size:,}")
+                for level, size in enumerate(sorted({*current.rungs, chosen}))
+            ][::-1]
+        else:
+            return []
+        return [one for one in outlines[:_MOST_OUTLINES] if len(one.nodes) <= MOST_OVERLAID]
 
     @property
     def pins(self) -> tuple[int, ...]:

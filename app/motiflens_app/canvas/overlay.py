@@ -8,6 +8,7 @@ from motiflens.runtime import Float32s, Int32s, Int64s, Ints
 from motiflens_app.canvas.frames import radii_on_screen, widths_on_screen
 from motiflens_app.canvas.highlight import MOST_OVERLAID
 from motiflens_app.canvas.marks import Marks
+from motiflens_app.canvas.outlines import hull, paint_outline
 from motiflens_app.canvas.raster_image import RasterImage
 from motiflens_app.canvas.svg_recorder import SvgRecorder
 from motiflens_app.canvas.viewport import Viewport
@@ -17,6 +18,7 @@ from motiflens_app.document.scene import Drawing
 
 _SMALLEST_MEMBER = 2.0  # radius in pixels
 _SMALLEST_RINGED = 3.4
+_SMALLEST_OUTLINED = 12.0  # pixels across
 _MOST_ARCS = 60_000  # looked at for a cluster's edges
 _MOST_EDGE_PIXELS = 800_000
 _MOST_RINGS = 200
@@ -54,6 +56,14 @@ class Overlay:
         for members, colour in groups:
             self._members(raster, self.places(members), colour)
         return raster
+
+    def paint_outlines(self, painter: QPainter) -> None:
+        """Outline what is wholly in the scene, and not so small on screen that it would be lost."""
+        for outline in self._marks.outlines:
+            if 0 < len(places := self.places(outline.nodes)) == len(outline.nodes):
+                points = self.points(places)
+                if len(places) == 1 or np.ptp(points, axis=0).max() >= _SMALLEST_OUTLINED:
+                    paint_outline(painter, outline, hull(points, self.radii(places), outline.level))
 
     def paint_seeds(self, painter: QPainter) -> None:
         self._rings(painter, self._marks.seeds, QColor(theme.current().text), 2.0)

@@ -15,7 +15,7 @@ from motiflens_app.common import theme
 _LABELS_FROM = 8.0  # pixels per layout unit
 _MOST_LABELS = 90
 _LANDMARKS = 3  # the largest nodes in view are always named
-_MOST_SEED_LABELS = 12
+_MOST_SEED_LABELS = 24
 
 
 def paint_scene(
@@ -41,9 +41,10 @@ def paint_scene(
 
 
 def paint_marks(painter: QPainter, marks: Marks, frame: Frame, overlay: Overlay) -> list[QRectF]:
-    """Paint seeds, pins and labels, and return the labels' boxes."""
+    """Paint outlines, seeds, pins and labels, and return the labels' boxes."""
     viewport = overlay.viewport
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    overlay.paint_outlines(painter)
     overlay.paint_seeds(painter)
     overlay.paint_pins(painter)
     if (all_labels := marks.labels) is None:

@@ -101,10 +101,12 @@ class CanvasStack(QStackedWidget):
             self.canvas.setFocus()
         self.back.setVisible(not self._is_undrawn)
         if closeup is not None:
-            shown = len(closeup.drawing.positions) - len(closeup.members)
+            shown = len(closeup.drawing.positions) - len(closeup.members) - closeup.wider
             rim = counted(closeup.neighbours, "neighbour")
             rim = rim if shown == closeup.neighbours else f"the closest {shown:,} of {rim}"
-            self.caption.setText(f"Focus: {counted(len(closeup.members), 'member')} and {rim}")
+            wider = f", {closeup.wider:,} more up the ladder," * bool(closeup.wider)
+            members = counted(len(closeup.members), "member")
+            self.caption.setText(f"Focus: {members}{wider} and {rim}")
 
     def _focus_if_unreadable(self) -> None:
         """Decide once for each cluster, so that a user who leaves Focus is not sent back."""

@@ -8,7 +8,7 @@ from typing import TypeVar
 from rich.console import Console
 from rich.progress import Progress
 
-from motiflens import Graph
+from motiflens import Graph, __version__
 from motiflens.graph import COLUMNS_ARE_KEPT, view_of
 from motiflens.runtime import last, printable
 
@@ -60,7 +60,7 @@ def print_table(rows: list[list[str]], *, texts: int = 1) -> None:
 
 
 def json_line(record: Mapping[str, object]) -> str:
-    return json.dumps(record, allow_nan=False)
+    return json.dumps({**record, "version": __version__}, allow_nan=False)
 
 
 def print_json(record: Mapping[str, object]) -> None:

@@ -44,7 +44,7 @@ class Appearance(QObject):
     """The colours, sizes and labels of the nodes, and the part of the layout that is in view."""
 
     colouring_changed = Signal(object)  # the Colouring that is shown, or None
-    style_changed = Signal()  # `labels` or `by_degree`
+    style_changed = Signal()  # `labels`, `outlines` or `by_degree`
 
     def __init__(
         self, jobs: JobRunner, document: Document, questions: Questions, preferences: Preferences
@@ -54,6 +54,7 @@ class Appearance(QObject):
         self._job = Job(jobs, self._receive)
         self.labels = preferences.get("labels", True)
         self.by_degree = preferences.get("size_by_degree", True)
+        self.outlines = preferences.get("outlines", True)
         self.lasso = False  # whether a plain drag selects
         self.viewpoint: Viewpoint | None = None  # None while the whole graph is fitted in
         self.schemes = [  # features may append their own
@@ -78,6 +79,11 @@ class Appearance(QObject):
     def show_labels(self, shown: bool) -> None:
         self._preferences.put("labels", shown)
         self.restore(labels=shown, by_degree=self.by_degree)
+
+    def show_outlines(self, shown: bool) -> None:
+        self.outlines = shown
+        self._preferences.put("outlines", shown)
+        self.style_changed.emit()
 
     def size_by_degree(self, by_degree: bool) -> None:
         self._preferences.put("size_by_degree", by_degree)

@@ -22,7 +22,7 @@ class Command:
 
     words: Words = ()
     earlier: tuple[Words, ...] = ()  # commands to run first; each writes to its `file_of`
-    is_exact: bool = True  # False if a run was stopped early, which a command cannot repeat
+    is_exact: bool = True  # False if a run was stopped early, or made by another version
 
     def then(self, other: "Command") -> "Command":
         """Append another command's words, and take on the commands that it needs."""

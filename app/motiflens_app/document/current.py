@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from motiflens import Cluster
-from motiflens.results import good_sizes, member_nodes, refreshed, seed_nodes, sweep_of
+from motiflens.results import member_nodes, refreshed, rungs_of, seed_nodes, sweep_of
 from motiflens.runtime import Int32s, counted, listed
 from motiflens_app.document.document import Document
 from motiflens_app.document.provenance import Provenance, Result
@@ -118,9 +118,20 @@ class CurrentCluster(QObject):
         return self.job.running or (self.owner is not None and self.owner.is_busy)
 
     @property
-    def dips(self) -> tuple[int, ...]:
-        """The sizes of the good cuts: the method's own choice, then its alternatives."""
-        return () if self.cluster is None else good_sizes(self.cluster)
+    def rungs(self) -> tuple[int, ...]:
+        """The sizes on the ladder: the method's own choice, then its alternatives."""
+        has_ladder = bool(self.seeds) and self.provenance.has_ladder
+        return rungs_of(self.cluster) if has_ladder and self.cluster is not None else ()
+
+    def next_rung(self, *, wider: bool) -> int | None:
+        """The nearest size on the ladder that is wider, or tighter, than the cluster is now."""
+        if wider:
+            return min((size for size in self.rungs if size > len(self.members)), default=None)
+        return max((size for size in self.rungs if size < len(self.members)), default=None)
+
+    def step(self, *, wider: bool) -> None:
+        if (size := self.next_rung(wider=wider)) is not None:
+            self.cut_at(size)
 
     @property
     def name(self) -> str:

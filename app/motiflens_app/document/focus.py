@@ -18,9 +18,11 @@ from motiflens.graph import (
     build_adjacency,
     edge_weights,
 )
+from motiflens.results import sweep_of
 from motiflens.runtime import Float32s, Int32s, frozen
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
+from motiflens_app.document.kept import KeptClusters
 from motiflens_app.document.preferences import Preferences
 from motiflens_app.document.scene import Drawing, Scene
 from motiflens_app.jobs.runner import Job, JobRunner
@@ -37,7 +39,8 @@ class Closeup:
 
     drawing: Drawing
     members: Int32s  # ascending
-    neighbours: int  # all outside the cluster; the drawing may hold only the closest
+    wider: int  # the further nodes of a wider rung, which are drawn too
+    neighbours: int  # all outside those; the drawing may hold only the closest
 
 
 class Focus(QObject):
@@ -47,10 +50,15 @@ class Focus(QObject):
     closeup_changed = Signal(object)  # the Closeup, or None
 
     def __init__(
-        self, jobs: JobRunner, document: Document, current: CurrentCluster, preferences: Preferences
+        self,
+        jobs: JobRunner,
+        document: Document,
+        current: CurrentCluster,
+        kept: KeptClusters,
+        preferences: Preferences,
     ) -> None:
         super().__init__(jobs)
-        self._document, self._current = document, current
+        self._document, self._current, self._kept = document, current, kept
         self.wanted = False
         self.is_undecided = False  # whether this cluster may still get Focus automatically
         self._preferences = preferences
@@ -63,6 +71,7 @@ class Focus(QObject):
         current.chosen.connect(self._reconsider)
         current.cluster_changed.connect(self._follow)
         current.status_changed.connect(self._follow)
+        kept.edited.connect(self._follow)
         document.view_changed.connect(self._follow_view)
 
     def want(self, wanted: bool) -> None:
@@ -90,6 +99,11 @@ class Focus(QObject):
 
     def set_automatic(self, automatic: bool) -> None:
         self._preferences.put("automatic_focus", automatic)
+
+    @property
+    def members(self) -> Int32s:
+        """What to look at: the current cluster, and the modules that are drawn with it."""
+        return np.concatenate([self._current.members, *(it.members for it in self._kept.modules)])
 
     def rearrange(self, drawing: Drawing) -> None:
         if self.closeup is not None:
@@ -119,35 +133,50 @@ class Focus(QObject):
         if opened is None or self._current.cluster is None:
             return
         view = self._document.view
-        members = np.sort(self._document.shown.visible(self._current.members))
+        members = np.unique(self._document.shown.visible(self.members))
         if len(members) == 0 or (opened.is_large and len(members) > _MOST_MEMBERS):
             self.want(False)
         elif self._asked_for is None or not np.array_equal(members, self._asked_for):
             self._asked_for = members
-            self._job.start(lambda: _lay_out_closeup(view, members, before))
+            wider = np.setdiff1d(self._document.shown.visible(self._wider_rung()), members)
+            self._job.start(lambda: _lay_out_closeup(view, members, wider, before))
+
+    def _wider_rung(self) -> Int32s:
+        """The members of the widest rung that would not dwarf the cluster."""
+        current = self._current
+        most = _rim_size(len(current.members)) + len(current.members)
+        sizes = [size for size in current.rungs if size <= most and not self._kept.modules]
+        assert current.cluster is not None
+        return sweep_of(current.cluster).nodes[: max(sizes, default=0)]
 
     def _receive(self, closeup: Closeup) -> None:
         self.closeup = closeup
         self.closeup_changed.emit(closeup)
 
 
+def _rim_size(member_count: int) -> int:
+    return min(max(2 * member_count, _SMALLEST_RIM), _LARGEST_RIM)
+
+
 def _lay_out_closeup(
-    view: View, members: Int32s, before: Closeup | None
+    view: View, members: Int32s, wider: Int32s, before: Closeup | None
 ) -> Iterator[Closeup | None]:
     whole = view.adjacency
     around, links = np.unique(whole.neighbours[whole.arcs(members)], return_counts=True)
-    outside = ~np.isin(around, members)
+    inside = np.union1d(members, wider)
+    outside = ~np.isin(around, inside)
     around, links = around[outside], links[outside]
-    most = int(np.clip(2 * len(members), _SMALLEST_RIM, _LARGEST_RIM))
+    most = max(_rim_size(len(members)) - len(wider), _SMALLEST_RIM // 2)
     rim = around[np.lexsort((whole.degrees(around), -links))[:most]]
-    nodes = np.union1d(members, rim).astype(np.int32)
+    nodes = np.union1d(inside, rim).astype(np.int32)
     part = _on_its_own(view, nodes)
     for step in stream_layout(Graph(part)):
         laid_out = step.positions
         yield None
     assert laid_out is not None
     positions = _rotated(laid_out, nodes, before.drawing if before else None)
-    yield Closeup(Drawing.of(Scene.of(part, nodes), positions, settled=True), members, len(around))
+    drawing = Drawing.of(Scene.of(part, nodes), positions, settled=True)
+    yield Closeup(drawing, members, len(wider), len(around))
 
 
 def _on_its_own(view: View, nodes: Int32s) -> View:

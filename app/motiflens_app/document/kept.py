@@ -65,6 +65,13 @@ class KeptClusters(QObject):
         return None if is_hidden else CURRENT_COLOUR
 
     @property
+    def modules(self) -> list[KeptCluster]:
+        """The visible modules, which are drawn together while any module is the current cluster."""
+        if self._current.cluster is None or not self._current.provenance.is_module:
+            return []
+        return [item for item in self.items if item.visible and item.provenance.is_module]
+
+    @property
     def by_name(self) -> dict[str, Cluster]:
         return {item.name: item.cluster for item in self.items}
 

@@ -35,8 +35,9 @@ class Provenance:
     kind: ClassVar[str]  # the name that projects store
     subcommand: ClassVar[str]
     score_column: ClassVar[ScoreColumn | None] = None  # None for a plain "Score"
-    has_good_cuts: ClassVar[bool] = True  # whether other cuts of its curve are worth offering
+    has_ladder: ClassVar[bool] = True  # whether other cuts of its curve are worth offering
     uses_weights: ClassVar[bool] = True  # if not, its clusters hold whatever the weights are
+    is_module: ClassVar[bool] = False  # it is drawn together with the kept modules
     is_group: ClassVar[bool] = False  # chosen by name; its members may lie all over the graph
 
     def __init_subclass__(cls) -> None:

@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
-from motiflens import Cluster
+from motiflens import Cluster, __version__
 from motiflens.graph import View
 from motiflens.local import (
     METHODS,
@@ -17,9 +17,9 @@ from motiflens.local import (
     tightened,
 )
 from motiflens.motifs import MOTIFS
-from motiflens.results import good_sizes, sweep_of
+from motiflens.results import rungs_of, sweep_of, version_of
 from motiflens.runtime import silent
-from motiflens_app.document.command_line import Words, options
+from motiflens_app.document.command_line import Command, Words, options
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
 from motiflens_app.document.provenance import Provenance, Result
@@ -47,12 +47,15 @@ class QueryProvenance(Provenance):
         rest = options(random_seed=chosen.random_seed, tighten=chosen.tighten, size=size)
         return *options(seed=cluster.seeds), *query_words(chosen), *rest
 
+    def command(self, cluster: Cluster) -> Command:
+        return super().command(cluster).then(Command(is_exact=version_of(cluster) == __version__))
+
     def method_title(self, cluster: Cluster) -> str:
         return METHODS[cluster.method].title
 
     def after_tightening(self, before: Cluster) -> "QueryProvenance":
         extra = self.extra.plus(tighten_from=before.size if _is_recut(before) else None)
-        return QueryProvenance(replace(self.settings, tighten=True), extra)
+        return type(self)(replace(self.settings, tighten=True), extra)
 
 
 def query_words(chosen: QuerySettings) -> Words:
@@ -63,7 +66,7 @@ def query_words(chosen: QuerySettings) -> Words:
 
 def _is_recut(cluster: Cluster) -> bool:
     """Whether the user moved the cut away from where the method put it."""
-    return good_sizes(cluster)[:1] not in ((), (cluster.size,))
+    return rungs_of(cluster)[:1] not in ((), (cluster.size,))
 
 
 class SeededQuery(QObject):

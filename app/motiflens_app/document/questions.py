@@ -162,9 +162,14 @@ class Questions(QObject):
             self._query.choose(node, add=add)
 
     def use_selection_as_seeds(self) -> None:
+        if seeds := self.take_selection():
+            self._query.run(seeds)
+
+    def take_selection(self) -> list[int]:
+        """Deselect the nodes and return them as seeds, or warn that they are too many."""
         if len(nodes := self._selection.selected) > _MOST_SEEDS:
             self._messages.warned.emit(f"Select at most {_MOST_SEEDS:,} seeds, not {len(nodes):,}.")
-            return
+            return []
         self.ask_first()
         self._selection.select(())
-        self._query.run(nodes.tolist())
+        return list(nodes.tolist())

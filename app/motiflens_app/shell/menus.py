@@ -44,6 +44,7 @@ class MenuBar(QMenuBar):
             self.addMenu("&Cluster"),
             asking.questions,
             [asking.stop],
+            [cluster.tighter, cluster.wider],
             [cluster.tighten, cluster.keep, cluster.clear],
             *(feature.cluster_menu for feature in features),
         )
@@ -90,7 +91,13 @@ class MenuBar(QMenuBar):
             [edit.undo, edit.redo],
             [edit.copy, lines.menuAction(), edit.paste],
             [action for it in self._features for action in it.edit_menu],
-            [view.lasso, edit.select_members, edit.select_none, edit.use_selection],
+            [
+                view.lasso,
+                edit.select_members,
+                edit.select_none,
+                edit.use_selection,
+                edit.sort_seeds,
+            ],
         )
 
     def _fill_view(self, menu: QMenu, view: ViewActions) -> None:
@@ -107,7 +114,7 @@ class MenuBar(QMenuBar):
             menu,
             [view.zoom_in, view.zoom_out, view.fit],
             [view.focus, view.auto_focus],
-            [view.labels, view.by_degree, themes.menuAction()],
+            [view.labels, view.outlines, view.by_degree, themes.menuAction()],
             [view.lay_out, view.stored],
         )
 

@@ -31,11 +31,13 @@ from motiflens_app.shell.docks.colour_panel import ColourPanel
 from motiflens_app.shell.docks.controls import Controls
 from motiflens_app.shell.docks.details import DetailsPanel
 from motiflens_app.shell.docks.kept import KeptPanel
+from motiflens_app.shell.docks.ladder import Ladder
 from motiflens_app.shell.docks.members import MembersTable
 from motiflens_app.shell.docks.motif_picker import MotifPicker
 from motiflens_app.shell.docks.node_table import NodesPanel
 from motiflens_app.shell.docks.plots import Plots
 from motiflens_app.shell.docks.result import ResultPanel
+from motiflens_app.shell.docks.seed_list import SeedListPanel
 from motiflens_app.shell.errors import ErrorReporter
 from motiflens_app.shell.file_opener import FileOpener
 from motiflens_app.shell.filters.bar import ViewBar
@@ -110,6 +112,7 @@ class MainWindow(QMainWindow):
             models.questions,
             models.history,
             self._clipboard,
+            models.modules,
         )
         self._asking = QuestionActions(models.jobs, models.document, models.questions)
         self._cluster = ClusterActions(
@@ -127,8 +130,9 @@ class MainWindow(QMainWindow):
         self._filter = narrow = FilterActions(
             models.document, models.filters, models.current, models.kept, models.selection
         )
+        seeding = edit.use_selection, edit.sort_seeds
         hiding = narrow.only_selection, narrow.without_selection
-        self._selection_actions = edit.use_selection, *hiding, edit.copy, edit.select_none
+        self._selection_actions = (*seeding, *hiding, edit.copy, edit.select_none)
 
     def _build_docks(self, features: Sequence[Feature]) -> None:
         models = self.workspace
@@ -152,6 +156,8 @@ class MainWindow(QMainWindow):
                 models.details,
                 self._file.add_communities,
             ),
+            SeedListPanel(models.current, models.paster, models.modules),
+            Ladder(models.current, self._cluster.tighter, self._cluster.wider),
             MembersTable(models.document, models.current, models.selection),
             self._cluster,
             self._file.add_nodes,

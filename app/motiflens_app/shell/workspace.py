@@ -14,6 +14,7 @@ from motiflens_app.document.focus import Focus
 from motiflens_app.document.ground_truth import GroundTruth
 from motiflens_app.document.history import History
 from motiflens_app.document.kept import KeptClusters
+from motiflens_app.document.modules import ModuleFinder
 from motiflens_app.document.node_list import NodeList
 from motiflens_app.document.node_moves import NodeMover
 from motiflens_app.document.pasted_seeds import SeedPaster
@@ -63,10 +64,11 @@ class Workspace(QObject):
         self.selection = selection = Selection(document)
         self.questions = questions = Questions(document, query, selection, messages)
         self.appearance = appearance = Appearance(jobs, document, questions, preferences)
-        self.focus = focus = Focus(jobs, document, current, preferences)
+        self.focus = focus = Focus(jobs, document, current, kept, preferences)
         self.mover = NodeMover(document, focus)
         self.node_list = NodeList(jobs, document, selection)
         self.paster = SeedPaster(jobs, document, query)
+        self.modules = ModuleFinder(jobs, messages, document, current, query, kept)
         self.filters = FilterEditor(jobs, document)
         self.pointed_edge = PointedEdge(jobs, document)
         self.history = History(document, current, kept, self.mover)

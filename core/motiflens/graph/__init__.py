@@ -11,7 +11,7 @@ from motiflens.graph._adjacency import (
 from motiflens.graph._api import Filtering, filter_graph, stream_filter_graph, weighted_view
 from motiflens.graph._clique_chain import clique_chain
 from motiflens.graph._columns import BlockedTable, Column, names_beside
-from motiflens.graph._components import breadth_first
+from motiflens.graph._components import breadth_first, in_tiny_components
 from motiflens.graph._conditions import (
     COLUMN,
     COMPONENT,
@@ -54,6 +54,7 @@ from motiflens.graph._lfr import (
     lfr,
     recipe,
 )
+from motiflens.graph._lookup import Found, MatchedNames, look_up, match_names
 from motiflens.graph._nodes import NodeTable, cells_of
 from motiflens.graph._profile import Categories, Histogram, profile_of_edges, profile_of_nodes
 from motiflens.graph._subgraph import NO_WEIGHTS, in_users_terms
@@ -93,8 +94,10 @@ __all__ = [
     "EdgeList",
     "Filtering",
     "Filters",
+    "Found",
     "Graph",
     "Histogram",
+    "MatchedNames",
     "NodeTable",
     "Recipe",
     "View",
@@ -124,9 +127,12 @@ __all__ = [
     "from_scipy",
     "generating",
     "given_edges",
+    "in_tiny_components",
     "in_users_terms",
     "lazy_degeneracy",
     "lfr",
+    "look_up",
+    "match_names",
     "names_beside",
     "natural_order",
     "natural_ranking",

@@ -7,6 +7,8 @@ import numpy as np
 from motiflens.graph._adjacency import Adjacency, degree
 from motiflens.runtime import SLICE, Flags, Int32s, Int64s, kernel
 
+_TINY = 20
+
 
 @kernel
 def _search(
@@ -53,3 +55,12 @@ def component_ranks(adjacency: Adjacency, present: Flags | None) -> Generator[No
     components[visited] = np.cumsum(hops[visited] == 0) - 1
     sizes = np.bincount(components, present)
     return 1 + np.argsort(np.argsort(-sizes, kind="stable"))[components]
+
+
+def in_tiny_components(adjacency: Adjacency) -> Generator[None, None, Flags]:
+    """Flag the nodes whose component has under 20 nodes, and under a tenth of the largest's."""
+    visited, hops = yield from breadth_first(adjacency, 0, adjacency.node_count)
+    sizes = np.diff(np.flatnonzero(hops[visited] == 0), append=len(visited))
+    flags = np.empty(len(visited), np.bool_)
+    flags[visited] = np.repeat(sizes < min(_TINY, sizes.max() / 10), sizes)
+    return flags

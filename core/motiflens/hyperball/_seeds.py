@@ -84,6 +84,8 @@ def suggesting(
         order = order[~may_be_whole[order]]
     elif rule == "conductance":
         order = yield from exact.best_first(order)
+    tiny = yield from table.in_tiny_components()
+    order = order[np.argsort(tiny[order], kind="stable")]
     picked = yield from _spread_out(
         table.ball_graph.network.adjacency, order, count, exact, may_be_whole
     )
@@ -93,7 +95,9 @@ def suggesting(
         shown = conductance if rule == "conductance" else _number(values[node])
         seed = table.view.nodes.ids[node]
         found.append(Suggestion(seed, rule, shown, is_exact, size, conductance, node))
-    return sorted(found, key=lambda one: one.value or np.inf) if rule == "conductance" else found
+    if rule == "conductance":
+        found.sort(key=lambda one: (tiny[one._node], one.size <= 2, one.value or np.inf))
+    return found
 
 
 def _ranking(table: BallTable, rule: str, radius: int) -> tuple[Floats, Int64s]:

@@ -14,7 +14,7 @@ from motiflens.hyperball._table import BallTable
 from motiflens.local import QuerySettings, find_cluster, run_batch
 from motiflens.motifs import EDGE
 from motiflens.results import Cluster, member_nodes, sweep_in_order
-from motiflens.runtime import Int32s, counted, meanwhile, timed
+from motiflens.runtime import Flags, Int32s, counted, meanwhile, timed
 
 _NEARLY_THE_SAME = 0.7  # the Jaccard similarity from which two clusters are merged
 
@@ -44,7 +44,8 @@ class Survey:
 
     Attributes:
         trials: Every run, rule by rule.
-        clusters: The best separated first, with no near-duplicates.
+        clusters: The best separated first, with no near-duplicates. Pairs, and clusters in tiny
+            components, come last: they are separated only because there is little to link to.
         progress: The share of the work that is done, from 0 to 1.
         final: Whether this is the last snapshot.
         seconds: The time spent in the method, not between its snapshots.
@@ -141,8 +142,9 @@ def _trials(
     chosen: QuerySettings,
     weighting: Weighting | None = None,
 ) -> Generator[Survey, None, None]:
-    latest, merger, view = Survey(), _Merger(), table.view.weighted(weighting)
+    latest, view = Survey(), table.view.weighted(weighting)
     yield from meanwhile(view.prepare(), latest)
+    merger = _Merger((yield from meanwhile(table.in_tiny_components(), latest)))
     for done, rule in enumerate(rules):
         seeds = yield from meanwhile(suggesting(table, rule, radius, count), latest)
         queries, numbered = [[seed._node] for seed in seeds], enumerate(seeds, 1)
@@ -174,7 +176,8 @@ def _trial(
 class _Merger:
     """Groups near-duplicate trials. Best first, each joins the first cluster that it resembles."""
 
-    def __init__(self) -> None:
+    def __init__(self, in_tiny_components: Flags) -> None:
+        self._tiny = in_tiny_components
         self._trials: list[Trial] = []
         self._alike: list[set[int]] = []
         self._members: Int32s = np.zeros(0, np.int32)  # the members of all clusters, concatenated
@@ -193,11 +196,15 @@ class _Merger:
         self._sizes = np.append(self._sizes, len(nodes))
         return self._groups()
 
+    def _rank(self, trial: Trial) -> tuple[bool, float]:
+        is_trifle = trial.cluster.size <= 2 or self._tiny[member_nodes(trial.cluster)[0]]
+        return bool(is_trifle), np.inf if trial.after is None else trial.after
+
     def _groups(self) -> tuple[tuple[Trial, ...], ...]:
-        afters = [np.inf if trial.after is None else trial.after for trial in self._trials]
+        ranks = list(map(self._rank, self._trials))
         groups: dict[int, list[Trial]] = {}
-        for at in sorted(range(len(afters)), key=afters.__getitem__):
+        for at in sorted(range(len(ranks)), key=ranks.__getitem__):
             leaders = (other for other in self._alike[at] if other in groups)
-            leader = min(leaders, key=lambda other: (afters[other], other), default=at)
+            leader = min(leaders, key=lambda other: (ranks[other], other), default=at)
             groups.setdefault(leader, []).append(self._trials[at])
         return tuple(map(tuple, groups.values()))

@@ -6,7 +6,7 @@ from time import perf_counter
 
 import numpy as np
 
-from motiflens.graph import View
+from motiflens.graph import View, in_tiny_components
 from motiflens.hyperball._ball_graph import BallGraph
 from motiflens.hyperball._breadth_first import ball_around
 from motiflens.hyperball._counters import Counter, Layer, counters_for
@@ -16,6 +16,7 @@ from motiflens.hyperball._sketch import Estimate
 from motiflens.motifs import EDGE
 from motiflens.results import Cluster, sweep_in_order
 from motiflens.runtime import (
+    Flags,
     Floats,
     InputError,
     Ints,
@@ -51,6 +52,13 @@ class BallTable:
     estimates: dict[Counter, Estimate] = field(default_factory=dict)
 
     __getstate__, __setstate__ = own_fields, restore_frozen
+
+    def in_tiny_components(self) -> Generator[None, None, Flags]:
+        """Flag the nodes whose balls are well separated only because their component is tiny."""
+        known = self.view.cached(_TinyComponents)
+        if known.flags is None:
+            known.flags = yield from in_tiny_components(self.view.adjacency)
+        return known.flags
 
     @property
     def radius(self) -> int:
@@ -120,3 +128,10 @@ class BallTable:
         is_open = self.settings.radius is None
         if whole_number("radius", radius, 0) > self.radius and not is_open:
             raise InputError(f"These balls were measured to radius {self.radius}, not {radius}.")
+
+
+class _TinyComponents:
+    """Holds the flags of `in_tiny_components` for a view, once they are known."""
+
+    def __init__(self, _view: View) -> None:
+        self.flags: Flags | None = None

@@ -4,7 +4,7 @@ from motiflens.io import _limits as limits
 from motiflens.io._api import read, read_project, stream_read
 from motiflens.io._communities import read_communities, read_cover
 from motiflens.io._formats import FORMATS, TABLES
-from motiflens.io._id_lists import ids_on, read_queries
+from motiflens.io._id_lists import match_list, read_list, read_queries
 from motiflens.io._options import SEPARATORS, ReadOptions, Unclear
 from motiflens.io._preview import Preview, previewing
 from motiflens.io._read import Reading, add_node_table, project_of, run_read
@@ -42,16 +42,17 @@ __all__ = [
     "clear_cache",
     "csv_path",
     "expect",
-    "ids_on",
     "is_node_table_name",
     "limits",
     "load_project",
+    "match_list",
     "opened",
     "previewing",
     "project_of",
     "read",
     "read_communities",
     "read_cover",
+    "read_list",
     "read_project",
     "read_queries",
     "replacing",

@@ -1,8 +1,10 @@
 """Parsing lists of node ids: typed, pasted, or in a file with one query per line."""
 
+from collections.abc import Callable, Generator, Iterable
+from itertools import chain
 from pathlib import Path
 
-from motiflens.graph import NodeTable
+from motiflens.graph import MatchedNames, NodeTable, look_up, match_names
 from motiflens.io._formulas import inert
 from motiflens.io._text import read_lines
 from motiflens.io.tables._dialect import SPACES, split
@@ -10,20 +12,32 @@ from motiflens.runtime import InputError
 
 
 def ids_on(line: str, nodes: NodeTable) -> list[str]:
-    """Split a line into ids, by the separator that gives the largest share of known nodes.
+    """Split a line into ids, by the separator that gives the largest share of known nodes."""
+    return _best(_readings(line, nodes), lambda name: nodes.named(name) is not None)
 
-    A line that is itself an id is not split.
-    """
+
+def match_list(lines: Iterable[str], nodes: NodeTable) -> Generator[None, None, MatchedNames]:
+    """Split the lines of a list into names, and match those as a search would."""
+    readings = []
+    for line in lines:
+        readings.append(_readings(line, nodes))
+        yield
+    found = yield from look_up(nodes, chain.from_iterable(chain.from_iterable(readings)))
+    names = (name for ways in readings for name in _best(ways, found.__contains__))
+    return match_names(nodes, names, found)
+
+
+def _readings(line: str, nodes: NodeTable) -> list[list[str]]:
+    """The line whole, and split by each separator. One that is itself an id is not split."""
     if nodes.find(line) is not None:
-        return [line]
+        return [[line]]
     line = line.strip()
     readings = [[line], *(split(line, separator) for separator in ("\t", ",", ";", SPACES))]
-    readings = [[_as_known(cell, nodes) for cell in cells if cell] for cells in readings]
+    return [[_as_known(cell, nodes) for cell in cells if cell] for cells in readings]
 
-    def share_known(ids: list[str]) -> float:
-        return sum(nodes.named(node_id) is not None for node_id in ids) / max(len(ids), 1)
 
-    return max(readings, key=share_known)
+def _best(readings: list[list[str]], is_known: Callable[[str], bool]) -> list[str]:
+    return max(readings, key=lambda names: sum(map(is_known, names)) / max(len(names), 1))
 
 
 def _as_known(cell: str, nodes: NodeTable) -> str:
@@ -46,3 +60,12 @@ def read_queries(path: Path, nodes: NodeTable) -> list[list[int]]:
     if not queries:
         raise source.error("there are no seeds, only comments.")
     return queries
+
+
+def read_list(path: Path, nodes: NodeTable) -> Generator[None, None, MatchedNames]:
+    """Read a whole file as one list of seeds."""
+    source, lines = read_lines(path)
+    named = [it for it in lines if not it.lstrip().startswith("#") or nodes.find(it) is not None]
+    if not any(map(str.strip, named)):
+        raise source.error("there are no seeds, only comments.")
+    return (yield from match_list(named, nodes))

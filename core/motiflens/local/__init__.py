@@ -3,21 +3,31 @@
 from motiflens.local._api import cluster, stream_cluster
 from motiflens.local._batch import run_batch
 from motiflens.local._diffusion import QuerySettings
+from motiflens.local._ladder import RUNGS
 from motiflens.local._methods import CUTS, DELTA, METHODS, default_method, query_settings
+from motiflens.local._modules import Modules, run_modules
+from motiflens.local._modules_api import find_modules, stream_find_modules
 from motiflens.local._query import find_cluster, run_query
+from motiflens.local._tglc import STEADY
 from motiflens.local._tighten import tightened
 
 __all__ = [
     "CUTS",
     "DELTA",
     "METHODS",
+    "RUNGS",
+    "STEADY",
+    "Modules",
     "QuerySettings",
     "cluster",
     "default_method",
     "find_cluster",
+    "find_modules",
     "query_settings",
     "run_batch",
+    "run_modules",
     "run_query",
     "stream_cluster",
+    "stream_find_modules",
     "tightened",
 ]

@@ -1,53 +1,57 @@
 """Where to cut a sweep. Cuts are given as sizes: the cluster is the first `size` nodes."""
 
+from typing import NamedTuple
+
 import numpy as np
 
-from motiflens.graph import Adjacency
+from motiflens.local._cohesion import Cohesion
+from motiflens.local._ladder import dips, ladder
+from motiflens.local._reasons import cohesion_reason, conductance_reason
 from motiflens.results import Sweep
-from motiflens.runtime import Flags, Floats
+from motiflens.runtime import Floats
 
 _SIZE_PENALTY = 0.1  # growing by a factor e must lower the conductance by this much
 _SHARE_PENALTY = 0.25  # likewise for growing to the whole graph's volume
+_CORE_BONUS = 0.3  # on the ladder, density counts by this much more, so that the core is a rung
 _CLEAR_RISE = 1.1  # a dip is clear if the curve climbs by this factor before going lower
-_DISTINCT = 1.3  # alternatives differ in size by this factor or more
-_ALTERNATIVES = 3
 
 
-def choose_cut(
-    sweep: Sweep, adjacency: Adjacency, rule: str, own_costs: Floats | None = None
-) -> tuple[int, ...]:
-    """The size that the rule picks, then up to three other dips, best first.
+class Cut(NamedTuple):
+    """The sizes worth offering, the chosen one first, and why that was chosen."""
 
-    `own_costs` is a method's own measure for the rule "auto".
-    """
+    rungs: tuple[int, ...]
+    reason: str
+
+
+def choose_cut(sweep: Sweep, rule: str, cohesion: Cohesion | None = None) -> Cut:
+    """Cut by the rule. "auto" goes by the prefixes' cohesion if that is known."""
     curve = _curve(sweep)
-    share = adjacency.degrees(sweep.nodes).cumsum() / len(adjacency.neighbours)
-    cost = curve + _SIZE_PENALTY * np.log(np.arange(1, len(curve) + 1)) + _SHARE_PENALTY * share
-    sizes = (_dips(curve) | _dips(cost)).nonzero()[0] + 1  # the cost dips where the curve levels
-    ranked: list[int] = sizes[cost[sizes - 1].argsort(kind="stable")].tolist()
-    if not ranked:
-        return (len(sweep),)
-    if own_costs is not None:
-        smallest = max(2, sweep.seed_count)
-        ranked.insert(0, smallest + int(own_costs[smallest - 1 :].argmin()))
-    if rule == "lowest":
-        size = int(curve.argmin()) + 1
-    elif rule == "first":
-        size = _first_clear_dip(curve)
+    if cohesion is None:
+        costs, leaks = _costs(sweep, curve), curve
+        sizes = np.flatnonzero(dips(curve) | dips(costs)) + 1  # the cost dips where a curve levels
+        size = int(sizes[costs[sizes - 1].argmin()]) if len(sizes) else len(sweep)
     else:
-        size = len(sweep) if _is_one_piece(sweep, curve) else ranked[0]
-    return distinct([size, *ranked])
+        costs, leaks = cohesion.costs - _CORE_BONUS * cohesion.densities, cohesion.leaks
+        size = cohesion.size
+    has_dips = bool(np.isfinite(curve[1:]).any())
+    if rule == "lowest" and has_dips:
+        size, reason = int(curve.argmin()) + 1, "This is the lowest point of the sweep curve."
+    elif rule == "first" and has_dips:
+        size, reason = _first_clear_dip(curve), "This is the first clear dip of the sweep curve."
+    elif _is_one_piece(sweep, curve, cohesion):
+        size, reason = len(sweep), "No part of it is better separated than a random set would be."
+    elif cohesion is None:
+        reason = conductance_reason(sweep, size)
+    else:
+        rungs = ladder(size, costs, leaks)
+        return Cut(rungs, cohesion_reason(cohesion, rungs))
+    return Cut(ladder(size, costs, leaks), reason)
 
 
-def distinct(ranked: list[int]) -> tuple[int, ...]:
-    """The first size, and up to three more that differ enough from all before them."""
-    sizes: list[int] = []
-    for size in ranked:
-        if all(size >= _DISTINCT * other or other >= _DISTINCT * size for other in sizes):
-            sizes.append(size)
-            if len(sizes) > _ALTERNATIVES:
-                break
-    return tuple(sizes)
+def ladder_around(sweep: Sweep, size: int) -> tuple[int, ...]:
+    """The rungs for a size that was chosen in another way."""
+    curve = _curve(sweep)
+    return ladder(size, _costs(sweep, curve), curve)
 
 
 def _curve(sweep: Sweep) -> Floats:
@@ -57,12 +61,12 @@ def _curve(sweep: Sweep) -> Floats:
     return curve
 
 
-def _dips(curve: Floats) -> Flags:
-    """Flag the local minima of size 2 or more. A flat bottom counts at its start."""
-    dips = np.zeros(len(curve), np.bool_)
-    dips[1:] = curve[1:] < curve[:-1]
-    dips[:-1] &= curve[:-1] <= curve[1:]
-    return dips
+def _costs(sweep: Sweep, curve: Floats) -> Floats:
+    """Conductance, with a price on size."""
+    adjacency = sweep.view.adjacency
+    share = adjacency.degrees(sweep.nodes).cumsum() / len(adjacency.neighbours)
+    growth = np.log(np.arange(1, len(curve) + 1))
+    return np.asarray(curve + _SIZE_PENALTY * growth + _SHARE_PENALTY * share)
 
 
 def _first_clear_dip(curve: Floats) -> int:
@@ -71,8 +75,10 @@ def _first_clear_dip(curve: Floats) -> int:
     return int(np.argmin(curve[: climbed[0]] if len(climbed) else curve)) + 1
 
 
-def _is_one_piece(sweep: Sweep, curve: Floats) -> bool:
+def _is_one_piece(sweep: Sweep, curve: Floats, cohesion: Cohesion | None) -> bool:
     """Whether the sweep covers all instances, and no cut beats a random set of its volume."""
+    if cohesion is not None:
+        return cohesion.is_one_piece
     if not (sweep.total_is_exact and sweep.rest[-1] == 0):
         return False
     share = sweep.volumes / sweep.total

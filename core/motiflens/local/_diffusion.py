@@ -5,12 +5,19 @@ from collections.abc import Generator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from motiflens.graph import View
-from motiflens.local._ranking import sweep_by_score
+from motiflens.local._cohesion import Cohesion, Surroundings
+from motiflens.local._ranking import grow
+from motiflens.local._reach import reach_of
+from motiflens.local._ties import tie_shares
 from motiflens.local._workspace import Workspace
 from motiflens.motifs import Motif, motif_argument
-from motiflens.results import Sweep, settle
+from motiflens.results import Cluster, Sweep, settle, sweep_in_order
 from motiflens.runtime import Floats, Int32s
+
+NEARLY = 0.99  # the progress reported while a query runs extra rounds
 
 
 class Round(NamedTuple):
@@ -26,6 +33,8 @@ class Diffusion(ABC):
     """One query's spread from its sources. The cluster is measured by `motif`."""
 
     needs_motif = True  # whether it can spread only from seeds that lie in the motif
+    cuts_by_cohesion = False  # or else by the motif's conductance and the size alone
+    reviews_from = 1.0  # the progress from which rounds are cut even if nobody watches
 
     def __init__(
         self, view: View, motif: Motif, space: Workspace, sources: Int32s, settings: "QuerySettings"
@@ -44,15 +53,28 @@ class Diffusion(ABC):
 
     def sweep(
         self, spread: Round, seed_count: int
-    ) -> Generator[None, None, tuple[Sweep, Floats | None]]:
-        """Rank and sweep a round. Also returns each prefix's cost, if the method has its own."""
-        view, motif = self._view, self._motif
-        swept = yield from sweep_by_score(view, motif, seed_count, spread.nodes, spread.pagerank)
-        return ((yield from settle(swept)) if spread.progress >= 1 else swept), None
+    ) -> Generator[None, None, tuple[Sweep, Cohesion | None]]:
+        """Rank and sweep a round. Also returns the prefixes' cohesion, if that is to cut it."""
+        view, motif, cohesion = self._view, self._motif, None
+        reach = yield from reach_of(view, self._space, spread.nodes)
+        if self.cuts_by_cohesion:
+            shares = yield from tie_shares(view, reach)
+            ranking = yield from grow(reach, seed_count, spread.pagerank, shares)
+            around = yield from Surroundings.of(view, reach, seed_count, spread.pagerank)
+            ranking, cohesion = around.cut(ranking)
+        else:
+            volumes = yield from motif.index(view).volumes(reach.nodes)
+            per_volume = spread.pagerank / np.where(volumes > 0, volumes, 1)
+            ranking = yield from grow(reach, seed_count, per_volume)
+        nodes = reach.nodes[ranking.places]
+        swept = yield from sweep_in_order(view, motif, nodes, ranking.scores, seed_count)
+        if spread.progress >= self.reviews_from:
+            swept = yield from settle(swept)
+        return swept, cohesion
 
-    def goes_on(self, swept: Sweep) -> bool:
-        """Whether to add a round after the last that was planned, having seen its sweep."""
-        return False
+    def review(self, cluster: Cluster) -> Cluster:
+        """Look at a round's cluster. A final one may be made unfinished, to get another round."""
+        return cluster
 
 
 @dataclass(frozen=True)

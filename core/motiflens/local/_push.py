@@ -6,6 +6,7 @@ import numpy as np
 
 from motiflens.graph import Adjacency, degree
 from motiflens.local._diffusion import Diffusion, Method, Round
+from motiflens.local._ties import tie, tie_strength
 from motiflens.local._workspace import (
     Workspace,
     deposit,
@@ -20,8 +21,6 @@ from motiflens.motifs import (
     TRIANGLE,
     Rows,
     awaits_row,
-    edge_strength,
-    edge_weight,
     ensure_row,
     strength,
     weight,
@@ -35,12 +34,12 @@ REFINEMENT = 4  # each round divides the tolerance by this
 
 @kernel
 def push_mass(
-    rows: Rows, space: Workspace, alpha: float, tolerance: float, floor: float, budget: int
+    rows: Rows, space: Workspace, alpha: float, tolerance: float, by_ties: bool, budget: int
 ) -> bool:
     """Push until each node's residual is below tolerance times its degree, or the budget ends.
 
-    An edge weighs its motifs plus `floor`. The test uses the plain degree so that a row is
-    counted only for a node that is pushed. Triangles are counted here. At a missing row of
+    An edge weighs its motifs or, with `by_ties`, its `tie`. The test uses the plain degree so that
+    a row is counted only for a node that is pushed. Triangles are counted here. At a missing row of
     any other motif it stops early, so that the index can count that.
     """
     adjacency = rows.adjacency
@@ -55,13 +54,13 @@ def push_mass(
                 prefetch(space.state, adjacency.neighbours[arc])
                 prefetch(adjacency.offsets, adjacency.neighbours[arc])
             budget -= ensure_row(rows, space.marks, u)
+            node["strength"] = tie_strength(rows, u) if by_ties else strength(rows, u)
         budget -= _ARC_COST * degree(adjacency, u)
-        total = strength(rows, u) + (floor * edge_strength(rows, u) if floor else 0.0)
-        share = (1 - alpha) * node["waiting"] / total
+        share = (1 - alpha) * node["waiting"] / node["strength"]
         node["settled"] += alpha * node["waiting"]
         node["waiting"] = 0
         for arc in arcs:
-            own = weight(rows, arc) + (floor * edge_weight(rows, arc) if floor else 0.0)
+            own = tie(rows, u, arc) if by_ties else weight(rows, arc)
             if own > 0:
                 v = as_int(adjacency.neighbours[arc])
                 deposit(space, v, share * own)
@@ -91,7 +90,7 @@ def _collect(space: Workspace, nodes: Int32s, pagerank: Floats) -> int:
 class Push(Diffusion):
     """PageRank by forward push. Each round pushes the last one's residual to a finer tolerance."""
 
-    floor = 0.0  # added to every edge's motif weight
+    follows_ties = False  # or else motif weights
 
     def _start(self) -> None:
         # A lazy walk that restarts with probability a has the PageRank of a plain walk that
@@ -118,7 +117,7 @@ class Push(Diffusion):
     def _push(self, tolerance: float) -> Generator[None, None, None]:
         rows, space = self._index.rows, self._space
         _queue_residuals(rows.adjacency, space, tolerance)
-        while not push_mass(rows, space, self._alpha, tolerance, self.floor, SLICE):
+        while not push_mass(rows, space, self._alpha, tolerance, self.follows_ties, SLICE):
             yield
             yield from self._index.volumes(space.queued())  # all of these will be pushed
 

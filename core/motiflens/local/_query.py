@@ -17,8 +17,6 @@ from motiflens.motifs import EDGE
 from motiflens.results import Cluster, sweep_in_order
 from motiflens.runtime import Int32s, finish, meanwhile, timed
 
-_NEARLY = 0.99  # the progress reported while a query runs extra rounds
-
 
 def run_query(
     view: View, seeds: Iterable[int], chosen: QuerySettings, *, watched: bool = True
@@ -70,7 +68,7 @@ def _rounds(
         diffusion = chosen.method.diffusion(view, motif, space, sources, chosen)
         while not latest.final:
             spread = yield from meanwhile(diffusion.next_round(), latest)
-            if watched or spread.progress >= 1:
+            if watched or spread.progress >= diffusion.reviews_from:
                 cutting = _cut(
                     latest, diffusion, _with_idle_seeds(seeds, sources, spread), chosen.cut
                 )
@@ -96,15 +94,16 @@ def _cut(
     latest: Cluster, diffusion: Diffusion, spread: Round, rule: str
 ) -> Generator[None, None, Cluster]:
     """Sweep a round, and cut it by the rule."""
-    swept, costs = yield from diffusion.sweep(spread, latest._sweep.seed_count)
-    dips = choose_cut(swept, swept.view.adjacency, rule, costs)
-    progress = _NEARLY if spread.progress >= 1 and diffusion.goes_on(swept) else spread.progress
-    return replace(
+    swept, cohesion = yield from diffusion.sweep(spread, latest._sweep.seed_count)
+    rungs, reason = choose_cut(swept, rule, cohesion)
+    cluster = replace(
         latest,
         _sweep=swept,
-        size=dips[0],
-        _dips=dips,
+        size=rungs[0],
+        _rungs=rungs,
+        _reason=reason,
         epsilon=spread.epsilon,
-        progress=progress,
-        final=progress >= 1,
+        progress=spread.progress,
+        final=spread.progress >= 1,
     )
+    return diffusion.review(cluster)

@@ -2,18 +2,23 @@
 
 import math
 from collections.abc import Generator
+from dataclasses import replace
 
 import numpy as np
 
-from motiflens.local._diffusion import Diffusion, Method, Round
+from motiflens.local._diffusion import NEARLY, Diffusion, Method, Round
 from motiflens.local._walks import allocate_walks
 from motiflens.local._workspace import start_at
 from motiflens.motifs import TRIANGLE
-from motiflens.runtime import SLICE, Floats, Int32s, Ints, finish, random_state
+from motiflens.results import Cluster, WalkRound, member_nodes, sweep_of, walk_rounds
+from motiflens.runtime import SLICE, Floats, Int32s, Ints, finish, jaccard, random_state
 
 _FIRST_ROUND = 600  # the most walks in the first round
 _WALKS_PER_SWEPT_NODE = 4  # a longer sweep would mostly rank nodes by one chance visit
 _SHORTEST_SWEEP = 64
+STEADY = 0.8  # the Jaccard similarity from which two rounds agree
+_MOST_EXTRA_ROUNDS = 4
+_NO_NODES = np.zeros(0, np.int32)
 
 
 def walk_budget(node_count: int, alpha: float, epsilon: float, delta: float) -> int:
@@ -43,7 +48,13 @@ def estimated_weights(degrees: Ints, successes: Ints, trials: Ints) -> Floats:
 
 
 class TriangleWalks(Diffusion):
-    """TGLC+'s triangle-weighted walks. Each round doubles their number, until the budget is met."""
+    """TGLC+'s triangle-weighted walks. Each round doubles their number, until the budget is met.
+
+    More rounds follow while the cluster still changes from one to the next.
+    """
+
+    cuts_by_cohesion = True
+    reviews_from = 0.5
 
     def _start(self) -> None:
         self._rows, settings, sources = self._index.rows, self._settings, self._sources
@@ -52,6 +63,7 @@ class TriangleWalks(Diffusion):
         budget = walk_budget(self._node_count, settings.alpha, settings.epsilon, settings.delta)
         self._goal = math.ceil(budget / len(sources))  # this and `_started` are per source
         self._started = 0
+        self._before = _NO_NODES
         self._rounds_left = 1 + max(0, math.ceil(math.log2(budget / _FIRST_ROUND)))
 
     def next_round(self) -> Generator[None, None, Round]:
@@ -70,8 +82,24 @@ class TriangleWalks(Diffusion):
             nodes,
             alpha * space.state["settled"][nodes] / walks,
             error_bound(self._node_count, alpha, walks, self._settings.delta),
-            due / self._goal,
+            min(due / self._goal, 1.0),
         )
+
+    def review(self, cluster: Cluster) -> Cluster:
+        members, before = member_nodes(cluster), self._before
+        agreement = jaccard(members, before) if len(before) else None
+        walks, curve = self._started * len(self._sources), sweep_of(cluster).conductances
+        rounds = (*walk_rounds(cluster), WalkRound(walks, cluster.size, agreement, curve))
+        self._before, cluster = members, replace(cluster, _rounds=rounds)
+        if not cluster.final or (agreement or 0) >= STEADY:
+            return cluster
+        if self._rounds_left > -_MOST_EXTRA_ROUNDS:
+            return replace(cluster, final=False, progress=NEARLY)
+        note = (
+            f"Not steady: after {walks:,} walks, the last two rounds agree on {agreement:.0%} of "
+            "their nodes. Another random seed may give another cluster; a smaller ε walks more."
+        )
+        return replace(cluster, notes=(*cluster.notes, note))
 
     def _best_reached(self, most: int) -> Int32s:
         """The sources, and the nodes with the most visits for their volume."""

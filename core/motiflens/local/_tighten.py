@@ -5,11 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from motiflens.local._cuts import choose_cut, distinct
+from motiflens.local._cuts import ladder_around
 from motiflens.local._methods import query_settings
 from motiflens.local._push import MAPPR, Push
 from motiflens.local._quotient import Region, improve
-from motiflens.local._ranking import sweep_by_score
+from motiflens.local._ranking import grow
+from motiflens.local._reach import reach_of
 from motiflens.local._workspace import WorkspacePool
 from motiflens.results import Cluster, Sweep, seed_nodes, settle, sweep_in_order, sweep_of
 from motiflens.runtime import counted
@@ -32,8 +33,14 @@ def tightened(cluster: Cluster, rule: str) -> Generator[None, None, Cluster]:
             cluster, notes=(*cluster.notes, "Tightening found no better cluster nearby.")
         )
     note = f"Tightened from {counted(cluster.size, 'node')} of conductance {before:.3g}."
-    dips = distinct([size, *choose_cut(swept, swept.view.adjacency, "auto")])
-    return replace(cluster, _sweep=swept, size=size, _dips=dips, notes=(*cluster.notes, note))
+    return replace(
+        cluster,
+        _sweep=swept,
+        size=size,
+        _rungs=ladder_around(swept, size),
+        _reason="No other set nearby has a lower conductance.",
+        notes=(*cluster.notes, note),
+    )
 
 
 def _region_sweep(cluster: Cluster, *, wide: bool) -> Generator[None, None, Sweep]:
@@ -46,7 +53,7 @@ def _region_sweep(cluster: Cluster, *, wide: bool) -> Generator[None, None, Swee
             push = Push(view, motif, space, sources, _FAR)
             while (spread := (yield from push.next_round())).progress < 1:
                 yield
-        far = yield from sweep_by_score(view, motif, len(sources), spread.nodes, spread.pagerank)
+            far, _ = yield from push.sweep(spread, len(sources))
         nodes = np.concatenate([nodes, far.nodes[~np.isin(far.nodes, nodes)]])
         scores = np.pad(scores, (0, len(nodes) - len(scores)))
     count = len(nodes) if wide else _GENEROUS * cluster.size
@@ -64,6 +71,10 @@ def _best_first(swept: Sweep, size: int) -> Generator[None, None, tuple[Sweep, i
     members, region = np.zeros(len(swept), np.bool_), Region.of(index, swept.nodes[:count])
     members[:count] = yield from improve(region, swept.seed_count, size)
     ranking = np.argsort(~members, kind="stable")
+    with swept.view.cached(WorkspacePool).lend() as space:
+        reach = yield from reach_of(swept.view, space, swept.nodes[ranking])
+    joined = yield from grow(reach, swept.seed_count, -np.arange(len(ranking), dtype=np.float64))
+    ranking = ranking[joined.places]
     again = yield from sweep_in_order(
         swept.view, swept.motif, swept.nodes[ranking], swept.scores[ranking], swept.seed_count
     )

@@ -14,6 +14,7 @@ _NODE = np.dtype(
     [
         ("settled", np.float64),  # visits by walks, or PageRank left by pushes
         ("waiting", np.float64),  # walks, or residual mass, yet to move on
+        ("strength", np.float64),  # of the row that a push follows; set at the first push
         ("trials", np.int64),  # wedges sampled here
         ("successes", np.int64),  # sampled wedges that were closed
         ("touched", np.bool_),
@@ -33,6 +34,7 @@ class Workspace(NamedTuple):
     queue: Int32s  # a ring buffer of the nodes with walks or mass waiting
     cursors: Int64s
     marks: Int32s  # for counting rows
+    places: Int32s  # per node: its place in a `Reach` that is being made, plus one
 
     def reached(self) -> Int32s:
         return self.touched[: self.cursors[_TOUCHED]]
@@ -56,10 +58,10 @@ class WorkspacePool:
         try:
             space = self._idle.pop()
         except IndexError:
-            touched, queue = (sparse_zeros(self._size, np.int32) for _ in range(2))
+            touched, queue, places = (sparse_zeros(self._size, np.int32) for _ in range(3))
             state = sparse_zeros(self._size, _NODE)
             space = Workspace(
-                state, touched, queue, np.zeros(3, np.int64), new_marks(self._adjacency)
+                state, touched, queue, np.zeros(3, np.int64), new_marks(self._adjacency), places
             )
         try:
             yield space
@@ -72,7 +74,8 @@ class WorkspacePool:
 def _wipe(space: Workspace) -> None:
     for u in space.touched[: space.cursors[_TOUCHED]]:
         node = space.state[u]
-        node["settled"] = node["waiting"] = node["trials"] = node["successes"] = 0
+        node["settled"] = node["waiting"] = node["strength"] = 0
+        node["trials"] = node["successes"] = 0
         node["touched"] = node["queued"] = node["exact"] = False
     space.cursors[_TOUCHED] = space.cursors[_HEAD] = space.cursors[_TAIL] = 0
 

@@ -6,6 +6,7 @@ from motiflens.motifs._cliques import CLIQUES
 from motiflens.motifs._edge import EDGE
 from motiflens.motifs._heap import (
     Heap,
+    has_keys,
     holds,
     is_empty,
     lower,
@@ -70,6 +71,7 @@ __all__ = [
     "ensure_row",
     "fewest_cliques",
     "find_islands",
+    "has_keys",
     "holds",
     "intensity",
     "is_empty",

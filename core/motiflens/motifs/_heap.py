@@ -1,4 +1,4 @@
-"""The priority queue of a peel: lowest key first, and among equals the lowest node number.
+"""The priority queue of peels and rankings: lowest key first, and among equals the lowest node.
 
 Nodes that were never given a key come after all others, and cost the heap nothing.
 """
@@ -57,6 +57,12 @@ def is_empty(heap: Heap) -> bool:
 
 
 @inner
+def has_keys(heap: Heap) -> bool:
+    """Whether any node that is left has been given a key."""
+    return bool(heap.cursors[_SIZE] > 0)
+
+
+@inner
 def _comes_before(key: float, node: int, other_key: float, other_node: int) -> bool:
     return (key < other_key) | ((key == other_key) & (node < other_node))
 
@@ -112,7 +118,7 @@ def _remove_top(heap: Heap) -> None:
 def pop(heap: Heap) -> int:
     """Remove and return the next node, recording it and its key."""
     step = steps_taken(heap)
-    if heap.cursors[_SIZE] > 0:
+    if has_keys(heap):
         u, key = heap.entries[0]["node"], heap.entries[0]["key"]
         _remove_top(heap)
     else:

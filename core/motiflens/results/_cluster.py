@@ -1,15 +1,16 @@
 """The result of a clustering method."""
 
 import math
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
 import polars as pl
 
-from motiflens.graph import as_igraph, as_networkx, node_frame
+from motiflens.graph import as_igraph, as_networkx, names_beside, node_frame
 from motiflens.results._sweep import Sweep
-from motiflens.runtime import Floats, InputError, Int32s, counted, frozen, listed
+from motiflens.runtime import VERSION, Floats, InputError, Int32s, counted, frozen, listed
 
 
 class Curve(NamedTuple):
@@ -44,6 +45,15 @@ class Curve(NamedTuple):
         return f"<Curve of {counted(len(self.sizes), 'cut')}>"
 
 
+class WalkRound(NamedTuple):
+    """What a random method had after one of its rounds."""
+
+    walks: int
+    size: int
+    agreement: float | None  # the Jaccard similarity with the cluster of the round before
+    conductances: Floats
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Cluster:
     """A set of nodes with its exact cut and volume: one point of a sweep curve.
@@ -66,9 +76,12 @@ class Cluster:
     final: bool = False
     seconds: float = 0.0
     notes: tuple[str, ...] = ()
-    _dips: tuple[int, ...] = field(default=())  # sizes worth offering, the chosen one first
+    _rungs: tuple[int, ...] = ()  # the ladder's sizes, the chosen one first
     # Nodes in the part it was measured in; a project does not save the part.
     _part_size: int | None = None
+    _reason: str | None = None  # why the method chose its size
+    _rounds: tuple[WalkRound, ...] = ()  # of a random method; a project does not save them
+    _version: str = VERSION  # of the program that found it
 
     @property
     def members(self) -> list[str]:
@@ -82,7 +95,7 @@ class Cluster:
 
     @property
     def scores(self) -> Floats:
-        """What the method ranked each member by: for most, its PageRank over its volume."""
+        """What the method ranked each member by, such as its PageRank over its volume."""
         return self._sweep.scores[: self.size]
 
     @property
@@ -129,8 +142,13 @@ class Cluster:
 
     @property
     def alternatives(self) -> list["Cluster"]:
-        """Up to three other dips of the curve, best first."""
-        return [self.at(size) for size in self._dips if size != self.size][:3]
+        """The other rungs of its ladder: up to three tighter or wider clusters, best first."""
+        return [self.at(size) for size in self._rungs if size != self.size][:3]
+
+    @property
+    def reason(self) -> str | None:
+        """Why the method stopped at this size; None if it was cut elsewhere, or by a peel."""
+        return self._reason if self._rungs[:1] == (self.size,) else None
 
     def at(self, size: int) -> "Cluster":
         """Cut the same ranking elsewhere.
@@ -238,9 +256,19 @@ def seed_nodes(cluster: Cluster) -> Int32s:
     return cluster._sweep.nodes[: cluster._sweep.seed_count]
 
 
-def good_sizes(cluster: Cluster) -> tuple[int, ...]:
-    """The sizes worth offering for a cluster, beginning with the one that the method chose."""
-    return cluster._dips
+def rungs_of(cluster: Cluster) -> tuple[int, ...]:
+    """The sizes on a cluster's ladder, beginning with the one that the method chose."""
+    return cluster._rungs
+
+
+def walk_rounds(cluster: Cluster) -> tuple[WalkRound, ...]:
+    """The rounds of walks that led to a cluster, as far as they were swept."""
+    return cluster._rounds
+
+
+def version_of(cluster: Cluster) -> str:
+    """The version of MotifLens that found a cluster."""
+    return cluster._version
 
 
 def part_size(cluster: Cluster) -> int | None:
@@ -251,3 +279,13 @@ def part_size(cluster: Cluster) -> int | None:
 def refreshed(cluster: Cluster) -> Cluster:
     """The cluster with the index's latest bound on the view's total volume."""
     return replace(cluster, _sweep=cluster._sweep.updated())
+
+
+def stacked_frames(keys: pl.Series, clusters: Iterable[Cluster]) -> pl.DataFrame:
+    """The clusters' tables one below the other, each row led by its cluster's key."""
+    if not (frames := [cluster.to_frame() for cluster in clusters]):
+        return pl.DataFrame(schema={keys.name: keys.dtype, "node": pl.String})
+    members = pl.concat(frames)
+    members.columns = names_beside([keys.name], members.columns)[1:]
+    rows = np.repeat(np.arange(len(frames)), list(map(len, frames)))
+    return members.insert_column(0, keys.gather(rows))

@@ -13,6 +13,7 @@ from motiflens.runtime._arrays import (
     find,
     flags_at,
     frozen,
+    jaccard,
     ranges,
 )
 from motiflens.runtime._checks import fraction, one_of, whole_number
@@ -45,11 +46,13 @@ from motiflens.runtime._random import RandomState, below, random_state, scramble
 from motiflens.runtime._streams import SLICE, finish, last, meanwhile, relay, silent, timed
 from motiflens.runtime._subprocesses import command_for, run_script, scratch_folder
 from motiflens.runtime._threads import StreamPool, cores
+from motiflens.runtime._version import VERSION
 from motiflens.runtime._wording import counted, listed, printable, quoted
 
 __all__ = [
     "GIGABYTE",
     "SLICE",
+    "VERSION",
     "Amounts",
     "Bytes",
     "Flags",
@@ -81,6 +84,7 @@ __all__ = [
     "frozen",
     "gigabytes_in",
     "inner",
+    "jaccard",
     "kernel",
     "kernel_folder",
     "last",

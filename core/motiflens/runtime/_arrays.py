@@ -44,3 +44,9 @@ def flags_at(places: Ints, length: int) -> Flags:
     flags = np.zeros(length, np.bool_)
     flags[places] = True
     return flags
+
+
+def jaccard(one: Ints, other: Ints) -> float:
+    """The share of two sets' union that lies in both. Neither may repeat a value."""
+    shared = len(np.intersect1d(one, other, assume_unique=True))
+    return shared / (len(one) + len(other) - shared)

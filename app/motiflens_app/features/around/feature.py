@@ -11,6 +11,7 @@ from motiflens_app.document.document import Document
 from motiflens_app.document.questions import Question
 from motiflens_app.features.around.panel import AroundPanel
 from motiflens_app.features.around.plot import SweepPlot
+from motiflens_app.features.around.rounds import RoundsPanel
 from motiflens_app.features.around.search import NodeSearch
 from motiflens_app.features.around.search_box import SearchBox
 from motiflens_app.features.base import Feature, NodeMenuEntry, SharedModels
@@ -50,7 +51,7 @@ class AroundFeature(Feature):
         search = SearchBox(
             NodeSearch(shared.jobs, document), document, shared.selection, shared.query
         )
-        self.panel = AroundPanel(shared.query, search)
+        self.panel = AroundPanel(shared.query, search, RoundsPanel(shared.current))
         self.panels, self.page = [self.panel], SweepPlot(shared.current)
         self.actions = AroundActions(document, self._begin_search)
         self.edit_menu = [self.actions.find]

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import (
     QFormLayout,
     QLineEdit,
     QPushButton,
+    QRadioButton,
     QVBoxLayout,
     QWidget,
 )
@@ -15,18 +16,19 @@ from PySide6.QtWidgets import (
 from motiflens import InputError
 from motiflens.local import METHODS, query_settings
 from motiflens_app.document.query import SeededQuery
+from motiflens_app.features.around.rounds import RoundsPanel
 from motiflens_app.features.around.search_box import SearchBox
 from motiflens_app.widgets.controls import choice, disclosure, plain_label, typed_number
 
 _CHOICES: dict[str, tuple[str, str, dict[str, Any]]] = {
     "cut": (
         "Cut",
-        "Where to cut the sweep curve. Automatic weighs separation against size.",
+        "Where to cut the sweep curve. Automatic weighs separation against density and size.",
         {"Automatic": "auto", "First clear dip": "first", "Lowest point": "lowest"},
     ),
     "method": (
         "Method",
-        "Blended PageRank follows triangles and edges together. TGLC+ samples triangle walks. "
+        "Blended PageRank is the standard method. TGLC+ samples triangle walks. "
         "MAPPR and PageRank-Nibble push PageRank along one motif. "
         "In the Multi-Walker Chain, five walkers hold each other back.",
         {method.title: name for name, method in METHODS.items()},
@@ -38,16 +40,24 @@ _NUMBERS = {
     "delta": ("Risk δ", "The chance that TGLC+ misses the tolerance."),
     "random_seed": ("Random seed", "The same seed gives the same cluster."),
 }
+_MAIN_METHODS = {
+    "blend": ("Standard", "Spreads along the edges that tie alike nodes. It uses no chance."),
+    "tglc": (
+        "Triangle walks (TGLC+)",
+        "Samples random walks along triangles, in rounds, until the cluster is steady.",
+    ),
+}
 _FOR_WALKS_ONLY = ("delta", "random_seed")
 
 
 class AroundPanel(QWidget):
     """The search box, and the settings of the seeded query."""
 
-    def __init__(self, query: SeededQuery, search: SearchBox) -> None:
+    def __init__(self, query: SeededQuery, search: SearchBox, rounds: RoundsPanel) -> None:
         super().__init__()
         self._query = query
-        self.search = search
+        self.search, self.rounds = search, rounds
+        self.methods = {name: self._method_button(name) for name in _MAIN_METHODS}
         self.choices = {name: self._choice(name) for name in _CHOICES}
         self.numbers = {name: self._number(name) for name in _NUMBERS}
         self.problem = plain_label()
@@ -55,11 +65,11 @@ class AroundPanel(QWidget):
         self.reset = QPushButton("Restore defaults")
         self.reset.clicked.connect(lambda: self._apply({"motif": self._query.settings.motif.name}))
 
-        basic, details = QFormLayout(), QWidget()
+        details = QWidget()
         detailed = QFormLayout(details)
         detailed.setContentsMargins(0, 0, 0, 0)
         for name, box in self.choices.items():
-            (detailed if name == "method" else basic).addRow(_CHOICES[name][0], box)
+            detailed.addRow(_CHOICES[name][0], box)
         for name, field in self.numbers.items():
             detailed.addRow(_NUMBERS[name][0], field)
         detailed.addRow(self.problem)
@@ -69,11 +79,21 @@ class AroundPanel(QWidget):
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.search)
-        layout.addLayout(basic)
+        for button in self.methods.values():
+            layout.addWidget(button)
+        layout.addWidget(self.rounds)
         layout.addWidget(self.advanced)
         layout.addWidget(details)
         query.settings_changed.connect(self._refresh)
         self._refresh()
+
+    def _method_button(self, name: str) -> QRadioButton:
+        text, tooltip = _MAIN_METHODS[name]
+        button = QRadioButton(text)
+        button.setAutoExclusive(False)  # under Advanced, there are more methods
+        button.setToolTip(tooltip)
+        button.clicked.connect(lambda: self._change("method", name))
+        return button
 
     def _choice(self, name: str) -> QComboBox:
         box = choice(*_CHOICES[name])
@@ -115,6 +135,8 @@ class AroundPanel(QWidget):
 
     def _refresh(self) -> None:
         values = self._query.settings.arguments()
+        for name, button in self.methods.items():
+            button.setChecked(name == values["method"])
         for name, box in self.choices.items():
             box.setCurrentIndex(box.findData(values[name]))
         for name, field in self.numbers.items():

@@ -1,4 +1,4 @@
-"""The sweep curve, with a cut that can be dragged and dips that can be clicked."""
+"""The sweep curve, with a cut that can be dragged and rungs that can be clicked."""
 
 from collections.abc import Sequence
 
@@ -7,11 +7,12 @@ import pyqtgraph as pg
 from PySide6.QtCore import QPointF
 
 from motiflens import Cluster
-from motiflens.results import sweep_of
+from motiflens.results import sweep_of, walk_rounds
 from motiflens.runtime import Floats
 from motiflens_app.common import theme
 from motiflens_app.common.wording import conductance_text
 from motiflens_app.document.current import CurrentCluster
+from motiflens_app.features.around.conductance_axis import ConductanceAxis
 from motiflens_app.figures.plot import CutPlot
 
 _MOST_POINTS = 500
@@ -23,33 +24,34 @@ _EXPLANATION = (
 
 
 class SweepPlot(CutPlot):
-    """Conductance against cluster size. The x coordinate is log10 of the size."""
+    """Conductance against cluster size. Both coordinates are logarithms."""
 
     def __init__(self, current: CurrentCluster) -> None:
         super().__init__("Sweep curve", _EXPLANATION)
         self._current = current
         self._drawn: Floats | None = None
         self._axes = ("", 0.0)  # the motif's noun and the extent that they are set up for
-        self._earlier = self._add_background_curve()
-        self.plot.getAxis("left").setTicks([[(0, "0"), (0.5, "0.5"), (1, "1")]])
-        self.plot.setLabel("bottom", "cluster size (drag the line, or click a dip)")
-        self.plot.setRange(yRange=(-0.05, 1.05), padding=0)
+        self.axis = ConductanceAxis()
+        self.earlier = self._add_background_curve()  # earlier rounds of walks
+        self.plot.getAxis("left").setWidth(self.fontMetrics().horizontalAdvance("0.0001") + 28)
+        self.plot.setLabel("bottom", "cluster size (drag the line, or click a rung)")
+
         self._restyle()
         current.cluster_changed.connect(self._refresh)
-        current.status_changed.connect(self._show_earlier_round)
 
     def point_of(self, size: int) -> QPointF:
         """Where the curve's point for a size is, in the plot's own pixels."""
         assert self._drawn is not None
-        return self._pixel_of(np.log10(size), np.nan_to_num(self._drawn[size - 1]))
+        return self._pixel_of(
+            np.log10(size), np.nan_to_num(self.axis.heights(self._drawn)[size - 1])
+        )
 
     def _refresh(self) -> None:
         cluster = self._current.cluster if self._current.seeds else None
         has_axes = bool(self._current.seeds) and (cluster is not None or bool(self._axes[0]))
         self._show_plot(has_axes)
-        for item in (self.curve, self.marks, self.cut, self.chosen):
+        for item in (self.curve, self.earlier, self.marks, self.cut, self.chosen):
             item.setVisible(cluster is not None)
-        self._show_earlier_round()
         if cluster is None:
             self._drawn = None
             return
@@ -61,15 +63,15 @@ class SweepPlot(CutPlot):
         self.cut.label.setFormat(f" {cluster.size:,} at {conductance_text(cluster)} ")
         self._mark(self.chosen, cluster, [cluster.size])
 
-    def _show_earlier_round(self) -> None:
-        self._earlier.setVisible(self._current.job.running and self._current.cluster is not None)
-
     def _draw_curve(self, cluster: Cluster) -> None:
         conductances = cluster.curve.conductances
-        self._earlier.setData(*(([], []) if self._drawn is None else self.curve.getData()))
-        shown = _thinned(conductances) if not np.isnan(conductances).all() else np.zeros(0, int)
-        self.curve.setData(np.log10(shown + 1), conductances[shown])
-        self._mark(self.marks, cluster, self._current.dips)
+        if (axis := ConductanceAxis.fitting(conductances)) != self.axis or self._drawn is None:
+            self.axis = axis
+            self.plot.getAxis("left").setTicks([axis.ticks()])
+            self.plot.setRange(yRange=axis.limits, padding=0)
+        self.curve.setData(*self._points([conductances]))
+        self.earlier.setData(*self._points([it.conductances for it in walk_rounds(cluster)[:-1]]))
+        self._mark(self.marks, cluster, self._current.rungs)
         self.cut.setBounds(np.log10([len(self._current.seeds), len(conductances)]))
         extent = float(np.log10(max(len(conductances), 5)))
         if self._drawn is not None and self._current.job.running and not cluster.final:
@@ -77,9 +79,19 @@ class SweepPlot(CutPlot):
         self._drawn = conductances
         self._set_axes(sweep_of(cluster).motif.noun, extent)
 
+    def _points(self, curves: Sequence[Floats]) -> tuple[Floats, Floats]:
+        """The coordinates of some curves, with a gap between one and the next."""
+        x, y = [np.zeros(0)], [np.zeros(0)]
+        for curve in curves:
+            if not np.isnan(curve).all():
+                shown = _thinned(curve)
+                x += [np.log10(shown + 1), np.zeros(1)]
+                y += [self.axis.heights(curve[shown]), np.full(1, np.nan)]
+        return np.concatenate(x)[:-1], np.concatenate(y)[:-1]
+
     def _mark(self, marks: pg.ScatterPlotItem, cluster: Cluster, sizes: Sequence[int]) -> None:
         chosen = np.array(sizes, np.int64)
-        heights = cluster.curve.conductances[chosen - 1]
+        heights = self.axis.heights(cluster.curve.conductances[chosen - 1])
         defined = ~np.isnan(heights)
         marks.setData(np.log10(chosen[defined]), heights[defined])
 
@@ -103,7 +115,7 @@ class SweepPlot(CutPlot):
 
     def _restyle(self) -> None:
         super()._restyle()
-        self._earlier.setPen(theme.faded(theme.current().muted, 0.4))
+        self.earlier.setPen(theme.faded(theme.current().muted, 0.4))
 
 
 def _thinned(conductances: Floats) -> np.ndarray:

@@ -23,7 +23,7 @@ class BallProvenance(Provenance):
     subcommand = "balls"
     uses_weights = False
     score_column = ScoreColumn("Steps", "{:,.0f}".format)
-    has_good_cuts = False
+    has_ladder = False
 
     @staticmethod
     def parse_settings(values: dict[str, Any]) -> BallSettings:

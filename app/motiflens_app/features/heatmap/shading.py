@@ -10,7 +10,7 @@ import pyqtgraph as pg
 
 from motiflens import Balls
 from motiflens.hyperball import RATIOS, ball_table
-from motiflens.runtime import Bytes, Floats, Ints
+from motiflens.runtime import Bytes, Flags, Floats, Ints
 from motiflens_app.common.theme import Theme
 from motiflens_app.common.wording import number_text
 from motiflens_app.document.colouring import Colouring, ColourScale, LegendEntry, rgb
@@ -80,14 +80,15 @@ def shade(
     measure, palette = options.measure, _palette(options.theme)
     is_same = before is not None and before.balls is balls and before.options.measure == measure
     rows = dict(before.rows) if before is not None and is_same else {}
-    values = _values(balls, measure, options.radius)
+    tiny = (yield from ball_table(balls).in_tiny_components()) & (measure in RATIOS)
+    values = _values(balls, measure, options.radius, tiny)
     rows[options.radius] = _row(values, measure)
-    colouring = _colouring(rows[options.radius], balls, options, palette)
+    colouring = _colouring(rows[options.radius], balls, options, palette, tiny)
     yield (latest := Shading(balls, options, dict(rows), colouring))
     radii = range(max(balls.radius, options.radius) + 1)
     for radius in radii:
         if radius not in rows:
-            rows[radius] = _row(_values(balls, measure, radius), measure)
+            rows[radius] = _row(_values(balls, measure, radius, tiny), measure)
             yield None
     order = _order(balls, options, values)
     if (present := ball_table(balls).view.present) is not None:
@@ -100,11 +101,11 @@ def shade(
     yield replace(latest, rows=rows, matrix=Matrix(order, columns, shades, ranges, palette))
 
 
-def _values(balls: Balls, measure: str, radius: int) -> Floats:
-    """Each node's value. One that the filter hides has none."""
+def _values(balls: Balls, measure: str, radius: int, tiny: Flags) -> Floats:
+    """Each node's value. Hidden nodes have none, nor have tiny components, lest they be hottest."""
     table = ball_table(balls)
-    values, present = table.values(measure, radius), table.view.present
-    return values if present is None else np.where(present, values, np.nan)
+    is_shaded = ~tiny if table.view.present is None else table.view.present & ~tiny
+    return np.where(is_shaded, table.values(measure, radius), np.nan)
 
 
 def _palette(theme: Theme) -> Bytes:
@@ -132,14 +133,19 @@ def _range_text(row: RadiusShades) -> str:
 
 
 def _colouring(
-    row: RadiusShades, balls: Balls, options: ShadingOptions, palette: Bytes
+    row: RadiusShades, balls: Balls, options: ShadingOptions, palette: Bytes, tiny: Flags
 ) -> Colouring:
     counts = np.bincount(row.shades, minlength=UNKNOWN + 1)
     view = ball_table(balls).view
     counts[-1] -= view.node_count - view.present_count
     is_exact = ball_table(balls).registers(options.measure, options.radius) == 0
-    unknown = LegendEntry(
-        "undefined" if is_exact else "unknown", options.theme.unknown, int(counts[-1])
+    in_tiny = np.count_nonzero(tiny if view.present is None else tiny & view.present)
+    reasons = {"in a tiny component": in_tiny}
+    reasons["undefined" if is_exact else "unknown"] = counts[-1] - in_tiny
+    unshaded = tuple(
+        LegendEntry(why, options.theme.unknown, int(count))
+        for why, count in reasons.items()
+        if count
     )
     stops = palette[np.linspace(0, UNKNOWN - 1, _LEGEND_STOPS).astype(int) * (row.low != row.high)]
     names = tuple("#" + bytes(stop).hex() for stop in stops)
@@ -149,7 +155,7 @@ def _colouring(
     )
     hot = np.cumsum(counts[-2::-1])[::-1] <= _RAISED * view.present_count
     raised = np.append(hot, False).take(row.shades)
-    return Colouring(palette.take(row.shades, 0), (unknown,) * bool(unknown.count), scale, raised)
+    return Colouring(palette.take(row.shades, 0), unshaded, scale, raised)
 
 
 def _order(balls: Balls, options: ShadingOptions, values: Floats) -> Ints:

@@ -39,7 +39,7 @@ class QuestionActions(ActionSet):
 
 
 class ClusterActions(ActionSet):
-    """Tightening, keeping, clearing and exporting clusters."""
+    """Stepping along the ladder, and tightening, keeping, clearing and exporting clusters."""
 
     def __init__(
         self,
@@ -55,6 +55,24 @@ class ClusterActions(ActionSet):
         self._current, self._kept, self._focus = current, kept, focus
         self._exports, self._copier = exports, copier
         make, export = self.action, partial(self.action, icon=EXPORT_ICON)
+        self.tighter = make(
+            "Step Ti&ghter",
+            lambda: current.step(wider=False),
+            "[; <",
+            "chevron-left",
+            when=lambda: current.next_rung(wider=False),
+            short="Tighter",
+            tip="One rung down the ladder, towards the core. Key: [",
+        )
+        self.wider = make(
+            "Step &Wider",
+            lambda: current.step(wider=True),
+            "]; >",
+            "chevron-right",
+            when=lambda: current.next_rung(wider=True),
+            short="Wider",
+            tip="One rung up the ladder, towards the wider region. Key: ]",
+        )
         self.tighten = make(
             "&Tighten",
             query.tighten,

@@ -3,6 +3,7 @@
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
 from motiflens_app.document.history import History
+from motiflens_app.document.modules import ModuleFinder
 from motiflens_app.document.questions import Questions
 from motiflens_app.document.selection import Selection
 from motiflens_app.shell.clipboard import Clipboard
@@ -20,6 +21,7 @@ class EditActions(ActionSet):
         questions: Questions,
         history: History,
         clipboard: Clipboard,
+        modules: ModuleFinder,
     ) -> None:
         super().__init__(document)
         self._selection, self._history = selection, history
@@ -36,7 +38,7 @@ class EditActions(ActionSet):
             short="Copy ids",
         )
         self.paste = make(
-            "&Paste Ids as Seeds", clipboard.paste, "Ctrl+V", when=lambda: document.opened
+            "&Paste as Seeds", clipboard.paste, "Ctrl+V", when=lambda: document.opened
         )
         self.select_members = make(
             "Select the &Members",
@@ -52,6 +54,16 @@ class EditActions(ActionSet):
             "Ctrl+R",
             when=has_selection,
             short="Use as seeds",
+        )
+        self.sort_seeds = make(
+            "Sort into Mo&dules",
+            lambda: modules.sort(
+                questions.take_selection() if len(selection.selected) > 1 else current.seeds
+            ),
+            "Ctrl+Shift+R",
+            when=lambda: len(selection.selected) > 1 or len(current.seeds) > 1,
+            short="Sort into modules",
+            tip="Sort the selected nodes, or else the seeds, into the groups that they belong to",
         )
         # The history also reports every change of the current cluster or of the graph.
         self.refresh_on(history.steps_changed, selection.selection_changed)

@@ -45,6 +45,7 @@ class ViewActions(ActionSet):
         self.labels = toggle(
             "&Labels", look.show_labels, lambda: look.labels, "Ctrl+L", "label-outline"
         )
+        self.outlines = toggle("O&utlines", look.show_outlines, lambda: look.outlines)
         self.by_degree = toggle("Size by &Degree", look.size_by_degree, lambda: look.by_degree)
         self.lasso = toggle("&Lasso", look.use_lasso, lambda: look.lasso, "Ctrl+Shift+L", "lasso")
         self.lasso.setToolTip(

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from motiflens import Cluster, Graph
 from motiflens.results import sweep_of
@@ -17,10 +17,11 @@ from motiflens_app.document.loading import OpenGraph
 from motiflens_app.jobs.runner import JobRunner
 from motiflens_app.shell.actions.cluster import ClusterActions
 from motiflens_app.shell.docks.details import DetailsPanel
+from motiflens_app.shell.docks.ladder import Ladder
 from motiflens_app.shell.docks.members import MembersTable
+from motiflens_app.shell.docks.seed_list import SeedListPanel
 from motiflens_app.widgets.controls import action_button, heading, plain_label
 
-_MOST_DIPS = 4
 _MARGINS = 18
 _LONGEST_VIEW = 130  # characters
 _CONDUCTANCE_HELP = (
@@ -41,6 +42,8 @@ class ResultPanel(QWidget):
         current: CurrentCluster,
         kept: KeptClusters,
         details: DetailsPanel,
+        seed_list: SeedListPanel,
+        ladder: Ladder,
         table: MembersTable,
         actions: ClusterActions,
         add_nodes: QAction,
@@ -58,16 +61,7 @@ class ResultPanel(QWidget):
         for label in (self.headline, self.summary, self.notes):
             label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.details, self.table = details, table
-
-        self._sizes = QWidget()
-        sizes = QHBoxLayout(self._sizes)
-        sizes.setContentsMargins(0, 0, 0, 0)
-        sizes.setSpacing(4)
-        sizes.addWidget(plain_label("Good cuts ", muted=True, wrap=False))
-        self.dips = [self._dip_button(place) for place in range(_MOST_DIPS)]
-        for button in self.dips:
-            sizes.addWidget(button)
-        sizes.addStretch()
+        self.seed_list, self.ladder = seed_list, ladder
 
         self._tools = QWidget()
         tools = QHBoxLayout(self._tools)
@@ -99,8 +93,9 @@ class ResultPanel(QWidget):
             self.summary,
             self.notes,
             self.view_back,
+            seed_list,
+            self.ladder,
             self.details,
-            self._sizes,
         ):
             layout.addWidget(widget)
         layout.addWidget(self.table, 1)
@@ -114,18 +109,6 @@ class ResultPanel(QWidget):
         document.view_changed.connect(self._refresh)
         jobs.progress_changed.connect(self._await_graph)
         self._refresh()
-
-    def _dip_button(self, place: int) -> QToolButton:
-        button, current = QToolButton(), self._current
-        button.setCheckable(True)
-        button.setMinimumWidth(34)
-
-        def choose() -> None:
-            current.cut_at(sorted(current.dips)[place])
-            self._refresh()
-
-        button.clicked.connect(choose)
-        return button
 
     def _refresh(self) -> None:
         current, opened = self._current, self._document.opened
@@ -146,24 +129,10 @@ class ResultPanel(QWidget):
             is_opening = self._document.open_job.running
             self._set_texts("Opening…" if is_opening else "No graph is open", "", "")
         self.view_back.setVisible(current.is_from_another_view)
-        self._sizes.setVisible(bool(current.seeds) and current.provenance.has_good_cuts)
         for row in (self.details, self._tools, self._buttons):
             row.setVisible(not current.is_empty or current.owner is not None)
         is_bare = opened is not None and not opened.graph.attribute_names
         self.add_nodes.setVisible(is_bare and self._buttons.isHidden() and not current.hidden_seeds)
-        sizes = sorted(current.dips)
-        for place, button in enumerate(self.dips):
-            button.setVisible(place < len(sizes))
-            if current.cluster is not None and place < len(sizes):
-                other = current.cluster.at(sizes[place])
-                button.setText(f"{other.size:,}")
-                button.setChecked(other.size == current.cluster.size)
-                font = button.font()
-                font.setBold(button.isChecked())  # in the dark theme, a pressed button hardly shows
-                button.setFont(font)
-                button.setToolTip(
-                    f"{counted(other.size, 'node')}, conductance {conductance_text(other)}"
-                )
 
     def _await_graph(self) -> None:
         if self._document.opened is None:

@@ -15,8 +15,9 @@ from motiflens.io.project._graph import pack_graph, texts_in, unpack_graph
 from motiflens.io.project._views import describe_view, restore_view
 from motiflens.motifs import MOTIFS, clique_of_order, motif_argument
 from motiflens.results import Cluster, Cover, Sweep, build_cover, part_size, sweep_of
-from motiflens.runtime import Float32s, Int32s
+from motiflens.runtime import VERSION, Float32s, Int32s
 
+_FIRST_RELEASE = "0.1.0"  # it did not record its version
 _FARTHEST = 1e7  # the largest coordinate accepted in a layout
 
 
@@ -64,6 +65,7 @@ def write_project(project: ProjectFile, path: Path, *, with_graph: bool = True) 
     communities = project.communities
     views = list(dict.fromkeys([project.view, *(sweep_of(one).view for one in project.clusters)]))
     about = {
+        "saved_with": VERSION,
         "views": list(map(describe_view, views)),
         "clusters": [
             _described(one) | {"view": views.index(sweep_of(one).view)} for one in project.clusters
@@ -124,7 +126,7 @@ def _described(cluster: Cluster) -> dict[str, object]:
         "size": int(cluster.size),
         "seeds": int(sweep.seed_count),
         "smallest": int(sweep.smallest),
-        "good_sizes": list(map(int, cluster._dips)),
+        "good_sizes": list(map(int, cluster._rungs)),
         "method": cluster.method,
         **motif_argument(sweep.motif),
         "total_volume": (int if sweep.unit is None else float)(sweep.total),
@@ -136,6 +138,8 @@ def _described(cluster: Cluster) -> dict[str, object]:
         "final": bool(cluster.final),
         "seconds": float(cluster.seconds),
         "notes": cluster.notes,
+        "reason": cluster._reason,
+        "found_with": cluster._version,
     }
 
 
@@ -202,6 +206,8 @@ def _unpack_cluster(unpacker: Unpacker, folder: str, about: dict[str, Any], view
         texts_in(about["notes"]),
         tuple(dips),
         None if about["within"] is None else typed(about["within"], int),
+        None if about.get("reason") is None else typed(about["reason"], str),
+        _version=typed(about.get("found_with", _FIRST_RELEASE), str),
     )
 
 

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from motiflens.graph import Graph, names_beside
+from motiflens.graph import Graph
 from motiflens.io.project._archive import expect, typed
 from motiflens.io.project._file import ProjectFile
-from motiflens.results import Cluster
+from motiflens.results import Cluster, stacked_frames
 from motiflens.runtime import counted
 
 
@@ -33,13 +33,8 @@ class Project:
             >>> motiflens.read_project("my.motiflens").to_frame().columns[:3]
             ['cluster', 'node', 'rank']
         """
-        if not self.clusters:
-            return pl.DataFrame(schema={"cluster": pl.String, "node": pl.String})
-        frames = {name: cluster.to_frame() for name, cluster in self.clusters.items()}
-        members = pl.concat(frames.values())
-        members.columns = names_beside(["cluster"], members.columns)[1:]
-        names = [name for name, frame in frames.items() for _ in range(len(frame))]
-        return members.insert_column(0, pl.Series("cluster", names))
+        names = pl.Series("cluster", list(self.clusters), pl.String)
+        return stacked_frames(names, self.clusters.values())
 
     def __repr__(self) -> str:
         nodes, kept = self.graph.node_count, len(self.clusters)

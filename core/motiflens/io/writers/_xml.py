@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from motiflens.runtime import Floats
+from motiflens.runtime import VERSION, Floats
 
 NOT_IN_XML = "[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]"
 _ESCAPES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}
@@ -97,7 +97,8 @@ def graphml(content: Content) -> Iterator[str]:
             )
             yield f'<key id="{key}" for="{kind}" {about}/>\n'
             data[kind].append([f'<data key="{key}">', column, "</data>"])
-    yield f'<graph edgedefault="{content.direction}">\n'
+    yield '<key id="version" for="graph" attr.name="motiflens_version" attr.type="string"/>\n'
+    yield f'<graph edgedefault="{content.direction}">\n<data key="version">{VERSION}</data>\n'
     yield from _lines(
         len(content.ids), ['<node id="', content.ids, '">'], *data["node"], ["</node>"]
     )
@@ -110,6 +111,7 @@ def gexf(content: Content) -> Iterator[str]:
     """Yield the text of GEXF 1.2, which more programs read than 1.3."""
     space = "http://www.gexf.net/1.2draft"
     yield f'{_DECLARATION}<gexf xmlns="{space}" xmlns:viz="{space}/viz" version="1.2">\n'
+    yield f"<meta><creator>MotifLens {VERSION}</creator></meta>\n"
     yield f'<graph mode="static" defaultedgetype="{content.direction}">\n'
     of_nodes, of_edges = dict(content.node_columns), dict(content.edge_columns)
     labels = of_nodes.pop("label", content.ids)

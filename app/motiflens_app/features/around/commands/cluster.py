@@ -1,16 +1,16 @@
 """`motiflens cluster`."""
 
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable, Generator, Iterator, Sequence
 from functools import partial
-from itertools import chain
+from itertools import chain, count
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from motiflens import Cluster, InputError
-from motiflens.graph import View, view_of
-from motiflens.io import read_queries
+from motiflens.graph import View, look_up, match_names, view_of
+from motiflens.io import read_list, read_queries
 from motiflens.local import (
     DELTA,
     METHODS,
@@ -18,6 +18,7 @@ from motiflens.local import (
     find_cluster,
     query_settings,
     run_batch,
+    run_modules,
     run_query,
     tightened,
 )
@@ -38,7 +39,13 @@ from motiflens_app.console.options import (
     WeightOption,
     check_output,
 )
-from motiflens_app.console.printing import field_lines, json_line, print_reading_notes, run_to_end
+from motiflens_app.console.printing import (
+    field_lines,
+    json_line,
+    print_notes,
+    print_reading_notes,
+    run_to_end,
+)
 
 _Report = tuple[str, Cluster | None]  # what to print, and the cluster if it is to be written
 
@@ -52,6 +59,9 @@ def run(
     seeds_file: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Many queries, one a line.")
     ] = None,
+    modules: Annotated[
+        bool, typer.Option("--modules", help="Sort all the seeds into the groups they belong to.")
+    ] = False,
     weight: WeightOption = None,
     count_repeats: RepeatsOption = False,
     method: Annotated[
@@ -84,8 +94,8 @@ def run(
     """Find the cluster around one or several nodes."""
     if bool(seed) == (seeds_file is not None):
         raise InputError("Give either --seed ID or --seeds-file FILE.")
-    if seeds_file is not None and (size is not None or tighten_from is not None):
-        raise InputError("--size and --tighten-from are for one query. Give it with --seed.")
+    if (modules or seeds_file is not None) and (size is not None or tighten_from is not None):
+        raise InputError("--size and --tighten-from are for one query, given with --seed alone.")
     chosen = query_settings(
         method=method,
         motif=motif,
@@ -100,35 +110,44 @@ def run(
     check_output(output, *graph_input.files, seeds_file, results.truth_file(truth))
     results.check_whole_graph(output, whole_graph)
     view = view_of(graph := graph_input.load(weight, count_repeats))
-    if seeds_file is None:
-        queries = [[view.node(node_id) for node_id in seed or ()]]
-    else:
-        queries = read_queries(seeds_file, view.nodes)
-        view.require_present(chain(*queries))
+    queries = _queries(view, seed or (), seeds_file, modules)
     known = results.load_truth(graph, truth)
     print_reading_notes(graph)
-    found: list[Cluster] = []
+    found, shown = list[Cluster](), count()
 
     format_report = partial(_format_report, known, as_json, output is not None)
 
-    def show(text: str, cluster: Cluster | None, *, is_first: bool = True) -> None:
-        print(text if is_first or as_json else f"\n{text}")
+    def show(text: str, cluster: Cluster | None) -> None:
+        print(f"\n{text}" if next(shown) and not as_json else text)
         found.extend([] if cluster is None else [cluster])
 
-    def batch() -> Iterator[float]:
-        done = 0
-        for ready in run_batch(view, partial(_report, chosen, format_report), queries):
-            for report in ready:
-                show(*report, is_first=not done)
-                done += 1
-            yield done / len(queries)
-
-    if len(queries) == 1:
+    if modules:
+        sorting = run_modules(view, queries[0], chosen)
+        for one in run_to_end("Sorting", sorting, lambda it: it.progress).clusters:
+            show(*format_report(one))
+    elif len(queries) == 1:
         show(*format_report(_run_one(view, queries[0], chosen, tighten_from, size)))
     else:
-        run_to_end("Clustering", batch(), float)
+        run_to_end("Clustering", _run_many(view, queries, chosen, format_report, show), float)
     if output is not None:
         results.write(graph, found, output, whole_graph, semicolons)
+
+
+def _queries(view: View, names: Sequence[str], path: Path | None, modules: bool) -> list[list[int]]:
+    """Each query's seeds. For modules, all make one list, which is matched as a pasted one is."""
+    if modules:
+        if path is None:
+            matched = match_names(view.nodes, names, finish(look_up(view.nodes, names)))
+        else:
+            matched = finish(read_list(path, view.nodes))
+        print_notes(matched.require_all().notes)
+        queries = [matched.nodes]
+    elif path is None:
+        queries = [list(map(view.node, names))]
+    else:
+        queries = read_queries(path, view.nodes)
+    view.require_present(chain(*queries))
+    return queries
 
 
 def _run_one(
@@ -143,6 +162,22 @@ def _run_one(
     if tighten_from is not None:
         cluster = finish(tightened(cluster.at(tighten_from), chosen.cut))
     return cluster if size is None else cluster.at(size)
+
+
+def _run_many(
+    view: View,
+    queries: list[list[int]],
+    chosen: QuerySettings,
+    format_report: Callable[[Cluster], _Report],
+    show: Callable[[str, Cluster | None], None],
+) -> Iterator[float]:
+    """Show each report as it arrives, and yield the share that is done."""
+    done = 0
+    for ready in run_batch(view, partial(_report, chosen, format_report), queries):
+        for report in ready:
+            show(*report)
+        done += len(ready)
+        yield done / len(queries)
 
 
 def _report(
@@ -165,16 +200,18 @@ def _format_report(truth: Cover | None, as_json: bool, keep: bool, cluster: Clus
 
 def _record(cluster: Cluster, truth: Cover | None) -> dict[str, object]:
     others = [results.measures(other) for other in cluster.alternatives]
-    return {"seeds": cluster.seeds, **results.record(cluster, truth), "alternatives": others}
+    ladder = {"reason": cluster.reason, "alternatives": others}
+    return {"seeds": cluster.seeds, **results.record(cluster, truth), **ladder}
 
 
 def _fields(cluster: Cluster, truth: Cover | None) -> dict[str, str]:
     others = [
         f"{counted(other.size, 'node')} at {conductance_text(other)}"
-        for other in cluster.alternatives
+        for other in sorted([cluster, *cluster.alternatives], key=len)
     ]
     return {
         "Seeds": ", ".join(cluster.seeds),
         **results.fields(cluster, truth),
-        "Other cuts": "; ".join(others) or "none",
+        "Ladder": "; ".join(others),
+        **({"Why here": cluster.reason} if cluster.reason else {}),
     }
