@@ -8,6 +8,7 @@ import networkx as nx
 import pytest
 
 import reference
+from motiflens import __version__
 from motiflens_app import cli
 from motiflens_app.common.folders import resource
 
@@ -358,3 +359,27 @@ def test_filters_and_weights_reach_every_command(write, capsys):
     assert run("peel", "--count-repeats")["members"] == run("peel")["members"]
     assert cli.run(["cluster", path, "--seed=Napoleon", "--keep-nodes=degree>1"]) == 2
     assert '"Napoleon" is left out by the filter' in capsys.readouterr().err
+
+
+def test_modules_print_a_line_each_from_options_or_a_file(run, tmp_path):
+    graph, names = resource("samples", "miserables.csv"), ["fantine", "Dahlia", "JOLY", "Bahorel"]
+    (listed := tmp_path / "list.txt").write_text("# names\n" + "\n".join(names))
+    for seeds in (["--seeds-file", listed], [f"--seed={name}" for name in names]):
+        status, out, _ = run(
+            "cluster", graph, "--modules", *seeds, "--json", "-o", tmp_path / "a.csv"
+        )
+        records = list(map(json.loads, out.splitlines()))
+        assert status == 0
+        assert [{*one["seeds"]} for one in records] == [{"Fantine", "Dahlia"}, {"Joly", "Bahorel"}]
+        rows = csv.DictReader((tmp_path / "a.csv").read_text().splitlines())
+        assert [row["node"] for row in rows] == records[0]["members"] + records[1]["members"]
+    status, _, error = run("cluster", graph, "--modules", "--seed=Joly", "--seed=x", "--seed=y")
+    assert status != 0
+    assert 'Not found: "x", "y".' in error
+
+
+def test_results_record_the_version(run, tmp_path):
+    for command in (["cluster", "--seed=1"], ["peel"]):
+        _, out, _ = run(*command, KARATE, "--json", "-o", tmp_path / "a.graphml")
+        assert json.loads(out)["version"] == __version__
+        assert nx.read_graphml(tmp_path / "a.graphml").graph["motiflens_version"] == __version__

@@ -127,7 +127,7 @@ def test_closing_mid_run_leaves_no_thread(user):
     assert not user.cluster.final
 
 
-def test_the_cut_can_be_dragged_and_dips_clicked(user):
+def test_the_cut_can_be_dragged_and_rungs_clicked(user):
     plot, before = user.page("around"), user.cluster
     user.drag(
         plot.plot.viewport(), plot.point_of(before.size).toPoint(), plot.point_of(8).toPoint()
@@ -142,7 +142,11 @@ def test_the_cut_can_be_dragged_and_dips_clicked(user):
     user.qtbot.keyClick(plot, Qt.Key.Key_Left)
     assert user.cluster.size == other.size - 1
     user.click(
-        next(button for button in user.window.result.dips if button.text() == str(before.size))
+        next(
+            button
+            for button in user.window.result.ladder.rungs
+            if button.text() == str(before.size)
+        )
     )
     assert user.cluster.members == before.members
 

@@ -149,9 +149,14 @@ def test_the_commands_in_a_version_1_project_still_give_its_clusters(user, repla
     kept = user.workspace.kept.items
     assert [one.cluster.method for one in kept] == ["blend", "psmc", "group"]
     assert not user.workspace.appearance.by_degree
-    for one in kept:
+    for one in kept[1:]:
         user.workspace.kept.make_current(one)
         check_cluster(user, replay)
+
+    user.workspace.kept.make_current(kept[0])  # the default method has changed since
+    user.press(user.actions.cluster_command)
+    assert "another version" in user.window.banner.text.text()
+    assert replay()[0]["seeds"] == kept[0].cluster.seeds
 
 
 def test_a_generated_graph_is_saved_first(user, replay, tmp_path):

@@ -155,7 +155,7 @@ def test_a_version_2_project_opens_with_its_views(user, replay):
         workspace.kept.make_current(item)
         user.actions.cluster_command.trigger()
         (found,) = replay()
-        assert (found["members"], found["cut"]) == (item.cluster.members, item.cluster.cut)
+        assert ({*found["members"]}, found["cut"]) == ({*item.cluster.members}, item.cluster.cut)
 
 
 def test_a_project_restores_the_heatmaps_intervals_box(user, tmp_path):

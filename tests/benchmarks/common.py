@@ -12,7 +12,7 @@ DBLP = "graphs/com-dblp.ungraph.txt.gz"
 def data(name):
     folder = os.environ.get("MOTIFLENS_DATA")
     if not folder:
-        print("Skipped: set MOTIFLENS_DATA to the folder that holds graphs/ and queries/.")
+        print("Skipped: set MOTIFLENS_DATA to the folder that holds graphs/ and communities/.")
         sys.exit(0)
     return Path(folder, name)
 

@@ -9,7 +9,7 @@ import igraph
 import networkit
 import numpy as np
 
-from motiflens.graph._graph import view_of
+from motiflens.graph import edge_weights, view_of
 
 NIBBLE = "NetworKit PageRankNibble, 0.1, 1e-4"
 
@@ -28,20 +28,38 @@ def as_igraph(graph):
     return igraph.Graph(graph.node_count, np.column_stack(edges(graph)))
 
 
-def community_finders(graph):
-    theirs, scd = as_networkit(graph), networkit.scd
+def nibble(graph):
+    theirs = as_networkit(graph)
+    return _local(theirs, networkit.scd.PageRankNibble(theirs, 0.1, 1e-4))
+
+
+def community_finders(graph, view):
+    """Modularity and Infomap get the view's weights, if it has any."""
+    theirs, by_igraph, scd = as_networkit(graph), as_igraph(graph), networkit.scd
+    weights = edge_weights(view, *edges(graph)) if len(view.weights) else None
     igraph.set_random_number_generator(random.Random(0))
-    leiden = np.array(as_igraph(graph).community_leiden("modularity").membership)
+    partitions = {
+        "igraph Leiden, modularity": by_igraph.community_leiden("modularity", weights),
+        "igraph Leiden, CPM 0.2": by_igraph.community_leiden("CPM", resolution=0.2),
+        "igraph Infomap": by_igraph.community_infomap(weights, trials=1),
+    }
     methods = {
-        NIBBLE: scd.PageRankNibble(theirs, 0.1, 1e-4),
-        "NetworKit PageRankNibble, 0.1, 1e-3": scd.PageRankNibble(theirs, 0.1, 1e-3),
         "NetworKit LocalTightnessExpansion": scd.LocalTightnessExpansion(theirs),
+        NIBBLE: scd.PageRankNibble(theirs, 0.1, 1e-4),
     }
     return {
-        **{title: method.expandOneCommunity for title, method in methods.items()},
-        "igraph Leiden, the seed's community": lambda u: np.flatnonzero(leiden == leiden[u]),
-        "The seed and its neighbours": lambda u: [u, *theirs.iterNeighbors(u)],
+        **{title: _local(theirs, method) for title, method in methods.items()},
+        **{title: _part(np.array(parts.membership)) for title, parts in partitions.items()},
     }
+
+
+def _local(graph, method):
+    """The method does not keep its graph alive, so the function does."""
+    return lambda u, _kept=graph: method.expandOneCommunity(u)
+
+
+def _part(membership):
+    return lambda u: np.flatnonzero(membership == membership[u])
 
 
 def social(graph):

@@ -22,22 +22,7 @@ from motiflens.results._sweep import sweep_in_order
 from motiflens.runtime._random import random_state
 from motiflens.runtime._streams import finish
 
-GRAPHS = {
-    "dblp": DBLP,
-    "amazon-part": "graphs/amazon-SUBGRAPH-seal.ungraph.txt.gz",
-    "email-eu": "graphs/email-Eu-core.txt.gz",
-    "lastfm": "graphs/lastfm_asia_edges.csv.gz",
-}
 BERKELEY, CNR = "graphs/fb100-Berkeley13.edges.txt.gz", "graphs/cnr-2000.arcs.txt.gz"
-OURS = {
-    "**blend (the default)**": {},
-    "tglc": {"method": "tglc"},
-    "tglc, first": {"method": "tglc", "cut": "first"},
-    "tglc, lowest": {"method": "tglc", "cut": "lowest"},
-    "mappr": {"method": "mappr"},
-    "nibble": {"method": "nibble"},
-    "walkers": {"method": "walkers"},
-}
 RUNS, WALKS = 5, 9000
 
 
@@ -46,15 +31,10 @@ def read(name):
     return motiflens.read(data(name))
 
 
-def queries(name):
-    nodes = view_of(read(GRAPHS[name])).nodes
-    seeds = data(f"queries/{name}.seeds").read_text().split()
-    truths = data(f"queries/{name}.truth").read_text().splitlines()
-    return list(map(nodes.index, seeds)), [nodes.indices(line.split()) for line in truths]
-
-
-def f1(members, truth):
-    return 2 * np.isin(list(members), truth).sum() / (len(members) + len(truth))
+def dblp_seeds():
+    return list(
+        map(view_of(read(DBLP)).nodes.index, data("queries/dblp.seeds").read_text().split())
+    )
 
 
 def ours(graph, seeds, **options):
@@ -66,52 +46,6 @@ def ours(graph, seeds, **options):
     return found, 1000 * seconds / len(seeds)
 
 
-def scores(graph, seeds, truths, methods=OURS):
-    """For each method: its mean F1, that of the best of its four cuts, and its conductance."""
-    results = {}
-    for title, options in methods.items():
-        found, _ = ours(graph, seeds, **options)
-        cuts = [
-            [f1(member_nodes(one), truth) for one in (result, *result.alternatives)]
-            for result, truth in zip(found, truths, strict=True)
-        ]
-        known = [one.conductance for one in found if one.order == 3 and one.conductance is not None]
-        first, best = np.mean([row[0] for row in cuts]), np.mean(list(map(max, cuts)))
-        results[title] = first, f"{best:.3f}", f"{np.mean(known):.3f}" if known else "–"
-    for title, find in field.community_finders(graph).items():
-        results[title] = np.mean(list(map(f1, map(find, seeds), truths))), "–", "–"
-    return results
-
-
-def quality():
-    runs = [scores(read(file), *queries(name)) for name, file in GRAPHS.items()]
-    rows = []
-    for title in runs[0]:
-        means = [run[title][0] for run in runs]
-        rows.append(
-            [title, *(f"{one:.3f}" for one in (*means, np.mean(means))), *runs[0][title][1:]]
-        )
-    table(["Method", *GRAPHS, "mean", "dblp: best of 4 cuts", "dblp: triangle conductance"], rows)
-
-
-def unseen():
-    yeast = motiflens.read(
-        data("graphs/yeast_edges.csv.gz"), nodes=data("graphs/yeast_nodes.csv.gz")
-    )
-    graphs = {"football": (read("graphs/football.gml.gz"), "value"), "yeast": (yeast, "Class")}
-    for mixing in (0.1, 0.3, 0.5, 0.6):
-        graphs[f"LFR {mixing}"] = motiflens.lfr(mixing=mixing, random_seed=7), "community"
-    graphs["LFR-2 0.4"] = motiflens.lfr("LFR-2", mixing=0.4, random_seed=7), "community"
-    runs, random = [], np.random.default_rng(7)
-    for graph, column in graphs.values():
-        values = np.array(graph.attribute(column), object)
-        groups = [np.flatnonzero(values == one) for one in sorted({*values} - {None, "U", "NA"})]
-        truths = [groups[at] for at in random.integers(len(groups), size=300)]
-        seeds = [int(random.choice(truth)) for truth in truths]
-        runs.append(scores(graph, seeds, truths, dict(list(OURS.items())[:2])))
-    table(["Method", *graphs], [[one, *(f"{run[one][0]:.3f}" for run in runs)] for one in runs[0]])
-
-
 def triangle_conductance(graph, members):
     nodes = np.array(members, np.int32)
     swept = finish(sweep_in_order(view_of(graph), TRIANGLE, nodes, np.zeros(len(nodes)), 1))
@@ -121,7 +55,7 @@ def triangle_conductance(graph, members):
 def tightening():
     rows, random = [], np.random.default_rng(7)
     for name, file, seeds in (
-        ("dblp", DBLP, queries("dblp")[0]),
+        ("dblp", DBLP, dblp_seeds()),
         ("Berkeley13", BERKELEY, random.choice(read(BERKELEY).node_count, 20).tolist()),
     ):
         graph = read(file)
@@ -143,8 +77,8 @@ def tightening():
 
 
 def speed():
-    graph, (seeds, _) = read(DBLP), queries("dblp")
-    nibble, by_igraph = field.community_finders(graph)[field.NIBBLE], field.as_igraph(graph)
+    graph, seeds = read(DBLP), dblp_seeds()
+    nibble, by_igraph = field.nibble(graph), field.as_igraph(graph)
     motiflens.count_triangles(cold(graph))
 
     def their_index(threads):
@@ -234,6 +168,4 @@ def walks(graph, seed, samples):
 
 
 if __name__ == "__main__":
-    run_sections(
-        {one.__name__: one for one in (quality, unseen, tightening, speed, batch, sampling)}
-    )
+    run_sections({one.__name__: one for one in (tightening, speed, batch, sampling)})

@@ -121,7 +121,9 @@ def test_walkers_follow_the_chain_of_the_definition(theirs, order):
     graph = motiflens.from_networkx(theirs)
     found = motiflens.cluster(graph, 0, method="walkers", order=order, epsilon=1e-12)
     whole = found.at(len(found.curve.sizes))
-    np.testing.assert_allclose(whole.scores, expected[list(map(int, whole.members))], atol=1e-9)
+    expected = expected[list(map(int, whole.members))]
+    expected[1:] = np.minimum.accumulate(expected[1:])  # a node waits for a link to earlier ones
+    np.testing.assert_allclose(whole.scores, expected, atol=1e-9)
     measures = reference.measures(reference.cliques(theirs, order), found.members)
     assert (found.cut, found.volume, found.conductance) == pytest.approx(measures)
 
@@ -163,3 +165,15 @@ def test_lfr_follows_its_random_seed_and_refuses_what_cannot_be():
     for options in ({"mixing": 1.5}, {"nodes": 20}, {"nodes": 10**9}, {"preset": "LFR-9"}):
         with pytest.raises(InputError, match=next(iter(options))):
             motiflens.lfr(**options)
+
+
+def test_tiny_components_come_last():
+    tiny = [nx.path_graph(2), nx.lollipop_graph(5, 2), nx.complete_graph(4)]
+    source = nx.disjoint_union_all([*tiny, nx.ring_of_cliques(20, 5)])
+    balls = motiflens.balls(motiflens.from_networkx(source), radius=1)
+    for rule in ("conductance", "transitivity", "random"):
+        assert all(int(one.seed) >= 13 for one in motiflens.suggest_seeds(balls, rule, count=5))
+    found = motiflens.find_clusters(balls, count=100).clusters
+    is_tiny = [int(one.seeds[0]) < 13 for one in found]
+    assert is_tiny == sorted(is_tiny)
+    assert set(is_tiny) == {False, True}

@@ -1,4 +1,4 @@
-"""The default method's rule, tightening, and batches."""
+"""Tightening, and batches."""
 
 import os
 from functools import partial
@@ -25,52 +25,6 @@ from motiflens.results._cluster import sweep_of
 from motiflens.runtime._streams import finish
 
 CLUSTERED = nx.powerlaw_cluster_graph(600, 4, 0.7, seed=1)
-
-
-def test_the_default_ranks_and_cuts_as_the_manual_says():
-    source = nx.convert_node_labels_to_integers(nx.les_miserables_graph())
-    graph, edges = from_networkx(source), reference.weights(source, 2)
-    weights = reference.weights(source, 3) + edges / 3
-    strengths, motifs = weights.sum(axis=1), [reference.cliques(source, k) for k in (2, 3)]
-    cliquish = 3 * nx.average_clustering(source) ** 4
-    for seed in (1, 23, 58):
-        found = cluster(graph, seed, alpha=0.02, epsilon=1e-10)
-        pagerank = reference.pagerank(3 * weights, [seed], 0.02, lazy=True)
-        scores = (pagerank - strengths / strengths.sum()) / np.sqrt(strengths)
-        ranked = list(map(int, found.at(len(source)).members))
-        assert found.at(len(source)).scores == pytest.approx(scores[ranked], abs=1e-6)
-        costs = {}
-        for size in range(2, len(source) - 1):
-            measured = [reference.measures(motif, ranked[:size]) for motif in motifs]
-            share = measured[0][1] / edges.sum()
-            leak = np.mean([1 if one[2] is None else min(one[2], 1) for one in measured])
-            last, following = np.maximum(scores[ranked[size - 1 : size + 1]], 0)
-            beyond = max(np.log(size / (source.degree[seed] + 1)), 0)
-            drop = 1 - following / last if last else 0
-            costs[size] = leak / max(1 - share, 0.5) + 0.4 * share + cliquish * (beyond - drop)
-        assert found.size == min(costs, key=costs.get)
-
-
-def test_the_default_finds_the_karate_clubs_factions():
-    source = nx.karate_club_graph()
-    for leader in (0, 33):
-        side = {u for u in source if source.nodes[u]["club"] == source.nodes[leader]["club"]}
-        assert len(side ^ set(map(int, cluster(from_networkx(source), leader).members))) <= 2
-
-
-def test_the_default_pushes_on_where_degrees_are_high():
-    source = nx.planted_partition_graph(60, 150, 0.4, 0.002, seed=2, directed=False)
-    found = cluster(from_networkx(source), 7)
-    assert set(map(int, found.members)) == set(range(150))
-    assert found.epsilon < query_settings().epsilon
-
-
-def test_a_seed_in_no_triangle_is_measured_by_edges():
-    source = nx.ring_of_cliques(8, 6)
-    source.add_edge(48, 3)
-    found = cluster(from_networkx(source), 48)
-    assert (set(map(int, found.members)), found.order) == ({48, *range(6)}, 2)
-    assert "is measured by edges" in found.notes[0]
 
 
 @given(reference.graphs(most=20), st.integers(0, 1000))

@@ -43,6 +43,7 @@ def paint_labels(
     labels: Sequence[Label],
     points: Float32s,
     radii: Float32s,
+    taken: Sequence[QRectF],
 ) -> list[QRectF]:
     """Put each label on the best free side of its disc, or leave it out. Return their boxes."""
     if not labels:
@@ -61,6 +62,9 @@ def paint_labels(
     costs[(costs > 0) & ~np.array([label.may_overlap for label in labels])[:, None]] = np.inf
     left, top, right, bottom = boxes
     costs[(left < 0) | (top < 0) | (right > viewport.width) | (bottom > viewport.height)] = np.inf
+    for box in taken:
+        covers = (left < box.right()) & (right > box.left())
+        costs[covers & (top < box.bottom()) & (bottom > box.top())] = np.inf
     pens, drawn = (QColor(colours.muted), QColor(colours.text)), []
     for at, (label, (text, _)) in enumerate(zip(labels, fitted, strict=True)):
         side = costs[at].argmin()

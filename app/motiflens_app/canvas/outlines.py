@@ -1,5 +1,6 @@
 """Rounded outlines around sets of nodes: the rungs of a ladder, or modules."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,7 @@ from motiflens_app.common import theme
 
 _ANGLES = np.linspace(0, 2 * np.pi, 120, endpoint=False)
 _DIRECTIONS = np.column_stack([np.sin(_ANGLES), -np.cos(_ANGLES)])  # the first points up
+_CLEAR = 40.0  # pixels of free room that are enough for a tag
 _MARGIN, _STEP = 8.0, 7.0  # pixels around the tightest outline, and from each to the next
 
 
@@ -31,19 +33,41 @@ def hull(points: Float32s, radii: Float32s, level: int) -> Floats:
     return np.asarray(points[farthest] + reaches[farthest, None] * _DIRECTIONS)
 
 
-def paint_outline(painter: QPainter, outline: Outline, corners: Floats) -> None:
-    """The current one is solid, and the others are dashed."""
-    style = Qt.PenStyle.SolidLine if outline.is_current else Qt.PenStyle.DashLine
-    colour = theme.faded(outline.colour, 0.9 if outline.is_current else 0.6)
-    painter.setPen(QPen(colour, 1.6 if outline.is_current else 1.0, style))
-    painter.setBrush(theme.faded(outline.colour, 0.06 if outline.is_current else 0.03))
-    painter.drawPolygon(QPolygonF([QPointF(x, y) for x, y in corners.tolist()]))
-    if outline.tag:
-        # Each level has its tag on another side, as outlines may run close together.
-        _paint_tag(painter, outline, QPointF(*corners[-7 * outline.level].tolist()))
+def paint_outlines(painter: QPainter, outlines: Sequence[tuple[Outline, Floats]]) -> None:
+    """Paint outlines with their hulls, the widest first. All but the current one are dashed."""
+    painter.save()
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    for outline, corners in outlines:
+        style = Qt.PenStyle.SolidLine if outline.is_current else Qt.PenStyle.DashLine
+        colour = theme.faded(outline.colour, 0.9 if outline.is_current else 0.6)
+        painter.setPen(QPen(colour, 1.6 if outline.is_current else 1.0, style))
+        painter.setBrush(theme.faded(outline.colour, 0.06 if outline.is_current else 0.025))
+        painter.drawPolygon(QPolygonF([QPointF(x, y) for x, y in corners.tolist()]))
+    painter.restore()
 
 
-def _paint_tag(painter: QPainter, outline: Outline, at: QPointF) -> None:
+def paint_tags(painter: QPainter, outlines: Sequence[tuple[Outline, Floats]]) -> list[QRectF]:
+    """Paint each outline's tag on its hull, and return the tags' boxes."""
+    tagged = [(outline, corners) for outline, corners in outlines if outline.tag]
+    places = _tag_places([corners for _, corners in tagged])
+    return [
+        _paint_tag(painter, outline, QPointF(*place.tolist()))
+        for (outline, _), place in zip(tagged, places, strict=True)
+    ]
+
+
+def _tag_places(hulls: Sequence[Floats]) -> list[Floats]:
+    """For each of some nested hulls, the corner that is clearest of the others and their tags."""
+    extents = np.array([(corners * _DIRECTIONS).sum(axis=1) for corners in hulls])
+    places: list[Floats] = []
+    for at, corners in enumerate(hulls):
+        gaps = np.abs(np.delete(extents, at, axis=0) - extents[at])
+        apart = [np.hypot(*(corners - place).T) / 2 for place in places]
+        places.append(corners[np.vstack([gaps, *apart]).min(axis=0, initial=_CLEAR).argmax()])
+    return places
+
+
+def _paint_tag(painter: QPainter, outline: Outline, at: QPointF) -> QRectF:
     painter.save()
     font = QFont(painter.font())
     font.setPointSizeF(font.pointSizeF() * 0.8)
@@ -57,3 +81,4 @@ def _paint_tag(painter: QPainter, outline: Outline, at: QPointF) -> None:
     painter.setPen(paper if outline.is_current else QColor(outline.colour))
     painter.drawText(box, Qt.AlignmentFlag.AlignCenter, outline.tag)
     painter.restore()
+    return box

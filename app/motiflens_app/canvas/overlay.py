@@ -1,14 +1,16 @@
 """What is drawn over a frame at once, on the GUI thread: clusters, seeds, pins and selection."""
 
+from functools import cached_property
+
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from motiflens.runtime import Float32s, Int32s, Int64s, Ints
+from motiflens.runtime import Float32s, Floats, Int32s, Int64s, Ints
 from motiflens_app.canvas.frames import radii_on_screen, widths_on_screen
 from motiflens_app.canvas.highlight import MOST_OVERLAID
 from motiflens_app.canvas.marks import Marks
-from motiflens_app.canvas.outlines import hull, paint_outline
+from motiflens_app.canvas.outlines import Outline, hull
 from motiflens_app.canvas.raster_image import RasterImage
 from motiflens_app.canvas.svg_recorder import SvgRecorder
 from motiflens_app.canvas.viewport import Viewport
@@ -57,13 +59,16 @@ class Overlay:
             self._members(raster, self.places(members), colour)
         return raster
 
-    def paint_outlines(self, painter: QPainter) -> None:
-        """Outline what is wholly in the scene, and not so small on screen that it would be lost."""
+    @cached_property
+    def hulls(self) -> list[tuple[Outline, Floats]]:
+        """The outlines that are wholly in the scene, and not so small that they would be lost."""
+        hulls = []
         for outline in self._marks.outlines:
             if 0 < len(places := self.places(outline.nodes)) == len(outline.nodes):
                 points = self.points(places)
                 if len(places) == 1 or np.ptp(points, axis=0).max() >= _SMALLEST_OUTLINED:
-                    paint_outline(painter, outline, hull(points, self.radii(places), outline.level))
+                    hulls.append((outline, hull(points, self.radii(places), outline.level)))
+        return hulls
 
     def paint_seeds(self, painter: QPainter) -> None:
         self._rings(painter, self._marks.seeds, QColor(theme.current().text), 2.0)

@@ -8,6 +8,7 @@ from motiflens.graph import cells_of
 from motiflens_app.canvas.frames import Frame
 from motiflens_app.canvas.labels import Label, paint_labels
 from motiflens_app.canvas.marks import Marks
+from motiflens_app.canvas.outlines import paint_outlines, paint_tags
 from motiflens_app.canvas.overlay import Overlay
 from motiflens_app.canvas.viewport import Viewport
 from motiflens_app.common import theme
@@ -26,6 +27,8 @@ def paint_scene(
     zoom = viewport.scale / drawn.scale
     left, top = viewport.to_screen(np.array([drawn.to_layout(0, 0)], np.float32))[0].tolist()
     painter.fillRect(0, 0, viewport.width + 1, viewport.height + 1, QColor(theme.current().canvas))
+    overlay = Overlay(marks, frame.request.drawing, viewport)
+    paint_outlines(painter, overlay.hulls)
     painter.setOpacity(marks.frame_opacity)
     if drawn == viewport:
         painter.drawImage(0, 0, frame.raster.image())
@@ -34,17 +37,16 @@ def paint_scene(
         painter.drawImage(target, frame.raster.image())
     painter.setOpacity(1.0)
 
-    overlay = Overlay(marks, frame.request.drawing, viewport)
     if (clusters := overlay.clusters(ratio)) is not None:
         painter.drawImage(0, 0, clusters.image())
     return paint_marks(painter, marks, frame, overlay)
 
 
 def paint_marks(painter: QPainter, marks: Marks, frame: Frame, overlay: Overlay) -> list[QRectF]:
-    """Paint outlines, seeds, pins and labels, and return the labels' boxes."""
+    """Paint the outlines' tags, seeds, pins and labels, and return the labels' boxes."""
     viewport = overlay.viewport
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    overlay.paint_outlines(painter)
+    tags = paint_tags(painter, overlay.hulls)
     overlay.paint_seeds(painter)
     overlay.paint_pins(painter)
     if (all_labels := marks.labels) is None:
@@ -65,4 +67,5 @@ def paint_marks(painter: QPainter, marks: Marks, frame: Frame, overlay: Overlay)
     traits = (strong, np.isin(named, landmarks), np.isin(named, seeds))
     rows = zip(texts, *(trait.tolist() for trait in traits), strict=True)
     labels = [Label(*row) for row in rows]
-    return paint_labels(painter, viewport, labels, overlay.points(places), overlay.radii(places))
+    points, radii = overlay.points(places), overlay.radii(places)
+    return paint_labels(painter, viewport, labels, points, radii, tags)

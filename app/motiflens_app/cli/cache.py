@@ -1,5 +1,6 @@
 """`motiflens cache`."""
 
+import json
 from typing import Annotated
 
 import typer
@@ -7,7 +8,7 @@ import typer
 from motiflens.io import cache_usage, clear_cache
 from motiflens.runtime import size_text
 from motiflens_app.console.options import JsonOption
-from motiflens_app.console.printing import print_fields, print_json
+from motiflens_app.console.printing import print_fields
 
 
 def run(
@@ -19,7 +20,7 @@ def run(
         clear_cache()
     folder, graphs, size, limit = cache_usage()
     if as_json:
-        print_json({"folder": str(folder), "graphs": graphs, "bytes": size, "limit": limit})
+        print(json.dumps({"folder": str(folder), "graphs": graphs, "bytes": size, "limit": limit}))
     else:
         sizes = f"{size_text(size)}, of at most {size_text(limit)}"
         print_fields({"Folder": str(folder), "Graphs": str(graphs), "Size": sizes})

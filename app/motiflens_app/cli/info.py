@@ -1,12 +1,14 @@
 """`motiflens info`."""
 
+import json
+
 from motiflens import Graph
 from motiflens.graph import view_of
 from motiflens.motifs import TRIANGLE, Motif, choose_motif
 from motiflens.runtime import finish
 from motiflens_app.console.graph_input import GraphInput
 from motiflens_app.console.options import JsonOption, MotifOption
-from motiflens_app.console.printing import print_fields, print_json, run_to_end
+from motiflens_app.console.printing import print_fields, run_to_end
 
 
 def run(
@@ -24,7 +26,7 @@ def run(
         **({} if wanted is None else {"motifs": _count(graph, wanted)}),
     }
     if as_json:
-        print_json({**counts, "attributes": graph.attribute_names, "notes": graph.notes})
+        print(json.dumps({**counts, "attributes": graph.attribute_names, "notes": graph.notes}))
         return
     fields = {name.capitalize(): f"{count:,}" for name, count in counts.items()}
     if graph.attribute_names:

@@ -102,7 +102,7 @@ def _apply(theme: Theme) -> None:
     QApplication.setPalette(palette)
     if theme is DARK:  # a tick box's outline is a darker shade of this, and would not show
         palette.setColor(role.Window, QColor(theme.muted))
-        for name in ("QCheckBox", "QListWidget", "QTreeWidget"):
+        for name in ("QCheckBox", "QRadioButton", "QListWidget", "QTreeWidget"):
             QApplication.setPalette(palette, name)  # type: ignore[arg-type]
 
 

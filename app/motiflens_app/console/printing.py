@@ -60,6 +60,7 @@ def print_table(rows: list[list[str]], *, texts: int = 1) -> None:
 
 
 def json_line(record: Mapping[str, object]) -> str:
+    """A result, with the version that found it."""
     return json.dumps({**record, "version": __version__}, allow_nan=False)
 
 

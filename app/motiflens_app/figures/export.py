@@ -11,6 +11,7 @@ from PySide6.QtSvg import QSvgRenderer
 
 from motiflens_app.canvas.frames import Frame, RenderRequest, render
 from motiflens_app.canvas.marks import Marks
+from motiflens_app.canvas.outlines import paint_outlines
 from motiflens_app.canvas.overlay import Overlay
 from motiflens_app.canvas.painting import paint_marks, paint_scene
 from motiflens_app.canvas.stack import CanvasStack
@@ -110,7 +111,11 @@ class FigureExporter:
                 f'<g opacity="{opacity}">\n{graph}\n</g>\n{clusters.svg or ""}\n</g>'
             )
 
-        self._write(path, size, lambda it: paint_marks(it, marks, frame, overlay), legend, below)
+        def above(painter: QPainter) -> None:
+            paint_outlines(painter, overlay.hulls)
+            paint_marks(painter, marks, frame, overlay)
+
+        self._write(path, size, above, legend, below)
 
     def _write(
         self, path: Path, size: QSize, paint: Paint, key: Colouring, below: Callable[[], str] = str

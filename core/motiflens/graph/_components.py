@@ -62,5 +62,5 @@ def in_tiny_components(adjacency: Adjacency) -> Generator[None, None, Flags]:
     visited, hops = yield from breadth_first(adjacency, 0, adjacency.node_count)
     sizes = np.diff(np.flatnonzero(hops[visited] == 0), append=len(visited))
     flags = np.empty(len(visited), np.bool_)
-    flags[visited] = np.repeat(sizes < min(_TINY, sizes.max() / 10), sizes)
+    flags[visited] = np.repeat(sizes < min(_TINY, sizes.max(initial=0) / 10), sizes)
     return flags

@@ -27,7 +27,8 @@ class Tuning(NamedTuple):
     density: float = 3.0  # the reward for density, in wholly cliquish surroundings
     drop: float = 0.45  # likewise for a drop in score after the last member
     share: float = 0.3  # the price of holding the whole graph's edges
-    seeds: float = 0.05  # the price of growing by a factor e, for each factor e of seeds
+    growth: float = 0.03  # the price of growing by a factor e, for a set that leaks like chance
+    seeds: float = 0.05  # what each factor e in the number of seeds adds to that price
     admission: float = 0.37  # the affinity that admits an outsider, as a share of a member's
 
 
@@ -111,7 +112,7 @@ class Surroundings:
         costs = leaks + tuning.share * share - self._cliquishness**2 * closeness
         costs += np.maximum(share - 0.5, 0)  # or all but a twig would look as separated as the twig
         # The larger a group, the less likely that several seeds from it lie so close together.
-        costs += tuning.seeds * np.log(self._seed_count) * np.log(sizes)
+        costs += (tuning.seeds * np.log(self._seed_count) + tuning.growth * leaks) * np.log(sizes)
         costs[: self._seed_count - 1] = np.inf
         smallest = min(max(_SMALLEST, self._seed_count), len(places))
         size = smallest + int(costs[smallest - 1 :].argmin())
@@ -129,7 +130,8 @@ class Surroundings:
         share = strengths[:size].sum() / self._total
         links[:size] += 2  # so that in a small group, one link is not enough
         affinity = (links - share * degrees) / np.sqrt(degrees + _DAMPING)
-        belongs = affinity >= tuning.admission * np.median(affinity[:size])
+        typical = np.sort(affinity[:size])[(size - 1) // 2 : size // 2 + 1]  # the median
+        belongs = affinity >= tuning.admission * (typical[0] + typical[-1]) / 2
         belongs &= weight > share * strengths
         belongs[:size] = True
         return np.asarray(belongs)

@@ -9,9 +9,9 @@ import numpy as np
 
 from motiflens.graph import View
 from motiflens.local._cohesion import Cohesion, Surroundings
-from motiflens.local._ranking import grow
+from motiflens.local._ranking import evened_out, grow
 from motiflens.local._reach import reach_of
-from motiflens.local._ties import tie_shares
+from motiflens.local._ties import grow_along_ties
 from motiflens.local._workspace import Workspace
 from motiflens.motifs import Motif, motif_argument
 from motiflens.results import Cluster, Sweep, settle, sweep_in_order
@@ -58,16 +58,17 @@ class Diffusion(ABC):
         view, motif, cohesion = self._view, self._motif, None
         reach = yield from reach_of(view, self._space, spread.nodes)
         if self.cuts_by_cohesion:
-            shares = yield from tie_shares(view, reach)
-            ranking = yield from grow(reach, seed_count, spread.pagerank, shares)
+            ranking = yield from grow_along_ties(view, reach, seed_count, spread.pagerank)
             around = yield from Surroundings.of(view, reach, seed_count, spread.pagerank)
             ranking, cohesion = around.cut(ranking)
+            scores = evened_out(spread.pagerank[ranking.places], seed_count)
         else:
             volumes = yield from motif.index(view).volumes(reach.nodes)
             per_volume = spread.pagerank / np.where(volumes > 0, volumes, 1)
             ranking = yield from grow(reach, seed_count, per_volume)
+            scores = ranking.scores
         nodes = reach.nodes[ranking.places]
-        swept = yield from sweep_in_order(view, motif, nodes, ranking.scores, seed_count)
+        swept = yield from sweep_in_order(view, motif, nodes, scores, seed_count)
         if spread.progress >= self.reviews_from:
             swept = yield from settle(swept)
         return swept, cohesion

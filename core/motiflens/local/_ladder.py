@@ -1,62 +1,90 @@
 """The ladder: up to four nested answers, from a tight core to the wider region."""
 
+import math
+
 import numpy as np
 
-from motiflens.runtime import Flags, Floats, Int64s
+from motiflens.runtime import Flags, Floats, Int64s, inner, kernel
 
 RUNGS = 4
 _APART = 1.5  # rungs differ in size by this factor or more
+_WINDOW = 0.25  # a clear dip is the lowest point within this share of its size, either way
 _DOUBT = 0.15  # a size that costs this much more is taken to be e times less likely
-_SLOPE = 0.5  # where the cost stops falling this fast for each factor e, it counts as a dip
 _STRETCHES = 8  # sizes are pooled in this many stretches for each factor e
 
 
-def ladder(size: int, costs: Floats, leaks: Floats) -> tuple[int, ...]:
+@kernel
+def flag_clear_dips(curve: Floats, flags: Flags) -> None:
+    """Set the flags at a curve's clear dips. A flat bottom counts at its start."""
+    for at in range(1, len(curve)):
+        width, step = max(int((_WINDOW) * at), 1), 1
+        while step <= width and curve[max(at - step, 0)] > curve[at]:
+            if curve[min(at + step, len(curve) - 1)] < curve[at]:
+                break
+            step += 1
+        flags[at] |= step > width
+
+
+def ladder(size: int, costs: Floats, candidates: Flags) -> tuple[int, ...]:
     """The chosen size, and then the other rungs by rising cost.
 
     Any size might be the one that the user wants, the more likely the less it costs. Each further
-    rung is the dip that most raises the F1 to be expected of the best rung. So no rung is spent
-    beside another on a flat stretch. Sizes that cost infinity are ruled out.
+    rung is the candidate that most raises the F1 to be expected of the best rung. So no rung is
+    spent beside another on a flat stretch.
     """
-    levelling = dips(costs + _SLOPE * np.log(np.arange(1, len(costs) + 1)))
-    sizes = np.flatnonzero((dips(costs) | dips(leaks) | levelling) & (leaks < 1)) + 1
-    sizes = sizes[np.isfinite(costs[sizes - 1])]
-    if len(sizes) == 0:
-        return (size,)
-    sizes = sizes[costs[sizes - 1].argsort(kind="stable")]
-    sizes = sizes[np.sort(np.unique(_stretch(sizes), return_index=True)[1])]
-    wanted, chances = _chances(costs)
-    overlaps = _f1(sizes[:, None], wanted)
-    best, rungs, free = _f1(np.array(size), wanted), [size], np.ones(len(sizes), np.bool_)
-    while len(rungs) < RUNGS:
-        free &= np.maximum(sizes, rungs[-1]) >= _APART * np.minimum(sizes, rungs[-1])
-        if not free.any():
-            break
-        next_best = int(np.where(free, np.maximum(overlaps, best) @ chances, -1).argmax())
-        rungs.append(int(sizes[next_best]))
-        best = np.maximum(best, overlaps[next_best])
-    return size, *sorted(rungs[1:], key=lambda rung: costs[rung - 1])
+    chances = np.zeros(_stretch(len(costs)) + 1)
+    _pool_chances(costs, float(costs.min()), chances)
+    rungs = np.full(RUNGS, size, np.int64)
+    count = _add_rungs(costs, candidates, chances, rungs)
+    return size, *sorted(rungs[1:count].tolist(), key=lambda rung: costs[rung - 1])
 
 
-def dips(curve: Floats) -> Flags:
-    """Flag the local minima of size 2 or more. A flat bottom counts at its start."""
-    lowest = np.zeros(len(curve), np.bool_)
-    lowest[1:] = curve[1:] < curve[:-1]
-    lowest[:-1] &= curve[:-1] <= curve[1:]
-    return lowest
+@kernel
+def _stretch(size: int) -> int:
+    return int(_STRETCHES * math.log(size))
 
 
-def _stretch(sizes: Int64s) -> Int64s:
-    return (_STRETCHES * np.log(sizes)).astype(np.int64)
+@kernel
+def _pool_chances(costs: Floats, lowest: float, chances: Floats) -> None:
+    """Add up how likely the sizes in each stretch are. Beforehand, all scales are alike."""
+    for size in range(1, len(costs) + 1):
+        if costs[size - 1] < math.inf:
+            chances[_stretch(size)] += math.exp((lowest - costs[size - 1]) / _DOUBT) / size
 
 
-def _chances(costs: Floats) -> tuple[Floats, Floats]:
-    """The middle size of each stretch, and how likely it is. Beforehand, all scales are alike."""
-    sizes = np.arange(1, len(costs) + 1)
-    chances = np.bincount(_stretch(sizes), np.exp((costs.min() - costs) / _DOUBT) / sizes)
-    return np.exp((np.arange(len(chances)) + 0.5) / _STRETCHES), chances.astype(np.float64)
+@kernel
+def _add_rungs(costs: Floats, candidates: Flags, chances: Floats, rungs: Int64s) -> int:
+    """Add to the first rung while there is a candidate apart from all. Returns their number."""
+    for count in range(1, len(rungs)):
+        best, highest = 0, -1.0
+        for size in range(2, len(costs) + 1):
+            if candidates[size - 1] and costs[size - 1] < math.inf:
+                rungs[count] = size
+                expected = _expected_f1(rungs[: count + 1], chances)
+                if expected > highest and _is_apart(size, rungs[:count]):
+                    best, highest = size, expected
+        if best == 0:
+            return count
+        rungs[count] = best
+    return len(rungs)
 
 
-def _f1(sizes: Int64s, others: Floats) -> Floats:
-    """The F1 between nested sets of these sizes."""
-    return np.asarray(2 * np.minimum(sizes, others) / (sizes + others))
+@inner
+def _is_apart(size: int, others: Int64s) -> bool:
+    is_apart = True
+    for other in others:
+        is_apart &= max(size, other) >= _APART * min(size, other)
+    return is_apart
+
+
+@inner
+def _expected_f1(rungs: Int64s, chances: Floats) -> float:
+    """The F1 of the best rung against a nested set of unknown size, summed over its chances."""
+    total, wanted = 0.0, math.exp(0.5 / _STRETCHES)
+    for chance in chances:
+        best = 0.0
+        for rung in rungs:
+            best = max(best, 2 * min(rung, wanted) / (rung + wanted))
+        total += chance * best
+        wanted *= math.exp(1 / _STRETCHES)
+    return total

@@ -11,7 +11,7 @@ import numpy as np
 
 from motiflens.local._reach import Reach
 from motiflens.motifs import Heap, has_keys, holds, lower, new_heap, pop, set_keys
-from motiflens.runtime import SLICE, Floats, Int32s, as_int, kernel
+from motiflens.runtime import SLICE, Floats, Int32s, Int64s, as_int, kernel
 
 _NO_SHARES = np.zeros(0)
 _STEP_COST, _ARC_COST = 50, 8
@@ -68,3 +68,28 @@ def grow(
 def never_rising(scores: Floats, seed_count: int) -> Floats:
     """A node that had to wait for a link to the earlier ones scores no more than they do."""
     return np.concatenate([scores[:seed_count], np.minimum.accumulate(scores[seed_count:])])
+
+
+def evened_out(values: Floats, seed_count: int) -> Floats:
+    """The nearest values that never rise after the seeds: a run that would rise gets its mean."""
+    values = values.copy()
+    _pool_rises(values[seed_count:], np.empty(len(values), np.int64))
+    return values
+
+
+@kernel
+def _pool_rises(values: Floats, starts: Int64s) -> None:
+    """Pool adjacent violators. Until the end, a pool's mean is kept at its start."""
+    pools = 0
+    for at in range(len(values)):
+        start, mean = at, values[at]
+        while pools and values[starts[pools - 1]] < mean:
+            pools -= 1
+            earlier, later = start - starts[pools], at + 1 - start
+            start = starts[pools]
+            mean = (earlier * values[start] + later * mean) / (earlier + later)
+        starts[pools], values[start] = start, mean
+        pools += 1
+    for at in range(len(values) - 1, -1, -1):
+        pools -= at < starts[pools - 1]
+        values[at] = values[starts[pools - 1]]

@@ -14,10 +14,10 @@ from motiflens.results import Cluster, WalkRound, member_nodes, sweep_of, walk_r
 from motiflens.runtime import SLICE, Floats, Int32s, Ints, finish, jaccard, random_state
 
 _FIRST_ROUND = 600  # the most walks in the first round
-_WALKS_PER_SWEPT_NODE = 4  # a longer sweep would mostly rank nodes by one chance visit
+_WALKS_PER_SWEPT_NODE = 8  # a longer sweep would mostly rank nodes by one chance visit
 _SHORTEST_SWEEP = 64
 STEADY = 0.8  # the Jaccard similarity from which two rounds agree
-_MOST_EXTRA_ROUNDS = 4
+_MOST_EXTRA_ROUNDS = 6
 _NO_NODES = np.zeros(0, np.int32)
 
 
@@ -127,7 +127,7 @@ TGLC = Method(
     TriangleWalks,
     TRIANGLE,
     alpha=0.2,
-    epsilon=0.05,
+    epsilon=0.1,
     is_random=True,
     smallest_epsilon=1e-5,
 )

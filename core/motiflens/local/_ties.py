@@ -5,9 +5,12 @@ from collections.abc import Generator
 import numpy as np
 
 from motiflens.graph import View, degree
+from motiflens.local._ranking import Ranking, grow
 from motiflens.local._reach import Reach
 from motiflens.motifs import TRIANGLE, Rows, edge_weight, weight
 from motiflens.runtime import SLICE, Floats, as_int, inner, kernel
+
+_LEAST_MERIT = 0.02  # of its PageRank, for a node that chance explains
 
 
 @inner
@@ -44,11 +47,20 @@ def _weigh(
     return done
 
 
-def tie_shares(view: View, reach: Reach) -> Generator[None, None, Floats]:
-    """For each arc of the reach, its share of all the ties of its head."""
-    index, done = TRIANGLE.index(view), 0
+def grow_along_ties(
+    view: View, reach: Reach, seed_count: int, pagerank: Floats
+) -> Generator[None, None, Ranking]:
+    """Rank by PageRank beyond chance, times the share of a node's ties that lead to earlier nodes.
+
+    Chance is what a walk that had forgotten its start would leave: a node's share of all ties. The
+    whole graph's ties are unknown, so they are scaled up from these nodes' by the number of edges.
+    """
+    index, adjacency, done = TRIANGLE.index(view), view.adjacency, 0
     yield from index.volumes(reach.nodes)
     ties, strengths = np.empty(len(reach.arcs)), np.empty(len(reach.nodes))
     while (done := _weigh(index.rows, reach, ties, strengths, done, SLICE)) < len(reach.nodes):
         yield
-    return ties / strengths[reach.heads]
+    reached = adjacency.degrees(reach.nodes).sum() / len(adjacency.neighbours)
+    chance = strengths * (pagerank.sum() * reached / strengths.sum())
+    merits = np.maximum(pagerank - chance, _LEAST_MERIT * pagerank)
+    return (yield from grow(reach, seed_count, merits, ties / strengths[reach.heads]))

@@ -41,7 +41,10 @@ _NUMBERS = {
     "random_seed": ("Random seed", "The same seed gives the same cluster."),
 }
 _MAIN_METHODS = {
-    "blend": ("Standard", "Spreads along the edges that tie alike nodes. It uses no chance."),
+    "blend": (
+        "Standard (blended PageRank)",
+        "Spreads along the edges that tie alike nodes. It uses no chance.",
+    ),
     "tglc": (
         "Triangle walks (TGLC+)",
         "Samples random walks along triangles, in rounds, until the cluster is steady.",

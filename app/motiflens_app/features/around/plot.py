@@ -33,7 +33,7 @@ class SweepPlot(CutPlot):
         self._axes = ("", 0.0)  # the motif's noun and the extent that they are set up for
         self.axis = ConductanceAxis()
         self.earlier = self._add_background_curve()  # earlier rounds of walks
-        self.plot.getAxis("left").setWidth(self.fontMetrics().horizontalAdvance("0.0001") + 28)
+
         self.plot.setLabel("bottom", "cluster size (drag the line, or click a rung)")
 
         self._restyle()

@@ -56,7 +56,7 @@ class ClusterActions(ActionSet):
         self._exports, self._copier = exports, copier
         make, export = self.action, partial(self.action, icon=EXPORT_ICON)
         self.tighter = make(
-            "Step Ti&ghter",
+            "St&ep Tighter",
             lambda: current.step(wider=False),
             "[; <",
             "chevron-left",

@@ -109,6 +109,8 @@ class KeptPanel(QWidget):
             item.setCheckState(
                 0, Qt.CheckState.Checked if kept.visible else Qt.CheckState.Unchecked
             )
+        if (entry := self._kept.current_entry) is not None and row != self._row:
+            row = items.index(entry)
         if (current := self.list.topLevelItem(min(row, len(items) - 1))) is not None:
             self.list.setCurrentItem(current)
         self.list.setColumnHidden(_VIEW, not names_views)
