@@ -52,6 +52,7 @@ def by_the_manual(source, seed, weighted):
     links = linked[:, core].sum(axis=1) + 2 * np.isin(np.arange(len(source)), core)
     affinity = (links - share * degrees) / np.sqrt(degrees + 8)
     admitted = affinity >= 0.37 * np.median(affinity[core])
+    admitted[ranked[3 * len(core) + 10 :]] = False
     return {*core, *np.flatnonzero(admitted & (edges[:, core].sum(axis=1) > share * strengths))}
 
 

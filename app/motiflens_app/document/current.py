@@ -81,6 +81,11 @@ class CurrentCluster(QObject):
         return _NO_NODES if self.cluster is None else member_nodes(self.cluster)
 
     @property
+    def all_seeds(self) -> tuple[int, ...]:
+        """The seeds, with those that the filter hides."""
+        return *self.seeds, *self.hidden_seeds
+
+    @property
     def result(self) -> Result | None:
         return None if self.cluster is None else Result(self.cluster, self.provenance, self.title)
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from motiflens import Cluster, Modules
 from motiflens.local import run_modules
 from motiflens.results import seed_nodes
-from motiflens.runtime import counted
+from motiflens.runtime import counted, listed
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
 from motiflens_app.document.kept import KeptClusters
@@ -77,6 +77,9 @@ class ModuleFinder:
         seeds = counted(sum(len(seed_nodes(one)) for one in modules.clusters), "seed")
         found = counted(len(results), "module")
         self._messages.reported.emit(f"Sorted {seeds} into {found}, listed as kept clusters.")
+        if hidden := [seed for seed in self._seeds if not self._document.shown.shows(seed)]:
+            names = listed(self._document.view.nodes.labels.gather(hidden).to_list())
+            self._messages.warned.emit(f"The filter hides {names}, which no module has as a seed.")
 
     def _as_kept(self, result: Result) -> Result:
         """The same module from an earlier sorting, if it is still kept."""

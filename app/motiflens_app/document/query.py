@@ -97,12 +97,12 @@ class SeededQuery(QObject):
     def run_again(self) -> None:
         """Ask about the same seeds in the view that is shown now."""
         current = self._current
-        if seeds := (*current.seeds, *current.hidden_seeds):
+        if seeds := current.all_seeds:
             self.run(seeds, new=not current.seeds)
 
     def choose(self, node: int, *, add: bool = False) -> None:
         """Start from this node alone or, with `add`, put it among the seeds or take it out."""
-        seeds = *self._current.seeds, *self._current.hidden_seeds
+        seeds = self._current.all_seeds
         others = [seed for seed in seeds if seed != node] if add else []
         self.run(others if add and node in seeds else [*others, node])
 
@@ -112,7 +112,7 @@ class SeededQuery(QObject):
             self.settings = chosen
             self.settings_changed.emit(chosen)
             if self._current.seeds:
-                self.run((*self._current.seeds, *self._current.hidden_seeds))
+                self.run(self._current.all_seeds)
 
     def changed_settings(self, name: str, value: Any) -> dict[str, Any]:
         """Return the settings with one value changed, as unchecked arguments for `query_settings`.

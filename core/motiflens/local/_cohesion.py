@@ -66,7 +66,6 @@ class Surroundings:
     def __init__(
         self, view: View, reach: Reach, seed_count: int, strengths: Floats, cliquishness: float
     ) -> None:
-
         self._reach, self._seed_count, self._cliquishness = reach, seed_count, cliquishness
         self._degrees, self._strengths = view.adjacency.degrees(reach.nodes), strengths
         self._weights = view.weights[reach.arcs] if len(view.weights) else np.zeros(0)
@@ -76,9 +75,10 @@ class Surroundings:
     def of(
         cls, view: View, reach: Reach, seed_count: int, pagerank: Floats
     ) -> Generator[None, None, "Surroundings"]:
-        """Cliquishness is the chance that a walk's step and another edge from there are closed.
+        """Measure the surroundings, whose PageRank is known.
 
-        That is: the triangles on an edge over the most that there could be, averaged by PageRank.
+        Cliquishness is the triangles on an edge over the most that there could be, averaged by
+        PageRank. It is 0 in a tree and 1 in a clique.
         """
         strengths = (yield from EDGE.index(view).volumes(reach.nodes)).astype(np.float64)
         triangles = yield from TRIANGLE.index(view).volumes(reach.nodes)
@@ -123,7 +123,8 @@ class Surroundings:
         """Flag the first `size` nodes, and the others that are tied to them nearly as well.
 
         A node's affinity is its links to them beyond chance, over the root of its degree. An
-        outsider must also give them more of its weight than chance would.
+        outsider must also give them more of its weight than chance would, and rank not far behind
+        them, or a few hubs would bring in all their neighbours.
         """
         links, weight = self._links_back(places, size)
         degrees, strengths = self._degrees[places], self._strengths[places]
@@ -133,7 +134,7 @@ class Surroundings:
         typical = np.sort(affinity[:size])[(size - 1) // 2 : size // 2 + 1]  # the median
         belongs = affinity >= tuning.admission * (typical[0] + typical[-1]) / 2
         belongs &= weight > share * strengths
-        belongs[:size] = True
+        belongs[:size], belongs[3 * size + 10 :] = True, False
         return np.asarray(belongs)
 
     def _links_back(self, places: Int32s, size: int | None = None) -> tuple[Floats, Floats]:

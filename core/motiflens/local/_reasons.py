@@ -16,8 +16,8 @@ def cohesion_reason(cohesion: Cohesion, rungs: tuple[int, ...]) -> str:
         return "No link leaves it."
     if wider == size:
         return _SEARCH_ENDED
-    start = f"Going on to {wider:,} nodes would"
-    leaving, densities = (one[[size - 1, wider - 1]] for one in cohesion[3:5])
+    start, both = f"Going on to {wider:,} nodes would", [size - 1, wider - 1]
+    leaving, densities = cohesion.leaving[both], cohesion.densities[both]
     if leaving[1] > leaving[0] and len(set(words := _percentages(*leaving))) > 1:
         return "{} let more of its links out: {}, against {} here.".format(start, *words[::-1])
     if densities[1] < densities[0] and len(set(words := _percentages(*densities))) > 1:

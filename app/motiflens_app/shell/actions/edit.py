@@ -58,7 +58,7 @@ class EditActions(ActionSet):
         self.sort_seeds = make(
             "Sort into Mo&dules",
             lambda: modules.sort(
-                questions.take_selection() if len(selection.selected) > 1 else current.seeds
+                questions.take_selection() if len(selection.selected) > 1 else current.all_seeds
             ),
             "Ctrl+Shift+R",
             when=lambda: len(selection.selected) > 1 or len(current.seeds) > 1,

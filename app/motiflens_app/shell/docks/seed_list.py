@@ -20,7 +20,7 @@ class SeedListPanel(QWidget):
         self._current, self._paster = current, paster
         self.sort = QPushButton(theme.icon("select-group"), "")
         self.sort.setToolTip("The seeds may belong to several groups. Find a cluster for each")
-        self.sort.clicked.connect(lambda: modules.sort(current.seeds))
+        self.sort.clicked.connect(lambda: modules.sort(current.all_seeds))
         self.notes = plain_label(muted=True)
         self.left_out = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.left_out.setAccessibleName("Pasted names that were left out")
@@ -35,7 +35,7 @@ class SeedListPanel(QWidget):
 
     def _refresh(self) -> None:
         current, matched = self._current, self._paster.matched
-        seeds = {*current.seeds, *current.hidden_seeds}
+        seeds = set(current.all_seeds)
         if matched is None or not seeds or not seeds.issubset(matched.nodes):
             notes = problems = ""
         else:
