@@ -96,14 +96,15 @@ def test_legends_account_for_every_node():
     )
 
 
-def test_focus_shows_the_cluster_and_its_rim(user):
+def test_focus_shows_the_cluster_its_rim_and_a_wider_rung(user):
     user.press(user.actions.focus)
     user.until(lambda: user.window.canvases.closeup.frame)
     source, members = nx.les_miserables_graph(), set(user.cluster.members)
     shown = user.workspace.document.opened.nodes.ids.gather(
         user.canvas.frame.request.drawing.scene.nodes
     )
-    assert set(shown) == members | nx.node_boundary(source, members)
+    wider = set(max(user.cluster.alternatives, key=len).members)
+    assert set(shown) == members | wider | nx.node_boundary(source, members)
     user.click_node("Javert")
     user.settle()
     assert user.cluster.seeds == ["Javert"]

@@ -144,19 +144,18 @@ def test_odd_ids_reading_options_and_an_added_table(user, replay, write, tmp_pat
     assert "kind" in next(csv.reader((tmp_path / "members.csv").read_text().splitlines()))
 
 
-def test_the_commands_in_a_version_1_project_still_give_its_clusters(user, replay):
+def test_the_commands_in_a_version_1_project_still_run(user, replay):
     user.open(Path(__file__).with_name("version-1-commands.motiflens"))
     kept = user.workspace.kept.items
     assert [one.cluster.method for one in kept] == ["blend", "psmc", "group"]
     assert not user.workspace.appearance.by_degree
-    for one in kept[1:]:
+    user.workspace.kept.make_current(kept[1])
+    check_cluster(user, replay)
+    for one in kept:  # the others rest on the default method, which may find better clusters
         user.workspace.kept.make_current(one)
-        check_cluster(user, replay)
-
-    user.workspace.kept.make_current(kept[0])  # the default method has changed since
-    user.press(user.actions.cluster_command)
-    assert "another version" in user.window.banner.text.text()
-    assert replay()[0]["seeds"] == kept[0].cluster.seeds
+        user.press(user.actions.cluster_command)
+        assert "another version" in user.window.banner.text.text()
+        assert replay()[0]["method"] == one.cluster.method
 
 
 def test_a_generated_graph_is_saved_first(user, replay, tmp_path):

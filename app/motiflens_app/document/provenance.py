@@ -6,9 +6,9 @@ from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
-from motiflens import Cluster
+from motiflens import Cluster, __version__
 from motiflens.graph import View
-from motiflens.results import member_nodes, part_size, seed_nodes, sweep_of
+from motiflens.results import member_nodes, part_size, seed_nodes, sweep_of, version_of
 from motiflens_app.document.command_line import Command, Words, filter_words, weight_words
 
 
@@ -67,7 +67,8 @@ class Provenance:
     def command(self, cluster: Cluster) -> Command:
         view = sweep_of(cluster).view
         words = *filter_words(view), *weight_words(view.weighting), *self.options(cluster)
-        return Command((self.subcommand, *words), is_exact=cluster.final).then(self.extra)
+        is_exact = cluster.final and version_of(cluster) == __version__
+        return Command((self.subcommand, *words), is_exact=is_exact).then(self.extra)
 
 
 class Result(NamedTuple):

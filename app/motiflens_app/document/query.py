@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
-from motiflens import Cluster, __version__
+from motiflens import Cluster
 from motiflens.graph import View
 from motiflens.local import (
     METHODS,
@@ -17,9 +17,9 @@ from motiflens.local import (
     tightened,
 )
 from motiflens.motifs import MOTIFS
-from motiflens.results import rungs_of, sweep_of, version_of
+from motiflens.results import rungs_of, sweep_of
 from motiflens.runtime import silent
-from motiflens_app.document.command_line import Command, Words, options
+from motiflens_app.document.command_line import Words, options
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
 from motiflens_app.document.provenance import Provenance, Result
@@ -46,9 +46,6 @@ class QueryProvenance(Provenance):
         size = cluster.size if _is_recut(cluster) or self.extra.words else None
         rest = options(random_seed=chosen.random_seed, tighten=chosen.tighten, size=size)
         return *options(seed=cluster.seeds), *query_words(chosen), *rest
-
-    def command(self, cluster: Cluster) -> Command:
-        return super().command(cluster).then(Command(is_exact=version_of(cluster) == __version__))
 
     def method_title(self, cluster: Cluster) -> str:
         return METHODS[cluster.method].title
