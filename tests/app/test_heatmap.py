@@ -202,7 +202,7 @@ def test_find_clusters_lists_them_and_compares_the_rules(user, tmp_path):
     assert user.cluster.members == expected.clusters[2].members
     worst = max(expected.trials, key=lambda trial: trial.after)
     user.click(page.plot.plot.viewport(), page.plot.point_of(worst.before, worst.after).toPoint())
-    assert user.cluster.members == worst.cluster.members
+    assert {*user.cluster.members} == {*worst.cluster.members}  # two seeds may share the point
     user.press(actions.keep_found)
     assert [len(item.cluster) for item in user.workspace.kept.items] == list(
         map(len, expected.clusters)

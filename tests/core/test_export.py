@@ -45,7 +45,8 @@ def test_text_stays_text(tmp_path):
 
 def test_a_provisional_conductance_is_settled_before_it_is_written(tmp_path):
     source = nx.karate_club_graph()
-    early = next(motiflens.stream_cluster(motiflens.from_networkx(source), 0, method="tglc")).at(25)
+    graph = motiflens.from_networkx(source)
+    early = next(motiflens.stream_cluster(graph, 0, method="tglc", epsilon=0.05)).at(25)
     assert early.provisional
     motiflens.write_csv(early, tmp_path / "out.csv")
     expected = reference.measures(reference.cliques(source, 3), early.members)[2]
