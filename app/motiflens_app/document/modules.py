@@ -26,7 +26,7 @@ class ModuleProvenance(QueryProvenance):
     is_module = True
 
     def cluster_name(self, cluster: Cluster | None, seeds: str) -> str:
-        return f"Module of {seeds}"
+        return f"{seeds} (module)"
 
 
 class ModuleFinder:
@@ -96,4 +96,4 @@ class ModuleFinder:
     def _name(self, cluster: Cluster) -> str:
         seeds, labels = seed_nodes(cluster).tolist(), self._document.view.nodes.labels
         names, more = ", ".join(labels[it] for it in seeds[:_MOST_NAMED]), len(seeds) - _MOST_NAMED
-        return f"Module of {names}" + f" and {more:,} more" * (more > 0)
+        return self._provenance.cluster_name(cluster, names + f" and {more:,} more" * (more > 0))

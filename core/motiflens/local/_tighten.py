@@ -38,7 +38,7 @@ def tightened(cluster: Cluster, rule: str) -> Generator[None, None, Cluster]:
         _sweep=swept,
         size=size,
         _rungs=ladder_around(swept, size),
-        _reason="No other set nearby has a lower conductance.",
+        _reason="This is the best-separated set that tightening found nearby.",
         notes=(*cluster.notes, note),
     )
 

@@ -9,7 +9,8 @@ from motiflens_app.document.modules import ModuleFinder
 from motiflens_app.document.pasted_seeds import SeedPaster
 from motiflens_app.widgets.controls import plain_label
 
-_LINES = 3
+_MOST_LINES = 4
+_SHORT_LINE = 36  # characters
 
 
 class SeedListPanel(QWidget):
@@ -24,7 +25,7 @@ class SeedListPanel(QWidget):
         self.notes = plain_label(muted=True)
         self.left_out = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.left_out.setAccessibleName("Pasted names that were left out")
-        self.left_out.setFixedHeight(_LINES * self.fontMetrics().lineSpacing() + 12)
+
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(4)
@@ -43,6 +44,8 @@ class SeedListPanel(QWidget):
         self.notes.setText(notes)
         if problems != self.left_out.toPlainText():
             self.left_out.setPlainText(problems)
+            lines = min(problems.count("\n") + 1 + len(problems) // _SHORT_LINE, _MOST_LINES)
+            self.left_out.setFixedHeight(lines * self.fontMetrics().lineSpacing() + 14)
         can_sort = len(current.seeds) > 1 and not current.provenance.is_module
         self.sort.setText(f"Sort the {counted(len(current.seeds), 'seed')} into modules")
         for widget, shown in (
