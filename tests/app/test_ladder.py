@@ -33,7 +33,7 @@ def paste(user, text):
 
 
 def test_keys_step_along_the_ladder(user):
-    user.click_node("Fantine")
+    user.click_node("Cosette")
     user.settle()
     first, ladder = user.cluster, user.window.result.ladder
     sizes = sorted(map(len, [first, *first.alternatives]))
@@ -52,7 +52,7 @@ def test_keys_step_along_the_ladder(user):
 
 
 def test_the_rungs_are_drawn_as_nested_outlines(user):
-    user.click_node("Fantine")
+    user.click_node("Cosette")
     user.settle()
     drawn = outlines(user)
     assert [len(one.nodes) for one, _ in drawn] == sorted(user.workspace.current.rungs)[::-1]

@@ -145,7 +145,7 @@ def test_the_reason_gives_the_true_figures_of_the_next_rung():
     for seed in MISERABLES:
         found = cluster(graph, seed)
         wider = [one for one in found.alternatives if one.size > found.size]
-        assert all(one.reason is None for one in found.alternatives)
+        assert all(one.reason is None and one.size < 60 for one in found.alternatives)
         if not wider or "%" not in found.reason:
             continue
         sets = [members(min(wider, key=len)), members(found)]

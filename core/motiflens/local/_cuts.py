@@ -58,8 +58,7 @@ def _rungs(sweep: Sweep, size: int, costs: Floats, *curves: Floats) -> tuple[int
     candidates = np.zeros(len(costs), np.bool_)
     for curve in (costs, *curves):
         flag_clear_dips(curve, candidates)
-    shares = _shares(sweep)
-    candidates &= (shares <= _MOST_OF_THE_GRAPH) | ((sweep.cuts == 0) & (shares < 1))
+    candidates &= (_shares(sweep) <= _MOST_OF_THE_GRAPH) | (sweep.conductances == 0)
     return ladder(size, costs, candidates)
 
 
