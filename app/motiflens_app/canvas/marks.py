@@ -77,12 +77,13 @@ class Marks(QObject):
     @property
     def outlines(self) -> list[Outline]:
         """One for each module or, for another cluster, one for each rung of its ladder."""
-        current, colour, entry = self._current, self.colour, self._kept.current_entry
+        current = self._current
         if not self._appearance.outlines or current.cluster is None:
             return []
         if modules := self._kept.modules:
+            entry = self._kept.current_entry
             outlines = [Outline(it.members, it.colour, it is entry) for it in modules]
-        elif current.rungs and colour is not None:
+        elif current.rungs and (colour := self.colour) is not None:
             ranked, chosen = sweep_of(current.cluster).nodes, current.cluster.size
             outlines = [
                 Outline(ranked[:size], colour, size == chosen, level, f"{size:,}")

@@ -54,7 +54,7 @@ from motiflens.graph._lfr import (
     lfr,
     recipe,
 )
-from motiflens.graph._lookup import Found, MatchedNames, look_up, match_names
+from motiflens.graph._lookup import MatchedNames, look_up, match_all, match_names
 from motiflens.graph._nodes import NodeTable, cells_of
 from motiflens.graph._profile import Categories, Histogram, profile_of_edges, profile_of_nodes
 from motiflens.graph._subgraph import NO_WEIGHTS, in_users_terms
@@ -94,7 +94,6 @@ __all__ = [
     "EdgeList",
     "Filtering",
     "Filters",
-    "Found",
     "Graph",
     "Histogram",
     "MatchedNames",
@@ -132,6 +131,7 @@ __all__ = [
     "lazy_degeneracy",
     "lfr",
     "look_up",
+    "match_all",
     "match_names",
     "names_beside",
     "natural_order",

@@ -1,13 +1,13 @@
 """Looking up a list of names as a search would: in any case, by id, label or an attribute."""
 
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 import polars as pl
 
 from motiflens.graph._nodes import NodeTable
-from motiflens.runtime import UnknownNodeError, counted, listed, quoted, require_polars
+from motiflens.runtime import UnknownNodeError, counted, finish, listed, quoted, require_polars
 
 _BATCH = 50_000  # nodes between two pauses
 _WORD = r"\w+(?:[-.']\w+)*"
@@ -51,6 +51,11 @@ class MatchedNames(NamedTuple):
         if problems := self.problems:
             raise UnknownNodeError(" ".join(["Not every seed names one node.", *problems]), ())
         return self
+
+
+def match_all(nodes: NodeTable, names: Sequence[str]) -> MatchedNames:
+    """Look up and match names, each of which must mean exactly one node."""
+    return match_names(nodes, names, finish(look_up(nodes, names))).require_all()
 
 
 def match_names(nodes: NodeTable, names: Iterable[str], found: dict[str, Found]) -> MatchedNames:

@@ -8,7 +8,6 @@ from motiflens.local._methods import CUTS, DELTA, METHODS, default_method, query
 from motiflens.local._modules import Modules, run_modules
 from motiflens.local._modules_api import find_modules, stream_find_modules
 from motiflens.local._query import find_cluster, run_query
-from motiflens.local._tglc import STEADY
 from motiflens.local._tighten import tightened
 
 __all__ = [
@@ -16,7 +15,6 @@ __all__ = [
     "DELTA",
     "METHODS",
     "RUNGS",
-    "STEADY",
     "Modules",
     "QuerySettings",
     "cluster",

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from motiflens.graph import Graph, look_up, match_names, weighted_view
+from motiflens.graph import Graph, match_all, weighted_view
 from motiflens.local._methods import DELTA, query_settings
 from motiflens.local._modules import Modules, run_modules
-from motiflens.runtime import InputError, finish, last
+from motiflens.runtime import InputError, last
 
 Seeds = Iterable[str | int]
 
@@ -55,7 +55,7 @@ def stream_find_modules(
     view = weighted_view(graph, weight, count_repeats)
     if not (names := [str(seeds)] if isinstance(seeds, str | int) else list(map(str, seeds))):
         raise InputError("Give at least one seed.")
-    matched = match_names(view.nodes, names, finish(look_up(view.nodes, names))).require_all()
+    matched = match_all(view.nodes, names)
     view.require_present(matched.nodes)
     return (replace(one, notes=matched.notes) for one in run_modules(view, matched.nodes, chosen))
 

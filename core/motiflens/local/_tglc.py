@@ -16,7 +16,6 @@ from motiflens.runtime import SLICE, Floats, Int32s, Ints, finish, jaccard, rand
 _FIRST_ROUND = 600  # the most walks in the first round
 _WALKS_PER_SWEPT_NODE = 8  # a longer sweep would mostly rank nodes by one chance visit
 _SHORTEST_SWEEP = 64
-STEADY = 0.8  # the Jaccard similarity from which two rounds agree
 _MOST_EXTRA_ROUNDS = 6
 _NO_NODES = np.zeros(0, np.int32)
 
@@ -91,7 +90,7 @@ class TriangleWalks(Diffusion):
         walks, curve = self._started * len(self._sources), sweep_of(cluster).conductances
         rounds = (*walk_rounds(cluster), WalkRound(walks, cluster.size, agreement, curve))
         self._before, cluster = members, replace(cluster, _rounds=rounds)
-        if not cluster.final or (agreement or 0) >= STEADY:
+        if not cluster.final or rounds[-1].is_steady:
             return cluster
         if self._rounds_left > -_MOST_EXTRA_ROUNDS:
             return replace(cluster, final=False, progress=NEARLY)

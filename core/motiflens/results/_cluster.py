@@ -12,6 +12,8 @@ from motiflens.graph import as_igraph, as_networkx, names_beside, node_frame
 from motiflens.results._sweep import Sweep
 from motiflens.runtime import VERSION, Floats, InputError, Int32s, counted, frozen, listed
 
+_STEADY = 0.8  # the Jaccard similarity from which two rounds agree
+
 
 class Curve(NamedTuple):
     """Every cut that was considered. Entry i is about the first i + 1 ranked nodes.
@@ -52,6 +54,10 @@ class WalkRound(NamedTuple):
     size: int
     agreement: float | None  # the Jaccard similarity with the cluster of the round before
     conductances: Floats
+
+    @property
+    def is_steady(self) -> bool:
+        return self.agreement is not None and self.agreement >= _STEADY
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -3,7 +3,6 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from motiflens.local import STEADY
 from motiflens.results import WalkRound, walk_rounds
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.widgets.controls import ShortList, plain_label
@@ -46,7 +45,7 @@ class RoundsPanel(QWidget):
         if running:
             self.verdict.setText("Walking…")
         elif rounds:
-            is_steady = (rounds[-1].agreement or 0) >= STEADY
+            is_steady = rounds[-1].is_steady
             self.verdict.setText(
                 "Steady: the last two rounds agree." if is_steady else "Not steady yet."
             )

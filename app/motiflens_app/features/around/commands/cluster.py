@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from motiflens import Cluster, InputError
-from motiflens.graph import View, look_up, match_names, view_of
+from motiflens.graph import View, match_all, view_of
 from motiflens.io import read_list, read_queries
 from motiflens.local import (
     DELTA,
@@ -137,10 +137,10 @@ def _queries(view: View, names: Sequence[str], path: Path | None, modules: bool)
     """Each query's seeds. For modules, all make one list, which is matched as a pasted one is."""
     if modules:
         if path is None:
-            matched = match_names(view.nodes, names, finish(look_up(view.nodes, names)))
+            matched = match_all(view.nodes, names)
         else:
-            matched = finish(read_list(path, view.nodes))
-        print_notes(matched.require_all().notes)
+            matched = finish(read_list(path, view.nodes)).require_all()
+        print_notes(matched.notes)
         queries = [matched.nodes]
     elif path is None:
         queries = [list(map(view.node, names))]
