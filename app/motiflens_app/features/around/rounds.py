@@ -1,7 +1,7 @@
 """The rounds of TGLC+, which show whether its cluster has settled."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
 
 from motiflens.results import WalkRound, walk_rounds
 from motiflens_app.document.current import CurrentCluster
@@ -25,6 +25,7 @@ class RoundsPanel(QWidget):
         self.list.setSelectionMode(ShortList.SelectionMode.NoSelection)
         self.list.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.verdict = plain_label(muted=True)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(3)
