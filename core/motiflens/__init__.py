@@ -4,7 +4,7 @@ The names here are the whole public interface, and later releases keep them. The
 constructors of results, and anything with a leading underscore are internal.
 """
 
-from motiflens.explain import Details, Match, describe
+from motiflens.explain import Details, Explanation, Match, Term, describe, explain_cluster
 from motiflens.graph import (
     Filtering,
     Graph,
@@ -33,18 +33,20 @@ from motiflens.io import (
     read,
     read_communities,
     read_project,
+    read_sets,
     stream_read,
     write_balls,
     write_csv,
     write_curves,
     write_graph,
+    write_terms,
     write_triads,
 )
 from motiflens.layout import Layout, lay_out, stream_layout
 from motiflens.local import Modules, cluster, find_modules, stream_cluster, stream_find_modules
 from motiflens.motifs import count_triangles, islands
 from motiflens.peeling import Peeling, peel, stream_peel
-from motiflens.results import Cluster, Curve, Groups
+from motiflens.results import Cluster, Curve, Groups, edit_cluster
 from motiflens.runtime import VERSION, InputError, UnknownNodeError
 from motiflens.triads import Triads, node_coefficients, stream_triadic, triadic
 
@@ -55,6 +57,7 @@ __all__ = [
     "Cluster",
     "Curve",
     "Details",
+    "Explanation",
     "Filtering",
     "Graph",
     "Groups",
@@ -67,6 +70,7 @@ __all__ = [
     "Reading",
     "Suggestion",
     "Survey",
+    "Term",
     "Triads",
     "Trial",
     "UnknownNodeError",
@@ -74,6 +78,8 @@ __all__ = [
     "cluster",
     "count_triangles",
     "describe",
+    "edit_cluster",
+    "explain_cluster",
     "filter_graph",
     "find_clusters",
     "find_modules",
@@ -89,6 +95,7 @@ __all__ = [
     "read",
     "read_communities",
     "read_project",
+    "read_sets",
     "stream_balls",
     "stream_cluster",
     "stream_filter_graph",
@@ -104,5 +111,6 @@ __all__ = [
     "write_csv",
     "write_curves",
     "write_graph",
+    "write_terms",
     "write_triads",
 ]

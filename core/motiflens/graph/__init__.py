@@ -10,7 +10,7 @@ from motiflens.graph._adjacency import (
 )
 from motiflens.graph._api import Filtering, filter_graph, stream_filter_graph, weighted_view
 from motiflens.graph._clique_chain import clique_chain
-from motiflens.graph._columns import BlockedTable, Column, names_beside
+from motiflens.graph._columns import BlockedTable, Column, Kind, names_beside
 from motiflens.graph._components import breadth_first, in_tiny_components
 from motiflens.graph._conditions import (
     COLUMN,
@@ -58,7 +58,7 @@ from motiflens.graph._lookup import MatchedNames, look_up, match_all, match_name
 from motiflens.graph._nodes import NodeTable, cells_of
 from motiflens.graph._profile import Categories, Histogram, profile_of_edges, profile_of_nodes
 from motiflens.graph._subgraph import NO_WEIGHTS, in_users_terms
-from motiflens.graph._view import View, degeneracy_of, lazy_degeneracy
+from motiflens.graph._view import View, degeneracy_of, lazy_degeneracy, on_its_own
 from motiflens.graph._weighting import (
     TRANSFORMS,
     Weighting,
@@ -96,6 +96,7 @@ __all__ = [
     "Filters",
     "Graph",
     "Histogram",
+    "Kind",
     "MatchedNames",
     "NodeTable",
     "Recipe",
@@ -138,6 +139,7 @@ __all__ = [
     "natural_ranking",
     "node_frame",
     "nodes_condition",
+    "on_its_own",
     "parse_filters",
     "parse_weighting",
     "plain_strength",

@@ -9,6 +9,7 @@ from motiflens.io._options import SEPARATORS, ReadOptions, Unclear
 from motiflens.io._preview import Preview, previewing
 from motiflens.io._read import Reading, add_node_table, project_of, run_read
 from motiflens.io._replacing import replacing
+from motiflens.io._sets import read_sets, reading_sets
 from motiflens.io._source import is_node_table_name, opened
 from motiflens.io.large._cache import cache_usage, clear_cache
 from motiflens.io.project._archive import SUFFIX, expect, typed
@@ -19,6 +20,7 @@ from motiflens.io.writers._clusters import Clusters, write_csv
 from motiflens.io.writers._csv import csv_path
 from motiflens.io.writers._curves import write_curves
 from motiflens.io.writers._graphs import GRAPH_WRITERS, SPACING, write_graph
+from motiflens.io.writers._terms import by_own_names, write_terms
 from motiflens.io.writers._triad_table import write_triads
 from motiflens.io.writers._xml import NOT_IN_XML
 
@@ -38,6 +40,7 @@ __all__ = [
     "Reading",
     "Unclear",
     "add_node_table",
+    "by_own_names",
     "cache_usage",
     "clear_cache",
     "csv_path",
@@ -55,6 +58,8 @@ __all__ = [
     "read_list",
     "read_project",
     "read_queries",
+    "read_sets",
+    "reading_sets",
     "replacing",
     "run_read",
     "stream_read",
@@ -64,5 +69,6 @@ __all__ = [
     "write_curves",
     "write_graph",
     "write_project",
+    "write_terms",
     "write_triads",
 ]

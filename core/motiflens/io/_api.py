@@ -1,6 +1,7 @@
 """The library's calls that read graphs and projects."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from os import PathLike
 from pathlib import Path
 
 from motiflens.graph import Graph
@@ -15,7 +16,7 @@ from motiflens.runtime import last
 def read(
     path: FilePath,
     *,
-    nodes: FilePath | None = None,
+    nodes: FilePath | Sequence[FilePath] | None = None,
     format: str | None = None,
     header: bool | None = None,
     source: str | int | None = None,
@@ -30,7 +31,8 @@ def read(
 
     Args:
         path: The file, which may be compressed or in an archive.
-        nodes: A table with a row of attributes for each node.
+        nodes: A table with a row of attributes for each node, or a list of tables. Only the first
+            can add nodes.
         format: "table", "matrix", "graphml", "gexf", "gml", "pajek", "mtx", "metis", "dimacs",
             "sif", "json" or "adjlist".
         header: Whether a table's first row names the columns.
@@ -73,7 +75,7 @@ def read(
 def stream_read(
     path: FilePath,
     *,
-    nodes: FilePath | None = None,
+    nodes: FilePath | Sequence[FilePath] | None = None,
     format: str | None = None,
     header: bool | None = None,
     source: str | int | None = None,
@@ -101,7 +103,8 @@ def stream_read(
         Reading(progress=1.0, graph=<Graph of 3 nodes, 2 edges>)
     """
     options = ReadOptions(format, header, source, target, separator, skip, encoding, sheet, member)
-    return run_read(Path(path), None if nodes is None else Path(nodes), options)
+    tables = [nodes] if isinstance(nodes, str | PathLike) else nodes or ()
+    return run_read(Path(path), list(map(Path, tables)), options)
 
 
 def read_project(path: FilePath) -> Project:

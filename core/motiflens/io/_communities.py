@@ -38,7 +38,8 @@ def read_communities(graph: Graph, path: FilePath) -> Groups:
         <2 groups of 4 nodes>
     """
     view = view_of(graph)
-    return Groups(read_cover(view, Path(path)), view.nodes.ids)
+    cover = replace(read_cover(view, Path(path)), title=Path(path).name)
+    return Groups(cover, view.nodes.ids)
 
 
 def read_cover(view: View, path: Path) -> Cover:

@@ -1,6 +1,6 @@
 """Reading a graph, as a stream."""
 
-from collections.abc import Generator, Iterator
+from collections.abc import Generator, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
@@ -66,16 +66,18 @@ class _Found(NamedTuple):
     companion: str | None = None  # an archive's table of nodes
 
 
-def run_read(path: Path, nodes: Path | None, options: ReadOptions) -> Iterator[Reading]:
-    """Yield the snapshots of reading a file, and a node table if one is given."""
+def run_read(path: Path, nodes: Sequence[Path], options: ReadOptions) -> Iterator[Reading]:
+    """Yield the snapshots of reading a file, and any node tables."""
     require_polars("Reading a file")
     if options.format is not None:
         one_of("format", options.format, (*TABLES, *FORMATS))
     with entry_for(path, options) as entry:
         dataset, project, beside, companion = yield from _graph_in(path, options, entry)
     later = Reading(1.0)
-    if nodes is not None:
-        dataset = yield from meanwhile(add_node_table(dataset, nodes, options.encoding), later)
+    if nodes:
+        for at, table in enumerate(nodes):
+            adding = add_node_table(dataset, table, options.encoding, adds_nodes=at == 0)
+            dataset = yield from meanwhile(adding, later)
     elif beside is not None:
         dataset = yield from meanwhile(
             _add_optional_table(dataset, with_attributes(dataset, beside)), later
@@ -86,7 +88,7 @@ def run_read(path: Path, nodes: Path | None, options: ReadOptions) -> Iterator[R
     if project is None:
         yield Reading(1.0, Graph(View(dataset)))
     else:
-        project = project if nodes is None else project.on(View(dataset))
+        project = project.on(View(dataset)) if nodes else project
         yield Reading(1.0, Graph(project.view.unfiltered), project)
 
 
@@ -115,9 +117,14 @@ def _graph_in(path: Path, options: ReadOptions, entry: Entry) -> Generator[Readi
 
 
 def add_node_table(
-    dataset: Dataset, path: Path, encoding: str | None = None, member: str | None = None
+    dataset: Dataset,
+    path: Path,
+    encoding: str | None = None,
+    member: str | None = None,
+    *,
+    adds_nodes: bool = True,
 ) -> Generator[None, None, Dataset]:
-    """Read a node table from a file, and join it to the dataset."""
+    """Read a node table from a file, and join it as `with_attributes` does."""
     with opened(path, member) as source:
         if is_sheets(source):
             sheets = yield from read_sheets(source)
@@ -127,7 +134,7 @@ def add_node_table(
             if format_of(text, None) is not None:
                 raise source.error("this is not a table, so it cannot serve as a node table.")
             grid = TextGrid(text, sniff(text, names_an_id))
-        return (yield from with_attributes(dataset, grid))
+        return (yield from with_attributes(dataset, grid, adds_nodes=adds_nodes))
 
 
 def edge_grid(

@@ -14,7 +14,9 @@ from motiflens.results._cluster import (
     version_of,
     walk_rounds,
 )
+from motiflens.results._colours import cluster_colour
 from motiflens.results._cover import Cover, among, build_cover, by_value, partition, with_rest
+from motiflens.results._editing import edit_cluster, editing
 from motiflens.results._groups import Groups, cover_of
 from motiflens.results._sweep import Sweep, settle, sweep_in_order
 
@@ -28,7 +30,10 @@ __all__ = [
     "among",
     "build_cover",
     "by_value",
+    "cluster_colour",
     "cover_of",
+    "edit_cluster",
+    "editing",
     "member_nodes",
     "part_size",
     "partition",

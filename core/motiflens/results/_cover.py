@@ -27,6 +27,7 @@ class Cover:
     starts: Int64s  # node u's groups are `numbers[starts[u]:starts[u + 1]]`
     numbers: Int32s
     notes: tuple[str, ...] = ()
+    title: str = "sets"  # the file that it was read from
 
     __getstate__, __setstate__ = own_fields, restore_frozen
 
@@ -43,7 +44,13 @@ class Cover:
         return np.repeat(np.arange(len(self.starts) - 1, dtype=np.int32), np.diff(self.starts))
 
     def members(self, group: int) -> Int32s:
-        return np.compress(self.numbers == group, self.owners)
+        nodes, starts = self._by_group
+        return nodes[starts[group] : starts[group + 1]]
+
+    @cached_property
+    def _by_group(self) -> tuple[Int32s, Int64s]:
+        keys = np.sort(self.numbers.astype(np.int64) << 32 | self.owners)
+        return frozen(keys.astype(np.int32)), np.append(0, np.cumsum(self.sizes))
 
     def around(self, nodes: Ints) -> Int32s:
         """The groups of these nodes, with a group repeated for each of them that it holds."""

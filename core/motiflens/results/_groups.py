@@ -12,9 +12,9 @@ from motiflens.runtime import InputError, counted
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Groups:
-    """Known communities, from `read_communities`.
+    """Named groups of nodes, from `read_communities` or `read_sets`.
 
-    They serve as `truth` in `describe`, or as `by` in `triadic`.
+    They serve as `truth` in `describe`, as `by` in `triadic`, or as `sets` in `explain_cluster`.
     """
 
     _cover: Cover

@@ -47,7 +47,14 @@ from motiflens.runtime._streams import SLICE, finish, last, meanwhile, relay, si
 from motiflens.runtime._subprocesses import command_for, run_script, scratch_folder
 from motiflens.runtime._threads import StreamPool, cores
 from motiflens.runtime._version import VERSION
-from motiflens.runtime._wording import counted, listed, printable, quoted
+from motiflens.runtime._wording import (
+    chance_text,
+    counted,
+    distinct_name,
+    listed,
+    printable,
+    quoted,
+)
 
 __all__ = [
     "GIGABYTE",
@@ -72,10 +79,12 @@ __all__ = [
     "as_int",
     "below",
     "cache_folder",
+    "chance_text",
     "command_for",
     "cores",
     "count_bits",
     "counted",
+    "distinct_name",
     "find",
     "finish",
     "flags_at",

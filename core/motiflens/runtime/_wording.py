@@ -1,6 +1,7 @@
 """Pieces of the messages that users read."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Container, Sequence
 
 
 def counted(number: int, noun: str) -> str:
@@ -23,3 +24,21 @@ def listed(texts: Sequence[str], most: int = 4) -> str:
     """The first few texts, quoted, such as '"a", "b" and 3 more'."""
     shown = ", ".join(quoted(text) for text in texts[:most])
     return shown if len(texts) <= most else f"{shown} and {len(texts) - most:,} more"
+
+
+def distinct_name(name: str, taken: Container[str]) -> str:
+    """This name, with a number added if it is taken."""
+    candidate, number = name, 1
+    while candidate in taken:
+        number += 1
+        candidate = f"{name} ({number})"
+    return candidate
+
+
+def chance_text(log10: float, digits: int = 2) -> str:
+    """A chance from its logarithm, such as 0.013 or 4.2e-512, which no float could hold."""
+    if log10 >= -3:
+        return f"{10**log10:.{digits}g}"
+    power = math.floor(log10)
+    mantissa, _, carry = f"{10 ** (log10 - power):.{digits - 1}e}".partition("e")
+    return f"{mantissa}e{power + int(carry)}"

@@ -35,6 +35,7 @@ class ProjectFile:
     node_sets: tuple[Int32s, ...] = ()
     communities: Cover | None = None
     window: dict[str, Any] = field(default_factory=dict)
+    sets: tuple[Cover, ...] = ()
 
     def on(self, view: View) -> "ProjectFile":
         """The same project on a view with other attributes, and perhaps further isolated nodes."""
@@ -42,18 +43,23 @@ class ProjectFile:
         def moved(old: View) -> View:
             return restore_view(view, describe_view(old), old.part)
 
-        known = self.communities
-        if known is not None:
-            known = build_cover(
-                known.names, known.owners, known.numbers, view.node_count, known.notes
-            )
+        def widened(cover: Cover) -> Cover:
+            added = view.node_count - self.view.node_count
+            return replace(cover, starts=np.pad(cover.starts, (0, added), "edge"))
+
+        known = None if self.communities is None else widened(self.communities)
         layout = self.layout if view.node_count == self.view.node_count else None
         clusters = tuple(
             replace(one, _sweep=replace(one._sweep, view=moved(one._sweep.view)))
             for one in self.clusters
         )
         return replace(
-            self, view=moved(self.view), layout=layout, clusters=clusters, communities=known
+            self,
+            view=moved(self.view),
+            layout=layout,
+            clusters=clusters,
+            communities=known,
+            sets=tuple(map(widened, self.sets)),
         )
 
 
@@ -72,6 +78,7 @@ def write_project(project: ProjectFile, path: Path, *, with_graph: bool = True) 
         ],
         "node_sets": len(project.node_sets),
         "communities": None if communities is None else {"notes": communities.notes},
+        "sets": [{"title": one.title, "notes": one.notes} for one in project.sets],
         "window": project.window,
     }
     with packing(path, about) as packer:
@@ -87,9 +94,9 @@ def write_project(project: ProjectFile, path: Path, *, with_graph: bool = True) 
         for at, nodes in enumerate(project.node_sets):
             packer.array(f"node_sets/{at}.i32", nodes)
         if communities is not None:
-            packer.texts("communities/names.jsonl", communities.names)
-            packer.array("communities/nodes.i32", communities.owners)
-            packer.array("communities/numbers.i32", communities.numbers)
+            _pack_groups(packer, "communities", communities)
+        for at, sets in enumerate(project.sets):
+            _pack_groups(packer, f"sets/{at}", sets)
 
 
 def load_project(source: Source, view: View | Entry) -> Generator[float | None, None, ProjectFile]:
@@ -115,9 +122,17 @@ def load_project(source: Source, view: View | Entry) -> Generator[float | None, 
         ]
         communities = None
         if about["communities"] is not None:
-            communities = yield from _unpack_groups(unpacker, count)
+            communities = yield from _unpack_groups(
+                unpacker, "communities", about["communities"], count
+            )
+        files = []
+        for at, described in enumerate(typed(about.get("sets", []), list)):
+            groups = yield from _unpack_groups(unpacker, f"sets/{at}", described, count)
+            files.append(replace(groups, title=typed(described["title"], str)))
         window = typed(about["window"], dict)
-        return ProjectFile(views[0], layout, tuple(clusters), tuple(sets), communities, window)
+        return ProjectFile(
+            views[0], layout, tuple(clusters), tuple(sets), communities, window, tuple(files)
+        )
 
 
 def _described(cluster: Cluster) -> dict[str, object]:
@@ -211,12 +226,18 @@ def _unpack_cluster(unpacker: Unpacker, folder: str, about: dict[str, Any], view
     )
 
 
-def _unpack_groups(unpacker: Unpacker, node_count: int) -> Generator[None, None, Cover]:
-    names = yield from unpacker.texts("communities/names.jsonl")
-    nodes = unpacker.nodes("communities/nodes.i32", node_count)
-    numbers = unpacker.nodes("communities/numbers.i32", len(names), len(nodes))
-    groups = build_cover(
-        names, nodes, numbers, node_count, texts_in(unpacker.about["communities"]["notes"])
-    )
+def _pack_groups(packer: Packer, folder: str, groups: Cover) -> None:
+    packer.texts(f"{folder}/names.jsonl", groups.names)
+    packer.array(f"{folder}/nodes.i32", groups.owners)
+    packer.array(f"{folder}/numbers.i32", groups.numbers)
+
+
+def _unpack_groups(
+    unpacker: Unpacker, folder: str, about: dict[str, Any], node_count: int
+) -> Generator[None, None, Cover]:
+    names = yield from unpacker.texts(f"{folder}/names.jsonl")
+    nodes = unpacker.nodes(f"{folder}/nodes.i32", node_count)
+    numbers = unpacker.nodes(f"{folder}/numbers.i32", len(names), len(nodes))
+    groups = build_cover(names, nodes, numbers, node_count, texts_in(about["notes"]))
     expect(len(names) and not names.has_nulls() and groups.sizes.all())
     return groups

@@ -10,7 +10,7 @@ from motiflens.io._lookalikes import lookalike_notes, loosely
 from motiflens.io._source import Origin
 from motiflens.io.tables._columns import distinct_names, simplified
 from motiflens.io.tables._grid import TOTAL, Grid, Table
-from motiflens.runtime import counted, quoted
+from motiflens.runtime import counted, distinct_name, quoted
 
 _ID_NAMES = ("id", "nodeid", "node", "vertex", "key", "name")
 CLUSTER_JOINT = "; "
@@ -20,8 +20,13 @@ def names_an_id(cells: list[str]) -> bool:
     return any(simplified(cell) in _ID_NAMES for cell in cells)
 
 
-def with_attributes(dataset: Dataset, grid: Grid) -> Generator[None, None, Dataset]:
-    """Join a node table to a dataset. Nodes keep their numbers, and new ones come after them."""
+def with_attributes(
+    dataset: Dataset, grid: Grid, *, adds_nodes: bool = True
+) -> Generator[None, None, Dataset]:
+    """Join a node table to a dataset. Nodes keep their numbers, and new ones come after them.
+
+    Unless it `adds_nodes`, it only annotates, as a genome's table of names does a small network.
+    """
     origin, known = grid.origin, dataset.nodes
     if not grid.sample:
         raise origin.error("there are no nodes in this table.")
@@ -51,6 +56,10 @@ def with_attributes(dataset: Dataset, grid: Grid) -> Generator[None, None, Datas
     else:
         ids, others = _distinct(origin, ids, others, lines)
     yield
+    if not adds_nodes and not (is_known := ids.is_in(known.ids.implode())).all():
+        rows, example = counted(int((~is_known).sum()), "row"), quoted(ids.filter(~is_known)[0])
+        origin.notes.append(f"Left out {rows} of {origin.name} with no node, such as {example}.")
+        ids, others = ids.filter(is_known), [column.filter(is_known) for column in others]
     return _joined(dataset, origin, ids, others)
 
 
@@ -123,6 +132,13 @@ def _joined(dataset: Dataset, origin: Origin, ids: pl.Series, columns: list[pl.S
     for column in columns:
         values, old = column.gather(rows), attributes.get(column.name)
         attributes[column.name] = values if old is None else values.fill_null(old)
+        if old is not None and (values != old).any() and column.name.lower() not in ("x", "y"):
+            earlier = distinct_name(f"earlier {column.name}", attributes)
+            attributes[earlier] = old.alias(earlier)
+            origin.notes.append(
+                f"{origin.name} has other values for {quoted(column.name)}. "
+                f"Kept those before it as {quoted(earlier)}."
+            )
     brings_positions = {"x", "y"} <= {column.name.lower() for column in columns}
     positions = None if len(new) or brings_positions else known.positions
     table = NodeTable(every, attributes.values(), positions, None if len(new) else known.by_id)

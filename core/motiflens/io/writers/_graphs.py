@@ -1,5 +1,7 @@
 """A graph as GraphML or GEXF, with its clusters and positions."""
 
+import re
+from collections.abc import Mapping
 from pathlib import Path
 
 import numpy as np
@@ -11,12 +13,13 @@ from motiflens.io._options import FilePath
 from motiflens.io._replacing import replacing
 from motiflens.io.tables._node_table import CLUSTER_JOINT
 from motiflens.io.writers._clusters import Clusters, named
-from motiflens.io.writers._xml import NOT_IN_XML, Content, gexf, graphml
+from motiflens.io.writers._xml import COLOUR, NOT_IN_XML, Content, gexf, graphml
 from motiflens.layout import lay_out
-from motiflens.results import Cluster, member_nodes, seed_nodes, sweep_of
+from motiflens.results import Cluster, cluster_colour, member_nodes, seed_nodes, sweep_of
 from motiflens.runtime import Floats, InputError, Int64s, quoted, require_polars
 
 GRAPH_WRITERS = {".graphml": graphml, ".gexf": gexf}
+_GEPHI_TAKES = ("size", "color", "r", "g", "b", "z")  # for drawing, so that they leave its tables
 SPACING = 24  # distance between neighbouring nodes, which Gephi draws with radius 10
 
 
@@ -27,8 +30,9 @@ def write_graph(
     *,
     whole: bool = True,
     positions: ArrayLike | None = None,
+    colours: Mapping[str, str] | None = None,
 ) -> None:
-    """Write GraphML or GEXF, with each node's position, cluster and score.
+    """Write GraphML or GEXF, with each node's position, cluster, colour and score.
 
     Args:
         graph: A graph from `read`, `from_edges` or their like.
@@ -37,6 +41,7 @@ def write_graph(
         whole: If false, only the clusters' members are written, and the edges among them.
         positions: A row (x, y) for each node in the order of `graph.ids()`, y downwards. By default
             they are the graph's own, or else it is laid out.
+        colours: Clusters' colours by their names, as "#rrggbb". The others each get one.
 
     Example:
         >>> graph = motiflens.from_edges([(1, 2), (1, 3), (2, 3), (3, 4), (4, 5), (4, 6), (5, 6)])
@@ -64,9 +69,8 @@ def write_graph(
     ids = view.nodes.ids.gather(nodes)
     for unfit in ids.filter(ids.str.contains(NOT_IN_XML)).head(1):
         raise InputError(f"XML cannot hold the control character in the id {quoted(unfit)}.")
-    own = _membership(view.node_count, by_name)
-    names = names_beside([*own, "x", "y"], list(view.nodes.attributes))[len(own) + 2 :]
-    columns = own | dict(zip(names, view.nodes.attributes.values(), strict=True))
+    own = _membership(view.node_count, by_name, _colours(by_name, colours or {}))
+    columns = own | _renamed(view.nodes.attributes, [*own, "x", "y", "xpos", "ypos"], "node_")
     if view.nodes.label_column is not None:  # other programs look only for "label"
         columns = {name: column for name, column in columns.items() if name.lower() != "label"}
         columns["label"] = view.nodes.labels
@@ -79,17 +83,33 @@ def write_graph(
         places,
         every.gather(edges.tails),
         every.gather(edges.heads),
-        edge_cells(view, edges, typed=False),
+        _renamed(edge_cells(view, edges, typed=False), [], "edge_"),
         edges.is_directed,
     )
     with replacing(Path(path)) as draft, draft.open("w", encoding="utf-8", newline="\n") as file:
         file.writelines(writer(content))
 
 
-def _membership(node_count: int, clusters: dict[str, Cluster]) -> dict[str, pl.Series]:
+def _colours(clusters: Mapping[str, Cluster], given: Mapping[str, str]) -> dict[str, str]:
+    for colour in given.values():
+        if not re.fullmatch("#[0-9a-fA-F]{6}", colour):
+            raise InputError(f'A colour must be written like "#1479d1", not {quoted(colour)}.')
+    return {name: given.get(name, cluster_colour(at)) for at, name in enumerate(clusters)}
+
+
+def _renamed(columns: Mapping[str, pl.Series], own: list[str], prefix: str) -> dict[str, pl.Series]:
+    """The user's columns, with a prefix on those named like ours or like one that Gephi takes."""
+    taken = own + [name for name in columns if name.lower() in _GEPHI_TAKES]
+    names = names_beside(list(taken), list(columns), prefix)[len(taken) :]
+    return dict(zip(names, columns.values(), strict=True))
+
+
+def _membership(
+    node_count: int, clusters: dict[str, Cluster], colours: dict[str, str]
+) -> dict[str, pl.Series]:
     """The per-node columns on cluster membership.
 
-    A node in several clusters has all their names, and its rank and score in the first.
+    A node in several clusters has all their names, and its colour, rank and score in the first.
     """
     if not clusters:
         return {}
@@ -101,12 +121,13 @@ def _membership(node_count: int, clusters: dict[str, Cluster]) -> dict[str, pl.S
                 "rank": np.arange(1, one.size + 1),
                 "score": pl.Series(one.scores, nan_to_null=True),
                 "is_seed": np.arange(one.size) < len(seed_nodes(one)),
+                COLOUR: pl.repeat(colours[name], one.size, eager=True),
             }
         )
         for name, one in clusters.items()
     )
     joined = pl.col("cluster").str.join(CLUSTER_JOINT)
-    merged = rows.group_by("node").agg(joined, pl.col("rank", "score", "is_seed").first())
+    merged = rows.group_by("node").agg(joined, pl.exclude("cluster").first())
     every = pl.DataFrame({"node": np.arange(node_count, dtype=np.int32)})
     return every.join(merged, on="node", how="left", maintain_order="left").drop("node").to_dict()
 

@@ -8,6 +8,8 @@ import polars as pl
 from motiflens.runtime import VERSION, Floats
 
 NOT_IN_XML = "[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]"
+COLOUR = "cluster_colour"
+_UNCOLOURED = "#b4bac4"
 _ESCAPES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}
 _ESCAPES |= {space: f"&#{ord(space)};" for space in "\t\n\r"}
 _DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
@@ -40,6 +42,17 @@ class Content:
         x, y = self.positions.T
         return {"x": pl.Series(x), "y": pl.Series(0 - y)}
 
+    @property
+    def channels(self) -> dict[str, pl.Series]:
+        """Each node's red, green and blue, from 0 to 255; none if there are no clusters."""
+        if COLOUR not in self.node_columns or "cluster" not in self.node_columns:
+            return {}
+        codes = self.node_columns[COLOUR].fill_null(_UNCOLOURED)
+        return {
+            name: codes.str.slice(1 + 2 * at, 2).str.to_integer(base=16, strict=False)
+            for at, name in enumerate("rgb")
+        }
+
 
 def _escaped(column: pl.Series) -> pl.Series:
     return column.cast(pl.String).str.replace_many(_ESCAPES).str.replace_all(NOT_IN_XML, "\ufffd")
@@ -54,6 +67,8 @@ def _type(name: str, column: pl.Series) -> str:
 
     Text is typed as a number only if that changes no value, like 007.
     """
+    if name in ("r", "g", "b"):
+        return "int"
     if column.dtype != pl.String:
         return (
             "boolean"
@@ -88,7 +103,7 @@ def _lines(count: int, *groups: Sequence[_Part]) -> Iterator[str]:
 def graphml(content: Content) -> Iterator[str]:
     yield f'{_DECLARATION}<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
     data: dict[str, list[list[_Part]]] = {"node": [], "edge": []}
-    of_nodes = content.node_columns | content.coordinates
+    of_nodes = content.node_columns | content.coordinates | content.channels
     for kind, columns in (("node", of_nodes), ("edge", content.edge_columns)):
         for at, (name, column) in enumerate(columns.items()):
             key, about = (
@@ -131,11 +146,13 @@ def gexf(content: Content) -> Iterator[str]:
             values[kind] = [["<attvalues>"], *values[kind], ["</attvalues>"]]
             yield "</attributes>\n"
     x, y = content.coordinates.values()
+    channels = [part for name, it in content.channels.items() for part in (f' {name}="', it, '"')]
     yield "<nodes>\n"
     yield from _lines(
         len(content.ids),
         ['<node id="', content.ids, '" label="', labels, '">'],
         *values["node"],
+        *[["<viz:color", *channels, "/>"]] * bool(channels),
         ['<viz:position x="', x, '" y="', y, '" z="0.0"/></node>'],
     )
     yield "</nodes>\n<edges>\n"

@@ -1,0 +1,91 @@
+"""A name for some nodes: from what stands out among them, or else from the most central."""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Generator, Sequence
+
+import polars as pl
+
+from motiflens.explain._roles import most_central
+from motiflens.explain._terms import RANK, WORD, Term, is_code, term_title
+from motiflens.explain._words import FILLERS, is_telling
+from motiflens.graph import View, cells_of
+from motiflens.runtime import Int32s
+
+_SURE = 0.01  # the chance that any source gives a name to nodes that share nothing
+_TYPICAL = 0.4  # of the members that chance would not give a term, the share that have it
+_CENTRAL = 3
+
+_LONGEST_PHRASE = 5  # words
+_MOST_READ = 500  # members' texts, in search of a phrase
+_PIECE = re.compile(r"[^\s,;:|()\[\]]+|[,;:|()\[\]]")
+_Phrase = tuple[str, ...]
+
+
+def name_of(
+    view: View, members: Int32s, terms: Sequence[Term], sources: int, labels: pl.Series
+) -> Generator[None, None, str]:
+    """`terms` are those that stand out in so many sources, best first."""
+    sure = math.log10(_SURE / max(sources, 1))
+    typical = [it for it in terms if _is_typical(it, len(members)) and it.log10_q <= sure]
+    # A code or a rank says less to a reader than any word does.
+    typical.sort(key=lambda term: is_code(term) or term.kind == RANK)
+    if not typical:
+        return ", ".join(cells_of(labels, (yield from most_central(view, members, _CENTRAL))))
+    best, *others = typical
+    name = _wording(view, members, best)
+    for other in () if " " in name else (*best.similar, *others):
+        if other.kind == WORD and other.source == best.source:
+            more = _wording(view, members, other)
+            if set(more.lower().split()).isdisjoint(name.lower().split()):
+                return f"{name}, {more}"
+    return name
+
+
+def _is_typical(term: Term, size: int) -> bool:
+    expected = term.inside / term.fold
+    return term.inside - expected >= _TYPICAL * (size - expected)
+
+
+def _wording(view: View, members: Int32s, term: Term) -> str:
+    if term.kind != WORD:
+        return " ".join(term_title(term).split())
+    sample = members[:: 1 + len(members) // _MOST_READ]
+    texts = filter(None, cells_of(view.nodes.column(term.source).text, sample))
+    return _phrase_around(term.term, [_PIECE.findall(text) for text in texts])
+
+
+def _phrase_around(word: str, texts: list[list[str]]) -> str:
+    """The longest run of words around this one that over half of the texts with it share."""
+    whole = re.compile(rf"(?<![^\W_]){re.escape(word)}(?![^\W_])", re.IGNORECASE)
+    places = [
+        (text, at)
+        for text in texts
+        for at in [at for at, piece in enumerate(text) if whole.search(piece)][:1]
+    ]
+    best: _Phrase = (word,)
+    fillers = set(FILLERS)  # "subunit of the ARP2/3 complex" is named by its last two words
+    for length in range(1, _LONGEST_PHRASE + 1):
+        runs = [
+            tuple(text[start : start + length])
+            for text, at in places
+            for start in range(max(at - length + 1, 0), min(at, len(text) - length) + 1)
+            if fillers.isdisjoint(map(str.lower, text[start:at]))
+        ]
+        counts = Counter(_folded(run) for run in runs)
+        shared = [run for run in runs if 2 * counts[_folded(run)] > max(len(places), 2)]
+        shared = [run for run in dict.fromkeys(shared) if _reads_well(run)]
+        best = max(shared, key=lambda run: counts[_folded(run)], default=best)
+    return " ".join(best)
+
+
+def _folded(run: _Phrase) -> str:
+    return " ".join(run).lower()
+
+
+def _reads_well(run: _Phrase) -> bool:
+    """It must not span punctuation, nor begin or end with a filler. It may end like "complex I"."""
+    first, last = is_telling(pl.Series([run[0], run[-1]]))
+    is_unbroken = all(any(map(str.isalnum, piece)) for piece in run)
+    return is_unbroken and first and (last or run[-1].isupper() or run[-1].isdigit())
