@@ -1,12 +1,14 @@
 """Write the sample graphs in resources/samples.
 
-npm pack vega-datasets@3.3.1 && tar xzf vega-datasets-3.3.1.tgz
-python packaging/make_samples.py package/data
+npm install --prefix downloads vega-datasets@3.3.1 world-countries@5.1.0
+python packaging/make_samples.py downloads/node_modules/{vega-datasets/data,world-countries}
 """
 
 import csv
+import json
 import random
 import sys
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
@@ -42,6 +44,37 @@ def flights(vega: Path) -> None:
     write("flights-nodes", ["id", *columns], rows)
 
 
+def countries(package: Path) -> None:
+    """Land borders, with each country's region and size; languages and currencies are sets."""
+    every = {
+        one["cca3"]: one for one in json.loads((package / "countries.json").read_text("utf-8"))
+    }
+    borders = [(code, other) for code, one in every.items() for other in one["borders"]]
+    borders = [(code, other) for code, other in borders if code in every[other]["borders"]]
+    linked = {code: every[code] for code in sorted({code for code, _ in borders})}
+    write_edges("countries", borders)
+    rows = [
+        (
+            code,
+            it["name"]["common"],
+            it["subregion"],
+            it["region"],
+            ("no", "yes")[it["landlocked"]],
+            it["area"],
+        )
+        for code, it in linked.items()
+    ]
+    write("countries-nodes", ["id", "name", "region", "continent", "landlocked", "area"], rows)
+    sets = defaultdict(list)
+    for code, one in linked.items():
+        for language in one["languages"].values():
+            sets[f"{language}-speaking", "official language"].append(code)
+        for currency in dict(one["currencies"]).values():
+            sets[currency["name"], "currency"].append(code)
+    lines = ("\t".join([*about, *codes]) + "\n" for about, codes in sorted(sets.items()))
+    (SAMPLES / "countries-sets.gmt").write_text("".join(lines), "utf-8", newline="\n")
+
+
 def planted(regions: int = 8, per_region: int = 6) -> None:
     """Holme and Kim's clustered power-law graphs, joined mostly within their region."""
     chance, graph = random.Random(1), nx.Graph()
@@ -68,4 +101,5 @@ if __name__ == "__main__":
     karate()
     write_edges("miserables", nx.les_miserables_graph().edges)
     flights(Path(sys.argv[1]))
+    countries(Path(sys.argv[2]))
     planted()
