@@ -21,14 +21,14 @@ class GraphInput:
     """The GRAPH that the user named, and how to read it."""
 
     path: Path | None
-    nodes: Path | None
+    nodes: tuple[Path, ...]
     options: ReadOptions
     keep_edges: tuple[str, ...] = ()
     keep_nodes: tuple[str, ...] = ()
 
     @property
     def files(self) -> tuple[Path | None, ...]:
-        return self.path, self.nodes
+        return self.path, *self.nodes
 
     def load(self, weight: str | None = None, count_repeats: bool = False) -> Graph:
         """Read it, and apply the filters and weights."""
@@ -56,7 +56,8 @@ def _tests(about: str) -> Any:
 _PATH = typer.Argument(metavar="GRAPH", help="A table, a graph file or a project.")
 _OPTIONS = {
     "nodes": Annotated[
-        Path | None, typer.Option(metavar="FILE", help="A table of node attributes.")
+        list[Path] | None,
+        typer.Option(metavar="FILE", help="A table of node attributes. Repeat it for more."),
     ],
     "format": _text("NAME", f"{', '.join([*TABLES, *FORMATS])}.  [default: detect]"),
     "header": Annotated[
@@ -79,13 +80,13 @@ def reads_graph(command: Callable[..., Any], *, optional: bool = False) -> Calla
     """Give a command GRAPH and the reading options, in place of its `graph_input` parameter."""
 
     @wraps(command)
-    def run(path: Path | None, nodes: Path | None, **arguments: Any) -> Any:
+    def run(path: Path | None, nodes: list[Path] | None, **arguments: Any) -> Any:
         values = {name: arguments.pop(name) for name in _OPTIONS if name != "nodes"}
         values = {name: value for name, value in values.items() if value is not None}
-        if path is None and (named := [*["nodes"] * (nodes is not None), *values]):
+        if path is None and (named := [*["nodes"] * bool(nodes), *values]):
             raise InputError(f"--{named[0].replace('_', '-')} needs a GRAPH to go with it.")
         tests = [tuple(values.pop(name, ())) for name in ("keep_edges", "keep_nodes")]
-        graph_input = GraphInput(path, nodes, ReadOptions(**values), *tests)
+        graph_input = GraphInput(path, tuple(nodes or ()), ReadOptions(**values), *tests)
         return command(graph_input=graph_input, **arguments)
 
     keyword, empty = inspect.Parameter.KEYWORD_ONLY, inspect.Parameter.empty

@@ -68,10 +68,15 @@ def print_json(record: Mapping[str, object]) -> None:
     print(json_line(record))
 
 
-def field_lines(fields: dict[str, str], notes: Iterable[str] = ()) -> str:
+def field_lines(fields: Mapping[str, str | list[str]], notes: Iterable[str] = ()) -> str:
+    """A line for each field, or one for each entry of a list."""
     rows = [*fields.items(), *(("Note", note) for note in notes)]
-    return "\n".join(f"{name + ':':<13}{printable(value)}" for name, value in rows)
+    return "\n".join(
+        f"{'' if at else name + ':':<13}{printable(line)}"
+        for name, value in rows
+        for at, line in enumerate([value] if isinstance(value, str) else value)
+    )
 
 
-def print_fields(fields: dict[str, str], notes: Iterable[str] = ()) -> None:
+def print_fields(fields: Mapping[str, str | list[str]], notes: Iterable[str] = ()) -> None:
     print(field_lines(fields, notes))

@@ -7,7 +7,7 @@ from typing import Annotated
 import numpy as np
 import typer
 
-from motiflens import Cluster, Graph, InputError, write_csv, write_graph
+from motiflens import Cluster, Graph, InputError, edit_cluster, write_csv, write_graph
 from motiflens.explain import as_truth, describing
 from motiflens.graph import view_of
 from motiflens.io import GRAPH_WRITERS, Clusters, read_cover
@@ -35,6 +35,24 @@ TruthOption = Annotated[
 SizeOption = Annotated[
     int | None, typer.Option(metavar="N", help="Cut the ranking after this many nodes instead.")
 ]
+
+
+AddOption = Annotated[
+    list[str] | None, typer.Option(metavar="ID", help="Add this node to the cluster. Repeatable.")
+]
+DropOption = Annotated[
+    list[str] | None, typer.Option(metavar="ID", help="Drop this member. Repeatable.")
+]
+
+
+def edited(cluster: Cluster, add: list[str] | None, drop: list[str] | None) -> Cluster:
+    return edit_cluster(cluster, add=add or (), drop=drop or ()) if add or drop else cluster
+
+
+def check_edits(add: list[str] | None, drop: list[str] | None, lacking: str | None) -> None:
+    """Refuse --add and --drop if the command gives no single cluster, for lack of an option."""
+    if (add or drop) and lacking:
+        raise InputError(f"--add and --drop change one cluster, so they need {lacking}.")
 
 
 def check_whole_graph(output: Path | None, whole_graph: bool) -> None:

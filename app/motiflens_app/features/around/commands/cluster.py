@@ -26,6 +26,13 @@ from motiflens.results import Cover
 from motiflens.runtime import counted, finish
 from motiflens_app.common.wording import conductance_text
 from motiflens_app.console import results
+from motiflens_app.console.explanations import (
+    Explainer,
+    ExplainOption,
+    SetsOption,
+    TermsOption,
+    check_terms,
+)
 from motiflens_app.console.graph_input import GraphInput
 from motiflens_app.console.options import (
     ORDER_HELP,
@@ -81,11 +88,16 @@ def run(
         int | None, typer.Option(metavar="N", help="Tighten the cut after this many nodes.")
     ] = None,
     size: results.SizeOption = None,
+    add: results.AddOption = None,
+    drop: results.DropOption = None,
     alpha: AlphaOption = None,
     epsilon: EpsilonOption = None,
     delta: DeltaOption = DELTA,
     random_seed: Annotated[int, typer.Option(metavar="N", help="For tglc's walks.")] = 0,
     truth: results.TruthOption = None,
+    explain: ExplainOption = False,
+    sets: SetsOption = None,
+    terms: TermsOption = None,
     output: results.OutputOption = None,
     whole_graph: results.WholeOption = False,
     semicolons: SemicolonsOption = False,
@@ -107,15 +119,19 @@ def run(
         random_seed=random_seed,
         tighten=tighten and tighten_from is None,
     )
-    check_output(output, *graph_input.files, seeds_file, results.truth_file(truth))
+    results.check_edits(add, drop, "--seed alone" if modules or seeds_file else None)
+    inputs = *graph_input.files, seeds_file, results.truth_file(truth), *(sets or ())
+    check_output(output, *inputs)
+    check_terms(terms, output, *inputs)
     results.check_whole_graph(output, whole_graph)
     view = view_of(graph := graph_input.load(weight, count_repeats))
     queries = _queries(view, seed or (), seeds_file, modules)
     known = results.load_truth(graph, truth)
     print_reading_notes(graph)
+    explainer, writes = Explainer.of(graph, explain, sets, terms), bool(output or terms)
     found, shown = list[Cluster](), count()
 
-    format_report = partial(_format_report, known, as_json, output is not None)
+    format_report = partial(_format_report, known, explainer, as_json, writes)
 
     def show(text: str, cluster: Cluster | None) -> None:
         print(f"\n{text}" if next(shown) and not as_json else text)
@@ -126,11 +142,13 @@ def run(
         for one in run_to_end("Sorting", sorting, lambda it: it.progress).clusters:
             show(*format_report(one))
     elif len(queries) == 1:
-        show(*format_report(_run_one(view, queries[0], chosen, tighten_from, size)))
+        one = _run_one(view, queries[0], chosen, tighten_from, size)
+        show(*format_report(results.edited(one, add, drop)))
     else:
         run_to_end("Clustering", _run_many(view, queries, chosen, format_report, show), float)
+    named = explainer.name_and_write(found, semicolons)
     if output is not None:
-        results.write(graph, found, output, whole_graph, semicolons)
+        results.write(graph, named, output, whole_graph, semicolons)
 
 
 def _queries(view: View, names: Sequence[str], path: Path | None, modules: bool) -> list[list[int]]:
@@ -190,11 +208,13 @@ def _report(
     return format_report((yield from find_cluster(chosen, view, seeds)))
 
 
-def _format_report(truth: Cover | None, as_json: bool, keep: bool, cluster: Cluster) -> _Report:
+def _format_report(
+    truth: Cover | None, explainer: Explainer, as_json: bool, keep: bool, cluster: Cluster
+) -> _Report:
     if as_json:
-        text = json_line(_record(cluster, truth))
+        text = json_line(_record(cluster, truth) | explainer.record(cluster))
     else:
-        text = field_lines(_fields(cluster, truth), cluster.notes)
+        text = field_lines({**_fields(cluster, truth), **explainer.fields(cluster)}, cluster.notes)
     return text, cluster if keep else None
 
 

@@ -62,6 +62,8 @@ def run(
         list[str] | None,
         typer.Option(metavar="NAME=FILE", help="A cluster's CSV, as one group. Repeat it."),
     ] = None,
+    add: results.AddOption = None,
+    drop: results.DropOption = None,
     members: Annotated[
         str | None, typer.Option(metavar="GROUP", help="Give only this group, as a cluster.")
     ] = None,
@@ -118,6 +120,7 @@ def run(
         q=q,
         random_seed=random_seed,
     )
+    results.check_edits(add, drop, "--members" if members is None else None)
     check_output(output, *graph_input.files, communities, *files.values(), is_table=members is None)
     graph = graph_input.load()
     groups = _groups(graph, by, communities, files)
@@ -125,7 +128,7 @@ def run(
         known = finish(grouped(view_of(graph), groups, random_seed))
         cluster = finish(group_as_cluster(view_of(graph), known, group_number(known, members)))
         print_reading_notes(graph)
-        results.show(cluster, as_json, output, semicolons)
+        results.show(results.edited(cluster, add, drop), as_json, output, semicolons)
         return
     runs = run_triads(view_of(graph), groups, chosen)
     triads = run_to_end("Comparing groups", runs, lambda snapshot: snapshot.progress)

@@ -93,6 +93,8 @@ def run(
         str | None, typer.Option(metavar="ID", help="Give only this node's ball, as a cluster.")
     ] = None,
     size: results.SizeOption = None,
+    add: results.AddOption = None,
+    drop: results.DropOption = None,
     output: TableOption = None,
     semicolons: SemicolonsOption = False,
     as_json: JsonOption = False,
@@ -114,6 +116,7 @@ def run(
     )
     standard_errors(confidence, inequality)
     check_output(output, *graph_input.files, is_table=around is None)
+    results.check_edits(add, drop, "--around" if around is None else None)
     if around is None and size is not None:
         raise InputError("--size cuts one node's ball. Name the node with --around.")
     graph = graph_input.load()
@@ -121,7 +124,8 @@ def run(
         alone = Balls(BallTable(view := view_of(graph), prepare_ball_graph(view, chosen), chosen))
         ball = alone.ball(around, 2**31 if chosen.radius is None else chosen.radius)
         print_reading_notes(graph, simple=ball_table(alone).ball_graph.is_plain)
-        results.show(ball if size is None else ball.at(size), as_json, output, semicolons)
+        ball = results.edited(ball if size is None else ball.at(size), add, drop)
+        results.show(ball, as_json, output, semicolons)
         return
     balls = measured(graph, chosen)
     if output is not None:

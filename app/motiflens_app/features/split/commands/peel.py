@@ -12,6 +12,13 @@ from motiflens.graph import View, view_of
 from motiflens.motifs import DEFAULT_ORDER
 from motiflens.peeling import PEEL_METHODS, SCOPES, check_scope, islands_of, peel_settings, run_peel
 from motiflens_app.console import results
+from motiflens_app.console.explanations import (
+    Explainer,
+    ExplainOption,
+    SetsOption,
+    TermsOption,
+    check_terms,
+)
 from motiflens_app.console.graph_input import GraphInput
 from motiflens_app.console.options import (
     ORDER_HELP,
@@ -66,7 +73,12 @@ def run(
         typer.Option(metavar="N", help="Starts that psmc tries.  [default: a second's worth]"),
     ] = None,
     random_seed: Annotated[int, typer.Option(metavar="N", help="For the further starts.")] = 0,
+    add: results.AddOption = None,
+    drop: results.DropOption = None,
     truth: results.TruthOption = None,
+    explain: ExplainOption = False,
+    sets: SetsOption = None,
+    terms: TermsOption = None,
     output: results.OutputOption = None,
     whole_graph: results.WholeOption = False,
     semicolons: SemicolonsOption = False,
@@ -80,14 +92,17 @@ def run(
         motif=motif, order=order, method=method, scope=scope, starts=starts, random_seed=random_seed
     )
     check_scope(chosen, around)
-    inputs = *graph_input.files, results.truth_file(truth), within, *(without or ())
+    inputs = *graph_input.files, results.truth_file(truth), within, *(without or ()), *(sets or ())
     check_output(output, *inputs)
     check_output(curve, *inputs, is_table=True)
+    for other in (output, curve):
+        check_terms(terms, other, *inputs)
     if output is not None and curve is not None and output.resolve() == curve.resolve():
         raise InputError(f"The members and the curve cannot both be written to {output}.")
     results.check_whole_graph(output, whole_graph)
     graph = graph_input.load(weight, count_repeats)
     known = results.load_truth(graph, truth)
+    explainer = Explainer.of(graph, explain, sets, terms)
     node = None if around is None else view_of(graph).node(around)
     view = _part(graph, within, without or [])
     first_pass: list[float] = []
@@ -102,10 +117,12 @@ def run(
     found, islands = peeling.cluster if steps is None else peeling.at(steps), islands_of(peeling)
     assert found is not None
     assert islands is not None
+    found = results.edited(found, add, drop)
     print_reading_notes(graph)
     if as_json:
         run = {"starts": peeling.passes, "first_pass_seconds": first_pass[0]}
-        print_json({**results.record(found, known), **run, "islands": islands.sizes.tolist()})
+        record = {**results.record(found, known), **run, "islands": islands.sizes.tolist()}
+        print_json(record | explainer.record(found))
     else:
         firsts = view.nodes.ids.gather(islands.firsts[:_ISLANDS_LISTED])
         listed = [
@@ -113,9 +130,11 @@ def run(
         ]
         if more := len(islands.sizes) - len(listed):
             listed.append(f"{more:,} more")
-        print_fields({**results.fields(found, known), "Islands": "; ".join(listed)}, found.notes)
+        fields = {**results.fields(found, known), "Islands": "; ".join(listed)}
+        print_fields({**fields, **explainer.fields(found)}, found.notes)
+    named = explainer.name_and_write([found] if output or terms else [], semicolons)
     if output is not None:
-        results.write(graph, found, output, whole_graph, semicolons)
+        results.write(graph, named, output, whole_graph, semicolons)
     if curve is not None:
         write_curves(peeling, curve, separator=separator(semicolons))
 
