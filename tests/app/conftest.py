@@ -17,6 +17,7 @@ import motiflens
 from motiflens_app import cli
 from motiflens_app.document.source import Source, samples
 from motiflens_app.shell import launch
+from motiflens_app.shell.dialogs.figure import FigureDialog
 from motiflens_app.widgets.actions import ActionSet
 
 PATIENCE = 120_000  # ms; the first test may be compiling every kernel
@@ -175,6 +176,30 @@ class User:
 
     def shown(self, kind):
         return next((one for one in self.window.findChildren(kind) if one.isVisible()), None)
+
+    def figure_dialog(self, show="The view", **numbers):
+        """Open Export Figure, choose its content, and type in any of its numbers."""
+        self.menu("File", "Export Figure")
+        dialog = self.shown(FigureDialog)
+        self.pick(dialog.content, show)
+        for name, number in numbers.items():
+            getattr(dialog, name).selectAll()
+            self.qtbot.keyClicks(getattr(dialog, name), str(number))
+        self.settle()
+        return dialog
+
+    def export_figure(self, path, show="The view", **numbers):
+        dialog = self.figure_dialog(show, **numbers)
+        self.pick(dialog.format, path.suffix[1:].upper())
+        self.click(dialog.export)
+        self.answer_file_dialog(path)
+        self.settle()
+
+    def turn_to(self, title):
+        """Click a tab of the results."""
+        bar = self.window.result.tabs.tabBar()
+        place = [bar.tabText(at) for at in range(bar.count())].index(title)
+        self.click(bar, bar.tabRect(place).center())
 
     def answer_file_dialog(self, path, kind=None):
         dialog = self.shown(QFileDialog)

@@ -2,13 +2,13 @@ from itertools import combinations
 
 import networkx as nx
 import numpy as np
-import polars as pl
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication
 
-from motiflens.graph._columns import Column
+import motiflens
+from motiflens.graph import view_of
 from motiflens_app.canvas.raster_image import RasterImage
 from motiflens_app.canvas.viewport import Viewport
 from motiflens_app.common import theme
@@ -86,14 +86,15 @@ def test_colouring_by_an_attribute_matches_its_legend(user):
 
 
 def test_legends_account_for_every_node():
-    many = colour_by_attribute(Column.of(pl.Series([f"v{n % 25}" for n in range(100)] + [None])))
+    def colouring(values):
+        graph = nx.path_graph(len(values))
+        nx.set_node_attributes(graph, {u: it for u, it in enumerate(values) if it}, "value")
+        return colour_by_attribute(view_of(motiflens.from_networkx(graph)), "value")
+
+    many = colouring([f"v{n % 25}" for n in range(100)] + [None])
     assert [(e.text, e.count) for e in many.entries[-2:]] == [("15 others", 60), ("no value", 1)]
-    numbers = colour_by_attribute(Column.of(pl.Series(["0.5", "NA", "-2", None, "inf", "3"])))
+    numbers = colouring(["0.5", "NA", "-2", None, "inf", "3"])
     assert (numbers.scale.low, numbers.scale.high, numbers.entries[0].count) == ("-2", "3", 3)
-    assert (
-        colour_by_attribute(Column.of(pl.Series([None], dtype=pl.String))).entries[0].text
-        == "no value"
-    )
 
 
 def test_focus_shows_the_cluster_its_rim_and_a_wider_rung(user):

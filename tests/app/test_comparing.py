@@ -114,7 +114,7 @@ def test_kept_clusters_are_compared_with_the_rest_as_they_change(user):
     user.press(user.actions.keep)
     caught_up(user)
     assert [row[:2] for row in rows(user)] == [
-        ["Around Enjolras", str(size)],
+        ["Enjolras, Bossuet, Bahorel", str(size)],
         ["(the rest)", str(77 - size)],
     ]
     user.workspace.kept.remove(0)

@@ -246,16 +246,6 @@ def test_the_other_kernels_are_compiled_ahead_once(user, monkeypatch, tmp_path):
     assert list(caches._compile_ahead()) == []
 
 
-def test_an_exported_plot_has_no_hint_for_the_mouse(user, tmp_path):
-    user.menu("File", "Export", "Plot")
-    user.answer_file_dialog(tmp_path / "plot.svg")
-    user.settle()
-    text = (tmp_path / "plot.svg").read_text()
-    assert "cluster size" in text
-    assert "drag" not in text
-    assert "drag" in user.page("around").plot.getAxis("bottom").label.toPlainText()
-
-
 def test_csv_is_not_written_under_a_workbooks_name(user, tmp_path):
     user.press(user.actions.export)
     user.answer_file_dialog(tmp_path / "module.xlsx")

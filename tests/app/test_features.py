@@ -43,7 +43,7 @@ class TopProvenance(Provenance):
     def method_title(self, cluster):
         return "Closest first"
 
-    def cluster_name(self, cluster, seeds):
+    def origin(self, cluster, seeds):
         return f"Closest to {seeds}"
 
 
@@ -138,7 +138,7 @@ def test_it_gets_its_place_in_the_window_and_in_projects(user, tmp_path, capsys)
     user.click_node("Fantine")
     user.settle()
     members = user.cluster.members
-    assert window.result.title.text() == "Closest to Fantine"
+    assert window.result.summary.text().startswith("Closest to Fantine")
     assert (~user.canvas.frame.faded).sum() == len(members) == 4
 
     user.press(user.actions.keep)
@@ -150,7 +150,7 @@ def test_it_gets_its_place_in_the_window_and_in_projects(user, tmp_path, capsys)
     assert user.question == "around"
     user.open(path)
     assert (user.question, count.value(), user.cluster.members) == ("closest", 4, members)
-    assert [one.name for one in user.workspace.kept.items] == ["Closest to Fantine"]
+    assert [one.name for one in user.workspace.kept.items] == ["Fantine, Favourite, Fameuil"]
 
     user.press(user.actions.cluster_command)
     capsys.readouterr()

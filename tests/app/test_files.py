@@ -1,19 +1,12 @@
 """Previews, stored positions, the clipboard, and exports from the window."""
 
-from xml.etree import ElementTree
-
 import networkx as nx
 import numpy as np
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QImage
-from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QApplication
 
-from motiflens_app.common import theme
 from motiflens_app.shell.dialogs.table_preview import PreviewDialog
-
-SVG = "{http://www.w3.org/2000/svg}"
 
 
 def open_file(user, path, action="open"):
@@ -96,7 +89,10 @@ def test_ids_are_copied_and_pasted(user):
 def test_the_kind_of_file_chosen_decides_what_is_written(user, tmp_path):
     export(user, "export", tmp_path / "a", "CSV with semicolons and decimal commas (*.csv)")
     assert (
-        (tmp_path / "a.csv").read_text().splitlines()[1].startswith("Around Enjolras;Enjolras;1;0,")
+        (tmp_path / "a.csv")
+        .read_text()
+        .splitlines()[1]
+        .startswith("Enjolras, Bossuet, Bahorel;Enjolras;1;0,")
     )
     export(user, "export", tmp_path / "a", "GEXF (*.gexf)")
     assert set(nx.read_gexf(tmp_path / "a.gexf")) == set(user.cluster.members)
@@ -107,39 +103,3 @@ def test_the_kind_of_file_chosen_decides_what_is_written(user, tmp_path):
     assert np.corrcoef(xs, user.workspace.document.drawing.positions[:, 0])[0, 1] == pytest.approx(
         1
     )
-
-
-def test_the_view_is_exported_sharp_and_labels_stay_text(user, write, tmp_path):
-    user.open(write("source,target\n<b>a&amp;,b\x01\nb\x01,c\nc,<b>a&amp;\nc,d\n"))
-    user.click_node("c")
-    user.settle()
-    export(user, "export_view", tmp_path / "a.png")
-    image, at = QImage(str(tmp_path / "a.png")), user.canvas.point_of(user.node("c")) * 3
-    assert image.height() == 3 * user.canvas.height()
-    assert image.pixelColor(at.toPoint()).name() == theme.CURRENT_COLOUR
-    export(user, "export_view", tmp_path / "a.svg")
-    root = ElementTree.parse(tmp_path / "a.svg").getroot()
-    assert {"<b>a&amp;", "Around c"} <= {text.text for text in root.iter(f"{SVG}text")}
-    assert len(list(root.iter(f"{SVG}circle"))) >= 4
-    assert not list(root.iter(f"{SVG}image"))
-
-
-@pytest.mark.parametrize(
-    ("question", "word"),
-    [
-        ("around", "triangle conductance"),
-        ("split", "Triangles, PSMC"),
-        ("heatmap", "radius"),
-        ("compare", "Mean closure"),
-    ],
-)
-def test_each_plot_is_exported(user, tmp_path, question, word):
-    user.click(user.tab(question))
-    user.settle()
-    user.until(lambda: user.window.plots.feature.plot.has_content)
-    for name in ("a.svg", "a.png"):
-        export(user, "export_plot", tmp_path / name)
-    assert QSvgRenderer(str(tmp_path / "a.svg")).isValid()
-    assert "non-scaling-stroke" not in (tmp_path / "a.svg").read_text()
-    assert word in "".join(ElementTree.parse(tmp_path / "a.svg").getroot().itertext())
-    assert len(set(QImage(str(tmp_path / "a.png")).constBits().cast("I"))) > 20

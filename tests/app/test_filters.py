@@ -354,7 +354,7 @@ def test_the_command_line_opens_the_window_filtered(user, scored, monkeypatch):
     monkeypatch.setattr("motiflens_app.shell.launch.launch", user.open)
     arguments = [
         "--nodes",
-        str(source.nodes),
+        str(*source.nodes),
         "--keep-edges",
         "score>0.5",
         "--keep-nodes",
@@ -376,7 +376,7 @@ def test_a_filter_outlasts_a_node_table_and_a_crash(new_user, scored):
     user.settle()
     keep(user, "kind=high", "degree>4")
     before = repr(shown(user))
-    user.workspace.document.add_node_table(source.nodes)
+    user.workspace.document.add_node_tables(source.nodes)
     user.settle_unpainted()
     assert (repr(shown(user)), shown(user).attribute_names) == (before, ("team", "age"))
     user.window.close_now(keep_unsaved=True)

@@ -67,7 +67,7 @@ def test_click_sweeps_cluster_csv(user, tmp_path):
     rows = list(csv.DictReader((tmp_path / "out.csv").read_text().splitlines()))
     assert [row["node"] for row in rows] == answer.members
     assert (rows[0]["cluster"], float(rows[0]["conductance"])) == (
-        "Around Cosette",
+        "Cosette, LtGillenormand, MlleGillenormand",
         answer.conductance,
     )
 

@@ -58,6 +58,7 @@ def conductances(radius):
 
 def test_the_canvas_and_its_colour_bar_follow_the_slider_and_the_measure(user):
     user.actions.labels.trigger()
+    user.press(user.actions.clear)
     panel, plain = open_heatmap(user), tuple(rgb(theme.LIGHT.node))
     cold, *_, hot = (tuple(rgb(colour)) for colour in theme.LIGHT.heat)
     for radius in (1, 2):
@@ -96,7 +97,8 @@ def test_a_click_shows_the_ball_which_follows_the_slider_and_can_be_kept(user):
     assert user.cluster.conductance == pytest.approx(conductances(2)["Myriel"])
     user.press(user.actions.keep)
     (kept,) = user.workspace.kept.items
-    assert kept.name == "Ball of radius 2 around Myriel"
+    assert kept.cluster is user.cluster
+    assert user.window.result.summary.text().startswith("Ball of radius 2 around Myriel")
     assert user.question == "heatmap"
 
 
@@ -287,5 +289,6 @@ def test_the_questions_take_turns(user):
     assert (user.question, user.workspace.appearance.colouring) == ("split", None)
     assert part_size(user.cluster) == 37
     open_heatmap(user)
-    assert (user.split.active, user.canvas.frame.faded, user.cluster) == (False, None, None)
+    assert (user.split.active, user.canvas.frame.faded) == (False, None)
+    assert (user.cluster.seeds, user.cluster.size) == (["Valjean"], 37)
     assert user.workspace.appearance.colouring is not None

@@ -44,11 +44,14 @@ def test_clusters_are_kept_named_recoloured_hidden_exported_and_removed(user, tm
     user.settle()
     second = user.cluster
     user.press(user.actions.keep)
-    assert [item.name for item in kept.items] == ["Around Enjolras", "Around Fantine"]
+    assert [item.name for item in kept.items] == [
+        "Enjolras, Bossuet, Bahorel",
+        "Fantine, Favourite, Fameuil",
+    ]
 
     user.press(panel.rename)
-    user.type_in(panel.list.findChild(QLineEdit), "Around Enjolras")
-    user.until(lambda: kept.items[1].name == "Around Enjolras (2)")
+    user.type_in(panel.list.findChild(QLineEdit), "Enjolras, Bossuet, Bahorel")
+    user.until(lambda: kept.items[1].name == "Enjolras, Bossuet, Bahorel (2)")
 
     row = panel.list.visualItemRect(panel.list.topLevelItem(0))
     user.click(panel.list.viewport(), row.center())
@@ -68,7 +71,7 @@ def test_clusters_are_kept_named_recoloured_hidden_exported_and_removed(user, tm
         user.answer_file_dialog(tmp_path / "all.csv")
     rows = list(csv.DictReader((tmp_path / "all.csv").read_text().splitlines()))
     assert [row["node"] for row in rows] == first.members + second.members
-    assert rows[-1]["cluster"] == "Around Enjolras (2)"
+    assert rows[-1]["cluster"] == "Enjolras, Bossuet, Bahorel (2)"
 
     user.press(panel.remove)
     assert [item.cluster for item in kept.items] == [second]
@@ -89,7 +92,7 @@ def test_users_text_is_never_markup(user, write):
     )
     assert [QTextDocumentFragment.fromHtml(tip).toPlainText() for tip in tips] == [
         name,
-        f"Around {name}",
+        f"{name}, c, b",
     ]
 
 

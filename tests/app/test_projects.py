@@ -207,7 +207,7 @@ def test_unsaved_clusters_are_asked_about(user, tmp_path):
     user.answer_file_dialog(tmp_path / "a.motiflens")
     user.until(lambda: user.workspace.document.opened is not before)
     user.open(tmp_path / "a.motiflens")
-    assert user.workspace.kept.items[0].name == "Around Fantine"
+    assert user.workspace.kept.items[0].name == "Fantine, Favourite, Fameuil"
     user.workspace.kept.remove(0)
     user.window.close()
     answer(user, Button.Discard)
@@ -222,7 +222,7 @@ def test_saving_over_the_project_that_is_being_opened_loses_nothing(user, tmp_pa
     user.open(tmp_path / "a.motiflens")
     answer(user, Button.Save)
     user.until(lambda: user.workspace.document.opened is not before)
-    assert [one.name for one in user.workspace.kept.items] == ["Around Fantine"]
+    assert [one.name for one in user.workspace.kept.items] == ["Fantine, Favourite, Fameuil"]
 
 
 def test_an_edit_made_while_saving_is_asked_about_again(user, tmp_path):
@@ -342,7 +342,7 @@ def test_a_kept_cluster_is_known_by_its_run_also_after_saving(user, tmp_path):
     current.cut_at(size)
     assert not can_keep()
     keep(user, "Fantine")  # the same members, from another run
-    names = ["Around Fantine", "Around Fantine (2)"]
+    names = ["Fantine, Favourite, Fameuil", "Fantine, Favourite, Fameuil (2)"]
     assert [one.name for one in kept.items] == names
 
     save(user, tmp_path / "a.motiflens")

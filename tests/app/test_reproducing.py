@@ -133,7 +133,7 @@ def test_odd_ids_reading_options_and_an_added_table(user, replay, write, tmp_pat
     path = write("junk\n" + "\n".join(rows) + "\n9;z;y\n", "a b.txt")
     options = ReadOptions(header=False, source=2, target=3, skip=1, separator=";")
     user.open(Source.file(path, options=options))
-    user.workspace.document.add_node_table(write("id,kind\ny,last\n-x,first\n", "kinds.csv"))
+    user.workspace.document.add_node_tables([write("id,kind\ny,last\n-x,first\n", "kinds.csv")])
     user.settle()
     user.workspace.query.run([user.node(name) for name in names])
     check_cluster(user, replay)

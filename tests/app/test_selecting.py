@@ -96,7 +96,7 @@ def test_a_selection_moves_together_also_in_focus(user):
     shifts = [(user.canvas.point_of(a) - b).y() for a, b in zip(nodes, before, strict=True)]
     assert shifts == pytest.approx([25, 25, 0], abs=0.01)
     assert user.workspace.document.drawing is whole
-    assert not user.workspace.saving.is_unsaved
+    assert user.workspace.saving.is_unsaved
 
 
 def test_in_a_crowd_a_drag_from_a_node_pans(user):

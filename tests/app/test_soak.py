@@ -29,6 +29,7 @@ from motiflens.results._cluster import part_size, seed_nodes, sweep_of
 from motiflens.triads._triads import compared_view
 from motiflens_app.document.source import Source, samples
 from motiflens_app.features import FEATURES
+from motiflens_app.shell.dialogs.figure import FigureDialog
 from motiflens_app.shell.errors import log_file
 from motiflens_app.shell.filters.range_editor import RangeEditor
 
@@ -60,6 +61,8 @@ class Monkey:
             self.check_at_rest: 7,
             self.use_filter: 12,
             self.weigh: 3,
+            self.use_terms: 3,
+            self.make_figure: 2,
         }
 
     def act(self):
@@ -122,7 +125,8 @@ class Monkey:
             "find_clusters keep_found labels by_degree lasso zoom_in zoom_out fit lay_out export "
             "select_members select_none cluster_command groups_command only_cluster "
             "without_cluster only_selection without_selection largest_component clear_filter "
-            "clear_filter bring_view_back"
+            "clear_filter bring_view_back add_selection drop_selection drop_selection remove_sets "
+            "export_terms"
         )
         others = [theme, self.window.docks.show_nodes]
         self.chance.choice([getattr(actions, name) for name in names.split()] + others).trigger()
@@ -133,6 +137,23 @@ class Monkey:
             self.user.lasso([self.somewhere(canvas) for _ in range(4)])
         else:
             self.user.drag(canvas, self.on_a_node(), self.somewhere(canvas))
+
+    def use_terms(self):
+        result = self.window.result
+        if (terms := result.terms.list).isVisible():
+            self.user.click(terms.viewport(), self.somewhere(terms.viewport()))
+        if result.tabs.tabBar().isVisible():
+            self.user.turn_to(self.chance.choice(["Members", "Members", "Bridges", "Scores"]))
+
+    def make_figure(self):
+        self.user.actions.export_figure.trigger()
+        dialog = self.user.shown(FigureDialog)
+        self.user.qtbot.keyClick(dialog.content, Qt.Key.Key_Down)
+        self.user.qtbot.keyClick(
+            dialog.content, self.chance.choice([Qt.Key.Key_Down, Qt.Key.Key_Up])
+        )
+        self.user.qtbot.wait(self.chance.choice([1, 150]))
+        dialog.reject()
 
     def use_plot(self):
         if (plot := self.window.plots.feature.plot).has_content and plot.isVisible():
@@ -338,4 +359,4 @@ def test_random_actions_leave_nothing_stale_and_nothing_behind(new_user, tmp_pat
         print(done.total(), in_use, left, process.num_threads(), process.memory_info().rss >> 20)
         assert all(left[kind] <= before[kind] for kind in left), (before, left)
     assert not log_file().exists(), log_file().read_text()
-    assert len(done) == 16
+    assert len(done) == 18

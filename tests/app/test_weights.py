@@ -117,9 +117,7 @@ def test_edges_are_drawn_by_weight_and_show_their_columns(user, scored, tmp_path
     scene, graph = user.canvas.frame.request.drawing.scene, weighted(rows, lambda row: row[2])
     weights = [graph.edges[tuple(ids.gather(pair))]["weight"] for pair in scene.edges]
     assert (np.diff(scene.strengths[np.argsort(weights)]) > -1e-6).all()
-    user.actions.export_view.trigger()
-    user.answer_file_dialog(tmp_path / "view.svg")
-    user.settle()
+    user.export_figure(tmp_path / "view.svg")
     widths = re.findall(
         r'fill="none" stroke-width="([\d.]+)">', (tmp_path / "view.svg").read_text()
     )

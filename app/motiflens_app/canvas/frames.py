@@ -7,12 +7,13 @@ from functools import cached_property
 import numpy as np
 
 from motiflens.runtime import SLICE, Bytes, Flags, Float32s, Int32s, Int64s
+from motiflens_app.canvas.class_spots import class_spots
 from motiflens_app.canvas.highlight import Highlight
 from motiflens_app.canvas.raster_image import RasterImage
 from motiflens_app.canvas.raster_kernels import FADED_INK
 from motiflens_app.canvas.svg_recorder import SvgRecorder
 from motiflens_app.canvas.viewport import Viewport
-from motiflens_app.document.colouring import rgb
+from motiflens_app.document.colouring import Classes, rgb
 from motiflens_app.document.scene import Drawing
 
 _SMALLEST_RADIUS = 0.55
@@ -22,6 +23,7 @@ _OUTLINED_FROM = 2.0  # radius in pixels
 _LOCAL_EDGE = 14.0  # layout units; longer edges fade
 _MOST_PASSING_EDGES = 20_000  # in larger scenes, edges with no end in view are only clutter
 _MOST_PROMINENT = 500
+_HALO = 4.0  # pixels
 _FADED = 0.16  # of the opacity
 _ROOM_FROM = 3.0  # pixels per layout unit, from which single edges can be made out
 _THINNEST, _BROADEST = 0.55, 4.0  # pixels
@@ -44,6 +46,7 @@ class RenderRequest:
     raised: Flags | None = None  # per node of the graph
     recorder: SvgRecorder | None = None
     points_at_edges: bool = False
+    classes: Classes | None = None  # those to label, because colours do not tell them apart
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +58,7 @@ class Frame:
     prominent: Int64s  # places in view, the largest nodes first
     faded: Flags | None  # per place
     pointable: Int32s  # the edges that the mouse can point at
+    class_spots: Int64s  # a place for the label of each class that has one
 
     def edge_near(self, x: float, y: float) -> tuple[int, int] | None:
         """The nodes at the ends of the edge that is drawn at a point of the frame."""
@@ -141,6 +145,8 @@ def _compose(
     colours = request.node_colours
     if colours.ndim == 2:
         colours = np.take(colours, scene.nodes[near], axis=0)
+    if request.highlight.as_halos:
+        _paint_large(raster, request, _HALO, 0.55)
     if len(near) and radii.min() >= _OUTLINED_FROM:
         raster.discs(points, radii + 1, request.background)
     # Nodes smaller than a pixel are drawn faint, so that their density shows.
@@ -152,22 +158,37 @@ def _compose(
     for chosen, strength in layers:
         paints = colours[chosen] if colours.ndim == 2 else colours
         raster.discs(points[chosen], radii[chosen], paints, opacity * strength)
-    for members, colour in request.highlight.large:
-        places = scene.places(members)
-        at = viewport.to_screen(request.drawing.positions[places])
-        radii = radii_on_screen(request.drawing.radii(places), viewport)
-        if not request.highlight.is_isolated:
-            raster.discs(at, radii, rgb(colour), opacity**0.4)
-        else:
-            raster.discs(
-                at, radii.clip(min=np.float32(_SMALLEST_ISOLATED)), rgb(colour), opacity**0.2
-            )
+    if not request.highlight.as_halos:
+        _paint_large(raster, request, 0, opacity ** (0.2 if request.highlight.is_isolated else 0.4))
+    spots = near[:0]
+    if request.classes is not None:
+        shown = viewport.shows(points)
+        spots = near[shown][
+            class_spots(request.classes.codes[scene.nodes[near[shown]]], points[shown])
+        ]
+    return Frame(request, raster, _most_prominent(request.drawing, near), faded, pointable, spots)
 
-    if len(near) > _MOST_PROMINENT:
-        near = np.sort(near[np.argpartition(-scene.radii[near], _MOST_PROMINENT)[:_MOST_PROMINENT]])
-    return Frame(
-        request, raster, near[np.argsort(-scene.radii[near], kind="stable")], faded, pointable
-    )
+
+def _paint_large(
+    raster: RasterImage, request: RenderRequest, margin: float, opacity: float
+) -> None:
+    """Paint the clusters that are too large for the overlay, as discs or, with a margin, halos."""
+    drawing, viewport = request.drawing, request.viewport
+    for members, colour in request.highlight.large:
+        places = drawing.scene.places(members)
+        radii = radii_on_screen(drawing.radii(places), viewport)
+        if request.highlight.is_isolated:
+            radii = radii.clip(min=np.float32(_SMALLEST_ISOLATED))
+        radii = radii + np.minimum(np.float32(margin), 1.5 * radii)
+        strength = opacity * min(1.0, 0.15 + viewport.scale / 4) if margin else opacity
+        raster.discs(viewport.to_screen(drawing.positions[places]), radii, rgb(colour), strength)
+
+
+def _most_prominent(drawing: Drawing, places: Int64s) -> Int64s:
+    if len(places) > _MOST_PROMINENT:
+        largest = np.argpartition(-drawing.prominence(places), _MOST_PROMINENT)
+        places = np.sort(places[largest[:_MOST_PROMINENT]])
+    return places[np.argsort(-drawing.prominence(places), kind="stable")]
 
 
 def _shows_weights(request: RenderRequest) -> bool:

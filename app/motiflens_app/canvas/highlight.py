@@ -17,6 +17,7 @@ class Highlight:
 
     large: tuple[tuple[Int32s, str], ...] = ()  # members and colour of each large cluster
     fading: Fading | None = None
+    as_halos: bool = False  # the nodes have colours of their own, which must stay
     is_isolated: bool = False  # all but one large, scattered cluster fades, so that it shows
 
     @property
@@ -24,7 +25,7 @@ class Highlight:
         """A value that is equal for two highlights that draw the same, while both exist."""
         arrays = (*(members for members, _ in self.large), *(self.fading or ()))
         places = [(len(array) and array.ctypes.data, len(array)) for array in arrays]
-        return places, [colour for _, colour in self.large], self.is_isolated
+        return places, [colour for _, colour in self.large], self.is_isolated, self.as_halos
 
     def faded(self, node_count: int) -> Flags | None:
         """Return a flag for each node that says whether it fades, or None if none does."""

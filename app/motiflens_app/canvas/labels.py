@@ -33,7 +33,7 @@ class Label(NamedTuple):
     ringed: bool
 
 
-def _elided(metrics: QFontMetricsF, text: str, width: float) -> str:
+def elided(metrics: QFontMetricsF, text: str, width: float) -> str:
     return metrics.elidedText(" ".join(text[:200].split()), Qt.TextElideMode.ElideRight, width)
 
 
@@ -44,11 +44,15 @@ def paint_labels(
     points: Float32s,
     radii: Float32s,
     taken: Sequence[QRectF],
+    *,
+    bold: bool = False,
 ) -> list[QRectF]:
     """Put each label on the best free side of its disc, or leave it out. Return their boxes."""
     if not labels:
         return []
+    painter.save()
     font = QFont(painter.font())
+    font.setBold(bold)
     font.setPointSizeF(font.pointSizeF() * 0.9)
     painter.setFont(font)
     metrics, colours = QFontMetricsF(font), theme.current()
@@ -75,6 +79,7 @@ def paint_labels(
             painter.fillRect(box, paper)
             painter.setPen(pens[label.strong])
             painter.drawText(box, _CENTRED, text)
+    painter.restore()
     return drawn
 
 
@@ -84,7 +89,7 @@ def _fitted(font_description: str, text: str) -> tuple[str, float]:
     font = QFont()
     font.fromString(font_description)
     metrics = QFontMetricsF(font)
-    text = _elided(metrics, text, _LONGEST_LABEL)
+    text = elided(metrics, text, _LONGEST_LABEL)
     return text, metrics.horizontalAdvance(text)
 
 
@@ -121,9 +126,9 @@ def paint_card(
     colours, plain, bold = theme.current(), QFont(painter.font()), QFont(painter.font())
     bold.setBold(True)
     metrics, bold_metrics = QFontMetricsF(plain), QFontMetricsF(bold)
-    title = _elided(bold_metrics, title, _LONGEST_LABEL + _LONGEST_VALUE)
-    names = [_elided(metrics, name, _LONGEST_LABEL) for name, _ in rows]
-    values = [_elided(metrics, value, _LONGEST_VALUE) for _, value in rows]
+    title = elided(bold_metrics, title, _LONGEST_LABEL + _LONGEST_VALUE)
+    names = [elided(metrics, name, _LONGEST_LABEL) for name, _ in rows]
+    values = [elided(metrics, value, _LONGEST_VALUE) for _, value in rows]
     indent = max(map(metrics.horizontalAdvance, names)) + _CARD_PADDING
     width = max(
         bold_metrics.horizontalAdvance(title), indent + max(map(metrics.horizontalAdvance, values))

@@ -2,10 +2,12 @@
 
 from dataclasses import replace
 from itertools import chain
+from typing import NamedTuple
 
 import numpy as np
 import polars as pl
 from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QColor
 
 from motiflens.results import seed_nodes, sweep_of
 from motiflens.runtime import Int32s
@@ -13,16 +15,27 @@ from motiflens_app.canvas.highlight import MOST_OVERLAID, Highlight
 from motiflens_app.canvas.outlines import Outline
 from motiflens_app.common.wording import number_text
 from motiflens_app.document.appearance import Appearance
-from motiflens_app.document.colouring import Colouring, LegendEntry, legend_of
+from motiflens_app.document.colouring import Colouring
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
-from motiflens_app.document.kept import KeptClusters
+from motiflens_app.document.kept import KeptCluster, KeptClusters
+from motiflens_app.document.labels import NodeLabels
 from motiflens_app.document.pointed_edge import PointedEdge
 from motiflens_app.document.questions import Fading, Questions
 
 _DIMMED = 0.7  # opacity of the rest of the graph behind a cluster
 _MOST_CARD_ATTRIBUTES = 8
 _MOST_OUTLINES = 30
+_DARKER = 170  # per cent
+
+
+class MarkedCluster(NamedTuple):
+    """A cluster to draw."""
+
+    members: Int32s
+    colour: str
+    name: str
+    is_kept: bool
 
 
 class Marks(QObject):
@@ -37,17 +50,20 @@ class Marks(QObject):
         kept: KeptClusters,
         questions: Questions,
         appearance: Appearance,
+        labels: NodeLabels,
         edge: PointedEdge,
     ) -> None:
         super().__init__(document)
         self._document, self._current, self._kept = document, current, kept
         self._questions, self._appearance = questions, appearance
-        self.edge = edge
+        self._labels, self.edge = labels, edge
         for changed in (
             current.cluster_changed,
             kept.edited,
             questions.active_changed,
             questions.marks_changed,
+            appearance.colouring_changed,
+            labels.changed,
         ):
             changed.connect(self.marks_changed)
 
@@ -64,14 +80,35 @@ class Marks(QObject):
     @property
     def colour(self) -> str | None:
         """The current cluster's colour, or None if it is not drawn."""
-        return self._kept.current_colour
+        twin, colour = self._kept_twin, self._kept.current_colour
+        return colour and self._apart(colour if twin is None else twin.colour)
 
     @property
-    def clusters(self) -> list[tuple[Int32s, str]]:
-        """The members and colour of each cluster to draw: the kept ones, then the current one."""
-        clusters = [(item.members, item.colour) for item in self._kept.items if item.visible]
-        if (colour := self.colour) is not None:
-            clusters.append((self.members, colour))
+    def _kept_twin(self) -> KeptCluster | None:
+        """The visible kept cluster with the current one's members, however they were found."""
+        if (entry := self._kept.current_entry) is not None:
+            return entry
+        members = self.members
+        alike = (it for it in self._kept.items if it.visible and len(it.members) == len(members))
+        return next((it for it in alike if np.isin(it.members, members).all()), None)
+
+    def _apart(self, colour: str) -> str:
+        """A cluster's colour, made darker if the nodes' colouring uses it too."""
+        entries = () if self.colouring is None else self.colouring.entries
+        is_taken = any(entry.colour == colour.lower() for entry in entries)
+        return QColor(colour).darker(_DARKER).name() if is_taken else colour
+
+    @property
+    def clusters(self) -> list[MarkedCluster]:
+        """Each cluster to draw, once: the kept ones, then the current one."""
+        kept, twin = self._kept, self._kept_twin
+        clusters = [
+            MarkedCluster(item.members, self._apart(item.colour), item.name, True)
+            for item in kept.items
+            if item.visible
+        ]
+        if twin is None and (colour := self.colour) is not None:
+            clusters.append(MarkedCluster(self.members, colour, kept.current_name, False))
         return clusters
 
     @property
@@ -82,7 +119,7 @@ class Marks(QObject):
             return []
         if modules := self._kept.modules:
             entry = self._kept.current_entry
-            outlines = [Outline(it.members, it.colour, it is entry) for it in modules]
+            outlines = [Outline(it.members, self._apart(it.colour), it is entry) for it in modules]
         elif current.rungs and (colour := self.colour) is not None:
             ranked, chosen = sweep_of(current.cluster).nodes, current.cluster.size
             outlines = [
@@ -104,51 +141,33 @@ class Marks(QObject):
     @property
     def labels(self) -> pl.Series | None:
         """Every node's label, or None if labels are off."""
-        opened = self._document.opened
-        return opened.nodes.labels if opened is not None and self._appearance.labels else None
+        return self._labels.texts if self._appearance.labels else None
 
     @property
     def frame_opacity(self) -> float:
         """Less than 1 when the frame is only the background to a cluster drawn over it."""
         is_small_group = self._current.is_group and len(self.members) <= MOST_OVERLAID
-        is_background = bool(self.seeds) and not self._questions.active.colours_nodes
-        return _DIMMED if is_small_group or is_background else 1.0
+        is_background = is_small_group or bool(self.seeds)
+        return _DIMMED if is_background and self.colouring is None else 1.0
 
     def highlight(self, *, fade: bool) -> Highlight:
-        large = tuple(cluster for cluster in self.clusters if len(cluster[0]) > MOST_OVERLAID)
+        large = tuple(it[:2] for it in self.clusters if len(it.members) > MOST_OVERLAID)
+        plain = Highlight(large, as_halos=bool(large) and self.colouring is not None)
         if not fade:
-            return Highlight(large)
+            return plain
         if self._current.is_group and len(self.members) > MOST_OVERLAID and self.colour:
-            return Highlight(large, Fading(self.members, self.members[:0]), is_isolated=True)
-        return Highlight(large, self._questions.active.fading)
-
-    def legend(self, most_clusters: int) -> Colouring:
-        """The legend of an exported picture: the nodes' colours, then the clusters'."""
-        kept, cluster, colour = self._kept, self._current.cluster, self.colour
-        entries = [
-            LegendEntry(it.name, it.colour, self._drawn(it.members))
-            for it in kept.items
-            if it.visible
-        ]
-        if cluster is not None and colour is not None and kept.current_entry is None:
-            entries.insert(0, LegendEntry(kept.current_name, colour, self._drawn(self.members)))
-        colouring, title = self.colouring or legend_of([]), self._appearance.colouring_title
-        return replace(
-            colouring, entries=(*colouring.entries, *entries[:most_clusters]), title=title
-        )
-
-    def _drawn(self, members: Int32s) -> int:
-        return len(self._document.shown.visible(members))
+            return replace(plain, fading=Fading(self.members, self.members[:0]), is_isolated=True)
+        return replace(plain, fading=self._questions.active.fading)
 
     def edge_title(self, ends: tuple[int, int]) -> str:
-        return " – ".join(self._document.view.nodes.labels[end] for end in ends)
+        return " – ".join(self._labels.texts[end] for end in ends)
 
     def card(self, node: int) -> tuple[str, list[tuple[str, str]]]:
         """The title and rows of the card that is shown for the node under the mouse."""
         opened = self._document.opened
         assert opened is not None
-        nodes, rows = opened.nodes, []
-        if nodes.labels[node] != nodes.ids[node]:
+        nodes, label, rows = opened.nodes, self._labels.texts[node], []
+        if label != nodes.ids[node]:
             rows.append(("id", nodes.ids[node]))
         rows.append(("degree", f"{len(self._document.view.adjacency.around(node)):,}"))
         if (colouring := self.colouring) is not None and colouring.measure:
@@ -162,5 +181,7 @@ class Marks(QObject):
         if kept := [item.name for item in self._kept.items if node in item.members]:
             rows.append(("kept in", ", ".join(kept)))
         values = [(name, column[node]) for name, column in nodes.attributes.items()]
-        shown = [(name, value) for name, value in values if value and name != nodes.label_column]
-        return nodes.labels[node], rows + shown[:_MOST_CARD_ATTRIBUTES]
+        shown = [
+            (name, value) for name, value in values if value and name != self._labels.attribute
+        ]
+        return label, rows + shown[:_MOST_CARD_ATTRIBUTES]

@@ -1,5 +1,6 @@
-"""What is drawn over a frame at once, on the GUI thread: clusters, seeds, pins and selection."""
+"""What is drawn with a frame at once, on the GUI thread: clusters, seeds, pins and selection."""
 
+from collections import Counter
 from functools import cached_property
 
 import numpy as np
@@ -7,19 +8,19 @@ from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from motiflens.runtime import Float32s, Floats, Int32s, Int64s, Ints
-from motiflens_app.canvas.frames import radii_on_screen, widths_on_screen
+from motiflens_app.canvas.frames import RenderRequest, radii_on_screen, widths_on_screen
 from motiflens_app.canvas.highlight import MOST_OVERLAID
-from motiflens_app.canvas.marks import Marks
+from motiflens_app.canvas.marks import MarkedCluster, Marks
 from motiflens_app.canvas.outlines import Outline, hull
 from motiflens_app.canvas.raster_image import RasterImage
 from motiflens_app.canvas.svg_recorder import SvgRecorder
 from motiflens_app.canvas.viewport import Viewport
 from motiflens_app.common import theme
 from motiflens_app.document.colouring import rgb
-from motiflens_app.document.scene import Drawing
 
 _SMALLEST_MEMBER = 2.0  # radius in pixels
-_SMALLEST_RINGED = 3.4
+_HALO, _RIM, _NESTED = 5.0, 1.4, 3.0  # pixels: round a node, of its line, and to the next halo
+_HALO_TINT = 0.22
 _SMALLEST_OUTLINED = 12.0  # pixels across
 _MOST_ARCS = 60_000  # looked at for a cluster's edges
 _MOST_EDGE_PIXELS = 800_000
@@ -31,10 +32,11 @@ _MOST_HOVER_EDGES = 150
 
 
 class Overlay:
-    """Paints the marks for one drawing in one viewport."""
+    """Paints the marks for one frame's drawing, in one viewport."""
 
-    def __init__(self, marks: Marks, drawing: Drawing, viewport: Viewport) -> None:
-        self._marks, self._drawing, self.viewport = marks, drawing, viewport
+    def __init__(self, marks: Marks, request: RenderRequest, viewport: Viewport) -> None:
+        self._marks, self._drawing, self.viewport = marks, request.drawing, viewport
+        self._is_coloured = request.node_colours.ndim == 2
 
     def places(self, nodes: Ints | tuple[int, ...]) -> Int64s:
         return self._drawing.scene.places(np.asarray(nodes, np.int32))
@@ -46,17 +48,47 @@ class Overlay:
         radii = radii_on_screen(self._drawing.radii(places), self.viewport)
         return np.maximum(radii, np.float32(_SMALLEST_MEMBER))
 
-    def clusters(self, ratio: float, recorder: SvgRecorder | None = None) -> RasterImage | None:
-        """Render the visible kept clusters, with the current one on top."""
-        marks, current = self._marks, self._marks.colour
-        groups = [group for group in marks.clusters if len(group[0]) <= MOST_OVERLAID]
-        if not groups:
+    @cached_property
+    def overlaid(self) -> list[tuple[MarkedCluster, Int64s]]:
+        """The clusters that the frame does not show itself, with their places in the scene."""
+        small = (it for it in self._marks.clusters if len(it.members) <= MOST_OVERLAID)
+        return [(it, places) for it in small if len(places := self.places(it.members))]
+
+    def halos(self, ratio: float, recorder: SvgRecorder | None = None) -> RasterImage | None:
+        """Render what goes under the graph: a halo round the members of each cluster.
+
+        Only a cluster that is not kept does without, if its members can take its colour. Where
+        clusters share a node, the earlier one's halo is the wider; all clear a seed's ring.
+        """
+        haloed = [it for it in self.overlaid if it[0].is_kept or self._is_coloured]
+        if not haloed:
             return None
-        raster = RasterImage(self.viewport, ratio, recorder)
-        if current is not None and len(marks.members) <= MOST_OVERLAID:
-            self._edges(raster, self.places(marks.members), current)
-        for members, colour in groups:
-            self._members(raster, self.places(members), colour)
+        raster, later = (
+            RasterImage(self.viewport, ratio, recorder),
+            Counter(self.places(self._marks.seeds).tolist()),
+        )
+        margins = []
+        for _, places in reversed(haloed):
+            margins.append(np.array([later[place] for place in places.tolist()], np.float32))
+            later.update(places.tolist())
+        for (cluster, places), depths in zip(haloed, reversed(margins), strict=True):
+            points, radii = self.points(places), self.radii(places)
+            radii = (radii + _HALO + _NESTED * np.minimum(depths, 3)).astype(np.float32)
+            raster.discs(points, radii, rgb(cluster.colour))
+            raster.discs(points, radii - _RIM, rgb(theme.tinted(cluster.colour, _HALO_TINT)))
+        return raster
+
+    def members(self, ratio: float, recorder: SvgRecorder | None = None) -> RasterImage | None:
+        """Render what goes over the graph if its nodes have no colours: the clusters in theirs."""
+        if not self.overlaid or self._is_coloured:
+            return None
+        marks, raster = self._marks, RasterImage(self.viewport, ratio, recorder)
+        if (colour := marks.colour) is not None and len(marks.members) <= MOST_OVERLAID:
+            self._edges(raster, self.places(marks.members), colour)
+        for cluster, places in sorted(self.overlaid, key=lambda it: it[0].colour == colour):
+            points, radii = self.points(places), self.radii(places)
+            raster.discs(points, radii + 1, rgb(theme.current().canvas))
+            raster.discs(points, radii, rgb(cluster.colour))
         return raster
 
     @cached_property
@@ -123,18 +155,6 @@ class Overlay:
         ink = raster.new_ink()
         raster.ink(ink, self.points(places), edges, _MOST_EDGE_PIXELS, widths=widths)
         raster.tint(ink, rgb(colour), float(np.clip(2 * len(places) / (len(edges) + 1), 0.1, 0.9)))
-
-    def _members(self, raster: RasterImage, places: Int64s, colour: str) -> None:
-        """Draw members in the cluster's colour or, if nodes have colours, ringed with it."""
-        points, radii = self.points(places), self.radii(places)
-        colouring, background = self._marks.colouring, rgb(theme.current().canvas)
-        if colouring is None or len(places) == 0 or radii.min() < _SMALLEST_RINGED:
-            raster.discs(points, radii + 1, background)
-            raster.discs(points, radii, rgb(colour))
-        else:
-            raster.discs(points, radii + 2.5, rgb(colour))
-            raster.discs(points, radii + 0.3, background)
-            raster.discs(points, radii - 0.7, colouring.colours[self._drawing.scene.nodes[places]])
 
     def _rings(
         self, painter: QPainter, nodes: Ints | tuple[int, ...], colour: QColor, width: float

@@ -6,6 +6,7 @@ import polars as pl
 from motiflens.runtime import Bytes, Flags, Float32s, Ints
 from motiflens_app.canvas.viewport import Viewport
 
+_SHAPES_A_GROUP = 500
 _STEPS = 5  # line widths to a pixel
 _MOST_SHAPES = 150_000  # more would choke a drawing program
 
@@ -13,16 +14,17 @@ _MOST_SHAPES = 150_000  # more would choke a drawing program
 class SvgRecorder:
     """Takes the same drawing calls as a `RasterImage`, and collects them as SVG elements."""
 
-    def __init__(self, viewport: Viewport) -> None:
-        self._viewport = viewport
+    def __init__(self, viewport: Viewport, most: float = _MOST_SHAPES, opacity: float = 1) -> None:
+        """`opacity` goes into each shape's own, since Qt draws a faded group as pixels."""
+        self._viewport, self._most, self.opacity = viewport, most, opacity
         self._lines: list[tuple[Float32s, float, float]] = []  # with their ink and width
         self._elements: list[str] = []
         self._shapes = 0
 
     @property
-    def svg(self) -> str | None:
-        """The elements, or None if there are too many shapes."""
-        return "\n".join(self._elements) if self._shapes <= _MOST_SHAPES else None
+    def elements(self) -> list[str] | None:
+        """Groups of shapes, each quick to draw; or None if there are too many shapes."""
+        return self._elements if self._shapes <= self._most else None
 
     def ink(
         self,
@@ -46,7 +48,7 @@ class SvgRecorder:
     def tint(self, colour: Bytes, gain: float) -> None:
         """Write the lines. Each is an element of its own, so that they darken where they cross."""
         for ends, share, width in self._lines:
-            opacity = 1 - 1 / (1 + gain * share)
+            opacity = self.opacity * (1 - 1 / (1 + gain * share))
             style = f'stroke="#{bytes(colour).hex()}" stroke-opacity="{opacity:.3f}" fill="none"'
             style += f' stroke-width="{width:g}"' * (width != 1)
             self._add(style, '<path d="M{} {}L{} {}"/>', ends)
@@ -55,18 +57,20 @@ class SvgRecorder:
     def discs(self, points: Float32s, radii: Float32s, colours: Bytes, opacity: float) -> None:
         if not self._admits(points):
             return
+        opacity = self.opacity * min(opacity, 1)
         paints, which = np.unique(colours, axis=0, return_inverse=True)
         discs = np.column_stack([points, radii])
         for at, colour in enumerate(paints):
-            style = f'fill="#{bytes(colour).hex()}" fill-opacity="{min(opacity, 1):.3f}"'
+            style = f'fill="#{bytes(colour).hex()}" fill-opacity="{opacity:.3f}"'
             chosen = discs if len(paints) == 1 else discs[which == at]
             self._add(style, '<circle cx="{}" cy="{}" r="{}"/>', chosen)
 
     def _admits(self, shapes: Float32s | Ints) -> bool:
         self._shapes += len(shapes)
-        return self._shapes <= _MOST_SHAPES
+        return self._shapes <= self._most
 
     def _add(self, style: str, form: str, rows: Float32s) -> None:
         numbers = pl.DataFrame(rows.astype(np.float64).round(2), orient="row")
-        shapes = numbers.select(pl.format(form, *numbers.columns).str.join("\n")).item()
-        self._elements.append(f"<g {style}>\n{shapes}\n</g>")
+        for group in numbers.iter_slices(_SHAPES_A_GROUP):
+            shapes = group.select(pl.format(form, *numbers.columns).str.join("\n")).item()
+            self._elements.append(f"<g {style}>\n{shapes}\n</g>")

@@ -22,7 +22,7 @@ from motiflens_app.canvas.painting import paint_scene
 from motiflens_app.canvas.viewport import Viewport
 from motiflens_app.common import theme
 from motiflens_app.document.appearance import Appearance, Viewpoint
-from motiflens_app.document.colouring import rgb
+from motiflens_app.document.colouring import Colouring, rgb
 from motiflens_app.document.scene import Drawing
 from motiflens_app.document.selection import Selection
 from motiflens_app.jobs.runner import Job, JobRunner
@@ -125,7 +125,7 @@ class Canvas(QWidget):
     def _overlay(self) -> Overlay | None:
         if self.frame is None:
             return None
-        return Overlay(self._marks, self.frame.request.drawing, self.viewport)
+        return Overlay(self._marks, self.frame.request, self.viewport)
 
     def _reveal(self, node: int) -> None:
         point = self.point_of(node)
@@ -165,13 +165,14 @@ class Canvas(QWidget):
     def _is_of_scene(self, frame: Frame) -> bool:
         return self._drawing is not None and frame.request.drawing.scene is self._drawing.scene
 
-    def _render_if_stale(self) -> None:
-        if not self._stale or self._drawing is None or not self.isVisible():
-            return
-        colours, colouring = theme.current(), self._appearance.colouring
-        request = RenderRequest(
-            replace(self._drawing, by_degree=self._appearance.by_degree),
-            self.viewport,
+    def request(
+        self, drawing: Drawing, viewport: Viewport, colouring: Colouring | None
+    ) -> RenderRequest:
+        """What to ask a worker for, to have a drawing rendered as this canvas would."""
+        colours, look = theme.current(), self._appearance
+        return RenderRequest(
+            replace(drawing, by_degree=look.by_degree, sizes=look.sizes),
+            viewport,
             self.devicePixelRatioF(),
             rgb(colours.node) if colouring is None else colouring.colours,
             rgb(colours.edge),
@@ -179,7 +180,21 @@ class Canvas(QWidget):
             self._highlight,
             None if colouring is None else colouring.raised,
             points_at_edges=self._marks.edge.has_details,
+            classes=None if colouring is None else colouring.classes,
         )
+
+    def viewport_of(self, width: int, height: int) -> Viewport:
+        """A viewport of another size that shows at least what this one does."""
+        viewport = replace(self.viewport, width=width, height=height)
+        if self._follows_drawing and self._drawing is not None:
+            return viewport.fitted(self._drawing.bounds)
+        shrink = min(width / self.viewport.width, height / self.viewport.height)
+        return replace(viewport, scale=viewport.scale * shrink)
+
+    def _render_if_stale(self) -> None:
+        if not self._stale or self._drawing is None or not self.isVisible():
+            return
+        request = self.request(self._drawing, self.viewport, self._appearance.colouring)
         self._stale, self._awaiting_frame = False, True
         is_new_scene = self.frame is not None and not self._is_of_scene(self.frame)
         self._rendering.start(
@@ -215,7 +230,7 @@ class Canvas(QWidget):
         with QPainter(still) as painter:
             painter.setFont(self.font())
             self.label_boxes = paint_scene(painter, self._marks, frame, self.viewport, ratio)
-            overlay = Overlay(self._marks, frame.request.drawing, self.viewport)
+            overlay = Overlay(self._marks, frame.request, self.viewport)
             overlay.paint_selection(painter, self._selection.selected, ratio)
         return still
 

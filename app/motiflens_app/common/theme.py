@@ -1,5 +1,8 @@
 """Colours and icons, light and dark."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -13,8 +16,6 @@ CATEGORY_COLOURS = (
     "#7a6fd0", "#b5b52e", "#a8325e", "#8c6239", "#7fd6c2",
 )  # fmt: skip
 """The first five are from Okabe and Ito's colour-blind-safe set."""
-KEPT_COLOURS = (*CATEGORY_COLOURS[5:0:-1], *CATEGORY_COLOURS[6:], CATEGORY_COLOURS[0])
-"""In another order, so that the first kept clusters differ from the first categories."""
 OTHER_COLOUR = "#a3abb8"
 CURRENT_COLOUR = "#1479d1"
 SUGGESTED_COLOUR = "#009e73"
@@ -68,9 +69,24 @@ DARK = Theme(
 )
 
 
+_OVERRIDE = ContextVar[Theme | None]("theme", default=None)
+
+
 def current() -> Theme:
-    """The theme that the application's palette is set to."""
+    """The theme that the application's palette is set to, unless `using` says otherwise."""
+    if (chosen := _OVERRIDE.get()) is not None:
+        return chosen
     return DARK if QApplication.palette().window().color().lightness() < 128 else LIGHT
+
+
+@contextmanager
+def using(theme: Theme) -> Iterator[None]:
+    """Paint in another theme for a moment, as for a figure on white paper."""
+    token = _OVERRIDE.set(theme)
+    try:
+        yield
+    finally:
+        _OVERRIDE.reset(token)
 
 
 def use(choice: str, system: Qt.ColorScheme) -> None:
@@ -110,6 +126,13 @@ def faded(colour: str, opacity: float) -> QColor:
     result = QColor(colour)
     result.setAlphaF(opacity)
     return result
+
+
+def tinted(colour: str, strength: float) -> str:
+    """An opaque colour that looks like this one, so faint, on the canvas."""
+    ink, paper = (bytes.fromhex(one[1:]) for one in (colour, current().canvas))
+    mixed = (round(strength * a + (1 - strength) * b) for a, b in zip(ink, paper, strict=True))
+    return "#" + bytes(mixed).hex()
 
 
 @lru_cache

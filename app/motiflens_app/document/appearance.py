@@ -9,13 +9,15 @@ import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from motiflens.graph import View
-from motiflens.runtime import silent
+from motiflens.runtime import Float32s, Int32s, silent
 from motiflens.triads import COEFFICIENTS, count_coefficients
 from motiflens_app.document.colouring import Colouring, colour_by_attribute, colour_by_number
 from motiflens_app.document.document import Document
+from motiflens_app.document.focus import Closeup, Focus
 from motiflens_app.document.loading import OpenGraph
 from motiflens_app.document.preferences import Preferences
 from motiflens_app.document.questions import Questions
+from motiflens_app.document.sizing import size_by_attribute
 from motiflens_app.jobs.runner import Job, JobRunner, StreamFactory
 
 
@@ -44,14 +46,24 @@ class Appearance(QObject):
     """The colours, sizes and labels of the nodes, and the part of the layout that is in view."""
 
     colouring_changed = Signal(object)  # the Colouring that is shown, or None
-    style_changed = Signal()  # `labels`, `outlines` or `by_degree`
+    style_changed = Signal()  # `labels`, `outlines`, `by_degree` or the sizes
 
     def __init__(
-        self, jobs: JobRunner, document: Document, questions: Questions, preferences: Preferences
+        self,
+        jobs: JobRunner,
+        document: Document,
+        questions: Questions,
+        focus: Focus,
+        preferences: Preferences,
     ) -> None:
         super().__init__(jobs)
         self._document, self._questions, self._preferences = document, questions, preferences
+
         self._job = Job(jobs, self._receive)
+        self._sizing: Job[Float32s] = Job(jobs, self._receive_sizes)
+        self.sized_by: str | None = None  # an attribute, which overrides `by_degree`
+        self.sizes: Float32s | None = None
+        self._closeup: Int32s | None = None  # the nodes in Focus
         self.labels = preferences.get("labels", True)
         self.by_degree = preferences.get("size_by_degree", True)
         self.outlines = preferences.get("outlines", True)
@@ -65,7 +77,8 @@ class Appearance(QObject):
         self._chosen: Colouring | None = None  # the one for `coloured_by`
         self.colouring: Colouring | None = None  # `_chosen`, or the active question's own
         document.graph_replaced.connect(self._reset)
-        document.view_replaced.connect(self._recolour)
+        document.view_replaced.connect(self._follow_view)
+        focus.closeup_changed.connect(self._follow_focus)
         questions.active_changed.connect(self._follow_question)
         questions.colouring_changed.connect(self._follow_question)
 
@@ -87,7 +100,17 @@ class Appearance(QObject):
 
     def size_by_degree(self, by_degree: bool) -> None:
         self._preferences.put("size_by_degree", by_degree)
+        self.size_by(None)
         self.restore(labels=self.labels, by_degree=by_degree)
+
+    def size_by(self, attribute: str | None) -> None:
+        self.sized_by = attribute
+        if attribute is None:
+            self._sizing.stop()
+            self._receive_sizes(None)
+        else:
+            view = self._document.view
+            self._sizing.start(lambda: [size_by_attribute(view, attribute)])
 
     def restore(self, *, labels: bool, by_degree: bool) -> None:
         """Set the style without making it the user's preference."""
@@ -100,8 +123,8 @@ class Appearance(QObject):
     def colour_by(self, by: ColourBy) -> None:
         self.coloured_by, opened = by, self._document.opened
         if opened is not None and isinstance(by, str):
-            present = self._document.view.present
-            self._job.start(lambda: [colour_by_attribute(opened.nodes.column(by), present)])
+            view, closeup = self._document.view, self._closeup
+            self._job.start(lambda: [colour_by_attribute(view, by, closeup)])
         elif (
             opened and isinstance(by, ColourScheme) and (stream := by.prepare(self._document.view))
         ):
@@ -110,25 +133,42 @@ class Appearance(QObject):
             self._job.stop()
             self._receive(None)
 
-    def _recolour(self) -> None:
+    def _follow_view(self) -> None:
         if self.coloured_by is not None:
             self.colour_by(self.coloured_by)
+        if self.sized_by is not None:
+            self.size_by(self.sized_by)
+
+    def _follow_focus(self, closeup: Closeup | None) -> None:
+        """The colours go to the classes that are in Focus, and the legend counts only those."""
+        nodes = None if closeup is None else closeup.drawing.scene.nodes
+        if nodes is not self._closeup:
+            self._closeup = nodes
+            opened, by = self._document.opened, self.coloured_by
+            if opened is not None and isinstance(by, str) and by in opened.nodes.columns:
+                self.colour_by(by)
+
+    def _receive_sizes(self, sizes: Float32s | None) -> None:
+        self.sizes = sizes
+        self.style_changed.emit()
 
     def _receive(self, colouring: Colouring | None) -> None:
         self._chosen = colouring
-        self.colouring = self._shown()
+        self.colouring = self.themed_colouring()
         self.colouring_changed.emit(self.colouring)
 
     def _follow_question(self) -> None:
-        if self._shown() is not self.colouring:
+        if self.themed_colouring() is not self.colouring:
             self._receive(self._chosen)
 
-    def _shown(self) -> Colouring | None:
+    def themed_colouring(self) -> Colouring | None:
+        """What `colouring` would be in the theme that is in use at this moment."""
         question = self._questions.active
         return question.colouring if question.colours_nodes else self._chosen
 
     def _reset(self, opened: OpenGraph) -> None:
-        self.viewpoint = None
+        self.viewpoint = self._closeup = None
+        self.size_by(None)
         self.colour_by(None)
         if opened.source.colour_by is not None:
             self.colour_by(opened.source.colour_by)

@@ -1,17 +1,22 @@
 """Colours for the nodes from an attribute, with the legend that explains them."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 import polars as pl
 import pyqtgraph as pg
 from PySide6.QtGui import QColor
 
-from motiflens.graph import Column
-from motiflens.runtime import Bytes, Flags, Floats, Int32s, counted
+from motiflens.graph import Column, View
+from motiflens.results import by_value
+from motiflens.runtime import Bytes, Flags, Floats, Int32s, Ints, counted
 from motiflens_app.common.theme import CATEGORY_COLOURS, OTHER_COLOUR
 
+HALO, RING, LINE = "halo", "ring", "line"
+_NO_VALUE = "no value"
+_MOST_CLASSES = 200
 _SHADES = 64
 _MISSING_COLOUR = "#d0d4db"
 
@@ -23,6 +28,15 @@ class LegendEntry:
     text: str
     colour: str
     count: int | None = None
+    symbol: str = "o"  # one of pyqtgraph's, or HALO, RING or LINE
+    size: float = 10.0  # pixels across; for a line, its width
+
+
+class Classes(NamedTuple):
+    """An attribute's distinct values in their order, and which of them each node has."""
+
+    names: pl.Series
+    codes: Int32s  # -1 for none
 
 
 @dataclass(frozen=True)
@@ -45,11 +59,31 @@ class Colouring:
     raised: Flags | None = None  # the nodes to draw over the others
     measure: tuple[str, Floats] | None = None  # its name and values, for a node's card
     title: str = ""  # for a legend that stands alone
+    entry_of: Ints | None = None  # the entry that counts each node; -1 for none
+    classes: Classes | None = None  # only if they are more than the colours, and so need labels
+
+    def nodes_of(self, entry: int) -> Int32s:
+        counted_in = [] if self.entry_of is None else self.entry_of == entry
+        return np.flatnonzero(counted_in).astype(np.int32)
+
+    def among(self, nodes: Ints) -> "Colouring":
+        """The same colours, with a legend of only these nodes."""
+        if self.entry_of is None:
+            return self
+        own, entries = self.entry_of[nodes], list[LegendEntry]()
+        entry_of = np.full(len(self.entry_of), -1, np.int8)
+        for at, entry in enumerate(self.entries):
+            if len(held := nodes[own == at]):
+                text, entry_of[held] = entry.text, len(entries)
+                if self.classes is not None and entry.colour == OTHER_COLOUR:
+                    text = _others(np.count_nonzero(np.bincount(self.classes.codes[held])))
+                entries.append(replace(entry, text=text, count=len(held)))
+        return replace(self, entries=tuple(entries), entry_of=entry_of)
 
 
-def legend_of(colours: Iterable[tuple[str, str]]) -> Colouring:
-    """Make a colouring that is only a legend, from pairs of text and colour."""
-    return Colouring(np.zeros(0, np.uint8), tuple(LegendEntry(*pair) for pair in colours))
+def legend_of(entries: Iterable[LegendEntry], title: str = "") -> Colouring:
+    """Make a colouring that is only a legend."""
+    return Colouring(np.zeros(0, np.uint8), tuple(entries), title=title)
 
 
 def rgb(colour: str) -> Bytes:
@@ -65,18 +99,28 @@ def sorting_order(keys: pl.Series | Column, *, descending: bool) -> Int32s:
     return values.arg_sort(descending=descending, nulls_last=True).to_numpy().astype(np.int32)
 
 
-def colour_by_attribute(column: Column, present: Flags | None = None) -> Colouring:
+def holds_classes(column: Column) -> bool:
+    """Whether its values name a few groups of nodes each, as departments or their codes do."""
+    distinct = column.text.drop_nulls().n_unique()
+    if column.is_numeric:
+        return distinct > 1 and _are_codes(column)
+    return 1 < distinct <= min(max(len(column.text) // 3, 2), _MOST_CLASSES)
+
+
+def _are_codes(column: Column) -> bool:
+    return column.has_few_values and bool((column.numbers.values.drop_nulls() % 1 == 0).all())
+
+
+def colour_by_attribute(view: View, name: str, closeup: Int32s | None = None) -> Colouring:
     """Colour numbers along a scale, unless they are a few whole ones that stand for classes.
 
-    Here and below, the legend covers only the nodes that are `present`.
+    The legend covers only the nodes of the view or, if there is one, of the closeup.
     """
-    if not column.is_numeric:
-        return _by_category(column.text, present)
-    numbers = column.numbers.values
-    are_codes = column.has_few_values and (numbers.drop_nulls() % 1 == 0).all()
-    if are_codes or numbers.n_unique() <= 1:
-        return _by_category(column.text, present)
-    return colour_by_number(numbers.to_numpy(), present)
+    column = view.nodes.column(name)
+    shown = view.listed_nodes() if closeup is None else closeup
+    if column.is_numeric and not _are_codes(column) and column.numbers.values.n_unique() > 1:
+        return colour_by_number(column.numbers.values.to_numpy(), view.present).among(shown)
+    return _by_class(view.unfiltered.cached(_classes, name), shown)
 
 
 def colour_by_number(
@@ -86,49 +130,57 @@ def colour_by_number(
     known = np.isfinite(values) & counted_in
     colours = np.tile(rgb(_MISSING_COLOUR), (len(values), 1))
     missing = _missing(int(counted_in.sum() - known.sum()))
+    entry_of = (counted_in & ~known).astype(np.int8) - 1
     if not known.any():
-        return Colouring(colours, missing)
+        return Colouring(colours, missing, entry_of=entry_of)
     shown = np.log1p(values[known]) if logarithmic else values[known]
     shares = (shown - shown.min()) / (np.ptp(shown) or 1)
     shades = pg.colormap.get("viridis").getLookupTable(0.08, 0.94, _SHADES, alpha=False)
     colours[known] = shades[np.rint(shares * (_SHADES - 1)).astype(np.int64)]
     names = tuple("#" + bytes(shade).hex() for shade in shades)
     low, high = (f"{value:,.6g}" for value in (values[known].min(), values[known].max()))
-    return Colouring(colours, missing, ColourScale(low, high, names, logarithmic))
+    return Colouring(
+        colours, missing, ColourScale(low, high, names, logarithmic), entry_of=entry_of
+    )
 
 
-def _by_category(column: pl.Series, present: Flags | None) -> Colouring:
-    """Give the commonest values a colour each, and the rest one between them.
+def _classes(view: View, name: str) -> Classes:
+    groups = by_value(view.nodes.column(name).text)
+    codes = np.full(view.node_count, -1, np.int32)
+    codes[groups.owners] = groups.numbers
+    return Classes(groups.names, codes)
 
-    A value that is still among the commonest under a filter keeps its colour.
+
+def _by_class(classes: Classes, shown: Ints) -> Colouring:
+    """Give the commonest values among those shown a colour each, and the rest one between them.
+
+    A value that is among the commonest of the whole graph too keeps its colour.
     """
-    shown = column if present is None else column.filter(pl.Series(present))
-    counts, distinct = _commonest(shown)
-    usual = counts if present is None else _commonest(column)[0]
-    paints = {
-        value: it for value, it in zip(usual, CATEGORY_COLOURS, strict=False) if value in counts
-    }
+    names, codes = classes
+    common = _commonest(codes[shown])
+    usual = zip(_commonest(codes), CATEGORY_COLOURS, strict=False)
+    paints = {code: colour for code, colour in usual if code in common}
     free = (colour for colour in CATEGORY_COLOURS if colour not in paints.values())
-    colours = np.tile(rgb(OTHER_COLOUR), (len(column), 1))
-    colours[column.is_null().to_numpy()] = rgb(_MISSING_COLOUR)
-    entries = []
-    for value, count in counts.items():
-        colour = paints.get(value) or next(free)
-        colours[column.eq_missing(value).to_numpy()] = rgb(colour)
-        entries.append(LegendEntry(value, colour, count))
-    if others := distinct - len(counts):
-        rest = shown.count() - sum(counts.values())
-        entries.append(LegendEntry(counted(others, "other"), OTHER_COLOUR, rest))
-    return Colouring(colours, (*entries, *_missing(shown.null_count())))
+    entries = [LegendEntry(names[code], paints.get(code) or next(free)) for code in common]
+    entries += [LegendEntry("others", OTHER_COLOUR), LegendEntry(_NO_VALUE, _MISSING_COLOUR)]
+    entry_of_code = np.full(len(names) + 1, len(common), np.int8)
+    entry_of_code[[*common, -1]] = [*range(len(common)), len(common) + 1]
+    entry_of = entry_of_code[codes]
+    colours = np.array([rgb(entry.colour) for entry in entries]).take(entry_of, axis=0)
+    labelled = classes if (entry_of[shown] == len(common)).any() else None
+    return Colouring(colours, tuple(entries), entry_of=entry_of, classes=labelled).among(shown)
 
 
-def _commonest(column: pl.Series) -> tuple[dict[str, int], int]:
-    """The counts of the values that get a colour, in their order, and the number of all values."""
-    counts = column.drop_nulls().alias("value").value_counts()
-    common = counts.sort("count", "value", descending=[True, False]).head(len(CATEGORY_COLOURS))
-    common = common[Column.of(common["value"]).sort_keys.arg_sort()]
-    return dict(common.iter_rows()), len(counts)
+def _commonest(codes: Int32s) -> list[int]:
+    """The codes that get a colour, ascending."""
+    counts = np.bincount(codes + 1)[1:]
+    commonest = np.argsort(-counts, kind="stable")[: len(CATEGORY_COLOURS)]
+    return sorted(commonest[counts[commonest] > 0].tolist())
+
+
+def _others(count: int | np.integer) -> str:
+    return counted(int(count), "other")
 
 
 def _missing(count: int) -> tuple[LegendEntry, ...]:
-    return (LegendEntry("no value", _MISSING_COLOUR, count),) if count else ()
+    return (LegendEntry(_NO_VALUE, _MISSING_COLOUR, count),) if count else ()

@@ -139,14 +139,16 @@ class CurrentCluster(QObject):
             self.cut_at(size)
 
     @property
-    def name(self) -> str:
-        """The cluster's name, unless the user has kept it under another."""
+    def origin(self) -> str:
+        """How the cluster was found, in a few words, such as "Around Fantine"."""
         if self.title is not None:
             return self.title
+        if self.cluster is not None and self.provenance.edits is not None:
+            return self.provenance.edits.origin
         opened, seeds = self._document.opened, self.seeds or self.hidden_seeds
         first = opened.nodes.labels[seeds[0]] if opened is not None and seeds else ""
         more = f" and {len(seeds) - 1} more" if len(seeds) > 1 else ""
-        return self.provenance.cluster_name(self.cluster, f"{first}{more}")
+        return self.provenance.origin(self.cluster, f"{first}{more}")
 
     def find(
         self,
@@ -180,7 +182,8 @@ class CurrentCluster(QObject):
         if self.cluster is None or not self.seeds:
             return
         self.job.stop()
-        size = int(np.clip(size, len(self.seeds), len(sweep_of(self.cluster))))
+        sizes = sweep_of(self.cluster).sizes
+        size = int(np.clip(size, sizes[0], sizes[-1]))
         if size != self.cluster.size:
             self.cluster = self.cluster.at(size)
             self.cluster_changed.emit(self.cluster)
@@ -195,13 +198,13 @@ class CurrentCluster(QObject):
             self._announce_choice()
         self.cluster_changed.emit(self.cluster)
 
-    def replace_with(self, result: Result | None) -> None:
+    def replace_with(self, result: Result | None, *, new: bool = True) -> None:
         """Show a result or none, taking the cluster away from its owner if it has one."""
         self._dismiss_owner()
         if result is None:
             self.clear()
         else:
-            self.show(result)
+            self.show(result, new=new)
 
     def stop(self) -> None:
         """Stop the method, and leave the cluster as it is now."""

@@ -1,6 +1,6 @@
 """The open graph, the view of it that is shown, and its drawing."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -8,18 +8,18 @@ from pathlib import Path
 import numpy as np
 from PySide6.QtCore import QObject, Signal
 
-from motiflens import Graph, InputError
+from motiflens import InputError
 from motiflens.graph import View
-from motiflens.io import ProjectFile, add_node_table
-from motiflens.runtime import Float32s, silent
+from motiflens.io import ProjectFile
+from motiflens.runtime import Float32s
 from motiflens_app.document.loading import (
     LayoutProgress,
     LoadProgress,
     OpenGraph,
     index_triangles,
+    join_node_tables,
     lay_out_graph,
     load_graph,
-    open_in_view,
 )
 from motiflens_app.document.scene import Drawing
 from motiflens_app.document.shown_view import ShownView, ViewProgress, build_view
@@ -121,27 +121,11 @@ class Document(QObject):
     def open(self, source: Source) -> None:
         self.open_job.start(lambda: load_graph(source, self._check), f"Opening {source.title}")
 
-    def add_node_table(self, path: Path) -> None:
-        """Add attributes from a file. Clusters and settings carry over to the new graph."""
-        if (opened := self.opened) is None:
-            return
-
-        filters, weighting = self.view.filters, self.view.weighting
-
-        def add() -> Iterator[LoadProgress | None]:
-            graph = Graph(
-                View((yield from silent(add_node_table(opened.unfiltered.dataset, path))))
-            )
-            _ = graph.positions
-            before = opened.source
-            is_first = not (before.nodes or before.options.encoding or opened.graph.attribute_names)
-            source = replace(before, nodes=path) if is_first else replace(before, is_complete=False)
-            joined = replace(opened, source=source, graph=graph, adds_node_table=True)
-            yield from open_in_view(
-                joined, lambda: joined.unfiltered.filtered(filters).weighted(weighting)
-            )
-
-        self.open_job.start(add, f"Reading {path.name}")
+    def add_node_tables(self, paths: Sequence[Path]) -> None:
+        """Add attributes from files. Clusters and settings carry over to the new graph."""
+        if (opened := self.opened) is not None:
+            view, title = self.view, f"Reading {', '.join(path.name for path in paths)}"
+            self.open_job.start(lambda: join_node_tables(opened, view, paths), title)
 
     def lay_out_again(self) -> None:
         self._layout_seed += not self.shows_stored

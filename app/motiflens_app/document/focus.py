@@ -1,25 +1,24 @@
 """Focus: the current cluster and its closest neighbours, with a layout of their own."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
-import polars as pl
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from motiflens import Graph, stream_layout
 from motiflens.graph import (
-    Dataset,
-    EdgeData,
-    NodeTable,
     View,
-    Weighting,
-    assemble,
-    build_adjacency,
-    edge_weights,
+    on_its_own,
 )
 from motiflens.results import sweep_of
-from motiflens.runtime import Float32s, Int32s, frozen
+from motiflens.runtime import Float32s, Int32s, Int64s
+from motiflens_app.document.arrangements import (
+    Arrangement,
+    arrangement_for,
+    turned_towards,
+    with_arrangement,
+)
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
 from motiflens_app.document.kept import KeptClusters
@@ -63,6 +62,7 @@ class Focus(QObject):
         self.is_undecided = False  # whether this cluster may still get Focus automatically
         self._preferences = preferences
         self.closeup: Closeup | None = None
+        self.arrangements: tuple[Arrangement, ...] = ()  # what the user has laid out by hand
         self._job = Job(jobs, self._receive)
         self._asked_for: Int32s | None = None
         self._timer = QTimer(self, singleShot=True, interval=_CATCH_UP_MS)
@@ -73,6 +73,7 @@ class Focus(QObject):
         current.status_changed.connect(self._follow)
         kept.edited.connect(self._follow)
         document.view_changed.connect(self._follow_view)
+        document.graph_replaced.connect(self._forget_arrangements)
 
     def want(self, wanted: bool) -> None:
         wanted = wanted and not self._current.is_empty
@@ -105,9 +106,23 @@ class Focus(QObject):
         """What to look at: the current cluster, and the modules that are drawn with it."""
         return np.concatenate([self._current.members, *(it.members for it in self._kept.modules)])
 
-    def rearrange(self, drawing: Drawing) -> None:
-        if self.closeup is not None:
-            self._receive(replace(self.closeup, drawing=drawing))
+    def move(self, layout: Int32s, places: Int64s, to: Float32s) -> bool:
+        """Move nodes of the closeup that has this layout, shown or not. Return whether one has."""
+        closeup, before = self.closeup, self.arrangements
+        if closeup is not None and closeup.drawing.scene.nodes is layout:
+            drawing = closeup.drawing.moved(places, to)
+            self.arrangements = with_arrangement(
+                before, Arrangement(closeup.members, layout, drawing.positions)
+            )
+            self._receive(replace(closeup, drawing=drawing))
+        else:
+            self.arrangements = tuple(
+                one.moved(places, to) if one.nodes is layout else one for one in before
+            )
+        return any(one.nodes is layout for one in self.arrangements)
+
+    def _forget_arrangements(self) -> None:
+        self.arrangements = ()
 
     def _follow_view(self) -> None:
         self._asked_for, self._was_running = None, True
@@ -139,7 +154,8 @@ class Focus(QObject):
         elif self._asked_for is None or not np.array_equal(members, self._asked_for):
             self._asked_for = members
             wider = np.setdiff1d(self._document.shown.visible(self._wider_rung()), members)
-            self._job.start(lambda: _lay_out_closeup(view, members, wider, before))
+            arranged = self.arrangements
+            self._job.start(lambda: _lay_out_closeup(view, members, wider, before, arranged))
 
     def _wider_rung(self) -> Int32s:
         """The members of the widest rung that would not dwarf the cluster."""
@@ -159,7 +175,11 @@ def _rim_size(member_count: int) -> int:
 
 
 def _lay_out_closeup(
-    view: View, members: Int32s, wider: Int32s, before: Closeup | None
+    view: View,
+    members: Int32s,
+    wider: Int32s,
+    before: Closeup | None,
+    arrangements: Sequence[Arrangement],
 ) -> Iterator[Closeup | None]:
     whole = view.adjacency
     around, links = np.unique(whole.neighbours[whole.arcs(members)], return_counts=True)
@@ -169,35 +189,19 @@ def _lay_out_closeup(
     most = max(_rim_size(len(members)) - len(wider), _SMALLEST_RIM // 2)
     rim = around[np.lexsort((whole.degrees(around), -links))[:most]]
     nodes = np.union1d(inside, rim).astype(np.int32)
-    part = _on_its_own(view, nodes)
-    for step in stream_layout(Graph(part)):
-        laid_out = step.positions
-        yield None
-    assert laid_out is not None
-    positions = _rotated(laid_out, nodes, before.drawing if before else None)
+    part = on_its_own(view, nodes)
+    arranged = arrangement_for(members, arrangements)
+    if arranged is not None and np.array_equal(arranged.nodes, nodes):
+        nodes, positions = arranged.nodes, arranged.positions
+    else:
+        for step in stream_layout(Graph(part)):
+            laid_out = step.positions
+            yield None
+        assert laid_out is not None
+        if arranged is not None:
+            positions = arranged.applied_to(nodes, laid_out)
+        else:
+            earlier = (before.drawing.scene.nodes, before.drawing.positions) if before else None
+            positions = turned_towards(nodes, laid_out, earlier)
     drawing = Drawing.of(Scene.of(part, nodes), positions, settled=True)
     yield Closeup(drawing, members, len(wider), len(around))
-
-
-def _on_its_own(view: View, nodes: Int32s) -> View:
-    """These ascending nodes as a dataset of their own, with the view's edges and weights."""
-    tails, heads = view.adjacency.edges_among(nodes)
-    table = NodeTable(view.nodes.ids.gather(nodes))
-    if len(view.weights) == 0 or len(tails) == 0:
-        return View(Dataset(build_adjacency(len(nodes), tails, heads), table))
-    weights = pl.Series(edge_weights(view, nodes[tails], nodes[heads])).cast(pl.String)
-    dataset = assemble(table, tails, heads, EdgeData({"weight": weights}))
-    return View(dataset, weighting=Weighting("weight"))
-
-
-def _rotated(positions: Float32s, nodes: Int32s, before: Drawing | None) -> Float32s:
-    """Rotate a layout so that nodes stay near where they were or, failing that, to lie wide."""
-    centred = positions - positions.mean(axis=0)
-    shared = np.isin(nodes, before.scene.nodes if before else [])
-    if before is not None and 2 * shared.sum() > len(nodes):
-        earlier = before.positions[before.scene.places(nodes[shared])]
-        left, _, right = np.linalg.svd(centred[shared].T @ (earlier - earlier.mean(axis=0)))
-        rotation = left @ right
-    else:
-        rotation = np.linalg.eigh(centred.T @ centred)[1][:, ::-1]
-    return frozen(np.ascontiguousarray(centred @ rotation, np.float32))

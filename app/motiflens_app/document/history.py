@@ -90,7 +90,9 @@ class History(QObject):
 
     def _record_edit(self, title: str) -> None:
         last, kept = self._steps[self._at], self._kept.items
-        if not self._is_restoring and kept != last.kept:
+        if not (self._is_restoring or title):  # a new name belongs to the step that led to it
+            self._steps[self._at] = last._replace(kept=kept)
+        elif not self._is_restoring and kept != last.kept:
             current = last.current if self._current.is_busy else self._current.result
             self._push(self._following(title)._replace(kept=kept, current=current))
         self._record_cluster()
@@ -109,7 +111,8 @@ class History(QObject):
             if curve is not None and curve is last.curve:
                 self._at -= 1
             title = "Clear" if result is None else "Cluster" if curve is None else "Cut"
-            self._push(self._now(title, curve))
+            is_edit = result is not None and result.provenance.edits is not None
+            self._push(self._now("Members" if is_edit else title, curve))
         self.steps_changed.emit()
 
     def _record_view(self) -> None:

@@ -1,16 +1,19 @@
 """The clusters that the user has kept."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from itertools import count
 
 from PySide6.QtCore import QObject, Signal
 
 from motiflens import Cluster
-from motiflens.results import member_nodes
-from motiflens.runtime import Int32s
-from motiflens_app.common.theme import CURRENT_COLOUR, KEPT_COLOURS
+from motiflens.results import cluster_colour, member_nodes
+from motiflens.runtime import Int32s, distinct_name
+from motiflens_app.common.theme import CURRENT_COLOUR
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
+from motiflens_app.document.explanation import ClusterExplanation
 from motiflens_app.document.provenance import Provenance, Result
 
 
@@ -23,6 +26,7 @@ class KeptCluster:
     cluster: Cluster
     provenance: Provenance
     visible: bool = True
+    is_automatic: bool = False  # whether its name follows what stands out in it
 
     @property
     def members(self) -> Int32s:
@@ -38,11 +42,13 @@ class KeptCluster:
 class KeptClusters(QObject):
     """The list of kept clusters. Names are unique, because exports identify clusters by them."""
 
-    edited = Signal(str)  # the edit's title for Undo; empty if the whole list was replaced
+    edited = Signal(str)  # the edit's title for Undo; empty if the user did not make it
 
-    def __init__(self, document: Document, current: CurrentCluster) -> None:
+    def __init__(
+        self, document: Document, current: CurrentCluster, about: ClusterExplanation
+    ) -> None:
         super().__init__(document)
-        self._current = current
+        self._current, self._about = current, about
         self.items: tuple[KeptCluster, ...] = ()
         document.graph_replaced.connect(self._clear)
 
@@ -53,7 +59,11 @@ class KeptClusters(QObject):
 
     @property
     def current_name(self) -> str:
-        return self._current.name if (entry := self.current_entry) is None else entry.name
+        """The name that it was kept under, or else what it is, or until then how it was found."""
+        if (entry := self.current_entry) is not None:
+            return entry.name
+        explanation = self._about.explanation if self._current.title is None else None
+        return self._current.origin if explanation is None else explanation.name
 
     @property
     def current_colour(self) -> str | None:
@@ -75,6 +85,13 @@ class KeptClusters(QObject):
     def by_name(self) -> dict[str, Cluster]:
         return {item.name: item.cluster for item in self.items}
 
+    @property
+    def with_current(self) -> dict[str, Cluster]:
+        """The kept clusters and the current one, by name."""
+        if (cluster := self._current.cluster) is None or self.current_entry is not None:
+            return self.by_name
+        return self.by_name | {self.unique(self.current_name): cluster}
+
     def keep_current(self) -> None:
         """Keep the current cluster as it is now. A method that is still running stops."""
         if self._current.cluster is not None:
@@ -84,18 +101,51 @@ class KeptClusters(QObject):
     def make_current(self, item: KeptCluster) -> None:
         self._current.replace_with(item.result)
 
-    def add(self, named: Iterable[tuple[str, Cluster]], provenance: Provenance) -> None:
-        """Keep those of these clusters that are not kept yet, as one edit."""
+    def add(
+        self,
+        named: Iterable[tuple[str, Cluster]],
+        provenance: Provenance,
+        *,
+        show: Result | None = None,
+    ) -> None:
+        """Keep those of these clusters that are not kept yet and `show` one, as one edit."""
         for name, cluster in named:
             if self._entry_for(Result(cluster, provenance)) is None:
-                used = [item.colour for item in self.items]
-                colour = min(KEPT_COLOURS, key=used.count)
-                self.items += (KeptCluster(self.unique(name), colour, cluster, provenance),)
+                used = {item.colour for item in self.items}
+                colour = next(one for one in map(cluster_colour, count()) if one not in used)
+                item = KeptCluster(self.unique(name), colour, cluster, provenance)
+                self.items += (replace(item, is_automatic=not provenance.is_group),)
+        if show is not None:
+            self._current.replace_with(show)
         self.edited.emit("Keep")
 
     def rename(self, row: int, name: str) -> None:
         if name.strip() not in ("", self.items[row].name):
-            self._put("Rename", row, replace(self.items[row], name=self.unique(name.strip())))
+            self._put(
+                "Rename",
+                row,
+                replace(self.items[row], name=self.unique(name.strip()), is_automatic=False),
+            )
+
+    def name_automatically(self, names: Mapping[Cluster, str]) -> None:
+        """Give these names to the clusters that the user has not named."""
+        items = list(self.items)
+        for row, item in enumerate(items):
+            name = names.get(item.cluster, item.name) if item.is_automatic else item.name
+            if not re.fullmatch(rf"{re.escape(name)}( \(\d+\))?", item.name):
+                items[row] = replace(item, name=distinct_name(name, {it.name for it in items}))
+        if tuple(items) != self.items:
+            self._set("", *items)
+
+    def replace_current(self, result: Result) -> None:
+        """Put a changed cluster in place of the current one, in the list too if that was kept."""
+        entry, cluster, provenance = self.current_entry, result.cluster, result.provenance
+        self.items = tuple(
+            replace(item, cluster=cluster, provenance=provenance) if item is entry else item
+            for item in self.items
+        )
+        self._current.replace_with(result, new=False)
+        self.edited.emit("")
 
     def recolour(self, row: int, colour: str) -> None:
         self._put("Colour", row, replace(self.items[row], colour=colour))
@@ -124,8 +174,4 @@ class KeptClusters(QObject):
 
     def unique(self, name: str) -> str:
         """Return this name, with a number added if it is taken."""
-        taken, candidate, number = {item.name for item in self.items}, name, 1
-        while candidate in taken:
-            number += 1
-            candidate = f"{name} ({number})"
-        return candidate
+        return distinct_name(name, {item.name for item in self.items})

@@ -1,17 +1,26 @@
 """The streams that read a graph, lay it out and count its triangles. They run on workers."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from pathlib import Path
 from time import sleep
 
 import numpy as np
 
 from motiflens import Graph, InputError, Layout, Reading, stream_layout
 from motiflens.graph import NodeTable, Recipe, View, generating, parse_filters, view_of
-from motiflens.io import ProjectFile, Unclear, limits, load_project, project_of, run_read
+from motiflens.io import (
+    ProjectFile,
+    Unclear,
+    add_node_table,
+    limits,
+    load_project,
+    project_of,
+    run_read,
+)
 from motiflens.io import opened as opened_file
 from motiflens.motifs import TRIANGLE
-from motiflens.runtime import Float32s, finish, relay
+from motiflens.runtime import Float32s, finish, relay, silent
 from motiflens_app.document.edge_columns import EdgeColumns
 from motiflens_app.document.hidden_places import anchors_of
 from motiflens_app.document.scene import Drawing, Scene
@@ -31,6 +40,7 @@ class OpenGraph:
     columns: EdgeColumns
     project: ProjectFile | None = None  # the saved state to restore with it
     adds_node_table: bool = False  # it is the graph before, with more attributes
+    new_notes: tuple[str, ...] = ()  # on joining those
 
     @property
     def unfiltered(self) -> View:
@@ -88,6 +98,30 @@ def load_graph(source: Source, check: Callable[[ProjectFile], object]) -> Iterat
     _ = graph.positions  # worked out here, not on the GUI thread
     opened = OpenGraph(source, graph, EdgeColumns.of(view_of(graph).dataset), project)
     yield from open_in_view(opened, lambda: _first_view(opened))
+
+
+def join_node_tables(
+    opened: OpenGraph, view: View, paths: Sequence[Path]
+) -> Iterator[LoadProgress | None]:
+    """Add attributes to the open graph, and build this view of it again.
+
+    As on the command line, only a first table can add nodes.
+    """
+    source, dataset = opened.source, opened.unfiltered.dataset
+    is_bare = not (source.nodes or opened.graph.attribute_names)
+    for at, path in enumerate(paths):
+        dataset = yield from silent(add_node_table(dataset, path, adds_nodes=is_bare and at == 0))
+    graph = Graph(View(dataset))
+    _ = graph.positions
+    if (is_bare or source.nodes) and not source.options.encoding:
+        source = replace(source, nodes=(*source.nodes, *paths))
+    else:
+        source = replace(source, is_complete=False)
+    notes = dataset.notes[len(opened.unfiltered.dataset.notes) :]
+    joined = replace(opened, source=source, graph=graph, adds_node_table=True, new_notes=notes)
+    yield from open_in_view(
+        joined, lambda: joined.unfiltered.filtered(view.filters).weighted(view.weighting)
+    )
 
 
 def _first_view(opened: OpenGraph) -> View:

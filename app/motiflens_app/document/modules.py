@@ -15,8 +15,6 @@ from motiflens_app.document.query import QueryProvenance, SeededQuery
 from motiflens_app.jobs.messages import Messages
 from motiflens_app.jobs.runner import Job, JobRunner, Urgency
 
-_MOST_NAMED = 3
-
 
 @dataclass(frozen=True)
 class ModuleProvenance(QueryProvenance):
@@ -25,8 +23,8 @@ class ModuleProvenance(QueryProvenance):
     kind = "module"
     is_module = True
 
-    def cluster_name(self, cluster: Cluster | None, seeds: str) -> str:
-        return f"{seeds} (module)"
+    def origin(self, cluster: Cluster | None, seeds: str) -> str:
+        return f"Module of {seeds}"
 
 
 class ModuleFinder:
@@ -72,8 +70,7 @@ class ModuleFinder:
             return
         results = [self._as_kept(Result(one, self._provenance)) for one in modules.clusters]
         new = [one.cluster for one in results if one.provenance is self._provenance]
-        self._current.replace_with(results[0])
-        self._kept.add(((self._name(one), one) for one in new), self._provenance)
+        self._kept.add((("Module", one) for one in new), self._provenance, show=results[0])
         seeds = counted(sum(len(seed_nodes(one)) for one in modules.clusters), "seed")
         found = counted(len(results), "module")
         self._messages.reported.emit(f"Sorted {seeds} into {found}, listed as kept clusters.")
@@ -92,8 +89,3 @@ class ModuleFinder:
             ):
                 return item.result
         return result
-
-    def _name(self, cluster: Cluster) -> str:
-        seeds, labels = seed_nodes(cluster).tolist(), self._document.view.nodes.labels
-        names, more = ", ".join(labels[it] for it in seeds[:_MOST_NAMED]), len(seeds) - _MOST_NAMED
-        return self._provenance.cluster_name(cluster, names + f" and {more:,} more" * (more > 0))

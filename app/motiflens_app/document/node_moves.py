@@ -30,18 +30,17 @@ class NodeMover(QObject):
         super().__init__(document)
         self._document, self._focus = document, focus
 
-    def show(self, move: Move) -> None:
-        """Show the nodes at their new positions, while the drag lasts."""
-        whole, closeup = self._document.drawing, self._focus.closeup
-        if whole is not None and whole.scene.nodes is move.layout:
-            self._document.rearrange(whole.moved(move.places, move.after))
-        elif closeup is not None and closeup.drawing.scene.nodes is move.layout:
-            self._focus.rearrange(closeup.drawing.moved(move.places, move.after))
+    def show(self, move: Move) -> bool:
+        """Show the nodes at their new positions. Return whether their layout still exists."""
+        whole = self._document.drawing
+        if whole is None or whole.scene.nodes is not move.layout:
+            return self._focus.move(move.layout, move.places, move.after)
+        self._document.rearrange(whole.moved(move.places, move.after))
+        return True
 
     def make(self, move: Move) -> None:
-        """Apply a move, and count it as an unsaved edit if it is in the whole graph."""
-        self.show(move)
-        if (whole := self._document.drawing) is not None and whole.scene.nodes is move.layout:
+        """Apply a move, and count it as an unsaved edit."""
+        if self.show(move):
             self._document.count_move()
 
     def finish(self, move: Move) -> None:

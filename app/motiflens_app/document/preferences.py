@@ -53,11 +53,12 @@ class Preferences(QObject):
 
     @property
     def recent(self) -> list[Source]:
-        """The recent files, newest first, each with its node table and reading options."""
+        """The recent files, newest first, each with its node tables and reading options."""
         sources = []
         for entry in self.get("recent", list[Any]()):
             with suppress(LookupError, TypeError, AttributeError, InputError):
-                nodes = None if entry["nodes"] is None else Path(entry["nodes"])
+                names = [entry["nodes"], *entry.get("more_nodes", ())]
+                nodes = [Path(name) for name in names if name is not None]
                 options = ReadOptions(**entry["options"])
                 sources.append(Source.file(Path(entry["path"]), nodes, options))
         return sources
@@ -77,8 +78,10 @@ class Preferences(QObject):
 
 
 def _entry(source: Source) -> dict[str, object]:
+    tables = [str(path.absolute()) for path in source.nodes]
     return {
         "path": str(Path(str(source.edges)).absolute()),
-        "nodes": None if source.nodes is None else str(source.nodes.absolute()),
+        "nodes": next(iter(tables), None),
+        "more_nodes": tables[1:],
         "options": asdict(source.options),
     }

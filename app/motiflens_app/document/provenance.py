@@ -1,7 +1,8 @@
 """How a cluster was found: enough to name it, to save it, and to find it again."""
 
-from collections.abc import Callable
-from dataclasses import asdict, dataclass, field
+from collections.abc import Callable, Sequence
+from dataclasses import asdict, dataclass, field, replace
+from itertools import chain
 from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from motiflens import Cluster, __version__
 from motiflens.graph import View
 from motiflens.results import member_nodes, part_size, seed_nodes, sweep_of, version_of
-from motiflens_app.document.command_line import Command, Words, filter_words, weight_words
+from motiflens_app.document.command_line import Command, Words, filter_words, options, weight_words
 
 
 class ScoreColumn(NamedTuple):
@@ -17,6 +18,29 @@ class ScoreColumn(NamedTuple):
 
     title: str
     text: Callable[[Any], str]
+
+
+@dataclass(frozen=True)
+class HandEdits:
+    """The nodes that the user added to a cluster or dropped from it, by id."""
+
+    origin: str  # how the cluster was found, in words
+    options: Words  # the subcommand's options that give it as it was
+    added: tuple[str, ...] = ()
+    dropped: tuple[str, ...] = ()
+
+    def then(self, added: Sequence[str], dropped: Sequence[str]) -> "HandEdits":
+        """With further edits. Adding a node that was dropped only takes that back, and so on."""
+        return replace(
+            self,
+            added=_net(self.added, added, self.dropped, dropped),
+            dropped=_net(self.dropped, dropped, self.added, added),
+        )
+
+
+def _net(before: Sequence[str], new: Sequence[str], *opposites: Sequence[str]) -> tuple[str, ...]:
+    undone = set(chain(*opposites))
+    return tuple(node for node in (*before, *new) if node not in undone)
 
 
 @dataclass(frozen=True)
@@ -29,6 +53,7 @@ class Provenance:
 
     settings: Any  # a dataclass whose fields are plain JSON
     extra: Command = field(default_factory=Command)  # options that the settings cannot tell
+    edits: HandEdits | None = None
     run: object = field(default_factory=object, compare=False, repr=False)
 
     kinds: ClassVar[dict[str, type["Provenance"]]] = {}  # every subclass, by its `kind`
@@ -56,8 +81,8 @@ class Provenance:
         """The method's name for the user. Raises KeyError if the cluster names an unknown one."""
         raise NotImplementedError
 
-    def cluster_name(self, cluster: Cluster | None, seeds: str) -> str:
-        """A name for the cluster, given the words for its seeds."""
+    def origin(self, cluster: Cluster | None, seeds: str) -> str:
+        """How the cluster was found, in a few words, given those for its seeds."""
         return f"Around {seeds}"
 
     def stored_settings(self) -> dict[str, Any]:
@@ -66,7 +91,11 @@ class Provenance:
 
     def command(self, cluster: Cluster) -> Command:
         view = sweep_of(cluster).view
-        words = *filter_words(view), *weight_words(view.weighting), *self.options(cluster)
+        if (edits := self.edits) is None:
+            own = self.options(cluster)
+        else:
+            own = *edits.options, *options(add=list(edits.added), drop=list(edits.dropped))
+        words = *filter_words(view), *weight_words(view.weighting), *own
         is_exact = cluster.final and version_of(cluster) == __version__
         return Command((self.subcommand, *words), is_exact=is_exact).then(self.extra)
 
@@ -76,7 +105,7 @@ class Result(NamedTuple):
 
     cluster: Cluster
     provenance: Provenance
-    title: str | None = None  # replaces the name that the provenance would give
+    title: str | None = None  # a group's own name, which it keeps
 
     @property
     def view(self) -> View:
@@ -106,6 +135,8 @@ class Result(NamedTuple):
             return False
         one, two = self.cluster, other.cluster
         if (one.size, one.motif, one.method) != (two.size, two.motif, two.method):
+            return False
+        if self.provenance.edits != other.provenance.edits:
             return False
         if len(seed_nodes(one)) or len(seed_nodes(two)):
             is_alike = self.provenance.run is other.provenance.run

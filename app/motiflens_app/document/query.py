@@ -76,7 +76,7 @@ class SeededQuery(QObject):
         self._document, self._current = document, current
         self.settings = query_settings()
 
-    def run(self, seeds: Iterable[int], *, new: bool = True) -> None:
+    def run(self, seeds: Iterable[int], *, new: bool = True, tighten: bool = False) -> None:
         """Find the cluster of those seeds that are shown. `new` says that the user chose them."""
         if self._document.opened is None:
             return
@@ -86,16 +86,18 @@ class SeededQuery(QObject):
         if not nodes:
             self._current.wait_for(hidden)
             return
-        view, provenance = shown.view, QueryProvenance(self.settings)
+        settings = replace(self.settings, tighten=True) if tighten else self.settings
+        view, provenance = shown.view, QueryProvenance(settings)
         self._current.find(
             nodes, provenance, lambda: _rounds(view, nodes, provenance), hidden=hidden, new=new
         )
 
     def run_again(self) -> None:
-        """Ask about the same seeds in the view that is shown now."""
-        current = self._current
-        if seeds := current.all_seeds:
-            self.run(seeds, new=not current.seeds)
+        """Ask about the same seeds in the view that is shown now. A hand-edited cluster stays."""
+        current, found = self._current, self._current.provenance
+        if (seeds := current.all_seeds) and (current.cluster is None or found.edits is None):
+            was_tight = isinstance(found, QueryProvenance) and found.settings.tighten
+            self.run(seeds, new=not current.seeds, tighten=was_tight)
 
     def choose(self, node: int, *, add: bool = False) -> None:
         """Start from this node alone or, with `add`, put it among the seeds or take it out."""
@@ -137,7 +139,8 @@ class SeededQuery(QObject):
     def can_tighten(self) -> bool:
         current, provenance = self._current, self._current.provenance
         is_loose = isinstance(provenance, QueryProvenance) and not provenance.settings.tighten
-        return is_loose and current.cluster is not None and not current.job.running
+        is_whole = current.cluster is not None and provenance.edits is None
+        return is_loose and is_whole and not current.job.running
 
     def tighten(self) -> None:
         """Tighten the current cluster, starting from where it is cut now."""

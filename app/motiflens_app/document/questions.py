@@ -7,7 +7,9 @@ from PySide6.QtCore import QObject, Signal
 
 from motiflens.runtime import Int32s
 from motiflens_app.document.colouring import Colouring
+from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
+from motiflens_app.document.provenance import Result
 from motiflens_app.document.query import SeededQuery
 from motiflens_app.document.selection import Selection
 from motiflens_app.jobs.messages import Messages
@@ -52,7 +54,10 @@ class Question(QObject):
         questions.add(self)
 
     def ask(self) -> None:
-        self._questions.ask(self)
+        """Make it the active question, and bring back its last cluster."""
+        if not self.active:
+            self._questions.ask(self)
+            self._questions.bring_back_result()
 
     def dismiss(self) -> None:
         """Go back to the first question, if this one is active."""
@@ -115,13 +120,22 @@ class Questions(QObject):
     colouring_changed = Signal()
 
     def __init__(
-        self, document: Document, query: SeededQuery, selection: Selection, messages: Messages
+        self,
+        document: Document,
+        current: CurrentCluster,
+        query: SeededQuery,
+        selection: Selection,
+        messages: Messages,
     ) -> None:
         super().__init__(document)
         self._query, self._selection, self._messages = query, selection, messages
         self.all: list[Question] = []
-        self._index = 0
-        document.graph_closing.connect(self.ask_first)
+        self._index, self._current = 0, current
+        self._results: dict[Question, Result | None] = {}  # the last cluster that each gave
+        self._asker: Question | None = None  # the one that gave the current cluster
+        current.chosen.connect(self._note_asker)
+        current.cluster_changed.connect(self._remember)
+        document.graph_closing.connect(self._forget)
         document.view_replaced.connect(self._follow_view)
 
     @property
@@ -147,6 +161,25 @@ class Questions(QObject):
 
     def ask_first(self) -> None:
         self.ask(self.all[0])
+
+    def bring_back_result(self) -> None:
+        """Show the active question's last cluster. If it has none, the current one stays."""
+        current, result = self._current, self._results.get(self.active)
+        if result is not None and current.owner is None and self._asker is not self.active:
+            current.show(result)
+
+    def _note_asker(self) -> None:
+        self._asker = self.active
+
+    def _remember(self) -> None:
+        if self._asker is None or self._current.owner is not None:
+            self._note_asker()
+        assert self._asker is not None
+        self._results[self._asker] = self._current.result
+
+    def _forget(self) -> None:
+        self.ask_first()
+        self._results, self._asker = {}, None
 
     def ask_seeds_again(self) -> None:
         self._query.run_again()

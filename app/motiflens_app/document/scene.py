@@ -131,6 +131,7 @@ class Drawing:
     bounds: tuple[float, float, float, float]  # left, top, right, bottom of what is drawn
     settled: bool
     by_degree: bool = True  # or else all nodes are of one size
+    sizes: Float32s | None = None  # a radius for each node of the graph, which overrides that
 
     @classmethod
     def of(cls, scene: Scene, positions: Float32s, *, settled: bool) -> "Drawing":
@@ -144,9 +145,15 @@ class Drawing:
         return replace(self, scene=scene, bounds=bounds)
 
     def radii(self, places: Ints) -> Float32s:
+        if self.sizes is not None:
+            return self.sizes[self.scene.nodes[places]]
         if self.by_degree:
             return self.scene.radii[places]
         return np.full(len(places), _PLAIN_RADIUS, np.float32)
+
+    def prominence(self, places: Ints) -> Float32s:
+        """What decides which nodes are labelled first."""
+        return self.scene.radii[places] if self.sizes is None else self.radii(places)
 
     def moved(self, places: Ints, to: Float32s) -> "Drawing":
         positions = self.positions.copy()

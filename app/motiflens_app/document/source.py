@@ -1,6 +1,7 @@
 """Where a graph comes from: a file, a generator's recipe, or one of the samples."""
 
 import tomllib
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -15,7 +16,7 @@ class Source:
 
     title: str
     edges: Path | Recipe
-    nodes: Path | None = None
+    nodes: tuple[Path, ...] = ()  # node tables, in the order in which they are joined
     options: ReadOptions = field(default_factory=ReadOptions)
     recovered_state: Path | None = None  # a recovery copy's state file; `edges` is its graph
     seed: str | None = None
@@ -26,6 +27,7 @@ class Source:
     is_complete: bool = True  # False once a node table is added that `nodes` does not name
     keep_edges: tuple[str, ...] = ()  # the tests to open it with, as the user wrote them
     keep_nodes: tuple[str, ...] = ()
+    sets: tuple[Path, ...] = ()  # files of sets to explain clusters by
 
     @property
     def can_be_reread(self) -> bool:
@@ -35,15 +37,17 @@ class Source:
 
     @classmethod
     def file(
-        cls, edges: Path, nodes: Path | None = None, options: ReadOptions | None = None
+        cls, edges: Path, nodes: Path | Sequence[Path] = (), options: ReadOptions | None = None
     ) -> "Source":
-        return cls(edges.name, edges, nodes, options or ReadOptions())
+        tables = (nodes,) if isinstance(nodes, Path) else tuple(nodes)
+        return cls(edges.name, edges, tables, options or ReadOptions())
 
 
 def samples() -> list[Source]:
     """The sample graphs. The first is the one that the window opens on."""
     entries = tomllib.loads(resource("samples", "samples.toml").read_text("utf-8"))["sample"]
     for entry in entries:
-        for key in entry.keys() & {"edges", "nodes"}:
-            entry[key] = resource("samples", entry[key])
+        entry["edges"] = resource("samples", entry["edges"])
+        for key in entry.keys() & {"nodes", "sets"}:
+            entry[key] = (resource("samples", entry[key]),)
     return [Source(**entry) for entry in entries]

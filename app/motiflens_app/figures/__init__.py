@@ -1,1 +1,1 @@
-"""Plots, legends, and the export of pictures."""
+"""Plots, legends, and the making of figures."""

@@ -1,16 +1,22 @@
 """What the plots share: a themed plot or a text in its place, and a line that can be dragged."""
 
+import html
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPen
+from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QImage, QKeyEvent, QPainter, QPen
 from PySide6.QtWidgets import QStackedLayout, QWidget
 
+from motiflens.runtime import printable
 from motiflens_app.common import theme
+from motiflens_app.common.theme import Theme
 from motiflens_app.widgets.controls import plain_label
 
+_HINT = r" \((drag|scroll)[^()]*\)$"
 _SNAP = 9.0  # pixels within which a click means a marked point
 
 
@@ -37,25 +43,51 @@ class Plot(QWidget):
     def has_content(self) -> bool:
         return self._pages.currentWidget() is self.plot
 
-    def paint_picture(self, painter: QPainter) -> None:
-        """Paint the plot for export, with points as shapes and not as cached pixels."""
-        self._is_exporting = True
+    def paint_figure(self, painter: QPainter, size: QSize, colours: Theme) -> None:
+        """Paint the plot at another size and in any theme, and then put it back as it was."""
+        try:
+            with theme.using(colours), self._as_figure(size):
+                area, scene = QRectF(QPointF(), size), self.plot.scene()
+                scratch = QImage(size, QImage.Format.Format_RGB32)
+                self._lay_out()
+                with QPainter(scratch) as trial:  # axes learn so how much room their text needs
+                    scene.render(trial, area, area)
+                self._lay_out()
+                painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+                scene.render(painter, area, area)
+        finally:
+            self._restyle()
+
+    @contextmanager
+    def _as_figure(self, size: QSize) -> Iterator[None]:
+        """Resize it, drop the hints for the mouse, and have points drawn as shapes, not pixels."""
+        item, axis = self.plot.getPlotItem(), self.plot.getAxis("bottom")
+        shapes = [one for one in self.plot.scene().items() if hasattr(one, "setExportMode")]
+        geometry, title, self._is_exporting = item.geometry(), axis.labelText, True
+        item.setGeometry(QRectF(QPointF(), size))
+        self._lay_out()
         self._restyle()
-        items = [item for item in self.plot.scene().items() if hasattr(item, "setExportMode")]
-        axis = self.plot.getAxis("bottom")
-        label = axis.label.toHtml()
-        axis.label.setHtml(re.sub(r" \((drag|scroll)[^()]*\)", "", label))  # hints for the mouse
-        axis.resizeEvent()
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        for item in items:
-            item.setExportMode(True, {"antialias": True, "resolutionScale": 1.0})
-        self.plot.scene().render(painter, QRectF(self.plot.rect()), self.plot.sceneRect())
-        for item in items:
-            item.setExportMode(False)
-        self._is_exporting = False
-        self._restyle()
-        axis.label.setHtml(label)
-        axis.resizeEvent()
+        axis.setLabel(re.sub(_HINT, "", axis.labelText))
+        for one in shapes:
+            one.setExportMode(True, {"antialias": True, "resolutionScale": 1.0})
+        try:
+            yield
+        finally:
+            for one in shapes:
+                one.setExportMode(False)
+            self._is_exporting = False
+            axis.setLabel(title)
+            item.setGeometry(geometry)
+            self._lay_out()
+
+    def _lay_out(self) -> None:
+        self.plot.getPlotItem().layout.activate()
+        self.plot.scene().prepareForPaint()
+
+    def _set_title(self, axis: str, text: str) -> None:
+        """Title an axis with text that may be the user's."""
+        if (escaped := html.escape(printable(text[:80]))) != self.plot.getAxis(axis).labelText:
+            self.plot.setLabel(axis, escaped)
 
     def _pen(
         self, colour: str | QColor, width: float = 1, style: Qt.PenStyle = Qt.PenStyle.SolidLine

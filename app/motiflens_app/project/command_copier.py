@@ -65,5 +65,5 @@ class CommandCopier:
         if not (isinstance(source.edges, Path) and source.can_be_reread):
             return (str(saving.path.absolute()),) if saving.path and saving.has_graph else None
         values = asdict(reading) | {"must_be_obvious": None, "skip": reading.skip or None}
-        nodes, no_header = source.nodes and source.nodes.absolute(), reading.header is False
+        nodes, no_header = [path.absolute() for path in source.nodes], reading.header is False
         return str(source.edges.absolute()), *options(nodes=nodes, no_header=no_header, **values)

@@ -5,19 +5,24 @@ from functools import partial
 from pathlib import Path
 from typing import Protocol
 
+import numpy as np
+
 from motiflens import Cluster, Graph, write_csv, write_graph
 from motiflens.io import GRAPH_WRITERS, SPACING, replacing
-from motiflens.results import sweep_of
+from motiflens.results import member_nodes, sweep_of
 from motiflens.runtime import counted
+from motiflens_app.common.theme import CURRENT_COLOUR
 from motiflens_app.document.document import Document
+from motiflens_app.document.focus import Focus
+from motiflens_app.document.kept import KeptClusters
 from motiflens_app.document.preferences import Preferences
+from motiflens_app.document.scene import Drawing
 from motiflens_app.jobs.messages import Messages
 from motiflens_app.jobs.write_queue import WriteQueue
 from motiflens_app.project.file_dialogs import FileDialogs
 from motiflens_app.project.saving import Saving
 
 _GRAPH_FILTERS = ["GraphML (*.graphml)", "GEXF (*.gexf)"]
-_PICTURE_FILTERS = ["PNG (*.png)", "SVG (*.svg)"]
 
 
 class TableWriter(Protocol):
@@ -27,7 +32,7 @@ class TableWriter(Protocol):
 
 
 class Exports:
-    """Exports clusters, tables, the graph and pictures, and reports each file that is written."""
+    """Exports clusters, tables, the graph and figures, and reports each file that is written."""
 
     def __init__(
         self,
@@ -37,23 +42,24 @@ class Exports:
         preferences: Preferences,
         document: Document,
         saving: Saving,
+        kept: KeptClusters,
+        focus: Focus,
     ) -> None:
         self._write_queue, self._messages, self._dialogs = write_queue, messages, dialogs
         self._preferences, self._document, self._saving = preferences, document, saving
+        self._kept, self._focus = kept, focus
 
     def ask_table(self, name: str, what: str, write: TableWriter) -> None:
         """Export a CSV file. `name` is the suggested name, and `what` words its content."""
         chosen = partial(self._write_table, write, what)
         self._dialogs.ask_target("Export", name, self._dialogs.csv_filters, chosen)
 
-    def ask_clusters(
-        self, name: str, clusters: dict[str, Cluster], *, as_seen: bool = True
-    ) -> None:
-        """Export clusters as CSV or as a graph, which has the window's layout if `as_seen`."""
+    def ask_clusters(self, name: str, clusters: dict[str, Cluster]) -> None:
+        """Export clusters as CSV, or as a graph with the layout that they have on screen."""
 
         def write(path: Path) -> None:
             if path.suffix.lower() in GRAPH_WRITERS:
-                self.write_graph(clusters, path, whole=False, as_seen=as_seen)
+                self.write_graph(clusters, path, whole=False)
             else:
                 rows = counted(sum(map(len, clusters.values())), "row")
                 self._write_table(partial(write_csv, clusters), rows, path)
@@ -69,15 +75,22 @@ class Exports:
         )
         self._dialogs.ask_target("Export the Whole Graph", name, _GRAPH_FILTERS, write)
 
-    def ask_picture(self, title: str, name: str | None, draw: Callable[[Path], None]) -> None:
-        """Ask where a picture should go. With no `name`, the graph's is suggested."""
-        self._dialogs.ask_target(title, name or self._saving.graph_name, _PICTURE_FILTERS, draw)
+    def ask_figure(self, suffix: str, encode: Callable[[Path], bytes]) -> None:
+        """Ask where a figure should go. `encode` runs on a worker."""
 
-    def write_graph(
-        self, clusters: dict[str, Cluster], path: Path, *, whole: bool = True, as_seen: bool = True
-    ) -> None:
-        opened, drawing = self._document.opened, self._document.drawing
-        if opened is None:
+        def write(path: Path) -> None:
+            content = encode(path)
+            with replacing(path) as draft:
+                draft.write_bytes(content)
+
+        def chosen(path: Path) -> None:
+            self._queue(partial(write, path), "the figure", path)
+
+        filters = [f"{suffix.upper()} (*.{suffix})"]
+        self._dialogs.ask_target("Export the Figure", self._saving.graph_name, filters, chosen)
+
+    def write_graph(self, clusters: dict[str, Cluster], path: Path, *, whole: bool = True) -> None:
+        if (opened := self._document.opened) is None:
             return
         views = {sweep_of(cluster).view.whole for cluster in clusters.values()}
         what = "the graph" if whole else counted(len(clusters), "cluster")
@@ -90,20 +103,28 @@ class Exports:
             view = next(iter(views)) if len(views) == 1 else next(iter(views)).weighted(None)
         else:
             view, what = next(iter(views)).unfiltered, f"{what} of different views, unfiltered,"
-        is_placed = drawing is not None and as_seen and is_open and not self._document.shows_stored
+        drawing = self._drawing_of(None if whole else clusters) if is_open else None
+        colours = {item.name: item.colour for item in self._kept.items}
+        if len(unkept := clusters.keys() - colours.keys()) == 1:
+            colours[unkept.pop()] = CURRENT_COLOUR
 
         def write() -> None:
-            places = SPACING * drawing.positions[view.listing] if drawing and is_placed else None
-            write_graph(Graph(view), path, clusters, whole=whole, positions=places)
+            places = None
+            if drawing is not None:
+                places = np.zeros((view.node_count, 2))
+                places[drawing.scene.nodes] = SPACING * drawing.positions
+                places = places[view.listing]
+            write_graph(Graph(view), path, clusters, whole=whole, positions=places, colours=colours)
 
         self._queue(write, what, path)
 
-    def write_picture(self, encode: Callable[[], bytes], path: Path) -> None:
-        def write() -> None:
-            with replacing(path) as draft:
-                draft.write_bytes(encode())
-
-        self._queue(write, "the picture", path)
+    def _drawing_of(self, clusters: dict[str, Cluster] | None) -> Drawing | None:
+        """The closeup if it has all these clusters, or else the whole graph's own layout."""
+        if clusters and (closeup := self._focus.closeup) is not None:
+            members = np.concatenate([member_nodes(one) for one in clusters.values()])
+            if np.isin(members, closeup.drawing.scene.nodes).all():
+                return closeup.drawing
+        return None if self._document.shows_stored else self._document.drawing
 
     def _write_table(self, write: TableWriter, what: str, path: Path) -> None:
         separator = self._preferences.csv_separator

@@ -11,6 +11,7 @@ from motiflens.graph import Filters, Weighting
 from motiflens.io import ProjectFile, write_project
 from motiflens_app.document.document import Document
 from motiflens_app.document.kept import KeptCluster, KeptClusters
+from motiflens_app.document.sets import SetFiles
 from motiflens_app.jobs.write_queue import WriteQueue
 
 
@@ -21,6 +22,7 @@ class Edits(NamedTuple):
     moves: int = 0
     filters: Filters = Filters()
     weighting: Weighting | None = None
+    set_edits: int = 0
 
 
 class Saving(QObject):
@@ -34,6 +36,7 @@ class Saving(QObject):
         write_queue: WriteQueue,
         document: Document,
         kept: KeptClusters,
+        sets: SetFiles,
         snapshot: Callable[[], ProjectFile | None],
     ) -> None:
         super().__init__(document)
@@ -43,10 +46,12 @@ class Saving(QObject):
             kept,
             snapshot,
         )
+        self._sets = sets
         self.path: Path | None = None
         self.has_graph = False  # whether the file holds the graph with all its node tables
         self._on_disk = Edits()
         kept.edited.connect(self.state_changed)
+        sets.changed.connect(self.state_changed)
         document.nodes_moved.connect(self.state_changed)
         document.view_changed.connect(self.state_changed)
 
@@ -55,7 +60,9 @@ class Saving(QObject):
         if self._document.opened is None:
             return Edits()
         view = self._document.view
-        return Edits(self._kept.items, self._document.moves, view.filters, view.weighting)
+        return Edits(
+            self._kept.items, self._document.moves, view.filters, view.weighting, self._sets.edits
+        )
 
     @property
     def is_unsaved(self) -> bool:

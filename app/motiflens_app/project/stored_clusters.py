@@ -12,12 +12,18 @@ from motiflens.io import ProjectFile, expect, typed
 from motiflens.results import sweep_of
 from motiflens_app.document.kept import KeptCluster
 from motiflens_app.document.provenance import Provenance, Result
-from motiflens_app.project.json_values import command_from_json
+from motiflens_app.project.json_values import command_from_json, edits_from_json
 
 
 def clusters_to_json(kept: Sequence[KeptCluster], current: Result | None) -> dict[str, Any]:
     entries = [
-        {"name": it.name, "colour": it.colour, "visible": it.visible, **_found(it.provenance)}
+        {
+            "name": it.name,
+            "colour": it.colour,
+            "visible": it.visible,
+            "automatic": it.is_automatic,
+            **_found(it.provenance),
+        }
         for it in kept
     ]
     about = None if current is None else {"name": current.title, **_found(current.provenance)}
@@ -33,7 +39,8 @@ def clusters_from_json(project: ProjectFile) -> tuple[tuple[KeptCluster, ...], R
         name, visible = typed(about["name"], str), typed(about["visible"], bool)
         other_cuts = [one for one in kept if one.cluster.size != cluster.size]
         provenance = _provenance(about, cluster, other_cuts)
-        kept.append(KeptCluster(name, about["colour"], cluster, provenance, visible))
+        is_automatic = typed(about.get("automatic", False), bool)
+        kept.append(KeptCluster(name, about["colour"], cluster, provenance, visible, is_automatic))
     expect(len({one.name for one in kept}) == len(kept))
     if (about := window["current"]) is None:
         return tuple(kept), None
@@ -46,7 +53,8 @@ def clusters_from_json(project: ProjectFile) -> tuple[tuple[KeptCluster, ...], R
 
 def _found(provenance: Provenance) -> dict[str, object]:
     settings, command = provenance.stored_settings(), asdict(provenance.extra)
-    return {"found_by": provenance.kind, "settings": settings, "command": command}
+    edits = provenance.edits and asdict(provenance.edits)
+    return {"found_by": provenance.kind, "settings": settings, "command": command, "edits": edits}
 
 
 def _provenance(
@@ -59,7 +67,9 @@ def _provenance(
     """
     kind = Provenance.kinds[about["found_by"]]
     provenance = kind(
-        kind.parse_settings(about["settings"]), command_from_json(about.get("command"))
+        kind.parse_settings(about["settings"]),
+        command_from_json(about.get("command")),
+        edits_from_json(about.get("edits")),
     )
     provenance.method_title(cluster)  # refuses an unknown method
     for one in candidates:

@@ -13,8 +13,15 @@ from motiflens_app.document.document import Document
 from motiflens_app.document.focus import Focus
 from motiflens_app.document.ground_truth import CommunityFile, GroundTruth, TruthSource
 from motiflens_app.document.kept import KeptClusters
+from motiflens_app.document.labels import NodeLabels
 from motiflens_app.document.questions import Questions
-from motiflens_app.project.json_values import choice_from_json, choice_to_json
+from motiflens_app.document.sets import SetFiles
+from motiflens_app.project.json_values import (
+    arrangement_from_json,
+    arrangement_to_json,
+    choice_from_json,
+    choice_to_json,
+)
 from motiflens_app.project.stored_clusters import clusters_from_json, clusters_to_json
 
 _Restore = Callable[[], None]
@@ -40,9 +47,12 @@ class WindowState:
         questions: Questions,
         appearance: Appearance,
         focus: Focus,
+        labels: NodeLabels,
+        sets: SetFiles,
     ) -> None:
         self._document, self._current, self._kept, self._truth = document, current, kept, truth
         self._questions, self._appearance, self._focus = questions, appearance, focus
+        self._labels, self._sets = labels, sets
         self.features: list[SavedFeature] = []
 
     def snapshot(self) -> ProjectFile | None:
@@ -66,12 +76,21 @@ class WindowState:
             "labels": appearance.labels,
             "focus": self._focus.wanted,
             "size_by_degree": appearance.by_degree,
+            "size_by": appearance.sized_by,
+            "label_by": None if self._labels.is_default else {"attribute": self._labels.attribute},
+            "arrangements": list(map(arrangement_to_json, self._focus.arrangements)),
             "hidden_seeds": list(self._current.hidden_seeds),
         }
         clusters = tuple(one.cluster for one in (*kept, current) if one is not None)
         communities = None if file is None else file.groups
         return ProjectFile(
-            self._document.view, layout, clusters, tuple(node_sets), communities, window | view
+            self._document.view,
+            layout,
+            clusters,
+            tuple(node_sets),
+            communities,
+            window | view,
+            self._sets.files,
         )
 
     def read(self, project: ProjectFile) -> _Restore:
@@ -124,7 +143,19 @@ class WindowState:
         labels, in_focus = typed(window["labels"], bool), typed(window["focus"], bool)
         by_degree = typed(window.get("size_by_degree", True), bool)
 
+        sized_by, label_by = window.get("size_by"), window.get("label_by")
+        chosen = {sized_by, label_by and label_by["attribute"]}
+        expect(chosen <= {None, *project.view.nodes.attributes})
+        arrangements = tuple(
+            arrangement_from_json(one, project.view.node_count)
+            for one in typed(window.get("arrangements", []), list)
+        )
+
         def restore() -> None:
+            self._focus.arrangements = arrangements
+            if label_by:
+                self._labels.label_by(label_by["attribute"])
+            self._appearance.size_by(sized_by)
             self._appearance.viewpoint = point
             self._appearance.colour_by(coloured_by)
             self._appearance.restore(labels=labels, by_degree=by_degree)

@@ -8,7 +8,10 @@ from PySide6.QtCore import QObject, QPoint, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QWidget
 
+from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
+from motiflens_app.document.hand_edits import ClusterEditor
+from motiflens_app.document.labels import NodeLabels
 from motiflens_app.document.selection import Selection
 from motiflens_app.features.base import Feature
 from motiflens_app.shell.clipboard import Clipboard
@@ -23,6 +26,9 @@ class ContextMenu(QObject):
         window: QWidget,
         document: Document,
         selection: Selection,
+        current: CurrentCluster,
+        editor: ClusterEditor,
+        labels: NodeLabels,
         clipboard: Clipboard,
         features: Sequence[Feature],
         selection_actions: Sequence[QAction],
@@ -31,6 +37,7 @@ class ContextMenu(QObject):
         super().__init__(window)
         self._window, self._document, self._selection = window, document, selection
         self._clipboard, self._features = clipboard, features
+        self._current, self._editor, self._labels = current, editor, labels
         self._selection_actions, self._background_actions = selection_actions, background_actions
         selection.menu_requested.connect(self._pop_up)
 
@@ -49,13 +56,16 @@ class ContextMenu(QObject):
         menu.popup(at)
 
     def _fill_for_node(self, menu: QMenu, node: int) -> None:
-        opened, selection = self._document.opened, self._selection
-        assert opened is not None
-        menu.addAction(menu_text(opened.nodes.labels[node], 40)).setEnabled(False)
+        selection = self._selection
+        menu.addAction(menu_text(self._labels.texts[node], 40)).setEnabled(False)
         menu.addSeparator()
         entries = [entry for feature in self._features for entry in feature.node_menu(node)]
         for entry in sorted(entries, key=lambda entry: entry.rank):
             add_entry(menu, entry.title, entry.run)
+        if node in self._current.members:
+            add_entry(menu, "&Drop from the Cluster", partial(self._editor.drop, np.array([node])))
+        elif self._current.cluster is not None:
+            add_entry(menu, "Add to the &Cluster", partial(self._editor.add, np.array([node])))
         menu.addSeparator()
         around = np.append(self._document.view.adjacency.around(node), node)
         add_entry(menu, "Select with Its &Neighbours", partial(selection.select, around))

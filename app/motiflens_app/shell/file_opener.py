@@ -1,11 +1,13 @@
-"""Choosing graphs, node tables and community files to open."""
+"""Choosing graphs, node tables, sets and community files to open."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from motiflens.io import FORMATS, SUFFIX, ReadOptions, is_node_table_name
 from motiflens_app.document.document import Document
 from motiflens_app.document.ground_truth import GroundTruth
+from motiflens_app.document.sets import SetFiles
 from motiflens_app.document.source import Source
 from motiflens_app.jobs.messages import Messages
 from motiflens_app.project.file_dialogs import FileDialogs
@@ -21,8 +23,14 @@ class FileOpener:
     """Opens files that were dropped on the window or chosen in a dialog."""
 
     def __init__(
-        self, messages: Messages, dialogs: FileDialogs, document: Document, truth: GroundTruth
+        self,
+        messages: Messages,
+        dialogs: FileDialogs,
+        document: Document,
+        truth: GroundTruth,
+        sets: SetFiles,
     ) -> None:
+        self._sets = sets
         self._messages, self._dialogs, self._document, self._truth = (
             messages,
             dialogs,
@@ -31,16 +39,20 @@ class FileOpener:
         )
 
     def open(self, paths: Sequence[Path]) -> None:
-        """Open a graph, or a graph with its node table. Their names tell which is which."""
-        tables = [path for path in paths if is_node_table_name(path.name)] if paths[1:] else []
-        graphs = [path for path in paths if path not in tables]
-        if len(graphs) == 1 and len(tables) <= 1:
+        """Open a graph with any node tables and GMT files. Their names tell which is which."""
+        sets = tuple(path for path in paths if ".gmt" in map(str.lower, path.suffixes))
+        rest = [path for path in paths if path not in sets]
+        tables = [path for path in rest if is_node_table_name(path.name)] if rest[1:] else []
+        graphs = [path for path in rest if path not in tables]
+        if len(graphs) == 1:
             options = ReadOptions(must_be_obvious=graphs[0].is_file())
-            self._document.open(Source.file(graphs[0], next(iter(tables), None), options))
+            self._document.open(replace(Source.file(graphs[0], tables, options), sets=sets))
+        elif not rest and self._document.opened is not None:
+            self._sets.add(sets)
         else:
             self._messages.warned.emit(
-                'Open one graph at a time, or a graph with a node table that has "node" in its '
-                "name. File > Add Node Table takes a table of any name."
+                'Open one graph at a time, or a graph with node tables that have "node" in their '
+                "names. File > Add Node Table takes tables of any name."
             )
 
     def ask_graph(self) -> None:
@@ -53,8 +65,12 @@ class FileOpener:
         self._dialogs.ask_existing("Open with Preview", _OPENED, preview, hide_patterns=True)
 
     def ask_node_table(self) -> None:
-        add, filters = self._document.add_node_table, [f"Tables ({_TABLES})", _ALL]
-        self._dialogs.ask_existing("Add a Node Table", filters, lambda paths: add(paths[0]))
+        add, filters = self._document.add_node_tables, [f"Tables ({_TABLES})", _ALL]
+        self._dialogs.ask_existing("Add Node Tables", filters, add, several=True)
+
+    def ask_sets(self) -> None:
+        filters = [f"GMT files and tables (*.gmt {_TABLES})", _ALL]
+        self._dialogs.ask_existing("Add Sets", filters, self._sets.add, several=True)
 
     def ask_communities(self) -> None:
         read = self._truth.read

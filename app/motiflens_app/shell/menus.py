@@ -14,6 +14,7 @@ from motiflens_app.document.source import samples
 from motiflens_app.features.base import Feature
 from motiflens_app.shell.actions.cluster import ClusterActions, QuestionActions
 from motiflens_app.shell.actions.edit import EditActions
+from motiflens_app.shell.actions.explain import ExplainActions
 from motiflens_app.shell.actions.file import FileActions
 from motiflens_app.shell.actions.filter import FilterActions
 from motiflens_app.shell.actions.view import ViewActions
@@ -35,16 +36,18 @@ class MenuBar(QMenuBar):
         asking: QuestionActions,
         cluster: ClusterActions,
         view: ViewActions,
+        explain: ExplainActions,
     ) -> None:
         super().__init__()
         self._document, self._preferences, self._features = document, preferences, features
-        self._fill_file(self.addMenu("&File"), file, cluster)
+        self._fill_file(self.addMenu("&File"), file, cluster, explain)
         self._fill_edit(self.addMenu("&Edit"), edit, cluster, view)
         add_groups(
             self.addMenu("&Cluster"),
             asking.questions,
             [asking.stop],
             [cluster.tighter, cluster.wider],
+            [explain.add_selection, explain.drop_selection],
             [cluster.tighten, cluster.keep, cluster.clear],
             *(feature.cluster_menu for feature in features),
         )
@@ -56,7 +59,9 @@ class MenuBar(QMenuBar):
         back = [actions.bring_view_back, actions.clear_filter]
         add_groups(self._filter_menu, [show_panel], *actions.node_filters, back)
 
-    def _fill_file(self, menu: QMenu, file: FileActions, cluster: ClusterActions) -> None:
+    def _fill_file(
+        self, menu: QMenu, file: FileActions, cluster: ClusterActions, explain: ExplainActions
+    ) -> None:
         self.recent, sample, export = (
             QMenu(title, menu) for title in ("Open &Recent", "Open Samp&le", "&Export")
         )
@@ -67,15 +72,17 @@ class MenuBar(QMenuBar):
         add_groups(
             export,
             [cluster.export, cluster.export_all, *of_clusters, cluster.export_graph],
-            [action for it in self._features for action in it.table_exports],
-            [file.export_view, file.export_plot],
+            [
+                explain.export_terms,
+                *(action for it in self._features for action in it.table_exports),
+            ],
         )
         add_groups(
             menu,
             [file.open, file.open_table, self.recent.menuAction(), sample.menuAction()],
             [file.generate],
-            [file.add_nodes, file.add_communities],
-            [file.save, file.save_as, export.menuAction()],
+            [file.add_nodes, file.add_sets, explain.remove_sets, file.add_communities],
+            [file.save, file.save_as, export.menuAction(), file.export_figure],
             [file.clear_cache],
             [file.quit],
         )

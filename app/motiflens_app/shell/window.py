@@ -15,18 +15,21 @@ from motiflens_app.common import theme
 from motiflens_app.document.preferences import Preferences
 from motiflens_app.document.source import Source
 from motiflens_app.features.base import Feature
-from motiflens_app.figures.export import FigureExporter
+from motiflens_app.figures.maker import FigureMaker
 from motiflens_app.shell.actions.cluster import ClusterActions, QuestionActions
 from motiflens_app.shell.actions.edit import EditActions
+from motiflens_app.shell.actions.explain import ExplainActions
 from motiflens_app.shell.actions.file import FileActions
 from motiflens_app.shell.actions.filter import FilterActions
 from motiflens_app.shell.actions.view import ViewActions
 from motiflens_app.shell.bars import Banner, SelectionBar, StatusBar
 from motiflens_app.shell.clipboard import Clipboard
 from motiflens_app.shell.context_menu import ContextMenu
+from motiflens_app.shell.dialogs.figure import FigureDialog
 from motiflens_app.shell.dialogs.generate import GenerateDialog
 from motiflens_app.shell.dialogs.table_preview import PreviewDialog
 from motiflens_app.shell.docks.arrangement import Docks
+from motiflens_app.shell.docks.bridges import BridgesPanel
 from motiflens_app.shell.docks.colour_panel import ColourPanel
 from motiflens_app.shell.docks.controls import Controls
 from motiflens_app.shell.docks.details import DetailsPanel
@@ -38,6 +41,8 @@ from motiflens_app.shell.docks.node_table import NodesPanel
 from motiflens_app.shell.docks.plots import Plots
 from motiflens_app.shell.docks.result import ResultPanel
 from motiflens_app.shell.docks.seed_list import SeedListPanel
+from motiflens_app.shell.docks.style_panel import StylePanel
+from motiflens_app.shell.docks.terms import TermsPanel
 from motiflens_app.shell.errors import ErrorReporter
 from motiflens_app.shell.file_opener import FileOpener
 from motiflens_app.shell.filters.bar import ViewBar
@@ -80,6 +85,7 @@ class MainWindow(QMainWindow):
             models.kept,
             models.questions,
             models.appearance,
+            models.labels,
             models.pointed_edge,
         )
         canvas = partial(
@@ -96,13 +102,20 @@ class MainWindow(QMainWindow):
         self.canvases = CanvasStack(
             models.jobs, models.document, models.current, models.focus, overview, closeup
         )
-        self._figures = FigureExporter(
-            models.jobs, models.messages, models.document, self.marks, self.canvases, models.exports
+        self._figures = FigureMaker(
+            models.jobs,
+            models.document,
+            models.appearance,
+            self.marks,
+            self.canvases,
+            lambda: (self.plots.feature.plot, self.plots.feature.plot_legend),
         )
 
     def _build_actions(self) -> None:
         models = self.workspace
-        self.opener = FileOpener(models.messages, models.dialogs, models.document, models.truth)
+        self.opener = FileOpener(
+            models.messages, models.dialogs, models.document, models.truth, models.sets
+        )
         self._clipboard = Clipboard(models.jobs, models.messages, models.document, models.paster)
         self._file = FileActions(models.document, self.opener, models.prompts, models.caches)
         self._edit = edit = EditActions(
@@ -120,9 +133,16 @@ class MainWindow(QMainWindow):
             models.current,
             models.query,
             models.kept,
-            models.focus,
             models.exports,
             models.command_copier,
+        )
+        self._explain = ExplainActions(
+            models.current,
+            models.kept,
+            models.selection,
+            models.editor,
+            models.sets,
+            models.exports,
         )
         self._view = ViewActions(
             models.document, models.current, models.focus, models.appearance, self.canvases
@@ -138,13 +158,30 @@ class MainWindow(QMainWindow):
         models = self.workspace
         motif, colours = MotifPicker(models.query), ColourPanel(models.document, models.appearance)
         weights = WeightPanel(models.document, models.filters, models.questions)
-        self.controls = Controls(models.questions, features, motif, weights, colours)
+        style = StylePanel(models.document, models.appearance, models.labels)
+        colours.legend.nodes_chosen.connect(models.selection.select)
+        self.controls = Controls(models.questions, features, motif, weights, style, colours)
         self.filters = FilterPanel(
             models.jobs, models.document, models.filters, self._filter.node_filters
         )
         self.plots = Plots(models.questions, features)
         self.nodes = NodesPanel(models.document, models.node_list, models.selection)
-        self.result = ResultPanel(
+        self.result = self._result_panel(features)
+        self.kept = KeptPanel(models.document, models.kept, self._cluster.export_all)
+        self.docks = Docks(
+            self,
+            models.preferences,
+            controls=self.controls,
+            filters=self.filters,
+            results=self.result,
+            kept=self.kept,
+            plots=self.plots,
+            nodes=self.nodes,
+        )
+
+    def _result_panel(self, features: Sequence[Feature]) -> ResultPanel:
+        models, explain, about = self.workspace, self._explain, self.workspace.explanation
+        return ResultPanel(
             models.jobs,
             models.document,
             models.current,
@@ -158,21 +195,28 @@ class MainWindow(QMainWindow):
             ),
             SeedListPanel(models.current, models.paster, models.modules),
             Ladder(models.current, self._cluster.tighter, self._cluster.wider),
-            MembersTable(models.document, models.current, models.selection),
+            TermsPanel(
+                models.document,
+                models.current,
+                about,
+                models.sets,
+                models.selection,
+                (self._file.add_sets, explain.export_terms),
+            ),
+            MembersTable(models.document, models.current, about, models.labels, models.selection),
+            BridgesPanel(
+                models.current,
+                about,
+                models.labels,
+                models.selection,
+                explain.drop_selection,
+                explain.add_selection,
+            ),
+            about,
             self._cluster,
             self._file.add_nodes,
             self._filter.bring_view_back,
             [tools for feature in features for tools in feature.cluster_tools],
-        )
-        self.kept = KeptPanel(models.document, models.kept, self._cluster.export_all)
-        self.docks = Docks(
-            self,
-            models.preferences,
-            controls=self.controls,
-            filters=self.filters,
-            results=column(self.result, self.kept, grows=self.result),
-            plots=self.plots,
-            nodes=self.nodes,
         )
 
     def _build_bars(self) -> None:
@@ -202,34 +246,39 @@ class MainWindow(QMainWindow):
 
     def _build_menus(self, features: Sequence[Feature]) -> None:
         models, view = self.workspace, self._view
-        actions = self._file, self._edit, self._asking, self._cluster, view
+        actions = self._file, self._edit, self._asking, self._cluster, view, self._explain
         self.menus = MenuBar(models.document, models.preferences, features, *actions)
         self.setMenuBar(self.menus)
         self.menus.fill_filter(self.docks.show_filters, self._filter)
         self.docks.fill(self.menus.window_menu)
         pages = [feature.manual_page for feature in features if feature.manual_page]
         self.help = Help(self, self.menus.help_menu, pages)
-        background = [view.fit, view.focus, view.labels, view.lasso], [self._file.export_view]
+        background = [view.fit, view.focus, view.labels, view.lasso], [self._file.export_figure]
         ContextMenu(
             self,
             models.document,
             models.selection,
+            models.current,
+            models.editor,
+            models.labels,
             self._clipboard,
             features,
-            self._selection_actions,
+            (*self._selection_actions, self._explain.add_selection, self._explain.drop_selection),
             background,
         )
 
     def _connect(self, features: Sequence[Feature]) -> None:
         models, file, docks = self.workspace, self._file, self.docks
         file.generate.triggered.connect(lambda: GenerateDialog(models.document, self).open())
-        file.export_view.triggered.connect(self._figures.export_view)
-        file.export_plot.triggered.connect(self._export_plot)
+        file.export_figure.triggered.connect(self._export_figure)
+        self.kept.filled_changed.connect(docks.show_kept)
+        self.result.terms.seeds_requested.connect(models.questions.use_selection_as_seeds)
         file.quit.triggered.connect(self.close)
         for feature in features:
             feature.panels_requested.connect(lambda: docks.bring_up(docks.controls))
             feature.canvas_requested.connect(lambda: self.canvases.canvas.setFocus())
-        for table in (self.result.table, self.nodes.table):
+        bridges = self.result.bridges
+        for table in (self.result.table, bridges.members, bridges.outsiders, self.nodes.table):
             table.node_activated.connect(lambda node: models.questions.pick(node))
         models.questions.active_changed.connect(lambda: docks.plots.raise_())
         models.selection.row_requested.connect(lambda: docks.show_table())
@@ -238,8 +287,9 @@ class MainWindow(QMainWindow):
         models.preferences.value_changed.connect(self._follow_theme)
         QApplication.styleHints().colorSchemeChanged.connect(self._follow_system)
 
-    def _export_plot(self) -> None:
-        self._figures.export_plot(self.plots.feature.plot, self.plots.feature.plot_legend)
+    def _export_figure(self) -> None:
+        models = self.workspace
+        FigureDialog(models.jobs, models.preferences, self._figures, models.exports, self).open()
 
     def _preview(self, source: Source) -> None:
         PreviewDialog(self.workspace.jobs, self.workspace.document, source, self).open()

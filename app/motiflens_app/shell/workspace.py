@@ -9,11 +9,16 @@ from motiflens_app.document.appearance import Appearance
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.details import ClusterDetails
 from motiflens_app.document.document import Document
+from motiflens_app.document.explanation import ClusterExplanation
 from motiflens_app.document.filtering import FilterEditor
 from motiflens_app.document.focus import Focus
 from motiflens_app.document.ground_truth import GroundTruth
+from motiflens_app.document.hand_edits import ClusterEditor
 from motiflens_app.document.history import History
 from motiflens_app.document.kept import KeptClusters
+from motiflens_app.document.kept_names import KeptNamer
+from motiflens_app.document.labels import NodeLabels
+from motiflens_app.document.loading import OpenGraph
 from motiflens_app.document.modules import ModuleFinder
 from motiflens_app.document.node_list import NodeList
 from motiflens_app.document.node_moves import NodeMover
@@ -23,6 +28,7 @@ from motiflens_app.document.preferences import Preferences
 from motiflens_app.document.query import SeededQuery
 from motiflens_app.document.questions import Questions
 from motiflens_app.document.selection import Selection
+from motiflens_app.document.sets import SetFiles
 from motiflens_app.features.base import SharedModels, build_features
 from motiflens_app.jobs.messages import Messages
 from motiflens_app.jobs.runner import JobRunner
@@ -58,13 +64,17 @@ class Workspace(QObject):
         )
         self.current = current = CurrentCluster(jobs, document)
         self.query = query = SeededQuery(document, current)
-        self.kept = kept = KeptClusters(document, current)
+        self.labels = labels = NodeLabels(document)
+        self.sets = sets = SetFiles(jobs, messages, document)
+        self.explanation = ClusterExplanation(jobs, document, current, sets, labels)
+        self.kept = kept = KeptClusters(document, current, self.explanation)
+        self.editor = ClusterEditor(jobs, current, kept)
         self.truth = truth = GroundTruth(jobs, document)
         self.details = ClusterDetails(jobs, current, truth)
         self.selection = selection = Selection(document)
-        self.questions = questions = Questions(document, query, selection, messages)
-        self.appearance = appearance = Appearance(jobs, document, questions, preferences)
+        self.questions = questions = Questions(document, current, query, selection, messages)
         self.focus = focus = Focus(jobs, document, current, kept, preferences)
+        self.appearance = appearance = Appearance(jobs, document, questions, focus, preferences)
         self.mover = NodeMover(document, focus)
         self.node_list = NodeList(jobs, document, selection)
         self.paster = SeedPaster(jobs, document, query)
@@ -74,18 +84,22 @@ class Workspace(QObject):
         self.history = History(document, current, kept, self.mover)
 
         self.state: WindowState = WindowState(
-            document, current, kept, truth, questions, appearance, focus
+            document, current, kept, truth, questions, appearance, focus, labels, sets
         )
-        self.saving = saving = Saving(self.write_queue, document, kept, self.state.snapshot)
+        self.saving = saving = Saving(self.write_queue, document, kept, sets, self.state.snapshot)
         self.recovery = Recovery(jobs, document, saving, self.state.snapshot)
         ProjectLifecycle(
             document, query, self.history, preferences, self.state, saving, self.recovery
         )
+        KeptNamer(jobs, document, kept, sets, labels)
         self.dialogs = dialogs = FileDialogs(window, preferences)
         self.prompts = SavePrompts(window, dialogs, saving, kept)
-        self.exports = Exports(self.write_queue, messages, dialogs, preferences, document, saving)
+        self.exports = Exports(
+            self.write_queue, messages, dialogs, preferences, document, saving, kept, focus
+        )
         self.command_copier = CommandCopier(messages, document, saving, self.prompts)
         document.may_replace = partial(self.prompts.confirm, "opening another graph")
+        document.graph_opened.connect(self._report_join)
         saving.saved.connect(lambda path: messages.reported.emit(f"Saved {path}."))
 
         shared = SharedModels(
@@ -104,6 +118,10 @@ class Workspace(QObject):
         )
         self.features = build_features(shared)
         self.state.features.extend(self.features.values())
+
+    def _report_join(self, opened: OpenGraph) -> None:
+        if opened.adds_node_table:
+            self.messages.reported.emit(" ".join(["Added the attributes.", *opened.new_notes]))
 
     def close(self, *, keep_unsaved: bool) -> None:
         """End all jobs and finish writing. `keep_unsaved` leaves a recovery copy."""

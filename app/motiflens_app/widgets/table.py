@@ -13,13 +13,14 @@ from PySide6.QtCore import (
     QPersistentModelIndex,
     Qt,
 )
-from PySide6.QtGui import QFont
+from PySide6.QtGui import QFont, QFontMetrics
 from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QTableView
 
 from motiflens.runtime import Int32s
 from motiflens_app.common import theme
 from motiflens_app.document.colouring import sorting_order
 from motiflens_app.widgets.controls import plain_tooltip
+from motiflens_app.widgets.share_bars import SHARE
 
 _Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
@@ -36,8 +37,9 @@ _DISPLAY, _TOOLTIP, _ALIGNMENT, _FONT, _BACKGROUND = (
 )
 _LEFT = (Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter).value
 _RIGHT = (Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter).value
-_WIDEST_COLUMN = 150
+
 _MEASURED_ROWS = 12
+_ALL_MEASURED = 1000  # rows, up to which no long text is missed
 
 
 class Column(NamedTuple):
@@ -47,6 +49,8 @@ class Column(NamedTuple):
     values: pl.Series
     text: Callable[[Any], str] = str
     keys: pl.Series | None = None  # to sort by, if not the values
+    widest: int = 150  # pixels
+    about: str = ""  # for the title's tooltip
 
 
 class TableModel(QAbstractTableModel):
@@ -60,8 +64,8 @@ class TableModel(QAbstractTableModel):
         self._order = self.items = self._items  # the rank, and the item, shown in each row
         self._sorting = 0, Qt.SortOrder.AscendingOrder
         self._bold_count = 0
-        self._bold = QFont()
-        self._bold.setBold(True)
+        self.bold = QFont()
+        self.bold.setBold(True)
 
     def fill(self, columns: list[Column], items: Int32s, bold_count: int = 0) -> None:
         """Show these items, sorted. Each column has one value for each item, in the same order."""
@@ -85,7 +89,7 @@ class TableModel(QAbstractTableModel):
         column, order = self._sorting
         if not 0 <= column < len(self.columns):
             return np.arange(len(self._items), dtype=np.int32)
-        _, values, _, keys = self.columns[column]
+        values, keys = self.columns[column].values, self.columns[column].keys
         descending = order == Qt.SortOrder.DescendingOrder
         return sorting_order(values if keys is None else keys, descending=descending)
 
@@ -96,7 +100,7 @@ class TableModel(QAbstractTableModel):
         return 0 if parent.isValid() else len(self.columns)
 
     def text(self, row: int, column: int) -> str:
-        _, values, text, _ = self.columns[column]
+        values, text = self.columns[column][1:3]
         value = values[int(self._order[row])]
         return "" if value is None else text(value)
 
@@ -106,15 +110,19 @@ class TableModel(QAbstractTableModel):
         if role == _ALIGNMENT:
             return self._alignment(index.column())
         if role == _FONT and self._order[index.row()] < self._bold_count:
-            return self._bold
+            return self.bold
         if role == _BACKGROUND and self.hovered is not None:
             is_hovered = self.items[index.row()] == self.hovered
             return theme.faded(theme.CURRENT_COLOUR, 0.18) if is_hovered else None
+        if role == SHARE:
+            return self.columns[index.column()].values[int(self._order[index.row()])]
         if role == _TOOLTIP and (text := self.text(index.row(), index.column())):
             return plain_tooltip(text)
         return None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
+        if role == _TOOLTIP:
+            return self.columns[section].about or None
         if role not in (_DISPLAY, _ALIGNMENT) or orientation != Qt.Orientation.Horizontal:
             return None
         return f" {self.columns[section].title} " if role == _DISPLAY else self._alignment(section)
@@ -162,17 +170,18 @@ class Table(QTableView):
         Unless `shrink` is set, columns only grow, so that they hold still while a result streams
         in.
         """
-        metrics, model = self.fontMetrics(), self.rows
+        metrics, model = QFontMetrics(self.rows.bold), self.rows
         count = model.rowCount()
         rows = {*range(min(count, _MEASURED_ROWS)), *range(0, count, 1 + count // _MEASURED_ROWS)}
         self.horizontalHeader().setStretchLastSection(False)
         for at, column in enumerate(model.columns):
-            longest = max((model.text(row, at) for row in rows), key=len, default="")
-            needed = max(
-                metrics.horizontalAdvance(column.title) + 26,
-                int(metrics.horizontalAdvance(longest[:60]) * 1.1) + 16,
-            )
-            needed = min(needed, _WIDEST_COLUMN)
+            texts = [model.text(row, at) for row in rows]
+            if column.values.dtype == pl.String and count == len(column.values) <= _ALL_MEASURED:
+                texts = column.values.drop_nulls().to_list()
+            longest = sorted(texts, key=len)[-_MEASURED_ROWS:]
+            widest = max((metrics.horizontalAdvance(f" {it[:60]} ") for it in longest), default=0)
+            needed = max(self.fontMetrics().horizontalAdvance(column.title) + 24, widest + 9)
+            needed = min(needed, column.widest)
             if shrink or needed > self.columnWidth(at):
                 self.setColumnWidth(at, needed)
         width = self.horizontalHeader().length()

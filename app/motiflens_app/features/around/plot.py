@@ -72,7 +72,7 @@ class SweepPlot(CutPlot):
         self.curve.setData(*self._points([conductances]))
         self.earlier.setData(*self._points([it.conductances for it in walk_rounds(cluster)[:-1]]))
         self._mark(self.marks, cluster, self._current.rungs)
-        self.cut.setBounds(np.log10([len(self._current.seeds), len(conductances)]))
+        self.cut.setBounds(np.log10([sweep_of(cluster).sizes[0], len(conductances)]))
         extent = float(np.log10(max(len(conductances), 5)))
         if self._drawn is not None and self._current.job.running and not cluster.final:
             extent = max(extent, self._axes[1])

@@ -9,13 +9,13 @@ from motiflens.graph import COLUMN
 from motiflens.io import ProjectFile
 from motiflens.runtime import Int32s
 from motiflens.triads import GROUPINGS, triad_settings
-from motiflens_app.document.colouring import Colouring, legend_of
+from motiflens_app.document.colouring import Colouring, LegendEntry, legend_of
 from motiflens_app.features.base import Feature, SharedModels
 from motiflens_app.features.compare.actions import CompareActions
 from motiflens_app.features.compare.model import Comparison, Grouping, GroupSource
 from motiflens_app.features.compare.page import ComparePage
 from motiflens_app.features.compare.panel import ComparePanel
-from motiflens_app.features.compare.plot import COLOURS
+from motiflens_app.features.compare.plot import COLOURS, SYMBOLS
 from motiflens_app.figures.plot import Plot
 
 
@@ -42,7 +42,10 @@ class CompareFeature(Feature):
         return self.page.chart
 
     def plot_legend(self) -> Colouring:
-        return legend_of((f"Mean {name}", colour) for name, colour in COLOURS.items())
+        return legend_of(
+            LegendEntry(f"Mean {name}", colour, symbol=SYMBOLS[name])
+            for name, colour in COLOURS.items()
+        )
 
     def save_state(self, node_sets: list[Int32s]) -> dict[str, Any]:
         return {"compare": asdict(self.question.settings), "groups": _stored(self.question.by)}

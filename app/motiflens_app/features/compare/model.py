@@ -9,7 +9,7 @@ import numpy as np
 from PySide6.QtCore import Signal
 
 from motiflens import InputError, Triads
-from motiflens.graph import View
+from motiflens.graph import COLUMN, Column, View
 from motiflens.results import Cover, sweep_of
 from motiflens.runtime import silent
 from motiflens.triads import (
@@ -22,11 +22,13 @@ from motiflens.triads import (
     triad_settings,
     values_of,
 )
+from motiflens_app.document.colouring import holds_classes
 from motiflens_app.document.command_line import Command
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
 from motiflens_app.document.ground_truth import GroundTruth
 from motiflens_app.document.kept import KeptClusters
+from motiflens_app.document.loading import OpenGraph
 from motiflens_app.document.provenance import Result
 from motiflens_app.document.questions import Question, Questions
 from motiflens_app.document.shown_view import prepare_nonempty
@@ -36,6 +38,7 @@ from motiflens_app.jobs.runner import Job, JobRunner, Urgency
 
 _DEFAULT = "log-degree"
 _PROGRESS_SECONDS = 0.15
+_SAMPLE = 3000  # cells by which an attribute is judged
 
 
 class GroupSource(Enum):
@@ -83,6 +86,8 @@ class Comparison(Question):
         super().__init__(questions)
         self._document, self._current, self._kept, self._truth = document, current, kept, truth
         self.by: Grouping = _DEFAULT
+        self._first: Grouping = _DEFAULT  # what it starts on
+        self._outdated: Grouping | None = None  # what it started on before a node table was added
         self.settings = triad_settings()
         self.triads: Triads | None = None
         self.problem = ""
@@ -148,7 +153,7 @@ class Comparison(Question):
             self._regroup()
 
     def restore(self, by: Grouping, chosen: TriadSettings) -> None:
-        self.by, self.settings = by, chosen
+        self.by, self.settings = self._first if by == self._outdated else by, chosen
         self.run()
 
     def configure(self, **changes: Any) -> None:
@@ -252,10 +257,21 @@ class Comparison(Question):
         self._chosen = chosen
         self._current.show(chosen.result)
 
-    def _reset(self) -> None:
-
-        self.by, self._chosen, self._view = _DEFAULT, None, None
+    def _reset(self, opened: OpenGraph) -> None:
+        self._outdated = self._first if opened.adds_node_table else None
+        self.by = self._first = _first_grouping(opened)
+        self._chosen = self._view = None
         self._regroup()
+
+
+def _first_grouping(opened: OpenGraph) -> Grouping:
+    """An attribute that holds classes, such as departments, if there is one."""
+    columns, source = opened.nodes.columns, opened.source
+    for name in dict.fromkeys(filter(None, [source.colour_by, *columns])):
+        sample = Column.of(columns[name].text.gather_every(1 + len(opened.nodes) // _SAMPLE))
+        if holds_classes(sample):
+            return f"{COLUMN}{name}"
+    return _DEFAULT
 
 
 def _compare(view: View, by: By, chosen: TriadSettings) -> Iterator[Triads | InputError | None]:

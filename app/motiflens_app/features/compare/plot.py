@@ -1,18 +1,21 @@
 """The chart of the groups' coefficients: a point for each estimate, a bar for its interval."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QPointF, QSize, Qt
 from PySide6.QtGui import QResizeEvent
 
 from motiflens import Triads
 from motiflens.runtime import Int32s, Int64s
 from motiflens.triads import COEFFICIENTS, groups_of, values_of
 from motiflens_app.common import theme
-from motiflens_app.common.wording import shortened
 from motiflens_app.features.compare.model import Comparison
+from motiflens_app.features.compare.wording import grouping_title
+from motiflens_app.figures.name_axis import NameAxis
 from motiflens_app.figures.plot import Plot
 
 COLOURS = dict(zip(COEFFICIENTS, ("#7a6fd0", "#e69f00"), strict=True))
@@ -20,8 +23,8 @@ SYMBOLS = dict(zip(COEFFICIENTS, ("o", "d"), strict=True))
 _MOST_DRAWN = 1000
 _BESIDE = 0.13  # each coefficient's offset from its group's middle, in group widths
 _FEWEST_IN_VIEW = 4
-_NAME_GAP = 12  # pixels
-_LONGEST_NAME = 14  # characters
+
+_SPARSE = 100  # pixels from name to name, when not all fit
 _REACH = 12  # pixels within which a click means a point
 
 
@@ -35,6 +38,7 @@ class GroupsPlot(Plot):
         self._order: Int32s = np.zeros(0, np.int32)
         self.drawn: Int64s = np.zeros(0, np.int64)  # the rows
         self._marked: int | None = None
+        self._left_out = 0  # groups for whose names a figure has no room
         self.band = pg.LinearRegionItem(movable=False)
         self.bars = {name: pg.PlotCurveItem(connect="pairs") for name in COEFFICIENTS}
         self.points = {
@@ -44,8 +48,11 @@ class GroupsPlot(Plot):
         for item in (self.band, *self.bars.values(), *self.points.values()):
             self.plot.addItem(item, ignoreBounds=True)
         self.band.setZValue(1)
+        self.names = NameAxis(self.fontMetrics())
+        self.plot.setAxisItems({"bottom": self.names})
+        self._set_title("left", "mean coefficient")
         self.plot.setMouseEnabled(x=True, y=False)
-        self.plot.getAxis("left").setWidth(self.fontMetrics().horizontalAdvance("0.000") + 8)
+        self.plot.getAxis("left").setWidth(self.fontMetrics().horizontalAdvance("0.000" * 2) - 8)
         self.plot.getViewBox().sigXRangeChanged.connect(self._draw)
         self.plot.scene().sigMouseClicked.connect(self._click)
         self._restyle()
@@ -67,6 +74,25 @@ class GroupsPlot(Plot):
 
     def point_of(self, row: int, value: float) -> QPointF:
         return self._pixel_of(row, value)
+
+    @contextmanager
+    def _as_figure(self, size: QSize) -> Iterator[None]:
+        """A figure names every group in it, so it has only as many as there is room for."""
+        (left, right), order, marked = self.plot.viewRange()[0], self._order, self._marked
+        with super()._as_figure(size):
+            assert self._triads is not None
+            in_view = order[max(round(left), 0) : round(right) + 1]
+            room = self.names.capacity(self.plot.getViewBox().width())
+            largest = np.argsort(-self._triads.sizes[in_view], kind="stable")[:room]
+            self._order, self._left_out = in_view[np.sort(largest)], len(in_view) - len(largest)
+            self._marked = None
+            self.plot.setRange(xRange=(-0.5, len(largest) - 0.5), padding=0)
+            self._draw()
+            try:
+                yield
+            finally:
+                self._order, self._marked, self._left_out = order, marked, 0
+                self.plot.setRange(xRange=(left, right), padding=0)
 
     def _draw(self) -> None:
         """Draw the groups in view or, if there are too many to tell apart, the largest of them."""
@@ -94,21 +120,19 @@ class GroupsPlot(Plot):
         self.mark(self._marked)
 
     def _name(self, triads: Triads, rows: Int64s) -> None:
-        """Label as many groups on the axis as there is room for."""
-        if len(rows) == 0:
-            return
-
-        def names(chosen: Int64s) -> list[str]:
-            whole = groups_of(triads).names.gather(self._order[chosen])
-            return [shortened(name, _LONGEST_NAME) for name in whole]
-
-        sample = names(rows[:: 1 + len(rows) // 40])
-        widest = max(map(self.fontMetrics().horizontalAdvance, sample)) + _NAME_GAP
-        step = int(np.ceil(widest * len(rows) / max(self.plot.getViewBox().width(), widest)))
-        named, axis = rows[rows % step == 0], self.plot.getAxis("bottom")
-        axis.setTicks([list(zip(named.tolist(), names(named), strict=True))])
-        hint = f"the {len(self.drawn):,} largest of {len(rows):,} groups (scroll to zoom)"
-        self.plot.setLabel("bottom", hint if len(self.drawn) < len(rows) else None)
+        """Label all the groups on the axis or, if there is no room, a few evenly."""
+        width, by = self.plot.getViewBox().width(), self._compare.by
+        title = grouping_title(by if isinstance(by, str) else by.value)
+        step = (
+            1 if len(rows) <= self.names.capacity(width) else _SPARSE * len(rows) // int(width + 1)
+        )
+        named = rows[rows % max(step, 1) == 0]
+        names = groups_of(triads).names.gather(self._order[named])
+        places = list(zip(named.tolist(), names, strict=True))
+        self.names.set_names(places, width, in_full=self._is_exporting)
+        if self._left_out or len(self.drawn) < len(rows):
+            title += f": the {len(self.drawn):,} largest of {len(rows) + self._left_out:,}"
+        self._set_title("bottom", title + " (scroll to zoom)" * (step > 1))
 
     def _click(self, event: Any) -> None:
         """Choose the group of a point near the click, or else that of the nearest column."""

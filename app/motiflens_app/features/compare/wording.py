@@ -5,6 +5,13 @@ import math
 from motiflens.graph import COLUMN
 
 _PLACES = 4
+_GROUPING_TITLES = {
+    "all": "group",
+    "core": "core number",
+    "leiden": "Leiden community",
+    "kept": "kept cluster",
+    "file": "known community",
+}
 _GROUP_TITLES = {
     "all": "The whole graph",
     "degree": "Degree {}",
@@ -12,6 +19,13 @@ _GROUP_TITLES = {
     "core": "Core number {}",
     "leiden": "Leiden community {}",
 }
+
+
+def grouping_title(by: str) -> str:
+    """What the groups are, for the axis of a chart."""
+    if by.startswith(COLUMN):
+        return by.removeprefix(COLUMN)
+    return _GROUPING_TITLES.get(by, "degree")
 
 
 def group_title(by: str, name: str) -> str:

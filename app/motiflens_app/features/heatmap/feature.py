@@ -20,7 +20,7 @@ from motiflens_app.features.heatmap.panel import HeatmapPanel
 from motiflens_app.features.heatmap.seeds import SuggestedSeeds
 from motiflens_app.features.heatmap.seeds_panel import SeedsPanel
 from motiflens_app.features.heatmap.shading import NodeOrder
-from motiflens_app.features.heatmap.survey_page import RULE_COLOURS, SurveyPage
+from motiflens_app.features.heatmap.survey_page import RULE_COLOURS, RULE_SYMBOLS, SurveyPage
 from motiflens_app.figures.plot import Plot
 from motiflens_app.project.json_values import choice_from_json, choice_to_json
 
@@ -45,6 +45,7 @@ class HeatmapFeature(Feature):
             heatmap, seeds, shared.kept, shared.exports, shared.command_copier
         )
         self.panel = HeatmapPanel(heatmap, document)
+        self.panel.legend.nodes_chosen.connect(selection.select)
         self.seeds_panel = SeedsPanel(
             seeds, document, selection, shared.query, actions.find_clusters
         )
@@ -64,14 +65,19 @@ class HeatmapFeature(Feature):
 
     def plot_legend(self) -> Colouring:
         if self.plot is not self.page.matrix:
-            return legend_of((RULES[rule], colour) for rule, colour in RULE_COLOURS.items())
+            return legend_of(
+                LegendEntry(RULES[rule], colour, symbol=RULE_SYMBOLS[rule])
+                for rule, colour in RULE_COLOURS.items()
+            )
         if (colouring := self.question.colouring) is None:
             return legend_of([])
         scale = colouring.scale and replace(
             colouring.scale, low="row's lowest", high="highest", logarithmic=False
         )
         unknown, title = LegendEntry("no value", theme.current().unknown), self.question.measure
-        return replace(colouring, entries=(unknown,), scale=scale, title=title.capitalize())
+        return replace(
+            colouring, entries=(unknown,), entry_of=None, scale=scale, title=title.capitalize()
+        )
 
     def node_menu(self, node: int) -> list[NodeMenuEntry]:
         return [NodeMenuEntry("Show Its &Ball", partial(self._show_ball, node))]

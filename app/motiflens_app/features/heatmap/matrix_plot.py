@@ -12,7 +12,8 @@ from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
 from motiflens_app.document.selection import Selection
 from motiflens_app.features.heatmap.model import Heatmap
-from motiflens_app.features.heatmap.shading import UNKNOWN, Matrix
+from motiflens_app.features.heatmap.shading import UNKNOWN, Matrix, palette_of
+from motiflens_app.figures.name_axis import NameAxis
 from motiflens_app.figures.plot import Plot
 
 _EXPLANATION = "Each node's ball appears here, at every radius."
@@ -41,7 +42,10 @@ class MatrixPlot(Plot):
         for item in (self.image, self._row, self._centre, self._hovered):
             self.plot.addItem(item, ignoreBounds=True)
         self.plot.setMouseEnabled(x=True, y=False)
+        self._names = NameAxis(self.fontMetrics())
+        self.plot.setAxisItems({"bottom": self._names})
         self.plot.showAxis("right")
+        self.plot.setLabel("right", "range")
         self.plot.setLabel("left", "radius")
         self.plot.getPlotItem().setContentsMargins(6, 2, 6, 2)
         self.plot.viewport().installEventFilter(self)
@@ -87,31 +91,39 @@ class MatrixPlot(Plot):
             return
         (radii, count), (left, right) = matrix.shades.shape, self._view.viewRange()[0]
         start, end = max(int(left), 0), min(int(np.ceil(right)), count)
-        self.image.setImage(matrix.palette[_merged(matrix.shades[:, start:end])], levels=None)
+        palette = palette_of(theme.current())
+        self.image.setImage(palette[_merged(matrix.shades[:, start:end])], levels=None)
         self.image.setRect(QRectF(start, -0.5, end - start, radii))
         lines = max(self._view.height() / (self.fontMetrics().height() + 1), 1)
         listed = range(0, radii, int(np.ceil(radii / lines)))
         self.plot.getAxis("left").setTicks([[(at, str(at)) for at in listed]])
         self.plot.getAxis("right").setTicks([[(at, matrix.ranges[at]) for at in listed]])
         widths = (self.fontMetrics().horizontalAdvance(matrix.ranges[at]) for at in listed)
-        self.plot.getAxis("right").setWidth(max(widths) + 14)
+        self.plot.getAxis("right").setWidth(max(widths) + 18 + self.fontMetrics().height())
+        self._set_title("bottom", matrix.title)
         self._name_columns(matrix, start, end)
 
     def _name_columns(self, matrix: Matrix, start: int, end: int) -> None:
-        """Label the columns with their nodes if there is room, or else with numbers."""
+        """Label the columns by node or by class if there is room, or else by number."""
         opened, width = self._document.opened, self._view.width()
         if opened is not None and end - start < width / 20:
             labels = opened.nodes.labels.gather(matrix.order[start:end])
             names = [printable(label[:_LONGEST_NAME]) for label in labels]
             if max(map(self.fontMetrics().horizontalAdvance, names)) + 6 < width / len(names):
                 ticks = [(at + 0.5, name) for at, name in enumerate(names, start)]
-                self.plot.getAxis("bottom").setTicks([ticks])
+                self._names.set_names(ticks, width)
                 return
+        if runs := [run for run in matrix.runs if start <= run.middle <= end]:
+            if len(runs) > (room := self._names.capacity(width)):
+                runs = [run for run in runs if run.length * room >= end - start]
+                self._set_title("bottom", f"{matrix.title}; only the largest are named")
+            self._names.set_names([run[:2] for run in runs], width, in_full=self._is_exporting)
+            return
         least = max((end - start) * 90 / max(width, 1), 1)
         steps = (size * 10**power for power in range(10) for size in (1, 2, 5))
         step = next(step for step in steps if step >= least)
         places = range((start // step + 1) * step, end + 1, step)
-        self.plot.getAxis("bottom").setTicks([[(at - 0.5, f"{at:,}") for at in places]])
+        self._names.set_names([(at - 0.5, f"{at:,}") for at in places], width)
 
     def _mark(self) -> None:
         if (matrix := self._matrix) is None or not self._heatmap.active:
@@ -154,6 +166,7 @@ class MatrixPlot(Plot):
 
     def _restyle(self) -> None:
         super()._restyle()
+        self._draw()
         text = theme.current().text
         self._row.setPen(self._pen(text, 2))
         self._hovered.setPen(self._pen(text))

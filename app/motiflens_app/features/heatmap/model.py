@@ -105,18 +105,17 @@ class Heatmap(Question):
         """The centre of the current cluster, if that is a ball."""
         current = self._current
         is_ball = current.cluster is not None and isinstance(current.provenance, BallProvenance)
-        return current.seeds[0] if is_ball else None
+        return current.seeds[0] if is_ball and current.provenance.edits is None else None
 
     @property
     def colouring(self) -> Colouring | None:
-        return None if self.shading is None else self.shading.colouring
+        return None if self.shading is None else self.shading.colouring_in(theme.current())
 
     @property
     def colouring_title(self) -> str:
         return f"{self.measure.capitalize()}, radius {self.radius}"
 
     def enter(self) -> None:
-        self._current.clear()
         if self.balls is None or not self.balls.final:
             self.run()
 

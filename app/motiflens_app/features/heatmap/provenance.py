@@ -37,7 +37,7 @@ class BallProvenance(Provenance):
     def method_title(self, cluster: Cluster) -> str:
         return {BALL: "Breadth-first search"}[cluster.method]
 
-    def cluster_name(self, cluster: Cluster | None, seeds: str) -> str:
+    def origin(self, cluster: Cluster | None, seeds: str) -> str:
         if cluster is None or cluster.size < len(sweep_of(cluster)):
             return f"Nearest to {seeds}"
         return f"Ball of radius {cluster.scores[-1]:.0f} around {seeds}"

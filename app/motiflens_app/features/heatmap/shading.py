@@ -3,17 +3,20 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from enum import Enum
+from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 import polars as pl
 import pyqtgraph as pg
 
 from motiflens import Balls
+from motiflens.graph import View
 from motiflens.hyperball import RATIOS, ball_table
 from motiflens.runtime import Bytes, Flags, Floats, Ints
 from motiflens_app.common.theme import Theme
 from motiflens_app.common.wording import number_text
-from motiflens_app.document.colouring import Colouring, ColourScale, LegendEntry, rgb
+from motiflens_app.document.colouring import Colouring, ColourScale, LegendEntry, holds_classes, rgb
 
 
 class NodeOrder(Enum):
@@ -51,6 +54,14 @@ class RadiusShades:
     high: str
 
 
+class Run(NamedTuple):
+    """The columns of one class."""
+
+    middle: float
+    name: str
+    length: int
+
+
 @dataclass(frozen=True, eq=False)
 class Matrix:
     """The picture of nodes by radius."""
@@ -59,7 +70,8 @@ class Matrix:
     columns: Ints  # each node's column; -1 if the filter hides it
     shades: Bytes  # by radius and column
     ranges: tuple[str, ...]
-    palette: Bytes
+    title: str  # of the order
+    runs: list[Run]  # empty unless it is sorted by classes
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,21 +82,28 @@ class Shading:
     options: ShadingOptions
     rows: dict[int, RadiusShades]
     colouring: Colouring
+    tiny: Flags  # the nodes that have no shade because their component is tiny
     matrix: Matrix | None = None  # None in the first of the two snapshots
+
+    def colouring_in(self, theme: Theme) -> Colouring:
+        if theme is self.options.theme:
+            return self.colouring
+        options = replace(self.options, theme=theme)
+        return _colouring(self.rows[options.radius], self.balls, options, self.tiny)
 
 
 def shade(
     balls: Balls, options: ShadingOptions, before: Shading | None
 ) -> Iterator[Shading | None]:
     """Yield the canvas's colouring, then the same with the matrix. `before` saves recomputing."""
-    measure, palette = options.measure, _palette(options.theme)
+    measure = options.measure
     is_same = before is not None and before.balls is balls and before.options.measure == measure
     rows = dict(before.rows) if before is not None and is_same else {}
     tiny = (yield from ball_table(balls).in_tiny_components()) & (measure in RATIOS)
     values = _values(balls, measure, options.radius, tiny)
     rows[options.radius] = _row(values, measure)
-    colouring = _colouring(rows[options.radius], balls, options, palette, tiny)
-    yield (latest := Shading(balls, options, dict(rows), colouring))
+    colouring = _colouring(rows[options.radius], balls, options, tiny)
+    yield (latest := Shading(balls, options, dict(rows), colouring, tiny))
     radii = range(max(balls.radius, options.radius) + 1)
     for radius in radii:
         if radius not in rows:
@@ -98,7 +117,23 @@ def shade(
     yield None
     shades = np.stack([rows[radius].shades.take(order) for radius in radii])
     ranges = tuple(_range_text(rows[radius]) for radius in radii)
-    yield replace(latest, rows=rows, matrix=Matrix(order, columns, shades, ranges, palette))
+    about = _order_title(options.sorting), _runs(ball_table(balls).view, options.sorting, order)
+    yield replace(latest, rows=rows, matrix=Matrix(order, columns, shades, ranges, *about))
+
+
+def _order_title(sorting: Sorting) -> str:
+    if sorting is NodeOrder.HEAT:
+        return "nodes, hottest first"
+    return f"nodes, by {sorting if isinstance(sorting, str) else sorting.value}"
+
+
+def _runs(view: View, sorting: Sorting, order: Ints) -> list[Run]:
+    if not isinstance(sorting, str) or not holds_classes(column := view.nodes.column(sorting)):
+        return []
+    lengths = column.sort_keys.gather(order).rle().struct.field("len").to_numpy().astype(np.int64)
+    starts = np.cumsum(lengths) - lengths
+    names = column.text.gather(order[starts]).fill_null("no value")
+    return list(map(Run, (starts + lengths / 2).tolist(), names, lengths.tolist()))
 
 
 def _values(balls: Balls, measure: str, radius: int, tiny: Flags) -> Floats:
@@ -108,7 +143,8 @@ def _values(balls: Balls, measure: str, radius: int, tiny: Flags) -> Floats:
     return np.where(is_shaded, table.values(measure, radius), np.nan)
 
 
-def _palette(theme: Theme) -> Bytes:
+@lru_cache
+def palette_of(theme: Theme) -> Bytes:
     ramp = pg.ColorMap(None, theme.heat).getLookupTable(0, 1, UNKNOWN, alpha=False)
     return np.vstack([ramp, rgb(theme.unknown)]).astype(np.uint8)
 
@@ -132,9 +168,8 @@ def _range_text(row: RadiusShades) -> str:
     return row.low if row.low == row.high else f"{row.low} to {row.high}"
 
 
-def _colouring(
-    row: RadiusShades, balls: Balls, options: ShadingOptions, palette: Bytes, tiny: Flags
-) -> Colouring:
+def _colouring(row: RadiusShades, balls: Balls, options: ShadingOptions, tiny: Flags) -> Colouring:
+    palette = palette_of(options.theme)
     counts = np.bincount(row.shades, minlength=UNKNOWN + 1)
     view = ball_table(balls).view
     counts[-1] -= view.node_count - view.present_count
@@ -155,7 +190,9 @@ def _colouring(
     )
     hot = np.cumsum(counts[-2::-1])[::-1] <= _RAISED * view.present_count
     raised = np.append(hot, False).take(row.shades)
-    return Colouring(palette.take(row.shades, 0), unshaded, scale, raised)
+    entry_of = np.where(row.shades == UNKNOWN, len(unshaded) - 1, -1).astype(np.int8)
+    entry_of[tiny] = 0 if in_tiny else -1
+    return Colouring(palette.take(row.shades, 0), unshaded, scale, raised, entry_of=entry_of)
 
 
 def _order(balls: Balls, options: ShadingOptions, values: Floats) -> Ints:

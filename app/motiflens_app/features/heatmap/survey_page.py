@@ -27,7 +27,7 @@ _EXPLANATION = (
     "Here you will see the clusters, and which rule found the best."
 )
 RULE_COLOURS = dict(zip(RULES, theme.CATEGORY_COLOURS, strict=False))
-_SYMBOLS = dict(zip(RULES, ("o", "t1", "s", "d", "x"), strict=True))
+RULE_SYMBOLS = dict(zip(RULES, ("o", "t1", "s", "d", "x"), strict=True))
 _FOLLOW_MS = 200
 
 
@@ -62,13 +62,14 @@ class RulesPlot(Plot):
         }
         top = math.ceil(5 * max([0.01, *(trial.after or 0 for trial in trials)])) / 5
         self.plot.setRange(yRange=(0, top), padding=0.07)
+        self._diagonal.setData([0, top], [0, top])
         self.plot.getAxis("left").setTicks([[(at, f"{at:g}") for at in (0, top / 2, top)]])
         self._clusters = [trial.cluster for trial in trials]
         self.points.setData(
             [trial.before for trial in trials],
             [trial.after for trial in trials],
             brush=[brushes[trial.rule] for trial in trials],
-            symbol=[_SYMBOLS[trial.rule] for trial in trials],
+            symbol=[RULE_SYMBOLS[trial.rule] for trial in trials],
         )
 
     def point_of(self, before: float, after: float) -> QPointF:
@@ -127,7 +128,7 @@ class SurveyPage(QWidget):
                 f"{RULES[rule]}, at radius {radius}. Median edge conductance of balls and clusters."
             )
             item = self.rules.add([rule.capitalize(), *(f"{value:.3f}" for value in pair)], about)
-            item.setIcon(0, swatch(RULE_COLOURS[rule], Symbols[_SYMBOLS[rule]]))
+            item.setIcon(0, swatch(RULE_COLOURS[rule], Symbols[RULE_SYMBOLS[rule]]))
         self._found = survey.clusters
         for best, *others in merged_trials(survey):
             label, size = opened.nodes.labels[int(seed_nodes(best.cluster)[0])], best.cluster.size

@@ -19,7 +19,7 @@ def colour_by_steps(trace: Trace, view: View) -> Colouring:
     plain = colour_by_number(steps, view.present)
     assert plain.scale is not None
     others = tuple(replace(entry, text="not peeled") for entry in plain.entries)
-    return Colouring(plain.colours, others, replace(plain.scale, low="first", high="last"))
+    return replace(plain, entries=others, scale=replace(plain.scale, low="first", high="last"))
 
 
 class PeelOrderColouring(QObject):

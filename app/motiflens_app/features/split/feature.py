@@ -10,7 +10,7 @@ from motiflens.io import ProjectFile, expect, typed
 from motiflens.peeling import peel_settings
 from motiflens.runtime import Int32s
 from motiflens_app.common import theme
-from motiflens_app.document.colouring import Colouring, legend_of
+from motiflens_app.document.colouring import LINE, Colouring, LegendEntry, legend_of
 from motiflens_app.features.base import Feature, NodeMenuEntry, SharedModels
 from motiflens_app.features.split.actions import SplitActions
 from motiflens_app.features.split.colouring import PeelOrderColouring
@@ -51,7 +51,7 @@ class SplitFeature(Feature):
         split = self.question
         present = [] if split.peel is None else [(split.peel.title, theme.current().text)]
         earlier = [(one.peel.title, one.colour) for one in split.earlier if one.overlaid]
-        return legend_of([*present, *earlier])
+        return legend_of(LegendEntry(*pair, symbol=LINE, size=2) for pair in (*present, *earlier))
 
     def node_menu(self, node: int) -> list[NodeMenuEntry]:
         return [NodeMenuEntry("&Peel Its Island", partial(self.peel_island, node), rank=1)]

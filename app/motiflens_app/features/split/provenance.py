@@ -36,5 +36,5 @@ class PeelProvenance(Provenance):
     def method_title(self, cluster: Cluster) -> str:
         return PEEL_METHODS[cluster.method].title
 
-    def cluster_name(self, cluster: Cluster | None, seeds: str) -> str:
+    def origin(self, cluster: Cluster | None, seeds: str) -> str:
         return split_name(self.settings.motif)

@@ -6,7 +6,6 @@ from PySide6.QtGui import QAction, QKeySequence
 
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
-from motiflens_app.document.focus import Focus
 from motiflens_app.document.kept import KeptClusters
 from motiflens_app.document.query import SeededQuery
 from motiflens_app.document.questions import Question, Questions
@@ -47,12 +46,11 @@ class ClusterActions(ActionSet):
         current: CurrentCluster,
         query: SeededQuery,
         kept: KeptClusters,
-        focus: Focus,
         exports: Exports,
         copier: CommandCopier,
     ) -> None:
         super().__init__(document)
-        self._current, self._kept, self._focus = current, kept, focus
+        self._current, self._kept = current, kept
         self._exports, self._copier = exports, copier
         make, export = self.action, partial(self.action, icon=EXPORT_ICON)
         self.tighter = make(
@@ -119,14 +117,12 @@ class ClusterActions(ActionSet):
     def _export_current(self) -> None:
         if (cluster := self._current.cluster) is not None:
             name = self._kept.current_name
-            self._exports.ask_clusters(name, {name: cluster}, as_seen=not self._focus.wanted)
+            name = name if self._kept.current_entry else self._kept.unique(name)
+            self._exports.ask_clusters(name, {name: cluster})
 
     def _export_graph(self) -> None:
         """Export the graph with the kept clusters and the current one."""
-        kept, clusters = self._kept, self._kept.by_name
-        if self._current.cluster is not None and kept.current_entry is None:
-            clusters[kept.unique(kept.current_name)] = self._current.cluster
-        self._exports.ask_graph(clusters)
+        self._exports.ask_graph(self._kept.with_current)
 
     def _copy_command(self) -> None:
         if (cluster := self._current.cluster) is not None:

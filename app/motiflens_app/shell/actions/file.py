@@ -8,11 +8,11 @@ from motiflens_app.document.document import Document
 from motiflens_app.project.save_prompts import SavePrompts
 from motiflens_app.shell.caches import Caches
 from motiflens_app.shell.file_opener import FileOpener
-from motiflens_app.widgets.actions import EXPORT_ICON, ActionSet
+from motiflens_app.widgets.actions import ActionSet
 
 
 class FileActions(ActionSet):
-    """Opening and saving. The window connects `generate`, `quit` and the two picture exports."""
+    """Opening and saving. The window connects `generate`, `quit` and `export_figure`."""
 
     def __init__(
         self, document: Document, opener: FileOpener, prompts: SavePrompts, caches: Caches
@@ -29,11 +29,19 @@ class FileActions(ActionSet):
             short="Add a node table…",
             tip="Names and attributes of the nodes, from a second file",
         )
+        self.add_sets = when_open(
+            "A&dd Sets…",
+            opener.ask_sets,
+            icon="playlist-plus",
+            short="Add sets…",
+            tip="Pathways or other named sets to explain clusters by: GMT, or a node–term table",
+        )
         self.add_communities = when_open("Add Co&mmunity File…", opener.ask_communities)
         self.save = when_open("&Save Project", prompts.save, "Ctrl+S")
         self.save_as = when_open("Save Project &As…", prompts.save_as, "Ctrl+Shift+S")
-        self.export_view = when_open("Picture of the &View…", icon=EXPORT_ICON)
-        self.export_plot = when_open("Picture of the &Plot…", icon=EXPORT_ICON)
+        self.export_figure = when_open(
+            "Export &Figure…", keys="Ctrl+Shift+P", icon="image-outline", tip="Export a figure"
+        )
         self.clear_cache = make("Clear the Cac&he of Large Graphs", caches.clear_graphs)
         self.quit = make("&Quit", keys="Ctrl+Q; Ctrl+W")
         self.quit.setMenuRole(QAction.MenuRole.QuitRole)

@@ -46,7 +46,9 @@ class ViewActions(ActionSet):
             "&Labels", look.show_labels, lambda: look.labels, "Ctrl+L", "label-outline"
         )
         self.outlines = toggle("O&utlines", look.show_outlines, lambda: look.outlines)
-        self.by_degree = toggle("Size by &Degree", look.size_by_degree, lambda: look.by_degree)
+        self.by_degree = toggle(
+            "Size by &Degree", look.size_by_degree, lambda: look.by_degree and look.sized_by is None
+        )
         self.lasso = toggle("&Lasso", look.use_lasso, lambda: look.lasso, "Ctrl+Shift+L", "lasso")
         self.lasso.setToolTip(
             "Lasso: drag round nodes to select them. Ctrl+drag does so at any time"

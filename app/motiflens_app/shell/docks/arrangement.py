@@ -25,6 +25,7 @@ class Docks:
         controls: QWidget,
         filters: QWidget,
         results: QWidget,
+        kept: QWidget,
         plots: QWidget,
         nodes: QWidget,
     ) -> None:
@@ -32,6 +33,12 @@ class Docks:
         self.controls = self._dock("controls", "Controls", controls)
         self.filters = self._dock("filters", "Filters", filters)
         self.results = self._dock("results", "Results", results)
+        self.kept = self._dock("kept", "Kept clusters", kept)
+        self.kept.setFeatures(
+            self.kept.features() & ~QDockWidget.DockWidgetFeature.DockWidgetClosable
+        )
+        self.kept.toggleViewAction().setVisible(False)
+        self._has_kept = False
         self.plots = self._dock("plots", plots.windowTitle(), plots)
         self.nodes = self._dock("nodes", "Node table", nodes)
         self.show_nodes = QAction(theme.icon("table-search"), "&Node Table", window, checkable=True)
@@ -59,6 +66,9 @@ class Docks:
         window.restoreState(saved := self._recalled("docks"), _VERSION)
         if self.filters.objectName().encode("utf-16-be") not in bytes(saved.data()):
             self._place_filters()  # the arrangement is older than that dock
+        if self.kept.objectName().encode("utf-16-be") not in bytes(saved.data()):
+            window.addDockWidget(_Area.LeftDockWidgetArea, self.kept, Qt.Orientation.Vertical)
+        self.kept.hide()
 
     def fill(self, menu: QMenu) -> None:
         for dock in (self.controls, self.results, self.plots):
@@ -73,6 +83,13 @@ class Docks:
         dock.show()
         dock.raise_()
         _focus_within(dock)
+
+    def show_kept(self, shown: bool) -> None:
+        """The list of kept clusters shows while there are any, and starts small."""
+        self._has_kept = shown
+        self.kept.setVisible(shown)
+        if shown and not self.kept.isFloating():
+            self._window.resizeDocks([self.kept], [1], Qt.Orientation.Vertical)
 
     def show_table(self, shown: bool = True) -> None:
         """Show or hide the node table. It is higher than the plot that it covers, while shown."""
@@ -101,20 +118,27 @@ class Docks:
         self.filters.hide()
 
     def reset(self) -> None:
+        """Docks are placed while hidden, since two side by side for a moment widen the window."""
         window = self._window
-        for dock, area in (
-            (self.controls, _Area.LeftDockWidgetArea),
-            (self.filters, _Area.LeftDockWidgetArea),
-            (self.results, _Area.RightDockWidgetArea),
-            (self.plots, _Area.BottomDockWidgetArea),
-            (self.nodes, _Area.BottomDockWidgetArea),
-        ):
+        areas = {
+            self.controls: _Area.LeftDockWidgetArea,
+            self.filters: _Area.LeftDockWidgetArea,
+            self.kept: _Area.LeftDockWidgetArea,
+            self.results: _Area.RightDockWidgetArea,
+            self.plots: _Area.BottomDockWidgetArea,
+            self.nodes: _Area.BottomDockWidgetArea,
+        }
+        for dock in areas:
             dock.setFloating(False)
+            window.removeDockWidget(dock)
+        for dock, area in areas.items():
             window.addDockWidget(area, dock)
-            dock.setVisible(dock is not self.nodes)
         self._place_filters()
         window.tabifyDockWidget(self.plots, self.nodes)
-        window.resizeDocks([self.controls, self.results], [244, 330], Qt.Orientation.Horizontal)
+        for dock in (self.controls, self.results, self.plots):
+            dock.show()
+        self.show_kept(self._has_kept)
+        window.resizeDocks([self.controls, self.results], [244, 360], Qt.Orientation.Horizontal)
         window.resizeDocks([self.plots], [_PLOT_HEIGHT], Qt.Orientation.Vertical)
 
     def remember(self) -> None:
@@ -136,7 +160,7 @@ class Docks:
 
     def _next_pane(self) -> None:
         middle = self._window.centralWidget()
-        panes = self.controls, self.filters, middle, self.plots, self.nodes, self.results
+        panes = self.controls, self.filters, self.kept, middle, self.plots, self.nodes, self.results
         shown = [pane for pane in panes if pane and not pane.visibleRegion().isEmpty()]
         focused = QApplication.focusWidget()
         at = next((at for at, it in enumerate(shown, 1) if focused and it.isAncestorOf(focused)), 0)

@@ -10,6 +10,7 @@ from motiflens_app.features.base import Feature
 from motiflens_app.shell.docks.colour_panel import ColourPanel
 from motiflens_app.shell.docks.motif_picker import MotifPicker
 from motiflens_app.shell.docks.question_switcher import QuestionSwitcher
+from motiflens_app.shell.docks.style_panel import StylePanel
 from motiflens_app.shell.filters.weights import WeightPanel
 
 
@@ -22,15 +23,17 @@ class Controls(QScrollArea):
         features: Sequence[Feature],
         motif: MotifPicker,
         weights: WeightPanel,
+        style: StylePanel,
         colours: ColourPanel,
     ) -> None:
         super().__init__(widgetResizable=True)
-        self.motif, self.weights, self.colours = motif, weights, colours
+        self.motif, self.weights, self.looks, self.colours = motif, weights, style, colours
         panels: dict[QWidget, list[Question] | None] = {
             motif: [it for it in questions.all if it.uses_motif],
             weights: None,
         }
         panels |= {panel: [it.question] for it in features for panel in it.panels}
+        panels[style] = None
         panels[colours] = [it for it in questions.all if not it.colours_nodes]
         self.switcher = QuestionSwitcher(questions, panels)
         self.setWidget(self.switcher)

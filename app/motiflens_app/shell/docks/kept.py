@@ -1,6 +1,6 @@
 """The list of kept clusters."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction, QColor, QKeySequence
 from PySide6.QtWidgets import (
     QColorDialog,
@@ -17,14 +17,16 @@ from motiflens_app.common import theme
 from motiflens_app.common.wording import shortened, view_text
 from motiflens_app.document.document import Document
 from motiflens_app.document.kept import KeptClusters
-from motiflens_app.widgets.controls import action_button, heading, plain_tooltip, swatch
+from motiflens_app.widgets.controls import action_button, plain_tooltip, swatch
 
 _VIEW = 2  # the column that says what a cluster was computed on
 _EDITABLE = Qt.ItemFlag.ItemIsEditable | Qt.ItemFlag.ItemIsUserCheckable
 
 
 class KeptPanel(QWidget):
-    """Lists the kept clusters, and is hidden while there are none. A click makes one current."""
+    """Lists the kept clusters. A click makes one current."""
+
+    filled_changed = Signal(bool)  # whether there are any
 
     def __init__(self, document: Document, kept: KeptClusters, export_all: QAction) -> None:
         super().__init__()
@@ -37,7 +39,7 @@ class KeptPanel(QWidget):
         self.list.header().setStretchLastSection(False)
         self.list.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.list.header().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
-        self.list.setColumnWidth(_VIEW, self.fontMetrics().horizontalAdvance("x" * 15))
+        self.list.setColumnWidth(_VIEW, self.fontMetrics().horizontalAdvance("x" * 10))
         self.list.header().moveSection(_VIEW, 1)
         self.list.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.rename = self._action("Rename", "pencil-outline", QKeySequence("F2"))
@@ -49,18 +51,19 @@ class KeptPanel(QWidget):
 
         bar = QHBoxLayout()
         bar.setSpacing(2)
-        bar.addWidget(heading("Kept clusters"), 1)
+        bar.addStretch()
         for action in (self.rename, self.recolour, self.remove, export_all):
             bar.addWidget(action_button(action, text=False))
         layout = QVBoxLayout(self)
-        layout.setContentsMargins(9, 0, 9, 9)
+        layout.setContentsMargins(9, 0, 9, 2)
         layout.setSpacing(3)
-        layout.addLayout(bar)
         layout.addWidget(self.list)
+        layout.addLayout(bar)
         self.list.itemChanged.connect(self._edited)
         self.list.itemClicked.connect(self._make_current)
         self.list.itemActivated.connect(self._make_current)
         self.list.itemDoubleClicked.connect(self._rename)
+        self._is_filled = False
         self._toggled = False  # the click that is being handled was on a check box
         self._kept.edited.connect(self._refresh)
         document.view_changed.connect(self._refresh)
@@ -80,9 +83,7 @@ class KeptPanel(QWidget):
     def _refresh(self) -> None:
         """Update the rows in place, because this may run inside a row's own change signal."""
         items, row = self._kept.items, self._row
-        names_views = any(it.result.view_description for it in items) or (
-            bool(items) and bool(self._document.view.digest)
-        )
+        names_views = not all(it.result.is_from(self._document.view) for it in items)
         self.list.blockSignals(True)
         while self.list.topLevelItemCount() > len(items):
             self.list.takeTopLevelItem(len(items))
@@ -95,8 +96,9 @@ class KeptPanel(QWidget):
                 )
             item.setText(0, kept.name)
             item.setToolTip(0, plain_tooltip(kept.name))
+            item.setToolTip(1, counted(kept.cluster.size, "node"))
             size = kept.cluster.size
-            item.setText(1, f"{size:,}" if names_views else counted(size, "node"))
+            item.setText(1, f"{size:,}")
             item.setIcon(0, swatch(kept.colour))
             about = kept.result.view_description or "whole graph"
             item.setText(
@@ -116,8 +118,10 @@ class KeptPanel(QWidget):
         self.list.setColumnHidden(_VIEW, not names_views)
 
         self.list.blockSignals(False)
-        self.list.setFixedHeight(min(max(len(items), 2), 5) * self.list.sizeHintForRow(0) + 4)
-        self.setVisible(bool(items))
+        self.list.setMinimumHeight(min(max(len(items), 2), 6) * self.list.sizeHintForRow(0) + 4)
+        if bool(items) != self._is_filled:
+            self._is_filled = bool(items)
+            self.filled_changed.emit(self._is_filled)
 
     def _edited(self, item: QTreeWidgetItem) -> None:
         row, visible = (

@@ -1,5 +1,7 @@
 """The table of a cluster's members."""
 
+import operator
+
 import numpy as np
 import polars as pl
 from PySide6.QtCore import (
@@ -10,48 +12,77 @@ from motiflens.graph import View
 from motiflens.runtime import Floats, Int32s
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
+from motiflens_app.document.explanation import MOST_WITH_ROLES, ClusterExplanation
+from motiflens_app.document.labels import NodeLabels
 from motiflens_app.document.provenance import ScoreColumn
 from motiflens_app.document.selection import Selection
 from motiflens_app.jobs.throttle import throttled
 from motiflens_app.shell.docks.linked_table import LinkedTable
+from motiflens_app.widgets.share_bars import BarDelegate
 from motiflens_app.widgets.table import Column
 
+_WHOLE = "{:,}".format
+_INSIDE = "Inside"
+_INSIDE_HELP = (
+    "The share of its motifs that lie inside the cluster: high in the core, low at the rim"
+)
+_WIDEST_NAME = 320  # pixels
+_SAMPLE = 50  # cells
 _FOLLOW_MS = 110  # the table is slow to paint, so it lets the canvas and the curve go first
 
 
-def _columns(
-    view: View, nodes: Int32s, scores: Floats | None, own: ScoreColumn | None, with_degrees: bool
-) -> list[Column]:
-    table, whole = view.nodes, "{:,}".format
+def _columns(view: View, labels: NodeLabels, nodes: Int32s, shares: Floats | None) -> list[Column]:
+    """What says who the nodes are comes first: their names, then the wordiest attribute."""
+    table, has_labels = view.nodes, labels.attribute is not None
     columns = [
-        Column("#", pl.Series(np.arange(1, len(nodes) + 1)), whole),
-        Column("Node", table.labels.gather(nodes)),
+        Column("#", pl.Series(np.arange(1, len(nodes) + 1)), _WHOLE),
+        Column("Node", labels.texts.gather(nodes), widest=_WIDEST_NAME // (1 + has_labels)),
     ]
-    if table.label_column is not None:
-        columns.append(Column("Id", table.ids.gather(nodes)))
-    if scores is not None and own is not None:
-        columns.append(Column(own.title, pl.Series(scores), own.text))
-    elif scores is not None:
-        form = "{:.3f}" if (np.abs(scores) > 0.5).any() else "{:.2e}"
-        columns.append(Column("Score", pl.Series(scores, nan_to_null=True), form.format))
-    if with_degrees:
-        columns.append(Column("Degree", pl.Series(view.adjacency.degrees(nodes)), whole))
-    others = (item for item in table.attributes.items() if item[0] != table.label_column)
-    return columns + [Column(name, column.gather(nodes)) for name, column in others]
+    if shares is not None:
+        values = pl.Series(shares, nan_to_null=True)
+        columns.append(Column(_INSIDE, values, "{:.0%}".format, about=_INSIDE_HELP))
+    others = [it for name, it in table.attributes.items() if name != labels.attribute]
+    wordiest = max(others, key=_wordiness, default=None)
+    others.sort(key=lambda column: column is not wordiest)
+    attributes = [Column(it.name, it.gather(nodes), widest=_WIDEST_NAME) for it in others]
+    ids = Column("Id", table.ids.gather(nodes), widest=_WIDEST_NAME)
+    return columns + attributes[:1] + [ids] * has_labels + attributes[1:]
+
+
+def _wordiness(column: pl.Series) -> int:
+    return sum(cell.count(" ") for cell in column[:_SAMPLE] if cell)
+
+
+def _score_column(scores: Floats, own: ScoreColumn | None) -> Column:
+    values = pl.Series(scores, nan_to_null=True)
+    if own is not None:
+        return Column(own.title, values, own.text)
+    return Column("Score", values, ("{:.3f}" if (np.abs(scores) > 0.5).any() else "{:.2e}").format)
 
 
 class MembersTable(LinkedTable):
     """Lists the cluster's members or, until there is one, the best-connected nodes."""
 
-    def __init__(self, document: Document, current: CurrentCluster, selection: Selection) -> None:
+    def __init__(
+        self,
+        document: Document,
+        current: CurrentCluster,
+        about: ClusterExplanation,
+        labels: NodeLabels,
+        selection: Selection,
+    ) -> None:
         super().__init__("Members", selection)
         self._document, self._current = document, current
-        self._shown: tuple[object, View | None] = None, None
+        self._about, self._labels = about, labels
+        self._shown: tuple[object, ...] = ()
+        self._bars = BarDelegate(self)
         follow = throttled(self, _FOLLOW_MS, self._refresh)
         current.cluster_changed.connect(follow)
         current.status_changed.connect(follow)
         document.graph_opened.connect(self._refresh)
         document.view_changed.connect(follow)
+        about.changed.connect(follow)
+        labels.changed.connect(follow)
         selection.hover_changed.connect(self._show_hovered)
 
     def _refresh(self) -> None:
@@ -60,15 +91,24 @@ class MembersTable(LinkedTable):
         current, view = self._current, self._document.view
         idle = current.is_empty and current.owner is None
         subject = current.cluster or (view if idle else current.seeds)
-        if subject is self._shown[0] and view is self._shown[1]:
+        shown = subject, view, (roles := self._about.roles), self._labels.texts
+        if self._shown and all(map(operator.is_, shown, self._shown)):
             return
-        self._shown = subject, view
+        self._shown = shown
         nodes = self._document.shown.hubs if idle else current.members
 
         scores = current.cluster.scores if current.cluster else None if idle else np.zeros(0)
         before = [column.title for column in self.rows.columns]
-        own = current.provenance.score_column if current.cluster else None
-        columns = _columns(view, nodes, scores, own, not current.is_from_another_view)
+        shares = np.full(len(nodes), np.nan) if roles is None else roles.shares
+        has_roles = not idle and len(nodes) <= MOST_WITH_ROLES
+        columns = _columns(view, self._labels, nodes, shares if has_roles else None)
+        if scores is not None:
+            own = current.provenance.score_column if current.cluster else None
+            columns.append(_score_column(scores, own))
+        if not current.is_from_another_view:
+            degrees = Column("Degree", pl.Series(view.adjacency.degrees(nodes)), _WHOLE)
+            columns.insert(2 if idle else len(columns), degrees)
+        self.setItemDelegateForColumn(2, self._bars if has_roles else None)  # type: ignore[arg-type]
 
         is_new = before != [column.title for column in columns]
         if is_new:

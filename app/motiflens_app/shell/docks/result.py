@@ -1,10 +1,10 @@
-"""What the current cluster is: its size, its exact measures, its state and its members."""
+"""What the current cluster is: its name and exact measures, its state and its members."""
 
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
 
 from motiflens import Cluster, Graph
 from motiflens.results import sweep_of
@@ -12,17 +12,21 @@ from motiflens.runtime import counted
 from motiflens_app.common.wording import amount_text, conductance_text, shortened, view_text
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
+from motiflens_app.document.explanation import ClusterExplanation
 from motiflens_app.document.kept import KeptClusters
 from motiflens_app.document.loading import OpenGraph
 from motiflens_app.jobs.runner import JobRunner
 from motiflens_app.shell.actions.cluster import ClusterActions
+from motiflens_app.shell.docks.bridges import BridgesPanel
 from motiflens_app.shell.docks.details import DetailsPanel
 from motiflens_app.shell.docks.ladder import Ladder
 from motiflens_app.shell.docks.members import MembersTable
 from motiflens_app.shell.docks.seed_list import SeedListPanel
+from motiflens_app.shell.docks.terms import TermsPanel
 from motiflens_app.widgets.controls import action_button, heading, plain_label
 
 _MARGINS = 18
+_LONGEST_ORIGIN = 48
 _LONGEST_VIEW = 130  # characters
 _CONDUCTANCE_HELP = (
     "<p>The cut counts motifs with members both inside and outside. The volume sums, over the "
@@ -44,7 +48,10 @@ class ResultPanel(QWidget):
         details: DetailsPanel,
         seed_list: SeedListPanel,
         ladder: Ladder,
+        terms: TermsPanel,
         table: MembersTable,
+        bridges: BridgesPanel,
+        about: ClusterExplanation,
         actions: ClusterActions,
         add_nodes: QAction,
         bring_view_back: QAction,
@@ -61,7 +68,11 @@ class ResultPanel(QWidget):
         for label in (self.headline, self.summary, self.notes):
             label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.details, self.table = details, table
-        self.seed_list, self.ladder = seed_list, ladder
+        self.seed_list, self.ladder, self.terms, self.bridges = seed_list, ladder, terms, bridges
+        self.tabs = QTabWidget(documentMode=True)
+        self.tabs.tabBar().setDrawBase(False)
+        for title, page in (("Members", table), ("Bridges", bridges), ("Scores", details)):
+            self.tabs.addTab(page, title)
 
         self._tools = QWidget()
         tools = QHBoxLayout(self._tools)
@@ -94,11 +105,11 @@ class ResultPanel(QWidget):
             self.notes,
             self.view_back,
             seed_list,
-            self.ladder,
-            self.details,
+            ladder,
+            terms,
         ):
             layout.addWidget(widget)
-        layout.addWidget(self.table, 1)
+        layout.addWidget(self.tabs, 1)
         self.add_nodes = action_button(add_nodes)
         layout.addWidget(self.add_nodes)
         layout.addWidget(self._tools)
@@ -106,6 +117,7 @@ class ResultPanel(QWidget):
         current.status_changed.connect(self._refresh)
         current.cluster_changed.connect(self._refresh)
         kept.edited.connect(self._refresh)
+        about.changed.connect(self._refresh)
         document.view_changed.connect(self._refresh)
         jobs.progress_changed.connect(self._await_graph)
         self._refresh()
@@ -129,8 +141,10 @@ class ResultPanel(QWidget):
             is_opening = self._document.open_job.running
             self._set_texts("Opening…" if is_opening else "No graph is open", "", "")
         self.view_back.setVisible(current.is_from_another_view)
-        for row in (self.details, self._tools, self._buttons):
+        for row in (self.tabs.tabBar(), self._tools, self._buttons):
             row.setVisible(not current.is_empty or current.owner is not None)
+        if self._buttons.isHidden():
+            self.tabs.setCurrentWidget(self.table)
         is_bare = opened is not None and not opened.graph.attribute_names
         self.add_nodes.setVisible(is_bare and self._buttons.isHidden() and not current.hidden_seeds)
 
@@ -160,7 +174,8 @@ class ResultPanel(QWidget):
             run.append(f"{max(seconds * 1000, 1):.0f} ms" if seconds < 1 else f"{seconds:.1f} s")
         current, is_weighted = self._current, cluster.weight is not None
         noun = f"{'weighted ' * is_weighted}{sweep_of(cluster).motif.noun}"
-        counts = f"Cut {amount_text(cluster.cut)} · volume {amount_text(cluster.volume)}"
+        counts = f"cut {amount_text(cluster.cut)} · volume {amount_text(cluster.volume)}"
+        counts = f"{shortened(current.origin, _LONGEST_ORIGIN)} · {counts}"
         summary, notes = [counts, " · ".join(run)], [*cluster.notes, current.hidden_seeds_note]
         about = "" if (result := current.result) is None else result.view_description
         where = shortened(view_text(about), _LONGEST_VIEW)

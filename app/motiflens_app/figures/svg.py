@@ -1,59 +1,58 @@
-"""Painting to SVG that any program draws alike, and to PNG."""
+"""Painting to SVG that any program draws alike."""
 
 import base64
 import re
 from collections.abc import Callable
+from functools import cached_property
 from xml.etree import ElementTree
 
-from PySide6.QtCore import QBuffer, QPoint, QPointF, QRect, QSize
-from PySide6.QtGui import QColor, QImage, QPainter, QTransform
+from PySide6.QtCore import QBuffer, QPointF, QSize
+from PySide6.QtGui import QFontInfo, QImage, QPainter, QTransform
 from PySide6.QtSvg import QSvgGenerator
+from PySide6.QtWidgets import QApplication
 
 from motiflens.io import NOT_IN_XML
-from motiflens_app.common import theme
 
-RATIO = 3  # a PNG's pixels per screen pixel, which gives about 300 dpi
-Paint = Callable[[QPainter], object]
-_SPACE = "http://www.w3.org/2000/svg"
-_LINK = "http://www.w3.org/1999/xlink"
-_HREF = f"{{{_LINK}}}href"
+XLINK = "http://www.w3.org/1999/xlink"
+_HREF = f"{{{XLINK}}}href"
 _CRISP = QSize(2400, 480)
 _NUMBER = r"-?[\d.]+(?:e[+-]?\d+)?"
-_BELOW = "<desc>below</desc>"
 
 
-class SvgFile:
-    """An SVG picture. It is painted when it is made, and can be encoded later on any thread."""
+class PaintedSvg:
+    """What was painted, as SVG. It is painted when it is made, and can be read on any thread."""
 
-    def __init__(self, size: QSize, dpi: int, paint: Paint) -> None:
+    def __init__(self, size: QSize, dpi: int, paint: Callable[[QPainter], object]) -> None:
         buffer, generator = QBuffer(), QSvgGenerator()  # Qt's SVG 1.1 mixes up its clip paths
         generator.setOutputDevice(buffer)
         generator.setResolution(dpi)
         generator.setSize(size)
-        generator.setViewBox(QRect(QPoint(), size))
-        generator.setTitle("MotifLens")
-        generator.setDescription("below")
         with QPainter(generator) as painter:
+            painter.setFont(QApplication.font())
             paint(painter)
-        self._text = re.sub(
-            NOT_IN_XML, "\ufffd", bytes(buffer.data().data()).decode(errors="replace")
-        )
-        self._background = f'<rect {svg_size(size)} fill="{theme.current().canvas}"/>'
+        text = bytes(buffer.data().data()).decode(errors="replace")
+        self._text = re.sub(NOT_IN_XML, "\ufffd", text)
+        self._family = QFontInfo(QApplication.font()).family()
 
-    def encoded(self, below: str = "") -> bytes:
-        """Return the file's bytes. `below` is SVG to put under all that was painted."""
-        ElementTree.register_namespace("", _SPACE)
-        ElementTree.register_namespace("xlink", _LINK)
+    @cached_property
+    def elements(self) -> str:
+        """The shapes and the text. Qt's name for the font may mean nothing to other programs."""
         root = ElementTree.fromstring(self._text)
-        for group in root.iter(f"{{{_SPACE}}}g"):
-            _fix_strokes(group)
-        for image in root.iter(f"{{{_SPACE}}}image"):
-            image.set(_HREF, _enlarged(image.attrib[_HREF]))
-        root.set("version", "1.1")
-        root.attrib.pop("baseProfile", None)
-        text = ElementTree.tostring(root, "unicode", xml_declaration=False)
-        text = text.replace(_BELOW, f"{self._background}\n{below}", 1)
-        return f'<?xml version="1.0" encoding="UTF-8"?>\n{text}\n'.encode()
+        families = f"'{self._family}', Arial, Helvetica, sans-serif"
+        for element in root.iter():
+            element.tag = element.tag.rpartition("}")[2]
+            if "font-family" in element.attrib:
+                element.set("font-family", families)
+                element.set(
+                    "font-size", f"{float(element.attrib['font-size']):.0f}"
+                )  # as on screen
+            if _HREF in element.attrib:
+                element.set("xlink:href", _enlarged(element.attrib.pop(_HREF)))
+        for parent in list(root.iter("g")):
+            parent[:] = [child for child in parent if child.tag != "g" or len(child)]
+            _fix_strokes(parent)
+        content = (one for one in root if one.tag in ("defs", "g"))
+        return "".join(ElementTree.tostring(one, "unicode") for one in content)
 
 
 def _fix_strokes(group: ElementTree.Element) -> None:
@@ -75,7 +74,7 @@ def _fix_strokes(group: ElementTree.Element) -> None:
             x, y, across, down = (
                 float(shape.attrib.pop(key)) for key in ("x", "y", "width", "height")
             )
-            shape.tag = f"{{{_SPACE}}}polygon"
+            shape.tag = "polygon"
             shape.set("points", f"{x},{y} {x + across},{y} {x + across},{y + down} {x},{y + down}")
         if shape in thin and (
             key := next((it for it in ("d", "points") if it in shape.attrib), "")
@@ -96,23 +95,9 @@ def _link_to(image: QImage) -> str:
     return f"data:image/png;base64,{base64.b64encode(encode_png(image)).decode()}"
 
 
-def svg_size(size: QSize) -> str:
-    return f'width="{size.width()}" height="{size.height()}"'
-
-
-def svg_image(image: QImage, size: QSize) -> str:
-    return f'<image {svg_size(size)} xmlns:xlink="{_LINK}" xlink:href="{_link_to(image)}"/>'
-
-
-def paint_image(size: QSize, dpi: int, paint: Paint) -> QImage:
-    image = QImage(size * RATIO, QImage.Format.Format_RGB32)
-    image.setDevicePixelRatio(RATIO)
-    image.fill(QColor(theme.current().canvas))
-    with QPainter(image) as painter:
-        paint(painter)
-    image.setDotsPerMeterX(dots := round(RATIO * dpi / 0.0254))
-    image.setDotsPerMeterY(dots)
-    return image
+def svg_image(image: QImage, width: int, height: int, opacity: float) -> str:
+    size = f'width="{width}" height="{height}" preserveAspectRatio="none"'
+    return f'<image {size} opacity="{opacity:g}" xlink:href="{_link_to(image)}"/>'
 
 
 def encode_png(image: QImage) -> bytes:

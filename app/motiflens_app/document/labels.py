@@ -1,0 +1,35 @@
+"""What the nodes are called on screen."""
+
+import polars as pl
+from PySide6.QtCore import QObject, Signal
+
+from motiflens_app.document.document import Document
+from motiflens_app.document.loading import OpenGraph
+
+
+class NodeLabels(QObject):
+    """The choice of Label by. A node with no value in that attribute goes by its id."""
+
+    changed = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._document = document
+        self.attribute: str | None = None  # None for the ids
+        self.texts = pl.Series([], dtype=pl.String)  # one for each node
+        document.graph_replaced.connect(self._reset)
+
+    @property
+    def is_default(self) -> bool:
+        opened = self._document.opened
+        return opened is None or self.attribute == opened.nodes.label_column
+
+    def label_by(self, attribute: str | None) -> None:
+        if (opened := self._document.opened) is not None:
+            self.attribute, nodes = attribute, opened.nodes
+            column = nodes.ids if attribute is None else nodes.attributes[attribute]
+            self.texts = column.fill_null(nodes.ids) if column.has_nulls() else column
+            self.changed.emit()
+
+    def _reset(self, opened: OpenGraph) -> None:
+        self.label_by(opened.nodes.label_column)
