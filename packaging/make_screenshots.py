@@ -55,6 +55,9 @@ def tour(window: MainWindow) -> None:
     shoot(window, "tour-table")
     window.docks.show_table(False)
 
+    open_sample(window, "Countries and borders")
+    shoot(window, "tour-explain")
+
     open_sample(window, "Planted communities")
     heatmap.question.ask()
     settle(window)

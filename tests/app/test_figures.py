@@ -185,7 +185,7 @@ def test_each_plot_has_axis_titles_and_all_its_labels(caves, tmp_path, question,
     user.settle()
     plot = user.window.plots.feature.plot
     user.until(lambda: plot.has_content)
-    user.export_figure(tmp_path / "a.svg", "The plot")  # meanwhile, the plot catches up
+    user.export_figure(tmp_path / "b.svg", "The plot")  # meanwhile, the plot catches up
     before, shape = plot.grab().toImage(), plot.plot.getViewBox().geometry()
     user.export_figure(tmp_path / "a.svg", "The plot")
     assert words <= set(texts(tmp_path / "a.svg"))

@@ -160,7 +160,7 @@ def test_the_nodes_by_radius_picture_sorts_zooms_and_is_linked_to_the_canvas(use
         )
         QApplication.sendEvent(viewport, wheel)
     assert plot.image.image.shape[1] < 10
-    assert "Gavroche" in [text for _, text in plot.plot.getAxis("bottom")._tickLevels[0]]
+    assert "Gavroche" in [text for _, text in plot.plot.getAxis("bottom").names]
 
 
 def test_the_table_exports_what_the_library_gives(user, tmp_path):

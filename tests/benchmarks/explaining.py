@@ -75,7 +75,7 @@ def main():
     seeds = data("queries/dblp.seeds").read_text().split()[:QUERIES]
     clusters = [motiflens.cluster(graph, seed) for seed in seeds]
     wide = [max(one.alternatives, key=len, default=one) for one in clusters]
-    first = timed(lambda: motiflens.explain_cluster(clusters[0]))[1]
+    first = timed(lambda: motiflens.explain_cluster(clusters[0], sets))[1]
     memberships = sets.to_frame()
     peer = memberships, memberships.group_by("group").len(), memberships["node"].n_unique()
     rows = []
@@ -89,7 +89,7 @@ def main():
         sizes = f"{np.median(list(map(len, found))):.0f}, {max(map(len, found)):,}"
         rows.append([title, sizes, *(f"{it:.0f}" for it in np.quantile(times, [0.5, 0.99, 1]))])
     table(["Against", "Members: median, most", "Median ms", "99%", "Longest"], rows)
-    print(f"First call, which indexes the attributes: {first:.2f} s.")
+    print(f"First call, which indexes the attributes and sets: {first:.2f} s.")
     print(f"Reading the sets, with {len(memberships):,} memberships: {reading:.2f} s.")
 
 

@@ -47,7 +47,7 @@ def test_the_hypergeometric_tail_is_scipys(population, chance):
     drawn = chance.randint(1, population)
     totals = np.array([chance.randint(1, population) for _ in range(20)])
     inside = np.array(
-        [chance.randint(max(drawn + it - population, 0), min(drawn, it)) for it in totals]
+        [chance.randint(max(drawn + it - population, 0), min(drawn, it)) for it in totals.tolist()]
     )
     assert log_hypergeometric_tail(inside, totals, drawn, population) == pytest.approx(
         stats.hypergeom.logsf(inside - 1, population, totals, drawn), rel=1e-8, abs=1e-9

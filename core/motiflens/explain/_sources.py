@@ -45,6 +45,8 @@ class _Memberships:
             self._totals = np.bincount(cover.numbers[present[cover.owners]], minlength=len(cover))
             self._population = int(np.count_nonzero(known & present))
         self._tests = int(np.count_nonzero(self._totals))
+        if len(cover):
+            cover.members(0)  # lists every term's nodes now, and not during some later test
 
     def enriched(self, members: Ints) -> list[Term]:
         numbers, inside = np.unique(self._cover.around(members), return_counts=True)

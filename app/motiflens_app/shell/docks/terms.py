@@ -87,14 +87,10 @@ class TermsPanel(QWidget):
 
     def _refresh(self) -> None:
         before, self._shown = self._shown, self._about.explanation
-        if (
-            before is not None
-            and self._shown is not None
-            and before.enriched is self._shown.enriched
-        ):
+        terms = () if self._shown is None else self._shown.enriched
+        if terms and before is not None and before.enriched is terms:
             return
         self.list.clear()
-        terms = () if self._shown is None else self._shown.enriched
         for term in terms[:_MOST_LISTED]:
             self._add(term)
         if more := len(terms[_MOST_LISTED:]):

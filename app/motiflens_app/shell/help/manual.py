@@ -15,6 +15,7 @@ _FIRST_PAGES = (
     "tour",
     "choosing",
     "window",
+    "explaining",
     "files",
     "filters",
     "large-graphs",
