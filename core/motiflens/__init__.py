@@ -39,14 +39,16 @@ from motiflens.io import (
     write_csv,
     write_curves,
     write_graph,
+    write_map,
     write_terms,
     write_triads,
 )
 from motiflens.layout import Layout, lay_out, stream_layout
 from motiflens.local import Modules, cluster, find_modules, stream_cluster, stream_find_modules
+from motiflens.mapping import map_graph, stream_map_graph
 from motiflens.motifs import count_triangles, islands
 from motiflens.peeling import Peeling, peel, stream_peel
-from motiflens.results import Cluster, Curve, Groups, edit_cluster
+from motiflens.results import Cluster, Curve, Groups, Map, edit_cluster
 from motiflens.runtime import VERSION, InputError, UnknownNodeError
 from motiflens.triads import Triads, node_coefficients, stream_triadic, triadic
 
@@ -63,6 +65,7 @@ __all__ = [
     "Groups",
     "InputError",
     "Layout",
+    "Map",
     "Match",
     "Modules",
     "Peeling",
@@ -90,6 +93,7 @@ __all__ = [
     "islands",
     "lay_out",
     "lfr",
+    "map_graph",
     "node_coefficients",
     "peel",
     "read",
@@ -102,6 +106,7 @@ __all__ = [
     "stream_find_clusters",
     "stream_find_modules",
     "stream_layout",
+    "stream_map_graph",
     "stream_peel",
     "stream_read",
     "stream_triadic",
@@ -111,6 +116,7 @@ __all__ = [
     "write_csv",
     "write_curves",
     "write_graph",
+    "write_map",
     "write_terms",
     "write_triads",
 ]

@@ -138,7 +138,7 @@ def recut(graph, queries, tunings):
     return np.mean(rows, axis=0)
 
 
-def others():
+def other_graphs():
     def read(name):
         edges, nodes = (data(f"graphs/{name}_{part}.csv.gz") for part in ("edges", "nodes"))
         return motiflens.read(edges, nodes=nodes)
@@ -153,7 +153,11 @@ def others():
     for mixing in (0.1, 0.3, 0.5, 0.6):
         graph = motiflens.lfr(mixing=mixing, random_seed=7)
         graphs[f"LFR {mixing}"] = by_attribute(graph, "community")
-    compare(graphs, ("tglc",), 150)
+    return graphs
+
+
+def others():
+    compare(other_graphs(), ("tglc",), 150)
 
 
 def steadiness():

@@ -71,15 +71,15 @@ class Explainer:
         roles = roles_in(explanation)
         assert roles is not None
         return {
-            "name": explanation.name,
-            "enriched": [
-                term_record(term) | {"similar": list(map(term_record, term.similar))}
-                for term in explanation.enriched
-            ],
+            **_terms_record(explanation),
             "shares_inside": [None if math.isnan(it) else it for it in roles.shares.tolist()],
             "bridges": _link_records(nodes, roles.bridges),
             "outsiders": _link_records(nodes, roles.outsiders),
         }
+
+    def terms_record(self, cluster: Cluster) -> dict[str, object]:
+        """Only the name and the terms, which take far less time than the roles."""
+        return _terms_record(finish(explaining(cluster, self.sets)))
 
     def fields(self, cluster: Cluster) -> dict[str, str | list[str]]:
         if not self.is_wanted:
@@ -108,6 +108,14 @@ class Explainer:
 
     def _with_roles(self, cluster: Cluster) -> Explanation:
         return finish(with_roles(finish(explaining(cluster, self.sets))))
+
+
+def _terms_record(explanation: Explanation) -> dict[str, object]:
+    terms = [
+        term_record(term) | {"similar": list(map(term_record, term.similar))}
+        for term in explanation.enriched
+    ]
+    return {"name": explanation.name, "enriched": terms}
 
 
 def _term_line(term: Term) -> str:

@@ -37,7 +37,9 @@ class GraphInput:
         graph = run_to_end("Reading", reading, lambda step: step.progress).graph
         assert graph is not None
         view = weighted_view(graph, weight, count_repeats)
-        view = view.filtered(parse_filters(view.dataset, self.keep_edges, self.keep_nodes))
+        view = view.filtered(
+            parse_filters(view.dataset, view.nodes, self.keep_edges, self.keep_nodes)
+        )
         if view.digest:
             run_to_end(
                 "Filtering" if view.filters else "Weighing", chain([0.0], view.prepare()), float

@@ -132,7 +132,9 @@ def _first_view(opened: OpenGraph) -> View:
     elif not opened.is_large:
         view = view.weighted(opened.columns.strength)
     if source.keep_edges or source.keep_nodes:
-        view = view.filtered(parse_filters(view.dataset, source.keep_edges, source.keep_nodes))
+        view = view.filtered(
+            parse_filters(view.dataset, view.nodes, source.keep_edges, source.keep_nodes)
+        )
     return view
 
 

@@ -19,6 +19,7 @@ FEATURES = [  # in the window's order; the first is the question that it starts 
     "split",
     "heatmap",
     "compare",
+    "map",
 ]
 
 

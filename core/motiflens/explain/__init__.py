@@ -1,5 +1,6 @@
 """Saying what a cluster is: its cohesion, what its members share, their roles, and its name."""
 
+from motiflens.explain._community_names import MOST_EXPLAINED, enriched_name, hub_names, level_names
 from motiflens.explain._details import Details, Match, as_truth, describe, describing
 from motiflens.explain._explanation import (
     Explanation,
@@ -14,6 +15,7 @@ from motiflens.explain._sources import attribute_sources
 from motiflens.explain._terms import Term, term_frame, term_nodes, term_record, term_title
 
 __all__ = [
+    "MOST_EXPLAINED",
     "Details",
     "Explanation",
     "Links",
@@ -24,8 +26,11 @@ __all__ = [
     "attribute_sources",
     "describe",
     "describing",
+    "enriched_name",
     "explain_cluster",
     "explaining",
+    "hub_names",
+    "level_names",
     "roles_in",
     "term_frame",
     "term_nodes",

@@ -11,11 +11,11 @@ from motiflens.explain._roles import most_central
 from motiflens.explain._terms import RANK, WORD, Term, is_code, term_title
 from motiflens.explain._words import FILLERS, is_telling
 from motiflens.graph import View, cells_of
+from motiflens.results import HUBS
 from motiflens.runtime import Int32s
 
 _SURE = 0.01  # the chance that any source gives a name to nodes that share nothing
 _TYPICAL = 0.4  # of the members that chance would not give a term, the share that have it
-_CENTRAL = 3
 
 _LONGEST_PHRASE = 5  # words
 _MOST_READ = 500  # members' texts, in search of a phrase
@@ -27,12 +27,18 @@ def name_of(
     view: View, members: Int32s, terms: Sequence[Term], sources: int, labels: pl.Series
 ) -> Generator[None, None, str]:
     """`terms` are those that stand out in so many sources, best first."""
+    name = name_by_terms(view, members, terms, sources)
+    return name or ", ".join(cells_of(labels, (yield from most_central(view, members, HUBS))))
+
+
+def name_by_terms(view: View, members: Int32s, terms: Sequence[Term], sources: int) -> str | None:
+    """None if no term is both sure and typical."""
     sure = math.log10(_SURE / max(sources, 1))
     typical = [it for it in terms if _is_typical(it, len(members)) and it.log10_q <= sure]
     # A code or a rank says less to a reader than any word does.
     typical.sort(key=lambda term: is_code(term) or term.kind == RANK)
     if not typical:
-        return ", ".join(cells_of(labels, (yield from most_central(view, members, _CENTRAL))))
+        return None
     best, *others = typical
     name = _wording(view, members, best)
     for other in () if " " in name else (*best.similar, *others):

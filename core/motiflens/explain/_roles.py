@@ -5,11 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motiflens.graph import View, on_its_own
+from motiflens.graph import View, inward_weights, on_its_own
 from motiflens.results import Cluster, member_nodes, sweep_of
 from motiflens.runtime import Floats, Int32s, Int64s, flags_at
 
-_ARCS_A_STEP = 1 << 19
 _MOST_BRIDGES = 100
 
 
@@ -58,14 +57,4 @@ def _strongest(links: Links) -> Links:
 
 def most_central(view: View, members: Int32s, count: int) -> Generator[None, None, Int32s]:
     """The members with most links, or most weight, to the others. Ties go by the given order."""
-    adjacency, is_member = view.adjacency, flags_at(members, view.node_count)
-    steps = np.cumsum(adjacency.degrees(members)) // _ARCS_A_STEP
-    inward = []
-    for nodes in np.split(members, np.flatnonzero(np.diff(steps)) + 1):
-        arcs = adjacency.arcs(nodes)
-        weights = view.weights[arcs] if len(view.weights) else np.ones(len(arcs))
-        weights = weights * is_member[adjacency.neighbours[arcs]]
-        tails = np.repeat(np.arange(len(nodes)), adjacency.degrees(nodes))
-        inward.append(np.bincount(tails, weights, len(nodes)))
-        yield
-    return members[np.argsort(-np.concatenate(inward), kind="stable")[:count]]
+    return members[np.argsort(-(yield from inward_weights(view, members)), kind="stable")[:count]]

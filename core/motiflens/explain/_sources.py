@@ -108,8 +108,8 @@ class _Index(NamedTuple):
 
 
 def attribute_sources(view: View) -> Generator[None, None, list[list[Source]]]:
-    """Each attribute's sources, without the positions. It pauses after each attribute."""
-    nodes, sources = view.nodes, []
+    """Each attribute's sources, unless it is a position or is computed. It pauses after each."""
+    nodes, sources = view.dataset.nodes, []
     for name in nodes.columns:
         if name.lower() not in ("x", "y") or nodes.positions is None:
             sources.append(view.cached(_attribute_sources, name))

@@ -2,15 +2,18 @@
 
 from motiflens.graph._adjacency import (
     Adjacency,
+    ArcBlock,
+    arc_blocks,
     build_adjacency,
     degree,
     distinct_sorted,
     find_arc,
+    runs_of,
     sorted_arcs,
 )
 from motiflens.graph._api import Filtering, filter_graph, stream_filter_graph, weighted_view
 from motiflens.graph._clique_chain import clique_chain
-from motiflens.graph._columns import BlockedTable, Column, Kind, names_beside
+from motiflens.graph._columns import BlockedTable, Column, ComputedColumn, Kind, names_beside
 from motiflens.graph._components import breadth_first, in_tiny_components
 from motiflens.graph._conditions import (
     COLUMN,
@@ -58,7 +61,7 @@ from motiflens.graph._lookup import MatchedNames, look_up, match_all, match_name
 from motiflens.graph._nodes import NodeTable, cells_of
 from motiflens.graph._profile import Categories, Histogram, profile_of_edges, profile_of_nodes
 from motiflens.graph._subgraph import NO_WEIGHTS, in_users_terms
-from motiflens.graph._view import View, degeneracy_of, lazy_degeneracy, on_its_own
+from motiflens.graph._view import View, degeneracy_of, inward_weights, lazy_degeneracy, on_its_own
 from motiflens.graph._weighting import (
     TRANSFORMS,
     Weighting,
@@ -83,10 +86,12 @@ __all__ = [
     "PRESETS",
     "TRANSFORMS",
     "Adjacency",
+    "ArcBlock",
     "BlockedTable",
     "CacheReference",
     "Categories",
     "Column",
+    "ComputedColumn",
     "Condition",
     "Dataset",
     "Degeneracy",
@@ -102,6 +107,7 @@ __all__ = [
     "Recipe",
     "View",
     "Weighting",
+    "arc_blocks",
     "as_igraph",
     "as_networkx",
     "assemble",
@@ -129,6 +135,7 @@ __all__ = [
     "given_edges",
     "in_tiny_components",
     "in_users_terms",
+    "inward_weights",
     "lazy_degeneracy",
     "lfr",
     "look_up",
@@ -148,6 +155,7 @@ __all__ = [
     "recipe",
     "rows_of",
     "rows_of_edge",
+    "runs_of",
     "simplifying",
     "sorted_arcs",
     "stream_filter_graph",

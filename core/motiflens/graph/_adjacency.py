@@ -1,14 +1,28 @@
 """The bare structure of a simple undirected graph, as sorted CSR."""
 
+from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 import polars as pl
 
-from motiflens.runtime import Int32s, Int64s, Ints, find, frozen, kernel, ranges, require_memory
+from motiflens.runtime import (
+    Amounts,
+    Flags,
+    Int32s,
+    Int64s,
+    Ints,
+    find,
+    frozen,
+    kernel,
+    ranges,
+    require_memory,
+)
 
 _BYTES_TO_SORT = 52  # for each edge
 _FEW_ARCS = 2000
+_ARCS_A_BLOCK = 1 << 18
 
 
 class Adjacency(NamedTuple):
@@ -47,6 +61,48 @@ class Adjacency(NamedTuple):
         heads = find(nodes, self.neighbours[self.arcs(nodes)])
         inside = heads > tails
         return tails[inside], heads[inside]
+
+
+class ArcBlock(NamedTuple):
+    """The arcs of a run of nodes: few enough for numpy to take at once."""
+
+    nodes: slice
+    arcs: slice
+    degrees: Int64s
+    heads: Int32s
+
+    def at_tails(self, values: Amounts) -> Amounts:
+        """For each arc, the value of the node that it leaves."""
+        return np.repeat(values[self.nodes], self.degrees)
+
+    def leaving(self, parts: Ints) -> Flags:
+        """Flags the arcs whose ends are in different parts."""
+        return np.asarray(self.at_tails(parts) != parts.take(self.heads))
+
+    def sums(self, values: Amounts | Flags) -> Amounts:
+        """For each node, the sum of its arcs' values."""
+        kind = np.float64 if values.dtype.kind == "f" else np.int64
+        sums, is_linked = np.zeros(len(self.degrees), kind), self.degrees > 0
+        starts = (np.cumsum(self.degrees) - self.degrees)[is_linked]
+        sums[is_linked] = np.add.reduceat(values, starts, dtype=kind)
+        return sums
+
+
+def arc_blocks(adjacency: Adjacency) -> Iterator[ArcBlock]:
+    """All arcs, in order."""
+    offsets, neighbours = adjacency
+    firsts = np.searchsorted(offsets, np.arange(0, len(neighbours), _ARCS_A_BLOCK))
+    for first, last in pairwise(np.unique(np.append(firsts, adjacency.node_count)).tolist()):
+        arcs = slice(int(offsets[first]), int(offsets[last]))
+        yield ArcBlock(
+            slice(first, last), arcs, np.diff(offsets[first : last + 1]), neighbours[arcs]
+        )
+
+
+def runs_of(adjacency: Adjacency, nodes: Int32s) -> list[Int32s]:
+    """These nodes in runs, each with few enough arcs for numpy to take at once."""
+    steps = np.cumsum(adjacency.degrees(nodes)) // _ARCS_A_BLOCK
+    return np.split(nodes, np.flatnonzero(np.diff(steps)) + 1)
 
 
 def build_adjacency(node_count: int, tails: Ints, heads: Ints) -> Adjacency:

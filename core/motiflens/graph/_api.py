@@ -94,7 +94,9 @@ def stream_filter_graph(
         <Graph of 4 nodes, 2 edges (edges: score ≥ 0.7)>
     """
     view = weighted_view(graph, weight, count_repeats)
-    view = view.filtered(view.filters + parse_filters(view.dataset, keep_edges, keep_nodes))
+    view = view.filtered(
+        view.filters + parse_filters(view.dataset, view.nodes, keep_edges, keep_nodes)
+    )
     return chain(map(Filtering, view.prepare()), [Filtering(1.0, Graph(view))])
 
 

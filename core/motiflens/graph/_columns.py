@@ -1,7 +1,8 @@
 """Typed columns. Cells are kept as the user's text, and read as numbers or times on first use."""
 
+import zlib
 from abc import abstractmethod
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from enum import Enum
 from functools import cached_property
 from typing import Any
@@ -10,6 +11,7 @@ import numpy as np
 import polars as pl
 
 from motiflens.graph._parsing import Parsing, parse_numbers, parse_times
+from motiflens.runtime import Int32s
 
 _MISSING = ["na", "n/a", "nan", "null"]
 _CODE = r"^\s*[+-]?(0\d|\d{16,}\s*$)"  # a code, which would lose zeros or digits as a number
@@ -154,12 +156,25 @@ class _AbsoluteColumn(Column):
         return (block.absolute for block in self._signed.blocks())
 
 
+class ComputedColumn(Column):
+    """A partition that the program has found, as an attribute: classes that are numbered from 1."""
+
+    has_few_values, kind = True, Kind.CATEGORY
+
+    def __init__(self, name: str, classes: Int32s) -> None:
+        """`classes` count from 0, with -1 for none."""
+        text = pl.Series(name, classes + 1).replace(0, None).cast(pl.String)
+        super().__init__(name, {name: text})
+        self.classes, self.checksum = classes, zlib.crc32(classes.tobytes())
+
+
 class Columns(Mapping[str, Column]):
     """A table's columns by name. `text` has their cells as they were given."""
 
-    def __init__(self, text: Mapping[str, pl.Series]) -> None:
+    def __init__(self, text: Mapping[str, pl.Series], ready: Iterable[Column] = ()) -> None:
         self.text = text
         self._columns = {name: Column(name, text) for name in text}
+        self._columns |= {column.name: column for column in ready}
 
     def __getitem__(self, name: str) -> Column:
         return self._columns[name]

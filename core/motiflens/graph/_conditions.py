@@ -83,13 +83,13 @@ class Filters:
 
 
 def parse_filters(
-    dataset: Dataset, edges: str | Iterable[str], nodes: str | Iterable[str]
+    dataset: Dataset, table: NodeTable, edges: str | Iterable[str], nodes: str | Iterable[str]
 ) -> Filters:
     """Read tests as the user wrote them. Columns get the names that the dataset has for them."""
     on_edges, on_nodes = ([tests] if isinstance(tests, str) else tests for tests in (edges, nodes))
     return Filters() + Filters(
         tuple(_parse(test, lambda name: edge_column(dataset, name).name) for test in on_edges),
-        tuple(_parse(test, partial(_node_column_name, dataset.nodes)) for test in on_nodes),
+        tuple(_parse(test, partial(_node_column_name, table)) for test in on_nodes),
     )
 
 

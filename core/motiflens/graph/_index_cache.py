@@ -4,6 +4,8 @@ import threading
 import weakref
 from typing import Any
 
+from motiflens.graph._nodes import NodeTable
+
 _RECENT = 4
 
 
@@ -16,6 +18,7 @@ class IndexCache:
 
     def __init__(self) -> None:
         self.unfiltered = Indexes()
+        self.nodes: NodeTable | None = None  # the dataset's, with computed attributes
         self._known = weakref.WeakValueDictionary[str, Indexes]()
         self._recent: dict[str, Indexes] = {}  # most recently used last
         self._lock = threading.Lock()

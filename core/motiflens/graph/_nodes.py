@@ -9,7 +9,7 @@ import numpy as np
 import polars as pl
 from rapidfuzz import fuzz, process, utils
 
-from motiflens.graph._columns import Column, Columns
+from motiflens.graph._columns import Column, Columns, ComputedColumn
 from motiflens.runtime import (
     Flags,
     Floats,
@@ -59,6 +59,7 @@ class NodeTable:
         self.ids = ids.rechunk()
         self.attributes = {column.name: column.rechunk() for column in attributes}
         self.columns = Columns(self.attributes)
+        self.computed: dict[str, ComputedColumn] = {}  # the attributes that no file gave
         named = {name.lower(): name for name in self.attributes}
         self.label_column = next((named[key] for key in _LABEL_COLUMNS if key in named), None)
 
@@ -72,6 +73,16 @@ class NodeTable:
             self._given_positions,
             self._by_id,
         )
+
+    def with_computed(self, columns: Iterable[ComputedColumn]) -> "NodeTable":
+        """This table with further attributes, whose names must be new."""
+        table = object.__new__(NodeTable)
+        vars(table).update(vars(self), computed={column.name: column for column in columns})
+        table.attributes = self.attributes | {name: it.text for name, it in table.computed.items()}
+        table.columns = Columns(
+            table.attributes, [*self.columns.values(), *table.computed.values()]
+        )
+        return table
 
     @cached_property
     def labels(self) -> pl.Series:

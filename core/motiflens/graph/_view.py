@@ -4,11 +4,13 @@ import hashlib
 from collections.abc import Callable, Generator, Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
+from itertools import starmap
 from typing import Any, TypeVar
 
 import numpy as np
 
-from motiflens.graph._adjacency import Adjacency
+from motiflens.graph._adjacency import Adjacency, runs_of
+from motiflens.graph._columns import ComputedColumn
 from motiflens.graph._conditions import COMPONENT, Filters
 from motiflens.graph._dataset import Dataset, edge_list_of
 from motiflens.graph._degeneracy import Degeneracy, LazyDegeneracy
@@ -125,7 +127,17 @@ class View:
 
     @property
     def nodes(self) -> NodeTable:
-        return self.dataset.nodes
+        """The dataset's, with any attributes that `annotate` has added."""
+        return self.dataset.nodes if (annotated := self._cache.nodes) is None else annotated
+
+    def annotate(self, columns: Iterable[ComputedColumn]) -> None:
+        """Give all the dataset's views these further attributes, in place of any before.
+
+        One that a filter has tested must be given again, or that view would lose its meaning.
+        """
+        before, self._cache.nodes = self.nodes.computed, self.dataset.nodes.with_computed(columns)
+        for key in [key for key in list(self._cache.unfiltered) if key[-1] in before]:
+            self._cache.unfiltered.pop(key, None)
 
     @property
     def adjacency(self) -> Adjacency:
@@ -231,6 +243,10 @@ class View:
         if not self.filters and self.weighting is None and self.part is None:
             return ""
         tests = [sorted(map(str, kind)) for kind in (self.filters.edges, self.filters.nodes)]
+        computed = self.nodes.computed
+        tests[1] += sorted(
+            str(computed[it.column].checksum) for it in self.filters.nodes if it.column in computed
+        )
         text = ascii([tests, self.weighting, self.part is None]).encode()
         return hashlib.sha256(
             text + (b"" if self.part is None else self.part.tobytes())
@@ -243,11 +259,19 @@ class View:
         return hash(self._identity)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return View, (self.dataset, self.filters, self.weighting, self.part, self.ignores_weights)
+        fields = self.dataset, self.filters, self.weighting, self.part, self.ignores_weights
+        return _unpickled, (fields, {name: it.classes for name, it in self.nodes.computed.items()})
 
     @property
     def _identity(self) -> tuple[object, ...]:
         return self.dataset, self.digest, self.is_weighted
+
+
+def _unpickled(fields: tuple[Any, ...], computed: dict[str, Int32s]) -> View:
+    view = View(*fields)
+    if computed:
+        view.annotate(starmap(ComputedColumn, computed.items()))
+    return view
 
 
 def _count_present(view: View) -> int:
@@ -326,3 +350,16 @@ def on_its_own(view: View, nodes: Int32s) -> View:
     alone = alone.weighted(view.weighting)
     alone.adopt(Subgraph(adjacency, weights, roots, whole.unit, weights.sum(), weights.max()))
     return alone
+
+
+def inward_weights(view: View, members: Int32s) -> Generator[None, None, Floats]:
+    """Each member's links to the others or, with weights, the sum of theirs."""
+    adjacency, is_member, inward = view.adjacency, flags_at(members, view.node_count), []
+    for nodes in runs_of(adjacency, members):
+        arcs = adjacency.arcs(nodes)
+        weights = view.weights[arcs] if len(view.weights) else np.ones(len(arcs))
+        weights = weights * is_member[adjacency.neighbours[arcs]]
+        tails = np.repeat(np.arange(len(nodes)), adjacency.degrees(nodes))
+        inward.append(np.bincount(tails, weights, len(nodes)).astype(np.float64))
+        yield
+    return np.concatenate(inward)

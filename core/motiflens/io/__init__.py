@@ -20,6 +20,7 @@ from motiflens.io.writers._clusters import Clusters, write_csv
 from motiflens.io.writers._csv import csv_path
 from motiflens.io.writers._curves import write_curves
 from motiflens.io.writers._graphs import GRAPH_WRITERS, SPACING, write_graph
+from motiflens.io.writers._maps import write_communities, write_map
 from motiflens.io.writers._terms import by_own_names, write_terms
 from motiflens.io.writers._triad_table import write_triads
 from motiflens.io.writers._xml import NOT_IN_XML
@@ -65,9 +66,11 @@ __all__ = [
     "stream_read",
     "typed",
     "write_balls",
+    "write_communities",
     "write_csv",
     "write_curves",
     "write_graph",
+    "write_map",
     "write_project",
     "write_terms",
     "write_triads",

@@ -7,7 +7,12 @@ import polars as pl
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 _PLAIN_NUMBER = re.compile(r"[+-]?\d+([.,]\d+)?([eE][+-]?\d+)?", re.ASCII)
 CLUSTER_COLUMNS = ("cluster", "node", "rank", "score", "is_seed", "method", "conductance", "order")
-_OWN_HEADERS = (CLUSTER_COLUMNS, ("node", "radius"), ("curve", "order", "method", "step", "node"))
+_OWN_HEADERS = (
+    CLUSTER_COLUMNS,
+    ("node", "radius"),
+    ("node", "level_1"),
+    ("curve", "order", "method", "step", "node"),
+)
 
 
 def inert(cell: str) -> str:

@@ -6,7 +6,8 @@ from motiflens.runtime import Float32s, Floats, Int64s
 
 _SIDE_PER_ROOT = 2.4  # a component of n nodes is this times √n high
 _MARGIN = 1.5
-_WIDENING = np.array([1.45, 1.0])  # screens are wide, and so are labels
+WIDTH = 1.45  # of a tile, over its height: screens are wide, and so are labels
+_WIDENING = np.array([WIDTH, 1.0])
 
 
 class Tiles:

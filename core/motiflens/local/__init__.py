@@ -8,7 +8,7 @@ from motiflens.local._methods import CUTS, DELTA, METHODS, default_method, query
 from motiflens.local._modules import Modules, run_modules
 from motiflens.local._modules_api import find_modules, stream_find_modules
 from motiflens.local._query import find_cluster, run_query
-from motiflens.local._tighten import tightened
+from motiflens.local._tighten import tightened, tightened_group
 
 __all__ = [
     "CUTS",
@@ -28,4 +28,5 @@ __all__ = [
     "stream_cluster",
     "stream_find_modules",
     "tightened",
+    "tightened_group",
 ]

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from motiflens.graph import runs_of
 from motiflens.local._cuts import ladder_around
 from motiflens.local._methods import query_settings
 from motiflens.local._push import MAPPR, Push
@@ -12,7 +13,15 @@ from motiflens.local._quotient import Region, improve
 from motiflens.local._ranking import grow
 from motiflens.local._reach import reach_of
 from motiflens.local._workspace import WorkspacePool
-from motiflens.results import Cluster, Sweep, seed_nodes, settle, sweep_in_order, sweep_of
+from motiflens.results import (
+    Cluster,
+    Sweep,
+    member_nodes,
+    seed_nodes,
+    settle,
+    sweep_in_order,
+    sweep_of,
+)
 from motiflens.runtime import counted
 
 _GENEROUS = 3  # the search covers this many times the cluster's nodes
@@ -41,6 +50,26 @@ def tightened(cluster: Cluster, rule: str) -> Generator[None, None, Cluster]:
         _reason="This is the best-separated set that tightening found nearby.",
         notes=(*cluster.notes, note),
     )
+
+
+def tightened_group(cluster: Cluster) -> Generator[None, None, Cluster]:
+    """The same for a cluster without seeds, among the outsiders with most links to it.
+
+    Its first member stays in.
+    """
+    own, members = sweep_of(cluster), member_nodes(cluster)
+    adjacency, links = own.view.adjacency, np.zeros(own.view.node_count, np.int64)
+    for nodes in runs_of(adjacency, members):
+        np.add.at(links, adjacency.neighbours[adjacency.arcs(nodes)], 1)
+        yield
+    links[members] = 0
+    around = np.flatnonzero(links)
+    around = around[np.argsort(-links[around] / adjacency.degrees(around), kind="stable")]
+    nodes = np.append(members, around[: (_GENEROUS - 1) * len(members)]).astype(np.int32)
+    scores = np.append(cluster.scores, np.full(len(nodes) - len(members), np.nan))
+    swept = yield from settle((yield from sweep_in_order(own.view, own.motif, nodes, scores, 1)))
+    tight = yield from tightened(replace(cluster, _sweep=swept), "auto")
+    return replace(tight, _sweep=replace(sweep_of(tight), seed_count=0), _rungs=(), _reason=None)
 
 
 def _region_sweep(cluster: Cluster, *, wide: bool) -> Generator[None, None, Sweep]:

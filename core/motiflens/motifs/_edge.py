@@ -27,8 +27,8 @@ class EdgeIndex(PairwiseIndex):
     def known_volumes(self) -> Int64s:
         return self.adjacency.degrees()
 
-    def weights(self, arcs: Int64s) -> Ints:
-        return np.ones(len(arcs), np.int32)
+    def weights(self, arcs: Int64s | slice) -> Ints:
+        return np.ones(arcs.stop - arcs.start if isinstance(arcs, slice) else len(arcs), np.int32)
 
 
 class WeightedEdgeIndex(PairwiseIndex):
@@ -46,7 +46,7 @@ class WeightedEdgeIndex(PairwiseIndex):
     def known_volumes(self) -> Floats:
         return finish(self.volumes(np.arange(self.adjacency.node_count, dtype=np.int32)))
 
-    def weights(self, arcs: Int64s) -> Floats:
+    def weights(self, arcs: Int64s | slice) -> Floats:
         return self.rows.edge_weights[arcs]
 
 

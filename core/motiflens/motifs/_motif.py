@@ -138,6 +138,19 @@ class MotifIndex(ABC):
         cuts = yield from self.prefix_cuts(side)
         return int(cuts[-1]), volume, volume + int((yield from self.volumes(others)).sum())
 
+    def part_cuts(self, parts: Int32s, count: int) -> Generator[None, None, Amounts]:
+        """The cut of each part of a partition, once all rows are known. -1 is in no part."""
+        volumes = self.known_volumes()
+        nodes = np.flatnonzero((parts >= 0) & (volumes > 0)).astype(np.int32)
+        nodes = nodes[np.argsort(parts[nodes], kind="stable")]
+        cuts = np.zeros(count, volumes.dtype)
+        cuts[parts[nodes]] = volumes[nodes]  # which is right for a part of one node
+        for members in np.split(nodes, np.flatnonzero(np.diff(parts[nodes])) + 1):
+            if len(members) > 1:
+                cuts[parts[members[0]]] = (yield from self.prefix_cuts(members))[-1]
+                yield
+        return cuts
+
     @property
     def is_complete(self) -> bool:
         return self.tally.nodes == self.adjacency.node_count
@@ -175,7 +188,7 @@ class MotifIndex(ABC):
         """Every node's volume, or -1 where its row is missing."""
         return self.rows.volumes - 1
 
-    def weights(self, arcs: Int64s) -> Amounts:
+    def weights(self, arcs: Int64s | slice) -> Amounts:
         """The weights of arcs whose rows are known."""
         return self.rows.wide_weights[arcs]
 

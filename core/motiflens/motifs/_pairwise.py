@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motiflens.graph import Adjacency, View, degree
+from motiflens.graph import Adjacency, View, arc_blocks, degree
 from motiflens.motifs._heap import holds, is_empty, pop
 from motiflens.motifs._islands import unite
 from motiflens.motifs._motif import Census, Motif, MotifIndex
@@ -178,6 +178,15 @@ class PairwiseIndex(MotifIndex):
         marks[nodes >> 5] = 0
         self._idle_marks.append(marks)
         return cuts
+
+    def part_cuts(self, parts: Int32s, count: int) -> Generator[None, None, Amounts]:
+        is_weighted = len(self.rows.edge_weights) > 0
+        cuts: Amounts = np.zeros(count + 1, np.float64 if is_weighted else np.int64)
+        for block in arc_blocks(self.adjacency):
+            leaving = block.sums(self.weights(block.arcs) * block.leaving(parts))
+            np.add.at(cuts, parts[block.nodes], leaving.astype(cuts.dtype))
+            yield
+        return cuts[:count] / self.rows.ties if is_weighted else cuts[:count] // self.rows.ties
 
     def join_islands(self, parents: Int32s) -> Generator[tuple[float, bool], None, None]:
         yield from relay(self.fill(), lambda share: (0.9 * share, self.tally.volume > 0))

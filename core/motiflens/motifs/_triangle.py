@@ -26,7 +26,7 @@ class TriangleIndex(PairwiseIndex):
             self._advance(Tally(self.adjacency.node_count, int(self.known_volumes().sum())))
         yield 1.0
 
-    def weights(self, arcs: Int64s) -> Ints:
+    def weights(self, arcs: Int64s | slice) -> Ints:
         return self.rows.weights[arcs]
 
 

@@ -18,22 +18,43 @@ from motiflens.results._colours import cluster_colour
 from motiflens.results._cover import Cover, among, build_cover, by_value, partition, with_rest
 from motiflens.results._editing import edit_cluster, editing
 from motiflens.results._groups import Groups, cover_of
+from motiflens.results._level import HUBS, Level
+from motiflens.results._map import (
+    MAP,
+    Map,
+    as_cluster,
+    level_columns,
+    level_name,
+    level_of,
+    levels_of,
+    mapped_view,
+)
 from motiflens.results._sweep import Sweep, settle, sweep_in_order
 
 __all__ = [
+    "HUBS",
+    "MAP",
     "Cluster",
     "Cover",
     "Curve",
     "Groups",
+    "Level",
+    "Map",
     "Sweep",
     "WalkRound",
     "among",
+    "as_cluster",
     "build_cover",
     "by_value",
     "cluster_colour",
     "cover_of",
     "edit_cluster",
     "editing",
+    "level_columns",
+    "level_name",
+    "level_of",
+    "levels_of",
+    "mapped_view",
     "member_nodes",
     "part_size",
     "partition",

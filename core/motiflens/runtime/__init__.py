@@ -15,6 +15,7 @@ from motiflens.runtime._arrays import (
     frozen,
     jaccard,
     ranges,
+    sums_by,
 )
 from motiflens.runtime._checks import fraction, one_of, whole_number
 from motiflens.runtime._errors import InputError, UnknownNodeError
@@ -121,6 +122,7 @@ __all__ = [
     "silent",
     "size_text",
     "sparse_zeros",
+    "sums_by",
     "timed",
     "uniform",
     "whole_number",

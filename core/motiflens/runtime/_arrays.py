@@ -50,3 +50,10 @@ def jaccard(one: Ints, other: Ints) -> float:
     """The share of two sets' union that lies in both. Neither may repeat a value."""
     shared = len(np.intersect1d(one, other, assume_unique=True))
     return shared / (len(one) + len(other) - shared)
+
+
+def sums_by(groups: Ints, values: Amounts, count: int) -> Amounts:
+    """The sum of the values in each of so many groups. Those in group -1 are left out."""
+    sums = np.zeros(count + 1, values.dtype)
+    np.add.at(sums, groups, values)
+    return sums[:count]

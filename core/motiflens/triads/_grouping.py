@@ -7,6 +7,7 @@ import numpy as np
 import polars as pl
 
 from motiflens.graph import COLUMN, View, degeneracy_of
+from motiflens.mapping import map_settings, run_map
 from motiflens.results import (
     Cluster,
     Cover,
@@ -15,20 +16,20 @@ from motiflens.results import (
     build_cover,
     by_value,
     cover_of,
+    level_of,
     member_nodes,
     partition,
     sweep_of,
     with_rest,
 )
 from motiflens.runtime import InputError, Int32s, Ints, counted, listed, quoted
-from motiflens.triads._leiden import leiden
 
 GROUPINGS = {
     "all": "Whole graph",
     "degree": "Degree",
     "log-degree": "Log-degree",
     "core": "Core number",
-    "leiden": "Leiden communities",
+    "leiden": "Map communities (Leiden)",
 }
 By = str | Groups | Cover | Mapping[str, Cluster | Iterable[str | int]]
 
@@ -49,8 +50,9 @@ def grouped(view: View, by: By, random_seed: int) -> Generator[None, None, Cover
 def _of_structure(view: View, by: str, random_seed: int) -> Generator[None, None, Cover]:
     degrees = view.adjacency.degrees()
     if by == "leiden":
-        found = yield from leiden(view, random_seed)
-        return _of_numbers(found + 1)
+        for found in run_map(view, map_settings(random_seed=random_seed)):  # noqa: B007
+            yield
+        return _of_numbers(level_of(found, None).numbers + 1)
     if by == "core":
         return _of_numbers((yield from degeneracy_of(view)).cores)
     if by == "degree":

@@ -1,20 +1,21 @@
 """A whole project: the graph, its layout, clusters, and whatever else the window keeps."""
 
-from collections.abc import Generator
+from collections.abc import Generator, Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from motiflens.graph import View
+from motiflens.graph import ComputedColumn, View
 from motiflens.io._source import Source
 from motiflens.io.large._cache import Entry
 from motiflens.io.project._archive import Packer, Unpacker, expect, packing, typed, unpacking
 from motiflens.io.project._graph import pack_graph, texts_in, unpack_graph
 from motiflens.io.project._views import describe_view, restore_view
+from motiflens.mapping import packed_map, unpacked_map
 from motiflens.motifs import MOTIFS, clique_of_order, motif_argument
-from motiflens.results import Cluster, Cover, Sweep, build_cover, part_size, sweep_of
+from motiflens.results import Cluster, Cover, Map, Sweep, build_cover, part_size, sweep_of
 from motiflens.runtime import VERSION, Float32s, Int32s
 
 _FIRST_RELEASE = "0.1.0"  # it did not record its version
@@ -36,6 +37,7 @@ class ProjectFile:
     communities: Cover | None = None
     window: dict[str, Any] = field(default_factory=dict)
     sets: tuple[Cover, ...] = ()
+    map: Map | None = None  # of `view`
 
     def on(self, view: View) -> "ProjectFile":
         """The same project on a view with other attributes, and perhaps further isolated nodes."""
@@ -44,11 +46,18 @@ class ProjectFile:
             return restore_view(view, describe_view(old), old.part)
 
         def widened(cover: Cover) -> Cover:
-            added = view.node_count - self.view.node_count
             return replace(cover, starts=np.pad(cover.starts, (0, added), "edge"))
 
+        added = view.node_count - self.view.node_count
+        view.annotate(
+            ComputedColumn(
+                name, np.pad(one.classes, (0, added), constant_values=-1) if added else one.classes
+            )
+            for name, one in self.view.nodes.computed.items()
+            if name not in view.dataset.nodes.attributes
+        )
         known = None if self.communities is None else widened(self.communities)
-        layout = self.layout if view.node_count == self.view.node_count else None
+        layout = self.layout if added == 0 else None
         clusters = tuple(
             replace(one, _sweep=replace(one._sweep, view=moved(one._sweep.view)))
             for one in self.clusters
@@ -60,6 +69,7 @@ class ProjectFile:
             clusters=clusters,
             communities=known,
             sets=tuple(map(widened, self.sets)),
+            map=None if added or self.map is None else replace(self.map, _view=moved(self.view)),
         )
 
 
@@ -68,7 +78,10 @@ def write_project(project: ProjectFile, path: Path, *, with_graph: bool = True) 
 
     One without its graph is quick to write, but must be read together with one that has it.
     """
-    communities = project.communities
+    communities, computed = project.communities, project.view.nodes.computed
+    of_map, arrays = (None, {}) if project.map is None else packed_map(project.map)
+    arrays = {f"map/{name}": array for name, array in arrays.items()}
+    arrays |= {f"computed/{at}.i32": it.classes for at, it in enumerate(computed.values())}
     views = list(dict.fromkeys([project.view, *(sweep_of(one).view for one in project.clusters)]))
     about = {
         "saved_with": VERSION,
@@ -79,6 +92,8 @@ def write_project(project: ProjectFile, path: Path, *, with_graph: bool = True) 
         "node_sets": len(project.node_sets),
         "communities": None if communities is None else {"notes": communities.notes},
         "sets": [{"title": one.title, "notes": one.notes} for one in project.sets],
+        "computed": list(computed),
+        "map": of_map,
         "window": project.window,
     }
     with packing(path, about) as packer:
@@ -97,6 +112,8 @@ def write_project(project: ProjectFile, path: Path, *, with_graph: bool = True) 
             _pack_groups(packer, "communities", communities)
         for at, sets in enumerate(project.sets):
             _pack_groups(packer, f"sets/{at}", sets)
+        for name, array in arrays.items():
+            packer.array(name, array)
 
 
 def load_project(source: Source, view: View | Entry) -> Generator[float | None, None, ProjectFile]:
@@ -112,6 +129,7 @@ def load_project(source: Source, view: View | Entry) -> Generator[float | None, 
         if unpacker.has("layout.f32"):
             layout = unpacker.array("layout.f32", 2 * count).reshape(-1, 2)
             expect((np.abs(layout) < _FARTHEST).all())
+        view.annotate(_unpack_computed(unpacker, view))
         views = _unpack_views(unpacker, view.unfiltered)
         for at, described in enumerate(typed(about["clusters"], list)):
             expect((place := described.get("view", 0)) in range(len(views)))
@@ -129,9 +147,11 @@ def load_project(source: Source, view: View | Entry) -> Generator[float | None, 
         for at, described in enumerate(typed(about.get("sets", []), list)):
             groups = yield from _unpack_groups(unpacker, f"sets/{at}", described, count)
             files.append(replace(groups, title=typed(described["title"], str)))
-        window = typed(about["window"], dict)
+        window, found = typed(about["window"], dict), None
+        if about.get("map") is not None:
+            found = unpacked_map(views[0], about["map"], lambda name: unpacker.array(f"map/{name}"))
         return ProjectFile(
-            views[0], layout, tuple(clusters), tuple(sets), communities, window, tuple(files)
+            views[0], layout, tuple(clusters), tuple(sets), communities, window, tuple(files), found
         )
 
 
@@ -170,6 +190,16 @@ def _distinct(unpacker: Unpacker, name: str, node_count: int) -> Int32s:
     nodes = unpacker.nodes(name, node_count)
     expect(np.diff(np.sort(nodes)).all())
     return nodes
+
+
+def _unpack_computed(unpacker: Unpacker, view: View) -> Iterator[ComputedColumn]:
+    for at, name in enumerate(texts_in(unpacker.about.get("computed", []))):
+        classes = unpacker.array(f"computed/{at}.i32", view.node_count)
+        expect(
+            name not in view.dataset.nodes.attributes
+            and -1 <= classes.min() <= classes.max() < len(classes)
+        )
+        yield ComputedColumn(name, classes)
 
 
 def _unpack_views(unpacker: Unpacker, root: View) -> list[View]:

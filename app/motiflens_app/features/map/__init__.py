@@ -1,0 +1,1 @@
+"""Map: all the communities of a graph, at several levels."""

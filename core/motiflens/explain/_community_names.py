@@ -1,0 +1,42 @@
+"""Names for the communities of a map: from what stands out in them, or else from their hubs."""
+
+from collections.abc import Generator, Sequence
+
+import numpy as np
+import polars as pl
+
+from motiflens.explain._enrichment import enrichment
+from motiflens.explain._names import name_by_terms
+from motiflens.graph import View
+from motiflens.results import Cover, Level
+
+MOST_EXPLAINED = 1000
+"""The largest communities of a level that a table names by enrichment, which takes a while."""
+
+
+def hub_names(level: Level, labels: pl.Series) -> pl.Series:
+    """Each community's hubs, as one text."""
+    hubs = (labels.gather(pl.Series(column).replace(-1, None)) for column in level.hubs.T)
+    return pl.select(pl.concat_str(hubs, separator=", ", ignore_nulls=True)).to_series()
+
+
+def enriched_name(
+    view: View, level: Level, community: int, sets: Sequence[Cover]
+) -> Generator[None, None, str | None]:
+    """None if nothing that stands out is typical of the community."""
+    if not (sets or view.dataset.nodes.attributes):
+        return None
+    members = level.members(community)
+    terms, sources = yield from enrichment(view, members, sets)
+    return name_by_terms(view, members, terms, sources)
+
+
+def level_names(
+    view: View, level: Level, sets: Sequence[Cover], labels: pl.Series
+) -> Generator[None, None, pl.Series]:
+    """A name for every community of a level."""
+    names = hub_names(level, labels)
+    for community in np.flatnonzero(~level.is_minor)[:MOST_EXPLAINED].tolist():
+        if name := (yield from enriched_name(view, level, community, sets)):
+            names[community] = name
+    return names
