@@ -14,6 +14,7 @@ from PySide6.QtGui import QContextMenuEvent, QKeySequence, QMouseEvent
 from PySide6.QtWidgets import QApplication, QComboBox, QFileDialog, QLineEdit, QMenu, QToolButton
 
 import motiflens
+from motiflens.layout import run_layout
 from motiflens_app import cli
 from motiflens_app.document.source import Source, samples
 from motiflens_app.shell import launch
@@ -216,18 +217,20 @@ def freeze_libraries():
     gc.freeze()
 
 
-def lay_out_once(graph, *, random_seed):
+def lay_out_once(view, random_seed, levels):
     """Stream the real layout the first time that a graph is opened, and then only its end."""
+    graph = motiflens.Graph(view)
     key = (
         tuple(graph.ids()),
         tuple(map(tuple, map(graph.neighbours, graph.ids()[:50]))),
         repr(graph),
         random_seed,
+        *(numbers.tobytes() for numbers in levels),
     )
     if key in LAYOUTS:
         yield LAYOUTS[key]
         return
-    for step in motiflens.stream_layout(graph, random_seed=random_seed):
+    for step in run_layout(view, random_seed, levels):
         yield step
     LAYOUTS[key] = step
 
@@ -264,7 +267,7 @@ def new_user(qtbot, monkeypatch, tmp_path):
 
 @pytest.fixture
 def user(new_user, monkeypatch):
-    monkeypatch.setattr("motiflens_app.document.loading.stream_layout", lay_out_once)
+    monkeypatch.setattr("motiflens_app.document.loading.run_layout", lay_out_once)
     return new_user()
 
 

@@ -1,18 +1,24 @@
 """Rendering the whole scene for one viewport, on a worker."""
 
+import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
+from PySide6.QtGui import QPainter
 
 from motiflens.runtime import SLICE, Bytes, Flags, Float32s, Int32s, Int64s
 from motiflens_app.canvas.class_spots import class_spots
 from motiflens_app.canvas.highlight import Highlight
 from motiflens_app.canvas.raster_image import RasterImage
 from motiflens_app.canvas.raster_kernels import FADED_INK
+from motiflens_app.canvas.region_painting import RegionStyle, paint_regions
+from motiflens_app.canvas.regions import Regions, find_regions
 from motiflens_app.canvas.svg_recorder import SvgRecorder
 from motiflens_app.canvas.viewport import Viewport
+from motiflens_app.document.atlas import Atlas
 from motiflens_app.document.colouring import Classes, rgb
 from motiflens_app.document.scene import Drawing
 
@@ -22,6 +28,8 @@ _LARGEST_RADIUS = 13.0
 _OUTLINED_FROM = 2.0  # radius in pixels
 _LOCAL_EDGE = 14.0  # layout units; longer edges fade
 _MOST_PASSING_EDGES = 20_000  # in larger scenes, edges with no end in view are only clutter
+_LONG_EDGE, _LONG_GAIN = 22.0, 0.3
+_MOST_LONG_EDGES, _MOST_FOR_LONG_EDGES = 20_000, 150_000  # and the edges of a scene that has any
 _MOST_PROMINENT = 500
 _HALO = 4.0  # pixels
 _FADED = 0.16  # of the opacity
@@ -30,6 +38,29 @@ _THINNEST, _BROADEST = 0.55, 4.0  # pixels
 _MOST_POINTABLE = 40_000  # edges
 _EDGE_SLACK = 3.0  # pixels
 _WEIGHTED_GAIN = 2.0  # or the ink of the broad edges would make the thin ones fade away
+
+
+class _Lines(NamedTuple):
+    """Edges to draw, with their widths, and the strength of those that have no end in view."""
+
+    edges: Int32s
+    widths: Float32s | None
+    passing: float
+
+
+class MapLayer(NamedTuple):
+    """The level of a map whose regions go under the graph."""
+
+    atlas: Atlas
+    level: int
+    style: RegionStyle
+
+
+class DrawnRegions(NamedTuple):
+    """The regions of a `MapLayer`, and their picture."""
+
+    regions: Regions
+    raster: RasterImage
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +78,7 @@ class RenderRequest:
     recorder: SvgRecorder | None = None
     points_at_edges: bool = False
     classes: Classes | None = None  # those to label, because colours do not tell them apart
+    map: MapLayer | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +91,7 @@ class Frame:
     faded: Flags | None  # per place
     pointable: Int32s  # the edges that the mouse can point at
     class_spots: Int64s  # a place for the label of each class that has one
+    under: DrawnRegions | None = None
 
     def edge_near(self, x: float, y: float) -> tuple[int, int] | None:
         """The nodes at the ends of the edge that is drawn at a point of the frame."""
@@ -104,37 +137,79 @@ def render(request: RenderRequest, *, drafts: bool = True) -> Iterator[Frame | N
     scene, viewport = request.drawing.scene, request.viewport
     points = viewport.to_screen(request.drawing.positions)
     blank = RasterImage(viewport, request.ratio, request.recorder)
-    ink, edges, done = blank.new_ink(), scene.edges, 0
+    ink, edges, done, under = blank.new_ink(), scene.edges, 0, _draw_regions(request)
     reach, passing = _LOCAL_EDGE * viewport.scale, 0.4 * (len(edges) <= _MOST_PASSING_EDGES)
     faded = request.highlight.faded(len(points))
     widths = widths_on_screen(scene.strengths, viewport) if _shows_weights(request) else None
+    long = None
+    if (is_long := _long_edges(request.drawing)) is not None:
+        long = _Lines(edges[is_long], None if widths is None else widths[is_long], passing)
+        edges, widths = edges[~is_long], None if widths is None else widths[~is_long]
     while True:
         is_first = drafts and done == 0
         rest = None if widths is None else widths[done:]
         done += blank.ink(ink, points, edges[done:], SLICE, reach, passing, faded, rest)
-        if done == len(edges):
-            yield _compose(request, points, ink, 1.0, faded)
+        if done == len(edges) or is_first:
+            share = 1.0 if done == len(edges) else done / len(edges)
+            yield replace(_compose(request, points, ink, share, faded, long), under=under)
+        else:
+            yield None
+        if done == len(edges) or not request.drawing.settled:
             return
-        yield _compose(request, points, ink, done / len(edges), faded) if is_first else None
-        if not request.drawing.settled:
-            return
+
+
+def _draw_regions(request: RenderRequest) -> DrawnRegions | None:
+    if (layer := request.map) is None:
+        return None
+    drawing, raster = request.drawing, RasterImage(request.viewport, request.ratio)
+    with_ribbons = layer.level == 0 and len(drawing.scene.edges) > _MOST_FOR_LONG_EDGES
+    regions = find_regions(
+        layer.atlas, layer.level, drawing, request.viewport, with_ribbons=with_ribbons
+    )
+    with QPainter(image := raster.image()) as painter:
+        paint_regions(painter, regions, layer.style)
+    del image
+    return DrawnRegions(regions, raster)
+
+
+def _long_edges(drawing: Drawing) -> Flags | None:
+    """Flags the edges that get a layer of their own, since the short ones would outshine them."""
+    if len(edges := drawing.scene.edges) > _MOST_FOR_LONG_EDGES:
+        return None
+    ends = drawing.positions.view(np.complex64)[:, 0].take(edges)
+    is_long = np.abs(ends[:, 0] - ends[:, 1]) > _LONG_EDGE
+    is_long[np.flatnonzero(is_long)[_MOST_LONG_EDGES:]] = False
+    return is_long if is_long.any() else None
+
+
+def _crowding(request: RenderRequest, ink: Float32s, faded: Flags | None) -> float:
+    """How many lines lie on a crowded pixel."""
+    inked = ink[::7][ink[::7] > 0]
+    crowded = float(np.quantile(inked, 0.9)) if len(inked) else 1.0
+    # A lone line keeps its full strength at any pixel ratio.
+    crowded = max(crowded, 1 + (crowded - 1) * request.ratio)
+    if faded is not None:  # otherwise the gain would undo the fading of the edges
+        crowded /= 1 - (1 - FADED_INK) * float(faded.mean()) ** 2
+    return crowded / _WEIGHTED_GAIN if _shows_weights(request) else crowded
 
 
 def _compose(
-    request: RenderRequest, points: Float32s, ink: Float32s, share: float, faded: Flags | None
+    request: RenderRequest,
+    points: Float32s,
+    ink: Float32s,
+    share: float,
+    faded: Flags | None,
+    long: _Lines | None,
 ) -> Frame:
     """Make a frame from the edges' ink and the nodes. `share` is the part of the edges drawn."""
     scene, viewport = request.drawing.scene, request.viewport
     raster = RasterImage(viewport, request.ratio, request.recorder)
-    inked = ink[::7][ink[::7] > 0]
-    crowded = float(np.quantile(inked, 0.9)) if len(inked) else 1.0
-    # A lone line keeps its full strength at any pixel ratio.
-    crowded = max(crowded, 1 + (crowded - 1) * request.ratio) / share
-    if faded is not None:  # otherwise the gain would undo the fading of the edges
-        crowded /= 1 - (1 - FADED_INK) * float(faded.mean()) ** 2
-    if _shows_weights(request):
-        crowded /= _WEIGHTED_GAIN
+    crowded = _crowding(request, ink, faded) / share
     raster.tint(ink, request.edge_colour, min(0.9, 0.8 / crowded) / share)
+    if long is not None:
+        ink = raster.new_ink()
+        raster.ink(ink, points, long.edges, 4 * SLICE, math.inf, long.passing, faded, long.widths)
+        raster.tint(ink, request.edge_colour, _LONG_GAIN / max(_crowding(request, ink, faded), 0.9))
 
     near = np.flatnonzero(_grown(viewport).shows(points + np.float32(_LARGEST_RADIUS)))
     near, pointable = scene.drawn(near), _pointable(request, points)

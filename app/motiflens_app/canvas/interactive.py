@@ -124,7 +124,16 @@ class InteractiveCanvas(Canvas):
         if drag is not None:
             drag.finish()
         elif pressed is not None and event.button() == _Button.LeftButton:
-            self._click(self.node_at(pressed), event.modifiers())
+            self._click(node := self.node_at(pressed), event.modifiers())
+            if node is None and not event.modifiers() and (region := self.region_at(pressed)):
+                self._appearance.map.region_clicked.emit(*region, False)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        region = self.region_at(event.position())
+        if region and event.button() == _Button.LeftButton and not event.modifiers():
+            self._appearance.map.region_clicked.emit(*region, True)
+        else:
+            self.mousePressEvent(event)
 
     def _click(self, node: int | None, held: _Modifier) -> None:
         if node is None:

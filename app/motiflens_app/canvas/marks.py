@@ -1,5 +1,6 @@
 """What the canvas shows besides the graph, gathered from the models."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from itertools import chain
 from typing import NamedTuple
@@ -15,6 +16,7 @@ from motiflens_app.canvas.highlight import MOST_OVERLAID, Highlight
 from motiflens_app.canvas.outlines import Outline
 from motiflens_app.common.wording import number_text
 from motiflens_app.document.appearance import Appearance
+from motiflens_app.document.atlas import Presence
 from motiflens_app.document.colouring import Colouring
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
@@ -63,6 +65,8 @@ class Marks(QObject):
             questions.active_changed,
             questions.marks_changed,
             appearance.colouring_changed,
+            appearance.map.changed,
+            appearance.map.names_changed,
             labels.changed,
         ):
             changed.connect(self.marks_changed)
@@ -144,15 +148,26 @@ class Marks(QObject):
         return self._labels.texts if self._appearance.labels else None
 
     @property
+    def region_namer(self) -> Callable[[int, int], str] | None:
+        """What gives the name of a level's community, unless regions go without names."""
+        display = self._appearance.map
+        is_named = display.presence is Presence.ALL and self._appearance.labels
+        return display.name_of if is_named else None
+
+    @property
+    def _are_nodes_coloured(self) -> bool:
+        return self.colouring is not None or self._appearance.has_map_colours
+
+    @property
     def frame_opacity(self) -> float:
         """Less than 1 when the frame is only the background to a cluster drawn over it."""
         is_small_group = self._current.is_group and len(self.members) <= MOST_OVERLAID
         is_background = is_small_group or bool(self.seeds)
-        return _DIMMED if is_background and self.colouring is None else 1.0
+        return _DIMMED if is_background and not self._are_nodes_coloured else 1.0
 
     def highlight(self, *, fade: bool) -> Highlight:
         large = tuple(it[:2] for it in self.clusters if len(it.members) > MOST_OVERLAID)
-        plain = Highlight(large, as_halos=bool(large) and self.colouring is not None)
+        plain = Highlight(large, as_halos=bool(large) and self._are_nodes_coloured)
         if not fade:
             return plain
         if self._current.is_group and len(self.members) > MOST_OVERLAID and self.colour:

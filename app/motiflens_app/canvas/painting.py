@@ -12,12 +12,15 @@ from motiflens_app.canvas.marks import Marks
 from motiflens_app.canvas.name_tags import paint_name_tags
 from motiflens_app.canvas.outlines import paint_outlines, paint_tags
 from motiflens_app.canvas.overlay import Overlay
+from motiflens_app.canvas.raster_image import RasterImage
+from motiflens_app.canvas.region_painting import paint_names, region_names
 from motiflens_app.canvas.viewport import Viewport
 from motiflens_app.common import theme
 from motiflens_app.common.wording import shortened
 from motiflens_app.document.colouring import rgb
 
 _LABELS_FROM = 8.0  # pixels per layout unit
+_HUBS_FROM = 1.2  # from there on, ever more of the largest nodes are named
 _MOST_LABELS = 90
 _MOST_AVOIDED = 1500  # nodes that labels keep clear of
 _LONGEST_CLASS = 12  # characters
@@ -35,15 +38,21 @@ def paint_scene(
     left, top = viewport.to_screen(np.array([drawn.to_layout(0, 0)], np.float32))[0].tolist()
     painter.fillRect(0, 0, viewport.width + 1, viewport.height + 1, QColor(theme.current().canvas))
     overlay = Overlay(marks, frame.request, viewport)
+    target = QRectF(left, top, drawn.width * zoom, drawn.height * zoom)
+
+    def draw(raster: RasterImage) -> None:
+        if drawn == viewport:
+            painter.drawImage(0, 0, raster.image())
+        else:
+            painter.drawImage(target, raster.image())
+
+    if frame.under is not None:
+        draw(frame.under.raster)
     paint_outlines(painter, overlay.hulls)
     if (halos := overlay.halos(ratio)) is not None:
         painter.drawImage(0, 0, halos.image())
     painter.setOpacity(marks.frame_opacity)
-    if drawn == viewport:
-        painter.drawImage(0, 0, frame.raster.image())
-    else:
-        target = QRectF(left, top, drawn.width * zoom, drawn.height * zoom)
-        painter.drawImage(target, frame.raster.image())
+    draw(frame.raster)
     painter.setOpacity(1.0)
 
     if (members := overlay.members(ratio)) is not None:
@@ -59,6 +68,10 @@ def paint_marks(painter: QPainter, marks: Marks, frame: Frame, overlay: Overlay)
     taken = paint_tags(painter, overlay.hulls)
     if marks.labels is not None:
         taken += paint_name_tags(painter, overlay, overlay.points(frame.prominent), taken)
+    if frame.under is not None and (name_of := marks.region_namer) is not None:
+        viewport = overlay.viewport
+        names = region_names(frame.under.regions, frame.request.viewport, viewport, name_of)
+        taken += paint_names(painter, names, QRectF(0, 0, viewport.width, viewport.height), taken)
     has_room = overlay.viewport.scale >= _LABELS_FROM and len(frame.prominent) <= _FEW_NODES
     if marks.labels is None or not has_room:
         taken += _paint_classes(painter, frame, overlay, taken)
@@ -98,7 +111,10 @@ def _paint_node_labels(
         untold = frame.prominent[_lack_colours(frame.request, frame.prominent) & with_classes]
         landmarks = np.concatenate([seeds, frame.prominent[:_LANDMARKS], untold])
         places = np.concatenate([landmarks, members, frame.prominent])
-        places = places[np.sort(np.unique(places, return_index=True)[1])]
+    elif viewport.scale >= _HUBS_FROM and len(members) == 0:
+        hubs = frame.prominent[: int(_LANDMARKS * viewport.scale)]
+        places = landmarks = np.concatenate([seeds, hubs])
+    places = places[np.sort(np.unique(places, return_index=True)[1])]
     places = places[viewport.shows(overlay.points(places))][:_MOST_AVOIDED]
     named = places[:_MOST_LABELS]
     nodes = frame.request.drawing.scene.nodes[named]

@@ -1,5 +1,7 @@
 """The middle of the window: the whole graph, or Focus."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QStackedWidget, QVBoxLayout, QWidget
@@ -7,11 +9,15 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton, QStackedWidget, QVBoxLay
 from motiflens.runtime import counted
 from motiflens_app.canvas.highlight import MOST_OVERLAID
 from motiflens_app.canvas.interactive import InteractiveCanvas
+from motiflens_app.canvas.locator import Locator
+from motiflens_app.canvas.stage import Stage
 from motiflens_app.canvas.widget import Canvas
 from motiflens_app.common import theme
+from motiflens_app.document.atlas import MapDisplay
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
 from motiflens_app.document.focus import Closeup, Focus
+from motiflens_app.document.questions import Questions
 from motiflens_app.document.scene import Drawing
 from motiflens_app.jobs.runner import JobRunner
 from motiflens_app.widgets.controls import plain_label
@@ -32,6 +38,9 @@ class CanvasStack(QStackedWidget):
         focus: Focus,
         overview: InteractiveCanvas,
         closeup: InteractiveCanvas,
+        questions: Questions,
+        display: MapDisplay,
+        stages: Sequence[Stage],
     ) -> None:
         super().__init__()
         self._document, self._current, self._focus = document, current, focus
@@ -41,6 +50,11 @@ class CanvasStack(QStackedWidget):
         self.back.clicked.connect(lambda: focus.want(False))
         self.caption = plain_label(muted=True)
         self.addWidget(self._focus_page())
+        self.locator = Locator(document, focus, display, closeup)
+        self._questions, self._stages = questions, stages
+        for stage in stages:
+            self.addWidget(stage)
+            stage.wanted_changed.connect(self._turn)
         document.drawing_changed.connect(self._show_layout)
         focus.closeup_changed.connect(self._show_focus)
         current.cluster_changed.connect(self._focus_if_unreadable)
@@ -51,7 +65,12 @@ class CanvasStack(QStackedWidget):
 
     @property
     def canvas(self) -> Canvas:
-        return self.overview if self.currentWidget() is self.overview else self.closeup
+        return self.overview if self._focus.closeup is None else self.closeup
+
+    @property
+    def stage(self) -> Stage | None:
+        """What a feature shows in the overview's place, unless Focus covers that."""
+        return shown if isinstance(shown := self.currentWidget(), Stage) else None
 
     @property
     def _is_undrawn(self) -> bool:
@@ -95,24 +114,41 @@ class CanvasStack(QStackedWidget):
 
     def _show_focus(self, closeup: Closeup | None) -> None:
         self.closeup.show_drawing(closeup.drawing if closeup else None)
-        had_focus = self.canvas.hasFocus()
-        self.setCurrentIndex(int(closeup is not None))
-        if had_focus:
-            self.canvas.setFocus()
-        self.back.setVisible(not self._is_undrawn)
+        self._turn()
         if closeup is not None:
-            shown = len(closeup.drawing.positions) - len(closeup.members) - closeup.wider
+            shown = (
+                len(closeup.drawing.positions)
+                - len(closeup.members)
+                - closeup.wider
+                - closeup.added
+            )
             rim = counted(closeup.neighbours, "neighbour")
             rim = rim if shown == closeup.neighbours else f"the closest {shown:,} of {rim}"
             wider = f", {closeup.wider:,} more up the ladder," * bool(closeup.wider)
             members = counted(len(closeup.members), "member")
-            self.caption.setText(f"Focus: {members}{wider} and {rim}")
+            added = f", with {closeup.added:,} that you added" * bool(closeup.added)
+            self.caption.setText(f"Focus: {members}{wider} and {rim}{added}")
+
+    def _turn(self) -> None:
+        """Show Focus if there is one, or else a stage that is wanted, or else the overview."""
+        had_focus = any(it.hasFocus() for it in (self.overview, self.closeup, *self._stages))
+        stage = next((one for one in self._stages if one.is_wanted), None)
+        if self._focus.closeup is None:
+            self.setCurrentWidget(stage or self.overview)
+        else:
+            self.setCurrentIndex(1)
+        if had_focus:
+            (self.stage or self.canvas).setFocus()
+        self.back.setVisible(not self._is_undrawn or (stage is not None and stage.has_content))
 
     def _focus_if_unreadable(self) -> None:
         """Decide once for each cluster, so that a user who leaves Focus is not sent back."""
         document, current = self._document, self._current
         is_automatic = self._focus.automatic or self._is_undrawn
         if not self._focus.is_undecided or current.cluster is None or not is_automatic:
+            return
+        if self._questions.active.holds_view:
+            self._focus.is_undecided = False
             return
         if current.owner is not None and current.owner.job.running:
             return

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import numpy as np
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import (
     QColor,
@@ -13,15 +14,18 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QWidget
 
-from motiflens_app.canvas.frames import Frame, RenderRequest, render
+from motiflens.runtime import Int32s
+from motiflens_app.canvas.frames import Frame, MapLayer, RenderRequest, render
 from motiflens_app.canvas.highlight import Highlight
 from motiflens_app.canvas.labels import paint_card
 from motiflens_app.canvas.marks import Marks
 from motiflens_app.canvas.overlay import Overlay
 from motiflens_app.canvas.painting import paint_scene
+from motiflens_app.canvas.region_painting import MOST_NAMED, RegionStyle
 from motiflens_app.canvas.viewport import Viewport
 from motiflens_app.common import theme
 from motiflens_app.document.appearance import Appearance, Viewpoint
+from motiflens_app.document.atlas import Presence
 from motiflens_app.document.colouring import Colouring, rgb
 from motiflens_app.document.scene import Drawing
 from motiflens_app.document.selection import Selection
@@ -57,6 +61,7 @@ class Canvas(QWidget):
         self._placeholder = ""
         self._scene_cache: QPixmap | None = None  # everything but the hovered node's marks
         self._follows_drawing = True
+        self._opened: Int32s | None = None  # the nodes that `fit` shows, unless it shows all
         self._rendering = Job(jobs, self._receive_frame, self._render_if_stale)
         self._awaiting_frame = self._stale = False
         self._pointer = QPointF()  # where the mouse came upon an edge
@@ -66,6 +71,9 @@ class Canvas(QWidget):
         marks.marks_changed.connect(self._follow_marks)
         appearance.colouring_changed.connect(self._render)
         appearance.style_changed.connect(self._render)
+        appearance.map.changed.connect(self._render)
+        if is_overview:
+            appearance.map.zoom_requested.connect(self._open)
         selection.hover_changed.connect(self._show_hover)
         marks.edge.changed.connect(self._show_hover)
         selection.selection_changed.connect(self._repaint)
@@ -74,7 +82,7 @@ class Canvas(QWidget):
     def show_drawing(self, drawing: Drawing | None, placeholder: str = "Drawing…") -> None:
         self._placeholder, before, self._drawing = placeholder, self._drawing, drawing
         if drawing is None:
-            self.frame, self._stale = None, False
+            self.frame, self._stale, self._opened = None, False, None
             self._rendering.stop()
             self._repaint()
         elif before is None and self._is_overview and (saved := self._appearance.viewpoint):
@@ -90,7 +98,18 @@ class Canvas(QWidget):
 
     def fit(self) -> None:
         if self._drawing is not None:
-            self._set_viewport(self.viewport.fitted(self._drawing.bounds), follow=True)
+            self._set_viewport(self._fitted(self.viewport, self._drawing), follow=True)
+
+    def _fitted(self, viewport: Viewport, drawing: Drawing) -> Viewport:
+        if self._opened is None:
+            return viewport.fitted(drawing.bounds)
+        positions = drawing.positions.take(self._opened[:: 1 + len(self._opened) // 3000], axis=0)
+        low, high = positions.min(axis=0) - 2, positions.max(axis=0) + 2
+        return viewport.fitted((*low.tolist(), *high.tolist()))
+
+    def _open(self, nodes: Int32s | None) -> None:
+        self._opened = nodes
+        self.fit()
 
     def pan(self, by: QPointF) -> None:
         self._set_viewport(self.viewport.panned(by.x(), by.y()))
@@ -170,24 +189,51 @@ class Canvas(QWidget):
     ) -> RenderRequest:
         """What to ask a worker for, to have a drawing rendered as this canvas would."""
         colours, look = theme.current(), self._appearance
+        node_colours = rgb(colours.node) if colouring is None else colouring.colours
+        layer = self._map_layer(drawing, viewport, is_grey=colouring is not None)
+        if layer is not None and colouring is None and look.map.presence is Presence.ALL:
+            node_colours = layer.atlas.levels[layer.level].node_colours
         return RenderRequest(
             replace(drawing, by_degree=look.by_degree, sizes=look.sizes),
             viewport,
             self.devicePixelRatioF(),
-            rgb(colours.node) if colouring is None else colouring.colours,
+            node_colours,
             rgb(colours.edge),
             rgb(colours.canvas),
             self._highlight,
             None if colouring is None else colouring.raised,
             points_at_edges=self._marks.edge.has_details,
             classes=None if colouring is None else colouring.classes,
+            map=layer if self._is_overview and drawing.settled else None,
         )
+
+    def _map_layer(self, drawing: Drawing, viewport: Viewport, *, is_grey: bool) -> MapLayer | None:
+        display = self._appearance.map
+        if (atlas := display.atlas) is None or display.presence is Presence.NONE:
+            return None
+        level = min(display.level, len(atlas.levels) - 1)
+        if self._is_overview:
+            left, top, right, bottom = drawing.bounds
+            room = 0.7 * (right - left + 1) * (bottom - top + 1) / len(drawing.positions)
+            zoom = viewport.scale / self._fitted(viewport, drawing).scale
+            level = display.level_at(zoom, room * viewport.scale**2)
+        is_faint = display.presence is Presence.REGIONS
+        return MapLayer(atlas, level, RegionStyle(theme.current(), is_faint, is_grey))
+
+    def region_at(self, at: QPointF) -> tuple[int, int] | None:
+        """The level and the community whose region is drawn at a point."""
+        if self.frame is None or self.frame.under is None:
+            return None
+        place = np.array([self.viewport.to_layout(at.x(), at.y())], np.float32)
+        regions, (point,) = self.frame.under.regions, self.frame.request.viewport.to_screen(place)
+        community = regions.community_at(*point.tolist())
+        return None if community is None else (regions.level, community)
 
     def viewport_of(self, width: int, height: int) -> Viewport:
         """A viewport of another size that shows at least what this one does."""
         viewport = replace(self.viewport, width=width, height=height)
         if self._follows_drawing and self._drawing is not None:
-            return viewport.fitted(self._drawing.bounds)
+            return self._fitted(viewport, self._drawing)
         shrink = min(width / self.viewport.width, height / self.viewport.height)
         return replace(viewport, scale=viewport.scale * shrink)
 
@@ -203,6 +249,11 @@ class Canvas(QWidget):
 
     def _receive_frame(self, frame: Frame) -> None:
         self.frame, self._awaiting_frame = frame, False
+        if frame.under is not None:
+            display, regions = self._appearance.map, frame.under.regions
+            display.shown_level = regions.level
+            named = [region.community for region in regions.items[:MOST_NAMED]]
+            display.regions_shown.emit(regions.level, named)
         self._repaint()
         self._render_if_stale()
 

@@ -130,9 +130,13 @@ def faded(colour: str, opacity: float) -> QColor:
 
 def tinted(colour: str, strength: float) -> str:
     """An opaque colour that looks like this one, so faint, on the canvas."""
-    ink, paper = (bytes.fromhex(one[1:]) for one in (colour, current().canvas))
-    mixed = (round(strength * a + (1 - strength) * b) for a, b in zip(ink, paper, strict=True))
-    return "#" + bytes(mixed).hex()
+    return mixed(colour, current().canvas, strength)
+
+
+def mixed(colour: str, other: str, share: float) -> str:
+    """So much of one colour, and the rest of another."""
+    pairs = zip(bytes.fromhex(colour[1:]), bytes.fromhex(other[1:]), strict=True)
+    return "#" + bytes(round(share * a + (1 - share) * b) for a, b in pairs).hex()
 
 
 @lru_cache

@@ -60,7 +60,8 @@ class Explainer:
     def of(
         cls, graph: Graph, explain: bool, files: Sequence[Path] | None, terms: Path | None
     ) -> "Explainer":
-        sets = tuple(finish(reading_sets(view_of(graph).nodes, path)) for path in files or ())
+        nodes = view_of(graph).dataset.nodes
+        sets = tuple(finish(reading_sets(nodes, path)) for path in files or ())
         print_notes(note for one in sets for note in one.notes)
         return cls(explain or bool(sets) or terms is not None, sets, terms)
 

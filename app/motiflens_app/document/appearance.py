@@ -11,6 +11,7 @@ from PySide6.QtCore import QObject, Signal
 from motiflens.graph import View
 from motiflens.runtime import Float32s, Int32s, silent
 from motiflens.triads import COEFFICIENTS, count_coefficients
+from motiflens_app.document.atlas import MapDisplay, Presence
 from motiflens_app.document.colouring import Colouring, colour_by_attribute, colour_by_number
 from motiflens_app.document.document import Document
 from motiflens_app.document.focus import Closeup, Focus
@@ -73,11 +74,14 @@ class Appearance(QObject):
             ColourScheme("degree", lambda view: partial(_by_degree, view)),
             *map(_coefficient_scheme, COEFFICIENTS),
         ]
+        self.map = MapDisplay(self)
+        self.maps_unasked = preferences.get("map", True)  # behind "Around a node"
         self.coloured_by: ColourBy = None
         self._chosen: Colouring | None = None  # the one for `coloured_by`
         self.colouring: Colouring | None = None  # `_chosen`, or the active question's own
         document.graph_replaced.connect(self._reset)
         document.view_replaced.connect(self._follow_view)
+        document.attributes_replaced.connect(self._follow_attributes)
         focus.closeup_changed.connect(self._follow_focus)
         questions.active_changed.connect(self._follow_question)
         questions.colouring_changed.connect(self._follow_question)
@@ -97,6 +101,16 @@ class Appearance(QObject):
         self.outlines = shown
         self._preferences.put("outlines", shown)
         self.style_changed.emit()
+
+    def map_unasked(self, wanted: bool) -> None:
+        self.maps_unasked = wanted
+        self._preferences.put("map", wanted)
+        self.style_changed.emit()
+
+    @property
+    def has_map_colours(self) -> bool:
+        """Whether the nodes take their communities' colours, for lack of any others."""
+        return self.colouring is None and self.map.presence is Presence.ALL
 
     def size_by_degree(self, by_degree: bool) -> None:
         self._preferences.put("size_by_degree", by_degree)
@@ -138,6 +152,16 @@ class Appearance(QObject):
             self.colour_by(self.coloured_by)
         if self.sized_by is not None:
             self.size_by(self.sized_by)
+
+    def _follow_attributes(self) -> None:
+        columns, given = (
+            self._document.view.nodes.columns,
+            self._document.view.dataset.nodes.columns,
+        )
+        if isinstance(by := self.coloured_by, str) and by not in given:
+            self.colour_by(by if by in columns else None)
+        if (by := self.sized_by) is not None and by not in given:
+            self.size_by(by if by in columns else None)
 
     def _follow_focus(self, closeup: Closeup | None) -> None:
         """The colours go to the classes that are in Focus, and the legend counts only those."""

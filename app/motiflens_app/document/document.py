@@ -9,9 +9,10 @@ import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from motiflens import InputError
-from motiflens.graph import View
+from motiflens.graph import ComputedColumn, View
 from motiflens.io import ProjectFile
-from motiflens.runtime import Float32s
+from motiflens.results import sweep_of
+from motiflens.runtime import Float32s, Int32s
 from motiflens_app.document.loading import (
     LayoutProgress,
     LoadProgress,
@@ -38,6 +39,8 @@ class Document(QObject):
     view_replaced = Signal(bool)  # models now follow; True if the current cluster is to stay
     view_changed = Signal()  # all models have done so; widgets can show the new view
     wanted_view_changed = Signal()  # a view was asked for, or is built, refused or stopped
+    attributes_replaced = Signal()  # the computed ones; models now drop what they hold of those
+    attributes_changed = Signal()  # all models have done so
     drawing_changed = Signal(object)  # the Drawing, or None
     nodes_moved = Signal()
     triangles_counted = Signal(object)  # their number, which may not fit Qt's int
@@ -58,6 +61,10 @@ class Document(QObject):
         self._wanted: View | None = None
         self._keeps_cluster = False
         self.laid_out_for: View | None = None  # None if the positions came from a file
+        self.levels: Sequence[Int32s] = ()  # those of the view's map, which layouts keep together
+        self.laid_out_by: Sequence[Int32s] = ()
+        self.is_layout_ours = False  # not the file's, and not changed by hand
+        self.filtered_by: set[str] = set()  # node columns that a filter has tested
         self._laid_out: Drawing | None = None  # the layout's last picture, in that view
         self.drawing: Drawing | None = None
         self.shows_stored = False  # whether the drawing has the file's own positions
@@ -114,6 +121,7 @@ class Document(QObject):
                 yield ViewProgress(1.0, shown, f"Turned the weights off too. {error}")
 
         self._wanted, self._keeps_cluster = view, keep_cluster
+        self.filtered_by |= {one.column for one in view.filters.nodes}
         title = "Weighing" if view.filters == self.view.filters else "Filtering"
         self.view_job.start(build, title, awaited=True)
         self.wanted_view_changed.emit()
@@ -127,6 +135,18 @@ class Document(QObject):
             view, title = self.view, f"Reading {', '.join(path.name for path in paths)}"
             self.open_job.start(lambda: join_node_tables(opened, view, paths), title)
 
+    def annotate(self, columns: Sequence[ComputedColumn]) -> None:
+        """Replace the computed attributes, unless one that a filter has tested would go."""
+        tested = (it for it in self.view.nodes.computed.values() if it.name in self.filtered_by)
+        if not all(column in columns for column in tested):
+            return
+        self.view.annotate(columns)
+        self.attributes_replaced.emit()
+        self.attributes_changed.emit()
+
+    def lay_out_by_levels(self) -> None:
+        self._lay_out(None, stored=False)
+
     def lay_out_again(self) -> None:
         self._layout_seed += not self.shows_stored
         self._lay_out(None, stored=False)
@@ -137,7 +157,7 @@ class Document(QObject):
     def rearrange(self, drawing: Drawing) -> None:
         """Show a drawing in which the user has moved nodes."""
         self.layout_job.stop()
-        self.drawing, self.shows_stored = drawing, False
+        self.drawing, self.shows_stored, self.is_layout_ours = drawing, False, False
         self.drawing_changed.emit(self.drawing)
 
     def count_move(self) -> None:
@@ -146,8 +166,14 @@ class Document(QObject):
 
     def _lay_out(self, saved: Float32s | None, *, stored: bool) -> None:
         if self.opened is not None:
-            view, seed = self.view, self._layout_seed
-            self.layout_job.start(lambda: lay_out_graph(view, saved, stored, seed), "Laying out")
+            view, seed, levels = self.view, self._layout_seed, self.levels
+            self.is_layout_ours = saved is None and not (
+                stored and view.nodes.positions is not None
+            )
+            self.laid_out_by = levels if self.is_layout_ours else ()
+            self.layout_job.start(
+                lambda: lay_out_graph(view, saved, stored, seed, levels), "Laying out"
+            )
 
     def _receive_opening(self, step: LoadProgress) -> None:
         if step.unclear is not None:
@@ -183,6 +209,9 @@ class Document(QObject):
         self.graph_closing.emit()
         self.opened, self._shown, self.moves, self._layout_seed = opened, step.shown, 0, 0
         self.drawing = self._laid_out = self.laid_out_for = None
+        clusters = () if opened.project is None else opened.project.clusters
+        views = self.view, *(sweep_of(one).view for one in clusters)
+        self.levels, self.filtered_by = (), {it.column for one in views for it in one.filters.nodes}
         self._count_triangles()
         saved = None if opened.project is None else opened.project.layout
         if saved is not None or not opened.is_large:
@@ -198,7 +227,7 @@ class Document(QObject):
     def _receive_view(self, step: ViewProgress) -> None:
         if (shown := step.shown) is None:
             return
-        self._shown, self._wanted = shown, None
+        self._shown, self._wanted, self.levels = shown, None, ()
         if shown.scene is not None:
             self.drawing = self.drawing and self.drawing.with_scene(shown.scene)
         elif self.drawing is not None or self.layout_job.running:  # it was asked for meanwhile

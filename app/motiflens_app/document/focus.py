@@ -26,6 +26,7 @@ from motiflens_app.document.preferences import Preferences
 from motiflens_app.document.scene import Drawing, Scene
 from motiflens_app.jobs.runner import Job, JobRunner
 
+_NO_NODES = np.zeros(0, np.int32)
 _SMALLEST_RIM = 60
 _LARGEST_RIM = 400
 _MOST_MEMBERS = 20_000  # in a large graph, a cluster with more gets no Focus
@@ -40,6 +41,7 @@ class Closeup:
     members: Int32s  # ascending
     wider: int  # the further nodes of a wider rung, which are drawn too
     neighbours: int  # all outside those; the drawing may hold only the closest
+    added: int = 0  # further nodes that the user has asked for
 
 
 class Focus(QObject):
@@ -65,6 +67,7 @@ class Focus(QObject):
         self.arrangements: tuple[Arrangement, ...] = ()  # what the user has laid out by hand
         self._job = Job(jobs, self._receive)
         self._asked_for: Int32s | None = None
+        self._added = _NO_NODES  # by the user, for this cluster
         self._timer = QTimer(self, singleShot=True, interval=_CATCH_UP_MS)
         self._timer.timeout.connect(self._rebuild)
         self._was_running = False
@@ -94,6 +97,15 @@ class Focus(QObject):
         self.is_undecided = False
         self.want(wanted)
 
+    def add_neighbours(self, node: int) -> None:
+        """Show a node's neighbours in the closeup too; of a hub's, the best connected."""
+        adjacency = self._document.view.adjacency
+        around = adjacency.around(node)
+        around = around[np.argsort(-adjacency.degrees(around), kind="stable")[:_LARGEST_RIM]]
+        self._added = np.union1d(self._added, np.append(around, node)).astype(np.int32)
+        self._asked_for = None
+        self._rebuild()
+
     @property
     def automatic(self) -> bool:
         return self._preferences.get("automatic_focus", True)
@@ -122,7 +134,7 @@ class Focus(QObject):
         return any(one.nodes is layout for one in self.arrangements)
 
     def _forget_arrangements(self) -> None:
-        self.arrangements = ()
+        self.arrangements, self._added = (), _NO_NODES
 
     def _follow_view(self) -> None:
         self._asked_for, self._was_running = None, True
@@ -130,7 +142,7 @@ class Focus(QObject):
         self._follow()
 
     def _reconsider(self) -> None:
-        self.is_undecided = True
+        self.is_undecided, self._added = True, _NO_NODES
 
     def _follow(self) -> None:
         running = self._current.job.running
@@ -154,8 +166,8 @@ class Focus(QObject):
         elif self._asked_for is None or not np.array_equal(members, self._asked_for):
             self._asked_for = members
             wider = np.setdiff1d(self._document.shown.visible(self._wider_rung()), members)
-            arranged = self.arrangements
-            self._job.start(lambda: _lay_out_closeup(view, members, wider, before, arranged))
+            arranged, added = self.arrangements, self._document.shown.visible(self._added)
+            self._job.start(lambda: _lay_out_closeup(view, members, wider, added, before, arranged))
 
     def _wider_rung(self) -> Int32s:
         """The members of the widest rung that would not dwarf the cluster."""
@@ -178,6 +190,7 @@ def _lay_out_closeup(
     view: View,
     members: Int32s,
     wider: Int32s,
+    added: Int32s,
     before: Closeup | None,
     arrangements: Sequence[Arrangement],
 ) -> Iterator[Closeup | None]:
@@ -188,7 +201,7 @@ def _lay_out_closeup(
     around, links = around[outside], links[outside]
     most = max(_rim_size(len(members)) - len(wider), _SMALLEST_RIM // 2)
     rim = around[np.lexsort((whole.degrees(around), -links))[:most]]
-    nodes = np.union1d(inside, rim).astype(np.int32)
+    nodes = np.unique(np.concatenate([inside, rim, added])).astype(np.int32)
     part = on_its_own(view, nodes)
     arranged = arrangement_for(members, arrangements)
     if arranged is not None and np.array_equal(arranged.nodes, nodes):
@@ -204,4 +217,4 @@ def _lay_out_closeup(
             earlier = (before.drawing.scene.nodes, before.drawing.positions) if before else None
             positions = turned_towards(nodes, laid_out, earlier)
     drawing = Drawing.of(Scene.of(part, nodes), positions, settled=True)
-    yield Closeup(drawing, members, len(wider), len(around))
+    yield Closeup(drawing, members, len(wider), len(around), len(nodes) - len(inside) - len(rim))

@@ -46,6 +46,7 @@ class GroundTruth(QObject):
         self._reading = Job(jobs, self._receive_file, urgency=Urgency.READING)
         self._grouping: Job[Cover] = Job(jobs, self._receive)
         document.graph_replaced.connect(self._reset)
+        document.attributes_replaced.connect(self._follow_attributes)
 
     def use(self, choice: TruthChoice) -> None:
         self.choice, opened = choice, self._document.opened
@@ -74,6 +75,13 @@ class GroundTruth(QObject):
     def _receive(self, groups: Cover | None) -> None:
         self.groups = groups
         self.groups_changed.emit(groups)
+
+    def _follow_attributes(self) -> None:
+        view, choice = self._document.view, self.choice
+        if isinstance(choice, str) and choice not in view.dataset.nodes.attributes:
+            self.use(choice if choice in view.nodes.attributes else None)
+        else:
+            self.groups_changed.emit(self.groups)
 
     def _reset(self, opened: OpenGraph) -> None:
         self._reading.stop()

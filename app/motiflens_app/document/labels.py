@@ -18,6 +18,7 @@ class NodeLabels(QObject):
         self.attribute: str | None = None  # None for the ids
         self.texts = pl.Series([], dtype=pl.String)  # one for each node
         document.graph_replaced.connect(self._reset)
+        document.attributes_replaced.connect(self._follow_attributes)
 
     @property
     def is_default(self) -> bool:
@@ -30,6 +31,11 @@ class NodeLabels(QObject):
             column = nodes.ids if attribute is None else nodes.attributes[attribute]
             self.texts = column.fill_null(nodes.ids) if column.has_nulls() else column
             self.changed.emit()
+
+    def _follow_attributes(self) -> None:
+        view, name = self._document.view, self.attribute
+        if name is not None and name not in view.dataset.nodes.attributes:
+            self.label_by(name if name in view.nodes.attributes else view.nodes.label_column)
 
     def _reset(self, opened: OpenGraph) -> None:
         self.label_by(opened.nodes.label_column)

@@ -7,7 +7,7 @@ from time import sleep
 
 import numpy as np
 
-from motiflens import Graph, InputError, Layout, Reading, stream_layout
+from motiflens import Graph, InputError, Layout, Reading
 from motiflens.graph import NodeTable, Recipe, View, generating, parse_filters, view_of
 from motiflens.io import (
     ProjectFile,
@@ -19,8 +19,9 @@ from motiflens.io import (
     run_read,
 )
 from motiflens.io import opened as opened_file
+from motiflens.layout import run_layout
 from motiflens.motifs import TRIANGLE
-from motiflens.runtime import Float32s, finish, relay, silent
+from motiflens.runtime import Float32s, Int32s, finish, relay, silent
 from motiflens_app.document.edge_columns import EdgeColumns
 from motiflens_app.document.hidden_places import anchors_of
 from motiflens_app.document.scene import Drawing, Scene
@@ -54,6 +55,11 @@ class OpenGraph:
     @property
     def nodes(self) -> NodeTable:
         return self.unfiltered.nodes
+
+    @property
+    def given_nodes(self) -> NodeTable:
+        """Without the computed attributes, which must not be taken for names."""
+        return self.unfiltered.dataset.nodes
 
 
 @dataclass(frozen=True)
@@ -108,10 +114,11 @@ def join_node_tables(
     As on the command line, only a first table can add nodes.
     """
     source, dataset = opened.source, opened.unfiltered.dataset
-    is_bare = not (source.nodes or opened.graph.attribute_names)
+    is_bare = not (source.nodes or opened.given_nodes.attributes)
     for at, path in enumerate(paths):
         dataset = yield from silent(add_node_table(dataset, path, adds_nodes=is_bare and at == 0))
     graph = Graph(View(dataset))
+    view_of(graph).annotate_like(view)
     _ = graph.positions
     if (is_bare or source.nodes) and not source.options.encoding:
         source = replace(source, nodes=(*source.nodes, *paths))
@@ -159,7 +166,7 @@ def _steps(source: Source) -> Iterator[Reading]:
 
 
 def lay_out_graph(
-    view: View, saved: Float32s | None, stored: bool, random_seed: int
+    view: View, saved: Float32s | None, stored: bool, random_seed: int, levels: Sequence[Int32s]
 ) -> Iterator[LayoutProgress | None]:
     """Draw the view at the `saved` positions, else at the file's if `stored`, else anew."""
     view.require_memory("Drawing this graph", 120, 500)
@@ -171,7 +178,7 @@ def lay_out_graph(
         return
     laid_out = view if view.present_count else view.unfiltered  # ready for when the filter goes
     drawing, anchors = None, (yield from anchors_of(laid_out))
-    for step in stream_layout(Graph(laid_out), random_seed=random_seed):
+    for step in run_layout(laid_out, random_seed, levels):
         if step.positions is not shown.positions and step.positions is not None:
             positions = step.positions if anchors is None else anchors.place(step.positions)
             drawing = Drawing.of(scene, positions, settled=step.final)

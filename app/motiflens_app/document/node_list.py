@@ -53,6 +53,7 @@ class NodeList(QObject):
         self.job = Job(jobs, self._receive, self._announce_rows)
         document.graph_replaced.connect(self._reset)
         document.view_changed.connect(self.refresh)
+        document.attributes_replaced.connect(self._follow_attributes)
 
     def set_visible(self, is_watched: bool) -> None:
         if is_watched != self._is_visible:
@@ -80,6 +81,12 @@ class NodeList(QObject):
 
     def _announce_rows(self) -> None:
         self.rows_changed.emit(self.rows)
+
+    def _follow_attributes(self) -> None:
+        if self.row_options.column >= len(_columns(self._document.view)):
+            self.row_options = replace(self.row_options, column=-1)
+        self.rows = None
+        self.refresh()
 
     def _reset(self) -> None:
         self.row_options, self.rows = RowOptions(), None

@@ -1,6 +1,6 @@
 """How a cluster was found: enough to name it, to save it, and to find it again."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Generator, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from itertools import chain
 from typing import Any, ClassVar, NamedTuple
@@ -84,6 +84,14 @@ class Provenance:
     def origin(self, cluster: Cluster | None, seeds: str) -> str:
         """How the cluster was found, in a few words, given those for its seeds."""
         return f"Around {seeds}"
+
+    @property
+    def is_loose(self) -> bool:
+        """Whether its clusters can be tightened, and have not been."""
+        return False
+
+    def tightening(self, cluster: Cluster) -> Generator[None, None, "Result"]:
+        raise NotImplementedError
 
     def stored_settings(self) -> dict[str, Any]:
         """The settings as plain values, which `parse_settings` reads again."""

@@ -1,6 +1,6 @@
 """The seeded query: its settings, and running it for the current cluster."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -50,9 +50,14 @@ class QueryProvenance(Provenance):
     def method_title(self, cluster: Cluster) -> str:
         return METHODS[cluster.method].title
 
-    def after_tightening(self, before: Cluster) -> "QueryProvenance":
-        extra = self.extra.plus(tighten_from=before.size if _is_recut(before) else None)
-        return type(self)(replace(self.settings, tighten=True), extra)
+    @property
+    def is_loose(self) -> bool:
+        return not self.settings.tighten
+
+    def tightening(self, cluster: Cluster) -> Generator[None, None, Result]:
+        tight = yield from tightened(cluster, self.settings.cut)
+        extra = self.extra.plus(tighten_from=cluster.size if _is_recut(cluster) else None)
+        return Result(tight, type(self)(replace(self.settings, tighten=True), extra))
 
 
 def query_words(chosen: QuerySettings) -> Words:
@@ -138,14 +143,13 @@ class SeededQuery(QObject):
     @property
     def can_tighten(self) -> bool:
         current, provenance = self._current, self._current.provenance
-        is_loose = isinstance(provenance, QueryProvenance) and not provenance.settings.tighten
         is_whole = current.cluster is not None and provenance.edits is None
-        return is_loose and is_whole and not current.job.running
+        return provenance.is_loose and is_whole and not current.job.running
 
     def tighten(self) -> None:
         """Tighten the current cluster, starting from where it is cut now."""
         cluster, provenance = self._current.cluster, self._current.provenance
-        if self.can_tighten and cluster is not None and isinstance(provenance, QueryProvenance):
+        if self.can_tighten and cluster is not None:
             self._current.refine(lambda: _tightening(cluster, provenance), "Tightening")
 
 
@@ -160,7 +164,6 @@ def _rounds(
         shown = state
 
 
-def _tightening(cluster: Cluster, provenance: QueryProvenance) -> Iterator[Result | None]:
+def _tightening(cluster: Cluster, provenance: Provenance) -> Iterator[Result | None]:
     yield from silent(sweep_of(cluster).view.prepare())
-    tight = yield from tightened(cluster, provenance.settings.cut)
-    yield Result(tight, provenance.after_tightening(cluster))
+    yield (yield from provenance.tightening(cluster))

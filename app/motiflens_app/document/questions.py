@@ -42,6 +42,8 @@ class Question(QObject):
     without_weights: ClassVar[str] = ""  # if it ignores the weights, says so in their place
     colours_nodes: ClassVar[bool] = False  # whether `colouring` replaces the user's Colour by
 
+    holds_view: ClassVar[bool] = False  # whether its clusters never get Focus automatically
+
     active_changed = Signal(bool)
     marks_changed = Signal()  # `fading` or `pins` changed, or whether the cluster is drawn
     colouring_changed = Signal()

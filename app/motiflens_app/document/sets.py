@@ -35,7 +35,7 @@ class SetFiles(QObject):
         if (opened := self._document.opened) is not None and paths:
             wanted = (*(self._paths if self._job.running else ()), *paths)
             self._paths, self._are_own = wanted, False
-            self._job.start(lambda: _read(opened.nodes, wanted), f"Reading {paths[0].name}")
+            self._job.start(lambda: _read(opened.given_nodes, wanted), f"Reading {paths[0].name}")
 
     def remove_all(self) -> None:
         self.files, self.edits = (), self.edits + 1

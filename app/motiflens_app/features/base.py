@@ -9,8 +9,10 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
+from motiflens import Map
 from motiflens.io import ProjectFile
 from motiflens.runtime import Int32s
+from motiflens_app.canvas.stage import Stage
 from motiflens_app.document.appearance import Appearance
 from motiflens_app.document.colouring import Colouring, legend_of
 from motiflens_app.document.current import CurrentCluster
@@ -18,9 +20,11 @@ from motiflens_app.document.document import Document
 from motiflens_app.document.focus import Focus
 from motiflens_app.document.ground_truth import GroundTruth
 from motiflens_app.document.kept import KeptClusters
+from motiflens_app.document.labels import NodeLabels
 from motiflens_app.document.query import SeededQuery
 from motiflens_app.document.questions import Question, Questions
 from motiflens_app.document.selection import Selection
+from motiflens_app.document.sets import SetFiles
 from motiflens_app.features import FEATURES
 from motiflens_app.figures.plot import Plot
 from motiflens_app.jobs.runner import JobRunner
@@ -44,6 +48,8 @@ class SharedModels:
     focus: Focus
     exports: Exports
     command_copier: CommandCopier
+    labels: NodeLabels
+    sets: SetFiles
 
 
 class NodeMenuEntry(NamedTuple):
@@ -64,6 +70,8 @@ class Feature(QObject):
     panels: Sequence[QWidget]  # for the controls dock, from the top down
     page: QWidget  # for the plots dock, which takes its accessible name as a title
 
+    bar: QWidget | None = None  # above the canvas; it shows and hides itself
+    stage: Stage | None = None  # takes the canvas's place while it is wanted
     manual_page: str | None = None  # the name of a file in the manual, without ".md"
 
     cluster_menu: Sequence[QAction] = ()
@@ -90,6 +98,11 @@ class Feature(QObject):
 
     def node_menu(self, node: int) -> list[NodeMenuEntry]:
         return []
+
+    @property
+    def saved_map(self) -> Map | None:
+        """The map that a project should hold."""
+        return None
 
     def save_state(self, node_sets: list[Int32s]) -> dict[str, Any]:
         """Return the feature's keys of a project's JSON. Append sets of nodes to `node_sets`."""

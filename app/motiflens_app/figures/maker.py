@@ -20,6 +20,7 @@ from motiflens_app.canvas.marks import Marks
 from motiflens_app.canvas.outlines import paint_outlines
 from motiflens_app.canvas.overlay import Overlay
 from motiflens_app.canvas.painting import paint_marks
+from motiflens_app.canvas.region_painting import paint_regions
 from motiflens_app.canvas.stack import CanvasStack
 from motiflens_app.canvas.svg_recorder import SvgRecorder
 from motiflens_app.common import theme
@@ -75,7 +76,8 @@ class FigureMaker(QObject):
     @property
     def contents(self) -> list[str]:
         """What there is to make a figure of."""
-        plot, has_view = self._plot()[0], self._canvases.canvas.frame is not None
+        plot, stage = self._plot()[0], self._canvases.stage
+        has_view = self._canvases.canvas.frame is not None if stage is None else stage.has_content
         has_plot = plot is not None and plot.has_content
         return [VIEW] * has_view + [PLOT] * has_plot + [BOTH] * (has_view and has_plot)
 
@@ -95,6 +97,10 @@ class FigureMaker(QObject):
         layers = self._plot_layers(below, settings, colours) if below.height else []
         if settings.content == PLOT:
             self.made.emit(replace(blank, layers=layers))
+            return
+        if (stage := self._canvases.stage) is not None:
+            paint = partial(stage.paint_figure, size=QSize(*above[2:]), colours=colours)
+            self.made.emit(replace(blank, layers=[self._painted(above, paint), *layers]))
             return
         with theme.using(colours):
             request, legend = self._request(above, settings)
@@ -149,13 +155,19 @@ class FigureMaker(QObject):
             overlay.halos(1, halos)
             overlay.members(1, members)
             layers = [
-                self._painted(area, lambda painter: paint_outlines(painter, overlay.hulls)),
+                self._painted(area, partial(_paint_under, frame=frame, overlay=overlay)),
                 Layer(area, halos.elements or ()),
                 Layer(area, graph),
                 Layer(area, members.elements or ()),
                 self._painted(area, lambda painter: paint_marks(painter, marks, frame, overlay)),
             ]
         self.made.emit(replace(picture, layers=[*layers, *picture.layers]))
+
+
+def _paint_under(painter: QPainter, frame: Frame, overlay: Overlay) -> None:
+    if frame.under is not None and frame.request.map is not None:
+        paint_regions(painter, frame.under.regions, frame.request.map.style)
+    paint_outlines(painter, overlay.hulls)
 
 
 def _blank(settings: FigureSettings, colours: Theme) -> Picture:

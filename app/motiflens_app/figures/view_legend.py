@@ -13,6 +13,7 @@ from motiflens_app.common.wording import number_text
 from motiflens_app.document.appearance import Appearance
 from motiflens_app.document.colouring import HALO, LINE, RING, Colouring, LegendEntry, legend_of
 
+_MOST_COMMUNITIES = 12
 _TELLABLE = 0.7  # pixels by which radii must differ for sizes to need a legend
 
 
@@ -29,6 +30,7 @@ def view_legend(
     if (colouring := look.themed_colouring()) is not None:
         among = colouring.among(drawing.scene.nodes[places])
         sections.append(replace(among, title=look.colouring_title))
+    sections.append(_regions(request, look, places))
     return [*sections, _sizes(request, look, view, places), _widths(request, view)]
 
 
@@ -44,6 +46,27 @@ def _clusters(request: RenderRequest, marks: Marks, places: Int64s) -> Colouring
     if pins := int((find(nodes, np.array(marks.pins, np.int32)) >= 0).sum()):
         entries.append(LegendEntry("suggested seed", theme.SUGGESTED_COLOUR, pins, "t"))
     return legend_of(entries, "Clusters")
+
+
+def _regions(request: RenderRequest, look: Appearance, places: Int64s) -> Colouring:
+    """The largest communities in view, if their colours are the nodes' own."""
+    if (layer := request.map) is None or not look.has_map_colours:
+        return legend_of([])
+    coloured = layer.atlas.levels[layer.level]
+    counts = np.bincount(coloured.level.numbers[places], minlength=len(coloured.level))
+    counts = np.where(coloured.level.is_minor, 0, counts)
+    largest = np.argsort(-counts, kind="stable")[: min(np.count_nonzero(counts), _MOST_COMMUNITIES)]
+    entries = [
+        LegendEntry(look.map.name_of(layer.level, it), coloured.colour_of(it), int(counts[it]))
+        for it in largest.tolist()
+    ]
+    rest = np.count_nonzero(counts) - len(entries)
+    more = (
+        f"the {len(entries)} largest of {rest + len(entries):,} communities"
+        if rest
+        else "communities"
+    )
+    return legend_of(entries, f"Level {layer.level + 1}: {more}")
 
 
 def _sizes(request: RenderRequest, look: Appearance, view: View, places: Int64s) -> Colouring:

@@ -32,6 +32,7 @@ class Urgency(IntEnum):
     MEASURING = auto()
     READING = auto()
     ESTIMATING = auto()
+    MAPPING = auto()
     LAYOUT = auto()
 
 

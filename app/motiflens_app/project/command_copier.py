@@ -2,13 +2,14 @@
 
 import os
 from dataclasses import asdict
+from itertools import chain
 from pathlib import Path
 
 from PySide6.QtWidgets import QApplication
 
 from motiflens_app.document.command_line import Command, Words, command_line, options
 from motiflens_app.document.document import Document
-from motiflens_app.document.source import Source
+from motiflens_app.document.loading import OpenGraph
 from motiflens_app.jobs.messages import Messages
 from motiflens_app.project.save_prompts import SavePrompts
 from motiflens_app.project.saving import Saving
@@ -42,7 +43,7 @@ class CommandCopier:
             return
 
         def put() -> None:
-            if self._document.opened is opened and (graph := self._graph_words(opened.source)):
+            if self._document.opened is opened and (graph := self._graph_words(opened, command)):
                 QApplication.clipboard().setText(line := command_line(command, graph))
                 if len(line) > _LONGEST:
                     self._messages.warned.emit(_TOO_LONG.format(len(line)))
@@ -51,7 +52,7 @@ class CommandCopier:
                 else:
                     self._messages.warned.emit(_INEXACT)
 
-        if self._graph_words(opened.source) is None:
+        if self._graph_words(opened, command) is None:
             self._messages.warned.emit(
                 "A command needs this graph in a file. Save it as a project."
             )
@@ -59,11 +60,14 @@ class CommandCopier:
         else:
             put()
 
-    def _graph_words(self, source: Source) -> Words | None:
+    def _graph_words(self, opened: OpenGraph, command: Command) -> Words | None:
         """Return GRAPH and its reading options, or None if no file holds the graph as it is."""
-        saving, reading = self._saving, source.options
-        if not (isinstance(source.edges, Path) and source.can_be_reread):
-            return (str(saving.path.absolute()),) if saving.path and saving.has_graph else None
+        saving, source, reading = self._saving, opened.source, opened.source.options
+        words = "\n".join(chain(command.words, *command.earlier))
+        used = {name: it for name, it in opened.nodes.computed.items() if name in words}
+        if used or not (isinstance(source.edges, Path) and source.can_be_reread):
+            is_saved = saving.has_graph and used.items() <= saving.computed.items()
+            return (str(saving.path.absolute()),) if saving.path and is_saved else None
         values = asdict(reading) | {"must_be_obvious": None, "skip": reading.skip or None}
         nodes, no_header = [path.absolute() for path in source.nodes], reading.header is False
         return str(source.edges.absolute()), *options(nodes=nodes, no_header=no_header, **values)

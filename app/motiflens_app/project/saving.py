@@ -1,13 +1,13 @@
 """The project's file, and whether there are edits that it lacks."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from motiflens.graph import Filters, Weighting
+from motiflens.graph import ComputedColumn, Filters, Weighting
 from motiflens.io import ProjectFile, write_project
 from motiflens_app.document.document import Document
 from motiflens_app.document.kept import KeptCluster, KeptClusters
@@ -49,6 +49,7 @@ class Saving(QObject):
         self._sets = sets
         self.path: Path | None = None
         self.has_graph = False  # whether the file holds the graph with all its node tables
+        self.computed: Mapping[str, ComputedColumn] = {}  # the attributes that only the file adds
         self._on_disk = Edits()
         kept.edited.connect(self.state_changed)
         sets.changed.connect(self.state_changed)
@@ -77,6 +78,7 @@ class Saving(QObject):
 
     def begin(self, path: Path | None, on_disk: Edits, *, has_graph: bool) -> None:
         self.path, self._on_disk, self.has_graph = path, on_disk, has_graph
+        self.computed = self._document.view.nodes.computed
         self.state_changed.emit()
 
     def save(self, path: Path, then: Callable[[], None] = lambda: None) -> None:

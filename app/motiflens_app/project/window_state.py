@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from typing import Any, Protocol
 
-from motiflens import Graph, InputError
+from motiflens import Graph, InputError, Map
 from motiflens.io import ProjectFile, expect, typed
 from motiflens.runtime import Int32s
 from motiflens_app.document.appearance import Appearance, ColourScheme, Viewpoint
@@ -28,7 +28,10 @@ _Restore = Callable[[], None]
 
 
 class SavedFeature(Protocol):
-    """A feature, as far as projects need it. `features.base.Feature` documents both methods."""
+    """A feature, as far as projects need it. `features.base.Feature` documents the members."""
+
+    @property
+    def saved_map(self) -> Map | None: ...
 
     def save_state(self, node_sets: list[Int32s]) -> dict[str, Any]: ...
 
@@ -91,6 +94,7 @@ class WindowState:
             communities,
             window | view,
             self._sets.files,
+            next(filter(None, (feature.saved_map for feature in self.features)), None),
         )
 
     def read(self, project: ProjectFile) -> _Restore:

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
+from motiflens_app.document.focus import Focus
 from motiflens_app.document.hand_edits import ClusterEditor
 from motiflens_app.document.labels import NodeLabels
 from motiflens_app.document.selection import Selection
@@ -29,6 +30,7 @@ class ContextMenu(QObject):
         current: CurrentCluster,
         editor: ClusterEditor,
         labels: NodeLabels,
+        focus: Focus,
         clipboard: Clipboard,
         features: Sequence[Feature],
         selection_actions: Sequence[QAction],
@@ -36,7 +38,7 @@ class ContextMenu(QObject):
     ) -> None:
         super().__init__(window)
         self._window, self._document, self._selection = window, document, selection
-        self._clipboard, self._features = clipboard, features
+        self._clipboard, self._features, self._focus = clipboard, features, focus
         self._current, self._editor, self._labels = current, editor, labels
         self._selection_actions, self._background_actions = selection_actions, background_actions
         selection.menu_requested.connect(self._pop_up)
@@ -67,6 +69,10 @@ class ContextMenu(QObject):
         elif self._current.cluster is not None:
             add_entry(menu, "Add to the &Cluster", partial(self._editor.add, np.array([node])))
         menu.addSeparator()
+        if self._focus.closeup is not None:
+            add_entry(
+                menu, "Add Its Neighbours to the &Focus", partial(self._focus.add_neighbours, node)
+            )
         around = np.append(self._document.view.adjacency.around(node), node)
         add_entry(menu, "Select with Its &Neighbours", partial(selection.select, around))
         add_entry(menu, "Show in the Node &Table", partial(selection.row_requested.emit, node))

@@ -121,7 +121,7 @@ class MenuBar(QMenuBar):
             menu,
             [view.zoom_in, view.zoom_out, view.fit],
             [view.focus, view.auto_focus],
-            [view.labels, view.outlines, view.by_degree, themes.menuAction()],
+            [view.labels, view.outlines, view.map_unasked, view.by_degree, themes.menuAction()],
             [view.lay_out, view.stored],
         )
 

@@ -67,17 +67,17 @@ class MainWindow(QMainWindow):
         self._follow_theme()
         self.workspace = Workspace(self, self._preferences)
         features = list(self.workspace.features.values())
-        self._build_canvases()
+        self._build_canvases(features)
         self._build_actions()
         self._build_docks(features)
-        self._build_bars()
+        self._build_bars(features)
         self._build_menus(features)
         self.setWindowTitle("MotifLens")
         self.setAcceptDrops(True)
         self.canvases.overview.setFocus()
         self._connect(features)
 
-    def _build_canvases(self) -> None:
+    def _build_canvases(self, features: Sequence[Feature]) -> None:
         models = self.workspace
         self.marks = Marks(
             models.document,
@@ -100,7 +100,15 @@ class MainWindow(QMainWindow):
         for one in (overview, closeup):
             one.node_clicked.connect(lambda node, add: models.questions.pick(node, add=add))
         self.canvases = CanvasStack(
-            models.jobs, models.document, models.current, models.focus, overview, closeup
+            models.jobs,
+            models.document,
+            models.current,
+            models.focus,
+            overview,
+            closeup,
+            models.questions,
+            models.appearance.map,
+            [it.stage for it in features if it.stage is not None],
         )
         self._figures = FigureMaker(
             models.jobs,
@@ -219,7 +227,7 @@ class MainWindow(QMainWindow):
             [tools for feature in features for tools in feature.cluster_tools],
         )
 
-    def _build_bars(self) -> None:
+    def _build_bars(self, features: Sequence[Feature]) -> None:
         models, canvases = self.workspace, self.canvases
         self.recovery = RecoveryBar(models.recovery)
         self.banner = Banner(
@@ -239,8 +247,9 @@ class MainWindow(QMainWindow):
         self.status = StatusBar(
             models.jobs, models.messages, models.document, warm_up, writing, self._asking.stop
         )
+        bars = [feature.bar for feature in features if feature.bar is not None]
         self.setCentralWidget(
-            column(self.recovery, self.banner, self.view_bar, canvases, grows=canvases)
+            column(self.recovery, self.banner, self.view_bar, *bars, canvases, grows=canvases)
         )
         self.setStatusBar(self.status)
 
@@ -261,6 +270,7 @@ class MainWindow(QMainWindow):
             models.current,
             models.editor,
             models.labels,
+            models.focus,
             self._clipboard,
             features,
             (*self._selection_actions, self._explain.add_selection, self._explain.drop_selection),

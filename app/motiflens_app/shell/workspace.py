@@ -115,6 +115,8 @@ class Workspace(QObject):
             focus,
             self.exports,
             self.command_copier,
+            labels,
+            sets,
         )
         self.features = build_features(shared)
         self.state.features.extend(self.features.values())

@@ -9,15 +9,16 @@ from motiflens.explain._enrichment import enrichment
 from motiflens.explain._names import name_by_terms
 from motiflens.graph import View
 from motiflens.results import Cover, Level
+from motiflens.runtime import Int32s
 
 MOST_EXPLAINED = 1000
 """The largest communities of a level that a table names by enrichment, which takes a while."""
 
 
-def hub_names(level: Level, labels: pl.Series) -> pl.Series:
-    """Each community's hubs, as one text."""
-    hubs = (labels.gather(pl.Series(column).replace(-1, None)) for column in level.hubs.T)
-    return pl.select(pl.concat_str(hubs, separator=", ", ignore_nulls=True)).to_series()
+def hub_names(hubs: Int32s, labels: pl.Series) -> pl.Series:
+    """Each row of a level's hubs as one text."""
+    columns = (labels.gather(pl.Series(column).replace(-1, None)) for column in hubs.T)
+    return pl.select(pl.concat_str(columns, separator=", ", ignore_nulls=True)).to_series()
 
 
 def enriched_name(
@@ -35,7 +36,7 @@ def level_names(
     view: View, level: Level, sets: Sequence[Cover], labels: pl.Series
 ) -> Generator[None, None, pl.Series]:
     """A name for every community of a level."""
-    names = hub_names(level, labels)
+    names = hub_names(level.hubs, labels)
     for community in np.flatnonzero(~level.is_minor)[:MOST_EXPLAINED].tolist():
         if name := (yield from enriched_name(view, level, community, sets)):
             names[community] = name

@@ -139,6 +139,17 @@ class View:
         for key in [key for key in list(self._cache.unfiltered) if key[-1] in before]:
             self._cache.unfiltered.pop(key, None)
 
+    def annotate_like(self, other: "View") -> None:
+        """Take over the computed attributes of a view with the same nodes, or with fewer."""
+        added = self.node_count - other.node_count
+        self.annotate(
+            ComputedColumn(name, np.pad(one.classes, (0, added), constant_values=-1))
+            if added
+            else one
+            for name, one in other.nodes.computed.items()
+            if name not in self.dataset.nodes.attributes
+        )
+
     @property
     def adjacency(self) -> Adjacency:
         return self.subgraph.adjacency if self.digest else self.dataset.adjacency

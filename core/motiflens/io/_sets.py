@@ -45,7 +45,7 @@ def read_sets(graph: Graph, path: FilePath) -> Groups:
         >>> motiflens.read_sets(graph, "sets.gmt")
         <2 groups of 3 nodes>
     """
-    nodes = view_of(graph).nodes
+    nodes = view_of(graph).dataset.nodes
     return Groups(finish(reading_sets(nodes, Path(path))), nodes.ids)
 
 

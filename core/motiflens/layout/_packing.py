@@ -127,3 +127,12 @@ def packed(
         radii = outer * (_GAPS[depth - 1] if 0 < depth <= len(_GAPS) else 1)
         yield
     return result.astype(np.float32)
+
+
+def packed_discs(centres: Floats, radii: Floats, width: float) -> Floats:
+    """Centres at which discs, the largest first, lie close together but do not overlap."""
+    discs = _Discs(
+        np.array(centres, np.float64, order="C"), radii.copy(), np.array([0, len(radii)])
+    )
+    _pack(discs, np.empty(1), float(width), 0)
+    return discs.centres

@@ -55,7 +55,7 @@ def stream_find_modules(
     view = weighted_view(graph, weight, count_repeats)
     if not (names := [str(seeds)] if isinstance(seeds, str | int) else list(map(str, seeds))):
         raise InputError("Give at least one seed.")
-    matched = match_all(view.nodes, names)
+    matched = match_all(view.dataset.nodes, names)
     view.require_present(matched.nodes)
     return (replace(one, notes=matched.notes) for one in run_modules(view, matched.nodes, chosen))
 

@@ -2,6 +2,7 @@
 
 from motiflens.mapping._api import map_graph, stream_map_graph
 from motiflens.mapping._links import MOST_LINKED, Bridges, bridges, leading, links_among
+from motiflens.mapping._partitions import STEPS
 from motiflens.mapping._steadiness import RERUNS, with_steadiness
 from motiflens.mapping._stored import cached_map, keep_in_cache, packed_map, unpacked_map
 from motiflens.mapping._stream import MapSettings, map_cost, map_settings, run_map, settings_of
@@ -9,6 +10,7 @@ from motiflens.mapping._stream import MapSettings, map_cost, map_settings, run_m
 __all__ = [
     "MOST_LINKED",
     "RERUNS",
+    "STEPS",
     "Bridges",
     "MapSettings",
     "bridges",

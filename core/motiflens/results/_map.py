@@ -1,6 +1,6 @@
 """`Map`: nested partitions of a graph into communities."""
 
-from collections.abc import Container, Generator
+from collections.abc import Generator, Iterable, Mapping
 from dataclasses import dataclass
 from numbers import Integral
 from typing import Any
@@ -182,7 +182,18 @@ def _community_frame(found: Map, at: int) -> pl.DataFrame:
     return pl.DataFrame(columns).cast({"parent": pl.Int64}).fill_nan(None)
 
 
-def level_columns(found: Map, taken: Container[str]) -> list[ComputedColumn]:
-    """The levels as node attributes, whose names are not among those taken."""
-    names = (distinct_name(level_name(at), taken) for at in range(len(found._levels)))
-    return [ComputedColumn(name, it.numbers) for name, it in zip(names, found._levels, strict=True)]
+def level_columns(
+    found: Map, taken: Iterable[str], lasting: Mapping[str, ComputedColumn]
+) -> list[ComputedColumn]:
+    """The levels as node attributes, beside those that must last. Taken names get a number."""
+    columns = dict(lasting)
+    for at, level in enumerate(found._levels):
+        if not any(np.array_equal(it.classes, level.numbers) for it in lasting.values()):
+            name = distinct_name(level_name(at), {*taken, *columns})
+            columns[name] = ComputedColumn(name, level.numbers)
+    return [columns[name] for name in sorted(columns)]
+
+
+def is_reproducible(found: Map) -> bool:
+    """Whether this version of the program would find the very same map."""
+    return found.final and found._version == VERSION

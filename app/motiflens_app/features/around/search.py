@@ -41,7 +41,7 @@ class NodeSearch(QObject):
             self._job.stop()
             self._receive(Matches())
         else:
-            self._job.start(lambda: _matches(opened.nodes, text))
+            self._job.start(lambda: _matches(opened.given_nodes, text))
 
     def _receive(self, matches: Matches) -> None:
         self.matches = matches

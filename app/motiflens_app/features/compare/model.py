@@ -100,6 +100,7 @@ class Comparison(Question):
         self._view: View | None = None  # likewise
         self._awaited: str | None = None  # the group that was chosen in the view before
         document.graph_replaced.connect(self._reset)
+        document.attributes_replaced.connect(self._follow_attributes)
         current.chosen.connect(self._stop_selecting)
         for changed in (kept.edited, truth.groups_changed):
             changed.connect(self._follow_groups)
@@ -236,6 +237,13 @@ class Comparison(Question):
         self._awaited = None
         self._selecting.stop()
 
+    def _follow_attributes(self) -> None:
+        view, by = self._document.view, self.by
+        name = by.removeprefix(COLUMN) if isinstance(by, str) and by.startswith(COLUMN) else None
+        if name is not None and name not in view.dataset.nodes.attributes:
+            self.by = by if name in view.nodes.attributes else self._first
+            self._regroup()
+
     def _follow_groups(self) -> None:
         if isinstance(self.by, GroupSource) and self._grouped_by() != self._compared:
             self._regroup()
@@ -266,7 +274,7 @@ class Comparison(Question):
 
 def _first_grouping(opened: OpenGraph) -> Grouping:
     """An attribute that holds classes, such as departments, if there is one."""
-    columns, source = opened.nodes.columns, opened.source
+    columns, source = opened.given_nodes.columns, opened.source
     for name in dict.fromkeys(filter(None, [source.colour_by, *columns])):
         sample = Column.of(columns[name].text.gather_every(1 + len(opened.nodes) // _SAMPLE))
         if holds_classes(sample):

@@ -65,7 +65,7 @@ class ComparePanel(QWidget):
                 lambda _=0, name=name, box=box: compare.configure(**{name: box.currentData()})
             )
         self.again.clicked.connect(compare.run)
-        for changed in (document.graph_opened, truth.groups_changed):
+        for changed in (document.graph_opened, document.attributes_changed, truth.groups_changed):
             changed.connect(self._list_groupings)
         for changed in (compare.triads_changed, compare.run_ended, current.cluster_changed):
             changed.connect(self._refresh)

@@ -86,6 +86,7 @@ class Heatmap(Question):
         self._keeps_ball = False  # whether a new run leaves the current ball as it is
         self._view: View | None = None  # of the last run
         document.graph_replaced.connect(self._reset)
+        document.attributes_replaced.connect(self._follow_attributes)
         current.chosen.connect(self._stop_selecting)
         self.shading_changed.connect(self.colouring_changed)
 
@@ -267,6 +268,11 @@ class Heatmap(Question):
         self.shading, self.matrix, self._is_stale = None, None, False
         self._shading.stop()
         self.shading_changed.emit(self.shading)
+
+    def _follow_attributes(self) -> None:
+        view, by = self._document.view, self.sorting
+        if isinstance(by, str) and by not in view.dataset.nodes.attributes:
+            self.show(sorting=by if by in view.nodes.attributes else NodeOrder.HEAT)
 
     def _reset(self) -> None:
         self.settings = ball_settings(registers=self.settings.registers)

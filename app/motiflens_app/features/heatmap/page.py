@@ -3,6 +3,7 @@
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QTabBar, QVBoxLayout, QWidget
 
+from motiflens.graph import NodeTable
 from motiflens_app.document.document import Document
 from motiflens_app.document.loading import OpenGraph
 from motiflens_app.features.heatmap.actions import HeatmapActions
@@ -71,6 +72,7 @@ class HeatmapPage(QWidget):
         self.sorting.activated.connect(lambda row: heatmap.show(sorting=self._orders[row]))
 
         document.graph_opened.connect(self._reset)
+        document.attributes_changed.connect(lambda: self._list_orders(document.view.nodes))
         self._turn_to(0)
 
     @property
@@ -88,9 +90,12 @@ class HeatmapPage(QWidget):
                 tool.setVisible(at == page)
 
     def _reset(self, opened: OpenGraph) -> None:
-        attributes = opened.graph.attribute_names
+        self._list_orders(opened.nodes)
+        self.tabs.setCurrentIndex(0)
+
+    def _list_orders(self, nodes: NodeTable) -> None:
+        attributes = list(nodes.attributes)
         self._orders = [*_ORDERS, *attributes]
         self.sorting.clear()
         self.sorting.addItems([*_ORDERS.values(), *attributes])
         self.sorting.setCurrentIndex(self._orders.index(self._heatmap.sorting))
-        self.tabs.setCurrentIndex(0)

@@ -46,6 +46,9 @@ class ViewActions(ActionSet):
             "&Labels", look.show_labels, lambda: look.labels, "Ctrl+L", "label-outline"
         )
         self.outlines = toggle("O&utlines", look.show_outlines, lambda: look.outlines)
+        self.map_unasked = toggle(
+            "&Map in the Background", look.map_unasked, lambda: look.maps_unasked
+        )
         self.by_degree = toggle(
             "Size by &Degree", look.size_by_degree, lambda: look.by_degree and look.sized_by is None
         )

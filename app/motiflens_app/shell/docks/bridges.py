@@ -12,8 +12,8 @@ from motiflens_app.document.explanation import MOST_WITH_ROLES, ClusterExplanati
 from motiflens_app.document.labels import NodeLabels
 from motiflens_app.document.selection import Selection
 from motiflens_app.jobs.throttle import throttled
-from motiflens_app.shell.docks.linked_table import LinkedTable
 from motiflens_app.widgets.controls import action_button, plain_label
+from motiflens_app.widgets.linked_table import LinkedTable
 from motiflens_app.widgets.table import Column
 
 _FOLLOW_MS = 60

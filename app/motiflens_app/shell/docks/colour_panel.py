@@ -3,6 +3,7 @@
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from motiflens_app.document.appearance import Appearance, ColourBy, ColourScheme
+from motiflens_app.document.atlas import Presence
 from motiflens_app.document.colouring import Colouring
 from motiflens_app.document.document import Document
 from motiflens_app.document.loading import OpenGraph
@@ -25,6 +26,8 @@ class ColourPanel(QWidget):
         self._choices: list[ColourBy] = []
         self.choice.activated.connect(self._choose)
         document.graph_opened.connect(self._list_choices)
+        document.attributes_changed.connect(lambda: self._list_choices(document.opened))
+        appearance.map.changed.connect(self._name_first_choice)
         appearance.colouring_changed.connect(self._show_colouring)
         self._list_choices(None)
 
@@ -34,7 +37,12 @@ class ColourPanel(QWidget):
         self._choices = [None, *schemes, *attributes]
         self.choice.clear()
         self.choice.addItems(["Nothing", *(one.name.capitalize() for one in schemes), *attributes])
+        self._name_first_choice()
         self._show_colouring(self._appearance.colouring)
+
+    def _name_first_choice(self) -> None:
+        is_mapped = self._appearance.map.presence is Presence.ALL
+        self.choice.setItemText(0, "Community" if is_mapped else "Nothing")
 
     def _choose(self, row: int) -> None:
         self._appearance.colour_by(chosen := self._choices[row])

@@ -17,7 +17,7 @@ from motiflens_app.document.labels import NodeLabels
 from motiflens_app.document.provenance import ScoreColumn
 from motiflens_app.document.selection import Selection
 from motiflens_app.jobs.throttle import throttled
-from motiflens_app.shell.docks.linked_table import LinkedTable
+from motiflens_app.widgets.linked_table import LinkedTable
 from motiflens_app.widgets.share_bars import BarDelegate
 from motiflens_app.widgets.table import Column
 
@@ -83,6 +83,7 @@ class MembersTable(LinkedTable):
         document.view_changed.connect(follow)
         about.changed.connect(follow)
         labels.changed.connect(follow)
+        document.attributes_changed.connect(follow)
         selection.hover_changed.connect(self._show_hovered)
 
     def _refresh(self) -> None:
@@ -91,7 +92,7 @@ class MembersTable(LinkedTable):
         current, view = self._current, self._document.view
         idle = current.is_empty and current.owner is None
         subject = current.cluster or (view if idle else current.seeds)
-        shown = subject, view, (roles := self._about.roles), self._labels.texts
+        shown = subject, view, view.nodes, (roles := self._about.roles), self._labels.texts
         if self._shown and all(map(operator.is_, shown, self._shown)):
             return
         self._shown = shown

@@ -10,8 +10,8 @@ from motiflens.runtime import Ints, counted
 from motiflens_app.document.document import Document
 from motiflens_app.document.node_list import NodeList, NodeRows
 from motiflens_app.document.selection import Selection
-from motiflens_app.shell.docks.linked_table import LinkedTable
 from motiflens_app.widgets.controls import plain_label, search_field
+from motiflens_app.widgets.linked_table import LinkedTable
 from motiflens_app.widgets.table import Column
 
 _DESCENDING = Qt.SortOrder.DescendingOrder

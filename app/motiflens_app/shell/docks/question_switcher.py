@@ -57,7 +57,7 @@ class QuestionSwitcher(QWidget):
         for at, (question, tab) in enumerate(self.tabs.items()):
             row, column = divmod(at, _COLUMNS)
             group.addButton(tab)
-            grid.addWidget(tab, row, column)
+            grid.addWidget(tab, row, column, 1, -1 if at == len(self.tabs) - 1 else 1)
             grid.setColumnStretch(column, 1)
             tab.clicked.connect(question.ask)
         layout = QVBoxLayout(self)

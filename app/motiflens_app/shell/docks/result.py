@@ -145,7 +145,7 @@ class ResultPanel(QWidget):
             row.setVisible(not current.is_empty or current.owner is not None)
         if self._buttons.isHidden():
             self.tabs.setCurrentWidget(self.table)
-        is_bare = opened is not None and not opened.graph.attribute_names
+        is_bare = opened is not None and not opened.given_nodes.attributes
         self.add_nodes.setVisible(is_bare and self._buttons.isHidden() and not current.hidden_seeds)
 
     def _await_graph(self) -> None:

@@ -27,12 +27,13 @@ class StylePanel(QWidget):
         self.label_by.activated.connect(self._choose_labels)
         self.size_by.activated.connect(self._choose_sizes)
         document.graph_opened.connect(self._list_choices)
+        document.attributes_changed.connect(lambda: self._list_choices(document.opened))
         for changed in (labels.changed, appearance.style_changed):
             changed.connect(self._show_choices)
         self.hide()
 
-    def _list_choices(self, opened: OpenGraph) -> None:
-        self._attributes = opened.graph.attribute_names
+    def _list_choices(self, opened: OpenGraph | None) -> None:
+        self._attributes = () if opened is None else opened.graph.attribute_names
         for box, own in ((self.label_by, ("Id",)), (self.size_by, _OWN_SIZES)):
             box.clear()
             box.addItems([*own, *map(printable, self._attributes)])

@@ -82,7 +82,7 @@ class TermsPanel(QWidget):
 
     def _show_if_useful(self) -> None:
         opened, current = self._document.opened, self._current
-        has_sources = opened is not None and bool(opened.nodes.attributes or self._sets.files)
+        has_sources = opened is not None and bool(opened.given_nodes.attributes or self._sets.files)
         self.setVisible(has_sources and (not current.is_empty or current.owner is not None))
 
     def _refresh(self) -> None:

@@ -51,6 +51,8 @@ class FilterPanel(QWidget):
         self.hide_isolated.clicked.connect(self._hide_isolated)
         editor.forecast_changed.connect(self.counts.setText)
         document.graph_closing.connect(menu.close)
+        document.attributes_changed.connect(menu.close)
+        document.attributes_changed.connect(self._discard_outdated)
         document.graph_closing.connect(self._discard_cards)
         for changed in (document.graph_opened, document.wanted_view_changed):
             changed.connect(self._refresh)
@@ -127,6 +129,14 @@ class FilterPanel(QWidget):
     def _discard_cards(self) -> None:
         while self.cards:
             self.cards.popitem()[1].discard()
+
+    def _discard_outdated(self) -> None:
+        """A card on a computed attribute that it never tested has that attribute's old values."""
+        given = map(attribute_as_column, self._document.view.dataset.nodes.attributes)
+        lasting = {*given, DEGREE, CORE, *self._document.filtered_by}
+        for key in list(self.cards):
+            if isinstance(key, Subject) and not key.of_edges and key.column not in lasting:
+                self.cards.pop(key).discard()
 
     def _hide_isolated(self) -> None:
         others = [

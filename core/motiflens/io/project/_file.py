@@ -49,13 +49,7 @@ class ProjectFile:
             return replace(cover, starts=np.pad(cover.starts, (0, added), "edge"))
 
         added = view.node_count - self.view.node_count
-        view.annotate(
-            ComputedColumn(
-                name, np.pad(one.classes, (0, added), constant_values=-1) if added else one.classes
-            )
-            for name, one in self.view.nodes.computed.items()
-            if name not in view.dataset.nodes.attributes
-        )
+        view.annotate_like(self.view)
         known = None if self.communities is None else widened(self.communities)
         layout = self.layout if added == 0 else None
         clusters = tuple(

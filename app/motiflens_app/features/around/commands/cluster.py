@@ -155,9 +155,9 @@ def _queries(view: View, names: Sequence[str], path: Path | None, modules: bool)
     """Each query's seeds. For modules, all make one list, which is matched as a pasted one is."""
     if modules:
         if path is None:
-            matched = match_all(view.nodes, names)
+            matched = match_all(view.dataset.nodes, names)
         else:
-            matched = finish(read_list(path, view.nodes)).require_all()
+            matched = finish(read_list(path, view.dataset.nodes)).require_all()
         print_notes(matched.notes)
         queries = [matched.nodes]
     elif path is None:

@@ -195,7 +195,7 @@ def _print_summary(
 def _write(found: Map, output: Path, semicolons: bool) -> None:
     if output.suffix.lower() in GRAPH_WRITERS:
         view = mapped_view(found)
-        view.annotate([*view.nodes.computed.values(), *level_columns(found, view.nodes.columns)])
+        view.annotate(level_columns(found, view.dataset.nodes.columns, view.nodes.computed))
         positions = None
         if view.nodes.positions is None:
             layout = run_layout(view, levels=[level.numbers for level in levels_of(found)])

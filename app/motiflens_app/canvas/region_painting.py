@@ -1,0 +1,109 @@
+"""Painting a map's regions under the graph, and their names over it."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QPen, QPolygonF
+
+from motiflens.runtime import Float32s
+from motiflens_app.canvas.labels import elided
+from motiflens_app.canvas.regions import Regions
+from motiflens_app.canvas.viewport import Viewport
+from motiflens_app.common import theme
+from motiflens_app.common.theme import Theme
+
+MOST_NAMED = 45
+_LEAST_NAMED = 420.0  # square pixels
+_WIDEST_NAME = 170.0  # pixels
+
+
+class RegionStyle(NamedTuple):
+    """How regions look."""
+
+    colours: Theme
+    is_faint: bool  # they are only landmarks behind a cluster
+    is_grey: bool  # the nodes have colours that mean something else
+
+
+def paint_regions(painter: QPainter, regions: Regions, style: RegionStyle) -> None:
+    """Any thread may do this."""
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    strength = 0.5 if style.is_faint or style.is_grey else 1.0
+    for *ends, share in regions.ribbons.tolist():
+        ink = theme.faded(style.colours.edge, strength * (0.16 + 0.34 * share**0.5))
+        painter.setPen(QPen(ink, 0.6 + 5 * share, c=Qt.PenCapStyle.RoundCap))
+        painter.drawLine(QLineF(*ends))
+    for region in regions.items:
+        colour, path = style.colours.edge if style.is_grey else region.colour, QPainterPath()
+        for corners in region.loops:
+            path.addPolygon(_polygon(corners))
+            path.closeSubpath()
+        fill = theme.mixed(colour, style.colours.canvas, 0.2 * strength)
+        painter.setBrush(theme.faded(fill, 0.8 if len(regions.ribbons) else 1))
+        painter.setPen(QPen(theme.faded(colour, 0.75 * strength), 1))
+        painter.drawPath(path)
+
+
+def _polygon(corners: Float32s) -> QPolygonF:
+    polygon: QPolygonF = pg.functions.create_qpolygonf(len(corners))
+    pg.functions.ndarray_from_qpolygonf(polygon)[:] = corners.round(2)
+    return polygon
+
+
+class Name(NamedTuple):
+    """A community's name, to be centred on a point."""
+
+    text: str
+    at: QPointF
+    colour: str
+    area: float  # of the community, which sets the size of the text
+
+
+def region_names(
+    regions: Regions, drawn: Viewport, viewport: Viewport, name_of: Callable[[int, int], str]
+) -> list[Name]:
+    """The names of the largest regions, moved from the viewport that they were `drawn` for."""
+    named = [it for it in regions.items[:MOST_NAMED] if it.area >= _LEAST_NAMED]
+    spots = np.array([drawn.to_layout(*it.spot) for it in named], np.float32).reshape(-1, 2)
+    return [
+        Name(name_of(regions.level, it.community), QPointF(*point), it.colour, it.area)
+        for it, point in zip(named, viewport.to_screen(spots).tolist(), strict=True)
+    ]
+
+
+def paint_names(
+    painter: QPainter, names: Iterable[Name], view: QRectF, taken: Sequence[QRectF]
+) -> list[QRectF]:
+    """Paint each name that finds room at its point, or just above or below. Return their boxes."""
+    painter.save()
+    colours, font, boxes = theme.current(), QFont(painter.font()), list[QRectF]()
+    font.setBold(True)
+    points = font.pointSizeF()
+    for name in names:
+        font.setPointSizeF(
+            points * (1.1 if name.area > 9000 else 0.95 if name.area > 2200 else 0.8)
+        )
+        metrics = QFontMetricsF(font)
+        text = elided(metrics, name.text, _WIDEST_NAME)
+        box = QRectF(0, 0, metrics.horizontalAdvance(text) + 8, metrics.height())
+        box.moveCenter(name.at)
+        box.moveLeft(min(max(box.left(), view.left()), view.right() - box.width()))
+        places = (box.translated(0, step * box.height()) for step in (0, -1, 1))
+        free = (
+            it
+            for it in places
+            if view.contains(it) and not any(map(it.intersects, (*taken, *boxes)))
+        )
+        if view.contains(name.at) and (place := next(free, None)) is not None:
+            boxes.append(place.adjusted(-2, -1, 2, 1))
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(theme.faded(colours.canvas, 0.8))
+            painter.drawRoundedRect(place, 4, 4)
+            painter.setFont(font)
+            painter.setPen(QColor(theme.mixed(name.colour, colours.text, 0.4)))
+            painter.drawText(place, Qt.AlignmentFlag.AlignCenter, text)
+    painter.restore()
+    return boxes

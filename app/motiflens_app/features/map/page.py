@@ -1,0 +1,205 @@
+"""The page of "Map" in the plots dock: the list of communities, and the bridges of a link."""
+
+import numpy as np
+import polars as pl
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import (
+    QHBoxLayout,
+    QHeaderView,
+    QStackedWidget,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from motiflens.results import levels_of
+from motiflens.runtime import counted
+from motiflens_app.common import theme
+from motiflens_app.common.wording import number_text
+from motiflens_app.document.current import CurrentCluster
+from motiflens_app.document.labels import NodeLabels
+from motiflens_app.document.selection import Selection
+from motiflens_app.features.map.actions import MapActions
+from motiflens_app.features.map.model import MapQuestion
+from motiflens_app.features.map.places import Community, Listing
+from motiflens_app.jobs.throttle import throttled
+from motiflens_app.widgets.controls import action_button, plain_label, swatch
+from motiflens_app.widgets.linked_table import LinkedTable
+from motiflens_app.widgets.table import Column, Table
+
+_FOLLOW_MS = 80
+_STEADINESS = "How much of it comes back with other random seeds: its mean Jaccard similarity"
+_LOOSE = "Select the nodes that are alone or in pairs at this level, or in tiny components"
+
+
+class _Swatches(QStyledItemDelegate):
+    """Puts each community's colour before its name."""
+
+    def __init__(self, question: MapQuestion, table: Table) -> None:
+        super().__init__(table)
+        self._question, self._rows = question, table.rows
+        self.level = 0
+        self._icons: dict[str, QIcon] = {}
+
+    def initStyleOption(
+        self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
+    ) -> None:
+        super().initStyleOption(option, index)
+        if (atlas := self._question.mapper.atlas) is not None:
+            colour = atlas.levels[self.level].colour_of(int(self._rows.items[index.row()]))
+            option.icon = self._icons.get(colour) or self._icons.setdefault(colour, swatch(colour))
+            option.features |= QStyleOptionViewItem.ViewItemFeature.HasDecoration
+
+
+def _page(top: list[QWidget], tables: list[Table]) -> QWidget:
+    """A row of controls, of which the first stretches, above tables side by side."""
+    page, bar, row = QWidget(), QHBoxLayout(), QHBoxLayout()
+    bar.setContentsMargins(8, 1, 4, 1)
+    bar.setSpacing(3)
+    for widget in top:
+        bar.addWidget(widget, int(widget is top[0]))
+    for table in tables:
+        table.setFrameShape(Table.Shape.NoFrame)
+        row.addWidget(table)
+    layout = QVBoxLayout(page)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(0)
+    row.setSpacing(4)
+    layout.addLayout(bar)
+    layout.addLayout(row, 1)
+    return page
+
+
+def _fill(table: Table, columns: list[Column], items: np.ndarray) -> None:
+    """The first column takes the room that the others leave."""
+    table.rows.fill(columns, items.astype(np.int32))
+    if columns:
+        table.fit_columns(shrink=True)
+        table.horizontalHeader().setStretchLastSection(False)
+        table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+
+
+class MapPage(QStackedWidget):
+    """A click on a row makes its community the current cluster, and a double-click opens it."""
+
+    def __init__(
+        self,
+        question: MapQuestion,
+        current: CurrentCluster,
+        selection: Selection,
+        labels: NodeLabels,
+        actions: MapActions,
+    ) -> None:
+        super().__init__()
+        self._question, self._navigator = question, question.navigator
+        self._labels, self._selection = labels, selection
+        self._shown: Listing | None = None
+        self._is_marking = False
+        self.setAccessibleName("Communities")
+        self.table, self.tally = Table("Communities"), plain_label()
+        self.table.setSelectionMode(Table.SelectionMode.SingleSelection)
+        self.table.sortByColumn(1, Qt.SortOrder.DescendingOrder)
+        self._swatches = _Swatches(question, self.table)
+        self.table.setItemDelegateForColumn(0, self._swatches)
+        self.loose = QToolButton(autoRaise=True)
+        self.loose.setToolTip(_LOOSE)
+        tools = [action_button(it) for it in (actions.export_map, actions.export_communities)]
+        tools.append(action_button(actions.map_command, text=False))
+        self.addWidget(_page([self.tally, self.loose, *tools], [self.table]))
+        self.between, self.close_link = plain_label(), QToolButton(autoRaise=True)
+        self.close_link.setIcon(theme.icon("close"))
+        self.close_link.setAccessibleName("Back to the communities")
+        self.bridges = [
+            LinkedTable(f"Bridges of the {it} community", selection) for it in ("first", "second")
+        ]
+        for table in self.bridges:
+            table.sortByColumn(1, Qt.SortOrder.DescendingOrder)
+        self.addWidget(_page([self.between, self.close_link], [*self.bridges]))
+
+        self.table.selectionModel().currentRowChanged.connect(self._choose)
+        self.table.clicked.connect(self._choose)
+        self.table.activated.connect(self._open)
+        self.table.rows.modelReset.connect(self._mark)
+        self.loose.clicked.connect(self._select_loose)
+        self.close_link.clicked.connect(lambda: self._navigator.choose_link(None))
+        self._navigator.listed.connect(self._refresh)
+        self._navigator.link_changed.connect(self._show_link)
+        current.cluster_changed.connect(self._mark)
+        refresh_soon = throttled(self, _FOLLOW_MS, self._refresh)
+        for changed in (question.names.changed, question.mapper.changed):
+            changed.connect(refresh_soon)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        before, listing, found = self._shown, self._navigator.listing, self._question.mapper.map
+        self._shown = listing = listing if found is not None else None
+        self.loose.setVisible(listing is not None and len(listing.loose) > 0)
+        if listing is None or found is None:
+            self.tally.clear()
+            _fill(self.table, [], np.zeros(0))
+            return
+        at, communities = listing.place.level, listing.communities
+        level, self._swatches.level = levels_of(found)[at], at
+        rated = np.full(len(level), np.nan) if level.steadiness is None else level.steadiness
+        conductances, steadiness = (
+            pl.Series(it[communities], nan_to_null=True) for it in (level.conductances, rated)
+        )
+        columns = [
+            Column("Community", self._question.names.patched(at, communities, listing.hub_names)),
+            Column("Size", pl.Series(level.sizes[communities]), "{:,}".format),
+            Column("Conductance", conductances, number_text),
+            Column("Steadiness", steadiness, "{:.0%}".format, about=_STEADINESS),
+            Column("No.", pl.Series(communities + 1), "{:,}".format, about="Its number in exports"),
+        ]
+        _fill(self.table, columns, communities)
+        if before is None or before.place[:2] != listing.place[:2]:
+            self.table.scrollToTop()
+        self.tally.setText(f"{len(communities):,} at level {at + 1}")
+        self.loose.setText(counted(len(listing.loose), "loose node"))
+
+    def _community(self, index: QModelIndex) -> Community | None:
+        if self._shown is None or not index.isValid() or self._is_marking:
+            return None
+        return Community(self._shown.place.level, int(self.table.rows.items[index.row()]))
+
+    def _choose(self, index: QModelIndex) -> None:
+        if (community := self._community(index)) is not None:
+            self._question.choose(community)
+
+    def _open(self, index: QModelIndex) -> None:
+        if (community := self._community(index)) is not None:
+            self._question.open(community)
+
+    def _select_loose(self) -> None:
+        if self._shown is not None:
+            self._selection.select(self._shown.loose)
+
+    def _mark(self) -> None:
+        chosen, shown = self._navigator.chosen, self._shown
+        is_listed = chosen is not None and shown is not None and chosen.level == shown.place.level
+        rows = np.flatnonzero(
+            self.table.rows.items == (chosen.number if chosen and is_listed else -1)
+        )
+        self._is_marking = True
+        if len(rows):
+            self.table.selectRow(int(rows[0]))
+        else:
+            self.table.clearSelection()
+        self._is_marking = False
+
+    def _show_link(self) -> None:
+        link = self._navigator.link
+        self.setCurrentIndex(link is not None)
+        if link is None:
+            for table in self.bridges:
+                _fill(table, [], np.zeros(0))
+            return
+        names = [self._question.names.short(*end) for end in link.ends]
+        edges = counted(int(link.bridges[0].links.sum()), "edge")
+        self.between.setText(f"The nodes that bridge these two communities, by {edges}")
+        for table, name, (nodes, links) in zip(self.bridges, names, link.bridges, strict=True):
+            labels = Column(f"In {name}", self._labels.texts.gather(nodes))
+            _fill(table, [labels, Column("Links across", pl.Series(links), "{:,}".format)], nodes)

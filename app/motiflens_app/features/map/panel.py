@@ -1,0 +1,107 @@
+"""The controls of "Map": its levels, and what is left to do."""
+
+from functools import partial
+
+from PySide6.QtWidgets import (
+    QFormLayout,
+    QHBoxLayout,
+    QPushButton,
+    QSizePolicy,
+    QSpinBox,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from motiflens.mapping import STEPS
+from motiflens.results import levels_of
+from motiflens_app.document.document import Document
+from motiflens_app.features.map.model import MapQuestion
+from motiflens_app.features.map.places import Place, children
+from motiflens_app.features.map.wording import state_text
+from motiflens_app.widgets.controls import disclosure, heading, plain_label, show_number
+
+
+class MapPanel(QWidget):
+    """A button for each level, from regions on the left to tight groups on the right."""
+
+    def __init__(self, question: MapQuestion, document: Document) -> None:
+        super().__init__()
+        self._question, self._mapper, self._document = question, question.mapper, document
+        self.levels = [self._level_button(level) for level in range(STEPS)]
+        self._heading, self.state = (
+            heading("Level: from regions to groups"),
+            plain_label(muted=True),
+        )
+        self.start = QPushButton("Map it")
+        self.lay_out = QPushButton("Lay out by this map")
+        self.rate = QPushButton("Rate steadiness")
+        self.rate.setToolTip("Map it three more times, with other random seeds")
+        self.random_seed = QSpinBox(maximum=2**31 - 1)
+        self.random_seed.setKeyboardTracking(False)
+        self.random_seed.setAccessibleName("Random seed")
+        self._build_layout()
+        self.start.clicked.connect(question.run)
+        self.lay_out.clicked.connect(document.lay_out_by_levels)
+        self.rate.clicked.connect(self._mapper.rate)
+        self.random_seed.valueChanged.connect(question.use_random_seed)
+        for changed in (question.state_changed, question.navigator.moved):
+            changed.connect(self._refresh)
+
+    def _level_button(self, level: int) -> QToolButton:
+        button = QToolButton()
+        button.setCheckable(True)
+        button.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        button.clicked.connect(partial(self._choose, level))
+        return button
+
+    def _build_layout(self) -> None:
+        row, details, layout = QHBoxLayout(), QWidget(), QVBoxLayout(self)
+        row.setSpacing(2)
+        for button in self.levels:
+            row.addWidget(button, 1)
+        form = QFormLayout(details)
+        form.setContentsMargins(0, 0, 0, 0)
+        form.addRow("Random seed", self.random_seed)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self._heading)
+        layout.addLayout(row)
+        advanced = disclosure("Advanced", details)
+        for widget in (self.state, self.start, self.lay_out, self.rate, advanced, details):
+            layout.addWidget(widget)
+
+    def _choose(self, level: int) -> None:
+        """Stay within the opened community, if it has that level."""
+        navigator = self._question.navigator
+        within = [it for it in navigator.breadcrumb if it.level < level]
+        place = Place(level, within[-1] if within else None)
+        found = self._mapper.map
+        navigator.go_to(
+            place if found is not None and len(children(found, place)) else Place(level)
+        )
+
+    def _refresh(self) -> None:
+        question, mapper, found = self._question, self._mapper, self._mapper.map
+        if not question.active:
+            return
+        levels = () if found is None else levels_of(found)
+        self._heading.setVisible(bool(levels))
+        for at, button in enumerate(self.levels):
+            button.setVisible(at < len(levels))
+            if found is not None and at < len(levels):
+                count, star = (
+                    int((~levels[at].is_minor).sum()),
+                    found.final and at + 1 == found.default_level,
+                )
+                button.setText(f"{at + 1}{' ★' * (star and len(levels) > 1)}")
+                button.setToolTip(f"Level {at + 1}: {count:,} communities")
+                button.setChecked(at == question.navigator.place.level)
+                font = button.font()
+                font.setBold(button.isChecked())
+                button.setFont(font)
+        self.state.setText(state_text(mapper))
+        self.state.setVisible(bool(self.state.text()))
+        self.start.setVisible(not (mapper.is_whole or mapper.job.running))
+        self.lay_out.setVisible(question.needs_layout)
+        self.rate.setVisible(mapper.is_whole and not (mapper.is_rated or mapper.rating.running))
+        show_number(self.random_seed, question.random_seed)
