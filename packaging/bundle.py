@@ -57,8 +57,7 @@ def check(home: Path) -> None:
     _expect(found == motiflens.cluster(graph, "Fantine").members, f"finds a cluster: {found}")
     _expect(any((home / "cache").rglob("*.nbi")), "keeps its kernels in the user's cache")
     _expect(run("peel", sample)[0]["members"] == motiflens.peel(graph).members, "peels")
-    sizes = [group["size"] for group in run("triadic", sample, "--by", "leiden", "--exact")]
-    _expect(sum(map(int, map(str, sizes))) == graph.node_count, "runs Leiden in a process apart")
+    _expect(run("map", sample)[0]["levels"] == motiflens.map_graph(graph).levels, "maps")
     pl.read_csv(sample).write_parquet(home / "edges.parquet")
     _expect(run("info", "edges.parquet")[0]["edges"] == graph.edge_count, "reads Parquet")
     _expect(_opens_a_window(environment, home), "opens a graph in its window")

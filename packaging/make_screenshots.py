@@ -69,6 +69,11 @@ def tour(window: MainWindow) -> None:
     settle(window)
     compare.question.select(2)
     shoot(window, "tour-groups")
+    workspace.preferences.put("theme", "light")
+    workspace.current.clear()
+    workspace.appearance.colour_by(None)
+    workspace.features["map"].question.ask()
+    shoot(window, "tour-map")
 
 
 def main() -> None:

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 from PySide6.QtCore import Qt
 
+import motiflens
 import reference
 from motiflens_app.document.source import Source
 
@@ -198,7 +199,9 @@ def test_leiden_communities_are_found_once_for_all_settings(user):
     compare(user, "Leiden communities")
     first = user.comparison.triads
     found = [first.members(name) for name in first.groups]
-    assert nx.community.modularity(nx.les_miserables_graph(), found, weight=None) > 0.54
+    mapped = motiflens.map_graph(user.workspace.document.opened.graph)
+    assert list(map(set, found)) == [set(mapped.community(int(it)).members) for it in first.groups]
+    assert nx.community.modularity(nx.les_miserables_graph(), found, weight=None) > 0.45
     set_number(user, "samples", "100")
     assert user.comparison.triads._groups is first._groups
 

@@ -122,7 +122,7 @@ def test_its_command_is_listed_and_runs(capsys):
 def test_it_gets_its_place_in_the_window_and_in_projects(user, tmp_path, capsys):
     window, count = user.window, user.panel("closest")
     assert not count.isVisible()
-    user.keys("Ctrl+5")
+    user.keys("Ctrl+6")
     assert (user.tab("closest").isChecked(), count.isVisible()) == (True, True)
     assert (user.page("closest").isVisible(), window.docks.plots.windowTitle()) == (
         True,

@@ -32,6 +32,7 @@ def caves(user, write):
     rows = "".join(f"n{u},Cave <{u // 6:02}>,{u * u},nick {u}\n" for u in range(180))
     nodes = write(f"id,cave,wealth,nick\n{rows}", "nodes.csv")
     user.actions.auto_focus.trigger()
+    user.workspace.appearance.map_unasked(False)
     user.open(Source.file(write(f"source,target\n{edges}"), nodes))
     return user
 

@@ -63,6 +63,7 @@ class Monkey:
             self.weigh: 3,
             self.use_terms: 3,
             self.make_figure: 2,
+            self.use_map: 9,
         }
 
     def act(self):
@@ -98,6 +99,21 @@ class Monkey:
 
     def ask(self):
         self.user.click(self.user.tab(self.chance.choice(FEATURES)))
+
+    def use_map(self):
+        feature, actions, chance = self.user.features["map"], self.user.actions, self.chance
+        if not feature.question.active:
+            self.user.click(self.user.tab("map"))
+        elif chance.random() < 0.3:
+            names = "go_back", "go_forward", "summary", "export_map", "map_command", "map_unasked"
+            getattr(actions, chance.choice(names)).trigger()
+        else:
+            panel, middle = feature.panels[0], self.window.canvases.stage or self.user.canvas
+            buttons = [*feature.bar.crumbs, *panel.levels, panel.lay_out, feature.page.loose]
+            places = [middle, middle, feature.page.table.viewport(), chance.choice(buttons)]
+            if (widget := chance.choice(places)).isVisible() and min(widget.size().toTuple()) > 1:
+                click = chance.choice([self.user.qtbot.mouseClick, self.user.qtbot.mouseDClick])
+                click(widget, Qt.MouseButton.LeftButton, pos=self.somewhere(widget))
 
     def cancel(self):
         self.user.actions.stop.trigger()
@@ -156,7 +172,7 @@ class Monkey:
         dialog.reject()
 
     def use_plot(self):
-        if (plot := self.window.plots.feature.plot).has_content and plot.isVisible():
+        if (plot := self.window.plots.feature.plot) and plot.has_content and plot.isVisible():
             self.user.click(plot.plot.viewport(), self.somewhere(plot.plot.viewport()))
 
     def use_control(self):

@@ -9,7 +9,11 @@ import numpy as np
 import pytest
 
 import motiflens
+from motiflens.graph import view_of
 from motiflens.graph._weighting import Weighting
+from motiflens.layout import run_layout
+from motiflens.results import levels_of
+from motiflens.runtime import last
 from motiflens_app.canvas.raster_image import RasterImage
 from motiflens_app.canvas.viewport import Viewport
 
@@ -85,7 +89,9 @@ def test_a_plain_strength_is_used_at_once_but_not_in_a_project(user, scored, tmp
     user.open(path)
     assert user.window.view_bar.text.text() == "Weighted by combined_score."
     assert not workspace.saving.is_unsaved
-    expected = motiflens.lay_out(motiflens.read(path), weight="combined_score")
+    weighted = motiflens.filter_graph(motiflens.read(path), weight="combined_score")
+    levels = [level.numbers for level in levels_of(motiflens.map_graph(weighted))]
+    expected = last(run_layout(view_of(weighted), 0, levels)).positions
     assert np.array_equal(workspace.document.drawing.positions, expected)
     user.click(user.window.view_bar.clear)
     user.settle()

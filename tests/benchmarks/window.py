@@ -1,7 +1,7 @@
 """How the window responds on com-DBLP. Needs a display; Xvfb will do.
 
 Each run is a new process: the first with an empty kernel cache, the others with that cache.
-With the argument `filters`, only filtering is measured.
+With the argument `filters` or `map`, only that is measured.
 """
 
 import json
@@ -243,6 +243,56 @@ def filter_rows(cache):
     ]
 
 
+def map_rows(cache):
+    import numpy as np
+
+    _, *runs = [child("map", cache) for _ in range(1 + WARM_RUNS)]  # the first compiles
+    titles = {
+        "colours": "First picture to the communities' colours, s",
+        "regions": "Opening to the settled map with its names, s",
+        "rate": "Pan and zoom, the least of four depths, frames/s",
+        "down": "A double-click to the opened community, median, s",
+        "stall": "Longest stall, ms",
+        "megabytes": "Peak memory, MB",
+    }
+    spreads = {key: np.percentile([run[key] for run in runs], [50, 0, 100]) for key in titles}
+    return [
+        [title, "{:.3g} ({:.3g} to {:.3g})".format(*spreads[key])] for key, title in titles.items()
+    ]
+
+
+def read_map(driver):
+    """Watch the map arrive, move about in it, and go down to a group and back."""
+    import numpy as np
+    from PySide6.QtCore import Qt
+    from PySide6.QtTest import QTest
+
+    canvas, feature, jobs = driver.canvas, driver.features["map"], driver.workspace.jobs
+    driver.wait(lambda: driver.paints and canvas.frame.request.node_colours.ndim == 2)
+    colours = time.time() - driver.paints[0]
+    driver.wait(lambda: canvas.frame.under is not None)
+    regions = time.time() - driver.opened
+    feature.question.ask()
+    rates = [driver.pan(), driver.zoom()]
+    for notches in (7, 7):
+        canvas.zoom(notches)
+        rates.append(driver.pan())
+    canvas.fit()
+    driver.wait(lambda: jobs.idle)
+    table, downs = feature.page.table, []
+    while driver.workspace.focus.closeup is None:
+        at, start = table.visualRect(table.rows.index(0, 0)).center(), time.time()
+        QTest.mouseClick(table.viewport(), Qt.MouseButton.LeftButton, pos=at)
+        QTest.mouseDClick(table.viewport(), Qt.MouseButton.LeftButton, pos=at)
+        driver.wait(lambda: jobs.idle)
+        downs.append(time.time() - start)
+    QTest.mouseClick(feature.bar.crumbs[0], Qt.MouseButton.LeftButton)
+    driver.wait(lambda: jobs.idle)
+    stall = 1000 * float(np.diff(driver.beats).max())
+    figures = {"colours": colours, "regions": regions, "rate": min(rates), "stall": stall}
+    return figures | {"down": float(np.median(downs)), "megabytes": peak_megabytes()}
+
+
 def settle(driver):
     import numpy as np
 
@@ -475,6 +525,9 @@ if __name__ == "__main__":
     elif sys.argv[1:] == ["filters"]:
         with tempfile.TemporaryDirectory() as folder:
             table(["Measure", "Aim", "Measured"], filter_rows(folder))
+    elif sys.argv[1:] == ["map"]:
+        with tempfile.TemporaryDirectory() as folder:
+            table(["Measure", "Measured"], map_rows(folder))
     else:
         driver = Driver(Path(sys.argv[3]) if sys.argv[3:] else data(DBLP), float(sys.argv[2]))
         kinds = {
@@ -487,6 +540,7 @@ if __name__ == "__main__":
             "keep": keep,
             "handle": handle,
             "filter": filter_edges,
+            "map": read_map,
             "node_table": node_table,
         }
         print(json.dumps(kinds[sys.argv[1]](driver)))

@@ -30,6 +30,7 @@ _LOCAL_EDGE = 14.0  # layout units; longer edges fade
 _MOST_PASSING_EDGES = 20_000  # in larger scenes, edges with no end in view are only clutter
 _LONG_EDGE, _LONG_GAIN = 22.0, 0.3
 _MOST_LONG_EDGES, _MOST_FOR_LONG_EDGES = 20_000, 150_000  # and the edges of a scene that has any
+_CLEAR_FROM = 9.0  # pixels per layout unit; farther out, edges would grey a map's colours
 _MOST_PROMINENT = 500
 _HALO = 4.0  # pixels
 _FADED = 0.16  # of the opacity
@@ -137,11 +138,11 @@ def render(request: RenderRequest, *, drafts: bool = True) -> Iterator[Frame | N
     scene, viewport = request.drawing.scene, request.viewport
     points = viewport.to_screen(request.drawing.positions)
     blank = RasterImage(viewport, request.ratio, request.recorder)
-    ink, edges, done, under = blank.new_ink(), scene.edges, 0, _draw_regions(request)
+    ink, edges, done = blank.new_ink(), scene.edges, 0
     reach, passing = _LOCAL_EDGE * viewport.scale, 0.4 * (len(edges) <= _MOST_PASSING_EDGES)
     faded = request.highlight.faded(len(points))
     widths = widths_on_screen(scene.strengths, viewport) if _shows_weights(request) else None
-    long = None
+    long, under = None, _draw_regions(request, faded)
     if (is_long := _long_edges(request.drawing)) is not None:
         long = _Lines(edges[is_long], None if widths is None else widths[is_long], passing)
         edges, widths = edges[~is_long], None if widths is None else widths[~is_long]
@@ -158,13 +159,13 @@ def render(request: RenderRequest, *, drafts: bool = True) -> Iterator[Frame | N
             return
 
 
-def _draw_regions(request: RenderRequest) -> DrawnRegions | None:
+def _draw_regions(request: RenderRequest, faded: Flags | None) -> DrawnRegions | None:
     if (layer := request.map) is None:
         return None
     drawing, raster = request.drawing, RasterImage(request.viewport, request.ratio)
     with_ribbons = layer.level == 0 and len(drawing.scene.edges) > _MOST_FOR_LONG_EDGES
     regions = find_regions(
-        layer.atlas, layer.level, drawing, request.viewport, with_ribbons=with_ribbons
+        layer.atlas, layer.level, drawing, request.viewport, faded, with_ribbons=with_ribbons
     )
     with QPainter(image := raster.image()) as painter:
         paint_regions(painter, regions, layer.style)
@@ -205,7 +206,9 @@ def _compose(
     scene, viewport = request.drawing.scene, request.viewport
     raster = RasterImage(viewport, request.ratio, request.recorder)
     crowded = _crowding(request, ink, faded) / share
-    raster.tint(ink, request.edge_colour, min(0.9, 0.8 / crowded) / share)
+    is_map = request.map is not None and request.node_colours.ndim == 2
+    quiet = float(np.clip(viewport.scale / _CLEAR_FROM, 0.3, 1)) if is_map else 1.0
+    raster.tint(ink, request.edge_colour, quiet * min(0.9, 0.8 / crowded) / share)
     if long is not None:
         ink = raster.new_ink()
         raster.ink(ink, points, long.edges, 4 * SLICE, math.inf, long.passing, faded, long.widths)
@@ -225,7 +228,8 @@ def _compose(
     if len(near) and radii.min() >= _OUTLINED_FROM:
         raster.discs(points, radii + 1, request.background)
     # Nodes smaller than a pixel are drawn faint, so that their density shows.
-    opacity = float(np.clip(viewport.scale / 2.2, 0.1, 1)) ** (1.3 if colours.ndim == 1 else 0.6)
+    fading = 1.3 if colours.ndim == 1 else 0.45 if is_map else 0.6
+    opacity = float(np.clip(viewport.scale / 2.2, 0.1, 1)) ** fading
     layers: list[tuple[slice | Flags, float]]
     layers = [(slice(None), 1.0)] if faded is None else [(faded[near], _FADED), (~faded[near], 1.0)]
     if request.raised is not None and opacity < 1:  # raised nodes get a stronger second coat

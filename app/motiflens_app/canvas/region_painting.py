@@ -15,8 +15,6 @@ from motiflens_app.canvas.viewport import Viewport
 from motiflens_app.common import theme
 from motiflens_app.common.theme import Theme
 
-MOST_NAMED = 45
-_LEAST_NAMED = 420.0  # square pixels
 _WIDEST_NAME = 170.0  # pixels
 
 
@@ -41,9 +39,10 @@ def paint_regions(painter: QPainter, regions: Regions, style: RegionStyle) -> No
         for corners in region.loops:
             path.addPolygon(_polygon(corners))
             path.closeSubpath()
-        fill = theme.mixed(colour, style.colours.canvas, 0.2 * strength)
+        own = 0.4 * strength if region.is_faded else strength
+        fill = theme.mixed(colour, style.colours.canvas, 0.2 * own)
         painter.setBrush(theme.faded(fill, 0.8 if len(regions.ribbons) else 1))
-        painter.setPen(QPen(theme.faded(colour, 0.75 * strength), 1))
+        painter.setPen(QPen(theme.faded(colour, 0.75 * own), 1))
         painter.drawPath(path)
 
 
@@ -66,7 +65,7 @@ def region_names(
     regions: Regions, drawn: Viewport, viewport: Viewport, name_of: Callable[[int, int], str]
 ) -> list[Name]:
     """The names of the largest regions, moved from the viewport that they were `drawn` for."""
-    named = [it for it in regions.items[:MOST_NAMED] if it.area >= _LEAST_NAMED]
+    named = regions.named
     spots = np.array([drawn.to_layout(*it.spot) for it in named], np.float32).reshape(-1, 2)
     return [
         Name(name_of(regions.level, it.community), QPointF(*point), it.colour, it.area)

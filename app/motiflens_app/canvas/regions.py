@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motiflens.runtime import Float32s, Floats, Int32s, sums_by
+from motiflens.runtime import Flags, Float32s, Floats, Int32s, sums_by
 from motiflens_app.canvas.region_kernels import THRESHOLD, borders, claim_cells
 from motiflens_app.canvas.viewport import Viewport
 from motiflens_app.document.atlas import Atlas
@@ -12,9 +12,9 @@ from motiflens_app.document.scene import Drawing
 
 _CELL, _LARGEST_CELL = 3.0, 9.0  # pixels
 _REACH, _REACH_A_ROOT = 2.3, 0.27  # layout units round a member, and more for larger communities
-_LEAST_AREA = 90.0  # square pixels of a region
+_LEAST_AREA, _LEAST_NAMED = 90.0, 420.0  # square pixels of a region
 _LEAST_CORNERS = 10  # of a border; shorter ones are specks
-_MOST_REGIONS = 400
+_MOST_REGIONS, _MOST_NAMED = 400, 45
 _RIBBONS_EACH, _MOST_RIBBONS = 2, 130
 _RIM = 3  # cells round the viewport, so that no border shows along its sides
 
@@ -27,6 +27,7 @@ class Region(NamedTuple):
     loops: list[Float32s]  # its borders, and those of its holes
     spot: tuple[float, float]  # for its name
     area: float
+    is_faded: bool
 
 
 class Regions(NamedTuple):
@@ -38,6 +39,13 @@ class Regions(NamedTuple):
     owners: Int32s  # each cell's community, or -1
     cell: float
 
+    @property
+    def named(self) -> list[Region]:
+        """Those that are large enough for a name."""
+        return [it for it in self.items if it.area >= _LEAST_NAMED and not it.is_faded][
+            :_MOST_NAMED
+        ]
+
     def community_at(self, x: float, y: float) -> int | None:
         j, i = (round(value / self.cell) + _RIM for value in (y, x))
         is_inside = 0 <= j < self.owners.shape[0] and 0 <= i < self.owners.shape[1]
@@ -45,7 +53,13 @@ class Regions(NamedTuple):
 
 
 def find_regions(
-    atlas: Atlas, level: int, drawing: Drawing, viewport: Viewport, *, with_ribbons: bool
+    atlas: Atlas,
+    level: int,
+    drawing: Drawing,
+    viewport: Viewport,
+    faded: Flags | None,
+    *,
+    with_ribbons: bool,
 ) -> Regions:
     coloured = atlas.levels[level]
     numbers, sizes = coloured.level.numbers[coloured.sample], coloured.level.sizes
@@ -84,6 +98,7 @@ def find_regions(
             [(_smoothed(corners) - _RIM) * np.float32(cell) for corners in loops[group]],
             tuple(((spots[group] - _RIM) * cell).tolist()),
             float(areas[group]) * cell**2,
+            faded is not None and bool(faded[coloured.level.hubs[communities[group], 0]]),
         )
         for group in np.argsort(-areas, kind="stable")[:_MOST_REGIONS].tolist()
         if group in loops and areas[group] * cell**2 >= _LEAST_AREA

@@ -21,7 +21,7 @@ from motiflens_app.canvas.labels import paint_card
 from motiflens_app.canvas.marks import Marks
 from motiflens_app.canvas.overlay import Overlay
 from motiflens_app.canvas.painting import paint_scene
-from motiflens_app.canvas.region_painting import MOST_NAMED, RegionStyle
+from motiflens_app.canvas.region_painting import RegionStyle
 from motiflens_app.canvas.viewport import Viewport
 from motiflens_app.common import theme
 from motiflens_app.document.appearance import Appearance, Viewpoint
@@ -252,7 +252,7 @@ class Canvas(QWidget):
         if frame.under is not None:
             display, regions = self._appearance.map, frame.under.regions
             display.shown_level = regions.level
-            named = [region.community for region in regions.items[:MOST_NAMED]]
+            named = [region.community for region in regions.named]
             display.regions_shown.emit(regions.level, named)
         self._repaint()
         self._render_if_stale()

@@ -38,7 +38,7 @@ class GraphInput:
         assert graph is not None
         view = weighted_view(graph, weight, count_repeats)
         view = view.filtered(
-            parse_filters(view.dataset, view.nodes, self.keep_edges, self.keep_nodes)
+            parse_filters(view.dataset, self.keep_edges, self.keep_nodes, view.nodes)
         )
         if view.digest:
             run_to_end(

@@ -21,6 +21,7 @@ from motiflens_app.document.loading import (
     join_node_tables,
     lay_out_graph,
     load_graph,
+    resting,
 )
 from motiflens_app.document.scene import Drawing
 from motiflens_app.document.shown_view import ShownView, ViewProgress, build_view
@@ -62,6 +63,7 @@ class Document(QObject):
         self._keeps_cluster = False
         self.laid_out_for: View | None = None  # None if the positions came from a file
         self.levels: Sequence[Int32s] = ()  # those of the view's map, which layouts keep together
+        self.awaits_levels = False  # then a layout rests at its first picture, to save the work
         self.laid_out_by: Sequence[Int32s] = ()
         self.is_layout_ours = False  # not the file's, and not changed by hand
         self.filtered_by: set[str] = set()  # node columns that a filter has tested
@@ -172,7 +174,10 @@ class Document(QObject):
             )
             self.laid_out_by = levels if self.is_layout_ours else ()
             self.layout_job.start(
-                lambda: lay_out_graph(view, saved, stored, seed, levels), "Laying out"
+                lambda: resting(
+                    lay_out_graph(view, saved, stored, seed, levels), lambda: self.awaits_levels
+                ),
+                "Laying out",
             )
 
     def _receive_opening(self, step: LoadProgress) -> None:

@@ -140,7 +140,7 @@ def _first_view(opened: OpenGraph) -> View:
         view = view.weighted(opened.columns.strength)
     if source.keep_edges or source.keep_nodes:
         view = view.filtered(
-            parse_filters(view.dataset, view.nodes, source.keep_edges, source.keep_nodes)
+            parse_filters(view.dataset, source.keep_edges, source.keep_nodes, view.nodes)
         )
     return view
 
@@ -184,6 +184,17 @@ def lay_out_graph(
             drawing = Drawing.of(scene, positions, settled=step.final)
         yield None if step is shown else LayoutProgress(step.progress, drawing, made_for=laid_out)
         shown = step
+
+
+def resting(
+    layout: Iterator[LayoutProgress | None], must_wait: Callable[[], bool]
+) -> Iterator[LayoutProgress | None]:
+    """The same layout, but one that has a picture and is not settled goes on only if it may."""
+    for step in layout:
+        yield step
+        while step and step.drawing and not step.drawing.settled and must_wait():
+            sleep(_NAP)
+            yield None
 
 
 def index_triangles(view: View, pause: float) -> Iterator[int | None]:

@@ -2,10 +2,12 @@
 
 from itertools import combinations
 
+import numpy as np
 import psutil
 
 import motiflens
 from motiflens.graph import count_view, view_of
+from motiflens.layout import packed_discs
 from motiflens.local import METHODS
 from motiflens.peeling import PEEL_METHODS
 from motiflens.runtime import finish
@@ -25,6 +27,8 @@ def main() -> None:
         motiflens.cluster(weighted, 0, order=order)
     motiflens.lay_out(weighted)
 
+    motiflens.map_graph(graph)
+    packed_discs(np.eye(2), np.ones(2), 1)
     motiflens.peel(graph)
     motiflens.peel(graph, order=4)
     motiflens.find_clusters(motiflens.balls(graph))

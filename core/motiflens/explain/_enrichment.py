@@ -35,11 +35,11 @@ def _strength(term: Term) -> tuple[float, float, str]:
 
 
 def _one_reading(readings: list[list[Term]]) -> list[Term]:
-    """Whole numbers are codes or amounts, but not both: the stronger evidence decides."""
+    """Whole numbers are codes, unless there is far more evidence that they are amounts."""
     terms = list(chain(*readings))
     if {term.kind for term in terms} == {VALUE, RANK}:
-        kind = min(terms, key=_strength).kind
-        return [term for term in terms if term.kind == kind]
+        value, rank = (min(it.log10_p for it in terms if it.kind == kind) for kind in (VALUE, RANK))
+        return [term for term in terms if term.kind == (RANK if rank < value - 1 else VALUE)]
     return terms
 
 

@@ -95,7 +95,7 @@ def stream_filter_graph(
     """
     view = weighted_view(graph, weight, count_repeats)
     view = view.filtered(
-        view.filters + parse_filters(view.dataset, view.nodes, keep_edges, keep_nodes)
+        view.filters + parse_filters(view.dataset, keep_edges, keep_nodes, view.nodes)
     )
     return chain(map(Filtering, view.prepare()), [Filtering(1.0, Graph(view))])
 

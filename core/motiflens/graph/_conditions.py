@@ -83,9 +83,16 @@ class Filters:
 
 
 def parse_filters(
-    dataset: Dataset, table: NodeTable, edges: str | Iterable[str], nodes: str | Iterable[str]
+    dataset: Dataset,
+    edges: str | Iterable[str],
+    nodes: str | Iterable[str],
+    table: NodeTable | None = None,
 ) -> Filters:
-    """Read tests as the user wrote them. Columns get the names that the dataset has for them."""
+    """Read tests as the user wrote them. Columns get the names that the dataset has for them.
+
+    `table` stands in for its nodes, if they have computed attributes too.
+    """
+    table = dataset.nodes if table is None else table
     on_edges, on_nodes = ([tests] if isinstance(tests, str) else tests for tests in (edges, nodes))
     return Filters() + Filters(
         tuple(_parse(test, lambda name: edge_column(dataset, name).name) for test in on_edges),

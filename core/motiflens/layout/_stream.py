@@ -18,7 +18,7 @@ from motiflens.layout._tiles import WIDTH, Tiles
 from motiflens.motifs import EDGE, TRIANGLE, MotifIndex
 from motiflens.runtime import SLICE, Float32s, Int32s, frozen, meanwhile
 
-_EPOCHS = 240
+_EPOCHS, _EPOCHS_BEFORE_PACKING = 240, 96
 _EPOCHS_A_PICTURE = 12
 _MOST_FOR_SPRINGS = 700  # nodes in a component; springs visit all pairs of them
 _FEWEST_FOR_PIVOTS = 12
@@ -55,7 +55,7 @@ def run_layout(view: View, random_seed: int = 0, levels: Sequence[Int32s] = ()) 
     pulls = _pulls(EDGE.index(view), triangles, components, levels)
     forces = _Forces(components, pulls, positions)
     is_packed = bool(levels and forces.large_components)
-    epochs = _EPOCHS // 2 if is_packed else _EPOCHS
+    epochs = _EPOCHS_BEFORE_PACKING if is_packed else _EPOCHS
     for epoch in range(1, epochs + 1):
         yield from meanwhile(forces.epoch(epoch / epochs), latest)
         if epoch % _EPOCHS_A_PICTURE == 0:

@@ -29,7 +29,7 @@ GROUPINGS = {
     "degree": "Degree",
     "log-degree": "Log-degree",
     "core": "Core number",
-    "leiden": "Map communities (Leiden)",
+    "leiden": "Leiden communities",
 }
 By = str | Groups | Cover | Mapping[str, Cluster | Iterable[str | int]]
 

@@ -39,7 +39,7 @@ class MapActions(ActionSet):
                 when=lambda step=step: question.active and navigator.can_step(step),  # type: ignore[misc]
             )
             for text, step, side in (
-                ("&Back in the Map", -1, "left"),
+                ("Back in the Ma&p", -1, "left"),
                 ("&Forward in the Map", 1, "right"),
             )
         )

@@ -207,6 +207,9 @@ class MapQuestion(Question):
                 mapper.start(map_settings(random_seed=self.random_seed), only_cached=self.is_large)
             elif mapper.is_whole:
                 self._use_whole_map()
+        self._document.awaits_levels = (
+            self._is_first_map and mapper.job.running and not self.is_large
+        )
         self._show()
 
     def _use_whole_map(self) -> None:

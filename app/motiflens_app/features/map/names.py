@@ -1,6 +1,5 @@
 """The communities' names, which are worked out for those that are on show."""
 
-from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from time import perf_counter
 
@@ -30,7 +29,7 @@ class CommunityNames(QObject):
         super().__init__(jobs)
         self._mapper, self._labels, self._sets = mapper, labels, sets
         self._found: _Found = {}
-        self._counts = Counter[tuple[int, str | None]]()  # of each name in each level
+        self._largest: dict[tuple[int, str | None], int] = {}  # with each name, in each level
         self._wanted: dict[str, list[_Key]] = {}  # by who wants them
         self._job = Job(jobs, self._receive)
         mapper.changed.connect(self._follow_map)
@@ -38,13 +37,17 @@ class CommunityNames(QObject):
         labels.changed.connect(self.changed)
 
     def short(self, level: int, community: int) -> str:
-        """For the canvas. Names that several share get their hub's too."""
+        """For the canvas. Of those that share a name, all but the largest get their hub's too."""
         found, name = self._mapper.map, self._found.get((level, community))
         if found is None or level >= len(found.levels) or community >= found.levels[level]:
             return ""  # the frame on screen may be of the map before
         hub = self._labels.texts[int(levels_of(found)[level].hubs[community, 0])]
         return (
-            hub if name is None else name if self._counts[level, name] == 1 else f"{name} · {hub}"
+            hub
+            if name is None
+            else name
+            if self._largest[level, name] == community
+            else f"{name} · {hub}"
         )
 
     def patched(self, level: int, communities: Int64s, by_hubs: pl.Series) -> pl.Series:
@@ -73,7 +76,8 @@ class CommunityNames(QObject):
 
     def _receive(self, names: _Found) -> None:
         self._found |= names
-        self._counts = Counter((level, name) for (level, _), name in self._found.items())
+        keys = sorted(self._found, reverse=True)
+        self._largest = {(level, self._found[level, it]): it for level, it in keys}
         self.changed.emit()
 
     def _follow_map(self) -> None:
