@@ -27,7 +27,7 @@ from motiflens_app.document.selection import Selection
 from motiflens_app.document.sets import SetFiles
 from motiflens_app.features import FEATURES
 from motiflens_app.figures.plot import Plot
-from motiflens_app.jobs.runner import JobRunner
+from motiflens_app.jobs.runner import Job, JobRunner
 from motiflens_app.project.command_copier import CommandCopier
 from motiflens_app.project.exports import Exports
 
@@ -50,6 +50,7 @@ class SharedModels:
     command_copier: CommandCopier
     labels: NodeLabels
     sets: SetFiles
+    warm_up: Job[object]  # while it runs, compiling other kernels would delay the first click
 
 
 class NodeMenuEntry(NamedTuple):

@@ -117,6 +117,7 @@ class Workspace(QObject):
             self.command_copier,
             labels,
             sets,
+            self.caches.warm_up_job,
         )
         self.features = build_features(shared)
         self.state.features.extend(self.features.values())

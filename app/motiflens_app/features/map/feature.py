@@ -41,6 +41,7 @@ class MapFeature(Feature):
         self.question = question = MapQuestion(
             shared.questions,
             jobs,
+            shared.warm_up,
             document,
             current,
             shared.query,

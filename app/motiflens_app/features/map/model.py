@@ -43,6 +43,7 @@ class MapQuestion(Question):
         self,
         questions: Questions,
         jobs: JobRunner,
+        warm_up: Job[object],
         document: Document,
         current: CurrentCluster,
         query: SeededQuery,
@@ -56,6 +57,7 @@ class MapQuestion(Question):
         self._document, self._current, self._query, self._kept = document, current, query, kept
         self._appearance, self._display = appearance, appearance.map
         self.mapper, self.navigator, self.names = mapper, navigator, names
+        self._warm_up, self._was_warming = warm_up, False
         self.random_seed = 0
         self.wants_summary = False
         self.is_backdrop = False  # whether the first question shows the map behind its clusters
@@ -71,8 +73,10 @@ class MapQuestion(Question):
         query.settings_changed.connect(self._follow)
         for changed in (mapper.changed, questions.active_changed, appearance.style_changed):
             changed.connect(self._follow)
-        for changed in (current.cluster_changed, kept.edited, document.drawing_changed):
+        current.cluster_changed.connect(self._follow)
+        for changed in (kept.edited, document.drawing_changed):
             changed.connect(self._show)
+        jobs.progress_changed.connect(self._follow_warm_up)
         navigator.listed.connect(self._follow_listing)
         names.changed.connect(self._display.names_changed)
         self._display.regions_shown.connect(lambda level, named: names.want("canvas", level, named))
@@ -203,7 +207,7 @@ class MapQuestion(Question):
             if self.active and mapper.settings != self.settings:
                 self._tried_rating = False
                 mapper.start(self.settings, only_cached=self.is_large)
-            elif mapper.settings is None and self.is_on_show and self._current.is_empty:
+            elif mapper.settings is None and self._is_wanted_unasked:
                 mapper.start(map_settings(random_seed=self.random_seed), only_cached=self.is_large)
             elif mapper.is_whole:
                 self._use_whole_map()
@@ -211,6 +215,16 @@ class MapQuestion(Question):
             self._is_first_map and mapper.job.running and not self.is_large
         )
         self._show()
+
+    @property
+    def _is_wanted_unasked(self) -> bool:
+        is_wanted = self.is_on_show and (self._is_first_map or self._current.is_empty)
+        return is_wanted and (self.is_large or not self._warm_up.running)
+
+    def _follow_warm_up(self) -> None:
+        was_warming, self._was_warming = self._was_warming, self._warm_up.running
+        if was_warming and not self._was_warming:
+            self._follow()
 
     def _use_whole_map(self) -> None:
         document, mapper = self._document, self.mapper
