@@ -21,7 +21,7 @@ from motiflens_app.shell import launch
 from motiflens_app.shell.dialogs.figure import FigureDialog
 from motiflens_app.widgets.actions import ActionSet
 
-PATIENCE = 20_000  # ms; the first test may be compiling every kernel
+PATIENCE = 120_000  # ms; the first test may be compiling every kernel
 LAYOUTS = {}
 
 

@@ -253,7 +253,7 @@ def test_a_figure_has_the_regions_as_shapes_with_their_names(mapped, tmp_path):
     text, top = path.read_text(), mapped.workspace.appearance.map.atlas.levels[0]
     assert "<image" not in text
     assert all(f'stroke="{top.colour_of(at)}"' in text for at in range(4))
-    assert {"North", "West", "Level 1: communities"} <= set(re.findall(r">([^<>]+)</text>", text))
+    assert {"North", "West", "Level 1"} <= set(re.findall(r">([^<>]+)</text>", text))
 
 
 def test_a_level_colours_filters_compares_exports_and_is_saved(mapped, tmp_path, replay):
@@ -414,3 +414,30 @@ def test_the_command_maps_lists_explains_and_writes(files, tmp_path, capsys):
     ):
         status, _, error = run(*more)
         assert (status, cause in error) == (2, True)
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        nx.path_graph(2),
+        nx.star_graph(900),
+        nx.Graph([(0, 0), (1, 1)]),
+        nx.disjoint_union(nx.path_graph(800), nx.complete_graph(4)),
+    ],
+    ids=["pair", "star", "no edges", "path and clique"],
+)
+def test_odd_graphs_can_be_gone_through_at_every_level(user, write, source):
+    problems = []
+    user.workspace.messages.warned.connect(problems.append)
+    user.open(write("source,target\n" + "".join(f"{u},{v}\n" for u, v in source.edges)))
+    user.click(user.tab("map"))
+    user.settle()
+    for level, _ in itertools.product(range(len(the_map(user).levels)), ("graph", "summary")):
+        user.click(user.panel("map").levels[level])
+        user.press(user.actions.summary)
+        user.settle()
+        user.window.grab()
+        double_click(user, *row_of(user, 0))
+        assert len(crumbs(user)) > 1
+        user.click(user.features["map"].bar.crumbs[0])
+    assert problems == []

@@ -281,7 +281,9 @@ class Monkey:
                 self.user.heatmap.measure,
                 self.user.heatmap.radius,
             )
-        if (frame := self.user.canvas.frame) is not None:
+        if (found := self.user.features["map"].question.mapper.map) is not None:
+            assert found._view == shown
+        if (frame := self.user.canvas.frame) is not None and self.window.canvases.stage is None:
             is_whole = self.user.canvas is self.window.canvases.overview
             drawing = workspace.document.drawing if is_whole else workspace.focus.closeup.drawing
             assert frame.request.drawing.positions is drawing.positions
@@ -375,4 +377,4 @@ def test_random_actions_leave_nothing_stale_and_nothing_behind(new_user, tmp_pat
         print(done.total(), in_use, left, process.num_threads(), process.memory_info().rss >> 20)
         assert all(left[kind] <= before[kind] for kind in left), (before, left)
     assert not log_file().exists(), log_file().read_text()
-    assert len(done) == 18
+    assert len(done) == 19

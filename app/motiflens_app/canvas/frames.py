@@ -7,18 +7,15 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtGui import QPainter
 
 from motiflens.runtime import SLICE, Bytes, Flags, Float32s, Int32s, Int64s
 from motiflens_app.canvas.class_spots import class_spots
 from motiflens_app.canvas.highlight import Highlight
 from motiflens_app.canvas.raster_image import RasterImage
 from motiflens_app.canvas.raster_kernels import FADED_INK
-from motiflens_app.canvas.region_painting import RegionStyle, paint_regions
-from motiflens_app.canvas.regions import Regions, find_regions
+from motiflens_app.canvas.region_painting import DrawnRegions, MapLayer
 from motiflens_app.canvas.svg_recorder import SvgRecorder
 from motiflens_app.canvas.viewport import Viewport
-from motiflens_app.document.atlas import Atlas
 from motiflens_app.document.colouring import Classes, rgb
 from motiflens_app.document.scene import Drawing
 
@@ -47,21 +44,6 @@ class _Lines(NamedTuple):
     edges: Int32s
     widths: Float32s | None
     passing: float
-
-
-class MapLayer(NamedTuple):
-    """The level of a map whose regions go under the graph."""
-
-    atlas: Atlas
-    level: int
-    style: RegionStyle
-
-
-class DrawnRegions(NamedTuple):
-    """The regions of a `MapLayer`, and their picture."""
-
-    regions: Regions
-    raster: RasterImage
 
 
 @dataclass(frozen=True, eq=False)
@@ -142,7 +124,10 @@ def render(request: RenderRequest, *, drafts: bool = True) -> Iterator[Frame | N
     reach, passing = _LOCAL_EDGE * viewport.scale, 0.4 * (len(edges) <= _MOST_PASSING_EDGES)
     faded = request.highlight.faded(len(points))
     widths = widths_on_screen(scene.strengths, viewport) if _shows_weights(request) else None
-    long, under = None, _draw_regions(request, faded)
+    long = under = None
+    if request.map is not None:
+        is_crowded = len(edges) > _MOST_FOR_LONG_EDGES
+        under = request.map.drawn(request.drawing, viewport, request.ratio, faded, is_crowded)
     if (is_long := _long_edges(request.drawing)) is not None:
         long = _Lines(edges[is_long], None if widths is None else widths[is_long], passing)
         edges, widths = edges[~is_long], None if widths is None else widths[~is_long]
@@ -157,20 +142,6 @@ def render(request: RenderRequest, *, drafts: bool = True) -> Iterator[Frame | N
             yield None
         if done == len(edges) or not request.drawing.settled:
             return
-
-
-def _draw_regions(request: RenderRequest, faded: Flags | None) -> DrawnRegions | None:
-    if (layer := request.map) is None:
-        return None
-    drawing, raster = request.drawing, RasterImage(request.viewport, request.ratio)
-    with_ribbons = layer.level == 0 and len(drawing.scene.edges) > _MOST_FOR_LONG_EDGES
-    regions = find_regions(
-        layer.atlas, layer.level, drawing, request.viewport, faded, with_ribbons=with_ribbons
-    )
-    with QPainter(image := raster.image()) as painter:
-        paint_regions(painter, regions, layer.style)
-    del image
-    return DrawnRegions(regions, raster)
 
 
 def _long_edges(drawing: Drawing) -> Flags | None:

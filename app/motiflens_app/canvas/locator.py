@@ -1,7 +1,7 @@
 """The small overview in a corner of Focus, which shows where the cluster lies."""
 
 import numpy as np
-from PySide6.QtCore import QEvent, QObject, QPointF, QRectF, QSize, Qt
+from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QAbstractButton, QWidget
 
@@ -13,6 +13,7 @@ from motiflens_app.document.atlas import MapDisplay, Presence
 from motiflens_app.document.colouring import rgb
 from motiflens_app.document.document import Document
 from motiflens_app.document.focus import Focus
+from motiflens_app.document.scene import Drawing
 
 _SIZE, _INSET = QSize(138, 98), 6
 _MOST_DOTS = 5000
@@ -49,9 +50,21 @@ class Locator(QAbstractButton):
         is_large = drawing is not None and len(drawing.positions) >= _FEWEST_NODES
         has_picture = is_large or (drawing is None and self._display.overview is not None)
         self.setVisible(self._focus.closeup is not None and has_picture)
-        corner = self._over.size() - _SIZE
-        self.move(corner.width() - _INSET, corner.height() - _INSET)
+        if self._focus.closeup is not None:
+            self.move(self._emptiest_corner(self._focus.closeup.drawing))
         self.update()
+
+    def _emptiest_corner(self, drawing: Drawing) -> QPoint:
+        room = self._over.size()
+        points = (
+            Viewport(room.width(), room.height())
+            .fitted(drawing.bounds)
+            .to_screen(drawing.positions)
+        )
+        size, far = np.array(_SIZE.toTuple()), np.array((room - _SIZE).toTuple()) - _INSET
+        corners = np.array([(x, y) for y in (far[1], _INSET) for x in (far[0], _INSET)])
+        covered = (np.abs(points[:, None] - corners - size / 2) < size / 2 + _INSET).all(axis=2)
+        return QPoint(*corners[covered.sum(axis=0).argmin()].tolist())
 
     def _draw(self) -> tuple[RasterImage, QPointF | None]:
         """The thumbnail, and the cluster's place in it."""

@@ -71,6 +71,8 @@ def paint_marks(painter: QPainter, marks: Marks, frame: Frame, overlay: Overlay)
     if frame.under is not None and (name_of := marks.region_namer) is not None:
         viewport = overlay.viewport
         names = region_names(frame.under.regions, frame.request.viewport, viewport, name_of)
+        if frame.request.map is not None and frame.request.map.style.is_grey:
+            names = [name._replace(colour=theme.current().edge) for name in names]
         taken += paint_names(painter, names, QRectF(0, 0, viewport.width, viewport.height), taken)
     has_room = overlay.viewport.scale >= _LABELS_FROM and len(frame.prominent) <= _FEW_NODES
     if marks.labels is None or not has_room:
@@ -111,7 +113,7 @@ def _paint_node_labels(
         untold = frame.prominent[_lack_colours(frame.request, frame.prominent) & with_classes]
         landmarks = np.concatenate([seeds, frame.prominent[:_LANDMARKS], untold])
         places = np.concatenate([landmarks, members, frame.prominent])
-    elif viewport.scale >= _HUBS_FROM and len(members) == 0:
+    elif viewport.scale >= _HUBS_FROM and len(members) == len(frame.class_spots) == 0:
         hubs = frame.prominent[: int(_LANDMARKS * viewport.scale)]
         places = landmarks = np.concatenate([seeds, hubs])
     places = places[np.sort(np.unique(places, return_index=True)[1])]

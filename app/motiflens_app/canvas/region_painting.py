@@ -8,12 +8,15 @@ import pyqtgraph as pg
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QPen, QPolygonF
 
-from motiflens.runtime import Float32s
+from motiflens.runtime import Flags, Float32s
 from motiflens_app.canvas.labels import elided
-from motiflens_app.canvas.regions import Regions
+from motiflens_app.canvas.raster_image import RasterImage
+from motiflens_app.canvas.regions import Regions, find_regions
 from motiflens_app.canvas.viewport import Viewport
 from motiflens_app.common import theme
 from motiflens_app.common.theme import Theme
+from motiflens_app.document.atlas import Atlas
+from motiflens_app.document.scene import Drawing
 
 _WIDEST_NAME = 170.0  # pixels
 
@@ -24,6 +27,39 @@ class RegionStyle(NamedTuple):
     colours: Theme
     is_faint: bool  # they are only landmarks behind a cluster
     is_grey: bool  # the nodes have colours that mean something else
+
+
+class DrawnRegions(NamedTuple):
+    """The regions of a `MapLayer`, and their picture."""
+
+    regions: Regions
+    raster: RasterImage
+
+
+class MapLayer(NamedTuple):
+    """The level of a map whose regions go under the graph."""
+
+    atlas: Atlas
+    level: int
+    style: RegionStyle
+
+    def drawn(
+        self,
+        drawing: Drawing,
+        viewport: Viewport,
+        ratio: float,
+        faded: Flags | None,
+        is_crowded: bool,
+    ) -> DrawnRegions:
+        """If the drawing `is_crowded` with edges, ribbons stand for those between regions."""
+        raster, with_ribbons = RasterImage(viewport, ratio), is_crowded and self.level == 0
+        regions = find_regions(
+            self.atlas, self.level, drawing, viewport, faded, with_ribbons=with_ribbons
+        )
+        image = raster.image()
+        with QPainter(image) as painter:
+            paint_regions(painter, regions, self.style)
+        return DrawnRegions(regions, raster)
 
 
 def paint_regions(painter: QPainter, regions: Regions, style: RegionStyle) -> None:

@@ -15,13 +15,13 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QWidget
 
 from motiflens.runtime import Int32s
-from motiflens_app.canvas.frames import Frame, MapLayer, RenderRequest, render
+from motiflens_app.canvas.frames import Frame, RenderRequest, render
 from motiflens_app.canvas.highlight import Highlight
 from motiflens_app.canvas.labels import paint_card
 from motiflens_app.canvas.marks import Marks
 from motiflens_app.canvas.overlay import Overlay
 from motiflens_app.canvas.painting import paint_scene
-from motiflens_app.canvas.region_painting import RegionStyle
+from motiflens_app.canvas.region_painting import MapLayer, RegionStyle
 from motiflens_app.canvas.viewport import Viewport
 from motiflens_app.common import theme
 from motiflens_app.document.appearance import Appearance, Viewpoint

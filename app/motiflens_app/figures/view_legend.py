@@ -60,13 +60,10 @@ def _regions(request: RenderRequest, look: Appearance, places: Int64s) -> Colour
         LegendEntry(look.map.name_of(layer.level, it), coloured.colour_of(it), int(counts[it]))
         for it in largest.tolist()
     ]
-    rest = np.count_nonzero(counts) - len(entries)
-    more = (
-        f"the {len(entries)} largest of {rest + len(entries):,} communities"
-        if rest
-        else "communities"
-    )
-    return legend_of(entries, f"Level {layer.level + 1}: {more}")
+    if rest := np.count_nonzero(counts) - len(entries):
+        nodes = int(counts.sum() - counts[largest].sum())
+        entries.append(LegendEntry(f"{rest:,} smaller", theme.current().muted, nodes, RING))
+    return legend_of(entries, f"Level {layer.level + 1}")
 
 
 def _sizes(request: RenderRequest, look: Appearance, view: View, places: Int64s) -> Colouring:

@@ -20,6 +20,8 @@ def enrichment(
     view: View, members: Ints, sets: Sequence[Cover]
 ) -> Generator[None, None, tuple[list[Term], int]]:
     """The terms that stand out, and the number of attributes and files that were looked at."""
+    if (present := view.present) is not None:  # a joined table may have changed what it filters by
+        members = members[present[members]]
     groups = yield from attribute_sources(view)
     groups += [[set_source(view, one)] for one in sets]
     terms = []

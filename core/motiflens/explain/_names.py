@@ -35,6 +35,10 @@ def name_by_terms(view: View, members: Int32s, terms: Sequence[Term], sources: i
     """None if no term is both sure and typical."""
     sure = math.log10(_SURE / max(sources, 1))
     typical = [it for it in terms if _is_typical(it, len(members)) and it.log10_q <= sure]
+    # A few distinct numbers may well be codes, of which none is "high".
+    typical = [
+        it for it in typical if it.kind != RANK or not view.nodes.column(it.source).has_few_values
+    ]
     # A code or a rank says less to a reader than any word does.
     typical.sort(key=lambda term: is_code(term) or term.kind == RANK)
     if not typical:

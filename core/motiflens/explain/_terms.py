@@ -66,7 +66,8 @@ def term_title(term: Term) -> str:
     """A term in words that can stand alone, such as "proteasome", "high age" or "class 4"."""
     if term.kind == RANK:
         return f"{term.term} {term.source}"
-    return f"{term.source} {term.term}" if is_code(term) else term.term
+    joint = ": " if term.source[-1:].isdigit() else " "
+    return f"{term.source}{joint}{term.term}" if is_code(term) else term.term
 
 
 def is_code(term: Term) -> bool:

@@ -36,12 +36,12 @@ def scored_level(
     cuts = yield from index.part_cuts(numbers, count)
     volumes = sums_by(numbers, index.known_volumes(), count)
     sizes = np.bincount(numbers + 1, minlength=count + 1)[1:]
-    largest, hubs = sizes.max(initial=0), _hubs(numbers, inward, count)
-    is_minor = sizes < min(_SMALLEST, largest)
+    hubs = _hubs(numbers, inward, count)
     if coarser is None:
-        is_minor |= (sums_by(numbers, outward, count) == 0) & (sizes < min(_TINY, largest / 10))
+        is_minor = (sums_by(numbers, outward, count) == 0) & (sizes < min(_TINY, sizes[0] / 10))
     else:
-        is_minor |= coarser.is_minor[coarser.numbers[hubs[:, 0]]]
+        is_minor = coarser.is_minor[coarser.numbers[hubs[:, 0]]]
+    is_minor |= sizes < min(_SMALLEST, sizes[~is_minor].max())  # so that some are always left
     arrays = frozen(numbers), frozen(hubs), frozen(cuts), frozen(volumes), frozen(is_minor)
     return Level(*arrays, step, partition.surprise)
 

@@ -146,7 +146,7 @@ class MapQuestion(Question):
         super().follow_view(keep_cluster)
 
     def pick(self, node: int) -> bool:
-        if (found := self.mapper.map) is not None:
+        if (found := self.mapper.map) is not None and self._document.shown.shows(node):
             level = min(self._display.shown_level, len(found.levels) - 1)
             if self.navigator.place.members is not None:
                 level = self.navigator.place.level

@@ -27,6 +27,7 @@ from motiflens_app.widgets.controls import plain_label
 
 _MARGIN, _CAPTION = 14, 20  # pixels
 _LARGEST_RADIUS, _BROADEST, _SLACK = 62.0, 10.0, 4.0
+_ALL_WIDTHS = 260.0  # pixels that the lines share, or many strong ones would make a blot
 _LINES_EACH, _MOST_LINES = 2, 160
 _Pointed = tuple[int, ...]  # places in the summary: none, a disc's, or those at a line's ends
 _Key = Qt.Key
@@ -42,13 +43,13 @@ class _Shapes(NamedTuple):
     radii: Floats
     ones: Int32s
     others: Int32s
+    widths: Floats  # of each pair's line
 
     def line(self, one: int, other: int) -> QLineF:
         return QLineF(*self.centres[[one, other]].ravel().tolist())
 
     def width(self, one: int, other: int) -> float:
-        weights = self.summary.weights
-        return float(0.7 + _BROADEST * (weights[one, other] / weights.max()) ** 0.7)
+        return float(0.6 + self.widths[one, other])
 
     def at(self, point: QPointF) -> _Pointed:
         centres, here = self.centres @ (1, 1j), complex(point.x(), point.y())
@@ -118,7 +119,9 @@ class SummaryView(Stage):
             scales, 1.3 * scales.min()
         ) + room / 2
         pairs = strongest_pairs(summary.weights, _LINES_EACH, _MOST_LINES)
-        return _Shapes(summary, atlas.levels[summary.level], centres, radii, *pairs)
+        shares = (summary.weights / (summary.weights.max() or 1)) ** 0.7
+        widths = shares * min(_BROADEST, _ALL_WIDTHS / (shares[pairs].sum() or 1))
+        return _Shapes(summary, atlas.levels[summary.level], centres, radii, *pairs, widths)
 
     def _refresh(self) -> None:
         question, has_content = self._question, self.has_content
