@@ -20,7 +20,7 @@ from motiflens.runtime import InputError, finish, meanwhile, relay, timed, whole
 
 _COUNTING = 0.25  # the share of the work that goes to counting the motif
 _BYTES_AN_EDGE, _BYTES_A_NODE = 38, 200
-_SECONDS_AN_EDGE = 2.5e-6
+_SECONDS_AN_EDGE = 3e-6
 
 
 @dataclass(frozen=True)
