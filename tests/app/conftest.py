@@ -5,6 +5,7 @@ import random
 import shlex
 import threading
 from datetime import date, timedelta
+from pathlib import Path
 from types import SimpleNamespace
 
 import networkx as nx
@@ -206,6 +207,10 @@ class User:
         dialog = self.shown(QFileDialog)
         if kind is not None:
             self.pick(dialog.findChild(QComboBox, "fileTypeCombo"), kind)
+        if dialog.fileMode() == QFileDialog.FileMode.ExistingFiles and Path(path).parent.is_dir():
+            dialog.setDirectory(
+                str(Path(path).parent)
+            )  # or Qt adds a namesake from its last folder
         field = dialog.findChild(QLineEdit, "fileNameEdit")
         field.setText(str(path))  # typing would open the completer, which takes the Return
         self.qtbot.keyClick(field, Qt.Key.Key_Return)
