@@ -112,6 +112,7 @@ class Mapper(QObject):
         """Once the layout has settled, recolour regions that it has put beside their like."""
         drawing, found, before = self._document.drawing, self.map, self.atlas
         is_new = drawing is not None and drawing.positions is not self._coloured_for
+        is_new &= self._coloured_for is None or self._document.is_layout_ours  # not being dragged
         if drawing is not None and drawing.settled and is_new and found and found.final:
             self._coloured_for = positions = drawing.positions
 
