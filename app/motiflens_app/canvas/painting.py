@@ -1,5 +1,7 @@
 """Painting the whole canvas: the frame, the clusters over it, and the labels."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
@@ -30,7 +32,12 @@ _MOST_SEED_LABELS = 24
 
 
 def paint_scene(
-    painter: QPainter, marks: Marks, frame: Frame, viewport: Viewport, ratio: float
+    painter: QPainter,
+    marks: Marks,
+    frame: Frame,
+    viewport: Viewport,
+    ratio: float,
+    covered: Sequence[QRectF],
 ) -> list[QRectF]:
     """Paint it all, and return the labels' boxes. A frame of another viewport is moved to fit."""
     drawn = frame.request.viewport
@@ -57,15 +64,17 @@ def paint_scene(
 
     if (members := overlay.members(ratio)) is not None:
         painter.drawImage(0, 0, members.image())
-    return paint_marks(painter, marks, frame, overlay)
+    return paint_marks(painter, marks, frame, overlay, covered)
 
 
-def paint_marks(painter: QPainter, marks: Marks, frame: Frame, overlay: Overlay) -> list[QRectF]:
-    """Paint tags, seeds, pins and labels, and return the labels' boxes."""
+def paint_marks(
+    painter: QPainter, marks: Marks, frame: Frame, overlay: Overlay, covered: Sequence[QRectF] = ()
+) -> list[QRectF]:
+    """Paint tags, seeds, pins and labels, clear of what is `covered`. Return the labels' boxes."""
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     overlay.paint_seeds(painter)
     overlay.paint_pins(painter)
-    taken = paint_tags(painter, overlay.hulls)
+    taken = [*covered, *paint_tags(painter, overlay.hulls)]
     if marks.labels is not None:
         taken += paint_name_tags(painter, overlay, overlay.points(frame.prominent), taken)
     if frame.under is not None and (name_of := marks.region_namer) is not None:

@@ -280,7 +280,11 @@ class Canvas(QWidget):
         still.setDevicePixelRatio(ratio)
         with QPainter(still) as painter:
             painter.setFont(self.font())
-            self.label_boxes = paint_scene(painter, self._marks, frame, self.viewport, ratio)
+            insets = (it for it in self.findChildren(QWidget) if not it.isHidden())
+            covered = [QRectF(inset.geometry()) for inset in insets]
+            self.label_boxes = paint_scene(
+                painter, self._marks, frame, self.viewport, ratio, covered
+            )
             overlay = Overlay(self._marks, frame.request, self.viewport)
             overlay.paint_selection(painter, self._selection.selected, ratio)
         return still
