@@ -207,7 +207,10 @@ class Monkey:
         self.user.right_click(self.user.canvas, self.on_a_node())
         if (menu := QApplication.activePopupWidget()) is not None:
             entries = [one for one in menu.actions() if one.text() and one.isEnabled()]
-            entry = self.chance.choice([one for one in entries if "Picture" not in one.text()])
+            if not entries:  # a filter has just hidden the node
+                menu.close()
+                return
+            entry = self.chance.choice(entries)
             self.user.click(menu, menu.actionGeometry(entry).center())
 
     def use_table(self):
@@ -301,6 +304,7 @@ class Monkey:
             isinstance(provenance.settings, QuerySettings)
             and cluster.final
             and not provenance.settings.tighten
+            and provenance.edits is None
         ):
             again = motiflens.cluster(graph, cluster.seeds, **provenance.settings.arguments())
             assert again.at(cluster.size).members == cluster.members

@@ -31,7 +31,7 @@ class KeptNamer(QObject):
         labels: NodeLabels,
     ) -> None:
         super().__init__(jobs)
-        self._kept, self._sets, self._labels = kept, sets, labels
+        self._document, self._kept, self._sets, self._labels = document, kept, sets, labels
         self._names = WeakKeyDictionary[Cluster, str]()
         self._job = Job(jobs, self._receive)
         kept.edited.connect(self._follow)
@@ -50,7 +50,11 @@ class KeptNamer(QObject):
         self._follow()
 
     def _follow(self) -> None:
-        unnamed = [it.cluster for it in self._kept.items if it.is_automatic]
+        # When a graph is replaced, its labels come before the old clusters have gone.
+        own = (
+            it for it in self._kept.items if it.result.view.dataset is self._document.view.dataset
+        )
+        unnamed = [it.cluster for it in own if it.is_automatic]
         if unnamed := [cluster for cluster in unnamed if cluster not in self._names]:
             sets, labels = self._sets.files, self._labels.texts
             self._job.start(lambda: _name(unnamed, sets, labels))
