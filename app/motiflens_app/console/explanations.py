@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from motiflens import Cluster, Explanation, Graph, InputError, Term, write_terms
+from motiflens import Cluster, Explanation, Graph, Term, write_terms
 from motiflens.explain import (
     Links,
     explaining,
@@ -23,7 +23,7 @@ from motiflens.io import Clusters, by_own_names, reading_sets
 from motiflens.results import Cover, sweep_of
 from motiflens.runtime import chance_text, finish
 from motiflens_app.common.wording import number_text
-from motiflens_app.console.options import check_output, separator
+from motiflens_app.console.options import check_apart, check_output, separator
 from motiflens_app.console.printing import print_notes
 
 ExplainOption = Annotated[
@@ -44,8 +44,7 @@ _MOST_BRIDGES = 10
 
 def check_terms(terms: Path | None, output: Path | None, *inputs: Path | None) -> None:
     check_output(terms, *inputs, is_table=True)
-    if terms is not None and output is not None and terms.resolve() == output.resolve():
-        raise InputError(f"The terms and another table cannot both be written to {terms}.")
+    check_apart("The terms and another table", terms, output)
 
 
 @dataclass(frozen=True)

@@ -70,3 +70,9 @@ def check_output(output: Path | None, *inputs: Path | None, is_table: bool = Fal
         path and path.exists() and path.samefile(output) for path in inputs
     ):
         raise InputError(f"Will not write over {output}: it is also an input.")
+
+
+def check_apart(both: str, one: Path | None, other: Path | None) -> None:
+    """Refuse two outputs that are one file. `both` names their contents."""
+    if one is not None and other is not None and one.resolve() == other.resolve():
+        raise InputError(f"{both} cannot both be written to {one}.")

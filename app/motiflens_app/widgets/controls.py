@@ -1,7 +1,7 @@
 """Small widgets, and helpers for them, that several panels use."""
 
 import html
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 
 from PySide6.QtCore import QEvent, QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
 from PySide6.QtGui import (
@@ -138,6 +138,22 @@ def action_button(action: QAction, *, text: bool = True) -> QToolButton:
     button.setAutoRaise(not text)
     button.setIconSize(QSize(18, 18))
     return button
+
+
+def segment(choose: Callable[[], object]) -> QToolButton:
+    """One of a row of buttons that share the row's width, and of which one is pressed."""
+    button = QToolButton()
+    button.setCheckable(True)
+    button.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+    button.clicked.connect(lambda: choose())
+    return button
+
+
+def press_segment(button: QToolButton, is_pressed: bool) -> None:
+    button.setChecked(is_pressed)
+    font = button.font()
+    font.setBold(is_pressed)  # in the dark theme, a pressed button hardly shows
+    button.setFont(font)
 
 
 def disclosure(text: str, details: QWidget) -> QToolButton:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motiflens.graph import View, inward_weights, on_its_own
+from motiflens.graph import View, links_to, on_its_own
 from motiflens.results import Cluster, member_nodes, sweep_of
 from motiflens.runtime import Floats, Int32s, Int64s, flags_at
 
@@ -57,4 +57,6 @@ def _strongest(links: Links) -> Links:
 
 def most_central(view: View, members: Int32s, count: int) -> Generator[None, None, Int32s]:
     """The members with most links, or most weight, to the others. Ties go by the given order."""
-    return members[np.argsort(-(yield from inward_weights(view, members)), kind="stable")[:count]]
+    return members[
+        np.argsort(-(yield from links_to(view, members, members)), kind="stable")[:count]
+    ]

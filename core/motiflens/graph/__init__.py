@@ -61,7 +61,7 @@ from motiflens.graph._lookup import MatchedNames, look_up, match_all, match_name
 from motiflens.graph._nodes import NodeTable, cells_of
 from motiflens.graph._profile import Categories, Histogram, profile_of_edges, profile_of_nodes
 from motiflens.graph._subgraph import NO_WEIGHTS, in_users_terms
-from motiflens.graph._view import View, degeneracy_of, inward_weights, lazy_degeneracy, on_its_own
+from motiflens.graph._view import View, degeneracy_of, lazy_degeneracy, links_to, on_its_own
 from motiflens.graph._weighting import (
     TRANSFORMS,
     Weighting,
@@ -135,9 +135,9 @@ __all__ = [
     "given_edges",
     "in_tiny_components",
     "in_users_terms",
-    "inward_weights",
     "lazy_degeneracy",
     "lfr",
+    "links_to",
     "look_up",
     "match_all",
     "match_names",

@@ -363,14 +363,14 @@ def on_its_own(view: View, nodes: Int32s) -> View:
     return alone
 
 
-def inward_weights(view: View, members: Int32s) -> Generator[None, None, Floats]:
-    """Each member's links to the others or, with weights, the sum of theirs."""
-    adjacency, is_member, inward = view.adjacency, flags_at(members, view.node_count), []
+def links_to(view: View, members: Int32s, targets: Int32s) -> Generator[None, None, Floats]:
+    """Each member's links to the targets or, with weights, the sum of theirs."""
+    adjacency, is_target, sums = view.adjacency, flags_at(targets, view.node_count), []
     for nodes in runs_of(adjacency, members):
         arcs = adjacency.arcs(nodes)
         weights = view.weights[arcs] if len(view.weights) else np.ones(len(arcs))
-        weights = weights * is_member[adjacency.neighbours[arcs]]
+        weights = weights * is_target[adjacency.neighbours[arcs]]
         tails = np.repeat(np.arange(len(nodes)), adjacency.degrees(nodes))
-        inward.append(np.bincount(tails, weights, len(nodes)).astype(np.float64))
+        sums.append(np.bincount(tails, weights, len(nodes)).astype(np.float64))
         yield
-    return np.concatenate(inward)
+    return np.concatenate(sums)

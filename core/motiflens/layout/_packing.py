@@ -11,7 +11,17 @@ from typing import NamedTuple
 import numpy as np
 
 from motiflens.layout._communities import centres_of
-from motiflens.runtime import SLICE, Float32s, Floats, Int32s, Int64s, as_int, inner, kernel
+from motiflens.runtime import (
+    SLICE,
+    Float32s,
+    Floats,
+    Int32s,
+    Int64s,
+    as_int,
+    inner,
+    kernel,
+    renumbered,
+)
 
 _NODE_RADIUS = 0.62
 _MOST_JOSTLED = 300  # of a parent's children; any smaller ones go round them in a spiral
@@ -112,7 +122,7 @@ def packed(
     centres = positions
     for depth in range(len(levels), -1, -1):
         numbers = levels[depth - 1] if depth else np.zeros(len(positions), np.int32)
-        numbers = (np.cumsum(np.bincount(numbers) > 0, dtype=np.int32) - 1)[numbers]
+        numbers, _ = renumbered(numbers)
         parents = np.empty(len(radii), np.int32)
         parents[own] = numbers
         order, starts = np.lexsort((-radii, parents)), np.append(0, np.bincount(parents).cumsum())

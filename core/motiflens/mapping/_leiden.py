@@ -19,9 +19,19 @@ from motiflens.mapping._network import (
     add_links,
     prefetch_ahead,
     quotient,
-    renumbered,
 )
-from motiflens.runtime import SLICE, Flags, Floats, Int32s, Int64s, as_int, inner, kernel, sums_by
+from motiflens.runtime import (
+    SLICE,
+    Flags,
+    Floats,
+    Int32s,
+    Int64s,
+    as_int,
+    inner,
+    kernel,
+    renumbered,
+    sums_by,
+)
 
 _NOISE = 1e-7  # of a gain: what rounding can make of a draw
 _RUNS = 1000

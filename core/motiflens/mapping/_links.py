@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motiflens.graph import View, runs_of
+from motiflens.graph import View, links_to, runs_of
 from motiflens.results import Level, Map, levels_of, mapped_view
-from motiflens.runtime import Floats, Int32s, Int64s, Ints, flags_at, frozen, silent
+from motiflens.runtime import Floats, Int32s, Int64s, Ints, frozen, silent
 
 MOST_LINKED = 150
 """The communities among which links are summed, since a summary can show no more."""
@@ -54,13 +54,7 @@ def sum_links(view: View, level: Level, communities: Ints) -> Generator[None, No
 def bridges(view: View, level: Level, one: int, other: int) -> Generator[None, None, Bridges]:
     """The members of one community with links to the other."""
     yield from silent(view.prepare())
-    adjacency, members = view.adjacency, level.members(one)
-    is_other, counts = flags_at(level.members(other), view.node_count), []
-    for nodes in runs_of(adjacency, members):
-        tails = np.repeat(np.arange(len(nodes)), adjacency.degrees(nodes))
-        crossing = is_other[adjacency.neighbours[adjacency.arcs(nodes)]]
-        counts.append(np.bincount(tails[crossing], minlength=len(nodes)))
-        yield
-    links = np.concatenate(counts)
+    members = level.members(one)
+    links = (yield from links_to(view.plain, members, level.members(other))).astype(np.int64)
     ranking = np.argsort(-links, kind="stable")[: np.count_nonzero(links)]
     return Bridges(members[ranking], links[ranking])

@@ -71,13 +71,6 @@ def _sort_by_part(parts: Int32s, ends: Int64s, nodes: Int32s) -> None:
         nodes[ends[parts[u]]] = u
 
 
-def by_part(parts: Int32s, count: int) -> tuple[Int32s, Int64s]:
-    """The nodes part by part, each part's ascending, and where each part starts."""
-    starts, nodes = np.cumsum(np.bincount(parts, minlength=count + 1)), np.empty_like(parts)
-    _sort_by_part(np.require(parts, np.int32, "W"), starts, nodes)
-    return nodes, starts
-
-
 @kernel
 def _merge(
     network: Network,
@@ -109,9 +102,10 @@ def _merge(
 
 def quotient(network: Network, parts: Int32s, count: int) -> Generator[None, None, Network]:
     """A node for each part, with the sum of the ties between each two. No part may be empty."""
-    (nodes, _), links, cursors = by_part(parts, count), Links.of(count), np.zeros(2, np.int64)
-    most = min(len(network.ties), count * count)
-    offsets, parts = np.zeros(count + 1, np.int64), np.require(parts, np.int32, "W")
+    parts, nodes = np.require(parts, np.int32, "W"), np.empty(len(parts), np.int32)
+    _sort_by_part(parts, np.cumsum(np.bincount(parts)), nodes)
+    links, cursors = Links.of(count), np.zeros(2, np.int64)
+    most, offsets = min(len(network.ties), count * count), np.zeros(count + 1, np.int64)
     neighbours, ties = np.empty(most, np.int32), np.empty(most, np.float32)
     while cursors[0] < len(nodes):
         _merge(network, parts, nodes, links, (offsets, neighbours, ties), cursors)
@@ -119,9 +113,3 @@ def quotient(network: Network, parts: Int32s, count: int) -> Generator[None, Non
     neighbours.resize(offsets[-1], refcheck=False)
     ties.resize(offsets[-1], refcheck=False)
     return Network(Adjacency(frozen(offsets), frozen(neighbours)), ties)
-
-
-def renumbered(parts: Int32s) -> tuple[Int32s, int]:
-    """The same partition with no unused number, and its number of parts."""
-    numbers = np.cumsum(np.bincount(parts) > 0, dtype=np.int32) - 1
-    return numbers[parts], int(numbers[-1]) + 1

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import polars as pl
 
-from motiflens.graph import ComputedColumn, View, in_users_terms, inward_weights
+from motiflens.graph import ComputedColumn, View, in_users_terms, links_to
 from motiflens.motifs import Motif
 from motiflens.results._cluster import Cluster
 from motiflens.results._level import Level
@@ -145,7 +145,7 @@ def as_cluster(found: Map, level: Level, community: int) -> Generator[None, None
     """A community as a cluster. Its members' scores are their links, or weight, to the others."""
     view, members = found._view, level.members(community)
     yield from silent(view.prepare())
-    inward = yield from inward_weights(view, members)
+    inward = yield from links_to(view, members, members)
     ranking = np.argsort(-inward, kind="stable")
     scores = (
         in_users_terms(inward[ranking], view.subgraph.unit) if view.is_weighted else inward[ranking]

@@ -15,6 +15,7 @@ from motiflens.runtime._arrays import (
     frozen,
     jaccard,
     ranges,
+    renumbered,
     sums_by,
 )
 from motiflens.runtime._checks import fraction, one_of, whole_number
@@ -113,6 +114,7 @@ __all__ = [
     "ranges",
     "relay",
     "release_pages",
+    "renumbered",
     "require_memory",
     "require_polars",
     "restore_frozen",

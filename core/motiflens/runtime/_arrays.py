@@ -57,3 +57,9 @@ def sums_by(groups: Ints, values: Amounts, count: int) -> Amounts:
     sums = np.zeros(count + 1, values.dtype)
     np.add.at(sums, groups, values)
     return sums[:count]
+
+
+def renumbered(parts: Ints) -> tuple[Int32s, int]:
+    """The same partition with no unused number, and its number of parts."""
+    numbers = np.cumsum(np.bincount(parts) > 0, dtype=np.int32) - 1
+    return numbers[parts], int(numbers[-1]) + 1

@@ -6,9 +6,7 @@ from PySide6.QtWidgets import (
     QFormLayout,
     QHBoxLayout,
     QPushButton,
-    QSizePolicy,
     QSpinBox,
-    QToolButton,
     QVBoxLayout,
     QWidget,
 )
@@ -19,7 +17,14 @@ from motiflens_app.document.document import Document
 from motiflens_app.features.map.model import MapQuestion
 from motiflens_app.features.map.places import Place, children
 from motiflens_app.features.map.wording import state_text
-from motiflens_app.widgets.controls import disclosure, heading, plain_label, show_number
+from motiflens_app.widgets.controls import (
+    disclosure,
+    heading,
+    plain_label,
+    press_segment,
+    segment,
+    show_number,
+)
 
 
 class MapPanel(QWidget):
@@ -28,7 +33,7 @@ class MapPanel(QWidget):
     def __init__(self, question: MapQuestion, document: Document) -> None:
         super().__init__()
         self._question, self._mapper, self._document = question, question.mapper, document
-        self.levels = [self._level_button(level) for level in range(STEPS)]
+        self.levels = [segment(partial(self._choose, level)) for level in range(STEPS)]
         self._heading, self.state = (
             heading("Level: from regions to groups"),
             plain_label(muted=True),
@@ -47,13 +52,6 @@ class MapPanel(QWidget):
         self.random_seed.valueChanged.connect(question.use_random_seed)
         for changed in (question.state_changed, question.navigator.moved):
             changed.connect(self._refresh)
-
-    def _level_button(self, level: int) -> QToolButton:
-        button = QToolButton()
-        button.setCheckable(True)
-        button.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        button.clicked.connect(partial(self._choose, level))
-        return button
 
     def _build_layout(self) -> None:
         row, details, layout = QHBoxLayout(), QWidget(), QVBoxLayout(self)
@@ -95,10 +93,7 @@ class MapPanel(QWidget):
                 )
                 button.setText(f"{at + 1}{' ★' * (star and len(levels) > 1)}")
                 button.setToolTip(f"Level {at + 1}: {count:,} communities")
-                button.setChecked(at == question.navigator.place.level)
-                font = button.font()
-                font.setBold(button.isChecked())
-                button.setFont(font)
+                press_segment(button, at == question.navigator.place.level)
         self.state.setText(state_text(mapper))
         self.state.setVisible(bool(self.state.text()))
         self.start.setVisible(not (mapper.is_whole or mapper.job.running))

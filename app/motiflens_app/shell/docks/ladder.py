@@ -3,14 +3,14 @@
 from functools import partial
 
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
 from motiflens import Cluster
 from motiflens.local import RUNGS
 from motiflens.runtime import counted
 from motiflens_app.common.wording import conductance_text
 from motiflens_app.document.current import CurrentCluster
-from motiflens_app.widgets.controls import action_button, plain_label
+from motiflens_app.widgets.controls import action_button, plain_label, press_segment, segment
 
 
 class Ladder(QWidget):
@@ -19,7 +19,7 @@ class Ladder(QWidget):
     def __init__(self, current: CurrentCluster, tighter: QAction, wider: QAction) -> None:
         super().__init__()
         self._current = current
-        self.rungs = [self._rung(place) for place in range(RUNGS)]
+        self.rungs = [segment(partial(self._choose, place)) for place in range(RUNGS)]
         self.reason = plain_label(muted=True)
         row = QHBoxLayout()
         row.setSpacing(2)
@@ -35,13 +35,6 @@ class Ladder(QWidget):
         layout.addWidget(self.reason)
         current.cluster_changed.connect(self._refresh)
         self._refresh()
-
-    def _rung(self, place: int) -> QToolButton:
-        button = QToolButton()
-        button.setCheckable(True)
-        button.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        button.clicked.connect(partial(self._choose, place))
-        return button
 
     def _choose(self, place: int) -> None:
         self._current.cut_at(sorted(self._current.rungs)[place])
@@ -65,8 +58,5 @@ class Ladder(QWidget):
 
 def _describe(button: QToolButton, rung: Cluster, is_current: bool) -> None:
     button.setText(f"{rung.size:,}")
-    button.setChecked(is_current)
-    font = button.font()
-    font.setBold(is_current)  # in the dark theme, a pressed button hardly shows
-    button.setFont(font)
+    press_segment(button, is_current)
     button.setToolTip(f"{counted(rung.size, 'node')}, conductance {conductance_text(rung)}")

@@ -7,7 +7,7 @@ import numpy as np
 import typer
 
 from motiflens import Cluster, Graph, InputError, Map, write_graph, write_map
-from motiflens.explain import MOST_EXPLAINED
+from motiflens.explain import MOST_EXPLAINED, hub_names
 from motiflens.graph import view_of
 from motiflens.io import GRAPH_WRITERS, SPACING, write_communities
 from motiflens.layout import run_layout
@@ -32,6 +32,7 @@ from motiflens_app.console.options import (
     RepeatsOption,
     SemicolonsOption,
     WeightOption,
+    check_apart,
     check_output,
     separator,
 )
@@ -127,8 +128,7 @@ def _check_outputs(
     check_output(communities, *inputs, is_table=True)
     for other in (output, communities):
         check_terms(terms, other, *inputs)
-    if output is not None and communities is not None and output.resolve() == communities.resolve():
-        raise InputError(f"The nodes and the communities cannot both be written to {output}.")
+    check_apart("The nodes and the communities", output, communities)
 
 
 def _give_cluster(
@@ -182,9 +182,9 @@ def _print_summary(
     print(f"\nThe largest of level {levels_of(found).index(listed) + 1}:")
     rows, labels = [["Name", "Community", "Size", "Conductance"]], mapped_view(found).nodes.labels
     rows[0] += ["Steadiness"] * (listed.steadiness is not None)
-    for at in np.flatnonzero(~listed.is_minor)[:_MOST_PRINTED].tolist():
-        name = ", ".join(labels.gather(listed.hubs[at][listed.hubs[at] >= 0]))
-        name = str(explainer.terms_record(explained[at + 1])["name"]) if explained else name
+    largest = np.flatnonzero(~listed.is_minor)[:_MOST_PRINTED]
+    for at, hubs in zip(largest.tolist(), hub_names(listed.hubs[largest], labels), strict=True):
+        name = str(explainer.terms_record(explained[at + 1])["name"]) if explained else hubs
         steady = [] if listed.steadiness is None else [f"{listed.steadiness[at]:.0%}"]
         conductance = number_text(listed.conductances[at])
         rows.append([name, str(at + 1), f"{listed.sizes[at]:,}", conductance, *steady])

@@ -7,7 +7,7 @@ from typing import Annotated
 import numpy as np
 import typer
 
-from motiflens import Graph, InputError, Peeling, write_curves
+from motiflens import Graph, Peeling, write_curves
 from motiflens.graph import View, view_of
 from motiflens.motifs import DEFAULT_ORDER
 from motiflens.peeling import PEEL_METHODS, SCOPES, check_scope, islands_of, peel_settings, run_peel
@@ -27,6 +27,7 @@ from motiflens_app.console.options import (
     RepeatsOption,
     SemicolonsOption,
     WeightOption,
+    check_apart,
     check_output,
     separator,
 )
@@ -97,8 +98,7 @@ def run(
     check_output(curve, *inputs, is_table=True)
     for other in (output, curve):
         check_terms(terms, other, *inputs)
-    if output is not None and curve is not None and output.resolve() == curve.resolve():
-        raise InputError(f"The members and the curve cannot both be written to {output}.")
+    check_apart("The members and the curve", output, curve)
     results.check_whole_graph(output, whole_graph)
     graph = graph_input.load(weight, count_repeats)
     known = results.load_truth(graph, truth)
