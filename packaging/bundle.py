@@ -12,6 +12,7 @@ import time
 from pathlib import Path
 
 import polars as pl
+from scipy.io import savemat
 
 import motiflens
 
@@ -60,6 +61,8 @@ def check(home: Path) -> None:
     _expect(run("map", sample)[0]["levels"] == motiflens.map_graph(graph).levels, "maps")
     pl.read_csv(sample).write_parquet(home / "edges.parquet")
     _expect(run("info", "edges.parquet")[0]["edges"] == graph.edge_count, "reads Parquet")
+    savemat(home / "matrix.mat", {"A": [[0, 1], [1, 0]]})
+    _expect(run("info", "matrix.mat")[0]["edges"] == 1, "reads MATLAB's files")
     _expect(_opens_a_window(environment, home), "opens a graph in its window")
     _expect(_contents() == before, "writes nothing to its own folder")
 

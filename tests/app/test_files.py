@@ -27,10 +27,11 @@ def test_a_table_that_is_not_obvious_is_previewed_and_can_be_corrected(user, wri
     dialog = open_file(user, write("paper;first;second\nP1;Ada;Bo\nP2;Bo;Cy\nP3;Cy;Ada\n"))
     assert user.workspace.document.opened is before
     assert dialog.choices["separator"].currentText() == "Semicolon"
-    user.click(
-        dialog.header, dialog.header.rect().adjusted(0, 0, 12 - dialog.header.width(), 0).center()
-    )
-    user.settle()
+    box = dialog.header.rect().adjusted(0, 0, 12 - dialog.header.width(), 0).center()
+    for title in ("Source: column 2", "Source: first"):
+        user.click(dialog.header, box)
+        user.settle()
+        assert dialog.table.horizontalHeaderItem(1).text() == title
     assert [dialog.choices[end].currentText() for end in ("source", "target")] == [
         "first",
         "second",
@@ -42,6 +43,67 @@ def test_a_table_that_is_not_obvious_is_previewed_and_can_be_corrected(user, wri
     user.settle()
     graph = user.workspace.document.opened.graph
     assert (graph.neighbours("P1"), graph.edge_columns) == (["Bo"], ("first",))
+
+
+def test_the_preview_shows_what_each_reading_gives(user, write, replay):
+    path = write("user,film,stars\n1,1,4.5\n1,2,3.0\n2,1,1.0\n2,3,2.5\n3,3,4.0\n")
+    dialog = open_file(user, path)
+    assert "two kinds of node" in dialog.problem.text()
+    titles = [dialog.readings.item(row).text() for row in range(2)]
+    assert [title.split(":  ")[1] for title in titles] == ["6 nodes, 5 edges", "3 nodes, 2 edges"]
+    user.click(
+        dialog.readings.viewport(), dialog.readings.visualItemRect(dialog.readings.item(1)).center()
+    )
+    user.settle()
+    assert (dialog.choices["modes"].currentText(), dialog.readings.count()) == ("One kind", 2)
+    user.pick(dialog.choices["modes"], "Targets, linked by shared sources")
+    user.settle()
+    assert dialog.gives.text() == "This gives 3 nodes, 2 edges."
+    user.click(dialog.confirm)
+    user.settle()
+    assert user.workspace.document.opened.graph.neighbours("1") == ["2", "3"]
+    user.click_node("1")
+    user.settle()
+    user.actions.cluster_command.trigger()
+    assert replay()[0]["members"] == user.cluster.members
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Year,Title,Authors\n2020,Moss,a; b; c\n2021,Fern,c; d\n",
+        "from,to\na,b; c\nb,c\nc,d\n",
+        "a;b;c\nb;c\nc;d;a\nd;c\n",
+    ],
+)
+def test_the_first_reading_on_offer_is_the_likely_one(user, write, text):
+    dialog = open_file(user, write(text))
+    assert dialog.gives.text() == "This gives 4 nodes, 4 edges."
+    user.click(dialog.confirm)
+    user.settle()
+    assert user.workspace.document.opened.graph.neighbours("c") == ["a", "b", "d"]
+
+
+def test_the_preview_says_that_a_projection_would_be_huge(user, write):
+    rows = "".join(f"s{at},Mart\n" for at in range(2000))
+    dialog = open_file(user, write("shopper,shop\n" + rows))
+    user.pick(dialog.choices["modes"], "Sources, linked by shared targets")
+    user.settle()
+    assert ("up to 1,999,000 edges" in dialog.gives.text(), "huge" in dialog.problem.text()) == (
+        True,
+        True,
+    )
+    dialog.reject()
+
+
+def test_a_caution_leads_to_its_filter(user, write):
+    open_file(user, write("source,target,weight\na,b,1\nb,c,-1\nc,NA,2\nc,a,3\n"))
+    banner = user.window.banner
+    assert "1 edge has a negative weight" in banner.text.text()
+    user.click(banner.remedy)
+    user.settle()
+    view = user.workspace.document.view
+    assert (view.present_count, view.edge_count, banner.remedy.isVisible()) == (3, 2, False)
 
 
 def test_an_obvious_table_opens_at_once_unless_a_preview_is_asked_for(user, write):

@@ -6,7 +6,6 @@ import gzip
 import io
 import json
 import lzma
-import os
 import random
 import tarfile
 import zipfile
@@ -16,9 +15,8 @@ import networkx as nx
 import pytest
 
 import motiflens as ml
+from damage import FUZZ_ROUNDS, mutated
 from motiflens import InputError, read
-
-FUZZ_ROUNDS = int(os.environ.get("MOTIFLENS_FUZZ", "120"))
 
 
 def edges(graph, names=None):
@@ -97,6 +95,34 @@ PAJEK = """% a comment
 1
 2
 """
+XGMML = """<graph directed="1" xmlns:cy="c" xmlns:xlink="x">
+<node id="1" label="One"><att name="go" type="list"><att value="a"/><att value="b"/></att>
+<graphics x="1" y="1"><att name="fill" value="red"/></graphics></node>
+<node id="2"><att><graph><node xlink:href="#1"/></graph></att><graphics x="5" y="9"/></node>
+<node id="3"><graphics x="7" y="1"/></node>
+<edge source="1" target="2"/><edge source="2" target="3" cy:directed="0"/></graph>"""
+DOT = """/* a -> b */ strict digraph "my graph" { rankdir=LR; node [kind=plain]
+subgraph cluster_a { node [kind=inner] 1 [label=<<b>One</b>>, pos="1,-1!"] }
+2 [pos="5," + "-9"]; "3" [pos="7,-1"] // 1 -> 3
+1:p:n -> 2; 2 -> {3} [dir=none weight=2]
+}"""
+CX = [
+    {"numberVerification": []},
+    {"nodes": [{"@id": 1, "n": "One"}, {"@id": 2}]},
+    {"edges": [{"@id": 1, "s": 1, "t": 2, "i": "pp"}, {"@id": 2, "s": 2, "t": 3}]},
+    {"nodes": [{"@id": 3}], "nodeAttributes": [{"po": 1, "n": "go", "v": ["a", "b"]}]},
+    {
+        "cartesianLayout": [
+            {"node": n, "x": x, "y": y} for n, x, y in ((1, 1, 1), (2, 5, 9), (3, 7, 1))
+        ]
+    },
+]
+CX2 = [
+    {"CXVersion": "2.0"},
+    {"attributeDeclarations": [{"nodes": {"name": {"a": "n"}, "go": {"v": "none"}}}]},
+    {"nodes": [{"id": 1, "v": {"n": "One", "go": ["a", "b"]}}, {"id": 2}, {"id": 3}]},
+    {"edges": [{"id": 1, "s": 1, "t": 2, "v": {"source": "db"}}, {"id": 2, "s": 2, "t": 3}]},
+]
 SAMPLES = {
     "g.graphml": GRAPHML,
     "g.gexf": GEXF,
@@ -114,6 +140,34 @@ SAMPLES = {
     "places.json": '{"nodes": [{"name": "3"}, {"name": "1"}, {"name": "2"}],'
     '"edges": [{"from": 1, "to": 2}, {"from": 2, "to": 0}]}',
     "pairs.json": "[[1, 2], [2, 3]]",
+    "g.xgmml": XGMML,
+    "g.dot": DOT,
+    "g.gdf": "nodedef>name VARCHAR,label VARCHAR,x DOUBLE,y DOUBLE\n1,'a, b',1,-1\n2,O'Neil,5,-9\n"
+    "3,,7,-1\nedgedef>node1 VARCHAR,node2 VARCHAR,directed BOOLEAN default false\n1,2,true\n2,3\n",
+    "full.dl": "DL N=3\nDATA:\n0 1 0 1\n0 1\n0 1 0\n",
+    "half.dl": "dl n=3 format=lowerhalf diagonal=absent\nlabels:\n3,2,1\ndata:\n1\n0 1\n",
+    "list.dl": 'dl n=3, format=nodelist1\nlabels embedded:\ndata:\n2 "1" 3\n',
+    "two.dl": "dl nr=2 nc=1 format=edgelist2\nrow labels:\n1 3\ncol labels:\n2\n"
+    "data:\n1 1 4\n2 1\n",
+    "g.cx": json.dumps(CX),
+    "g.cx2": json.dumps(CX2),
+    "vos.json": '{"network": {"items": [{"id": 1, "x": 1, "y": -1}, {"id": 2, "x": 5, "y": -9},'
+    '{"id": 3, "x": 7, "y": -1, "weights": {"Papers": 4}}], "links": [{"source_id": 1, '
+    '"target_id": 2, "strength": 2}, {"source_id": 2, "target_id": 3, "strength": 1}]}}',
+    "lists.json": '{"1": [2], "2": [1, 3]}',
+    "dicts.json": '{"1": {"2": {"weight": 2}}, "2": {"3": 5}, "3": {}}',
+    "columns.json": '{"source": [1, 2], "target": [2, 3]}',
+    "cytoscape.csv": "SUID,interaction,name\n8,pp,1 (pp) 2\n9,y,2 (y) 3\n",
+    "neo4j.csv": "_id,name,_start,_end\n1,a,,\n,,1,2\n,,2,3\n",
+    "empty.sif": "1\tpp\t2\n\tpp\t2\n2\tpp\t3\n3\tpp\t\n",
+    "empty.graphml": GRAPHML.replace(
+        "<edge ", '<node id=""/><edge source="" target="1"/><edge ', 1
+    ),
+    "colours.net": "# x\n*Vertices 3\n1 a ic red 1 1 box\n2 b 5 9\n3 c box ic red 7 1\n"
+    "*Edges\n1 2\n2 3\n",
+    "backslash.gml": 'graph [ node [ id 1 label "C:\\" kind "x" ] '
+    'node [ id 2 label "a \\"b\\" c" ] '
+    'node [ label "D:\\" id 3 kind "y" ] edge [ source 1 target 2 ] edge [ source 2 target 3 ] ]',
     "g.csv": 'source,target,note\n1,2,"a\nb"\n2,3,\n',
     "matrix.csv": ",1,2,3\n1,0,1,0\n2,1,0,1\n3,0,1,0\n",
 }
@@ -154,7 +208,7 @@ def test_every_format_in_every_packing(write, name):
         assert (graph.ids(), edges(graph)) == (["1", "2", "3"], PATH), packed
 
 
-@pytest.mark.parametrize("name", ["g.graphml", "g.gexf", "g.net"])
+@pytest.mark.parametrize("name", ["g.graphml", "g.gexf", "g.net", "g.xgmml", "g.dot", "g.gdf"])
 def test_positions_and_mixed_direction_are_kept(write, name):
     graph = read(write(SAMPLES[name], name))
     assert graph.positions.tolist() == [[1, 1], [5, 9], [7, 1]]
@@ -172,6 +226,58 @@ def test_labels_defaults_partitions_and_times_are_kept(write):
     assert read(write(SAMPLES["g.gml"])).attribute("label")[1] == "a ] & b"
     in_time = ml.balls(read(write(GEXF)), radius=None, time="start")
     assert list(in_time.values("size", in_time.radius)) == [3, 3, 3]
+
+
+def test_what_other_tools_say_of_nodes_is_kept(write):
+    def values(name, attribute):
+        return read(write(SAMPLES[name], name)).attribute(attribute)
+
+    for name in ("g.xgmml", "g.cx", "g.cx2"):
+        assert read(write(SAMPLES[name], name)).neighbours("One") == ["2"]
+        assert values(name, "go") == ["a, b", *["none" if name == "g.cx2" else None] * 2]
+    for name in ("g.cx", "vos.json", "colours.net"):
+        assert read(write(SAMPLES[name], name)).positions.tolist() == [[1, 1], [5, 9], [7, 1]]
+    assert values("g.dot", "kind") == ["inner", "plain", "plain"]
+    assert values("g.dot", "cluster") == ["cluster_a", None, None]
+    assert values("g.gdf", "label") == ["a, b", "O'Neil", None]
+    assert values("two.dl", "mode") == ["row", "column", "row"]
+    assert values("vos.json", "Papers") == [None, None, "4"]
+    assert values("colours.net", "ic") == ["red", None, "red"]
+    assert values("backslash.gml", "label") == ["C:\\", 'a "b" c', "D:\\"]
+
+
+def test_gexf_intervals_are_spells(write):
+    spells = GEXF[GEXF.index("><spells>") : GEXF.index("</edge>")]
+    graph = read(write(GEXF.replace(spells, ' intervals="&lt;[1.0, 2.0]; [9.0, 12.0]&gt;">')))
+    assert [ml.filter_graph(graph, keep_edges=f"end={end}").edge_count for end in (2, 9, 12)] == [
+        1,
+        0,
+        1,
+    ]
+
+
+@pytest.mark.parametrize("header", ["", "#ID(s) interactor A" + "\tother" * 14 + "\n"])
+def test_mitab(write, header):
+    row = (
+        'db:P{}\t{}\t-\t-\tdb:G{}(gene name)\t-\tpsi-mi:"MI:0018"(two hybrid)'
+        + "\t-" * 7
+        + "\tscore:{}\n"
+    )
+    rows = (
+        row.format(1, "db:P2", 1, 0.4) + row.format(2, "db:P3", 2, 0.7) + row.format(4, "-", 4, 1)
+    )
+    graph = read(write(header + rows))
+    assert (graph.node_count, graph.neighbours("G2")) == (4, ["db:P1", "db:P3"])
+    assert ml.filter_graph(graph, keep_edges="score>0.5").edge_count == 1
+
+
+@pytest.mark.parametrize("writer", ["write_dot", "write_graphml"])
+def test_what_igraph_writes(tmp_path, writer):
+    known = igraph.Graph.Famous("Zachary")
+    known.vs["name"] = [f'n "{at}" é' for at in range(34)]
+    getattr(known, writer)(str(tmp_path / "a"))
+    meant = {frozenset(known.vs[edge.tuple]["name"]) for edge in known.es}
+    assert edges(read(tmp_path / "a"), "name") == meant
 
 
 def test_any_gml_id_is_kept_and_sparse_ones_add_no_nodes(write):
@@ -225,8 +331,28 @@ LAUGHS = '<!DOCTYPE g [<!ENTITY a "ha"><!ENTITY b "&a;&a;">]><graphml>&b;</graph
         ("a.graph", "3 2\n2\n1 3\n", "cut short"),
         ("a.graph", "1 2\n2 3\n3 4\n", "--format table|no node"),
         ("a.sif", "a pp b\nb c\n", "line 2: SIF has"),
+        ("a", DOT[:-1], "cut short"),
+        ("a", "graph { a -> b }", 'line 1: DOT has a name here, not "->"'),
+        ("a", "graph {" + "{" * 300, "nested over 200 deep"),
+        (
+            "a",
+            "graph { {%s} -- {%s} }" % ((" ".join(map(str, range(6000))),) * 2),
+            "over 30,000,000",
+        ),
+        ("a", "dl n=3 data: 0 1 0 1", "ends too soon"),
+        ("a", "dl n=2 data: 0 1 1 0 1", "is full"),
+        ("a", "dl n=2000000000 format=edgelist1 data: 1 2", "too many for so few"),
+        ("a", "dl n=2 format=blockmatrix data: 1", 'not read DL.s format "blockmatrix"'),
+        ("a", "nodedef>name\na\n", "no edgedef"),
+        ("a", json.dumps([*CX, {"status": [{"success": False}]}]), "incomplete"),
+        ("a", "<?xml version='1.0'?><sbml/>", "SBML, which MotifLens does not read"),
+        ("a", b"\x80\x04\x95\0", "a Python pickle"),
+        ("a", "@prefix a: <b> .\n", "Turtle"),
+        ("a.tgf", "1 a\n2 b\n#\n1 2\n", "TGF"),
+        ("a.cys", zipped(a=XGMML), "a Cytoscape session"),
+        ("a.mat", b"MATLAB 7.3 MAT-file\0", "-v7"),
         ("a", "1 " * 300_000, "over 200,000 cells"),
-        ("a", "digraph {\na -> b\n}\n", "Graphviz DOT"),
+        ("a", '(tlp "2.3")', "Tulip, which MotifLens does not read"),
         ("a", zipped(a="1 2\n")[:-30], "cut short or damaged"),
         ("a", lzma.compress(b"1 2\n" * 999)[:-20], "cut short or damaged"),
         ("a", gzip.compress(gzip.compress(gzip.compress(gzip.compress(b"1 2\n")))), "3 times"),
@@ -244,17 +370,6 @@ def test_what_unpacks_beyond_the_limit_is_refused(write, monkeypatch):
     for name, content in list(packings("a.txt", b"1 2\n" * (1 << 20)))[1:]:
         with pytest.raises(InputError, match="unpack it first"):
             read(write(content, name))
-
-
-def mutated(content, chance):
-    for _ in range(chance.randint(1, 3)):
-        start = chance.randrange(len(content) + 1)
-        end = start + chance.choice([0, 1, 1, 3, 12, 1000])
-        other = chance.randrange(len(content) + 1)
-        odd = [b"", b"\n", b'"', b" ", b"0", b"-1", b"9" * 25, b"[", b"]", b"\xff", "²".encode()]
-        new = chance.choice([*odd, content[other : other + 15], chance.randbytes(1), b"null"])
-        content = content[:start] + new + content[end:]
-    return content
 
 
 @pytest.mark.parametrize("name", [*SAMPLES, "a.zip", "a.tar"])

@@ -125,7 +125,9 @@ def test_what_the_csv_module_writes_is_read_back(rows, separator):
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "graph.csv")
         path.write_bytes(text.getvalue().encode())
-        assert edges(read(path)) == {frozenset(row) for row in rows if row[0] != row[1]}
+        assert edges(read(path, source="source", target="target")) == {
+            frozenset(row) for row in rows if row[0] != row[1]
+        }
 
 
 @given(st.text('a1 ,;\t"#%\n\r{}', max_size=30) | st.binary(max_size=30))
@@ -137,7 +139,7 @@ def test_any_bytes_give_a_graph_or_a_message(content):
 
 
 def test_a_doubtful_first_row_is_reported_and_can_be_overruled(write):
-    path = write("author,coauthor\nAda,Bo\nBo,Cy\n")
+    path = write("Elder,Heir\nAda,Bo\nBo,Cy\n")
     assert "first row" in read(path).notes[0]
     assert edges(read(path, header=True)) == pairs("Ada-Bo", "Bo-Cy")
     assert read(write("source,target\n1,2\n"), header=False).edge_count == 2
@@ -194,7 +196,7 @@ def test_columns_separator_encoding_and_first_line_can_be_given(write):
         assert (edges(graph), graph.edge_columns) == (pairs("a-Ł", "Ł-b"), ("w",))
     with pytest.raises(InputError, match='no column "z", only "w", "y", "x"'):
         read(path, **options, header=True, source="z")
-    for option in ({"separator": "ab"}, {"encoding": "rot13"}, {"format": "dot"}, {"sheet": "a"}):
+    for option in ({"separator": "ab"}, {"encoding": "rot13"}, {"format": "tlp"}, {"sheet": "a"}):
         with pytest.raises(InputError, match=next(iter(option))):
             read(path, **option)
 

@@ -67,12 +67,17 @@ _OPTIONS = {
         typer.Option("--header/--no-header", help="Whether the first row names columns."),
     ],
     "source": _text("COLUMN", "The edges' first ends, by name or number."),
-    "target": _text("COLUMN", "The edges' second ends."),
+    "target": _text("COLUMN", "The edges' second ends; or several, as in 2-5."),
     "separator": _text("MARK", f"Between GRAPH's cells: {', '.join(SEPARATORS)} or a character."),
     "skip": Annotated[int | None, typer.Option(metavar="N", help="Lines to skip at the top.")],
     "encoding": _text("NAME", "Such as utf-8, cp1250 or shift-jis."),
     "sheet": _text("NAME", "Which sheet of a workbook."),
-    "member": _text("NAME", "Which file of an archive."),
+    "member": _text("NAME", "Which file of an archive, or which array."),
+    "two_mode": Annotated[
+        bool | None, typer.Option("--two-mode", help="The two ends are different kinds of node.")
+    ],
+    "project": _text("SIDE", "source or target: link the nodes of that kind by what they share."),
+    "split": _text("MARK", "Cells hold lists, with this between the names."),
     "keep_edges": _tests("Keep only these rows, as in 'weight>=0.7'. Repeat it for more."),
     "keep_nodes": _tests("Keep only these nodes, as in 'Class=A|B', 'degree>1' or 'component=1'."),
 }

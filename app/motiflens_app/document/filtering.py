@@ -92,8 +92,11 @@ class FilterEditor(QObject):
     def put(self, subject: Subject, conditions: Iterable[Condition]) -> None:
         self._filter(subject.put(self.filters, conditions))
 
+    def add(self, filters: Filters) -> None:
+        self._filter(self.filters + filters)
+
     def add_node_condition(self, condition: Condition) -> None:
-        self._filter(self.filters + Filters(nodes=(condition,)))
+        self.add(Filters(nodes=(condition,)))
 
     def remove_node_condition(self, condition: Condition) -> None:
         others = tuple(one for one in self.filters.nodes if one != condition)

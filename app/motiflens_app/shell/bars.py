@@ -3,14 +3,25 @@
 from collections.abc import Sequence
 from typing import Any
 
-from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtGui import QAction, QPalette
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QStatusBar, QToolButton, QWidget
+from PySide6.QtWidgets import (
+    QFrame,
+    QHBoxLayout,
+    QProgressBar,
+    QPushButton,
+    QStatusBar,
+    QToolButton,
+    QWidget,
+)
 
 from motiflens import Graph
+from motiflens.graph import Filters
+from motiflens.io import cautions_of
 from motiflens.runtime import counted
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
+from motiflens_app.document.filtering import FilterEditor
 from motiflens_app.document.focus import Focus
 from motiflens_app.document.questions import Questions
 from motiflens_app.document.selection import Selection
@@ -34,6 +45,7 @@ class Banner(QWidget):
         self,
         messages: Messages,
         document: Document,
+        editor: FilterEditor,
         current: CurrentCluster,
         questions: Questions,
         view: ViewActions,
@@ -41,13 +53,17 @@ class Banner(QWidget):
         node_table: QAction,
     ) -> None:
         super().__init__()
-        self._document, self._questions = document, questions
+        self._document, self._questions, self._remedies = document, questions, Filters()
         self.text = plain_label()
         self.text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(10, 4, 4, 4)
         layout.setSpacing(2)
         layout.addWidget(self.text, 1)
+        self.remedy = QPushButton(autoDefault=False)
+        self.remedy.clicked.connect(lambda: editor.add(self._remedies))
+        self.remedy.hide()
+        layout.addWidget(self.remedy)
         layout.addSpacing(6)
         tools = view.labels, view.lasso, node_table
         for action in (filters, view.focus, *tools, view.zoom_out, view.zoom_in, view.fit):
@@ -63,13 +79,34 @@ class Banner(QWidget):
             questions.active_changed,
         ):
             moved_on.connect(self._hint)
+        document.graph_opened.connect(lambda: QTimer.singleShot(0, self, self._caution))
 
     def warn(self, message: str) -> None:
+        self.remedy.hide()
         self.text.setForegroundRole(QPalette.ColorRole.BrightText)
         self.text.setText(message)
 
+    def _caution(self) -> None:
+        """Say what may mislead in a file that was just opened, and offer the filter for it."""
+        opened = self._document.opened
+        if (
+            opened is None
+            or opened.project
+            or opened.adds_node_table
+            or self._document.view.filters
+        ):
+            return
+        if not (cautions := cautions_of(opened.unfiltered.dataset)):
+            return
+        self.warn(" ".join(caution.text for caution in cautions))
+        self._remedies = sum((caution.filters for caution in cautions), Filters())
+        self.remedy.setText("Filter the Edges" if self._remedies.edges else "Leave It Out")
+        self.remedy.setToolTip(plain_tooltip(f"Keep only {self._remedies.description}"))
+        self.remedy.setVisible(bool(self._remedies))
+
     def _hint(self) -> None:
         opened = self._document.opened
+        self.remedy.hide()
         self.text.setForegroundRole(QPalette.ColorRole.WindowText)
         if opened is None:
             self.text.clear()

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from motiflens.io import FORMATS, SUFFIX, ReadOptions, is_node_table_name
+from motiflens.io import ARRAY_SUFFIXES, FORMATS, SUFFIX, ReadOptions, is_node_table_name
 from motiflens_app.document.document import Document
 from motiflens_app.document.ground_truth import GroundTruth
 from motiflens_app.document.sets import SetFiles
@@ -13,8 +13,9 @@ from motiflens_app.jobs.messages import Messages
 from motiflens_app.project.file_dialogs import FileDialogs
 
 _TABLES = "*.csv *.tsv *.txt *.xlsx *.xls *.ods *.parquet *.gz *.bz2 *.xz *.zip"
-_GRAPHS = " ".join(f"*{suffix}" for known in FORMATS.values() for suffix in known.suffixes)
-_OTHERS = "*.edges *.edgelist *.el *.net *.col *.gr *.tar *.tgz out.*"
+_SUFFIXES = [*(suffix for known in FORMATS.values() for suffix in known.suffixes), *ARRAY_SUFFIXES]
+_GRAPHS = " ".join(f"*{suffix}" for suffix in _SUFFIXES)
+_OTHERS = "*.edges *.edgelist *.el *.net *.col *.gr *.dl *.mitab *.tar *.tgz out.*"
 _ALL = "All files (*)"
 _OPENED = [f"Graphs, tables and projects (*{SUFFIX} {_TABLES} {_GRAPHS} {_OTHERS})", _ALL]
 

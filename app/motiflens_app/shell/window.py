@@ -233,6 +233,7 @@ class MainWindow(QMainWindow):
         self.banner = Banner(
             models.messages,
             models.document,
+            models.filters,
             models.current,
             models.questions,
             self._view,

@@ -59,10 +59,12 @@ from motiflens.graph._lfr import (
 )
 from motiflens.graph._lookup import MatchedNames, look_up, match_all, match_names
 from motiflens.graph._nodes import NodeTable, cells_of
+from motiflens.graph._parsing import parse_numbers, without_thousands
 from motiflens.graph._profile import Categories, Histogram, profile_of_edges, profile_of_nodes
 from motiflens.graph._subgraph import NO_WEIGHTS, in_users_terms
 from motiflens.graph._view import View, degeneracy_of, lazy_degeneracy, links_to, on_its_own
 from motiflens.graph._weighting import (
+    STRENGTHS,
     TRANSFORMS,
     Weighting,
     parse_weighting,
@@ -84,6 +86,7 @@ __all__ = [
     "OPERATORS",
     "OWN_COLUMNS",
     "PRESETS",
+    "STRENGTHS",
     "TRANSFORMS",
     "Adjacency",
     "ArcBlock",
@@ -148,6 +151,7 @@ __all__ = [
     "nodes_condition",
     "on_its_own",
     "parse_filters",
+    "parse_numbers",
     "parse_weighting",
     "plain_strength",
     "profile_of_edges",
@@ -163,4 +167,5 @@ __all__ = [
     "view_of",
     "weight_columns",
     "weighted_view",
+    "without_thousands",
 ]

@@ -1,5 +1,6 @@
 """What the user knows of the nodes: ids, labels and attributes, all kept as text."""
 
+import re
 from bisect import bisect_left
 from collections.abc import Generator, Iterable
 from functools import cached_property
@@ -25,7 +26,7 @@ from motiflens.runtime import (
     require_polars,
 )
 
-_LABEL_COLUMNS = ("label", "name", "title", "display name", "display_name")
+_LABEL_COLUMNS = ("label", "name", "title", "display name", "display_name", "preferred_name")
 _NEAR_ENOUGH = 60  # the lowest rapidfuzz score, out of 100, that counts as a near match
 _FEW = 300
 _SEARCHED = 100_000  # names between two pauses
@@ -141,8 +142,10 @@ class NodeTable:
         return labelled[0] if len(labelled) == 1 else None
 
     def index(self, node_id: str) -> int:
-        """As `named`, but an unknown id is an error that suggests near matches."""
+        """As `named`, but 2 may stand for 2.0, and an unknown id is an error with near matches."""
         node = self.named(node_id)
+        if node is None and (whole := re.fullmatch(r"(\d+)(\.0)?", node_id)):
+            node = self.find(whole[1] if whole[2] else f"{node_id}.0")
         if node is not None:
             return node
         near = [] if polars_is_stuck() else finish(self.near(node_id))

@@ -1,10 +1,17 @@
 """Reading cells of text as numbers and as times, in the ways that people write them."""
 
+import re
+from itertools import product
 from typing import NamedTuple
 
 import polars as pl
 
 _THOUSANDS = r"^[+-]?[1-9]\d{0,2}(,\d{3})+$"
+_GROUPINGS = (  # the marks between thousands and before decimals
+    *((",", "."), (".", ",")),
+    *product(" \xa0\u202f'\u2019", ".,"),
+)
+_NO_NUMBER = "(?i)^(na|n/a|nan|null)$"
 _CLOCKS = ("", " %H:%M", " %H:%M:%S%.f", " %H:%M:%S%.f%#z", " %I:%M %p", " %I:%M:%S %p")
 _CALENDARS = (
     (r"^\d{4}-", ("%Y-%m-%d",)),
@@ -32,12 +39,38 @@ def parse_numbers(text: pl.Series) -> Parsing:
     numbers = text.cast(pl.Float64, strict=False)
     if numbers.count() == text.count():
         return Parsing(numbers)
-    text = normalised(text)
+    if (plain := without_thousands(text := normalised(text))) is not None:
+        return Parsing(plain.cast(pl.Float64, strict=False))
     commas = text.str.contains(",", literal=True)
     numbers = text.str.replace(",", ".", literal=True).cast(pl.Float64, strict=False)
     if commas.any() and (text.str.contains(_THOUSANDS) == commas).all():
         return Parsing(numbers, text.str.replace_all(",", "").cast(pl.Float64, strict=False))
     return Parsing(numbers)
+
+
+def without_thousands(text: pl.Series, *, has_decimal_point: bool = False) -> pl.Series | None:
+    """Numbers such as 1,234.5 and 1.234,5 and 1 234, written plainly. None if these are not such.
+
+    `1,234` could have a decimal comma, unless the file `has_decimal_point` or other cells tell.
+    """
+    if not re.match(r"[-+\dNn]", text.drop_nulls().head(1).to_list()[0] if text.count() else ""):
+        return None
+    for mark, point in _GROUPINGS:
+        if not text.str.contains(mark, literal=True).any():
+            continue
+        fraction, group = rf"(\{point}\d+)?$", rf"[{mark}]\d{{3}}"
+        grouped = rf"^[+-]?[1-9]\d{{0,2}}({group})+{fraction}"
+        is_plain = text.head(_SAMPLE).str.contains(rf"{grouped}|^[+-]?\d+{fraction}|{_NO_NUMBER}")
+        if not is_plain.all() or not (is_grouped := text.str.contains(grouped)).any():
+            continue
+        rest = text.filter(~is_grouped)
+        is_sure = mark not in ",." or text.str.contains(rf"{group}[.,]|\d\{point}\d").any()
+        # Beside whole numbers, fractions would not all have three decimals.
+        is_among_whole = is_grouped.sum() > 2 and rest.str.contains(r"^\d{2,3}$").any()
+        is_sure |= mark == "," and (has_decimal_point or is_among_whole)
+        if is_sure and rest.str.contains(rf"^[+-]?\d+{fraction}|{_NO_NUMBER}").all():
+            return text.str.replace_all(mark, "", literal=True).str.replace(",", ".", literal=True)
+    return None
 
 
 def parse_times(text: pl.Series) -> Parsing:

@@ -17,7 +17,7 @@ ABSOLUTE, LOGARITHM, INVERSE = TRANSFORMS = ("abs", "log", "inverse")
 """`abs` and `inverse` apply to each row. `log` is ln(1 + w), once an edge's rows are added up."""
 _COUNT = "count()"
 _ROWS_A_BLOCK = 1 << 22
-_STRENGTHS = ("weight", "combinedscore", "strength", "weights", "count", "similarity")
+STRENGTHS = ("weight", "combinedscore", "strength", "weights", "count", "similarity")
 
 
 @dataclass(frozen=True)
@@ -72,7 +72,7 @@ def plain_strength(dataset: Dataset) -> Weighting | None:
     """The weighting by a column that is named like a strength, and can serve as one as it is."""
     names = () if dataset.edge_list is None else dataset.edge_list.data.columns
     named = {re.sub("[^a-z]", "", name.lower()): name for name in names}
-    for name in (named[key] for key in _STRENGTHS if key in named):
+    for name in (named[key] for key in STRENGTHS if key in named):
         numbers, rival = edge_column(dataset, name).head.numbers
         values = numbers.to_numpy()
         if (

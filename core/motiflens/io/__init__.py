@@ -2,15 +2,17 @@
 
 from motiflens.io import _limits as limits
 from motiflens.io._api import read, read_project, stream_read
+from motiflens.io._cautions import cautions_of
 from motiflens.io._communities import read_communities, read_cover
 from motiflens.io._formats import FORMATS, TABLES
 from motiflens.io._id_lists import match_list, read_list, read_queries
 from motiflens.io._options import SEPARATORS, ReadOptions, Unclear
-from motiflens.io._preview import Preview, previewing
+from motiflens.io._preview import Choice, Preview, previewing
 from motiflens.io._read import Reading, add_node_table, project_of, run_read
 from motiflens.io._replacing import replacing
 from motiflens.io._sets import read_sets, reading_sets
 from motiflens.io._source import is_node_table_name, opened
+from motiflens.io.formats._arrays import ARRAY_SUFFIXES
 from motiflens.io.large._cache import cache_usage, clear_cache
 from motiflens.io.project._archive import SUFFIX, expect, typed
 from motiflens.io.project._file import ProjectFile, load_project, write_project
@@ -26,6 +28,7 @@ from motiflens.io.writers._triad_table import write_triads
 from motiflens.io.writers._xml import NOT_IN_XML
 
 __all__ = [
+    "ARRAY_SUFFIXES",
     "FORMATS",
     "GRAPH_WRITERS",
     "NOT_IN_XML",
@@ -33,6 +36,7 @@ __all__ = [
     "SPACING",
     "SUFFIX",
     "TABLES",
+    "Choice",
     "Clusters",
     "Preview",
     "Project",
@@ -43,6 +47,7 @@ __all__ = [
     "add_node_table",
     "by_own_names",
     "cache_usage",
+    "cautions_of",
     "clear_cache",
     "csv_path",
     "expect",

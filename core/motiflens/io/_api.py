@@ -1,6 +1,7 @@
 """The library's calls that read graphs and projects."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
@@ -26,6 +27,9 @@ def read(
     encoding: str | None = None,
     sheet: str | None = None,
     member: str | None = None,
+    two_mode: bool = False,
+    project: str | None = None,
+    split: str | None = None,
 ) -> Graph:
     """Read a table, a graph file or a project. Whatever is not given is detected.
 
@@ -34,15 +38,20 @@ def read(
         nodes: A table with a row of attributes for each node, or a list of tables. Only the first
             can add nodes.
         format: "table", "matrix", "graphml", "gexf", "gml", "pajek", "mtx", "metis", "dimacs",
-            "sif", "json" or "adjlist".
+            "sif", "json", "adjlist", "xgmml", "dot", "dl" or "gdf".
         header: Whether a table's first row names the columns.
         source: The column of the edges' first ends, by name or by number from 1.
-        target: The column of their second ends.
+        target: The column of their second ends; or several, as in "friend1,friend2" or "2-5". If
+            it is the source too, the names in one row are linked to each other.
         separator: One character, or "tab", "semicolon", "comma", "space" or "bar".
         skip: How many lines to leave out at the top of a table.
         encoding: The text's encoding, such as "cp1252".
         sheet: Which of a workbook's sheets to read.
-        member: Which of an archive's files to read.
+        member: Which of an archive's files to read, or which array of a .mat or .npz file.
+        two_mode: Whether sources and targets are two kinds of node, so that user 1 is not film 1.
+        project: "source" or "target": keep the nodes of that kind, and link those that share
+            nodes of the other. The edge column "weight" is the number shared.
+        split: The mark between the names in a cell that holds a list, such as ";".
 
     Returns:
         The graph. `Graph.notes` says what was guessed, merged or dropped.
@@ -66,6 +75,9 @@ def read(
             encoding=encoding,
             sheet=sheet,
             member=member,
+            two_mode=two_mode,
+            project=project,
+            split=split,
         )
     ).graph
     assert found is not None
@@ -85,12 +97,15 @@ def stream_read(
     encoding: str | None = None,
     sheet: str | None = None,
     member: str | None = None,
+    two_mode: bool = False,
+    project: str | None = None,
+    split: str | None = None,
 ) -> Iterator[Reading]:
     """Read a file step by step. To cancel, stop iterating.
 
     Args:
         path, nodes, format, header, source, target, separator, skip: As for `read`.
-        encoding, sheet, member: As for `read`.
+        encoding, sheet, member, two_mode, project, split: As for `read`.
 
     Yields:
         The progress so far. Only the last snapshot has the graph.
@@ -103,6 +118,7 @@ def stream_read(
         Reading(progress=1.0, graph=<Graph of 3 nodes, 2 edges>)
     """
     options = ReadOptions(format, header, source, target, separator, skip, encoding, sheet, member)
+    options = replace(options, two_mode=bool(two_mode), project=project, split=split)
     tables = [nodes] if isinstance(nodes, str | PathLike) else nodes or ()
     return run_read(Path(path), list(map(Path, tables)), options)
 

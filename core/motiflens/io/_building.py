@@ -7,6 +7,7 @@ import polars as pl
 
 from motiflens.graph import Dataset, NodeTable, assemble
 from motiflens.io import _limits as limits
+from motiflens.io._cautions import id_cautions, weight_cautions
 from motiflens.io._ids import alike, compact
 from motiflens.io._lookalikes import lookalike_notes
 from motiflens.io._numbering import numbered_in_memory
@@ -26,11 +27,13 @@ def build(parsed: Parsed, source: Source, entry: Entry) -> Generator[float, None
         parts = alike([compact(parsed.sources), compact(parsed.targets), listed])
         ids, (tails, heads, places) = yield from meanwhile(numbered_in_memory(parts), 0.0)
         table, notes = _node_table(parsed, ids, places, parts[0].dtype == pl.String)
+        notes += yield from meanwhile(weight_cautions(parsed.data, len(ids), len(tails)), 0.0)
         yield 0.5
         return assemble(table, tails, heads, parsed.data, [*source.notes, *notes])
     spool = parsed.spool or (yield from meanwhile(_spooled(parsed, entry), 0.0))
     ids, places, ends, are_texts = yield from meanwhile(numbered(spool, listed), 0.0)
     table, notes = _node_table(parsed, ids, places, are_texts)
+    notes += yield from meanwhile(weight_cautions(parsed.data, len(ids), spool.count), 0.0)
     content = Content(table, ends, spool.count, parsed.data, (*source.notes, *notes))
     return (yield from store(entry, content, source.companion))
 
@@ -58,4 +61,8 @@ def _node_table(
         if unplaced := int(np.isnan(positions).any(axis=1).sum()):
             notes.append(f"Ignored the stored positions: {unplaced:,} of the nodes have none.")
     table = NodeTable(ids, [column.gather(rows) for column in parsed.attributes], positions)
-    return table, [*notes, *(lookalike_notes(ids) if are_texts else ())]
+    return table, [
+        *notes,
+        *(lookalike_notes(ids) if are_texts else ()),
+        *id_cautions(ids, are_texts),
+    ]

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import polars as pl
 
-from motiflens.graph import Graph, View, rows_of, view_of
+from motiflens.graph import Graph, View, natural_order, rows_of, view_of
 from motiflens.io._formulas import CLUSTER_COLUMNS
 from motiflens.io._options import FilePath
 from motiflens.io._source import Origin, opened
@@ -78,8 +78,10 @@ def _groups_in(view: View, text: Origin, rows: list[str]) -> Cover:
     if cells["node"].count() == 0:
         example = f", such as {quoted(view.nodes.ids[0])}" if view.node_count else ""
         raise text.error(f"no line holds any of the graph's node ids{example}.")
-    if _lists_nodes(cells):
-        return _of_labels(view, text, cells)
+    if (of_nodes := _column_of_nodes(cells)) is not None:
+        return _of_labels(
+            view, text, cells[of_nodes::2].with_columns(label=cells["id"][1 - of_nodes :: 2])
+        )
     known = cells.drop_nulls("node")
     numbers = known["line"].rank("dense").to_numpy().astype("int64") - 1
     names = "line " + known["line"].unique().sort().cast(pl.String)
@@ -94,23 +96,37 @@ def _cells(lines: pl.DataFrame, separator: str) -> pl.DataFrame:
     return pl.DataFrame(columns, {"line": pl.Int64, "id": pl.String})
 
 
-def _lists_nodes(cells: pl.DataFrame) -> bool:
-    """Whether the lines are node–label pairs: two cells, the first unique, the second repeating.
+def _column_of_nodes(cells: pl.DataFrame) -> int | None:
+    """If each line is a node and one of its groups, which of the two cells is the node.
 
-    Read as communities, they would all have two members.
+    The groups are far fewer, or are no nodes. Read as communities, all would have two members.
     """
-    firsts, seconds = cells["id"][::2], cells["id"][1::2]
-    are_pairs = (cells["line"].unique_counts() == 2).all()
-    return are_pairs and firsts.is_unique().all() and seconds.n_unique() < len(seconds)
+    if not (cells["line"].unique_counts() == 2).all():
+        return None
+    for at in (0, 1):
+        nodes, groups = cells[at::2], cells[1 - at :: 2]
+        count, kinds = nodes["id"].n_unique(), groups["id"].n_unique()
+        is_partition = at == 0 and count == len(nodes) > kinds
+        are_names = 2 * groups["node"].count() < nodes["node"].count()
+        if (
+            is_partition
+            or are_names
+            or (3 * kinds <= 2 * count and groups["node"].count() <= nodes["node"].count())
+        ):
+            return at
+    return None
 
 
-def _of_labels(view: View, text: Origin, cells: pl.DataFrame) -> Cover:
-    rows = cells[::2].with_columns(label=cells["id"][1::2])
-    known = rows.drop_nulls("node")
-    column = pl.Series([None] * view.node_count, dtype=pl.String)
-    groups = by_value(column.scatter(known["node"], known["label"]))
-    note = f"Read each line of {text.name} as a node and its community."
-    return replace(groups, notes=(note, *_notes(text, rows)))
+def _of_labels(view: View, text: Origin, rows: pl.DataFrame) -> Cover:
+    is_header = rows["node"][0] is None and (rows["label"] == rows["label"][0]).sum() == 1
+    known = (rows := rows[int(is_header) :]).drop_nulls("node")
+    names = natural_order(known["label"].unique())
+    notes = f"Read each line of {text.name} as a node and its community.", *_notes(text, rows)
+    if known["node"].is_unique().all():
+        column = pl.Series([None] * view.node_count, dtype=pl.String)
+        return replace(by_value(column.scatter(known["node"], known["label"])), notes=notes)
+    numbers = rows_of(known["label"], names).to_numpy()
+    return build_cover(names, known["node"].to_numpy(), numbers, view.node_count, notes)
 
 
 def _notes(text: Origin, cells: pl.DataFrame) -> tuple[str, ...]:

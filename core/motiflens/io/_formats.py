@@ -4,8 +4,12 @@ import re
 from collections.abc import Callable, Generator
 from dataclasses import dataclass
 
+from motiflens.io._foreign import foreign_text
 from motiflens.io._parsed import Parsed
 from motiflens.io._text import Text
+from motiflens.io.formats._dl import read_dl
+from motiflens.io.formats._dot import read_dot
+from motiflens.io.formats._gdf import read_gdf
 from motiflens.io.formats._gexf import read_gexf
 from motiflens.io.formats._gml import read_gml
 from motiflens.io.formats._graphml import read_graphml
@@ -14,6 +18,7 @@ from motiflens.io.formats._lists import read_adjacency_list, read_sif
 from motiflens.io.formats._matrix_market import BANNER, read_matrix_market
 from motiflens.io.formats._numbered import read_dimacs, read_metis
 from motiflens.io.formats._pajek import read_pajek
+from motiflens.io.formats._xgmml import read_xgmml
 
 
 @dataclass(frozen=True)
@@ -26,35 +31,35 @@ class Format:
 
 
 _XML = r"(?:<\?.*?\?>\s*+|<!--.*?-->\s*+|<!DOCTYPE[^\[>]*+(?:\[.*?\]\s*)?>\s*+)*+"
+_REMARKS = r"(?:(?://|#)[^\n]*\n\s*+|/\*.*?\*/\s*+)*+"
+_NAME = r'\s*+(?:"[^"]*"|[^\s,;{]*+)\s*+' + _REMARKS
 FORMATS = {
     "gexf": Format((".gexf",), _XML + r"<(\w+:)?gexf[\s>]", read_gexf),
+    "xgmml": Format((".xgmml",), _XML + r"<graph[\s>]", read_xgmml),
     "graphml": Format(
         (".graphml", ".graphmlz", ".xml"),
         r"<(\?xml|!DOCTYPE|!--|((\w+:)?graphml|html)[\s>/])",
         read_graphml,
     ),
     "gml": Format((".gml",), r"((#|Creator|Version)[^\n]*\n\s*+)*+graph\s*\[", read_gml),
-    "pajek": Format((".paj",), r"(%[^\n]*\n\s*+)*+\*(vertices|network)\s", read_pajek),
+    "pajek": Format((".paj",), r"([%#][^\n]*\n\s*+)*+\*(vertices|network)\s", read_pajek),
     "mtx": Format((".mtx",), BANNER, read_matrix_market),
     "dimacs": Format(
         (".dimacs", ".clq"), r"(c([ \t][^\n]*)?\n\s*+)*+p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d", read_dimacs
     ),
-    "json": Format((".json", ".cyjs", ".jsonl"), r'\{\s*"[^\n"]*"\s*:|\[\s*[\[{]', read_json),
+    "json": Format(
+        (".json", ".cyjs", ".jsonl", ".cx", ".cx2"), r'\{\s*"[^\n"]*"\s*:|\[\s*[\[{]', read_json
+    ),
+    "dot": Format(
+        (".dot", ".gv"), _REMARKS + r"(strict\s+)?(di)?graph\b" + _NAME + r"\{", read_dot
+    ),
+    "dl": Format((), r"dl[\s,]+(n[rcm]?[\s=,]+\d|format\b)", read_dl),
+    "gdf": Format((".gdf",), r"(#[^\n]*\n\s*+)*+(node|edge)def>", read_gdf),
     "metis": Format((".graph", ".metis"), None, read_metis),
     "sif": Format((".sif",), None, read_sif),
     "adjlist": Format((".adjlist",), None, read_adjacency_list),
 }
 TABLES = ("table", "matrix")
-
-# Unsupported formats. Read as edge lists, they could give a wrong graph and no error.
-_REFUSED = {
-    "Graphviz DOT": r"(strict\s+)?(di)?graph\b[^\n,;\t{]*+\s*\{",
-    "UCINET DL": r"dl[\s,]+(n|nr)\s*=",
-    "Tulip": r"\(tlp ",
-    "GUESS GDF": r"nodedef>",
-    "Netdraw VNA": r"\*(node|tie) data",
-    "LEDA": r"(#[^\n]*\n)*+LEDA\.GRAPH",
-}
 
 
 def format_of(text: Text, given: str | None) -> Format | None:
@@ -64,8 +69,7 @@ def format_of(text: Text, given: str | None) -> Format | None:
     for known in FORMATS.values():
         if known.signature and re.match(known.signature, text.start, re.IGNORECASE | re.DOTALL):
             return known
-    for name, signature in _REFUSED.items():
-        if re.match(signature, text.start, re.IGNORECASE):
-            raise text.error(f"this is {name}, which MotifLens does not read. Save it as GraphML.")
     name = text.source.inner_name
+    if problem := foreign_text(text.start, name):
+        raise text.error(problem)
     return next((known for known in FORMATS.values() if name.endswith(known.suffixes)), None)

@@ -30,3 +30,7 @@ def alike(parts: list[pl.Series]) -> list[pl.Series]:
     kinds = {part.dtype for part in parts if len(part)}
     kind = pl.String if pl.String in kinds else pl.Int64 if pl.Int64 in kinds else pl.Int32
     return [part.cast(kind).alias("id") for part in parts]
+
+
+def prefixed(prefix: str, ids: pl.Series) -> pl.Series:
+    return prefix + ids.cast(pl.String)

@@ -12,13 +12,19 @@ MOST_COLUMNS = 5000  # columns of a table, or attributes of nodes or edges
 WIDEST_MATRIX = 200_000  # cells in a row
 MOST_CELLS = 100_000_000  # cells in a sheet, or in attributes that are mostly empty
 MOST_UNLINKED = 10_000_000  # nodes that a file announces, beyond those that its edges could name
+MOST_IMPLIED = 30_000_000  # edges that lists or a projection make by linking each to each
 
 LARGE = 5_000_000  # rows of edges, from which a graph is built on disk and cached
 BLOCK = 1 << 22  # rows of such a graph that are in memory at once
 
 
+def most_bytes(packed: int) -> int:
+    """What a file of this size may unpack to."""
+    return max(FREE_EXPANSION, LARGEST_RATIO * packed)
+
+
 def is_bomb(unpacked: int, packed: int) -> bool:
-    return unpacked > max(FREE_EXPANSION, LARGEST_RATIO * packed)
+    return unpacked > most_bytes(packed)
 
 
 BOMB = (

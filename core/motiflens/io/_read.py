@@ -8,20 +8,24 @@ from typing import NamedTuple
 
 from motiflens.graph import Dataset, Graph, View
 from motiflens.io._building import build
+from motiflens.io._cautions import with_plain_weights
 from motiflens.io._formats import FORMATS, TABLES, format_of
-from motiflens.io._options import ReadOptions
+from motiflens.io._options import Misread, ReadOptions
 from motiflens.io._parsed import Parsed
-from motiflens.io._source import Source, is_node_table_name, opened
+from motiflens.io._source import Origin, Source, is_node_table_name, opened
 from motiflens.io._text import Text
+from motiflens.io._two_mode import in_modes
+from motiflens.io.formats._arrays import is_arrays, read_arrays
 from motiflens.io.large._cache import Entry, entry_for
 from motiflens.io.large._stored import cached
 from motiflens.io.project._archive import is_project
 from motiflens.io.project._file import ProjectFile, load_project
-from motiflens.io.tables._columns import names_both_ends
+from motiflens.io.tables._conventions import recast
 from motiflens.io.tables._dialect import sniff
 from motiflens.io.tables._edge_table import read_grid
 from motiflens.io.tables._grid import Grid
-from motiflens.io.tables._node_table import names_an_id, with_attributes
+from motiflens.io.tables._names import names_an_id, names_both_ends
+from motiflens.io.tables._node_table import with_attributes
 from motiflens.io.tables._sheets import Sheet, SheetGrid, choose_sheet, is_sheets, read_sheets
 from motiflens.io.tables._text_grid import TextGrid
 from motiflens.runtime import (
@@ -62,7 +66,7 @@ class _Found(NamedTuple):
 
     dataset: Dataset
     project: ProjectFile | None = None
-    beside: Grid | None = None  # a workbook's sheet of nodes
+    beside: Grid | None = None  # a table of nodes in the same file
     companion: str | None = None  # an archive's table of nodes
 
 
@@ -72,7 +76,14 @@ def run_read(path: Path, nodes: Sequence[Path], options: ReadOptions) -> Iterato
     if options.format is not None:
         one_of("format", options.format, (*TABLES, *FORMATS))
     with entry_for(path, options) as entry:
-        dataset, project, beside, companion = yield from _graph_in(path, options, entry)
+        try:
+            found = yield from _graph_in(path, options, entry)
+        except Misread as misread:
+            if not path.is_file():  # a pipe cannot be read again
+                raise
+            entry.close()
+            found = yield from _graph_in(path, misread.options, entry, [misread.note])
+    dataset, project, beside, companion = found
     later = Reading(1.0)
     if nodes:
         for at, table in enumerate(nodes):
@@ -92,7 +103,9 @@ def run_read(path: Path, nodes: Sequence[Path], options: ReadOptions) -> Iterato
         yield Reading(1.0, Graph(project.view.unfiltered), project)
 
 
-def _graph_in(path: Path, options: ReadOptions, entry: Entry) -> Generator[Reading, None, _Found]:
+def _graph_in(
+    path: Path, options: ReadOptions, entry: Entry, notes: Sequence[str] = ()
+) -> Generator[Reading, None, _Found]:
     if (stored := cached(entry)) is not None and not stored.is_project:
         return _Found(stored.dataset, companion=stored.companion)
     done, watch = 0.0, MemoryWatch(f"Reading {path.name}")
@@ -105,11 +118,19 @@ def _graph_in(path: Path, options: ReadOptions, entry: Entry) -> Generator[Readi
         return Reading(done := max(done, share))
 
     with opened(path, options.member) as source:
+        source.notes += notes
         if is_project(source):
+            if options.is_two_mode or options.split:
+                raise source.error(
+                    "a project keeps its graph as it was read. Use the graph's file."
+                )
             loading = load_project(source, entry if stored is None else View(stored.dataset))
             project = yield from relay(loading, report)
             return _Found(project.view.dataset, project)
         parsed, beside = yield from relay(_parse(source, options, entry), report)
+        parsed = yield from relay(
+            in_modes(source, with_plain_weights(source, parsed), options), report
+        )
         dataset = yield from relay(build(parsed, source, entry), report)
     if len(dataset.nodes) == 0:
         raise source.error("this graph has no nodes.")
@@ -156,15 +177,23 @@ def edge_grid(
 def _parse(
     source: Source, options: ReadOptions, entry: Entry
 ) -> Generator[None, None, tuple[Parsed, Grid | None]]:
-    """Parse the edges. Also returns a workbook's sheet of nodes, if it has one."""
-    content, sheets = yield from edge_grid(source, options)
-    if isinstance(content, Text):
+    """Parse the edges. Also returns the table of nodes, if a workbook or a table has one."""
+    content, sheets = (None, []) if is_arrays(source) else (yield from edge_grid(source, options))
+    if not isinstance(content, Grid):
+        if options.split is not None:
+            raise source.error("this is not a table, so it has no cells to split.")
+        if content is None:
+            return (yield from read_arrays(source, options)), None
         known = format_of(content, options.format)
         assert known is not None
+        content.skipped = options.skip + bool(options.header)
         return (yield from known.reader(content)), None
-    parsed = yield from read_grid(content, options, entry)
-    if not isinstance(content, SheetGrid):
-        return parsed, None
+    edges, nodes = yield from recast(content, options)
+    parsed = yield from read_grid(edges, options, entry)
+    if nodes is not None:
+        nodes.origin = Origin(source.name, nodes.origin.unit)
+    if nodes is not None or not isinstance(content, SheetGrid):
+        return parsed, nodes
     others = [sheet for sheet in sheets if sheet is not content.sheet and sheet.visible]
     of_nodes = [sheet for sheet in others if is_node_table_name(sheet.name)][:1]
     if options.sheet is None and (names := [one.name for one in others if one not in of_nodes]):

@@ -13,9 +13,8 @@ from motiflens.io._lookalikes import loosely
 from motiflens.io._options import FilePath
 from motiflens.io._source import Origin, Source, opened
 from motiflens.io._text import Text
-from motiflens.io.tables._columns import simplified
 from motiflens.io.tables._dialect import sniff
-from motiflens.io.tables._node_table import names_an_id
+from motiflens.io.tables._names import names_an_id, simplified
 from motiflens.io.tables._sheets import choose_sheet, is_sheets, read_sheets
 from motiflens.io.tables._text_grid import TextGrid
 from motiflens.results import Cover, Groups, build_cover

@@ -12,14 +12,16 @@ import tempfile
 import zipfile
 import zlib
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from contextlib import ExitStack, contextmanager
 from itertools import islice
 from pathlib import Path, PurePosixPath
 from typing import IO, Any
 
 from motiflens.io import _limits as limits
-from motiflens.runtime import InputError, listed, printable, quoted
+from motiflens.io._foreign import foreign_archive
+from motiflens.io._options import Unclear
+from motiflens.runtime import InputError, counted, listed, printable, quoted
 
 NODE_TABLE_NAME = re.compile("node|vert|attr|label|meta", re.IGNORECASE)
 PROJECT_MEMBER = "project.json"
@@ -58,9 +60,22 @@ class Origin:
     def __init__(self, name: str, unit: str = "line") -> None:
         self.name, self.unit = printable(name), unit
         self.notes: list[str] = []
+        self.has_decimal_point = False  # whether its numbers are known to have no decimal comma
 
     def error(self, problem: str, line: int | None = None) -> InputError:
         return InputError(f"{self.name}{f', {self.unit} {line}' if line else ''}: {problem}")
+
+    def not_square(self, rows: int, columns: int) -> InputError:
+        """The error for a matrix with no names that could tell whether it has two modes."""
+        size = f"{counted(rows, 'row')} and {counted(columns, 'column')}"
+        cause = " The file may be cut short." * (rows < columns)
+        error = self.error(f"an adjacency matrix is square; this one has {size}.{cause}")
+        return Unclear(f"{error} If its rows and columns are two kinds of node, use --two-mode.")
+
+    def check_implied(self, edges: int, line: int | None = None) -> None:
+        """Refuse lists whose every name is linked to every other, if they make too many edges."""
+        if edges > limits.MOST_IMPLIED:
+            raise self.error(f"the lists make over {limits.MOST_IMPLIED:,} edges.", line)
 
 
 class Source(Origin):
@@ -69,7 +84,7 @@ class Source(Origin):
     def __init__(self, path: Path, file: io.BufferedReader, stack: ExitStack) -> None:
         super().__init__(path.name)
         self.inner_name = path.name.lower()  # the file's name once it is unpacked
-        self.archive: zipfile.ZipFile | None = None  # set for a workbook or a project
+        self.archive: zipfile.ZipFile | None = None  # set for a zip file that stays whole
         self.companion: str | None = None  # the archive's member that holds a node table
         self._file, self._stack, self._stream = file, stack, file
         self._size = os.fstat(file.fileno()).st_size
@@ -110,6 +125,18 @@ class Source(Origin):
             if not chunk:
                 return
 
+    def copy_to(self, path: Path) -> Generator[None, None, None]:
+        """Write the unpacked bytes to a file, for another process to read."""
+        with path.open("wb") as copy:
+            for chunk in self.chunks():
+                copy.write(chunk)
+                yield
+
+    @property
+    def is_archive_a_bomb(self) -> bool:
+        members = () if self.archive is None else self.archive.infolist()
+        return limits.is_bomb(sum(info.file_size for info in members), self.size)
+
     @contextmanager
     def guarded(self) -> Iterator[None]:
         try:
@@ -146,7 +173,7 @@ class Source(Origin):
     def _enter_zip(self, member: str | None) -> bool:
         """Open a zip archive's graph file.
 
-        Returns False for a workbook or a project, which stay whole.
+        Returns False for a workbook, a project or numpy's arrays, which stay whole.
         """
         if self._is_packed or not self._size:
             copy = self._stack.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
@@ -156,7 +183,9 @@ class Source(Origin):
         self._is_packed = True
         archive = self._stack.enter_context(zipfile.ZipFile(self._stream))
         names = [info.filename for info in archive.infolist() if not info.is_dir()]
-        if {PROJECT_MEMBER, *_WORKBOOK_MEMBERS}.intersection(names):
+        if member is None and (problem := foreign_archive(self.inner_name)):
+            raise self.error(problem)
+        if {PROJECT_MEMBER, *_WORKBOOK_MEMBERS}.intersection(names) or are_arrays(names):
             self.archive = archive
             self._stream.seek(0)
             return False
@@ -193,6 +222,11 @@ class Source(Origin):
             self.companion = tables[0]
         self.name = printable(f"{PurePosixPath(graphs[0]).name} in {self.name}")
         return graphs[0]
+
+
+def are_arrays(names: list[str]) -> bool:
+    """Whether an archive with these files is numpy's npz."""
+    return 0 < len(names) <= limits.MOST_MEMBERS and all(name.endswith(".npy") for name in names)
 
 
 def is_node_table_name(name: str) -> bool:

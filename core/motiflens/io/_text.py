@@ -7,9 +7,9 @@ from collections.abc import Generator, Iterator
 from itertools import chain, count
 from pathlib import Path
 
-import charset_normalizer
-
 from motiflens.io import _limits as limits
+from motiflens.io._code_pages import likely_code_page
+from motiflens.io._foreign import foreign_bytes
 from motiflens.io._options import is_encoding
 from motiflens.io._source import Source, opened
 from motiflens.runtime import quoted
@@ -22,15 +22,6 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _DECLARATION = re.compile(rb"""\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]+)""")
-_OTHER_FILES = {
-    b"%PDF-": "a PDF document",
-    b"\x89PNG": "a picture",
-    b"\xff\xd8\xff": "a picture",
-    b"7z\xbc\xaf": "a 7-Zip archive",
-    b"Rar!\x1a": "a RAR archive",
-    b"\x28\xb5\x2f\xfd": "compressed with Zstandard",
-    b"SQLite format": "an SQLite database",
-}
 _FENCE = re.compile(r"^```\w*$", re.MULTILINE)
 _START = 1 << 16  # characters at the start from which the format is detected
 _LINES_A_PAUSE = 5000
@@ -45,11 +36,12 @@ class Text:
 
     def __init__(self, source: Source, encoding: str | None = None) -> None:
         self.source, self.error = source, source.error
-        for magic, kind in _OTHER_FILES.items():
-            if source.head.startswith(magic):
-                raise source.error(f"this is {kind}, not a graph or a table.")
-        self._rest = _unfenced(self._decoded(encoding or _marked_encoding(source.head)))
+        encoding = encoding or _marked_encoding(source.head)
+        if problem := foreign_bytes(source.head, "" if encoding else source.inner_name):
+            raise source.error(problem)
+        self._rest = _unfenced(self._decoded(encoding))
         self._seen: list[str] = []
+        self.skipped = 0  # lines at the top that the user says hold no part of the graph
         self.start = ""  # the text's beginning, without leading white space
         for piece in self._preview():
             self.start = (self.start + piece).lstrip()[:_START]
@@ -150,13 +142,7 @@ class Text:
             raise self.error("this is not a text file, nor any other kind that MotifLens reads.")
         if 3 * sum(map(_is_utf8, unusual)) >= len(unusual):
             return None
-        plausible = [
-            name
-            for match in charset_normalizer.from_bytes(b"\n".join(unusual))
-            for name in match.could_be_from_charset
-            if not name.startswith("utf")
-        ]
-        encoding = plausible[0] if plausible and "cp1252" not in plausible else "cp1252"
+        encoding = likely_code_page(b"\n".join(unusual))
         try:
             _decoder(encoding).decode(data)
         except UnicodeError as error:

@@ -101,8 +101,11 @@ class Builder:
         return len(self._lines)
 
     def node(self, node: str | None, values: Values, line: int | None = None) -> None:
-        if not node:
+        if node is None:
             raise self._origin.error("a node has no id.", line)
+        if not node:
+            self.odd("Left out {} with an empty name.", "node")
+            return
         if node in self._rows:
             self.odd("Merged {} with the id of an earlier one.", "node")
         self.describe(node, values)
@@ -121,8 +124,12 @@ class Builder:
     def edge(
         self, source: str | None, target: str | None, values: Values, directed: bool, line: int
     ) -> None:
+        if source is None or target is None:
+            end = "source" if source is None else "target"
+            raise self._origin.error(f"an edge has no {end}.", line)
         if not (source and target):
-            raise self._origin.error(f"an edge has no {'target' if source else 'source'}.", line)
+            self.odd("Left out {} with an empty name at one end.", "edge")
+            return
         if values:
             self._columns.add(len(self._lines), values)
         self._sources.add(source)

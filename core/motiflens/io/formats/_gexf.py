@@ -1,5 +1,6 @@
 """GEXF 1.1 to 1.3. An edge's times are kept; a dynamic attribute keeps only its last value."""
 
+import re
 from collections.abc import Generator
 
 from motiflens.io._parsed import Parsed
@@ -7,7 +8,7 @@ from motiflens.io._text import Text
 from motiflens.io.formats._builder import Builder
 from motiflens.io.formats._xml import Element, X, Y, parse_xml
 
-_OF_NODES = {"label": "label", "pid": "parent"}
+_OF_NODES = {"label": "label", "pid": "parent", "intervals": "intervals", "timestamps": "times"}
 _OF_EDGES = {"weight": "weight", "label": "label", "kind": "kind"}
 _TIMES = {
     "timestamp": "time",
@@ -29,6 +30,16 @@ def _picked(element: Element, names: dict[str, str]) -> dict[str, str | None]:
     return {names[key]: value for key, value in element.attributes.items() if key in names}
 
 
+def _listed_times(edge: Element) -> list[dict[str, str | None]]:
+    """The times that GEXF 1.3 lists in an attribute: `<[1, 2]>`, or spans `<[1, 2]; [5, 8]>`."""
+    stamps = (edge.get("timestamps") or "").strip("<[]> ").split(",")
+    spans = re.findall(r"[\[(]([^,\[(]*),([^\])\[(]*)", edge.get("intervals") or "")
+    return [
+        *({"time": stamp.strip()} for stamp in stamps if stamp),
+        *({"start": start.strip(), "end": end.strip()} for start, end in spans),
+    ]
+
+
 class _Reader:
     """Adds GEXF elements to a `Builder` as they close."""
 
@@ -47,7 +58,7 @@ class _Reader:
                 self._node(element)
             case "position", Element(tag="node") as owner:
                 owner.values |= {X: element.get("x"), Y: element.get("y")}
-            case "spell" | "slice" | "timestamp", Element(parent=Element(tag="edge")):
+            case "spell" | "slice" | "timestamp" | "interval", Element(parent=Element(tag="edge")):
                 self._spells.append(_picked(element, _TIMES | {"value": "time"}))
             case "default", Element(tag="attribute") as attribute:
                 attribute.values["default"] = element.text
@@ -81,8 +92,7 @@ class _Reader:
         graph = edge.above("graph")
         kind = edge.word("type") or (graph.word("defaultedgetype") if graph else "")
         values = _picked(edge, _OF_EDGES) | _picked(edge, _TIMES) | edge.values
-        stamps = (edge.get("timestamps") or "").strip("<[]> ").split(",")
-        spells = self._spells or [{"time": stamp.strip()} for stamp in stamps if stamp] or [{}]
+        spells = self._spells or _listed_times(edge) or [{}]
         self._spells = []
         for times in spells:
             ends = edge.get("source"), edge.get("target")

@@ -11,7 +11,10 @@ from motiflens.io._text import Text
 from motiflens.io.formats._builder import Builder
 from motiflens.runtime import quoted
 
-_TOKEN = re.compile(r'"(?:[^"\\]++|\\"(?=[^\n"]*+")(?!\s*+\])|\\)*+"|[\[\]"]|#[^\n]*|[^\s\[\]"]+')
+# GML has no escapes, but some programs write \" for a quote. It ends its string if GML follows.
+_GML_FOLLOWS = r'(?:[ \t]+\w+[ \t]+[-+.\deE]+\b){0,20}+\s*+(?:\]|\w+\s+["\[])'
+_STRING = rf'"(?:[^"\\]++|\\"(?=[^\n"]*+")(?!{_GML_FOLLOWS})|\\)*+"'
+_TOKEN = re.compile(_STRING + r'|[\[\]"]|#[^\n]*|[^\s\[\]"]+')
 _ENTITY = re.compile(r"&#?\w{1,10};")
 _TOKENS_A_PAUSE = 20_000
 _KEYWORDS = {"id", "label", "source", "target", "directed", "graph", "node", "edge", "graphics"}

@@ -8,7 +8,7 @@ import numpy as np
 import polars as pl
 
 from motiflens.graph import EdgeData
-from motiflens.io._parsed import Parsed
+from motiflens.io._parsed import Parsed, Sides
 from motiflens.io._text import Text
 from motiflens.io.formats._builder import numbered_nodes
 from motiflens.io.tables._dialect import SPACES, Dialect
@@ -25,7 +25,8 @@ class _Head:
     """A Matrix Market file's header."""
 
     words: list[str]  # the banner's words, in lower case
-    size: int
+    size: int  # its rows
+    width: int
     entries: int
     line: int  # the number of the line that gives the size
     dialect: Dialect
@@ -45,7 +46,7 @@ def read_matrix_market(text: Text) -> Generator[None, None, Parsed]:
     if "array" in head.words:
         (rows, columns), values = _places(head), table.columns
     else:
-        (rows, columns), values = _indices(text, table, head.size), table.columns[2:]
+        (rows, columns), values = _indices(text, table, head), table.columns[2:]
     is_edge, notes = _non_zero(text, table, values, "complex" in head.words), text.source.notes
     if not is_edge.any():
         raise text.error("there are no edges: every entry is 0.")
@@ -57,8 +58,9 @@ def read_matrix_market(text: Text) -> Generator[None, None, Parsed]:
     lines = table.lines.filter(is_edge) if named else None
     directed = not head.is_half
     data = EdgeData(named, directed, text.source.name, lines, numbered, is_directed=directed)
-    nodes = numbered_nodes(text.source, head.size, head.entries, head.line)
-    return Parsed(rows.filter(is_edge), columns.filter(is_edge), data, nodes)
+    ids = [numbered_nodes(text.source, n, head.entries, head.line) for n in (head.size, head.width)]
+    sides = Sides(("row", "column"), ids[0], ids[1], is_oblong=head.size != head.width)
+    return Parsed(rows.filter(is_edge), columns.filter(is_edge), data, ids[0], sides=sides)
 
 
 def _read_head(text: Text) -> _Head:
@@ -83,13 +85,12 @@ def _read_head(text: Text) -> _Head:
         problem = f"Matrix Market has the numbers of {', '.join(wanted)} here"
         raise text.error(f"{problem}, not {quoted(' '.join(sizes))}.", line)
     size, columns, *stated = map(int, sizes)
-    if size != columns:
-        raise text.error(
-            f"an adjacency matrix is square; this one is {size:,} by {columns:,}.", line
-        )
+    if size != columns and (is_half := set(words) & set(_SYMMETRIES)):
+        problem = f"a {min(is_half)} matrix is square; this one is {size:,} by {columns:,}."
+        raise text.error(problem, line)
     half = size * (size + (-1 if "skew-symmetric" in words else 1)) // 2
-    entries = stated[0] if stated else half if set(words) & set(_SYMMETRIES) else size * size
-    return _Head(words, size, entries, line, Dialect(SPACES, before, [first]))
+    entries = stated[0] if stated else half if set(words) & set(_SYMMETRIES) else size * columns
+    return _Head(words, size, columns, entries, line, Dialect(SPACES, before, [first]))
 
 
 def _places(head: _Head) -> tuple[pl.Series, pl.Series]:
@@ -104,11 +105,11 @@ def _places(head: _Head) -> tuple[pl.Series, pl.Series]:
     return pl.Series(rows + 1), pl.Series(columns + 1)
 
 
-def _indices(text: Text, table: Table, size: int) -> list[pl.Series]:
+def _indices(text: Text, table: Table, head: _Head) -> list[pl.Series]:
     if len(table.columns) < 2:
         raise text.error("an entry needs a row and a column.", table.lines[0])
     ends = [cells.cast(pl.Int64, strict=False) for cells in table.columns[:2]]
-    for cells, numbers in zip(table.columns, ends, strict=False):
+    for cells, numbers, size in zip(table.columns, ends, (head.size, head.width), strict=False):
         if (faulty := ~numbers.is_between(1, size).fill_null(False)).any():
             problem = (
                 f"{quoted(cells.filter(faulty)[0])} is not a row or column from 1 to {size:,}."

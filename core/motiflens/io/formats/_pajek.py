@@ -18,7 +18,10 @@ from motiflens.runtime import quoted
 
 _WORD = re.compile(r'"((?:[^"\\]|\\"(?!\s|$)|\\)*+)"|(\S+)')
 _OF_NODES = ("partition", "vector")
-_SHAPES = ("ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman")
+_SHAPES = (
+    *("ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman"),
+    *("circle", "square", "rectangle"),
+)
 _Row = Callable[[list[str], int], None]
 
 
@@ -26,7 +29,7 @@ def read_pajek(text: Text) -> Generator[None, None, Parsed]:
     reader = _Reader(text)
     for batch in text.batches():
         for line, row in batch:
-            if (row := row.strip()) and row[0] != "%":
+            if (row := row.strip()) and row[0] not in "%#":
                 (reader.begin if row[0] == "*" else reader.take)(_words(row), line)
         yield
     return reader.parsed()
@@ -40,6 +43,20 @@ def _words(row: str) -> list[str]:
 
 def _is_number(word: str) -> bool:
     return not math.isnan(number(word))
+
+
+def _vertex_details(words: list[str]) -> tuple[list[str], dict[str, str]]:
+    """A vertex's coordinates and its name–value pairs, which come in any order with its shape."""
+    rest = (word for word in words if not word.startswith("["))
+    place, values, has_shape = list[str](), dict[str, str](), False
+    for word in rest:
+        if _is_number(word):
+            place.append(word)
+        elif word.lower() in _SHAPES and not has_shape:
+            has_shape = True
+        else:
+            values[word] = next(rest, "")
+    return place, values
 
 
 class _Reader:
@@ -113,14 +130,9 @@ class _Reader:
         return node_number(self._origin, word, self._count, line)
 
     def _vertex(self, words: list[str], line: int) -> None:
-        """Read a vertex: its number, label, coordinates, shape, and name–value pairs."""
-        node, label, rest = self._node(words[0], line), "".join(words[1:2]), words[2:]
-        place = (
-            [word for word in rest[:3] if _is_number(word)] if _is_number("".join(rest[:1])) else []
-        )
-        rest = [word for word in rest[len(place) :] if not word.startswith("[")]
-        rest = rest[bool(rest) and rest[0] in _SHAPES :]
-        values = {"label": label, **dict(zip(rest[::2], rest[1::2], strict=False))}
+        node, label = self._node(words[0], line), "".join(words[1:2])
+        place, values = _vertex_details(words[2:])
+        values = {"label": label, **values}
         if self._first_mode:
             values["mode"] = "1" if int(node) <= self._first_mode else "2"
         self._graph.node(node, values, line)

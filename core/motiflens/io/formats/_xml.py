@@ -6,6 +6,7 @@ from typing import Any, Protocol
 from xml.parsers import expat
 
 from motiflens.io import _limits as limits
+from motiflens.io._foreign import foreign_xml
 from motiflens.io._text import Text
 from motiflens.runtime import quoted
 
@@ -80,7 +81,8 @@ class _Parser:
         if (tag := self._tags.get(name)) is None:
             tag = self._tags[name] = name.rpartition(":")[2].lower()
         if self._open is None and tag != self._root:
-            raise self._text.error(f"this XML holds {quoted(name)}, not GraphML or GEXF.")
+            unknown = f"this XML holds {quoted(name)}, not GraphML, GEXF or XGMML."
+            raise self._text.error(foreign_xml(tag) or unknown)
         self._depth += 1
         if self._depth > limits.DEEPEST_NESTING:
             raise self._text.error(f"this is nested over {self._depth - 1} deep.", self.line)

@@ -17,7 +17,7 @@ import psutil
 from motiflens.io._options import ReadOptions
 from motiflens.runtime import GIGABYTE, InputError, cache_folder, gigabytes_in, size_text
 
-VERSION = 2
+VERSION = 3
 """The cache's version. Raise it when the layout changes, or a reader would give another graph."""
 
 _LIMIT = 40 * GIGABYTE
@@ -89,6 +89,7 @@ class Entry:
         """Remove the draft, if it is left. Mapped files stay readable until they are unmapped."""
         if self._draft is not None:
             shutil.rmtree(self._draft, ignore_errors=True)
+            self._draft = None
 
 
 @contextmanager

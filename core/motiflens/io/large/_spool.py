@@ -1,6 +1,6 @@
 """Rows of edges as they are read: in memory while they are few, and then on disk."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 
 import polars as pl
 
@@ -11,6 +11,7 @@ from motiflens.io.large._cache import Entry
 from motiflens.runtime import append_array
 
 LINES = "lines.i64"
+Renaming = Callable[[pl.Series], pl.Series]
 
 
 class Spool:
@@ -24,6 +25,7 @@ class Spool:
         self._cells: dict[str, list[pl.Series]] = {}
         self._stored_ends: Blocks | None = None
         self._stored_cells: dict[str, Blocks] = {}
+        self._renamings: list[tuple[Renaming, Renaming]] = []
 
     @property
     def is_large(self) -> bool:
@@ -53,7 +55,18 @@ class Spool:
             return
         self._store()
         for frame in self._stored_ends or ():
-            yield frame["source"], frame["target"]
+            sources, targets = frame
+            for of_sources, of_targets in self._renamings:
+                sources, targets = alike([of_sources(sources), of_targets(targets)])
+            yield sources, targets
+
+    def rename(self, of_sources: Renaming, of_targets: Renaming) -> None:
+        """Have `ends` give other ids, once a large graph's rows are all in."""
+        self._renamings.append((of_sources, of_targets))
+
+    def discard(self) -> None:
+        """Remove what is on disk, for another spool to take this one's place."""
+        self.entry.close()
 
     def cells(self, name: str) -> Iterator[pl.Series]:
         yield from (frame.to_series() for frame in self._stored_cells.get(name, ()))

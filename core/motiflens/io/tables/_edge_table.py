@@ -2,27 +2,35 @@
 
 import re
 from collections.abc import Generator, Iterable
+from functools import partial
 from itertools import chain
 
 import numpy as np
 import polars as pl
 
 from motiflens.graph import EdgeData
-from motiflens.io._ids import alike, compact
-from motiflens.io._options import ReadOptions, Unclear
-from motiflens.io._parsed import Parsed
+from motiflens.io._ids import prefixed
+from motiflens.io._options import ENDS, ReadOptions, Unclear
+from motiflens.io._parsed import Parsed, Sides
+from motiflens.io._spellings import respelt
+from motiflens.io._two_mode import projected
 from motiflens.io.large._cache import Entry
 from motiflens.io.large._spool import Spool
-from motiflens.io.tables._columns import EdgeColumns, edge_columns, simplified
-from motiflens.io.tables._grid import LINE, TOTAL, Grid, Table
+from motiflens.io.tables._collector import EdgeCollector
+from motiflens.io.tables._ends import Ends, Outcome
+from motiflens.io.tables._first_row import check_first_row
+from motiflens.io.tables._grid import Grid
+from motiflens.io.tables._layout import Layout, flawed, layout_of
 from motiflens.io.tables._matrix import Shape, is_doubtful, read_matrix, shape_of
-from motiflens.runtime import Flags, counted, quoted
+from motiflens.io.tables._names import simplified
+from motiflens.runtime import Flags
 
 _KONECT = re.compile(r"%\s*(sym|asym|bip)\s")
 _KONECT_COLUMNS = ["source", "target", "weight", "time"]
 _STATED_EDGES = re.compile(
     r"^# Nodes: \d+ Edges: (\d{1,18})|^% (\d{1,18}) \d+ \d+\s*$", re.MULTILINE
 )
+_MOST_CHECKED = 300_000  # rows
 _SNAP_DIRECTION = re.compile(r"^# (Und|D)irected graph", re.MULTILINE)
 
 
@@ -30,16 +38,21 @@ def konect_kind(grid: Grid) -> str | None:
     return match[1] if (match := _KONECT.match("".join(grid.comments))) else None
 
 
-def columns_of(grid: Grid, options: ReadOptions) -> EdgeColumns:
+def table_layout(grid: Grid, options: ReadOptions, *, is_thorough: bool = False) -> Layout:
     known = [*_KONECT_COLUMNS, *[""] * grid.width][: grid.width] if konect_kind(grid) else None
-    return edge_columns(grid, options, known)
+    return layout_of(grid, options, known, is_thorough=is_thorough)
 
 
 def matrix_shape(grid: Grid, options: ReadOptions) -> Shape | None:
     if not grid.sample:
         raise grid.origin.error("there are no edges, only comments or empty rows.")
     is_table = options.format == "table" or options.source is not None or konect_kind(grid)
-    return None if is_table else shape_of(grid, sure=options.format == "matrix")
+    return None if is_table or options.split else shape_of(grid, options)
+
+
+def has_adjacency_rows(grid: Grid, layout: Layout) -> bool:
+    """Whether the rows differ in length as no table's do, not even one that drops empty cells."""
+    return grid.is_ragged and (not layout.has_header or max(map(len, grid.sample)) > grid.width)
 
 
 def read_grid(grid: Grid, options: ReadOptions, entry: Entry) -> Generator[None, None, Parsed]:
@@ -47,114 +60,72 @@ def read_grid(grid: Grid, options: ReadOptions, entry: Entry) -> Generator[None,
     if (shape := matrix_shape(grid, options)) is not None:
         if options.must_be_obvious and is_doubtful(grid, shape):
             raise Unclear("This could be a matrix, or a list of edges.")
-        return (yield from read_matrix(grid, shape))
-    columns = columns_of(grid, options)
-    if columns.doubt and options.must_be_obvious:
-        raise Unclear(columns.doubt)
-    return (yield from _read_edges(grid, columns, Spool(entry)))
+        return (yield from read_matrix(grid, shape, options))
+    layout = table_layout(grid, options)
+    if layout.doubt and not has_adjacency_rows(grid, layout):  # those get a message of their own
+        raise layout.refusal(grid, layout.doubt)
+    if options.must_be_obvious and not layout.is_obvious:
+        raise Unclear(layout.note)
+    parsed = yield from _read_edges(grid, layout, options, Spool(entry))
+    if layout.ends.is_within:
+        return (yield from projected(grid.origin, parsed, "source", shared="rows"))
+    if konect_kind(grid) == "bip":
+        grid.origin.notes.append(
+            "The two sides are numbered apart, so their ids begin with L and R."
+        )
+        return parsed.with_ids(partial(prefixed, "L"), partial(prefixed, "R"))
+    return respelt(grid.origin, parsed)
 
 
-def _read_edges(grid: Grid, columns: EdgeColumns, spool: Spool) -> Generator[None, None, Parsed]:
-    is_two_sided = konect_kind(grid) == "bip"
-    origin, collector = grid.origin, _EdgeCollector(columns, spool, is_two_sided)
-    grid.may_compact = not columns.others
-    needed = max(columns.source, columns.target) + 1
-    for frame in grid.batches(has_header=columns.has_header, needed=needed):
+def _read_edges(
+    grid: Grid, layout: Layout, options: ReadOptions, spool: Spool
+) -> Generator[None, None, Parsed]:
+    origin, collector, ends = grid.origin, EdgeCollector(grid.origin, layout, spool), layout.ends
+    grid.may_compact = ends.is_plain and not layout.others
+    needed = max(ends.columns) + 1 if ends.is_plain else 1
+    for frame in grid.batches(has_header=layout.has_header, needed=needed):
         collector.add(frame)
         yield
     if (more := grid.rescued(lambda: chain.from_iterable(spool.ends()))) is not None:
         collector.add(more)
+    lone = [pl.concat([pl.Series(dtype=pl.String), *parts]).unique() for parts in collector.lone]
     if not spool.count:
-        found = "no row has two node ids" if collector.lone else "only a header"
+        found = "no row has two node ids" if any(map(len, lone)) else "only a header"
         raise origin.error(f"there are no edges: {found}.")
-    origin.notes += [
-        *filter(None, [columns.doubt]),
-        *collector.notes(origin.unit),
-        *_edge_count_notes(grid, spool.count),
-    ]
-    nodes = pl.concat(alike(collector.lone)).unique() if collector.lone else None
-    data = _edge_data(grid, columns, spool)
-    if is_two_sided:
-        origin.notes.append("The two sides are numbered apart, so their ids begin with L and R.")
+    notes = layout.note, _checked(grid, layout, options, spool), _count_note(grid, spool.count)
+    origin.notes += [*filter(None, notes), *collector.notes()]
+    source, target = (layout.names[end[0]] for end in (ends.sources, ends.targets))
+    sides = Sides((source, target) if layout.sample.names else ENDS, lone[0], lone[1])
+    nodes = pl.concat(lone).unique() if any(map(len, lone)) else None
+    data = _edge_data(grid, layout, spool)
     if spool.is_large:
-        return Parsed(pl.Series(), pl.Series(), data, nodes, spool=spool)
-    return Parsed(*next(spool.ends()), data, nodes)
+        return Parsed(pl.Series(), pl.Series(), data, nodes, spool=spool, sides=sides)
+    return Parsed(*next(spool.ends()), data, nodes, sides=sides)
 
 
-class _EdgeCollector:
-    """Adds batches of an edge table's rows to a spool, with ids as integers where possible."""
-
-    def __init__(self, columns: EdgeColumns, spool: Spool, is_two_sided: bool) -> None:
-        self._columns, self._spool, self._is_two_sided = columns, spool, is_two_sided
-        self.lone: list[pl.Series] = []  # the ids from rows that have only one end
-        self._first_incomplete = self._incomplete = self._marked = self._headers = 0
-        self._example = ""
-
-    def add(self, frame: pl.DataFrame) -> None:
-        frame = self._without_headers(frame)
-        places = self._columns.source, self._columns.target
-        source, target = (Table.of(frame).columns[at] for at in places)
-        if source.has_nulls() or target.has_nulls():
-            whole = source.is_not_null() & target.is_not_null()
-            lone = source.fill_null(target).filter(~whole).drop_nulls()
-            is_total = len(lone) and not whole[-1] and TOTAL.fullmatch(lone[-1])
-            self.lone.append(lone[:-1] if is_total else lone)
-            self._first_incomplete = self._first_incomplete or frame[LINE].filter(~whole)[0]
-            self._incomplete += int((~whole).sum())
-            frame, source, target = frame.filter(whole), source.filter(whole), target.filter(whole)
-        others = Table.of(frame.drop(source.name, target.name)).columns
-        if self._is_two_sided:
-            source, target = "L" + source.cast(pl.String), "R" + target.cast(pl.String)
-        cells, source = dict(zip(self._columns.others, others, strict=False)), compact(source)
-        self._spool.add(source, compact(target), cells, frame[LINE] if cells else None)
-        if source.dtype == pl.String:
-            marked = source.filter(source.str.starts_with("#") | source.str.starts_with("%"))
-            self._marked += len(marked)
-            self._example = self._example or "".join(marked.head(1))
-
-    def _without_headers(self, frame: pl.DataFrame) -> pl.DataFrame:
-        """Drop repeats of the header, which concatenated files have."""
-        cells, columns = Table.of(frame).columns, self._columns
-        sources, ends = cells[columns.source], (columns.source, columns.target)
-        is_text = columns.has_header and sources.dtype == pl.String
-        if not is_text or columns.names[columns.source] not in sources:
-            return frame
-        same = (
-            (column == name).fill_null(at not in ends)  # other cells may be empty
-            for at, (column, name) in enumerate(zip(cells, columns.names, strict=True))
-        )
-        rest = frame.filter(~pl.all_horizontal(same))
-        self._headers += len(frame) - len(rest)
-        return rest
-
-    def notes(self, unit: str) -> list[str]:
-        notes = [f"Skipped {counted(self._headers, 'repeat')} of the header."] * bool(self._headers)
-        if self._incomplete:
-            notes.append(
-                f"Took no edge from {counted(self._incomplete, 'row')} with an end missing, first "
-                f"on {unit} {self._first_incomplete}. Nodes named there are kept."
-            )
-        if self._marked:
-            notes.append(
-                f"Read {counted(self._marked, 'row')} starting like {quoted(self._example)} as "
-                "edges. A comment has a space after its # or %."
-            )
-        return notes
+def _checked(grid: Grid, layout: Layout, options: ReadOptions, spool: Spool) -> str | None:
+    """Check the guesses that only all rows can confirm. May return a note."""
+    if not layout.is_checked:
+        sources, targets = (ids.head(_MOST_CHECKED).cast(pl.String) for ids in next(spool.ends()))
+        if flaw := Outcome.of(zip(sources, targets, strict=True)).flaw:
+            raise layout.refusal(grid, flawed(layout, flaw))
+    if options.header is not None or layout.sample.names or layout.ends != Ends((0,), (1,)):
+        return None
+    note = check_first_row(grid, options, spool.ends, spool.count)
+    if note and options.must_be_obvious:
+        raise Unclear(note)
+    return note
 
 
-def _edge_count_notes(grid: Grid, count: int) -> list[str]:
-    first = grid.sample[0]
+def _count_note(grid: Grid, count: int) -> str | None:
     stated = _STATED_EDGES.search("".join(grid.comments))
     if stated and (edges := int(stated[1] or stated[2])) > count:
-        return [f"A comment says {edges:,} edges, but there are {count:,}: is the file cut short?"]
-    if count > 10 and len(first) == 2 and first[1] == str(count - 1) != grid.sample[1][-1]:
-        is_size = first[0].isdecimal() and first[0] not in ("0", "1")
-        return ["The first row may count the nodes and edges. If so, use --skip 1."] * is_size
-    return []
+        return f"A comment says {edges:,} edges, but there are {count:,}: is the file cut short?"
+    return None
 
 
-def _edge_data(grid: Grid, columns: EdgeColumns, spool: Spool) -> EdgeData:
-    used = [name for name in columns.others if any(part.count() for part in spool.cells(name))]
+def _edge_data(grid: Grid, layout: Layout, spool: Spool) -> EdgeData:
+    used = [name for name in layout.others if any(part.count() for part in spool.cells(name))]
     snap, kind = _SNAP_DIRECTION.search("".join(grid.comments)), konect_kind(grid)
     stated = (snap[1] == "D") if snap else None if kind is None else kind == "asym"
     both_ways = None
@@ -168,7 +139,7 @@ def _edge_data(grid: Grid, columns: EdgeColumns, spool: Spool) -> EdgeData:
         stated is not False,
         grid.origin.name,
         lines,
-        {str(columns.others[name] + 1): name for name in used},
+        {str(layout.others[name] + 1): name for name in used},
         is_directed=bool(stated),
         both_ways=both_ways if stated else None,
         unit=grid.origin.unit,

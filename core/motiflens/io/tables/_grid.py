@@ -2,6 +2,7 @@
 
 import re
 from abc import ABC, abstractmethod
+from collections import Counter
 from collections.abc import Callable, Generator, Iterable, Iterator
 from typing import NamedTuple
 
@@ -12,7 +13,8 @@ from motiflens.io._formulas import is_own_export, restored
 from motiflens.io._source import Origin
 from motiflens.runtime import counted, quoted
 
-SAMPLE_ROWS = 200
+SAMPLE_ROWS, SURVEY_ROWS = 200, 5000
+_ROWS_A_BATCH = 200_000
 LINE = "line"
 TOTAL = re.compile(r"((grand )?totals?|sum|summe|gesamt)\W*", re.IGNORECASE)
 IsHeader = Callable[[list[str]], bool]
@@ -40,7 +42,7 @@ class Grid(ABC):
     sample: list[list[str]]  # the first rows; none if there are only comments
     is_whole: bool  # whether the sample is all there is
     first_line: int
-    titles: int  # the number of title rows above the first row
+    titles = 0  # the number of title rows above the first row
     comments: tuple[str, ...] = ()  # the lines above the first row
     separator: str | None = None
     may_compact = False  # whether a batch of nothing but whole numbers may come as numbers
@@ -48,6 +50,18 @@ class Grid(ABC):
     @property
     def width(self) -> int:
         return len(self.sample[0])
+
+    def survey(self) -> tuple[list[list[str]], bool]:
+        """A longer sample, for when the first is not enough; and whether it is all there is."""
+        return self.sample, self.is_whole
+
+    @property
+    def is_ragged(self) -> bool:
+        """Whether the rows have many lengths and each its own first cell, like adjacency rows."""
+        lengths = Counter(map(len, self.sample))
+        odd, firsts = len(self.sample) - max(lengths.values()), {row[0] for row in self.sample}
+        are_named = any(cell in firsts for row in self.sample for cell in row[1:])
+        return are_named and 4 * odd >= len(self.sample) == len(firsts) and odd > 1
 
     @abstractmethod
     def rows(self) -> Iterator[tuple[int, list[str]]]:
@@ -94,6 +108,30 @@ class Grid(ABC):
             self.origin.notes.append(
                 f"Skipped {counted(count, 'comment line')} in {self.origin.name}{like}."
             )
+
+
+class FrameGrid(Grid):
+    """A `Grid` of cells that are in memory."""
+
+    def __init__(self, origin: Origin, frame: pl.DataFrame) -> None:
+        """`frame` has the column LINE, and then tidy cells."""
+        self.origin, self._frame = origin, frame
+        self.sample, self.is_whole = first_rows(frame), len(frame) <= SAMPLE_ROWS
+        self.first_line = frame[LINE][0] if len(frame) else 0
+
+    def survey(self) -> tuple[list[list[str]], bool]:
+        return first_rows(self._frame, SURVEY_ROWS), len(self._frame) <= SURVEY_ROWS
+
+    def rows(self) -> Iterator[tuple[int, list[str]]]:
+        for line, *cells in self._frame.iter_rows():
+            yield line, [cell or "" for cell in cells]
+
+    def _frames(self, needed: int | None) -> Iterator[pl.DataFrame]:
+        return self._frame.iter_slices(_ROWS_A_BATCH)
+
+
+def first_rows(frame: pl.DataFrame, most: int = SAMPLE_ROWS) -> list[list[str]]:
+    return [[cell or "" for cell in row[1:]] for row in frame.head(most).rows()]
 
 
 def title_rows(rows: list[list[str]], is_header: IsHeader) -> int:

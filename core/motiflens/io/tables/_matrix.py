@@ -3,19 +3,19 @@
 import math
 import re
 from collections.abc import Generator
-from dataclasses import replace
+from itertools import chain
 from typing import NamedTuple
 
-import numpy as np
 import polars as pl
 
-from motiflens.graph import EdgeData
+from motiflens.io._entries import entries_of, parsed_matrix
 from motiflens.io._numbers import number
+from motiflens.io._options import ReadOptions
 from motiflens.io._parsed import Parsed
-from motiflens.io.tables._columns import names_both_ends, simplified
 from motiflens.io.tables._dialect import is_number
 from motiflens.io.tables._grid import Grid
-from motiflens.runtime import counted, quoted
+from motiflens.io.tables._names import names_both_ends, simplified
+from motiflens.runtime import quoted
 
 _NOTHING = frozenset(["", "0", "0.0", "-", "–", ".", "na", "n/a", "nan", "null", "false"])
 _TICKS = frozenset(["x", "true"])
@@ -28,6 +28,7 @@ class Shape(NamedTuple):
 
     names: list[str] | None  # None if there is no header
     names_rows: bool
+    is_counted: bool = False  # whether those names just count the rows, as pandas's index does
 
 
 def is_doubtful(grid: Grid, shape: Shape) -> bool:
@@ -44,28 +45,62 @@ def _key(name: str) -> str:
     return re.sub(r"^[xv](?=\d)", "", simplified(name)) or name
 
 
-def shape_of(grid: Grid, *, sure: bool = False) -> Shape | None:
-    """Detect a matrix and its labels. None if the grid is not one, unless the user is `sure`."""
-    first, *rest = grid.sample
-    if not sure and (len(rest) < 1 + (not grid.is_whole) or names_both_ends(first)):
+def shape_of(grid: Grid, options: ReadOptions) -> Shape | None:
+    """Detect a matrix and its labels. None if the grid is not one, unless the user says it is."""
+    (first, *rest), sure = grid.sample, options.format == "matrix"
+    if not sure and len(rest) < 1 + (not grid.is_whole):
         return None
-    row_names = [row[0] for row in rest]
     has_corner = not first[0] or len(first) >= max(map(len, rest), default=0)
-    names = _without_blank_end(first[has_corner:])
     has_entries = all(_is_entry(cell) for row in rest for cell in row[1:])
     is_headed = not all(map(_is_entry, first)) or not first[0] or not has_corner
-    if has_entries and is_headed and len(names) > 1 and len(set(row_names)) == len(rest):
-        shared = len(set(map(_key, names)) & set(map(_key, row_names)))
-        are_words = not any(map(is_number, row_names))
-        fits = len(rest) <= len(names) or (grid.is_whole and are_words)  # not pandas's index
-        is_square = shared > 1 and 2 * shared > len(rest) and fits
-        if is_square or (are_words and (sure or (not first[0] and len(names) > 2))):
-            return Shape(names, True)
+    names = _without_blank_end(first[has_corner:])
+    is_labelled = has_entries and is_headed and len({row[0] for row in rest}) == len(rest)
+    if is_labelled and len(names) > 1 and (shape := _labelled_shape(grid, names, options)):
+        return shape
+    if not sure and names_both_ends(first):
+        return None
     header = None if all(map(_is_entry, first)) else first
     body = grid.sample if header is None else rest
     if sure and header and has_corner and (not first[0] or len(body) != len(first)):
         return Shape(_without_blank_end(first[1:]), True)
-    return Shape(header, False) if sure or _is_square(body, grid.is_whole) else None
+    is_matrix = sure or _is_square(body, grid.is_whole) or _is_incidence(body)
+    return Shape(header, False) if is_matrix else None
+
+
+def _labelled_shape(grid: Grid, names: list[str], options: ReadOptions) -> Shape | None:
+    """The shape of a grid of entries whose rows each start with a name of their own."""
+    first, *rest = grid.sample
+    row_names, entries = [row[0] for row in rest], [row[1:] for row in rest]
+    shared = len(set(map(_key, names)) & set(map(_key, row_names)))
+    are_words = not any(map(is_number, row_names))
+    fits = len(rest) <= len(names) or (grid.is_whole and are_words)  # not pandas's index
+    if shared > 1 and 2 * shared > len(rest) and fits:
+        return Shape(names, True)
+    if options.format != "matrix" and names_both_ends(first) and not _is_incidence(entries):
+        return None
+    is_counted = any(row_names == [str(at + n) for n in range(len(rest))] for at in (0, 1))
+    if is_counted and not options.is_two_mode and _is_square(entries, grid.is_whole):
+        return Shape(names, True, is_counted=True)
+    is_said = options.format == "matrix" or (
+        len(names) > 2 and (options.is_two_mode or not first[0])
+    )
+    is_sparse = _is_incidence(entries, 2 if are_words and len(rest) > 2 else 3)
+    return Shape(names, True) if is_sparse or (are_words and is_said) else None
+
+
+def _is_incidence(rows: list[list[str]], fewest_columns: int = 3) -> bool:
+    """Whether the cells are ticks, or counts with many zeros, in the first two columns too."""
+    width = max(map(len, rows), default=0)
+    if len(rows) < 3 or width < fewest_columns or not all(map(_is_entry, chain(*rows))):
+        return False
+    columns = [{row[at].lower() for row in rows if row[at:]} for at in range(width)]
+    if all(cells <= {*_NOTHING, *_TICKS, "1", "1.0"} for cells in columns):
+        return True
+    blanks = [[cell.lower() in _NOTHING for cell in row] for row in rows]
+    both = sum(all(row[:2]) for row in blanks)
+    return (
+        width > 2 and both > max(1, len(rows) / 8) and 3 * sum(chain(*blanks)) > len(rows) * width
+    )
 
 
 def _without_blank_end(cells: list[str]) -> list[str]:
@@ -96,14 +131,14 @@ def _is_square(rows: list[list[str]], is_whole: bool) -> bool:
     )
 
 
-def read_matrix(grid: Grid, shape: Shape) -> Generator[None, None, Parsed]:
+def read_matrix(grid: Grid, shape: Shape, options: ReadOptions) -> Generator[None, None, Parsed]:
     """Read a matrix, in which each non-zero entry is an edge from its row to its column."""
     origin, rows = grid.origin, grid.rows()
     side = len(shape.names or _without_blank_end(grid.sample[0]))
     if shape.names is not None:
         next(rows)
     row_names, lines = list[str](), list[int]()
-    tails, heads, weights, seen = list[int](), list[int](), list[str](), 0
+    entries, seen = list[tuple[int, int, str, int]](), 0
     for line, cells in rows:
         row_names.append(cells.pop(0) if shape.names_rows else "")
         if any(cells[side:]) or (
@@ -113,23 +148,21 @@ def read_matrix(grid: Grid, shape: Shape) -> Generator[None, None, Parsed]:
             raise origin.error(problem, line)
         for at, cell in [one for one in enumerate(cells) if one[1] not in _NOTHING]:
             if (weight := _weight(grid, cell, line)) is not None:
-                tails.append(len(lines))
-                heads.append(at)
-                weights.append(weight)
+                entries.append((len(lines), at, weight, line))
         lines.append(line)
         if (seen := seen + side) > _CELLS_A_PAUSE:
             seen = 0
             yield
-    of_rows, of_columns = _ids(grid, shape, row_names, side, lines)
-    entries = pl.DataFrame(
-        [
-            of_rows.gather(np.array(tails, np.int64)).alias("source"),
-            of_columns.gather(np.array(heads, np.int64)).alias("target"),
-            pl.Series("weight", weights, pl.String),
-            pl.Series("line", np.array(lines, np.int64)[tails]),
-        ]
-    )
-    return _parsed(grid, entries, of_rows, of_columns)
+    of_rows, of_columns, is_two_mode = _ids(grid, shape, options, row_names, side)
+    for kind, ids in (("column", of_columns), ("row", of_rows)):
+        for at in (~ids.is_first_distinct() | (ids == "")).arg_true().head(1):
+            what = f"two {kind}s called {quoted(ids[at])}" if ids[at] else f"a {kind} with no name"
+            raise origin.error(
+                f"the matrix has {what}.", lines[at] if kind == "row" else grid.first_line
+            )
+    if not is_two_mode and (lone := set(of_rows) - set(of_columns)):
+        raise origin.error(f"the matrix has a row {quoted(min(lone))}, but no such column.")
+    return parsed_matrix(origin, entries_of(entries), of_rows, of_columns, is_two_mode=is_two_mode)
 
 
 def _weight(grid: Grid, cell: str, line: int) -> str | None:
@@ -141,50 +174,18 @@ def _weight(grid: Grid, cell: str, line: int) -> str | None:
 
 
 def _ids(
-    grid: Grid, shape: Shape, row_names: list[str], side: int, lines: list[int]
-) -> tuple[pl.Series, pl.Series]:
-    """The node ids of the matrix's rows, and those of its columns."""
+    grid: Grid, shape: Shape, options: ReadOptions, row_names: list[str], side: int
+) -> tuple[pl.Series, pl.Series, bool]:
+    """The ids of the matrix's rows and of its columns, and whether those are different nodes."""
     names = shape.names or [str(at + 1) for at in range(side)]
-    if shape.names_rows and set(names) != set(row_names):
+    has_names = shape.names_rows and not (shape.is_counted and len(row_names) == side)
+    if has_names and set(names) != set(row_names) and not options.is_two_mode:
         by_key = dict(zip(map(_key, row_names), row_names, strict=True))
         if len(by_key) == len(row_names):
             names = [by_key.get(_key(name), name) for name in names]
-    is_two_mode = shape.names_rows and not set(names) & set(row_names)
-    if len(lines) != side and not is_two_mode:
-        cause = " The file may be cut short." * (len(lines) < side)
-        size = f"{counted(len(lines), 'row')} and {counted(side, 'column')}"
-        raise grid.origin.error(f"an adjacency matrix is square; this one has {size}.{cause}")
-    of_rows = pl.Series(row_names if shape.names_rows else names, dtype=pl.String)
-    of_columns = pl.Series(names, dtype=pl.String)
-    for kind, ids in (("column", of_columns), ("row", of_rows)):
-        for at in (~ids.is_first_distinct() | (ids == "")).arg_true().head(1):
-            what = f"two {kind}s called {quoted(ids[at])}" if ids[at] else f"a {kind} with no name"
-            line = lines[at] if kind == "row" else grid.first_line
-            raise grid.origin.error(f"the matrix has {what}.", line)
-    if not is_two_mode and (lone := set(of_rows) - set(names)):
-        raise grid.origin.error(f"the matrix has a row {quoted(min(lone))}, but no such column.")
-    return of_rows, of_columns
-
-
-def _parsed(grid: Grid, entries: pl.DataFrame, of_rows: pl.Series, of_columns: pl.Series) -> Parsed:
-    """Turn a matrix's entries into edges. A symmetric matrix gives each edge once."""
-    nodes = pl.concat([of_rows, of_columns]).unique(maintain_order=True)
-    is_two_mode, origin = len(nodes) > len(of_rows), grid.origin
-    mirrored = entries.rename({"source": "target", "target": "source"})
-    answered = len(entries.join(mirrored, on=["source", "target", "weight"], how="semi"))
-    if is_symmetric := answered == len(entries):
-        entries = entries.filter(pl.col("source") <= pl.col("target"))
-    weighs = (entries["weight"].str.replace(",", ".").cast(pl.Float64, strict=False) != 1).any()
-    directed = not (is_symmetric or is_two_mode)
-    data = EdgeData(
-        {"weight": entries["weight"]} if weighs else {}, directed, origin.name, entries["line"]
-    )
-    kind = (
-        "two-mode matrix, with rows and columns as different nodes"
-        if is_two_mode
-        else "adjacency matrix"
-    )
-    origin.notes.append(f"Read this as a {len(of_rows):,} by {len(of_columns):,} {kind}.")
-    modes = pl.Series("mode", ["row"] * len(of_rows) + ["column"] * len(of_columns))
-    data = replace(data, is_directed=directed, unit=origin.unit)
-    return Parsed(entries["source"], entries["target"], data, nodes, (modes,) * is_two_mode)
+    is_two_mode = options.is_two_mode or (has_names and set(names).isdisjoint(row_names))
+    if len(row_names) != side and not is_two_mode:
+        raise grid.origin.not_square(len(row_names), side)
+    if not has_names:
+        row_names = [str(at + 1) for at in range(len(row_names))] if is_two_mode else names
+    return pl.Series(row_names, dtype=pl.String), pl.Series(names, dtype=pl.String), is_two_mode

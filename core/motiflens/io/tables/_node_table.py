@@ -8,16 +8,14 @@ from motiflens.graph import Dataset, NodeTable, natural_order, rows_of
 from motiflens.io._formulas import CLUSTER_COLUMNS
 from motiflens.io._lookalikes import lookalike_notes, loosely
 from motiflens.io._source import Origin
-from motiflens.io.tables._columns import distinct_names, simplified
+from motiflens.io._spellings import MISSING_WORDS, as_whole
+from motiflens.io.tables._ends import cells_at
 from motiflens.io.tables._grid import TOTAL, Grid, Table
+from motiflens.io.tables._names import ID_NAMES, distinct_names, names_an_id, simplified
 from motiflens.runtime import counted, distinct_name, quoted
 
-_ID_NAMES = ("id", "nodeid", "node", "vertex", "key", "name")
 CLUSTER_JOINT = "; "
-
-
-def names_an_id(cells: list[str]) -> bool:
-    return any(simplified(cell) in _ID_NAMES for cell in cells)
+_TRIED = 12  # rows and columns
 
 
 def with_attributes(
@@ -31,15 +29,20 @@ def with_attributes(
     if not grid.sample:
         raise origin.error("there are no nodes in this table.")
     first = grid.sample[0]
-    has_header = names_an_id(first) or known.named(first[0]) is None
+    has_header = names_an_id(first) or not _starts_with_a_node(grid.sample, known)
     frame = yield from grid.table(has_header=has_header)
     if (more := grid.rescued(lambda: [known.ids])) is not None:
         frame = pl.concat([frame, more])
     names = distinct_names(first if has_header else [""] * len(first))
     lines, columns = Table.of(frame)
     columns = [column.alias(name) for column, name in zip(columns, names, strict=True)]
-    at, ids = _id_column(origin, columns, known)
-    if has_header and simplified(names[at]) not in _ID_NAMES:
+    dataset = _with_whole_ids(dataset, origin, columns)
+    at, ids = _id_column(origin, columns, known := dataset.nodes)
+    is_missing = ids.str.to_lowercase().is_in(MISSING_WORDS) & ~ids.is_in(known.ids.implode())
+    ids = ids.zip_with(
+        ~(is_missing & (ids.is_duplicated() | (ids == "\\N"))).fill_null(False), ids.clear(len(ids))
+    )
+    if has_header and simplified(names[at]) not in ID_NAMES:
         origin.notes.append(
             f"Read the column {quoted(names[at])} of {origin.name} as the node ids."
         )
@@ -63,27 +66,58 @@ def with_attributes(
     return _joined(dataset, origin, ids, others)
 
 
+def _starts_with_a_node(sample: list[list[str]], known: NodeTable) -> bool:
+    """Whether the first row names a node, in the column that names most of them."""
+    named = [
+        [known.named(cell) is not None for cell in cells_at(sample[:_TRIED], at)]
+        for at in range(min(len(sample[0]), _TRIED))
+    ]
+    return max(named, key=sum)[0] or known.find(f"{sample[0][0]}.0") is not None
+
+
+def _with_whole_ids(dataset: Dataset, origin: Origin, columns: list[pl.Series]) -> Dataset:
+    """Respell ids that are all like `2.0`, if this table has them as whole numbers."""
+    known = dataset.nodes
+    if not known.ids.head(1).str.ends_with(".0").all() or not known.ids.str.ends_with(".0").all():
+        return dataset
+    whole = as_whole(known.ids)
+    as_given, as_numbers = (
+        max(ids.is_in(column.implode()).sum() for column in columns) for ids in (known.ids, whole)
+    )
+    if as_numbers <= as_given or not whole.is_unique().all():
+        return dataset
+    note = f"Read ids such as {quoted(known.ids[0])} as whole numbers, as {origin.name} has them."
+    return dataset.with_nodes(NodeTable(whole, known.attributes.values(), known.positions), [note])
+
+
 def _id_column(origin: Origin, columns: list[pl.Series], known: NodeTable) -> tuple[int, pl.Series]:
     """The column named like an id, or else the first, unless another names far more nodes.
 
     Returns its place, and its cells as the graph's ids.
     """
     keys = [simplified(column.name) for column in columns]
-    places = [*(keys.index(name) for name in _ID_NAMES if name in keys), *range(len(keys))]
-    for names in (known.ids, known.labels):
-        loose = loosely(names)
-        matches = [int(loose.is_in(loosely(column).implode()).sum()) for column in columns]
+    places = [*(keys.index(name) for name in ID_NAMES if name in keys), *range(len(keys))]
+    for names, spelling in (
+        (known.ids, pl.Series.clone),
+        (known.labels, pl.Series.clone),
+        (known.ids, as_whole),
+        (known.ids, lambda column: f"{column.name}:" + column),  # one kind of a two-mode graph
+    ):
+        loose, spelt = loosely(names), list(map(spelling, columns))
+        matches = [int(loose.is_in(loosely(column).implode()).sum()) for column in spelt]
         if any(matches):
             at = next(at for at in places if 2 * matches[at] > max(matches))
-            return at, as_ids(columns[at], names, known.ids)
+            return at, as_ids(spelt[at], names, known.ids)
     example = f", such as {quoted(known.ids[0])}" if len(known) else ""
     raise origin.error(f"no column holds the graph's node ids{example}.")
 
 
 def as_ids(cells: pl.Series, names: pl.Series, ids: pl.Series) -> pl.Series:
     """Replace each cell that matches just one of `names`, exactly or loosely, by that node's id."""
-    found = []
-    for spelling in (pl.Series.clone, loosely):
+    found: list[pl.Series] = []
+    for spelling in (pl.Series.clone, lambda texts: as_whole(loosely(texts))):
+        if found and not found[0].has_nulls():
+            return found[0]
         is_alone = spelling(names).is_unique()
         rows = rows_of(spelling(cells), spelling(names).filter(is_alone))
         found.append(ids.filter(is_alone).gather(rows))
@@ -103,6 +137,7 @@ def _distinct(
     ids, lines = ids.filter(kept), lines.filter(kept)
     if (again := ~ids.is_first_distinct()).any():
         problem = f"node {quoted(ids.filter(again)[0])} is listed again, with other values."
+        problem += " If the rows put nodes in overlapping groups, use --sets." * (len(columns) == 1)
         raise origin.error(problem, lines.filter(again)[0])
     return ids, [column.filter(kept) for column in columns]
 

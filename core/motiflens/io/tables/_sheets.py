@@ -3,7 +3,7 @@
 import json
 import re
 import zipfile
-from collections.abc import Generator, Iterator
+from collections.abc import Generator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -11,11 +11,10 @@ import polars as pl
 
 from motiflens.io import _limits as limits
 from motiflens.io._source import Origin, Source, is_node_table_name
-from motiflens.io.tables._grid import LINE, SAMPLE_ROWS, Grid, IsHeader, tidy, title_rows
+from motiflens.io.tables._grid import LINE, FrameGrid, IsHeader, first_rows, tidy, title_rows
 from motiflens.runtime import listed, printable, quoted, run_script, scratch_folder
 
 _SCRIPT = Path(__file__).with_name("_sheets_process.py")
-_ROWS_A_BATCH = 200_000
 _CELLS_A_BYTE = 100  # the most cells accepted per byte of a Parquet file
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^<>]*?r="([A-Z]{1,3})([0-9]{1,9})"[^<>]*(?<!/)>')
 _CHUNK = 1 << 18
@@ -31,34 +30,21 @@ class Sheet:
     visible: bool
 
 
-class SheetGrid(Grid):
+class SheetGrid(FrameGrid):
     """A sheet as a `Grid`, without its title rows and empty columns."""
 
     def __init__(self, source: Source, sheet: Sheet, is_header: IsHeader, skip: int = 0) -> None:
         name = f"{source.name}, sheet {quoted(sheet.name)}" if sheet.name else source.name
-        self.origin, self.sheet = Origin(name, "row"), sheet
-        self.origin.notes = source.notes
+        origin, self.sheet = Origin(name, "row"), sheet
+        origin.notes = source.notes
         cells = sheet.cells
         if sheet.header is not None:
             cells = pl.concat([pl.DataFrame([sheet.header], cells.schema, orient="row"), cells])
         numbered = cells.with_row_index(LINE, int(sheet.header is None)).cast({LINE: pl.Int64})
         frame = tidy([pl.nth(at + 1) for at in range(cells.width)], numbered.slice(skip))
-        self.titles = 0 if sheet.header else title_rows(_first_rows(frame), is_header)
+        self.titles = 0 if sheet.header else title_rows(first_rows(frame), is_header)
         frame = frame.slice(self.titles)
-        self._frame = frame.select(name for name in frame.columns if frame[name].count())
-        self.sample, self.is_whole = _first_rows(self._frame), len(frame) <= SAMPLE_ROWS
-        self.first_line = frame[LINE][0] if len(frame) else 0
-
-    def rows(self) -> Iterator[tuple[int, list[str]]]:
-        for line, *cells in self._frame.iter_rows():
-            yield line, [cell or "" for cell in cells]
-
-    def _frames(self, needed: int | None) -> Iterator[pl.DataFrame]:
-        return self._frame.iter_slices(_ROWS_A_BATCH)
-
-
-def _first_rows(frame: pl.DataFrame) -> list[list[str]]:
-    return [[cell or "" for cell in row[1:]] for row in frame.head(SAMPLE_ROWS).rows()]
+        super().__init__(origin, frame.select(LINE, *(it for it in frame[:, 1:] if it.count())))
 
 
 def is_sheets(source: Source) -> bool:
@@ -69,10 +55,7 @@ def read_sheets(source: Source) -> Generator[None, None, list[Sheet]]:
     """Read the non-empty sheets of a workbook or a Parquet file, in a separate process."""
     is_parquet = source.head.startswith(b"PAR1")
     with scratch_folder() as folder:
-        with (folder / "input").open("wb") as copy:
-            for chunk in source.chunks():
-                copy.write(chunk)
-                yield
+        yield from source.copy_to(folder / "input")
         if source.archive is not None:
             yield from _check_size(source, source.archive)
         most = max(limits.MOST_CELLS, _CELLS_A_BYTE * source.size)
@@ -93,7 +76,7 @@ def _check_size(source: Source, archive: zipfile.ZipFile) -> Generator[None, Non
 
     The reader allocates every cell up to the farthest one that is filled.
     """
-    if limits.is_bomb(sum(info.file_size for info in archive.infolist()), source.size):
+    if source.is_archive_a_bomb:
         raise source.error(limits.BOMB.replace("unpack it first", "save it as CSV"))
     for name in archive.namelist():
         if "worksheets/" not in name or not name.endswith(".xml"):

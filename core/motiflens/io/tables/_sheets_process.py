@@ -5,6 +5,7 @@ It turns FOLDER/input, a workbook or Parquet, into a file of text cells for each
 
 import json
 import sys
+from functools import partial
 from pathlib import Path
 
 import polars as pl
@@ -49,14 +50,23 @@ def _parquet(folder: Path, most_cells: int) -> list[dict[str, object]]:
     return [{"name": "", "header": names, "visible": True}]
 
 
+def _exact(texts: pl.Series, numbers: pl.Series) -> pl.Series:
+    """Mend the cells that the reader rounded to nine decimals as it made them text."""
+    is_rounded = (texts.cast(pl.Float64, strict=False) != numbers) & numbers.is_finite()
+    if not is_rounded.any():
+        return texts
+    return numbers.cast(pl.String).zip_with(is_rounded.fill_null(False), texts).alias(texts.name)
+
+
 def _workbook(folder: Path) -> list[dict[str, object]]:
     import fastexcel
 
     book, sheets = fastexcel.read_excel((folder / "input").read_bytes()), list[dict[str, object]]()
     for name in book.sheet_names:
-        sheet = book.load_sheet(name, header_row=None, skip_rows=0, dtypes="string")
-        if sheet.width and sheet.height:
-            pl.DataFrame(sheet).write_ipc(folder / str(len(sheets)))
+        load = partial(book.load_sheet, name, header_row=None, skip_rows=0)
+        if (sheet := load(dtypes="string")).width and sheet.height:
+            columns = map(_exact, pl.DataFrame(sheet), pl.DataFrame(load(dtypes="float")))
+            pl.DataFrame(list(columns)).write_ipc(folder / str(len(sheets)))
             sheets.append({"name": name, "header": None, "visible": sheet.visible == "visible"})
     return sheets
 

@@ -4,16 +4,26 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterable, Iterator
-from itertools import chain, islice
+from itertools import chain, islice, pairwise
 
 import polars as pl
 
 from motiflens.io._ids import digits, narrowed
-from motiflens.io._options import SEPARATORS
+from motiflens.io._options import SEPARATORS, Unclear
 from motiflens.io._text import Text
-from motiflens.io.tables._dialect import ATTRIBUTE_DICT, COMMENT, SPACES, Dialect, is_marked, split
-from motiflens.io.tables._grid import LINE, Grid, tidy
-from motiflens.runtime import counted, quoted
+from motiflens.io.tables._dialect import (
+    ATTRIBUTE_DICT,
+    COMMENT,
+    SPACES,
+    Dialect,
+    has_stray_quote,
+    is_marked,
+    more_rows,
+    split,
+)
+from motiflens.io.tables._grid import LINE, SURVEY_ROWS, Grid, tidy
+from motiflens.io.tables._repairs import repaired
+from motiflens.runtime import InputError, counted, quoted
 
 _ROWS_A_BATCH = 20_000
 _SCHEMA = pl.Schema({LINE: pl.Int64(), "cells": pl.List(pl.String), "marked": pl.Boolean()})
@@ -33,11 +43,15 @@ class TextGrid(Grid):
         self.sample, self.is_whole, self.titles = dialect.sample, dialect.is_whole, dialect.titles
         self.first_line, self.comments = len(dialect.preamble) + 1, tuple(dialect.preamble)
         self.separator = dialect.separator
+        self.origin.has_decimal_point = dialect.separator == ","
         self._comment_count = 0
         self._fitting: list[tuple[int, list[str]]] = []  # comments that could be rows
 
+    def survey(self) -> tuple[list[list[str]], bool]:
+        return more_rows(self._text, self._dialect, SURVEY_ROWS)
+
     def rows(self) -> Iterator[tuple[int, list[str]]]:
-        lines = islice(self._text.lines(), self.first_line - 1, None)
+        lines = chain.from_iterable(map(io.StringIO, self._blocks()))
         for line, cells, _ in self._quoted_rows(lines, self.first_line):
             if any(cells := list(map(str.strip, cells))):
                 yield line, cells
@@ -56,13 +70,23 @@ class TextGrid(Grid):
         self.note_comments(self._comment_count - len(rows), example)
         return self._cells(_frame_of(rows), None) if rows else None
 
+    def _blocks(self) -> Iterator[str]:
+        """The repaired text from the first row on, in blocks of whole lines."""
+        dialect, above = self._dialect, self.first_line - 1
+        corner = f'""{dialect.separator}' * dialect.has_row_names
+        for block in self._text.blocks():
+            if above:
+                skipped = min(above, block.count("\n"))
+                block, above = block.split("\n", skipped)[-1], above - skipped
+            if block:
+                yield corner + repaired(block, dialect.repairs)
+                corner = ""
+
     def _frames(self, needed: int | None) -> Iterator[pl.DataFrame]:
-        line, blocks = 1, self._text.blocks()
+        line, blocks = self.first_line, self._blocks()
         for block in blocks:
             count = block.count("\n")
-            if (above := min(self.first_line - line, count)) > 0:
-                block, line, count = block.split("\n", above)[-1], line + above, count - above
-            if not block or block.isspace():
+            if block.isspace():
                 pass
             elif (regular := self._regular(block, line, count)) is not None:
                 yield regular
@@ -156,14 +180,14 @@ class TextGrid(Grid):
 
         def tidied() -> Iterator[str]:
             nonlocal start, marked
-            for number, line in enumerate(lines, first):
+            for number, (line, following) in enumerate(pairwise(chain(lines, [""])), first):
                 if start:
                     yield line
                 elif (marked := is_marked(line)) and re.match(COMMENT, line):
                     self._skip_comment(line, number)
                 else:
                     start = number
-                    yield _tidied(line, self._dialect)
+                    yield _tidied(line, following, self._dialect)
 
         csv.field_size_limit(max(csv.field_size_limit(), _LONGEST_CELL))
         mark = self._dialect.separator
@@ -188,16 +212,23 @@ class TextGrid(Grid):
             filled = cells.list.eval(pl.element().str.strip_chars() != "")
             # Under a header, writers that separate by a mark may leave out empty cells at the end.
             fewest = width if needed is None or self.separator == SPACES else needed
+            fewest = 2 if self._dialect.has_optional_weight else fewest
             short = (cells.list.len() < fewest) & filled.list.any()
             faulty = odd.filter(short | filled.list.slice(width).list.any())
             if len(faulty):
-                found, mark = len(faulty["cells"][0]), self._dialect.separator
-                raise self.origin.error(
-                    f"this row has {counted(found, 'cell')}, but line {self.first_line} has "
-                    f"{width}, separated by {_SEPARATOR_NAMES.get(mark, quoted(mark))}.",
-                    faulty[LINE][0],
-                )
+                raise self._misfit(len(faulty["cells"][0]), faulty[LINE][0], needed is not None)
         return tidy([cells.list.get(at, null_on_oob=True) for at in range(width)], rows)
+
+    def _misfit(self, found: int, line: int, has_header: bool) -> InputError:
+        mark = self._dialect.separator
+        error = self.origin.error(
+            f"this row has {counted(found, 'cell')}, but line {self.first_line} has "
+            f"{self.width}, separated by {_SEPARATOR_NAMES.get(mark, quoted(mark))}.",
+            line,
+        )
+        option = "--format adjlist" + " --header" * has_header
+        advice = f"If each row lists a node and then its neighbours, use {option}."
+        return Unclear(f"{error} {advice}") if self.is_ragged else error
 
 
 def _numbers(content: bytes, cells: bytes, mark: str, names: list[str]) -> pl.DataFrame | None:
@@ -227,7 +258,20 @@ def _frame_of(rows: list[tuple[int, list[str], bool]]) -> pl.DataFrame:
     return pl.DataFrame({LINE: lines, "cells": joined.str.split("\0"), "marked": marked}, _SCHEMA)
 
 
-def _tidied(line: str, dialect: Dialect) -> str:
+def _is_unquoted(line: str, following: str, dialect: Dialect) -> bool:
+    """Whether a full row's quotes are just text. With tabs, even one that never closes may be."""
+    mark = dialect.separator
+    marks = len(dialect.sample[0]) - 1
+    if '"' not in line or line.count(mark) != marks:
+        return False
+    is_open = mark == "\t" and line.count('"') == 1 and following.count(mark) == marks
+    return is_open or has_stray_quote(line, mark)
+
+
+def _tidied(line: str, following: str, dialect: Dialect) -> str:
+    if _is_unquoted(line, following, dialect):
+        cells = line[:-1].replace('"', '""').split(dialect.separator)
+        return dialect.separator.join(f'"{cell}"' for cell in cells) + "\n"
     if dialect.has_dicts:
         line = re.sub(ATTRIBUTE_DICT, "", line)
     if dialect.separator == SPACES:
