@@ -54,7 +54,7 @@ def attempt(path, **options):
         return refusal
 
 
-ASKED = {"authors", "mentions", "survey", "database_called_source"}
+ASKED = {"authors", "mentions", "survey", "database_called_source", "tree"}
 
 
 @pytest.mark.parametrize("name", RECIPES)
@@ -75,6 +75,7 @@ def test_a_table_gives_its_graph_at_once_or_by_the_first_advice(write, name, sty
     [
         lines("{},{}", "0,1\n"),
         lines("{},{}", "elder,heir\n"),
+        lines("{},{}", "Caller,Callee\n"),
         lines('"{at}" "{}" "{}"', '"from" "to"\n'),
         lines("{at}\t{}\t{}", "from\tto\n"),
         lines('"{},{}"', '"Source,Target"\n'),
@@ -110,8 +111,7 @@ def test_a_first_row_is_judged_by_all_the_rest(write):
     net = Network(300, "words", 1)
     body = as_csv(net.edges)
     assert read(write("Zed,Yan\n" + body + f"Yan,{net.ids[0]}\n")).neighbours("Zed") == ["Yan"]
-    with pytest.raises(InputError, match=r"--header if .* --no-header if"):
-        read(path := write("Zed,Yan\n" + body))
+    assert read(path := write("Zed,Yan\n" + body)).node_count == 300
     assert read(path, header=False).node_count == 302
 
     visits = [(u, f"Flower{'abcdefg'[len(v) % 7]}") for u, v in net.edges]
@@ -124,7 +124,7 @@ def test_a_first_row_is_judged_by_all_the_rest(write):
 @pytest.mark.parametrize(
     ("header", "row", "cause"),
     [
-        ("code,symbol", "E{0},G{0}", "no two edges meet"),
+        ("code,symbol", "E{0},G{0}", "hardly any edges meet"),
         ("query,hit", "p{0},p{0}", "link a node to itself"),
         ("id,label,team", "{0},N{0},t{1}", "table of nodes"),
         ("user,movie,stars", "{1},{0},4.5", "two kinds of node"),
@@ -138,8 +138,8 @@ def test_a_guess_that_gives_no_sensible_graph_is_refused(write, rows, header, ro
 
 
 def test_a_sparse_start_is_no_matching(write):
-    rows = [(f"a{at}", f"b{at}") for at in range(6000)] + [("a1", "b2")]
-    assert read(write(as_csv([("one", "other"), *rows]))).edge_count == 6001
+    rows = [(f"a{at % 6000}", f"b{at % 6001}") for at in range(7000)]
+    assert read(write(as_csv([("one", "other"), *rows]))).edge_count == 7000
 
 
 def test_rows_of_other_shapes(write):
@@ -147,6 +147,8 @@ def test_rows_of_other_shapes(write):
     with pytest.raises(InputError, match="--format adjlist"):
         read(ragged)
     assert edges(read(ragged, format="adjlist")) == simple(KITE)
+    assert read(write("0,1\n" + as_csv(nx.cycle_graph(range(7, 13)).edges))).node_count == 6
+    assert read(write("1 2 1\n3 4 1\n5 6 1\n7 8 1\n")).node_count == 8
     assert edges(read(write("1,2,3,3,4\n2,3,1,4,5\n"))) == simple(["12", "23", "31", "34", "45"])
     grid = nx.grid_2d_graph(3, 3)
     for data in (False, True):

@@ -100,7 +100,8 @@ class Banner(QWidget):
             return
         self.warn(" ".join(caution.text for caution in cautions))
         self._remedies = sum((caution.filters for caution in cautions), Filters())
-        self.remedy.setText("Filter the Edges" if self._remedies.edges else "Leave It Out")
+        remedies = [caution.remedy for caution in cautions if caution.remedy]
+        self.remedy.setText(remedies[0].capitalize() if len(remedies) == 1 else "Leave those out")
         self.remedy.setToolTip(plain_tooltip(f"Keep only {self._remedies.description}"))
         self.remedy.setVisible(bool(self._remedies))
 

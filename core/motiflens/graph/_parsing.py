@@ -12,6 +12,7 @@ _GROUPINGS = (  # the marks between thousands and before decimals
     *product(" \xa0\u202f'\u2019", ".,"),
 )
 _NO_NUMBER = "(?i)^(na|n/a|nan|null)$"
+_NUMERIC = re.compile(r"[-+]?[\d.,\s'\u2019]+|na|n/a|nan|null", re.IGNORECASE)
 _CLOCKS = ("", " %H:%M", " %H:%M:%S%.f", " %H:%M:%S%.f%#z", " %I:%M %p", " %I:%M:%S %p")
 _CALENDARS = (
     (r"^\d{4}-", ("%Y-%m-%d",)),
@@ -53,15 +54,14 @@ def without_thousands(text: pl.Series, *, has_decimal_point: bool = False) -> pl
 
     `1,234` could have a decimal comma, unless the file `has_decimal_point` or other cells tell.
     """
-    if not re.match(r"[-+\dNn]", text.drop_nulls().head(1).to_list()[0] if text.count() else ""):
+    if not all(map(_NUMERIC.fullmatch, text.head(_SAMPLE).drop_nulls())):
         return None
     for mark, point in _GROUPINGS:
         if not text.str.contains(mark, literal=True).any():
             continue
         fraction, group = rf"(\{point}\d+)?$", rf"[{mark}]\d{{3}}"
         grouped = rf"^[+-]?[1-9]\d{{0,2}}({group})+{fraction}"
-        is_plain = text.head(_SAMPLE).str.contains(rf"{grouped}|^[+-]?\d+{fraction}|{_NO_NUMBER}")
-        if not is_plain.all() or not (is_grouped := text.str.contains(grouped)).any():
+        if not (is_grouped := text.str.contains(grouped)).any():
             continue
         rest = text.filter(~is_grouped)
         is_sure = mark not in ",." or text.str.contains(rf"{group}[.,]|\d\{point}\d").any()

@@ -10,7 +10,6 @@ import polars as pl
 
 from motiflens.graph import (
     STRENGTHS,
-    Column,
     Condition,
     Dataset,
     EdgeData,
@@ -24,7 +23,7 @@ from motiflens.io._spellings import MISSING_WORDS
 from motiflens.runtime import counted, listed, quoted
 
 _CAUTION = "Caution: "
-_FILTER = re.compile(r' To [a-z ]+, filter with --keep-(edges|nodes) "(.+)"\.$')
+_FILTER = re.compile(r' To ([a-z ]+), filter with --keep-(edges|nodes) "(.+)"\.$')
 _SPREADSHEET = r"^\d(\.\d+)?E\+[1-9]\d$|^\d(\.\d+)?e\+(1[5-9]|[2-9]\d)$"
 _WEIGHT_NAMES = {*STRENGTHS, "score", "value", "correlation", "corr", "cor", "r", "rho", "sign"}
 _FEWEST_FULL = 5  # nodes, from which it is worth saying that every pair is linked
@@ -34,18 +33,23 @@ class Caution(NamedTuple):
     """A caution, with the filter that it suggests apart from its text."""
 
     text: str
-    filters: Filters
+    remedy: str = ""  # what the filter does, such as "leave it out"
+    filters: Filters = Filters()
 
 
 def cautions_of(dataset: Dataset) -> list[Caution]:
     found = []
     for note in (it.removeprefix(_CAUTION) for it in dataset.notes if it.startswith(_CAUTION)):
         if (match := _FILTER.search(note)) is None:
-            found.append(Caution(note, Filters()))
+            found.append(Caution(note))
         else:
-            tests = ([match[2]] * (match[1] == kind) for kind in ("edges", "nodes"))
+            tests = ([match[3]] * (match[2] == kind) for kind in ("edges", "nodes"))
             found.append(
-                Caution(note[: match.start()], parse_filters(dataset, next(tests), next(tests)))
+                Caution(
+                    note[: match.start()],
+                    match[1],
+                    parse_filters(dataset, next(tests), next(tests)),
+                )
             )
     return found
 
@@ -85,16 +89,12 @@ def _rounded(ids: pl.Series, are_texts: bool) -> pl.Series:
 
 
 def with_plain_weights(origin: Origin, parsed: Parsed) -> Parsed:
-    """Take the marks between thousands out of the edges' numbers, where that is what they are."""
-    columns = parsed.data.columns
-    if parsed.spool is not None:
-        return parsed
-    plain = {
-        name: found
-        for name, cells in columns.items()
-        if (found := without_thousands(cells, has_decimal_point=origin.has_decimal_point))
-        is not None
-    }
+    """Take the commas out of the edges' numbers where they mark thousands."""
+    columns, plain = parsed.data.columns, dict[str, pl.Series]()
+    for name, cells in columns.items() if parsed.spool is None else ():
+        if (cells[0] or "0")[-1].isdigit() and cells.str.contains(",", literal=True).any():
+            found = without_thousands(cells, has_decimal_point=origin.has_decimal_point)
+            plain |= {} if found is None else {name: found}
     if not plain:
         return parsed
     name = next(iter(plain))
@@ -109,19 +109,19 @@ def weight_cautions(data: EdgeData, nodes: int, rows: int) -> Generator[None, No
     names = names or [it for it in data.columns if len(data.columns) == 1 and it == "column 3"]
     if not names:
         return []
-    column, zeros, negatives = Column(names[0], data.columns), 0, 0
+    column, zeros, negatives = data.typed_columns[names[0]], 0, 0
     for block in column.blocks():
         values = block.numbers.values
         zeros, negatives = zeros + int((values == 0).sum()), negatives + int((values < 0).sum())
         yield
-    pairs, some = nodes * (nodes - 1) // 2, column.head.numbers.values.drop_nans().drop_nulls()
+    pairs = nodes * (nodes - 1) // 2
     is_full = nodes >= _FEWEST_FULL and rows in (pairs, pairs + nodes, 2 * pairs, nodes * nodes)
     facts = ["Every pair of nodes is linked, so only the weights can show groups."] * is_full
     kinds = {"a weight of 0": zeros, "a negative weight": negatives}
     facts += [
         f"{counted(n, 'edge')} ha{'ve' if n > 1 else 's'} {it}." for it, n in kinds.items() if n
     ]
-    if not facts or some.n_unique() < 2:
+    if not facts or (some := column.head.numbers.values.drop_nans().drop_nulls()).n_unique() < 2:
         return []
     test, aim = Condition(column.name, ">", ("0",)), "leave those out"
     if not (zeros or negatives):

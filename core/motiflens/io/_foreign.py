@@ -44,7 +44,11 @@ _FOREIGN = (
     _Foreign("Tulip", signature=r"\(tlp "),
     _Foreign("Netdraw VNA", signature=r"\*(node|tie) (data|properties)"),
     _Foreign("LEDA", signature=r"(#[^\n]*\n)*+LEDA\.GRAPH"),
-    _Foreign("the Trivial Graph Format (TGF)", suffixes=(".tgf",)),
+    _Foreign(
+        "the Trivial Graph Format (TGF)",
+        signature=r"[01] [^\d\n]+\n(\d[^\n]*\n)++#\n\d",
+        suffixes=(".tgf",),
+    ),
     _Foreign("LGL", signature=r"(# \S+\n(\S+( [-+.\de]+)?\n)++){3}", suffixes=(".lgl",)),
     _Foreign("graph6", signature=">>(graph|sparse|digraph)6<<", suffixes=(".g6", ".s6", ".d6")),
     _Foreign("Turtle (RDF)", signature=r"(#[^\n]*\n\s*+)*+(@prefix|@base|prefix)\s+[\w-]*:?\s*<"),

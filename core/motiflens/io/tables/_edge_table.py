@@ -30,7 +30,6 @@ _KONECT_COLUMNS = ["source", "target", "weight", "time"]
 _STATED_EDGES = re.compile(
     r"^# Nodes: \d+ Edges: (\d{1,18})|^% (\d{1,18}) \d+ \d+\s*$", re.MULTILINE
 )
-_MOST_CHECKED = 300_000  # rows
 _SNAP_DIRECTION = re.compile(r"^# (Und|D)irected graph", re.MULTILINE)
 
 
@@ -51,8 +50,13 @@ def matrix_shape(grid: Grid, options: ReadOptions) -> Shape | None:
 
 
 def has_adjacency_rows(grid: Grid, layout: Layout) -> bool:
+    return grid.is_ragged and _has_misfits(grid, layout)
+
+
+def _has_misfits(grid: Grid, layout: Layout) -> bool:
     """Whether the rows differ in length as no table's do, not even one that drops empty cells."""
-    return grid.is_ragged and (not layout.has_header or max(map(len, grid.sample)) > grid.width)
+    is_short = not layout.has_header and min(map(len, grid.sample)) < grid.width
+    return is_short or any(any(row[grid.width :]) for row in grid.sample)
 
 
 def read_grid(grid: Grid, options: ReadOptions, entry: Entry) -> Generator[None, None, Parsed]:
@@ -62,7 +66,7 @@ def read_grid(grid: Grid, options: ReadOptions, entry: Entry) -> Generator[None,
             raise Unclear("This could be a matrix, or a list of edges.")
         return (yield from read_matrix(grid, shape, options))
     layout = table_layout(grid, options)
-    if layout.doubt and not has_adjacency_rows(grid, layout):  # those get a message of their own
+    if layout.doubt and not _has_misfits(grid, layout):  # those get a message of their own
         raise layout.refusal(grid, layout.doubt)
     if options.must_be_obvious and not layout.is_obvious:
         raise Unclear(layout.note)
@@ -106,8 +110,8 @@ def _read_edges(
 def _checked(grid: Grid, layout: Layout, options: ReadOptions, spool: Spool) -> str | None:
     """Check the guesses that only all rows can confirm. May return a note."""
     if not layout.is_checked:
-        sources, targets = (ids.head(_MOST_CHECKED).cast(pl.String) for ids in next(spool.ends()))
-        if flaw := Outcome.of(zip(sources, targets, strict=True)).flaw:
+        sources, targets = next(spool.ends())
+        if flaw := Outcome.of_ends(sources, targets).flaw:
             raise layout.refusal(grid, flawed(layout, flaw))
     if options.header is not None or layout.sample.names or layout.ends != Ends((0,), (1,)):
         return None

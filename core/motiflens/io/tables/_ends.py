@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from itertools import combinations, islice, product
 from typing import NamedTuple
 
+import polars as pl
+
 from motiflens.io.tables._lists import lists_in
 from motiflens.runtime import counted, listed
 
@@ -77,13 +79,24 @@ class Outcome(NamedTuple):
         loops = 0 if is_two_mode else sum(u == v for u, v in rows)
         return cls(len(rows), loops, len({node for pair in pairs for node in pair}), len(simple))
 
+    @classmethod
+    def of_ends(cls, sources: pl.Series, targets: pl.Series) -> "Outcome":
+        """As `of`, but quick for many edges: it estimates, and counts a reversed edge twice."""
+        tails, heads = sources.hash(), targets.hash()
+        edges = (tails ^ heads.hash()).filter(tails != heads)
+        nodes, distinct = (
+            it.to_frame().select(pl.first().approx_n_unique()).item()
+            for it in (pl.concat([tails, heads]), edges)
+        )
+        return cls(len(sources), len(sources) - len(edges), nodes, distinct)
+
     @property
     def is_loops(self) -> bool:
         return 2 * self.loops > self.rows
 
     @property
     def is_matching(self) -> bool:
-        return 2 < self.edges == self.nodes / 2
+        return self.edges > 2 and self.nodes >= 1.9 * self.edges
 
     @property
     def is_handful(self) -> bool:
@@ -95,7 +108,7 @@ class Outcome(NamedTuple):
         if self.is_loops:
             return "most rows link a node to itself"
         if self.is_matching:
-            return "no two edges meet"
+            return "hardly any edges meet"
         return f"{self.rows:,} rows make only {counted(self.nodes, 'node')}" * self.is_handful
 
     def __str__(self) -> str:

@@ -7,12 +7,13 @@ from dataclasses import replace
 
 import polars as pl
 
-from motiflens.io._options import Misread, ReadOptions, Unclear
+from motiflens.io._options import Misread, ReadOptions
 from motiflens.io._spellings import MISSING_WORDS
 from motiflens.io.tables._dialect import counts_rows, is_number, split
 from motiflens.io.tables._ends import cells_at
 from motiflens.io.tables._grid import Grid
 from motiflens.io.tables._names import (
+    ID_NAMES,
     NEVER_AN_END,
     kind_named,
     named_ends,
@@ -48,7 +49,8 @@ def is_header(sample: list[list[str]], options: ReadOptions) -> bool:
     below = [cells_at(rest, at) for at in range(len(first))]
     if first == list(map(str, range(len(first)))):  # as pandas names columns
         return Kind.TEXT in map(kind_of, below)
-    if first[:2] in (["u", "v"], ["i", "j"]):
+    are_letters = all(len(it) == 1 and it.isascii() and it.isalpha() for it in first)
+    if first[:2] in (["u", "v"], ["i", "j"]) or (are_letters and min(map(len, below[0])) > 2):
         return True
     return not any(map(is_number, first)) and any(map(_stands_out, first, below))
 
@@ -56,7 +58,7 @@ def is_header(sample: list[list[str]], options: ReadOptions) -> bool:
 def _stands_out(name: str, below: list[str]) -> bool:
     if name in below or not simplified(name) or name.lower() in MISSING_WORDS:
         return False
-    if simplified(name) in NEVER_AN_END:
+    if simplified(name) in {*NEVER_AN_END, *ID_NAMES}:
         return True
     if kind_of(below) in (Kind.WHOLE, Kind.FRACTION, Kind.DATE):
         return not DATE.fullmatch(name)
@@ -104,17 +106,22 @@ def check_first_row(
         )
     if count > 10 and counts_rows(first, count - 1) and first[0] not in ("0", "1"):
         return "The first row may count the nodes and edges. If so, use --skip 1."
-    if any(map(is_number, first)) or _recurs(first[:2], rest) or _comes_again(first[:2], ends()):
+    are_words = all(_WORD.fullmatch(it) and not it.isupper() for it in first)
+    is_pandas = first == list(map(str, range(len(first)))) and grid.separator == ","
+    is_pandas &= not _recurs(["2"], rest)  # else 0 and 1 are just the first nodes
+    if (any(map(is_number, first)) and not is_pandas) or _recurs(first[:2], rest):
+        return None
+    if _comes_again(first[:2], ends()):
         return None
     row = f"the first row ({listed(first)})"
-    if not (all(_WORD.fullmatch(it) and not it.isupper() for it in first) and _all_meet(rest)):
-        return f"Read {row} as an edge. If it is a header, use --header."
-    doubt = f"{grid.origin.name}: {row} names nodes that no other row does. "
-    doubt += "Use --header if it names the columns, or --no-header if it is an edge."
-    if set(cells_at(rest, 0)).isdisjoint(cells_at(rest, 1)):
-        note = f"Read {row} as a header. If it is an edge, use --no-header."
-        raise Misread(doubt, replace(options, header=True), note)
-    raise Unclear(doubt)
+    if not ((are_words or is_pandas) and _all_meet(rest)):
+        return None if is_pandas else f"Read {row} as an edge. If it is a header, use --header."
+    doubt = f"{row} names nodes that no other row does. Use --header or --no-header."
+    raise Misread(f"{grid.origin.name}: {doubt}", replace(options, header=True), header_note(first))
+
+
+def header_note(first: list[str]) -> str:
+    return f"Read the first row ({listed(first)}) as a header. If it is an edge, use --no-header."
 
 
 def _are_below(nodes: int, edges: int, ends: _Blocks) -> bool:
@@ -128,9 +135,11 @@ def _are_below(nodes: int, edges: int, ends: _Blocks) -> bool:
 
 def _comes_again(cells: list[str], ends: _Blocks) -> bool:
     return any(
-        end.slice(int(at == 0)).cast(pl.String).is_in(cells).any()
+        (end.slice(int(at == 0)) == (cell if end.dtype == pl.String else int(cell))).any()
         for at, block in enumerate(ends)
         for end in block
+        for cell in cells
+        if end.dtype == pl.String or cell in ("0", "1")
     )
 
 

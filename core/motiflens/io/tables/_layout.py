@@ -1,15 +1,19 @@
 """Deciding what an edge table's columns mean, or that the user must say."""
 
+import math
 import re
 from dataclasses import dataclass, replace
+from itertools import groupby
 
 from motiflens.io._options import ReadOptions, Unclear
 from motiflens.io.tables._ends import Ends
-from motiflens.io.tables._first_row import is_header, names_in_comment
+from motiflens.io.tables._first_row import header_note, is_header, names_in_comment
 from motiflens.io.tables._grid import Grid
 from motiflens.io.tables._names import NEVER_AN_END, distinct_names, simplified
+from motiflens.io.tables._profile import Kind
 from motiflens.io.tables._scoring import Sample, Score
 from motiflens.io.tables._shapes import (
+    are_numbered_alike,
     has_two_modes,
     is_node_table,
     list_readings,
@@ -21,6 +25,11 @@ from motiflens.runtime import listed, quoted
 _CLOSE, _ENOUGH, _CLEAR = 0.5, 1.0, 1.5  # leads in points: a tie, to overturn custom, to be obvious
 _MOST_OFFERED = 4
 _MANY_ROWS = 20
+_NUMBERS = (Kind.WHOLE, Kind.FRACTION)
+_NODE_TABLE = (
+    "this looks like a table of nodes, which goes with --nodes beside a file of edges. "
+    "Does it hold edges after all?"
+)
 
 
 @dataclass(frozen=True)
@@ -33,7 +42,7 @@ class Offer:
     def applied(self, options: ReadOptions) -> ReadOptions:
         """The options that settle on it."""
         source, target = (
-            end[0] + 1 if len(end) == 1 else ",".join(str(at + 1) for at in end)
+            end[0] + 1 if len(end) == 1 else _ranges(end)
             for end in (self.ends.sources, self.ends.targets)
         )
         split = self.ends.marks[0] or self.ends.marks[1]
@@ -70,9 +79,20 @@ class Layout:
     def note(self) -> str:
         if self.is_obvious:
             return ""
+        if len(self.names) == 2 and self.has_header and self.ends.is_plain:
+            return header_note(self.sample.names) + self._of_modes
         chosen = listed([self.names[at] for at in self.ends.columns]) + " as the edges' ends"
         chosen = chosen if self.ends.is_plain else f"edges as {self.ends.description(self.names)}"
-        return f"Read {chosen}. --source and --target choose others."
+        return f"Read {chosen}. --source and --target choose others.{self._of_modes}"
+
+    @property
+    def _of_modes(self) -> str:
+        """A hint for named columns of numbers, which only the user can tell to be two kinds."""
+        ends = self.ends.columns
+        may_be = self.has_header and len(ends) == 2 and are_numbered_alike(self.sample, *ends)
+        return " If they are two kinds of node, use --two-mode." * (
+            may_be and not self.offers[0].two_mode
+        )
 
     def title(self, offer: Offer) -> str:
         return offer.ends.description(self.names) + ", as two kinds of node" * offer.two_mode
@@ -86,6 +106,14 @@ class Layout:
         )
         partial = f" The counts are of the first {len(self.sample.rows):,} rows."
         partial *= not self.sample.is_whole
+        first, *others = self.sample.columns
+        if (
+            first.kind is Kind.TEXT
+            and first.is_distinct
+            and len(others) > 2
+            and all(it.kind in _NUMBERS for it in others)
+        ):
+            ways += ", or --two-mode alone if it is a matrix"
         return Unclear(f"{grid.origin.name}: {doubt} Use {ways}.{partial}")
 
 
@@ -109,8 +137,14 @@ def layout_of(
         return _Judge(grid, options, Layout(has_header, titles, sample, ())).layout(*given)
 
     layout = judged(grid.sample, grid.is_whole)
-    is_plain = layout.is_obvious and not layout.doubt and (layout.is_checked or grid.width == 2)
+    is_plain = not layout.doubt and (grid.width == 2 or (layout.is_obvious and layout.is_checked))
     return layout if grid.is_whole or (is_plain and not is_thorough) else judged(*grid.survey())
+
+
+def _ranges(columns: tuple[int, ...]) -> str:
+    """Columns as `_places` reads them, such as 2-5,7."""
+    runs = (list(run) for _, run in groupby(enumerate(columns), lambda it: it[1] - it[0]))
+    return ",".join(f"{it[0][1] + 1}" + f"-{it[-1][1] + 1}" * (len(it) > 1) for it in runs)
 
 
 def _places(grid: Grid, titles: list[str], wanted: str | int) -> tuple[int, ...]:
@@ -157,6 +191,8 @@ class _Judge:
         lists = [it for it in lists if it.targets == (targets or it.targets)]
         if self._mark is not None:
             return self._of_lists(ranking[0], lists)
+        if all(it.is_within for it in lists) and is_node_table(self._sample, ranking[0]):
+            return self._of([*lists, *(it.ends for it in ranking[:2])], _NODE_TABLE)
         if lists:
             return self._of([*lists, ranking[0].ends], self._holds_lists(lists[0]))
         return self._of_pairs(ranking, is_free=given == (None, None))
@@ -210,10 +246,11 @@ class _Judge:
             return self._of([*wide, best.ends], doubt, is_obvious=False)
         rivals = self._rivals(ranking)
         custom = sample.customary(ranking)
-        lead = best.total - max((it.total for it in rivals), default=best.total - _CLEAR)
+        lead = best.total - max((it.total for it in rivals), default=-math.inf)
         is_named = (best.source, best.target) == sample.named
         is_first_two = best.ends.columns == (0, 1) and not sample.names and lead >= _CLEAR
         is_first_two &= sample.columns[0].kind is sample.columns[1].kind or len(sample.keys) == 2
+        is_first_two |= len(sample.keys) == 2 and self._options.header is not None
         offered = [it for it in rivals if it is custom or it.total > best.total - 2 * _CLEAR]
         layout = self._of(
             [it.ends for it in (best, *offered)],
@@ -236,11 +273,6 @@ class _Judge:
 
     def _doubt(self, best: Score, custom: Score, rivals: list[Score]) -> str:
         sample, names = self._sample, self._blank.names
-        if is_node_table(sample, best):
-            return (
-                "this looks like a table of nodes, which goes with --nodes beside a file of edges. "
-                "Does it hold edges after all?"
-            )
         if any(sample.keys[at] in NEVER_AN_END for at in best.ends.columns) and not best.sharing:
             return f"the header ({listed(names)}) does not name two columns of ids."
         near = (it for it in rivals if it.total > best.total - _CLOSE)

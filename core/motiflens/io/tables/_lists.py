@@ -31,13 +31,14 @@ def list_mark(cells: Sequence[str], elsewhere: set[str]) -> str | None:
 
     `Smith, J.` is no list: it is an id elsewhere, or its parts keep their places.
     """
-    distinct = [cell for cell in dict.fromkeys(cells) if cell and cell not in elsewhere]
+    filled = list(filter(None, dict.fromkeys(cells)))
+    distinct = [cell for cell in filled if cell not in elsewhere]
     if distinct and all(re.match(_BRACKETED, cell) for cell in distinct):
         return "," if any("," in cell for cell in distinct) else None
     text = "\n".join(distinct)
     for mark in (mark for mark in _MARKS if mark in text):
         if not any(mark in cell and cell in elsewhere for cell in cells) and _are_lists(
-            [[name.strip() for name in cell.split(mark) if name.strip()] for cell in distinct],
+            [[name.strip() for name in cell.split(mark) if name.strip()] for cell in filled],
             mark,
             elsewhere,
         ):

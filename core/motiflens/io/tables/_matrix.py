@@ -85,6 +85,10 @@ def _labelled_shape(grid: Grid, names: list[str], options: ReadOptions) -> Shape
         len(names) > 2 and (options.is_two_mode or not first[0])
     )
     is_sparse = _is_incidence(entries, 2 if are_words and len(rest) > 2 else 3)
+    blanks = [
+        [cell.lower() in _NOTHING for cell in column] for column in zip(*entries, strict=False)
+    ]
+    is_sparse |= are_words and len(blanks) > 2 and all(4 * sum(it) >= len(it) > 2 for it in blanks)
     return Shape(names, True) if is_sparse or (are_words and is_said) else None
 
 

@@ -43,7 +43,7 @@ def remark_remover(separator: str, width: int, *, follows_words: bool) -> Repair
     last = rf'[^{mark}"\n#]+?' if follows_words else r" *+[-+.\deE]++"
     last, remark = (cell, "#") if separator == " " else (last, "#[ \t]")
     row = re.compile(rf"^([ \t]*+(?:{cell}{mark}){{{width - 1}}}{last})[ \t]+{remark}.*", re.M)
-    return lambda lines: row.sub(r"\1", lines) if " #" in lines or "\t#" in lines else lines
+    return lambda lines: row.sub(r"\1", lines) if "#" in lines else lines
 
 
 def repaired(lines: str, repairs: Iterable[Repair]) -> str:

@@ -150,6 +150,7 @@ class Sample:
         return max(
             _TIMES * (column.holds_times or ticks),
             _YEARS * column.holds_years,
+            _RELATION * (at > 1 and len(column.values) == 1),
             _MILD * (column.has_points or (at == 0 and column.is_counter)),
         )
 
@@ -201,6 +202,7 @@ class Sample:
         is_matching = 2 < len(pairs) == len(source.values) == len(target.values)
         is_matching &= source.values.isdisjoint(target.values)
         # The first rows of a large, sparse graph may not meet yet.
-        is_matching &= self.is_whole or 2 * len(pairs) < len(self.rows)
+        is_labelled = self.is_whole and Kind.TEXT in (source.kind, target.kind)
+        is_matching &= is_labelled or 2 * len(pairs) < len(self.rows)
         has_loops = 3 * loops > len(self.rows) > 2 and not is_two_mode
         return _LOOPS * has_loops + _MATCHING * is_matching

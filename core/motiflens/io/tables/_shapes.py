@@ -6,6 +6,7 @@ from motiflens.io.tables._names import ID_NAMES, kind_named, stem
 from motiflens.io.tables._profile import Kind
 from motiflens.io.tables._scoring import Sample, Score
 
+_HARDLY_SHARED = 0.3
 _MOST_COLUMNS = 100  # that are searched for lists
 
 
@@ -113,29 +114,45 @@ def _names_nodes(sample: Sample, at: int, best: Score) -> bool:
     return 3 * repeats < sum(map(bool, column.cells))
 
 
+def are_numbered_alike(sample: Sample, source: int, target: int) -> bool:
+    """Whether two columns hold numbers in ranges that overlap."""
+    a, b = sample.columns[source], sample.columns[target]
+    return bool(a.numbers and b.numbers) and a.span[0] <= b.span[1] and b.span[0] <= a.span[1]
+
+
 def has_two_modes(sample: Sample, source: int, target: int) -> bool:
     """Whether the ends are two kinds of node that are numbered alike, as users and films are."""
     a, b = sample.columns[source], sample.columns[target]
-    if not (sample.names and a.numbers and b.numbers) or (source, target) == sample.named:
-        return False
-    if a.span[0] > b.span[1] or b.span[0] > a.span[1]:
+    if (
+        not sample.names
+        or (source, target) == sample.named
+        or not are_numbered_alike(sample, source, target)
+    ):
         return False
     kinds = kind_named(sample.names[source]), kind_named(sample.names[target])
     if None not in kinds:
         return kinds[0] != kinds[1]
     fewer, more = sorted([len(a.values), len(b.values)])
     has_loops = any(u == v for u, v in zip(a.cells, b.cells, strict=True))
-    return sample.is_whole and a.is_dense and b.is_dense and has_loops and more >= 1.3 * fewer > 4
+    return sample.is_whole and a.is_dense and b.is_dense and has_loops and more >= 1.3 * fewer > 3
 
 
 def is_node_table(sample: Sample, best: Score) -> bool:
     """Whether each row describes a node: it has an id of its own, and no good pair of ends."""
-    keys = [at for at, key in enumerate(sample.keys) if key in ID_NAMES]
-    keys = [at for at in keys if sample.columns[at].is_distinct]
-    if not keys or len(sample.rows) < 4 or (best.source, best.target) == sample.named:
+    names = ID_NAMES if len(sample.keys) > 2 else set(ID_NAMES) - {"name"}
+    has_id = any(
+        key in names and it.is_distinct for key, it in zip(sample.keys, sample.columns, strict=True)
+    )
+    first = sample.columns[0]
+    if sample.names and len(sample.keys) > 2 and first.kind is Kind.TEXT and first.is_distinct:
+        has_id |= best.source == 0 and all(
+            2 * len(it.values) <= len(sample.rows) for it in sample.columns[1:]
+        )
+    if not has_id or len(sample.rows) < 4 or (best.source, best.target) == sample.named:
         return False
-    ends = sample.columns[best.source], sample.columns[best.target]
-    if len(sample.keys) == 2 and sample.keys[keys[0]] == "name":
-        return False
-    is_poor = best.faults > 0 or (ends[0].kind is not ends[1].kind and ends[0].is_distinct)
-    return is_poor and not sample.name_alike(best.source, best.target)
+    source, target = sample.columns[best.source], sample.columns[best.target]
+    is_poor = best.faults > 0 or source.is_distinct or target.is_distinct
+    # In a tree, each row points to another row's id. Numbered classes only seem to.
+    is_tree = source.kind is Kind.TEXT or not target.has_few_classes
+    is_tree &= 2 * len(source.values & target.values) > len(target.values)
+    return is_poor and not is_tree and best.sharing < _HARDLY_SHARED
