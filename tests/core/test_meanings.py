@@ -74,6 +74,8 @@ def test_a_table_gives_its_graph_at_once_or_by_the_first_advice(write, name, sty
     "text",
     [
         lines("{},{}", "0,1\n"),
+        lines("9,{},{}").removeprefix("9"),
+        "pick 2,pick 1,who\nCy,Bo,Ann\n,Cy,Bo\nEd,Di,Cy\n,Ed,Di\n",
         lines("{},{}", "elder,heir\n"),
         lines("{},{}", "Caller,Callee\n"),
         lines('"{at}" "{}" "{}"', '"from" "to"\n'),
@@ -273,6 +275,7 @@ def test_a_graph_format_is_projected_by_its_attribute(tmp_path):
         ("1,2.0\n2,3.0\n3,3.0\n3,\n", ["1", "2", "3"]),
         ("99999,1e+05\n100000,7\n1.2e+07,NA\n", ["7", "99999", "100000", "12000000", "NA"]),
         ("1.0,2.0\n2.0,3.0\n", ["1.0", "2.0", "3.0"]),
+        ('1,"2,0"\n2,3.00E+00\n3,#REF!\n', ["1", "2", "3", "#REF!"]),
         ("7,07\n7.0,8\n", ["07", "7", "7.0", "8"]),
         ("7,7.0\n7,8\n", ["7", "7.0", "8"]),
         ("1,1.5\n1.0,2\n", ["1", "1.0", "1.5", "2"]),

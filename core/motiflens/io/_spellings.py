@@ -13,8 +13,8 @@ from motiflens.runtime import quoted
 MISSING_WORDS = ("na", "n/a", "#n/a", "<na>", "nan", "null", "none", "\\n", "-", "?")
 """How tools write an empty cell, in lower case."""
 _PLAIN = r"^(0|-?[1-9]\d*)$"
-_POINT = r"^(-?\d+)\.0+$"
-_EXPONENT = r"^\d(\.\d+)?e\+\d\d$"  # R's and Python's; a spreadsheet writes E, and rounds
+_POINT = r"^(-?\d+)(?:\.0+|,00?)$"
+_EXPONENT = r"^\d(\.\d+)?(e\+\d\d|E\+0\d)$"  # a spreadsheet writes E, and rounds the long ones
 _LARGEST_EXACT = 1e15
 
 
@@ -32,22 +32,26 @@ def as_whole(ids: pl.Series) -> pl.Series:
 def respelt(origin: Origin, parsed: Parsed) -> Parsed:
     """Read floats among whole numbers as those numbers, unless both spellings are plainly meant.
 
-    They are if other ids are words, fractions or padded with zeros, or if an edge joins the two in
-    a table whose columns are not each in one spelling.
+    They are if other ids are words, fractions or padded with zeros, or if an edge joins the two;
+    but not if one column is all floats, as pandas leaves a column with a gap.
     """
     example, has_plain = None, False
     for sources, targets in parsed.ends():
         if sources.dtype != pl.String:
             has_plain = True
             continue
-        if not all(_could_be_whole(end[0]) for end in (sources, targets)):
+        if not all(any(map(_could_be_whole, end.head(3))) for end in (sources, targets)):
             return parsed
         ids = pl.concat([sources, targets]).unique()
         ids = ids.filter(~ids.str.to_lowercase().is_in(MISSING_WORDS))
-        is_plain = ids.str.contains(_PLAIN)
-        if not as_whole(ids).str.contains(_PLAIN).all() or _joins_twins(sources, targets):
+        whole = as_whole(ids)
+        odd = int((~whole.str.contains(_PLAIN)).sum())
+        if 4 * odd > len(ids) or (
+            (odd or _joins_twins(sources, targets)) and not _is_by_column(sources, targets)
+        ):
             return parsed
-        example, has_plain = example or ids.filter(~is_plain).min(), has_plain or is_plain.any()
+        example = example or ids.filter(ids != whole).min()
+        has_plain |= ids.str.contains(_PLAIN).any()
     if example is None or not has_plain:
         return parsed
     plain = as_whole(pl.Series([example]))[0]
@@ -65,13 +69,14 @@ def _compact_whole(ids: pl.Series) -> pl.Series:
 
 
 def _could_be_whole(first: str) -> bool:
-    return re.fullmatch(r"[-+.\de]+", first) is not None or first.lower() in MISSING_WORDS
+    return re.fullmatch(r"[-+.,\deE]+", first) is not None or first.lower() in MISSING_WORDS
 
 
 def _joins_twins(sources: pl.Series, targets: pl.Series) -> bool:
-    """pandas writes a loop as `5,5.0`, but then all of that column has points."""
-    plain = [end.str.contains(_PLAIN) for end in (sources, targets)]
-    is_by_column = len(sources) > 2 and not all(it.any() for it in plain)
-    return (
-        not is_by_column and ((as_whole(sources) == as_whole(targets)) & (sources != targets)).any()
+    return ((as_whole(sources) == as_whole(targets)) & (sources != targets)).any()
+
+
+def _is_by_column(sources: pl.Series, targets: pl.Series) -> bool:
+    return len(sources) > 2 and not all(
+        end.str.contains(_PLAIN).any() for end in (sources, targets)
     )

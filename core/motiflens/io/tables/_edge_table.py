@@ -30,6 +30,7 @@ _KONECT_COLUMNS = ["source", "target", "weight", "time"]
 _STATED_EDGES = re.compile(
     r"^# Nodes: \d+ Edges: (\d{1,18})|^% (\d{1,18}) \d+ \d+\s*$", re.MULTILINE
 )
+_FIRST_CHECKED = 100_000  # rows, which mostly suffice to clear a guess
 _SNAP_DIRECTION = re.compile(r"^# (Und|D)irected graph", re.MULTILINE)
 
 
@@ -111,7 +112,10 @@ def _checked(grid: Grid, layout: Layout, options: ReadOptions, spool: Spool) -> 
     """Check the guesses that only all rows can confirm. May return a note."""
     if not layout.is_checked:
         sources, targets = next(spool.ends())
-        if flaw := Outcome.of_ends(sources, targets).flaw:
+        is_suspect = Outcome.of_ends(
+            sources.head(_FIRST_CHECKED), targets.head(_FIRST_CHECKED)
+        ).flaw
+        if is_suspect and (flaw := Outcome.of_ends(sources, targets).flaw):
             raise layout.refusal(grid, flawed(layout, flaw))
     if options.header is not None or layout.sample.names or layout.ends != Ends((0,), (1,)):
         return None

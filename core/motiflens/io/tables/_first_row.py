@@ -41,7 +41,10 @@ def is_header(sample: list[list[str]], options: ReadOptions) -> bool:
     ends = named_ends(first)
     if _is_header_word(first, rest, ends) if ends else names_both_ends(first, options):
         return True
-    has_index = len(first) > 2 and not first[0] and all(first[1:]) and all(row[0] for row in rest)
+    has_index = len(first) > 2 and not first[0] and all(first[1:])
+    has_index &= len({row[0] for row in rest} - {""}) == len(rest) or not _recurs(
+        first[1:3], [row[1:] for row in rest]
+    )
     if not rest or has_index:
         return bool(rest)
     if _recurs(first[:2], rest):

@@ -137,7 +137,7 @@ def layout_of(
         return _Judge(grid, options, Layout(has_header, titles, sample, ())).layout(*given)
 
     layout = judged(grid.sample, grid.is_whole)
-    is_plain = not layout.doubt and (grid.width == 2 or (layout.is_obvious and layout.is_checked))
+    is_plain = not layout.doubt and (grid.width == 2 or layout.is_obvious)
     return layout if grid.is_whole or (is_plain and not is_thorough) else judged(*grid.survey())
 
 

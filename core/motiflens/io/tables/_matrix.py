@@ -78,7 +78,9 @@ def _labelled_shape(grid: Grid, names: list[str], options: ReadOptions) -> Shape
         return Shape(names, True)
     if options.format != "matrix" and names_both_ends(first) and not _is_incidence(entries):
         return None
-    is_counted = any(row_names == [str(at + n) for n in range(len(rest))] for at in (0, 1))
+    is_counted = any(
+        list(map(number, row_names)) == list(range(at, at + len(rest))) for at in (0, 1)
+    )
     if is_counted and not options.is_two_mode and _is_square(entries, grid.is_whole):
         return Shape(names, True, is_counted=True)
     is_said = options.format == "matrix" or (

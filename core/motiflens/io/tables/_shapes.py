@@ -78,21 +78,23 @@ def wide_readings(sample: Sample, best: Score) -> tuple[list[Ends], bool]:
     """
     columns, pair = sample.columns, {best.source, best.target}
     stems = list(map(stem, sample.names)) or [""] * len(columns)
-    family = [at for at, it in enumerate(stems) if it and it == stems[best.target]]
+    numbered = stems[best.target] or stems[best.source]
+    family = [at for at, it in enumerate(stems) if it and it == numbered]
     family = [at for at in family if columns[at].kind in (Kind.TEXT, Kind.WHOLE, Kind.EMPTY)]
-    family = family if best.target in family and len(family) > 1 else []
+    family = family if pair & set(family) and len(family) > 1 else []
     if sample.named and set(sample.named) == pair and not family:
         return [], False
     alike = [at for at in range(len(columns)) if at not in pair and _names_nodes(sample, at, best)]
     web = sorted({*pair, *alike, *family})
     if len(web) < 3:
         return [], False
-    ego, others = web[0], tuple(web[1:])
+    ego = next((at for at in web if at not in family), web[0])
+    others = tuple(at for at in web if at != ego)
     has_numbers_only = columns[ego].kind is Kind.WHOLE and not family
     if has_numbers_only and (len(web) < 4 or len(sample.rows) < 10 or not columns[ego].is_distinct):
         return [], False
     is_survey = (
-        10 * len(columns[ego].values) >= 9 * len(sample.rows) or "" in columns[web[-1]].cells
+        10 * len(columns[ego].values) >= 9 * len(sample.rows) or "" in columns[others[-1]].cells
     )
     everyone = Ends(tuple(web), tuple(web))
     if web == family:
