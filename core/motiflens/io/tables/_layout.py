@@ -248,7 +248,8 @@ class _Judge:
         custom = sample.customary(ranking)
         lead = best.total - max((it.total for it in rivals), default=-math.inf)
         is_named = (best.source, best.target) == sample.named
-        is_first_two = best.ends.columns == (0, 1) and not sample.names and lead >= _CLEAR
+        is_unrivalled = lead >= _CLEAR or best.sharing > 0 == sum(it.sharing for it in rivals)
+        is_first_two = best.ends.columns == (0, 1) and not sample.names and is_unrivalled
         is_first_two &= sample.columns[0].kind is sample.columns[1].kind or len(sample.keys) == 2
         is_first_two |= len(sample.keys) == 2 and self._options.header is not None
         offered = [it for it in rivals if it is custom or it.total > best.total - 2 * _CLEAR]
