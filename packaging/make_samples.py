@@ -10,6 +10,7 @@ import random
 import sys
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import combinations
 from pathlib import Path
 
 import networkx as nx
@@ -97,9 +98,37 @@ def planted(regions: int = 8, per_region: int = 6) -> None:
     write("planted-nodes", ["id", "region", "community"], rows)
 
 
+def southern_women() -> None:
+    graph = nx.davis_southern_women_graph()
+    rows = [(woman, event) for woman in graph.graph["top"] for event in graph[woman]]
+    write("southern-women", ["woman", "event"], rows)
+
+
+def office(teams: Sequence[str], clubs: Sequence[str], size: int = 15) -> None:
+    """Orders run one way down each team, and club mates write both ways. The two cut across."""
+    chance = random.Random(1)
+    people = [
+        (f"{team[0]}{rank + 1}", team, clubs[rank % len(clubs)])
+        for team in teams
+        for rank in range(size)
+    ]
+    rows = []
+    for (u, team, club), (v, other_team, other_club) in combinations(people, 2):
+        if team == other_team and chance.random() < 0.45:
+            rows.append((u, v))
+        elif team != other_team and club == other_club and chance.random() < 0.3:
+            rows += [(u, v), (v, u)]
+        elif chance.random() < 0.02:
+            rows.append((u, v) if chance.random() < 0.5 else (v, u))
+    write("office", ["source", "target"], rows)
+    write("office-nodes", ["id", "team", "club"], people)
+
+
 if __name__ == "__main__":
     karate()
     write_edges("miserables", nx.les_miserables_graph().edges)
     flights(Path(sys.argv[1]))
     countries(Path(sys.argv[2]))
     planted()
+    southern_women()
+    office(["Design", "Finance", "Research", "Sales"], ["chess", "choir", "running"])

@@ -1,7 +1,7 @@
 """Answers straight from the definitions, on networkx graphs whose nodes are 0 to n - 1."""
 
 import math
-from itertools import combinations, takewhile
+from itertools import combinations, product, takewhile
 
 import networkx as nx
 import numpy as np
@@ -123,3 +123,23 @@ def coefficients(graph):
         closed = [graph.has_edge(u, w) for v in graph[u] for w in graph[v] if w != u]
         rows.append([nx.clustering(graph, u), np.mean(closed) if closed else 0.0])
     return np.array(rows)
+
+
+_TRIADS = {"030C": 1, "120C": 2, "210": 3, "300": 4, "030T": 5, "120D": 6, "120U": 7}
+
+
+def instances(digraph, motif):
+    """Every instance of a directed triangle, a sum of them, the bifan or the butterfly."""
+    plain = digraph.to_undirected()
+    if motif.startswith("M"):
+        named = ((it, _TRIADS[nx.triad_type(digraph.subgraph(it))]) for it in cliques(plain, 3))
+        return [it for it, number in named if f"M{number}" in motif.split("+")]
+    found = []
+    for a, b, c, d in combinations(digraph, 4):
+        for ends, middles in (((a, b), (c, d)), ((a, c), (b, d)), ((a, d), (b, c))):
+            if all(plain.has_edge(u, v) for u in ends for v in middles):
+                arcs = set(digraph.subgraph((a, b, c, d)).edges)
+                fans = set(product(ends, middles)), set(product(middles, ends))
+                if motif == "butterfly" or arcs in fans:
+                    found.append(frozenset((a, b, c, d)))
+    return found

@@ -46,7 +46,7 @@ from motiflens.io import (
 from motiflens.layout import Layout, lay_out, stream_layout
 from motiflens.local import Modules, cluster, find_modules, stream_cluster, stream_find_modules
 from motiflens.mapping import map_graph, stream_map_graph
-from motiflens.motifs import count_triangles, islands
+from motiflens.motifs import count_motif, count_triangles, islands
 from motiflens.peeling import Peeling, peel, stream_peel
 from motiflens.results import Cluster, Curve, Groups, Map, edit_cluster
 from motiflens.runtime import VERSION, InputError, UnknownNodeError
@@ -79,6 +79,7 @@ __all__ = [
     "UnknownNodeError",
     "balls",
     "cluster",
+    "count_motif",
     "count_triangles",
     "describe",
     "edit_cluster",

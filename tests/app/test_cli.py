@@ -383,3 +383,22 @@ def test_results_record_the_version(run, tmp_path):
         _, out, _ = run(*command, KARATE, "--json", "-o", tmp_path / "a.graphml")
         assert json.loads(out)["version"] == __version__
         assert nx.read_graphml(tmp_path / "a.graphml").graph["motiflens_version"] == __version__
+
+
+def test_the_commands_take_the_motifs(run):
+    path = resource("samples", "office.csv")
+    count = json.loads(run("info", path, "--motif", "M5+M6", "--json")[1])["motifs"]
+    assert count == len(
+        reference.instances(
+            nx.DiGraph(row.split(",") for row in path.read_text().split()[1:]), "M5+M6"
+        )
+    )
+    found = json.loads(run("cluster", path, "--seed", "D5", "--motif", "m5", "--json")[1])
+    assert (found["motif"], found["order"]) == ("M5", 3)
+    assert {member[0] for member in found["members"]} == {"D"}
+    women = resource("samples", "southern-women.csv")
+    for command in (["peel"], ["map"], ["cluster", "--seed", "E1"]):
+        assert json.loads(run(*command, women, "--two-mode", "--json")[1])["motif"] == "butterfly"
+    status, _, error = run("peel", women)
+    assert status != 0
+    assert "two kinds of node, for which the motif butterfly is made" in error

@@ -87,17 +87,17 @@ def test_tglc_is_one_click_away_and_lists_its_rounds(user):
     panel = user.panel("around")
     assert not panel.advanced.isChecked()
     assert not panel.rounds.isVisible()
-    user.click(panel.methods["tglc"], QPoint(8, 8))
+    user.click(panel.walks, QPoint(8, 8))
     user.settle()
     rows = [
         panel.rounds.list.topLevelItem(at) for at in range(panel.rounds.list.topLevelItemCount())
     ]
-    assert (user.cluster.method, panel.methods["blend"].isChecked()) == ("tglc", False)
+    assert (user.cluster.method, panel.standard.isChecked()) == ("tglc", False)
     assert len(rows) >= 3
     assert rows[-1].text(1) == str(user.cluster.size)
     assert panel.rounds.verdict.text().startswith("Steady")
     assert np.isnan(user.page("around").earlier.getData()[1]).sum() >= len(rows) - 2
-    user.click(panel.methods["blend"], QPoint(8, 8))
+    user.click(panel.standard, QPoint(8, 8))
     user.settle()
     assert not panel.rounds.isVisible()
 

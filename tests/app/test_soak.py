@@ -24,7 +24,6 @@ from motiflens.graph._exported_edges import edge_weights
 from motiflens.graph._lfr import recipe
 from motiflens.hyperball._balls import ball_table
 from motiflens.local._diffusion import QuerySettings
-from motiflens.motifs._registry import clique_of_order
 from motiflens.results._cluster import part_size, seed_nodes, sweep_of
 from motiflens.triads._triads import compared_view
 from motiflens_app.document.source import Source, samples
@@ -94,8 +93,12 @@ class Monkey:
         )
 
     def change_order(self):
-        order = self.chance.choice([2, 3, 3, 3, 4, 4, 5, 8])
-        self.user.click(self.window.controls.motif.buttons[clique_of_order(order).name])
+        picker, chance = self.window.controls.motif, self.chance
+        shown = [it for it in (*picker.buttons.values(), picker.directed) if not it.isHidden()]
+        usual = [picker.buttons[name] for name in ("edge", "triangle", "clique4")]
+        held = chance.choice([Held.NoModifier, Held.ShiftModifier])
+        button = chance.choice(chance.choice([shown, usual]))
+        self.user.qtbot.mouseClick(button, Qt.MouseButton.LeftButton, held, QPoint(8, 8))
 
     def ask(self):
         self.user.click(self.user.tab(self.chance.choice(FEATURES)))

@@ -1,7 +1,6 @@
 """Peeling, against residents, cuts and volumes recomputed from their definitions."""
 
 import sys
-from fractions import Fraction
 from itertools import combinations, islice
 from math import comb
 
@@ -14,41 +13,12 @@ from scipy import sparse
 
 import motiflens
 import reference
+from exactness import check_cluster, check_steps, resident
 from motiflens import InputError, from_edges, from_networkx, peel, stream_peel
 
 METHODS = ["psmc", "psmc+", "psmc-c", "spectral"]
 ORDERS = st.integers(2, 5)
 MISERABLES = nx.convert_node_labels_to_integers(nx.les_miserables_graph())
-
-
-def resident(motifs, remaining, node):
-    inside = [len(motif & remaining) for motif in motifs if node in motif]
-    order = len(motifs[0])
-    return Fraction(len(inside) + inside.count(order) - inside.count(1), len(inside))
-
-
-def check_steps(motifs, peeling, *, any_start=False):
-    """Each step takes the lowest resident, and the curve is the conductance of what is gone."""
-    nodes = [int(node) for node in peeling.peeled]
-    skipped = int(np.isnan(peeling._trace.scores).sum())
-    remaining = set(nodes[skipped:])
-    for step, node in enumerate(nodes[skipped:], skipped):
-        residents = {v: resident(motifs, remaining, v) for v in remaining}
-        if step > 0 or not any_start:
-            assert node == min(remaining, key=lambda v, keys=residents: (keys[v], v))
-        assert peeling._trace.scores[step] == float(residents[node])
-        remaining.remove(node)
-        if remaining and step >= peeling._trace.skipped:
-            found = peeling.at(step + 1)
-            assert set(map(int, found.members)) in (remaining, set(nodes) - remaining)
-            check_cluster(motifs, found)
-            assert peeling.conductances[step] == found.conductance
-
-
-def check_cluster(motifs, found):
-    assert (found.cut, found.volume, found.conductance) == reference.measures(motifs, found.members)
-    assert 2 * found.volume <= sum(map(len, motifs))
-    assert not found.provisional
 
 
 @given(reference.graphs(), ORDERS, st.sampled_from(["largest", "all"]))

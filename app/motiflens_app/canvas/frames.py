@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motiflens.runtime import SLICE, Bytes, Flags, Float32s, Int32s, Int64s
+from motiflens.graph import IN, OUT, View, directions_between, find_directions, known_directions
+from motiflens.runtime import SLICE, Bytes, Flags, Float32s, Int32s, Int64s, Ints
 from motiflens_app.canvas.class_spots import class_spots
 from motiflens_app.canvas.highlight import Highlight
 from motiflens_app.canvas.raster_image import RasterImage
@@ -33,6 +34,9 @@ _HALO = 4.0  # pixels
 _FADED = 0.16  # of the opacity
 _ROOM_FROM = 3.0  # pixels per layout unit, from which single edges can be made out
 _THINNEST, _BROADEST = 0.55, 4.0  # pixels
+_ARROWS_FROM = 9.0  # pixels per layout unit
+_LONGEST_ARROWHEAD = 9.0  # pixels
+_ARROWS_SHARE = 0.15  # of the image, which squares round the arrowheads may fill
 _MOST_POINTABLE = 40_000  # edges
 _EDGE_SLACK = 3.0  # pixels
 _WEIGHTED_GAIN = 2.0  # or the ink of the broad edges would make the thin ones fade away
@@ -62,6 +66,11 @@ class RenderRequest:
     points_at_edges: bool = False
     classes: Classes | None = None  # those to label, because colours do not tell them apart
     map: MapLayer | None = None
+    directed: View | None = None  # the view whose directions get arrowheads
+    squares: Flags | None = None  # per node of the graph: those of a two-mode graph's second kind
+
+    def squares_at(self, places: Ints) -> Flags | None:
+        return None if self.squares is None else self.squares[self.drawing.scene.nodes[places]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,6 +124,26 @@ def radii_on_screen(radii: Float32s, viewport: Viewport) -> Float32s:
     return pixels.clip(min=np.float32(touching))
 
 
+def paint_arrowheads(
+    raster: RasterImage, request: RenderRequest, viewport: Viewport, edges: Ints, colour: Bytes
+) -> None:
+    """Put a head where each of these edges arrives, if there is room. A mutual edge gets two."""
+    view, drawing = request.directed, request.drawing
+    if view is None or viewport.scale < _ARROWS_FROM or known_directions(view) is None:
+        return
+    length = min(3 + viewport.scale / 5, _LONGEST_ARROWHEAD)
+    if len(edges) * length**2 > _ARROWS_SHARE * viewport.width * viewport.height:
+        return
+    ways = directions_between(view, *drawing.scene.nodes[edges].T)
+    arcs = np.concatenate([edges[ways & OUT > 0], edges[ways & IN > 0, ::-1]])
+    tails, heads = (viewport.to_screen(drawing.positions[end]) for end in arcs.T)
+    spans = np.hypot(*(heads - tails).T)
+    gaps = radii_on_screen(drawing.radii(arcs[:, 1]), viewport) + 1
+    fits = (spans > 2 * gaps + length) & viewport.shows(heads)
+    along = (heads - tails)[fits] / spans[fits, None]
+    raster.arrowheads(heads[fits] - along * gaps[fits, None], along, length, colour)
+
+
 def render(request: RenderRequest, *, drafts: bool = True) -> Iterator[Frame | None]:
     """Yield a draft after one slice of the edges, then the full frame if the layout is settled."""
     scene, viewport = request.drawing.scene, request.viewport
@@ -125,6 +154,8 @@ def render(request: RenderRequest, *, drafts: bool = True) -> Iterator[Frame | N
     faded = request.highlight.faded(len(points))
     widths = widths_on_screen(scene.strengths, viewport) if _shows_weights(request) else None
     long = under = None
+    if request.directed is not None and viewport.scale >= _ARROWS_FROM:
+        yield from find_directions(request.directed)
     if request.map is not None:
         is_crowded = len(edges) > _MOST_FOR_LONG_EDGES
         under = request.map.drawn(request.drawing, viewport, request.ratio, faded, is_crowded)
@@ -185,19 +216,25 @@ def _compose(
         raster.ink(ink, points, long.edges, 4 * SLICE, math.inf, long.passing, faded, long.widths)
         raster.tint(ink, request.edge_colour, _LONG_GAIN / max(_crowding(request, ink, faded), 0.9))
 
+    if request.directed is not None and viewport.scale >= _ARROWS_FROM:
+        is_lit = viewport.shows(points) if faded is None else viewport.shows(points) & ~faded
+        lit = scene.edges[is_lit[scene.edges[:, 0]] | is_lit[scene.edges[:, 1]]]
+        lit = lit if faded is None else lit[~faded[lit].any(axis=1)]
+        paint_arrowheads(raster, request, viewport, lit, request.edge_colour)
+
     near = np.flatnonzero(_grown(viewport).shows(points + np.float32(_LARGEST_RADIUS)))
     near, pointable = scene.drawn(near), _pointable(request, points)
     points, radii = (
         np.take(points, near, axis=0),
         radii_on_screen(request.drawing.radii(near), viewport),
     )
-    colours = request.node_colours
+    colours, squares = request.node_colours, request.squares_at(near)
     if colours.ndim == 2:
         colours = np.take(colours, scene.nodes[near], axis=0)
     if request.highlight.as_halos:
         _paint_large(raster, request, _HALO, 0.55)
     if len(near) and radii.min() >= _OUTLINED_FROM:
-        raster.discs(points, radii + 1, request.background)
+        raster.discs(points, radii + 1, request.background, squares=squares)
     # Nodes smaller than a pixel are drawn faint, so that their density shows.
     fading = 1.3 if colours.ndim == 1 else 0.45 if is_map else 0.6
     opacity = float(np.clip(viewport.scale / 2.2, 0.1, 1)) ** fading
@@ -207,7 +244,13 @@ def _compose(
         layers.append((request.raised[scene.nodes[near]], opacity**-0.7))
     for chosen, strength in layers:
         paints = colours[chosen] if colours.ndim == 2 else colours
-        raster.discs(points[chosen], radii[chosen], paints, opacity * strength)
+        raster.discs(
+            points[chosen],
+            radii[chosen],
+            paints,
+            opacity * strength,
+            None if squares is None else squares[chosen],
+        )
     if not request.highlight.as_halos:
         _paint_large(raster, request, 0, opacity ** (0.2 if request.highlight.is_isolated else 0.4))
     spots = near[:0]
@@ -231,7 +274,13 @@ def _paint_large(
             radii = radii.clip(min=np.float32(_SMALLEST_ISOLATED))
         radii = radii + np.minimum(np.float32(margin), 1.5 * radii)
         strength = opacity * min(1.0, 0.15 + viewport.scale / 4) if margin else opacity
-        raster.discs(viewport.to_screen(drawing.positions[places]), radii, rgb(colour), strength)
+        raster.discs(
+            viewport.to_screen(drawing.positions[places]),
+            radii,
+            rgb(colour),
+            strength,
+            None if margin else request.squares_at(places),
+        )
 
 
 def _most_prominent(drawing: Drawing, places: Int64s) -> Int64s:

@@ -10,6 +10,7 @@ import polars as pl
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QColor
 
+from motiflens.graph import View, directions_between, known_directions
 from motiflens.results import seed_nodes, sweep_of
 from motiflens.runtime import Int32s
 from motiflens_app.canvas.highlight import MOST_OVERLAID, Highlight
@@ -22,7 +23,9 @@ from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
 from motiflens_app.document.kept import KeptCluster, KeptClusters
 from motiflens_app.document.labels import NodeLabels
+from motiflens_app.document.motif_choice import MotifChoice
 from motiflens_app.document.pointed_edge import PointedEdge
+from motiflens_app.document.pointed_instances import PointedInstances
 from motiflens_app.document.questions import Fading, Questions
 
 _DIMMED = 0.7  # opacity of the rest of the graph behind a cluster
@@ -54,11 +57,13 @@ class Marks(QObject):
         appearance: Appearance,
         labels: NodeLabels,
         edge: PointedEdge,
+        instances: PointedInstances,
+        motifs: MotifChoice,
     ) -> None:
         super().__init__(document)
         self._document, self._current, self._kept = document, current, kept
         self._questions, self._appearance = questions, appearance
-        self._labels, self.edge = labels, edge
+        self._labels, self.edge, self.instances, self.motifs = labels, edge, instances, motifs
         for changed in (
             current.cluster_changed,
             kept.edited,
@@ -174,8 +179,17 @@ class Marks(QObject):
             return replace(plain, fading=Fading(self.members, self.members[:0]), is_isolated=True)
         return replace(plain, fading=self._questions.active.fading)
 
+    @property
+    def directed_view(self) -> View | None:
+        """The view whose directions get arrowheads, if any do."""
+        opened = self._document.opened
+        return self._document.view if opened is not None and self.motifs.is_directed else None
+
     def edge_title(self, ends: tuple[int, int]) -> str:
-        return " – ".join(self._labels.texts[end] for end in ends)
+        view, way = self.directed_view, 0
+        if view is not None and known_directions(view) is not None:
+            (way,) = directions_between(view, np.array(ends[:1]), np.array(ends[1:]))
+        return f" {'–→←↔'[way]} ".join(self._labels.texts[end] for end in ends)
 
     def card(self, node: int) -> tuple[str, list[tuple[str, str]]]:
         """The title and rows of the card that is shown for the node under the mouse."""
@@ -193,6 +207,8 @@ class Marks(QObject):
             rows.append(("cluster", "seed"))
         elif len(rank := np.flatnonzero(self.members == node)):
             rows.append(("cluster", f"member {rank[0] + 1:,} of {len(self.members):,}"))
+        if (found := self.instances.found) is not None and found.node == node:
+            rows.append((found.motif.plural, found.text))
         if kept := [item.name for item in self._kept.items if node in item.members]:
             rows.append(("kept in", ", ".join(kept)))
         values = [(name, column[node]) for name, column in nodes.attributes.items()]

@@ -8,7 +8,12 @@ from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from motiflens.runtime import Float32s, Floats, Int32s, Int64s, Ints
-from motiflens_app.canvas.frames import RenderRequest, radii_on_screen, widths_on_screen
+from motiflens_app.canvas.frames import (
+    RenderRequest,
+    paint_arrowheads,
+    radii_on_screen,
+    widths_on_screen,
+)
 from motiflens_app.canvas.highlight import MOST_OVERLAID
 from motiflens_app.canvas.marks import MarkedCluster, Marks
 from motiflens_app.canvas.outlines import Outline, hull
@@ -36,6 +41,7 @@ class Overlay:
 
     def __init__(self, marks: Marks, request: RenderRequest, viewport: Viewport) -> None:
         self._marks, self._drawing, self.viewport = marks, request.drawing, viewport
+        self._request = request
         self._is_coloured = request.node_colours.ndim == 2
 
     def places(self, nodes: Ints | tuple[int, ...]) -> Int64s:
@@ -86,9 +92,13 @@ class Overlay:
         if (colour := marks.colour) is not None and len(marks.members) <= MOST_OVERLAID:
             self._edges(raster, self.places(marks.members), colour)
         for cluster, places in sorted(self.overlaid, key=lambda it: it[0].colour == colour):
-            points, radii = self.points(places), self.radii(places)
-            raster.discs(points, radii + 1, rgb(theme.current().canvas))
-            raster.discs(points, radii, rgb(cluster.colour))
+            points, radii, squares = (
+                self.points(places),
+                self.radii(places),
+                self._request.squares_at(places),
+            )
+            raster.discs(points, radii + 1, rgb(theme.current().canvas), squares=squares)
+            raster.discs(points, radii, rgb(cluster.colour), squares=squares)
         return raster
 
     @cached_property
@@ -128,10 +138,10 @@ class Overlay:
         painter.setOpacity(0.75)
         painter.drawImage(0, 0, raster.image())
 
-    def paint_hover(self, painter: QPainter, node: int) -> None:
-        """Ring the node under the mouse, and draw its edges."""
+    def paint_hover(self, painter: QPainter, node: int, *, with_edges: bool) -> None:
+        """Ring the node under the mouse, and perhaps draw its edges."""
         text = theme.current().text
-        for place in self.places((node,)):
+        for place in self.places((node,) * with_edges):
             around = self._drawing.scene.adjacency.around(int(place))
             around = around[:: 1 + len(around) // _MOST_HOVER_EDGES]
             start, *ends = (QPointF(*p) for p in self.points(np.append(place, around)).tolist())
@@ -155,6 +165,7 @@ class Overlay:
         ink = raster.new_ink()
         raster.ink(ink, self.points(places), edges, _MOST_EDGE_PIXELS, widths=widths)
         raster.tint(ink, rgb(colour), float(np.clip(2 * len(places) / (len(edges) + 1), 0.1, 0.9)))
+        paint_arrowheads(raster, self._request, self.viewport, places[edges], rgb(colour))
 
     def _rings(
         self, painter: QPainter, nodes: Ints | tuple[int, ...], colour: QColor, width: float

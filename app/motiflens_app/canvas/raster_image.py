@@ -6,10 +6,11 @@ import numpy as np
 from PySide6.QtGui import QImage
 
 from motiflens.runtime import Bytes, Flags, Float32s, Ints
-from motiflens_app.canvas.raster_kernels import FADED_INK, ink_edges, paint_discs, tint
+from motiflens_app.canvas.raster_kernels import FADED_INK, ink_edges, paint_discs, paint_heads, tint
 from motiflens_app.canvas.svg_recorder import SvgRecorder
 from motiflens_app.canvas.viewport import Viewport
 
+_ARROWS_OPACITY = 0.8
 _WIDENED_FROM = 3  # from this pixel ratio on, a line of one pixel would be too faint
 
 
@@ -66,15 +67,33 @@ class RasterImage:
             self._recorder.tint(colour, gain)
 
     def discs(
-        self, points: Float32s, radii: Float32s, colours: Bytes, opacity: float = 1.0
+        self,
+        points: Float32s,
+        radii: Float32s,
+        colours: Bytes,
+        opacity: float = 1.0,
+        squares: Flags | None = None,
     ) -> None:
-        """Paint discs. `colours` is one colour for all, or one for each."""
+        """Paint discs, or `squares`. `colours` is one colour for all, or one for each."""
         paints = np.require(colours.reshape(-1, 3), np.uint8, ["C", "W"])
         if len(points):
             device = self._device(points), self._device(radii)
-            paint_discs(self._pixels, self._width, *device, paints, opacity)
+            flags = np.zeros(0, np.bool_) if squares is None else squares
+            paint_discs(self._pixels, self._width, *device, flags, paints, opacity)
             if self._recorder is not None:
-                self._recorder.discs(points, radii, paints, opacity)
+                self._recorder.discs(points, radii, paints, opacity, squares)
+
+    def arrowheads(self, tips: Float32s, along: Float32s, length: float, colour: Bytes) -> None:
+        """Paint arrowheads that point along these unit vectors."""
+        if len(tips):
+            shape = (
+                self._device(tips),
+                np.ascontiguousarray(along, np.float32),
+                length * self._ratio,
+            )
+            paint_heads(self._pixels, self._width, *shape, colour.reshape(1, 3), _ARROWS_OPACITY)
+            if self._recorder is not None:
+                self._recorder.arrowheads(tips, along * length, colour, _ARROWS_OPACITY)
 
     def image(self) -> QImage:
         """Wrap the pixels in a QImage, which is valid only while this object lives."""

@@ -1,4 +1,4 @@
-"""Kernels that draw antialiased lines and discs. Images are premultiplied RGBA."""
+"""Kernels that draw antialiased lines, discs and arrowheads. Images are premultiplied RGBA."""
 
 import math
 
@@ -7,6 +7,8 @@ import numpy as np
 from motiflens.runtime import Bytes, Flags, Float32s, Int32s, as_int, kernel
 
 FADED_INK = 0.14
+SQUARE = 0.89  # half the side of a square, over the radius of a disc of its area
+ARROW_SPREAD = 0.36  # half an arrowhead's breadth, over its length
 
 
 @kernel
@@ -114,15 +116,48 @@ def tint(image: Bytes, ink: Float32s, colours: Bytes, gain: float) -> None:
 
 @kernel
 def paint_discs(
-    image: Bytes, width: int, points: Float32s, radii: Float32s, colours: Bytes, opacity: float
+    image: Bytes,
+    width: int,
+    points: Float32s,
+    radii: Float32s,
+    squares: Flags,
+    colours: Bytes,
+    opacity: float,
 ) -> None:
-    """Paint discs. `colours` has a row for each disc, or one row for all."""
+    """Paint discs, or squares where flagged. `colours` has a row for each, or one row for all."""
     height = len(image) // width
     for disc in range(len(points)):
         x, y, reach = points[disc, 0] - 0.5, points[disc, 1] - 0.5, radii[disc] + 0.5
         for row in range(max(0, math.ceil(y - reach)), min(height, math.ceil(y + reach))):
             for column in range(max(0, math.ceil(x - reach)), min(width, math.ceil(x + reach))):
                 cover = min(reach - math.sqrt((column - x) ** 2 + (row - y) ** 2), 1.0)
+                if len(squares) and squares[disc]:
+                    cover = min(
+                        SQUARE * radii[disc] + 0.5 - max(abs(column - x), abs(row - y)), 1.0
+                    )
                 if cover > 0:
                     paint = min(disc, len(colours) - 1)
                     _blend(image, row * width + column, colours, paint, cover * opacity)
+
+
+@kernel
+def paint_heads(
+    image: Bytes,
+    width: int,
+    tips: Float32s,
+    along: Float32s,
+    length: float,
+    colours: Bytes,
+    opacity: float,
+) -> None:
+    """Paint arrowheads, given their tips and the unit vectors along which they point."""
+    height, reach = len(image) // width, 1.1 * length + 1
+    for head in range(len(tips)):
+        x, y, dx, dy = tips[head, 0] - 0.5, tips[head, 1] - 0.5, along[head, 0], along[head, 1]
+        for row in range(max(0, math.ceil(y - reach)), min(height, math.ceil(y + reach))):
+            for column in range(max(0, math.ceil(x - reach)), min(width, math.ceil(x + reach))):
+                behind = (x - column) * dx + (y - row) * dy
+                aside = abs((x - column) * dy - (y - row) * dx)
+                cover = min(ARROW_SPREAD * behind - aside, length - behind, 0.5) + 0.5
+                if cover > 0:
+                    _blend(image, row * width + column, colours, len(colours) - 1, cover * opacity)

@@ -4,6 +4,7 @@ import numpy as np
 import polars as pl
 
 from motiflens.runtime import Bytes, Flags, Float32s, Ints
+from motiflens_app.canvas.raster_kernels import ARROW_SPREAD, SQUARE
 from motiflens_app.canvas.viewport import Viewport
 
 _SHAPES_A_GROUP = 500
@@ -54,22 +55,43 @@ class SvgRecorder:
             self._add(style, '<path d="M{} {}L{} {}"/>', ends)
         self._lines = []
 
-    def discs(self, points: Float32s, radii: Float32s, colours: Bytes, opacity: float) -> None:
+    def discs(
+        self,
+        points: Float32s,
+        radii: Float32s,
+        colours: Bytes,
+        opacity: float,
+        squares: Flags | None,
+    ) -> None:
         if not self._admits(points):
             return
         opacity = self.opacity * min(opacity, 1)
         paints, which = np.unique(colours, axis=0, return_inverse=True)
         discs = np.column_stack([points, radii])
+        boxes = np.column_stack([points - SQUARE * radii[:, None], *[2 * SQUARE * radii] * 2])
+        squares = np.zeros(len(discs), np.bool_) if squares is None else squares
         for at, colour in enumerate(paints):
             style = f'fill="#{bytes(colour).hex()}" fill-opacity="{opacity:.3f}"'
-            chosen = discs if len(paints) == 1 else discs[which == at]
-            self._add(style, '<circle cx="{}" cy="{}" r="{}"/>', chosen)
+            chosen = True if len(paints) == 1 else which == at
+            self._add(style, '<circle cx="{}" cy="{}" r="{}"/>', discs[chosen & ~squares])
+            self._add(
+                style, '<rect x="{}" y="{}" width="{}" height="{}"/>', boxes[chosen & squares]
+            )
+
+    def arrowheads(self, tips: Float32s, spans: Float32s, colour: Bytes, opacity: float) -> None:
+        if self._admits(tips):
+            aside = ARROW_SPREAD * spans[:, ::-1] * np.array([1, -1], np.float32)
+            corners = np.column_stack([tips, tips - spans + aside, tips - spans - aside])
+            style = f'fill="#{bytes(colour).hex()}" fill-opacity="{self.opacity * opacity:.3f}"'
+            self._add(style, '<polygon points="{},{} {},{} {},{}"/>', corners)
 
     def _admits(self, shapes: Float32s | Ints) -> bool:
         self._shapes += len(shapes)
         return self._shapes <= self._most
 
     def _add(self, style: str, form: str, rows: Float32s) -> None:
+        if len(rows) == 0:
+            return
         numbers = pl.DataFrame(rows.astype(np.float64).round(2), orient="row")
         for group in numbers.iter_slices(_SHAPES_A_GROUP):
             shapes = group.select(pl.format(form, *numbers.columns).str.join("\n")).item()

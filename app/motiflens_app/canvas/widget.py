@@ -17,6 +17,7 @@ from PySide6.QtWidgets import QWidget
 from motiflens.runtime import Int32s
 from motiflens_app.canvas.frames import Frame, RenderRequest, render
 from motiflens_app.canvas.highlight import Highlight
+from motiflens_app.canvas.instance_painting import paint_instances
 from motiflens_app.canvas.labels import paint_card
 from motiflens_app.canvas.marks import Marks
 from motiflens_app.canvas.overlay import Overlay
@@ -76,6 +77,8 @@ class Canvas(QWidget):
             appearance.map.zoom_requested.connect(self._open)
         selection.hover_changed.connect(self._show_hover)
         marks.edge.changed.connect(self._show_hover)
+        marks.instances.changed.connect(self._show_hover)
+        marks.motifs.kind_changed.connect(self._render)
         selection.selection_changed.connect(self._repaint)
         selection.reveal_requested.connect(self._reveal)
 
@@ -205,6 +208,8 @@ class Canvas(QWidget):
             points_at_edges=self._marks.edge.has_details,
             classes=None if colouring is None else colouring.classes,
             map=layer if self._is_overview and drawing.settled else None,
+            directed=self._marks.directed_view,
+            squares=self._marks.motifs.second_mode,
         )
 
     def _map_layer(self, drawing: Drawing, viewport: Viewport, *, is_grey: bool) -> MapLayer | None:
@@ -294,7 +299,9 @@ class Canvas(QWidget):
             return
         edge = self._marks.edge
         if (node := self._selection.hovered) is not None:
-            overlay.paint_hover(painter, node)
+            if (found := self._marks.instances.found) is not None and found.node == node:
+                paint_instances(painter, overlay, found, self._marks.colour)
+            overlay.paint_hover(painter, node, with_edges=found is None)
             if (at := self.point_of(node)) is not None:
                 paint_card(painter, self.viewport, at, *self._marks.card(node))
         elif edge.ends is not None and edge.rows:

@@ -1,11 +1,13 @@
 """`motiflens info`."""
 
 import json
+from collections.abc import Iterator
+from operator import itemgetter
 
 from motiflens import Graph
 from motiflens.graph import view_of
-from motiflens.motifs import TRIANGLE, Motif, choose_motif
-from motiflens.runtime import finish
+from motiflens.motifs import TRIANGLE, Motif, choose_motif, count_instances
+from motiflens.runtime import relay
 from motiflens_app.console.graph_input import GraphInput
 from motiflens_app.console.options import JsonOption, MotifOption
 from motiflens_app.console.printing import print_fields, run_to_end
@@ -35,6 +37,8 @@ def run(
 
 
 def _count(graph: Graph, motif: Motif) -> int:
-    index = motif.index(view_of(graph).plain)
-    run_to_end(f"Counting {motif.noun}s", index.fill(), float)
-    return finish(index.count())
+    def counting() -> Iterator[tuple[float, int]]:
+        steps = count_instances(view_of(graph), motif)
+        yield 1.0, (yield from relay(steps, lambda share: (share, 0)))
+
+    return run_to_end(f"Counting {motif.plural}", counting(), itemgetter(0))[1]

@@ -13,6 +13,7 @@ import typer
 from motiflens import Graph, InputError
 from motiflens.graph import parse_filters, weighted_view
 from motiflens.io import FORMATS, SEPARATORS, TABLES, ReadOptions, run_read
+from motiflens.motifs import BUTTERFLY
 from motiflens_app.console.printing import run_to_end
 
 
@@ -29,6 +30,11 @@ class GraphInput:
     @property
     def files(self) -> tuple[Path | None, ...]:
         return self.path, *self.nodes
+
+    def motif(self, motif: str | None, *, is_open: bool) -> str | None:
+        """The motif that was named or, if no option has settled it, the one for --two-mode."""
+        is_two_mode = self.options.two_mode and self.options.project is None
+        return BUTTERFLY.name if motif is None and is_open and is_two_mode else motif
 
     def load(self, weight: str | None = None, count_repeats: bool = False) -> Graph:
         """Read it, and apply the filters and weights."""

@@ -8,7 +8,7 @@ import typer
 from motiflens import InputError
 from motiflens.io import GRAPH_WRITERS, csv_path
 from motiflens.local import METHODS
-from motiflens.motifs import MOTIFS
+from motiflens.motifs import MOTIF_NAMES
 
 SemicolonsOption = Annotated[
     bool, typer.Option("--semicolons", help="Write CSV with semicolons and decimal commas.")
@@ -20,9 +20,7 @@ ExactOption = Annotated[
     bool | None,
     typer.Option("--exact/--estimate", help="[default: exact wherever that is cheaper]"),
 ]
-MotifOption = Annotated[
-    str | None, typer.Option(metavar="NAME", help=f"The motif: {', '.join(MOTIFS)}.")
-]
+MotifOption = Annotated[str | None, typer.Option(metavar="NAME", help=f"The motif: {MOTIF_NAMES}.")]
 WeightOption = Annotated[
     str | None,
     typer.Option(

@@ -132,7 +132,7 @@ def fields(cluster: Cluster, truth: Cover | None) -> dict[str, str]:
     sweep, weighted = sweep_of(cluster), cluster.weight is not None
     counts = f"cut {cluster.cut:,}, volume {cluster.volume:,}"
     view = (sweep.view if weighted else sweep.view.plain).description
-    motifs = f"{'weighted ' * weighted}{sweep.motif.noun}s"
+    motifs = f"{'weighted ' * weighted}{sweep.motif.plural}"
     plain = " (without weights)" * weighted
     density, conductance, clustering, closure = map(
         number_text,

@@ -8,7 +8,7 @@ from time import sleep
 import numpy as np
 
 from motiflens import Graph, InputError, Layout, Reading
-from motiflens.graph import NodeTable, Recipe, View, generating, parse_filters, view_of
+from motiflens.graph import NodeTable, Recipe, View, generating, parse_filters, second_mode, view_of
 from motiflens.io import (
     ProjectFile,
     Unclear,
@@ -21,7 +21,7 @@ from motiflens.io import (
 from motiflens.io import opened as opened_file
 from motiflens.layout import run_layout
 from motiflens.motifs import TRIANGLE
-from motiflens.runtime import Float32s, Int32s, finish, relay, silent
+from motiflens.runtime import Flags, Float32s, Int32s, finish, meanwhile, relay, silent
 from motiflens_app.document.edge_columns import EdgeColumns
 from motiflens_app.document.hidden_places import anchors_of
 from motiflens_app.document.scene import Drawing, Scene
@@ -40,6 +40,7 @@ class OpenGraph:
     graph: Graph  # as it was read. `Document.view` has the filters and weights.
     columns: EdgeColumns
     project: ProjectFile | None = None  # the saved state to restore with it
+    second_mode: Flags | None = None  # in a two-mode graph, flags the nodes of the second kind
     adds_node_table: bool = False  # it is the graph before, with more attributes
     new_notes: tuple[str, ...] = ()  # on joining those
 
@@ -102,7 +103,8 @@ def load_graph(source: Source, check: Callable[[ProjectFile], object]) -> Iterat
         check(project)
         source = replace(source, title=project.window["title"], credit=project.window["credit"])
     _ = graph.positions  # worked out here, not on the GUI thread
-    opened = OpenGraph(source, graph, EdgeColumns.of(view_of(graph).dataset), project)
+    kinds = yield from meanwhile(second_mode(view_of(graph)), LoadProgress(1.0))
+    opened = OpenGraph(source, graph, EdgeColumns.of(view_of(graph).dataset), project, kinds)
     yield from open_in_view(opened, lambda: _first_view(opened))
 
 
@@ -125,7 +127,10 @@ def join_node_tables(
     else:
         source = replace(source, is_complete=False)
     notes = dataset.notes[len(opened.unfiltered.dataset.notes) :]
-    joined = replace(opened, source=source, graph=graph, adds_node_table=True, new_notes=notes)
+    kinds = yield from second_mode(view_of(graph))
+    joined = replace(
+        opened, source=source, graph=graph, second_mode=kinds, adds_node_table=True, new_notes=notes
+    )
     yield from open_in_view(
         joined, lambda: joined.unfiltered.filtered(view.filters).weighted(view.weighting)
     )

@@ -16,7 +16,7 @@ from motiflens.local import (
     run_query,
     tightened,
 )
-from motiflens.motifs import MOTIFS
+from motiflens.motifs import motif_named
 from motiflens.results import rungs_of, sweep_of
 from motiflens.runtime import silent
 from motiflens_app.document.command_line import Words, options
@@ -129,7 +129,7 @@ class SeededQuery(QObject):
             method = METHODS[value]
             motif = motif if method.takes(motif) else method.motif
         elif name == "motif":
-            motif = MOTIFS[value]
+            motif = motif_named(value)
             if method == default_method(before.motif) or not method.takes(motif):
                 method = default_method(motif)
         values = replace(before, method=method, motif=motif).arguments()

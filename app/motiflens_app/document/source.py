@@ -20,6 +20,7 @@ class Source:
     options: ReadOptions = field(default_factory=ReadOptions)
     recovered_state: Path | None = None  # a recovery copy's state file; `edges` is its graph
     seed: str | None = None
+    motif: str | None = None  # the one to start on
     colour_by: str | None = None
     truth: str | None = None  # the attribute to score clusters against
     hint: str = "Click a node, or search for one, to find its cluster. Shift-click adds a seed."
@@ -48,6 +49,7 @@ def samples() -> list[Source]:
     entries = tomllib.loads(resource("samples", "samples.toml").read_text("utf-8"))["sample"]
     for entry in entries:
         entry["edges"] = resource("samples", entry["edges"])
+        entry["options"] = ReadOptions(**entry.get("options", {}))
         for key in entry.keys() & {"nodes", "sets"}:
             entry[key] = (resource("samples", entry[key]),)
     return [Source(**entry) for entry in entries]

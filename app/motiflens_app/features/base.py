@@ -21,6 +21,7 @@ from motiflens_app.document.focus import Focus
 from motiflens_app.document.ground_truth import GroundTruth
 from motiflens_app.document.kept import KeptClusters
 from motiflens_app.document.labels import NodeLabels
+from motiflens_app.document.motif_choice import MotifChoice
 from motiflens_app.document.query import SeededQuery
 from motiflens_app.document.questions import Question, Questions
 from motiflens_app.document.selection import Selection
@@ -50,6 +51,7 @@ class SharedModels:
     command_copier: CommandCopier
     labels: NodeLabels
     sets: SetFiles
+    motifs: MotifChoice
     warm_up: Job[object]  # while it runs, compiling other kernels would delay the first click
 
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from motiflens.graph import View, in_users_terms
+from motiflens.graph import MODE, View, in_users_terms
 from motiflens.runtime import Int64s, find
 from motiflens_app.canvas.frames import RenderRequest, radii_on_screen, widths_on_screen
 from motiflens_app.canvas.marks import Marks
@@ -31,7 +31,23 @@ def view_legend(
         among = colouring.among(drawing.scene.nodes[places])
         sections.append(replace(among, title=look.colouring_title))
     sections.append(_regions(request, look, places))
+    sections.append(_kinds(request, view, places))
     return [*sections, _sizes(request, look, view, places), _widths(request, view)]
+
+
+def _kinds(request: RenderRequest, view: View, places: Int64s) -> Colouring:
+    """The two shapes of a two-mode graph."""
+    if (squares := request.squares_at(places)) is None:
+        return legend_of([])
+    names, entries = view.nodes.attributes.get(MODE), []
+    for chosen, end, symbol in (
+        (places[~squares], "source", "o"),
+        (places[squares], "target", "s"),
+    ):
+        if len(chosen):
+            name = None if names is None else names[int(request.drawing.scene.nodes[chosen[0]])]
+            entries.append(LegendEntry(name or end, theme.current().node, len(chosen), symbol))
+    return legend_of(entries, "Kinds of node")
 
 
 def _clusters(request: RenderRequest, marks: Marks, places: Int64s) -> Colouring:

@@ -14,6 +14,7 @@ from motiflens_app.document.focus import Focus
 from motiflens_app.document.ground_truth import CommunityFile, GroundTruth, TruthSource
 from motiflens_app.document.kept import KeptClusters
 from motiflens_app.document.labels import NodeLabels
+from motiflens_app.document.motif_choice import MotifChoice
 from motiflens_app.document.questions import Questions
 from motiflens_app.document.sets import SetFiles
 from motiflens_app.project.json_values import (
@@ -52,7 +53,9 @@ class WindowState:
         focus: Focus,
         labels: NodeLabels,
         sets: SetFiles,
+        motifs: MotifChoice,
     ) -> None:
+        self._motifs = motifs
         self._document, self._current, self._kept, self._truth = document, current, kept, truth
         self._questions, self._appearance, self._focus = questions, appearance, focus
         self._labels, self._sets = labels, sets
@@ -82,6 +85,7 @@ class WindowState:
             "size_by": appearance.sized_by,
             "label_by": None if self._labels.is_default else {"attribute": self._labels.attribute},
             "arrangements": list(map(arrangement_to_json, self._focus.arrangements)),
+            "directed": self._motifs.is_directed if self._motifs.is_users_word else None,
             "hidden_seeds": list(self._current.hidden_seeds),
         }
         clusters = tuple(one.cluster for one in (*kept, current) if one is not None)
@@ -146,7 +150,8 @@ class WindowState:
         coloured_by = choice_from_json(window["colour_by"], self._schemes, Graph(project.view))
         labels, in_focus = typed(window["labels"], bool), typed(window["focus"], bool)
         by_degree = typed(window.get("size_by_degree", True), bool)
-
+        is_directed = window.get("directed")
+        expect(is_directed is None or isinstance(is_directed, bool))
         sized_by, label_by = window.get("size_by"), window.get("label_by")
         chosen = {sized_by, label_by and label_by["attribute"]}
         expect(chosen <= {None, *project.view.nodes.attributes})
@@ -157,6 +162,8 @@ class WindowState:
 
         def restore() -> None:
             self._focus.arrangements = arrangements
+            if is_directed is not None:
+                self._motifs.say_directed(is_directed)
             if label_by:
                 self._labels.label_by(label_by["attribute"])
             self._appearance.size_by(sized_by)

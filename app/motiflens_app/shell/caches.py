@@ -27,6 +27,10 @@ class Caches(QObject):
         self._compiling: Job[object] = Job(jobs, lambda _: None)
         self._clearing: Job[str] = Job(jobs, messages.reported.emit)
 
+    def is_compiling(self) -> bool:
+        """While it is, work that nobody waits for should not compile the same kernels again."""
+        return self.warm_up_job.running or self._compiling.running
+
     def warm_up(self) -> None:
         """Compile or load the kernels that a click needs, before the first click."""
         self.warm_up_job.start(_warm_up, "Getting ready (slow only the first time)")

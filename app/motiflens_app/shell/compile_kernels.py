@@ -30,6 +30,10 @@ def main() -> None:
     motiflens.map_graph(graph)
     packed_discs(np.eye(2), np.ones(2), 1)
     motiflens.peel(graph)
+    for motif in ("M5", "butterfly"):
+        motiflens.count_motif(graph, motif)
+        motiflens.cluster(graph, 0, motif=motif)
+        motiflens.peel(graph, motif=motif)
     motiflens.peel(graph, order=4)
     motiflens.find_clusters(motiflens.balls(graph))
     motiflens.triadic(graph, "core")

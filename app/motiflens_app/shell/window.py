@@ -87,6 +87,8 @@ class MainWindow(QMainWindow):
             models.appearance,
             models.labels,
             models.pointed_edge,
+            models.instances,
+            models.motifs,
         )
         canvas = partial(
             InteractiveCanvas,
@@ -164,7 +166,10 @@ class MainWindow(QMainWindow):
 
     def _build_docks(self, features: Sequence[Feature]) -> None:
         models = self.workspace
-        motif, colours = MotifPicker(models.query), ColourPanel(models.document, models.appearance)
+        motif, colours = (
+            MotifPicker(models.query, models.motifs),
+            ColourPanel(models.document, models.appearance),
+        )
         weights = WeightPanel(models.document, models.filters, models.questions)
         style = StylePanel(models.document, models.appearance, models.labels)
         colours.legend.nodes_chosen.connect(models.selection.select)

@@ -20,10 +20,12 @@ from motiflens_app.document.kept_names import KeptNamer
 from motiflens_app.document.labels import NodeLabels
 from motiflens_app.document.loading import OpenGraph
 from motiflens_app.document.modules import ModuleFinder
+from motiflens_app.document.motif_choice import MotifChoice
 from motiflens_app.document.node_list import NodeList
 from motiflens_app.document.node_moves import NodeMover
 from motiflens_app.document.pasted_seeds import SeedPaster
 from motiflens_app.document.pointed_edge import PointedEdge
+from motiflens_app.document.pointed_instances import PointedInstances
 from motiflens_app.document.preferences import Preferences
 from motiflens_app.document.query import SeededQuery
 from motiflens_app.document.questions import Questions
@@ -81,10 +83,12 @@ class Workspace(QObject):
         self.modules = ModuleFinder(jobs, messages, document, current, query, kept)
         self.filters = FilterEditor(jobs, document)
         self.pointed_edge = PointedEdge(jobs, document)
+        self.instances = PointedInstances(jobs, current, selection)
+        self.motifs = motifs = MotifChoice(jobs, document, query, self.caches.is_compiling)
         self.history = History(document, current, kept, self.mover)
 
         self.state: WindowState = WindowState(
-            document, current, kept, truth, questions, appearance, focus, labels, sets
+            document, current, kept, truth, questions, appearance, focus, labels, sets, motifs
         )
         self.saving = saving = Saving(self.write_queue, document, kept, sets, self.state.snapshot)
         self.recovery = Recovery(jobs, document, saving, self.state.snapshot)
@@ -117,6 +121,7 @@ class Workspace(QObject):
             self.command_copier,
             labels,
             sets,
+            motifs,
             self.caches.warm_up_job,
         )
         self.features = build_features(shared)

@@ -14,6 +14,7 @@ from PySide6.QtGui import (
     QPainterPath,
     QPalette,
     QPixmap,
+    QStandardItemModel,
     QTransform,
 )
 from PySide6.QtWidgets import (
@@ -97,6 +98,14 @@ def choice(name: str, tooltip: str, options: Mapping[str, object]) -> QComboBox:
 def choose(box: QComboBox, value: object) -> None:
     """Select the entry that holds this value."""
     box.setCurrentIndex([box.itemData(row) for row in range(box.count())].index(value))
+
+
+def offer(box: QComboBox, row: int, obstacle: str) -> None:
+    """Enable an entry, unless there is an obstacle, which then is its tooltip."""
+    model = box.model()
+    assert isinstance(model, QStandardItemModel)
+    model.item(row).setEnabled(not obstacle)
+    model.item(row).setToolTip(obstacle)
 
 
 def check_one(buttons: Iterable[QAbstractButton], chosen: QAbstractButton) -> None:

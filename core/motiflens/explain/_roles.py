@@ -32,8 +32,10 @@ class Roles(NamedTuple):
 def roles_of(cluster: Cluster) -> Generator[None, None, Roles]:
     sweep, members = sweep_of(cluster), member_nodes(cluster)
     view, motif, ascending = sweep.view, sweep.motif, np.sort(members)
-    volumes = yield from motif.index(view).volumes(members)
-    alone = on_its_own(view, ascending)
+    yield from motif.prepare(view)
+    index = motif.index(view)
+    volumes = yield from index.volumes(members)
+    alone = on_its_own(view, ascending, index.rows.directions)
     places = np.searchsorted(ascending, members).astype(np.int32)
     inside = yield from motif.index(alone).volumes(places)
     shares = np.divide(inside, volumes, out=np.full(len(members), np.nan), where=volumes > 0)

@@ -12,7 +12,7 @@ from motiflens.graph._adjacency import (
     sorted_arcs,
 )
 from motiflens.graph._api import Filtering, filter_graph, stream_filter_graph, weighted_view
-from motiflens.graph._clique_chain import clique_chain
+from motiflens.graph._clique_chain import clique_chain, tiny_view
 from motiflens.graph._columns import BlockedTable, Column, ComputedColumn, Kind, names_beside
 from motiflens.graph._components import breadth_first, in_tiny_components
 from motiflens.graph._conditions import (
@@ -41,7 +41,18 @@ from motiflens.graph._dataset import (
     edge_list_of,
     simplifying,
 )
-from motiflens.graph._degeneracy import Degeneracy, upwards
+from motiflens.graph._degeneracy import Degeneracy, ranked_by_degree, upwards
+from motiflens.graph._directions import (
+    IN,
+    MUTUAL,
+    NO_DIRECTIONS,
+    OUT,
+    adopt_directions,
+    directions_between,
+    find_directions,
+    has_direction,
+    known_directions,
+)
 from motiflens.graph._edge_list import EdgeData, EdgeList
 from motiflens.graph._export import as_igraph, as_networkx, node_frame
 from motiflens.graph._exported_edges import edge_cells, edge_weights, given_edges, rows_of_edge
@@ -58,11 +69,14 @@ from motiflens.graph._lfr import (
     recipe,
 )
 from motiflens.graph._lookup import MatchedNames, look_up, match_all, match_names
+from motiflens.graph._modes import MODE, adopt_second_mode, looks_directed, second_mode
 from motiflens.graph._nodes import NodeTable, cells_of
 from motiflens.graph._parsing import parse_numbers, without_thousands
+from motiflens.graph._parts import links_to, on_its_own
 from motiflens.graph._profile import Categories, Histogram, profile_of_edges, profile_of_nodes
+from motiflens.graph._shuffling import with_shuffled_directions, with_shuffled_edges
 from motiflens.graph._subgraph import NO_WEIGHTS, in_users_terms
-from motiflens.graph._view import View, degeneracy_of, lazy_degeneracy, links_to, on_its_own
+from motiflens.graph._view import View, degeneracy_of, lazy_degeneracy
 from motiflens.graph._weighting import (
     STRENGTHS,
     TRANSFORMS,
@@ -80,10 +94,15 @@ __all__ = [
     "CORE",
     "DEGREE",
     "ID",
+    "IN",
     "LARGEST",
     "LARGEST_COMPONENT",
+    "MODE",
+    "MUTUAL",
+    "NO_DIRECTIONS",
     "NO_WEIGHTS",
     "OPERATORS",
+    "OUT",
     "OWN_COLUMNS",
     "PRESETS",
     "STRENGTHS",
@@ -110,6 +129,8 @@ __all__ = [
     "Recipe",
     "View",
     "Weighting",
+    "adopt_directions",
+    "adopt_second_mode",
     "arc_blocks",
     "as_igraph",
     "as_networkx",
@@ -122,6 +143,7 @@ __all__ = [
     "count_view",
     "degeneracy_of",
     "degree",
+    "directions_between",
     "distinct_sorted",
     "edge_cells",
     "edge_column",
@@ -130,18 +152,22 @@ __all__ = [
     "fewest_nodes",
     "filter_graph",
     "find_arc",
+    "find_directions",
     "from_edges",
     "from_igraph",
     "from_networkx",
     "from_scipy",
     "generating",
     "given_edges",
+    "has_direction",
     "in_tiny_components",
     "in_users_terms",
+    "known_directions",
     "lazy_degeneracy",
     "lfr",
     "links_to",
     "look_up",
+    "looks_directed",
     "match_all",
     "match_names",
     "names_beside",
@@ -156,16 +182,21 @@ __all__ = [
     "plain_strength",
     "profile_of_edges",
     "profile_of_nodes",
+    "ranked_by_degree",
     "recipe",
     "rows_of",
     "rows_of_edge",
     "runs_of",
+    "second_mode",
     "simplifying",
     "sorted_arcs",
     "stream_filter_graph",
+    "tiny_view",
     "upwards",
     "view_of",
     "weight_columns",
     "weighted_view",
+    "with_shuffled_directions",
+    "with_shuffled_edges",
     "without_thousands",
 ]

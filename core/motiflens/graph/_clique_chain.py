@@ -1,4 +1,4 @@
-"""A tiny graph for methods to run on once, so that their kernels compile before they are timed."""
+"""Tiny graphs for methods to run on once, so that their kernels compile before they are timed."""
 
 from itertools import chain, combinations
 
@@ -15,13 +15,15 @@ from motiflens.runtime import frozen
 
 
 def clique_chain(size: int, count: int = 1, has_weights: bool = False) -> View:
-    """A view of `count` cliques of `size` nodes, each shifted by one node from the last.
-
-    Its edges have a column "time".
-    """
+    """A view of `count` cliques of `size` nodes, each shifted by one node from the last."""
     cliques = (combinations(range(first, first + size), 2) for first in range(count))
-    tails, heads = np.array(list(chain(*cliques))).T
-    nodes = NodeTable(pl.Series("id", list(map(str, range(size + count - 1)))))
+    return tiny_view(list(chain(*cliques)), has_weights)
+
+
+def tiny_view(rows: list[tuple[int, int]], has_weights: bool) -> View:
+    """A view of these rows, which have a column "time"."""
+    tails, heads = np.array(rows).T
+    nodes = NodeTable(pl.Series("id", list(map(str, range(1 + max(map(max, rows)))))))
     data = EdgeData({"time": pl.Series(list(map(str, range(len(tails)))))})
     view = View(assemble(nodes, tails, heads, data), weighting=Weighting() if has_weights else None)
     if has_weights:  # any will do, as long as they differ

@@ -79,7 +79,7 @@ def simplifying(
         columns = f"column{'s' * (len(names) > 1)} {listed(names)}"
         losses.append(f"Kept the edge {columns}{COLUMNS_ARE_KEPT}")
     if data.is_directed:
-        losses.append("Ignored the edges' direction, which only a heatmap can use.")
+        losses.append("Kept the edges' direction, for directed motifs and heatmaps.")
     if repeats := rows - loops - edges:
         losses.append(f"Merged {counted(repeats, 'repeated or reversed edge')}.")
     dropped = [f"Dropped {counted(loops, 'self-loop')}."] * bool(loops)

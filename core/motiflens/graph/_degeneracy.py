@@ -71,7 +71,7 @@ def _keep_later(adjacency: Adjacency, ranks: Int32s, offsets: Int64s, later: Int
     return u
 
 
-def _ranked_by_degree(adjacency: Adjacency) -> tuple[Int32s, Int32s]:
+def ranked_by_degree(adjacency: Adjacency) -> tuple[Int32s, Int32s]:
     """The nodes, lowest degree first, and each node's rank among them."""
     count = adjacency.node_count
     nodes = np.sort(adjacency.degrees() << 32 | np.arange(count)).astype(np.int32)
@@ -97,7 +97,7 @@ def upwards(adjacency: Adjacency) -> Generator[None, None, Adjacency]:
 def degeneracy(adjacency: Adjacency) -> Generator[None, None, Degeneracy]:
     require_memory(4 * adjacency.edge_count + 60 * adjacency.node_count, "Ordering the nodes")
     count, cores = adjacency.node_count, adjacency.degrees().astype(np.int32)
-    nodes, ranks = _ranked_by_degree(adjacency)
+    nodes, ranks = ranked_by_degree(adjacency)
     starts = np.concatenate([[0], np.cumsum(np.bincount(cores))]).astype(np.int64)
     done = 0
     while (done := _shell(adjacency, nodes, ranks, cores, starts, done)) < count:

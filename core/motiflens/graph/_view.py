@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from motiflens.graph._adjacency import Adjacency, runs_of
+from motiflens.graph._adjacency import Adjacency
 from motiflens.graph._columns import ComputedColumn
 from motiflens.graph._conditions import COMPONENT, Filters
 from motiflens.graph._dataset import Dataset, edge_list_of
@@ -32,7 +32,6 @@ from motiflens.runtime import (
     Int32s,
     Int64s,
     Ints,
-    find,
     finish,
     flags_at,
     frozen,
@@ -341,36 +340,3 @@ def lazy_degeneracy(view: View) -> LazyDegeneracy:
 def degeneracy_of(view: View) -> Generator[None, None, Degeneracy]:
     """The view's degeneracy order and core numbers, which are found once."""
     return view.cached(lazy_degeneracy).find()
-
-
-def on_its_own(view: View, nodes: Int32s) -> View:
-    """These ascending nodes as a dataset of their own, with the view's edges and weights.
-
-    Unlike `View.within`, it takes time only for these nodes' edges, and numbers them from 0.
-    """
-    arcs = view.adjacency.arcs(nodes)
-    heads = find(nodes, view.adjacency.neighbours[arcs])
-    before = np.append(0, np.cumsum(heads >= 0))
-    offsets = before[np.append(0, np.cumsum(view.adjacency.degrees(nodes)))]
-    adjacency = Adjacency(frozen(offsets), frozen(heads[heads >= 0].astype(np.int32)))
-    alone = View(Dataset(adjacency, NodeTable(view.nodes.ids.gather(nodes))))
-    if len(view.weights) == 0 or adjacency.edge_count == 0:
-        return alone
-    whole, arcs = view.subgraph, arcs[heads >= 0]
-    weights, roots = frozen(whole.weights[arcs]), frozen(whole.roots[arcs])
-    alone = alone.weighted(view.weighting)
-    alone.adopt(Subgraph(adjacency, weights, roots, whole.unit, weights.sum(), weights.max()))
-    return alone
-
-
-def links_to(view: View, members: Int32s, targets: Int32s) -> Generator[None, None, Floats]:
-    """Each member's links to the targets or, with weights, the sum of theirs."""
-    adjacency, is_target, sums = view.adjacency, flags_at(targets, view.node_count), []
-    for nodes in runs_of(adjacency, members):
-        arcs = adjacency.arcs(nodes)
-        weights = view.weights[arcs] if len(view.weights) else np.ones(len(arcs))
-        weights = weights * is_target[adjacency.neighbours[arcs]]
-        tails = np.repeat(np.arange(len(nodes)), adjacency.degrees(nodes))
-        sums.append(np.bincount(tails, weights, len(nodes)).astype(np.float64))
-        yield
-    return np.concatenate(sums)

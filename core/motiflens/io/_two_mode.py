@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 import polars as pl
 
-from motiflens.graph import EdgeData, rows_of
+from motiflens.graph import MODE, EdgeData, rows_of
 from motiflens.io import _limits as limits
 from motiflens.io._ids import alike, prefixed
 from motiflens.io._numbering import numbered_in_memory
@@ -17,8 +17,6 @@ from motiflens.io._parsed import Parsed, Sides
 from motiflens.io._source import Origin
 from motiflens.runtime import Int32s, Ints, counted, quoted, require_memory
 
-MODE = "mode"
-"""The attribute that gives each node's kind."""
 _PAIRS_A_PAUSE = 1 << 21
 _BYTES_A_PAIR = 60
 

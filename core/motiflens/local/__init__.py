@@ -2,7 +2,7 @@
 
 from motiflens.local._api import cluster, stream_cluster
 from motiflens.local._batch import run_batch
-from motiflens.local._diffusion import QuerySettings
+from motiflens.local._diffusion import Method, QuerySettings
 from motiflens.local._ladder import RUNGS
 from motiflens.local._methods import CUTS, DELTA, METHODS, default_method, query_settings
 from motiflens.local._modules import Modules, run_modules
@@ -15,6 +15,7 @@ __all__ = [
     "DELTA",
     "METHODS",
     "RUNGS",
+    "Method",
     "Modules",
     "QuerySettings",
     "cluster",

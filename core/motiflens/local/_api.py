@@ -84,7 +84,8 @@ def cluster(
         method: "blend" (push on triangles and edges), "tglc" (triangle walks), "mappr" (push on
             motif weights), "nibble" (push on edges) or "walkers" (the Multi-Walker Chain). By
             default, one that suits the motif.
-        motif: The motif that holds a group together: "edge", "triangle", or "clique4" to "clique8".
+        motif: The motif that holds a group together: "edge", "triangle", "clique4" to
+            "clique8", "M1" to "M7", a sum such as "M5+M6", "bifan" or "butterfly".
             By default the method's own, which is the triangle unless a method is named.
         order: The same choice by its number of nodes, from 2 to 8. If both are given, they must
             agree.

@@ -19,7 +19,14 @@ from typing import IO, Any, Generic, TypeVar
 
 import numpy as np
 
-from motiflens.graph import EdgeList, View
+from motiflens.graph import (
+    EdgeList,
+    View,
+    adopt_directions,
+    adopt_second_mode,
+    known_directions,
+    second_mode,
+)
 from motiflens.runtime import (
     InputError,
     command_for,
@@ -127,7 +134,8 @@ def _feed(batch: _Batch[Any, Any], process: "subprocess.Popen[bytes]", chunk_siz
 def _hand_over(view: View, task: object, folder: Path) -> None:
     """Write the view and the task for the workers.
 
-    Large arrays go into files that they map, and the edge list is left out.
+    Large arrays go into files that they map. The edge list is left out, so what the first task
+    has found from it is written too.
     """
     places = itertools.count()
 
@@ -147,7 +155,8 @@ def _hand_over(view: View, task: object, folder: Path) -> None:
 
     (folder / "path.json").write_text(json.dumps(list(map(str, sys.path))))
     with (folder / "work").open("wb") as file:
-        Sharing(file, pickle.HIGHEST_PROTOCOL).dump((view, view.subgraph, task))
+        from_rows = view.subgraph, known_directions(view), finish(second_mode(view))
+        Sharing(file, pickle.HIGHEST_PROTOCOL).dump((view, from_rows, task))
 
 
 def serve(folder: Path) -> None:
@@ -158,8 +167,10 @@ def serve(folder: Path) -> None:
             return mapped_array(Path(place[0]), place[1]).reshape(place[2]) if place else None
 
     with (folder / "work").open("rb") as file:
-        view, subgraph, task = Sharing(file).load()
+        view, (subgraph, directions, modes), task = Sharing(file).load()
     view.adopt(subgraph)
+    adopt_directions(view, directions)
+    adopt_second_mode(view, modes)
     _send(None, sys.stdout.buffer, view)
     while True:
         items = _receive(sys.stdin.buffer, view)

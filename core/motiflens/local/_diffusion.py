@@ -57,7 +57,7 @@ class Diffusion(ABC):
         """Rank and sweep a round. Also returns the prefixes' cohesion, if that is to cut it."""
         view, motif, cohesion = self._view, self._motif, None
         reach = yield from reach_of(view, self._space, spread.nodes)
-        if self.cuts_by_cohesion:
+        if self.cuts_by_cohesion and not motif.is_directed:  # cohesion is blind to direction
             ranking = yield from grow_along_ties(view, reach, seed_count, spread.pagerank)
             around = yield from Surroundings.of(view, reach, seed_count, spread.pagerank)
             ranking, cohesion = around.cut(ranking)
@@ -89,11 +89,22 @@ class Method:
     alpha: float
     epsilon: float
     takes_any_motif: bool = False
+    takes_directed: bool = False  # whether it takes the directed triangles too
     is_random: bool = False  # whether `delta` and `random_seed` matter
     smallest_epsilon: float = 1e-12
 
     def takes(self, motif: Motif) -> bool:
-        return self.takes_any_motif or motif == self.motif
+        is_directed_triangle = motif.is_directed and motif.is_pairwise
+        return (
+            self.takes_any_motif
+            or motif == self.motif
+            or (self.takes_directed and is_directed_triangle)
+        )
+
+    @property
+    def remit(self) -> str:
+        """The motifs that it takes, in words, unless it takes any."""
+        return self.motif.plural + " and directed triangles" * self.takes_directed
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,7 @@
 """The registry of seeded methods, and the checks on a query's parameters."""
 
+from itertools import chain
+
 from motiflens.local._blend import BLEND
 from motiflens.local._diffusion import Method, QuerySettings
 from motiflens.local._push import MAPPR, NIBBLE
@@ -15,9 +17,10 @@ SMALLEST_ALPHA = 0.001
 
 
 def default_method(motif: Motif) -> Method:
-    """The first method that is made for this motif, or else the first that takes it."""
-    able = [method for method in METHODS.values() if method.takes(motif)]
-    return next((method for method in able if method.motif == motif), able[0])
+    """The first method that is made for this motif, or else the first that takes any."""
+    methods = METHODS.values()
+    general = (method for method in methods if method.takes_any_motif)
+    return next(chain((method for method in methods if method.motif == motif), general))
 
 
 def query_settings(
@@ -40,8 +43,8 @@ def query_settings(
         chosen = METHODS[one_of("method", method, tuple(METHODS))]
     if wanted is not None and not chosen.takes(wanted):
         raise InputError(
-            f"The method {chosen.name} works on {chosen.motif.noun}s only. "
-            f"For {wanted.noun}s, use {default_method(wanted).name}."
+            f"The method {chosen.name} works on {chosen.remit} only. "
+            f"For {wanted.plural}, use {default_method(wanted).name}."
         )
     return QuerySettings(
         chosen,

@@ -6,14 +6,14 @@ from functools import cache
 
 import numpy as np
 
-from motiflens.graph import View, clique_chain
+from motiflens.graph import View
 from motiflens.local._cuts import choose_cut
 from motiflens.local._diffusion import Diffusion, QuerySettings, Round
 from motiflens.local._methods import query_settings
 from motiflens.local._sources import starting_point
 from motiflens.local._tighten import tightened
 from motiflens.local._workspace import WorkspacePool
-from motiflens.motifs import EDGE
+from motiflens.motifs import EDGE, specimen
 from motiflens.results import Cluster, sweep_in_order
 from motiflens.runtime import Int32s, finish, meanwhile, timed
 
@@ -46,7 +46,7 @@ def find_cluster(
 def _compile(method: str, motif: str, tighten: bool, has_weights: bool) -> None:
     """Run once on a tiny graph, so that no query's time includes compiling."""
     chosen = query_settings(method=method, motif=motif, tighten=tighten)
-    tiny = clique_chain(chosen.motif.size, 6, has_weights)
+    tiny = specimen(chosen.motif, has_weights)
     finish(_rounds(tiny, np.zeros(1, np.int32), chosen, watched=False))
 
 

@@ -16,6 +16,7 @@ def starting_point(
 ) -> Generator[None, None, tuple[Motif, Int32s, tuple[str, ...]]]:
     """The motif to measure by, the seeds to spread from, and notes on those in no motif."""
     motif, noun, needs_motif = chosen.motif, chosen.motif.noun, chosen.method.diffusion.needs_motif
+    yield from motif.prepare(view)
     in_motif = (yield from motif.index(view).volumes(seeds)) > 0
     if in_motif.all():
         return motif, seeds, ()
@@ -35,7 +36,7 @@ def starting_point(
                 motif = motif.fallback
                 in_motif = (yield from motif.index(view).volumes(seeds)) > 0
             does = "follows" if needs_motif else "is measured by"
-            notes.append(f"{bare} in no {noun}, so this cluster {does} {motif.noun}s instead.")
+            notes.append(f"{bare} in no {noun}, so this cluster {does} {motif.plural} instead.")
         elif needs_motif:
             notes.append(f"{bare} in no {noun}, so the cluster grew from the other seeds.")
     return motif, seeds[in_motif if needs_motif else linked], tuple(notes)

@@ -127,6 +127,7 @@ TGLC = Method(
     TRIANGLE,
     alpha=0.2,
     epsilon=0.1,
+    takes_directed=True,
     is_random=True,
     smallest_epsilon=1e-5,
 )

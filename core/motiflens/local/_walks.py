@@ -6,7 +6,16 @@ twice those at u. On edges it steps to any neighbour.
 
 from motiflens.graph import degree, find_arc
 from motiflens.local._workspace import Workspace, deposit, dequeue, enqueue
-from motiflens.motifs import Rows, closes_wedges, ensure_row, intensity, row_cost, strength, weight
+from motiflens.motifs import (
+    Rows,
+    closes_wedges,
+    ensure_row,
+    intensity,
+    is_instance,
+    row_cost,
+    strength,
+    weight,
+)
 from motiflens.runtime import RandomState, as_int, below, kernel, uniform
 
 _TRIAL_COST = 32  # one wedge sampled and looked up, in the units of `row_cost`
@@ -15,7 +24,7 @@ _STEP_COST = 8  # one walk moved along a known row
 
 @kernel
 def wedge_trial(rows: Rows, u: int, random: RandomState) -> int:
-    """Draw two distinct neighbours of u. Returns the first if they are adjacent, else -1.
+    """Draw two distinct neighbours of u. Returns the first if they close an instance, else -1.
 
     With weights, a closed wedge is accepted in proportion to its triangle's weight.
     """
@@ -25,9 +34,9 @@ def wedge_trial(rows: Rows, u: int, random: RandomState) -> int:
     second += second >= first
     uv, ux = adjacency.offsets[u] + first, adjacency.offsets[u] + second
     vx = find_arc(adjacency, as_int(adjacency.neighbours[uv]), as_int(adjacency.neighbours[ux]))
-    if vx < 0 or (
-        len(rows.edge_weights) and uniform(random) * rows.heaviest >= intensity(rows, uv, ux, vx)
-    ):
+    if vx < 0 or not is_instance(rows, uv, ux, vx):
+        return -1
+    if len(rows.edge_weights) and uniform(random) * rows.heaviest >= intensity(rows, uv, ux, vx):
         return -1
     return int(adjacency.neighbours[uv])
 

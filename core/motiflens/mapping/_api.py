@@ -23,7 +23,8 @@ def map_graph(
 
     Args:
         graph: A graph from `read`, `from_edges` or their like.
-        motif: The motif that holds a group together: "edge", "triangle", or "clique4" to "clique8".
+        motif: The motif that holds a group together: "edge", "triangle", "clique4" to
+            "clique8", "M1" to "M7", a sum such as "M5+M6", "bifan" or "butterfly".
         order: The same choice by its number of nodes, from 2 to 8. If both are given, they must
             agree.
         random_seed: Equal arguments give equal maps.

@@ -14,7 +14,7 @@ import numpy as np
 from motiflens.graph import View
 from motiflens.mapping._links import leading
 from motiflens.mapping._partitions import STEPS
-from motiflens.motifs import MOTIFS, Motif
+from motiflens.motifs import Motif, motif_named
 from motiflens.results import HUBS, Level, Map
 from motiflens.runtime import VERSION, Amounts, frozen
 
@@ -63,7 +63,7 @@ def unpacked_map(view: View, about: dict[str, Any], array: Callable[[str], Amoun
         levels.append(level)
     side, seed = len(leading(levels[0])), range(1 << 62).index(int(about["random_seed"]))
     links, notes = array("links.f64").reshape(2, side, side), tuple(map(str, about["notes"]))
-    motif, version = MOTIFS[about["motif"]], str(about["found_with"])
+    motif, version = motif_named(about["motif"]), str(about["found_with"])
     return Map(view, motif, seed, tuple(levels), links, 1.0, True, 0.0, notes, version)
 
 

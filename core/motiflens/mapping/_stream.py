@@ -92,9 +92,10 @@ def _snapshots(view: View, chosen: MapSettings, reruns: int) -> Generator[Map, N
 def _levels(found: Map) -> Generator[Map, None, Map]:
     view, motif, blank = found._view, found._motif, found
     view.require_memory("Mapping this graph", _BYTES_AN_EDGE, _BYTES_A_NODE)
+    yield from meanwhile(motif.prepare(view), blank)
     index = motif.index(view)
     yield from relay(index.fill(), lambda share: replace(blank, progress=_COUNTING * share))
-    lack = f"{view.subject} has no {motif.noun}s, so the map goes by its edges alone."
+    lack = f"{view.subject} has no {motif.plural}, so the map goes by its edges alone."
     notes = motif.weight_notes(view) + (lack,) * (view.edge_count > 0 == index.tally.volume)
     found, step = replace(found, progress=_COUNTING, notes=notes), 0
     network = yield from meanwhile(tied_network(view, motif), found)

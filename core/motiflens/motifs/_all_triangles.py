@@ -3,17 +3,21 @@
 Each triangle is met once, at its corner of lowest degree.
 """
 
-from collections.abc import Generator, Iterator
+from collections.abc import Callable, Generator
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
 
 from motiflens.graph import Adjacency, degree, upwards
-from motiflens.motifs._rows import Rows
+from motiflens.motifs._rows import SHAPES, Rows, shape_of
 from motiflens.runtime import (
     SLICE,
+    Amounts,
+    Bytes,
     Int32s,
     Int64s,
+    Ints,
     StreamPool,
     free_memory,
     inner,
@@ -30,7 +34,7 @@ _STRIPES = 64  # ranges of nodes, which the threads take in turn
 
 
 @inner
-def _prefetch_ahead(later: Adjacency, counts: Int32s, arc: int) -> None:
+def _prefetch_ahead(later: Adjacency, counts: Ints, arc: int) -> None:
     """Prefetch the neighbour lists that the next arcs lead to."""
     last = len(later.neighbours) - 1
     prefetch(later.offsets, later.neighbours[min(arc + 2 * _AHEAD, last)])
@@ -60,6 +64,81 @@ def _count(later: Adjacency, counts: Int32s, slots: Int32s, u: int, stop: int, b
         for arc in range(start, end):
             slots[later.neighbours[arc]] = 0
         budget -= 1
+        u += 1
+    return u
+
+
+@kernel
+def _count_shapes(
+    later: Adjacency,
+    ways: Bytes,
+    shapes: int,
+    counts: Int32s,
+    slots: Int32s,
+    u: int,
+    stop: int,
+    budget: int,
+) -> int:
+    """The same for the triangles of some shapes, given the arcs' directions."""
+    while u < stop and budget > 0:
+        start, end = later.offsets[u], later.offsets[u + 1]
+        for arc in range(start, end):
+            slots[later.neighbours[arc]] = (arc - start) << 2 | ways[arc]
+            _prefetch_ahead(later, counts, arc)
+        for arc in range(start, end):
+            v, closed = later.neighbours[arc], 0
+            for onward in range(np.uint64(later.offsets[v]), np.uint64(later.offsets[v + 1])):
+                slot = slots[np.uint32(later.neighbours[onward])]
+                if slot and (shapes >> shape_of(ways[arc], slot & 3, ways[onward])) & 1:
+                    counts[np.uint64(start + (slot >> 2))] += 1
+                    counts[onward] += 1
+                    closed += 1
+            counts[arc] += closed
+            budget -= 8 + degree(later, v)
+        for arc in range(start, end):
+            slots[later.neighbours[arc]] = 0
+        budget -= 1
+        u += 1
+    return u
+
+
+@kernel
+def _tally_shapes(
+    later: Adjacency, ways: Bytes, tallies: Int64s, slots: Int32s, u: int, stop: int, budget: int
+) -> int:
+    """Count the triangles that begin at these nodes, by their shapes."""
+    while u < stop and budget > 0:
+        start, end = later.offsets[u], later.offsets[u + 1]
+        for arc in range(start, end):
+            slots[later.neighbours[arc]] = ways[arc]
+            _prefetch_ahead(later, ways, arc)
+        for arc in range(start, end):
+            v, uv = later.neighbours[arc], ways[arc]
+            for onward in range(np.uint64(later.offsets[v]), np.uint64(later.offsets[v + 1])):
+                ux = slots[np.uint32(later.neighbours[onward])]
+                if ux:
+                    tallies[np.uint64(shape_of(uv, ux, ways[onward]))] += 1
+            budget -= 8 + degree(later, v)
+        for arc in range(start, end):
+            slots[later.neighbours[arc]] = 0
+        budget -= 1
+        u += 1
+    return u
+
+
+@kernel
+def _pick_directions(
+    adjacency: Adjacency, directions: Bytes, later: Adjacency, ways: Bytes, u: int
+) -> int:
+    """Copy the directions of the arcs that `later` has."""
+    budget = 4 * SLICE
+    while u < len(later.offsets) - 1 and budget > 0:
+        own, arc = later.offsets[u], adjacency.offsets[u]
+        while own < later.offsets[u + 1]:
+            ways[own] = directions[arc]
+            own += later.neighbours[own] == adjacency.neighbours[arc]
+            arc += 1
+        budget -= 8 + 2 * degree(adjacency, u)
         u += 1
     return u
 
@@ -106,19 +185,12 @@ def count_all_rows(rows: Rows) -> Generator[float, None, None]:
     Queries may count rows at the same time, since they write the same values.
     """
     count, edges = rows.adjacency.node_count, rows.adjacency.edge_count
-    a_thread = 4 * edges + 4 * count
-    require_memory(12 * edges + 28 * count + a_thread, "Counting all triangles")
-    later = yield from meanwhile(upwards(rows.adjacency), 0.0)
-    bounds = np.linspace(0, count, _STRIPES + 1).astype(np.int64).tolist()
-    stripes, done = iter(pairwise(bounds)), list[int]()
-    with StreamPool() as pool:
-        threads = max(1, min(pool.threads_for(edges), free_memory() // (4 * a_thread + 1)))
-        shares = [_share(later, stripes, done) for _ in range(threads)]
-        counts, *others = yield from relay(
-            pool.advance_together(shares), lambda _: 0.8 * sum(done) / max(count, 1)
-        )
-    while others:
-        counts += others.pop()
+    require_memory(16 * edges + 32 * count, "Counting all triangles")
+    later, ways = yield from meanwhile(_oriented(rows.adjacency, rows.directions), 0.0)
+    go_on = (
+        partial(_count_shapes, later, ways, rows.shapes) if len(ways) else partial(_count, later)
+    )
+    counts = yield from relay(_on_all_cores(later, go_on, edges, np.int32), lambda it: 0.8 * it)
     cursors, at = rows.adjacency.offsets[:-1].copy(), 0
     while (at := _spread(rows, later, counts, cursors, at)) < count:
         yield 0.8 + 0.2 * at / count
@@ -127,14 +199,50 @@ def count_all_rows(rows: Rows) -> Generator[float, None, None]:
         yield 1.0
 
 
-def _share(
-    later: Adjacency, stripes: Iterator[tuple[int, int]], done: list[int]
-) -> Generator[None, None, Int32s]:
-    """Count one thread's stripes. It appends to `done` the nodes finished in each slice."""
-    counts, slots = np.zeros(len(later.neighbours), np.int32), np.zeros(later.node_count, np.int32)
-    for at, stop in stripes:
-        while at < stop:
-            before, at = at, _count(later, counts, slots, at, stop, SLICE)
-            done.append(at - before)
-            yield
+def count_all_shapes(adjacency: Adjacency, directions: Bytes) -> Generator[float, None, Int64s]:
+    """The number of triangles of each `shape_of`. Yields the share done."""
+    require_memory(5 * adjacency.edge_count + 32 * adjacency.node_count, "Counting all triangles")
+    later, ways = yield from meanwhile(_oriented(adjacency, directions), 0.0)
+    return (yield from _on_all_cores(later, partial(_tally_shapes, later, ways), SHAPES, np.int64))
+
+
+def _oriented(
+    adjacency: Adjacency, directions: Bytes
+) -> Generator[None, None, tuple[Adjacency, Bytes]]:
+    """Each edge once, from its end of lower degree; and those arcs' directions, if any."""
+    later, at = (yield from upwards(adjacency)), 0
+    ways = np.empty(len(directions) // 2, np.uint8)
+    while len(ways) and at < adjacency.node_count:
+        at = _pick_directions(adjacency, directions, later, ways, at)
+        yield
+    return later, ways
+
+
+def _on_all_cores(
+    later: Adjacency, go_on: Callable[..., int], length: int, kind: type
+) -> Generator[float, None, Amounts]:
+    """Run a counting kernel over all nodes. Each thread has counts of its own, which are added."""
+    count = later.node_count
+    stripes = iter(pairwise(np.linspace(0, count, _STRIPES + 1).astype(np.int64).tolist()))
+    finished = list[int]()
+
+    def share() -> Generator[None, None, Amounts]:
+        counts: Amounts = np.zeros(length, kind)
+        slots = np.zeros(count, np.int32)
+        for at, stop in stripes:
+            while at < stop:
+                before, at = at, go_on(counts, slots, at, stop, SLICE)
+                finished.append(at - before)
+                yield
+        return counts
+
+    with StreamPool() as pool:
+        fitting = free_memory() // (16 * (length + count) + 1)
+        threads = max(1, min(pool.threads_for(len(later.neighbours)), fitting))
+        counts, *others = yield from relay(
+            pool.advance_together([share() for _ in range(threads)]),
+            lambda _: sum(finished) / max(count, 1),
+        )
+    while others:
+        counts += others.pop()
     return counts

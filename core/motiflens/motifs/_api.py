@@ -3,8 +3,8 @@
 import numpy as np
 
 from motiflens.graph import Graph, view_of
-from motiflens.motifs._occurrence import find_islands
-from motiflens.motifs._registry import DEFAULT_ORDER, choose_motif
+from motiflens.motifs._occurrence import count_instances, find_islands
+from motiflens.motifs._registry import DEFAULT_ORDER, choose_motif, motif_named
 from motiflens.motifs._triangle import TRIANGLE
 from motiflens.runtime import finish
 
@@ -24,6 +24,24 @@ def count_triangles(graph: Graph) -> int:
         2
     """
     return finish(TRIANGLE.index(view_of(graph).plain).count())
+
+
+def count_motif(graph: Graph, motif: str) -> int:
+    """Count the instances of a motif.
+
+    Args:
+        graph: A graph from `read`, `from_edges` or their like.
+        motif: The motif by its name, as for `cluster`.
+
+    Returns:
+        Their number.
+
+    Example:
+        >>> graph = motiflens.from_edges([(1, 2), (2, 3), (1, 3), (3, 4), (4, 1)])
+        >>> [motiflens.count_motif(graph, name) for name in ("M1", "M5", "butterfly")]
+        [1, 1, 1]
+    """
+    return finish(count_instances(view_of(graph), motif_named(motif)))
 
 
 def islands(

@@ -115,6 +115,8 @@ class _Peeler(NamedTuple):
 class CliqueIndex(MotifIndex):
     """The index for cliques of four or more nodes, which counts them by pivoting."""
 
+    sweeps_quickly = False
+
     def __init__(self, view: View, motif: Motif) -> None:
         super().__init__(view, motif)
         self._counters = view.cached(CliqueCounters)
@@ -158,6 +160,15 @@ class CliqueIndex(MotifIndex):
         counter = yield from self._counters.new(self.motif.size, scope, remaining)
         return (yield from silent(balances(counter, remaining, REMAINING)))
 
+    def count(self) -> Generator[float, None, int]:
+        """Count by a census, which meets each clique once."""
+        if self.is_complete:
+            return (yield from super().count())
+        everyone = np.arange(self.adjacency.node_count, dtype=np.int32)
+        census = yield from meanwhile(self.census(everyone), 0.0)
+        yield from census.count_rest()
+        return census.cliques
+
     def measure_side(
         self, scope: Int32s, side: Int32s, others: Int32s
     ) -> Generator[None, None, tuple[int, int, int]]:
@@ -197,7 +208,16 @@ def _cliques(largest: int) -> tuple[Motif, ...]:
     for size in range(4, largest + 1):
         drawing = tuple(combinations(range(size), 2))
         motifs.append(
-            Motif(f"clique{size}", f"{size}-clique", size, drawing, CliqueIndex, motifs[-1])
+            Motif(
+                f"clique{size}",
+                f"{size}-clique",
+                size,
+                drawing,
+                CliqueIndex,
+                motifs[-1],
+                summary=f"groups of {size} nodes that are all linked",
+                caption=str(size),
+            )
         )
     return tuple(motifs)
 

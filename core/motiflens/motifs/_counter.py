@@ -52,7 +52,7 @@ class CliqueCounter(NamedTuple):
 
     def check(self) -> None:
         if self.tree.state["overflowed"][0]:
-            raise overflow(f"{self.task['order'][0]}-clique")
+            raise overflow(f"{self.task['order'][0]}-cliques")
 
 
 class CliqueCounters:

@@ -51,5 +51,13 @@ class WeightedEdgeIndex(PairwiseIndex):
 
 
 EDGE = Motif(
-    "edge", "edge", 2, ((0, 1),), EdgeIndex, fallback=None, weighted_index_class=WeightedEdgeIndex
+    "edge",
+    "edge",
+    2,
+    ((0, 1),),
+    EdgeIndex,
+    fallback=None,
+    weighted_index_class=WeightedEdgeIndex,
+    summary="pairs of linked nodes",
+    caption="2",
 )

@@ -1,20 +1,20 @@
 """What a motif is, and what its index must be able to count on a view."""
 
-import math
 import threading
 from abc import ABC, abstractmethod
-from collections.abc import Generator
+from collections.abc import Generator, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from motiflens.graph import View
+from motiflens.graph import NO_DIRECTIONS, View, find_arc, find_directions
+from motiflens.motifs._instances import cliques_at
 from motiflens.motifs._islands import Islands
 from motiflens.motifs._overflow import LARGEST_VOLUME, overflow
 from motiflens.motifs._residents import Peeler
 from motiflens.motifs._rows import STORED, new_rows
-from motiflens.runtime import Amounts, Int32s, Int64s, relay
+from motiflens.runtime import Amounts, Int32s, Int64s, finish, relay
 
 _FIRST_BATCH = 256
 _LARGEST_BATCH = 1 << 14
@@ -27,24 +27,39 @@ class Motif:
     name: str  # the name that `motif=` and `--motif` take
     noun: str = field(compare=False)  # its name in messages
     size: int = field(compare=False)  # its number of nodes
-    drawing: tuple[tuple[int, int], ...] = field(compare=False, repr=False)  # its edges
+    drawing: tuple[tuple[int, int], ...] = field(compare=False, repr=False)  # edges, or arcs
     index_class: type["MotifIndex"] = field(compare=False, repr=False)
     # The motif to try for a seed that is in no instance.
     fallback: "Motif | None" = field(compare=False, repr=False)
     bytes_an_edge: int = field(default=0, compare=False, repr=False)  # the memory that `fill` needs
     weighted_index_class: type["MotifIndex"] | None = field(default=None, compare=False, repr=False)
+    is_directed: bool = field(default=False, compare=False, repr=False)
+    summary: str = field(default="", compare=False, repr=False)  # what it is, for a tooltip
+    caption: str = field(default="", compare=False, repr=False)  # for under its drawing
 
     @property
-    def summary(self) -> str:
-        """What it is, for a tooltip."""
-        if len(self.drawing) == math.comb(self.size, 2):
-            return f"groups of {self.size} nodes that are all linked"
-        return f"groups of {self.size} nodes with {len(self.drawing)} links"
+    def plural(self) -> str:
+        return f"{self.noun[:-1]}ies" if self.noun.endswith("y") else f"{self.noun}s"
+
+    @property
+    def title(self) -> str:
+        """The plural, to start a sentence with."""
+        return self.plural[0].upper() + self.plural[1:]
+
+    @property
+    def ties(self) -> int:
+        """A node's edges within one instance."""
+        return 2 * len(set(map(frozenset, self.drawing))) // self.size
 
     @property
     def is_pairwise(self) -> bool:
         """Whether its cuts follow from arc weights: any cut instance has as many arcs cut."""
         return self.size <= 3
+
+    def prepare(self, view: View) -> Generator[None, None, None]:
+        """Do in slices what `index` would otherwise do at once."""
+        if self.is_directed:
+            yield from find_directions(view)
 
     def index(self, view: View) -> "MotifIndex":
         """Its index on a view, which is made on first use."""
@@ -62,7 +77,7 @@ class Motif:
 
     def weight_notes(self, view: View) -> tuple[str, ...]:
         """A note if the view has weights that this motif cannot use."""
-        note = f"The weights are not used: {self.noun}s are counted, not weighed."
+        note = f"The weights are not used: {self.plural} are counted, not weighed."
         return (note,) * (view.is_weighted and not self.uses_weights(view))
 
 
@@ -92,10 +107,12 @@ class MotifIndex(ABC):
     """
 
     source = STORED
+    sweeps_quickly = True  # whether `prefix_cuts` can take a whole graph
 
     def __init__(self, view: View, motif: Motif) -> None:
         self.motif, self.adjacency = motif, view.adjacency
-        self.rows = new_rows(view, self.source, motif.size - 1)
+        directions = finish(find_directions(view)) if motif.is_directed else NO_DIRECTIONS
+        self.rows = new_rows(view, self.source, motif.ties, directions)
         self.tally = Tally(0, 0)
         self.islands: Islands | None = None  # None until they are found
         self.occurs: bool | None = None  # whether the motif occurs; None until that is known
@@ -121,11 +138,31 @@ class MotifIndex(ABC):
     def peeler(self, scope: Int32s, remaining: Int32s) -> Generator[None, None, Peeler]:
         """Make a `Peeler` for a scope of which these nodes remain."""
 
-    @abstractmethod
     def balances(
         self, scope: Int32s, remaining: Int32s, volumes: Amounts
     ) -> Generator[None, None, Amounts]:
-        """For each remaining node, by how much peeling it next would raise the cut."""
+        """For each remaining node, by how much peeling it next would raise the cut.
+
+        Only the shortcuts to the exact peel ask, and those take only cliques.
+        """
+        raise NotImplementedError
+
+    def instances_at(self, node: int) -> Iterator[tuple[int, ...] | None]:
+        """Each instance at a node whose row is known, in the order of its outline.
+
+        None is a pause. Unless a subclass knows better, they are the cliques on arcs with weight.
+        """
+        return cliques_at(self.adjacency, (node,), self.partners(node), self.motif.size)
+
+    def direction(self, u: int, v: int) -> int:
+        """The direction of the arc from u to v, for a directed motif; 0 if there is none."""
+        arc = find_arc(self.adjacency, u, v)
+        return int(self.rows.directions[arc]) if arc >= 0 else 0
+
+    def partners(self, node: int) -> Int32s:
+        """The neighbours that share an instance with a node whose row is known."""
+        arcs = slice(*self.adjacency.offsets[node : node + 2].tolist())
+        return self.adjacency.neighbours[arcs][self.weights(arcs) > 0]
 
     def measure_side(
         self, scope: Int32s, side: Int32s, others: Int32s
@@ -198,4 +235,4 @@ class MotifIndex(ABC):
 
     def _check(self, volume: float) -> None:
         if volume > LARGEST_VOLUME and len(self.rows.edge_weights) == 0:
-            raise overflow(self.motif.noun)
+            raise overflow(self.motif.plural)

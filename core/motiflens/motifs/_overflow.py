@@ -6,9 +6,9 @@ LARGEST_VOLUME = 2**62 - 1
 """Twice a volume must still fit 64 bits."""
 
 
-def overflow(noun: str) -> InputError:
+def overflow(plural: str) -> InputError:
     """The error for a motif with too many instances to count exactly."""
     return InputError(
-        f"There are too many {noun}s to count exactly: their volume would overflow "
+        f"There are too many {plural} to count exactly: their volume would overflow "
         f"the limit of {LARGEST_VOLUME:.1e}. Choose a lower order."
     )

@@ -4,16 +4,15 @@ A cut edge has one arc that leaves the set, and a cut triangle has two: `rows.ti
 """
 
 from collections.abc import Generator
-from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from motiflens.graph import Adjacency, View, arc_blocks, degree
+from motiflens.motifs._filled import FilledIndex
 from motiflens.motifs._heap import holds, is_empty, pop
-from motiflens.motifs._islands import unite
-from motiflens.motifs._motif import Census, Motif, MotifIndex
+from motiflens.motifs._motif import Motif
 from motiflens.motifs._residents import (
     ARC_COST,
     STEP_COST,
@@ -34,7 +33,6 @@ from motiflens.runtime import (
     inner,
     kernel,
     prefetch,
-    relay,
     silent,
 )
 
@@ -87,20 +85,6 @@ def _sum_cuts(
     return done
 
 
-@kernel
-def _join_by_weights(rows: Rows, parents: Int32s, u: int, budget: int) -> int:
-    adjacency = rows.adjacency
-    while u < len(parents) and budget > 0:
-        for arc in range(adjacency.offsets[u], adjacency.offsets[u + 1]):
-            if adjacency.neighbours[arc] > u:
-                break
-            if weight(rows, arc) > 0:
-                unite(parents, u, adjacency.neighbours[arc])
-        budget -= 2 * (1 + degree(adjacency, u))
-        u += 1
-    return u
-
-
 @inner
 def _prefetch_neighbours(adjacency: Adjacency, residents: Residents, u: int) -> None:
     for v in adjacency.neighbours[adjacency.offsets[u] : adjacency.offsets[u + 1]]:
@@ -142,20 +126,7 @@ class _Peeler(NamedTuple):
         return _peel(self.rows, residents, budget)
 
 
-@dataclass
-class _FullCensus:
-    """The census of a full index, which has nothing left to count."""
-
-    volumes: Amounts
-
-    def count_touching(self, nodes: Int32s) -> Generator[float, None, None]:
-        yield from ()
-
-    def count_rest(self) -> Generator[float, None, None]:
-        yield from ()
-
-
-class PairwiseIndex(MotifIndex):
+class PairwiseIndex(FilledIndex):
     """The index of a motif whose cuts follow from arc weights. A subclass needs only `volumes`."""
 
     def __init__(self, view: View, motif: Motif) -> None:
@@ -187,17 +158,6 @@ class PairwiseIndex(MotifIndex):
             np.add.at(cuts, parts[block.nodes], leaving.astype(cuts.dtype))
             yield
         return cuts[:count] / self.rows.ties if is_weighted else cuts[:count] // self.rows.ties
-
-    def join_islands(self, parents: Int32s) -> Generator[tuple[float, bool], None, None]:
-        yield from relay(self.fill(), lambda share: (0.9 * share, self.tally.volume > 0))
-        done = 0
-        while done < len(parents):
-            done = _join_by_weights(self.rows, parents, done, SLICE)
-            yield 0.9 + 0.1 * done / len(parents), self.tally.volume > 0
-
-    def census(self, scope: Int32s) -> Generator[None, None, Census]:
-        yield from silent(self.fill())
-        return _FullCensus(self.known_volumes())
 
     def peeler(self, scope: Int32s, remaining: Int32s) -> Generator[None, None, Peeler]:
         yield from silent(self.complete())

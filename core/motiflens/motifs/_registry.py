@@ -4,11 +4,14 @@ from numbers import Integral
 from typing import Any
 
 from motiflens.motifs._cliques import CLIQUES
+from motiflens.motifs._cycles import BIFAN, BUTTERFLY
+from motiflens.motifs._directed import DIRECTED_TRIANGLES, sum_of
 from motiflens.motifs._motif import Motif
 from motiflens.motifs._triangle import TRIANGLE
-from motiflens.runtime import InputError, one_of
+from motiflens.runtime import InputError, quoted
 
-MOTIFS = {motif.name: motif for motif in CLIQUES}
+MOTIFS = {motif.name: motif for motif in (*CLIQUES, *DIRECTED_TRIANGLES, BIFAN, BUTTERFLY)}
+MOTIF_NAMES = "edge, triangle, clique4 … clique8, M1 … M7, a sum such as M5+M6, bifan or butterfly"
 _BY_ORDER = {motif.size: motif for motif in CLIQUES}
 
 
@@ -19,9 +22,25 @@ class _DefaultOrder(int):
 DEFAULT_ORDER: int = _DefaultOrder(TRIANGLE.size)
 
 
+def motif_named(name: object) -> Motif:
+    """The motif of this name in any case, or the sum of directed triangles that it spells."""
+    known = {own.lower(): motif for own, motif in MOTIFS.items()}
+    names = [part.strip().lower() for part in str(name).split("+")]
+    if not isinstance(name, str) or not all(part in known for part in names):
+        raise InputError(f"There is no motif {quoted(str(name))}. Choose {MOTIF_NAMES}.")
+    parts = [known[part] for part in names]
+    if len(parts) == 1:
+        return parts[0]
+    if len(set(parts)) < len(parts) or not set(parts) <= set(DIRECTED_TRIANGLES):
+        raise InputError(
+            f"The motif {quoted(name)} is not a sum of different directed triangles, M1 to M7."
+        )
+    return sum_of(parts)
+
+
 def choose_motif(name: str | None, order: int | None) -> Motif | None:
     """The motif chosen by name, by order, or by both if they agree; None if neither is given."""
-    motif = None if name is None else MOTIFS[one_of("motif", name, tuple(MOTIFS))]
+    motif = None if name is None else motif_named(name)
     if order is None or (motif is not None and isinstance(order, _DefaultOrder)):
         return motif
     clique = clique_of_order(order)

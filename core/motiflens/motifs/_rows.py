@@ -10,9 +10,11 @@ import numpy as np
 
 from motiflens.graph import NO_WEIGHTS, Adjacency, View, degree, find_arc
 from motiflens.runtime import (
+    Bytes,
     Floats,
     Int32s,
     Int64s,
+    as_index,
     as_int,
     count_bits,
     inner,
@@ -24,6 +26,8 @@ from motiflens.runtime import (
 
 SEARCH_COST = 16
 """A binary search of a neighbour list, in units of one neighbour scanned."""
+SHAPES = 27
+"""The ways in which the three edges of a triangle can run."""
 _AHEAD = 3  # how many neighbour lists ahead to prefetch
 
 
@@ -39,7 +43,7 @@ class Rows(NamedTuple):
     """
 
     source: int
-    ties: int  # a node's arcs within one instance: the motif's size less one
+    ties: int  # a node's arcs within one instance: see `Motif.ties`
     adjacency: Adjacency
     weights: Int32s  # per arc, for TRIANGLES
     wide_weights: Floats  # per arc, for STORED and WEIGHTED_TRIANGLES
@@ -51,9 +55,11 @@ class Rows(NamedTuple):
     roots: Floats  # per arc, for WEIGHTED_TRIANGLES: the cube roots of those
     real_volumes: Floats  # per node, for WEIGHTED_TRIANGLES
     heaviest: float  # of the edge weights
+    directions: Bytes  # per arc, for a directed motif
+    shapes: int = 0  # for directed triangles: a bit for each `shape_of` that counts
 
 
-def new_rows(view: View, source: int, ties: int) -> Rows:
+def new_rows(view: View, source: int, ties: int, directions: Bytes) -> Rows:
     """Rows in which nothing is counted yet."""
     arcs, nodes = len(view.adjacency.neighbours), view.node_count
     is_weighted = source in (WEIGHTED_EDGES, WEIGHTED_TRIANGLES)
@@ -69,6 +75,7 @@ def new_rows(view: View, source: int, ties: int) -> Rows:
         view.subgraph.roots if is_weighted else NO_WEIGHTS,
         sparse_zeros(nodes * (source == WEIGHTED_TRIANGLES), np.float64),
         view.subgraph.heaviest if is_weighted else 1.0,
+        directions,
     )
 
 
@@ -173,18 +180,38 @@ def _common_neighbours(adjacency: Adjacency, marks: Int32s, u: int, v: int) -> i
 
 
 @inner
+def shape_of(uv: int, ux: int, vx: int) -> int:
+    """A number below `SHAPES` for a triangle whose arcs have these directions."""
+    return 9 * uv + 3 * ux + vx - 13
+
+
+@inner
+def is_instance(rows: Rows, uv: int, ux: int, vx: int) -> bool:
+    """Whether the triangle on these arcs has directions that the motif allows."""
+    ways = rows.directions
+    return len(ways) == 0 or (rows.shapes >> shape_of(ways[uv], ways[ux], ways[vx])) & 1 == 1
+
+
+@inner
 def intensity(rows: Rows, uv: int, ux: int, vx: int) -> float:
     """The weight of the triangle on these arcs."""
     return float(rows.roots[uv] * rows.roots[ux] * rows.roots[vx])
 
 
+@inner
+def _share(rows: Rows, uv: int, ux: int, vx: int) -> float:
+    """What a triangle adds to the weight of arc uv, but for that arc's own root."""
+    share = rows.roots[ux] * rows.roots[vx] if len(rows.roots) else 1.0
+    return float(share * is_instance(rows, uv, ux, vx))
+
+
 @kernel
 def _weigh_triangles(rows: Rows, marks: Int32s, u: int, uv: int) -> float:
-    """The weight of the triangles on one arc from u, whose neighbours are marked.
+    """The weight of the instances on one arc from u, whose neighbours are marked.
 
     Both arcs of an edge add the same products in the same order, so they get the very same bits.
     """
-    adjacency, roots, total = rows.adjacency, rows.roots, 0.0
+    adjacency, total = rows.adjacency, 0.0
     v, first, places = as_int(adjacency.neighbours[uv]), adjacency.offsets[u], len(marks) >> 1
     if degree(adjacency, v) <= SEARCH_COST * degree(adjacency, u):
         for vx in range(np.uint64(adjacency.offsets[v]), np.uint64(adjacency.offsets[v + 1])):
@@ -192,13 +219,13 @@ def _weigh_triangles(rows: Rows, marks: Int32s, u: int, uv: int) -> float:
             word, bit = as_int(marks[x >> np.uint32(5)]), as_int(x) & 31
             if (word >> bit) & 1:
                 before = marks[places + (as_int(x) >> 5)] + count_bits(word & ((1 << bit) - 1))
-                total += roots[np.uint64(first + before)] * roots[vx]
+                total += _share(rows, uv, as_index(first + before), vx)
     else:
         for ux in range(first, adjacency.offsets[u + 1]):
             back = find_arc(adjacency, v, as_int(adjacency.neighbours[ux]))
             if back >= 0:
-                total += roots[ux] * roots[back]
-    return float(total * roots[uv])
+                total += _share(rows, uv, ux, back)
+    return float(total * rows.roots[uv]) if len(rows.roots) else total
 
 
 @kernel
@@ -224,7 +251,7 @@ def ensure_row(rows: Rows, marks: Int32s, u: int) -> int:
             prefetch(rows.roots, adjacency.offsets[soon] + 8)
         if degree(adjacency, v) > SEARCH_COST and has_row(rows, v):
             triangles = weight(rows, find_arc(adjacency, v, u))
-        elif rows.source == TRIANGLES:
+        elif rows.source == TRIANGLES and len(rows.directions) == 0:
             triangles = float(_common_neighbours(adjacency, marks, u, v))
         else:
             triangles = _weigh_triangles(rows, marks, u, arc)

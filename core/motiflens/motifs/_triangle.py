@@ -51,4 +51,6 @@ TRIANGLE = Motif(
     EDGE,
     bytes_an_edge=18,
     weighted_index_class=WeightedTriangleIndex,
+    summary="groups of 3 nodes that are all linked",
+    caption="3",
 )

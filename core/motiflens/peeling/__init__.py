@@ -1,6 +1,7 @@
 """Peeling methods, which find the best split of a whole graph."""
 
 from motiflens.peeling._api import peel, stream_peel
+from motiflens.peeling._contest import PATIENCE, Contest, Entry, run_contest
 from motiflens.peeling._method import PeelSettings
 from motiflens.peeling._methods import PEEL_METHODS, SCOPES, peel_settings
 from motiflens.peeling._peeling import (
@@ -15,8 +16,11 @@ from motiflens.peeling._stream import check_scope, run_peel
 from motiflens.peeling._trace import Trace
 
 __all__ = [
+    "PATIENCE",
     "PEEL_METHODS",
     "SCOPES",
+    "Contest",
+    "Entry",
     "PeelSettings",
     "Peeling",
     "Trace",
@@ -27,6 +31,7 @@ __all__ = [
     "peel",
     "peel_settings",
     "rewound",
+    "run_contest",
     "run_peel",
     "stream_peel",
     "trace_of",

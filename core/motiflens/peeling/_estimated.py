@@ -138,7 +138,7 @@ def estimating(view: View, scope: Int32s, clique: Motif) -> Generator[Step, None
     """Bounds on each node's cliques. It refuses a scope whose volume is sure to overflow."""
     bounds = yield from meanwhile(bound_volumes(view, clique), Step("Estimating", 0.0))
     if float(bounds.fewest[scope].sum()) > LARGEST_VOLUME:
-        raise overflow(clique.noun)
+        raise overflow(clique.plural)
     return bounds
 
 

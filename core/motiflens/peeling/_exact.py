@@ -14,7 +14,7 @@ _STARTS_BUDGET = 200_000_000  # about a second's work; a time limit would make r
 
 
 def exact_peel(view: View, scope: Int32s, settings: PeelSettings) -> Peel:
-    index, activity = settings.motif.index(view), f"Counting {settings.motif.noun}s"
+    index, activity = settings.motif.index(view), f"Counting {settings.motif.plural}"
     census = yield from meanwhile(index.census(scope), Step(activity, 0.0))
     yield from relay(census.count_rest(), lambda share: Step(activity, _COUNTING_SHARE * share))
     volumes = census.volumes

@@ -32,7 +32,7 @@ def peel_settings(
         raise InputError(f"Only {PSMC.name} tries several starts; {method} does not.")
     if not chosen.takes(wanted):
         raise InputError(
-            f"The method {method} works on cliques only. For {wanted.noun}s, use {PSMC.name}."
+            f"The method {method} works on cliques only. For {wanted.plural}, use {PSMC.name}."
         )
     return PeelSettings(
         wanted,

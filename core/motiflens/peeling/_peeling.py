@@ -138,7 +138,7 @@ class Peeling:
 
     def __repr__(self) -> str:
         about = (
-            f"Peeling by {self._motif.noun}s and {self.method}: {len(self.conductances):,} steps"
+            f"Peeling by {self._motif.plural} and {self.method}: {len(self.conductances):,} steps"
         )
         if self.best is not None:
             about += f", conductance {self.conductances[self.best - 1]:.3g} after {self.best:,}"

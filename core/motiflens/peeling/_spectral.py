@@ -51,12 +51,12 @@ def spectral_peel(view: View, scope: Int32s, settings: PeelSettings) -> Peel:
         note = f"The eigenvector had not converged after {_MOST_ITERATIONS:,} iterations."
         yield Step("Sweeping", 1.0, note=note)
     total: float = volumes.sum()
-    ties = index.rows.ties
-    is_exact = settings.motif.is_pairwise  # then the weighted graph's conductance is the motif's
-    if is_exact and len(index.rows.edge_weights):
+    ties, is_exact = index.rows.ties, index.sweeps_quickly
+    if len(index.rows.edge_weights):
         changes, volumes, total = changes / ties, volumes / ties, total / ties
     elif is_exact:
-        changes = np.diff(np.cumsum(changes).astype(np.int64) // ties, prepend=0)
+        cuts = yield from meanwhile(index.prefix_cuts(scope[ranking]), Step("Sweeping", 1.0))
+        changes = np.diff(cuts, prepend=0)
         volumes = volumes.astype(np.int64) // ties
         total = int(volumes.sum())
     nodes, scores = frozen(scope[ranking]), frozen(scores[ranking])
@@ -119,7 +119,7 @@ SPECTRAL = PeelMethod(
     "spectral",
     "Spectral",
     "Spectral",
-    "For comparison. From order 4 up, its curve is an estimate.",
+    "For comparison. For cliques of 4 nodes or more, its curve is an estimate.",
     spectral_peel,
     bytes_an_edge=(140, 160),
 )

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cache
 
 from motiflens.graph import View, clique_chain
-from motiflens.motifs import Islands, find_islands, missing_motif
+from motiflens.motifs import CLIQUES, Islands, find_islands, missing_motif, specimen
 from motiflens.peeling._method import PeelSettings
 from motiflens.peeling._methods import peel_settings
 from motiflens.peeling._peeling import Peeling
@@ -44,12 +44,11 @@ def run_peel(view: View, chosen: PeelSettings, around: int | None = None) -> Ite
 @cache
 def _compile(method: str, motif: str, has_weights: bool) -> None:
     """Run once on a tiny graph, so that no peel's time includes compiling."""
+    chosen = peel_settings(motif=motif, method=method)
+    is_clique = chosen.motif in CLIQUES  # the shortcuts compile only in a large one
+    tiny = clique_chain(40, 1, has_weights) if is_clique else specimen(chosen.motif, has_weights)
     with suppress(InputError):  # the motif may not occur in it
-        finish(
-            _snapshots(
-                clique_chain(40, 1, has_weights), peel_settings(motif=motif, method=method), None
-            )
-        )
+        finish(_snapshots(tiny, chosen, None))
 
 
 def _snapshots(

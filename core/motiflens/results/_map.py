@@ -117,7 +117,7 @@ class Map:
 
     def __repr__(self) -> str:
         counts = ", ".join(f"{count:,}" for count in self.levels) or "no"
-        return f"<Map by {self._motif.noun}s: {counts} communities{', so far' * (not self.final)}>"
+        return f"<Map by {self._motif.plural}: {counts} communities{', so far' * (not self.final)}>"
 
 
 def level_name(at: int) -> str:

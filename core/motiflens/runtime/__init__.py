@@ -24,6 +24,7 @@ from motiflens.runtime._files import append_array, mapped_array, release_pages
 from motiflens.runtime._folders import cache_folder
 from motiflens.runtime._forks import polars_is_stuck, require_polars
 from motiflens.runtime._jit import (
+    as_index,
     as_int,
     count_bits,
     inner,
@@ -78,6 +79,7 @@ __all__ = [
     "TooLarge",
     "UnknownNodeError",
     "append_array",
+    "as_index",
     "as_int",
     "below",
     "cache_folder",

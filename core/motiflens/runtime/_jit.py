@@ -77,6 +77,8 @@ def _count_bits(_typing_context: Any, _word: Any) -> Any:
 
 as_int = cast("Callable[[Any], int]", np.int64)
 """In a kernel: cast to int64. A literal or an int32 argument would compile the callee again."""
+as_index = cast("Callable[[Any], int]", np.uint64)
+"""In a kernel: cast to uint64, which spares an index its test for being negative."""
 count_bits = cast("Callable[[int], int]", intrinsic(_count_bits))
 lowest_bit = cast("Callable[[int], int]", trailing_zeros)
 

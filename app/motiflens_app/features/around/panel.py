@@ -1,5 +1,6 @@
 """The controls of "Around a node"."""
 
+from collections.abc import Callable
 from typing import Any
 
 from PySide6.QtGui import QPalette
@@ -14,7 +15,7 @@ from PySide6.QtWidgets import (
 )
 
 from motiflens import InputError
-from motiflens.local import METHODS, query_settings
+from motiflens.local import METHODS, Method, default_method, query_settings
 from motiflens_app.document.query import SeededQuery
 from motiflens_app.features.around.rounds import RoundsPanel
 from motiflens_app.features.around.search_box import SearchBox
@@ -40,16 +41,7 @@ _NUMBERS = {
     "delta": ("Risk δ", "The chance that TGLC+ misses the tolerance."),
     "random_seed": ("Random seed", "The same seed gives the same cluster."),
 }
-_MAIN_METHODS = {
-    "blend": (
-        "Standard (blended PageRank)",
-        "Spreads along the edges that tie alike nodes. It uses no chance.",
-    ),
-    "tglc": (
-        "Triangle walks (TGLC+)",
-        "Samples random walks along triangles, in rounds, until the cluster is steady.",
-    ),
-}
+_WALKS = METHODS["tglc"]
 _FOR_WALKS_ONLY = ("delta", "random_seed")
 
 
@@ -60,7 +52,14 @@ class AroundPanel(QWidget):
         super().__init__()
         self._query = query
         self.search, self.rounds = search, rounds
-        self.methods = {name: self._method_button(name) for name in _MAIN_METHODS}
+        self.standard = self._method_button(
+            "The method that suits the motif. It uses no chance.", self._standard_method
+        )
+        self.walks = self._method_button(
+            "Samples random walks along triangles, in rounds, until the cluster is steady.",
+            lambda: _WALKS,
+        )
+        self.walks.setText(f"Triangle walks ({_WALKS.title})")
         self.choices = {name: self._choice(name) for name in _CHOICES}
         self.numbers = {name: self._number(name) for name in _NUMBERS}
         self.problem = plain_label()
@@ -82,7 +81,7 @@ class AroundPanel(QWidget):
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.search)
-        for button in self.methods.values():
+        for button in (self.standard, self.walks):
             layout.addWidget(button)
         layout.addWidget(self.rounds)
         layout.addWidget(self.advanced)
@@ -90,13 +89,15 @@ class AroundPanel(QWidget):
         query.settings_changed.connect(self._refresh)
         self._refresh()
 
-    def _method_button(self, name: str) -> QRadioButton:
-        text, tooltip = _MAIN_METHODS[name]
-        button = QRadioButton(text)
+    def _method_button(self, tooltip: str, method: Callable[[], Method]) -> QRadioButton:
+        button = QRadioButton()
         button.setAutoExclusive(False)  # under Advanced, there are more methods
         button.setToolTip(tooltip)
-        button.clicked.connect(lambda: self._change("method", name))
+        button.clicked.connect(lambda: self._change("method", method().name))
         return button
+
+    def _standard_method(self) -> Method:
+        return default_method(self._query.settings.motif)
 
     def _choice(self, name: str) -> QComboBox:
         box = choice(*_CHOICES[name])
@@ -138,8 +139,11 @@ class AroundPanel(QWidget):
 
     def _refresh(self) -> None:
         values = self._query.settings.arguments()
-        for name, button in self.methods.items():
-            button.setChecked(name == values["method"])
+        standard, settings = self._standard_method(), self._query.settings
+        self.standard.setText(f"Standard ({standard.title})")
+        self.standard.setChecked(settings.method == standard)
+        self.walks.setChecked(settings.method == _WALKS)
+        self.walks.setVisible(_WALKS.takes(settings.motif))
         for name, box in self.choices.items():
             box.setCurrentIndex(box.findData(values[name]))
         for name, field in self.numbers.items():

@@ -97,7 +97,7 @@ class SweepPlot(CutPlot):
 
     def _set_axes(self, noun: str, extent: float) -> None:
         if noun != self._axes[0]:
-            self.plot.setLabel("left", f"{noun} conductance")
+            self.plot.setLabel("left", "conductance" if " " in noun else f"{noun} conductance")
         if extent != self._axes[1]:
             steps = (1, 2, 5) if extent < 4.5 else (1,)
             sizes = [step * 10**power for power in range(int(extent) + 1) for step in steps]

@@ -6,16 +6,22 @@ from motiflens import write_curves
 from motiflens.runtime import counted
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.kept import KeptClusters
+from motiflens_app.features.split.contest import MotifContest
 from motiflens_app.features.split.model import BestSplit
 from motiflens_app.project.exports import Exports
 from motiflens_app.widgets.actions import EXPORT_ICON, ActionSet
 
 
 class SplitActions(ActionSet):
-    """Splitting the current cluster or its complement again, and exporting the curves."""
+    """Splitting the current cluster or its complement again, ranking motifs, and exporting."""
 
     def __init__(
-        self, split: BestSplit, current: CurrentCluster, kept: KeptClusters, exports: Exports
+        self,
+        split: BestSplit,
+        contest: MotifContest,
+        current: CurrentCluster,
+        kept: KeptClusters,
+        exports: Exports,
     ) -> None:
         super().__init__(split)
         self._split, self._kept, self._exports = split, kept, exports
@@ -33,6 +39,13 @@ class SplitActions(ActionSet):
             short="The rest",
             tip="Keep this cluster, and peel what is left without it",
         )
+        self.which_motif = self.action(
+            "&Which Motif?",
+            contest.run,
+            when=lambda: not contest.job.running,
+            short="Which motif?",
+            tip="Peel by every motif that occurs, and rank them against shuffled graphs",
+        )
         self.export_curves = self.action(
             "Peeling C&urves…",
             self._export_curves,
@@ -41,7 +54,11 @@ class SplitActions(ActionSet):
             short="Export curves…",
         )
         self.refresh_on(
-            current.cluster_changed, split.peel_changed, split.run_ended, split.earlier_changed
+            current.cluster_changed,
+            split.peel_changed,
+            split.run_ended,
+            split.earlier_changed,
+            contest.changed,
         )
 
     def _split_rest(self) -> None:

@@ -14,6 +14,7 @@ from motiflens_app.document.colouring import LINE, Colouring, LegendEntry, legen
 from motiflens_app.features.base import Feature, NodeMenuEntry, SharedModels
 from motiflens_app.features.split.actions import SplitActions
 from motiflens_app.features.split.colouring import PeelOrderColouring
+from motiflens_app.features.split.contest import MotifContest
 from motiflens_app.features.split.frames import Part, PeelRequest
 from motiflens_app.features.split.model import BestSplit
 from motiflens_app.features.split.page import SplitPage
@@ -36,11 +37,16 @@ class SplitFeature(Feature):
         shared.query.settings_changed.connect(split.follow_query)
         split.scrubbed.connect(lambda: focus.decide(False))  # the fading shows on the whole graph
         colouring = PeelOrderColouring(split, shared.appearance)
-        self.actions = actions = SplitActions(split, current, shared.kept, shared.exports)
-        self.panel = SplitPanel(split, colouring, document, current, shared.selection)
-        self.panels, self.page = [self.panel], SplitPage(split, actions.export_curves)
-        self.cluster_menu = [actions.split_inside, actions.split_rest]
-        self.cluster_tools = [("Split again", self.cluster_menu)]
+        self.contest = contest = MotifContest(
+            shared.jobs, document, split, shared.query, shared.motifs
+        )
+        self.actions = actions = SplitActions(split, contest, current, shared.kept, shared.exports)
+        self.panel = SplitPanel(
+            split, colouring, document, current, shared.selection, actions.which_motif
+        )
+        self.panels, self.page = [self.panel], SplitPage(split, contest, actions.export_curves)
+        self.cluster_tools = [("Split again", [actions.split_inside, actions.split_rest])]
+        self.cluster_menu = [actions.split_inside, actions.split_rest, actions.which_motif]
         self.table_exports = [actions.export_curves]
 
     @property
@@ -50,7 +56,7 @@ class SplitFeature(Feature):
     def plot_legend(self) -> Colouring:
         split = self.question
         present = [] if split.peel is None else [(split.peel.title, theme.current().text)]
-        earlier = [(one.peel.title, one.colour) for one in split.earlier if one.overlaid]
+        earlier = [(one.peel.title, one.colour) for one in split.behind if one.overlaid]
         return legend_of(LegendEntry(*pair, symbol=LINE, size=2) for pair in (*present, *earlier))
 
     def node_menu(self, node: int) -> list[NodeMenuEntry]:

@@ -52,7 +52,7 @@ class Peel:
     @property
     def title(self) -> str:
         settings = self.request.settings
-        return f"{settings.motif.noun.capitalize()}s, {settings.method.title}"
+        return f"{settings.motif.title}, {settings.method.title}"
 
     @property
     def trace(self) -> Trace | None:
@@ -99,11 +99,11 @@ def peel_frames(whole: View, request: PeelRequest) -> Iterator[Peel | str | None
         whole.require_present([] if request.around is None else [request.around])
         for peeling in run_peel(view, request.settings, request.around):
             for steps in _steps_to_show(peeling, shown):
-                yield (shown := _peel(request, rewound(peeling, steps), shown))
+                yield (shown := peel_frame(request, rewound(peeling, steps), shown))
                 due = perf_counter() + _FRAME_SECONDS
             ended_a_pass = shown is not None and bool(peeling.passes) != bool(shown.peeling.passes)
             if peeling.final or ended_a_pass or perf_counter() >= due:
-                yield (shown := _peel(request, peeling, shown))
+                yield (shown := peel_frame(request, peeling, shown))
                 due = perf_counter() + _FRAME_SECONDS
             else:
                 yield None
@@ -118,7 +118,7 @@ def _steps_to_show(peeling: Peeling, shown: Peel | None) -> range:
     return range(max(done, trace.skipped) + stride, len(trace), stride)
 
 
-def _peel(request: PeelRequest, peeling: Peeling, before: Peel | None) -> Peel:
+def peel_frame(request: PeelRequest, peeling: Peeling, before: Peel | None) -> Peel:
     _ = peeling.cluster  # made here, not on the GUI thread
     if before is not None and before.trace is trace_of(peeling):
         return replace(before, peeling=peeling)

@@ -66,6 +66,7 @@ class BestSplit(Question):
         self.peel: Peel | None = None
         self.steps: int | None = None  # the chosen point
         self.earlier: tuple[EarlierCurve, ...] = ()
+        self._rivals: tuple[EarlierCurve, ...] | None = None
         self.problem = ""
         self.is_coloured_by_order = False
         self.job: Job[Peel | str] = Job(
@@ -122,8 +123,28 @@ class BestSplit(Question):
     @property
     def curves(self) -> list[Peeling]:
         """The peels that the plot shows."""
-        shown = [self.peel, *(one.peel for one in self.earlier if one.overlaid)]
+        shown = [self.peel, *(one.peel for one in self.behind if one.overlaid)]
         return [peel.peeling for peel in shown if peel is not None and peel.steps]
+
+    @property
+    def behind(self) -> tuple[EarlierCurve, ...]:
+        """The curves to draw behind the present one: those of other motifs, or earlier ones."""
+        if self._rivals is None:
+            return self.earlier
+        return tuple(one for one in self._rivals if one.peel.request != self.request)
+
+    def set_rivals(self, rivals: tuple[EarlierCurve, ...] | None) -> None:
+        self._rivals = rivals
+        self.earlier_changed.emit(self.earlier)
+
+    def show(self, peel: Peel) -> None:
+        """Take a finished peel as the present one."""
+        self._stop()
+        self.request, self.problem = peel.request, ""
+        self._remember()
+        self.request_changed.emit(self.request)
+        self._receive(peel)
+        self._finish()
 
     def placeholder(self) -> Placeholder:
         name = split_name(self.request.settings.motif)

@@ -5,9 +5,11 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
 from motiflens_app.common import theme
+from motiflens_app.features.split.contest import MotifContest
 from motiflens_app.features.split.frames import Peel
 from motiflens_app.features.split.model import BestSplit
 from motiflens_app.features.split.plot import PeelPlot
+from motiflens_app.features.split.ranking_list import RankingList
 from motiflens_app.widgets.controls import action_button, swatch
 
 
@@ -65,9 +67,10 @@ class CurveList(QListWidget):
 class SplitPage(QWidget):
     """The plot, with its legend and the export button beside it."""
 
-    def __init__(self, split: BestSplit, export_curves: QAction) -> None:
+    def __init__(self, split: BestSplit, contest: MotifContest, export_curves: QAction) -> None:
         super().__init__()
         self.plot, self.curves = PeelPlot(split), CurveList(split)
+        self.ranking = RankingList(split, contest)
         self.curves.setFixedWidth(
             self.fontMetrics().horizontalAdvance("Triangles, Spectral ≈") + 54
         )
@@ -84,3 +87,6 @@ class SplitPage(QWidget):
         row.setSpacing(0)
         row.addWidget(self.plot, 1)
         row.addLayout(side)
+        row.addWidget(self.ranking)
+        for widget in (self.curves, button):
+            contest.changed.connect(lambda it=widget: it.setVisible(contest.standings is None))

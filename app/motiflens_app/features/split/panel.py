@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import (
     QCheckBox,
     QFormLayout,
@@ -21,7 +22,7 @@ from motiflens_app.features.split.colouring import PeelOrderColouring
 from motiflens_app.features.split.island_list import IslandList
 from motiflens_app.features.split.model import BestSplit
 from motiflens_app.features.split.wording import rough_duration
-from motiflens_app.widgets.controls import combo_box, disclosure, plain_label
+from motiflens_app.widgets.controls import action_button, combo_box, disclosure, offer, plain_label
 
 _SCOPES = {"largest": "Largest island", "node": "A node's island", "all": "All islands"}
 
@@ -36,6 +37,7 @@ class SplitPanel(QWidget):
         document: Document,
         current: CurrentCluster,
         selection: Selection,
+        which_motif: QAction,
     ) -> None:
         super().__init__()
         self._split, self._document = split, document
@@ -55,6 +57,8 @@ class SplitPanel(QWidget):
             if method.is_shortcut
         }
         self.again = QPushButton(theme.icon("play"), "Peel again")
+        self.which = action_button(which_motif)
+        self.which.setSizePolicy(self.again.sizePolicy())
         self.by_order = QCheckBox("Colour by peel order")
         self.islands = IslandList(split, document)
         self.starts = QSpinBox(minimum=0, maximum=9999)
@@ -99,9 +103,13 @@ class SplitPanel(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addLayout(part)
         layout.addLayout(basic)
-        for widget in (self.about, self.forecast, *self.faster.values(), self.again, self.by_order):
+        for widget in (self.about, self.forecast, *self.faster.values()):
             layout.addWidget(widget)
-        for widget in (self.islands, disclosure("Advanced", details), details):
+        buttons = QHBoxLayout()
+        for button in (self.again, self.which):
+            buttons.addWidget(button, 1)
+        layout.addLayout(buttons)
+        for widget in (self.by_order, self.islands, disclosure("Advanced", details), details):
             layout.addWidget(widget)
 
     def _configure(self, name: str) -> None:
@@ -141,6 +149,10 @@ class SplitPanel(QWidget):
     def _refresh(self) -> None:
         split, request = self._split, self._split.request
         self.method.setCurrentIndex(self.method.findData(request.settings.method.name))
+        for row, method in enumerate(PEEL_METHODS.values()):
+            offer(
+                self.method, row, "" if method.takes(request.settings.motif) else "For cliques only"
+            )
         scope = "node" if request.around is not None else request.settings.scope
         self.scope.setCurrentIndex(self.scope.findData(scope))
         self.starts.setEnabled(request.settings.method.tries_starts)
@@ -156,7 +168,7 @@ class SplitPanel(QWidget):
         ):
             label.setText(text)
             label.setVisible(bool(text))
-        for button in self.faster.values():
-            button.setVisible(bool(left))
+        for name, button in self.faster.items():
+            button.setVisible(bool(left) and PEEL_METHODS[name].takes(request.settings.motif))
         self.back.setVisible(request.part is not None)
         self.again.setEnabled(not split.job.running and self._document.opened is not None)

@@ -78,7 +78,7 @@ class PeelPlot(CutPlot):
 
     def _redraw(self) -> None:
         peel = self._split.peel
-        earlier = [one.peel if one.overlaid else None for one in self._split.earlier]
+        earlier = [one.peel if one.overlaid else None for one in self._split.behind]
         shown = [one for one in (peel, *earlier) if one is not None and len(one.places)]
         self._drawn = None if peel is None else peel.heights
         self._show_plot(bool(shown))
@@ -86,7 +86,7 @@ class PeelPlot(CutPlot):
             self._set_axes(shown)
         while len(self.overlays) < len(earlier):
             self.overlays.append(self._add_background_curve())
-        for item, one, about in zip_longest(self.overlays, earlier, self._split.earlier):
+        for item, one, about in zip_longest(self.overlays, earlier, self._split.behind):
             self._draw(item, one, about.colour if about else "")
         self._draw(self.curve, peel, theme.current().text)
         self._refresh()

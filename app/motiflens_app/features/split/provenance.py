@@ -11,7 +11,7 @@ from motiflens_app.document.provenance import Provenance
 
 
 def split_name(motif: Motif) -> str:
-    return f"Split by {motif.noun}s"
+    return f"Split by {motif.plural}"
 
 
 @dataclass(frozen=True)

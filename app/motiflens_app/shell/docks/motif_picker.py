@@ -1,82 +1,86 @@
-"""Choosing the motif, from small drawings of the motifs."""
+"""Choosing the motif, from small drawings of those that suit the graph."""
 
-import math
+from functools import partial
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
-from PySide6.QtWidgets import QAbstractButton, QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QApplication,
+    QCheckBox,
+    QGridLayout,
+    QHBoxLayout,
+    QVBoxLayout,
+    QWidget,
+)
 
-from motiflens.motifs import MOTIFS, Motif
-from motiflens_app.common import theme
+from motiflens.motifs import DIRECTED_TRIANGLES, Motif, parts_of, sum_of
+from motiflens_app.document.motif_choice import DIRECTED, UNDIRECTED, MotifChoice
 from motiflens_app.document.query import SeededQuery
+from motiflens_app.shell.docks.motif_button import MotifButton
 from motiflens_app.widgets.controls import check_one, heading
 
-_RADIUS = 10.5
-
-
-class MotifButton(QAbstractButton):
-    """A button that draws one motif."""
-
-    def __init__(self, motif: Motif) -> None:
-        super().__init__()
-        self._motif = motif
-        self.setCheckable(True)
-        self.setAutoExclusive(True)
-        self.setAttribute(Qt.WidgetAttribute.WA_Hover)
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        name = f"{motif.noun.capitalize()}s"
-        self.setAccessibleName(name)
-        self.setToolTip(f"{name}: {motif.summary}")
-
-    def sizeHint(self) -> QSize:
-        return QSize(30, 32 + self.fontMetrics().height())
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        colours, box = theme.current(), QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5)
-        ink = QColor("white" if self.isChecked() else colours.node)
-        size = self._motif.size
-        turn = 2 * math.pi / size
-        middle = QPointF(box.center().x(), 17 + 2 * (size == 3))
-        corners = [  # with a flat side down
-            middle + QPointF(math.sin(turn * (at + 0.5)), math.cos(turn * (at + 0.5))) * _RADIUS
-            for at in range(size)
-        ]
-        with QPainter(self) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            if self.isChecked() or self.underMouse() or self.hasFocus():
-                painter.setPen(QColor(colours.text) if self.hasFocus() else Qt.PenStyle.NoPen)
-                painter.setBrush(theme.faded(theme.CURRENT_COLOUR, 1 if self.isChecked() else 0.15))
-                painter.drawRoundedRect(box, 4, 4)
-            painter.setPen(QPen(ink, 2.2 / size + 0.25))
-            painter.drawLines([QLineF(corners[u], corners[v]) for u, v in self._motif.drawing])
-            painter.drawText(box.adjusted(0, 30, 0, 0), Qt.AlignmentFlag.AlignCenter, str(size))
-            painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(ink)
-            for corner in corners:
-                painter.drawEllipse(corner, 2.1, 2.1)
+_COLUMNS = 4
+_SHORT_CAPTION = 8  # characters
+_LONG_NAME = 12  # characters, beyond which a name fills the heading alone
+_ADDING = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier
 
 
 class MotifPicker(QWidget):
     """Sets the seeded query's motif. Other questions that use a motif follow that setting."""
 
-    def __init__(self, query: SeededQuery) -> None:
+    def __init__(self, query: SeededQuery, choice: MotifChoice) -> None:
         super().__init__()
-        self._query = query
-        self.title = heading()
-        self.buttons = {name: MotifButton(motif) for name, motif in MOTIFS.items()}
-        row = QHBoxLayout()
-        row.setSpacing(0)
-        for name, button in self.buttons.items():
-            button.clicked.connect(lambda _=False, name=name: self._query.set_motif(name))
-            row.addWidget(button)
+        self._query, self._choice = query, choice
+        self.title, self.directed = heading(), QCheckBox("Directed")
+        self.directed.setToolTip("Read each row as an arrow from its source to its target")
+        self.buttons = {motif.name: MotifButton(motif) for motif in (*UNDIRECTED, *DIRECTED)}
+        top, row, grid = QHBoxLayout(), QHBoxLayout(), QGridLayout()
+        top.addWidget(self.title, 1)
+        top.addSpacing(6)
+        top.addWidget(self.directed, 0, Qt.AlignmentFlag.AlignTop)
+        for motif in UNDIRECTED:
+            row.addWidget(self.buttons[motif.name])
+        for at, motif in enumerate(DIRECTED):
+            grid.addWidget(self.buttons[motif.name], *divmod(at, _COLUMNS))
+        for at, motif in enumerate(DIRECTED[-_COLUMNS:]):
+            grid.setColumnStretch(at, max(len(motif.caption), _SHORT_CAPTION))
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(self.title)
-        layout.addLayout(row)
-        self._query.settings_changed.connect(self._refresh)
+        layout.setSpacing(2)
+        for part in (top, row, grid):
+            part.setSpacing(0)
+            layout.addLayout(part)
+        for button in self.buttons.values():
+            button.clicked.connect(partial(self._choose, button.motif))
+            button.stepped.connect(partial(self._step, button))
+        self.directed.clicked.connect(choice.say_directed)
+        for changed in (query.settings_changed, choice.kind_changed, choice.counts_changed):
+            changed.connect(self._refresh)
         self._refresh()
 
+    def _choose(self, motif: Motif) -> None:
+        parts = set(parts_of(self._query.settings.motif))
+        if QApplication.keyboardModifiers() & _ADDING and {*parts, motif} <= set(
+            DIRECTED_TRIANGLES
+        ):
+            motif = sum_of(parts ^ {motif} or parts)
+        self._query.set_motif(motif.name)
+
+    def _step(self, start: MotifButton, step: int) -> None:
+        shown = [button for button in self.buttons.values() if not button.isHidden()]
+        button = shown[(shown.index(start) + step) % len(shown)]
+        button.setFocus()
+        self._choose(button.motif)
+
     def _refresh(self) -> None:
-        motif = self._query.settings.motif
-        self.title.setText(f"Motif: {motif.noun}s")
-        check_one(self.buttons.values(), self.buttons[motif.name])
+        motif, choice = self._query.settings.motif, self._choice
+        parts, offered = parts_of(motif), choice.offered
+        self.title.setText(
+            f"Motif: {motif.plural}" if len(motif.plural) <= _LONG_NAME else motif.title
+        )
+        self.directed.setVisible(choice.may_be_directed and choice.second_mode is None)
+        self.directed.setChecked(choice.is_directed)
+        for button in self.buttons.values():
+            button.describe(choice.count_of(button.motif), is_named=len(offered) <= _COLUMNS)
+            button.setVisible(button.motif in offered or button.motif in parts)
+            button.setChecked(button.motif in parts)
+        check_one(self.buttons.values(), self.buttons[parts[0].name])

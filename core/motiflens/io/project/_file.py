@@ -14,7 +14,7 @@ from motiflens.io.project._archive import Packer, Unpacker, expect, packing, typ
 from motiflens.io.project._graph import pack_graph, texts_in, unpack_graph
 from motiflens.io.project._views import describe_view, restore_view
 from motiflens.mapping import packed_map, unpacked_map
-from motiflens.motifs import MOTIFS, clique_of_order, motif_argument
+from motiflens.motifs import clique_of_order, motif_argument, motif_named
 from motiflens.results import Cluster, Cover, Map, Sweep, build_cover, part_size, sweep_of
 from motiflens.runtime import VERSION, Float32s, Int32s
 
@@ -211,7 +211,7 @@ def _unpack_views(unpacker: Unpacker, root: View) -> list[View]:
 
 def _unpack_cluster(unpacker: Unpacker, folder: str, about: dict[str, Any], view: View) -> Cluster:
     nodes = _distinct(unpacker, f"{folder}/nodes.i32", view.node_count)
-    motif = MOTIFS[about["motif"]] if "motif" in about else clique_of_order(about["order"])
+    motif = motif_named(about["motif"]) if "motif" in about else clique_of_order(about["order"])
     unit, total = about.get("unit"), about["total_volume"]
     if unit is None:
         kind, total = "i64", int(np.int64(typed(total, int)))

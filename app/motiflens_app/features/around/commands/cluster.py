@@ -110,7 +110,7 @@ def run(
         raise InputError("--size and --tighten-from are for one query, given with --seed alone.")
     chosen = query_settings(
         method=method,
-        motif=motif,
+        motif=graph_input.motif(motif, is_open=order is None and method is None),
         order=order,
         cut=cut,
         alpha=alpha,

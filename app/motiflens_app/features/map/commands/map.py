@@ -86,6 +86,7 @@ def run(
     as_json: JsonOption = False,
 ) -> None:
     """Put every node in a community, at up to five levels."""
+    motif = graph_input.motif(motif, is_open=order is None)
     chosen = map_settings(motif=motif, order=order, random_seed=random_seed)
     results.check_edits(add, drop, "--community" if community is None else None)
     if tighten and community is None:

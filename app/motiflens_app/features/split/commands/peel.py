@@ -89,6 +89,8 @@ def run(
     as_json: JsonOption = False,
 ) -> None:
     """Find the best-separated group, by peeling the graph."""
+    takes_any = method in PEEL_METHODS and not PEEL_METHODS[method].is_shortcut
+    motif = graph_input.motif(motif, is_open=order is DEFAULT_ORDER and takes_any)
     chosen = peel_settings(
         motif=motif, order=order, method=method, scope=scope, starts=starts, random_seed=random_seed
     )
