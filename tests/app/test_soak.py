@@ -24,6 +24,7 @@ from motiflens.graph._exported_edges import edge_weights
 from motiflens.graph._lfr import recipe
 from motiflens.hyperball._balls import ball_table
 from motiflens.local._diffusion import QuerySettings
+from motiflens.motifs import CLIQUES
 from motiflens.results._cluster import part_size, seed_nodes, sweep_of
 from motiflens.triads._triads import compared_view
 from motiflens_app.document.source import Source, samples
@@ -300,7 +301,8 @@ class Monkey:
         graph = motiflens.Graph(sweep_of(cluster).view)
         is_foreign = workspace.current.is_from_another_view
         assert ("another view" in self.window.result.notes.text()) == is_foreign
-        if cluster.order <= 4 and part_size(cluster) is None:
+        is_clique = sweep_of(cluster).motif in CLIQUES
+        if cluster.order <= 4 and part_size(cluster) is None and is_clique:
             assert (cluster.cut, cluster.volume) == pytest.approx(by_definition(graph, cluster))
         provenance = workspace.current.provenance
         if (

@@ -2,10 +2,12 @@
 
 import random
 import resource
+from contextlib import suppress
 from statistics import median
 
 import numpy as np
 from common import cold, data, peak_megabytes, run_sections, table, timed
+from scipy import sparse
 
 import motiflens as ml
 from motiflens.graph import view_of
@@ -82,41 +84,44 @@ def butterflies():
     table([*works, "Peak, MB"], [[*times, f"{peak_megabytes():.0f}"]])
 
 
-def peer():
-    """All seven motif matrices from the same arcs, on ever larger graphs, until the peer fails."""
+def arcs_of(name):
+    graph = read(name)
+    edges, count = view_of(graph).dataset.edge_list, graph.node_count
+    ends = tuple(end[edges.tails != edges.heads] for end in (edges.tails, edges.heads))
+    return sparse.csr_matrix((np.ones(len(ends[0])), ends), (count, count)).sign()
+
+
+def beside_peer(arcs):
+    """The seconds that each takes for all seven motif matrices, which must have equal sums."""
     from motifcluster.motifadjacency import build_motif_adjacency_matrix
-    from scipy import sparse
 
+    graph = ml.from_scipy(arcs)
+
+    def ours():
+        view = view_of(cold(graph))
+        indexes = [MOTIFS[name].index(view) for name in SEVEN]
+        return [finish(it.fill()) or int(it.rows.weights.sum()) for it in indexes]
+
+    sums, slow = timed(
+        lambda: [round(build_motif_adjacency_matrix(arcs, it, "struc").sum()) for it in SEVEN]
+    )
+    assert sums == ours()
+    quick = typical(ours)
+    return [f"{arcs.nnz:,}", f"{quick:.2f}", f"{slow:.1f}", f"{slow / quick:.0f}×"]
+
+
+def peer():
+    """Of cnr-2000 it takes as many eighths of the nodes as the peer can in 20 GB."""
     resource.setrlimit(resource.RLIMIT_AS, (20 << 30, 20 << 30))
-    rows = []
-    for name in (
-        "email-Eu-core.txt.gz",
-        "wiki-Vote.txt.gz",
-        "email-Enron.txt.gz",
-        "cnr-2000.arcs.txt.gz",
-    ):
-        graph = read(name)
-        edges, count = view_of(graph).dataset.edge_list, graph.node_count
-        ends = tuple(end[edges.tails != edges.heads] for end in (edges.tails, edges.heads))
-        arcs = sparse.csr_matrix((np.ones(len(ends[0])), ends), (count, count)).sign()
-
-        def ours(graph=graph):
-            view = view_of(cold(graph))
-            indexes = [MOTIFS[name].index(view) for name in SEVEN]
-            return [finish(it.fill()) or int(it.rows.weights.sum()) for it in indexes]
-
-        def theirs(arcs=arcs):
-            return [round(build_motif_adjacency_matrix(arcs, it, "struc").sum()) for it in SEVEN]
-
-        seconds = typical(ours)
-        try:
-            sums, slow = timed(theirs)
-        except MemoryError:
-            rows.append([name, f"{seconds:.3f}", "out of memory", ""])
-            continue
-        assert sums == ours()
-        rows.append([name, f"{seconds:.3f}", f"{slow:.1f}", f"{slow / seconds:.0f}×"])
-    table(["Graph", "MotifLens, s", "motifcluster, s", "Ratio"], rows)
+    names = "email-Eu-core", "wiki-Vote", "com-dblp.ungraph"
+    rows = [[name, *beside_peer(arcs_of(f"{name}.txt.gz"))] for name in names]
+    web = arcs_of("cnr-2000.arcs.txt.gz")
+    for eighths in range(8, 0, -1):
+        with suppress(MemoryError):
+            count = web.shape[0] * eighths // 8
+            rows.append([f"cnr-2000, {eighths}/8", *beside_peer(web[:count, :count])])
+            break
+    table(["Graph", "Arcs", "MotifLens, s", "motifcluster, s", "Ratio"], rows)
 
 
 if __name__ == "__main__":

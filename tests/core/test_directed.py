@@ -315,7 +315,7 @@ def test_shuffles_keep_degrees_kinds_weights_and_mutual_edges():
 def test_the_motif_that_holds_the_groups_wins_and_a_rare_one_does_not():
     """Every pair is as likely to be linked, but within a half the links are mutual."""
     chance, source = np.random.default_rng(1), nx.DiGraph()
-    for u, v in nx.gnp_random_graph(60, 0.25, seed=1).edges:
+    for u, v in nx.gnp_random_graph(60, 0.5, seed=1).edges:
         pairs = [(u, v), (v, u)]
         source.add_edges_from(pairs if u % 2 == v % 2 or chance.random() < 0.1 else [pairs[u % 2]])
     view = view_of(ml.from_networkx(source))

@@ -1,8 +1,6 @@
 """The default method: PageRank along the edges that tie alike nodes, cut by cohesion."""
 
-from dataclasses import replace
-
-from motiflens.local._diffusion import NEARLY, Method
+from motiflens.local._diffusion import Method
 from motiflens.local._push import Push
 from motiflens.motifs import TRIANGLE
 from motiflens.results import Cluster, sweep_of
@@ -18,18 +16,13 @@ class Blend(Push):
     needs_motif = False
 
     def _start(self) -> None:
-        self._index, self._extra_rounds = TRIANGLE.index(self._view), 2
+        self._index = TRIANGLE.index(self._view)
         super()._start()
 
-    def review(self, cluster: Cluster) -> Cluster:
-        """Push further if need be: at high degrees, a push can end inside the community."""
+    def _falls_short(self, cluster: Cluster) -> bool:
         adjacency, swept = self._view.adjacency, sweep_of(cluster)
-        if not cluster.final or self._extra_rounds == 0 or (swept.conductances <= _SEPARATED).any():
-            return cluster
-        self._extra_rounds -= 1
-        if adjacency.degrees(swept.nodes).sum() >= _FAR_ENOUGH * len(adjacency.neighbours):
-            return cluster
-        return replace(cluster, final=False, progress=NEARLY)
+        is_far = adjacency.degrees(swept.nodes).sum() >= _FAR_ENOUGH * len(adjacency.neighbours)
+        return not (is_far or (swept.conductances <= _SEPARATED).any())
 
 
 BLEND = Method("blend", "Blended PageRank", Blend, TRIANGLE, alpha=0.01, epsilon=1e-4)

@@ -1,11 +1,12 @@
 """Deterministic PageRank push: MAPPR on motif weights, and PageRank-Nibble on edges."""
 
 from collections.abc import Generator
+from dataclasses import replace
 
 import numpy as np
 
 from motiflens.graph import Adjacency, degree
-from motiflens.local._diffusion import Diffusion, Method, Round
+from motiflens.local._diffusion import NEARLY, Diffusion, Method, Round
 from motiflens.local._ties import tie, tie_strength
 from motiflens.local._workspace import (
     Workspace,
@@ -17,6 +18,7 @@ from motiflens.local._workspace import (
     start_at,
 )
 from motiflens.motifs import (
+    CLIQUES,
     EDGE,
     TRIANGLE,
     Rows,
@@ -25,10 +27,12 @@ from motiflens.motifs import (
     strength,
     weight,
 )
+from motiflens.results import Cluster
 from motiflens.runtime import SLICE, Floats, Int32s, as_int, kernel, prefetch
 
 _ARC_COST = 4
 _COARSEST = 1e-2
+_MOSTLY_CUT = 2 / 3  # a conductance
 REFINEMENT = 4  # each round divides the tolerance by this
 
 
@@ -99,7 +103,19 @@ class Push(Diffusion):
         self._goal = self._tolerance = self._settings.epsilon
         while self._tolerance * REFINEMENT <= _COARSEST:
             self._tolerance *= REFINEMENT
+        self._extra_rounds = 2
         start_at(self._space, self._sources, 1 / len(self._sources))
+
+    def review(self, cluster: Cluster) -> Cluster:
+        """Push further if need be: at high degrees, a push can end inside the community."""
+        if not (cluster.final and self._extra_rounds and self._falls_short(cluster)):
+            return cluster
+        self._extra_rounds -= 1
+        return replace(cluster, final=False, progress=NEARLY)
+
+    def _falls_short(self, cluster: Cluster) -> bool:
+        """Directed motifs and 4-cycles gather at hubs, which a push reaches last."""
+        return self._motif not in CLIQUES and (cluster.conductance or 0) > _MOSTLY_CUT
 
     def next_round(self) -> Generator[None, None, Round]:
         while True:

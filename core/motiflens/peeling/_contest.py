@@ -74,7 +74,7 @@ def run_contest(view: View, motifs: Sequence[Motif], chosen: PeelSettings) -> It
             contest = replace(contest, too_slow=(*contest.too_slow, motif))
             continue
         if entry is not None:
-            ranked = sorted((*contest.entries, entry), key=lambda it: (-it.lead, it.conductance))
+            ranked = sorted((*contest.entries, entry), key=lambda it: -it.lead)
             contest = replace(contest, entries=tuple(ranked))
     yield replace(contest, peeling_by=None, progress=1.0)
 

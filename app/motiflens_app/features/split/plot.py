@@ -18,6 +18,7 @@ _EXPLANATION = (
     "Nodes go one by one, the most loosely held first. Its lowest point is the best split."
 )
 _MOST_TICKS = 4
+_WIDE = 400  # pixels, from which the line's label has room for the step
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -74,7 +75,8 @@ class PeelPlot(CutPlot):
         self.cut.setValue(x)
         value = f"{'≈ ' * peel.peeling.estimated}{peel.peeling.conductances[steps - 1]:.3g}"
         prefix = ("best so far: " if peel.is_partial else "best: ") * (steps == best)
-        self.cut.label.setFormat(f" {prefix}{value} with {steps:,} peeled ")
+        at = f" with {steps:,} peeled" * (self.width() >= _WIDE)
+        self.cut.label.setFormat(f" {prefix}{value}{at} ")
 
     def _redraw(self) -> None:
         peel = self._split.peel

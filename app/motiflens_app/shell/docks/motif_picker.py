@@ -19,7 +19,6 @@ from motiflens_app.shell.docks.motif_button import MotifButton
 from motiflens_app.widgets.controls import check_one, heading
 
 _COLUMNS = 4
-_SHORT_CAPTION = 8  # characters
 _LONG_NAME = 12  # characters, beyond which a name fills the heading alone
 _ADDING = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier
 
@@ -41,8 +40,8 @@ class MotifPicker(QWidget):
             row.addWidget(self.buttons[motif.name])
         for at, motif in enumerate(DIRECTED):
             grid.addWidget(self.buttons[motif.name], *divmod(at, _COLUMNS))
-        for at, motif in enumerate(DIRECTED[-_COLUMNS:]):
-            grid.setColumnStretch(at, max(len(motif.caption), _SHORT_CAPTION))
+            widest = max(grid.columnStretch(at % _COLUMNS), len(motif.caption))
+            grid.setColumnStretch(at % _COLUMNS, widest)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(2)

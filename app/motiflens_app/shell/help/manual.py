@@ -15,6 +15,7 @@ _FIRST_PAGES = (
     "tour",
     "choosing",
     "window",
+    "motifs",
     "explaining",
     "files",
     "filters",
