@@ -157,7 +157,8 @@ def test_an_unexpected_error_reaches_the_window(user, monkeypatch):
 @pytest.mark.parametrize("sample", samples(), ids=lambda sample: sample.edges.stem)
 def test_samples_open_cleanly_with_credit_and_an_example(user, sample):
     user.open(sample)
-    assert user.workspace.document.opened.graph.notes == ()
+    notes = user.workspace.document.opened.graph.notes
+    assert len(notes) == user.workspace.motifs.is_directed  # on merging the mutual pairs
     assert sample.credit in user.window.status.summary.text()
     assert user.cluster.seeds == [sample.seed]
     assert user.cluster.size > 3

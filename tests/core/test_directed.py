@@ -207,12 +207,12 @@ def test_a_seed_in_no_instance_gets_a_cluster_and_a_note():
 @pytest.mark.parametrize(
     ("call", "message"),
     [
-        (partial(ml.cluster, seeds=0, motif="bifan", method="tglc"), "and directed triangles only"),
+        (partial(ml.cluster, seeds=0, motif="bifan", method="tglc"), "only, directed or not"),
         (partial(ml.cluster, seeds=0, motif="M1", method="nibble"), "For cycles, use mappr"),
         (partial(ml.peel, motif="butterfly", method="psmc+"), "For butterflies, use psmc"),
         (partial(ml.peel, motif="M1", order=4), "M1 has order 3"),
         (partial(ml.count_motif, motif="M8"), "a sum such as M5"),
-        (partial(ml.count_motif, motif="M5+"), "no motif"),
+        (partial(ml.count_motif, motif="M5+"), "must be one of"),
         (partial(ml.count_motif, motif="M5+M5"), "not a sum of different"),
         (partial(ml.count_motif, motif="M5+bifan"), "not a sum of different"),
     ],

@@ -101,11 +101,6 @@ class Method:
             or (self.takes_directed and is_directed_triangle)
         )
 
-    @property
-    def remit(self) -> str:
-        """The motifs that it takes, in words, unless it takes any."""
-        return self.motif.plural + " and directed triangles" * self.takes_directed
-
 
 @dataclass(frozen=True)
 class QuerySettings:

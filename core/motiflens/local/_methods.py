@@ -43,7 +43,8 @@ def query_settings(
         chosen = METHODS[one_of("method", method, tuple(METHODS))]
     if wanted is not None and not chosen.takes(wanted):
         raise InputError(
-            f"The method {chosen.name} works on {chosen.remit} only. "
+            f"The method {chosen.name} works on {chosen.motif.plural} only"
+            f"{', directed or not' * chosen.takes_directed}. "
             f"For {wanted.plural}, use {default_method(wanted).name}."
         )
     return QuerySettings(

@@ -44,32 +44,7 @@ def _prefetch_ahead(later: Adjacency, counts: Ints, arc: int) -> None:
 
 
 @kernel
-def _count(later: Adjacency, counts: Int32s, slots: Int32s, u: int, stop: int, budget: int) -> int:
-    """Add the triangles that begin at u, and at the nodes after it, to their three edges."""
-    while u < stop and budget > 0:
-        start, end = later.offsets[u], later.offsets[u + 1]
-        for arc in range(start, end):
-            slots[later.neighbours[arc]] = arc - start + 1
-            _prefetch_ahead(later, counts, arc)
-        for arc in range(start, end):
-            v, closed = later.neighbours[arc], 0
-            for onward in range(np.uint64(later.offsets[v]), np.uint64(later.offsets[v + 1])):
-                slot = slots[np.uint32(later.neighbours[onward])]
-                if slot:
-                    counts[np.uint64(start + slot - 1)] += 1
-                    counts[onward] += 1
-                    closed += 1
-            counts[arc] += closed
-            budget -= 8 + degree(later, v)
-        for arc in range(start, end):
-            slots[later.neighbours[arc]] = 0
-        budget -= 1
-        u += 1
-    return u
-
-
-@kernel
-def _count_shapes(
+def _count(
     later: Adjacency,
     ways: Bytes,
     shapes: int,
@@ -79,17 +54,23 @@ def _count_shapes(
     stop: int,
     budget: int,
 ) -> int:
-    """The same for the triangles of some shapes, given the arcs' directions."""
+    """Add the triangles that begin at u, and at the nodes after it, to their three edges.
+
+    If `ways` has the arcs' directions, only the triangles of these shapes count.
+    """
+    is_plain = len(ways) == 0
     while u < stop and budget > 0:
         start, end = later.offsets[u], later.offsets[u + 1]
         for arc in range(start, end):
-            slots[later.neighbours[arc]] = (arc - start) << 2 | ways[arc]
+            slots[later.neighbours[arc]] = (arc - start) << 2 | (1 if is_plain else ways[arc])
             _prefetch_ahead(later, counts, arc)
         for arc in range(start, end):
             v, closed = later.neighbours[arc], 0
             for onward in range(np.uint64(later.offsets[v]), np.uint64(later.offsets[v + 1])):
                 slot = slots[np.uint32(later.neighbours[onward])]
-                if slot and (shapes >> shape_of(ways[arc], slot & 3, ways[onward])) & 1:
+                if slot and (
+                    is_plain or (shapes >> shape_of(ways[arc], slot & 3, ways[onward])) & 1
+                ):
                     counts[np.uint64(start + (slot >> 2))] += 1
                     counts[onward] += 1
                     closed += 1
@@ -187,9 +168,7 @@ def count_all_rows(rows: Rows) -> Generator[float, None, None]:
     count, edges = rows.adjacency.node_count, rows.adjacency.edge_count
     require_memory(16 * edges + 32 * count, "Counting all triangles")
     later, ways = yield from meanwhile(_oriented(rows.adjacency, rows.directions), 0.0)
-    go_on = (
-        partial(_count_shapes, later, ways, rows.shapes) if len(ways) else partial(_count, later)
-    )
+    go_on = partial(_count, later, ways, rows.shapes)
     counts = yield from relay(_on_all_cores(later, go_on, edges, np.int32), lambda it: 0.8 * it)
     cursors, at = rows.adjacency.offsets[:-1].copy(), 0
     while (at := _spread(rows, later, counts, cursors, at)) < count:

@@ -11,7 +11,7 @@ from motiflens.motifs._triangle import TRIANGLE
 from motiflens.runtime import InputError, quoted
 
 MOTIFS = {motif.name: motif for motif in (*CLIQUES, *DIRECTED_TRIANGLES, BIFAN, BUTTERFLY)}
-MOTIF_NAMES = "edge, triangle, clique4 … clique8, M1 … M7, a sum such as M5+M6, bifan or butterfly"
+MOTIF_NAMES = "edge, triangle, clique4 … clique8, M1 … M7, a sum such as M5+M6, bifan, butterfly"
 _BY_ORDER = {motif.size: motif for motif in CLIQUES}
 
 
@@ -27,7 +27,7 @@ def motif_named(name: object) -> Motif:
     known = {own.lower(): motif for own, motif in MOTIFS.items()}
     names = [part.strip().lower() for part in str(name).split("+")]
     if not isinstance(name, str) or not all(part in known for part in names):
-        raise InputError(f"There is no motif {quoted(str(name))}. Choose {MOTIF_NAMES}.")
+        raise InputError(f"The motif must be one of {MOTIF_NAMES}, not {name!r}.")
     parts = [known[part] for part in names]
     if len(parts) == 1:
         return parts[0]

@@ -40,7 +40,7 @@ class SplitActions(ActionSet):
             tip="Keep this cluster, and peel what is left without it",
         )
         self.which_motif = self.action(
-            "&Which Motif?",
+            "Which Motif &Divides Best?",
             contest.run,
             when=lambda: not contest.job.running,
             short="Which motif?",
