@@ -16,10 +16,10 @@ import pytest
 import motiflens
 from motiflens import InputError, read
 from motiflens.graph._adjacency import Adjacency
-from motiflens.graph._clique_chain import clique_chain
 from motiflens.graph._dataset import Dataset
 from motiflens.graph._graph import view_of
 from motiflens.graph._nodes import NodeTable
+from motiflens.graph._tiny import tiny_clique
 from motiflens.graph._view import View
 from motiflens.io.large import _cache
 from motiflens.io.project._file import ProjectFile, write_project
@@ -272,7 +272,7 @@ def test_queries_work_beyond_two_to_the_32_arcs(method):
     ],
 )
 def test_work_that_would_not_fit_is_declined_and_queries_still_run(work, monkeypatch):
-    clique, count = clique_chain(5).adjacency, 10**6
+    clique, count = tiny_clique(5).adjacency, 10**6
     offsets = np.pad(clique.offsets, (0, count - 5), "edge")
     ids = NodeTable(pl.int_range(count, eager=True).cast(pl.String))
     graph = motiflens.Graph(View(Dataset(Adjacency(frozen(offsets), clique.neighbours), ids)))

@@ -16,7 +16,6 @@ from motiflens.motifs import (
     TRIANGLE,
     Motif,
     count_instances,
-    parts_of,
 )
 from motiflens.runtime import Flags
 from motiflens_app.document.document import Document
@@ -74,8 +73,7 @@ class MotifChoice(QObject):
 
     def count_of(self, motif: Motif) -> int | None:
         """None while it is not known, or if counting would take long."""
-        counts = [self._counts.get(part) for part in parts_of(motif)]
-        return None if None in counts else sum(filter(None, counts))
+        return self._counts.get(motif)
 
     def say_directed(self, is_directed: bool) -> None:
         self._judging.stop()

@@ -12,7 +12,6 @@ from motiflens.graph._adjacency import (
     sorted_arcs,
 )
 from motiflens.graph._api import Filtering, filter_graph, stream_filter_graph, weighted_view
-from motiflens.graph._clique_chain import clique_chain, tiny_view
 from motiflens.graph._columns import BlockedTable, Column, ComputedColumn, Kind, names_beside
 from motiflens.graph._components import breadth_first, in_tiny_components
 from motiflens.graph._conditions import (
@@ -76,6 +75,7 @@ from motiflens.graph._parts import links_to, on_its_own
 from motiflens.graph._profile import Categories, Histogram, profile_of_edges, profile_of_nodes
 from motiflens.graph._shuffling import with_shuffled_directions, with_shuffled_edges
 from motiflens.graph._subgraph import NO_WEIGHTS, in_users_terms
+from motiflens.graph._tiny import tiny_clique, tiny_view
 from motiflens.graph._view import View, degeneracy_of, lazy_degeneracy
 from motiflens.graph._weighting import (
     STRENGTHS,
@@ -139,7 +139,6 @@ __all__ = [
     "breadth_first",
     "build_adjacency",
     "cells_of",
-    "clique_chain",
     "count_view",
     "degeneracy_of",
     "degree",
@@ -191,6 +190,7 @@ __all__ = [
     "simplifying",
     "sorted_arcs",
     "stream_filter_graph",
+    "tiny_clique",
     "tiny_view",
     "upwards",
     "view_of",

@@ -7,10 +7,9 @@ import numpy as np
 
 from motiflens.graph._conditions import COMPONENT, CORE, DEGREE
 from motiflens.graph._dataset import edge_list_of
-from motiflens.graph._filtering import matching_nodes, matching_rows
+from motiflens.graph._filtering import kept_rows, matching_nodes
 from motiflens.graph._matching import matching_numbers
 from motiflens.graph._view import View, degeneracy_of, row_arcs
-from motiflens.graph._weighting import row_weights
 from motiflens.runtime import Flags, Int32s, Int64s, frozen, kernel, silent
 
 
@@ -36,10 +35,8 @@ def count_view(view: View) -> Generator[None, None, tuple[int, int]]:
         yield from silent(view.prepare())
         return view.present_count, view.edge_count
     edges, whole = edge_list_of(dataset), view.unfiltered
-    kept, _ = yield from matching_rows(edges, view.filters.edges)
+    kept = yield from kept_rows(edges, view.filters.edges, view.weighting)
     assert kept is not None
-    if view.weighting is not None and view.weighting.column is not None:
-        kept = np.concatenate([one > 0 for one in row_weights(edges, view.weighting, kept)])
 
     def degrees_by(rows: Flags) -> Int64s:
         seen = np.zeros(len(dataset.adjacency.neighbours), np.bool_)

@@ -6,9 +6,8 @@ import numpy as np
 
 from motiflens.graph._adjacency import Adjacency, degree, find_arc
 from motiflens.graph._dataset import edge_list_of
-from motiflens.graph._filtering import matching_rows
+from motiflens.graph._filtering import kept_rows
 from motiflens.graph._view import View
-from motiflens.graph._weighting import row_weights
 from motiflens.runtime import (
     SLICE,
     Bytes,
@@ -115,13 +114,7 @@ def _from_rows(view: View) -> Generator[None, None, Bytes]:
     if not has_direction(view):
         return np.full(len(adjacency.neighbours), MUTUAL, np.uint8)
     edges, directions = edge_list_of(view.dataset), np.zeros(len(adjacency.neighbours), np.uint8)
-    kept, _ = yield from matching_rows(edges, view.filters.edges)
-    if view.weighting is not None and view.weighting.column is not None:
-        weighed = [np.zeros(0, np.bool_)]
-        for weights in row_weights(edges, view.weighting, kept):
-            weighed.append(weights > 0)
-            yield
-        kept = np.concatenate(weighed)
+    kept = yield from kept_rows(edges, view.filters.edges, view.weighting)
     for start in range(0, len(edges.tails), _ROWS_A_SLICE):
         rows = slice(start, start + _ROWS_A_SLICE)
         ways = np.full(len(edges.tails[rows]), OUT, np.uint8)

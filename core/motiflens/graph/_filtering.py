@@ -17,7 +17,7 @@ from motiflens.graph._merging import Merger
 from motiflens.graph._nodes import NodeTable
 from motiflens.graph._stored_views import stored_subgraph
 from motiflens.graph._subgraph import Subgraph, induced
-from motiflens.graph._weighting import Weighting
+from motiflens.graph._weighting import Weighting, row_weights
 from motiflens.runtime import (
     Flags,
     InputError,
@@ -44,6 +44,20 @@ def matching_rows(
         kept = meets if kept is None else kept & meets
         notes += _missing_note(missing, "row", column.name)
     return kept, tuple(dict.fromkeys(notes))
+
+
+def kept_rows(
+    edges: EdgeList, conditions: Iterable[Condition], weighting: Weighting | None
+) -> Generator[None, None, Flags | None]:
+    """Flag the rows that meet the conditions and weigh more than 0, unless nothing is tested."""
+    kept, _ = yield from matching_rows(edges, conditions)
+    if weighting is None or weighting.column is None:
+        return kept
+    blocks = [np.zeros(0, np.bool_)]
+    for weights in row_weights(edges, weighting, kept):
+        blocks.append(weights > 0)
+        yield
+    return np.concatenate(blocks)
 
 
 def subgraph_of_rows(

@@ -24,6 +24,7 @@ from motiflens.runtime import (
     append_array,
     as_int,
     counted,
+    frozen,
     kernel,
     meanwhile,
     prefetch,
@@ -78,10 +79,10 @@ def _add_arcs(adjacency: Adjacency, dealt: Records, start: int, sums: Floats) ->
         sums[arc - start] += dealt[at]["weight"]
 
 
-def arcs_of_rows(adjacency: Adjacency, edges: EdgeList) -> Int64s:
-    require_memory(16 * len(edges.tails), "Filtering or weighing these edges")
-    arcs = np.empty((len(edges.tails), 2), np.int64)
-    find_arcs(adjacency, edges.tails, edges.heads, arcs)
+def arcs_of_rows(adjacency: Adjacency, tails: Int32s, heads: Int32s) -> Int64s:
+    require_memory(16 * len(tails), "Filtering or weighing these edges")
+    arcs = np.empty((len(tails), 2), np.int64)
+    find_arcs(adjacency, frozen(tails.view()), frozen(heads.view()), arcs)
     return arcs
 
 

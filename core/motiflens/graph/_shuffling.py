@@ -7,7 +7,7 @@ import numpy as np
 from motiflens.graph._adjacency import Adjacency, build_adjacency
 from motiflens.graph._dataset import Dataset
 from motiflens.graph._directions import IN, MUTUAL, OUT, adopt_directions, find_directions
-from motiflens.graph._merging import find_arcs
+from motiflens.graph._merging import arcs_of_rows
 from motiflens.graph._modes import second_mode
 from motiflens.graph._view import View
 from motiflens.graph._weighting import Weighting
@@ -23,7 +23,7 @@ def with_shuffled_directions(
     """The same edges and weights. As many are mutual, and the others run either way."""
     directions = yield from find_directions(view)
     view.require_memory("Shuffling this graph", 80, 16)
-    arcs = _both_arcs(view.adjacency, *_edges(view.adjacency)[:2])
+    arcs = arcs_of_rows(view.adjacency, *_edges(view.adjacency)[:2])
     yield
     is_mutual = chance.permutation(directions[arcs[:, 0]] == MUTUAL)
     along = np.where(is_mutual, MUTUAL, chance.choice([OUT, IN], len(arcs)))
@@ -51,7 +51,7 @@ def with_shuffled_edges(view: View, chance: np.random.Generator) -> Generator[No
     adjacency, weights = build_adjacency(view.node_count, tails, heads), view.weights
     if len(weights):
         weights = np.empty_like(weights)
-        weights[_both_arcs(adjacency, tails, heads)] = view.weights[own, None]
+        weights[arcs_of_rows(adjacency, tails, heads)] = view.weights[own, None]
     return _like(view, adjacency, weights)
 
 
@@ -83,12 +83,6 @@ def _edges(adjacency: Adjacency) -> tuple[Int32s, Int32s, Int64s]:
     tails = np.repeat(np.arange(adjacency.node_count, dtype=np.int32), adjacency.degrees())
     arcs = np.flatnonzero(tails < adjacency.neighbours)
     return tails[arcs], adjacency.neighbours[arcs], arcs
-
-
-def _both_arcs(adjacency: Adjacency, tails: Int32s, heads: Int32s) -> Int64s:
-    arcs = np.empty((len(tails), 2), np.int64)
-    find_arcs(adjacency, frozen(tails.view()), frozen(heads.view()), arcs)
-    return arcs
 
 
 def _like(view: View, adjacency: Adjacency, weights: Floats) -> View:

@@ -15,8 +15,8 @@ from motiflens.graph._conditions import COMPONENT, Filters
 from motiflens.graph._dataset import Dataset, edge_list_of
 from motiflens.graph._degeneracy import Degeneracy, LazyDegeneracy
 from motiflens.graph._filtering import (
+    kept_rows,
     matching_nodes,
-    matching_rows,
     subgraph_of_nodes,
     subgraph_of_rows,
 )
@@ -24,7 +24,7 @@ from motiflens.graph._index_cache import IndexCache, Indexes
 from motiflens.graph._merging import arcs_of_rows
 from motiflens.graph._nodes import NodeTable
 from motiflens.graph._subgraph import NO_WEIGHTS, Subgraph
-from motiflens.graph._weighting import Weighting, row_weights
+from motiflens.graph._weighting import Weighting
 from motiflens.runtime import (
     Flags,
     Floats,
@@ -194,9 +194,7 @@ class View:
     def rows_among(self, chosen: Flags) -> Int64s:
         """The rows of the edge list that are in this view and join two different chosen nodes."""
         edges = edge_list_of(self.dataset)
-        kept, _ = finish(matching_rows(edges, self.filters.edges))
-        if self.weighting is not None and len(edges.tails):
-            kept = np.concatenate([one > 0 for one in row_weights(edges, self.weighting, kept)])
+        kept = finish(kept_rows(edges, self.filters.edges, self.weighting))
         if self.present is not None:
             chosen = chosen & self.present
         inside = chosen[edges.tails] & chosen[edges.heads] & (edges.tails != edges.heads)
@@ -299,7 +297,8 @@ def row_arcs(view: View) -> Int64s:
 
 
 def _arcs_of_rows(view: View) -> Int64s:
-    return arcs_of_rows(view.adjacency, edge_list_of(view.dataset))
+    edges = edge_list_of(view.dataset)
+    return arcs_of_rows(view.adjacency, edges.tails, edges.heads)
 
 
 def _build_subgraph(view: View) -> Generator[float, None, Subgraph]:

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from motiflens.graph import View, clique_chain
+from motiflens.graph import View, tiny_clique
 from motiflens.hyperball._ball_graph import BallGraph, prepare_ball_graph
 from motiflens.hyperball._balls import Balls
 from motiflens.hyperball._breadth_first import BreadthFirstSearch, into_layers, search_tables
@@ -47,7 +47,7 @@ def compile_ball_kernels(chosen: BallSettings) -> Iterator[None]:
 def _compile(measure: str, exact: bool, has_times: bool) -> None:
     time = "time" if has_times else None
     chosen = ball_settings(measures=measure, exact=exact, registers=16, time=time)
-    finish(_snapshots(clique_chain(4), chosen))
+    finish(_snapshots(tiny_clique(4), chosen))
 
 
 def _with_table_fields(latest: Balls, **counts: Any) -> Balls:

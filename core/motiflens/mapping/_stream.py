@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from motiflens.graph import View, clique_chain
+from motiflens.graph import View, tiny_clique
 from motiflens.mapping._levels import is_worth_a_level, scored_level
 from motiflens.mapping._links import leading, sum_links
 from motiflens.mapping._partitions import STEPS, nested_partitions
@@ -63,7 +63,7 @@ def run_map(view: View, chosen: MapSettings, reruns: int = 0) -> Iterator[Map]:
 @cache
 def _compile() -> None:
     """Run once on a tiny graph, so that no run's time includes compiling Leiden."""
-    finish(_snapshots(clique_chain(4), MapSettings(EDGE, 0), 0))
+    finish(_snapshots(tiny_clique(4), MapSettings(EDGE, 0), 0))
 
 
 def _snapshots(view: View, chosen: MapSettings, reruns: int) -> Generator[Map, None, None]:

@@ -5,7 +5,7 @@ do not follow from those weights, and are counted from wedges.
 """
 
 from collections.abc import Callable, Generator
-from typing import NamedTuple
+from functools import partial
 
 import numpy as np
 
@@ -18,6 +18,7 @@ from motiflens.motifs._motif import Motif, Tally
 from motiflens.motifs._residents import (
     ARC_COST,
     STEP_COST,
+    KernelPeeler,
     Peeler,
     Residents,
     lower_resident,
@@ -136,16 +137,6 @@ def _peel(wedges: Wedges, residents: Residents, budget: int) -> int:
     return budget
 
 
-class _Peeler(NamedTuple):
-    """The `Peeler` for 4-cycles."""
-
-    wedges: Wedges
-    unfinished: float = 0.0  # a node's share of all the work is small
-
-    def advance(self, residents: Residents, budget: int) -> int:
-        return _peel(self.wedges, residents, budget)
-
-
 class CycleIndex(FilledIndex):
     """The index for butterflies or, if the motif is directed, for bifans."""
 
@@ -190,7 +181,7 @@ class CycleIndex(FilledIndex):
         wedges.task["goal"] = LOSSES
         wedges.sides[scope] = PEELED
         wedges.sides[remaining] = 0
-        return _Peeler(wedges)
+        return KernelPeeler(partial(_peel, wedges))
 
     def instances_at(self, node: int) -> Instances:
         for corners in cycles_at(self.adjacency, node, self.partners(node)):

@@ -16,11 +16,10 @@ def cliques_at(
     if len(chosen) == size:
         yield chosen
         return
-    for at, v in enumerate(candidates[: len(candidates) + len(chosen) + 1 - size].tolist()):
-        later = candidates[at + 1 :]
-        if len(chosen) + 1 + len(later) >= size:
-            common = later[find(adjacency.around(v), later) >= 0]
-            yield from cliques_at(adjacency, (*chosen, v), common, size)
+    for at in range(len(candidates) + len(chosen) + 1 - size):
+        v, later = int(candidates[at]), candidates[at + 1 :]
+        common = later[find(adjacency.around(v), later) >= 0]
+        yield from cliques_at(adjacency, (*chosen, v), common, size)
     yield None
 
 

@@ -5,7 +5,6 @@ A cut edge has one arc that leaves the set, and a cut triangle has two: `rows.ti
 
 from collections.abc import Generator
 from functools import partial
-from typing import NamedTuple
 
 import numpy as np
 
@@ -16,6 +15,7 @@ from motiflens.motifs._motif import Motif
 from motiflens.motifs._residents import (
     ARC_COST,
     STEP_COST,
+    KernelPeeler,
     Peeler,
     Residents,
     lower_resident,
@@ -116,16 +116,6 @@ def _peel(rows: Rows, residents: Residents, budget: int) -> int:
     return budget
 
 
-class _Peeler(NamedTuple):
-    """The `Peeler` for motifs of two or three nodes."""
-
-    rows: Rows
-    unfinished: float = 0.0  # it never pauses within a node
-
-    def advance(self, residents: Residents, budget: int) -> int:
-        return _peel(self.rows, residents, budget)
-
-
 class PairwiseIndex(FilledIndex):
     """The index of a motif whose cuts follow from arc weights. A subclass needs only `volumes`."""
 
@@ -161,7 +151,7 @@ class PairwiseIndex(FilledIndex):
 
     def peeler(self, scope: Int32s, remaining: Int32s) -> Generator[None, None, Peeler]:
         yield from silent(self.complete())
-        return _Peeler(self.rows)
+        return KernelPeeler(partial(_peel, self.rows))
 
     def balances(
         self, scope: Int32s, remaining: Int32s, volumes: Amounts

@@ -4,6 +4,7 @@ A node's *resident* is (M + Mk - M1) / M. M counts the instances of the motif th
 those that remain whole, and M1 those in which it alone remains. The lowest resident goes next.
 """
 
+from collections.abc import Callable
 from typing import NamedTuple, Protocol
 
 from motiflens.motifs._heap import Heap, lower, steps_taken
@@ -31,6 +32,16 @@ class Peeler(Protocol):
     @property
     def unfinished(self) -> float:
         """The share of the latest node's updates that is still to do."""
+
+
+class KernelPeeler(NamedTuple):
+    """A `Peeler` that is one kernel, for motifs where a single node is little of the work."""
+
+    peel: Callable[[Residents, int], int]
+    unfinished: float = 0.0
+
+    def advance(self, residents: Residents, budget: int) -> int:
+        return self.peel(residents, budget)
 
 
 @inner

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 
-from motiflens.graph import View, clique_chain
+from motiflens.graph import View, tiny_clique
 from motiflens.motifs import CLIQUES, Islands, find_islands, missing_motif, specimen
 from motiflens.peeling._method import PeelSettings
 from motiflens.peeling._methods import peel_settings
@@ -46,7 +46,7 @@ def _compile(method: str, motif: str, has_weights: bool) -> None:
     """Run once on a tiny graph, so that no peel's time includes compiling."""
     chosen = peel_settings(motif=motif, method=method)
     is_clique = chosen.motif in CLIQUES  # the shortcuts compile only in a large one
-    tiny = clique_chain(40, 1, has_weights) if is_clique else specimen(chosen.motif, has_weights)
+    tiny = tiny_clique(40, has_weights) if is_clique else specimen(chosen.motif, has_weights)
     with suppress(InputError):  # the motif may not occur in it
         finish(_snapshots(tiny, chosen, None))
 

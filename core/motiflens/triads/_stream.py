@@ -7,7 +7,7 @@ from functools import cache
 import numpy as np
 import polars as pl
 
-from motiflens.graph import View, clique_chain
+from motiflens.graph import View, tiny_clique
 from motiflens.results import Cover, partition
 from motiflens.runtime import finish, frozen, meanwhile, timed
 from motiflens.triads._grouping import By, grouped
@@ -29,7 +29,7 @@ def run_triads(
 def _compile(exact: bool, cores: bool) -> None:
     """Run once on a tiny graph, so that no run's time includes compiling."""
     chosen = triad_settings(exact=exact, samples=None if exact else 1, filter_budget=0)
-    finish(_snapshots(clique_chain(4), "core" if cores else "all", chosen, False))
+    finish(_snapshots(tiny_clique(4), "core" if cores else "all", chosen, False))
 
 
 def _snapshots(

@@ -1,6 +1,6 @@
 """Tiny graphs for methods to run on once, so that their kernels compile before they are timed."""
 
-from itertools import chain, combinations
+from itertools import combinations
 
 import numpy as np
 import polars as pl
@@ -14,10 +14,8 @@ from motiflens.graph._weighting import Weighting
 from motiflens.runtime import frozen
 
 
-def clique_chain(size: int, count: int = 1, has_weights: bool = False) -> View:
-    """A view of `count` cliques of `size` nodes, each shifted by one node from the last."""
-    cliques = (combinations(range(first, first + size), 2) for first in range(count))
-    return tiny_view(list(chain(*cliques)), has_weights)
+def tiny_clique(size: int, has_weights: bool = False) -> View:
+    return tiny_view(list(combinations(range(size), 2)), has_weights)
 
 
 def tiny_view(rows: list[tuple[int, int]], has_weights: bool) -> View:
