@@ -143,7 +143,8 @@ class AroundPanel(QWidget):
         self.standard.setText(f"Standard ({standard.title})")
         self.standard.setChecked(settings.method == standard)
         self.walks.setChecked(settings.method == _WALKS)
-        self.walks.setVisible(_WALKS.takes(settings.motif))
+        for button in (self.standard, self.walks):  # alone, the first would offer no choice
+            button.setVisible(_WALKS.takes(settings.motif))
         for name, box in self.choices.items():
             box.setCurrentIndex(box.findData(values[name]))
         for name, field in self.numbers.items():
