@@ -49,8 +49,11 @@ def test_the_picker_offers_and_counts_what_suits_each_graph(user):
     user.open_sample(WOMEN)
     assert (offered(user), user.cluster.motif) == ({"edge": 89, "butterfly": 341}, "butterfly")
     assert not picker.directed.isVisible()
+    methods = user.panel("around").standard, user.panel("around").walks
+    assert not any(button.isVisible() for button in methods)  # TGLC+ takes no butterflies
     user.open_sample("Karate club")
     assert user.cluster.motif == "triangle"
+    assert all(button.isVisible() for button in methods)
 
 
 def test_counts_are_short():
