@@ -69,6 +69,10 @@ class RenderRequest:
     directed: View | None = None  # the view whose directions get arrowheads
     squares: Flags | None = None  # per node of the graph: those of a two-mode graph's second kind
 
+    def arrowed(self, viewport: Viewport) -> View | None:
+        """`directed`, once the zoom leaves room for arrowheads."""
+        return self.directed if viewport.scale >= _ARROWS_FROM else None
+
     def squares_at(self, places: Ints) -> Flags | None:
         return None if self.squares is None else self.squares[self.drawing.scene.nodes[places]]
 
@@ -128,8 +132,8 @@ def paint_arrowheads(
     raster: RasterImage, request: RenderRequest, viewport: Viewport, edges: Ints, colour: Bytes
 ) -> None:
     """Put a head where each of these edges arrives, if there is room. A mutual edge gets two."""
-    view, drawing = request.directed, request.drawing
-    if view is None or viewport.scale < _ARROWS_FROM or known_directions(view) is None:
+    view, drawing = request.arrowed(viewport), request.drawing
+    if view is None or known_directions(view) is None:
         return
     length = min(3 + viewport.scale / 5, _LONGEST_ARROWHEAD)
     if len(edges) * length**2 > _ARROWS_SHARE * viewport.width * viewport.height:
@@ -154,8 +158,8 @@ def render(request: RenderRequest, *, drafts: bool = True) -> Iterator[Frame | N
     faded = request.highlight.faded(len(points))
     widths = widths_on_screen(scene.strengths, viewport) if _shows_weights(request) else None
     long = under = None
-    if request.directed is not None and viewport.scale >= _ARROWS_FROM:
-        yield from find_directions(request.directed)
+    if (arrowed := request.arrowed(viewport)) is not None:
+        yield from find_directions(arrowed)
     if request.map is not None:
         is_crowded = len(edges) > _MOST_FOR_LONG_EDGES
         under = request.map.drawn(request.drawing, viewport, request.ratio, faded, is_crowded)
@@ -216,7 +220,7 @@ def _compose(
         raster.ink(ink, points, long.edges, 4 * SLICE, math.inf, long.passing, faded, long.widths)
         raster.tint(ink, request.edge_colour, _LONG_GAIN / max(_crowding(request, ink, faded), 0.9))
 
-    if request.directed is not None and viewport.scale >= _ARROWS_FROM:
+    if request.arrowed(viewport) is not None:
         is_lit = viewport.shows(points) if faded is None else viewport.shows(points) & ~faded
         lit = scene.edges[is_lit[scene.edges[:, 0]] | is_lit[scene.edges[:, 1]]]
         lit = lit if faded is None else lit[~faded[lit].any(axis=1)]

@@ -2,14 +2,14 @@
 
 import threading
 from abc import ABC, abstractmethod
-from collections.abc import Generator, Iterator
+from collections.abc import Generator
 from dataclasses import dataclass, field
 from typing import NamedTuple, Protocol
 
 import numpy as np
 
 from motiflens.graph import NO_DIRECTIONS, View, find_arc, find_directions
-from motiflens.motifs._instances import cliques_at
+from motiflens.motifs._instances import Instances, cliques_at
 from motiflens.motifs._islands import Islands
 from motiflens.motifs._overflow import LARGEST_VOLUME, overflow
 from motiflens.motifs._residents import Peeler
@@ -147,7 +147,7 @@ class MotifIndex(ABC):
         """
         raise NotImplementedError
 
-    def instances_at(self, node: int) -> Iterator[tuple[int, ...] | None]:
+    def instances_at(self, node: int) -> Instances:
         """Each instance at a node whose row is known, in the order of its outline.
 
         None is a pause. Unless a subclass knows better, they are the cliques on arcs with weight.
