@@ -47,12 +47,12 @@ def test_pan_zoom_and_fit(user):
 
 def test_labels_do_not_collide_and_can_be_turned_off(user):
     user.canvas.grab()
-    assert len(user.canvas.label_boxes) > 25
-    for one, other in combinations(user.canvas.label_boxes, 2):
+    assert len(user.canvas.still.label_boxes) > 25
+    for one, other in combinations(user.canvas.still.label_boxes, 2):
         assert not one.adjusted(0.01, 0.01, -0.01, -0.01).intersects(other)
     user.press(user.actions.labels)
     user.canvas.grab()
-    assert user.canvas.label_boxes == []
+    assert user.canvas.still.label_boxes == []
 
 
 def test_hovering_shows_details_and_marks_the_row(user):

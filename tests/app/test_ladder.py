@@ -18,7 +18,9 @@ from motiflens_app.features.around.conductance_axis import ConductanceAxis
 
 def outlines(user):
     canvas = user.canvas
-    hulls = Overlay(user.window.marks, canvas.frame.request, canvas.viewport).hulls
+    hulls = Overlay(
+        user.window.marks.over(canvas.frame), canvas.frame.request, canvas.viewport
+    ).hulls
     return [(one, QPolygonF([QPointF(*at) for at in corners.tolist()])) for one, corners in hulls]
 
 

@@ -360,7 +360,9 @@ def test_focus_shows_where_it_is_and_takes_a_nodes_neighbours(user, write):
 def test_links_between_far_communities_and_the_hub_stay_visible(user, data):
     user.open(data / "graphs/facebook_combined.txt.gz")
     frame, hub = user.canvas.frame, user.canvas.point_of(user.node("107"))
-    assert any(box.adjusted(-12, -12, 12, 12).contains(hub) for box in user.canvas.label_boxes)
+    assert any(
+        box.adjusted(-12, -12, 12, 12).contains(hub) for box in user.canvas.still.label_boxes
+    )
     drawing, image = frame.request.drawing, frame.raster.image()
     ends = frame.request.viewport.to_screen(drawing.positions)[drawing.scene.edges]
     longest = ends[np.argsort(np.hypot(*(ends[:, 0] - ends[:, 1]).T))[-200:]]

@@ -40,15 +40,16 @@ class NodeDrag(Drag):
         super().__init__(canvas, start)
         self._mover = mover
         places = drawing.scene.places(nodes)
-        before = drawing.positions[places]
+        before = drawing.positions.take(places, axis=0)
         self._move = Move(drawing.scene.nodes, places, before, before)
         self._from = np.array(canvas.viewport.to_layout(start.x(), start.y()))
         canvas.pan(QPointF())  # stops the view from fitting itself to the changing drawing
 
     def move_to(self, at: QPointF) -> None:
         shift = self._canvas.viewport.to_layout(at.x(), at.y()) - self._from
-        self._move = self._move._replace(after=(self._move.before + shift).astype(np.float32))
-        self._mover.show(self._move)
+        after = self._move.before.view(np.complex64) + np.complex64(complex(*shift))
+        self._move = self._move._replace(after=after.view(np.float32))
+        self._mover.show(self._move, in_passing=True)
 
     def finish(self) -> None:
         self._mover.finish(self._move)

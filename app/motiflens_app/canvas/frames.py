@@ -30,6 +30,7 @@ _LONG_EDGE, _LONG_GAIN = 22.0, 0.3
 _MOST_LONG_EDGES, _MOST_FOR_LONG_EDGES = 20_000, 150_000  # and the edges of a scene that has any
 _CLEAR_FROM = 9.0  # pixels per layout unit; farther out, edges would grey a map's colours
 _MOST_PROMINENT = 500
+_ROUGHER, _MOST_ROUGH = 12, 40_000  # during a drag: times fewer edges, and the nodes drawn
 _HALO = 4.0  # pixels
 _FADED = 0.16  # of the opacity
 _ROOM_FROM = 3.0  # pixels per layout unit, from which single edges can be made out
@@ -149,7 +150,7 @@ def paint_arrowheads(
 
 
 def render(request: RenderRequest, *, drafts: bool = True) -> Iterator[Frame | None]:
-    """Yield a draft after one slice of the edges, then the full frame if the layout is settled."""
+    """Yield a draft after one slice of the edges, then the full frame if the drawing is at rest."""
     scene, viewport = request.drawing.scene, request.viewport
     points = viewport.to_screen(request.drawing.positions)
     blank = RasterImage(viewport, request.ratio, request.recorder)
@@ -158,6 +159,7 @@ def render(request: RenderRequest, *, drafts: bool = True) -> Iterator[Frame | N
     faded = request.highlight.faded(len(points))
     widths = widths_on_screen(scene.strengths, viewport) if _shows_weights(request) else None
     long = under = None
+    budget = SLICE // _ROUGHER if request.drawing.is_dragged else SLICE
     if (arrowed := request.arrowed(viewport)) is not None:
         yield from find_directions(arrowed)
     if request.map is not None:
@@ -169,13 +171,13 @@ def render(request: RenderRequest, *, drafts: bool = True) -> Iterator[Frame | N
     while True:
         is_first = drafts and done == 0
         rest = None if widths is None else widths[done:]
-        done += blank.ink(ink, points, edges[done:], SLICE, reach, passing, faded, rest)
+        done += blank.ink(ink, points, edges[done:], budget, reach, passing, faded, rest)
         if done == len(edges) or is_first:
             share = 1.0 if done == len(edges) else done / len(edges)
             yield replace(_compose(request, points, ink, share, faded, long), under=under)
         else:
             yield None
-        if done == len(edges) or not request.drawing.settled:
+        if done == len(edges) or not request.drawing.is_at_rest:
             return
 
 
@@ -226,8 +228,7 @@ def _compose(
         lit = lit if faded is None else lit[~faded[lit].any(axis=1)]
         paint_arrowheads(raster, request, viewport, lit, request.edge_colour)
 
-    near = np.flatnonzero(_grown(viewport).shows(points + np.float32(_LARGEST_RADIUS)))
-    near, pointable = scene.drawn(near), _pointable(request, points)
+    (near, stride), pointable = _nodes_to_draw(request, points), _pointable(request, points)
     points, radii = (
         np.take(points, near, axis=0),
         radii_on_screen(request.drawing.radii(near), viewport),
@@ -242,6 +243,7 @@ def _compose(
     # Nodes smaller than a pixel are drawn faint, so that their density shows.
     fading = 1.3 if colours.ndim == 1 else 0.45 if is_map else 0.6
     opacity = float(np.clip(viewport.scale / 2.2, 0.1, 1)) ** fading
+    opacity = 1 - (1 - opacity) ** stride
     layers: list[tuple[slice | Flags, float]]
     layers = [(slice(None), 1.0)] if faded is None else [(faded[near], _FADED), (~faded[near], 1.0)]
     if request.raised is not None and opacity < 1:  # raised nodes get a stronger second coat
@@ -264,6 +266,13 @@ def _compose(
             class_spots(request.classes.codes[scene.nodes[near[shown]]], points[shown])
         ]
     return Frame(request, raster, _most_prominent(request.drawing, near), faded, pointable, spots)
+
+
+def _nodes_to_draw(request: RenderRequest, points: Float32s) -> tuple[Int64s, int]:
+    """The places in or near the view, and how many each stands for: in a drag, maybe several."""
+    near = np.flatnonzero(_grown(request.viewport).shows(points + np.float32(_LARGEST_RADIUS)))
+    stride = 1 + len(near) // _MOST_ROUGH if request.drawing.is_dragged else 1
+    return request.drawing.scene.drawn(near[::stride]), stride
 
 
 def _paint_large(
@@ -301,7 +310,7 @@ def _shows_weights(request: RenderRequest) -> bool:
 def _pointable(request: RenderRequest, points: Float32s) -> Int32s:
     """The edges that are drawn, if there is room to tell them apart."""
     edges, viewport = request.drawing.scene.edges, request.viewport
-    if not request.points_at_edges or viewport.scale < _ROOM_FROM:
+    if not request.points_at_edges or viewport.scale < _ROOM_FROM or request.drawing.is_dragged:
         return edges[:0]
     if len(edges) > _MOST_PASSING_EDGES:
         is_shown = viewport.shows(points)

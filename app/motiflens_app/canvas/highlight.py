@@ -8,7 +8,12 @@ from motiflens.runtime import Flags, Int32s
 from motiflens_app.document.questions import Fading
 
 MOST_OVERLAID = 3000
-"""The most members of a cluster that is drawn on the GUI thread. Larger ones go into the frame."""
+"""The most members of a cluster that is drawn over the frame. Larger ones go into the frame."""
+
+
+def identity(array: Int32s) -> tuple[int, int]:
+    """A value that is equal for two views of the same immutable nodes, while both exist."""
+    return len(array) and array.ctypes.data, len(array)
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,8 +29,12 @@ class Highlight:
     def key(self) -> object:
         """A value that is equal for two highlights that draw the same, while both exist."""
         arrays = (*(members for members, _ in self.large), *(self.fading or ()))
-        places = [(len(array) and array.ctypes.data, len(array)) for array in arrays]
-        return places, [colour for _, colour in self.large], self.is_isolated, self.as_halos
+        return (
+            [*map(identity, arrays)],
+            [colour for _, colour in self.large],
+            self.is_isolated,
+            self.as_halos,
+        )
 
     def faded(self, node_count: int) -> Flags | None:
         """Return a flag for each node that says whether it fades, or None if none does."""

@@ -6,13 +6,13 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QPainter, QPen
 
-from motiflens_app.canvas.overlay import Overlay
+from motiflens_app.canvas.projection import Projection
 from motiflens_app.common import theme
 from motiflens_app.document.pointed_instances import Instances
 
 
 def paint_instances(
-    painter: QPainter, overlay: Overlay, found: Instances, colour: str | None
+    painter: QPainter, projection: Projection, found: Instances, colour: str | None
 ) -> None:
     """An instance with a node outside the scene is left out."""
     size, text = found.motif.size, theme.current().text
@@ -22,7 +22,7 @@ def paint_instances(
     points = {
         node: QPointF(*point)
         for node in nodes
-        for point in overlay.points(overlay.places((node,))).tolist()
+        for point in projection.points(projection.places((node,))).tolist()
     }
     for rows, ink, pen in (
         (found.cut, text, QPen(theme.faded(text, 0.55), 1, Qt.PenStyle.DashLine)),

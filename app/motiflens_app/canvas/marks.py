@@ -1,7 +1,6 @@
 """What the canvas shows besides the graph, gathered from the models."""
 
-from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import chain
 from typing import NamedTuple
 
@@ -13,7 +12,8 @@ from PySide6.QtGui import QColor
 from motiflens.graph import View, directions_between, known_directions
 from motiflens.results import seed_nodes, sweep_of
 from motiflens.runtime import Int32s
-from motiflens_app.canvas.highlight import MOST_OVERLAID, Highlight
+from motiflens_app.canvas.frames import Frame
+from motiflens_app.canvas.highlight import MOST_OVERLAID, Highlight, identity
 from motiflens_app.canvas.outlines import Outline
 from motiflens_app.common.wording import number_text
 from motiflens_app.document.appearance import Appearance
@@ -28,6 +28,7 @@ from motiflens_app.document.pointed_edge import PointedEdge
 from motiflens_app.document.pointed_instances import PointedInstances
 from motiflens_app.document.questions import Fading, Questions
 
+_NO_NODES = np.zeros(0, np.int32)
 _DIMMED = 0.7  # opacity of the rest of the graph behind a cluster
 _MOST_CARD_ATTRIBUTES = 8
 _MOST_OUTLINES = 30
@@ -41,6 +42,33 @@ class MarkedCluster(NamedTuple):
     colour: str
     name: str
     is_kept: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Marked:
+    """The marks at one moment, which a worker can paint while the models move on."""
+
+    seeds: tuple[int, ...]
+    members: Int32s
+    colour: str | None
+    clusters: list[MarkedCluster]
+    outlines: list[Outline]
+    pins: tuple[int, ...]
+    labels: pl.Series | None
+    region_names: list[str]  # of the frame's named regions, or else empty
+    frame_opacity: float
+    selected: Int32s
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Marked) and self._key == other._key
+
+    @property
+    def _key(self) -> object:
+        clusters = [(identity(it.members), it[1:]) for it in self.clusters]
+        outlines = [(identity(it.nodes), it[1:]) for it in self.outlines]
+        arrays = identity(self.members), identity(self.selected), id(self.labels)
+        plain = self.seeds, self.colour, self.pins, self.region_names, self.frame_opacity
+        return clusters, outlines, arrays, plain
 
 
 class Marks(QObject):
@@ -75,6 +103,21 @@ class Marks(QObject):
             labels.changed,
         ):
             changed.connect(self.marks_changed)
+
+    def over(self, frame: Frame, selected: Int32s = _NO_NODES) -> Marked:
+        """What to paint over a frame now."""
+        return Marked(
+            self.seeds,
+            self.members,
+            self.colour,
+            self.clusters,
+            self.outlines,
+            self.pins,
+            self.labels,
+            self._region_names(frame),
+            self.frame_opacity,
+            selected,
+        )
 
     @property
     def seeds(self) -> tuple[int, ...]:
@@ -152,12 +195,12 @@ class Marks(QObject):
         """Every node's label, or None if labels are off."""
         return self._labels.texts if self._appearance.labels else None
 
-    @property
-    def region_namer(self) -> Callable[[int, int], str] | None:
-        """What gives the name of a level's community, unless regions go without names."""
+    def _region_names(self, frame: Frame) -> list[str]:
         display = self._appearance.map
-        is_named = display.presence is Presence.ALL and self._appearance.labels
-        return display.name_of if is_named else None
+        if frame.under is None or display.presence is not Presence.ALL or self.labels is None:
+            return []
+        regions = frame.under.regions
+        return [display.name_of(regions.level, it.community) for it in regions.named]
 
     @property
     def _are_nodes_coloured(self) -> bool:

@@ -1,13 +1,13 @@
-"""What is drawn with a frame at once, on the GUI thread: clusters, seeds, pins and selection."""
+"""What is drawn over a frame, without rendering it again: clusters, seeds, pins and selection."""
 
 from collections import Counter
 from functools import cached_property
 
 import numpy as np
-from PySide6.QtCore import QLineF, QPointF, Qt
+from PySide6.QtCore import QPointF
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from motiflens.runtime import Float32s, Floats, Int32s, Int64s, Ints
+from motiflens.runtime import Floats, Int64s
 from motiflens_app.canvas.frames import (
     RenderRequest,
     paint_arrowheads,
@@ -15,44 +15,32 @@ from motiflens_app.canvas.frames import (
     widths_on_screen,
 )
 from motiflens_app.canvas.highlight import MOST_OVERLAID
-from motiflens_app.canvas.marks import MarkedCluster, Marks
+from motiflens_app.canvas.marks import Marked, MarkedCluster
 from motiflens_app.canvas.outlines import Outline, hull
+from motiflens_app.canvas.projection import MOST_RINGS, Projection
 from motiflens_app.canvas.raster_image import RasterImage
 from motiflens_app.canvas.svg_recorder import SvgRecorder
 from motiflens_app.canvas.viewport import Viewport
 from motiflens_app.common import theme
 from motiflens_app.document.colouring import rgb
 
-_SMALLEST_MEMBER = 2.0  # radius in pixels
 _HALO, _RIM, _NESTED = 5.0, 1.4, 3.0  # pixels: round a node, of its line, and to the next halo
 _HALO_TINT = 0.22
 _SMALLEST_OUTLINED = 12.0  # pixels across
 _MOST_ARCS = 60_000  # looked at for a cluster's edges
 _MOST_EDGE_PIXELS = 800_000
-_MOST_RINGS = 200
 _FEW = 10  # up to this many selected nodes get rings at any zoom
 _RINGS_FROM = 8.0  # pixels per layout unit
 _MOST_TINTED = 40_000
-_MOST_HOVER_EDGES = 150
 
 
-class Overlay:
+class Overlay(Projection):
     """Paints the marks for one frame's drawing, in one viewport."""
 
-    def __init__(self, marks: Marks, request: RenderRequest, viewport: Viewport) -> None:
-        self._marks, self._drawing, self.viewport = marks, request.drawing, viewport
-        self._request = request
+    def __init__(self, marks: Marked, request: RenderRequest, viewport: Viewport) -> None:
+        super().__init__(request, viewport)
+        self._marks = marks
         self._is_coloured = request.node_colours.ndim == 2
-
-    def places(self, nodes: Ints | tuple[int, ...]) -> Int64s:
-        return self._drawing.scene.places(np.asarray(nodes, np.int32))
-
-    def points(self, places: Ints) -> Float32s:
-        return self.viewport.to_screen(self._drawing.positions[places])
-
-    def radii(self, places: Ints) -> Float32s:
-        radii = radii_on_screen(self._drawing.radii(places), self.viewport)
-        return np.maximum(radii, np.float32(_SMALLEST_MEMBER))
 
     @cached_property
     def overlaid(self) -> list[tuple[MarkedCluster, Int64s]]:
@@ -123,10 +111,10 @@ class Overlay:
             tip = QPointF(x, y - radius + 1)
             painter.drawPolygon([tip, tip + QPointF(-6, -11), tip + QPointF(6, -11)])
 
-    def paint_selection(self, painter: QPainter, selected: Int32s, ratio: float) -> None:
+    def paint_selection(self, painter: QPainter, ratio: float) -> None:
         """Ring the selected nodes or, if there are many, tint them."""
-
-        if len(selected) <= (_MOST_RINGS if self.viewport.scale >= _RINGS_FROM else _FEW):
+        selected = self._marks.selected
+        if len(selected) <= (MOST_RINGS if self.viewport.scale >= _RINGS_FROM else _FEW):
             self._rings(painter, selected, QColor(theme.SELECTED_COLOUR), 2.0)
             return
         places, raster = (
@@ -138,25 +126,6 @@ class Overlay:
         painter.setOpacity(0.75)
         painter.drawImage(0, 0, raster.image())
 
-    def paint_hover(self, painter: QPainter, node: int, *, with_edges: bool) -> None:
-        """Ring the node under the mouse, and perhaps draw its edges."""
-        text = theme.current().text
-        for place in self.places((node,) * with_edges):
-            around = self._drawing.scene.adjacency.around(int(place))
-            around = around[:: 1 + len(around) // _MOST_HOVER_EDGES]
-            start, *ends = (QPointF(*p) for p in self.points(np.append(place, around)).tolist())
-            painter.setPen(QPen(theme.faded(text, 0.45), 0))
-            painter.drawLines([QLineF(start, end) for end in ends])
-        self._rings(painter, (node,), theme.faded(text, 0.6), 1.5)
-
-    def paint_edge(self, painter: QPainter, ends: tuple[int, int]) -> None:
-        """Mark the edge under the mouse."""
-        if len(places := self.places(ends)) == 2:
-            colour = theme.faded(theme.current().text, 0.75)
-            painter.setPen(QPen(colour, 2))
-            painter.drawLine(QLineF(*self.points(places).ravel().tolist()))
-            self._rings(painter, ends, colour, 1.5)
-
     def _edges(self, raster: RasterImage, places: Int64s, colour: str) -> None:
         adjacency = self._drawing.scene.adjacency
         places = np.sort(places[np.cumsum(adjacency.degrees(places)) <= _MOST_ARCS])
@@ -166,14 +135,3 @@ class Overlay:
         raster.ink(ink, self.points(places), edges, _MOST_EDGE_PIXELS, widths=widths)
         raster.tint(ink, rgb(colour), float(np.clip(2 * len(places) / (len(edges) + 1), 0.1, 0.9)))
         paint_arrowheads(raster, self._request, self.viewport, places[edges], rgb(colour))
-
-    def _rings(
-        self, painter: QPainter, nodes: Ints | tuple[int, ...], colour: QColor, width: float
-    ) -> None:
-        places = self.places(nodes[:_MOST_RINGS])
-        painter.setPen(QPen(colour, width))
-        painter.setBrush(Qt.BrushStyle.NoBrush)
-        for point, radius in zip(
-            self.points(places).tolist(), self.radii(places).tolist(), strict=True
-        ):
-            painter.drawEllipse(QPointF(*point), radius + 3.5, radius + 3.5)

@@ -1,22 +1,20 @@
-"""Painting the whole canvas: the frame, the clusters over it, and the labels."""
+"""Painting what goes on top of a canvas or a figure: seeds, pins, names and labels."""
 
 from collections.abc import Sequence
 
 import numpy as np
 from PySide6.QtCore import QRectF
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QPainter
 
 from motiflens.graph import cells_of
 from motiflens.runtime import Flags, Int64s
 from motiflens_app.canvas.frames import Frame, RenderRequest
 from motiflens_app.canvas.labels import Label, paint_labels
-from motiflens_app.canvas.marks import Marks
+from motiflens_app.canvas.marks import Marked
 from motiflens_app.canvas.name_tags import paint_name_tags
-from motiflens_app.canvas.outlines import paint_outlines, paint_tags
+from motiflens_app.canvas.outlines import paint_tags
 from motiflens_app.canvas.overlay import Overlay
-from motiflens_app.canvas.raster_image import RasterImage
 from motiflens_app.canvas.region_painting import paint_names, region_names
-from motiflens_app.canvas.viewport import Viewport
 from motiflens_app.common import theme
 from motiflens_app.common.wording import shortened
 from motiflens_app.document.colouring import rgb
@@ -31,44 +29,8 @@ _LANDMARKS = 3  # the largest nodes in view are always named
 _MOST_SEED_LABELS = 24
 
 
-def paint_scene(
-    painter: QPainter,
-    marks: Marks,
-    frame: Frame,
-    viewport: Viewport,
-    ratio: float,
-    covered: Sequence[QRectF],
-) -> list[QRectF]:
-    """Paint it all, and return the labels' boxes. A frame of another viewport is moved to fit."""
-    drawn = frame.request.viewport
-    zoom = viewport.scale / drawn.scale
-    left, top = viewport.to_screen(np.array([drawn.to_layout(0, 0)], np.float32))[0].tolist()
-    painter.fillRect(0, 0, viewport.width + 1, viewport.height + 1, QColor(theme.current().canvas))
-    overlay = Overlay(marks, frame.request, viewport)
-    target = QRectF(left, top, drawn.width * zoom, drawn.height * zoom)
-
-    def draw(raster: RasterImage) -> None:
-        if drawn == viewport:
-            painter.drawImage(0, 0, raster.image())
-        else:
-            painter.drawImage(target, raster.image())
-
-    if frame.under is not None:
-        draw(frame.under.raster)
-    paint_outlines(painter, overlay.hulls)
-    if (halos := overlay.halos(ratio)) is not None:
-        painter.drawImage(0, 0, halos.image())
-    painter.setOpacity(marks.frame_opacity)
-    draw(frame.raster)
-    painter.setOpacity(1.0)
-
-    if (members := overlay.members(ratio)) is not None:
-        painter.drawImage(0, 0, members.image())
-    return paint_marks(painter, marks, frame, overlay, covered)
-
-
 def paint_marks(
-    painter: QPainter, marks: Marks, frame: Frame, overlay: Overlay, covered: Sequence[QRectF] = ()
+    painter: QPainter, marks: Marked, frame: Frame, overlay: Overlay, covered: Sequence[QRectF] = ()
 ) -> list[QRectF]:
     """Paint tags, seeds, pins and labels, clear of what is `covered`. Return the labels' boxes."""
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -77,9 +39,11 @@ def paint_marks(
     taken = [*covered, *paint_tags(painter, overlay.hulls)]
     if marks.labels is not None:
         taken += paint_name_tags(painter, overlay, overlay.points(frame.prominent), taken)
-    if frame.under is not None and (name_of := marks.region_namer) is not None:
+    if frame.under is not None and marks.region_names:
         viewport = overlay.viewport
-        names = region_names(frame.under.regions, frame.request.viewport, viewport, name_of)
+        names = region_names(
+            frame.under.regions, frame.request.viewport, viewport, marks.region_names
+        )
         if frame.request.map is not None and frame.request.map.style.is_grey:
             names = [name._replace(colour=theme.current().edge) for name in names]
         taken += paint_names(painter, names, QRectF(0, 0, viewport.width, viewport.height), taken)
@@ -104,7 +68,7 @@ def _paint_classes(
 
 def _paint_node_labels(
     painter: QPainter,
-    marks: Marks,
+    marks: Marked,
     frame: Frame,
     overlay: Overlay,
     taken: list[QRectF],

@@ -1,6 +1,6 @@
 """Painting a map's regions under the graph, and their names over it."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -98,14 +98,14 @@ class Name(NamedTuple):
 
 
 def region_names(
-    regions: Regions, drawn: Viewport, viewport: Viewport, name_of: Callable[[int, int], str]
+    regions: Regions, drawn: Viewport, viewport: Viewport, texts: Sequence[str]
 ) -> list[Name]:
-    """The names of the largest regions, moved from the viewport that they were `drawn` for."""
+    """The largest regions' `texts`, moved from the viewport that they were `drawn` for."""
     named = regions.named
     spots = np.array([drawn.to_layout(*it.spot) for it in named], np.float32).reshape(-1, 2)
     return [
-        Name(name_of(regions.level, it.community), QPointF(*point), it.colour, it.area)
-        for it, point in zip(named, viewport.to_screen(spots).tolist(), strict=True)
+        Name(text, QPointF(*point), it.colour, it.area)
+        for it, text, point in zip(named, texts, viewport.to_screen(spots).tolist(), strict=True)
     ]
 
 

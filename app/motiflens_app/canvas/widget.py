@@ -1,4 +1,4 @@
-"""The canvas widget: it pans, zooms and picks, and asks a worker for frames."""
+"""The canvas widget: it pans, zooms and picks, and asks workers for frames and stills."""
 
 from dataclasses import replace
 
@@ -8,7 +8,6 @@ from PySide6.QtGui import (
     QColor,
     QPainter,
     QPaintEvent,
-    QPixmap,
     QResizeEvent,
     QShowEvent,
 )
@@ -20,9 +19,9 @@ from motiflens_app.canvas.highlight import Highlight
 from motiflens_app.canvas.instance_painting import paint_instances
 from motiflens_app.canvas.labels import paint_card
 from motiflens_app.canvas.marks import Marks
-from motiflens_app.canvas.overlay import Overlay
-from motiflens_app.canvas.painting import paint_scene
+from motiflens_app.canvas.projection import Projection
 from motiflens_app.canvas.region_painting import MapLayer, RegionStyle
+from motiflens_app.canvas.stills import Still, StillRequest, draw_moved, paint_still
 from motiflens_app.canvas.viewport import Viewport
 from motiflens_app.common import theme
 from motiflens_app.document.appearance import Appearance, Viewpoint
@@ -31,6 +30,7 @@ from motiflens_app.document.colouring import Colouring, rgb
 from motiflens_app.document.scene import Drawing
 from motiflens_app.document.selection import Selection
 from motiflens_app.jobs.runner import Job, JobRunner
+from motiflens_app.jobs.turns import throttled
 
 _PICK_SLACK = 6.0  # pixels
 _NOTHING_LEFT = "The filter leaves no node."
@@ -58,9 +58,11 @@ class Canvas(QWidget):
         self._drawing: Drawing | None = None
         self.frame: Frame | None = None
         self.viewport = Viewport(self.width(), self.height())
-        self.label_boxes: list[QRectF] = []
         self._placeholder = ""
-        self._scene_cache: QPixmap | None = None  # everything but the hovered node's marks
+        self.still: Still | None = None  # what is on screen
+        self._asked_for: StillRequest | None = None
+        self._repaint = throttled(self, 0, self._paint_still)
+        self._painting = Job(jobs, self._receive_still, self._repaint)
         self._follows_drawing = True
         self._opened: Int32s | None = None  # the nodes that `fit` shows, unless it shows all
         self._rendering = Job(jobs, self._receive_frame, self._render_if_stale)
@@ -86,8 +88,10 @@ class Canvas(QWidget):
         self._placeholder, before, self._drawing = placeholder, self._drawing, drawing
         if drawing is None:
             self.frame, self._stale, self._opened = None, False, None
+            self.still = self._asked_for = None
             self._rendering.stop()
-            self._repaint()
+            self._painting.stop()
+            self.update()
         elif before is None and self._is_overview and (saved := self._appearance.viewpoint):
             self._set_viewport(replace(self.viewport, x=saved.x, y=saved.y, scale=saved.scale))
         elif before is not None and drawing.positions is before.positions:
@@ -140,14 +144,16 @@ class Canvas(QWidget):
 
     def point_of(self, node: int) -> QPointF | None:
         """Where a node is drawn, if it is in the scene."""
-        overlay = self._overlay()
-        points = [] if overlay is None else overlay.points(overlay.places((node,))).tolist()
+        projection = self._projection()
+        points = (
+            [] if projection is None else projection.points(projection.places((node,))).tolist()
+        )
         return QPointF(*points[0]) if points else None
 
-    def _overlay(self) -> Overlay | None:
+    def _projection(self) -> Projection | None:
         if self.frame is None:
             return None
-        return Overlay(self._marks, self.frame.request, self.viewport)
+        return Projection(self.frame.request, self.viewport)
 
     def _reveal(self, node: int) -> None:
         point = self.point_of(node)
@@ -157,6 +163,7 @@ class Canvas(QWidget):
     def _set_viewport(self, viewport: Viewport, *, follow: bool = False) -> None:
         self.viewport, self._follows_drawing = viewport, follow
         self._marks.edge.leave()
+        self.update()
         if self._is_overview:
             point = None if follow else Viewpoint(viewport.x, viewport.y, viewport.scale)
             self._appearance.viewpoint = point
@@ -170,10 +177,6 @@ class Canvas(QWidget):
         self._repaint()
 
     def _show_hover(self) -> None:
-        self.update()
-
-    def _repaint(self) -> None:
-        self._scene_cache = None
         self.update()
 
     def _render(self) -> None:
@@ -207,7 +210,7 @@ class Canvas(QWidget):
             None if colouring is None else colouring.raised,
             points_at_edges=self._marks.edge.has_details,
             classes=None if colouring is None else colouring.classes,
-            map=layer if self._is_overview and drawing.settled else None,
+            map=layer if self._is_overview and drawing.is_at_rest else None,
             directed=self._marks.directed_view,
             squares=self._marks.motifs.second_mode,
         )
@@ -249,7 +252,8 @@ class Canvas(QWidget):
         self._stale, self._awaiting_frame = False, True
         is_new_scene = self.frame is not None and not self._is_of_scene(self.frame)
         self._rendering.start(
-            lambda: render(request), awaited=is_new_scene and self._drawing.settled
+            lambda: render(request),
+            awaited=self._drawing.is_dragged or (is_new_scene and self._drawing.settled),
         )
 
     def _receive_frame(self, frame: Frame) -> None:
@@ -262,62 +266,70 @@ class Canvas(QWidget):
         self._repaint()
         self._render_if_stale()
 
+    def _paint_still(self) -> None:
+        """Ask for a new still, if anything has changed. One that is under way ends first."""
+        if self.frame is None or not self.isVisible() or self._painting.running:
+            return
+        insets = (it for it in self.findChildren(QWidget) if not it.isHidden())
+        request = StillRequest(
+            self.frame,
+            self.viewport,
+            self.devicePixelRatioF(),
+            self.logicalDpiY(),
+            self.font(),
+            theme.current(),
+            self._marks.over(self.frame, self._selection.selected),
+            [QRectF(inset.geometry()) for inset in insets],
+        )
+        if request != self._asked_for:
+            self._asked_for = request
+            self._painting.start(lambda: paint_still(request), awaited=True)
+
+    def _receive_still(self, still: Still) -> None:
+        self.still = still
+        self.update()
+
     def paintEvent(self, event: QPaintEvent) -> None:
+        still, colours = self.still, theme.current()
         with QPainter(self) as painter:
-            if self.frame is None:
-                painter.fillRect(self.rect(), QColor(theme.current().canvas))
-                painter.setPen(QColor(theme.current().muted))
+            if still is None or still.request.viewport != self.viewport:
+                painter.fillRect(self.rect(), QColor(colours.canvas))
+            painter.setPen(QColor(colours.muted))
+            if still is None:
                 painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, self._placeholder)
                 return
-            painter.drawPixmap(0, 0, self._scene_cache or self._paint_scene_cache(self.frame))
+            draw_moved(painter, still.image, still.request.viewport, self.viewport)
+            present = still.request.frame.request.drawing.scene.present
+            if present is not None and not present.any():
+                painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, _NOTHING_LEFT)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             self._paint_hover(painter)
-            if (
-                present := self.frame.request.drawing.scene.present
-            ) is not None and not present.any():
-                painter.setPen(QColor(theme.current().muted))
-                painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, _NOTHING_LEFT)
         self.painted.emit()
 
-    def _paint_scene_cache(self, frame: Frame) -> QPixmap:
-        ratio = self.devicePixelRatioF()
-        self._scene_cache = still = QPixmap(self.size() * ratio)
-        still.setDevicePixelRatio(ratio)
-        with QPainter(still) as painter:
-            painter.setFont(self.font())
-            insets = (it for it in self.findChildren(QWidget) if not it.isHidden())
-            covered = [QRectF(inset.geometry()) for inset in insets]
-            self.label_boxes = paint_scene(
-                painter, self._marks, frame, self.viewport, ratio, covered
-            )
-            overlay = Overlay(self._marks, frame.request, self.viewport)
-            overlay.paint_selection(painter, self._selection.selected, ratio)
-        return still
-
     def _paint_hover(self, painter: QPainter) -> None:
-        if (overlay := self._overlay()) is None:
+        if (projection := self._projection()) is None:
             return
         edge = self._marks.edge
         if (node := self._selection.hovered) is not None:
             if (found := self._marks.instances.found) is not None and found.node == node:
-                paint_instances(painter, overlay, found, self._marks.colour)
-            overlay.paint_hover(painter, node, with_edges=found is None)
+                paint_instances(painter, projection, found, self._marks.colour)
+            projection.paint_hover(painter, node, with_edges=found is None)
             if (at := self.point_of(node)) is not None:
                 paint_card(painter, self.viewport, at, *self._marks.card(node))
         elif edge.ends is not None and edge.rows:
-            overlay.paint_edge(painter, edge.ends)
+            projection.paint_edge(painter, edge.ends)
             title = self._marks.edge_title(edge.ends)
             paint_card(painter, self.viewport, self._pointer, title, edge.rows)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.viewport = replace(self.viewport, width=self.width(), height=self.height())
-        self._scene_cache = None
         if self._follows_drawing:
             self.fit()
         else:
             self._render()
 
     def showEvent(self, event: QShowEvent) -> None:
+        self._repaint()
         self._render_if_stale()
 
     def event(self, event: QEvent) -> bool:

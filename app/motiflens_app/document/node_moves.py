@@ -30,12 +30,12 @@ class NodeMover(QObject):
         super().__init__(document)
         self._document, self._focus = document, focus
 
-    def show(self, move: Move) -> bool:
+    def show(self, move: Move, *, in_passing: bool = False) -> bool:
         """Show the nodes at their new positions. Return whether their layout still exists."""
         whole = self._document.drawing
         if whole is None or whole.scene.nodes is not move.layout:
             return self._focus.move(move.layout, move.places, move.after)
-        self._document.rearrange(whole.moved(move.places, move.after))
+        self._document.rearrange(whole.moved(move.places, move.after, in_passing=in_passing))
         return True
 
     def make(self, move: Move) -> None:

@@ -9,7 +9,7 @@ from motiflens.graph import View, edge_weights, rows_of_edge
 from motiflens_app.common.wording import amount_text
 from motiflens_app.document.document import Document
 from motiflens_app.jobs.runner import Job, JobRunner
-from motiflens_app.jobs.throttle import throttled
+from motiflens_app.jobs.turns import throttled
 
 _REST_MS = 40  # the mouse crosses many edges on its way
 _MOST_COLUMNS = 10

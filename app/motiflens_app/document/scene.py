@@ -12,8 +12,7 @@ from motiflens.layout import SpatialGrid, build_grid
 from motiflens.runtime import Flags, Float32s, Floats, Int32s, Int64s, Ints, find, frozen, kernel
 
 _PLAIN_RADIUS = 0.28
-
-
+_MOST_DRAGGED_EDGES = 100_000  # in a scene that is drawn in full while nodes are dragged
 _SAMPLED_WEIGHTS = 5000
 _TYPICAL_STRENGTH = 0.25
 
@@ -78,6 +77,8 @@ class Scene:
 
     def places(self, nodes: Ints) -> Int64s:
         """Return the places of these nodes, in their order, skipping those that are not drawn."""
+        if self.nodes[-1] == len(self.nodes) - 1:  # each node is its own place
+            return self.drawn(nodes[(nodes >= 0) & (nodes < len(self.nodes))].astype(np.int64))
         places = find(self.nodes, nodes.astype(np.int32))
         return self.drawn(places[places >= 0])
 
@@ -130,6 +131,7 @@ class Drawing:
     grid: SpatialGrid
     bounds: tuple[float, float, float, float]  # left, top, right, bottom of what is drawn
     settled: bool
+    is_dragged: bool = False  # then it is drawn roughly, and `grid` and `bounds` lag behind
     by_degree: bool = True  # or else all nodes are of one size
     sizes: Float32s | None = None  # a radius for each node of the graph, which overrides that
 
@@ -155,9 +157,16 @@ class Drawing:
         """What decides which nodes are labelled first."""
         return self.scene.radii[places] if self.sizes is None else self.radii(places)
 
-    def moved(self, places: Ints, to: Float32s) -> "Drawing":
+    @property
+    def is_at_rest(self) -> bool:
+        return self.settled and not self.is_dragged
+
+    def moved(self, places: Ints, to: Float32s, *, in_passing: bool = False) -> "Drawing":
+        """With some nodes elsewhere. `in_passing` says that they will move on at once."""
         positions = self.positions.copy()
-        positions[places] = to
+        positions.view(np.complex64)[:, 0][places] = to.view(np.complex64)[:, 0]  # far faster
+        if in_passing and len(self.scene.edges) > _MOST_DRAGGED_EDGES:
+            return replace(self, positions=frozen(positions), settled=True, is_dragged=True)
         return Drawing.of(self.scene, frozen(positions), settled=True)
 
     def nearest(self, x: float, y: float, slack: float) -> int | None:

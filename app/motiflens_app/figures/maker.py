@@ -148,7 +148,7 @@ class FigureMaker(QObject):
 
     def _finish(self, rendered: tuple[_Draft, Frame, list[str]]) -> None:
         (picture, colours, area), frame, graph = rendered
-        marks, viewport = self._marks, frame.request.viewport
+        marks, viewport = self._marks.over(frame), frame.request.viewport
         overlay = Overlay(marks, frame.request, viewport)
         halos, members = SvgRecorder(viewport, math.inf), SvgRecorder(viewport, math.inf)
         with theme.using(colours):

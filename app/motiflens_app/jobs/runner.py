@@ -5,6 +5,7 @@ import os
 import sys
 import threading
 from collections.abc import Callable, Generator, Iterable
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from enum import IntEnum, auto
 from typing import Any, Generic, TypeVar
@@ -13,6 +14,7 @@ from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from motiflens import InputError
 from motiflens_app.common.wording import OUT_OF_MEMORY
+from motiflens_app.jobs.turns import are_turns_waiting, ask_for_turn
 
 _Snapshot = TypeVar("_Snapshot")
 StreamFactory = Callable[[], Iterable[_Snapshot | None]]
@@ -20,6 +22,7 @@ StreamFactory = Callable[[], Iterable[_Snapshot | None]]
 
 _LOG = logging.getLogger(__name__)
 _FRAME_MS = 30
+_MOST_THREADS = 10_000  # never reached: a thread starts only when none is idle
 _NICENESS = 6  # on few cores, background work gives way to the GUI thread and to a click
 
 
@@ -36,15 +39,14 @@ class Urgency(IntEnum):
     LAYOUT = auto()
 
 
-class _Worker(threading.Thread):
-    """The thread of one run of a job. It keeps only the newest snapshot."""
+class _Worker:
+    """One run of a job. It keeps only the newest snapshot."""
 
     def __init__(
         self, make_stream: StreamFactory[Any], wake: Callable[[], None], paced: bool, yields: bool
     ) -> None:
-        super().__init__(name="motiflens-worker")
         self._make_stream, self._wake, self._paced = make_stream, wake, paced
-        self._yields = yields  # whether it gives way to other threads
+        self.yields = yields  # whether it gives way to other threads
         self._lock = threading.Lock()
         self._newest: Any = None
         self._ended = False
@@ -54,9 +56,6 @@ class _Worker(threading.Thread):
         self.may_publish.set()
 
     def run(self) -> None:
-        if sys.platform == "linux" and self._yields:  # there, priority is per thread
-            with suppress(OSError):
-                os.nice(_NICENESS)
         try:
             self._iterate()
         except InputError as error:
@@ -88,6 +87,10 @@ class _Worker(threading.Thread):
             if isinstance(snapshots, Generator):
                 snapshots.close()
 
+    @property
+    def has_news(self) -> bool:
+        return self._newest is not None or self._ended
+
     def take(self) -> tuple[Any, bool]:
         """Return the newest snapshot, if unread, and whether the stream has ended."""
         with self._lock:
@@ -97,6 +100,12 @@ class _Worker(threading.Thread):
     def cancel(self) -> None:
         self.cancelled = True
         self.may_publish.set()
+
+
+def _give_way() -> None:
+    if sys.platform == "linux":  # there, priority is per thread
+        with suppress(OSError):
+            os.nice(_NICENESS)
 
 
 class Job(Generic[_Snapshot]):
@@ -153,7 +162,11 @@ class Job(Generic[_Snapshot]):
         self.stop()
         self._runner.remove(self)
 
-    def deliver(self) -> None:
+    def ask_to_deliver(self) -> None:
+        if (worker := self._worker) is not None and worker.has_news:
+            ask_for_turn(self._runner, self._deliver)
+
+    def _deliver(self) -> None:
         if (worker := self._worker) is None:
             return
         snapshot, ended = worker.take()
@@ -193,13 +206,18 @@ class JobRunner(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self._jobs: list[Job[Any]] = []
-        self._workers: list[_Worker] = []
+        self._threads = {  # by whether they give way. They are reused, since each loads its fonts
+            yields: ThreadPoolExecutor(
+                _MOST_THREADS, "motiflens-worker", _give_way if yields else None
+            )
+            for yields in (False, True)
+        }
         self.closed = False
         self._woken.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
     @property
     def idle(self) -> bool:
-        return not any(job.running for job in self._jobs)
+        return not (any(job.running for job in self._jobs) or are_turns_waiting())
 
     @property
     def stoppable(self) -> Job[Any] | None:
@@ -221,8 +239,7 @@ class JobRunner(QObject):
         if self.closed:
             return None
         worker = _Worker(make_stream, self._woken.emit, paced, yields)
-        self._workers = [*(other for other in self._workers if other.is_alive()), worker]
-        worker.start()
+        self._threads[yields].submit(worker.run)
         return worker
 
     def close(self) -> None:
@@ -230,13 +247,9 @@ class JobRunner(QObject):
         self.closed = True
         for job in self._jobs:
             job.stop()
-        for worker in self._workers:
-            worker.join()
+        for threads in self._threads.values():
+            threads.shutdown()
 
     def _deliver(self) -> None:
-        try:
-            for job in self._jobs:
-                job.deliver()
-        except Exception:
-            self._woken.emit()  # so that the jobs after the failing one still get their snapshots
-            raise
+        for job in self._jobs:
+            job.ask_to_deliver()

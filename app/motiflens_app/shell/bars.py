@@ -28,7 +28,7 @@ from motiflens_app.document.selection import Selection
 from motiflens_app.document.shown_view import counts_of
 from motiflens_app.jobs.messages import Messages
 from motiflens_app.jobs.runner import Job, JobRunner
-from motiflens_app.jobs.throttle import throttled
+from motiflens_app.jobs.turns import throttled
 from motiflens_app.shell.actions.view import ViewActions
 from motiflens_app.widgets.controls import action_button, plain_label, plain_tooltip
 

@@ -10,6 +10,13 @@ SHARE = Qt.ItemDataRole.UserRole.value
 """The role that gives a cell's share, from 0 to 1."""
 
 
+def paint_share(painter: QPainter, cell: QRectF, share: float | None) -> None:
+    if share:
+        bar = cell.adjusted(1, 2, -1, -2)
+        bar.setWidth(bar.width() * share)
+        painter.fillRect(bar, theme.faded(theme.CURRENT_COLOUR, 0.2))
+
+
 class BarDelegate(QStyledItemDelegate):
     """Fills each cell as far as its share."""
 
@@ -19,8 +26,5 @@ class BarDelegate(QStyledItemDelegate):
         option: QStyleOptionViewItem,
         index: QModelIndex | QPersistentModelIndex,
     ) -> None:
-        if share := index.data(SHARE):
-            bar = QRectF(option.rect).adjusted(1, 2, -1, -2)
-            bar.setWidth(bar.width() * share)
-            painter.fillRect(bar, theme.faded(theme.CURRENT_COLOUR, 0.2))
+        paint_share(painter, QRectF(option.rect), index.data(SHARE))
         super().paint(painter, option, index)

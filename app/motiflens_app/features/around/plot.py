@@ -14,6 +14,7 @@ from motiflens_app.common.wording import conductance_text
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.features.around.conductance_axis import ConductanceAxis
 from motiflens_app.figures.plot import CutPlot
+from motiflens_app.jobs.turns import in_turn
 
 _MOST_POINTS = 500
 _EXPLANATION = (
@@ -37,7 +38,7 @@ class SweepPlot(CutPlot):
         self.plot.setLabel("bottom", "cluster size (drag the line, or click a rung)")
 
         self._restyle()
-        current.cluster_changed.connect(self._refresh)
+        current.cluster_changed.connect(in_turn(self, self._refresh))
 
     def point_of(self, size: int) -> QPointF:
         """Where the curve's point for a size is, in the plot's own pixels."""

@@ -18,7 +18,7 @@ from motiflens_app.features.compare.actions import CompareActions
 from motiflens_app.features.compare.model import Comparison
 from motiflens_app.features.compare.plot import COLOURS, SYMBOLS, GroupsPlot
 from motiflens_app.features.compare.wording import coefficient_text
-from motiflens_app.jobs.throttle import throttled
+from motiflens_app.jobs.turns import throttled
 from motiflens_app.widgets.controls import action_button, plain_label, swatch
 from motiflens_app.widgets.table import Column, Table
 

@@ -19,7 +19,7 @@ from motiflens_app.document.document import Document
 from motiflens_app.document.provenance import Result
 from motiflens_app.features.heatmap.seeds import SuggestedSeeds
 from motiflens_app.figures.plot import Plot
-from motiflens_app.jobs.throttle import throttled
+from motiflens_app.jobs.turns import throttled
 from motiflens_app.widgets.controls import ShortList, swatch
 
 _EXPLANATION = (

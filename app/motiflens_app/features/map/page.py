@@ -25,7 +25,7 @@ from motiflens_app.document.selection import Selection
 from motiflens_app.features.map.actions import MapActions
 from motiflens_app.features.map.model import MapQuestion
 from motiflens_app.features.map.places import Community, Listing
-from motiflens_app.jobs.throttle import throttled
+from motiflens_app.jobs.turns import throttled
 from motiflens_app.widgets.controls import action_button, plain_label, swatch
 from motiflens_app.widgets.linked_table import LinkedTable
 from motiflens_app.widgets.table import Column, Table

@@ -12,6 +12,7 @@ from motiflens_app.common import theme
 from motiflens_app.features.split.frames import Peel, place_of, steps_at
 from motiflens_app.features.split.model import BestSplit
 from motiflens_app.figures.plot import CutPlot
+from motiflens_app.jobs.turns import in_turn
 
 _EXPLANATION = (
     "The peeling curve appears here.\n"
@@ -36,7 +37,7 @@ class PeelPlot(CutPlot):
         self.marks.setSize(13)
         self._restyle()
         for changed in (split.peel_changed, split.run_ended, split.scrubbed):
-            changed.connect(self._refresh)
+            changed.connect(in_turn(self, self._refresh))
         self._split.earlier_changed.connect(self._redraw)
 
     def point_of(self, steps: int) -> QPointF:

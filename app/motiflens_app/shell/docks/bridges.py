@@ -11,7 +11,7 @@ from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.explanation import MOST_WITH_ROLES, ClusterExplanation
 from motiflens_app.document.labels import NodeLabels
 from motiflens_app.document.selection import Selection
-from motiflens_app.jobs.throttle import throttled
+from motiflens_app.jobs.turns import throttled
 from motiflens_app.widgets.controls import action_button, plain_label
 from motiflens_app.widgets.linked_table import LinkedTable
 from motiflens_app.widgets.table import Column

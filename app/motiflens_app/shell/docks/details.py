@@ -10,7 +10,7 @@ from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.details import ClusterDetails
 from motiflens_app.document.document import Document
 from motiflens_app.document.ground_truth import GroundTruth, TruthChoice, TruthSource
-from motiflens_app.jobs.throttle import throttled
+from motiflens_app.jobs.turns import throttled
 from motiflens_app.widgets.controls import choice, plain_label, plain_tooltip
 
 _FIGURES = {

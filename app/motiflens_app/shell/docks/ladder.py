@@ -10,6 +10,7 @@ from motiflens.local import RUNGS
 from motiflens.runtime import counted
 from motiflens_app.common.wording import conductance_text
 from motiflens_app.document.current import CurrentCluster
+from motiflens_app.jobs.turns import in_turn
 from motiflens_app.widgets.controls import action_button, plain_label, press_segment, segment
 
 
@@ -33,7 +34,7 @@ class Ladder(QWidget):
         layout.setSpacing(3)
         layout.addLayout(row)
         layout.addWidget(self.reason)
-        current.cluster_changed.connect(self._refresh)
+        current.cluster_changed.connect(in_turn(self, self._refresh))
         self._refresh()
 
     def _choose(self, place: int) -> None:

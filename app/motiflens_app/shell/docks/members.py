@@ -16,7 +16,7 @@ from motiflens_app.document.explanation import MOST_WITH_ROLES, ClusterExplanati
 from motiflens_app.document.labels import NodeLabels
 from motiflens_app.document.provenance import ScoreColumn
 from motiflens_app.document.selection import Selection
-from motiflens_app.jobs.throttle import throttled
+from motiflens_app.jobs.turns import throttled
 from motiflens_app.widgets.linked_table import LinkedTable
 from motiflens_app.widgets.share_bars import BarDelegate
 from motiflens_app.widgets.table import Column

@@ -16,6 +16,7 @@ from motiflens_app.document.explanation import ClusterExplanation
 from motiflens_app.document.kept import KeptClusters
 from motiflens_app.document.loading import OpenGraph
 from motiflens_app.jobs.runner import JobRunner
+from motiflens_app.jobs.turns import in_turn
 from motiflens_app.shell.actions.cluster import ClusterActions
 from motiflens_app.shell.docks.bridges import BridgesPanel
 from motiflens_app.shell.docks.details import DetailsPanel
@@ -114,11 +115,14 @@ class ResultPanel(QWidget):
         layout.addWidget(self.add_nodes)
         layout.addWidget(self._tools)
         layout.addWidget(self._buttons)
-        current.status_changed.connect(self._refresh)
-        current.cluster_changed.connect(self._refresh)
-        kept.edited.connect(self._refresh)
-        about.changed.connect(self._refresh)
-        document.view_changed.connect(self._refresh)
+        for changed in (
+            current.status_changed,
+            current.cluster_changed,
+            kept.edited,
+            about.changed,
+            document.view_changed,
+        ):
+            changed.connect(in_turn(self, self._refresh))
         jobs.progress_changed.connect(self._await_graph)
         self._refresh()
 

@@ -13,7 +13,7 @@ from motiflens_app.document.document import Document
 from motiflens_app.document.explanation import ClusterExplanation
 from motiflens_app.document.selection import Selection
 from motiflens_app.document.sets import SetFiles
-from motiflens_app.jobs.throttle import throttled
+from motiflens_app.jobs.turns import throttled
 from motiflens_app.widgets.controls import ShortList, action_button, heading, plain_label
 from motiflens_app.widgets.share_bars import SHARE, BarDelegate
 

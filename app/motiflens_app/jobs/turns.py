@@ -1,0 +1,71 @@
+"""Spreading the GUI thread's work over turns of the event loop, so that none is long.
+
+One change, such as a new cluster, concerns the canvas, a plot and several panels. Each gets a turn
+of its own, and is painted before the next one is touched. Input is handled in between.
+"""
+
+import math
+from collections.abc import Callable
+from functools import cache
+from time import perf_counter
+from typing import NamedTuple
+
+import shiboken6
+from PySide6.QtCore import QObject, Qt, QTimer
+
+Action = Callable[[], None]
+
+_AFTER_CANVAS_MS = 25
+
+
+class _Turn(NamedTuple):
+    due: float  # in ms
+    delay: int
+    owner: QObject
+
+
+_turns: dict[Action, _Turn] = {}
+
+
+def ask_for_turn(owner: QObject, action: Action, delay: int = 0) -> None:
+    """Run the action after so many ms, once for all who ask by then, unless its owner is gone."""
+    due = 1000 * perf_counter() + delay
+    if action not in _turns or due < _turns[action].due:
+        _turns[action] = _Turn(due, delay, owner)
+        _schedule()
+
+
+def throttled(owner: QObject, milliseconds: int, action: Action) -> Action:
+    """Return a slot that asks for a turn for the action."""
+    return lambda: ask_for_turn(owner, action, milliseconds)
+
+
+def in_turn(owner: QObject, action: Action) -> Action:
+    """Return a slot for a view that follows every change, but lets the canvas go first."""
+    return throttled(owner, _AFTER_CANVAS_MS, action)
+
+
+def are_turns_waiting() -> bool:
+    """Whether any view has yet to catch up, apart from those that take their time."""
+    return any(turn.delay <= _AFTER_CANVAS_MS for turn in _turns.values())
+
+
+@cache
+def _timer() -> QTimer:
+    timer = QTimer(singleShot=True, timerType=Qt.TimerType.PreciseTimer)
+    timer.timeout.connect(_take_turn)
+    return timer
+
+
+def _schedule() -> None:
+    """Qt paints what an action has changed before it fires the timer again."""
+    if _turns:
+        wait = min(turn.due for turn in _turns.values()) - 1000 * perf_counter()
+        _timer().start(max(0, math.ceil(wait)))
+
+
+def _take_turn() -> None:
+    owner = _turns.pop(action := min(_turns, key=lambda it: _turns[it].due)).owner
+    _schedule()
+    if shiboken6.isValid(owner):
+        action()

@@ -1,0 +1,69 @@
+"""Painting a table's cells in one go.
+
+Qt's own way asks the model about seven roles for each cell. Each is a call into Python that waits
+for the GIL, which made a table the slowest thing in the window.
+"""
+
+from PySide6.QtCore import QRect, QRectF, Qt
+from PySide6.QtGui import QPainter, QPalette
+from PySide6.QtWidgets import (
+    QHeaderView,
+    QStyle,
+    QStyleOptionFocusRect,
+    QStyleOptionViewItem,
+    QTableView,
+)
+
+from motiflens_app.common import theme
+from motiflens_app.widgets.share_bars import BarDelegate, paint_share
+from motiflens_app.widgets.table_model import TableModel
+
+_PADDING = 6  # pixels
+_LONGEST = 400  # characters
+_ONE_LINE = (Qt.TextFlag.TextSingleLine | Qt.TextFlag.TextDontClip).value
+_Role = QPalette.ColorRole
+
+
+def paint_cells(painter: QPainter, view: QTableView, model: TableModel, area: QRect) -> None:
+    """Paint the rows and columns that reach into an area of the view's viewport."""
+    columns = _sections(view.horizontalHeader(), area.left(), area.right())
+    selection, palette = view.selectionModel().selection(), view.palette()
+    chosen = [range(it.top(), it.bottom() + 1) for it in map(selection.at, range(selection.size()))]
+    for row, top, height in _sections(view.verticalHeader(), area.top(), area.bottom()):
+        is_chosen = any(row in rows for rows in chosen)
+        line = QRect(0, top, view.horizontalHeader().length(), height)
+        if is_chosen:
+            painter.fillRect(line, palette.color(_Role.Highlight))
+        elif model.items[row] == model.hovered:
+            painter.fillRect(line, theme.faded(theme.CURRENT_COLOUR, 0.18))
+        painter.setPen(palette.color(_Role.HighlightedText if is_chosen else _Role.Text))
+        painter.setFont(model.bold if model.is_bold(row) else view.font())
+        metrics = painter.fontMetrics()
+        for column, left, width in columns:
+            if isinstance(delegate := view.itemDelegateForColumn(column), BarDelegate):
+                paint_share(painter, QRectF(left, top, width, height), model.value(row, column))
+            elif delegate is not None:
+                option = QStyleOptionViewItem()
+                view.initViewItemOption(option)
+                option.rect = QRect(left, top, width, height)
+                option.palette.setColor(_Role.Text, painter.pen().color())
+                delegate.paint(painter, option, model.index(row, column))
+                continue
+            text, room = model.text(row, column)[:_LONGEST].replace("\n", " "), width - 2 * _PADDING
+            text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, room + _PADDING // 2)
+            painter.drawText(
+                left + _PADDING, top, room, height, model.alignment(column) | _ONE_LINE, text
+            )
+    if view.hasFocus() and view.currentIndex().isValid():
+        focus = QStyleOptionFocusRect()
+        focus.initFrom(view)
+        focus.rect = view.visualRect(view.currentIndex())
+        view.style().drawPrimitive(QStyle.PrimitiveElement.PE_FrameFocusRect, focus, painter, view)
+
+
+def _sections(header: QHeaderView, low: int, high: int) -> list[tuple[int, int, int]]:
+    """The number, start and size of each row or column that shows between two pixels."""
+    first, last = header.logicalIndexAt(low), header.logicalIndexAt(high)
+    numbers = range(first, header.count() if last < 0 else last + 1) if first >= 0 else ()
+    spans = ((at, header.sectionViewportPosition(at), header.sectionSize(at)) for at in numbers)
+    return [span for span in spans if span[2]]
