@@ -3,7 +3,9 @@ import gc
 import json
 import random
 import shlex
+import sys
 import threading
+import traceback
 from datetime import date, timedelta
 from pathlib import Path
 from types import SimpleNamespace
@@ -18,6 +20,7 @@ import motiflens
 from motiflens.layout import run_layout
 from motiflens_app import cli
 from motiflens_app.document.source import Source, samples
+from motiflens_app.jobs import runner
 from motiflens_app.shell import launch
 from motiflens_app.shell.dialogs.figure import FigureDialog
 from motiflens_app.widgets.actions import ActionSet
@@ -73,6 +76,11 @@ class User:
                 and (current.is_empty or list(table._items) == list(current.members))
             )
         )
+
+    def are_workers_at_rest(self):
+        """Whether no thread is still in a job, even in one that was stopped."""
+        stacks = map(traceback.extract_stack, sys._current_frames().values())
+        return not any(it.filename == runner.__file__ for stack in stacks for it in stack)
 
     def settle_unpainted(self):
         """Settle, and paint only the end. Painting each step of a layout or a peel is slow."""

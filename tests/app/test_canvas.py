@@ -46,12 +46,11 @@ def test_pan_zoom_and_fit(user):
 
 
 def test_labels_do_not_collide_and_can_be_turned_off(user):
-    user.canvas.grab()
     assert len(user.canvas.still.label_boxes) > 25
     for one, other in combinations(user.canvas.still.label_boxes, 2):
         assert not one.adjusted(0.01, 0.01, -0.01, -0.01).intersects(other)
     user.press(user.actions.labels)
-    user.canvas.grab()
+    user.settle()
     assert user.canvas.still.label_boxes == []
 
 

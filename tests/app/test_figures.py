@@ -82,10 +82,12 @@ def test_a_cluster_never_paints_over_the_nodes_colours(caves, by):
     )
     user.settle()
     user.heatmap.set_pins(())
+    user.settle()
     colours, image = user.workspace.appearance.colouring.colours, user.canvas.grab().toImage()
     for node in (*user.workspace.kept.items[0].members, *user.workspace.current.members):
         assert colour_of(user, node, image) == pytest.approx(colours[node].tolist(), abs=3)
     user.press(user.actions.clear)
+    user.settle()
     assert user.canvas.grab().toImage() != image
 
 

@@ -45,13 +45,15 @@ def test_click_sweeps_cluster_csv(user, tmp_path):
     curves, states = [], []
 
     def look():
-        if user.cluster is not None:
+        """The views show the round before this one."""
+        if user.cluster is not None and user.page("around").curve.isVisible():
             curves.append(tuple(user.page("around").curve.getData()[1].round(9).astype(str)))
             states.append(user.window.result.summary.text().splitlines()[1].split()[0].strip(","))
 
     user.workspace.current.cluster_changed.connect(look)
     user.click_node("Cosette")
     user.settle()
+    look()
     answer = expected("Cosette")
     assert len(set(curves)) >= 2
     assert states.count("Running") >= 3
@@ -85,7 +87,7 @@ def test_escape_stops_and_keeps_the_last_round(user):
     start_a_long_run(user)
     user.qtbot.keyClick(user.canvas, Qt.Key.Key_Escape)
     stopped = user.cluster
-    user.until(lambda: not any("motiflens" in thread.name for thread in threading.enumerate()))
+    user.until(user.are_workers_at_rest)
     user.settle()
     assert user.cluster is stopped
     assert "Stopped early" in user.window.result.summary.text()

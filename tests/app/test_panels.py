@@ -60,10 +60,12 @@ def test_clusters_are_kept_named_recoloured_hidden_exported_and_removed(user, tm
     dialog = panel.findChild(QColorDialog)
     dialog.setCurrentColor(QColor("#123456"))
     dialog.accept()
+    user.settle()
     at = user.canvas.point_of(user.node("Marius")).toPoint()
     assert user.canvas.grab().toImage().pixelColor(at).name() == "#123456"
     user.click(panel.list.viewport(), QPoint(row.left() + 10, row.center().y()))
     assert [item.visible for item in kept.items] == [False, True]
+    user.settle()
     assert user.canvas.grab().toImage().pixelColor(at).name() != "#123456"
 
     user.press(user.actions.export_all)

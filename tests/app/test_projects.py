@@ -350,4 +350,5 @@ def test_a_kept_cluster_is_known_by_its_run_also_after_saving(user, tmp_path):
     assert (user.window.result.title.text(), can_keep()) == (names[1], False)
     for one in kept.items:
         kept.make_current(one)
+        user.settle()
         assert user.window.result.title.text() == one.name

@@ -234,7 +234,7 @@ def test_a_long_peel_offers_the_estimate_and_can_be_cancelled(user):
     assert split.peel.peeling.estimated
     assert not panel.forecast.isVisible()
     user.qtbot.keyClick(user.canvas, Qt.Key.Key_Escape)
-    user.until(lambda: not any("motiflens" in thread.name for thread in threading.enumerate()))
+    user.until(user.are_workers_at_rest)
     assert user.cluster is None
     assert user.window.result.headline.text().startswith("Stopped")
 

@@ -127,7 +127,7 @@ def searching(launched):
     import numpy as np
     from PySide6.QtCore import Qt
     from PySide6.QtTest import QTest
-    from window import Driver
+    from window_driver import Driver
 
     driver = Driver(generated(SIZES[-1]), float(launched))
     workspace, closeup = driver.workspace, driver.window.canvases.closeup
@@ -156,7 +156,9 @@ def searching(launched):
         "Process start to the open graph, s": f"{opened - float(launched):.1f}",
         "Enter to the first cluster, s": f"{np.median(first):.2f} (at most {first.max():.2f})",
         "To the final one in Focus, s": f"{np.median(focus):.2f} (at most {focus.max():.2f})",
-        "Longest stall, ms": f"{1000 * np.diff(driver.beats).max():.0f}",
+        "Longest gap, and the CPU time in it, ms": "{gap:.0f}, {its cpu:.0f}".format(
+            **driver.gaps()
+        ),
         "Peak memory, with the mapped files, MB": f"{peak_megabytes():,.0f}",
     }
 

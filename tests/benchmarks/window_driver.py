@@ -29,7 +29,9 @@ class Driver:
         self.application.processEvents()
         self.launched, self.up = launched, time.time()
         import numpy as np
+        import window_scenes
 
+        self.scenes = window_scenes
         self.random = np.random.default_rng(launched.as_integer_ratio()[0])
         self.paints, self.beats, self.cluster_drawn, self.settled = [], [], None, None
         self.canvas.painted.connect(self.note_paint)

@@ -5,7 +5,6 @@ import time
 from pathlib import Path
 
 import numpy as np
-import polars as pl
 import psutil
 from common import data
 from PySide6.QtCore import QPoint, Qt
@@ -31,7 +30,6 @@ def first_run(driver):
 
 
 def click_throughout(driver):
-
     driver.wait(lambda: driver.paints)
     early, rates = [], []
     while driver.settled is None:
@@ -47,9 +45,7 @@ def click_throughout(driver):
     rates.append(driver.pan())
     assert driver.workspace.document.moves == 0
     return {
-        "up": driver.up - driver.launched,
-        "picture": driver.paints[0] - driver.opened,
-        "settled": driver.settled - driver.opened,
+        "settled": driver.settled - driver.up,
         "early": early,
         "clicks": early + later,
         "rate": min(rates),
@@ -58,12 +54,10 @@ def click_throughout(driver):
 
 def read_map(driver):
     """Watch the map arrive, move about in it, and go down to a group and back."""
-
     canvas, feature, jobs = driver.canvas, driver.features["map"], driver.workspace.jobs
     driver.wait(lambda: driver.paints and canvas.frame.request.node_colours.ndim == 2)
     colours = time.time() - driver.paints[0]
     driver.wait(lambda: canvas.frame.under is not None)
-    regions = time.time() - driver.opened
     feature.question.ask()
     rates = [driver.pan(), driver.zoom()]
     for notches in (7, 7):
@@ -80,18 +74,20 @@ def read_map(driver):
         downs.append(time.time() - start)
     QTest.mouseClick(feature.bar.crumbs[0], Qt.MouseButton.LeftButton)
     driver.wait(lambda: jobs.idle)
-    figures = {"colours": colours, "regions": regions, "rate": min(rates)}
+    figures = {"colours": colours, "rate": min(rates)}
     return figures | {"down": float(np.median(downs))}
 
 
 def settle(driver):
-
     driver.wait(lambda: driver.settled and driver.workspace.jobs.idle)
-    return {"settled": driver.settled - driver.opened}
+    return {
+        "up": driver.up - driver.launched,
+        "picture": driver.paints[0] - driver.up,
+        "settled": driver.settled - driver.up,
+    }
 
 
 def peel(driver):
-
     settle(driver)
     driver.beats.clear()
     driver.features["split"].question.ask()
@@ -104,7 +100,6 @@ def peel(driver):
 
 def heat(driver):
     """Open the heatmap, move its slider, choose each measure, and find clusters."""
-
     settle(driver)
     driver.beats.clear()
     workspace, panel, start = driver.workspace, driver.features["heatmap"].panel, time.time()
@@ -127,7 +122,6 @@ def heat(driver):
 
 def compare(driver):
     """Compare by log-degree, degree and 5,000 known communities, and choose a group of each."""
-
     settle(driver)
     driver.beats.clear()
     workspace, page, start = driver.workspace, driver.features["compare"].page, time.time()
@@ -149,7 +143,6 @@ def compare(driver):
 
 def keep(driver):
     """Keep ten clusters, save the project, export the graph, and open both again."""
-
     settle(driver)
     driver.beats.clear()
     workspace, seconds = driver.workspace, {}
@@ -175,7 +168,6 @@ def keep(driver):
 
 def drag(driver):
     """Lasso half of the graph, and drag it about."""
-
     settle(driver)
     driver.beats.clear()
     canvas, left, held = (
@@ -207,7 +199,6 @@ def drag(driver):
 
 def filter_edges(driver):
     """With a cluster on show, drag the handles of a weight and of a time in turn."""
-
     settle(driver)
     workspace, panel, left = driver.workspace, driver.window.filters, Qt.MouseButton.LeftButton
     document, current = workspace.document, workspace.current
@@ -217,7 +208,7 @@ def filter_edges(driver):
     workspace.query.run([int(document.shown.hubs[-1])])
     driver.wait(lambda: workspace.jobs.idle)
     workspace.focus.decide(False)
-    counted, drawn, run = [], [], {"counts": [], "clusters": [], "memory": []}
+    counted, drawn, memory, run = [], [], [], {"counts": [], "clusters": []}
 
     def note_cluster():
         still = driver.canvas.still.request
@@ -249,12 +240,13 @@ def filter_edges(driver):
             driver.wait(lambda: drawn)
             run["clusters"].append(drawn[0] - start)
         driver.wait(lambda: workspace.jobs.idle)
-        run["memory"].append(psutil.Process().memory_info().rss / 1e6)
-    return run
+        memory.append(psutil.Process().memory_info().rss / 1e6)
+    return run | {"early memory": memory[9], "late memory": memory[-1]}
 
 
 def node_table(driver):
     """The node table of a graph with five million named nodes."""
+    import polars as pl
 
     workspace, panel, seconds = driver.workspace, driver.window.nodes, {}
     with tempfile.TemporaryDirectory() as name:

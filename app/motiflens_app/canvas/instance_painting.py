@@ -13,8 +13,8 @@ from motiflens_app.document.pointed_instances import Instances
 
 def paint_instances(
     painter: QPainter, projection: Projection, found: Instances, colour: str | None
-) -> None:
-    """An instance with a node outside the scene is left out."""
+) -> list[QPointF]:
+    """Return where their nodes are. An instance with a node outside the scene is left out."""
     size, text = found.motif.size, theme.current().text
     is_ring = found.motif.ties == 2
     sides = [(at - 1, at) for at in range(size)] if is_ring else list(combinations(range(size), 2))
@@ -36,3 +36,4 @@ def paint_instances(
         edges = {frozenset((row[u], row[v])) for row in shown for u, v in sides}
         painter.setPen(pen)
         painter.drawLines([QLineF(points[u], points[v]) for u, v in edges])
+    return list(points.values())

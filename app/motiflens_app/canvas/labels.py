@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPolygonF
 
 from motiflens.runtime import Flags, Float32s, Floats, Int64s
 from motiflens_app.canvas.viewport import Viewport
@@ -18,7 +18,7 @@ from motiflens_app.common import theme
 _LONGEST_LABEL = 150.0  # pixels
 _LONGEST_VALUE = 340.0
 _GAP = 2.0
-_CARD_PADDING = 8.0
+_CARD_PADDING, _CARD_GAP = 8.0, 18.0
 _CENTRED = Qt.TextFlag.TextSingleLine | Qt.TextFlag.TextDontClip | Qt.AlignmentFlag.AlignCenter
 _DIRECTIONS = np.array([(1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (1, 1), (-1, -1), (-1, 1)])
 _UNIT_DIRECTIONS = _DIRECTIONS / np.hypot(*_DIRECTIONS.T)[:, None]
@@ -120,8 +120,24 @@ def _overlap(one: Float32s, other: Float32s) -> Flags:
     return hits
 
 
+def _placed(card: QRectF, viewport: Viewport, around: QRectF, at: QPointF) -> QRectF:
+    """The card to the right or left of an area or, if neither has room, beside the point."""
+    lefts = (
+        left
+        for area in (around, QRectF(at, at))
+        for left in (area.right() + _CARD_GAP, area.left() - _CARD_GAP - card.width())
+    )
+    left = next((it for it in lefts if 0 <= it < viewport.width - card.width()), 0.0)
+    return card.translated(left, max(0.0, min(at.y() + 12, viewport.height - card.height() - 2)))
+
+
 def paint_card(
-    painter: QPainter, viewport: Viewport, at: QPointF, title: str, rows: Sequence[tuple[str, str]]
+    painter: QPainter,
+    viewport: Viewport,
+    at: QPointF,
+    title: str,
+    rows: Sequence[tuple[str, str]],
+    clear_of: Sequence[QPointF] = (),
 ) -> None:
     colours, plain, bold = theme.current(), QFont(painter.font()), QFont(painter.font())
     bold.setBold(True)
@@ -135,9 +151,7 @@ def paint_card(
     )
     line = metrics.height() + 1
     card = QRectF(0, 0, width + 2 * _CARD_PADDING, line * (len(rows) + 1) + 1.5 * _CARD_PADDING)
-    fits_right = at.x() + 18 + card.width() < viewport.width
-    card.moveLeft(at.x() + 18 if fits_right else max(0.0, at.x() - 18 - card.width()))
-    card.moveTop(max(0.0, min(at.y() + 12, viewport.height - card.height() - 2)))
+    card = _placed(card, viewport, QPolygonF([at, *clear_of]).boundingRect(), at)
     painter.setPen(QColor(colours.border))
     painter.setBrush(theme.faded(colours.window, 0.97))
     painter.drawRoundedRect(card, 5, 5)

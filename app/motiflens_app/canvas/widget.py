@@ -311,11 +311,12 @@ class Canvas(QWidget):
             return
         edge = self._marks.edge
         if (node := self._selection.hovered) is not None:
+            corners = []
             if (found := self._marks.instances.found) is not None and found.node == node:
-                paint_instances(painter, projection, found, self._marks.colour)
+                corners = paint_instances(painter, projection, found, self._marks.colour)
             projection.paint_hover(painter, node, with_edges=found is None)
             if (at := self.point_of(node)) is not None:
-                paint_card(painter, self.viewport, at, *self._marks.card(node))
+                paint_card(painter, self.viewport, at, *self._marks.card(node), corners)
         elif edge.ends is not None and edge.rows:
             projection.paint_edge(painter, edge.ends)
             title = self._marks.edge_title(edge.ends)

@@ -9,6 +9,7 @@ from collections.abc import Callable
 from functools import cache
 from time import perf_counter
 from typing import NamedTuple
+from weakref import WeakMethod, ref
 
 import shiboken6
 from PySide6.QtCore import QObject, Qt, QTimer
@@ -21,17 +22,17 @@ _AFTER_CANVAS_MS = 25
 class _Turn(NamedTuple):
     due: float  # in ms
     delay: int
-    owner: QObject
+    owner: ref[QObject]
 
 
-_turns: dict[Action, _Turn] = {}
+_turns: dict[WeakMethod[Action], _Turn] = {}  # weak, so that they keep no closed window alive
 
 
 def ask_for_turn(owner: QObject, action: Action, delay: int = 0) -> None:
-    """Run the action after so many ms, once for all who ask by then, unless its owner is gone."""
-    due = 1000 * perf_counter() + delay
-    if action not in _turns or due < _turns[action].due:
-        _turns[action] = _Turn(due, delay, owner)
+    """Call a method after so many ms, once for all who ask by then, unless its owner is gone."""
+    method, due = WeakMethod(action), 1000 * perf_counter() + delay
+    if method not in _turns or due < _turns[method].due:
+        _turns[method] = _Turn(due, delay, ref(owner))
         _schedule()
 
 
@@ -65,7 +66,7 @@ def _schedule() -> None:
 
 
 def _take_turn() -> None:
-    owner = _turns.pop(action := min(_turns, key=lambda it: _turns[it].due)).owner
+    owner = _turns.pop(method := min(_turns, key=lambda it: _turns[it].due)).owner()
     _schedule()
-    if shiboken6.isValid(owner):
+    if (action := method()) is not None and owner is not None and shiboken6.isValid(owner):
         action()

@@ -18,6 +18,7 @@ _EXPLANATION = (
     "The peeling curve appears here.\n"
     "Nodes go one by one, the most loosely held first. Its lowest point is the best split."
 )
+_TICK = " 99.9% "  # the room that one takes
 _MOST_TICKS = 4
 _WIDE = 400  # pixels, from which the line's label has room for the step
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -39,6 +40,7 @@ class PeelPlot(CutPlot):
         for changed in (split.peel_changed, split.run_ended, split.scrubbed):
             changed.connect(in_turn(self, self._refresh))
         self._split.earlier_changed.connect(self._redraw)
+        self.plot.getViewBox().sigResized.connect(self._tick_shares)
 
     def point_of(self, steps: int) -> QPointF:
         """Where the curve's point after so many steps is, in the plot's own pixels."""
@@ -113,7 +115,16 @@ class PeelPlot(CutPlot):
             ticks.append((math.log10(0.3), "0.3"))
         bottom = -decades - self._zero_gap * axes[2]
         self.plot.getAxis("left").setTicks([ticks + [(bottom, "0")] * axes[2]])
-        spacing = 1 + (reach > 3)
+        self._tick_shares()
+        self.plot.setRange(
+            xRange=(-1.06 * reach, 1.06 * reach), yRange=(1.07 * bottom, -0.3 * bottom), padding=0
+        )
+
+    def _tick_shares(self) -> None:
+        """Mark the shares that are peeled, as many as the width has room for."""
+        reach = self._axes[0]
+        room = max(self.plot.getViewBox().width(), 1) / self.fontMetrics().horizontalAdvance(_TICK)
+        spacing = max(1 + (reach > 3), math.ceil(2.12 * reach / room))
         shares = [0.5, *(10.0**-p for p in range(spacing, int(reach) + 1, spacing))]
         shares += [1 - share for share in shares[1:]]
         marks = [
@@ -121,9 +132,6 @@ class PeelPlot(CutPlot):
             for s in shares
         ]
         self.plot.getAxis("bottom").setTicks([marks])
-        self.plot.setRange(
-            xRange=(-1.06 * reach, 1.06 * reach), yRange=(1.07 * bottom, -0.3 * bottom), padding=0
-        )
 
     def _cut_near(self, x: float) -> None:
         if (peel := self._split.peel) is not None:

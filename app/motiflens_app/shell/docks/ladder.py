@@ -38,7 +38,8 @@ class Ladder(QWidget):
         self._refresh()
 
     def _choose(self, place: int) -> None:
-        self._current.cut_at(sorted(self._current.rungs)[place])
+        for size in sorted(self._current.rungs)[place : place + 1]:  # the buttons may lag behind
+            self._current.cut_at(size)
         self._refresh()
 
     def _refresh(self) -> None:

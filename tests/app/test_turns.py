@@ -1,0 +1,94 @@
+"""The GUI thread does one thing a turn, and leaves the canvas's painting to a worker."""
+
+import threading
+
+import numpy as np
+import shiboken6
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtWidgets import QWidget
+
+from motiflens_app.canvas import stills
+from motiflens_app.document import scene
+from motiflens_app.jobs.turns import are_turns_waiting, ask_for_turn, in_turn
+
+
+class View(QWidget):
+    def __init__(self, name, log, parent=None):
+        super().__init__(parent)
+        self.name, self.log = name, log
+        self.setFixedSize(20, 20)
+
+    def refresh(self):
+        self.log.append(f"{self.name} refreshed")
+        self.update()
+
+    def paintEvent(self, event):
+        self.log.append(f"{self.name} painted")
+
+
+def test_each_view_is_painted_before_the_next_is_refreshed_and_only_once(qtbot):
+    window, log = QWidget(), []
+    qtbot.addWidget(window)
+    plot, table, canvas = views = [View(it, log, window) for it in ("plot", "table", "canvas")]
+    for at, view in enumerate(views):
+        view.move(30 * at, 0)
+    with qtbot.waitExposed(window):
+        window.show()
+    qtbot.waitUntil(lambda: len(log) >= 3)
+    log.clear()
+    ask_for_turn(canvas, canvas.refresh)
+    for view in (plot, table, plot):
+        in_turn(view, view.refresh)()
+    qtbot.waitUntil(lambda: "table painted" in log)
+    assert log == [
+        f"{it.name} {step}" for it in (canvas, plot, table) for step in ("refreshed", "painted")
+    ]
+
+
+def test_a_view_that_is_gone_gets_no_turn(qtbot):
+    log = []
+    deleted, dropped, kept = (View(name, log) for name in ("deleted", "dropped", "kept"))
+    for view in (deleted, dropped, kept):
+        ask_for_turn(view, view.refresh)
+    shiboken6.delete(deleted)
+    del dropped
+    qtbot.waitUntil(lambda: not are_turns_waiting())
+    assert log == ["kept refreshed"]
+
+
+def test_labels_are_placed_on_a_worker_and_not_again_if_nothing_changed(user, monkeypatch):
+    threads, paint_marks = [], stills.paint_marks
+
+    def spy(*arguments):
+        threads.append(threading.current_thread())
+        return paint_marks(*arguments)
+
+    monkeypatch.setattr(stills, "paint_marks", spy)
+    user.click_node("Fantine")
+    user.settle()
+    assert threads
+    assert threading.main_thread() not in threads
+    assert user.canvas.still.request.marked.seeds == (user.node("Fantine"),)
+    threads.clear()
+    user.workspace.current.cluster_changed.emit(user.cluster)
+    user.move(user.canvas, user.canvas.point_of(user.node("Javert")))
+    user.settle()
+    assert threads == []
+
+
+def test_a_large_graph_is_drawn_roughly_during_a_drag_and_in_full_after_it(user, monkeypatch):
+    monkeypatch.setattr(scene, "_MOST_DRAGGED_EDGES", 0)
+    canvas, node, left = user.canvas, user.node("Javert"), Qt.MouseButton.LeftButton
+    start, before = canvas.point_of(node).toPoint(), user.workspace.document.drawing.positions
+    end = start + QPoint(-150, 40)
+    user.qtbot.mousePress(canvas, left, pos=start)
+    user.move(canvas, end, left)
+    user.settle()
+    assert canvas.still.request.frame.request.drawing.is_dragged
+    assert (canvas.point_of(node).toPoint() - end).manhattanLength() <= 2
+    user.qtbot.mouseRelease(canvas, left, pos=end)
+    user.settle()
+    drawing = canvas.still.request.frame.request.drawing
+    assert drawing.is_at_rest
+    assert np.flatnonzero((drawing.positions != before).any(axis=1)).tolist() == [node]
+    assert canvas.node_at(canvas.point_of(node)) == node
