@@ -1,6 +1,7 @@
 """The window and the command line on a graph that is too large to draw."""
 
 import json
+from types import SimpleNamespace
 
 import networkx as nx
 import numpy as np
@@ -8,6 +9,7 @@ import pytest
 from PySide6.QtCore import Qt
 
 from motiflens.graph._conditions import Condition, Filters
+from motiflens.io import cache_usage
 from motiflens.motifs._triangle import TRIANGLE
 from motiflens_app import cli
 from motiflens_app.project.recovery import recovery_folder
@@ -77,8 +79,21 @@ def test_the_window_clears_the_cache(large, cache):
     assert len(list(cache.iterdir())) == 1
     large.actions.clear_cache.trigger()
     large.settle()
-    assert not list(cache.iterdir())
+    assert cache_usage().graphs == 0
     assert large.window.status.currentMessage().startswith("Cleared")
+
+
+def test_what_cannot_be_cleared_yet_is_named(large, monkeypatch, capsys):
+    def refuse(*_):
+        raise PermissionError
+
+    monkeypatch.setattr("motiflens.graph._cache_folders.shutil", SimpleNamespace(rmtree=refuse))
+    large.actions.clear_cache.trigger()
+    large.settle()
+    assert "is in use by an open graph" in large.window.status.currentMessage()
+    assert cli.run(["cache", "--json"]) == 0
+    said = json.loads(capsys.readouterr().out)
+    assert said["bytes"] == said["held"] > 0
 
 
 def test_the_command_line_shows_and_clears_the_cache(cache, write, capsys):

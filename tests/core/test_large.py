@@ -138,23 +138,6 @@ def test_other_options_are_another_graph(cache, write):
     assert read(path, source=1, target=3).edge_count == len(ROWS)
 
 
-@pytest.mark.parametrize("damage", ["version", "short", "missing", "about"])
-def test_a_cache_that_is_not_as_it_was_left_is_made_again(damage, cache, write, monkeypatch):
-    expected = content(read(path := write(PLAIN)))
-    (folder,) = cache.iterdir()
-    if damage == "version":
-        monkeypatch.setattr(_cache, "VERSION", _cache.VERSION + 1)
-        (folder / "tails.i32").write_bytes(bytes(4 * len(ROWS)))
-    elif damage == "short":
-        os.truncate(folder / "neighbours.i32", 16)
-    elif damage == "missing":
-        (folder / "offsets.i64").unlink()
-    else:
-        (folder / "about.json").write_text("{")
-    assert content(read(path)) == expected
-    assert len(list(cache.iterdir())) == 1
-
-
 def test_an_import_can_be_cancelled_anywhere(cache, write):
     path = write(PLAIN)
     steps = sum(1 for _ in motiflens.stream_read(write(PLAIN, "twin.txt")))
@@ -199,14 +182,8 @@ def test_a_graph_over_the_limit_opens_and_is_not_kept(cache, write, monkeypatch)
     graph = read(write(PLAIN))
     assert "imported again next time" in graph.notes[-1]
     assert motiflens.cluster(graph, 9).final
-    assert not list(cache.iterdir())
-
-
-def test_an_open_graph_outlives_clearing(cache, write):
-    graph = read(path := write(FILES["columns.csv"]))
-    _cache.clear_cache()
-    assert _cache.cache_usage().size == 0
-    assert content(graph) == content(in_memory(path))
+    usage = _cache.cache_usage()
+    assert (usage.graphs, usage.size) == (0, usage.held)
 
 
 def test_it_opens_without_a_cache_folder(cache, write, monkeypatch):

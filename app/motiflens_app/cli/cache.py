@@ -18,9 +18,12 @@ def run(
     """Show or clear the cache of large graphs."""
     if clear:
         clear_cache()
-    folder, graphs, size, limit = cache_usage()
+    folder, graphs, size, limit, held = cache_usage()
     if as_json:
-        print(json.dumps({"folder": str(folder), "graphs": graphs, "bytes": size, "limit": limit}))
+        fields = {"folder": str(folder), "graphs": graphs, "bytes": size, "limit": limit}
+        print(json.dumps(fields | {"held": held}))
     else:
         sizes = f"{size_text(size)}, of at most {size_text(limit)}"
+        if held:
+            sizes += f"; {size_text(held)} was in use when cleared, and will be removed later"
         print_fields({"Folder": str(folder), "Graphs": str(graphs), "Size": sizes})

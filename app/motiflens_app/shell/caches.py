@@ -47,7 +47,10 @@ class Caches(QObject):
 def _clear_graphs() -> Iterator[str]:
     before = cache_usage().size
     clear_cache()
-    yield f"Cleared {size_text(before - cache_usage().size)} from the cache."
+    after = cache_usage()
+    cleared = f"Cleared {size_text(max(before - after.size, 0))} from the cache."
+    held = f" {size_text(after.held)} is in use by an open graph, and will be removed later."
+    yield cleared + held * bool(after.held)
 
 
 def _compile_ahead() -> Iterator[None]:

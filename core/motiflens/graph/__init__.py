@@ -12,6 +12,16 @@ from motiflens.graph._adjacency import (
     sorted_arcs,
 )
 from motiflens.graph._api import Filtering, filter_graph, stream_filter_graph, weighted_view
+from motiflens.graph._cache_folders import (
+    discard,
+    find_intact,
+    is_discarded,
+    last_used,
+    new_draft,
+    publish,
+    sweep_cache,
+)
+from motiflens.graph._checksums import is_intact, seal
 from motiflens.graph._columns import BlockedTable, Column, ComputedColumn, Kind, names_beside
 from motiflens.graph._components import breadth_first, in_tiny_components
 from motiflens.graph._conditions import (
@@ -143,6 +153,7 @@ __all__ = [
     "degeneracy_of",
     "degree",
     "directions_between",
+    "discard",
     "distinct_sorted",
     "edge_cells",
     "edge_column",
@@ -152,6 +163,7 @@ __all__ = [
     "filter_graph",
     "find_arc",
     "find_directions",
+    "find_intact",
     "from_edges",
     "from_igraph",
     "from_networkx",
@@ -161,7 +173,10 @@ __all__ = [
     "has_direction",
     "in_tiny_components",
     "in_users_terms",
+    "is_discarded",
+    "is_intact",
     "known_directions",
+    "last_used",
     "lazy_degeneracy",
     "lfr",
     "links_to",
@@ -172,6 +187,7 @@ __all__ = [
     "names_beside",
     "natural_order",
     "natural_ranking",
+    "new_draft",
     "node_frame",
     "nodes_condition",
     "on_its_own",
@@ -181,15 +197,18 @@ __all__ = [
     "plain_strength",
     "profile_of_edges",
     "profile_of_nodes",
+    "publish",
     "ranked_by_degree",
     "recipe",
     "rows_of",
     "rows_of_edge",
     "runs_of",
+    "seal",
     "second_mode",
     "simplifying",
     "sorted_arcs",
     "stream_filter_graph",
+    "sweep_cache",
     "tiny_clique",
     "tiny_view",
     "upwards",

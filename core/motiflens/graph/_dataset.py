@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from motiflens.graph._adjacency import Adjacency, build_adjacency
+from motiflens.graph._cache_folders import is_discarded
 from motiflens.graph._edge_list import EdgeData, EdgeList
 from motiflens.graph._nodes import NodeTable
 from motiflens.runtime import Int32s, Ints, counted, frozen, listed, own_fields, restore_frozen
@@ -43,7 +44,7 @@ class Dataset:
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Pickle a cached dataset as a call that reopens it, and any other by its fields."""
-        if self.reference is not None and self.reference.folder.exists():
+        if self.reference is not None and not is_discarded(self.reference.folder):
             return self.reference.reopen, ()
         return object.__new__, (Dataset,), own_fields(self) | {"reference": None}
 

@@ -1,14 +1,13 @@
 """A large graph's subgraphs, kept beside it in the cache so that each is built only once."""
 
-import os
-import shutil
-import tempfile
 from collections.abc import Callable, Generator
 from contextlib import suppress
 from pathlib import Path
 
+from motiflens.graph._cache_folders import discard, find_intact, last_used, new_draft, publish
+from motiflens.graph._checksums import seal
 from motiflens.graph._subgraph import Subgraph, mapped_subgraph
-from motiflens.runtime import InputError
+from motiflens.runtime import InputError, meanwhile
 
 _KEPT = 3  # subgraphs of one graph
 _Build = Callable[[Path], Generator[float, None, Subgraph]]
@@ -19,19 +18,17 @@ def stored_subgraph(
 ) -> Generator[float, None, Subgraph]:
     """Map the subgraph with this digest, building it first if need be. Yields the share done."""
     folder = graph_folder / f"view-{digest}"
-    with suppress(OSError, ValueError, TypeError, KeyError):
-        subgraph = mapped_subgraph(folder)
-        with suppress(OSError):
-            os.utime(folder)
-        return subgraph
+    with suppress(OSError):  # the cache may be cleared meanwhile
+        if (found := (yield from find_intact(folder))) is not None:
+            return mapped_subgraph(found)
     draft = None
     try:
-        draft = _draft(graph_folder)
-        subgraph = yield from build(draft)
-        with suppress(OSError):  # then it serves only until it is let go
-            _make_room(folder)
-            return mapped_subgraph(draft.rename(folder))
-        return subgraph
+        draft = new_draft(graph_folder.parent)
+        yield from build(draft)
+        yield from meanwhile(seal(draft), 1.0)
+        for old in sorted(graph_folder.glob("view-*"), key=last_used, reverse=True)[_KEPT - 1 :]:
+            discard(old)
+        return mapped_subgraph(publish(draft, folder))
     except OSError as error:
         raise InputError(
             f"Cannot filter or weigh this graph in {graph_folder.parent}: {error.strerror}. "
@@ -39,20 +36,4 @@ def stored_subgraph(
         ) from error
     finally:
         if draft is not None:
-            shutil.rmtree(draft, ignore_errors=True)
-
-
-def _draft(graph_folder: Path) -> Path:
-    """A folder to build in. The cache removes drafts whose process has ended."""
-    name = f"draft-{os.getpid()}-"
-    try:
-        return Path(tempfile.mkdtemp(prefix=name, dir=graph_folder.parent))
-    except OSError:
-        return Path(tempfile.mkdtemp(prefix=f"motiflens-{name}"))
-
-
-def _make_room(folder: Path) -> None:
-    shutil.rmtree(folder, ignore_errors=True)
-    others = sorted(folder.parent.glob("view-*"), key=lambda other: -other.stat().st_mtime)
-    for other in others[_KEPT - 1 :]:
-        shutil.rmtree(other, ignore_errors=True)
+            discard(draft)

@@ -116,7 +116,6 @@ class SubgraphBuilder:
             return _assembled(about, *arrays)
         for name in _FILES:
             (self._folder / name).touch()
-        about["sizes"] = {name: (self._folder / name).stat().st_size for name in _FILES}
         (self._folder / _ABOUT).write_text(json.dumps(about))
         return mapped_subgraph(self._folder)
 
@@ -128,10 +127,8 @@ class SubgraphBuilder:
 
 
 def mapped_subgraph(folder: Path) -> Subgraph:
-    """What a builder left in a folder. Raises `OSError` or `ValueError` if it is not whole."""
+    """What a builder left in a folder."""
     about = json.loads((folder / _ABOUT).read_text())
-    if about.pop("sizes", None) != {name: (folder / name).stat().st_size for name in _FILES}:
-        raise ValueError("a file has changed its size")
     return _assembled(about, *(mapped_array(folder / name, kind) for name, kind in _FILES.items()))
 
 

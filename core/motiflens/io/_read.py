@@ -106,7 +106,8 @@ def run_read(path: Path, nodes: Sequence[Path], options: ReadOptions) -> Iterato
 def _graph_in(
     path: Path, options: ReadOptions, entry: Entry, notes: Sequence[str] = ()
 ) -> Generator[Reading, None, _Found]:
-    if (stored := cached(entry)) is not None and not stored.is_project:
+    stored = yield from relay(cached(entry), Reading)
+    if stored is not None and not stored.is_project:
         return _Found(stored.dataset, companion=stored.companion)
     done, watch = 0.0, MemoryWatch(f"Reading {path.name}")
 

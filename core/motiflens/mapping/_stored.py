@@ -90,12 +90,20 @@ def _cache_file(view: View, motif: Motif, random_seed: int) -> Path | None:
 
 
 def cached_map(view: View, motif: Motif, random_seed: int) -> Map | None:
-    """A large graph's map, if the cache has it whole. The view must be built."""
+    """A large graph's map, if the cache has it intact. The view must be built."""
     if (path := _cache_file(view, motif, random_seed)) is not None:
         with suppress(*_DAMAGE), path.open("rb") as file, np.load(file) as stored:
+            if not _is_intact(stored.zip):
+                return None
             about = json.loads(stored["about"].tobytes())
             return unpacked_map(view, about, lambda name: frozen(stored[name]))
     return None
+
+
+def _is_intact(archive: zipfile.ZipFile) -> bool:
+    """Test the members' CRCs. Loading would skip that of an array whose header is damaged."""
+    is_plain = all(one.compress_type == zipfile.ZIP_STORED for one in archive.infolist())
+    return is_plain and archive.testzip() is None
 
 
 def keep_in_cache(found: Map) -> None:

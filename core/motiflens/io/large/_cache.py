@@ -2,27 +2,23 @@
 
 import hashlib
 import os
-import shutil
 import stat
 import sys
-import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import astuple, replace
 from pathlib import Path
 from typing import NamedTuple
 
-import psutil
-
+from motiflens.graph import discard, is_discarded, last_used, new_draft, publish, sweep_cache
 from motiflens.io._options import ReadOptions
 from motiflens.runtime import GIGABYTE, InputError, cache_folder, gigabytes_in, size_text
 
-VERSION = 3
+VERSION = 4
 """The cache's version. Raise it when the layout changes, or a reader would give another graph."""
 
 _LIMIT = 40 * GIGABYTE
 _SAMPLES, _SAMPLE = 16, 1 << 14  # pieces of the file that are hashed, and their size in bytes
-_DRAFT = "draft"
 
 
 class CacheUsage(NamedTuple):
@@ -32,6 +28,7 @@ class CacheUsage(NamedTuple):
     graphs: int
     size: int
     limit: int
+    held: int  # the part of `size` that is discarded, but in use: Windows cannot delete that yet
 
 
 class Entry:
@@ -41,7 +38,7 @@ class Entry:
         self._reading = _digest(
             os.path.realpath(path), astuple(replace(options, must_be_obvious=False))
         )
-        self._draft: Path | None = None
+        self._draft: Path | None = None  # what `close` discards
         self.is_drafted = False
         self.folder: Path | None = None  # None for a pipe, which cannot be recognised again
         with suppress(OSError):
@@ -53,13 +50,7 @@ class Entry:
         """The folder to build in, made on first use. If the cache is read-only, it is temporary."""
         self.is_drafted = True
         if self._draft is None:
-            root, name = cache_folder("graphs"), f"{_DRAFT}-{os.getpid()}-"
-            try:
-                root.mkdir(mode=0o700, parents=True, exist_ok=True)
-                _remove_abandoned()
-                self._draft = Path(tempfile.mkdtemp(prefix=name, dir=root))
-            except OSError:
-                self._draft, self.folder = Path(tempfile.mkdtemp(prefix=f"motiflens-{name}")), None
+            self._draft = new_draft(cache_folder("graphs"))
         return self._draft
 
     def keep(self) -> tuple[Path, list[str]]:
@@ -68,32 +59,31 @@ class Entry:
         Returns where the graph now is, and a note if it is too large to keep.
         """
         draft = self.draft()
-        if self.folder is None:
+        if self.folder is None or draft.parent != self.folder.parent:
             return draft, []
+        for stale in self.folder.parent.glob(f"{self._reading}-*"):
+            discard(stale)
         if (size := _size(draft)) > (limit := _limit()):
-            return draft, [
+            self._draft = publish(draft, self.folder)  # to be found for as long as it cannot go
+            return self._draft, [
                 f"This graph takes {size_text(size)} and the cache's limit is {size_text(limit)}, "
                 "so it will be imported again next time. MOTIFLENS_CACHE_LIMIT raises that."
             ]
-        for stale in self.folder.parent.glob(f"{self._reading}-*"):
-            _remove(stale)
-        others = sorted(_entries(), key=_last_used)
+        others = sorted(_entries(), key=last_used)
         while others and size + sum(map(_size, others)) > limit:
-            _remove(others.pop(0))
-        try:
-            return draft.rename(self.folder), []
-        except OSError:  # another process was quicker
-            return draft, []
+            discard(others.pop(0))
+        return publish(draft, self.folder), []
 
     def close(self) -> None:
-        """Remove the draft, if it is left. Mapped files stay readable until they are unmapped."""
+        """Discard what was not kept. Mapped files stay readable until they are unmapped."""
         if self._draft is not None:
-            shutil.rmtree(self._draft, ignore_errors=True)
+            discard(self._draft)
             self._draft = None
 
 
 @contextmanager
 def entry_for(path: Path, options: ReadOptions) -> Iterator[Entry]:
+    sweep_cache(cache_folder("graphs"))
     entry = Entry(path, options)
     try:
         yield entry
@@ -109,15 +99,16 @@ def entry_for(path: Path, options: ReadOptions) -> Iterator[Entry]:
 
 
 def cache_usage() -> CacheUsage:
-    entries = _entries()
-    return CacheUsage(cache_folder("graphs"), len(entries), sum(map(_size, entries)), _limit())
+    root = cache_folder("graphs")
+    held = sum(_size(folder) for folder in root.glob("*/") if is_discarded(folder))
+    return CacheUsage(root, len(_entries()), _size(root), _limit(), held)
 
 
 def clear_cache() -> None:
     """Empty the cache. Graphs that are open, and imports that are running, are not harmed."""
-    _remove_abandoned()
+    sweep_cache(cache_folder("graphs"))
     for entry in _entries():
-        _remove(entry)
+        discard(entry)
 
 
 def _fingerprint(path: Path) -> Iterator[object]:
@@ -142,27 +133,11 @@ def _limit() -> int:
 
 
 def _entries() -> list[Path]:
-    return list(cache_folder("graphs").glob("-".join(["[0-9a-f]" * 16] * 2)))
+    named = cache_folder("graphs").glob("-".join(["[0-9a-f]" * 16] * 2) + "*")
+    return [folder for folder in named if not is_discarded(folder)]
 
 
 def _size(folder: Path) -> int:
     with suppress(OSError):
         return sum(file.stat().st_size for file in folder.rglob("*") if file.is_file())
     return 0
-
-
-def _last_used(folder: Path) -> float:
-    with suppress(OSError):
-        return folder.stat().st_mtime
-    return 0.0
-
-
-def _remove(folder: Path) -> None:
-    shutil.rmtree(folder, ignore_errors=True)
-
-
-def _remove_abandoned() -> None:
-    for draft in cache_folder("graphs").glob(f"{_DRAFT}-*-*"):
-        owner = draft.name.split("-")[1]
-        if owner.isdecimal() and not psutil.pid_exists(int(owner)):
-            _remove(draft)

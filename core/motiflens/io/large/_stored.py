@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections.abc import Generator, Iterable, Iterator, Mapping
+from collections.abc import Generator, Iterable, Iterator
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
@@ -18,6 +18,10 @@ from motiflens.graph import (
     EdgeData,
     EdgeList,
     NodeTable,
+    find_intact,
+    is_discarded,
+    is_intact,
+    seal,
     simplifying,
 )
 from motiflens.io import _limits as limits
@@ -25,11 +29,19 @@ from motiflens.io.large._blocks import Blocks, StoredColumns
 from motiflens.io.large._cache import Entry
 from motiflens.io.large._sorting import ArcSorter
 from motiflens.io.large._spool import LINES
-from motiflens.runtime import InputError, Ints, append_array, mapped_array, relay, require_polars
+from motiflens.runtime import (
+    InputError,
+    Ints,
+    append_array,
+    finish,
+    mapped_array,
+    meanwhile,
+    relay,
+    require_polars,
+)
 
 _ABOUT = "about.json"
 _FIRST_PASS = 0.55  # the first pass's share of the time
-_DAMAGE = OSError, ValueError, LookupError, TypeError, pl.exceptions.PolarsError
 
 
 class Content(NamedTuple):
@@ -82,8 +94,9 @@ def store(
     }
     for scratch in folder.glob("*.scratch"):
         scratch.unlink()
-    about["sizes"] = {file.name: file.stat().st_size for file in folder.iterdir()}
+    about["files"] = [file.name for file in folder.iterdir()]
     (folder / _ABOUT).write_text(json.dumps(about))
+    yield from meanwhile(seal(folder), 1.0)
     for path in folder.iterdir():
         with path.open("r+b") as file:
             os.fsync(file.fileno())
@@ -92,27 +105,24 @@ def store(
     return _mapped(place, more).dataset
 
 
-def cached(entry: Entry) -> Stored | None:
-    """Open the entry's cached graph. None if there is none, or if its files have changed."""
-    if entry.folder is not None:
-        with suppress(*_DAMAGE):
-            stored = _mapped(entry.folder, [])
-            with suppress(OSError):
-                os.utime(entry.folder)
-            return stored
+def cached(entry: Entry) -> Generator[float, None, Stored | None]:
+    """Open the entry's cached graph, if it has an intact one. Yields the share checked."""
+    with suppress(OSError):  # the cache may be cleared meanwhile
+        if entry.folder is not None and (folder := (yield from find_intact(entry.folder))):
+            return _mapped(folder, [])
     return None
 
 
 def _reopened(folder: Path) -> Dataset:
     """Reopen a cached dataset, when it is unpickled."""
     require_polars("Unpickling a cached graph")
-    try:
-        return _mapped(folder, []).dataset
-    except _DAMAGE as error:
-        raise InputError(
-            f"This large graph was pickled as a reference to its place in the cache, {folder}, "
-            "which is gone or damaged here. Read the graph's file again."
-        ) from error
+    with suppress(OSError):
+        if not is_discarded(folder) and finish(is_intact(folder)):
+            return _mapped(folder, []).dataset
+    raise InputError(
+        f"This large graph was pickled as a reference to its place in the cache, {folder}, "
+        "which is gone or damaged here. Read the graph's file again."
+    )
 
 
 def _write_edges(folder: Path, content: Content) -> Generator[float, None, tuple[int, int]]:
@@ -160,13 +170,10 @@ def _write_columns(folder: Path, data: EdgeData) -> list[tuple[str, list[int]]]:
 
 def _mapped(folder: Path, more_notes: list[str]) -> Stored:
     about = json.loads((folder / _ABOUT).read_text())
-    sizes: Mapping[str, int] = about["sizes"]
-    if any((folder / name).stat().st_size != size for name, size in sizes.items()):
-        raise ValueError("a file has changed its size")
     kinds = {".i32": np.int32, ".i64": np.int64, ".f64": np.float64, ".flags": np.bool_}
     arrays = {
         path.stem: mapped_array(path, kinds[path.suffix])
-        for path in map(folder.joinpath, sizes)
+        for path in map(folder.joinpath, about["files"])
         if path.suffix in kinds
     }
     with (folder / "nodes.arrow").open("rb") as file:
