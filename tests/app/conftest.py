@@ -288,6 +288,7 @@ def user(new_user, monkeypatch):
 def replay(capsys, monkeypatch, tmp_path):
     """Run what is on the clipboard, and return the last command's JSON lines."""
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("motiflens_app.document.shells._IS_WINDOWS", False)  # for shlex
 
     def run(*more):
         commands = [[]]

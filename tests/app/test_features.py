@@ -154,5 +154,5 @@ def test_it_gets_its_place_in_the_window_and_in_projects(user, tmp_path, capsys)
 
     user.press(user.actions.cluster_command)
     capsys.readouterr()
-    assert cli.run(shlex.split(QApplication.clipboard().text())[1:]) == 0
+    assert cli.run(shlex.split(QApplication.clipboard().text().replace("\\", "/"))[1:]) == 0
     assert capsys.readouterr().out.split() == members

@@ -1,13 +1,11 @@
-"""Command lines that reproduce a result, and how they are written for a shell."""
+"""Command lines that reproduce a result."""
 
 import hashlib
-import os
-import re
-import shlex
 from collections.abc import Iterable
 from dataclasses import dataclass
 
 from motiflens.graph import View, Weighting
+from motiflens_app.document.shells import written
 
 Words = tuple[str, ...]
 """Options as `--flag` or `--name=value`. In a whole command, the subcommand comes before them."""
@@ -74,16 +72,9 @@ def file_of(words: Words) -> str:
 def command_line(command: Command, graph: Words) -> str:
     """Write the command and those before it for a shell. `graph` is GRAPH and its options."""
     steps = [(*words, f"--output={file_of(words)}") for words in command.earlier]
-    return " && ".join(_one_command(words, graph) for words in (*steps, command.words))
+    return written(_arguments(words, graph) for words in (*steps, command.words))
 
 
-def _one_command(words: Words, graph: Words) -> str:
+def _arguments(words: Words, graph: Words) -> list[str]:
     parts = [part for option in (*graph[1:], *words[1:]) for part in option.split("=", 1)]
-    return " ".join(map(_quoted, ["motiflens", words[0], graph[0], *parts]))
-
-
-def _quoted(word: str) -> str:
-    if os.name != "nt":
-        return shlex.quote(word)
-    is_plain = re.fullmatch(r"[\w:\\./+-]+", word)
-    return word if is_plain else '"{}"'.format(word.replace('"', '""'))
+    return ["motiflens", words[0], graph[0], *parts]
