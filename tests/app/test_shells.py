@@ -35,9 +35,14 @@ def test_a_shell_passes_every_word_on(shell, monkeypatch, tmp_path):
     monkeypatch.setattr("motiflens_app.document.shells._IS_WINDOWS", shell != "sh")
     (tmp_path / "show.py").write_text("import json, sys; print(json.dumps(sys.argv[1:]))")
     text = written([python.name, "show.py", *given] for given in (words, ["second"]))
-    (script := tmp_path / name).write_text(f"{start}{text}\n", "utf-8")
-    said = subprocess.check_output([program, *flags, script], cwd=tmp_path, text=True)
-    assert list(map(json.loads, said.splitlines())) == [words, ["second"]]
+
+    def run(commands):
+        (script := tmp_path / name).write_text(f"{start}{commands}\n", "utf-8")
+        return subprocess.check_output([program, *flags, script], cwd=tmp_path, text=True)
+
+    if not run("echo ready"):
+        pytest.skip(f"{shell} is only a placeholder here")
+    assert list(map(json.loads, run(text).splitlines())) == [words, ["second"]]
 
 
 def test_on_windows_each_command_has_a_line_and_nothing_is_expanded(monkeypatch):

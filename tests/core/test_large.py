@@ -129,7 +129,7 @@ def test_an_edit_is_noticed_even_if_size_and_date_stay(cache, write):
     path.write_text(PLAIN + "500 502\n")
     os.utime(path, ns=(before.st_atime_ns, before.st_mtime_ns))
     assert read(path).neighbours("500") == ["502"]
-    assert len(list(cache.iterdir())) == 1
+    assert _cache.cache_usage().graphs == 1
 
 
 def test_other_options_are_another_graph(cache, write):

@@ -4,7 +4,14 @@ from collections.abc import Callable, Generator
 from contextlib import suppress
 from pathlib import Path
 
-from motiflens.graph._cache_folders import discard, find_intact, last_used, new_draft, publish
+from motiflens.graph._cache_folders import (
+    discard,
+    find_intact,
+    is_discarded,
+    last_used,
+    new_draft,
+    publish,
+)
 from motiflens.graph._checksums import seal
 from motiflens.graph._subgraph import Subgraph, mapped_subgraph
 from motiflens.runtime import InputError, meanwhile
@@ -26,7 +33,8 @@ def stored_subgraph(
         draft = new_draft(graph_folder.parent)
         yield from build(draft)
         yield from meanwhile(seal(draft), 1.0)
-        for old in sorted(graph_folder.glob("view-*"), key=last_used, reverse=True)[_KEPT - 1 :]:
+        others = [it for it in graph_folder.glob("view-*") if not is_discarded(it)]
+        for old in sorted(others, key=last_used, reverse=True)[_KEPT - 1 :]:
             discard(old)
         return mapped_subgraph(publish(draft, folder))
     except OSError as error:
