@@ -17,6 +17,7 @@ from PySide6.QtGui import QContextMenuEvent, QKeySequence, QMouseEvent
 from PySide6.QtWidgets import QApplication, QComboBox, QFileDialog, QLineEdit, QMenu, QToolButton
 
 import motiflens
+from land import REGIONS, SOURCE
 from motiflens.layout import run_layout
 from motiflens_app import cli
 from motiflens_app.document.source import Source, samples
@@ -319,3 +320,32 @@ def scored(tmp_path):
     edges.write_text("\n".join(lines))
     nodes.write_text("id,team,age\n" + "".join(f"n{u},{'ABCDE'[u // 12]},{u}\n" for u in range(60)))
     return Source.file(edges, nodes), rows
+
+
+@pytest.fixture
+def land_files(write):
+    edges = write("source,target\n" + "".join(f"{u},{v}\n" for u, v in SOURCE.edges), "land.csv")
+    rows = "".join(f"{u},{REGIONS[u // 60]}\n" for u in range(240))
+    return edges, write(f"id,region\n{rows}", "land-nodes.csv")
+
+
+@pytest.fixture
+def mapped(user, land_files):
+    """A user who has opened the map of `land`, and chosen the regions' level."""
+    user.open(Source.file(*land_files))
+    user.click(user.tab("map"))
+    user.settle()
+    user.click(user.panel("map").levels[0])
+    user.settle()
+    return user
+
+
+@pytest.fixture
+def run(capsys):
+    """Run a command, and return its status, its output and its errors."""
+
+    def run(*arguments):
+        status = cli.run([str(argument) for argument in arguments])
+        return status, *capsys.readouterr()
+
+    return run

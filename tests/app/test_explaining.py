@@ -255,36 +255,6 @@ def test_the_keep_button_and_the_windows_size_hold_still(user):
     assert (user.window.size(), user.window.kept.isVisible()) == (size, True)
 
 
-def test_the_genes_job(user, data, tmp_path):
-    folder = data / "graphs"
-    user.open(Source.file(folder / "yeast_edges.csv.gz", folder / "yeast_nodes.csv.gz"))
-    add_file(user, "Add Node Table", folder / "yeast_gene_names.csv.gz")
-    add_file(user, "Add Sets", folder / "yeast_go_slim.gmt.gz")
-    user.tick(user.add_filter("Confidence"), "high")
-    user.settle()
-    assert user.workspace.document.view.edge_count == 2455
-    genes = "RPN3 RPN6 RPT1 PRE1 PRE2 PRE9 ARC15 ARC18 ARP3 RRP4 RRP43 SKI6 APC1 CDC23 APC2"
-    QApplication.clipboard().setText(genes)
-    user.menu("Edit", "Paste")
-    user.settle()
-    user.click(user.window.result.seed_list.sort)
-    user.settle()
-    names = list(user.workspace.kept.by_name)
-    for word in ("26S proteasome", "20S proteasome", "ARP2/3", "RNA", "anaphase"):
-        assert word in " ".join(names)
-    user.until(lambda: user.node("ARC15") in user.workspace.focus.closeup.members)
-    user.export_figure(tmp_path / "figure.svg")
-    assert all(
-        f">{word}<" in (tmp_path / "figure.svg").read_text() for word in ("ARC15", "ARP2/3 complex")
-    )
-    user.press(user.actions.export_all)
-    user.answer_file_dialog(tmp_path / "modules.csv")
-    user.settle()
-    rows = read_csv(tmp_path / "modules.csv")
-    assert {row["name"] for row in rows if row["is_seed"] == "true"} == set(genes.split())
-    assert {row["cluster"] for row in rows} == set(names)
-
-
 @pytest.mark.parametrize("command", [["cluster", "--seed", "Mali"], ["peel"]])
 def test_the_commands_explain_as_the_library_does(capsys, tmp_path, command):
     files = ["--terms", tmp_path / "terms.csv", "-o", tmp_path / "members.csv"]

@@ -1,5 +1,7 @@
 """Previews, stored positions, the clipboard, and exports from the window."""
 
+import html
+
 import networkx as nx
 import numpy as np
 import pytest
@@ -100,10 +102,21 @@ def test_a_caution_leads_to_its_filter(user, write):
     open_file(user, write("source,target,weight\na,b,1\nb,c,-1\nc,NA,2\nc,a,3\n"))
     banner = user.window.banner
     assert "1 edge has a negative weight" in banner.text.text()
+    user.window.resize(1024, 640)
+    user.until(lambda: user.window.width() < 1280)
+    assert banner.text.width() > banner.width() / 2  # in a row of its own
+    assert "--" not in user.window.status.summary.toolTip()
     user.click(banner.remedy)
     user.settle()
     view = user.workspace.document.view
     assert (view.present_count, view.edge_count, banner.remedy.isVisible()) == (3, 2, False)
+
+
+def test_a_reading_note_names_the_windows_way_and_no_flag(user, write):
+    user.open(write("alpha,beta\n" + "".join(f"{u},{u % 9 + 1}\n" for u in range(1, 40))))
+    assert "--no-header" in " ".join(user.workspace.document.opened.graph.notes)
+    said = html.unescape(user.window.status.summary.toolTip())
+    assert ("use File > Open with Preview." in said, "--" in said) == (True, False)
 
 
 def test_an_obvious_table_opens_at_once_unless_a_preview_is_asked_for(user, write):

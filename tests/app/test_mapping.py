@@ -1,101 +1,36 @@
-"""The question Map: its regions, summary and list, its attributes, and the job Stranger."""
+"""The question Map: its regions, its list and its attributes."""
 
 import csv
-import itertools
-import json
-import random
 import re
-from collections import Counter
 
 import networkx as nx
 import numpy as np
 import pytest
-from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QApplication
 
 import motiflens
 import reference
+from land import (
+    REGIONS,
+    SOURCE,
+    double_click,
+    listed,
+    members,
+    row_of,
+    the_map,
+)
 from motiflens.results import levels_of
-from motiflens_app import cli
 from motiflens_app.document.atlas import Presence
 from motiflens_app.document.source import Source
 
-LEFT = Qt.MouseButton.LeftButton
-REGIONS = "North", "<b>South</b>", "East & Co", "West"
 
-
-def planted():
-    """Four regions of five groups of twelve nodes, a pair apart, and an isolated node."""
-    chance, pairs = random.Random(1), itertools.combinations(range(240), 2)
-    rates = (
-        (u, v, 0.85 if u // 12 == v // 12 else 0.09 if u // 60 == v // 60 else 0.004)
-        for u, v in pairs
-    )
-    return nx.Graph(
-        [*((u, v) for u, v, rate in rates if chance.random() < rate), (240, 241), (242, 242)]
-    )
-
-
-SOURCE = planted()
-
-
-@pytest.fixture
-def files(write):
-    edges = write("source,target\n" + "".join(f"{u},{v}\n" for u, v in SOURCE.edges), "land.csv")
-    rows = "".join(f"{u},{REGIONS[u // 60]}\n" for u in range(240))
-    return edges, write(f"id,region\n{rows}", "land-nodes.csv")
-
-
-@pytest.fixture
-def mapped(user, files):
-    """A user who has opened the question, and chosen the regions' level."""
-    user.open(Source.file(*files))
-    user.click(user.tab("map"))
-    user.settle()
-    user.click(user.panel("map").levels[0])
-    user.settle()
-    return user
-
-
-def the_map(user):
-    return user.features["map"].question.mapper.map
-
-
-def crumbs(user):
-    return [one.text() for one in user.features["map"].bar.crumbs if one.isVisible()]
-
-
-def listed(user, column=0):
-    rows = user.page("map").table.rows
-    return [rows.text(row, column) for row in range(rows.rowCount())]
-
-
-def members(user):
-    return set(map(int, user.cluster.members))
-
-
-def double_click(user, widget, at):
-    user.click(widget, at)
-    user.qtbot.mouseDClick(widget, LEFT, pos=at)
-    user.settle()
-
-
-def row_of(user, row):
-    table = user.page("map").table
-    return table.viewport(), table.visualRect(table.rows.index(row, 0)).center()
-
-
-def disc_of(user, node_id):
-    shapes = user.features["map"].stage.shapes()
-    number = shapes.coloured.level.numbers[user.node(node_id)]
-    return QPointF(*shapes.centres[shapes.summary.communities.tolist().index(number)]).toPoint()
-
-
-def test_a_graph_that_is_just_opened_gets_its_map_and_a_click_still_finds_a_cluster(user, files):
+def test_a_graph_that_is_just_opened_gets_its_map_and_a_click_still_finds_a_cluster(
+    user, land_files
+):
     display, document = user.workspace.appearance.map, user.workspace.document
     assert display.atlas is None  # the sample came with a question
-    user.open(Source.file(*files))
+    user.open(Source.file(*land_files))
     assert (user.question, display.presence) == ("around", Presence.ALL)
     assert user.window.controls.colours.choice.currentText() == "Community"
     assert document.laid_out_by is document.levels != ()
@@ -179,73 +114,6 @@ def test_a_community_is_explained_tightened_kept_split_and_found_again(mapped, r
     mapped.settle()
     assert members(mapped) < whole
     assert len(mapped.workspace.kept.items) == 1
-
-
-def test_zooming_in_reveals_the_next_level(mapped):
-    canvas = mapped.canvas
-    assert canvas.frame.under.regions.level == 0
-    for _ in range(2):
-        mapped.press(mapped.actions.zoom_in)
-    mapped.settle()
-    assert canvas.frame.under.regions.level == 1
-    mapped.press(mapped.actions.fit)
-    mapped.settle()
-    assert canvas.frame.under.regions.level == 0
-
-
-def test_opening_goes_down_to_the_members_and_back_and_forward_retrace_it(mapped):
-    canvases, actions = mapped.window.canvases, mapped.actions
-    scale = mapped.canvas.viewport.scale
-    double_click(mapped, mapped.canvas, mapped.canvas.point_of(mapped.node("130")).toPoint())
-    assert crumbs(mapped) == ["Whole graph", "East && Co"]
-    assert listed(mapped, 1) == ["12"] * 5
-    assert mapped.canvas.viewport.scale > 1.5 * scale
-    double_click(mapped, *row_of(mapped, 0))
-    mapped.until(lambda: mapped.canvas is canvases.closeup)
-    group = members(mapped)
-    assert (len(group), len(crumbs(mapped))) == (12, 3)
-    assert group < set(range(120, 180))
-    for action, depth in ((actions.go_back, 2), (actions.go_back, 1), (actions.go_forward, 2)):
-        mapped.press(action)
-        mapped.settle()
-        assert (len(crumbs(mapped)), mapped.canvas) == (depth, canvases.overview)
-    mapped.keys("Alt+Right")
-    mapped.settle()
-    assert (members(mapped), mapped.canvas) == (group, canvases.closeup)
-    mapped.click(canvases.back)
-    mapped.click(mapped.features["map"].bar.crumbs[0])
-    mapped.settle()
-    assert (crumbs(mapped), mapped.canvas.viewport.scale) == (["Whole graph"], scale)
-
-
-def test_the_summary_has_a_disc_a_community_and_a_line_lists_its_bridges(mapped, tmp_path):
-    stage, page = mapped.features["map"].stage, mapped.page("map")
-    mapped.press(mapped.actions.summary)
-    mapped.settle()
-    shapes = stage.shapes()
-    assert stage.isVisible()
-    assert (len(shapes.radii), len(shapes.ones)) == (4, 6)
-    ends = shapes.centres[[shapes.ones[-1], shapes.others[-1]]]
-    mapped.click(stage, QPointF(*(0.55 * ends[0] + 0.45 * ends[1])).toPoint())
-    mapped.settle()
-    sides = [
-        {int(it.rows.text(row, 0)): int(it.rows.text(row, 1)) for row in range(it.rows.rowCount())}
-        for it in page.bridges
-    ]
-    regions = [next(iter(side)) // 60 for side in sides]
-    for side, pair in zip(sides, (regions, regions[::-1]), strict=True):
-        assert side == Counter(
-            u for u, v in SOURCE.to_directed().edges if [u // 60, v // 60] == pair
-        )
-    mapped.export_figure(path := tmp_path / "summary.svg")
-    assert "&lt;b&gt;South" in path.read_text()
-    double_click(mapped, stage, disc_of(mapped, "0"))
-    assert (crumbs(mapped)[1:], len(stage.shapes().radii)) == (["North"], 5)
-    assert page.table.isVisible()
-    mapped.qtbot.keyClick(stage, Qt.Key.Key_Right)
-    mapped.qtbot.keyClick(stage, Qt.Key.Key_Return)
-    mapped.settle()
-    assert (len(members(mapped)), stage.isVisible()) == (12, False)
 
 
 def test_a_figure_has_the_regions_as_shapes_with_their_names(mapped, tmp_path):
@@ -333,30 +201,6 @@ def test_nodes_that_were_moved_by_hand_stay_until_the_user_says(user):
     assert not user.panel("map").lay_out.isVisible()
 
 
-def test_focus_shows_where_it_is_and_takes_a_nodes_neighbours(user, write):
-    ring = nx.ring_of_cliques(80, 6)
-    user.open(write("".join(f"{u} {v}\n" for u, v in ring.edges), "ring.txt"))
-    canvases = user.window.canvases
-    user.workspace.query.run([user.node("2")])
-    user.settle()
-    user.workspace.focus.want(True)
-    user.settle()
-    assert canvases.locator.isVisible()
-
-    def drawn():
-        nodes = user.workspace.focus.closeup.drawing.scene.nodes
-        return set(map(int, user.workspace.document.opened.nodes.ids_of(nodes)))
-
-    before = drawn()
-    outermost = next(node for node in before if not before >= set(ring[node]))
-    user.right_click(user.canvas, user.canvas.point_of(user.node(str(outermost))).toPoint())
-    user.menu("Add Its Neighbours to the Focus")
-    user.settle()
-    assert drawn() == before | set(ring[outermost])
-    user.click(canvases.locator)
-    assert user.canvas is canvases.overview
-
-
 def test_links_between_far_communities_and_the_hub_stay_visible(user, data):
     user.open(data / "graphs/facebook_combined.txt.gz")
     frame, hub = user.canvas.frame, user.canvas.point_of(user.node("107"))
@@ -370,76 +214,20 @@ def test_links_between_far_communities_and_the_hub_stay_visible(user, data):
     assert np.median(inks) > 20
 
 
-def test_the_stranger_reads_a_large_graph_goes_down_to_a_group_and_back(user, cache, files):
-    user.open(Source.file(*files))
-    stage, canvases = user.features["map"].stage, user.window.canvases
-    assert (the_map(user), user.workspace.document.drawing) == (None, None)
-    assert re.search(r"takes about \d+ seconds and up to", stage.message.text())
-    user.click(stage.start)
-    user.settle()
-    assert (user.question, len(stage.shapes().radii)) == ("map", 20)
-    double_click(user, stage, disc_of(user, "100"))
-    assert members(user) == set(range(96, 108))
-    assert (user.canvas, canvases.locator.isVisible()) == (canvases.closeup, True)
-    user.click(canvases.back)
-    user.settle()
-    assert stage.isVisible()
-
-    user.open(Source.file(*files))
-    QApplication.processEvents()
-    assert (user.question, stage.isVisible(), stage.has_content) == ("around", True, True)
-    assert not stage.start.isVisible()
-
-
-def test_the_command_maps_lists_explains_and_writes(files, tmp_path, capsys):
-    def run(*more):
-        status = cli.run(["map", str(files[0]), "--nodes", str(files[1]), *map(str, more)])
-        return status, *capsys.readouterr()
-
-    found = motiflens.map_graph(motiflens.read(files[0], nodes=files[1]), random_seed=2)
-    paths = [tmp_path / name for name in ("nodes.csv", "communities.csv", "all.gexf")]
-    _, out, _ = run("--json", "--random-seed", 2, "--level", 1, "--explain", "-o", paths[0])
-    record = json.loads(out)
-    assert (record["levels"], record["default_level"]) == (found.levels, found.default_level)
-    assert sorted(one["name"] for one in record["communities"]) == sorted(REGIONS)
-    assert paths[0].read_text() == found.to_frame().write_csv()
-    assert "(default)" in run("--reruns", 1, "--communities", paths[1], "-o", paths[2])[1]
-    rows = list(csv.DictReader(paths[1].read_text().splitlines()))
-    assert [(row["size"], row["steadiness"]) for row in rows[:4]] == [("60", "1.0")] * 4
-    assert sorted(row["name"] for row in rows[:4]) == sorted(REGIONS)
-    assert len({number for _, number in nx.read_gexf(paths[2]).nodes(data="level_1")}) == 6
-    for more, cause in (
-        (["--level", 9], "level must be from 1"),
-        (["--community", 999], "community must be from 1"),
-        (["--tighten"], "needs --community"),
-        (["-o", paths[0], "--communities", paths[0]], "cannot both be written"),
-    ):
-        status, _, error = run(*more)
-        assert (status, cause in error) == (2, True)
-
-
-@pytest.mark.parametrize(
-    "source",
-    [
-        nx.path_graph(2),
-        nx.star_graph(900),
-        nx.Graph([(0, 0), (1, 1)]),
-        nx.disjoint_union(nx.path_graph(800), nx.complete_graph(4)),
-    ],
-    ids=["pair", "star", "no edges", "path and clique"],
-)
-def test_odd_graphs_can_be_gone_through_at_every_level(user, write, source):
-    problems = []
-    user.workspace.messages.warned.connect(problems.append)
-    user.open(write("source,target\n" + "".join(f"{u},{v}\n" for u, v in source.edges)))
-    user.click(user.tab("map"))
-    user.settle()
-    for level, _ in itertools.product(range(len(the_map(user).levels)), ("graph", "summary")):
-        user.click(user.panel("map").levels[level])
-        user.press(user.actions.summary)
-        user.settle()
-        user.window.grab()
-        double_click(user, *row_of(user, 0))
-        assert len(crumbs(user)) > 1
-        user.click(user.features["map"].bar.crumbs[0])
-    assert problems == []
+def test_the_legend_has_the_communities_and_the_members_table_has_no_levels(mapped):
+    legend = mapped.window.controls.colours.legend
+    mapped.until(
+        lambda: legend.colouring and {it.text for it in legend.colouring.entries} == set(REGIONS)
+    )
+    mapped.click(legend, legend.entry_areas()[0].center().toPoint())
+    first = 60 * REGIONS.index(legend.colouring.entries[0].text)
+    assert set(mapped.workspace.selection.selected) == {
+        mapped.node(str(first + at)) for at in range(60)
+    }
+    double_click(mapped, *row_of(mapped, 0))
+    mapped.until(lambda: [it.count for it in legend.colouring.entries] == [12] * 5)
+    mapped.click(*row_of(mapped, 0))
+    mapped.settle()
+    titles = [column.title for column in mapped.window.result.table.rows.columns]
+    assert "level_1" in mapped.workspace.document.view.nodes.columns
+    assert ("region" in titles, "level_1" in titles) == (True, False)

@@ -13,6 +13,7 @@ import reference
 from motiflens_app.canvas.frames import render
 from motiflens_app.canvas.svg_recorder import SvgRecorder
 from motiflens_app.common.folders import resource
+from motiflens_app.common.theme import OTHER_COLOUR
 from motiflens_app.shell.docks.motif_button import short_count
 
 OFFICE, WOMEN = "Office mail (directed)", "Southern Women (two-mode)"
@@ -85,8 +86,8 @@ def test_a_shift_click_adds_a_directed_triangle_and_a_project_keeps_the_sum(user
 def test_the_user_can_say_that_rows_are_arrows(user, write, tmp_path):
     user.open(write("from,to\na,b\nb,c\na,c\nc,d\n"))
     picker = user.window.controls.motif
-    assert (picker.directed.isChecked(), shapes(user, "polygon")) == (False, [])
-    user.click(picker.directed, QPoint(8, 8))
+    assert (picker.directed.isVisible(), shapes(user, "polygon")) == (False, [])
+    user.menu("View", "Directed Edges")
     user.settle()
     assert (offered(user)["M5"], offered(user)["M1"]) == (1, 0)
     tips = [map(float, it.get("points").split()[0].split(",")) for it in shapes(user, "polygon")]
@@ -148,6 +149,9 @@ def test_which_motif_ranks_those_that_occur_and_a_click_shows_one(user):
     assert page.ranking.rows.topLevelItemCount() == len(user.split.curves) == len(entries)
     assert sum(it.isVisible() for it in page.plot.overlays) == len(entries) - 1
     assert [it.lead for it in entries] == sorted((it.lead for it in entries), reverse=True)
+    colours = [it.colour for it in user.features["split"].contest.standings.curves]
+    assert all(colours.count(it) == 1 for it in colours if it != OTHER_COLOUR)
+    assert user.window.controls.verticalScrollBar().maximum() == 0
     rows = page.ranking.rows
     user.click(rows.viewport(), rows.visualItemRect(rows.topLevelItem(1)).center())
     assert not user.split.job.running

@@ -1,11 +1,30 @@
 """Wording of numbers and results that the window and the command line share."""
 
 import math
+import re
 
 from motiflens import Cluster, Match
 from motiflens.runtime import printable
 
 OUT_OF_MEMORY = "There is not enough memory for this."
+
+_PREVIEW = "File > Open with Preview"
+_READING_FLAG = r"--(?:header(?: or --no-header)?|no-header|skip 1|two-mode|format table)"
+_IN_THE_WINDOW = {
+    rf"\b([Uu]se) {_READING_FLAG}\.": rf"\1 {_PREVIEW}.",
+    r"--source and --target choose others\.": f"{_PREVIEW} chooses others.",
+    r"Read it with --two-mode instead\.": "Read it as two kinds of node instead.",
+    r"goes with --nodes beside": "File > Add Node Table joins to",
+    r", use --sets\.": ", use File > Add Sets.",
+    r', filter with --keep-(edges|nodes) "(.+)"\.': r", keep only \1 with \2.",
+}
+
+
+def without_flags(message: str) -> str:
+    """A reader's note or error, with the window's way of doing what it advises."""
+    for advice, own in _IN_THE_WINDOW.items():
+        message = re.sub(advice, own, message)
+    return message
 
 
 def conductance_text(cluster: Cluster) -> str:

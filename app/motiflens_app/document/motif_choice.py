@@ -66,6 +66,11 @@ class MotifChoice(QObject):
         return opened is not None and has_direction(opened.unfiltered)
 
     @property
+    def takes_arrows(self) -> bool:
+        """Whether the user may say that the rows are arrows."""
+        return self.may_be_directed and self.second_mode is None
+
+    @property
     def offered(self) -> tuple[Motif, ...]:
         if self.second_mode is not None:
             return _TWO_MODE
@@ -89,7 +94,7 @@ class MotifChoice(QObject):
         self.is_directed = edges is not None and edges.data.is_directed
         self.is_users_word = False
         self._judging.stop()
-        if self.may_be_directed and self.second_mode is None and not opened.is_large:
+        if self.takes_arrows and not opened.is_large:
             self._judging.start(lambda: _judged(view))
         usual = TRIANGLE if motif not in CLIQUES else motif
         if opened.project is None:

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer
-from PySide6.QtGui import QAction, QPalette
+from PySide6.QtGui import QAction, QPalette, QResizeEvent
 from PySide6.QtWidgets import (
+    QBoxLayout,
     QFrame,
     QHBoxLayout,
     QProgressBar,
@@ -19,6 +20,7 @@ from motiflens import Graph
 from motiflens.graph import Filters
 from motiflens.io import cautions_of
 from motiflens.runtime import counted
+from motiflens_app.common.wording import without_flags
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
 from motiflens_app.document.filtering import FilterEditor
@@ -56,20 +58,22 @@ class Banner(QWidget):
         self._document, self._questions, self._remedies = document, questions, Filters()
         self.text = plain_label()
         self.text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        layout = QHBoxLayout(self)
-        layout.setContentsMargins(10, 4, 4, 4)
-        layout.setSpacing(2)
-        layout.addWidget(self.text, 1)
+        self._rows, message, self._tools = QHBoxLayout(self), QHBoxLayout(), QHBoxLayout()
+        self._rows.setContentsMargins(10, 4, 4, 4)
+        self._rows.addLayout(message, 1)
+        self._rows.addLayout(self._tools)
+        self._tools.setSpacing(2)
+        self._tools.addStretch()
+        message.addWidget(self.text, 1)
         self.remedy = QPushButton(autoDefault=False)
         self.remedy.clicked.connect(lambda: editor.add(self._remedies))
         self.remedy.hide()
-        layout.addWidget(self.remedy)
-        layout.addSpacing(6)
+        message.addWidget(self.remedy)
         tools = view.labels, view.lasso, node_table
         for action in (filters, view.focus, *tools, view.zoom_out, view.zoom_in, view.fit):
             button = action_button(action, text=action in (filters, view.focus))
             button.setAutoRaise(True)
-            layout.addWidget(button)
+            self._tools.addWidget(button)
         messages.warned.connect(self.warn)
         for moved_on in (
             document.graph_opened,
@@ -84,7 +88,20 @@ class Banner(QWidget):
     def warn(self, message: str) -> None:
         self.remedy.hide()
         self.text.setForegroundRole(QPalette.ColorRole.BrightText)
-        self.text.setText(message)
+        self.text.setText(without_flags(message))
+        self._arrange()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._arrange()
+
+    def _arrange(self) -> None:
+        """Give a warning a row of its own, if it would take over two lines beside the tools."""
+        beside = self._tools, *[self.remedy] * self.remedy.isVisibleTo(self)
+        room = self.width() - sum(it.sizeHint().width() + 2 * _INSET for it in beside)
+        is_warning = self.text.foregroundRole() == QPalette.ColorRole.BrightText
+        is_cramped = self.text.heightForWidth(max(room, 1)) > 2.5 * self.fontMetrics().height()
+        ways = QBoxLayout.Direction
+        self._rows.setDirection(ways.BottomToTop if is_warning and is_cramped else ways.LeftToRight)
 
     def _caution(self) -> None:
         """Say what may mislead in a file that was just opened, and offer the filter for it."""
@@ -104,6 +121,7 @@ class Banner(QWidget):
         self.remedy.setText(remedies[0].capitalize() if len(remedies) == 1 else "Leave those out")
         self.remedy.setToolTip(plain_tooltip(f"Keep only {self._remedies.description}"))
         self.remedy.setVisible(bool(self._remedies))
+        self._arrange()
 
     def _hint(self) -> None:
         opened = self._document.opened
@@ -115,6 +133,7 @@ class Banner(QWidget):
             self.text.setText(self._questions.active.large_graph_hint)
         else:
             self.text.setText(self._questions.active.hint or opened.source.hint)
+        self._arrange()
 
 
 class SelectionBar(QFrame):
@@ -200,7 +219,7 @@ class StatusBar(QStatusBar):
         text = " · ".join(parts)
         self.summary.setText(f"{text}      {opened.source.credit}")
         about = "\n".join(filter(None, [text, opened.source.credit, *notes]))
-        self.summary.setToolTip(plain_tooltip(about))
+        self.summary.setToolTip(plain_tooltip(without_flags(about)))
 
     def _shown_job(self) -> Job[Any] | None:
         """Choose the job to show. Warming up comes first, since all but reading waits for it."""

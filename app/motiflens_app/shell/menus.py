@@ -122,6 +122,7 @@ class MenuBar(QMenuBar):
             [view.zoom_in, view.zoom_out, view.fit],
             [view.focus, view.auto_focus],
             [view.labels, view.outlines, view.map_unasked, view.by_degree, themes.menuAction()],
+            [view.directed],
             [view.lay_out, view.stored],
         )
 

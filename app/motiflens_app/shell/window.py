@@ -155,7 +155,12 @@ class MainWindow(QMainWindow):
             models.exports,
         )
         self._view = ViewActions(
-            models.document, models.current, models.focus, models.appearance, self.canvases
+            models.document,
+            models.current,
+            models.focus,
+            models.appearance,
+            models.motifs,
+            self.canvases,
         )
         self._filter = narrow = FilterActions(
             models.document, models.filters, models.current, models.kept, models.selection
@@ -168,7 +173,7 @@ class MainWindow(QMainWindow):
         models = self.workspace
         motif, colours = (
             MotifPicker(models.query, models.motifs),
-            ColourPanel(models.document, models.appearance),
+            ColourPanel(models.document, models.appearance, models.focus),
         )
         weights = WeightPanel(models.document, models.filters, models.questions)
         style = StylePanel(models.document, models.appearance, models.labels)

@@ -20,6 +20,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import (
     QAbstractButton,
     QComboBox,
+    QFormLayout,
     QHeaderView,
     QLabel,
     QLineEdit,
@@ -58,6 +59,12 @@ def heading(text: str = "", scale: float = 1.0) -> QLabel:
     font.setPointSizeF(font.pointSizeF() * scale)
     label.setFont(font)
     return label
+
+
+def aligned_row(form: QFormLayout, box: QComboBox) -> None:
+    """Add a box under its own name, in line with those of the other panels."""
+    form.addRow(box.accessibleName(), box)
+    form.labelForField(box).setMinimumWidth(box.fontMetrics().horizontalAdvance("Colour by"))
 
 
 def column(*widgets: QWidget, grows: QWidget) -> QWidget:

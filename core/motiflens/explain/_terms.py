@@ -1,6 +1,7 @@
 """A term that is over-represented in a cluster."""
 
 import math
+import re
 import sys
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
@@ -66,8 +67,9 @@ def term_title(term: Term) -> str:
     """A term in words that can stand alone, such as "proteasome", "high age" or "class 4"."""
     if term.kind == RANK:
         return f"{term.term} {term.source}"
-    joint = ": " if term.source[-1:].isdigit() else " "
-    return f"{term.source}{joint}{term.term}" if is_code(term) else term.term
+    source = "class" if re.fullmatch(r"column \d+", term.source) else term.source  # no header
+    joint = ": " if source[-1:].isdigit() else " "
+    return f"{source}{joint}{term.term}" if is_code(term) else term.term
 
 
 def is_code(term: Term) -> bool:

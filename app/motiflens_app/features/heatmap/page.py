@@ -15,6 +15,7 @@ from motiflens_app.figures.plot import Plot
 from motiflens_app.widgets.controls import action_button, combo_box, plain_label
 
 _ORDERS = {NodeOrder.HEAT: "Hottest first", NodeOrder.DEGREE: "Degree", NodeOrder.ID: "Id"}
+_NARROWEST = 26  # pixels to which a tool gives way, so that the window can be made narrow
 
 
 class HeatmapPage(QWidget):
@@ -58,6 +59,7 @@ class HeatmapPage(QWidget):
         bar.addStretch()
         for widget in (*tools[0], *tools[1]):
             bar.addWidget(widget)
+            widget.setMinimumWidth(_NARROWEST)
         for title, page in (("Nodes × radius", self.matrix), ("Clusters found", self.survey)):
             self.tabs.addTab(title)
             self._pages.addWidget(page)

@@ -55,7 +55,7 @@ class Breadcrumb(QWidget):
         if not question.active:
             return
         self._switch.setVisible(question.has_drawing)
-        names = [question.names.short(*it) for it in self._navigator.breadcrumb]
+        names = question.names.trail(self._navigator.breadcrumb)
         for depth, crumb in enumerate(self.crumbs):
             crumb.setVisible(depth <= len(names))
             if depth <= len(names):

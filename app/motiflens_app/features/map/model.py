@@ -2,9 +2,8 @@
 
 from PySide6.QtCore import Signal
 
-from motiflens.graph import ComputedColumn
 from motiflens.mapping import MapSettings, map_settings
-from motiflens.results import level_columns, levels_of
+from motiflens.results import levels_of
 from motiflens.runtime import Int32s
 from motiflens_app.document.appearance import Appearance
 from motiflens_app.document.atlas import Presence
@@ -14,6 +13,7 @@ from motiflens_app.document.kept import KeptClusters
 from motiflens_app.document.loading import OpenGraph
 from motiflens_app.document.query import SeededQuery
 from motiflens_app.document.questions import Fading, Question, Questions
+from motiflens_app.features.map.attributes import LevelAttributes
 from motiflens_app.features.map.mapper import Mapper
 from motiflens_app.features.map.names import CommunityNames
 from motiflens_app.features.map.navigator import Navigator
@@ -64,9 +64,8 @@ class MapQuestion(Question):
         self._is_switching = False  # from one graph to another
         self._is_first_map = False  # of a graph, which the layout has been waiting for
         self._tried_rating = False
-        self._annotated: object = None  # the levels that the attributes were last made from
         self._opened: Int32s | None = None  # the nodes that the canvas is zoomed to
-        self._annotating: Job[list[ComputedColumn]] = Job(jobs, document.annotate)
+        self._attributes = LevelAttributes(jobs, document)
         self._display.name_of = names.short
         document.graph_closing.connect(self._forget)
         document.graph_opened.connect(self._greet)
@@ -132,8 +131,7 @@ class MapQuestion(Question):
         self._tried_rating = False
 
     def leave(self) -> None:
-        self._annotating.stop()
-        self._annotated = None
+        self._attributes.stop()
         if not self.is_large:
             self.mapper.rating.stop()
         if self.navigator.place.parent is not None and self.has_drawing:
@@ -189,8 +187,8 @@ class MapQuestion(Question):
     def _forget(self) -> None:
         self.is_backdrop = self.wants_summary = self._is_first_map = False
         self._is_switching = True
-        self._annotating.stop()
-        self._opened = self._annotated = None
+        self._attributes.stop()
+        self._opened = None
         self.mapper.clear()
 
     def _greet(self, opened: OpenGraph) -> None:
@@ -238,25 +236,11 @@ class MapQuestion(Question):
             and not self.is_large
         ):
             document.lay_out_by_levels()
-        if self.active and self._annotated is not document.levels:
-            self._annotate()
+        if self.active and mapper.map is not None:
+            self._attributes.follow(mapper.map)
         if self.active and not (self.is_large or mapper.is_rated or self._tried_rating):
             self._tried_rating = True
             mapper.rate()
-
-    def _annotate(self) -> None:
-        """Make the levels node attributes, unless the view is filtered by those of a map before."""
-        document, found = self._document, self.mapper.map
-        assert found is not None
-        self._annotated, nodes = document.levels, document.view.nodes
-        known = {id(column.classes) for column in nodes.computed.values()}
-        is_known = all(id(numbers) in known for numbers in document.levels)
-        if not (is_known or any(it.column in nodes.computed for it in document.view.filters.nodes)):
-            taken = {*document.view.dataset.nodes.attributes}
-            tested = {
-                name: it for name, it in nodes.computed.items() if name in document.filtered_by
-            }
-            self._annotating.start(lambda: [level_columns(found, taken, tested)])
 
     def _show(self) -> None:
         display, atlas, listing = self._display, self.mapper.atlas, self.navigator.listing

@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, Signal
 from motiflens import Map
 from motiflens.explain import enriched_name
 from motiflens.results import Cover, levels_of, mapped_view
-from motiflens.runtime import Int64s
+from motiflens.runtime import Int64s, counted
 from motiflens_app.document.labels import NodeLabels
 from motiflens_app.document.sets import SetFiles
 from motiflens_app.features.map.mapper import Mapper
@@ -49,6 +49,15 @@ class CommunityNames(QObject):
             if self._largest[level, name] == community
             else f"{name} · {hub}"
         )
+
+    def trail(self, nested: Sequence[_Key]) -> list[str]:
+        """Names for communities within one another. One whose name came before gives its size."""
+        names: list[str] = []
+        if (found := self._mapper.map) is not None:
+            for level, community in nested:
+                name, size = self.short(level, community), levels_of(found)[level].sizes[community]
+                names.append(counted(int(size), "node") if name in names else name)
+        return names
 
     def patched(self, level: int, communities: Int64s, by_hubs: pl.Series) -> pl.Series:
         """These communities' names, given those by their hubs."""

@@ -28,5 +28,5 @@ def state_text(mapper: Mapper) -> str:
             if mapper.job.running
             else "Stopped before the finest level."
         )
-    best = f"Level {found.default_level} (★) stands out most from chance." * (len(found.levels) > 1)
+    best = "★ stands out most from chance." * (len(found.levels) > 1)
     return " ".join(filter(None, [best, *found.notes]))

@@ -2,20 +2,22 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import cycle
+from itertools import chain, repeat
 
 from PySide6.QtCore import QObject, Signal
 
 from motiflens.graph import View
 from motiflens.motifs import Motif
 from motiflens.peeling import Contest, peel_settings, run_contest
-from motiflens_app.common.theme import CATEGORY_COLOURS
+from motiflens_app.common.theme import CATEGORY_COLOURS, OTHER_COLOUR
 from motiflens_app.document.document import Document
 from motiflens_app.document.motif_choice import MotifChoice
 from motiflens_app.document.query import SeededQuery
-from motiflens_app.features.split.frames import PeelRequest, peel_frame
+from motiflens_app.features.split.frames import Peel, PeelRequest, peel_frame
 from motiflens_app.features.split.model import BestSplit, EarlierCurve
 from motiflens_app.jobs.runner import Job, JobRunner, Urgency
+
+_COLOURED = 6  # of the leading motifs; more curves than that cannot be told apart
 
 
 @dataclass(frozen=True)
@@ -95,14 +97,15 @@ def _standings(
     whole: View, motifs: Sequence[Motif], asked: PeelRequest
 ) -> Iterator[Standings | None]:
     view = whole if asked.part is None else whole.within(asked.part.nodes)
-    curves, colours, before = dict[Motif, EarlierCurve](), cycle(CATEGORY_COLOURS), None
+    peels, before = dict[Motif, Peel](), None
     for contest in run_contest(view, sorted(motifs, key=lambda it: it.size), asked.settings):
         if contest is before:
             yield None
             continue
         for entry in contest.entries:
-            if entry.settings.motif not in curves:
-                peel = peel_frame(replace(asked, settings=entry.settings), entry.peeling, None)
-                curves[entry.settings.motif] = EarlierCurve(peel, next(colours))
-        before = contest
-        yield Standings(contest, tuple(curves[it.settings.motif] for it in contest.entries))
+            if entry.settings.motif not in peels:
+                request = replace(asked, settings=entry.settings)
+                peels[entry.settings.motif] = peel_frame(request, entry.peeling, None)
+        before, ranked = contest, (peels[it.settings.motif] for it in contest.entries)
+        colours = chain(CATEGORY_COLOURS[:_COLOURED], repeat(OTHER_COLOUR))
+        yield Standings(contest, tuple(map(EarlierCurve, ranked, colours)))

@@ -49,7 +49,7 @@ class _Rows(QAbstractListModel):
 
 
 class IslandList(QWidget):
-    """The number of islands and, if there are several, a list of them."""
+    """The islands, if there are several."""
 
     def __init__(self, split: BestSplit, document: Document) -> None:
         super().__init__()
@@ -84,7 +84,7 @@ class IslandList(QWidget):
             if not self._split.job.running:  # a new peel most likely has the same islands
                 self.hide()
             return
-        self.show()
+        self.setVisible(len(islands.sizes) > 1)
         if self._rows is not None and self._rows.islands is islands:
             return
         before, self._rows = self._rows, _Rows(islands, opened.nodes, self)
@@ -92,6 +92,5 @@ class IslandList(QWidget):
         if before is not None:
             before.deleteLater()
         count = len(islands.sizes)
-        self.title.setText(f"{counted(count, 'island')}{'. Click one to peel it.' * (count > 1)}")
+        self.title.setText(f"{counted(count, 'island')}. Click one to peel it.")
         self.list.setFixedHeight(min(count, _ROWS_SHOWN) * self.list.sizeHintForRow(0) + 4)
-        self.list.setVisible(count > 1)

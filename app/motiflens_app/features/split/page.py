@@ -1,6 +1,6 @@
 """The page of "Best split" in the plots dock: the peeling curve, and the list of curves."""
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QEvent, QSize, Qt, QTimer
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
@@ -30,6 +30,11 @@ class CurveList(QListWidget):
         self._split.run_ended.connect(self._refresh)
         self._split.active_changed.connect(self._refresh)
         self._split.earlier_changed.connect(self._refresh)
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:  # the present curve has the text's colour
+            QTimer.singleShot(0, self, self._refresh)
+        super().changeEvent(event)
 
     def _refresh(self) -> None:
         split, text = self._split, theme.current().text

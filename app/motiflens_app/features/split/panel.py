@@ -22,7 +22,14 @@ from motiflens_app.features.split.colouring import PeelOrderColouring
 from motiflens_app.features.split.island_list import IslandList
 from motiflens_app.features.split.model import BestSplit
 from motiflens_app.features.split.wording import rough_duration
-from motiflens_app.widgets.controls import action_button, combo_box, disclosure, offer, plain_label
+from motiflens_app.widgets.controls import (
+    action_button,
+    aligned_row,
+    combo_box,
+    disclosure,
+    offer,
+    plain_label,
+)
 
 _SCOPES = {"largest": "Largest island", "node": "A node's island", "all": "All islands"}
 
@@ -91,8 +98,8 @@ class SplitPanel(QWidget):
 
     def _build_layout(self) -> None:
         basic, details, part = QFormLayout(), QWidget(), QHBoxLayout()
-        basic.addRow("Method", self.method)
-        basic.addRow("Scope", self.scope)
+        aligned_row(basic, self.method)
+        aligned_row(basic, self.scope)
         detailed = QFormLayout(details)
         detailed.setContentsMargins(0, 0, 0, 0)
         detailed.addRow("Starts", self.starts)

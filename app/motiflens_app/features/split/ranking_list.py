@@ -1,5 +1,6 @@
 """The ranking of the motifs, beside their curves."""
 
+from PySide6.QtCore import QEvent, QTimer
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
 from motiflens.peeling import PATIENCE, Entry
@@ -39,6 +40,11 @@ class RankingList(QWidget):
         contest.changed.connect(self._refresh)
         split.request_changed.connect(self._refresh)
         self.hide()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:  # the present curve has the text's colour
+            QTimer.singleShot(0, self, self._refresh)
+        super().changeEvent(event)
 
     def _refresh(self) -> None:
         standings, scrolled = self._contest.standings, self.rows.verticalScrollBar().value()

@@ -5,11 +5,12 @@ from motiflens_app.document.appearance import Appearance
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
 from motiflens_app.document.focus import Focus
+from motiflens_app.document.motif_choice import MotifChoice
 from motiflens_app.widgets.actions import ActionSet
 
 
 class ViewActions(ActionSet):
-    """Zoom, layout, Focus, labels and the lasso."""
+    """Zoom, layout, Focus, labels, arrows and the lasso."""
 
     def __init__(
         self,
@@ -17,6 +18,7 @@ class ViewActions(ActionSet):
         current: CurrentCluster,
         focus: Focus,
         look: Appearance,
+        motifs: MotifChoice,
         canvases: CanvasStack,
     ) -> None:
         super().__init__(document)
@@ -52,10 +54,20 @@ class ViewActions(ActionSet):
         self.by_degree = toggle(
             "Size by &Degree", look.size_by_degree, lambda: look.by_degree and look.sized_by is None
         )
+        self.directed = toggle(
+            "Di&rected Edges",
+            motifs.say_directed,
+            lambda: motifs.is_directed,
+            when=lambda: motifs.takes_arrows,
+        )
         self.lasso = toggle("&Lasso", look.use_lasso, lambda: look.lasso, "Ctrl+Shift+L", "lasso")
         self.lasso.setToolTip(
             "Lasso: drag round nodes to select them. Ctrl+drag does so at any time"
         )
         self.refresh_on(
-            document.graph_opened, current.cluster_changed, focus.wanted_changed, look.style_changed
+            document.graph_opened,
+            current.cluster_changed,
+            focus.wanted_changed,
+            look.style_changed,
+            motifs.kind_changed,
         )

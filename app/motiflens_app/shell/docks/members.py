@@ -41,7 +41,8 @@ def _columns(view: View, labels: NodeLabels, nodes: Int32s, shares: Floats | Non
     if shares is not None:
         values = pl.Series(shares, nan_to_null=True)
         columns.append(Column(_INSIDE, values, "{:.0%}".format, about=_INSIDE_HELP))
-    others = [it for name, it in table.attributes.items() if name != labels.attribute]
+    left_out = {labels.attribute, *table.computed}  # the node table has the map's levels
+    others = [it for name, it in table.attributes.items() if name not in left_out]
     wordiest = max(others, key=_wordiness, default=None)
     others.sort(key=lambda column: column is not wordiest)
     attributes = [Column(it.name, it.gather(nodes), widest=_WIDEST_NAME) for it in others]

@@ -76,7 +76,9 @@ class MotifPicker(QWidget):
         self.title.setText(
             f"Motif: {motif.plural}" if len(motif.plural) <= _LONG_NAME else motif.title
         )
-        self.directed.setVisible(choice.may_be_directed and choice.second_mode is None)
+        self.directed.setVisible(
+            choice.takes_arrows and (choice.is_directed or choice.is_users_word)
+        )
         self.directed.setChecked(choice.is_directed)
         for button in self.buttons.values():
             button.describe(choice.count_of(button.motif), is_named=len(offered) <= _COLUMNS)

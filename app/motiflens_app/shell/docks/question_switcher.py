@@ -61,8 +61,8 @@ class QuestionSwitcher(QWidget):
             grid.setColumnStretch(column, 1)
             tab.clicked.connect(question.ask)
         layout = QVBoxLayout(self)
-        layout.setContentsMargins(10, 10, 10, 10)
-        layout.setSpacing(12)
+        layout.setContentsMargins(10, 6, 10, 4)
+        layout.setSpacing(8)
         layout.addLayout(grid)
         for widget in controls:
             layout.addWidget(widget)

@@ -7,13 +7,13 @@ from motiflens_app.document.appearance import Appearance
 from motiflens_app.document.document import Document
 from motiflens_app.document.labels import NodeLabels
 from motiflens_app.document.loading import OpenGraph
-from motiflens_app.widgets.controls import combo_box
+from motiflens_app.widgets.controls import aligned_row, combo_box
 
 _OWN_SIZES = ("Degree", "Nothing")
 
 
 class StylePanel(QWidget):
-    """Offers the node attributes as labels and as sizes. It is hidden if there are none."""
+    """Offers the node attributes as labels and as sizes. It is hidden if the files gave none."""
 
     def __init__(self, document: Document, appearance: Appearance, labels: NodeLabels) -> None:
         super().__init__()
@@ -23,7 +23,7 @@ class StylePanel(QWidget):
         layout = QFormLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         for box in (self.label_by, self.size_by):
-            layout.addRow(box.accessibleName(), box)
+            aligned_row(layout, box)
         self.label_by.activated.connect(self._choose_labels)
         self.size_by.activated.connect(self._choose_sizes)
         document.graph_opened.connect(self._list_choices)
@@ -37,7 +37,7 @@ class StylePanel(QWidget):
         for box, own in ((self.label_by, ("Id",)), (self.size_by, _OWN_SIZES)):
             box.clear()
             box.addItems([*own, *map(printable, self._attributes)])
-        self.setVisible(bool(self._attributes))
+        self.setVisible(opened is not None and bool(opened.given_nodes.attributes))
         self._show_choices()
 
     def _show_choices(self) -> None:

@@ -8,7 +8,7 @@ from motiflens.runtime import printable
 from motiflens_app.document.document import Document
 from motiflens_app.document.filtering import FilterEditor
 from motiflens_app.document.questions import Questions
-from motiflens_app.widgets.controls import choice, choose, plain_label
+from motiflens_app.widgets.controls import aligned_row, choice, choose, plain_label
 from motiflens_app.widgets.menus import menu_text
 
 _TRANSFORMS = {
@@ -40,8 +40,8 @@ class WeightPanel(QWidget):
         self.note = plain_label(muted=True)
         self._form = form = QFormLayout(self)
         form.setContentsMargins(0, 0, 0, 0)
-        form.addRow("Weigh by", self.by)
-        form.addRow("Values", self.transform)
+        aligned_row(form, self.by)
+        aligned_row(form, self.transform)
         form.addRow(self.offer)
         form.addRow(self.note)
         self.by.activated.connect(self._choose_column)

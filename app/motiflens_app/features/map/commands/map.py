@@ -103,7 +103,8 @@ def run(
         one = results.edited(finish(tightened_group(one)) if tighten else one, add, drop)
         _give_cluster(graph, one, explainer, as_json, output, semicolons)
     else:
-        numbers = np.flatnonzero(~listed.is_minor)[:MOST_EXPLAINED] + 1
+        most = MOST_EXPLAINED if as_json or terms else _MOST_PRINTED
+        numbers = np.flatnonzero(~listed.is_minor)[:most] + 1
         explained = {int(it): found.community(it, level) for it in numbers if explainer.is_wanted}
         if as_json:
             print_json(_record(found, listed, explained, explainer))
