@@ -7,8 +7,10 @@ import hashlib
 import os
 import subprocess
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
+import pinned_wheels
 import system_packages
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -21,8 +23,11 @@ def say(message: str) -> None:
     print(f"MotifLens: {message}", file=sys.stderr, flush=True)
 
 
-def environment(name: str, extras: str) -> Path:
-    """The environment's Python. It is set up again whenever what it depends on changes."""
+def environment(name: str, extras: str, last_step: Callable[[Path], None] | None = None) -> Path:
+    """The environment's Python. It is set up again whenever what it depends on changes.
+
+    A set-up ends by calling `last_step` with that Python.
+    """
     folder = ROOT / f".venv-{name}"
     if not os.access(ROOT, os.W_OK):
         folder = Path.home() / ".cache" / "motiflens" / f"venv-{name}"
@@ -35,24 +40,39 @@ def environment(name: str, extras: str) -> Path:
     say(f"setting up {folder}. This takes a minute or two, once.")
     if not system_packages.ensure_venv(say):
         sys.exit(1)
-    pip = [str(python), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
-    pip += ["--prefer-binary", "--editable", f"{ROOT}{extras}"]
-    if not _succeeds([sys.executable, "-m", "venv", "--clear", str(folder)]):
+    create = [sys.executable, "-m", "venv", "--clear", str(folder)]
+    if subprocess.call(create, stdout=sys.stderr):  # stdout is for the app's own output
         sys.exit(1)
-    if not _succeeds([*pip, "--constraint", str(PINS)]):
-        say("the tested versions could not be installed. Trying the newest instead.")
-        if not _succeeds(pip):
-            sys.exit("MotifLens: the installation failed; pip's message is above.")
+    _install(python, extras)
     stamp.write_text(wanted)
+    if last_step is not None:
+        last_step(python)
     return python
 
 
-def _succeeds(command: list[str]) -> bool:
-    return subprocess.call(command, stdout=sys.stderr) == 0  # stdout is for the app's own output
+def _install(python: Path, extras: str) -> None:
+    pip = [str(python), "-m", "pip", "install", "--disable-pip-version-check"]
+    pip += ["--editable", f"{ROOT}{extras}"]
+    try:
+        let_go = pinned_wheels.install(pip, pinned_wheels.read_pins(PINS))
+    except pinned_wheels.InstallError as error:
+        sys.exit(f"MotifLens: {error}")
+    if let_go:
+        say(f"this system needed other versions than the tested {', '.join(let_go)}.")
+
+
+def compile_kernels(python: Path) -> None:
+    """Compile now, so that a first use need not wait. The app makes up for what is left undone."""
+    say("compiling the numerical code. This takes about a minute, once. Ctrl-C skips it.")
+    command = [str(python), "-P", "-m", "motiflens_app.shell.compile_kernels"]
+    try:
+        subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, check=True)
+    except (KeyboardInterrupt, OSError, subprocess.CalledProcessError):
+        say("the compiling did not finish. The rest is compiled when it is needed.")
 
 
 def run(arguments: list[str]) -> list[str]:
-    python = environment("run", "")
+    python = environment("run", "", compile_kernels)
     has_screen = any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")))
     opens_window = has_screen and not NO_WINDOW.intersection(arguments[:1])
     if opens_window and not system_packages.ensure_qt(python, say, on_screen=True):
@@ -88,7 +108,10 @@ def main() -> None:
     tasks = {"run": run, "test": test, "bundle": bundle}
     if not sys.argv[1:] or sys.argv[1] not in tasks:
         sys.exit(__doc__)
-    command = tasks[sys.argv[1]](sys.argv[2:])
+    try:
+        command = tasks[sys.argv[1]](sys.argv[2:])
+    except KeyboardInterrupt:
+        sys.exit(130)
     if os.name == "nt":
         sys.exit(subprocess.call(command))
     os.execv(command[0], command)
