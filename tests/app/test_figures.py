@@ -6,6 +6,7 @@ from xml.etree import ElementTree
 
 import networkx as nx
 import numpy as np
+import PySide6
 import pytest
 from PySide6.QtGui import QImage
 
@@ -145,7 +146,8 @@ def test_a_figure_has_its_size_its_font_and_white_paper(user, write, tmp_path):
     pdf = (tmp_path / "a.pdf").read_bytes()
     box = re.search(rb"/MediaBox \[0 0 ([\d.]+) ([\d.]+)", pdf).groups()
     assert list(map(float, box)) == pytest.approx([360, 283.5], abs=0.6)
-    assert (b"/FontFile" in pdf, b"/Subtype /Image" in pdf) == (True, False)
+    assert b"/Subtype /Image" not in pdf
+    assert b"/FontFile" in pdf or PySide6.__version_info__ < (6, 9, 2)  # older ones draw outlines
     user.export_figure(tmp_path / "a.svg")
     root = ElementTree.parse(tmp_path / "a.svg").getroot()
     assert (root.get("width"), root.get("height")) == ("127mm", "100mm")
