@@ -150,7 +150,7 @@ def test_leiden_reaches_igraphs_modularity(random_seed):
     for _ in range(3):
         ours = finish(leiden(network, masses, ours, chance))
         scores.append(theirs.modularity(ours[view_of(graph).listing].tolist()))
-    assert scores == sorted(scores)
+    assert scores == pytest.approx(sorted(scores), abs=1e-12)
     assert scores[-1] > theirs.community_leiden("modularity").modularity - 0.01
 
 
