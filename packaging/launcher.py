@@ -7,7 +7,6 @@ import hashlib
 import os
 import subprocess
 import sys
-from collections.abc import Callable
 from pathlib import Path
 
 import pinned_wheels
@@ -23,11 +22,8 @@ def say(message: str) -> None:
     print(f"MotifLens: {message}", file=sys.stderr, flush=True)
 
 
-def environment(name: str, extras: str, last_step: Callable[[Path], None] | None = None) -> Path:
-    """The environment's Python. It is set up again whenever what it depends on changes.
-
-    A set-up ends by calling `last_step` with that Python.
-    """
+def environment(name: str, extras: str) -> Path:
+    """The environment's Python. It is set up again whenever what it depends on changes."""
     folder = ROOT / f".venv-{name}"
     if not os.access(ROOT, os.W_OK):
         folder = Path.home() / ".cache" / "motiflens" / f"venv-{name}"
@@ -45,8 +41,6 @@ def environment(name: str, extras: str, last_step: Callable[[Path], None] | None
         sys.exit(1)
     _install(python, extras)
     stamp.write_text(wanted)
-    if last_step is not None:
-        last_step(python)
     return python
 
 
@@ -62,7 +56,11 @@ def _install(python: Path, extras: str) -> None:
 
 
 def compile_kernels(python: Path) -> None:
-    """Compile now, so that a first use need not wait. The app makes up for what is left undone."""
+    """Try once for each new environment. The app makes up for whatever is left undone."""
+    try:
+        (python.parents[1] / "tried-compiling").touch(exist_ok=False)
+    except OSError:
+        return
     say("compiling the numerical code. This takes about a minute, once. Ctrl-C skips it.")
     command = [str(python), "-P", "-m", "motiflens_app.shell.compile_kernels"]
     try:
@@ -72,11 +70,12 @@ def compile_kernels(python: Path) -> None:
 
 
 def run(arguments: list[str]) -> list[str]:
-    python = environment("run", "", compile_kernels)
+    python = environment("run", "")
     has_screen = any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")))
     opens_window = has_screen and not NO_WINDOW.intersection(arguments[:1])
     if opens_window and not system_packages.ensure_qt(python, say, on_screen=True):
         sys.exit(1)
+    compile_kernels(python)  # last, since the kernels that draw need Qt's libraries
     return [str(python), "-P", "-m", "motiflens_app", *arguments]
 
 
