@@ -97,9 +97,8 @@ def test_the_window_writes_nothing_to_its_install(tmp_path):
     try:
         command = [sys.executable, "-B", "-c", script]
         printed = subprocess.check_output(command, env=environment, cwd=install, text=True)
-        assert (
-            printed.strip() == f"{install}/motiflens_resources/samples/miserables.csv ['Enjolras']"
-        )
+        sample = install / "motiflens_resources" / "samples" / "miserables.csv"
+        assert printed.strip() == f"{sample} ['Enjolras']"
         assert {path: path.stat().st_mtime_ns for path in install.rglob("*")} == before
     finally:
         for path in (install, *before):
