@@ -12,22 +12,44 @@ import time
 from pathlib import Path
 
 import polars as pl
+from numba.core.codegen import get_host_cpu_features
 from scipy.io import savemat
 
 import motiflens
 
 ROOT = Path(__file__).resolve().parents[1]
 BUNDLE = ROOT / "dist" / "motiflens"
+WORK = ROOT / "dist" / "work"
+# What the kernels may use: x86-64-v3, which most processors have had since 2015, and ARM's vectors.
+_COMMON_FEATURES = {
+    *("sse2", "sse3", "ssse3", "sse4.1", "sse4.2", "popcnt", "cx16", "movbe", "xsave"),
+    *("avx", "avx2", "bmi", "bmi2", "f16c", "fma", "lzcnt", "neon"),
+}
 _KEPT_VARIABLES = ("SYSTEMROOT", "TEMP", "TMP")
 _PATIENCE = 180  # seconds
 
 
+def compile_kernels() -> None:
+    """Compile for a plain processor, and list its features: one that lacks any compiles its own."""
+    ours = get_host_cpu_features().split(",")
+    features = [it for it in ours if it.startswith("+") and it[1:] in _COMMON_FEATURES]
+    environment = {"NUMBA_CPU_NAME": "generic", "NUMBA_CPU_FEATURES": ",".join(features)}
+    environment["MOTIFLENS_CACHE"] = str(WORK / "cache")
+    command = [sys.executable, "-P", "-m", "motiflens_app.shell.compile_kernels"]
+    subprocess.run(command, env=os.environ | environment, check=True)
+    (folder,) = (WORK / "cache" / "kernels").iterdir()
+    (folder / "features").write_text("\n".join(features))
+    folder.rename(WORK / "kernels")
+
+
 def build() -> None:
-    places = ["--distpath", str(BUNDLE.parent), "--workpath", str(ROOT / "dist" / "work")]
+    shutil.rmtree(WORK, ignore_errors=True)
+    compile_kernels()
+    places = ["--distpath", str(BUNDLE.parent), "--workpath", str(WORK)]
     spec = str(ROOT / "packaging" / "motiflens.spec")
     options = ["--noconfirm", "--clean", "--log-level", "WARN", *places]
     subprocess.run([sys.executable, "-P", "-m", "PyInstaller", *options, spec], check=True)
-    shutil.rmtree(ROOT / "dist" / "work")
+    shutil.rmtree(WORK)
     for package in ("motiflens", "motiflens_app"):  # or every start would compile them
         mode = py_compile.PycInvalidationMode.UNCHECKED_HASH
         compileall.compile_dir(BUNDLE / "_internal" / package, quiet=1, invalidation_mode=mode)
@@ -56,9 +78,11 @@ def check(home: Path) -> None:
     _expect(all((BUNDLE / "_internal" / it).exists() for it in sources), "holds every source file")
     found = run("cluster", sample, "--seed", "Fantine")[0]["members"]
     _expect(found == motiflens.cluster(graph, "Fantine").members, f"finds a cluster: {found}")
-    _expect(any((home / "cache").rglob("*.nbi")), "keeps its kernels in the user's cache")
     _expect(run("peel", sample)[0]["members"] == motiflens.peel(graph).members, "peels")
     _expect(run("map", sample)[0]["levels"] == motiflens.map_graph(graph).levels, "maps")
+    _expect(bool(run("peel", sample, "--order", 4)[0]["members"]), "peels by 4-cliques")
+    compiled = [path.name for path in (home / "cache").rglob("*.kernel")]
+    _expect(not compiled, f"has every kernel for those {compiled or 'at hand'}")
     pl.read_csv(sample).write_parquet(home / "edges.parquet")
     _expect(run("info", "edges.parquet")[0]["edges"] == graph.edge_count, "reads Parquet")
     savemat(home / "matrix.mat", {"A": [[0, 1], [1, 0]]})

@@ -30,10 +30,13 @@ def icon() -> str | None:
 analysis = Analysis(
     [str(ROOT / "packaging" / "bundle_entry.py")],
     pathex=[str(ROOT / "core"), str(ROOT / "app")],
-    datas=[(str(ROOT / "resources"), "motiflens_resources")],
+    datas=[
+        (str(ROOT / "resources"), "motiflens_resources"),
+        (str(ROOT / "dist" / "work" / "kernels"), "motiflens/kernels"),  # from bundle.py
+    ],
     hiddenimports=[*collect_submodules("motiflens"), *collect_submodules("motiflens_app")],
     excludes=["matplotlib", "networkx", "pandas", "PIL", "pyarrow", "pytest", "tkinter"],
-    # numba's cache, and the scripts that run apart, need the sources as files.
+    # The kernels' cache, and the scripts that run apart, need the sources as files.
     module_collection_mode={"motiflens": "py", "motiflens_app": "py"},
 )
 start = PYZ(analysis.pure), analysis.scripts

@@ -6,7 +6,7 @@ import inspect
 import typer
 
 import motiflens
-from motiflens_app import cli
+from motiflens_app.cli.subcommands import commands
 
 
 def of_call(name, function):
@@ -35,7 +35,7 @@ def surface():
     for name in motiflens.__all__:
         value = getattr(motiflens, name)
         yield from (of_class if inspect.isclass(value) else of_call)(name, value)
-    for name, command in typer.main.get_command(cli.commands()).commands.items():
+    for name, command in typer.main.get_command(commands()).commands.items():
         for option in command.params:
             for flag in (*option.opts, *option.secondary_opts):
                 yield f"motiflens {name} {flag} = {option.default!r}"

@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
 )
 
 from motiflens.io._options import ReadOptions
+from motiflens.runtime import kernel_folder
 from motiflens_app.common import theme
 from motiflens_app.common.folders import resource, settings_file
 from motiflens_app.document.source import Source, samples
@@ -238,11 +239,12 @@ def test_errors_in_the_window_share_one_dialog_even_with_no_log(user, monkeypatc
     assert user.cluster.seeds == ["Joly"]
 
 
-def test_the_other_kernels_are_compiled_ahead_once(user, monkeypatch, tmp_path):
-    monkeypatch.setattr("motiflens_app.shell.caches.kernel_folder", lambda: tmp_path)
+def test_the_other_kernels_are_compiled_ahead_once(user):
+    marker = kernel_folder() / "complete"
+    marker.unlink(missing_ok=True)
     user.workspace.caches.compile_ahead()
     user.qtbot.waitUntil(lambda: user.workspace.jobs.idle, timeout=400_000)
-    assert (tmp_path / "complete").exists()
+    assert marker.exists()
     assert list(caches._compile_ahead()) == []
 
 

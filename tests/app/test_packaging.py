@@ -12,7 +12,7 @@ import pytest
 
 import launcher
 import system_packages
-from motiflens_app import cli
+from motiflens_app.cli import subcommands
 
 MISSING = ["libEGL.so.1", "libdbus-1.so.3", "libxcb-cursor.so.0", "libxkbcommon-x11.so.0"]
 
@@ -47,7 +47,7 @@ def test_with_no_right_to_install_the_exact_command_is_printed(monkeypatch, tmp_
 
 
 def test_the_launcher_knows_which_commands_need_no_window():
-    commands = {one.name for one in cli.commands().registered_commands if not one.hidden}
+    commands = set(subcommands.listed())
     assert commands == {name for name in launcher.NO_WINDOW if not name.startswith("-")}
 
 

@@ -1,17 +1,18 @@
 """What the canvas shows besides the graph, gathered from the models."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, replace
 from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
-import polars as pl
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QColor
 
 from motiflens.graph import View, directions_between, known_directions
 from motiflens.results import seed_nodes, sweep_of
-from motiflens.runtime import Int32s
+from motiflens.runtime import Int32s, pl
 from motiflens_app.canvas.frames import Frame
 from motiflens_app.canvas.highlight import MOST_OVERLAID, Highlight, identity
 from motiflens_app.canvas.outlines import Outline

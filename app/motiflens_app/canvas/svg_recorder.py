@@ -1,9 +1,8 @@
 """Recording what is drawn on a `RasterImage` as SVG."""
 
 import numpy as np
-import polars as pl
 
-from motiflens.runtime import Bytes, Flags, Float32s, Ints
+from motiflens.runtime import Bytes, Flags, Float32s, Ints, pl
 from motiflens_app.canvas.raster_kernels import ARROW_SPREAD, SQUARE
 from motiflens_app.canvas.viewport import Viewport
 

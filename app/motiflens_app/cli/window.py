@@ -6,6 +6,7 @@ import sys
 from dataclasses import replace
 
 from motiflens import InputError
+from motiflens_app.common.system_libraries import advice_on_qt
 from motiflens_app.console.graph_input import GraphInput
 
 
@@ -17,8 +18,13 @@ def run(graph_input: GraphInput) -> int:
             "such as `info GRAPH` and `cluster GRAPH --seed ID`; `--help` lists them."
         )
     gc.disable()  # for a quicker start; the window then collects on its own thread
-    from motiflens_app.document.source import Source
-    from motiflens_app.shell.launch import launch
+    try:
+        from motiflens_app.document.source import Source
+        from motiflens_app.shell.launch import launch
+    except ImportError as error:
+        if (advice := advice_on_qt()) is None:
+            raise
+        raise InputError(f"Cannot open the window: {advice}") from error
 
     if (path := graph_input.path) is None:
         return launch(None)

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import lru_cache
+from pathlib import Path
 
 import qtawesome
 from PySide6.QtCore import Qt
@@ -140,9 +141,17 @@ def mixed(colour: str, other: str, share: float) -> str:
 
 
 @lru_cache
+def _icon_font() -> qtawesome.IconicFont:
+    """The one font that is used. `qtawesome.icon` would load twelve, which slows the start."""
+    folder = Path(qtawesome.get_fonts_info()[0])
+    files = (max(folder.glob(f"materialdesignicons6-*.{kind}")).name for kind in ("ttf", "json"))
+    return qtawesome.IconicFont(("mdi6", *files))
+
+
+@lru_cache
 def icon(name: str) -> QIcon:
     """A Material Design icon, in a grey that reads on both themes."""
-    glyph = qtawesome.icon(f"mdi6.{name}", color="#748195", color_disabled="#55748195")
+    glyph = _icon_font().icon(f"mdi6.{name}", color="#748195", color_disabled="#55748195")
     drawn = QIcon()  # qtawesome's own would be drawn anew, in Python, at every repaint
     for mode in (QIcon.Mode.Normal, QIcon.Mode.Disabled):
         for size in (18, 36):

@@ -5,9 +5,6 @@ import sys
 from collections.abc import Callable, Iterable, Mapping
 from typing import TypeVar
 
-from rich.console import Console
-from rich.progress import Progress
-
 from motiflens import Graph, __version__
 from motiflens.graph import COLUMNS_ARE_KEPT, view_of
 from motiflens.runtime import last, printable
@@ -21,6 +18,9 @@ def run_to_end(
     """Run a stream and return its last snapshot, with a progress bar if stderr is a terminal."""
     if not sys.stderr.isatty():
         return last(snapshots)
+    from rich.console import Console  # slow to import
+    from rich.progress import Progress
+
     console = Console(stderr=True)
     with Progress(console=console, transient=True, redirect_stdout=sys.stdout.isatty()) as bar:
         task = bar.add_task(title, total=1.0)

@@ -1,17 +1,18 @@
 """Colours for the nodes from an attribute, with the legend that explains them."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
-import polars as pl
 import pyqtgraph as pg
 from PySide6.QtGui import QColor
 
 from motiflens.graph import Column, View
 from motiflens.results import by_value
-from motiflens.runtime import Bytes, Flags, Floats, Int32s, Ints, counted
+from motiflens.runtime import Bytes, Flags, Floats, Int32s, Ints, counted, pl
 from motiflens_app.common.theme import CATEGORY_COLOURS, OTHER_COLOUR
 
 HALO, RING, LINE = "halo", "ring", "line"
@@ -66,7 +67,7 @@ class Colouring:
         counted_in = [] if self.entry_of is None else self.entry_of == entry
         return np.flatnonzero(counted_in).astype(np.int32)
 
-    def among(self, nodes: Ints) -> "Colouring":
+    def among(self, nodes: Ints) -> Colouring:
         """The same colours, with a legend of only these nodes."""
         if self.entry_of is None:
             return self

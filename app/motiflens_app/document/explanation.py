@@ -1,13 +1,15 @@
 """What the current cluster is: its name, what stands out among its members, and their roles."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Sequence
 
-import polars as pl
 from PySide6.QtCore import QObject, Signal
 
 from motiflens import Cluster, Explanation
 from motiflens.explain import Roles, attribute_sources, explaining, roles_in, with_roles
 from motiflens.results import Cover
+from motiflens.runtime import pl
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
 from motiflens_app.document.labels import NodeLabels

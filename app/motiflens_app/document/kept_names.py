@@ -1,14 +1,16 @@
 """Naming the kept clusters that the user has not named."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Sequence
 from weakref import WeakKeyDictionary
 
-import polars as pl
 from PySide6.QtCore import QObject
 
 from motiflens import Cluster
 from motiflens.explain import explaining
 from motiflens.results import Cover
+from motiflens.runtime import pl
 from motiflens_app.document.document import Document
 from motiflens_app.document.kept import KeptClusters
 from motiflens_app.document.labels import NodeLabels

@@ -1,8 +1,12 @@
 """What the nodes are called on screen."""
 
-import polars as pl
+from __future__ import annotations
+
+from functools import cached_property
+
 from PySide6.QtCore import QObject, Signal
 
+from motiflens.runtime import pl
 from motiflens_app.document.document import Document
 from motiflens_app.document.loading import OpenGraph
 
@@ -16,9 +20,13 @@ class NodeLabels(QObject):
         super().__init__(document)
         self._document = document
         self.attribute: str | None = None  # None for the ids
-        self.texts = pl.Series([], dtype=pl.String)  # one for each node
         document.graph_replaced.connect(self._reset)
         document.attributes_replaced.connect(self._follow_attributes)
+
+    @cached_property
+    def texts(self) -> pl.Series:
+        """One for each node. The empty one is made only if asked for, as it takes polars."""
+        return pl.Series([], dtype=pl.String)
 
     @property
     def is_default(self) -> bool:

@@ -1,15 +1,16 @@
 """The rows of the node table: filtered and sorted off the GUI thread."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-import polars as pl
 from PySide6.QtCore import QObject, Signal
 
 from motiflens.graph import View
-from motiflens.runtime import Int32s
+from motiflens.runtime import Int32s, pl
 from motiflens_app.document.colouring import sorting_order
 from motiflens_app.document.document import Document
 from motiflens_app.document.selection import Selection

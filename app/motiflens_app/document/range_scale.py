@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from contextlib import suppress
 
 import numpy as np
-import polars as pl
 
 from motiflens.graph import Column, Condition, Histogram
+from motiflens.runtime import pl
 
 LOW, HIGH = SIDES = 0, 1
 _OPERATORS = (">=", ">"), ("<=", "<")

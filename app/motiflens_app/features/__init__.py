@@ -9,10 +9,8 @@ A feature is a folder here and an entry in `FEATURES`. The folder holds:
 The command line imports this module and `commands`, so neither may import Qt.
 """
 
-from collections.abc import Iterator
 from importlib import import_module
 from pathlib import Path
-from types import ModuleType
 
 FEATURES = [  # in the window's order; the first is the question that it starts on
     "around",
@@ -23,9 +21,11 @@ FEATURES = [  # in the window's order; the first is the question that it starts 
 ]
 
 
-def subcommands() -> Iterator[tuple[str, ModuleType]]:
-    """Yield the name and module of every feature's subcommands."""
-    for feature in FEATURES:
-        (folder,) = import_module(f"{__name__}.{feature}").__path__
-        for path in sorted(Path(folder, "commands").glob("[!_]*.py")):
-            yield path.stem, import_module(f"{__name__}.{feature}.commands.{path.stem}")
+def subcommands() -> dict[str, str]:
+    """The module of every feature's subcommands, by name. None of them is imported."""
+    return {
+        path.stem: f"{__name__}.{feature}.commands.{path.stem}"
+        for feature in FEATURES
+        for folder in import_module(f"{__name__}.{feature}").__path__
+        for path in sorted(Path(folder, "commands").glob("[!_]*.py"))
+    }

@@ -9,11 +9,9 @@ from PySide6.QtCore import QObject, Signal
 
 from motiflens import InputError, from_edges, stream_cluster, stream_layout
 from motiflens.io import cache_usage, clear_cache
-from motiflens.runtime import kernel_folder, run_script, scratch_folder, size_text
+from motiflens.runtime import kernels_are_wanted, run_script, scratch_folder, size_text
 from motiflens_app.jobs.messages import Messages
 from motiflens_app.jobs.runner import Job, JobRunner
-
-_COMPLETE = "complete"
 
 
 class Caches(QObject):
@@ -55,11 +53,9 @@ def _clear_graphs() -> Iterator[str]:
 
 def _compile_ahead() -> Iterator[None]:
     """Fill the kernel cache, once. Another process does it, since compiling holds the GIL."""
-    if (folder := kernel_folder()) is None or (folder / _COMPLETE).exists():
-        return
-    with suppress(InputError, OSError), scratch_folder() as scratch:
-        if (yield from run_script(Path(__file__).with_name("compile_kernels.py"), scratch)) is None:
-            (folder / _COMPLETE).touch()
+    if kernels_are_wanted():
+        with suppress(InputError, OSError), scratch_folder() as scratch:
+            yield from run_script(Path(__file__).with_name("compile_kernels.py"), scratch)
 
 
 def _warm_up() -> Iterator[None]:

@@ -1,5 +1,12 @@
-"""A script that compiles kernels by running each method, in the order that users reach them."""
+"""A script that compiles kernels by running each method, in the order that users reach them.
 
+The window, the launcher and the bundle's build run it. It fails if the kernels cannot be kept.
+"""
+
+import gc
+import os
+import sys
+from contextlib import suppress
 from itertools import combinations
 
 import numpy as np
@@ -10,11 +17,23 @@ from motiflens.graph import count_view, view_of
 from motiflens.layout import packed_discs
 from motiflens.local import METHODS
 from motiflens.peeling import PEEL_METHODS
-from motiflens.runtime import finish
+from motiflens.runtime import finish, kernel_folder, mark_kernels_complete, scratch_folder
+from motiflens_app.common.process import run_and_exit
 
 
-def main() -> None:
+def main() -> int:
     psutil.Process().nice(getattr(psutil, "IDLE_PRIORITY_CLASS", 19))
+    if kernel_folder() is not None:
+        _run_methods()
+        with suppress(ImportError):  # the subcommands work without Qt's system libraries
+            _run_window()
+    if mark_kernels_complete():
+        return 0
+    print("The compiled kernels cannot be written to the cache.", file=sys.stderr)
+    return 1
+
+
+def _run_methods() -> None:
     edges = [*combinations(range(13), 2), *combinations(range(12, 20), 2)]
     graph = motiflens.from_edges(
         edges, columns={"weight": [1 + at % 7 for at in range(len(edges))]}
@@ -49,5 +68,26 @@ def main() -> None:
         motiflens.cluster(weighted, 0, method=method, tighten=True)
 
 
+def _run_window() -> None:
+    """Ask each question in a window that nobody sees, for the kernels that draw and explain."""
+    from PySide6.QtCore import QEventLoop
+    from PySide6.QtWidgets import QApplication
+
+    from motiflens_app.shell import launch
+
+    gc.disable()  # Qt objects crash if a worker collects them
+    with scratch_folder() as state:
+        os.environ.update(MOTIFLENS_STATE=str(state), QT_QPA_PLATFORM="offscreen")
+        application, window = QApplication([]), launch.start(None)
+        try:
+            for feature in window.workspace.features.values():
+                feature.question.ask()
+                application.processEvents()
+                while not window.workspace.jobs.idle:
+                    application.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+        finally:
+            window.close_now(keep_unsaved=False)
+
+
 if __name__ == "__main__":
-    main()
+    run_and_exit(main)

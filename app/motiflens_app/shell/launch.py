@@ -5,24 +5,32 @@ import gc
 import platform
 import signal
 import sys
-from pathlib import Path
 
 from pyqtgraph.util.garbage_collector import GarbageCollector
-from PySide6.QtCore import QEvent, Signal
-from PySide6.QtGui import QFileOpenEvent, QIcon
+from PySide6.QtCore import QEvent, QObject, QTimer, Signal
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 from motiflens_app.common.folders import resource
 from motiflens_app.document.source import Source, samples
+from motiflens_app.shell.application import Application
 from motiflens_app.shell.errors import log_uncaught_errors
 from motiflens_app.shell.window import MainWindow
 
 _M_ARENA_MAX = -8
+_PAINTED_WITHIN = 500  # ms; a window that starts minimised is not painted
 _GIL_TURN = 0.0005  # seconds. A repaint needs the GIL hundreds of times; the default is 5 ms.
 
 
 def start(source: Source | None) -> MainWindow:
     """Show a window and begin opening a graph, or else the first sample."""
+    window = _show_window()
+    _begin_work(window, source)
+    return window
+
+
+def _show_window() -> MainWindow:
+    """This needs none of numba, polars and scipy, which are slow to import."""
     sys.setswitchinterval(_GIL_TURN)
     _limit_heaps()
     QApplication.setApplicationName("MotifLens")
@@ -32,10 +40,16 @@ def start(source: Source | None) -> MainWindow:
     QApplication.setWindowIcon(QIcon(str(resource("icons", "motiflens.svg"))))
     window = MainWindow()
     window.show()
-    window.workspace.caches.warm_up()
-    window.workspace.document.open(source or samples()[0])
-    window.workspace.recovery.find_orphans()
     return window
+
+
+def _begin_work(window: MainWindow, source: Source | None) -> None:
+    """Start the first jobs, which import those libraries on their own threads."""
+    document = window.workspace.document
+    window.workspace.caches.warm_up()
+    if source is not None or not (document.opened or document.open_job.running):
+        document.open(source or samples()[0])  # unless macOS has sent a file meanwhile
+    window.workspace.recovery.find_orphans()
 
 
 def _limit_heaps() -> None:
@@ -54,27 +68,41 @@ def collect_garbage_on_gui_thread(window: MainWindow) -> GarbageCollector:
     return GarbageCollector(interval=0.25)
 
 
-class Application(QApplication):
-    """Passes on the files that macOS asks it to open, which come as events."""
+class _FirstPaint(QObject):
+    """Says, once, that a window has been painted, or has had its time to be."""
 
-    files_opened = Signal(list)
+    happened = Signal()
 
-    def event(self, event: QEvent) -> bool:
-        if isinstance(event, QFileOpenEvent) and event.file():
-            self.files_opened.emit([Path(event.file())])
-        return super().event(event)
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window)
+        self._timer = QTimer(self, singleShot=True)
+        self._timer.timeout.connect(lambda: window.removeEventFilter(self))
+        self._timer.timeout.connect(self.happened)
+        self._timer.start(_PAINTED_WITHIN)
+        window.installEventFilter(self)
+
+    def eventFilter(self, _watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Paint:
+            self._timer.start(0)
+        return False
 
 
 def launch(source: Source | None) -> int:
-    application = Application(sys.argv[:1])
-    window = start(source)
-
+    """Run the window until it is closed, and return the exit status."""
+    application = Application(sys.argv)
+    window = _show_window()
     log_uncaught_errors()
+    _FirstPaint(window).happened.connect(lambda: _begin_work(window, source))
     window.workspace.caches.warmed_up.connect(window.workspace.caches.compile_ahead)
     application.files_opened.connect(window.opener.open)
     _collector = collect_garbage_on_gui_thread(window)
+
+    def close(*_: object) -> None:
+        """Only from the event loop: closing before that runs would not end it."""
+        QTimer.singleShot(0, window, lambda: window.close_now(keep_unsaved=True))
+
     for number in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(number, lambda *_: window.close_now(keep_unsaved=True))
+        signal.signal(number, close)
     status = application.exec()
     window.close_now(keep_unsaved=True)
     return status

@@ -1,6 +1,7 @@
 """A compact, sortable table."""
 
-import polars as pl
+from __future__ import annotations
+
 from PySide6.QtCore import (
     QItemSelectionModel,
     Qt,
@@ -8,6 +9,7 @@ from PySide6.QtCore import (
 from PySide6.QtGui import QFontMetrics, QPainter, QPaintEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
+from motiflens.runtime import pl
 from motiflens_app.widgets.cell_painting import paint_cells
 from motiflens_app.widgets.table_model import Column as Column
 from motiflens_app.widgets.table_model import TableModel

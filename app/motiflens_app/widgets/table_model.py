@@ -1,10 +1,11 @@
 """A Qt model over columns of any length. Only the rows in view are ever turned into text."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
-import polars as pl
 from PySide6.QtCore import (
     QAbstractTableModel,
     QModelIndex,
@@ -13,7 +14,7 @@ from PySide6.QtCore import (
 )
 from PySide6.QtGui import QFont
 
-from motiflens.runtime import Int32s
+from motiflens.runtime import Int32s, pl
 from motiflens_app.document.colouring import sorting_order
 from motiflens_app.widgets.controls import plain_tooltip
 

@@ -1,15 +1,16 @@
 """Names for the communities of a map: from what stands out in them, or else from their hubs."""
 
+from __future__ import annotations
+
 from collections.abc import Generator, Sequence
 
 import numpy as np
-import polars as pl
 
 from motiflens.explain._enrichment import enrichment
 from motiflens.explain._names import name_by_terms
 from motiflens.graph import View
 from motiflens.results import Cover, Level
-from motiflens.runtime import Int32s
+from motiflens.runtime import Int32s, pl
 
 MOST_EXPLAINED = 1000
 """The largest communities of a level that a table names by enrichment, which takes a while."""

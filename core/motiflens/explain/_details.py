@@ -1,10 +1,11 @@
 """A cluster's details: how close-knit it is, and which known community it matches best."""
 
+from __future__ import annotations
+
 from collections.abc import Generator
 from dataclasses import asdict, dataclass
 
 import numpy as np
-import polars as pl
 
 from motiflens.graph import View
 from motiflens.motifs import EDGE
@@ -19,7 +20,7 @@ from motiflens.results import (
     sweep_in_order,
     sweep_of,
 )
-from motiflens.runtime import Int32s, finish
+from motiflens.runtime import Int32s, finish, pl
 from motiflens.triads import coefficients_of
 
 

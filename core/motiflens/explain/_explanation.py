@@ -1,9 +1,9 @@
 """What a cluster is: its name, what its members share, and their roles."""
 
+from __future__ import annotations
+
 from collections.abc import Generator, Iterable, Sequence
 from dataclasses import dataclass, replace
-
-import polars as pl
 
 from motiflens.explain._enrichment import enrichment
 from motiflens.explain._names import name_of
@@ -11,7 +11,7 @@ from motiflens.explain._roles import Roles, roles_of
 from motiflens.explain._terms import Term, term_frame
 from motiflens.graph import node_frame
 from motiflens.results import Cluster, Cover, Groups, cover_of, member_nodes, sweep_of
-from motiflens.runtime import counted, finish, one_of, quoted, require_polars, silent
+from motiflens.runtime import counted, finish, one_of, pl, quoted, require_polars, silent
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -1,18 +1,18 @@
 """A name for some nodes: from what stands out among them, or else from the most central."""
 
+from __future__ import annotations
+
 import math
 import re
 from collections import Counter
 from collections.abc import Generator, Sequence
-
-import polars as pl
 
 from motiflens.explain._roles import most_central
 from motiflens.explain._terms import RANK, WORD, Term, is_code, term_title
 from motiflens.explain._words import FILLERS, is_telling
 from motiflens.graph import View, cells_of
 from motiflens.results import HUBS
-from motiflens.runtime import Int32s
+from motiflens.runtime import Int32s, pl
 
 _SURE = 0.01  # the chance that any source gives a name to nodes that share nothing
 _TYPICAL = 0.4  # of the members that chance would not give a term, the share that have it

@@ -3,13 +3,14 @@
 Each is indexed once for a dataset and counted once for a view. A test then reads only the members.
 """
 
+from __future__ import annotations
+
 import math
 from collections.abc import Generator
 from functools import partial
 from typing import NamedTuple, Protocol
 
 import numpy as np
-import polars as pl
 
 from motiflens.explain._statistics import (
     Ranking,
@@ -20,7 +21,7 @@ from motiflens.explain._terms import RANK, SET, VALUE, WORD, Term
 from motiflens.explain._words import is_telling, words_of
 from motiflens.graph import Column, Kind, View, rows_of
 from motiflens.results import Cover, build_cover
-from motiflens.runtime import Flags, Int32s, Ints
+from motiflens.runtime import Flags, Int32s, Ints, pl
 
 FALSE_DISCOVERY_RATE = 0.05
 _LN_10 = math.log(10)

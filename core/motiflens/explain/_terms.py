@@ -1,5 +1,7 @@
 """A term that is over-represented in a cluster."""
 
+from __future__ import annotations
+
 import math
 import re
 import sys
@@ -7,15 +9,13 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
-import polars as pl
-
-from motiflens.runtime import Int32s
+from motiflens.runtime import Int32s, pl
 
 VALUE, WORD, SET, RANK = "value", "word", "set", "rank"
 _COLUMNS = {
-    **dict.fromkeys(("source", "kind", "term"), pl.String),
-    **dict.fromkeys(("inside", "total"), pl.Int64),
-    **dict.fromkeys(("fold", "p", "q", "log10_p", "log10_q"), pl.Float64),
+    **dict.fromkeys(("source", "kind", "term"), str),
+    **dict.fromkeys(("inside", "total"), int),
+    **dict.fromkeys(("fold", "p", "q", "log10_p", "log10_q"), float),
 }
 
 
@@ -45,7 +45,7 @@ class Term:
     log10_p: float
     log10_q: float
     _nodes: Callable[[], Int32s] = field(repr=False)
-    similar: tuple["Term", ...] = ()
+    similar: tuple[Term, ...] = ()
 
     @property
     def p(self) -> float:
@@ -89,4 +89,4 @@ def term_frame(terms: Iterable[Term]) -> pl.DataFrame:
         for term in terms
         for one in (term, *term.similar)
     ]
-    return pl.DataFrame(rows, _COLUMNS | {"folded_into": pl.String})
+    return pl.DataFrame(rows, _COLUMNS | {"folded_into": str})

@@ -1,8 +1,8 @@
 """The words of a text, as enrichment and names take them."""
 
-import polars as pl
+from __future__ import annotations
 
-from motiflens.runtime import Int32s
+from motiflens.runtime import Int32s, pl
 
 WORD_PATTERN = r"[\p{L}\p{M}\p{N}]+"
 _GLUE = (

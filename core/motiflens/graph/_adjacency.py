@@ -1,11 +1,12 @@
 """The bare structure of a simple undirected graph, as sorted CSR."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-import polars as pl
 
 from motiflens.runtime import (
     Amounts,
@@ -16,6 +17,7 @@ from motiflens.runtime import (
     find,
     frozen,
     kernel,
+    pl,
     ranges,
     require_memory,
 )

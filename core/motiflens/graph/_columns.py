@@ -1,5 +1,7 @@
 """Typed columns. Cells are kept as the user's text, and read as numbers or times on first use."""
 
+from __future__ import annotations
+
 import zlib
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Mapping
@@ -8,10 +10,9 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-import polars as pl
 
 from motiflens.graph._parsing import Parsing, parse_numbers, parse_times
-from motiflens.runtime import Int32s
+from motiflens.runtime import Int32s, pl
 
 _MISSING = ["na", "n/a", "nan", "null"]
 _CODE = r"^\s*[+-]?(0\d|\d{16,}\s*$)"  # a code, which would lose zeros or digits as a number
@@ -27,7 +28,7 @@ class Kind(Enum):
     TEXT = "text"
 
 
-class BlockedTable(Mapping[str, pl.Series]):
+class BlockedTable(Mapping[str, "pl.Series"]):
     """Columns too long to hold at once. All are cut into blocks at the same rows."""
 
     @abstractmethod
@@ -42,7 +43,7 @@ class Column:
         self.name, self._table = name, table
 
     @classmethod
-    def of(cls, text: pl.Series) -> "Column":
+    def of(cls, text: pl.Series) -> Column:
         """A column that belongs to no table."""
         return cls(text.name, {text.name: text})
 
@@ -52,23 +53,23 @@ class Column:
         return self._table[self.name].alias(self.name)
 
     @cached_property
-    def absolute(self) -> "Column":
+    def absolute(self) -> Column:
         """The column `abs(NAME)`: the same numbers without their minus signs."""
         return _AbsoluteColumn(self)
 
-    def blocks(self) -> Iterator["Column"]:
+    def blocks(self) -> Iterator[Column]:
         """The column in pieces that fit in memory. Most columns are one piece."""
         if not isinstance(self._table, BlockedTable):
             return iter([self])
         return map(Column.of, self._table.blocks_of(self.name))
 
     @property
-    def head(self) -> "Column":
+    def head(self) -> Column:
         """The first block, by which a large graph's column is judged."""
         return self._first_block if isinstance(self._table, BlockedTable) else self
 
     @cached_property
-    def _first_block(self) -> "Column":
+    def _first_block(self) -> Column:
         return next(self.blocks())
 
     @cached_property

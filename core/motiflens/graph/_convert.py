@@ -1,12 +1,13 @@
 """Graphs from other libraries' objects. None of those libraries is imported here."""
 
+from __future__ import annotations
+
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
-import polars as pl
 
 from motiflens.graph._dataset import assemble
 from motiflens.graph._edge_list import EdgeData
@@ -23,7 +24,7 @@ from motiflens.graph._graph import Graph
 from motiflens.graph._ids import natural_ranking, rows_of
 from motiflens.graph._nodes import NodeTable
 from motiflens.graph._view import View
-from motiflens.runtime import InputError, counted, frozen, quoted, require_polars
+from motiflens.runtime import InputError, counted, frozen, pl, quoted, require_polars
 
 
 def from_edges(

@@ -1,11 +1,11 @@
 """The edges as the user gave them: in their direction, with their repeats and their columns."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-
-import polars as pl
 
 from motiflens.graph._columns import Column, Columns
 from motiflens.runtime import (
@@ -15,6 +15,7 @@ from motiflens.runtime import (
     Ints,
     listed,
     own_fields,
+    pl,
     quoted,
     restore_frozen,
 )
@@ -73,7 +74,7 @@ class EdgeList:
 
     __getstate__, __setstate__ = own_fields, restore_frozen
 
-    def only(self, rows: Ints) -> "EdgeList":
+    def only(self, rows: Ints) -> EdgeList:
         """These rows, which messages still name by their place in the source."""
         data = self.data
         lines, both_ways = (
@@ -90,7 +91,7 @@ class EdgeList:
         return EdgeList(self.tails[rows], self.heads[rows], data, self.losses)
 
 
-class _SomeRows(Mapping[str, pl.Series]):
+class _SomeRows(Mapping[str, "pl.Series"]):
     """Some rows of a table. A column is taken only when it is asked for."""
 
     def __init__(self, table: Mapping[str, pl.Series], rows: Ints) -> None:

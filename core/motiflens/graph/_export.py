@@ -1,15 +1,16 @@
 """Nodes and edges as polars tables, and as networkx and igraph graphs."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
-import polars as pl
 
 from motiflens.graph._columns import names_beside
 from motiflens.graph._exported_edges import Edges, edge_cells, given_edges, simple_edges
 from motiflens.graph._view import View
-from motiflens.runtime import Ints, flags_at, require_polars
+from motiflens.runtime import Ints, flags_at, pl, require_polars
 
 
 def node_frame(view: View, nodes: Ints, own: Mapping[str, Any] | None = None) -> pl.DataFrame:

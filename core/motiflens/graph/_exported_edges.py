@@ -1,15 +1,16 @@
 """The edges among some nodes, as exports and other libraries get them."""
 
+from __future__ import annotations
+
 from typing import NamedTuple
 
 import numpy as np
-import polars as pl
 
 from motiflens.graph._merging import find_arcs
 from motiflens.graph._nodes import cells_of
 from motiflens.graph._subgraph import in_users_terms
 from motiflens.graph._view import View
-from motiflens.runtime import Flags, Floats, Int64s, Ints, flags_at, frozen
+from motiflens.runtime import Flags, Floats, Int64s, Ints, flags_at, frozen, pl
 
 
 class Edges(NamedTuple):

@@ -1,12 +1,13 @@
 """pandas and polars data frames as columns of text. pandas is not imported here."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
-import polars as pl
 
-from motiflens.runtime import InputError, listed, quoted, require_polars
+from motiflens.runtime import InputError, listed, pl, quoted, require_polars
 
 _END_NAMES = (("source", "target"), ("from", "to"))
 _ID_NAMES = ("id", "node", "name")

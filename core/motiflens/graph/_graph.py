@@ -1,12 +1,12 @@
 """`Graph`, the public wrapper of a `View`."""
 
-from typing import Any
+from __future__ import annotations
 
-import polars as pl
+from typing import Any
 
 from motiflens.graph._export import as_igraph, as_networkx, edge_frame, node_frame
 from motiflens.graph._view import View
-from motiflens.runtime import Floats, counted, frozen, one_of
+from motiflens.runtime import Floats, counted, frozen, one_of, pl
 
 
 class Graph:

@@ -1,6 +1,8 @@
 """Columns of ids: the natural order in which nodes are numbered, and look-up by id."""
 
-import polars as pl
+from __future__ import annotations
+
+from motiflens.runtime import pl
 
 
 def natural_order(ids: pl.Series) -> pl.Series:

@@ -7,7 +7,6 @@ from collections.abc import Generator
 from dataclasses import dataclass, replace
 
 import numpy as np
-import polars as pl
 from numpy.random import Generator as Chance
 
 from motiflens.graph._adjacency import build_adjacency
@@ -25,6 +24,7 @@ from motiflens.runtime import (
     fraction,
     meanwhile,
     one_of,
+    pl,
     relay,
     require_polars,
     whole_number,

@@ -1,19 +1,20 @@
 """Looking up a list of names as a search would: in any case, by id, label or an attribute."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
-import polars as pl
 
 from motiflens.graph._nodes import NodeTable
-from motiflens.runtime import UnknownNodeError, counted, finish, listed, quoted, require_polars
+from motiflens.runtime import UnknownNodeError, counted, finish, listed, pl, quoted, require_polars
 
 _BATCH = 50_000  # nodes between two pauses
 _WORD = r"\w+(?:[-.']\w+)*"
 
 
-_Form = Callable[[pl.Expr], pl.Expr]
+_Form = Callable[["pl.Expr"], "pl.Expr"]
 
 
 class Found(NamedTuple):
@@ -47,7 +48,7 @@ class MatchedNames(NamedTuple):
             f"Ambiguous: {quoted(name)} may be {listed(ids)}." for name, ids in doubts
         ]
 
-    def require_all(self) -> "MatchedNames":
+    def require_all(self) -> MatchedNames:
         if problems := self.problems:
             raise UnknownNodeError(" ".join(["Not every seed names one node.", *problems]), ())
         return self

@@ -1,5 +1,7 @@
 """Which cells of a column meet a condition."""
 
+from __future__ import annotations
+
 import operator
 import re
 from abc import ABC, abstractmethod
@@ -9,12 +11,11 @@ from datetime import date
 from functools import lru_cache, reduce
 
 import numpy as np
-import polars as pl
 
 from motiflens.graph._columns import Column, Kind
 from motiflens.graph._conditions import COLUMN, Condition
 from motiflens.graph._parsing import parse_numbers, parse_times
-from motiflens.runtime import Flags, InputError, Ints, listed, quoted
+from motiflens.runtime import Flags, InputError, Ints, listed, pl, quoted
 
 _COMPARISONS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 _DAY = 86_400_000_000  # microseconds
@@ -55,7 +56,7 @@ def matching_numbers(condition: Condition, values: Ints) -> Flags:
     return np.asarray(~meets if condition.operator == "!=" else meets)
 
 
-def _test_for(condition: Condition, head: Column) -> "_Test":
+def _test_for(condition: Condition, head: Column) -> _Test:
     is_number = not parse_numbers(pl.Series(condition.values)).values.has_nulls()
     if head.kind is Kind.TIME or (head.unix_scale is not None and not is_number):
         return _TimeTest(condition, head.unix_scale)

@@ -1,5 +1,7 @@
 """What the user knows of the nodes: ids, labels and attributes, all kept as text."""
 
+from __future__ import annotations
+
 import re
 from bisect import bisect_left
 from collections.abc import Generator, Iterable
@@ -7,8 +9,6 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-import polars as pl
-from rapidfuzz import fuzz, process, utils
 
 from motiflens.graph._columns import Column, Columns, ComputedColumn
 from motiflens.runtime import (
@@ -21,6 +21,7 @@ from motiflens.runtime import (
     finish,
     frozen,
     listed,
+    pl,
     polars_is_stuck,
     quoted,
     require_polars,
@@ -75,7 +76,7 @@ class NodeTable:
             self._by_id,
         )
 
-    def with_computed(self, columns: Iterable[ComputedColumn]) -> "NodeTable":
+    def with_computed(self, columns: Iterable[ComputedColumn]) -> NodeTable:
         """This table with further attributes, whose names must be new."""
         table = object.__new__(NodeTable)
         vars(table).update(vars(self), computed={column.name: column for column in columns})
@@ -206,6 +207,8 @@ class NodeTable:
             return []
         if found := (yield from self.search(text.strip(), most)):
             return found
+        from rapidfuzz import fuzz, process, utils  # slow to import
+
         scores = np.zeros(len(self), np.float32)
         for names in [self.ids] if self.label_column is None else [self.ids, self.labels]:
             for start in range(0, len(self), _BATCH):

@@ -1,10 +1,12 @@
 """Reading cells of text as numbers and as times, in the ways that people write them."""
 
+from __future__ import annotations
+
 import re
 from itertools import product
 from typing import NamedTuple
 
-import polars as pl
+from motiflens.runtime import pl
 
 _THOUSANDS = r"^[+-]?[1-9]\d{0,2}(,\d{3})+$"
 _GROUPINGS = (  # the marks between thousands and before decimals

@@ -4,14 +4,13 @@ from collections.abc import Generator
 from typing import NamedTuple
 
 import numpy as np
-import polars as pl
 
 from motiflens.graph._columns import Column, Kind, holds_times
 from motiflens.graph._conditions import COLUMN, CORE, DEGREE, Filters, edge_column
 from motiflens.graph._dataset import edge_list_of
 from motiflens.graph._matching import microseconds
 from motiflens.graph._view import View, degeneracy_of
-from motiflens.runtime import Floats, Int64s, silent
+from motiflens.runtime import Floats, Int64s, pl, silent
 
 BINS = 48
 _MOST_VALUES = 200

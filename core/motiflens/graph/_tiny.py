@@ -3,7 +3,6 @@
 from itertools import combinations
 
 import numpy as np
-import polars as pl
 
 from motiflens.graph._dataset import assemble
 from motiflens.graph._edge_list import EdgeData
@@ -11,7 +10,7 @@ from motiflens.graph._nodes import NodeTable
 from motiflens.graph._subgraph import Subgraph
 from motiflens.graph._view import View
 from motiflens.graph._weighting import Weighting
-from motiflens.runtime import frozen
+from motiflens.runtime import frozen, pl
 
 
 def tiny_clique(size: int, has_weights: bool = False) -> View:

@@ -1,14 +1,14 @@
 """The result of HyperBall."""
 
-from dataclasses import dataclass
+from __future__ import annotations
 
-import polars as pl
+from dataclasses import dataclass
 
 from motiflens.hyperball._frame import ball_frame
 from motiflens.hyperball._measures import CONFIDENCE, standard_errors
 from motiflens.hyperball._table import BallTable
 from motiflens.results import Cluster
-from motiflens.runtime import Floats, counted, finish, whole_number
+from motiflens.runtime import Floats, counted, finish, pl, whole_number
 
 
 @dataclass(frozen=True, eq=False, repr=False)

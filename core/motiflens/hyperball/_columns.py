@@ -1,13 +1,14 @@
 """Reading an edge column as integer weights or times for balls, with errors that name the row."""
 
+from __future__ import annotations
+
 import math
 from typing import Any
 
 import numpy as np
-import polars as pl
 
 from motiflens.graph import Column, EdgeData
-from motiflens.runtime import Floats, InputError, Int64s, quoted, require_polars
+from motiflens.runtime import Floats, InputError, Int64s, pl, quoted, require_polars
 
 _LARGEST_TOTAL = 1e15  # twice this is still exact as a float
 _DIGITS = 6  # significant digits of the largest weight that scaling keeps

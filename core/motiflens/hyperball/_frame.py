@@ -1,11 +1,12 @@
 """Balls' measures and intervals as a table."""
 
+from __future__ import annotations
+
 import numpy as np
-import polars as pl
 
 from motiflens.hyperball._measures import RATIOS
 from motiflens.hyperball._table import BallTable
-from motiflens.runtime import Floats, Ints
+from motiflens.runtime import Floats, Ints, pl
 
 _DECIMALS = 1e6  # ratios are rounded to six decimals, far finer than an estimate's error
 

@@ -4,10 +4,7 @@ import math
 from collections.abc import Callable
 from typing import Any, NamedTuple, cast
 
-import numba
 import numpy as np
-from llvmlite import ir
-from numba.extending import intrinsic
 
 from motiflens.graph import Adjacency, degree
 from motiflens.hyperball._ball_graph import replicas
@@ -19,6 +16,7 @@ from motiflens.runtime import (
     as_int,
     count_bits,
     inner,
+    intrinsic,
     kernel,
     lowest_bit,
     scramble,
@@ -47,6 +45,8 @@ def new_rows(count: int) -> Bytes:
 
 
 def _row_at(context: Any, builder: Any, kind: Any, rows: Any, row: Any) -> Any:
+    from llvmlite import ir
+
     data = context.make_array(kind)(context, builder, rows).data
     start = builder.gep(data, [builder.mul(row, row.type(WIDTH))])
     return builder.bitcast(start, ir.VectorType(ir.IntType(8), WIDTH).as_pointer())
@@ -59,6 +59,9 @@ def _row_operation(keep_larger: bool) -> Callable[[Bytes, int, Bytes, int], bool
     """
 
     def operation(_typing_context: Any, into: Any, _at: Any, source: Any, _row: Any) -> Any:
+        import numba
+        from llvmlite import ir
+
         def emit(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
             target = _row_at(context, builder, into, *arguments[:2])
             mine = builder.load(target, align=1)

@@ -1,12 +1,13 @@
 """Find clusters: run the suggested seeds, merge near-duplicates, and compare the rules."""
 
+from __future__ import annotations
+
 from collections.abc import Generator, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 from statistics import median
 
 import numpy as np
-import polars as pl
 
 from motiflens.graph import Weighting
 from motiflens.hyperball._seeds import Suggestion, suggesting
@@ -14,7 +15,7 @@ from motiflens.hyperball._table import BallTable
 from motiflens.local import QuerySettings, find_cluster, run_batch
 from motiflens.motifs import EDGE
 from motiflens.results import Cluster, member_nodes, sweep_in_order
-from motiflens.runtime import Flags, Int32s, counted, meanwhile, timed
+from motiflens.runtime import Flags, Int32s, counted, meanwhile, pl, timed
 
 _NEARLY_THE_SAME = 0.7  # the Jaccard similarity from which two clusters are merged
 

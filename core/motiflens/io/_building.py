@@ -1,9 +1,10 @@
 """From what a reader returns to a dataset: in memory or, for a large one, in the cache."""
 
+from __future__ import annotations
+
 from collections.abc import Generator
 
 import numpy as np
-import polars as pl
 
 from motiflens.graph import Dataset, NodeTable, assemble
 from motiflens.io import _limits as limits
@@ -17,7 +18,7 @@ from motiflens.io.large._cache import Entry
 from motiflens.io.large._numbering import numbered
 from motiflens.io.large._spool import Spool
 from motiflens.io.large._stored import Content, store
-from motiflens.runtime import Int32s, meanwhile
+from motiflens.runtime import Int32s, meanwhile, pl
 
 
 def build(parsed: Parsed, source: Source, entry: Entry) -> Generator[float, None, Dataset]:

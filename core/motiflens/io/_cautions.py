@@ -1,12 +1,13 @@
 """Notes on what was read rightly but may mislead. Most end with the filter that helps."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Generator
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
-import polars as pl
 
 from motiflens.graph import (
     STRENGTHS,
@@ -20,7 +21,7 @@ from motiflens.graph import (
 from motiflens.io._parsed import Parsed
 from motiflens.io._source import Origin
 from motiflens.io._spellings import MISSING_WORDS
-from motiflens.runtime import counted, listed, quoted
+from motiflens.runtime import counted, listed, pl, quoted
 
 _CAUTION = "Caution: "
 _FILTER = re.compile(r' To ([a-z ]+), filter with --keep-(edges|nodes) "(.+)"\.$')

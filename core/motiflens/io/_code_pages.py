@@ -2,8 +2,6 @@
 
 import re
 
-import charset_normalizer
-
 _TRAIL, _HIGH = rb"[\x40-\xfe]", rb"[\xa1-\xfe]"
 # The codes of each East Asian encoding's everyday characters and punctuation. Text that fits
 # several is likeliest in the one with the fewest, so those come first.
@@ -24,6 +22,8 @@ def likely_code_page(lines: bytes) -> str:
     shares = {name: _everyday_share(lines, name) for name in _EVERYDAY}
     if shares[best := max(shares, key=shares.__getitem__)] >= _MOSTLY:
         return best
+    import charset_normalizer  # slow to import
+
     plausible = [
         name
         for match in charset_normalizer.from_bytes(lines)

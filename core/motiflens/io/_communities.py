@@ -1,10 +1,10 @@
 """Reading known communities: one per line as SNAP lists them, node labels, or a cluster export."""
 
+from __future__ import annotations
+
 import re
 from dataclasses import replace
 from pathlib import Path
-
-import polars as pl
 
 from motiflens.graph import Graph, View, natural_order, rows_of, view_of
 from motiflens.io._formulas import CLUSTER_COLUMNS
@@ -16,7 +16,7 @@ from motiflens.io.tables._grid import Table
 from motiflens.io.tables._node_table import as_ids
 from motiflens.io.tables._text_grid import TextGrid
 from motiflens.results import Cover, Groups, build_cover, by_value
-from motiflens.runtime import counted, finish, quoted, require_polars
+from motiflens.runtime import counted, finish, pl, quoted, require_polars
 
 
 def read_communities(graph: Graph, path: FilePath) -> Groups:

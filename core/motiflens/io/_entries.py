@@ -1,20 +1,20 @@
 """From a matrix's entries to edges, whatever file the matrix came in."""
 
-from dataclasses import replace
+from __future__ import annotations
 
-import polars as pl
+from dataclasses import replace
 
 from motiflens.graph import EdgeData, parse_numbers
 from motiflens.io._options import ENDS
 from motiflens.io._parsed import Parsed, Sides
 from motiflens.io._source import Origin
-
-_SCHEMA = {"source": pl.Int64, "target": pl.Int64, "weight": pl.String, "line": pl.Int64}
+from motiflens.runtime import pl
 
 
 def entries_of(rows: list[tuple[int, int, str, int]]) -> pl.DataFrame:
     """A table of entries from each one's row and column, counted from 0, its value and its line."""
-    return pl.DataFrame(rows, _SCHEMA, orient="row")
+    schema = {"source": pl.Int64, "target": pl.Int64, "weight": pl.String, "line": pl.Int64}
+    return pl.DataFrame(rows, schema, orient="row")
 
 
 def parsed_matrix(

@@ -1,8 +1,10 @@
 """Keeping text from being run as a spreadsheet's formula, and undoing that on reading."""
 
+from __future__ import annotations
+
 import re
 
-import polars as pl
+from motiflens.runtime import pl
 
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 _PLAIN_NUMBER = re.compile(r"[+-]?\d+([.,]\d+)?([eE][+-]?\d+)?", re.ASCII)

@@ -1,7 +1,10 @@
 """Columns of node ids, held as numbers where they can be."""
 
+from __future__ import annotations
+
 import numpy as np
-import polars as pl
+
+from motiflens.runtime import pl
 
 
 def compact(ids: pl.Series) -> pl.Series:

@@ -1,8 +1,8 @@
 """Noticing distinct ids that look the same to a person."""
 
-import polars as pl
+from __future__ import annotations
 
-from motiflens.runtime import counted, quoted
+from motiflens.runtime import counted, pl, quoted
 
 _PLAIN = {"\u2018": "'", "\u2019": "'", "\u201c": '"', "\u201d": '"', "\u2013": "-", "\xa0": " "}
 

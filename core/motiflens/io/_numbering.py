@@ -1,12 +1,13 @@
 """Numbering the nodes in their natural order, in memory."""
 
+from __future__ import annotations
+
 from collections.abc import Generator
 
 import numpy as np
-import polars as pl
 
 from motiflens.graph import natural_ranking
-from motiflens.runtime import Int32s, Ints
+from motiflens.runtime import Int32s, Ints, pl
 
 _BATCH = 1 << 18
 _FEWEST_ROW_BITS = 8  # bits of a sort key that hold the row; the rest hold the hash

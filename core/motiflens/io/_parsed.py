@@ -1,13 +1,13 @@
 """What a reader of any format returns."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-import polars as pl
-
 from motiflens.graph import EdgeData
 from motiflens.io.large._spool import Renaming, Spool
-from motiflens.runtime import Floats
+from motiflens.runtime import Floats, pl
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,7 @@ class Parsed:
         """Yield the sources and targets, a block at a time."""
         return iter([(self.sources, self.targets)]) if self.spool is None else self.spool.ends()
 
-    def with_ids(self, of_sources: Renaming, of_targets: Renaming) -> "Parsed":
+    def with_ids(self, of_sources: Renaming, of_targets: Renaming) -> Parsed:
         """The same edges with other ids at their ends."""
         if self.spool is None:
             return replace(self, sources=of_sources(self.sources), targets=of_targets(self.targets))

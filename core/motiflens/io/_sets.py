@@ -1,11 +1,11 @@
 """Reading named sets of nodes, such as pathways: GMT, or a table of nodes and terms."""
 
+from __future__ import annotations
+
 from collections.abc import Generator, Iterator
 from dataclasses import replace
 from itertools import chain, islice
 from pathlib import Path
-
-import polars as pl
 
 from motiflens.graph import Graph, NodeTable, rows_of, view_of
 from motiflens.io._formats import format_of
@@ -18,7 +18,7 @@ from motiflens.io.tables._names import names_an_id, simplified
 from motiflens.io.tables._sheets import choose_sheet, is_sheets, read_sheets
 from motiflens.io.tables._text_grid import TextGrid
 from motiflens.results import Cover, Groups, build_cover
-from motiflens.runtime import counted, finish, quoted, require_polars
+from motiflens.runtime import counted, finish, pl, quoted, require_polars
 
 _TERM_TITLES = ("term", "termname", "set", "geneset", "pathway", "cluster", "group", "category")
 _SAMPLE = 2000  # rows by which a file's shape is judged

@@ -1,14 +1,14 @@
 """One id spelt in two ways: `2.0` and `1e+05` among whole numbers."""
 
+from __future__ import annotations
+
 import re
 from dataclasses import replace
-
-import polars as pl
 
 from motiflens.io._ids import compact
 from motiflens.io._parsed import Parsed
 from motiflens.io._source import Origin
-from motiflens.runtime import quoted
+from motiflens.runtime import pl, quoted
 
 MISSING_WORDS = ("na", "n/a", "#n/a", "<na>", "nan", "null", "none", "\\n", "-", "?")
 """How tools write an empty cell, in lower case."""

@@ -1,12 +1,13 @@
 """Graphs with two kinds of node: keeping the kinds apart, and projecting onto one of them."""
 
+from __future__ import annotations
+
 from collections.abc import Generator
 from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 
 import numpy as np
-import polars as pl
 
 from motiflens.graph import MODE, EdgeData, rows_of
 from motiflens.io import _limits as limits
@@ -15,7 +16,7 @@ from motiflens.io._numbering import numbered_in_memory
 from motiflens.io._options import ENDS, ReadOptions
 from motiflens.io._parsed import Parsed, Sides
 from motiflens.io._source import Origin
-from motiflens.runtime import Int32s, Ints, counted, quoted, require_memory
+from motiflens.runtime import Int32s, Ints, counted, pl, quoted, require_memory
 
 _PAIRS_A_PAUSE = 1 << 21
 _BYTES_A_PAIR = 60

@@ -1,10 +1,10 @@
 """A snapshot of a layout."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
-import polars as pl
-
-from motiflens.runtime import Float32s, counted, own_fields, restore_frozen
+from motiflens.runtime import Float32s, counted, own_fields, pl, restore_frozen
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -9,7 +9,6 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-import scipy  # its `fft` loads on first use, which spares every start a fifth of a second
 from numpy.typing import NDArray
 
 from motiflens.graph import Adjacency, degree
@@ -115,11 +114,13 @@ class Mesh:
 
     def _fit(self, extent: float) -> None:
         """Choose a cell size with which the mesh covers the extent, and update the kernel's FFT."""
+        from scipy import fft  # slow to import
+
         cell = _CELL_STEP ** math.ceil(math.log(max(extent, 1) / (self._side - 2), _CELL_STEP))
         if cell != self._cell:
             steps = np.arange(2 * self._side, dtype=np.float32)
             squares = (np.minimum(steps, 2 * self._side - steps) * cell) ** 2
-            self._cell, self._kernel = cell, scipy.fft.rfft2(1 / (1 + squares[:, None] + squares))
+            self._cell, self._kernel = cell, fft.rfft2(1 / (1 + squares[:, None] + squares))
 
 
 def _convolved(density: Float32s, spectrum: NDArray[Any]) -> Float32s:
@@ -128,7 +129,8 @@ def _convolved(density: Float32s, spectrum: NDArray[Any]) -> Float32s:
     The density is padded to twice its side, so that nothing wraps around, and the rows of padding
     are skipped.
     """
+    from scipy import fft
+
     side = len(density)
-    fft = scipy.fft
     product = fft.fft(fft.rfft(density, 2 * side), 2 * side, axis=0) * spectrum
     return np.asarray(fft.irfft(fft.ifft(product, axis=0)[:side], 2 * side)[:, :side], np.float32)

@@ -1,18 +1,19 @@
 """Modules: sorting a list of seeds into the groups that they belong to."""
 
+from __future__ import annotations
+
 from collections.abc import Generator, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
-import polars as pl
 
 from motiflens.graph import View
 from motiflens.local._batch import run_batch
 from motiflens.local._diffusion import QuerySettings
 from motiflens.local._query import find_cluster
 from motiflens.results import Cluster, member_nodes, stacked_frames
-from motiflens.runtime import Int64s, counted, timed
+from motiflens.runtime import Int64s, counted, pl, timed
 
 _ALIKE = 0.5  # the Jaccard similarity from which two clusters are one module
 _SHARE_A_PASS = 0.75  # of the progress that is left

@@ -5,6 +5,7 @@ induced: each triangle is exactly one of the seven, by the directions of its thr
 """
 
 from collections.abc import Generator, Iterable
+from inspect import unwrap
 from itertools import permutations
 
 from motiflens.graph import IN, OUT, View
@@ -17,7 +18,7 @@ from motiflens.motifs._triangle import TRIANGLE, TriangleIndex, WeightedTriangle
 from motiflens.runtime import Int64s
 
 _Arcs = tuple[tuple[int, int], ...]
-_shape_in_python = shape_of.py_func  # type: ignore[attr-defined]
+_shape_in_python = unwrap(shape_of)
 
 
 def _shape(arcs: _Arcs, u: int, v: int, x: int) -> int:

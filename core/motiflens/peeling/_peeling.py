@@ -1,18 +1,19 @@
 """A snapshot of a peel."""
 
+from __future__ import annotations
+
 from collections.abc import Generator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
-import polars as pl
 
 from motiflens.graph import View, in_users_terms
 from motiflens.motifs import Islands, Motif
 from motiflens.peeling._points import sweep_at
 from motiflens.peeling._trace import Trace
 from motiflens.results import Cluster, Sweep
-from motiflens.runtime import Floats, InputError, finish, frozen, own_fields, restore_frozen
+from motiflens.runtime import Floats, InputError, finish, frozen, own_fields, pl, restore_frozen
 
 
 @dataclass(frozen=True, eq=False, repr=False)

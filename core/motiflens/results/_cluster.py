@@ -1,16 +1,17 @@
 """The result of a clustering method."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
-import polars as pl
 
 from motiflens.graph import as_igraph, as_networkx, names_beside, node_frame
 from motiflens.results._sweep import Sweep
-from motiflens.runtime import VERSION, Floats, InputError, Int32s, counted, frozen, listed
+from motiflens.runtime import VERSION, Floats, InputError, Int32s, counted, frozen, listed, pl
 
 _STEADY = 0.8  # the Jaccard similarity from which two rounds agree
 
@@ -147,7 +148,7 @@ class Cluster:
         return Curve(frozen(sizes), self._sweep.conductances)
 
     @property
-    def alternatives(self) -> list["Cluster"]:
+    def alternatives(self) -> list[Cluster]:
         """The other rungs of its ladder: up to three tighter or wider clusters, best first."""
         return [self.at(size) for size in self._rungs if size != self.size][:3]
 
@@ -156,7 +157,7 @@ class Cluster:
         """Why the method stopped at this size; None if it was cut elsewhere, or by a peel."""
         return self._reason if self._rungs[:1] == (self.size,) else None
 
-    def at(self, size: int) -> "Cluster":
+    def at(self, size: int) -> Cluster:
         """Cut the same ranking elsewhere.
 
         Args:

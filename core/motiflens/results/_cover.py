@@ -1,10 +1,11 @@
 """Named groups of a graph's nodes. They may overlap, and need not cover the graph."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-import polars as pl
 
 from motiflens.runtime import (
     Flags,
@@ -13,6 +14,7 @@ from motiflens.runtime import (
     Ints,
     frozen,
     own_fields,
+    pl,
     ranges,
     require_polars,
     restore_frozen,

@@ -1,13 +1,14 @@
 """`Groups`, the public wrapper of a `Cover` of known communities."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
-import polars as pl
 
 from motiflens.graph import View
 from motiflens.results._cover import Cover
-from motiflens.runtime import InputError, counted
+from motiflens.runtime import InputError, counted, pl
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -1,12 +1,13 @@
 """`Map`: nested partitions of a graph into communities."""
 
+from __future__ import annotations
+
 from collections.abc import Generator, Iterable, Mapping
 from dataclasses import dataclass
 from numbers import Integral
 from typing import Any
 
 import numpy as np
-import polars as pl
 
 from motiflens.graph import ComputedColumn, View, in_users_terms, links_to
 from motiflens.motifs import Motif
@@ -21,6 +22,7 @@ from motiflens.runtime import (
     finish,
     one_of,
     own_fields,
+    pl,
     restore_frozen,
     silent,
 )

@@ -19,21 +19,22 @@ from motiflens.runtime._arrays import (
     sums_by,
 )
 from motiflens.runtime._checks import fraction, one_of, whole_number
+from motiflens.runtime._compiling import Stopped, stopped_when
 from motiflens.runtime._errors import InputError, UnknownNodeError
 from motiflens.runtime._files import append_array, mapped_array, release_pages
 from motiflens.runtime._folders import cache_folder
 from motiflens.runtime._forks import polars_is_stuck, require_polars
-from motiflens.runtime._jit import (
+from motiflens.runtime._intrinsics import (
     as_index,
     as_int,
     count_bits,
-    inner,
-    kernel,
-    kernel_folder,
     lowest_bit,
     memory_fence,
     prefetch,
 )
+from motiflens.runtime._jit import inner, intrinsic, kernel
+from motiflens.runtime._kernel_cache import kernel_folder, kernels_are_wanted, mark_kernels_complete
+from motiflens.runtime._lazy import pl
 from motiflens.runtime._memory import (
     GIGABYTE,
     MemoryWatch,
@@ -75,6 +76,7 @@ __all__ = [
     "MemoryWatch",
     "RandomState",
     "Records",
+    "Stopped",
     "StreamPool",
     "TooLarge",
     "UnknownNodeError",
@@ -97,17 +99,21 @@ __all__ = [
     "frozen",
     "gigabytes_in",
     "inner",
+    "intrinsic",
     "jaccard",
     "kernel",
     "kernel_folder",
+    "kernels_are_wanted",
     "last",
     "listed",
     "lowest_bit",
     "mapped_array",
+    "mark_kernels_complete",
     "meanwhile",
     "memory_fence",
     "one_of",
     "own_fields",
+    "pl",
     "polars_is_stuck",
     "prefetch",
     "printable",
@@ -126,6 +132,7 @@ __all__ = [
     "silent",
     "size_text",
     "sparse_zeros",
+    "stopped_when",
     "sums_by",
     "timed",
     "uniform",

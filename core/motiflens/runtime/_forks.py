@@ -9,9 +9,8 @@ import os
 import threading
 from functools import cache
 
-import polars as pl
-
 from motiflens.runtime._errors import InputError
+from motiflens.runtime._lazy import pl
 
 _PATIENCE = 3.0  # seconds
 _FIRST_PROCESS = os.getpid()

@@ -3,7 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from motiflens.runtime._jit import as_int, inner, kernel
+from motiflens.runtime._intrinsics import as_int
+from motiflens.runtime._jit import inner, kernel
 
 RandomState = NDArray[np.uint64]
 _STRIDE = 0x9E3779B97F4A7C15

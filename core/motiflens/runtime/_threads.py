@@ -3,6 +3,7 @@
 import os
 from collections.abc import Generator, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextvars import copy_context
 from time import perf_counter
 from typing import Any, TypeVar
 
@@ -35,7 +36,9 @@ class StreamPool(ThreadPoolExecutor):
         results: dict[int, _Result] = {}
         while waiting := [at for at in range(len(streams)) if at not in results]:
             until = perf_counter() + _TURN
-            others = [self.submit(_advance, streams[at], until) for at in waiting[1:]]
+            others = [  # the context says when to stop waiting for the compiler
+                self.submit(copy_context().run, _advance, streams[at], until) for at in waiting[1:]
+            ]
             ends = [_advance(streams[waiting[0]], until), *(other.result() for other in others)]
             results |= {at: end.value for at, end in zip(waiting, ends, strict=True) if end}
             yield

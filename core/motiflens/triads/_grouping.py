@@ -4,7 +4,6 @@ from collections.abc import Generator, Iterable, Mapping
 from dataclasses import replace
 
 import numpy as np
-import polars as pl
 
 from motiflens.graph import COLUMN, View, degeneracy_of
 from motiflens.mapping import map_settings, run_map
@@ -22,7 +21,7 @@ from motiflens.results import (
     sweep_of,
     with_rest,
 )
-from motiflens.runtime import InputError, Int32s, Ints, counted, listed, quoted
+from motiflens.runtime import InputError, Int32s, Ints, counted, listed, pl, quoted
 
 GROUPINGS = {
     "all": "Whole graph",

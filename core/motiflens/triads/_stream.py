@@ -5,11 +5,10 @@ from dataclasses import replace
 from functools import cache
 
 import numpy as np
-import polars as pl
 
 from motiflens.graph import View, tiny_clique
 from motiflens.results import Cover, partition
-from motiflens.runtime import finish, frozen, meanwhile, timed
+from motiflens.runtime import finish, frozen, meanwhile, pl, timed
 from motiflens.triads._grouping import By, grouped
 from motiflens.triads._run import Comparison
 from motiflens.triads._settings import TriadSettings, triad_settings

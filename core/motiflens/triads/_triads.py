@@ -1,9 +1,10 @@
 """The result of a comparison."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
-import polars as pl
 
 from motiflens.graph import View
 from motiflens.results import Cover
@@ -15,6 +16,7 @@ from motiflens.runtime import (
     listed,
     one_of,
     own_fields,
+    pl,
     quoted,
     restore_frozen,
 )

@@ -4,13 +4,13 @@ import math
 from functools import partial
 
 import numpy as np
-import polars as pl
 from pyqtgraph.graphicsItems.ScatterPlotItem import Symbols
 from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QSplitter, QVBoxLayout, QWidget
 
 from motiflens import Triads
+from motiflens.runtime import pl
 from motiflens.triads import groups_of, values_of
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document

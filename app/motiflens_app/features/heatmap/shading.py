@@ -7,13 +7,12 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-import polars as pl
 import pyqtgraph as pg
 
 from motiflens import Balls
 from motiflens.graph import View
 from motiflens.hyperball import RATIOS, ball_table
-from motiflens.runtime import Bytes, Flags, Floats, Ints
+from motiflens.runtime import Bytes, Flags, Floats, Ints, pl
 from motiflens_app.common.theme import Theme
 from motiflens_app.common.wording import number_text
 from motiflens_app.document.colouring import Colouring, ColourScale, LegendEntry, holds_classes, rgb

@@ -1,15 +1,16 @@
 """The communities' names, which are worked out for those that are on show."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator, Sequence
 from time import perf_counter
 
-import polars as pl
 from PySide6.QtCore import QObject, Signal
 
 from motiflens import Map
 from motiflens.explain import enriched_name
 from motiflens.results import Cover, levels_of, mapped_view
-from motiflens.runtime import Int64s, counted
+from motiflens.runtime import Int64s, counted, pl
 from motiflens_app.document.labels import NodeLabels
 from motiflens_app.document.sets import SetFiles
 from motiflens_app.features.map.mapper import Mapper

@@ -1,7 +1,6 @@
 """The page of "Map" in the plots dock: the list of communities, and the bridges of a link."""
 
 import numpy as np
-import polars as pl
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import (
@@ -16,7 +15,7 @@ from PySide6.QtWidgets import (
 )
 
 from motiflens.results import levels_of
-from motiflens.runtime import counted
+from motiflens.runtime import counted, pl
 from motiflens_app.common import theme
 from motiflens_app.common.wording import number_text
 from motiflens_app.document.current import CurrentCluster

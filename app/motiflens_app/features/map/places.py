@@ -1,17 +1,18 @@
 """Places in a map that the user can go to, and what is listed at each."""
 
+from __future__ import annotations
+
 from collections.abc import Generator
 from typing import NamedTuple
 
 import numpy as np
-import polars as pl
 
 from motiflens import Map
 from motiflens.explain import hub_names
 from motiflens.layout import centres_of, packed_discs
 from motiflens.mapping import MOST_LINKED, links_among
 from motiflens.results import Level, levels_of
-from motiflens.runtime import Float32s, Floats, Int32s, Int64s
+from motiflens.runtime import Float32s, Floats, Int32s, Int64s, pl
 from motiflens_app.document.atlas import Summary
 
 _READABLE = 40  # communities, up to which the window starts on a finer level than the first

@@ -1,12 +1,12 @@
 """The bridges of the current cluster: members with most links out, and the closest outsiders."""
 
 import numpy as np
-import polars as pl
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QGridLayout, QHeaderView, QWidget
 
 from motiflens.explain import Links
+from motiflens.runtime import pl
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.explanation import MOST_WITH_ROLES, ClusterExplanation
 from motiflens_app.document.labels import NodeLabels

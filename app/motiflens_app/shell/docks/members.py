@@ -1,15 +1,16 @@
 """The table of a cluster's members."""
 
+from __future__ import annotations
+
 import operator
 
 import numpy as np
-import polars as pl
 from PySide6.QtCore import (
     Qt,
 )
 
 from motiflens.graph import View
-from motiflens.runtime import Floats, Int32s
+from motiflens.runtime import Floats, Int32s, pl
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
 from motiflens_app.document.explanation import MOST_WITH_ROLES, ClusterExplanation

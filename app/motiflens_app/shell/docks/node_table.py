@@ -1,12 +1,11 @@
 """The table of all nodes, with its filter."""
 
 import numpy as np
-import polars as pl
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QVBoxLayout, QWidget
 
-from motiflens.runtime import Ints, counted
+from motiflens.runtime import Ints, counted, pl
 from motiflens_app.document.document import Document
 from motiflens_app.document.node_list import NodeList, NodeRows
 from motiflens_app.document.selection import Selection

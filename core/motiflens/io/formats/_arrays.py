@@ -1,5 +1,7 @@
 """MATLAB's .mat and numpy's .npy and .npz: a matrix or a list of edges, with the nodes' values."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Generator, Iterator
 from dataclasses import replace
@@ -7,7 +9,6 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
-import polars as pl
 from numpy.typing import NDArray
 
 from motiflens.graph import EdgeData
@@ -17,7 +18,7 @@ from motiflens.io._options import ReadOptions
 from motiflens.io._parsed import Parsed
 from motiflens.io._source import Source, are_arrays
 from motiflens.io.formats._builder import numbered_nodes
-from motiflens.runtime import listed, printable, quoted, run_script, scratch_folder
+from motiflens.runtime import listed, pl, printable, quoted, run_script, scratch_folder
 
 ARRAY_SUFFIXES = (".mat", ".npy", ".npz")
 _SCRIPT = Path(__file__).with_name("_arrays_process.py")

@@ -1,19 +1,20 @@
 """Collects a graph from a format that gives it one node or edge at a time."""
 
+from __future__ import annotations
+
 import math
 from array import array
 from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
-import polars as pl
 
 from motiflens.graph import EdgeData
 from motiflens.io import _limits as limits
 from motiflens.io._numbers import number
 from motiflens.io._parsed import Parsed
 from motiflens.io._source import Origin
-from motiflens.runtime import counted, quoted
+from motiflens.runtime import counted, pl, quoted
 
 Values = Mapping[str, str | None]
 _BATCH = 20_000

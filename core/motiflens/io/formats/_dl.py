@@ -1,12 +1,12 @@
 """UCINET's DL: matrices, edge lists and node lists, of one mode or two."""
 
+from __future__ import annotations
+
 import math
 import re
 from collections.abc import Generator, Iterator
 from dataclasses import dataclass, field
 from itertools import chain, islice
-
-import polars as pl
 
 from motiflens.io._entries import entries_of, parsed_matrix
 from motiflens.io._numbers import number
@@ -14,7 +14,7 @@ from motiflens.io._parsed import Parsed
 from motiflens.io._source import Origin
 from motiflens.io._text import Text
 from motiflens.io.formats._builder import node_number, numbered_nodes, whole
-from motiflens.runtime import quoted
+from motiflens.runtime import pl, quoted
 
 _WORD = re.compile(r""""([^"\n]*)"|'([^'\n]*)'(?![^\s,])|([^\s,]+)""")
 _LABELS = re.compile(r"\b(?:(row|col|matrix|level)[a-z]* +)?labels *(embedded *)?:", re.IGNORECASE)

@@ -1,11 +1,12 @@
 """Matrix Market files. Nodes are the row numbers, and each non-zero entry is an edge."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Generator
 from dataclasses import dataclass
 
 import numpy as np
-import polars as pl
 
 from motiflens.graph import EdgeData
 from motiflens.io._parsed import Parsed, Sides
@@ -14,7 +15,7 @@ from motiflens.io.formats._builder import numbered_nodes
 from motiflens.io.tables._dialect import SPACES, Dialect
 from motiflens.io.tables._grid import Table
 from motiflens.io.tables._text_grid import TextGrid
-from motiflens.runtime import counted, quoted
+from motiflens.runtime import counted, pl, quoted
 
 BANNER = r"%+ *MatrixMarket"
 _SYMMETRIES = ("symmetric", "skew-symmetric", "hermitian")

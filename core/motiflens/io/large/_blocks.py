@@ -1,15 +1,16 @@
 """Files that grow a block at a time, so that none of them need fit in memory."""
 
+from __future__ import annotations
+
 import io
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
-import polars as pl
 
 from motiflens.graph import BlockedTable
-from motiflens.runtime import mapped_array, release_pages, require_memory
+from motiflens.runtime import mapped_array, pl, release_pages, require_memory
 
 _BYTES_A_CELL = 40  # memory per cell of text, while a column is put together
 

@@ -1,16 +1,17 @@
 """Numbering the nodes of a spool in their natural order, a block at a time."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Generator, Iterator
 from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
-import polars as pl
 
 from motiflens.graph import natural_ranking
 from motiflens.io.large._blocks import Blocks
 from motiflens.io.large._spool import Spool
-from motiflens.runtime import InputError, Int32s, Ints, require_memory
+from motiflens.runtime import InputError, Int32s, Ints, pl, require_memory
 
 _SMALLEST_TABLE = 1 << 27  # ids up to this, or to a quarter of the rows, index a look-up table
 _MOST_NODES = 2**31 - 2

@@ -5,11 +5,10 @@ from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
-import polars as pl
 
 from motiflens.graph import distinct_sorted, sorted_arcs
 from motiflens.io import _limits as limits
-from motiflens.runtime import Int64s, Ints, append_array
+from motiflens.runtime import Int64s, Ints, append_array, pl
 
 _SAMPLES_A_RANGE = 1024
 

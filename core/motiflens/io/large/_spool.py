@@ -1,17 +1,17 @@
 """Rows of edges as they are read: in memory while they are few, and then on disk."""
 
-from collections.abc import Callable, Iterator, Mapping
+from __future__ import annotations
 
-import polars as pl
+from collections.abc import Callable, Iterator, Mapping
 
 from motiflens.io import _limits as limits
 from motiflens.io._ids import alike
 from motiflens.io.large._blocks import Blocks, StoredColumns
 from motiflens.io.large._cache import Entry
-from motiflens.runtime import append_array
+from motiflens.runtime import append_array, pl
 
 LINES = "lines.i64"
-Renaming = Callable[[pl.Series], pl.Series]
+Renaming = Callable[["pl.Series"], "pl.Series"]
 
 
 class Spool:

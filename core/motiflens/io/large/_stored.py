@@ -1,5 +1,7 @@
 """A graph as a folder of plain arrays: writing it block by block, and mapping it."""
 
+from __future__ import annotations
+
 import json
 import os
 from collections.abc import Generator, Iterable, Iterator
@@ -9,7 +11,6 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
-import polars as pl
 
 from motiflens.graph import (
     Adjacency,
@@ -36,6 +37,7 @@ from motiflens.runtime import (
     finish,
     mapped_array,
     meanwhile,
+    pl,
     relay,
     require_polars,
 )

@@ -1,5 +1,7 @@
 """A project's container: a zip archive of JSON, lists of text and plain arrays."""
 
+from __future__ import annotations
+
 import errno
 import json
 import zipfile
@@ -9,13 +11,12 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 import numpy as np
-import polars as pl
 from numpy.typing import NDArray
 
 from motiflens.io import _limits as limits
 from motiflens.io._replacing import replacing
 from motiflens.io._source import DAMAGE, PROJECT_MEMBER, Source
-from motiflens.runtime import InputError, Int32s, TooLarge, frozen, require_memory
+from motiflens.runtime import InputError, Int32s, TooLarge, frozen, pl, require_memory
 
 SUFFIX = ".motiflens"
 VERSION = 2

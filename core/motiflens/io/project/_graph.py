@@ -1,10 +1,11 @@
 """The graph in a project: its nodes, and its edges as they were given."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Generator
 
 import numpy as np
-import polars as pl
 
 from motiflens.graph import (
     COLUMNS_ARE_KEPT,
@@ -19,6 +20,7 @@ from motiflens.io import _limits as limits
 from motiflens.io.large._cache import Entry
 from motiflens.io.large._stored import Content, in_blocks, store
 from motiflens.io.project._archive import Packer, Unpacker, expect, typed
+from motiflens.runtime import pl
 
 
 def pack_graph(packer: Packer, dataset: Dataset) -> None:

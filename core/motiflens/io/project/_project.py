@@ -1,14 +1,14 @@
 """`Project`, the public form of a project: its graph and its kept clusters."""
 
-from dataclasses import dataclass
+from __future__ import annotations
 
-import polars as pl
+from dataclasses import dataclass
 
 from motiflens.graph import Graph
 from motiflens.io.project._archive import expect, typed
 from motiflens.io.project._file import ProjectFile
 from motiflens.results import Cluster, stacked_frames
-from motiflens.runtime import counted
+from motiflens.runtime import counted, pl
 
 
 @dataclass(frozen=True, eq=False, repr=False)

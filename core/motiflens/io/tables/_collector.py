@@ -1,6 +1,6 @@
 """Turning batches of an edge table's rows into edges."""
 
-import polars as pl
+from __future__ import annotations
 
 from motiflens.io._ids import compact
 from motiflens.io._source import Origin
@@ -8,7 +8,7 @@ from motiflens.io.large._spool import Spool
 from motiflens.io.tables._grid import LINE, TOTAL, Table
 from motiflens.io.tables._layout import Layout
 from motiflens.io.tables._lists import names_by_row
-from motiflens.runtime import counted, quoted
+from motiflens.runtime import counted, pl, quoted
 
 
 class EdgeCollector:

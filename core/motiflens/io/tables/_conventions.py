@@ -1,15 +1,16 @@
 """Tables in which a tool keeps its edges in a way of its own. Each is recast as a plain one."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Callable, Generator
 from typing import NamedTuple
-
-import polars as pl
 
 from motiflens.io._options import ENDS, ReadOptions
 from motiflens.io.tables._ends import cells_at
 from motiflens.io.tables._grid import LINE, FrameGrid, Grid, tidy
 from motiflens.io.tables._names import distinct_names, named_ends, simplified
+from motiflens.runtime import pl
 
 _MITAB_COLUMNS = (
     *("source", "target", "other ids A", "other ids B", "aliases A", "aliases B", "method"),
@@ -29,8 +30,8 @@ class Recast(NamedTuple):
     nodes: Grid | None = None
 
 
-_Tables = tuple[pl.DataFrame, pl.DataFrame | None]
-_Recipe = Callable[[pl.DataFrame], _Tables]
+_Tables = tuple["pl.DataFrame", "pl.DataFrame | None"]
+_Recipe = Callable[["pl.DataFrame"], _Tables]
 
 
 def recast(grid: Grid, options: ReadOptions) -> Generator[None, None, Recast]:

@@ -1,12 +1,13 @@
 """Reading edge tables, including the conventions of SNAP, KONECT and Gephi."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Generator, Iterable
 from functools import partial
 from itertools import chain
 
 import numpy as np
-import polars as pl
 
 from motiflens.graph import EdgeData
 from motiflens.io._ids import prefixed
@@ -23,7 +24,7 @@ from motiflens.io.tables._grid import Grid
 from motiflens.io.tables._layout import Layout, flawed, layout_of
 from motiflens.io.tables._matrix import Shape, is_doubtful, read_matrix, shape_of
 from motiflens.io.tables._names import simplified
-from motiflens.runtime import Flags
+from motiflens.runtime import Flags, pl
 
 _KONECT = re.compile(r"%\s*(sym|asym|bip)\s")
 _KONECT_COLUMNS = ["source", "target", "weight", "time"]

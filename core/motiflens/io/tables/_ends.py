@@ -1,15 +1,15 @@
 """A reading of a table's rows as edges, and the graph that it gives."""
 
+from __future__ import annotations
+
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import combinations, islice, product
 from typing import NamedTuple
 
-import polars as pl
-
 from motiflens.io.tables._lists import lists_in
-from motiflens.runtime import counted, listed
+from motiflens.runtime import counted, listed, pl
 
 _MOST_TRIED = 300_000  # edges, in trying a reading on a sample
 
@@ -72,7 +72,7 @@ class Outcome(NamedTuple):
     edges: int
 
     @classmethod
-    def of(cls, edges: Iterable[tuple[str, str]], *, is_two_mode: bool = False) -> "Outcome":
+    def of(cls, edges: Iterable[tuple[str, str]], *, is_two_mode: bool = False) -> Outcome:
         rows = list(islice(edges, _MOST_TRIED))
         pairs = {(u, "\0" + v) for u, v in rows} if is_two_mode else set(rows)
         simple = {(u, v) if u < v else (v, u) for u, v in pairs if u != v}
@@ -80,7 +80,7 @@ class Outcome(NamedTuple):
         return cls(len(rows), loops, len({node for pair in pairs for node in pair}), len(simple))
 
     @classmethod
-    def of_ends(cls, sources: pl.Series, targets: pl.Series) -> "Outcome":
+    def of_ends(cls, sources: pl.Series, targets: pl.Series) -> Outcome:
         """As `of`, but quick for many edges: it estimates, and counts a reversed edge twice."""
         tails, heads = sources.hash(), targets.hash()
         edges = (tails ^ heads.hash()).filter(tails != heads)

@@ -5,8 +5,6 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-import polars as pl
-
 from motiflens.io._options import Misread, ReadOptions
 from motiflens.io._spellings import MISSING_WORDS
 from motiflens.io.tables._dialect import counts_rows, is_number, split
@@ -21,10 +19,10 @@ from motiflens.io.tables._names import (
     simplified,
 )
 from motiflens.io.tables._profile import DATE, Kind, kind_of
-from motiflens.runtime import listed
+from motiflens.runtime import listed, pl
 
 _WORD = re.compile(r"[^\W\d_]{2}[^\W\d_]*(?:[ _.-][^\W\d_]+)*")
-_Blocks = Iterable[tuple[pl.Series, pl.Series]]
+_Blocks = Iterable[tuple["pl.Series", "pl.Series"]]
 _FEWEST_ROWS = 5  # from which it is odd for just the first to meet no other
 
 

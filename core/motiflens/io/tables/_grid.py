@@ -1,17 +1,17 @@
 """Rows and columns of text, whatever file they come from."""
 
+from __future__ import annotations
+
 import re
 from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Callable, Generator, Iterable, Iterator
 from typing import NamedTuple
 
-import polars as pl
-
 from motiflens.io import _limits as limits
 from motiflens.io._formulas import is_own_export, restored
 from motiflens.io._source import Origin
-from motiflens.runtime import counted, quoted
+from motiflens.runtime import counted, pl, quoted
 
 SAMPLE_ROWS, SURVEY_ROWS = 200, 5000
 _ROWS_A_BATCH = 200_000
@@ -31,7 +31,7 @@ class Table(NamedTuple):
     columns: list[pl.Series]
 
     @classmethod
-    def of(cls, frame: pl.DataFrame) -> "Table":
+    def of(cls, frame: pl.DataFrame) -> Table:
         return cls(frame[LINE], frame.drop(LINE).get_columns())
 
 

@@ -1,9 +1,11 @@
 """Cells that hold lists: `a; b`, `['a', 'b']` or `@a @b`."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Sequence
 
-import polars as pl
+from motiflens.runtime import pl
 
 _BRACKETED = r"^(?:\[(.*)\]|\{(.*)\}|c\((.*)\))$"
 _ITEM = r"""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|[^,;\s][^,;]*"""

@@ -1,12 +1,12 @@
 """Adjacency matrices, with or without names for their rows and columns."""
 
+from __future__ import annotations
+
 import math
 import re
 from collections.abc import Generator
 from itertools import chain
 from typing import NamedTuple
-
-import polars as pl
 
 from motiflens.io._entries import entries_of, parsed_matrix
 from motiflens.io._numbers import number
@@ -15,7 +15,7 @@ from motiflens.io._parsed import Parsed
 from motiflens.io.tables._dialect import is_number
 from motiflens.io.tables._grid import Grid
 from motiflens.io.tables._names import names_both_ends, simplified
-from motiflens.runtime import quoted
+from motiflens.runtime import pl, quoted
 
 _NOTHING = frozenset(["", "0", "0.0", "-", "–", ".", "na", "n/a", "nan", "null", "false"])
 _TICKS = frozenset(["x", "true"])

@@ -1,8 +1,8 @@
 """A node table, joined to a graph."""
 
-from collections.abc import Generator
+from __future__ import annotations
 
-import polars as pl
+from collections.abc import Generator
 
 from motiflens.graph import Dataset, NodeTable, natural_order, rows_of
 from motiflens.io._formulas import CLUSTER_COLUMNS
@@ -12,7 +12,7 @@ from motiflens.io._spellings import MISSING_WORDS, as_whole
 from motiflens.io.tables._ends import cells_at
 from motiflens.io.tables._grid import TOTAL, Grid, Table
 from motiflens.io.tables._names import ID_NAMES, distinct_names, names_an_id, simplified
-from motiflens.runtime import counted, distinct_name, quoted
+from motiflens.runtime import counted, distinct_name, pl, quoted
 
 CLUSTER_JOINT = "; "
 _TRIED = 12  # rows and columns

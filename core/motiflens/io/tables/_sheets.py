@@ -1,5 +1,7 @@
 """Workbooks and Parquet files, as sheets of text cells."""
 
+from __future__ import annotations
+
 import json
 import re
 import zipfile
@@ -7,12 +9,10 @@ from collections.abc import Generator
 from dataclasses import dataclass
 from pathlib import Path
 
-import polars as pl
-
 from motiflens.io import _limits as limits
 from motiflens.io._source import Origin, Source, is_node_table_name
 from motiflens.io.tables._grid import LINE, FrameGrid, IsHeader, first_rows, tidy, title_rows
-from motiflens.runtime import listed, printable, quoted, run_script, scratch_folder
+from motiflens.runtime import listed, pl, printable, quoted, run_script, scratch_folder
 
 _SCRIPT = Path(__file__).with_name("_sheets_process.py")
 _CELLS_A_BYTE = 100  # the most cells accepted per byte of a Parquet file

@@ -3,12 +3,14 @@
 It turns FOLDER/input, a workbook or Parquet, into a file of text cells for each sheet.
 """
 
+from __future__ import annotations
+
 import json
 import sys
 from functools import partial
 from pathlib import Path
 
-import polars as pl
+from motiflens.runtime import pl
 
 _LARGEST_WHOLE = 2**53
 

@@ -1,12 +1,12 @@
 """Reading a table from a text file, keeping each row's line number."""
 
+from __future__ import annotations
+
 import csv
 import io
 import re
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice, pairwise
-
-import polars as pl
 
 from motiflens.io._ids import digits, narrowed
 from motiflens.io._options import SEPARATORS, Unclear
@@ -23,10 +23,9 @@ from motiflens.io.tables._dialect import (
 )
 from motiflens.io.tables._grid import LINE, SURVEY_ROWS, Grid, tidy
 from motiflens.io.tables._repairs import repaired
-from motiflens.runtime import InputError, counted, quoted
+from motiflens.runtime import InputError, counted, pl, quoted
 
 _ROWS_A_BATCH = 20_000
-_SCHEMA = pl.Schema({LINE: pl.Int64(), "cells": pl.List(pl.String), "marked": pl.Boolean()})
 _SEPARATOR_NAMES = {mark: f"{name}s" for name, mark in SEPARATORS.items()}
 _WIDEST_NEAT = 60  # the most columns for `_is_neat`, whose pattern grows with them
 _LONGEST_CELL = 16 << 20
@@ -255,7 +254,8 @@ def _has_marked_lines(block: str) -> bool:
 def _frame_of(rows: list[tuple[int, list[str], bool]]) -> pl.DataFrame:
     lines, cells, marked = zip(*rows, strict=True)
     joined = pl.Series(["\0".join(row) for row in cells], dtype=pl.String)
-    return pl.DataFrame({LINE: lines, "cells": joined.str.split("\0"), "marked": marked}, _SCHEMA)
+    schema = pl.Schema({LINE: pl.Int64(), "cells": pl.List(pl.String), "marked": pl.Boolean()})
+    return pl.DataFrame({LINE: lines, "cells": joined.str.split("\0"), "marked": marked}, schema)
 
 
 def _is_unquoted(line: str, following: str, dialect: Dialect) -> bool:

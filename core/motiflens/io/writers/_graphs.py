@@ -1,11 +1,12 @@
 """A graph as GraphML or GEXF, with its clusters and positions."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Mapping
 from pathlib import Path
 
 import numpy as np
-import polars as pl
 from numpy.typing import ArrayLike
 
 from motiflens.graph import Graph, View, edge_cells, given_edges, names_beside, view_of
@@ -16,7 +17,7 @@ from motiflens.io.writers._clusters import Clusters, named
 from motiflens.io.writers._xml import COLOUR, NOT_IN_XML, Content, gexf, graphml
 from motiflens.layout import lay_out
 from motiflens.results import Cluster, cluster_colour, member_nodes, seed_nodes, sweep_of
-from motiflens.runtime import Floats, InputError, Int64s, quoted, require_polars
+from motiflens.runtime import Floats, InputError, Int64s, pl, quoted, require_polars
 
 GRAPH_WRITERS = {".graphml": graphml, ".gexf": gexf}
 _GEPHI_TAKES = ("size", "color", "r", "g", "b", "z")  # for drawing, so that they leave its tables

@@ -1,14 +1,14 @@
 """A map as CSV: each node's communities, or a row for each community."""
 
-from collections.abc import Sequence
+from __future__ import annotations
 
-import polars as pl
+from collections.abc import Sequence
 
 from motiflens.explain import level_names
 from motiflens.io._options import FilePath
 from motiflens.io.writers._csv import write_rows
 from motiflens.results import Cover, Map, levels_of, mapped_view
-from motiflens.runtime import finish
+from motiflens.runtime import finish, pl
 
 
 def write_map(found: Map, path: FilePath, *, separator: str = ",") -> None:

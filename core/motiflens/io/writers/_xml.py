@@ -1,11 +1,12 @@
 """The text of GraphML and GEXF, made a batch of nodes or edges at a time."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import TypeAlias
 
-import polars as pl
-
-from motiflens.runtime import VERSION, Floats
+from motiflens.runtime import VERSION, Floats, pl
 
 NOT_IN_XML = "[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]"
 COLOUR = "cluster_colour"
@@ -18,7 +19,7 @@ _TYPES = {
     "double": r"^-?(0|[1-9][0-9]{0,14})(\.[0-9]+)?(e[+-]?[0-9]{1,2})?$",
 }
 _BATCH = 50_000
-_Part = str | pl.Series
+_Part: TypeAlias = "str | pl.Series"
 
 
 @dataclass(frozen=True)
