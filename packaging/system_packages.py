@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-sys.path.append(str(Path(__file__).resolve().parents[1] / "app"))  # nothing is installed yet
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "app"))  # nothing is installed yet
 
 from motiflens_app.common.system_libraries import (
     FONT,

@@ -70,11 +70,12 @@ def _run_methods() -> None:
 
 def _run_window() -> None:
     """Ask each question in a window that nobody sees, for the kernels that draw and explain."""
-    from PySide6.QtCore import QEventLoop
+    from PySide6.QtCore import QEventLoop, qInstallMessageHandler
     from PySide6.QtWidgets import QApplication
 
     from motiflens_app.shell import launch
 
+    qInstallMessageHandler(lambda *_: None)  # Qt remarks on having no screen
     gc.disable()  # Qt objects crash if a worker collects them
     with scratch_folder() as state:
         os.environ.update(MOTIFLENS_STATE=str(state), QT_QPA_PLATFORM="offscreen")
