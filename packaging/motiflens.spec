@@ -34,7 +34,11 @@ analysis = Analysis(
         (str(ROOT / "resources"), "motiflens_resources"),
         (str(ROOT / "dist" / "work" / "kernels"), "motiflens/kernels"),  # from bundle.py
     ],
-    hiddenimports=[*collect_submodules("motiflens"), *collect_submodules("motiflens_app")],
+    hiddenimports=[
+        "qtawesome",
+        *collect_submodules("motiflens"),
+        *collect_submodules("motiflens_app"),
+    ],
     excludes=["matplotlib", "networkx", "pandas", "PIL", "pyarrow", "pytest", "tkinter"],
     # The kernels' cache, and the scripts that run apart, need the sources as files.
     module_collection_mode={"motiflens": "py", "motiflens_app": "py"},

@@ -2,6 +2,5 @@
 
 import os
 
-# pyqtgraph and qtawesome would each prefer another Qt binding, if one is installed.
+# pyqtgraph would prefer another Qt binding, if one is installed.
 os.environ["PYQTGRAPH_QT_LIB"] = "PySide6"
-os.environ["QT_API"] = "pyside6"

@@ -14,6 +14,7 @@ from motiflens_app.cli import subcommands
 from motiflens_app.common.folders import resource
 
 GRAPH = str(resource("samples", "miserables.csv"))
+TRIANGLE = "source,target\na,b\nb,c\nc,a\n"
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="it needs Linux's devices and tools")
 
 
@@ -48,7 +49,7 @@ def test_the_window_is_painted_before_the_slow_libraries_load(program):
     before = """
 from motiflens_app.shell.window import MainWindow
 def paint(window, event):
-    print(sorted({"numba", "polars", "scipy"} & set(sys.modules)), flush=True)
+    print(sorted({"numba", "polars", "pyqtgraph", "scipy"} & set(sys.modules)), flush=True)
     os._exit(0)
 MainWindow.paintEvent = paint
 """
@@ -83,7 +84,7 @@ CTRL_C = "signal.raise_signal(signal.SIGINT)"
         (["info", GRAPH], "datetime", CTRL_C),  # numpy makes an ImportError of it
         (["info", GRAPH], "polars", CTRL_C),
         (["info", GRAPH], "numba", f"type('Dropped', (), {{'__del__': lambda _: {CTRL_C}}})()"),
-        ([], "pyqtgraph", CTRL_C),
+        ([], "PySide6.QtWidgets", CTRL_C),
         ([], "motiflens_app.features.map.feature", CTRL_C),
     ],
 )
@@ -157,6 +158,25 @@ def test_so_does_one_as_windows_reports_it(monkeypatch, capsys):
     monkeypatch.setattr("sys.stdout", Closed())
     assert cli.run(["cache"]) == 1
     assert capsys.readouterr().err == ""
+
+
+def test_a_file_that_macos_sends_before_the_window_is_ready_is_opened(program, write):
+    before = f"""
+from PySide6.QtGui import QFileOpenEvent
+from PySide6.QtWidgets import QApplication
+from motiflens_app.shell import launch
+show = launch._show_window
+def show_as_on_macos():
+    window = show()
+    def report(opened):
+        print(opened.graph.node_count, flush=True)
+        os._exit(0)
+    window.workspace.document.graph_opened.connect(report)
+    QApplication.sendEvent(QApplication.instance(), QFileOpenEvent({str(write(TRIANGLE))!r}))
+    return window
+launch._show_window = show_as_on_macos
+"""
+    assert program(before=before).stdout == "3\n"
 
 
 def test_macos_does_not_open_a_command_lines_files_again(program, write):

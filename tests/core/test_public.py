@@ -46,7 +46,7 @@ def test_an_editor_shows_each_parameter_and_the_result(name):
     entries = re.findall(r"^    (\w[\w, ]*): \S", section, re.MULTILINE)
     documented = [word for entry in entries for word in entry.split(", ")]
     assert sorted(documented) == sorted(set(written) - {"self"})
-    gives_nothing = function.__annotations__["return"] is None
+    gives_nothing = inspect.get_annotations(function, eval_str=True)["return"] is None
     assert gives_nothing or re.search(r"\n(Returns|Yields):\n    \S", text)
 
 

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
-import pyqtgraph as pg
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QPen, QPolygonF
 
@@ -83,6 +82,8 @@ def paint_regions(painter: QPainter, regions: Regions, style: RegionStyle) -> No
 
 
 def _polygon(corners: Float32s) -> QPolygonF:
+    import pyqtgraph as pg  # slow to import
+
     polygon: QPolygonF = pg.functions.create_qpolygonf(len(corners))
     pg.functions.ndarray_from_qpolygonf(polygon)[:] = corners.round(2)
     return polygon

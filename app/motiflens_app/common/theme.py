@@ -1,15 +1,16 @@
 """Colours and icons, light and dark."""
 
+import json
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import lru_cache
+from importlib.util import find_spec
 from pathlib import Path
 
-import qtawesome
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QIcon, QPalette
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QIcon, QPainter, QPalette, QPixmap
 from PySide6.QtWidgets import QApplication
 
 CATEGORY_COLOURS = (
@@ -141,19 +142,34 @@ def mixed(colour: str, other: str, share: float) -> str:
 
 
 @lru_cache
-def _icon_font() -> qtawesome.IconicFont:
-    """The one font that is used. `qtawesome.icon` would load twelve, which slows the start."""
-    folder = Path(qtawesome.get_fonts_info()[0])
-    files = (max(folder.glob(f"materialdesignicons6-*.{kind}")).name for kind in ("ttf", "json"))
-    return qtawesome.IconicFont(("mdi6", *files))
+def _icon_font() -> tuple[str, dict[str, str]]:
+    """The family of Material Design's icons, and each one's code point.
+
+    The font is qtawesome's. Importing that would load all of Qt's classes and eleven more fonts.
+    """
+    package = find_spec("qtawesome")
+    assert package is not None
+    folder = Path(str(package.origin)).with_name("fonts")
+    font, codes = (max(folder.glob(f"materialdesignicons6-*.{kind}")) for kind in ("ttf", "json"))
+    number = QFontDatabase.addApplicationFontFromData(font.read_bytes())
+    families = QFontDatabase.applicationFontFamilies(number)  # none if the system forbids it
+    return "".join(families[:1]), json.loads(codes.read_bytes())
 
 
 @lru_cache
 def icon(name: str) -> QIcon:
     """A Material Design icon, in a grey that reads on both themes."""
-    glyph = _icon_font().icon(f"mdi6.{name}", color="#748195", color_disabled="#55748195")
-    drawn = QIcon()  # qtawesome's own would be drawn anew, in Python, at every repaint
-    for mode in (QIcon.Mode.Normal, QIcon.Mode.Disabled):
-        for size in (18, 36):
-            drawn.addPixmap(glyph.pixmap(size, size, mode), mode)
+    family, codes = _icon_font()
+    drawn, font = QIcon(), QFont(family)
+    for mode, colour in ((QIcon.Mode.Normal, "#748195"), (QIcon.Mode.Disabled, "#55748195")):
+        for size in (18, 36, 72):
+            pixmap = QPixmap(size, size)
+            pixmap.fill(Qt.GlobalColor.transparent)
+            font.setPixelSize(round(0.875 * size))
+            with QPainter(pixmap) as painter:
+                painter.setFont(font)
+                painter.setPen(QColor(colour))
+                glyph = chr(int(codes[name], 16))
+                painter.drawText(pixmap.rect(), Qt.AlignmentFlag.AlignCenter, glyph)
+            drawn.addPixmap(pixmap, mode)
     return drawn

@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
-import pyqtgraph as pg
 from PySide6.QtGui import QColor
 
 from motiflens.graph import Column, View
@@ -136,6 +135,8 @@ def colour_by_number(
         return Colouring(colours, missing, entry_of=entry_of)
     shown = np.log1p(values[known]) if logarithmic else values[known]
     shares = (shown - shown.min()) / (np.ptp(shown) or 1)
+    import pyqtgraph as pg  # slow to import
+
     shades = pg.colormap.get("viridis").getLookupTable(0.08, 0.94, _SHADES, alpha=False)
     colours[known] = shades[np.rint(shares * (_SHADES - 1)).astype(np.int64)]
     names = tuple("#" + bytes(shade).hex() for shade in shades)

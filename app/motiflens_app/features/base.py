@@ -1,9 +1,11 @@
 """What a feature is given by the window, and what it gives back."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from importlib import import_module
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QAction
@@ -27,10 +29,12 @@ from motiflens_app.document.questions import Question, Questions
 from motiflens_app.document.selection import Selection
 from motiflens_app.document.sets import SetFiles
 from motiflens_app.features import FEATURES
-from motiflens_app.figures.plot import Plot
 from motiflens_app.jobs.runner import Job, JobRunner
 from motiflens_app.project.command_copier import CommandCopier
 from motiflens_app.project.exports import Exports
+
+if TYPE_CHECKING:
+    from motiflens_app.figures.plot import Plot
 
 
 @dataclass(frozen=True)
@@ -66,7 +70,9 @@ class NodeMenuEntry(NamedTuple):
 class Feature(QObject):
     """Builds one question's model, widgets and actions, and offers them to the window.
 
-    A subclass sets `question`, `panels` and `page` in its constructor. All else is optional.
+    A subclass sets `question`, `panels` and `page` in its constructor. All else is optional. A page
+    with a plot is a `cached_property` instead, which imports the plot: pyqtgraph is slow to import,
+    so the window asks for the pages once it is up, before any graph is opened.
     """
 
     question: Question
@@ -93,6 +99,8 @@ class Feature(QObject):
     @property
     def plot(self) -> Plot | None:
         """The plot that File > Export would write now."""
+        from motiflens_app.figures.plot import Plot
+
         return self.page if isinstance(self.page, Plot) else None
 
     def plot_legend(self) -> Colouring:

@@ -2,7 +2,6 @@
 
 import math
 
-from pyqtgraph.graphicsItems.ScatterPlotItem import Symbols
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import (
     QColor,
@@ -118,6 +117,8 @@ def _paint_symbol(painter: QPainter, at: QPointF, entry: LegendEntry) -> None:
         painter.setBrush(QColor(theme.tinted(entry.colour, 0.22 * (entry.symbol == HALO))))
         painter.drawEllipse(at, size / 2, size / 2)
     else:
+        from pyqtgraph.graphicsItems.ScatterPlotItem import Symbols  # slow to import
+
         place = QTransform(size, 0, 0, size, at.x(), at.y())
         painter.fillPath(place.map(Symbols[entry.symbol]), colour)
 

@@ -4,11 +4,13 @@ A figure is laid out in the screen's pixels and font. The font size then says ho
 on paper, so that text, lines and margins keep their proportions.
 """
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable, Generator, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from PySide6.QtCore import QObject, QSize, Signal
 from PySide6.QtGui import QFontInfo, QPainter
@@ -30,18 +32,21 @@ from motiflens_app.document.colouring import Colouring
 from motiflens_app.document.document import Document
 from motiflens_app.figures.legend_columns import GAP, LegendColumns
 from motiflens_app.figures.picture import MM_AN_INCH, Area, Layer, Picture
-from motiflens_app.figures.plot import Plot
 from motiflens_app.figures.settings import BOTH, PLOT, VIEW, FigureSettings
 from motiflens_app.figures.svg import PaintedSvg, svg_image
 from motiflens_app.figures.view_legend import view_legend
 from motiflens_app.jobs.runner import Job, JobRunner
+
+if TYPE_CHECKING:
+    from motiflens_app.figures.plot import Plot
+
 
 _POINTS_AN_INCH = 72
 _PLOT_SHARE, _LEGEND_SHARE = 0.34, 0.42  # of the height, and at most of the width
 _SMALLEST, _LARGEST = 130, 5000  # pixels of a side, as it is laid out
 _MOST_PIXELS = 60e6
 
-PlotSource = Callable[[], tuple[Plot | None, Callable[[], Colouring]]]
+PlotSource = Callable[[], tuple["Plot | None", Callable[[], Colouring]]]
 """Gives the plot that is in front, and a function that makes its legend."""
 
 

@@ -6,7 +6,6 @@ import platform
 import signal
 import sys
 
-from pyqtgraph.util.garbage_collector import GarbageCollector
 from PySide6.QtCore import QEvent, QObject, QTimer, Signal
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
@@ -30,7 +29,7 @@ def start(source: Source | None) -> MainWindow:
 
 
 def _show_window() -> MainWindow:
-    """This needs none of numba, polars and scipy, which are slow to import."""
+    """This needs none of pyqtgraph, numba, polars and scipy, which are slow to import."""
     sys.setswitchinterval(_GIL_TURN)
     _limit_heaps()
     QApplication.setApplicationName("MotifLens")
@@ -44,11 +43,10 @@ def _show_window() -> MainWindow:
 
 
 def _begin_work(window: MainWindow, source: Source | None) -> None:
-    """Start the first jobs, which import those libraries on their own threads."""
-    document = window.workspace.document
+    """Build the plots. Then start the first jobs, whose threads import the other libraries."""
+    window.build_plots()
     window.workspace.caches.warm_up()
-    if source is not None or not (document.opened or document.open_job.running):
-        document.open(source or samples()[0])  # unless macOS has sent a file meanwhile
+    window.workspace.document.open(source or samples()[0])
     window.workspace.recovery.find_orphans()
 
 
@@ -58,11 +56,13 @@ def _limit_heaps() -> None:
         ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 2)
 
 
-def collect_garbage_on_gui_thread(window: MainWindow) -> GarbageCollector:
+def collect_garbage_on_gui_thread(window: MainWindow) -> object:
     """Collect garbage from a timer, since Qt objects crash if a worker collects them.
 
     Objects that last are frozen, which keeps each collection short.
     """
+    from pyqtgraph.util.garbage_collector import GarbageCollector
+
     gc.freeze()
     window.workspace.caches.warmed_up.connect(gc.freeze)
     return GarbageCollector(interval=0.25)
@@ -92,10 +92,16 @@ def launch(source: Source | None) -> int:
     application = Application(sys.argv)
     window = _show_window()
     log_uncaught_errors()
-    _FirstPaint(window).happened.connect(lambda: _begin_work(window, source))
+    collectors = []  # only to keep it alive
+
+    def begin() -> None:
+        if window.isVisible():
+            _begin_work(window, source)
+            collectors.append(collect_garbage_on_gui_thread(window))
+            application.pass_files_to(window.opener.open)
+
+    _FirstPaint(window).happened.connect(begin)
     window.workspace.caches.warmed_up.connect(window.workspace.caches.compile_ahead)
-    application.files_opened.connect(window.opener.open)
-    _collector = collect_garbage_on_gui_thread(window)
 
     def close(*_: object) -> None:
         """Only from the event loop: closing before that runs would not end it."""

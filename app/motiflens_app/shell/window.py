@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QMimeData, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QApplication, QMainWindow
+from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget
 
 from motiflens_app.canvas.interactive import InteractiveCanvas
 from motiflens_app.canvas.marks import Marks
@@ -182,7 +182,7 @@ class MainWindow(QMainWindow):
         self.filters = FilterPanel(
             models.jobs, models.document, models.filters, self._filter.node_filters
         )
-        self.plots = Plots(models.questions, features)
+        self._room_for_plots = QStackedWidget()
         self.nodes = NodesPanel(models.document, models.node_list, models.selection)
         self.result = self._result_panel(features)
         self.kept = KeptPanel(models.document, models.kept, self._cluster.export_all)
@@ -193,9 +193,16 @@ class MainWindow(QMainWindow):
             filters=self.filters,
             results=self.result,
             kept=self.kept,
-            plots=self.plots,
+            plots=self._room_for_plots,
             nodes=self.nodes,
         )
+
+    def build_plots(self) -> None:
+        """Fill the bottom dock, before a graph is opened. The window shows sooner without it."""
+        self.plots = Plots(self.workspace.questions, list(self.workspace.features.values()))
+        self._room_for_plots.addWidget(self.plots)
+        self._room_for_plots.setWindowTitle(self.plots.windowTitle())
+        self.plots.windowTitleChanged.connect(self._room_for_plots.setWindowTitle)
 
     def _result_panel(self, features: Sequence[Feature]) -> ResultPanel:
         models, explain, about = self.workspace, self._explain, self.workspace.explanation

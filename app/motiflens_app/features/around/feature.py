@@ -1,8 +1,10 @@
 """Puts "Around a node" together. Its query is a shared model, because other features use it too."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterator
-from functools import partial
-from typing import Any
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Any
 
 from motiflens.io import ProjectFile
 from motiflens.local import query_settings
@@ -10,12 +12,14 @@ from motiflens.runtime import Int32s
 from motiflens_app.document.document import Document
 from motiflens_app.document.questions import Question
 from motiflens_app.features.around.panel import AroundPanel
-from motiflens_app.features.around.plot import SweepPlot
 from motiflens_app.features.around.rounds import RoundsPanel
 from motiflens_app.features.around.search import NodeSearch
 from motiflens_app.features.around.search_box import SearchBox
 from motiflens_app.features.base import Feature, NodeMenuEntry, SharedModels
 from motiflens_app.widgets.actions import ActionSet
+
+if TYPE_CHECKING:
+    from motiflens_app.features.around.plot import SweepPlot
 
 
 class AroundNode(Question):
@@ -52,10 +56,16 @@ class AroundFeature(Feature):
             NodeSearch(shared.jobs, document), document, shared.selection, shared.query
         )
         self.panel = AroundPanel(shared.query, search, RoundsPanel(shared.current))
-        self.panels, self.page = [self.panel], SweepPlot(shared.current)
+        self.panels = [self.panel]
         self.actions = AroundActions(document, self._begin_search)
         self.edit_menu = [self.actions.find]
         search.done.connect(self.canvas_requested)
+
+    @cached_property
+    def page(self) -> SweepPlot:  # type: ignore[override]
+        from motiflens_app.features.around.plot import SweepPlot
+
+        return SweepPlot(self._current)
 
     def node_menu(self, node: int) -> list[NodeMenuEntry]:
         verb = "&Remove from" if node in self._current.seeds else "&Add to"

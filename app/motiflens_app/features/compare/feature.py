@@ -1,9 +1,11 @@
 """Puts "Compare groups" together, and saves its state."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterator
 from dataclasses import asdict
-from functools import partial
-from typing import Any
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Any
 
 from motiflens.graph import COLUMN
 from motiflens.io import ProjectFile
@@ -13,10 +15,11 @@ from motiflens_app.document.colouring import Colouring, LegendEntry, legend_of
 from motiflens_app.features.base import Feature, SharedModels
 from motiflens_app.features.compare.actions import CompareActions
 from motiflens_app.features.compare.model import Comparison, Grouping, GroupSource
-from motiflens_app.features.compare.page import ComparePage
 from motiflens_app.features.compare.panel import ComparePanel
-from motiflens_app.features.compare.plot import COLOURS, SYMBOLS
-from motiflens_app.figures.plot import Plot
+
+if TYPE_CHECKING:
+    from motiflens_app.features.compare.page import ComparePage
+    from motiflens_app.figures.plot import Plot
 
 
 class CompareFeature(Feature):
@@ -24,7 +27,6 @@ class CompareFeature(Feature):
 
     manual_page = "compare-groups"
     question: Comparison
-    page: ComparePage
 
     def __init__(self, shared: SharedModels) -> None:
         super().__init__(shared)
@@ -34,14 +36,22 @@ class CompareFeature(Feature):
         )
         self.actions = actions = CompareActions(compare, shared.exports, shared.command_copier)
         self.panel = ComparePanel(compare, document, current, shared.truth)
-        self.panels, self.page = [self.panel], ComparePage(compare, document, current, actions)
+        self.panels, self._document, self._current = [self.panel], document, current
         self.table_exports, self.command_lines = [actions.export_groups], [actions.groups_command]
+
+    @cached_property
+    def page(self) -> ComparePage:  # type: ignore[override]
+        from motiflens_app.features.compare.page import ComparePage
+
+        return ComparePage(self.question, self._document, self._current, self.actions)
 
     @property
     def plot(self) -> Plot:
         return self.page.chart
 
     def plot_legend(self) -> Colouring:
+        from motiflens_app.features.compare.plot import COLOURS, SYMBOLS
+
         return legend_of(
             LegendEntry(f"Mean {name}", colour, symbol=SYMBOLS[name])
             for name, colour in COLOURS.items()

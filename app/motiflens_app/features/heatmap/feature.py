@@ -1,9 +1,11 @@
 """Puts "Heatmap" together, and saves its state."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterator
 from dataclasses import asdict, replace
-from functools import partial
-from typing import Any
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Any
 
 from motiflens import Graph, Suggestion
 from motiflens.hyperball import INEQUALITIES, MEASURES, RULES, ball_settings, suggested_node
@@ -13,16 +15,17 @@ from motiflens_app.common import theme
 from motiflens_app.document.colouring import Colouring, LegendEntry, legend_of
 from motiflens_app.features.base import Feature, NodeMenuEntry, SharedModels
 from motiflens_app.features.heatmap.actions import HeatmapActions
-from motiflens_app.features.heatmap.matrix_plot import MatrixPlot
 from motiflens_app.features.heatmap.model import Heatmap
-from motiflens_app.features.heatmap.page import HeatmapPage
 from motiflens_app.features.heatmap.panel import HeatmapPanel
 from motiflens_app.features.heatmap.seeds import SuggestedSeeds
 from motiflens_app.features.heatmap.seeds_panel import SeedsPanel
 from motiflens_app.features.heatmap.shading import NodeOrder
-from motiflens_app.features.heatmap.survey_page import RULE_COLOURS, RULE_SYMBOLS, SurveyPage
-from motiflens_app.figures.plot import Plot
 from motiflens_app.project.json_values import choice_from_json, choice_to_json
+
+if TYPE_CHECKING:
+    from motiflens_app.features.heatmap.page import HeatmapPage
+    from motiflens_app.figures.plot import Plot
+
 
 _NODE_ORDERS = {order.value: order for order in NodeOrder}
 _MOST_SEEDS = 10_000
@@ -33,12 +36,11 @@ class HeatmapFeature(Feature):
 
     manual_page = "heatmap"
     question: Heatmap
-    page: HeatmapPage
 
     def __init__(self, shared: SharedModels) -> None:
         super().__init__(shared)
         document, current, selection = shared.document, shared.current, shared.selection
-        self._questions = shared.questions
+        self._shared, self._questions = shared, shared.questions
         self.question = heatmap = Heatmap(shared.questions, shared.jobs, document, current)
         self.seeds = seeds = SuggestedSeeds(shared.jobs, document, shared.query, heatmap)
         self.actions = actions = HeatmapActions(
@@ -50,20 +52,31 @@ class HeatmapFeature(Feature):
             seeds, document, selection, shared.query, actions.find_clusters
         )
         self.panels = [self.panel, self.seeds_panel]
-        matrix = MatrixPlot(heatmap, document, current, selection)
-        survey = SurveyPage(seeds, document, current)
-        self.page = HeatmapPage(heatmap, document, matrix, survey, actions)
         self.cluster_menu = [actions.find_clusters, actions.keep_found]
         self.cluster_exports, self.table_exports = [actions.export_found], [actions.export_balls]
         self.command_lines = [actions.heat_command, actions.seeds_command, actions.found_command]
         seeds.suggestions_changed.connect(self._pin_seeds)
-        seeds.survey_started.connect(self.page.show_survey)
+
+    @cached_property
+    def page(self) -> HeatmapPage:  # type: ignore[override]
+        from motiflens_app.features.heatmap.matrix_plot import MatrixPlot
+        from motiflens_app.features.heatmap.page import HeatmapPage
+        from motiflens_app.features.heatmap.survey_page import SurveyPage
+
+        document, current = self._shared.document, self._shared.current
+        matrix = MatrixPlot(self.question, document, current, self._shared.selection)
+        survey = SurveyPage(self.seeds, document, current)
+        page = HeatmapPage(self.question, document, matrix, survey, self.actions)
+        self.seeds.survey_started.connect(page.show_survey)
+        return page
 
     @property
     def plot(self) -> Plot:
         return self.page.plot
 
     def plot_legend(self) -> Colouring:
+        from motiflens_app.features.heatmap.survey_page import RULE_COLOURS, RULE_SYMBOLS
+
         if self.plot is not self.page.matrix:
             return legend_of(
                 LegendEntry(RULES[rule], colour, symbol=RULE_SYMBOLS[rule])

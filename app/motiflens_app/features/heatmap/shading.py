@@ -7,7 +7,6 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-import pyqtgraph as pg
 
 from motiflens import Balls
 from motiflens.graph import View
@@ -144,6 +143,8 @@ def _values(balls: Balls, measure: str, radius: int, tiny: Flags) -> Floats:
 
 @lru_cache
 def palette_of(theme: Theme) -> Bytes:
+    import pyqtgraph as pg  # slow to import
+
     ramp = pg.ColorMap(None, theme.heat).getLookupTable(0, 1, UNKNOWN, alpha=False)
     return np.vstack([ramp, rgb(theme.unknown)]).astype(np.uint8)
 

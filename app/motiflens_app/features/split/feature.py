@@ -1,10 +1,12 @@
 """Puts "Best split" together, and saves its state."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterator
 from dataclasses import asdict
-from functools import partial
+from functools import cached_property, partial
 from itertools import islice
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from motiflens.io import ProjectFile, expect, typed
 from motiflens.peeling import peel_settings
@@ -17,10 +19,12 @@ from motiflens_app.features.split.colouring import PeelOrderColouring
 from motiflens_app.features.split.contest import MotifContest
 from motiflens_app.features.split.frames import Part, PeelRequest
 from motiflens_app.features.split.model import BestSplit
-from motiflens_app.features.split.page import SplitPage
 from motiflens_app.features.split.panel import SplitPanel
-from motiflens_app.figures.plot import Plot
 from motiflens_app.project.json_values import command_from_json
+
+if TYPE_CHECKING:
+    from motiflens_app.features.split.page import SplitPage
+    from motiflens_app.figures.plot import Plot
 
 
 class SplitFeature(Feature):
@@ -28,7 +32,6 @@ class SplitFeature(Feature):
 
     manual_page = "best-split"
     question: BestSplit
-    page: SplitPage
 
     def __init__(self, shared: SharedModels) -> None:
         super().__init__(shared)
@@ -44,10 +47,16 @@ class SplitFeature(Feature):
         self.panel = SplitPanel(
             split, colouring, document, current, shared.selection, actions.which_motif
         )
-        self.panels, self.page = [self.panel], SplitPage(split, contest, actions.export_curves)
+        self.panels = [self.panel]
         self.cluster_tools = [("Split again", [actions.split_inside, actions.split_rest])]
         self.cluster_menu = [actions.split_inside, actions.split_rest, actions.which_motif]
         self.table_exports = [actions.export_curves]
+
+    @cached_property
+    def page(self) -> SplitPage:  # type: ignore[override]
+        from motiflens_app.features.split.page import SplitPage
+
+        return SplitPage(self.question, self.contest, self.actions.export_curves)
 
     @property
     def plot(self) -> Plot:
