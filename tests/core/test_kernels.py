@@ -132,3 +132,19 @@ def test_so_can_a_wait_on_a_pools_thread():
 
     with busy_compiler(), stopped_when(lambda: True), StreamPool() as pool, pytest.raises(Stopped):
         finish(pool.advance_together([stream(), stream()]))
+
+
+def test_ctrl_c_does_not_wait_for_a_pools_thread_that_waits_for_the_compiler():
+    fresh, began = kernel(bits), threading.Event()
+
+    def interrupted():
+        began.wait()
+        raise KeyboardInterrupt
+        yield
+
+    def waiting():
+        began.set()
+        yield fresh(40)
+
+    with busy_compiler(), pytest.raises(KeyboardInterrupt), StreamPool() as pool:
+        finish(pool.advance_together([interrupted(), waiting()]))

@@ -30,13 +30,18 @@ def stopped_when(is_stopped: Callable[[], bool]) -> Iterator[None]:
         _IS_STOPPED.reset(token)
 
 
+def stop_test() -> Callable[[], bool]:
+    """The test that `stopped_when` has set here, to be handed to another thread."""
+    return _IS_STOPPED.get()
+
+
 def compile_apart(compile_for: Callable[[Any], Any], signature: Any) -> Any:
     """Compile or load a kernel on another thread, and wait for it."""
     from numba.core.compiler_lock import global_compiler_lock
 
     if global_compiler_lock.is_locked():  # by this thread, which is compiling the kernel's caller
         return compile_for(signature)
-    compiled, is_stopped = Future[Any](), _IS_STOPPED.get()
+    compiled, is_stopped = Future[Any](), stop_test()
 
     def work() -> None:
         with global_compiler_lock:
