@@ -4,24 +4,28 @@ Qt's own way asks the model about seven roles for each cell. Each is a call into
 for the GIL, which made a table the slowest thing in the window.
 """
 
+from functools import lru_cache
+
 from PySide6.QtCore import QRect, QRectF, Qt
 from PySide6.QtGui import QPainter, QPalette
 from PySide6.QtWidgets import (
     QHeaderView,
     QStyle,
     QStyleOptionFocusRect,
-    QStyleOptionViewItem,
     QTableView,
 )
 
 from motiflens_app.common import theme
-from motiflens_app.widgets.share_bars import BarDelegate, paint_share
+from motiflens_app.widgets.controls import swatch
+from motiflens_app.widgets.share_bars import paint_share
 from motiflens_app.widgets.table_model import TableModel
 
-_PADDING = 6  # pixels
+_PADDING, SWATCH_ROOM = 6, 18  # pixels
+_ELIDE = Qt.TextElideMode.ElideRight
 _LONGEST = 400  # characters
 _ONE_LINE = (Qt.TextFlag.TextSingleLine | Qt.TextFlag.TextDontClip).value
 _Role = QPalette.ColorRole
+_swatch = lru_cache(maxsize=512)(swatch)
 
 
 def paint_cells(painter: QPainter, view: QTableView, model: TableModel, area: QRect) -> None:
@@ -38,27 +42,26 @@ def paint_cells(painter: QPainter, view: QTableView, model: TableModel, area: QR
             painter.fillRect(line, theme.faded(theme.CURRENT_COLOUR, 0.18))
         painter.setPen(palette.color(_Role.HighlightedText if is_chosen else _Role.Text))
         painter.setFont(model.bold if model.is_bold(row) else view.font())
-        metrics = painter.fontMetrics()
         for column, left, width in columns:
-            if isinstance(delegate := view.itemDelegateForColumn(column), BarDelegate):
-                paint_share(painter, QRectF(left, top, width, height), model.value(row, column))
-            elif delegate is not None:
-                option = QStyleOptionViewItem()
-                view.initViewItemOption(option)
-                option.rect = QRect(left, top, width, height)
-                option.palette.setColor(_Role.Text, painter.pen().color())
-                delegate.paint(painter, option, model.index(row, column))
-                continue
-            text, room = model.text(row, column)[:_LONGEST].replace("\n", " "), width - 2 * _PADDING
-            text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, room + _PADDING // 2)
-            painter.drawText(
-                left + _PADDING, top, room, height, model.alignment(column) | _ONE_LINE, text
-            )
+            _paint_cell(painter, model, row, column, QRect(left, top, width, height))
     if view.hasFocus() and view.currentIndex().isValid():
         focus = QStyleOptionFocusRect()
         focus.initFrom(view)
         focus.rect = view.visualRect(view.currentIndex())
         view.style().drawPrimitive(QStyle.PrimitiveElement.PE_FrameFocusRect, focus, painter, view)
+
+
+def _paint_cell(painter: QPainter, model: TableModel, row: int, column: int, cell: QRect) -> None:
+    own, inside = model.columns[column], cell.adjusted(_PADDING, 0, -_PADDING, 0)
+    if own.is_share:
+        paint_share(painter, QRectF(cell), model.value(row, column))
+    if own.swatch is not None:
+        spot = QRect(inside.left() - 2, inside.center().y() - 7, 16, 16)
+        _swatch(own.swatch(int(model.items[row]))).paint(painter, spot)
+        inside.adjust(SWATCH_ROOM, 0, 0, 0)
+    text = model.text(row, column)[:_LONGEST].replace("\n", " ")
+    text = painter.fontMetrics().elidedText(text, _ELIDE, inside.width() + _PADDING // 2)
+    painter.drawText(inside, model.alignment(column) | _ONE_LINE, text)
 
 
 def _sections(header: QHeaderView, low: int, high: int) -> list[tuple[int, int, int]]:

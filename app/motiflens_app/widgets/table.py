@@ -10,7 +10,7 @@ from PySide6.QtGui import QFontMetrics, QPainter, QPaintEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from motiflens.runtime import pl
-from motiflens_app.widgets.cell_painting import paint_cells
+from motiflens_app.widgets.cell_painting import SWATCH_ROOM, paint_cells
 from motiflens_app.widgets.table_model import Column as Column
 from motiflens_app.widgets.table_model import TableModel
 
@@ -59,11 +59,15 @@ class Table(QTableView):
         self.horizontalHeader().setStretchLastSection(False)
         for at, column in enumerate(model.columns):
             texts = [model.text(row, at) for row in rows]
-            if column.values.dtype == pl.String and count == len(column.values) <= _ALL_MEASURED:
-                texts = column.values.drop_nulls().to_list()
+            is_text = column.values.dtype == pl.String
+            if is_text and count <= _ALL_MEASURED and count == len(listed := model.listed(at)):
+                texts = listed.drop_nulls().to_list()
             longest = sorted(texts, key=len)[-_MEASURED_ROWS:]
             widest = max((metrics.horizontalAdvance(f" {it[:60]} ") for it in longest), default=0)
-            needed = max(self.fontMetrics().horizontalAdvance(column.title) + 24, widest + 9)
+            needed = max(
+                self.fontMetrics().horizontalAdvance(column.title) + 24,
+                widest + 9 + SWATCH_ROOM * bool(column.swatch),
+            )
             needed = min(needed, column.widest)
             if shrink or needed > self.columnWidth(at):
                 self.setColumnWidth(at, needed)

@@ -37,6 +37,9 @@ class Column(NamedTuple):
     keys: pl.Series | None = None  # to sort by, if not the values
     widest: int = 150  # pixels
     about: str = ""  # for the title's tooltip
+    by_item: bool = False  # it has a value for every item's number, listed or not
+    is_share: bool = False  # each value, from 0 to 1, gets a bar
+    swatch: Callable[[int], str] | None = None  # an item's colour, to show before its text
 
 
 class TableModel(QAbstractTableModel):
@@ -75,7 +78,7 @@ class TableModel(QAbstractTableModel):
         column, order = self._sorting
         if not 0 <= column < len(self.columns):
             return np.arange(len(self._items), dtype=np.int32)
-        values, keys = self.columns[column].values, self.columns[column].keys
+        values, keys = self.listed(column), self.columns[column].keys
         descending = order == Qt.SortOrder.DescendingOrder
         return sorting_order(values if keys is None else keys, descending=descending)
 
@@ -86,7 +89,13 @@ class TableModel(QAbstractTableModel):
         return 0 if parent.isValid() else len(self.columns)
 
     def value(self, row: int, column: int) -> Any:
-        return self.columns[column].values[int(self._order[row])]
+        own = self.columns[column]
+        return own.values[int((self.items if own.by_item else self._order)[row])]
+
+    def listed(self, column: int) -> pl.Series:
+        """The values of the items that were filled in."""
+        own = self.columns[column]
+        return own.values.gather(self._items) if own.by_item else own.values
 
     def text(self, row: int, column: int) -> str:
         return (

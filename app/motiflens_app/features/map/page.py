@@ -1,14 +1,11 @@
 """The page of "Map" in the plots dock: the list of communities, and the bridges of a link."""
 
 import numpy as np
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtGui import QIcon
+from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtWidgets import (
     QHBoxLayout,
     QHeaderView,
     QStackedWidget,
-    QStyledItemDelegate,
-    QStyleOptionViewItem,
     QToolButton,
     QVBoxLayout,
     QWidget,
@@ -25,32 +22,13 @@ from motiflens_app.features.map.actions import MapActions
 from motiflens_app.features.map.model import MapQuestion
 from motiflens_app.features.map.places import Community, Listing
 from motiflens_app.jobs.turns import throttled
-from motiflens_app.widgets.controls import action_button, plain_label, swatch
+from motiflens_app.widgets.controls import action_button, plain_label
 from motiflens_app.widgets.linked_table import LinkedTable
 from motiflens_app.widgets.table import Column, Table
 
 _FOLLOW_MS = 80
 _STEADINESS = "How much of it comes back with other random seeds: its mean Jaccard similarity"
 _LOOSE = "Select the nodes that are alone or in pairs at this level, or in tiny components"
-
-
-class _Swatches(QStyledItemDelegate):
-    """Puts each community's colour before its name."""
-
-    def __init__(self, question: MapQuestion, table: Table) -> None:
-        super().__init__(table)
-        self._question, self._rows = question, table.rows
-        self.level = 0
-        self._icons: dict[str, QIcon] = {}
-
-    def initStyleOption(
-        self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
-    ) -> None:
-        super().initStyleOption(option, index)
-        if (atlas := self._question.mapper.atlas) is not None:
-            colour = atlas.levels[self.level].colour_of(int(self._rows.items[index.row()]))
-            option.icon = self._icons.get(colour) or self._icons.setdefault(colour, swatch(colour))
-            option.features |= QStyleOptionViewItem.ViewItemFeature.HasDecoration
 
 
 def _page(top: list[QWidget], tables: list[Table]) -> QWidget:
@@ -101,8 +79,6 @@ class MapPage(QStackedWidget):
         self.table, self.tally = Table("Communities"), plain_label()
         self.table.setSelectionMode(Table.SelectionMode.SingleSelection)
         self.table.sortByColumn(1, Qt.SortOrder.DescendingOrder)
-        self._swatches = _Swatches(question, self.table)
-        self.table.setItemDelegateForColumn(0, self._swatches)
         self.loose = QToolButton(autoRaise=True)
         self.loose.setToolTip(_LOOSE)
         tools = [action_button(it) for it in (actions.export_map, actions.export_communities)]
@@ -141,13 +117,16 @@ class MapPage(QStackedWidget):
             _fill(self.table, [], np.zeros(0))
             return
         at, communities = listing.place.level, listing.communities
-        level, self._swatches.level = levels_of(found)[at], at
+        level, atlas = levels_of(found)[at], self._question.mapper.atlas
+        names = self._question.names.patched(at, communities, listing.hub_names)
         rated = np.full(len(level), np.nan) if level.steadiness is None else level.steadiness
         conductances, steadiness = (
             pl.Series(it[communities], nan_to_null=True) for it in (level.conductances, rated)
         )
         columns = [
-            Column("Community", self._question.names.patched(at, communities, listing.hub_names)),
+            Column(
+                "Community", names, swatch=None if atlas is None else atlas.levels[at].colour_of
+            ),
             Column("Size", pl.Series(level.sizes[communities]), "{:,}".format),
             Column("Conductance", conductances, number_text),
             Column("Steadiness", steadiness, "{:.0%}".format, about=_STEADINESS),

@@ -19,7 +19,6 @@ from motiflens_app.document.provenance import ScoreColumn
 from motiflens_app.document.selection import Selection
 from motiflens_app.jobs.turns import throttled
 from motiflens_app.widgets.linked_table import LinkedTable
-from motiflens_app.widgets.share_bars import BarDelegate
 from motiflens_app.widgets.table import Column
 
 _WHOLE = "{:,}".format
@@ -29,25 +28,25 @@ _INSIDE_HELP = (
 )
 _WIDEST_NAME = 320  # pixels
 _SAMPLE = 50  # cells
-_FOLLOW_MS = 110  # the table is slow to paint, so it lets the canvas and the curve go first
+_FOLLOW_MS = 110  # so that the rows do not flicker with every round
 
 
 def _columns(view: View, labels: NodeLabels, nodes: Int32s, shares: Floats | None) -> list[Column]:
     """What says who the nodes are comes first: their names, then the wordiest attribute."""
     table, has_labels = view.nodes, labels.attribute is not None
     columns = [
-        Column("#", pl.Series(np.arange(1, len(nodes) + 1)), _WHOLE),
-        Column("Node", labels.texts.gather(nodes), widest=_WIDEST_NAME // (1 + has_labels)),
+        Column("#", pl.int_range(1, len(nodes) + 1, eager=True), _WHOLE),
+        Column("Node", labels.texts, widest=_WIDEST_NAME // (1 + has_labels), by_item=True),
     ]
     if shares is not None:
         values = pl.Series(shares, nan_to_null=True)
-        columns.append(Column(_INSIDE, values, "{:.0%}".format, about=_INSIDE_HELP))
+        columns.append(Column(_INSIDE, values, "{:.0%}".format, about=_INSIDE_HELP, is_share=True))
     left_out = {labels.attribute, *table.computed}  # the node table has the map's levels
     others = [it for name, it in table.attributes.items() if name not in left_out]
     wordiest = max(others, key=_wordiness, default=None)
     others.sort(key=lambda column: column is not wordiest)
-    attributes = [Column(it.name, it.gather(nodes), widest=_WIDEST_NAME) for it in others]
-    ids = Column("Id", table.ids.gather(nodes), widest=_WIDEST_NAME)
+    attributes = [Column(it.name, it, widest=_WIDEST_NAME, by_item=True) for it in others]
+    ids = Column("Id", table.ids, widest=_WIDEST_NAME, by_item=True)
     return columns + attributes[:1] + [ids] * has_labels + attributes[1:]
 
 
@@ -77,7 +76,6 @@ class MembersTable(LinkedTable):
         self._document, self._current = document, current
         self._about, self._labels = about, labels
         self._shown: tuple[object, ...] = ()
-        self._bars = BarDelegate(self)
         follow = throttled(self, _FOLLOW_MS, self._refresh)
         current.cluster_changed.connect(follow)
         current.status_changed.connect(follow)
@@ -111,7 +109,6 @@ class MembersTable(LinkedTable):
         if not current.is_from_another_view:
             degrees = Column("Degree", pl.Series(view.adjacency.degrees(nodes)), _WHOLE)
             columns.insert(2 if idle else len(columns), degrees)
-        self.setItemDelegateForColumn(2, self._bars if has_roles else None)  # type: ignore[arg-type]
 
         is_new = before != [column.title for column in columns]
         if is_new:
