@@ -193,6 +193,7 @@ def drag(driver):
     driver.frame_rate(move, 120)
     rate = len(set(frames)) / (time.time() - began)
     QTest.mouseRelease(canvas, left)
+    driver.wait(lambda: driver.workspace.jobs.idle)
     assert driver.workspace.document.moves == 1
     return {"rate": rate}
 

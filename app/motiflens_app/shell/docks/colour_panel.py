@@ -14,7 +14,7 @@ from motiflens_app.document.document import Document
 from motiflens_app.document.focus import Focus
 from motiflens_app.document.loading import OpenGraph
 from motiflens_app.figures.legend import Legend
-from motiflens_app.jobs.throttle import throttled
+from motiflens_app.jobs.turns import throttled
 from motiflens_app.widgets.controls import aligned_row, combo_box
 
 _MOST_COMMUNITIES = 5
