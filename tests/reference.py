@@ -135,11 +135,13 @@ def instances(digraph, motif):
         named = ((it, _TRIADS[nx.triad_type(digraph.subgraph(it))]) for it in cliques(plain, 3))
         return [it for it, number in named if f"M{number}" in motif.split("+")]
     found = []
-    for a, b, c, d in combinations(digraph, 4):
-        for ends, middles in (((a, b), (c, d)), ((a, c), (b, d)), ((a, d), (b, c))):
-            if all(plain.has_edge(u, v) for u in ends for v in middles):
-                arcs = set(digraph.subgraph((a, b, c, d)).edges)
-                fans = set(product(ends, middles)), set(product(middles, ends))
-                if motif == "butterfly" or arcs in fans:
-                    found.append(frozenset((a, b, c, d)))
+    for a in plain:  # the lowest of the four, with b opposite
+        for b in {b for c in plain[a] for b in plain[c] if b > a}:
+            for middles in combinations(
+                [c for c in plain[a] if c > a and c != b and b in plain[c]], 2
+            ):
+                four = frozenset((a, b, *middles))
+                fans = set(product((a, b), middles)), set(product(middles, (a, b)))
+                if motif == "butterfly" or set(digraph.subgraph(four).edges) in fans:
+                    found.append(four)
     return found

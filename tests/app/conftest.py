@@ -73,7 +73,11 @@ class User:
         self.until(
             lambda: (
                 self.workspace.jobs.idle
-                and (self.canvas.frame is not None or self.workspace.document.drawing is None)
+                and (
+                    self.canvas.frame is not None
+                    or self.workspace.document.drawing is None
+                    or self.window.canvases.stage is not None  # a covered canvas draws nothing
+                )
                 and (current.is_empty or list(table._items) == list(current.members))
             )
         )

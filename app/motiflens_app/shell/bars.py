@@ -96,8 +96,8 @@ class Banner(QWidget):
 
     def _arrange(self) -> None:
         """Give a warning a row of its own, if it would take over two lines beside the tools."""
-        beside = self._tools, *[self.remedy] * self.remedy.isVisibleTo(self)
-        room = self.width() - sum(it.sizeHint().width() + 2 * _INSET for it in beside)
+        remedy = self.remedy.sizeHint().width() * self.remedy.isVisibleTo(self)
+        room = self.width() - self._tools.sizeHint().width() - remedy - 3 * _INSET
         is_warning = self.text.foregroundRole() == QPalette.ColorRole.BrightText
         is_cramped = self.text.heightForWidth(max(room, 1)) > 2.5 * self.fontMetrics().height()
         ways = QBoxLayout.Direction
