@@ -2,6 +2,7 @@
 
 import csv
 import re
+from dataclasses import replace
 
 import networkx as nx
 import numpy as np
@@ -11,6 +12,7 @@ from PySide6.QtGui import QColor
 
 import motiflens
 import reference
+from filtering import keep
 from land import (
     REGIONS,
     SOURCE,
@@ -23,6 +25,7 @@ from land import (
 from motiflens.results import levels_of
 from motiflens_app.document.atlas import Presence
 from motiflens_app.document.source import Source
+from motiflens_app.figures.view_legend import _regions
 
 
 def test_a_graph_that_is_just_opened_gets_its_map_and_a_click_still_finds_a_cluster(
@@ -231,3 +234,17 @@ def test_the_legend_has_the_communities_and_the_members_table_has_no_levels(mapp
     titles = [column.title for column in mapped.window.result.table.rows.columns]
     assert "level_1" in mapped.workspace.document.view.nodes.columns
     assert ("region" in titles, "level_1" in titles) == (True, False)
+
+
+def test_a_figures_legend_copes_with_drawn_nodes_that_the_map_lacks(mapped):
+    """As it must just after a filter has changed, while the drawing is still the one before."""
+    workspace, before = mapped.workspace, mapped.canvas.frame.request
+    keep(mapped, nodes=["region!=North"])
+    mapped.until(
+        lambda: (
+            (it := mapped.canvas.frame.request.map) and it.atlas is workspace.appearance.map.atlas
+        )
+    )
+    request = replace(before, map=mapped.canvas.frame.request.map)
+    legend = _regions(request, workspace.appearance, np.arange(243))
+    assert sum(entry.count for entry in legend.entries) == 180

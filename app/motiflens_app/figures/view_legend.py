@@ -69,7 +69,8 @@ def _regions(request: RenderRequest, look: Appearance, places: Int64s) -> Colour
     if (layer := request.map) is None or not look.has_map_colours:
         return legend_of([])
     coloured = layer.atlas.levels[layer.level]
-    counts = np.bincount(coloured.level.numbers[places], minlength=len(coloured.level))
+    numbers = coloured.level.numbers[places]  # -1 for a node that the map's view leaves out
+    counts = np.bincount(numbers[numbers >= 0], minlength=len(coloured.level))
     counts = np.where(coloured.level.is_minor, 0, counts)
     largest = np.argsort(-counts, kind="stable")[: min(np.count_nonzero(counts), _MOST_COMMUNITIES)]
     entries = [
