@@ -110,12 +110,13 @@ def test_open_by_dialog_then_add_a_node_table(user, write):
     assert column(user.window.result.table, "Node")[1] == ["Bo", "1", "3"]
 
 
+@pytest.mark.filterwarnings("ignore:.*QDragEnterEvent:DeprecationWarning")  # older Qt needs QPoint
 def test_dropping_a_graph_with_its_node_table(user, write):
     data = QMimeData()
     paths = write("id,kind\n1,x\n2,y\n", "nodes.csv"), write("1,2\n", "edges.csv")
     data.setUrls([QUrl.fromLocalFile(path) for path in paths])
     how = Qt.DropAction.CopyAction, data, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
-    QApplication.sendEvent(user.window, QDragEnterEvent(QPointF(500, 300), *how))
+    QApplication.sendEvent(user.window, QDragEnterEvent(QPoint(500, 300), *how))
     QApplication.sendEvent(user.window, QDropEvent(QPointF(500, 300), *how))
     user.settle()
     assert user.workspace.document.opened.graph.attribute("kind") == ["x", "y"]

@@ -7,8 +7,11 @@ import shiboken6
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QWidget
 
+from compiler import busy_compiler
+from motiflens.runtime import kernel
 from motiflens_app.canvas import stills
 from motiflens_app.document import scene
+from motiflens_app.jobs.runner import Job
 from motiflens_app.jobs.turns import are_turns_waiting, ask_for_turn, in_turn
 
 
@@ -92,3 +95,39 @@ def test_a_large_graph_is_drawn_roughly_during_a_drag_and_in_full_after_it(user,
     assert drawing.is_at_rest
     assert np.flatnonzero((drawing.positions != before).any(axis=1)).tolist() == [node]
     assert canvas.node_at(canvas.point_of(node)) == node
+
+
+def test_a_stopped_job_does_not_wait_for_the_compiler(user):
+    fresh, began, results, errors = kernel(doubled), threading.Event(), [], []
+
+    def stream():
+        began.set()
+        yield fresh(4)
+
+    user.workspace.jobs.failed.connect(errors.append)
+    job = Job(user.workspace.jobs, results.append)
+    with busy_compiler():
+        job.start(stream)
+        user.until(began.is_set)
+        job.stop()
+        user.until(user.are_workers_at_rest)
+    assert (results, errors) == ([], [])
+
+
+def test_a_file_that_is_being_written_waits_for_the_compiler_even_when_closing(user):
+    fresh, began, written = kernel(doubled), threading.Event(), []
+
+    def write():
+        began.set()
+        written.append(fresh(4))
+
+    with busy_compiler():
+        user.workspace.write_queue.add(write, lambda: None, "Saving")
+        user.until(began.is_set)
+        user.workspace.write_queue.job.stop()
+    user.until(user.are_workers_at_rest)
+    assert written == [8]
+
+
+def doubled(number):
+    return 2 * number

@@ -10,7 +10,6 @@ class Driver:
 
     def __init__(self, path, launched):
         from PySide6.QtCore import Qt, QTimer
-        from PySide6.QtTest import QTest
         from PySide6.QtWidgets import QApplication
 
         import motiflens_app.cli  # noqa: F401  (the real command imports it too)
@@ -18,20 +17,14 @@ class Driver:
         from motiflens_app.shell import launch
 
         self.application = QApplication([])
-        self.window = launch.start(Source.file(path))
-        self.opened = time.time()
-        self.collector = launch.collect_garbage_on_gui_thread(self.window)
+        self.window = launch.GradualStart(Source.file(path)).window
         self.workspace, self.canvas = self.window.workspace, self.window.canvases.overview
         self.features = features = self.workspace.features
         self.heatmap, self.seeds = features["heatmap"].question, features["heatmap"].seeds
         self.comparison = features["compare"].question
-        QTest.qWaitForWindowExposed(self.window)
-        self.application.processEvents()
-        self.launched, self.up = launched, time.time()
         import numpy as np
-        import window_scenes
 
-        self.scenes = window_scenes
+        self.launched, self.up = launched, None
         self.random = np.random.default_rng(launched.as_integer_ratio()[0])
         self.paints, self.beats, self.cluster_drawn, self.settled = [], [], None, None
         self.canvas.painted.connect(self.note_paint)
@@ -39,6 +32,14 @@ class Driver:
         self.heart = QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer)
         self.heart.timeout.connect(lambda: self.beats.append((time.time(), time.thread_time())))
         self.heart.start()
+        self.application.processEvents()
+        while not self.window.windowHandle().isExposed():
+            self.application.processEvents()
+        self.up = time.time()
+        self.beats[:] = [(self.up, time.thread_time())]
+        import window_scenes
+
+        self.scenes = window_scenes
 
     def gaps(self):
         """Of the gaps between the timer's ticks, in ms: the longest, and the thread's CPU time."""

@@ -8,13 +8,11 @@ import shutil
 import subprocess
 import sys
 import threading
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
 
 import pytest
 from numba.core.codegen import get_host_cpu_features
-from numba.core.compiler_lock import global_compiler_lock
 
+from compiler import busy_compiler
 from motiflens.runtime import (
     Stopped,
     StreamPool,
@@ -103,16 +101,6 @@ def test_a_kernel_is_pickled_by_its_name():
 
 def bits(word):
     return count_bits(word), lowest_bit(word)
-
-
-@contextmanager
-def busy_compiler():
-    with ThreadPoolExecutor(1) as other:
-        other.submit(global_compiler_lock.acquire).result()
-        try:
-            yield
-        finally:
-            other.submit(global_compiler_lock.release)
 
 
 def test_a_wait_for_the_compiler_can_be_stopped_and_the_kernel_still_works():

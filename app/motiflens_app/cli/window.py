@@ -17,7 +17,7 @@ def run(graph_input: GraphInput) -> int:
             "There is no display to open the window on. The subcommands work without one, "
             "such as `info GRAPH` and `cluster GRAPH --seed ID`; `--help` lists them."
         )
-    gc.disable()  # for a quicker start; the window then collects on its own thread
+    gc.disable()  # for quicker imports; the window then collects on its own thread
     try:
         from motiflens_app.document.source import Source
         from motiflens_app.shell.launch import launch

@@ -13,6 +13,7 @@ from typing import Any, Generic, TypeVar
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from motiflens import InputError
+from motiflens.runtime import Stopped, stopped_when
 from motiflens_app.common.wording import OUT_OF_MEMORY
 from motiflens_app.jobs.turns import are_turns_waiting, ask_for_turn
 
@@ -57,7 +58,8 @@ class _Worker:
 
     def run(self) -> None:
         try:
-            self._iterate()
+            with suppress(Stopped), stopped_when(lambda: self.cancelled):
+                self._iterate()
         except InputError as error:
             self.error = str(error)
         except MemoryError:

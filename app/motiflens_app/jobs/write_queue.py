@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from motiflens import InputError
+from motiflens.runtime import stopped_when
 from motiflens_app.jobs.runner import Job, JobRunner
 
 
@@ -42,7 +43,8 @@ class WriteQueue:
             item = self._waiting.popleft()
 
             def write() -> list[_Write]:
-                item.write()
+                with stopped_when(lambda: False):
+                    item.write()
                 return [item]
 
             self.job.start(write, item.title)

@@ -5,6 +5,7 @@ import gc
 import platform
 import signal
 import sys
+from importlib import import_module
 
 from PySide6.QtCore import QEvent, QObject, QTimer, Signal
 from PySide6.QtGui import QIcon
@@ -12,6 +13,8 @@ from PySide6.QtWidgets import QApplication
 
 from motiflens_app.common.folders import resource
 from motiflens_app.document.source import Source, samples
+from motiflens_app.jobs.runner import Job
+from motiflens_app.jobs.turns import ask_for_turn
 from motiflens_app.shell.application import Application
 from motiflens_app.shell.errors import log_uncaught_errors
 from motiflens_app.shell.window import MainWindow
@@ -44,9 +47,11 @@ def _show_window() -> MainWindow:
 
 def _begin_work(window: MainWindow, source: Source | None) -> None:
     """Build the plots. Then start the first jobs, whose threads import the other libraries."""
+    document = window.workspace.document
     window.build_plots()
     window.workspace.caches.warm_up()
-    window.workspace.document.open(source or samples()[0])
+    if document.opened is None and not document.open_job.running:  # else the user was quicker
+        document.open(source or samples()[0])
     window.workspace.recovery.find_orphans()
 
 
@@ -68,39 +73,54 @@ def collect_garbage_on_gui_thread(window: MainWindow) -> object:
     return GarbageCollector(interval=0.25)
 
 
-class _FirstPaint(QObject):
-    """Says, once, that a window has been painted, or has had its time to be."""
+class GradualStart(QObject):
+    """Does what `start` does, without holding up the window.
 
-    happened = Signal()
+    Once that is painted, a worker imports pyqtgraph, each plot is built in a turn of its own, and
+    the graph is opened.
+    """
 
-    def __init__(self, window: MainWindow) -> None:
+    finished = Signal()
+
+    def __init__(self, source: Source | None) -> None:
+        gc.disable()  # until the GUI thread's own collector runs
+        self.window = window = _show_window()
         super().__init__(window)
-        self._timer = QTimer(self, singleShot=True)
-        self._timer.timeout.connect(lambda: window.removeEventFilter(self))
-        self._timer.timeout.connect(self.happened)
-        self._timer.start(_PAINTED_WITHIN)
+        self._source, self._unbuilt = source, list(window.workspace.features.values())
+        self._importing: Job[object] = Job(window.workspace.jobs, lambda _: None, self._build_page)
+        self._painted = QTimer(self, singleShot=True)
+        self._painted.timeout.connect(self._import_plots)
+        self._painted.start(_PAINTED_WITHIN)
         window.installEventFilter(self)
 
     def eventFilter(self, _watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Paint:
-            self._timer.start(0)
+            self._painted.start(0)
         return False
+
+    def _import_plots(self) -> None:
+        self.window.removeEventFilter(self)
+        self._importing.start(lambda: [import_module("pyqtgraph")], awaited=True)
+
+    def _build_page(self) -> None:
+        if self.window.workspace.jobs.closed:
+            return
+        if self._unbuilt:
+            self._unbuilt.pop(0).page.ensurePolished()
+            ask_for_turn(self, self._build_page)
+        else:
+            _begin_work(self.window, self._source)
+            self._collector = collect_garbage_on_gui_thread(self.window)
+            self.finished.emit()
 
 
 def launch(source: Source | None) -> int:
     """Run the window until it is closed, and return the exit status."""
     application = Application(sys.argv)
-    window = _show_window()
+    starting = GradualStart(source)
+    window = starting.window
     log_uncaught_errors()
-    collectors = []  # only to keep it alive
-
-    def begin() -> None:
-        if window.isVisible():
-            _begin_work(window, source)
-            collectors.append(collect_garbage_on_gui_thread(window))
-            application.pass_files_to(window.opener.open)
-
-    _FirstPaint(window).happened.connect(begin)
+    starting.finished.connect(lambda: application.pass_files_to(window.opener.open))
     window.workspace.caches.warmed_up.connect(window.workspace.caches.compile_ahead)
 
     def close(*_: object) -> None:

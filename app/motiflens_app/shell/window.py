@@ -199,6 +199,8 @@ class MainWindow(QMainWindow):
 
     def build_plots(self) -> None:
         """Fill the bottom dock, before a graph is opened. The window shows sooner without it."""
+        if self._room_for_plots.count():
+            return
         self.plots = Plots(self.workspace.questions, list(self.workspace.features.values()))
         self._room_for_plots.addWidget(self.plots)
         self._room_for_plots.setWindowTitle(self.plots.windowTitle())
@@ -311,6 +313,7 @@ class MainWindow(QMainWindow):
         models.questions.active_changed.connect(lambda: docks.plots.raise_())
         models.selection.row_requested.connect(lambda: docks.show_table())
         models.saving.state_changed.connect(self._retitle)
+        models.document.graph_closing.connect(self.build_plots)
         models.document.preview_needed.connect(self._preview)
         models.preferences.value_changed.connect(self._follow_theme)
         QApplication.styleHints().colorSchemeChanged.connect(self._follow_system)
