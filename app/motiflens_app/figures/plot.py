@@ -18,6 +18,21 @@ from motiflens_app.widgets.controls import plain_label
 
 _HINT = r" \((drag|scroll)[^()]*\)$"
 _SNAP = 9.0  # pixels within which a click means a marked point
+_blanks: list[pg.PlotWidget] = []
+
+
+def prepare_plot() -> None:
+    """Do the slower half of making a `Plot` ahead, so that the halves can have a turn each."""
+    _blanks.append(_blank())
+
+
+def _blank() -> pg.PlotWidget:
+    plot = pg.PlotWidget(enableMenu=False)
+    plot.setMouseEnabled(False, False)
+    plot.hideButtons()
+    plot.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    plot.getPlotItem().setContentsMargins(6, 8, 14, 2)
+    return plot
 
 
 class Plot(QWidget):
@@ -25,11 +40,7 @@ class Plot(QWidget):
 
     def __init__(self, name: str, explanation: str) -> None:
         super().__init__()
-        self.plot = pg.PlotWidget(enableMenu=False)
-        self.plot.setMouseEnabled(False, False)
-        self.plot.hideButtons()
-        self.plot.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.plot.getPlotItem().setContentsMargins(6, 8, 14, 2)
+        self.plot = _blanks.pop() if _blanks else _blank()
         self.explanation = plain_label(explanation, muted=True)
         self.explanation.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._pages = QStackedLayout(self)
@@ -114,7 +125,8 @@ class Plot(QWidget):
         self.plot.setBackground(colours.canvas)
         for name in ("left", "bottom", "right"):
             axis = self.plot.getAxis(name)
-            axis.enableAutoSIPrefix(False)
+            if axis.autoSIPrefix:
+                axis.enableAutoSIPrefix(False)
             axis.setPen(self._pen(colours.border))
             axis.setTextPen(colours.muted)
             axis.setStyle(tickLength=4, hideOverlappingLabels=False)

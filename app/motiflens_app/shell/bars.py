@@ -30,7 +30,7 @@ from motiflens_app.document.selection import Selection
 from motiflens_app.document.shown_view import counts_of
 from motiflens_app.jobs.messages import Messages
 from motiflens_app.jobs.runner import Job, JobRunner
-from motiflens_app.jobs.turns import throttled
+from motiflens_app.jobs.turns import in_turn, throttled
 from motiflens_app.shell.actions.view import ViewActions
 from motiflens_app.widgets.controls import action_button, plain_label, plain_tooltip
 
@@ -201,9 +201,8 @@ class StatusBar(QStatusBar):
         self.addWidget(self.summary, 1)
         for widget in (self.task, self.progress, self.stop):
             self.addPermanentWidget(widget)
-        document.graph_opened.connect(self._describe_graph)
-        document.view_changed.connect(self._describe_graph)
-        document.triangles_counted.connect(self._describe_graph)
+        for changed in (document.graph_opened, document.view_changed, document.triangles_counted):
+            changed.connect(in_turn(self, self._describe_graph))
         # The delay keeps quick jobs from flickering here.
         jobs.progress_changed.connect(throttled(self, _PROGRESS_MS, self._show_progress))
         messages.reported.connect(lambda text: self.showMessage(text, _MESSAGE_MS))

@@ -5,6 +5,7 @@ import gc
 import platform
 import signal
 import sys
+from collections.abc import Iterator
 from importlib import import_module
 
 from PySide6.QtCore import QEvent, QObject, QTimer, Signal
@@ -21,6 +22,7 @@ from motiflens_app.shell.window import MainWindow
 
 _M_ARENA_MAX = -8
 _PAINTED_WITHIN = 500  # ms; a window that starts minimised is not painted
+_PLOTS = 5  # on all pages together; any more would be made with their page
 _GIL_TURN = 0.0005  # seconds. A repaint needs the GIL hundreds of times; the default is 5 ms.
 
 
@@ -86,8 +88,8 @@ class GradualStart(QObject):
         gc.disable()  # until the GUI thread's own collector runs
         self.window = window = _show_window()
         super().__init__(window)
-        self._source, self._unbuilt = source, list(window.workspace.features.values())
-        self._importing: Job[object] = Job(window.workspace.jobs, lambda _: None, self._build_page)
+        self._steps = self._build_plots(source)
+        self._importing: Job[object] = Job(window.workspace.jobs, lambda _: None, self._take_step)
         self._painted = QTimer(self, singleShot=True)
         self._painted.timeout.connect(self._import_plots)
         self._painted.start(_PAINTED_WITHIN)
@@ -100,18 +102,24 @@ class GradualStart(QObject):
 
     def _import_plots(self) -> None:
         self.window.removeEventFilter(self)
-        self._importing.start(lambda: [import_module("pyqtgraph")], awaited=True)
+        self._importing.start(lambda: [import_module("motiflens_app.figures.plot")], awaited=True)
 
-    def _build_page(self) -> None:
-        if self.window.workspace.jobs.closed:
-            return
-        if self._unbuilt:
-            self._unbuilt.pop(0).page.ensurePolished()
-            ask_for_turn(self, self._build_page)
-        else:
-            _begin_work(self.window, self._source)
-            self._collector = collect_garbage_on_gui_thread(self.window)
-            self.finished.emit()
+    def _take_step(self) -> None:
+        if not self.window.workspace.jobs.closed and next(self._steps, False):
+            ask_for_turn(self, self._take_step)
+
+    def _build_plots(self, source: Source | None) -> Iterator[bool]:
+        from motiflens_app.figures.plot import prepare_plot
+
+        for _ in range(_PLOTS):
+            prepare_plot()
+            yield True
+        for feature in self.window.workspace.features.values():
+            feature.page.ensurePolished()
+            yield True
+        _begin_work(self.window, source)
+        self._collector = collect_garbage_on_gui_thread(self.window)
+        self.finished.emit()
 
 
 def launch(source: Source | None) -> int:

@@ -129,6 +129,10 @@ class Comparison(Question):
             return command.plus(communities=self._truth.file.path or self._truth.file.title)
         return command.plus(by=self.by)
 
+    def has_groups_of(self, triads: Triads) -> bool:
+        """Whether a result that is on show has the groups that are being compared."""
+        return self.triads is not None and groups_of(triads) is groups_of(self.triads)
+
     def enter(self) -> None:
         if self.triads is None or not self.triads.final:
             self.run()

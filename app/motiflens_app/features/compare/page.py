@@ -18,7 +18,7 @@ from motiflens_app.features.compare.actions import CompareActions
 from motiflens_app.features.compare.model import Comparison
 from motiflens_app.features.compare.plot import COLOURS, SYMBOLS, GroupsPlot
 from motiflens_app.features.compare.wording import coefficient_text
-from motiflens_app.jobs.turns import throttled
+from motiflens_app.jobs.turns import in_turn, throttled
 from motiflens_app.widgets.controls import action_button, plain_label, swatch
 from motiflens_app.widgets.table import Column, Table
 
@@ -73,7 +73,8 @@ class ComparePage(QSplitter):
         self.addWidget(self.table)
         self.setStretchFactor(0, 1)
 
-        self.table.rows.modelReset.connect(self._draw)
+        self.table.rows.modelReset.connect(lambda: self._mark(reveal=False))
+        self.table.rows.modelReset.connect(in_turn(self, self._draw))
         self.table.selectionModel().currentRowChanged.connect(self._choose)
         self.table.clicked.connect(self._choose)
         self._refresh_soon = throttled(self, _FOLLOW_MS, self._refresh)
@@ -132,7 +133,6 @@ class ComparePage(QSplitter):
 
     def _draw(self) -> None:
         self.chart.show_groups(self._shown, self.table.rows.items)
-        self._mark(reveal=False)
 
     def _choose(self, index: QModelIndex) -> None:
         if index.isValid() and not self._marking and self._is_current:
@@ -141,8 +141,7 @@ class ComparePage(QSplitter):
     @property
     def _is_current(self) -> bool:
         """Whether the groups on show are those that are being compared."""
-        shown, triads = self._shown, self._compare.triads
-        return shown is not None and triads is not None and groups_of(shown) is groups_of(triads)
+        return self._shown is not None and self._compare.has_groups_of(self._shown)
 
     def _mark(self, *, reveal: bool = True) -> None:
         number = self._compare.selected if self._is_current else None

@@ -17,6 +17,7 @@ from motiflens_app.features.compare.model import Comparison
 from motiflens_app.features.compare.wording import grouping_title
 from motiflens_app.figures.name_axis import NameAxis
 from motiflens_app.figures.plot import Plot
+from motiflens_app.jobs.turns import throttled
 
 COLOURS = dict(zip(COEFFICIENTS, ("#7a6fd0", "#e69f00"), strict=True))
 SYMBOLS = dict(zip(COEFFICIENTS, ("o", "d"), strict=True))
@@ -53,7 +54,8 @@ class GroupsPlot(Plot):
         self._set_title("left", "mean coefficient")
         self.plot.setMouseEnabled(x=True, y=False)
         self.plot.getAxis("left").setWidth(self.fontMetrics().horizontalAdvance("0.000" * 2) - 8)
-        self.plot.getViewBox().sigXRangeChanged.connect(self._draw)
+        self._draw_soon = throttled(self, 0, self._draw)
+        self.plot.getViewBox().sigXRangeChanged.connect(self._draw_soon)
         self.plot.scene().sigMouseClicked.connect(self._click)
         self._restyle()
 
@@ -138,6 +140,8 @@ class GroupsPlot(Plot):
         """Choose the group of a point near the click, or else that of the nearest column."""
         if event.button() != Qt.MouseButton.LeftButton or self._triads is None:
             return
+        if not self._compare.has_groups_of(self._triads):
+            return
         box = self.plot.getViewBox()
         at, (wide, high) = box.mapSceneToView(event.scenePos()), box.viewPixelSize()
         across = (self.drawn - at.x()) / wide
@@ -147,7 +151,7 @@ class GroupsPlot(Plot):
         self._compare.select(int(self._order[self.drawn[nearest]]))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self._draw()
+        self._draw_soon()
 
     def _restyle(self) -> None:
         super()._restyle()

@@ -17,7 +17,7 @@ from motiflens_app.document.explanation import MOST_WITH_ROLES, ClusterExplanati
 from motiflens_app.document.labels import NodeLabels
 from motiflens_app.document.provenance import ScoreColumn
 from motiflens_app.document.selection import Selection
-from motiflens_app.jobs.turns import throttled
+from motiflens_app.jobs.turns import in_turn, throttled
 from motiflens_app.widgets.linked_table import LinkedTable
 from motiflens_app.widgets.table import Column
 
@@ -79,12 +79,17 @@ class MembersTable(LinkedTable):
         follow = throttled(self, _FOLLOW_MS, self._refresh)
         current.cluster_changed.connect(follow)
         current.status_changed.connect(follow)
-        document.graph_opened.connect(self._refresh)
+        document.graph_closing.connect(self._clear)
+        document.graph_opened.connect(in_turn(self, self._refresh))
         document.view_changed.connect(follow)
         about.changed.connect(follow)
         labels.changed.connect(follow)
         document.attributes_changed.connect(follow)
         selection.hover_changed.connect(self._show_hovered)
+
+    def _clear(self) -> None:
+        self._shown = ()
+        self.rows.fill([], np.zeros(0, np.int32))
 
     def _refresh(self) -> None:
         if self._document.opened is None:

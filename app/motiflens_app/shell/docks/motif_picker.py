@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
 from motiflens.motifs import DIRECTED_TRIANGLES, Motif, parts_of, sum_of
 from motiflens_app.document.motif_choice import DIRECTED, UNDIRECTED, MotifChoice
 from motiflens_app.document.query import SeededQuery
+from motiflens_app.jobs.turns import in_turn
 from motiflens_app.shell.docks.motif_button import MotifButton
 from motiflens_app.widgets.controls import check_one, heading
 
@@ -52,8 +53,9 @@ class MotifPicker(QWidget):
             button.clicked.connect(partial(self._choose, button.motif))
             button.stepped.connect(partial(self._step, button))
         self.directed.clicked.connect(choice.say_directed)
-        for changed in (query.settings_changed, choice.kind_changed, choice.counts_changed):
-            changed.connect(self._refresh)
+        query.settings_changed.connect(self._refresh)
+        for changed in (choice.kind_changed, choice.counts_changed):
+            changed.connect(in_turn(self, self._refresh))
         self._refresh()
 
     def _choose(self, motif: Motif) -> None:
