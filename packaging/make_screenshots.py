@@ -1,11 +1,12 @@
 """Take the manual's screenshots from a real window. Needs a display; Xvfb will do.
 
-The maps of public graphs are drawn only if MOTIFLENS_DATA names a folder with `graphs/`.
+Public graphs are drawn only if MOTIFLENS_DATA names a folder with `graphs/`.
 """
 
 import gzip
 import os
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 from time import monotonic
 
@@ -16,6 +17,7 @@ from motiflens_app.common.folders import resource
 from motiflens_app.document.source import Source, samples
 from motiflens_app.features.compare.feature import CompareFeature
 from motiflens_app.features.heatmap.feature import HeatmapFeature
+from motiflens_app.features.map.feature import MapFeature
 from motiflens_app.shell import launch
 from motiflens_app.shell.window import MainWindow
 
@@ -25,6 +27,10 @@ _MAPS = {
     "lastfm": ("lastfm_asia_edges.csv.gz", ("lastfm_asia_target.csv.gz", "country")),
     "email": ("email-Eu-core.txt.gz", ("email-Eu-core-department-labels.txt.gz", "dept")),
 }
+_GENES = (
+    *("RPN3", "RPN6", "RPT1", "PRE1", "PRE2", "PRE9", "ARC15", "ARC18", "ARP3"),
+    *("RRP4", "RRP43", "SKI6", "APC1", "CDC23", "APC2"),
+)
 _QUIET = 0.6  # seconds with nothing running, in which the tables and the status bar catch up
 
 
@@ -46,7 +52,7 @@ def open_sample(window: MainWindow, title: str) -> None:
     settle(window)
 
 
-def tour(window: MainWindow) -> None:
+def questions(window: MainWindow) -> None:
     workspace = window.workspace
     split, heatmap, compare = (workspace.features[name] for name in ("split", "heatmap", "compare"))
     assert isinstance(heatmap, HeatmapFeature)
@@ -56,35 +62,68 @@ def tour(window: MainWindow) -> None:
     for order in (3, 2, 4):
         workspace.query.set_motif(clique_of_order(order).name)
         settle(window)
-    shoot(window, "tour-split")
+    shoot(window, "best-split")
     workspace.query.set_motif("triangle")
 
     open_sample(window, "US flight routes")
     window.docks.show_table()
     window.nodes.filter.setText("international")
     workspace.focus.want(True)
-    shoot(window, "tour-table")
+    shoot(window, "node-table")
     window.docks.show_table(False)
 
     open_sample(window, "Countries and borders")
-    shoot(window, "tour-explain")
+    shoot(window, "explaining")
 
     open_sample(window, "Planted communities")
     heatmap.question.ask()
     settle(window)
     heatmap.seeds.find()
-    shoot(window, "tour-heat")
+    shoot(window, "heatmap")
     workspace.preferences.put("theme", "dark")
     compare.question.group_by("column:region")
     compare.question.ask()
     settle(window)
     compare.question.select(2)
-    shoot(window, "tour-groups")
+    shoot(window, "compare-groups")
     workspace.preferences.put("theme", "light")
-    workspace.current.clear()
-    workspace.appearance.colour_by(None)
-    workspace.features["map"].question.ask()
+
+
+def organisation(window: MainWindow) -> None:
+    open_sample(window, "Office mail")
+    feature = window.workspace.features["map"]
+    assert isinstance(feature, MapFeature)
+    feature.question.ask()
+    settle(window)
+    feature.question.use_summary(True)
+    settle(window)
+    feature.page.table.selectRow(0)
+    settle(window)
+    window.result.tabs.setCurrentWidget(window.result.bridges)
+    shoot(window, "tour-summary")
+    feature.question.use_summary(False)
+    window.result.tabs.setCurrentIndex(0)
+
+
+def stranger(window: MainWindow) -> None:
+    open_sample(window, "Planted communities")
+    window.workspace.current.clear()
+    window.workspace.appearance.colour_by(None)
+    window.workspace.features["map"].question.ask()
     shoot(window, "tour-map")
+
+
+def genes(window: MainWindow, graphs: Path) -> None:
+    workspace = window.workspace
+    tables = [graphs / f"yeast_{name}.csv.gz" for name in ("nodes", "gene_names")]
+    source = Source.file(graphs / "yeast_edges.csv.gz", tables)
+    workspace.document.open(replace(source, keep_edges=("Confidence=high",)))
+    settle(window)
+    workspace.sets.add([graphs / "yeast_go_slim.gmt.gz"])
+    settle(window)
+    labels = workspace.document.view.nodes.labels
+    workspace.modules.sort(node for node in range(len(labels)) if labels[node] in _GENES)
+    shoot(window, "tour-genes")
 
 
 def maps(window: MainWindow, graphs: Path, scratch: Path) -> None:
@@ -113,10 +152,13 @@ def main() -> None:
         window = launch.start(None)
         _collector = launch.collect_garbage_on_gui_thread(window)
         window.resize(1280, 720)
-        tour(window)
+        window.workspace.document.may_replace = lambda go_on: go_on()
+        for take in (questions, organisation, stranger):
+            take(window)
         if data := os.environ.get("MOTIFLENS_DATA"):
+            genes(window, Path(data, "graphs"))
             maps(window, Path(data, "graphs"), Path(state))
-        window.close()
+        window.close_now(keep_unsaved=False)
 
 
 if __name__ == "__main__":

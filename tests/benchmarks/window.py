@@ -28,16 +28,16 @@ SCENES = {
     "node_table": "A table of 5 million nodes",
 }
 GAPS = {
-    "usual cpu": "CPU, 99th percentile",
+    "usual cpu": "CPU, 99%",
+    "busy cpu": "CPU, 99% of busy gaps",
     "most cpu": "CPU, most",
     "gap": "Longest gap",
     "its cpu": "CPU in that gap",
     "megabytes": "Peak MB",
 }
 FIGURES = [  # the title, scene, key and format
-    ("Process start to the painted window, s", "settle", "up", ".2f"),
-    ("From there to the first picture, s", "settle", "picture", ".1f"),
-    ("From there to the settled layout, s", "settle", "settled", ".1f"),
+    ("From the window to the first picture, s", "settle", "picture", ".1f"),
+    ("To the settled layout, s", "settle", "settled", ".1f"),
     ("The same, clicking throughout, s", "click_throughout", "settled", ".1f"),
     ("Pan and zoom, frames/s", "click_throughout", "rate", ".0f"),
     ("The same in the map, the least of four depths", "read_map", "rate", ".0f"),

@@ -1,18 +1,19 @@
 """Drives a real window for the benchmarks. Imports are late, so that the start is timed fairly."""
 
+import gc
 import time
 
-_BUSY_MS = 1  # of CPU time. Idle ticks are left out of the percentile, which they would flatter.
+_BUSY_MS = 1  # of CPU time. Idle ticks flatter a percentile, so it is also given without them.
 
 
 class Driver:
     """Acts as a user, and notes when the canvas has drawn what."""
 
     def __init__(self, path, launched):
+        gc.disable()  # as the real command does
         from PySide6.QtCore import Qt, QTimer
         from PySide6.QtWidgets import QApplication
 
-        import motiflens_app.cli  # noqa: F401  (the real command imports it too)
         from motiflens_app.document.source import Source
         from motiflens_app.shell import launch
 
@@ -24,7 +25,7 @@ class Driver:
         self.comparison = features["compare"].question
         import numpy as np
 
-        self.launched, self.up = launched, None
+        self.launched = launched
         self.random = np.random.default_rng(launched.as_integer_ratio()[0])
         self.paints, self.beats, self.cluster_drawn, self.settled = [], [], None, None
         self.canvas.painted.connect(self.note_paint)
@@ -49,7 +50,8 @@ class Driver:
         return {
             "gap": gaps.max(),
             "its cpu": cpu[gaps.argmax()],
-            "usual cpu": np.percentile(cpu[cpu >= _BUSY_MS], 99),
+            "usual cpu": np.percentile(cpu, 99),
+            "busy cpu": np.percentile(cpu[cpu >= _BUSY_MS], 99),
             "most cpu": cpu.max(),
         }
 

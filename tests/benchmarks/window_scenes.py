@@ -80,11 +80,7 @@ def read_map(driver):
 
 def settle(driver):
     driver.wait(lambda: driver.settled and driver.workspace.jobs.idle)
-    return {
-        "up": driver.up - driver.launched,
-        "picture": driver.paints[0] - driver.up,
-        "settled": driver.settled - driver.up,
-    }
+    return {"picture": driver.paints[0] - driver.up, "settled": driver.settled - driver.up}
 
 
 def peel(driver):

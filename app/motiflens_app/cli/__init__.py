@@ -4,6 +4,7 @@ This module imports next to nothing: `--version` and `--help` do not wait for th
 Ctrl-C is in hand before anything slow is loaded.
 """
 
+import gc
 import sys
 from importlib.util import find_spec
 from pathlib import Path
@@ -42,14 +43,15 @@ def _carry_out(arguments: list[str]) -> int:
 
     if arguments and arguments[0] in subcommands.HELP:
         return subcommands.invoke(subcommands.summaries(), arguments[:1])
+    if not arguments or arguments[0] not in subcommands.listed():
+        arguments = [subcommands.WINDOW, *arguments]
+        gc.disable()  # for quicker imports; the window then collects on its own thread
 
     import typer
 
     from motiflens import InputError
     from motiflens_app.common.wording import OUT_OF_MEMORY
 
-    if not arguments or arguments[0] not in subcommands.listed():
-        arguments = [subcommands.WINDOW, *arguments]
     try:
         return subcommands.invoke(subcommands.commands(only=arguments[0]), arguments)
     except InputError as error:

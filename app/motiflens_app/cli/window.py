@@ -1,6 +1,5 @@
 """`motiflens [GRAPH]`."""
 
-import gc
 import os
 import sys
 from dataclasses import replace
@@ -17,7 +16,6 @@ def run(graph_input: GraphInput) -> int:
             "There is no display to open the window on. The subcommands work without one, "
             "such as `info GRAPH` and `cluster GRAPH --seed ID`; `--help` lists them."
         )
-    gc.disable()  # for quicker imports; the window then collects on its own thread
     try:
         from motiflens_app.document.source import Source
         from motiflens_app.shell.launch import launch

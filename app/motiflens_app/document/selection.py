@@ -48,6 +48,13 @@ class Selection(QObject):
             self.selected = chosen
             self.selection_changed.emit(chosen)
 
+    def select_stretches(self, stretches: Sequence[Ints]) -> None:
+        """Select the nodes of some rows of a table. If those are all, they need no sorting."""
+        if len(stretches) == 1 and len(stretches[0]) == len(self._document.view.nodes):
+            self.select(np.arange(len(stretches[0]), dtype=np.int32))
+        else:
+            self.select(np.concatenate([self.selected[:0], *stretches]))
+
     def toggle(self, node: int) -> None:
         if self.is_selected(node):
             self.select(self.selected[self.selected != node])
@@ -67,6 +74,8 @@ def _ascending(nodes: Int32s) -> Int32s:
     """Sort nodes and drop repeats. For millions, marking them is far faster than sorting."""
     if len(nodes) <= _MOST_SORTED:
         return np.unique(nodes)
+    if (nodes[1:] > nodes[:-1]).all():
+        return nodes.copy()
     marked = np.zeros(int(nodes.max()) + 1, np.bool_)
     marked[nodes] = True
     return np.arange(len(marked), dtype=np.int32)[marked]

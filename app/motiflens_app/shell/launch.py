@@ -23,7 +23,7 @@ from motiflens_app.shell.window import MainWindow
 _M_ARENA_MAX = -8
 _PAINTED_WITHIN = 500  # ms; a window that starts minimised is not painted
 _PLOTS = 5  # on all pages together; any more would be made with their page
-_GIL_TURN = 0.0005  # seconds. A repaint needs the GIL hundreds of times; the default is 5 ms.
+_GIL_TURN = 0.0001  # seconds. A repaint needs the GIL hundreds of times; the default is 5 ms.
 
 
 def start(source: Source | None) -> MainWindow:

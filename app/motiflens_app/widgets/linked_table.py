@@ -37,15 +37,15 @@ class LinkedTable(Table):
         if self._is_linking:
             return
         nodes, selection = self.rows.items, self.selectionModel().selection()
-        spans = [selection.at(at) for at in range(selection.size())]
-        chosen = np.concatenate([nodes[:0], *(nodes[it.top() : it.bottom() + 1] for it in spans)])
+        spans = map(selection.at, range(selection.size()))
+        stretches = [nodes[it.top() : it.bottom() + 1] for it in spans]
         self._is_linking = True
         try:
-            self._selection.select(chosen)
+            self._selection.select_stretches(stretches)
         finally:
             self._is_linking = False
-        if len(chosen) == 1:
-            self._selection.reveal_requested.emit(int(chosen[0]))
+        if [*map(len, stretches)] == [1]:
+            self._selection.reveal_requested.emit(int(stretches[0][0]))
 
     def _mark_selected(self) -> None:
         """Select the rows of the selected nodes, which move with each sort or new round."""

@@ -1,0 +1,42 @@
+"""How soon the `motiflens` command answers. Needs a display; Xvfb will do."""
+
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+
+from common import table, timed
+
+RUNS = 9
+# The real command, ended once the window has been painted: that is when it first imports the plots.
+COMMAND = """
+import os, sys
+class AtThePlots:
+    def find_spec(self, name, *_):
+        if name == "motiflens_app.figures.plot":
+            os._exit(0)
+sys.meta_path.insert(0, AtThePlots())
+from motiflens_app.cli import main
+main()
+"""
+STARTS = {"`--version`": ["--version"], "`--help`": ["--help"], "The painted window": []}
+
+
+def seconds(arguments):
+    with tempfile.TemporaryDirectory() as state:
+        command, environment = [sys.executable, "-c", COMMAND, *arguments], dict(os.environ)
+        environment["MOTIFLENS_STATE"] = state
+        return timed(lambda: subprocess.check_output(command, env=environment, timeout=60))[1]
+
+
+def main():
+    rows = []
+    for title, arguments in STARTS.items():
+        _, *runs = (seconds(arguments) for _ in range(1 + RUNS))  # the first fills Python's cache
+        rows.append([title, f"{statistics.median(runs):.2f} ({min(runs):.2f} to {max(runs):.2f})"])
+    table(["From the process's start to", "Seconds"], rows)
+
+
+if __name__ == "__main__":
+    main()
