@@ -18,6 +18,7 @@ from motiflens_app.document.source import Source, samples
 from motiflens_app.features.compare.feature import CompareFeature
 from motiflens_app.features.heatmap.feature import HeatmapFeature
 from motiflens_app.features.map.feature import MapFeature
+from motiflens_app.features.map.navigator import Place
 from motiflens_app.shell import launch
 from motiflens_app.shell.window import MainWindow
 
@@ -90,11 +91,12 @@ def questions(window: MainWindow) -> None:
 
 
 def organisation(window: MainWindow) -> None:
-    open_sample(window, "Office mail")
+    open_sample(window, "Office mail (directed)")
     feature = window.workspace.features["map"]
     assert isinstance(feature, MapFeature)
     feature.question.ask()
     settle(window)
+    feature.question.navigator.go_to(Place(1, None))
     feature.question.use_summary(True)
     settle(window)
     feature.page.table.selectRow(0)

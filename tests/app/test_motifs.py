@@ -1,5 +1,6 @@
 """Directed and two-mode graphs in the window and on the command line."""
 
+import itertools
 import math
 from dataclasses import replace
 from xml.etree import ElementTree
@@ -161,3 +162,10 @@ def test_which_motif_ranks_those_that_occur_and_a_click_shows_one(user):
     assert user.window.controls.motif.buttons[name].isChecked()
     user.click(page.ranking.dismiss)
     assert (page.ranking.isVisible(), page.curves.isVisible()) == (False, True)
+
+
+def test_loading_kernels_does_not_use_up_the_time_for_a_count(user, monkeypatch):
+    clock = itertools.count(step=10)  # every slice seems to take ten seconds
+    monkeypatch.setattr("motiflens_app.document.motif_choice.perf_counter", lambda: next(clock))
+    user.open_sample(OFFICE)
+    assert offered(user)["M1"] == len(reference.instances(office(), "M1"))

@@ -26,6 +26,7 @@ from motiflens_app.jobs.runner import Job, JobRunner
 UNDIRECTED = (*CLIQUES, BUTTERFLY)
 DIRECTED = (*DIRECTED_TRIANGLES, BIFAN)
 _TWO_MODE = (EDGE, BUTTERFLY)
+_LONGEST_SLICE = 0.05  # seconds; the rest of a longer one went on loading kernels
 _PATIENCE = 3.0  # seconds for each count
 _PAUSE_AN_EDGE = 1e-6  # seconds in which a new view's answer and picture have the cores
 _NAP = 0.02
@@ -160,11 +161,12 @@ def _counted(
 
 
 def _count_if_quick(view: View, motif: Motif) -> Generator[None, None, int | None]:
-    counting, until = count_instances(view, motif), None
+    counting, spent = count_instances(view, motif), 0.0
     try:
-        while until is None or perf_counter() < until:
+        while spent < _PATIENCE:
+            start = perf_counter()
             next(counting)
-            until = until or perf_counter() + _PATIENCE  # the first slice may load kernels
+            spent += min(perf_counter() - start, _LONGEST_SLICE)
             yield
     except StopIteration as end:
         return int(end.value)
