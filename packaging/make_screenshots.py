@@ -18,7 +18,7 @@ from motiflens_app.document.source import Source, samples
 from motiflens_app.features.compare.feature import CompareFeature
 from motiflens_app.features.heatmap.feature import HeatmapFeature
 from motiflens_app.features.map.feature import MapFeature
-from motiflens_app.features.map.navigator import Place
+from motiflens_app.features.map.places import Place
 from motiflens_app.shell import launch
 from motiflens_app.shell.window import MainWindow
 

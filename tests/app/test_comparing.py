@@ -16,6 +16,7 @@ CLUBS = {str(u + 1): club for u, club in nx.karate_club_graph().nodes(data="club
 def caught_up(user):
     user.settle_unpainted()
     user.until(lambda: user.page("compare")._shown is user.comparison.triads)
+    user.settle()
 
 
 def compare(user, by=None):
@@ -102,6 +103,7 @@ def test_the_chart_follows_the_tables_order(user):
     compare(user, "Core number")
     page = user.page("compare")
     page.table.sortByColumn(3, Qt.SortOrder.DescendingOrder)
+    user.settle()
     closures = page.chart.points["closure"].getData()[1]
     assert list(closures) == sorted(user.comparison.triads.estimates("closure"))[::-1]
     click_chart(user, 0, 0.1)

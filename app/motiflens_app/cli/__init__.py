@@ -53,7 +53,7 @@ def _carry_out(arguments: list[str]) -> int:
     from motiflens_app.common.wording import OUT_OF_MEMORY
 
     try:
-        return subcommands.invoke(subcommands.commands(only=arguments[0]), arguments)
+        return subcommands.carry_out(arguments)
     except InputError as error:
         return _refuse(str(error))
     except MemoryError:

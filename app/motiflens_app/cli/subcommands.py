@@ -45,6 +45,18 @@ def summaries() -> typer.Typer:
     return app
 
 
+def carry_out(arguments: list[str]) -> int:
+    """Run a subcommand. The window alone, or with just a file, is spared the parser's start-up."""
+    name, *rest = arguments
+    if name != WINDOW or len(rest) > 1 or any(word.startswith("-") for word in rest):
+        return invoke(commands(only=name), arguments)
+    from motiflens.io import ReadOptions
+    from motiflens_app.cli import window
+    from motiflens_app.console.graph_input import GraphInput
+
+    return window.run(GraphInput(Path(rest[0]) if rest else None, (), ReadOptions()))
+
+
 def invoke(app: typer.Typer, arguments: list[str]) -> int:
     """Run a command line, and leave its errors alone: typer would take an `EOFError` for Ctrl-C."""
     group = typer.main.get_group(app)
