@@ -193,8 +193,7 @@ def test_unsaved_clusters_are_asked_about(user, tmp_path):
     answer(user, Button.Cancel)
     assert user.window.isVisible()
 
-    (tmp_path / "loop.motiflens").symlink_to(tmp_path / "gone" / "a")
-    user.workspace.saving.path = tmp_path / "loop.motiflens"
+    user.workspace.saving.path = tmp_path / "gone" / "a.motiflens"
     user.menu("File", "Open Sample", "Karate")
     answer(user, Button.Save)
     user.settle()
