@@ -48,7 +48,7 @@ def test_how_an_organisation_hangs_together(user, tmp_path):
     user.settle()
     user.click(user.panel("map").levels[1])
     user.settle()
-    assert set(listed(user)) == {"Design", "Finance", "Research", "Sales"}
+    user.until(lambda: set(listed(user)) == {"Design", "Finance", "Research", "Sales"})
     user.click(*row_of(user, 0))
     user.settle()
     user.turn_to("Bridges")
@@ -61,7 +61,7 @@ def test_how_an_organisation_hangs_together(user, tmp_path):
     user.settle()
     user.click(user.panel("map").levels[1])
     user.settle()
-    assert set(listed(user)[:3]) == {"chess", "choir", "running"}
+    user.until(lambda: set(listed(user)[:3]) == {"chess", "choir", "running"})
     user.press(user.actions.export_map)
     user.answer_file_dialog(tmp_path / "map.csv")
     user.settle()
@@ -72,13 +72,13 @@ def test_finding_the_way_in_an_unknown_network(user):
     open_sample(user, "Planted communities")
     user.click(user.tab("map"))
     user.settle_unpainted()
-    assert {f"region {letter}" for letter in "ABCDEFGH"} <= set(listed(user))
+    user.until(lambda: {f"region {letter}" for letter in "ABCDEFGH"} <= set(listed(user)))
     canvas = user.canvas
     beside = canvas.point_of(user.node("995"))
     spots = (beside + QPointF(x, y) for x in range(-30, 30, 3) for y in range(-30, 30, 3))
     at = next(it for it in spots if canvas.region_at(it) and canvas.node_at(it) is None)
     double_click(user, canvas, at.toPoint())
-    assert crumbs(user) == ["Whole graph", "region C"]
+    user.until(lambda: crumbs(user) == ["Whole graph", "region C"])
     user.click(user.features["map"].bar.crumbs[0])
     user.settle()
     assert crumbs(user) == ["Whole graph"]

@@ -12,11 +12,12 @@ from typing import NamedTuple
 from weakref import WeakMethod, ref
 
 import shiboken6
-from PySide6.QtCore import QObject, Qt, QTimer
+from PySide6.QtCore import QCoreApplication, QEvent, QObject, Qt, QTimer
 
 Action = Callable[[], None]
 
 _AFTER_CANVAS_MS = 25
+_AFTER_PAINTING = Qt.EventPriority.LowEventPriority.value - 1
 
 
 class _Turn(NamedTuple):
@@ -51,22 +52,36 @@ def are_turns_waiting() -> bool:
     return any(turn.delay <= _AFTER_CANVAS_MS for turn in _turns.values())
 
 
-@cache
-def _timer() -> QTimer:
-    timer = QTimer(singleShot=True, timerType=Qt.TimerType.PreciseTimer)
-    timer.timeout.connect(_take_turn)
-    return timer
+class _Clock(QTimer):
+    """Gives the turns. On Windows a timer can overtake the painting, so this one waits for that."""
+
+    def __init__(self) -> None:
+        super().__init__(singleShot=True, timerType=Qt.TimerType.PreciseTimer)
+        self._awaits_painting = False
+        self.timeout.connect(self._tick)
+
+    def _tick(self) -> None:
+        if not self._awaits_painting:
+            _take_turn()
+            self._awaits_painting = True
+            QCoreApplication.postEvent(self, QEvent(QEvent.Type.User), _AFTER_PAINTING)
+
+    def customEvent(self, event: QEvent) -> None:
+        self._awaits_painting = False
+        _schedule()
+
+
+_clock = cache(_Clock)
 
 
 def _schedule() -> None:
-    """Qt paints what an action has changed before it fires the timer again."""
     if _turns:
         wait = min(turn.due for turn in _turns.values()) - 1000 * perf_counter()
-        _timer().start(max(0, math.ceil(wait)))
+        _clock().start(max(0, math.ceil(wait)))
 
 
 def _take_turn() -> None:
     owner = _turns.pop(method := min(_turns, key=lambda it: _turns[it].due)).owner()
-    _schedule()
+    _schedule()  # now, since the action may fail or run an event loop of its own
     if (action := method()) is not None and owner is not None and shiboken6.isValid(owner):
         action()
