@@ -377,7 +377,7 @@ def test_a_few_names_in_a_legacy_encoding(write, encoding, names):
 
 
 def test_the_public_inputs_give_their_verdicts(data):
-    with (data / "inputs" / "INDEX.tsv").open() as file:
+    with (data / "inputs" / "INDEX.tsv").open(encoding="utf-8") as file:
         cases = list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
     assert cases
     for case in cases:
