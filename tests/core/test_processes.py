@@ -120,3 +120,23 @@ def test_a_forked_child_works_or_says_why_not(tmp_path):
         **dict.fromkeys(["read", "from_edges", "lfr", "write_graph", "to_frame"], "explained"),
         "unknown": "refused",
     }
+
+
+def test_on_windows_the_thread_that_loads_polars_outlives_its_first_user():
+    script = """
+import sys, threading
+import motiflens
+from motiflens.runtime import _lazy
+_lazy._IS_WINDOWS, loaders, sizes = True, [], []
+class Hook:
+    def find_spec(self, name, *_):
+        if name == "polars":
+            loaders.append(threading.current_thread())
+sys.meta_path.insert(0, Hook())
+for _ in range(20):
+    user = threading.Thread(target=lambda: sizes.append(_lazy.pl.Series(["a", "b"]).sort().len()))
+    user.start()
+    user.join()
+print(sum(sizes), [thread.is_alive() for thread in loaders])
+"""
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "40 [True]\n"

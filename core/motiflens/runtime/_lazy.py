@@ -4,8 +4,31 @@ A module that takes `pl` from here needs `from __future__ import annotations`, a
 it while the module itself is being imported.
 """
 
+import sys
+import threading
+from contextlib import suppress
 from importlib import import_module
+from types import ModuleType
 from typing import TYPE_CHECKING, Any
+
+_IS_WINDOWS = sys.platform == "win32"
+
+
+def _import(name: str) -> ModuleType:
+    """On Windows, polars crashes once the thread that loaded it has ended. So that one stays."""
+    is_main = threading.current_thread() is threading.main_thread()
+    if _IS_WINDOWS and not is_main and name not in sys.modules:
+        tried = threading.Event()
+
+        def load_and_stay() -> None:
+            with suppress(BaseException):  # the caller meets the same error below
+                import_module(name)
+            tried.set()
+            threading.Event().wait()
+
+        threading.Thread(target=load_and_stay, name=f"{name}-loader", daemon=True).start()
+        tried.wait()
+    return import_module(name)
 
 
 class _LazyModule:
@@ -17,7 +40,7 @@ class _LazyModule:
     def __getattr__(self, attribute: str) -> Any:
         if attribute.startswith("_"):  # `inspect` and `pickle` ask for such names of everything
             raise AttributeError(attribute)
-        value = getattr(import_module(self.__name), attribute)
+        value = getattr(_import(self.__name), attribute)
         setattr(self, attribute, value)
         return value
 
