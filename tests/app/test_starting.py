@@ -56,6 +56,21 @@ MainWindow.paintEvent = paint
     assert program(GRAPH, before=before).stdout == "[]\n"
 
 
+def test_no_type_of_qt_is_left_for_a_worker_to_make(program):
+    before = """
+import threading
+from motiflens_app.shell import launch
+def types():
+    return {name: set(vars(it)) for name, it in dict(sys.modules).items() if "PySide6.Qt" in name}
+def import_module(name):
+    made, _ = types(), __import__(name)
+    print(threading.current_thread() is threading.main_thread(), types() == made, flush=True)
+    os._exit(0)
+launch.import_module = import_module
+"""
+    assert program(before=before).stdout == "False True\n"
+
+
 @pytest.mark.parametrize(
     ("arguments", "unneeded"),
     [("--version", "typer"), ("--help", "numpy"), ("peel -h", "numba"), ("map -h", "polars")],

@@ -18,6 +18,7 @@ from motiflens_app.jobs.runner import Job
 from motiflens_app.jobs.turns import ask_for_turn
 from motiflens_app.shell.application import Application
 from motiflens_app.shell.errors import log_uncaught_errors
+from motiflens_app.shell.qt_types import make_qt_types
 from motiflens_app.shell.window import MainWindow
 
 _M_ARENA_MAX = -8
@@ -78,8 +79,8 @@ def collect_garbage_on_gui_thread(window: MainWindow) -> object:
 class GradualStart(QObject):
     """Does what `start` does, without holding up the window.
 
-    Once that is painted, a worker imports pyqtgraph, each plot is built in a turn of its own, and
-    the graph is opened.
+    Once that is painted, Qt's types are made, a worker imports pyqtgraph, each plot is built in a
+    turn of its own, and the graph is opened.
     """
 
     finished = Signal()
@@ -88,10 +89,10 @@ class GradualStart(QObject):
         gc.disable()  # until the GUI thread's own collector runs
         self.window = window = _show_window()
         super().__init__(window)
-        self._steps = self._build_plots(source)
+        self._steps = self._start(source)
         self._importing: Job[object] = Job(window.workspace.jobs, lambda _: None, self._take_step)
         self._painted = QTimer(self, singleShot=True)
-        self._painted.timeout.connect(self._import_plots)
+        self._painted.timeout.connect(self._take_step)
         self._painted.start(_PAINTED_WITHIN)
         window.installEventFilter(self)
 
@@ -100,23 +101,25 @@ class GradualStart(QObject):
             self._painted.start(0)
         return False
 
-    def _import_plots(self) -> None:
-        self.window.removeEventFilter(self)
-        self._importing.start(lambda: [import_module("motiflens_app.figures.plot")], awaited=True)
-
     def _take_step(self) -> None:
         if not self.window.workspace.jobs.closed and next(self._steps, False):
             ask_for_turn(self, self._take_step)
 
-    def _build_plots(self, source: Source | None) -> Iterator[bool]:
+    def _start(self, source: Source | None) -> Iterator[bool]:
+        """Yields True to go on in the next turn, and False to wait for the worker."""
+        self.window.removeEventFilter(self)
+        yield from make_qt_types()
+        self._importing.start(lambda: [import_module("motiflens_app.figures.plot")], awaited=True)
+        yield False
         from motiflens_app.figures.plot import prepare_plot
 
         for _ in range(_PLOTS):
+            yield True
             prepare_plot()
-            yield True
         for feature in self.window.workspace.features.values():
-            feature.page.ensurePolished()
             yield True
+            feature.page.ensurePolished()
+        yield True
         _begin_work(self.window, source)
         self._collector = collect_garbage_on_gui_thread(self.window)
         self.finished.emit()
