@@ -48,6 +48,23 @@ def test_each_view_is_painted_before_the_next_is_refreshed_and_only_once(qtbot):
     ]
 
 
+def test_a_background_job_waits_for_the_end_of_the_turn_that_started_it(user, monkeypatch):
+    monkeypatch.setattr("motiflens_app.jobs.turns._LONGEST_TURN", None)
+    log, awaited_ran = [], threading.Event()
+    background, awaited = (Job(user.workspace.jobs, lambda _: None) for _ in range(2))
+
+    class Starter(QWidget):
+        def refresh(self):
+            background.start(lambda: [log.append("background")])
+            awaited.start(lambda: [awaited_ran.set()], awaited=True)
+            log.append(awaited_ran.wait(60))
+
+    starter = Starter()
+    ask_for_turn(starter, starter.refresh)
+    user.settle()
+    assert log == [True, "background"]
+
+
 def test_a_view_that_is_gone_gets_no_turn(qtbot):
     log = []
     deleted, dropped, kept = (View(name, log) for name in ("deleted", "dropped", "kept"))

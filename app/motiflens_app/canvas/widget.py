@@ -86,9 +86,12 @@ class Canvas(QWidget):
 
     def show_drawing(self, drawing: Drawing | None, placeholder: str = "Drawing…") -> None:
         self._placeholder, before, self._drawing = placeholder, self._drawing, drawing
+        if before is None and drawing is not None:
+            self._highlight = self._marks.highlight(fade=self._is_overview)
         if drawing is None:
             self.frame, self._stale, self._opened = None, False, None
             self.still = self._asked_for = None
+            self._highlight = Highlight()
             self._rendering.stop()
             self._painting.stop()
             self.update()
@@ -170,6 +173,8 @@ class Canvas(QWidget):
         self._render()
 
     def _follow_marks(self) -> None:
+        if self._drawing is None:
+            return
         highlight = self._marks.highlight(fade=self._is_overview)
         if highlight.key != self._highlight.key:
             self._highlight = highlight

@@ -15,7 +15,7 @@ from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from motiflens import InputError
 from motiflens.runtime import Stopped, stopped_when
 from motiflens_app.common.wording import OUT_OF_MEMORY
-from motiflens_app.jobs.turns import are_turns_waiting, ask_for_turn
+from motiflens_app.jobs.turns import are_turns_waiting, ask_for_turn, let_turn_end
 
 _Snapshot = TypeVar("_Snapshot")
 StreamFactory = Callable[[], Iterable[_Snapshot | None]]
@@ -72,6 +72,7 @@ class _Worker:
         self._wake()
 
     def _iterate(self) -> None:
+        self._give_way_to_turn()
         snapshots = self._make_stream()
         try:
             for snapshot in snapshots:
@@ -85,9 +86,14 @@ class _Worker:
                         unread, self._newest = self._newest, snapshot
                     if unread is None:
                         self._wake()
+                self._give_way_to_turn()
         finally:
             if isinstance(snapshots, Generator):
                 snapshots.close()
+
+    def _give_way_to_turn(self) -> None:
+        if self.yields:
+            let_turn_end()
 
     @property
     def has_news(self) -> bool:

@@ -5,6 +5,7 @@ of its own, and is painted before the next one is touched. Input is handled in b
 """
 
 import math
+import threading
 from collections.abc import Callable
 from functools import cache
 from time import perf_counter
@@ -17,6 +18,7 @@ from PySide6.QtCore import QCoreApplication, QEvent, QObject, Qt, QTimer
 Action = Callable[[], None]
 
 _AFTER_CANVAS_MS = 25
+_LONGEST_TURN = 0.04  # seconds
 _AFTER_PAINTING = Qt.EventPriority.LowEventPriority.value - 1
 
 
@@ -27,6 +29,8 @@ class _Turn(NamedTuple):
 
 
 _turns: dict[WeakMethod[Action], _Turn] = {}  # weak, so that they keep no closed window alive
+_between_turns = threading.Event()
+_between_turns.set()
 
 
 def ask_for_turn(owner: QObject, action: Action, delay: int = 0) -> None:
@@ -52,6 +56,11 @@ def are_turns_waiting() -> bool:
     return any(turn.delay <= _AFTER_CANVAS_MS for turn in _turns.values())
 
 
+def let_turn_end() -> None:
+    """On a worker: leave the GIL alone until the GUI thread's turn, if it has one, is painted."""
+    _between_turns.wait(_LONGEST_TURN)
+
+
 class _Clock(QTimer):
     """Gives the turns. On Windows a timer can overtake the painting, so this one waits for that."""
 
@@ -61,13 +70,18 @@ class _Clock(QTimer):
         self.timeout.connect(self._tick)
 
     def _tick(self) -> None:
-        if not self._awaits_painting:
+        if self._awaits_painting or not _turns:
+            return
+        _between_turns.clear()
+        try:
             _take_turn()
+        finally:
             self._awaits_painting = True
             QCoreApplication.postEvent(self, QEvent(QEvent.Type.User), _AFTER_PAINTING)
 
     def customEvent(self, event: QEvent) -> None:
         self._awaits_painting = False
+        _between_turns.set()
         _schedule()
 
 
@@ -82,6 +96,6 @@ def _schedule() -> None:
 
 def _take_turn() -> None:
     owner = _turns.pop(method := min(_turns, key=lambda it: _turns[it].due)).owner()
-    _schedule()  # now, since the action may fail or run an event loop of its own
+    _schedule()  # now, since the action may run an event loop of its own
     if (action := method()) is not None and owner is not None and shiboken6.isValid(owner):
         action()

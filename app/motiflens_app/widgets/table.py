@@ -25,6 +25,8 @@ class Table(QTableView):
         super().__init__()
         self.rows = TableModel()
         self.rows.setParent(self)
+        self._needed: list[int] | None = None  # each column's width, for the rows as they are
+        self.rows.modelAboutToBeReset.connect(self._forget_widths)
         self.setModel(self.rows)
         self.setAccessibleName(name)
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
@@ -53,24 +55,29 @@ class Table(QTableView):
         Unless `shrink` is set, columns only grow, so that they hold still while a result streams
         in.
         """
-        metrics, model = QFontMetrics(self.rows.bold), self.rows
-        count = model.rowCount()
-        rows = {*range(min(count, _MEASURED_ROWS)), *range(0, count, 1 + count // _MEASURED_ROWS)}
+        if self._needed is None:
+            self._needed = [self._width_needed(at) for at in range(self.rows.columnCount())]
         self.horizontalHeader().setStretchLastSection(False)
-        for at, column in enumerate(model.columns):
-            texts = [model.text(row, at) for row in rows]
-            is_text = column.values.dtype == pl.String
-            if is_text and count <= _ALL_MEASURED and count == len(listed := model.listed(at)):
-                texts = listed.drop_nulls().to_list()
-            longest = sorted(texts, key=len)[-_MEASURED_ROWS:]
-            widest = max((metrics.horizontalAdvance(f" {it[:60]} ") for it in longest), default=0)
-            needed = max(
-                self.fontMetrics().horizontalAdvance(column.title) + 24,
-                widest + 9 + SWATCH_ROOM * bool(column.swatch),
-            )
-            needed = min(needed, column.widest)
+        for at, needed in enumerate(self._needed):
             if shrink or needed > self.columnWidth(at):
                 self.setColumnWidth(at, needed)
         width = self.horizontalHeader().length()
         self.horizontalHeader().setStretchLastSection(True)
         return width
+
+    def _forget_widths(self) -> None:
+        self._needed = None
+
+    def _width_needed(self, at: int) -> int:
+        model, count = self.rows, self.rows.rowCount()
+        column, metrics = model.columns[at], QFontMetrics(model.bold)
+        is_text = column.values.dtype == pl.String
+        if is_text and count <= _ALL_MEASURED and count == len(listed := model.listed(at)):
+            texts = list(filter(None, listed.to_list()))
+        else:
+            spread = range(0, count, 1 + count // _MEASURED_ROWS)
+            texts = [model.text(row, at) for row in {*range(min(count, _MEASURED_ROWS)), *spread}]
+        longest = sorted(texts, key=len)[-(_MEASURED_ROWS if is_text else 2) :]
+        widest = max((metrics.horizontalAdvance(f" {it[:60]} ") for it in longest), default=0)
+        title = self.fontMetrics().horizontalAdvance(column.title) + 24
+        return min(max(title, widest + 9 + SWATCH_ROOM * bool(column.swatch)), column.widest)

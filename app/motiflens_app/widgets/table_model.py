@@ -78,9 +78,8 @@ class TableModel(QAbstractTableModel):
         column, order = self._sorting
         if not 0 <= column < len(self.columns):
             return np.arange(len(self._items), dtype=np.int32)
-        values, keys = self.listed(column), self.columns[column].keys
-        descending = order == Qt.SortOrder.DescendingOrder
-        return sorting_order(values if keys is None else keys, descending=descending)
+        keys, descending = self.columns[column].keys, order == Qt.SortOrder.DescendingOrder
+        return sorting_order(self.listed(column) if keys is None else keys, descending=descending)
 
     def rowCount(self, parent: _Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self._order)

@@ -100,7 +100,7 @@ class PeelPlot(CutPlot):
         item.setVisible(peel is not None and not np.isnan(peel.heights).all())
         if peel is not None and item.isVisible():
             style = Qt.PenStyle.DashLine if peel.peeling.estimated else Qt.PenStyle.SolidLine
-            pen = self._pen(colour, 1.5, style)
+            pen = self._pen(colour, 1.5 if item is self.curve else 1, style)  # thin is far quicker
             item.setData(peel.places, self._heights(peel.heights), pen=pen)
 
     def _set_axes(self, peels: list[Peel]) -> None:

@@ -35,7 +35,7 @@ def _columns(view: View, labels: NodeLabels, nodes: Int32s, shares: Floats | Non
     """What says who the nodes are comes first: their names, then the wordiest attribute."""
     table, has_labels = view.nodes, labels.attribute is not None
     columns = [
-        Column("#", pl.int_range(1, len(nodes) + 1, eager=True), _WHOLE),
+        Column("#", pl.Series(np.arange(1, len(nodes) + 1)), _WHOLE),
         Column("Node", labels.texts, widest=_WIDEST_NAME // (1 + has_labels), by_item=True),
     ]
     if shares is not None:
