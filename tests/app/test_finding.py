@@ -222,3 +222,12 @@ def test_search_falls_back_to_attributes_with_whole_words_first(user, write):
     user.settle()
     assert user.cluster.seeds == ["b"]
     assert user.window.focusWidget() is user.canvas
+
+
+def test_a_search_field_has_a_button_that_clears_it(user):
+    field = user.panel("around").search.field
+    (clear,) = (action for action in field.actions() if action.text() == "Clear")
+    assert not clear.isVisible()
+    user.qtbot.keyClicks(field, "Fant")
+    user.press(clear)
+    assert (field.text(), clear.isVisible()) == ("", False)

@@ -49,7 +49,8 @@ def test_the_window_is_painted_before_the_slow_libraries_load(program):
     before = """
 from motiflens_app.shell.window import MainWindow
 def paint(window, event):
-    print(sorted({"numba", "polars", "pyqtgraph", "scipy"} & set(sys.modules)), flush=True)
+    slow = {"numba", "polars", "pyqtgraph", "scipy", "typer"}
+    print(sorted(slow & set(sys.modules)), flush=True)
     os._exit(0)
 MainWindow.paintEvent = paint
 """

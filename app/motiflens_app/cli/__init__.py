@@ -47,8 +47,6 @@ def _carry_out(arguments: list[str]) -> int:
         arguments = [subcommands.WINDOW, *arguments]
         gc.disable()  # for quicker imports; the window then collects on its own thread
 
-    import typer
-
     from motiflens import InputError
     from motiflens_app.common.wording import OUT_OF_MEMORY
 
@@ -58,8 +56,6 @@ def _carry_out(arguments: list[str]) -> int:
         return _refuse(str(error))
     except MemoryError:
         return _refuse(OUT_OF_MEMORY)
-    except typer.TyperException as error:
-        return _refuse(error.format_message())
 
 
 def _version() -> str:

@@ -1,13 +1,17 @@
 """The list of subcommands. A subcommand's module is imported only when it is to run."""
 
+from __future__ import annotations
+
 import ast
 from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
-
-import typer
+from typing import TYPE_CHECKING
 
 from motiflens_app import features
+
+if TYPE_CHECKING:  # the window may start without it
+    import typer
 
 HELP = ["-h", "--help"]
 WINDOW = "window"
@@ -21,7 +25,7 @@ def listed() -> dict[str, str]:
 
 def commands(only: str | None = None) -> typer.Typer:
     """The command line, with all of its subcommands or `only` one."""
-    from motiflens_app.console.graph_input import reads_graph
+    from motiflens_app.console.graph_options import reads_graph
 
     app = _without_commands()
     for name, module_name in (listed() | {WINDOW: _own(WINDOW)}).items():
@@ -59,15 +63,23 @@ def carry_out(arguments: list[str]) -> int:
 
 def invoke(app: typer.Typer, arguments: list[str]) -> int:
     """Run a command line, and leave its errors alone: typer would take an `EOFError` for Ctrl-C."""
+    import typer
+
     group = typer.main.get_group(app)
     try:
         with group.make_context("motiflens", list(arguments)) as context:
             return int(group.invoke(context) or 0)
     except typer.Exit as end:
         return end.exit_code
+    except typer.TyperException as error:
+        from motiflens import InputError
+
+        raise InputError(error.format_message()) from error
 
 
 def _without_commands() -> typer.Typer:
+    import typer
+
     return typer.Typer(
         help="Explore a network's communities. "
         "With no command, `motiflens [GRAPH]` opens the window.",
