@@ -12,7 +12,7 @@ from motiflens.runtime import kernel
 from motiflens_app.canvas import stills
 from motiflens_app.document import scene
 from motiflens_app.jobs.runner import Job
-from motiflens_app.jobs.turns import are_turns_waiting, ask_for_turn, in_turn
+from motiflens_app.jobs.turns import _turns, are_turns_waiting, ask_for_turn, in_turn
 
 
 class View(QWidget):
@@ -86,6 +86,7 @@ def test_labels_are_placed_on_a_worker_and_not_again_if_nothing_changed(user, mo
     monkeypatch.setattr(stills, "paint_marks", spy)
     user.click_node("Fantine")
     user.settle()
+    user.until(lambda: user.workspace.jobs.idle and not _turns and user.are_workers_at_rest())
     assert threads
     assert threading.main_thread() not in threads
     assert user.canvas.still.request.marked.seeds == (user.node("Fantine"),)
