@@ -1,18 +1,14 @@
 """Record the README's animation of a click from a real window. Needs a display; Xvfb will do."""
 
-import os
-import tempfile
 from time import monotonic
 
 from PIL import Image
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QImage, QPainter, QPen, QPolygonF
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
 
-from make_screenshots import open_sample, settle
+from make_screenshots import fresh_window, open_sample, settle
 from motiflens_app.common.folders import resource
-from motiflens_app.shell import launch
 from motiflens_app.shell.window import MainWindow
 
 _CLICKED = ("BRA", "DEU", "MLI")
@@ -78,15 +74,9 @@ def record(window: MainWindow) -> None:
 
 
 def main() -> None:
-    with tempfile.TemporaryDirectory() as state:
-        os.environ["MOTIFLENS_STATE"] = state
-        _application = QApplication([])
-        window = launch.start(None)
-        _collector = launch.collect_garbage_on_gui_thread(window)
-        window.resize(1280, 720)
+    with fresh_window() as (window, _):
         settle(window)
         record(window)
-        window.close_now(keep_unsaved=False)
 
 
 if __name__ == "__main__":

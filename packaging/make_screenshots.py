@@ -6,6 +6,8 @@ Public graphs are drawn only if MOTIFLENS_DATA names a folder with `graphs/`.
 import gzip
 import os
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from time import monotonic
@@ -147,20 +149,27 @@ def maps(window: MainWindow, graphs: Path, scratch: Path) -> None:
         window.canvases.overview.grab().save(str(resource("manual", f"map-{name}.png")))
 
 
-def main() -> None:
+@contextmanager
+def fresh_window() -> Iterator[tuple[MainWindow, Path]]:
+    """A window of 1280 by 720 with none of the user's settings, and a scratch folder."""
     with tempfile.TemporaryDirectory() as state:
         os.environ["MOTIFLENS_STATE"] = state
         _application = QApplication([])
         window = launch.start(None)
         _collector = launch.collect_garbage_on_gui_thread(window)
         window.resize(1280, 720)
+        yield window, Path(state)
+        window.close_now(keep_unsaved=False)
+
+
+def main() -> None:
+    with fresh_window() as (window, scratch):
         window.workspace.document.may_replace = lambda go_on: go_on()
         for take in (questions, organisation, stranger):
             take(window)
         if data := os.environ.get("MOTIFLENS_DATA"):
             genes(window, Path(data, "graphs"))
-            maps(window, Path(data, "graphs"), Path(state))
-        window.close_now(keep_unsaved=False)
+            maps(window, Path(data, "graphs"), scratch)
 
 
 if __name__ == "__main__":
