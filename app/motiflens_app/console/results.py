@@ -4,7 +4,6 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated
 
-import numpy as np
 import typer
 
 from motiflens import Cluster, Graph, InputError, edit_cluster, write_csv, write_graph
@@ -12,7 +11,7 @@ from motiflens.explain import as_truth, describing
 from motiflens.graph import view_of
 from motiflens.io import GRAPH_WRITERS, Clusters, read_cover
 from motiflens.results import Cover, member_nodes, sweep_of
-from motiflens.runtime import Int32s, counted, finish, listed, quoted
+from motiflens.runtime import Int32s, counted, distinct, finish, listed, quoted
 from motiflens_app.common.wording import conductance_text, match_text, number_text
 from motiflens_app.console.options import separator
 from motiflens_app.console.printing import print_fields, print_json, print_notes
@@ -89,7 +88,7 @@ def members_in(graph: Graph, path: Path) -> Int32s:
     """Read the nodes of a cluster's CSV, or of a list of ids."""
     groups = read_cover(view_of(graph), path)
     print_notes(groups.notes)
-    return np.unique(groups.owners)
+    return distinct(groups.owners)
 
 
 def show(cluster: Cluster, as_json: bool, output: Path | None, semicolons: bool) -> None:

@@ -12,7 +12,7 @@ from motiflens.graph import (
     on_its_own,
 )
 from motiflens.results import sweep_of
-from motiflens.runtime import Float32s, Int32s, Int64s
+from motiflens.runtime import Float32s, Int32s, Int64s, distinct
 from motiflens_app.document.arrangements import (
     Arrangement,
     arrangement_for,
@@ -160,12 +160,13 @@ class Focus(QObject):
         if opened is None or self._current.cluster is None:
             return
         view = self._document.view
-        members = np.unique(self._document.shown.visible(self.members))
+        members = distinct(self._document.shown.visible(self.members))
         if len(members) == 0 or (opened.is_large and len(members) > _MOST_MEMBERS):
             self.want(False)
         elif self._asked_for is None or not np.array_equal(members, self._asked_for):
             self._asked_for = members
-            wider = np.setdiff1d(self._document.shown.visible(self._wider_rung()), members)
+            rung = distinct(self._document.shown.visible(self._wider_rung()))
+            wider = np.setdiff1d(rung, members, assume_unique=True)
             arranged, added = self.arrangements, self._document.shown.visible(self._added)
             self._job.start(lambda: _lay_out_closeup(view, members, wider, added, before, arranged))
 
@@ -196,12 +197,12 @@ def _lay_out_closeup(
 ) -> Iterator[Closeup | None]:
     whole = view.adjacency
     around, links = np.unique(whole.neighbours[whole.arcs(members)], return_counts=True)
-    inside = np.union1d(members, wider)
+    inside = distinct(np.append(members, wider))
     outside = ~np.isin(around, inside)
     around, links = around[outside], links[outside]
     most = max(_rim_size(len(members)) - len(wider), _SMALLEST_RIM // 2)
     rim = around[np.lexsort((whole.degrees(around), -links))[:most]]
-    nodes = np.unique(np.concatenate([inside, rim, added])).astype(np.int32)
+    nodes = distinct(np.concatenate([inside, rim, added])).astype(np.int32)
     part = on_its_own(view, nodes)
     arranged = arrangement_for(members, arrangements)
     if arranged is not None and np.array_equal(arranged.nodes, nodes):

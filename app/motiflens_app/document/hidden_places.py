@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from motiflens.graph import View
-from motiflens.runtime import Float32s, Int64s, frozen
+from motiflens.runtime import Float32s, Int64s, frozen, repeated
 
 _MOST_STEPS = 6  # from a hidden node to one that is laid out
 
@@ -33,7 +33,7 @@ def anchors_of(view: View) -> Generator[None, None, Anchors | None]:
     for _ in range(_MOST_STEPS if view.dataset.reference is None else 0):
         left = np.flatnonzero(rows < 0)
         found = rows[whole.neighbours[whole.arcs(left)]]
-        rows[np.repeat(left, whole.degrees(left))[found >= 0]] = found[found >= 0]
+        rows[repeated(left, whole.degrees(left))[found >= 0]] = found[found >= 0]
         yield
     rows[rows < 0] = random.integers(view.present_count, size=np.count_nonzero(rows < 0))
     crowds = np.bincount(rows)[rows[hidden], None]

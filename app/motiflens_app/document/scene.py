@@ -9,7 +9,18 @@ import numpy as np
 
 from motiflens.graph import Adjacency, View
 from motiflens.layout import SpatialGrid, build_grid
-from motiflens.runtime import Flags, Float32s, Floats, Int32s, Int64s, Ints, find, frozen, kernel
+from motiflens.runtime import (
+    Flags,
+    Float32s,
+    Floats,
+    Int32s,
+    Int64s,
+    Ints,
+    find,
+    frozen,
+    kernel,
+    repeated,
+)
 
 _PLAIN_RADIUS = 0.28
 _MOST_DRAGGED_EDGES = 100_000  # in a scene that is drawn in full while nodes are dragged
@@ -89,7 +100,7 @@ class Scene:
     def edges_among(self, places: Int64s) -> tuple[Int64s, Float32s | None]:
         """The edges among these ascending places, as pairs of indices, with their strengths."""
         adjacency, arcs = self.adjacency, self.adjacency.arcs(places)
-        tails = np.repeat(np.arange(len(places)), adjacency.degrees(places))
+        tails = repeated(np.arange(len(places)), adjacency.degrees(places))
         heads = find(places, adjacency.neighbours[arcs])
         once, scale = heads > tails, self.weight_scale
         strengths = None if scale is None else scale.strengths(self.weights[arcs[once]])

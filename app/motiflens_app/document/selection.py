@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from PySide6.QtCore import QObject, QPoint, Signal
 
-from motiflens.runtime import Int32s, Ints, find
+from motiflens.runtime import Int32s, Ints, distinct, find
 from motiflens_app.document.document import Document
 
 _MOST_SORTED = 10_000
@@ -73,7 +73,7 @@ class Selection(QObject):
 def _ascending(nodes: Int32s) -> Int32s:
     """Sort nodes and drop repeats. For millions, marking them is far faster than sorting."""
     if len(nodes) <= _MOST_SORTED:
-        return np.unique(nodes)
+        return distinct(nodes)
     if (nodes[1:] > nodes[:-1]).all():
         return nodes.copy()
     marked = np.zeros(int(nodes.max()) + 1, np.bool_)

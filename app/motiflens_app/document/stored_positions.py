@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from motiflens.runtime import Float32s, Floats, frozen
+from motiflens.runtime import Float32s, Floats, distinct, frozen
 
 _SAMPLE = 2000
 _APART = 1.6  # layout units from a typical node to the nearest
@@ -16,8 +16,8 @@ def as_layout(positions: Floats | None) -> Float32s | None:
     from scipy.spatial import KDTree  # slow to import
 
     centred = positions - np.median(positions, axis=0)
-    distinct = np.unique(np.ascontiguousarray(centred).view(np.complex128)).view(np.float64)
-    points = distinct.reshape(-1, 2)
+    pairs = np.ascontiguousarray(centred).view(np.complex128)
+    points = distinct(pairs).view(np.float64).reshape(-1, 2)
     if 2 * len(points) <= len(positions):
         return None
     nearest, _ = KDTree(points).query(points[:: 1 + len(points) // _SAMPLE], k=[2])

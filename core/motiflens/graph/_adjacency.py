@@ -19,7 +19,9 @@ from motiflens.runtime import (
     kernel,
     pl,
     ranges,
+    repeated,
     require_memory,
+    without_repeats,
 )
 
 _BYTES_TO_SORT = 52  # for each edge
@@ -59,7 +61,7 @@ class Adjacency(NamedTuple):
 
     def edges_among(self, nodes: Ints) -> tuple[Int64s, Int64s]:
         """Each edge among these ascending nodes once, as two arrays of indices into `nodes`."""
-        tails = np.repeat(np.arange(len(nodes), dtype=np.int64), self.degrees(nodes))
+        tails = repeated(np.arange(len(nodes), dtype=np.int64), self.degrees(nodes))
         heads = find(nodes, self.neighbours[self.arcs(nodes)])
         inside = heads > tails
         return tails[inside], heads[inside]
@@ -130,9 +132,7 @@ def distinct_sorted(keys: pl.Series) -> Int64s:
     # polars sorts in a third of numpy's time, but can hang after a fork. Tiny graphs use numpy, so
     # that forked processes can still build them.
     ascending = keys.sort().to_numpy() if len(keys) > _FEW_ARCS else np.sort(keys.to_numpy())
-    first = np.ones(len(ascending), np.bool_)
-    np.not_equal(ascending[1:], ascending[:-1], out=first[1:])
-    return ascending if first.all() else ascending[first]
+    return without_repeats(ascending)
 
 
 @kernel

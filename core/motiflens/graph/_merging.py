@@ -30,6 +30,7 @@ from motiflens.runtime import (
     prefetch,
     relay,
     release_pages,
+    repeated,
     require_memory,
 )
 
@@ -121,7 +122,7 @@ class Merger:
         yield from relay(self._measure(blocks()), lambda rows: 0.15 * rows / len(edges.tails))
 
         paths = [folder / f"{at}.scratch" for at in range(len(bounds) - 1)]
-        range_of = np.repeat(np.arange(len(paths), dtype=np.int32), np.diff(bounds))
+        range_of = repeated(np.arange(len(paths), dtype=np.int32), np.diff(bounds))
         for rows, weights in self._in_units(blocks()):
             block = edges.tails[rows], edges.heads[rows], weights, range_of
             _deal(*block, counts := np.zeros(len(paths), np.int64), np.empty(0, _ARC))

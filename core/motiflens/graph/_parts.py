@@ -10,7 +10,7 @@ from motiflens.graph._directions import NO_DIRECTIONS, adopt_directions
 from motiflens.graph._nodes import NodeTable
 from motiflens.graph._subgraph import Subgraph
 from motiflens.graph._view import View
-from motiflens.runtime import Bytes, Floats, Int32s, find, flags_at, frozen
+from motiflens.runtime import Bytes, Floats, Int32s, find, flags_at, frozen, repeated
 
 
 def on_its_own(view: View, nodes: Int32s, directions: Bytes = NO_DIRECTIONS) -> View:
@@ -41,7 +41,7 @@ def links_to(view: View, members: Int32s, targets: Int32s) -> Generator[None, No
         arcs = adjacency.arcs(nodes)
         weights = view.weights[arcs] if len(view.weights) else np.ones(len(arcs))
         weights = weights * is_target[adjacency.neighbours[arcs]]
-        tails = np.repeat(np.arange(len(nodes)), adjacency.degrees(nodes))
+        tails = repeated(np.arange(len(nodes)), adjacency.degrees(nodes))
         sums.append(np.bincount(tails, weights, len(nodes)).astype(np.float64))
         yield
     return np.concatenate(sums)

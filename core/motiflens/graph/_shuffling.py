@@ -11,7 +11,7 @@ from motiflens.graph._merging import arcs_of_rows
 from motiflens.graph._modes import second_mode
 from motiflens.graph._view import View
 from motiflens.graph._weighting import Weighting
-from motiflens.runtime import Floats, Int32s, Int64s, Ints, find, frozen
+from motiflens.runtime import Floats, Int32s, Int64s, Ints, find, frozen, repeated
 
 _SWAPS_AN_EDGE = 3
 _MOST_ROUNDS = 24  # in a dense graph few swaps succeed
@@ -80,7 +80,7 @@ def _keys(tails: Ints, heads: Ints) -> Int64s:
 
 def _edges(adjacency: Adjacency) -> tuple[Int32s, Int32s, Int64s]:
     """Each edge's lower end, its higher end, and the arc between."""
-    tails = np.repeat(np.arange(adjacency.node_count, dtype=np.int32), adjacency.degrees())
+    tails = repeated(np.arange(adjacency.node_count, dtype=np.int32), adjacency.degrees())
     arcs = np.flatnonzero(tails < adjacency.neighbours)
     return tails[arcs], adjacency.neighbours[arcs], arcs
 

@@ -32,6 +32,7 @@ from motiflens.runtime import (
     Int32s,
     Int64s,
     Ints,
+    find,
     finish,
     flags_at,
     frozen,
@@ -69,7 +70,7 @@ class View:
 
     def within(self, nodes: Ints) -> "View":
         """The part induced by these distinct nodes."""
-        part = np.sort(nodes) if self.part is None else np.intersect1d(nodes, self.part)
+        part = np.sort(nodes if self.part is None else nodes[find(self.part, nodes) >= 0])
         return replace(self, part=frozen(part.astype(np.int32)))
 
     @property

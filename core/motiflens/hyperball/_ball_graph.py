@@ -8,7 +8,16 @@ import numpy as np
 from motiflens.graph import Adjacency, Dataset, View, build_adjacency
 from motiflens.hyperball._columns import read_times, read_weights
 from motiflens.hyperball._settings import BallSettings
-from motiflens.runtime import InputError, Int64s, counted, frozen, inner, own_fields, restore_frozen
+from motiflens.runtime import (
+    InputError,
+    Int64s,
+    counted,
+    frozen,
+    inner,
+    own_fields,
+    repeated,
+    restore_frozen,
+)
 
 _ALL_ALIKE = frozen(np.zeros(0, np.int64))
 
@@ -97,7 +106,7 @@ def _repeat_notes(arcs: int, chosen: BallSettings) -> list[str]:
 
 def _summed(adjacency: Adjacency, tails: Int64s, heads: Int64s, weights: Int64s) -> Int64s:
     """For each arc of the simple graph, the total weight of the given edges along it."""
-    starts = np.repeat(np.arange(adjacency.node_count, dtype=np.int64), adjacency.degrees())
+    starts = repeated(np.arange(adjacency.node_count, dtype=np.int64), adjacency.degrees())
     arcs = np.searchsorted(starts << 32 | adjacency.neighbours, tails << 32 | heads)
     return np.bincount(arcs, weights, len(starts)).astype(np.int64)
 

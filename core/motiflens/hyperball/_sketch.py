@@ -31,6 +31,7 @@ from motiflens.runtime import (
     kernel,
     prefetch,
     random_state,
+    repeated,
 )
 
 _AHEAD = 16  # how many steps ahead to prefetch
@@ -113,7 +114,7 @@ class RegisterBank:
             offsets, own = self._network.steps.offsets, old
             (old, new), spread = self._timed, partial(_spread_in_time, self._network)
             finals = offsets[1:] + np.arange(self.node_count)
-            own.take(np.repeat(np.arange(self.node_count), np.diff(offsets) + 1), 0, old, "clip")
+            own.take(repeated(np.arange(self.node_count), np.diff(offsets) + 1), 0, old, "clip")
         while (yield from self.over_nodes(partial(spread, old, new))):
             old, new = new, old
             yield old if finals is None else old.take(finals, 0, self._rows[0], "clip")

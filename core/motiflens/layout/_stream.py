@@ -16,7 +16,7 @@ from motiflens.layout._pivots import pivot_mds
 from motiflens.layout._springs import relax
 from motiflens.layout._tiles import WIDTH, Tiles
 from motiflens.motifs import EDGE, TRIANGLE, MotifIndex
-from motiflens.runtime import SLICE, Float32s, Int32s, frozen, meanwhile
+from motiflens.runtime import SLICE, Float32s, Int32s, frozen, meanwhile, repeated
 
 _EPOCHS, _EPOCHS_BEFORE_PACKING = 240, 96
 _EPOCHS_A_PICTURE = 12
@@ -114,7 +114,7 @@ def _pulls(
         edges.weights(arcs) + triangles.weights(arcs), 1e-12, dtype=np.float32
     )
     count = len(components.nodes)
-    tails = np.repeat(np.arange(count, dtype=np.int32), components.adjacency.degrees())
+    tails = repeated(np.arange(count, dtype=np.int32), components.adjacency.degrees())
     weights *= loosening(levels, tails, components.adjacency.neighbours)
     sums = np.bincount(tails, weights, count).astype(np.float32)
     # Add the edge's shares at both of its ends, or hubs would lose their leaves.

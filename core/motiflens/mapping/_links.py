@@ -7,7 +7,7 @@ import numpy as np
 
 from motiflens.graph import View, links_to, runs_of
 from motiflens.results import Level, Map, levels_of, mapped_view
-from motiflens.runtime import Floats, Int32s, Int64s, Ints, frozen, silent
+from motiflens.runtime import Floats, Int32s, Int64s, Ints, frozen, repeated, silent
 
 MOST_LINKED = 150
 """The communities among which links are summed, since a summary can show no more."""
@@ -41,7 +41,7 @@ def sum_links(view: View, level: Level, communities: Ints) -> Generator[None, No
     slots, sums = slots[level.numbers], np.zeros((2, side * side))
     for nodes in runs_of(adjacency, np.flatnonzero(slots < side - 1).astype(np.int32)):
         arcs = adjacency.arcs(nodes)
-        pairs = np.repeat(slots[nodes] * side, adjacency.degrees(nodes))
+        pairs = repeated(slots[nodes] * side, adjacency.degrees(nodes))
         pairs += slots.take(adjacency.neighbours.take(arcs))
         sums[0] += (edges := np.bincount(pairs, minlength=side * side))
         sums[1] += (

@@ -16,6 +16,7 @@ from motiflens.runtime import (
     own_fields,
     pl,
     ranges,
+    repeated,
     require_polars,
     restore_frozen,
 )
@@ -43,7 +44,7 @@ class Cover:
     @cached_property
     def owners(self) -> Int32s:
         """The node of each entry in `numbers`."""
-        return np.repeat(np.arange(len(self.starts) - 1, dtype=np.int32), np.diff(self.starts))
+        return repeated(np.arange(len(self.starts) - 1, dtype=np.int32), np.diff(self.starts))
 
     def members(self, group: int) -> Int32s:
         nodes, starts = self._by_group

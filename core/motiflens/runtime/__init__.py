@@ -10,13 +10,16 @@ from motiflens.runtime._arrays import (
     Int64s,
     Ints,
     Records,
+    distinct,
     find,
     flags_at,
     frozen,
     jaccard,
     ranges,
     renumbered,
+    repeated,
     sums_by,
+    without_repeats,
 )
 from motiflens.runtime._checks import fraction, one_of, whole_number
 from motiflens.runtime._compiling import Stopped, stopped_when
@@ -90,6 +93,7 @@ __all__ = [
     "cores",
     "count_bits",
     "counted",
+    "distinct",
     "distinct_name",
     "find",
     "finish",
@@ -123,6 +127,7 @@ __all__ = [
     "relay",
     "release_pages",
     "renumbered",
+    "repeated",
     "require_memory",
     "require_polars",
     "restore_frozen",
@@ -137,4 +142,5 @@ __all__ = [
     "timed",
     "uniform",
     "whole_number",
+    "without_repeats",
 ]

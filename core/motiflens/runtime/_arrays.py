@@ -1,6 +1,6 @@
 """Array types, and the few array operations that several parts share."""
 
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,6 +17,7 @@ Amounts = NDArray[Any]
 """Cuts or volumes: integers where they count instances, and floats where they sum weights."""
 
 _Array = TypeVar("_Array", bound=NDArray[Any])
+_REPEATED_AT_ONCE = 20_000
 
 
 def frozen(array: _Array) -> _Array:
@@ -25,10 +26,34 @@ def frozen(array: _Array) -> _Array:
     return array
 
 
+def distinct(values: _Array) -> _Array:
+    """As `np.unique`, whose hashing takes ten times as long as a sort, and holds the GIL."""
+    return without_repeats(cast(_Array, np.sort(values, axis=None)))
+
+
+def without_repeats(ascending: _Array) -> _Array:
+    first = np.ones(len(ascending), np.bool_)
+    np.not_equal(ascending[1:], ascending[:-1], out=first[1:])
+    return ascending if first.all() else cast(_Array, ascending[first])
+
+
+def repeated(values: _Array, times: Ints) -> _Array:
+    """As `np.repeat` on the first axis, but in pieces, since that holds the GIL throughout."""
+    if len(values) <= _REPEATED_AT_ONCE:
+        return cast(_Array, np.repeat(values, times, axis=0))
+    result, done = np.empty((times.sum(), *values.shape[1:]), values.dtype), 0
+    for start in range(0, len(values), _REPEATED_AT_ONCE):
+        some = slice(start, start + _REPEATED_AT_ONCE)
+        piece = np.repeat(values[some], times[some], axis=0)
+        result[done : done + len(piece)] = piece
+        done += len(piece)
+    return cast(_Array, result)
+
+
 def ranges(starts: Ints, lengths: Ints) -> Int64s:
     """The ranges [start, start + length), end to end."""
     before = np.cumsum(lengths, dtype=np.int64) - lengths
-    return np.repeat(starts - before, lengths) + np.arange(lengths.sum(), dtype=np.int64)
+    return repeated(starts - before, lengths) + np.arange(lengths.sum(), dtype=np.int64)
 
 
 def find(ascending: Ints, values: Ints) -> Int64s:

@@ -87,7 +87,8 @@ class Builder:
         self.edge_defaults: dict[str, str | None] = {}
         self._rows: dict[str, int] = {}
         self._attributes, self._columns = _Columns(origin), _Columns(origin)
-        self._positions: dict[int, tuple[float, float]] = {}
+        self._ids = _Texts()
+        self._placed, self._positions = array("q"), array("d")  # rows, and x and y for each
         self._sources, self._targets = _Texts(), _Texts()
         self._lines, self._directed = array("q"), array("b")
         self._oddities: dict[tuple[str, str], int] = {}
@@ -113,6 +114,8 @@ class Builder:
 
     def describe(self, node: str, values: Values) -> None:
         """Add attribute values to a node, which is created if it is new."""
+        if node not in self._rows:
+            self._ids.add(node)
         self._attributes.add(self._rows.setdefault(node, len(self._rows)), values)
 
     def place(
@@ -120,7 +123,8 @@ class Builder:
     ) -> None:
         """Record a node's position. `up` says whether y grows upwards in the format."""
         if node in self._rows and math.isfinite((across := number(x)) + (down := number(y))):
-            self._positions[self._rows[node]] = across, -down if up else down
+            self._placed.append(self._rows[node])
+            self._positions.extend((across, -down if up else down))
 
     def edge(
         self, source: str | None, target: str | None, values: Values, directed: bool, line: int
@@ -151,7 +155,7 @@ class Builder:
         origin, sources, targets = self._origin, self._sources.series(), self._targets.series()
         if self.lists_all and not self._rows and not self._lines:
             raise origin.error("this graph has no nodes.")
-        nodes = pl.Series(list(self._rows), dtype=pl.String)
+        nodes = self._ids.series().rechunk()
         origin.notes += [
             note.format(counted(n, noun)) for (note, noun), n in self._oddities.items()
         ]
@@ -179,7 +183,7 @@ class Builder:
         positions = None
         if self._positions:
             positions = np.full((len(nodes), 2), np.nan)
-            positions[list(self._positions)] = list(self._positions.values())
+            positions[np.asarray(self._placed)] = np.reshape(self._positions, (-1, 2))
         attributes = self._attributes.series(len(nodes), self.node_defaults)
         return Parsed(sources, targets, data, nodes, tuple(attributes.values()), positions)
 
