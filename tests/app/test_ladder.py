@@ -7,11 +7,12 @@ from itertools import pairwise
 import networkx as nx
 import numpy as np
 import pytest
-from PySide6.QtCore import QPoint, QPointF, Qt
-from PySide6.QtGui import QPolygonF
+from PySide6.QtCore import QPoint, QPointF, QRectF, Qt
+from PySide6.QtGui import QImage, QPainter, QPolygonF
 from PySide6.QtWidgets import QApplication
 
 import motiflens
+from motiflens_app.canvas.outlines import Outline, hull, paint_tags
 from motiflens_app.canvas.overlay import Overlay
 from motiflens_app.features.around.conductance_axis import ConductanceAxis
 
@@ -156,3 +157,14 @@ def test_the_heatmap_leaves_tiny_components_unshaded(user, write):
     colouring = user.workspace.appearance.colouring
     assert [(it.text, it.count) for it in colouring.entries] == [("in a tiny component", 6)]
     assert not colouring.raised[[user.node(str(u)) for u in range(6)]].any()
+
+
+def test_a_tag_keeps_to_the_part_of_its_outline_that_is_in_view(user):
+    canvas = user.window.canvases.overview
+    viewport = canvas.frame.request.viewport
+    points = np.array([[200, -60], [120, 150], [280, 150]], np.float32)
+    outline = Outline(np.arange(3), "#000000", True, tag="1,234")
+    image = QImage(canvas.size(), QImage.Format.Format_RGB32)
+    with QPainter(image) as painter:
+        [box] = paint_tags(painter, [(outline, hull(points, np.ones(3), 0))], viewport)
+    assert QRectF(canvas.rect()).contains(box)

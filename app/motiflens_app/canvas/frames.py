@@ -32,6 +32,7 @@ _CLEAR_FROM = 9.0  # pixels per layout unit; farther out, edges would grey a map
 _MOST_PROMINENT = 500
 _ROUGHER, _MOST_ROUGH = 12, 40_000  # during a drag: times fewer edges, and the nodes drawn
 _HALO = 4.0  # pixels
+_MOST_MARKED = 0.2  # of the image, which a large cluster's ink may cover from far out
 _FADED = 0.16  # of the opacity
 _ROOM_FROM = 3.0  # pixels per layout unit, from which single edges can be made out
 _THINNEST, _BROADEST = 0.55, 4.0  # pixels
@@ -237,7 +238,7 @@ def _compose(
     if colours.ndim == 2:
         colours = np.take(colours, scene.nodes[near], axis=0)
     if request.highlight.as_halos:
-        _paint_large(raster, request, _HALO, 0.55)
+        _paint_halos(raster, request)
     if len(near) and radii.min() >= _OUTLINED_FROM:
         raster.discs(points, radii + 1, request.background, squares=squares)
     # Nodes smaller than a pixel are drawn faint, so that their density shows.
@@ -258,7 +259,7 @@ def _compose(
             None if squares is None else squares[chosen],
         )
     if not request.highlight.as_halos:
-        _paint_large(raster, request, 0, opacity ** (0.2 if request.highlight.is_isolated else 0.4))
+        _paint_large(raster, request, opacity)
     spots = near[:0]
     if request.classes is not None:
         shown = viewport.shows(points)
@@ -275,25 +276,31 @@ def _nodes_to_draw(request: RenderRequest, points: Float32s) -> tuple[Int64s, in
     return request.drawing.scene.drawn(near[::stride]), stride
 
 
-def _paint_large(
-    raster: RasterImage, request: RenderRequest, margin: float, opacity: float
-) -> None:
-    """Paint the clusters that are too large for the overlay, as discs or, with a margin, halos."""
+def _large_clusters(request: RenderRequest) -> Iterator[tuple[Int64s, Float32s, Float32s, Bytes]]:
+    """The places, points, radii and colour of each cluster that is too large for the overlay."""
     drawing, viewport = request.drawing, request.viewport
     for members, colour in request.highlight.large:
         places = drawing.scene.places(members)
         radii = radii_on_screen(drawing.radii(places), viewport)
         if request.highlight.is_isolated:
             radii = radii.clip(min=np.float32(_SMALLEST_ISOLATED))
-        radii = radii + np.minimum(np.float32(margin), 1.5 * radii)
-        strength = opacity * min(1.0, 0.15 + viewport.scale / 4) if margin else opacity
-        raster.discs(
-            viewport.to_screen(drawing.positions[places]),
-            radii,
-            rgb(colour),
-            strength,
-            None if margin else request.squares_at(places),
-        )
+        yield places, viewport.to_screen(drawing.positions[places]), radii, rgb(colour)
+
+
+def _paint_halos(raster: RasterImage, request: RenderRequest) -> None:
+    opacity = 0.55 * min(1.0, 0.15 + request.viewport.scale / 4)
+    for _, points, radii, colour in _large_clusters(request):
+        raster.discs(points, radii + np.minimum(np.float32(_HALO), 1.5 * radii), colour, opacity)
+
+
+def _paint_large(raster: RasterImage, request: RenderRequest, usual: float) -> None:
+    """Members are stronger than the `usual` opacity, unless so many would hide their density."""
+    viewport, strongest = request.viewport, usual ** (0.2 if request.highlight.is_isolated else 0.4)
+    for places, points, radii, colour in _large_clusters(request):
+        covered = np.pi * float(np.square(radii[viewport.shows(points)]).sum())
+        affordable = _MOST_MARKED * viewport.width * viewport.height / max(covered, 1)
+        opacity = min(strongest, max(affordable, usual))
+        raster.discs(points, radii, colour, opacity, request.squares_at(places))
 
 
 def _most_prominent(drawing: Drawing, places: Int64s) -> Int64s:

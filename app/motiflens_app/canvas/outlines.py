@@ -8,11 +8,13 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF
 
 from motiflens.runtime import Float32s, Floats, Int32s
+from motiflens_app.canvas.viewport import Viewport
 from motiflens_app.common import theme
 
 _ANGLES = np.linspace(0, 2 * np.pi, 120, endpoint=False)
 _DIRECTIONS = np.column_stack([np.sin(_ANGLES), -np.cos(_ANGLES)])  # the first points up
 _CLEAR = 40.0  # pixels of free room that are enough for a tag
+_HALF_TAG = (22.0, 9.0)  # pixels across and down
 _MARGIN, _STEP = 8.0, 7.0  # pixels around the tightest outline, and from each to the next
 
 
@@ -46,24 +48,29 @@ def paint_outlines(painter: QPainter, outlines: Sequence[tuple[Outline, Floats]]
     painter.restore()
 
 
-def paint_tags(painter: QPainter, outlines: Sequence[tuple[Outline, Floats]]) -> list[QRectF]:
+def paint_tags(
+    painter: QPainter, outlines: Sequence[tuple[Outline, Floats]], viewport: Viewport
+) -> list[QRectF]:
     """Paint each outline's tag on its hull, and return the tags' boxes."""
     tagged = [(outline, corners) for outline, corners in outlines if outline.tag]
-    places = _tag_places([corners for _, corners in tagged])
+    places = _tag_places([corners for _, corners in tagged], viewport)
     return [
         _paint_tag(painter, outline, QPointF(*place.tolist()))
         for (outline, _), place in zip(tagged, places, strict=True)
     ]
 
 
-def _tag_places(hulls: Sequence[Floats]) -> list[Floats]:
-    """For each of some nested hulls, the corner that is clearest of the others and their tags."""
+def _tag_places(hulls: Sequence[Floats], viewport: Viewport) -> list[Floats]:
+    """For each of some nested hulls, the corner in view that is clearest of others and tags."""
+    middle = np.array([viewport.width, viewport.height]) / 2
     extents = np.array([(corners * _DIRECTIONS).sum(axis=1) for corners in hulls])
     places: list[Floats] = []
     for at, corners in enumerate(hulls):
         gaps = np.abs(np.delete(extents, at, axis=0) - extents[at])
         apart = [np.hypot(*(corners - place).T) / 2 for place in places]
-        places.append(corners[np.vstack([gaps, *apart]).min(axis=0, initial=_CLEAR).argmax()])
+        in_view = (np.abs(corners - middle) <= middle - _HALF_TAG).all(axis=1)
+        room = np.vstack([gaps, *apart]).min(axis=0, initial=_CLEAR)
+        places.append(corners[np.where(in_view, room, -1).argmax()])
     return places
 
 

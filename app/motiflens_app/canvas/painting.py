@@ -36,7 +36,7 @@ def paint_marks(
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     overlay.paint_seeds(painter)
     overlay.paint_pins(painter)
-    taken = [*covered, *paint_tags(painter, overlay.hulls)]
+    taken = [*covered, *paint_tags(painter, overlay.hulls, overlay.viewport)]
     if marks.labels is not None:
         taken += paint_name_tags(painter, overlay, overlay.points(frame.prominent), taken)
     if frame.under is not None and marks.region_names:

@@ -23,6 +23,7 @@ from motiflens_app.widgets.controls import action_button, plain_label, swatch
 from motiflens_app.widgets.table import Column, Table
 
 _FOLLOW_MS = 60
+_WIDEST_TABLE = 0.6  # of the page
 
 
 def _mean_text(triads: Triads, coefficient: str, number: int) -> str:
@@ -90,7 +91,6 @@ class ComparePage(QSplitter):
         page.setBackgroundRole(QPalette.ColorRole.Base)
         bar.setContentsMargins(10, 3, 4, 0)
         bar.setSpacing(4)
-        bar.addWidget(plain_label("Mean ", muted=True, wrap=False))
         for name, colour in COLOURS.items():
             bar.addWidget(QLabel(pixmap=swatch(colour, Symbols[SYMBOLS[name]]).pixmap(13)))
             bar.addWidget(plain_label(f"{name} ", wrap=False))
@@ -128,7 +128,8 @@ class ComparePage(QSplitter):
 
     def _fit_table(self, *, shrink: bool) -> None:
         width = self.table.fit_columns(shrink=shrink)
-        width = min(width + self.table.verticalScrollBar().sizeHint().width(), self.width() // 2)
+        width += self.table.verticalScrollBar().sizeHint().width()
+        width = min(width, round(_WIDEST_TABLE * self.width()))
         self.setSizes([self.width() - width - self.handleWidth(), width])
 
     def _draw(self) -> None:

@@ -51,7 +51,6 @@ class GroupsPlot(Plot):
         self.band.setZValue(1)
         self.names = NameAxis(self.fontMetrics())
         self.plot.setAxisItems({"bottom": self.names})
-        self._set_title("left", "mean coefficient")
         self.plot.setMouseEnabled(x=True, y=False)
         self.plot.getAxis("left").setWidth(self.fontMetrics().horizontalAdvance("0.000" * 2) - 8)
         self._draw_soon = throttled(self, 0, self._draw)
@@ -155,6 +154,7 @@ class GroupsPlot(Plot):
 
     def _restyle(self) -> None:
         super()._restyle()
+        self._set_title("left", "mean coefficient" if self._is_exporting else "mean")
         self._draw()
         self.band.setBrush(theme.faded(theme.CURRENT_COLOUR, 0.13))
         for line in self.band.lines:
