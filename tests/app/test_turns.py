@@ -4,7 +4,7 @@ import threading
 
 import numpy as np
 import shiboken6
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtWidgets import QWidget
 
 from compiler import busy_compiler
@@ -12,7 +12,7 @@ from motiflens.runtime import kernel
 from motiflens_app.canvas import stills
 from motiflens_app.document import scene
 from motiflens_app.jobs.runner import Job
-from motiflens_app.jobs.turns import _turns, are_turns_waiting, ask_for_turn, in_turn
+from motiflens_app.jobs.turns import _turns, are_turns_waiting, ask_for_turn, in_turn, once_a_turn
 
 
 class View(QWidget):
@@ -149,3 +149,25 @@ def test_a_file_that_is_being_written_waits_for_the_compiler_even_when_closing(u
 
 def doubled(number):
     return 2 * number
+
+
+def test_many_changes_in_a_turn_refresh_a_menu_once_and_before_any_input(qtbot):
+    log = []
+
+    class Menu(QWidget):
+        @once_a_turn
+        def refresh(self):
+            log.append("refreshed")
+
+        def change_thrice(self):
+            for _ in range(3):
+                self.refresh()
+                log.append("changed")
+            QTimer.singleShot(0, lambda: log.append("next event"))
+
+    qtbot.addWidget(menu := Menu())
+    menu.refresh()
+    assert log.pop() == "refreshed"
+    ask_for_turn(menu, menu.change_thrice)
+    qtbot.waitUntil(lambda: "next event" in log)
+    assert log == ["changed"] * 3 + ["refreshed", "next event"]

@@ -8,7 +8,16 @@ from time import sleep
 import numpy as np
 
 from motiflens import Graph, InputError, Layout, Reading
-from motiflens.graph import NodeTable, Recipe, View, generating, parse_filters, second_mode, view_of
+from motiflens.graph import (
+    Column,
+    NodeTable,
+    Recipe,
+    View,
+    generating,
+    parse_filters,
+    second_mode,
+    view_of,
+)
 from motiflens.io import (
     ProjectFile,
     Unclear,
@@ -22,6 +31,7 @@ from motiflens.io import opened as opened_file
 from motiflens.layout import run_layout
 from motiflens.motifs import TRIANGLE
 from motiflens.runtime import Flags, Float32s, Int32s, finish, meanwhile, relay, silent
+from motiflens_app.document.colouring import holds_classes
 from motiflens_app.document.edge_columns import EdgeColumns
 from motiflens_app.document.hidden_places import anchors_of
 from motiflens_app.document.scene import Drawing, Scene
@@ -30,6 +40,7 @@ from motiflens_app.document.source import Source
 from motiflens_app.document.stored_positions import as_layout
 
 _NAP = 0.02  # seconds
+_SAMPLE = 3000  # cells by which an attribute is judged
 
 
 @dataclass(frozen=True)
@@ -43,6 +54,7 @@ class OpenGraph:
     second_mode: Flags | None = None  # in a two-mode graph, flags the nodes of the second kind
     adds_node_table: bool = False  # it is the graph before, with more attributes
     new_notes: tuple[str, ...] = ()  # on joining those
+    classes: str | None = None  # the first attribute that holds classes, such as departments
 
     @property
     def unfiltered(self) -> View:
@@ -159,7 +171,16 @@ def open_in_view(opened: OpenGraph, view: Callable[[], View]) -> Iterator[LoadPr
     except InputError as error:
         shown = finish(build_view(opened.unfiltered, with_scene=False))
         problem = f"Opened without filters or weights. {error}"
+    opened = replace(opened, classes=_first_with_classes(opened))
     yield LoadProgress(1.0, opened, shown=shown, problem=problem)
+
+
+def _first_with_classes(opened: OpenGraph) -> str | None:
+    columns, step = opened.given_nodes.columns, 1 + len(opened.nodes) // _SAMPLE
+    for name in dict.fromkeys(filter(None, [opened.source.colour_by, *columns])):
+        if holds_classes(Column.of(columns[name].text.gather_every(step))):
+            return str(name)
+    return None
 
 
 def _steps(source: Source) -> Iterator[Reading]:

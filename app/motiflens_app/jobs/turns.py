@@ -7,15 +7,16 @@ of its own, and is painted before the next one is touched. Input is handled in b
 import math
 import threading
 from collections.abc import Callable
-from functools import cache
+from functools import cache, wraps
 from time import perf_counter
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar
 from weakref import WeakMethod, ref
 
 import shiboken6
 from PySide6.QtCore import QCoreApplication, QEvent, QObject, Qt, QTimer
 
 Action = Callable[[], None]
+_View = TypeVar("_View", bound=QObject)
 
 _AFTER_CANVAS_MS = 25
 _LONGEST_TURN = 0.04  # seconds
@@ -29,6 +30,7 @@ class _Turn(NamedTuple):
 
 
 _turns: dict[WeakMethod[Action], _Turn] = {}  # weak, so that they keep no closed window alive
+_at_end_of_turn: dict[tuple[QObject, Callable[[Any], None]], None] = {}  # an ordered set
 _between_turns = threading.Event()
 _between_turns.set()
 
@@ -51,6 +53,22 @@ def in_turn(owner: QObject, action: Action) -> Action:
     return throttled(owner, _AFTER_CANVAS_MS, action)
 
 
+def once_a_turn(refresh: Callable[[_View], None]) -> Callable[[_View], None]:
+    """Decorate the method of a view that must be up to date before any input, such as a menu.
+
+    Calls made during a turn become one call at its end. Other calls go through at once.
+    """
+
+    @wraps(refresh)
+    def call(view: _View) -> None:
+        if _clock().is_in_turn:
+            _at_end_of_turn[view, refresh] = None
+        else:
+            refresh(view)
+
+    return call
+
+
 def are_turns_waiting() -> bool:
     """Whether any view has yet to catch up, apart from those that take their time."""
     return any(turn.delay <= _AFTER_CANVAS_MS for turn in _turns.values())
@@ -66,18 +84,20 @@ class _Clock(QTimer):
 
     def __init__(self) -> None:
         super().__init__(singleShot=True, timerType=Qt.TimerType.PreciseTimer)
-        self._awaits_painting = False
+        self._awaits_painting = self.is_in_turn = False
         self.timeout.connect(self._tick)
 
     def _tick(self) -> None:
         if self._awaits_painting or not _turns:
             return
         _between_turns.clear()
+        self.is_in_turn = True
         try:
             _take_turn()
         finally:
-            self._awaits_painting = True
+            self._awaits_painting, self.is_in_turn = True, False
             QCoreApplication.postEvent(self, QEvent(QEvent.Type.User), _AFTER_PAINTING)
+            _end_turn()
 
     def customEvent(self, event: QEvent) -> None:
         self._awaits_painting = False
@@ -92,6 +112,14 @@ def _schedule() -> None:
     if _turns:
         wait = min(turn.due for turn in _turns.values()) - 1000 * perf_counter()
         _clock().start(max(0, math.ceil(wait)))
+
+
+def _end_turn() -> None:
+    while _at_end_of_turn:
+        view, refresh = next(iter(_at_end_of_turn))
+        del _at_end_of_turn[view, refresh]
+        if shiboken6.isValid(view):
+            refresh(view)
 
 
 def _take_turn() -> None:

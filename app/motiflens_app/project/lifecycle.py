@@ -11,6 +11,7 @@ from motiflens_app.document.loading import OpenGraph
 from motiflens_app.document.preferences import Preferences
 from motiflens_app.document.query import SeededQuery
 from motiflens_app.document.source import Source
+from motiflens_app.jobs.turns import ask_for_turn
 from motiflens_app.project.recovery import Recovery
 from motiflens_app.project.saving import Edits, Saving
 from motiflens_app.project.window_state import WindowState
@@ -61,11 +62,15 @@ class ProjectLifecycle(QObject):
             has_graph=not opened.adds_node_table,
         )
         self._history.begin()
-        self._preferences.remember(source)
+        self._source = source
+        ask_for_turn(self, self._remember)  # it reads the settings file again
         if source.recovered_state is not None:
             self._recovery.adopt(source.recovered_state)
         self._is_switching = False
         self._copy_unsaved()
+
+    def _remember(self) -> None:
+        self._preferences.remember(self._source)
 
     def _copy_unsaved(self) -> None:
         if not self._is_switching:

@@ -30,7 +30,8 @@ def recovery_folder() -> Path:
 class RecoveryCopy:
     """A folder that one window has locked. It holds the graph, and the state in a second file.
 
-    The graph is written once, and the state after every edit.
+    The graph is written once, and the state after every edit. Neither is compressed, which would
+    take a core from the user's next click.
     """
 
     folder: Path
@@ -49,9 +50,9 @@ class RecoveryCopy:
         with suppress(OSError):
             self.folder.mkdir(mode=0o700, exist_ok=True)
         if self.dataset is not project.view.dataset:
-            write_project(project, self.folder / _GRAPH)
+            write_project(project, self.folder / _GRAPH, compressed=False)
             self.dataset = project.view.dataset
-        write_project(project, self.folder / _STATE, with_graph=False)
+        write_project(project, self.folder / _STATE, with_graph=False, compressed=False)
         about = {"title": project.window["title"], "clusters": len(project.window["kept"])}
         with replacing(self.folder / _ABOUT) as draft:
             draft.write_text(json.dumps(about))

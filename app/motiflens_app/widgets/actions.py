@@ -6,6 +6,7 @@ from PySide6.QtCore import QObject, SignalInstance
 from PySide6.QtGui import QAction, QKeySequence
 
 from motiflens_app.common import theme
+from motiflens_app.jobs.turns import once_a_turn
 
 Condition = Callable[[], object]
 EXPORT_ICON = "tray-arrow-down"
@@ -72,6 +73,7 @@ class ActionSet(QObject):
             changed.connect(self.refresh)
         self.refresh()
 
+    @once_a_turn
     def refresh(self) -> None:
         for action, applies in self._conditions.items():
             action.setEnabled(bool(applies()))

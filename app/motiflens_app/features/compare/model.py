@@ -9,7 +9,7 @@ import numpy as np
 from PySide6.QtCore import Signal
 
 from motiflens import InputError, Triads
-from motiflens.graph import COLUMN, Column, View
+from motiflens.graph import COLUMN, View
 from motiflens.results import Cover, sweep_of
 from motiflens.runtime import silent
 from motiflens.triads import (
@@ -22,7 +22,6 @@ from motiflens.triads import (
     triad_settings,
     values_of,
 )
-from motiflens_app.document.colouring import holds_classes
 from motiflens_app.document.command_line import Command
 from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
@@ -38,7 +37,6 @@ from motiflens_app.jobs.runner import Job, JobRunner, Urgency
 
 _DEFAULT = "log-degree"
 _PROGRESS_SECONDS = 0.15
-_SAMPLE = 3000  # cells by which an attribute is judged
 
 
 class GroupSource(Enum):
@@ -271,19 +269,9 @@ class Comparison(Question):
 
     def _reset(self, opened: OpenGraph) -> None:
         self._outdated = self._first if opened.adds_node_table else None
-        self.by = self._first = _first_grouping(opened)
+        self.by = self._first = f"{COLUMN}{opened.classes}" if opened.classes else _DEFAULT
         self._chosen = self._view = None
         self._regroup()
-
-
-def _first_grouping(opened: OpenGraph) -> Grouping:
-    """An attribute that holds classes, such as departments, if there is one."""
-    columns, source = opened.given_nodes.columns, opened.source
-    for name in dict.fromkeys(filter(None, [source.colour_by, *columns])):
-        sample = Column.of(columns[name].text.gather_every(1 + len(opened.nodes) // _SAMPLE))
-        if holds_classes(sample):
-            return f"{COLUMN}{name}"
-    return _DEFAULT
 
 
 def _compare(view: View, by: By, chosen: TriadSettings) -> Iterator[Triads | InputError | None]:

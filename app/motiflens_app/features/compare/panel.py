@@ -13,6 +13,7 @@ from motiflens_app.document.current import CurrentCluster
 from motiflens_app.document.document import Document
 from motiflens_app.document.ground_truth import GroundTruth
 from motiflens_app.features.compare.model import Comparison, Grouping, GroupSource
+from motiflens_app.jobs.turns import once_a_turn
 from motiflens_app.widgets.controls import choice, choose, disclosure, plain_label, typed_number
 
 _COUNTING = {"Exact if cheap": None, "Exact": True, "Estimated": False}
@@ -95,6 +96,7 @@ class ComparePanel(QWidget):
         for part in (self.state, self.again, self.advanced, details):
             layout.addWidget(part)
 
+    @once_a_turn
     def _list_groupings(self) -> None:
         opened, file = self._document.opened, self._truth.file
         titles: list[tuple[Grouping, str]] = [
@@ -134,6 +136,7 @@ class ComparePanel(QWidget):
         else:
             self._refresh()
 
+    @once_a_turn
     def _refresh(self) -> None:
         self._show_state("")
 

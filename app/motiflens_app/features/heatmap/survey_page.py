@@ -19,7 +19,7 @@ from motiflens_app.document.document import Document
 from motiflens_app.document.provenance import Result
 from motiflens_app.features.heatmap.seeds import SuggestedSeeds
 from motiflens_app.figures.plot import Plot
-from motiflens_app.jobs.turns import throttled
+from motiflens_app.jobs.turns import once_a_turn, throttled
 from motiflens_app.widgets.controls import ShortList, swatch
 
 _EXPLANATION = (
@@ -114,6 +114,7 @@ class SurveyPage(QWidget):
         if (request := self._seeds.survey_request) is not None:
             self._current.show(Result(cluster, request.provenance))
 
+    @once_a_turn
     def _refresh(self) -> None:
         survey, opened = self._seeds.survey, self._document.opened
         self.plot.draw(survey)

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QToolButton, QWidget
 from motiflens_app.common.wording import shortened
 from motiflens_app.features.map.actions import MapActions
 from motiflens_app.features.map.model import MapQuestion
+from motiflens_app.jobs.turns import once_a_turn
 from motiflens_app.widgets.controls import action_button, plain_label, plain_tooltip
 
 _DEEPEST = 5
@@ -49,6 +50,7 @@ class Breadcrumb(QWidget):
         else:
             self._navigator.go_to_top()
 
+    @once_a_turn
     def _refresh(self) -> None:
         question = self._question
         self.setVisible(question.active)

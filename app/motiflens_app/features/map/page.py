@@ -21,7 +21,7 @@ from motiflens_app.document.selection import Selection
 from motiflens_app.features.map.actions import MapActions
 from motiflens_app.features.map.model import MapQuestion
 from motiflens_app.features.map.places import Community, Listing
-from motiflens_app.jobs.turns import throttled
+from motiflens_app.jobs.turns import once_a_turn, throttled
 from motiflens_app.widgets.controls import action_button, plain_label
 from motiflens_app.widgets.linked_table import LinkedTable
 from motiflens_app.widgets.table import Column, Table
@@ -108,6 +108,7 @@ class MapPage(QStackedWidget):
             changed.connect(refresh_soon)
         self._refresh()
 
+    @once_a_turn
     def _refresh(self) -> None:
         before, listing, found = self._shown, self._navigator.listing, self._question.mapper.map
         self._shown = listing = listing if found is not None else None

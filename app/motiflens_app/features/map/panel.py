@@ -17,6 +17,7 @@ from motiflens_app.document.document import Document
 from motiflens_app.features.map.model import MapQuestion
 from motiflens_app.features.map.places import Place, children
 from motiflens_app.features.map.wording import state_text
+from motiflens_app.jobs.turns import once_a_turn
 from motiflens_app.widgets.controls import (
     disclosure,
     heading,
@@ -78,6 +79,7 @@ class MapPanel(QWidget):
             place if found is not None and len(children(found, place)) else Place(level)
         )
 
+    @once_a_turn
     def _refresh(self) -> None:
         question, mapper, found = self._question, self._mapper, self._mapper.map
         if not question.active:

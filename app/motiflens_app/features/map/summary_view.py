@@ -23,6 +23,7 @@ from motiflens_app.document.document import Document
 from motiflens_app.features.map.model import MapQuestion
 from motiflens_app.features.map.places import Community
 from motiflens_app.features.map.wording import offer_text, state_text
+from motiflens_app.jobs.turns import once_a_turn
 from motiflens_app.widgets.controls import plain_label
 
 _MARGIN, _CAPTION = 14, 20  # pixels
@@ -123,6 +124,7 @@ class SummaryView(Stage):
         widths = shares * min(_BROADEST, _ALL_WIDTHS / (shares[pairs].sum() or 1))
         return _Shapes(summary, atlas.levels[summary.level], centres, radii, *pairs, widths)
 
+    @once_a_turn
     def _refresh(self) -> None:
         question, has_content = self._question, self.has_content
         is_offered = question.is_large and not (question.mapper.job.running or question.mapper.map)

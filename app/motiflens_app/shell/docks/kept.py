@@ -17,6 +17,7 @@ from motiflens_app.common import theme
 from motiflens_app.common.wording import shortened, view_text
 from motiflens_app.document.document import Document
 from motiflens_app.document.kept import KeptClusters
+from motiflens_app.jobs.turns import once_a_turn
 from motiflens_app.widgets.controls import action_button, plain_tooltip, swatch
 
 _VIEW = 2  # the column that says what a cluster was computed on
@@ -80,6 +81,7 @@ class KeptPanel(QWidget):
         self.list.addAction(action)
         return action
 
+    @once_a_turn
     def _refresh(self) -> None:
         """Update the rows in place, because this may run inside a row's own change signal."""
         items, row = self._kept.items, self._row

@@ -17,7 +17,7 @@ from motiflens_app.document.explanation import MOST_WITH_ROLES, ClusterExplanati
 from motiflens_app.document.labels import NodeLabels
 from motiflens_app.document.provenance import ScoreColumn
 from motiflens_app.document.selection import Selection
-from motiflens_app.jobs.turns import in_turn, throttled
+from motiflens_app.jobs.turns import ask_for_turn, in_turn, throttled
 from motiflens_app.widgets.linked_table import LinkedTable
 from motiflens_app.widgets.table import Column
 
@@ -76,9 +76,10 @@ class MembersTable(LinkedTable):
         self._document, self._current = document, current
         self._about, self._labels = about, labels
         self._shown: tuple[object, ...] = ()
+        self._lists_hubs = False
         follow = throttled(self, _FOLLOW_MS, self._refresh)
-        current.cluster_changed.connect(follow)
-        current.status_changed.connect(follow)
+        current.cluster_changed.connect(self._follow_cluster)
+        current.status_changed.connect(self._follow_cluster)
         document.graph_closing.connect(self._clear)
         document.graph_opened.connect(in_turn(self, self._refresh))
         document.view_changed.connect(follow)
@@ -86,6 +87,10 @@ class MembersTable(LinkedTable):
         labels.changed.connect(follow)
         document.attributes_changed.connect(follow)
         selection.hover_changed.connect(self._show_hovered)
+
+    def _follow_cluster(self) -> None:
+        """The hubs go at once, or the panel would paint them again, under the title "Members"."""
+        ask_for_turn(self, self._refresh, 0 if self._lists_hubs else _FOLLOW_MS)
 
     def _clear(self) -> None:
         self._shown = ()
@@ -100,7 +105,7 @@ class MembersTable(LinkedTable):
         shown = subject, view, view.nodes, (roles := self._about.roles), self._labels.texts
         if self._shown and all(map(operator.is_, shown, self._shown)):
             return
-        self._shown = shown
+        self._shown, self._lists_hubs = shown, idle
         nodes = self._document.shown.hubs if idle else current.members
 
         scores = current.cluster.scores if current.cluster else None if idle else np.zeros(0)

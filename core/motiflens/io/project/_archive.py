@@ -23,7 +23,7 @@ VERSION = 2
 _KINDS = {".i32": "<i4", ".i64": "<i8", ".f32": "<f4", ".f64": "<f8", ".flags": "?"}
 # These mean a full cache, not a damaged project.
 _NO_ROOM = (errno.ENOSPC, errno.EFBIG, errno.EDQUOT)
-_TEXTS_A_LINE = 10_000
+_TEXTS_A_LINE = 2000  # few, since encoding a line holds the GIL
 _Value = TypeVar("_Value")
 
 
@@ -54,11 +54,9 @@ class Packer:
 
 
 @contextmanager
-def packing(path: Path, about: dict[str, Any]) -> Iterator[Packer]:
-    with (
-        replacing(path) as draft,
-        zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
-    ):
+def packing(path: Path, about: dict[str, Any], *, compressed: bool) -> Iterator[Packer]:
+    method = zipfile.ZIP_DEFLATED if compressed else zipfile.ZIP_STORED
+    with replacing(path) as draft, zipfile.ZipFile(draft, "w", method, compresslevel=1) as archive:
         packer = Packer(archive)
         packer.json(PROJECT_MEMBER, {"format": "motiflens", "version": VERSION, **about})
         yield packer

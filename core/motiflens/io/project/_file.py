@@ -67,7 +67,9 @@ class ProjectFile:
         )
 
 
-def write_project(project: ProjectFile, path: Path, *, with_graph: bool = True) -> None:
+def write_project(
+    project: ProjectFile, path: Path, *, with_graph: bool = True, compressed: bool = True
+) -> None:
     """Write a project.
 
     One without its graph is quick to write, but must be read together with one that has it.
@@ -90,7 +92,7 @@ def write_project(project: ProjectFile, path: Path, *, with_graph: bool = True) 
         "map": of_map,
         "window": project.window,
     }
-    with packing(path, about) as packer:
+    with packing(path, about, compressed=compressed) as packer:
         if with_graph:
             pack_graph(packer, project.view.dataset)
         if project.layout is not None:
