@@ -16,6 +16,7 @@ from motiflens_app.common import theme
 from motiflens_app.common.theme import Theme
 from motiflens_app.document.atlas import Atlas
 from motiflens_app.document.scene import Drawing
+from motiflens_app.jobs.turns import between_turns
 
 _WIDEST_NAME = 170.0  # pixels
 
@@ -65,11 +66,11 @@ def paint_regions(painter: QPainter, regions: Regions, style: RegionStyle) -> No
     """Any thread may do this."""
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     strength = 0.5 if style.is_faint or style.is_grey else 1.0
-    for *ends, share in regions.ribbons.tolist():
+    for *ends, share in between_turns(regions.ribbons.tolist()):
         ink = theme.faded(style.colours.edge, strength * (0.16 + 0.34 * share**0.5))
         painter.setPen(QPen(ink, 0.6 + 5 * share, c=Qt.PenCapStyle.RoundCap))
         painter.drawLine(QLineF(*ends))
-    for region in regions.items:
+    for region in between_turns(regions.items):
         colour, path = style.colours.edge if style.is_grey else region.colour, QPainterPath()
         for corners in region.loops:
             path.addPolygon(_polygon(corners))

@@ -9,6 +9,7 @@ from motiflens_app.canvas.region_kernels import THRESHOLD, borders, claim_cells
 from motiflens_app.canvas.viewport import Viewport
 from motiflens_app.document.atlas import Atlas
 from motiflens_app.document.scene import Drawing
+from motiflens_app.jobs.turns import between_turns
 
 _CELL, _LARGEST_CELL = 3.0, 9.0  # pixels
 _REACH, _REACH_A_ROOT = 2.3, 0.27  # layout units round a member, and more for larger communities
@@ -100,7 +101,7 @@ def find_regions(
             float(areas[group]) * cell**2,
             faded is not None and bool(faded[coloured.level.hubs[communities[group], 0]]),
         )
-        for group in np.argsort(-areas, kind="stable")[:_MOST_REGIONS].tolist()
+        for group in between_turns(np.argsort(-areas, kind="stable")[:_MOST_REGIONS].tolist())
         if group in loops and areas[group] * cell**2 >= _LEAST_AREA
     ]
     return Regions(level, items, ribbons, np.append(communities, -1)[owners], cell)

@@ -43,7 +43,9 @@ class Selection(QObject):
     def select(self, nodes: Ints | Sequence[int], *, add: bool = False) -> None:
         chosen = np.asarray(nodes, np.int32)
         chosen = self._document.shown.visible(chosen) if len(chosen) else chosen
-        chosen = _ascending(np.concatenate([self.selected, chosen]) if add else chosen)
+        self._put(_ascending(np.concatenate([self.selected, chosen]) if add else chosen))
+
+    def _put(self, chosen: Int32s) -> None:
         if not np.array_equal(chosen, self.selected):
             self.selected = chosen
             self.selection_changed.emit(chosen)
@@ -51,7 +53,7 @@ class Selection(QObject):
     def select_stretches(self, stretches: Sequence[Ints]) -> None:
         """Select the nodes of some rows of a table. If those are all, they need no sorting."""
         if len(stretches) == 1 and len(stretches[0]) == len(self._document.view.nodes):
-            self.select(np.arange(len(stretches[0]), dtype=np.int32))
+            self._put(np.arange(len(stretches[0]), dtype=np.int32))
         else:
             self.select(np.concatenate([self.selected[:0], *stretches]))
 

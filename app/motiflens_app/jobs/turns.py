@@ -6,7 +6,7 @@ of its own, and is painted before the next one is touched. Input is handled in b
 
 import math
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache, wraps
 from time import perf_counter
 from typing import Any, NamedTuple, TypeVar
@@ -16,6 +16,7 @@ import shiboken6
 from PySide6.QtCore import QCoreApplication, QEvent, QObject, Qt, QTimer
 
 Action = Callable[[], None]
+_Item = TypeVar("_Item")
 _View = TypeVar("_View", bound=QObject)
 
 _AFTER_CANVAS_MS = 25
@@ -76,7 +77,15 @@ def are_turns_waiting() -> bool:
 
 def let_turn_end() -> None:
     """On a worker: leave the GIL alone until the GUI thread's turn, if it has one, is painted."""
-    _between_turns.wait(_LONGEST_TURN)
+    if not _between_turns.is_set() and threading.current_thread() is not threading.main_thread():
+        _between_turns.wait(_LONGEST_TURN)
+
+
+def between_turns(items: Iterable[_Item]) -> Iterator[_Item]:
+    """For a worker's long loop in Python: each item waits for the end of any turn."""
+    for item in items:
+        let_turn_end()
+        yield item
 
 
 class _Clock(QTimer):
