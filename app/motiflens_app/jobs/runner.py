@@ -114,6 +114,8 @@ def _give_way() -> None:
     if sys.platform == "linux":  # there, priority is per thread
         with suppress(OSError):
             os.nice(_NICENESS)
+            # A batch thread that wakes, as it does for each turn at the GIL, preempts no other.
+            os.sched_setscheduler(0, os.SCHED_BATCH, os.sched_param(0))
 
 
 class Job(Generic[_Snapshot]):
