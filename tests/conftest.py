@@ -47,3 +47,11 @@ def write(tmp_path):
         return path
 
     return write
+
+
+@pytest.fixture(autouse=True, scope="session")
+def _usual_kernel_folder():
+    """A process chooses it once, which must not happen in a test that has moved the cache."""
+    from motiflens.runtime import kernel_folder
+
+    kernel_folder()
