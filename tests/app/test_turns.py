@@ -1,6 +1,7 @@
 """The GUI thread does one thing a turn, and leaves the canvas's painting to a worker."""
 
 import threading
+from dataclasses import replace
 
 import numpy as np
 import shiboken6
@@ -95,6 +96,19 @@ def test_labels_are_placed_on_a_worker_and_not_again_if_nothing_changed(user, mo
     user.move(user.canvas, user.canvas.point_of(user.node("Javert")))
     user.settle()
     assert threads == []
+
+
+def test_a_new_name_calls_for_a_repaint_only_if_the_cluster_is_kept(user):
+    user.click_node("Fantine")
+    user.settle()
+    marked = user.canvas.still.request.marked
+    [cluster] = marked.clusters
+    for is_kept in (False, True):
+        one, other = (
+            replace(marked, clusters=[cluster._replace(name=name, is_kept=is_kept)])
+            for name in "ab"
+        )
+        assert (one != other) is is_kept
 
 
 def test_a_large_graph_is_drawn_roughly_during_a_drag_and_in_full_after_it(user, monkeypatch):

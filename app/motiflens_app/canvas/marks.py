@@ -65,7 +65,10 @@ class Marked:
 
     @property
     def _key(self) -> object:
-        clusters = [(identity(it.members), it[1:]) for it in self.clusters]
+        """All that is painted. Only a kept cluster shows its name."""
+        clusters = [
+            (identity(it.members), it.colour, it.is_kept and it.name) for it in self.clusters
+        ]
         outlines = [(identity(it.nodes), it[1:]) for it in self.outlines]
         arrays = identity(self.members), identity(self.selected), id(self.labels)
         plain = self.seeds, self.colour, self.pins, self.region_names, self.frame_opacity

@@ -36,6 +36,7 @@ class ProjectLifecycle(QObject):
         super().__init__(document)
         self._query, self._history, self._preferences = query, history, preferences
         self._state, self._saving, self._recovery = state, saving, recovery
+        self._document = document
         self._was_unsaved = self._is_switching = False
         document.graph_closing.connect(self._leave)
         document.graph_opened.connect(self._begin)
@@ -62,7 +63,6 @@ class ProjectLifecycle(QObject):
             has_graph=not opened.adds_node_table,
         )
         self._history.begin()
-        self._source = source
         ask_for_turn(self, self._remember)  # it reads the settings file again
         if source.recovered_state is not None:
             self._recovery.adopt(source.recovered_state)
@@ -70,7 +70,8 @@ class ProjectLifecycle(QObject):
         self._copy_unsaved()
 
     def _remember(self) -> None:
-        self._preferences.remember(self._source)
+        if (opened := self._document.opened) is not None:
+            self._preferences.remember(opened.source)
 
     def _copy_unsaved(self) -> None:
         if not self._is_switching:
