@@ -16,7 +16,7 @@ from PySide6.QtWidgets import QApplication
 
 from motiflens.motifs import clique_of_order
 from motiflens_app.common.folders import resource
-from motiflens_app.document.source import Source, samples
+from motiflens_app.document.source import GraphSource, samples
 from motiflens_app.features.compare.feature import CompareFeature
 from motiflens_app.features.heatmap.feature import HeatmapFeature
 from motiflens_app.features.map.feature import MapFeature
@@ -120,7 +120,7 @@ def stranger(window: MainWindow) -> None:
 def genes(window: MainWindow, graphs: Path) -> None:
     workspace = window.workspace
     tables = [graphs / f"yeast_{name}.csv.gz" for name in ("nodes", "gene_names")]
-    source = Source.file(graphs / "yeast_edges.csv.gz", tables)
+    source = GraphSource.file(graphs / "yeast_edges.csv.gz", tables)
     workspace.document.open(replace(source, keep_edges=("Confidence=high",)))
     settle(window)
     workspace.sets.add([graphs / "yeast_go_slim.gmt.gz"])
@@ -141,7 +141,7 @@ def maps(window: MainWindow, graphs: Path, scratch: Path) -> None:
             tables[0].write_text(
                 "\n".join([f"id,{title}", *(it for it in rows if it[0].isdigit())])
             )
-        workspace.document.open(Source.file(graphs / edges, tables))
+        workspace.document.open(GraphSource.file(graphs / edges, tables))
         settle(window)
         window.resize(1500, 1010)
         workspace.features["map"].question.ask()

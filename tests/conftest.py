@@ -33,7 +33,7 @@ def cache(monkeypatch, tmp_path):
     monkeypatch.setenv("MOTIFLENS_CACHE", str(tmp_path / "cache"))
     monkeypatch.setattr("motiflens.io._limits.LARGE", 40)
     monkeypatch.setattr("motiflens.io._limits.BLOCK", 32)
-    monkeypatch.setattr("motiflens.io._source._CHUNK", 100)
+    monkeypatch.setattr("motiflens.io.source._source._CHUNK", 100)
     return tmp_path / "cache" / "graphs"
 
 

@@ -1,7 +1,7 @@
 """Filtering a window, and reading what it then shows."""
 
 import motiflens
-from motiflens.graph._conditions import parse_filters
+from motiflens.graph.filters._conditions import parse_filters
 
 
 def keep(user, edges=(), nodes=()):

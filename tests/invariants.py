@@ -9,9 +9,9 @@ import pytest
 import motiflens
 import reference
 from motiflens.graph import has_direction
-from motiflens.graph._exported_edges import edge_weights
+from motiflens.graph.views._exported_edges import edge_weights
 from motiflens.hyperball._balls import ball_table
-from motiflens.local._diffusion import QuerySettings
+from motiflens.local.methods._diffusion import QuerySettings
 from motiflens.motifs import CLIQUES
 from motiflens.results import levels_of
 from motiflens.results._cluster import part_size, seed_nodes, sweep_of

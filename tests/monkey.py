@@ -19,8 +19,8 @@ from PySide6.QtWidgets import (
 )
 
 import invariants
-from motiflens.graph._lfr import recipe
-from motiflens_app.document.source import Source, samples
+from motiflens.graph.builders._lfr import recipe
+from motiflens_app.document.source import GraphSource, samples
 from motiflens_app.features import FEATURES
 from motiflens_app.shell.dialogs.figure import FigureDialog
 from motiflens_app.shell.errors import log_file
@@ -202,8 +202,8 @@ class Monkey:
         self.user.actions.stop.trigger()
 
     def open(self):
-        generated = Source("LFR", recipe("LFR-1", 0.2, None, self.chance.randrange(3)))
-        files = [Source.file(path) for path in sorted(self.folder.glob("*.*"))]
+        generated = GraphSource("LFR", recipe("LFR-1", 0.2, None, self.chance.randrange(3)))
+        files = [GraphSource.file(path) for path in sorted(self.folder.glob("*.*"))]
         self.workspace.document.open(
             self.chance.choice([*samples(), generated, *files, *self.sources])
         )

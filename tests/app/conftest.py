@@ -20,7 +20,7 @@ import motiflens
 from land import REGIONS, SOURCE
 from motiflens.layout import run_layout
 from motiflens_app import cli
-from motiflens_app.document.source import Source, samples
+from motiflens_app.document.source import GraphSource, samples
 from motiflens_app.jobs import runner
 from motiflens_app.shell import launch
 from motiflens_app.shell.dialogs.figure import FigureDialog
@@ -96,7 +96,9 @@ class User:
         self.canvas.grab()
 
     def open(self, source):
-        self.workspace.document.open(source if isinstance(source, Source) else Source.file(source))
+        self.workspace.document.open(
+            source if isinstance(source, GraphSource) else GraphSource.file(source)
+        )
         self.settle_unpainted()
 
     def open_sample(self, title):
@@ -285,7 +287,7 @@ def new_user(qtbot, monkeypatch, tmp_path):
 
 @pytest.fixture
 def user(new_user, monkeypatch):
-    monkeypatch.setattr("motiflens_app.document.loading.run_layout", lay_out_once)
+    monkeypatch.setattr("motiflens_app.document.opened.loading.run_layout", lay_out_once)
     return new_user()
 
 
@@ -293,7 +295,7 @@ def user(new_user, monkeypatch):
 def replay(capsys, monkeypatch, tmp_path):
     """Run what is on the clipboard, and return the last command's JSON lines."""
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("motiflens_app.document.shells._IS_WINDOWS", False)  # for shlex
+    monkeypatch.setattr("motiflens_app.document.results.shells._IS_WINDOWS", False)  # for shlex
 
     def run(*more):
         commands = [[]]
@@ -323,7 +325,7 @@ def scored(tmp_path):
     lines = ["source,target,score,kind,day,change", *(",".join(map(str, row)) for row in rows)]
     edges.write_text("\n".join(lines))
     nodes.write_text("id,team,age\n" + "".join(f"n{u},{'ABCDE'[u // 12]},{u}\n" for u in range(60)))
-    return Source.file(edges, nodes), rows
+    return GraphSource.file(edges, nodes), rows
 
 
 @pytest.fixture
@@ -336,7 +338,7 @@ def land_files(write):
 @pytest.fixture
 def mapped(user, land_files):
     """A user who has opened the map of `land`, and chosen the regions' level."""
-    user.open(Source.file(*land_files))
+    user.open(GraphSource.file(*land_files))
     user.click(user.tab("map"))
     user.settle()
     user.click(user.panel("map").levels[0])

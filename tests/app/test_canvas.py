@@ -9,10 +9,10 @@ from PySide6.QtWidgets import QApplication
 
 import motiflens
 from motiflens.graph import view_of
-from motiflens_app.canvas.raster_image import RasterImage
+from motiflens_app.canvas.raster.image import RasterImage
 from motiflens_app.canvas.viewport import Viewport
 from motiflens_app.common import theme
-from motiflens_app.document.colouring import colour_by_attribute
+from motiflens_app.document.drawing.colouring import colour_by_attribute
 
 
 def colour_of(user, node_id):
@@ -115,10 +115,10 @@ def test_focus_shows_the_cluster_its_rim_and_a_wider_rung(user):
 
 
 def test_a_large_graph_can_be_clicked_while_it_settles_and_gets_focus(user, write):
-    from motiflens_app.document.source import Source
+    from motiflens_app.document.source import GraphSource
 
     edges = nx.connected_caveman_graph(6000, 8).edges
-    user.workspace.document.open(Source.file(write("".join(f"{u} {v}\n" for u, v in edges))))
+    user.workspace.document.open(GraphSource.file(write("".join(f"{u} {v}\n" for u, v in edges))))
     frame = user.canvas.frame
     user.until(lambda: user.canvas.frame not in (frame, None) and not user.workspace.current.seeds)
     assert user.workspace.document.layout_job.running

@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 
 import motiflens
 import reference
-from motiflens_app.document.source import Source
+from motiflens_app.document.source import GraphSource
 
 KARATE = nx.relabel_nodes(nx.Graph(nx.karate_club_graph().edges), lambda u: str(u + 1))
 CLUBS = {str(u + 1): club for u, club in nx.karate_club_graph().nodes(data="club")}
@@ -169,7 +169,7 @@ def test_stopping_keeps_the_intervals_and_the_run_can_be_repeated(user):
 
 def test_export_keeps_a_groups_name_as_text(user, write, tmp_path):
     nodes = write('id,team\na,=1+1\nb,"<b>x, y</b>"\nc,\n', "nodes.csv")
-    user.open(Source.file(write("a b\nb c\nc a\nc d\n"), nodes))
+    user.open(GraphSource.file(write("a b\nb c\nc a\nc d\n"), nodes))
     compare(user, "team")
     assert [row[0] for row in rows(user)] == ["<b>x, y</b>", "=1+1", "(no value)"]
     assert "2 nodes with no value" in user.panel("compare").state.text()
@@ -185,7 +185,7 @@ def test_thousands_of_groups_and_a_large_one(user, write):
     count = 7000
     edges = "".join(f"{u} {(u + step) % count}\n" for u in range(count) for step in (1, 2))
     teams = "id,team\n" + "".join(f"{u},{min(u, 2999)}\n" for u in range(count))
-    user.open(Source.file(write(edges), write(teams, "nodes.csv")))
+    user.open(GraphSource.file(write(edges), write(teams, "nodes.csv")))
     compare(user, "team")
     chart = user.page("compare").chart
     assert {row[2] for row in rows(user)} == {"0.5000"}

@@ -21,7 +21,7 @@ from motiflens.io._options import ReadOptions
 from motiflens.runtime import kernel_folder
 from motiflens_app.common import theme
 from motiflens_app.common.folders import resource, settings_file
-from motiflens_app.document.source import Source, samples
+from motiflens_app.document.source import GraphSource, samples
 from motiflens_app.features import FEATURES
 from motiflens_app.shell import caches, errors
 from motiflens_app.shell.help.about import About
@@ -30,7 +30,7 @@ from motiflens_app.shell.help.about import About
 def test_docks_settings_and_recent_files_are_remembered(new_user, write):
     user = new_user((790, 700))
     table = write("9,a,b\n9,b,c\n9,c,a\n", "R&D.csv")
-    user.open(Source.file(table, options=ReadOptions(header=False, source=2, target=3)))
+    user.open(GraphSource.file(table, options=ReadOptions(header=False, source=2, target=3)))
     user.open(write("1 2\n2 3\n", "gone.txt"))
     user.open_sample("Karate club")
     for path in (("View", "Theme", "Dark"), ("View", "Labels"), ("View", "Small Clusters")):
@@ -155,7 +155,7 @@ def test_the_motif_and_the_question_are_chosen_by_keyboard(user):
 
 def test_dialogs_name_their_controls(user, write):
     user.menu("File", "Generate")
-    user.workspace.document.preview_needed.emit(Source.file(write("a,b,c\n1,2,3\n")))
+    user.workspace.document.preview_needed.emit(GraphSource.file(write("a,b,c\n1,2,3\n")))
     user.settle()
     dialogs = [one for one in user.window.findChildren(QDialog) if one.isVisible()]
     assert len(dialogs) == 2
@@ -208,7 +208,7 @@ def test_an_error_in_a_job_is_shown_and_logged_and_the_work_survives(user, monke
 
     user.workspace.kept.keep_current()
     with monkeypatch.context() as patch:
-        patch.setattr("motiflens_app.document.query.run_query", broken)
+        patch.setattr("motiflens_app.document.asking.query.run_query", broken)
         user.click_node("Fantine")
         user.until(lambda: user.shown(errors.ErrorDialog))
     dialog = user.shown(errors.ErrorDialog)

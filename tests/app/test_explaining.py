@@ -13,7 +13,7 @@ import motiflens
 import reference
 from motiflens_app import cli
 from motiflens_app.common.folders import resource
-from motiflens_app.document.source import Source
+from motiflens_app.document.source import GraphSource
 
 EDGES, NODES, SETS = (
     resource("samples", f"countries{end}") for end in (".csv", "-nodes.csv", "-sets.gmt")
@@ -177,7 +177,7 @@ def test_the_members_table_leads_with_names_roles_and_the_description(user, writ
     edges = "".join(f"{u},{v}\n" for u, v in nx.complete_graph(names).edges)
     rows = "".join(f"{name},K,a long text about it\n" for name in names)
     user.open(
-        Source.file(write(f"source,target\n{edges}"), write(f"id,kind,about\n{rows}", "n.csv"))
+        GraphSource.file(write(f"source,target\n{edges}"), write(f"id,kind,about\n{rows}", "n.csv"))
     )
     user.click_node(names[0])
     user.settle()

@@ -18,9 +18,9 @@ import numpy as np
 from PySide6.QtWidgets import QLabel, QSpinBox
 
 import motiflens
-from motiflens_app.document.command_line import options
-from motiflens_app.document.provenance import Provenance, Result
-from motiflens_app.document.questions import Fading, Question
+from motiflens_app.document.results.command_line import options
+from motiflens_app.document.results.provenance import Provenance, Result
+from motiflens_app.document.asking.questions import Fading, Question
 from motiflens_app.features.base import Feature, NodeMenuEntry
 from motiflens_app.widgets.actions import ActionSet
 

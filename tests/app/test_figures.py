@@ -12,7 +12,7 @@ from PySide6.QtGui import QImage
 
 from motiflens.results import cluster_colour
 from motiflens_app.common import theme
-from motiflens_app.document.source import Source
+from motiflens_app.document.source import GraphSource
 
 SVG = "{http://www.w3.org/2000/svg}"
 
@@ -34,7 +34,7 @@ def caves(user, write):
     nodes = write(f"id,cave,wealth,nick\n{rows}", "nodes.csv")
     user.actions.auto_focus.trigger()
     user.workspace.appearance.map_unasked(False)
-    user.open(Source.file(write(f"source,target\n{edges}"), nodes))
+    user.open(GraphSource.file(write(f"source,target\n{edges}"), nodes))
     return user
 
 

@@ -7,15 +7,15 @@ from PySide6.QtCore import QPoint, Qt
 
 import motiflens
 from filtering import drawn_edges, pairs, shown, start_from
-from motiflens.graph._conditions import parse_filters
-from motiflens.graph._counting import count_view
 from motiflens.graph._graph import view_of
-from motiflens.graph._profile import Histogram
-from motiflens.graph._weighting import Weighting
-from motiflens.io._read import project_of
+from motiflens.graph.filters._conditions import parse_filters
+from motiflens.graph.filters._weighting import Weighting
+from motiflens.graph.views._counting import count_view
+from motiflens.graph.views._profile import Histogram
 from motiflens.io.project._file import ProjectFile, write_project
+from motiflens.io.reading._read import project_of
 from motiflens.runtime._streams import finish, last
-from motiflens_app.document.range_scale import HIGH, LOW, RangeScale
+from motiflens_app.document.filters.range_scale import HIGH, LOW, RangeScale
 
 LEFT = Qt.MouseButton.LeftButton
 

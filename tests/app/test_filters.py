@@ -12,7 +12,7 @@ from filtering import drawn_edges, keep, pairs, shown, start_from
 from motiflens.hyperball._balls import ball_table
 from motiflens.results._cluster import sweep_of
 from motiflens_app import cli
-from motiflens_app.document.source import Source
+from motiflens_app.document.source import GraphSource
 
 
 @pytest.fixture
@@ -203,7 +203,7 @@ def test_the_command_line_opens_the_window_filtered(user, scored, monkeypatch):
 
 def test_a_filter_outlasts_a_node_table_and_a_crash(new_user, scored):
     user, (source, _) = new_user(), scored
-    user.open(Source.file(source.edges))
+    user.open(GraphSource.file(source.edges))
     user.pick(user.window.controls.weights.by, "Number of rows")
     user.settle()
     keep(user, "kind=high", "degree>4")

@@ -8,9 +8,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox
 
 import motiflens
-from motiflens.local._methods import query_settings
+from motiflens.local.methods._registry import query_settings
 from motiflens_app.common.folders import resource
-from motiflens_app.document.source import Source
+from motiflens_app.document.source import GraphSource
 
 SHIFT = Qt.KeyboardModifier.ShiftModifier
 
@@ -109,7 +109,7 @@ def test_opening_another_graph_mid_run_leaves_no_stale_result(user, write):
     user.press(user.actions.keep)
     start_a_long_run(user)
     user.workspace.selection.hover(user.node("Zephine"))
-    user.workspace.document.open(Source.file(write("1 2\n2 3\n")))
+    user.workspace.document.open(GraphSource.file(write("1 2\n2 3\n")))
     user.until(lambda: user.shown(QMessageBox))
     user.click(user.shown(QMessageBox).button(QMessageBox.StandardButton.Discard))
     user.settle()
@@ -121,7 +121,7 @@ def test_opening_another_graph_mid_run_leaves_no_stale_result(user, write):
 
 def test_closing_mid_run_leaves_no_thread(user):
     start_a_long_run(user)
-    user.workspace.document.open(Source.file(resource("samples", "planted.csv")))
+    user.workspace.document.open(GraphSource.file(resource("samples", "planted.csv")))
     user.window.close()
     assert not any("motiflens" in thread.name for thread in threading.enumerate())
     with user.qtbot.assertNotEmitted(user.workspace.current.cluster_changed):
@@ -212,7 +212,7 @@ def test_the_button_tightens_as_the_flag_does_and_can_be_undone(user):
 
 def test_search_falls_back_to_attributes_with_whole_words_first(user, write):
     about = write("id,about\na,PRE10 subunit\nb,see PRE1\nc,other\n", "nodes.csv")
-    user.open(Source.file(write("source,target\na,b\nb,c\nc,a\n"), about))
+    user.open(GraphSource.file(write("source,target\na,b\nb,c\nc,a\n"), about))
     search = user.panel("around").search
     user.qtbot.keyClicks(search.field, "pre1")
     user.settle()

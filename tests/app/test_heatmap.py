@@ -13,7 +13,7 @@ import motiflens
 from motiflens.hyperball._balls import ball_table
 from motiflens.results._cluster import part_size
 from motiflens_app.common import theme
-from motiflens_app.document.colouring import rgb
+from motiflens_app.document.drawing.colouring import rgb
 from motiflens_app.shell.dialogs.generate import GenerateDialog
 
 MISERABLES = nx.les_miserables_graph()

@@ -17,12 +17,12 @@ from land import (
     row_of,
     the_map,
 )
-from motiflens_app.document.source import Source
+from motiflens_app.document.source import GraphSource
 
 
 def test_the_genes_job(user, data, tmp_path):
     folder = data / "graphs"
-    user.open(Source.file(folder / "yeast_edges.csv.gz", folder / "yeast_nodes.csv.gz"))
+    user.open(GraphSource.file(folder / "yeast_edges.csv.gz", folder / "yeast_nodes.csv.gz"))
     for title, name in (("Node Table", "gene_names.csv.gz"), ("Sets", "go_slim.gmt.gz")):
         user.menu("File", f"Add {title}")
         user.answer_file_dialog(folder / f"yeast_{name}")
@@ -56,7 +56,9 @@ def test_an_organisation_by_passengers_by_a_directed_motif_and_in_a_window_of_ti
     user, data, tmp_path
 ):
     graphs, picker = data / "graphs", user.window.controls.motif
-    user.open(Source.file(graphs / "USairports_edges.csv.gz", graphs / "USairports_nodes.csv.gz"))
+    user.open(
+        GraphSource.file(graphs / "USairports_edges.csv.gz", graphs / "USairports_nodes.csv.gz")
+    )
     user.click(user.tab("map"))
     user.pick(user.window.controls.weights.by, "Passengers")
     user.settle_unpainted()
@@ -95,7 +97,7 @@ def test_an_organisation_by_passengers_by_a_directed_motif_and_in_a_window_of_ti
 
 
 def test_the_stranger_reads_a_large_graph_goes_down_to_a_group_and_back(user, cache, land_files):
-    user.open(Source.file(*land_files))
+    user.open(GraphSource.file(*land_files))
     stage, canvases = user.features["map"].stage, user.window.canvases
     assert (the_map(user), user.workspace.document.drawing) == (None, None)
     assert re.search(r"takes about \d+ seconds and up to", stage.message.text())
@@ -109,7 +111,7 @@ def test_the_stranger_reads_a_large_graph_goes_down_to_a_group_and_back(user, ca
     user.settle()
     assert stage.isVisible()
 
-    user.open(Source.file(*land_files))
+    user.open(GraphSource.file(*land_files))
     QApplication.processEvents()
     assert (user.question, stage.isVisible(), stage.has_content) == ("around", True, True)
     assert not stage.start.isVisible()

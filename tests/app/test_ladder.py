@@ -12,8 +12,8 @@ from PySide6.QtGui import QImage, QPainter, QPolygonF
 from PySide6.QtWidgets import QApplication
 
 import motiflens
-from motiflens_app.canvas.outlines import Outline, hull, paint_tags
-from motiflens_app.canvas.overlay import Overlay
+from motiflens_app.canvas.overlay.clusters import Overlay
+from motiflens_app.canvas.overlay.outlines import Outline, hull, paint_tags
 from motiflens_app.features.around.conductance_axis import ConductanceAxis
 
 

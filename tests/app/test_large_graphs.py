@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from PySide6.QtCore import Qt
 
-from motiflens.graph._conditions import Condition, Filters
+from motiflens.graph.filters._conditions import Condition, Filters
 from motiflens.io import cache_usage
 from motiflens.motifs._triangle import TRIANGLE
 from motiflens_app import cli
@@ -21,7 +21,7 @@ RING = "".join(f"{u} {v}\n" for u, v in nx.ring_of_cliques(400, 6).edges)
 def cache(cache, monkeypatch):
     """With blocks of a few thousand rows. The library's tests try the tiny ones."""
     monkeypatch.setattr("motiflens.io._limits.BLOCK", 2048)
-    monkeypatch.setattr("motiflens.io._source._CHUNK", 20_000)
+    monkeypatch.setattr("motiflens.io.source._source._CHUNK", 20_000)
     return cache
 
 
@@ -49,7 +49,7 @@ def test_it_is_explored_through_search_and_focus(large):
 
 
 def test_a_cluster_too_large_to_overlay_still_gets_focus(large, monkeypatch):
-    monkeypatch.setattr("motiflens_app.canvas.stack.MOST_OVERLAID", 0)
+    monkeypatch.setattr("motiflens_app.canvas.widgets.stack.MOST_OVERLAID", 0)
     large.type_in(large.panel("around").search.field, "1204")
     large.until(lambda: large.cluster)
     assert large.workspace.focus.wanted
@@ -87,7 +87,9 @@ def test_what_cannot_be_cleared_yet_is_named(large, monkeypatch, capsys):
     def refuse(*_):
         raise PermissionError
 
-    monkeypatch.setattr("motiflens.graph._cache_folders.shutil", SimpleNamespace(rmtree=refuse))
+    monkeypatch.setattr(
+        "motiflens.graph.cache._cache_folders.shutil", SimpleNamespace(rmtree=refuse)
+    )
     large.actions.clear_cache.trigger()
     large.settle()
     assert "is in use by an open graph" in large.window.status.currentMessage()

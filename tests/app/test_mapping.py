@@ -23,8 +23,8 @@ from land import (
     the_map,
 )
 from motiflens.results import levels_of
-from motiflens_app.document.atlas import Presence
-from motiflens_app.document.source import Source
+from motiflens_app.document.drawing.atlas import Presence
+from motiflens_app.document.source import GraphSource
 from motiflens_app.figures.view_legend import _regions
 
 
@@ -33,7 +33,7 @@ def test_a_graph_that_is_just_opened_gets_its_map_and_a_click_still_finds_a_clus
 ):
     display, document = user.workspace.appearance.map, user.workspace.document
     assert display.atlas is None  # the sample came with a question
-    user.open(Source.file(*land_files))
+    user.open(GraphSource.file(*land_files))
     assert (user.question, display.presence) == ("around", Presence.ALL)
     assert user.window.controls.colours.choice.currentText() == "Community"
     assert document.laid_out_by is document.levels != ()

@@ -11,8 +11,8 @@ from PySide6.QtCore import QPoint, Qt
 
 import motiflens
 import reference
-from motiflens_app.canvas.frames import render
-from motiflens_app.canvas.svg_recorder import SvgRecorder
+from motiflens_app.canvas.frame.rendering import render
+from motiflens_app.canvas.raster.svg_recorder import SvgRecorder
 from motiflens_app.common.folders import resource
 from motiflens_app.common.theme import OTHER_COLOUR
 from motiflens_app.shell.docks.motif_button import short_count
@@ -166,6 +166,8 @@ def test_which_motif_ranks_those_that_occur_and_a_click_shows_one(user):
 
 def test_loading_kernels_does_not_use_up_the_time_for_a_count(user, monkeypatch):
     clock = itertools.count(step=10)  # every slice seems to take ten seconds
-    monkeypatch.setattr("motiflens_app.document.motif_choice.perf_counter", lambda: next(clock))
+    monkeypatch.setattr(
+        "motiflens_app.document.asking.motif_choice.perf_counter", lambda: next(clock)
+    )
     user.open_sample(OFFICE)
     assert offered(user)["M1"] == len(reference.instances(office(), "M1"))

@@ -10,8 +10,8 @@ from PySide6.QtGui import QColor, QDragEnterEvent, QDropEvent, QTextDocumentFrag
 from PySide6.QtWidgets import QApplication, QColorDialog, QLabel, QLineEdit
 
 import motiflens
-from motiflens.io._read import run_read
-from motiflens_app.document.source import Source, samples
+from motiflens.io.reading._read import run_read
+from motiflens_app.document.source import GraphSource, samples
 
 
 def column(table, title):
@@ -137,8 +137,8 @@ def test_opening_shows_progress_and_can_be_cancelled(user, write, monkeypatch):
         go_on.wait(60)
         yield from run_read(*arguments, **options)
 
-    monkeypatch.setattr("motiflens_app.document.loading.run_read", slow_disk)
-    user.workspace.document.open(Source.file(write("1 2\n")))
+    monkeypatch.setattr("motiflens_app.document.opened.loading.run_read", slow_disk)
+    user.workspace.document.open(GraphSource.file(write("1 2\n")))
     status = user.window.status
     user.until(lambda: status.progress.isVisible() and status.progress.value() == 500)
     user.click(status.stop)
@@ -151,7 +151,7 @@ def test_an_unexpected_error_reaches_the_window(user, monkeypatch):
     def broken(*_):
         raise RuntimeError("no luck")
 
-    monkeypatch.setattr("motiflens_app.document.query.run_query", broken)
+    monkeypatch.setattr("motiflens_app.document.asking.query.run_query", broken)
     user.click_node("Fantine")
     user.settle()
     assert "RuntimeError: no luck" in user.window.banner.text.text()

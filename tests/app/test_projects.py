@@ -16,10 +16,10 @@ from PySide6.QtWidgets import QMessageBox
 
 import motiflens
 from motiflens.graph._graph import view_of
-from motiflens.graph._lfr import recipe
-from motiflens.io._read import run_read
+from motiflens.graph.builders._lfr import recipe
+from motiflens.io.reading._read import run_read
 from motiflens_app.common.folders import resource
-from motiflens_app.document.source import Source
+from motiflens_app.document.source import GraphSource
 from motiflens_app.features import FEATURES
 from motiflens_app.project.recovery import recovery_folder
 
@@ -81,7 +81,7 @@ def state(user):
 @pytest.mark.parametrize("question", FEATURES)
 def test_a_project_opens_as_it_was_saved_without_the_original(user, write, tmp_path, question):
     edges = write(resource("samples", "flights.csv").read_bytes())
-    user.open(Source.file(edges, resource("samples", "flights-nodes.csv")))
+    user.open(GraphSource.file(edges, resource("samples", "flights-nodes.csv")))
     workspace = user.workspace
     keep(user, "HNL")
     workspace.kept.rename(0, "Hawai‘i <b>")  # noqa: RUF001
@@ -178,7 +178,7 @@ def test_any_wrong_value_in_a_project_gives_a_message(user, tmp_path):
         refused += 1
         with contextlib.suppress(motiflens.InputError):
             path = rewritten(tmp_path / "a.motiflens", spoil)
-            *_, reading = run_read(path, None, Source.file(path).options)
+            *_, reading = run_read(path, None, GraphSource.file(path).options)
             user.workspace.state.read(reading._project)
             refused -= 1
     assert refused
@@ -320,7 +320,7 @@ def test_every_edit_can_be_undone_and_redone(user):
 
 
 def test_a_window_that_is_told_to_end_leaves_one_copy_of_a_generated_graph(user):
-    user.open(Source("Generated", recipe("LFR-1", 0.2, 1000, 0)))
+    user.open(GraphSource("Generated", recipe("LFR-1", 0.2, 1000, 0)))
     keep(user, "5")
     for _ in range(2):
         user.window.close_now(keep_unsaved=True)

@@ -9,12 +9,12 @@ import pytest
 from PySide6.QtWidgets import QApplication, QFileDialog
 
 import motiflens
-from motiflens.graph._lfr import recipe
+from motiflens.graph.builders._lfr import recipe
 from motiflens.hyperball._balls import ball_table
 from motiflens.io._options import ReadOptions
-from motiflens.local._methods import query_settings
+from motiflens.local.methods._registry import query_settings
 from motiflens_app import cli
-from motiflens_app.document.source import Source, samples
+from motiflens_app.document.source import GraphSource, samples
 from motiflens_app.features.compare.model import GroupSource
 
 MEASURES = ("members", "cut", "volume", "conductance", "order")
@@ -132,7 +132,7 @@ def test_odd_ids_reading_options_and_an_added_table(user, replay, write, tmp_pat
     rows = [f"9;{a};{b}" for at, a in enumerate(names) for b in [*names[at + 1 :], "z"][:3]]
     path = write("junk\n" + "\n".join(rows) + "\n9;z;y\n", "a b.txt")
     options = ReadOptions(header=False, source=2, target=3, skip=1, separator=";")
-    user.open(Source.file(path, options=options))
+    user.open(GraphSource.file(path, options=options))
     user.workspace.document.add_node_tables([write("id,kind\ny,last\n-x,first\n", "kinds.csv")])
     user.settle()
     user.workspace.query.run([user.node(name) for name in names])
@@ -159,7 +159,7 @@ def test_the_commands_in_a_version_1_project_still_run(user, replay):
 
 
 def test_a_generated_graph_is_saved_first(user, replay, tmp_path):
-    user.open(Source("LFR", recipe("LFR-1", 0.2, None, 3)))
+    user.open(GraphSource("LFR", recipe("LFR-1", 0.2, None, 3)))
     user.workspace.query.run([5])
     user.settle()
     user.press(user.actions.cluster_command)

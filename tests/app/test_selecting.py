@@ -10,7 +10,7 @@ from PySide6.QtGui import QPolygonF
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from motiflens_app.common.folders import resource
-from motiflens_app.document.source import Source
+from motiflens_app.document.source import GraphSource
 
 Held, Key = Qt.KeyboardModifier, Qt.Key
 
@@ -163,7 +163,7 @@ def test_the_canvas_works_by_keyboard(user):
 
 
 def test_the_node_table_filters_sorts_and_chooses(user, monkeypatch):
-    monkeypatch.setattr("motiflens.graph._nodes._SEARCHED", 50)
+    monkeypatch.setattr("motiflens.graph.columns._nodes._SEARCHED", 50)
     user.open_sample("US flight routes")
     graph, panel = user.workspace.document.opened.graph, user.window.nodes
     with resource("samples", "flights-nodes.csv").open(encoding="utf-8") as file:
@@ -198,5 +198,5 @@ def test_the_node_table_filters_sorts_and_chooses(user, monkeypatch):
     user.settle()
     assert user.cluster.seeds == [first]
 
-    user.open(Source.file(resource("samples", "karate.csv")))
+    user.open(GraphSource.file(resource("samples", "karate.csv")))
     assert (len(listed()), panel.only_selected.isChecked()) == (34, False)

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from motiflens_app.document.shells import written
+from motiflens_app.document.results.shells import written
 
 USUAL = ["--seed", "007", "1e-05", "-x.y", "a,b", "w>=0.7", "Class=A|B", "R&D (1)", "it's", ";"]
 USUAL += ["C:\\My graphs\\a.csv", "@a", "#1", "{x}", "50%", "a^b", "M5+M6", "dir\\"]
@@ -32,7 +32,7 @@ def test_a_shell_passes_every_word_on(shell, monkeypatch, tmp_path):
     flags, name, start, words = SHELLS[shell]
     python = Path(sys.executable)
     monkeypatch.setenv("PATH", str(python.parent), prepend=os.pathsep)
-    monkeypatch.setattr("motiflens_app.document.shells._IS_WINDOWS", shell != "sh")
+    monkeypatch.setattr("motiflens_app.document.results.shells._IS_WINDOWS", shell != "sh")
     (tmp_path / "show.py").write_text("import json, sys; print(json.dumps(sys.argv[1:]))")
     text = written([python.name, "show.py", *given] for given in (words, ["second"]))
 
@@ -46,7 +46,7 @@ def test_a_shell_passes_every_word_on(shell, monkeypatch, tmp_path):
 
 
 def test_on_windows_each_command_has_a_line_and_nothing_is_expanded(monkeypatch):
-    monkeypatch.setattr("motiflens_app.document.shells._IS_WINDOWS", True)
+    monkeypatch.setattr("motiflens_app.document.results.shells._IS_WINDOWS", True)
     commands = [["motiflens", "C:\\a b.csv", "--keep-edges", "w>1"], ["motiflens", "$a's", 'b "c"']]
     assert written(commands).splitlines() == [
         'motiflens "C:\\a b.csv" --keep-edges "w>1"',

@@ -19,7 +19,7 @@ import motiflens
 from monkey import Monkey
 from motiflens.io import _limits as limits
 from motiflens.io.large import _cache
-from motiflens_app.document.source import Source
+from motiflens_app.document.source import GraphSource
 from motiflens_app.shell.errors import log_file
 
 ACTIONS = int(os.environ.get("MOTIFLENS_SOAK", "400"))
@@ -52,7 +52,7 @@ def test_random_actions_leave_nothing_stale_and_nothing_behind(
     (folder / "path.txt").write_text("1 2\n2 3\n3 4\n")
     sources, checked, usual = [scored[0]] * 8, Counter(), limits.LARGE
     if ACTIONS >= 5000 and (data := os.environ.get("MOTIFLENS_DATA")):
-        sources.append(Source.file(Path(data, "graphs", "com-dblp.ungraph.txt.gz")))
+        sources.append(GraphSource.file(Path(data, "graphs", "com-dblp.ungraph.txt.gz")))
     while done.total() < ACTIONS:
         is_large = done.total() // PER_WINDOW % 2
         monkeypatch.setattr(limits, "LARGE", LARGE if is_large else usual)

@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QWidget
 
 from compiler import busy_compiler
 from motiflens.runtime import kernel
-from motiflens_app.canvas import stills
-from motiflens_app.document import scene
+from motiflens_app.canvas.overlay import stills
+from motiflens_app.document.drawing import scene
 from motiflens_app.jobs.runner import Job
 from motiflens_app.jobs.turns import _turns, are_turns_waiting, ask_for_turn, in_turn, once_a_turn
 

@@ -10,11 +10,11 @@ import pytest
 
 import motiflens
 from motiflens.graph import view_of
-from motiflens.graph._weighting import Weighting
+from motiflens.graph.filters._weighting import Weighting
 from motiflens.layout import run_layout
 from motiflens.results import levels_of
 from motiflens.runtime import last
-from motiflens_app.canvas.raster_image import RasterImage
+from motiflens_app.canvas.raster.image import RasterImage
 from motiflens_app.canvas.viewport import Viewport
 
 

@@ -38,7 +38,7 @@ def cold(graph):
     """The same graph with an empty index."""
     from motiflens import Graph
     from motiflens.graph._graph import view_of
-    from motiflens.graph._view import View
+    from motiflens.graph.views._view import View
 
     return Graph(View(view_of(graph).dataset))
 

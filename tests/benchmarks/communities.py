@@ -12,7 +12,7 @@ from common import data, run_sections, table
 
 import motiflens
 from motiflens.graph import view_of, weighted_view
-from motiflens.local._cohesion import TUNING, Surroundings, Tuning
+from motiflens.local.cuts._cohesion import TUNING, Surroundings, Tuning
 from motiflens.results._cluster import member_nodes
 
 NAMES = (

@@ -14,8 +14,8 @@ from common import DBLP, cold, data, run_sections, table, timed
 
 import motiflens
 from motiflens.graph._graph import view_of
-from motiflens.local._walks import allocate_walks
-from motiflens.local._workspace import WorkspacePool, start_at
+from motiflens.local.methods._walks import allocate_walks
+from motiflens.local.reach._workspace import WorkspacePool, start_at
 from motiflens.motifs._triangle import TRIANGLE
 from motiflens.results._cluster import member_nodes
 from motiflens.results._sweep import sweep_in_order

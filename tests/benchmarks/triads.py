@@ -11,11 +11,11 @@ import polars as pl
 from common import DBLP, data, table
 
 import motiflens
-from motiflens.graph._adjacency import build_adjacency
 from motiflens.graph._dataset import Dataset
 from motiflens.graph._graph import view_of
-from motiflens.graph._nodes import NodeTable
-from motiflens.graph._view import View
+from motiflens.graph.columns._nodes import NodeTable
+from motiflens.graph.structure._adjacency import build_adjacency
+from motiflens.graph.views._view import View
 
 CNR = "graphs/cnr-2000.arcs.txt.gz"
 FILES = {

@@ -14,7 +14,7 @@ from generated import generated, scratch
 
 import motiflens
 from motiflens.graph._graph import view_of
-from motiflens.graph._view import View
+from motiflens.graph.views._view import View
 from motiflens.io.large._cache import clear_cache
 from motiflens.motifs._triangle import TRIANGLE
 

@@ -14,11 +14,11 @@ class Driver:
         from PySide6.QtCore import Qt, QTimer
         from PySide6.QtWidgets import QApplication
 
-        from motiflens_app.document.source import Source
+        from motiflens_app.document.source import GraphSource
         from motiflens_app.shell import launch
 
         self.application = QApplication([])
-        self.window = launch.GradualStart(Source.file(path)).window
+        self.window = launch.GradualStart(GraphSource.file(path)).window
         self.workspace, self.canvas = self.window.workspace, self.window.canvases.overview
         self.features = features = self.workspace.features
         self.heatmap, self.seeds = features["heatmap"].question, features["heatmap"].seeds

@@ -11,8 +11,8 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
 from motiflens.motifs._registry import clique_of_order
-from motiflens_app.document.filtering import Subject
-from motiflens_app.document.source import Source
+from motiflens_app.document.filters.editor import Subject
+from motiflens_app.document.source import GraphSource
 from motiflens_app.features.compare.model import GroupSource
 
 CLICKS = 60
@@ -150,8 +150,8 @@ def keep(driver):
         for key, step in {
             "save": lambda: workspace.saving.save(project),
             "export": lambda: workspace.exports.write_graph({}, graph),
-            "reopen": lambda: workspace.document.open(Source.file(project)),
-            "import": lambda: workspace.document.open(Source.file(graph)),
+            "reopen": lambda: workspace.document.open(GraphSource.file(project)),
+            "import": lambda: workspace.document.open(GraphSource.file(graph)),
         }.items():
             driver.wait(lambda: workspace.jobs.idle)
             start = time.time()
@@ -251,7 +251,7 @@ def node_table(driver):
         pl.DataFrame({"source": ids, "target": driver.random.permutation(ids)}).write_csv(edges)
         names = "Node " + pl.Series(driver.random.permutation(ids)).cast(pl.String)
         pl.DataFrame({"id": ids, "name": names}).write_csv(nodes)
-        workspace.document.open(Source.file(edges, nodes))
+        workspace.document.open(GraphSource.file(edges, nodes))
         driver.wait(lambda: workspace.jobs.idle)
     driver.beats.clear()
     header = panel.table.horizontalHeader()

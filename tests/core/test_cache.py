@@ -50,8 +50,8 @@ DAMAGE = {
 
 @pytest.mark.parametrize("damage", DAMAGE)
 def test_damage_to_any_file_is_mended(damage, cache, write, monkeypatch):
-    monkeypatch.setattr("motiflens.graph._checksums._PIECE", 512)
-    monkeypatch.setattr("motiflens.graph._checksums._BUFFER", 128)
+    monkeypatch.setattr("motiflens.graph.cache._checksums._PIECE", 512)
+    monkeypatch.setattr("motiflens.graph.cache._checksums._BUFFER", 128)
     monkeypatch.setattr("motiflens.runtime._threads._WORTH_A_THREAD", 100)
     expected = answers(path := write(TABLE))
     files = [one for one in cache.rglob("*") if one.is_file()]

@@ -6,8 +6,8 @@ import polars as pl
 import pytest
 
 import motiflens
-from motiflens.graph import _columns
-from motiflens.graph._columns import Columns, Kind
+from motiflens.graph.columns import _columns
+from motiflens.graph.columns._columns import Columns, Kind
 
 MARCH = datetime(2024, 3, 31)
 

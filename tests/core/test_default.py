@@ -12,8 +12,9 @@ from scipy.optimize import isotonic_regression
 import motiflens
 import reference
 from motiflens import cluster, from_networkx
-from motiflens.local import METHODS, _tglc, query_settings
-from motiflens.local._ranking import evened_out
+from motiflens.local import METHODS, query_settings
+from motiflens.local.methods import _tglc
+from motiflens.local.reach._ranking import evened_out
 from motiflens.results import walk_rounds
 
 MISERABLES = nx.convert_node_labels_to_integers(nx.les_miserables_graph())

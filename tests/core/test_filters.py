@@ -12,10 +12,10 @@ from hypothesis import strategies as st
 from polars.testing import assert_frame_equal
 
 import motiflens as ml
-from motiflens.graph._conditions import Condition, parse_filters
 from motiflens.graph._graph import view_of
-from motiflens.graph._profile import profile_of_edges, profile_of_nodes
-from motiflens.graph._weighting import plain_strength, weight_columns
+from motiflens.graph.filters._conditions import Condition, parse_filters
+from motiflens.graph.filters._weighting import plain_strength, weight_columns
+from motiflens.graph.views._profile import profile_of_edges, profile_of_nodes
 from motiflens.runtime._streams import finish
 
 CHANCE = random.Random(5)
@@ -214,8 +214,8 @@ def test_many_changes_of_filter_keep_few_subgraphs(whole):
 
 
 def test_a_large_graphs_view_is_built_on_disk_once(whole, cache, write, monkeypatch):
-    monkeypatch.setattr("motiflens.graph._subgraph._ARCS_A_RANGE", 100)
-    monkeypatch.setattr("motiflens.graph._weighting._ROWS_A_BLOCK", 50)
+    monkeypatch.setattr("motiflens.graph.structure._subgraph._ARCS_A_RANGE", 100)
+    monkeypatch.setattr("motiflens.graph.filters._weighting._ROWS_A_BLOCK", 50)
     paths = {"path": write(table(ROWS)), "nodes": write(node_table(range(120)), "nodes.csv")}
     for options in (
         {"keep_edges": ["Kind=high|mid", "time<2004-08"]},
@@ -238,7 +238,9 @@ def test_a_large_graphs_view_is_built_on_disk_once(whole, cache, write, monkeypa
             )
         )
 
-    monkeypatch.setattr("motiflens.graph._merging.row_weights", lambda *_: pytest.fail("a pass"))
+    monkeypatch.setattr(
+        "motiflens.graph.filters._merging.row_weights", lambda *_: pytest.fail("a pass")
+    )
     again, seed = ml.filter_graph(ml.read(**paths), **options), small.ids()[0]
     assert_same(ml.cluster(again, seed), ml.cluster(small, seed))
     assert len(list(cache.glob("*/view-*"))) == 3

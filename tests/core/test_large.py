@@ -15,12 +15,12 @@ import pytest
 
 import motiflens
 from motiflens import InputError, read
-from motiflens.graph._adjacency import Adjacency
 from motiflens.graph._dataset import Dataset
 from motiflens.graph._graph import view_of
-from motiflens.graph._nodes import NodeTable
-from motiflens.graph._tiny import tiny_clique
-from motiflens.graph._view import View
+from motiflens.graph.builders._tiny import tiny_clique
+from motiflens.graph.columns._nodes import NodeTable
+from motiflens.graph.structure._adjacency import Adjacency
+from motiflens.graph.views._view import View
 from motiflens.io.large import _cache
 from motiflens.io.project._file import ProjectFile, write_project
 from motiflens.runtime._arrays import frozen
@@ -90,7 +90,9 @@ def is_mapped(graph):
 
 
 def forbid_parsing(monkeypatch):
-    monkeypatch.setattr("motiflens.io._read._parse", lambda *_: pytest.fail("it was read again"))
+    monkeypatch.setattr(
+        "motiflens.io.reading._read._parse", lambda *_: pytest.fail("it was read again")
+    )
 
 
 @pytest.mark.parametrize("name", FILES)

@@ -206,7 +206,7 @@ def test_equal_arguments_give_equal_maps_whatever_the_order_of_the_edges():
 def test_coarse_levels_stream_first_and_stay(monkeypatch):
     graph = motiflens.from_networkx(hierarchy())
     whole = motiflens.map_graph(graph)
-    monkeypatch.setattr("motiflens.graph._adjacency._ARCS_A_BLOCK", 50)
+    monkeypatch.setattr("motiflens.graph.structure._adjacency._ARCS_A_BLOCK", 50)
     snapshots = list(motiflens.stream_map_graph(graph))
     assert [one.final for one in snapshots] == [False] * (len(snapshots) - 1) + [True]
     assert sorted(shares := [one.progress for one in snapshots]) == shares

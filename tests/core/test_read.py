@@ -176,7 +176,7 @@ def test_times_as_people_write_them(write, times):
 
 @pytest.mark.parametrize("form", ["n{}", "{}000000000"])
 def test_ids_whose_hashes_collide_stay_apart(write, monkeypatch, form):
-    monkeypatch.setattr("motiflens.io._numbering._FEWEST_ROW_BITS", 61)
+    monkeypatch.setattr("motiflens.io.ids._numbering._FEWEST_ROW_BITS", 61)
     rows = [(form.format(u), form.format(u * 7 % 101 + 200)) for u in range(1, 150)]
     graph = read(write("".join(f"{u} {v}\n" for u, v in [("source", "target"), *rows])))
     assert (graph.node_count, edges(graph)) == (250, set(map(frozenset, rows)))
@@ -326,7 +326,7 @@ def test_blocks_of_any_kinds_make_one_graph(rows, chunk, has_weights):
     cells = [[cell.strip() for cell in row[:2]] for row in csv.reader(io.StringIO(text))][1:]
     cells = [row for row in cells if len(row) == 2]
     with tempfile.TemporaryDirectory() as folder, pytest.MonkeyPatch.context() as patch:
-        patch.setattr("motiflens.io._source._CHUNK", chunk)
+        patch.setattr("motiflens.io.source._source._CHUNK", chunk)
         (path := Path(folder, "graph.csv")).write_bytes(text.encode())
         graph = read(path)
     assert set(graph.ids()) == {cell for row in cells for cell in row if cell}
@@ -335,7 +335,7 @@ def test_blocks_of_any_kinds_make_one_graph(rows, chunk, has_weights):
 
 @pytest.mark.parametrize("quote", ["", '"'])
 def test_rows_and_characters_may_straddle_blocks(write, monkeypatch, quote):
-    monkeypatch.setattr("motiflens.io._source._CHUNK", 7)
+    monkeypatch.setattr("motiflens.io.source._source._CHUNK", 7)
     monkeypatch.setattr("motiflens.io.tables._text_grid._ROWS_A_BATCH", 3)
     text = "".join(f"{quote}é{u}{quote},é{u + 1}\r\n" for u in range(30))
     steps = list(stream_read(write(text)))

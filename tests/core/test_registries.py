@@ -11,10 +11,10 @@ from hypothesis import strategies as st
 import motiflens as ml
 import reference
 from motiflens.graph._graph import view_of
-from motiflens.io._read import project_of
 from motiflens.io.project._file import ProjectFile, write_project
-from motiflens.local._diffusion import Diffusion, Method, Round
-from motiflens.local._methods import METHODS, query_settings
+from motiflens.io.reading._read import project_of
+from motiflens.local.methods._diffusion import Diffusion, Method, Round
+from motiflens.local.methods._registry import METHODS, query_settings
 from motiflens.motifs._cliques import CLIQUES
 from motiflens.motifs._edge import EDGE
 from motiflens.motifs._motif import Motif

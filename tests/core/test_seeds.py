@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 import motiflens
 import reference
 from motiflens import InputError
-from motiflens.graph._lfr import PRESETS
+from motiflens.graph.builders._lfr import PRESETS
 from motiflens.hyperball._seeds import RULES
 
 

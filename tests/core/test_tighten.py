@@ -17,10 +17,10 @@ from internals import motif_index
 from motiflens import InputError, cluster, from_networkx
 from motiflens.graph._graph import view_of
 from motiflens.local import _batch
-from motiflens.local._flow import source_side
-from motiflens.local._methods import query_settings
 from motiflens.local._query import find_cluster
-from motiflens.local._quotient import Region, improve
+from motiflens.local.methods._registry import query_settings
+from motiflens.local.tighten._flow import source_side
+from motiflens.local.tighten._quotient import Region, improve
 from motiflens.results._cluster import sweep_of
 from motiflens.runtime._streams import finish
 

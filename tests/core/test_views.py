@@ -15,8 +15,8 @@ from hypothesis import strategies as st
 import motiflens as ml
 import reference
 from motiflens.graph._graph import view_of
-from motiflens.local._methods import query_settings
 from motiflens.local._query import run_query
+from motiflens.local.methods._registry import query_settings
 from motiflens.motifs._registry import MOTIFS
 from motiflens.results._cluster import sweep_of
 from motiflens.runtime._streams import last

@@ -8,11 +8,11 @@ import motiflens
 import reference
 from internals import motif_index
 from motiflens.graph._graph import view_of
-from motiflens.local._methods import query_settings
-from motiflens.local._push import Push
-from motiflens.local._tglc import TriangleWalks, error_bound, estimated_weights, walk_budget
-from motiflens.local._walks import push_walks, reject_wedges
-from motiflens.local._workspace import WorkspacePool
+from motiflens.local.methods._push import Push
+from motiflens.local.methods._registry import query_settings
+from motiflens.local.methods._tglc import TriangleWalks, error_bound, estimated_weights, walk_budget
+from motiflens.local.methods._walks import push_walks, reject_wedges
+from motiflens.local.reach._workspace import WorkspacePool
 from motiflens.motifs._registry import clique_of_order
 from motiflens.runtime._random import random_state
 from motiflens.runtime._streams import finish

@@ -14,10 +14,10 @@ from hypothesis import strategies as st
 import motiflens as ml
 import reference
 from motiflens.graph._graph import view_of
-from motiflens.io._read import project_of
 from motiflens.io.project._file import ProjectFile, write_project
-from motiflens.local._methods import query_settings
-from motiflens.local._workspace import WorkspacePool
+from motiflens.io.reading._read import project_of
+from motiflens.local.methods._registry import query_settings
+from motiflens.local.reach._workspace import WorkspacePool
 from motiflens.motifs._registry import clique_of_order
 from motiflens.peeling._methods import PEEL_METHODS
 from motiflens.results._cluster import sweep_of

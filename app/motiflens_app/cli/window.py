@@ -17,7 +17,7 @@ def run(graph_input: GraphInput) -> int:
             "such as `info GRAPH` and `cluster GRAPH --seed ID`; `--help` lists them."
         )
     try:
-        from motiflens_app.document.source import Source
+        from motiflens_app.document.source import GraphSource
         from motiflens_app.shell.launch import launch
     except ImportError as error:
         if (advice := advice_on_qt()) is None:
@@ -27,7 +27,7 @@ def run(graph_input: GraphInput) -> int:
     if (path := graph_input.path) is None:
         return launch(None)
     options = replace(graph_input.options, must_be_obvious=path.is_file())
-    source = Source.file(path, graph_input.nodes, options)
+    source = GraphSource.file(path, graph_input.nodes, options)
     return launch(
         replace(source, keep_edges=graph_input.keep_edges, keep_nodes=graph_input.keep_nodes)
     )

@@ -11,7 +11,7 @@ from PySide6.QtCore import QObject, QSettings, Signal
 from motiflens import InputError
 from motiflens.io import ReadOptions
 from motiflens_app.common.folders import resource, settings_file
-from motiflens_app.document.source import Source
+from motiflens_app.document.source import GraphSource
 
 _Value = TypeVar("_Value", bool, str, list[Any])
 _MOST_RECENT = 10
@@ -52,7 +52,7 @@ class Preferences(QObject):
         self.put("semicolons", mark == ";")
 
     @property
-    def recent(self) -> list[Source]:
+    def recent(self) -> list[GraphSource]:
         """The recent files, newest first, each with its node tables and reading options."""
         sources = []
         for entry in self.get("recent", list[Any]()):
@@ -60,10 +60,10 @@ class Preferences(QObject):
                 names = [entry["nodes"], *entry.get("more_nodes", ())]
                 nodes = [Path(name) for name in names if name is not None]
                 options = ReadOptions(**entry["options"])
-                sources.append(Source.file(Path(entry["path"]), nodes, options))
+                sources.append(GraphSource.file(Path(entry["path"]), nodes, options))
         return sources
 
-    def remember(self, source: Source) -> None:
+    def remember(self, source: GraphSource) -> None:
         """Put a file at the top of the recent ones, unless it is a sample or a recovery copy."""
         if not isinstance(source.edges, Path) or source.recovered_state is not None:
             return
@@ -77,7 +77,7 @@ class Preferences(QObject):
         self.put("recent", [])
 
 
-def _entry(source: Source) -> dict[str, object]:
+def _entry(source: GraphSource) -> dict[str, object]:
     tables = [str(path.absolute()) for path in source.nodes]
     return {
         "path": str(Path(str(source.edges)).absolute()),

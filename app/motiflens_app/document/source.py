@@ -11,7 +11,7 @@ from motiflens_app.common.folders import resource
 
 
 @dataclass(frozen=True)
-class Source:
+class GraphSource:
     """Where a graph comes from, and how to introduce it."""
 
     title: str
@@ -39,12 +39,12 @@ class Source:
     @classmethod
     def file(
         cls, edges: Path, nodes: Path | Sequence[Path] = (), options: ReadOptions | None = None
-    ) -> "Source":
+    ) -> "GraphSource":
         tables = (nodes,) if isinstance(nodes, Path) else tuple(nodes)
         return cls(edges.name, edges, tables, options or ReadOptions())
 
 
-def samples() -> list[Source]:
+def samples() -> list[GraphSource]:
     """The sample graphs. The first is the one that the window opens on."""
     entries = tomllib.loads(resource("samples", "samples.toml").read_text("utf-8"))["sample"]
     for entry in entries:
@@ -52,4 +52,4 @@ def samples() -> list[Source]:
         entry["options"] = ReadOptions(**entry.get("options", {}))
         for key in entry.keys() & {"nodes", "sets"}:
             entry[key] = (resource("samples", entry[key]),)
-    return [Source(**entry) for entry in entries]
+    return [GraphSource(**entry) for entry in entries]

@@ -14,20 +14,20 @@ from PySide6.QtWidgets import QWidget
 from motiflens import Map
 from motiflens.io import ProjectFile
 from motiflens.runtime import Int32s
-from motiflens_app.canvas.stage import Stage
-from motiflens_app.document.appearance import Appearance
-from motiflens_app.document.colouring import Colouring, legend_of
-from motiflens_app.document.current import CurrentCluster
-from motiflens_app.document.document import Document
-from motiflens_app.document.focus import Focus
-from motiflens_app.document.ground_truth import GroundTruth
-from motiflens_app.document.kept import KeptClusters
-from motiflens_app.document.labels import NodeLabels
-from motiflens_app.document.motif_choice import MotifChoice
-from motiflens_app.document.query import SeededQuery
-from motiflens_app.document.questions import Question, Questions
-from motiflens_app.document.selection import Selection
-from motiflens_app.document.sets import SetFiles
+from motiflens_app.canvas.widgets.stage import Stage
+from motiflens_app.document.asking.motif_choice import MotifChoice
+from motiflens_app.document.asking.query import SeededQuery
+from motiflens_app.document.asking.questions import Question, Questions
+from motiflens_app.document.clusters.current import CurrentCluster
+from motiflens_app.document.clusters.kept import KeptClusters
+from motiflens_app.document.drawing.colouring import Colouring, legend_of
+from motiflens_app.document.inputs.ground_truth import GroundTruth
+from motiflens_app.document.inputs.labels import NodeLabels
+from motiflens_app.document.inputs.sets import SetFiles
+from motiflens_app.document.look.appearance import Appearance
+from motiflens_app.document.look.focus import Focus
+from motiflens_app.document.opened.document import Document
+from motiflens_app.document.selection.selection import Selection
 from motiflens_app.features import FEATURES
 from motiflens_app.jobs.runner import Job, JobRunner
 from motiflens_app.project.command_copier import CommandCopier

@@ -20,7 +20,14 @@ from PySide6.QtWidgets import QWidget
 from motiflens_app.canvas.labels import elided
 from motiflens_app.common import theme
 from motiflens_app.common.wording import shortened
-from motiflens_app.document.colouring import HALO, LINE, RING, Colouring, ColourScale, LegendEntry
+from motiflens_app.document.drawing.colouring import (
+    HALO,
+    LINE,
+    RING,
+    Colouring,
+    ColourScale,
+    LegendEntry,
+)
 
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter

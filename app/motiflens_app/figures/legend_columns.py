@@ -8,7 +8,7 @@ from functools import cache
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QFont, QPainter
 
-from motiflens_app.document.colouring import Colouring
+from motiflens_app.document.drawing.colouring import Colouring
 from motiflens_app.figures.legend import Row, paint_row, row_size, rows_of
 
 GAP = 10  # pixels between columns, and between sections

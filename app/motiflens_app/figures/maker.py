@@ -17,19 +17,19 @@ from PySide6.QtGui import QFontInfo, QPainter
 from PySide6.QtWidgets import QApplication
 
 from motiflens import InputError
-from motiflens_app.canvas.frames import Frame, RenderRequest, render
-from motiflens_app.canvas.marks import Marks
-from motiflens_app.canvas.outlines import paint_outlines
-from motiflens_app.canvas.overlay import Overlay
-from motiflens_app.canvas.painting import paint_marks
-from motiflens_app.canvas.region_painting import paint_regions
-from motiflens_app.canvas.stack import CanvasStack
-from motiflens_app.canvas.svg_recorder import SvgRecorder
+from motiflens_app.canvas.frame.rendering import Frame, RenderRequest, render
+from motiflens_app.canvas.overlay.clusters import Overlay
+from motiflens_app.canvas.overlay.marks import Marks
+from motiflens_app.canvas.overlay.outlines import paint_outlines
+from motiflens_app.canvas.overlay.painting import paint_marks
+from motiflens_app.canvas.raster.svg_recorder import SvgRecorder
+from motiflens_app.canvas.regions.painting import paint_regions
+from motiflens_app.canvas.widgets.stack import CanvasStack
 from motiflens_app.common import theme
 from motiflens_app.common.theme import Theme
-from motiflens_app.document.appearance import Appearance
-from motiflens_app.document.colouring import Colouring
-from motiflens_app.document.document import Document
+from motiflens_app.document.drawing.colouring import Colouring
+from motiflens_app.document.look.appearance import Appearance
+from motiflens_app.document.opened.document import Document
 from motiflens_app.figures.legend_columns import GAP, LegendColumns
 from motiflens_app.figures.picture import MM_AN_INCH, Area, Layer, Picture
 from motiflens_app.figures.settings import BOTH, PLOT, VIEW, FigureSettings

@@ -6,12 +6,19 @@ import numpy as np
 
 from motiflens.graph import MODE, View, in_users_terms
 from motiflens.runtime import Int64s, find
-from motiflens_app.canvas.frames import RenderRequest, radii_on_screen, widths_on_screen
-from motiflens_app.canvas.marks import Marks
+from motiflens_app.canvas.frame.rendering import RenderRequest, radii_on_screen, widths_on_screen
+from motiflens_app.canvas.overlay.marks import Marks
 from motiflens_app.common import theme
 from motiflens_app.common.wording import number_text
-from motiflens_app.document.appearance import Appearance
-from motiflens_app.document.colouring import HALO, LINE, RING, Colouring, LegendEntry, legend_of
+from motiflens_app.document.drawing.colouring import (
+    HALO,
+    LINE,
+    RING,
+    Colouring,
+    LegendEntry,
+    legend_of,
+)
+from motiflens_app.document.look.appearance import Appearance
 
 _MOST_COMMUNITIES = 12
 _TELLABLE = 0.7  # pixels by which radii must differ for sizes to need a legend

@@ -7,9 +7,9 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QApplication
 
-from motiflens_app.document.command_line import Command, Words, command_line, options
-from motiflens_app.document.document import Document
-from motiflens_app.document.loading import OpenGraph
+from motiflens_app.document.opened.document import Document
+from motiflens_app.document.opened.loading import OpenGraph
+from motiflens_app.document.results.command_line import Command, Words, command_line, options
 from motiflens_app.jobs.messages import Messages
 from motiflens_app.project.save_prompts import SavePrompts
 from motiflens_app.project.saving import Saving

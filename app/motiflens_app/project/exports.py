@@ -12,11 +12,11 @@ from motiflens.io import GRAPH_WRITERS, SPACING, replacing
 from motiflens.results import member_nodes, sweep_of
 from motiflens.runtime import counted
 from motiflens_app.common.theme import CURRENT_COLOUR
-from motiflens_app.document.document import Document
-from motiflens_app.document.focus import Focus
-from motiflens_app.document.kept import KeptClusters
+from motiflens_app.document.clusters.kept import KeptClusters
+from motiflens_app.document.drawing.scene import Drawing
+from motiflens_app.document.look.focus import Focus
+from motiflens_app.document.opened.document import Document
 from motiflens_app.document.preferences import Preferences
-from motiflens_app.document.scene import Drawing
 from motiflens_app.jobs.messages import Messages
 from motiflens_app.jobs.write_queue import WriteQueue
 from motiflens_app.project.file_dialogs import FileDialogs

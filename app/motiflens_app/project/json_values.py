@@ -9,9 +9,9 @@ import numpy as np
 from motiflens import Graph
 from motiflens.io import expect, typed
 from motiflens.runtime import frozen, one_of
-from motiflens_app.document.arrangements import Arrangement
-from motiflens_app.document.command_line import Command, Words
-from motiflens_app.document.provenance import HandEdits, Provenance
+from motiflens_app.document.look.arrangements import Arrangement
+from motiflens_app.document.results.command_line import Command, Words
+from motiflens_app.document.results.provenance import HandEdits, Provenance
 
 _Choice = TypeVar("_Choice")
 _FARTHEST = 1e7  # the largest coordinate accepted

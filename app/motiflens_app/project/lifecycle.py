@@ -5,12 +5,12 @@ from pathlib import Path
 from PySide6.QtCore import QObject
 
 from motiflens.io import SUFFIX
-from motiflens_app.document.document import Document
-from motiflens_app.document.history import History
-from motiflens_app.document.loading import OpenGraph
+from motiflens_app.document.asking.query import SeededQuery
+from motiflens_app.document.opened.document import Document
+from motiflens_app.document.opened.loading import OpenGraph
 from motiflens_app.document.preferences import Preferences
-from motiflens_app.document.query import SeededQuery
-from motiflens_app.document.source import Source
+from motiflens_app.document.session.history import History
+from motiflens_app.document.source import GraphSource
 from motiflens_app.jobs.turns import ask_for_turn
 from motiflens_app.project.recovery import Recovery
 from motiflens_app.project.saving import Edits, Saving
@@ -41,7 +41,7 @@ class ProjectLifecycle(QObject):
         document.graph_closing.connect(self._leave)
         document.graph_opened.connect(self._begin)
         saving.state_changed.connect(self._copy_unsaved)
-        saving.saved.connect(lambda path: preferences.remember(Source.file(path)))
+        saving.saved.connect(lambda path: preferences.remember(GraphSource.file(path)))
 
     def _leave(self) -> None:
         self._was_unsaved, self._is_switching = self._saving.is_unsaved, True

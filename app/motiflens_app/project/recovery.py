@@ -14,8 +14,8 @@ from motiflens import InputError
 from motiflens.graph import Dataset
 from motiflens.io import ProjectFile, replacing, write_project
 from motiflens_app.common.folders import state_folder
-from motiflens_app.document.document import Document
-from motiflens_app.document.source import Source
+from motiflens_app.document.opened.document import Document
+from motiflens_app.document.source import GraphSource
 from motiflens_app.jobs.runner import Job, JobRunner
 from motiflens_app.project.saving import Edits, Saving
 
@@ -102,7 +102,7 @@ class Recovery(QObject):
         """Open the newest orphan. It stays on offer until it has been opened."""
         copy = self.orphans[0]
         self._document.open(
-            Source(copy.title, copy.folder / _GRAPH, recovered_state=copy.folder / _STATE)
+            GraphSource(copy.title, copy.folder / _GRAPH, recovered_state=copy.folder / _STATE)
         )
 
     def discard(self) -> None:

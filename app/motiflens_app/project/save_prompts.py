@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 
 from motiflens.io import SUFFIX
 from motiflens.runtime import counted
-from motiflens_app.document.kept import KeptClusters
+from motiflens_app.document.clusters.kept import KeptClusters
 from motiflens_app.project.file_dialogs import FileDialogs
 from motiflens_app.project.saving import Saving
 

@@ -9,9 +9,9 @@ from PySide6.QtCore import QObject, Signal
 
 from motiflens.graph import ComputedColumn, Filters, Weighting
 from motiflens.io import ProjectFile, write_project
-from motiflens_app.document.document import Document
-from motiflens_app.document.kept import KeptCluster, KeptClusters
-from motiflens_app.document.sets import SetFiles
+from motiflens_app.document.clusters.kept import KeptCluster, KeptClusters
+from motiflens_app.document.inputs.sets import SetFiles
+from motiflens_app.document.opened.document import Document
 from motiflens_app.jobs.write_queue import WriteQueue
 
 

@@ -10,8 +10,8 @@ import numpy as np
 from motiflens import Cluster
 from motiflens.io import ProjectFile, expect, typed
 from motiflens.results import sweep_of
-from motiflens_app.document.kept import KeptCluster
-from motiflens_app.document.provenance import Provenance, Result
+from motiflens_app.document.clusters.kept import KeptCluster
+from motiflens_app.document.results.provenance import Provenance, Result
 from motiflens_app.project.json_values import command_from_json, edits_from_json
 
 

@@ -7,16 +7,16 @@ from typing import Any, Protocol
 from motiflens import Graph, InputError, Map
 from motiflens.io import ProjectFile, expect, typed
 from motiflens.runtime import Int32s
-from motiflens_app.document.appearance import Appearance, ColourScheme, Viewpoint
-from motiflens_app.document.current import CurrentCluster
-from motiflens_app.document.document import Document
-from motiflens_app.document.focus import Focus
-from motiflens_app.document.ground_truth import CommunityFile, GroundTruth, TruthSource
-from motiflens_app.document.kept import KeptClusters
-from motiflens_app.document.labels import NodeLabels
-from motiflens_app.document.motif_choice import MotifChoice
-from motiflens_app.document.questions import Questions
-from motiflens_app.document.sets import SetFiles
+from motiflens_app.document.asking.motif_choice import MotifChoice
+from motiflens_app.document.asking.questions import Questions
+from motiflens_app.document.clusters.current import CurrentCluster
+from motiflens_app.document.clusters.kept import KeptClusters
+from motiflens_app.document.inputs.ground_truth import CommunityFile, GroundTruth, TruthSource
+from motiflens_app.document.inputs.labels import NodeLabels
+from motiflens_app.document.inputs.sets import SetFiles
+from motiflens_app.document.look.appearance import Appearance, ColourScheme, Viewpoint
+from motiflens_app.document.look.focus import Focus
+from motiflens_app.document.opened.document import Document
 from motiflens_app.project.json_values import (
     arrangement_from_json,
     arrangement_to_json,

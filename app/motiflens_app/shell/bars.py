@@ -21,13 +21,13 @@ from motiflens.graph import Filters
 from motiflens.io import cautions_of
 from motiflens.runtime import counted
 from motiflens_app.common.wording import without_flags
-from motiflens_app.document.current import CurrentCluster
-from motiflens_app.document.document import Document
-from motiflens_app.document.filtering import FilterEditor
-from motiflens_app.document.focus import Focus
-from motiflens_app.document.questions import Questions
-from motiflens_app.document.selection import Selection
-from motiflens_app.document.shown_view import counts_of
+from motiflens_app.document.asking.questions import Questions
+from motiflens_app.document.clusters.current import CurrentCluster
+from motiflens_app.document.filters.editor import FilterEditor
+from motiflens_app.document.look.focus import Focus
+from motiflens_app.document.opened.document import Document
+from motiflens_app.document.opened.shown_view import counts_of
+from motiflens_app.document.selection.selection import Selection
 from motiflens_app.jobs.messages import Messages
 from motiflens_app.jobs.runner import Job, JobRunner
 from motiflens_app.jobs.turns import in_turn, throttled

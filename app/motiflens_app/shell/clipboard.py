@@ -3,8 +3,8 @@
 from PySide6.QtWidgets import QApplication
 
 from motiflens.runtime import Ints, counted
-from motiflens_app.document.document import Document
-from motiflens_app.document.pasted_seeds import SeedPaster
+from motiflens_app.document.asking.pasted_seeds import SeedPaster
+from motiflens_app.document.opened.document import Document
 from motiflens_app.jobs.messages import Messages
 from motiflens_app.jobs.runner import Job, JobRunner
 

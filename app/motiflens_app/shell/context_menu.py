@@ -8,12 +8,12 @@ from PySide6.QtCore import QObject, QPoint, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QWidget
 
-from motiflens_app.document.current import CurrentCluster
-from motiflens_app.document.document import Document
-from motiflens_app.document.focus import Focus
-from motiflens_app.document.hand_edits import ClusterEditor
-from motiflens_app.document.labels import NodeLabels
-from motiflens_app.document.selection import Selection
+from motiflens_app.document.clusters.current import CurrentCluster
+from motiflens_app.document.clusters.hand_edits import ClusterEditor
+from motiflens_app.document.inputs.labels import NodeLabels
+from motiflens_app.document.look.focus import Focus
+from motiflens_app.document.opened.document import Document
+from motiflens_app.document.selection.selection import Selection
 from motiflens_app.features.base import Feature
 from motiflens_app.shell.clipboard import Clipboard
 from motiflens_app.widgets.menus import add_entry, add_groups, menu_text

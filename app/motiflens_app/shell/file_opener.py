@@ -5,10 +5,10 @@ from dataclasses import replace
 from pathlib import Path
 
 from motiflens.io import ARRAY_SUFFIXES, FORMATS, SUFFIX, ReadOptions, is_node_table_name
-from motiflens_app.document.document import Document
-from motiflens_app.document.ground_truth import GroundTruth
-from motiflens_app.document.sets import SetFiles
-from motiflens_app.document.source import Source
+from motiflens_app.document.inputs.ground_truth import GroundTruth
+from motiflens_app.document.inputs.sets import SetFiles
+from motiflens_app.document.opened.document import Document
+from motiflens_app.document.source import GraphSource
 from motiflens_app.jobs.messages import Messages
 from motiflens_app.project.file_dialogs import FileDialogs
 
@@ -47,7 +47,7 @@ class FileOpener:
         graphs = [path for path in rest if path not in tables]
         if len(graphs) == 1:
             options = ReadOptions(must_be_obvious=graphs[0].is_file())
-            self._document.open(replace(Source.file(graphs[0], tables, options), sets=sets))
+            self._document.open(replace(GraphSource.file(graphs[0], tables, options), sets=sets))
         elif not rest and self._document.opened is not None:
             self._sets.add(sets)
         else:
@@ -61,7 +61,7 @@ class FileOpener:
 
     def ask_table(self) -> None:
         def preview(paths: list[Path]) -> None:
-            self._document.preview_needed.emit(Source.file(paths[0]))
+            self._document.preview_needed.emit(GraphSource.file(paths[0]))
 
         self._dialogs.ask_existing("Open with Preview", _OPENED, preview, hide_patterns=True)
 

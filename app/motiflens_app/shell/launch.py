@@ -13,7 +13,7 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 from motiflens_app.common.folders import resource
-from motiflens_app.document.source import Source, samples
+from motiflens_app.document.source import GraphSource, samples
 from motiflens_app.jobs.runner import Job
 from motiflens_app.jobs.turns import ask_for_turn
 from motiflens_app.shell.application import Application
@@ -27,7 +27,7 @@ _PLOTS = 5  # on all pages together; any more would be made with their page
 _GIL_TURN = 0.0001  # seconds. A repaint needs the GIL hundreds of times; the default is 5 ms.
 
 
-def start(source: Source | None) -> MainWindow:
+def start(source: GraphSource | None) -> MainWindow:
     """Show a window and begin opening a graph, or else the first sample."""
     window = _show_window()
     _begin_work(window, source)
@@ -48,7 +48,7 @@ def _show_window() -> MainWindow:
     return window
 
 
-def _begin_work(window: MainWindow, source: Source | None) -> None:
+def _begin_work(window: MainWindow, source: GraphSource | None) -> None:
     """Build the plots. Then start the first jobs, whose threads import the other libraries."""
     document = window.workspace.document
     window.build_plots()
@@ -85,7 +85,7 @@ class GradualStart(QObject):
 
     finished = Signal()
 
-    def __init__(self, source: Source | None) -> None:
+    def __init__(self, source: GraphSource | None) -> None:
         gc.disable()  # until the GUI thread's own collector runs
         self.window = window = _show_window()
         super().__init__(window)
@@ -105,7 +105,7 @@ class GradualStart(QObject):
         if not self.window.workspace.jobs.closed and next(self._steps, False):
             ask_for_turn(self, self._take_step)
 
-    def _start(self, source: Source | None) -> Iterator[bool]:
+    def _start(self, source: GraphSource | None) -> Iterator[bool]:
         """Yields True to go on in the next turn, and False to wait for the worker."""
         self.window.removeEventFilter(self)
         yield from make_qt_types()
@@ -125,7 +125,7 @@ class GradualStart(QObject):
         self.finished.emit()
 
 
-def launch(source: Source | None) -> int:
+def launch(source: GraphSource | None) -> int:
     """Run the window until it is closed, and return the exit status."""
     application = Application(sys.argv)
     starting = GradualStart(source)

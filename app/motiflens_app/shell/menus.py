@@ -8,7 +8,7 @@ from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QMenu, QMenuBar
 
 from motiflens_app.common import theme
-from motiflens_app.document.document import Document
+from motiflens_app.document.opened.document import Document
 from motiflens_app.document.preferences import Preferences
 from motiflens_app.document.source import samples
 from motiflens_app.features.base import Feature

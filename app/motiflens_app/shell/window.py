@@ -8,12 +8,12 @@ from PySide6.QtCore import QMimeData, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget
 
-from motiflens_app.canvas.interactive import InteractiveCanvas
-from motiflens_app.canvas.marks import Marks
-from motiflens_app.canvas.stack import CanvasStack
+from motiflens_app.canvas.overlay.marks import Marks
+from motiflens_app.canvas.widgets.interactive import InteractiveCanvas
+from motiflens_app.canvas.widgets.stack import CanvasStack
 from motiflens_app.common import theme
 from motiflens_app.document.preferences import Preferences
-from motiflens_app.document.source import Source
+from motiflens_app.document.source import GraphSource
 from motiflens_app.features.base import Feature
 from motiflens_app.figures.maker import FigureMaker
 from motiflens_app.shell.actions.cluster import ClusterActions, QuestionActions
@@ -322,7 +322,7 @@ class MainWindow(QMainWindow):
         models = self.workspace
         FigureDialog(models.jobs, models.preferences, self._figures, models.exports, self).open()
 
-    def _preview(self, source: Source) -> None:
+    def _preview(self, source: GraphSource) -> None:
         PreviewDialog(self.workspace.jobs, self.workspace.document, source, self).open()
 
     def _follow_theme(self) -> None:

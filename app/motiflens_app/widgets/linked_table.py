@@ -5,7 +5,7 @@ from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QModelIn
 from PySide6.QtGui import QContextMenuEvent
 
 from motiflens.runtime import Ints, find
-from motiflens_app.document.selection import Selection
+from motiflens_app.document.selection.selection import Selection
 from motiflens_app.widgets.table import Table
 
 _MOST_STRETCHES = 300  # with more ranges of selected rows, none is marked, since Qt is slow

@@ -15,7 +15,7 @@ from PySide6.QtCore import (
 from PySide6.QtGui import QFont
 
 from motiflens.runtime import Int32s, pl
-from motiflens_app.document.colouring import sorting_order
+from motiflens_app.document.drawing.colouring import sorting_order
 from motiflens_app.widgets.controls import plain_tooltip
 
 _Index = QModelIndex | QPersistentModelIndex

@@ -1,18 +1,29 @@
 """Graphs: the dataset as it was read, views of it, typed columns, conversion and generators."""
 
-from motiflens.graph._adjacency import (
-    Adjacency,
-    ArcBlock,
-    arc_blocks,
-    build_adjacency,
-    degree,
-    distinct_sorted,
-    find_arc,
-    runs_of,
-    sorted_arcs,
-)
 from motiflens.graph._api import Filtering, filter_graph, stream_filter_graph, weighted_view
-from motiflens.graph._cache_folders import (
+from motiflens.graph._dataset import (
+    COLUMNS_ARE_KEPT,
+    CacheReference,
+    Dataset,
+    assemble,
+    edge_list_of,
+    simplifying,
+)
+from motiflens.graph._graph import Graph, view_of
+from motiflens.graph.builders._convert import from_edges, from_igraph, from_networkx, from_scipy
+from motiflens.graph.builders._lfr import (
+    COMMUNITY,
+    LARGEST,
+    PRESETS,
+    Recipe,
+    fewest_nodes,
+    generating,
+    lfr,
+    recipe,
+)
+from motiflens.graph.builders._shuffling import with_shuffled_directions, with_shuffled_edges
+from motiflens.graph.builders._tiny import tiny_clique, tiny_view
+from motiflens.graph.cache._cache_folders import (
     discard,
     find_intact,
     is_discarded,
@@ -21,10 +32,20 @@ from motiflens.graph._cache_folders import (
     publish,
     sweep_cache,
 )
-from motiflens.graph._checksums import is_intact, seal
-from motiflens.graph._columns import BlockedTable, Column, ComputedColumn, Kind, names_beside
-from motiflens.graph._components import breadth_first, in_tiny_components
-from motiflens.graph._conditions import (
+from motiflens.graph.cache._checksums import is_intact, seal
+from motiflens.graph.columns._columns import (
+    BlockedTable,
+    Column,
+    ComputedColumn,
+    Kind,
+    names_beside,
+)
+from motiflens.graph.columns._edge_list import EdgeData, EdgeList
+from motiflens.graph.columns._ids import natural_order, natural_ranking, rows_of
+from motiflens.graph.columns._lookup import MatchedNames, look_up, match_all, match_names
+from motiflens.graph.columns._nodes import NodeTable, cells_of
+from motiflens.graph.columns._parsing import parse_numbers, without_thousands
+from motiflens.graph.filters._conditions import (
     COLUMN,
     COMPONENT,
     CORE,
@@ -40,18 +61,30 @@ from motiflens.graph._conditions import (
     nodes_condition,
     parse_filters,
 )
-from motiflens.graph._convert import from_edges, from_igraph, from_networkx, from_scipy
-from motiflens.graph._counting import count_view
-from motiflens.graph._dataset import (
-    COLUMNS_ARE_KEPT,
-    CacheReference,
-    Dataset,
-    assemble,
-    edge_list_of,
-    simplifying,
+from motiflens.graph.filters._weighting import (
+    STRENGTHS,
+    TRANSFORMS,
+    Weighting,
+    parse_weighting,
+    plain_strength,
+    weight_columns,
 )
-from motiflens.graph._degeneracy import Degeneracy, ranked_by_degree, upwards
-from motiflens.graph._directions import (
+from motiflens.graph.structure._adjacency import (
+    Adjacency,
+    ArcBlock,
+    arc_blocks,
+    build_adjacency,
+    degree,
+    distinct_sorted,
+    find_arc,
+    runs_of,
+    sorted_arcs,
+)
+from motiflens.graph.structure._components import breadth_first, in_tiny_components
+from motiflens.graph.structure._degeneracy import Degeneracy, ranked_by_degree, upwards
+from motiflens.graph.structure._subgraph import NO_WEIGHTS, in_users_terms
+from motiflens.graph.views._counting import count_view
+from motiflens.graph.views._directions import (
     IN,
     MUTUAL,
     NO_DIRECTIONS,
@@ -62,39 +95,17 @@ from motiflens.graph._directions import (
     has_direction,
     known_directions,
 )
-from motiflens.graph._edge_list import EdgeData, EdgeList
-from motiflens.graph._export import as_igraph, as_networkx, node_frame
-from motiflens.graph._exported_edges import edge_cells, edge_weights, given_edges, rows_of_edge
-from motiflens.graph._graph import Graph, view_of
-from motiflens.graph._ids import natural_order, natural_ranking, rows_of
-from motiflens.graph._lfr import (
-    COMMUNITY,
-    LARGEST,
-    PRESETS,
-    Recipe,
-    fewest_nodes,
-    generating,
-    lfr,
-    recipe,
+from motiflens.graph.views._export import as_igraph, as_networkx, node_frame
+from motiflens.graph.views._exported_edges import (
+    edge_cells,
+    edge_weights,
+    given_edges,
+    rows_of_edge,
 )
-from motiflens.graph._lookup import MatchedNames, look_up, match_all, match_names
-from motiflens.graph._modes import MODE, adopt_second_mode, looks_directed, second_mode
-from motiflens.graph._nodes import NodeTable, cells_of
-from motiflens.graph._parsing import parse_numbers, without_thousands
-from motiflens.graph._parts import links_to, on_its_own
-from motiflens.graph._profile import Categories, Histogram, profile_of_edges, profile_of_nodes
-from motiflens.graph._shuffling import with_shuffled_directions, with_shuffled_edges
-from motiflens.graph._subgraph import NO_WEIGHTS, in_users_terms
-from motiflens.graph._tiny import tiny_clique, tiny_view
-from motiflens.graph._view import View, degeneracy_of, lazy_degeneracy
-from motiflens.graph._weighting import (
-    STRENGTHS,
-    TRANSFORMS,
-    Weighting,
-    parse_weighting,
-    plain_strength,
-    weight_columns,
-)
+from motiflens.graph.views._modes import MODE, adopt_second_mode, looks_directed, second_mode
+from motiflens.graph.views._parts import links_to, on_its_own
+from motiflens.graph.views._profile import Categories, Histogram, profile_of_edges, profile_of_nodes
+from motiflens.graph.views._view import View, degeneracy_of, lazy_degeneracy
 
 __all__ = [
     "COLUMN",

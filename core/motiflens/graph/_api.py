@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import chain
 
-from motiflens.graph._conditions import parse_filters
 from motiflens.graph._graph import Graph, view_of
-from motiflens.graph._view import View
-from motiflens.graph._weighting import parse_weighting
+from motiflens.graph.filters._conditions import parse_filters
+from motiflens.graph.filters._weighting import parse_weighting
+from motiflens.graph.views._view import View
 from motiflens.runtime import last
 
 

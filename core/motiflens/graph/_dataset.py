@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from motiflens.graph._adjacency import Adjacency, build_adjacency
-from motiflens.graph._cache_folders import is_discarded
-from motiflens.graph._edge_list import EdgeData, EdgeList
-from motiflens.graph._nodes import NodeTable
+from motiflens.graph.cache._cache_folders import is_discarded
+from motiflens.graph.columns._edge_list import EdgeData, EdgeList
+from motiflens.graph.columns._nodes import NodeTable
+from motiflens.graph.structure._adjacency import Adjacency, build_adjacency
 from motiflens.runtime import Int32s, Ints, counted, frozen, listed, own_fields, restore_frozen
 
 COLUMNS_ARE_KEPT = ", for filters and, if numbers, for weights."

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from motiflens.graph._export import as_igraph, as_networkx, edge_frame, node_frame
-from motiflens.graph._view import View
+from motiflens.graph.views._export import as_igraph, as_networkx, edge_frame, node_frame
+from motiflens.graph.views._view import View
 from motiflens.runtime import Floats, counted, frozen, one_of, pl
 
 

@@ -2,21 +2,21 @@
 
 from motiflens.io import _limits as limits
 from motiflens.io._api import read, read_project, stream_read
-from motiflens.io._cautions import cautions_of
-from motiflens.io._communities import read_communities, read_cover
-from motiflens.io._formats import FORMATS, TABLES
-from motiflens.io._id_lists import match_list, read_list, read_queries
 from motiflens.io._options import SEPARATORS, ReadOptions, Unclear
-from motiflens.io._preview import Choice, Preview, previewing
-from motiflens.io._read import Reading, add_node_table, project_of, run_read
 from motiflens.io._replacing import replacing
-from motiflens.io._sets import read_sets, reading_sets
-from motiflens.io._source import is_node_table_name, opened
 from motiflens.io.formats._arrays import ARRAY_SUFFIXES
+from motiflens.io.groups._communities import read_communities, read_cover
+from motiflens.io.groups._id_lists import match_list, read_list, read_queries
+from motiflens.io.groups._sets import read_sets, reading_sets
 from motiflens.io.large._cache import cache_usage, clear_cache
+from motiflens.io.parsed._cautions import cautions_of
 from motiflens.io.project._archive import SUFFIX, expect, typed
 from motiflens.io.project._file import ProjectFile, load_project, write_project
 from motiflens.io.project._project import Project
+from motiflens.io.reading._formats import FORMATS, TABLES
+from motiflens.io.reading._preview import Choice, Preview, previewing
+from motiflens.io.reading._read import Reading, add_node_table, project_of, run_read
+from motiflens.io.source._source import is_node_table_name, opened
 from motiflens.io.writers._ball_table import write_balls
 from motiflens.io.writers._clusters import Clusters, write_csv
 from motiflens.io.writers._csv import csv_path

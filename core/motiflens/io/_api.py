@@ -7,10 +7,10 @@ from pathlib import Path
 
 from motiflens.graph import Graph
 from motiflens.io._options import FilePath, ReadOptions
-from motiflens.io._read import Reading, project_of, run_read
-from motiflens.io._source import opened
 from motiflens.io.project._archive import checking, is_project
 from motiflens.io.project._project import Project, kept_clusters
+from motiflens.io.reading._read import Reading, project_of, run_read
+from motiflens.io.source._source import opened
 from motiflens.runtime import last
 
 

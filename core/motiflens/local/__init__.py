@@ -2,13 +2,13 @@
 
 from motiflens.local._api import cluster, stream_cluster
 from motiflens.local._batch import run_batch
-from motiflens.local._diffusion import Method, QuerySettings
-from motiflens.local._ladder import RUNGS
-from motiflens.local._methods import CUTS, DELTA, METHODS, default_method, query_settings
 from motiflens.local._modules import Modules, run_modules
 from motiflens.local._modules_api import find_modules, stream_find_modules
 from motiflens.local._query import find_cluster, run_query
-from motiflens.local._tighten import tightened, tightened_group
+from motiflens.local.cuts._ladder import RUNGS
+from motiflens.local.methods._diffusion import Method, QuerySettings
+from motiflens.local.methods._registry import CUTS, DELTA, METHODS, default_method, query_settings
+from motiflens.local.tighten._tighten import tightened, tightened_group
 
 __all__ = [
     "CUTS",

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 
 from motiflens.graph import Graph, View, weighted_view
-from motiflens.local._methods import DELTA, query_settings
 from motiflens.local._query import run_query
+from motiflens.local.methods._registry import DELTA, query_settings
 from motiflens.results import Cluster
 from motiflens.runtime import InputError, last
 

@@ -10,8 +10,8 @@ import numpy as np
 
 from motiflens.graph import View
 from motiflens.local._batch import run_batch
-from motiflens.local._diffusion import QuerySettings
 from motiflens.local._query import find_cluster
+from motiflens.local.methods._diffusion import QuerySettings
 from motiflens.results import Cluster, member_nodes, stacked_frames
 from motiflens.runtime import Int64s, counted, pl, timed
 

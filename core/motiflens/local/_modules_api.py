@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from motiflens.graph import Graph, match_all, weighted_view
-from motiflens.local._methods import DELTA, query_settings
 from motiflens.local._modules import Modules, run_modules
+from motiflens.local.methods._registry import DELTA, query_settings
 from motiflens.runtime import InputError, last
 
 Seeds = Iterable[str | int]

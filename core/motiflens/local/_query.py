@@ -7,12 +7,12 @@ from functools import cache
 import numpy as np
 
 from motiflens.graph import View
-from motiflens.local._cuts import choose_cut
-from motiflens.local._diffusion import Diffusion, QuerySettings, Round
-from motiflens.local._methods import query_settings
 from motiflens.local._sources import starting_point
-from motiflens.local._tighten import tightened
-from motiflens.local._workspace import WorkspacePool
+from motiflens.local.cuts._cuts import choose_cut
+from motiflens.local.methods._diffusion import Diffusion, QuerySettings, Round
+from motiflens.local.methods._registry import query_settings
+from motiflens.local.reach._workspace import WorkspacePool
+from motiflens.local.tighten._tighten import tightened
 from motiflens.motifs import EDGE, specimen
 from motiflens.results import Cluster, sweep_in_order
 from motiflens.runtime import Int32s, finish, meanwhile, timed

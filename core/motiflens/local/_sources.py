@@ -3,7 +3,7 @@
 from collections.abc import Generator
 
 from motiflens.graph import View
-from motiflens.local._diffusion import QuerySettings
+from motiflens.local.methods._diffusion import QuerySettings
 from motiflens.motifs import Motif, missing_motif
 from motiflens.runtime import Int32s, listed
 

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any
 from motiflens.io import ProjectFile
 from motiflens.local import query_settings
 from motiflens.runtime import Int32s
-from motiflens_app.document.document import Document
-from motiflens_app.document.questions import Question
+from motiflens_app.document.asking.questions import Question
+from motiflens_app.document.opened.document import Document
 from motiflens_app.features.around.panel import AroundPanel
 from motiflens_app.features.around.rounds import RoundsPanel
 from motiflens_app.features.around.search import NodeSearch

@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 
 from motiflens import InputError
 from motiflens.local import METHODS, Method, default_method, query_settings
-from motiflens_app.document.query import SeededQuery
+from motiflens_app.document.asking.query import SeededQuery
 from motiflens_app.features.around.rounds import RoundsPanel
 from motiflens_app.features.around.search_box import SearchBox
 from motiflens_app.widgets.controls import choice, disclosure, plain_label, typed_number

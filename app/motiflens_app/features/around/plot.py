@@ -11,7 +11,7 @@ from motiflens.results import sweep_of, walk_rounds
 from motiflens.runtime import Floats
 from motiflens_app.common import theme
 from motiflens_app.common.wording import conductance_text
-from motiflens_app.document.current import CurrentCluster
+from motiflens_app.document.clusters.current import CurrentCluster
 from motiflens_app.features.around.conductance_axis import ConductanceAxis
 from motiflens_app.figures.plot import CutPlot
 from motiflens_app.jobs.turns import in_turn

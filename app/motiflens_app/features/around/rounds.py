@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
 
 from motiflens.results import WalkRound, walk_rounds
-from motiflens_app.document.current import CurrentCluster
+from motiflens_app.document.clusters.current import CurrentCluster
 from motiflens_app.widgets.controls import ShortList, plain_label
 
 _MOST_ROWS = 7

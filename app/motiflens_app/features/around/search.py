@@ -8,7 +8,7 @@ import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from motiflens.graph import NodeTable
-from motiflens_app.document.document import Document
+from motiflens_app.document.opened.document import Document
 from motiflens_app.jobs.runner import Job, JobRunner
 
 _MOST_MATCHES = 50

@@ -12,9 +12,9 @@ from PySide6.QtWidgets import (
 )
 
 from motiflens.runtime import printable, quoted
-from motiflens_app.document.document import Document
-from motiflens_app.document.query import SeededQuery
-from motiflens_app.document.selection import Selection
+from motiflens_app.document.asking.query import SeededQuery
+from motiflens_app.document.opened.document import Document
+from motiflens_app.document.selection.selection import Selection
 from motiflens_app.features.around.search import NodeSearch
 from motiflens_app.widgets.controls import plain_label, plain_tooltip, search_field
 

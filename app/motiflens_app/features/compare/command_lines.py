@@ -3,7 +3,7 @@
 from dataclasses import asdict
 
 from motiflens.triads import compared_view
-from motiflens_app.document.command_line import Command, filter_words, options
+from motiflens_app.document.results.command_line import Command, filter_words, options
 from motiflens_app.features.compare.model import Comparison
 
 

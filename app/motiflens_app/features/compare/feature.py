@@ -11,7 +11,7 @@ from motiflens.graph import COLUMN
 from motiflens.io import ProjectFile
 from motiflens.runtime import Int32s
 from motiflens.triads import GROUPINGS, triad_settings
-from motiflens_app.document.colouring import Colouring, LegendEntry, legend_of
+from motiflens_app.document.drawing.colouring import Colouring, LegendEntry, legend_of
 from motiflens_app.features.base import Feature, SharedModels
 from motiflens_app.features.compare.actions import CompareActions
 from motiflens_app.features.compare.model import Comparison, Grouping, GroupSource

@@ -22,15 +22,15 @@ from motiflens.triads import (
     triad_settings,
     values_of,
 )
-from motiflens_app.document.command_line import Command
-from motiflens_app.document.current import CurrentCluster
-from motiflens_app.document.document import Document
-from motiflens_app.document.ground_truth import GroundTruth
-from motiflens_app.document.kept import KeptClusters
-from motiflens_app.document.loading import OpenGraph
-from motiflens_app.document.provenance import Result
-from motiflens_app.document.questions import Question, Questions
-from motiflens_app.document.shown_view import prepare_nonempty
+from motiflens_app.document.asking.questions import Question, Questions
+from motiflens_app.document.clusters.current import CurrentCluster
+from motiflens_app.document.clusters.kept import KeptClusters
+from motiflens_app.document.inputs.ground_truth import GroundTruth
+from motiflens_app.document.opened.document import Document
+from motiflens_app.document.opened.loading import OpenGraph
+from motiflens_app.document.opened.shown_view import prepare_nonempty
+from motiflens_app.document.results.command_line import Command
+from motiflens_app.document.results.provenance import Result
 from motiflens_app.features.compare.provenance import GroupProvenance
 from motiflens_app.features.compare.wording import group_title
 from motiflens_app.jobs.runner import Job, JobRunner, Urgency

@@ -12,8 +12,8 @@ from PySide6.QtWidgets import QHBoxLayout, QLabel, QSplitter, QVBoxLayout, QWidg
 from motiflens import Triads
 from motiflens.runtime import pl
 from motiflens.triads import groups_of, values_of
-from motiflens_app.document.current import CurrentCluster
-from motiflens_app.document.document import Document
+from motiflens_app.document.clusters.current import CurrentCluster
+from motiflens_app.document.opened.document import Document
 from motiflens_app.features.compare.actions import CompareActions
 from motiflens_app.features.compare.model import Comparison
 from motiflens_app.features.compare.plot import COLOURS, SYMBOLS, GroupsPlot

@@ -9,9 +9,9 @@ from motiflens.graph import COLUMN
 from motiflens.runtime import counted, printable
 from motiflens.triads import EPSILON, GROUPINGS, INTERVALS, groups_of
 from motiflens_app.common import theme
-from motiflens_app.document.current import CurrentCluster
-from motiflens_app.document.document import Document
-from motiflens_app.document.ground_truth import GroundTruth
+from motiflens_app.document.clusters.current import CurrentCluster
+from motiflens_app.document.inputs.ground_truth import GroundTruth
+from motiflens_app.document.opened.document import Document
 from motiflens_app.features.compare.model import Comparison, Grouping, GroupSource
 from motiflens_app.jobs.turns import once_a_turn
 from motiflens_app.widgets.controls import choice, choose, disclosure, plain_label, typed_number

@@ -5,8 +5,8 @@ from typing import Any
 
 from motiflens import Cluster
 from motiflens.triads import GROUP, TriadSettings, triad_settings
-from motiflens_app.document.command_line import Words, options
-from motiflens_app.document.provenance import Provenance, ScoreColumn
+from motiflens_app.document.results.command_line import Words, options
+from motiflens_app.document.results.provenance import Provenance, ScoreColumn
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from functools import partial
 
 from motiflens import write_balls
 from motiflens.runtime import counted
-from motiflens_app.document.kept import KeptClusters
+from motiflens_app.document.clusters.kept import KeptClusters
 from motiflens_app.features.heatmap.command_lines import (
     heatmap_command,
     seeds_command,

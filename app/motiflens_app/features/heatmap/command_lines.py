@@ -2,8 +2,14 @@
 
 from motiflens import Balls
 from motiflens.hyperball import RULES, ball_table, measures_for
-from motiflens_app.document.command_line import Command, Words, filter_words, options, options_of
-from motiflens_app.document.query import query_words
+from motiflens_app.document.asking.query import query_words
+from motiflens_app.document.results.command_line import (
+    Command,
+    Words,
+    filter_words,
+    options,
+    options_of,
+)
 from motiflens_app.features.heatmap.model import Heatmap
 from motiflens_app.features.heatmap.provenance import EDGE_OPTIONS
 from motiflens_app.features.heatmap.seeds import SuggestedSeeds

@@ -12,7 +12,7 @@ from motiflens.hyperball import INEQUALITIES, MEASURES, RULES, ball_settings, su
 from motiflens.io import ProjectFile, expect
 from motiflens.runtime import Int32s, one_of, whole_number
 from motiflens_app.common import theme
-from motiflens_app.document.colouring import Colouring, LegendEntry, legend_of
+from motiflens_app.document.drawing.colouring import Colouring, LegendEntry, legend_of
 from motiflens_app.features.base import Feature, NodeMenuEntry, SharedModels
 from motiflens_app.features.heatmap.actions import HeatmapActions
 from motiflens_app.features.heatmap.model import Heatmap

@@ -8,9 +8,9 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
 
 from motiflens.runtime import Bytes, printable
 from motiflens_app.common import theme
-from motiflens_app.document.current import CurrentCluster
-from motiflens_app.document.document import Document
-from motiflens_app.document.selection import Selection
+from motiflens_app.document.clusters.current import CurrentCluster
+from motiflens_app.document.opened.document import Document
+from motiflens_app.document.selection.selection import Selection
 from motiflens_app.features.heatmap.model import Heatmap
 from motiflens_app.features.heatmap.shading import UNKNOWN, Matrix, palette_of
 from motiflens_app.figures.name_axis import NameAxis

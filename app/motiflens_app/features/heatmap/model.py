@@ -23,12 +23,12 @@ from motiflens.hyperball import (
 from motiflens.runtime import silent
 from motiflens_app.common import theme
 from motiflens_app.common.wording import number_text
-from motiflens_app.document.colouring import Colouring
-from motiflens_app.document.current import CurrentCluster
-from motiflens_app.document.document import Document
-from motiflens_app.document.provenance import Result
-from motiflens_app.document.questions import Question, Questions
-from motiflens_app.document.shown_view import prepare_nonempty
+from motiflens_app.document.asking.questions import Question, Questions
+from motiflens_app.document.clusters.current import CurrentCluster
+from motiflens_app.document.drawing.colouring import Colouring
+from motiflens_app.document.opened.document import Document
+from motiflens_app.document.opened.shown_view import prepare_nonempty
+from motiflens_app.document.results.provenance import Result
 from motiflens_app.features.heatmap.provenance import BallProvenance
 from motiflens_app.features.heatmap.shading import (
     Matrix,

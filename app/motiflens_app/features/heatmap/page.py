@@ -4,8 +4,8 @@ from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QTabBar, QVBoxLayout, QWidget
 
 from motiflens.graph import NodeTable
-from motiflens_app.document.document import Document
-from motiflens_app.document.loading import OpenGraph
+from motiflens_app.document.opened.document import Document
+from motiflens_app.document.opened.loading import OpenGraph
 from motiflens_app.features.heatmap.actions import HeatmapActions
 from motiflens_app.features.heatmap.matrix_plot import MatrixPlot
 from motiflens_app.features.heatmap.model import Heatmap

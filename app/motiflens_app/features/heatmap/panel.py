@@ -22,8 +22,8 @@ from motiflens.hyperball import (
     ball_table,
 )
 from motiflens_app.common import theme
-from motiflens_app.document.document import Document
-from motiflens_app.document.edge_columns import EdgeColumns
+from motiflens_app.document.opened.document import Document
+from motiflens_app.document.opened.edge_columns import EdgeColumns
 from motiflens_app.features.heatmap.model import Heatmap
 from motiflens_app.figures.legend import Legend
 from motiflens_app.widgets.controls import choice, choose, disclosure, plain_label, show_number

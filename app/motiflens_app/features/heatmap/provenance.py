@@ -6,8 +6,8 @@ from typing import Any
 from motiflens import Cluster
 from motiflens.hyperball import BALL, BallSettings, ball_settings
 from motiflens.results import sweep_of
-from motiflens_app.document.command_line import Words, options, options_of
-from motiflens_app.document.provenance import Provenance, ScoreColumn
+from motiflens_app.document.results.command_line import Words, options, options_of
+from motiflens_app.document.results.provenance import Provenance, ScoreColumn
 
 EDGE_OPTIONS = ("directed", "weight", "scale_weights", "time")
 """The settings that decide which nodes a ball holds."""

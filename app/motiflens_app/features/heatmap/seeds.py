@@ -10,8 +10,8 @@ from motiflens.graph import Weighting
 from motiflens.hyperball import COUNT, RULES, ball_table, measures_for, run_survey, suggesting
 from motiflens.results import seed_nodes
 from motiflens.runtime import silent
-from motiflens_app.document.document import Document
-from motiflens_app.document.query import QueryProvenance, SeededQuery
+from motiflens_app.document.asking.query import QueryProvenance, SeededQuery
+from motiflens_app.document.opened.document import Document
 from motiflens_app.features.heatmap.model import Heatmap
 from motiflens_app.jobs.runner import Job, JobRunner, Urgency
 

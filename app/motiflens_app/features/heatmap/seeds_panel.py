@@ -8,9 +8,9 @@ from motiflens.hyperball import COUNT, RULES, suggested_node
 from motiflens.runtime import counted
 from motiflens_app.common import theme
 from motiflens_app.common.wording import number_text
-from motiflens_app.document.document import Document
-from motiflens_app.document.query import SeededQuery
-from motiflens_app.document.selection import Selection
+from motiflens_app.document.asking.query import SeededQuery
+from motiflens_app.document.opened.document import Document
+from motiflens_app.document.selection.selection import Selection
 from motiflens_app.features.heatmap.seeds import SuggestedSeeds
 from motiflens_app.widgets.controls import (
     ShortList,

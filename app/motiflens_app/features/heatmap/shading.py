@@ -14,7 +14,13 @@ from motiflens.hyperball import RATIOS, ball_table
 from motiflens.runtime import Bytes, Flags, Floats, Ints, pl
 from motiflens_app.common.theme import Theme
 from motiflens_app.common.wording import number_text
-from motiflens_app.document.colouring import Colouring, ColourScale, LegendEntry, holds_classes, rgb
+from motiflens_app.document.drawing.colouring import (
+    Colouring,
+    ColourScale,
+    LegendEntry,
+    holds_classes,
+    rgb,
+)
 
 
 class NodeOrder(Enum):

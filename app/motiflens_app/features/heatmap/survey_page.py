@@ -14,9 +14,9 @@ from motiflens.results import seed_nodes
 from motiflens.runtime import counted
 from motiflens_app.common import theme
 from motiflens_app.common.wording import number_text
-from motiflens_app.document.current import CurrentCluster
-from motiflens_app.document.document import Document
-from motiflens_app.document.provenance import Result
+from motiflens_app.document.clusters.current import CurrentCluster
+from motiflens_app.document.opened.document import Document
+from motiflens_app.document.results.provenance import Result
 from motiflens_app.features.heatmap.seeds import SuggestedSeeds
 from motiflens_app.figures.plot import Plot
 from motiflens_app.jobs.turns import once_a_turn, throttled

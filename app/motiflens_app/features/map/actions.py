@@ -7,9 +7,9 @@ from motiflens.io import write_communities
 from motiflens.mapping import settings_of
 from motiflens.results import is_reproducible, mapped_view
 from motiflens.runtime import counted
-from motiflens_app.document.command_line import Command, filter_words, options, weight_words
-from motiflens_app.document.labels import NodeLabels
-from motiflens_app.document.sets import SetFiles
+from motiflens_app.document.inputs.labels import NodeLabels
+from motiflens_app.document.inputs.sets import SetFiles
+from motiflens_app.document.results.command_line import Command, filter_words, options, weight_words
 from motiflens_app.features.map.model import MapQuestion
 from motiflens_app.project.command_copier import CommandCopier
 from motiflens_app.project.exports import Exports

@@ -3,7 +3,7 @@
 from motiflens import Map
 from motiflens.graph import ComputedColumn
 from motiflens.results import level_columns
-from motiflens_app.document.document import Document
+from motiflens_app.document.opened.document import Document
 from motiflens_app.jobs.runner import Job, JobRunner
 
 

@@ -18,8 +18,8 @@ from motiflens.mapping import (
 )
 from motiflens.results import levels_of, mapped_view
 from motiflens.runtime import Float32s, relay
-from motiflens_app.document.atlas import Atlas
-from motiflens_app.document.document import Document
+from motiflens_app.document.drawing.atlas import Atlas
+from motiflens_app.document.opened.document import Document
 from motiflens_app.features.map.palette import coloured
 from motiflens_app.jobs.runner import Job, JobRunner, Urgency
 

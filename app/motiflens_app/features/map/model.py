@@ -5,14 +5,14 @@ from PySide6.QtCore import Signal
 from motiflens.mapping import MapSettings, map_settings
 from motiflens.results import levels_of
 from motiflens.runtime import Int32s
-from motiflens_app.document.appearance import Appearance
-from motiflens_app.document.atlas import Presence
-from motiflens_app.document.current import CurrentCluster
-from motiflens_app.document.document import Document
-from motiflens_app.document.kept import KeptClusters
-from motiflens_app.document.loading import OpenGraph
-from motiflens_app.document.query import SeededQuery
-from motiflens_app.document.questions import Fading, Question, Questions
+from motiflens_app.document.asking.query import SeededQuery
+from motiflens_app.document.asking.questions import Fading, Question, Questions
+from motiflens_app.document.clusters.current import CurrentCluster
+from motiflens_app.document.clusters.kept import KeptClusters
+from motiflens_app.document.drawing.atlas import Presence
+from motiflens_app.document.look.appearance import Appearance
+from motiflens_app.document.opened.document import Document
+from motiflens_app.document.opened.loading import OpenGraph
 from motiflens_app.features.map.attributes import LevelAttributes
 from motiflens_app.features.map.mapper import Mapper
 from motiflens_app.features.map.names import CommunityNames

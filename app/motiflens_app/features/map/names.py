@@ -11,8 +11,8 @@ from motiflens import Map
 from motiflens.explain import enriched_name
 from motiflens.results import Cover, levels_of, mapped_view
 from motiflens.runtime import Int64s, counted, pl
-from motiflens_app.document.labels import NodeLabels
-from motiflens_app.document.sets import SetFiles
+from motiflens_app.document.inputs.labels import NodeLabels
+from motiflens_app.document.inputs.sets import SetFiles
 from motiflens_app.features.map.mapper import Mapper
 from motiflens_app.jobs.runner import Job, JobRunner
 

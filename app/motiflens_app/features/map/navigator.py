@@ -8,11 +8,11 @@ from PySide6.QtCore import QObject, Signal
 from motiflens import Map
 from motiflens.mapping import Bridges, bridges, settings_of
 from motiflens.results import as_cluster, levels_of, mapped_view, sweep_of
-from motiflens_app.document.current import CurrentCluster
-from motiflens_app.document.document import Document
-from motiflens_app.document.focus import Focus
-from motiflens_app.document.labels import NodeLabels
-from motiflens_app.document.provenance import Result
+from motiflens_app.document.clusters.current import CurrentCluster
+from motiflens_app.document.inputs.labels import NodeLabels
+from motiflens_app.document.look.focus import Focus
+from motiflens_app.document.opened.document import Document
+from motiflens_app.document.results.provenance import Result
 from motiflens_app.features.map.mapper import Mapper
 from motiflens_app.features.map.places import (
     Community,

@@ -15,9 +15,9 @@ from motiflens.results import levels_of
 from motiflens.runtime import counted, pl
 from motiflens_app.common import theme
 from motiflens_app.common.wording import number_text
-from motiflens_app.document.current import CurrentCluster
-from motiflens_app.document.labels import NodeLabels
-from motiflens_app.document.selection import Selection
+from motiflens_app.document.clusters.current import CurrentCluster
+from motiflens_app.document.inputs.labels import NodeLabels
+from motiflens_app.document.selection.selection import Selection
 from motiflens_app.features.map.actions import MapActions
 from motiflens_app.features.map.model import MapQuestion
 from motiflens_app.features.map.places import Community, Listing

@@ -10,8 +10,8 @@ from motiflens.mapping import leading, links_among
 from motiflens.results import Level, levels_of
 from motiflens.runtime import Bytes, Float32s, Floats, Int64s
 from motiflens_app.common.theme import CATEGORY_COLOURS, OTHER_COLOUR
-from motiflens_app.document.atlas import Atlas, ColouredLevel
-from motiflens_app.document.colouring import rgb
+from motiflens_app.document.drawing.atlas import Atlas, ColouredLevel
+from motiflens_app.document.drawing.colouring import rgb
 
 _PALETTE = np.array([rgb(colour) for colour in CATEGORY_COLOURS])
 _TO_YIQ = np.array([[0.299, 0.587, 0.114], [0.596, -0.274, -0.322], [0.211, -0.523, 0.312]])

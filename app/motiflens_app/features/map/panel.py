@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
 
 from motiflens.mapping import STEPS
 from motiflens.results import levels_of
-from motiflens_app.document.document import Document
+from motiflens_app.document.opened.document import Document
 from motiflens_app.features.map.model import MapQuestion
 from motiflens_app.features.map.places import Place, children
 from motiflens_app.features.map.wording import state_text

@@ -13,7 +13,7 @@ from motiflens.layout import centres_of, packed_discs
 from motiflens.mapping import MOST_LINKED, links_among
 from motiflens.results import Level, levels_of
 from motiflens.runtime import Float32s, Floats, Int32s, Int64s, pl
-from motiflens_app.document.atlas import Summary
+from motiflens_app.document.drawing.atlas import Summary
 
 _READABLE = 40  # communities, up to which the window starts on a finer level than the first
 _SMALLEST_DISC, _SPACING = 0.13, 0.2  # as shares of the largest disc's radius

@@ -10,8 +10,8 @@ from motiflens.mapping import MapSettings, map_settings
 from motiflens.results import MAP
 from motiflens.runtime import whole_number
 from motiflens_app.common.wording import amount_text
-from motiflens_app.document.command_line import Words, options
-from motiflens_app.document.provenance import Provenance, Result, ScoreColumn
+from motiflens_app.document.results.command_line import Words, options
+from motiflens_app.document.results.provenance import Provenance, Result, ScoreColumn
 
 
 @dataclass(frozen=True)

@@ -10,16 +10,16 @@ from PySide6.QtWidgets import QPushButton, QVBoxLayout
 from motiflens.graph import in_users_terms
 from motiflens.runtime import Floats, Int32s, counted
 from motiflens_app.canvas.labels import paint_card
-from motiflens_app.canvas.region_painting import Name, paint_names
-from motiflens_app.canvas.regions import strongest_pairs
-from motiflens_app.canvas.stage import Stage
+from motiflens_app.canvas.regions.finding import strongest_pairs
+from motiflens_app.canvas.regions.painting import Name, paint_names
 from motiflens_app.canvas.viewport import Viewport
+from motiflens_app.canvas.widgets.stage import Stage
 from motiflens_app.common import theme
 from motiflens_app.common.theme import Theme
 from motiflens_app.common.wording import amount_text, number_text
-from motiflens_app.document.atlas import ColouredLevel, Summary
-from motiflens_app.document.current import CurrentCluster
-from motiflens_app.document.document import Document
+from motiflens_app.document.clusters.current import CurrentCluster
+from motiflens_app.document.drawing.atlas import ColouredLevel, Summary
+from motiflens_app.document.opened.document import Document
 from motiflens_app.features.map.model import MapQuestion
 from motiflens_app.features.map.places import Community
 from motiflens_app.features.map.wording import offer_text, state_text

@@ -4,8 +4,8 @@ from functools import partial
 
 from motiflens import write_curves
 from motiflens.runtime import counted
-from motiflens_app.document.current import CurrentCluster
-from motiflens_app.document.kept import KeptClusters
+from motiflens_app.document.clusters.current import CurrentCluster
+from motiflens_app.document.clusters.kept import KeptClusters
 from motiflens_app.features.split.contest import MotifContest
 from motiflens_app.features.split.model import BestSplit
 from motiflens_app.project.exports import Exports

@@ -7,8 +7,8 @@ from PySide6.QtCore import QObject
 
 from motiflens.graph import View
 from motiflens.peeling import Trace
-from motiflens_app.document.appearance import Appearance, ColourScheme
-from motiflens_app.document.colouring import Colouring, colour_by_number
+from motiflens_app.document.drawing.colouring import Colouring, colour_by_number
+from motiflens_app.document.look.appearance import Appearance, ColourScheme
 from motiflens_app.features.split.model import BestSplit
 from motiflens_app.jobs.runner import StreamFactory
 

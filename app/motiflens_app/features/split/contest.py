@@ -10,9 +10,9 @@ from motiflens.graph import View
 from motiflens.motifs import Motif
 from motiflens.peeling import Contest, peel_settings, run_contest
 from motiflens_app.common.theme import CATEGORY_COLOURS, OTHER_COLOUR
-from motiflens_app.document.document import Document
-from motiflens_app.document.motif_choice import MotifChoice
-from motiflens_app.document.query import SeededQuery
+from motiflens_app.document.asking.motif_choice import MotifChoice
+from motiflens_app.document.asking.query import SeededQuery
+from motiflens_app.document.opened.document import Document
 from motiflens_app.features.split.frames import Peel, PeelRequest, peel_frame
 from motiflens_app.features.split.model import BestSplit, EarlierCurve
 from motiflens_app.jobs.runner import Job, JobRunner, Urgency

@@ -12,7 +12,7 @@ from motiflens.io import ProjectFile, expect, typed
 from motiflens.peeling import peel_settings
 from motiflens.runtime import Int32s
 from motiflens_app.common import theme
-from motiflens_app.document.colouring import LINE, Colouring, LegendEntry, legend_of
+from motiflens_app.document.drawing.colouring import LINE, Colouring, LegendEntry, legend_of
 from motiflens_app.features.base import Feature, NodeMenuEntry, SharedModels
 from motiflens_app.features.split.actions import SplitActions
 from motiflens_app.features.split.colouring import PeelOrderColouring

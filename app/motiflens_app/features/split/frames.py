@@ -10,7 +10,7 @@ from motiflens import InputError, Peeling
 from motiflens.graph import View
 from motiflens.peeling import PeelSettings, Trace, rewound, run_peel, trace_of
 from motiflens.runtime import Floats, Int32s
-from motiflens_app.document.command_line import Command
+from motiflens_app.document.results.command_line import Command
 
 _FRAMES = 36  # even an instant peel is shown in this many frames
 _FRAME_SECONDS = 0.25  # between the frames of a slow peel

@@ -9,7 +9,7 @@ from motiflens.graph import NodeTable
 from motiflens.motifs import Islands
 from motiflens.peeling import islands_of
 from motiflens.runtime import counted
-from motiflens_app.document.document import Document
+from motiflens_app.document.opened.document import Document
 from motiflens_app.features.split.model import BestSplit
 from motiflens_app.features.split.wording import island_text
 from motiflens_app.widgets.controls import plain_label, plain_tooltip

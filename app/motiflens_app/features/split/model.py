@@ -12,11 +12,11 @@ from motiflens.peeling import PeelSettings, activity_of, cluster_after, peel_set
 from motiflens.results import member_nodes
 from motiflens.runtime import counted, silent
 from motiflens_app.common.theme import CATEGORY_COLOURS
-from motiflens_app.document.command_line import Command
-from motiflens_app.document.current import CurrentCluster, Placeholder
-from motiflens_app.document.document import Document
-from motiflens_app.document.provenance import Provenance, Result
-from motiflens_app.document.questions import Fading, Question, Questions
+from motiflens_app.document.asking.questions import Fading, Question, Questions
+from motiflens_app.document.clusters.current import CurrentCluster, Placeholder
+from motiflens_app.document.opened.document import Document
+from motiflens_app.document.results.command_line import Command
+from motiflens_app.document.results.provenance import Provenance, Result
 from motiflens_app.features.split.frames import Part, Peel, PeelRequest, peel_frames
 from motiflens_app.features.split.provenance import PeelProvenance, split_name
 from motiflens_app.jobs.runner import Job, JobRunner, Urgency

@@ -15,9 +15,9 @@ from PySide6.QtWidgets import (
 
 from motiflens.peeling import PEEL_METHODS
 from motiflens_app.common import theme
-from motiflens_app.document.current import CurrentCluster
-from motiflens_app.document.document import Document
-from motiflens_app.document.selection import Selection
+from motiflens_app.document.clusters.current import CurrentCluster
+from motiflens_app.document.opened.document import Document
+from motiflens_app.document.selection.selection import Selection
 from motiflens_app.features.split.colouring import PeelOrderColouring
 from motiflens_app.features.split.island_list import IslandList
 from motiflens_app.features.split.model import BestSplit

@@ -6,8 +6,8 @@ from typing import Any
 from motiflens import Cluster
 from motiflens.motifs import Motif
 from motiflens.peeling import PEEL_METHODS, PeelSettings, peel_settings
-from motiflens_app.document.command_line import Words, options
-from motiflens_app.document.provenance import Provenance
+from motiflens_app.document.results.command_line import Words, options
+from motiflens_app.document.results.provenance import Provenance
 
 
 def split_name(motif: Motif) -> str:

@@ -4,11 +4,11 @@ from functools import partial
 
 from PySide6.QtGui import QAction, QKeySequence
 
-from motiflens_app.document.current import CurrentCluster
-from motiflens_app.document.document import Document
-from motiflens_app.document.kept import KeptClusters
-from motiflens_app.document.query import SeededQuery
-from motiflens_app.document.questions import Question, Questions
+from motiflens_app.document.asking.query import SeededQuery
+from motiflens_app.document.asking.questions import Question, Questions
+from motiflens_app.document.clusters.current import CurrentCluster
+from motiflens_app.document.clusters.kept import KeptClusters
+from motiflens_app.document.opened.document import Document
 from motiflens_app.jobs.runner import JobRunner
 from motiflens_app.project.command_copier import CommandCopier
 from motiflens_app.project.exports import Exports

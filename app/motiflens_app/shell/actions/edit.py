@@ -1,11 +1,11 @@
 """The actions of the Edit menu."""
 
-from motiflens_app.document.current import CurrentCluster
-from motiflens_app.document.document import Document
-from motiflens_app.document.history import History
-from motiflens_app.document.modules import ModuleFinder
-from motiflens_app.document.questions import Questions
-from motiflens_app.document.selection import Selection
+from motiflens_app.document.asking.modules import ModuleFinder
+from motiflens_app.document.asking.questions import Questions
+from motiflens_app.document.clusters.current import CurrentCluster
+from motiflens_app.document.opened.document import Document
+from motiflens_app.document.selection.selection import Selection
+from motiflens_app.document.session.history import History
 from motiflens_app.shell.clipboard import Clipboard
 from motiflens_app.widgets.actions import ActionSet
 

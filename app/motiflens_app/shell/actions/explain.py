@@ -7,11 +7,11 @@ import numpy as np
 from motiflens import write_terms
 from motiflens.explain import explaining
 from motiflens.runtime import counted, finish
-from motiflens_app.document.current import CurrentCluster
-from motiflens_app.document.hand_edits import ClusterEditor
-from motiflens_app.document.kept import KeptClusters
-from motiflens_app.document.selection import Selection
-from motiflens_app.document.sets import SetFiles
+from motiflens_app.document.clusters.current import CurrentCluster
+from motiflens_app.document.clusters.hand_edits import ClusterEditor
+from motiflens_app.document.clusters.kept import KeptClusters
+from motiflens_app.document.inputs.sets import SetFiles
+from motiflens_app.document.selection.selection import Selection
 from motiflens_app.project.exports import Exports
 from motiflens_app.widgets.actions import EXPORT_ICON, ActionSet
 

@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtGui import QAction
 
-from motiflens_app.document.document import Document
+from motiflens_app.document.opened.document import Document
 from motiflens_app.project.save_prompts import SavePrompts
 from motiflens_app.shell.caches import Caches
 from motiflens_app.shell.file_opener import FileOpener

@@ -4,11 +4,11 @@ from functools import partial
 
 from motiflens.graph import LARGEST_COMPONENT
 from motiflens.runtime import counted, quoted
-from motiflens_app.document.current import CurrentCluster
-from motiflens_app.document.document import Document
-from motiflens_app.document.filtering import FilterEditor
-from motiflens_app.document.kept import KeptClusters
-from motiflens_app.document.selection import Selection
+from motiflens_app.document.clusters.current import CurrentCluster
+from motiflens_app.document.clusters.kept import KeptClusters
+from motiflens_app.document.filters.editor import FilterEditor
+from motiflens_app.document.opened.document import Document
+from motiflens_app.document.selection.selection import Selection
 from motiflens_app.widgets.actions import ActionSet
 
 

@@ -1,11 +1,11 @@
 """The actions that change how the canvas looks and behaves."""
 
-from motiflens_app.canvas.stack import CanvasStack
-from motiflens_app.document.appearance import Appearance
-from motiflens_app.document.current import CurrentCluster
-from motiflens_app.document.document import Document
-from motiflens_app.document.focus import Focus
-from motiflens_app.document.motif_choice import MotifChoice
+from motiflens_app.canvas.widgets.stack import CanvasStack
+from motiflens_app.document.asking.motif_choice import MotifChoice
+from motiflens_app.document.clusters.current import CurrentCluster
+from motiflens_app.document.look.appearance import Appearance
+from motiflens_app.document.look.focus import Focus
+from motiflens_app.document.opened.document import Document
 from motiflens_app.widgets.actions import ActionSet
 
 

@@ -11,8 +11,8 @@ from PySide6.QtWidgets import (
 )
 
 from motiflens.graph import COMMUNITY, LARGEST, PRESETS, fewest_nodes, recipe
-from motiflens_app.document.document import Document
-from motiflens_app.document.source import Source
+from motiflens_app.document.opened.document import Document
+from motiflens_app.document.source import GraphSource
 from motiflens_app.widgets.controls import combo_box, plain_label
 
 _ABOUT = "An LFR benchmark graph.\nEach node's planted community becomes its attribute."
@@ -67,7 +67,7 @@ class GenerateDialog(QDialog):
         wanted = recipe(name, self.mixing.value(), self.nodes.value(), self.random_seed.value())
         credit = f"Generated as {name}, with random seed {wanted.random_seed}."
         title = f"{name}, mixing {wanted.mixing:g}"
-        source = Source(
+        source = GraphSource(
             title, wanted, colour_by=COMMUNITY, truth=COMMUNITY, hint=_HINT, credit=credit
         )
         self._document.open(source)

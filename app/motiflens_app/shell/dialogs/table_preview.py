@@ -24,8 +24,8 @@ from motiflens import InputError
 from motiflens.io import SEPARATORS, Choice, Preview, ReadOptions, previewing
 from motiflens.runtime import silent
 from motiflens_app.common.wording import shortened
-from motiflens_app.document.document import Document
-from motiflens_app.document.source import Source
+from motiflens_app.document.opened.document import Document
+from motiflens_app.document.source import GraphSource
 from motiflens_app.jobs.runner import Job, JobRunner
 from motiflens_app.shell.dialogs.table_rows import LONGEST_CELL, RowsTable, column_names
 from motiflens_app.widgets.controls import choice, choose, heading, plain_label
@@ -74,7 +74,7 @@ class PreviewDialog(QDialog):
     """Shows a table's first rows and the graph that each reading gives, and opens one of those."""
 
     def __init__(
-        self, jobs: JobRunner, document: Document, source: Source, parent: QWidget
+        self, jobs: JobRunner, document: Document, source: GraphSource, parent: QWidget
     ) -> None:
         super().__init__(parent)
         self._document, self._source = document, source

@@ -7,10 +7,10 @@ from PySide6.QtWidgets import QGridLayout, QHeaderView, QWidget
 
 from motiflens.explain import Links
 from motiflens.runtime import pl
-from motiflens_app.document.current import CurrentCluster
-from motiflens_app.document.explanation import MOST_WITH_ROLES, ClusterExplanation
-from motiflens_app.document.labels import NodeLabels
-from motiflens_app.document.selection import Selection
+from motiflens_app.document.clusters.current import CurrentCluster
+from motiflens_app.document.clusters.explanation import MOST_WITH_ROLES, ClusterExplanation
+from motiflens_app.document.inputs.labels import NodeLabels
+from motiflens_app.document.selection.selection import Selection
 from motiflens_app.jobs.turns import throttled
 from motiflens_app.widgets.controls import action_button, plain_label
 from motiflens_app.widgets.linked_table import LinkedTable

@@ -7,12 +7,12 @@ from PySide6.QtWidgets import QFormLayout, QWidget
 
 from motiflens.runtime import Int32s
 from motiflens_app.common import theme
-from motiflens_app.document.appearance import Appearance, ColourBy, ColourScheme
-from motiflens_app.document.atlas import MapDisplay, Presence
-from motiflens_app.document.colouring import RING, Colouring, LegendEntry, legend_of
-from motiflens_app.document.document import Document
-from motiflens_app.document.focus import Focus
-from motiflens_app.document.loading import OpenGraph
+from motiflens_app.document.drawing.atlas import MapDisplay, Presence
+from motiflens_app.document.drawing.colouring import RING, Colouring, LegendEntry, legend_of
+from motiflens_app.document.look.appearance import Appearance, ColourBy, ColourScheme
+from motiflens_app.document.look.focus import Focus
+from motiflens_app.document.opened.document import Document
+from motiflens_app.document.opened.loading import OpenGraph
 from motiflens_app.figures.legend import Legend
 from motiflens_app.jobs.turns import throttled
 from motiflens_app.widgets.controls import aligned_row, combo_box

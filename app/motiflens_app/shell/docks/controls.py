@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
 
-from motiflens_app.document.questions import Question, Questions
+from motiflens_app.document.asking.questions import Question, Questions
 from motiflens_app.features.base import Feature
 from motiflens_app.shell.docks.colour_panel import ColourPanel
 from motiflens_app.shell.docks.motif_picker import MotifPicker

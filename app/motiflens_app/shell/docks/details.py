@@ -6,10 +6,10 @@ from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QVBoxLayout, QWidget
 
 from motiflens.runtime import printable
 from motiflens_app.common.wording import number_text, shortened
-from motiflens_app.document.current import CurrentCluster
-from motiflens_app.document.details import ClusterDetails
-from motiflens_app.document.document import Document
-from motiflens_app.document.ground_truth import GroundTruth, TruthChoice, TruthSource
+from motiflens_app.document.clusters.current import CurrentCluster
+from motiflens_app.document.clusters.details import ClusterDetails
+from motiflens_app.document.inputs.ground_truth import GroundTruth, TruthChoice, TruthSource
+from motiflens_app.document.opened.document import Document
 from motiflens_app.jobs.turns import throttled
 from motiflens_app.widgets.controls import choice, plain_label, plain_tooltip
 

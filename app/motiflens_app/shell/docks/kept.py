@@ -15,8 +15,8 @@ from PySide6.QtWidgets import (
 from motiflens.runtime import counted
 from motiflens_app.common import theme
 from motiflens_app.common.wording import shortened, view_text
-from motiflens_app.document.document import Document
-from motiflens_app.document.kept import KeptClusters
+from motiflens_app.document.clusters.kept import KeptClusters
+from motiflens_app.document.opened.document import Document
 from motiflens_app.jobs.turns import once_a_turn
 from motiflens_app.widgets.controls import action_button, plain_tooltip, swatch
 

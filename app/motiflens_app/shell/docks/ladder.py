@@ -9,7 +9,7 @@ from motiflens import Cluster
 from motiflens.local import RUNGS
 from motiflens.runtime import counted
 from motiflens_app.common.wording import conductance_text
-from motiflens_app.document.current import CurrentCluster
+from motiflens_app.document.clusters.current import CurrentCluster
 from motiflens_app.jobs.turns import in_turn
 from motiflens_app.widgets.controls import action_button, plain_label, press_segment, segment
 

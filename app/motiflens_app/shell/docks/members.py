@@ -11,12 +11,12 @@ from PySide6.QtCore import (
 
 from motiflens.graph import View
 from motiflens.runtime import Floats, Int32s, pl
-from motiflens_app.document.current import CurrentCluster
-from motiflens_app.document.document import Document
-from motiflens_app.document.explanation import MOST_WITH_ROLES, ClusterExplanation
-from motiflens_app.document.labels import NodeLabels
-from motiflens_app.document.provenance import ScoreColumn
-from motiflens_app.document.selection import Selection
+from motiflens_app.document.clusters.current import CurrentCluster
+from motiflens_app.document.clusters.explanation import MOST_WITH_ROLES, ClusterExplanation
+from motiflens_app.document.inputs.labels import NodeLabels
+from motiflens_app.document.opened.document import Document
+from motiflens_app.document.results.provenance import ScoreColumn
+from motiflens_app.document.selection.selection import Selection
 from motiflens_app.jobs.turns import ask_for_turn, in_turn, throttled
 from motiflens_app.widgets.linked_table import LinkedTable
 from motiflens_app.widgets.table import Column

@@ -13,8 +13,8 @@ from PySide6.QtWidgets import (
 )
 
 from motiflens.motifs import DIRECTED_TRIANGLES, Motif, parts_of, sum_of
-from motiflens_app.document.motif_choice import DIRECTED, UNDIRECTED, MotifChoice
-from motiflens_app.document.query import SeededQuery
+from motiflens_app.document.asking.motif_choice import DIRECTED, UNDIRECTED, MotifChoice
+from motiflens_app.document.asking.query import SeededQuery
 from motiflens_app.jobs.turns import in_turn
 from motiflens_app.shell.docks.motif_button import MotifButton
 from motiflens_app.widgets.controls import check_one, heading

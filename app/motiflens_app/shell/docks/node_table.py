@@ -6,9 +6,9 @@ from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QVBoxLayout, QWidget
 
 from motiflens.runtime import Ints, counted, pl
-from motiflens_app.document.document import Document
-from motiflens_app.document.node_list import NodeList, NodeRows
-from motiflens_app.document.selection import Selection
+from motiflens_app.document.opened.document import Document
+from motiflens_app.document.selection.node_list import NodeList, NodeRows
+from motiflens_app.document.selection.selection import Selection
 from motiflens_app.widgets.controls import plain_label, search_field
 from motiflens_app.widgets.linked_table import LinkedTable
 from motiflens_app.widgets.table import Column

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QStackedWidget
 
-from motiflens_app.document.questions import Question, Questions
+from motiflens_app.document.asking.questions import Question, Questions
 from motiflens_app.features.base import Feature
 
 

@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractButton, QButtonGroup, QGridLayout, QVBoxLayout, QWidget
 
 from motiflens_app.common import theme
-from motiflens_app.document.questions import Question, Questions
+from motiflens_app.document.asking.questions import Question, Questions
 from motiflens_app.widgets.controls import check_one
 
 _COLUMNS = 2

@@ -10,11 +10,11 @@ from motiflens import Cluster, Graph
 from motiflens.results import sweep_of
 from motiflens.runtime import counted
 from motiflens_app.common.wording import amount_text, conductance_text, shortened, view_text
-from motiflens_app.document.current import CurrentCluster
-from motiflens_app.document.document import Document
-from motiflens_app.document.explanation import ClusterExplanation
-from motiflens_app.document.kept import KeptClusters
-from motiflens_app.document.loading import OpenGraph
+from motiflens_app.document.clusters.current import CurrentCluster
+from motiflens_app.document.clusters.explanation import ClusterExplanation
+from motiflens_app.document.clusters.kept import KeptClusters
+from motiflens_app.document.opened.document import Document
+from motiflens_app.document.opened.loading import OpenGraph
 from motiflens_app.jobs.runner import JobRunner
 from motiflens_app.jobs.turns import in_turn
 from motiflens_app.shell.actions.cluster import ClusterActions

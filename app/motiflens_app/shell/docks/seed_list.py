@@ -4,9 +4,9 @@ from PySide6.QtWidgets import QPlainTextEdit, QPushButton, QVBoxLayout, QWidget
 
 from motiflens.runtime import counted
 from motiflens_app.common import theme
-from motiflens_app.document.current import CurrentCluster
-from motiflens_app.document.modules import ModuleFinder
-from motiflens_app.document.pasted_seeds import SeedPaster
+from motiflens_app.document.asking.modules import ModuleFinder
+from motiflens_app.document.asking.pasted_seeds import SeedPaster
+from motiflens_app.document.clusters.current import CurrentCluster
 from motiflens_app.widgets.controls import plain_label
 
 _MOST_LINES = 4

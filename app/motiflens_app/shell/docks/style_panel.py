@@ -3,10 +3,10 @@
 from PySide6.QtWidgets import QFormLayout, QWidget
 
 from motiflens.runtime import printable
-from motiflens_app.document.appearance import Appearance
-from motiflens_app.document.document import Document
-from motiflens_app.document.labels import NodeLabels
-from motiflens_app.document.loading import OpenGraph
+from motiflens_app.document.inputs.labels import NodeLabels
+from motiflens_app.document.look.appearance import Appearance
+from motiflens_app.document.opened.document import Document
+from motiflens_app.document.opened.loading import OpenGraph
 from motiflens_app.widgets.controls import aligned_row, combo_box
 
 _OWN_SIZES = ("Degree", "Nothing")

@@ -8,11 +8,11 @@ from motiflens import Explanation, Term
 from motiflens.explain import term_nodes, term_title, why_no_terms
 from motiflens.runtime import chance_text
 from motiflens_app.common import theme
-from motiflens_app.document.current import CurrentCluster
-from motiflens_app.document.document import Document
-from motiflens_app.document.explanation import ClusterExplanation
-from motiflens_app.document.selection import Selection
-from motiflens_app.document.sets import SetFiles
+from motiflens_app.document.clusters.current import CurrentCluster
+from motiflens_app.document.clusters.explanation import ClusterExplanation
+from motiflens_app.document.inputs.sets import SetFiles
+from motiflens_app.document.opened.document import Document
+from motiflens_app.document.selection.selection import Selection
 from motiflens_app.jobs.turns import throttled
 from motiflens_app.widgets.controls import ShortList, action_button, heading, plain_label
 from motiflens_app.widgets.share_bars import SHARE, BarDelegate

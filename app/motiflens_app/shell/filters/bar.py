@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QHBoxLayout, QToolButton, QWidget
 from motiflens.graph import View
 from motiflens_app.common import theme
 from motiflens_app.common.wording import shortened
-from motiflens_app.document.document import Document
-from motiflens_app.document.filtering import FilterEditor
+from motiflens_app.document.filters.editor import FilterEditor
+from motiflens_app.document.opened.document import Document
 from motiflens_app.widgets.controls import plain_label, plain_tooltip
 
 _LONGEST = 150  # characters; the tooltip has the rest

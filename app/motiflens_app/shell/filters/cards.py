@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 from motiflens.graph import Categories, Histogram, View
 from motiflens_app.common import theme
 from motiflens_app.common.wording import shortened
-from motiflens_app.document.document import Document
-from motiflens_app.document.filtering import FilterEditor, Subject
+from motiflens_app.document.filters.editor import FilterEditor, Subject
+from motiflens_app.document.opened.document import Document
 from motiflens_app.jobs.runner import Job, JobRunner
 from motiflens_app.shell.filters.range_editor import RangeEditor
 from motiflens_app.shell.filters.values_editor import ValuesEditor

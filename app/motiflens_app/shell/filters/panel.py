@@ -10,9 +10,9 @@ from PySide6.QtWidgets import QFrame, QMenu, QPushButton, QScrollArea, QVBoxLayo
 from motiflens.graph import COMPONENT, CORE, DEGREE, ID, Condition, attribute_as_column
 from motiflens.runtime import counted
 from motiflens_app.common import theme
-from motiflens_app.document.document import Document
-from motiflens_app.document.filtering import FilterEditor, Subject
-from motiflens_app.document.shown_view import counts_of
+from motiflens_app.document.filters.editor import FilterEditor, Subject
+from motiflens_app.document.opened.document import Document
+from motiflens_app.document.opened.shown_view import counts_of
 from motiflens_app.jobs.runner import JobRunner
 from motiflens_app.shell.filters.cards import Card, ColumnCard
 from motiflens_app.widgets.controls import heading, plain_label

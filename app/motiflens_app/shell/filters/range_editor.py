@@ -7,8 +7,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QVBoxLayout, QWidget
 
 from motiflens.graph import Condition, Histogram
-from motiflens_app.document.filtering import FilterEditor, Subject
-from motiflens_app.document.range_scale import SIDES, RangeScale, bound_among
+from motiflens_app.document.filters.editor import FilterEditor, Subject
+from motiflens_app.document.filters.range_scale import SIDES, RangeScale, bound_among
 from motiflens_app.widgets.controls import plain_label
 from motiflens_app.widgets.range_slider import RangeSlider
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QSizePolicy, QTreeWidgetItem, QVBoxLayout, QWidget
 
 from motiflens.graph import Categories, Condition
 from motiflens.runtime import counted
-from motiflens_app.document.filtering import FilterEditor, Subject
+from motiflens_app.document.filters.editor import FilterEditor, Subject
 from motiflens_app.widgets.controls import ShortList, choice, choose, plain_label, search_field
 
 _ROWS_SHOWN = 8

@@ -5,9 +5,9 @@ from PySide6.QtWidgets import QFormLayout, QPushButton, QWidget
 
 from motiflens.graph import TRANSFORMS, Weighting
 from motiflens.runtime import printable
-from motiflens_app.document.document import Document
-from motiflens_app.document.filtering import FilterEditor
-from motiflens_app.document.questions import Questions
+from motiflens_app.document.asking.questions import Questions
+from motiflens_app.document.filters.editor import FilterEditor
+from motiflens_app.document.opened.document import Document
 from motiflens_app.widgets.controls import aligned_row, choice, choose, plain_label
 from motiflens_app.widgets.menus import menu_text
 

@@ -13,11 +13,11 @@ from numpy.typing import NDArray
 
 from motiflens.graph import EdgeData
 from motiflens.io import _limits as limits
-from motiflens.io._entries import parsed_matrix
 from motiflens.io._options import ReadOptions
-from motiflens.io._parsed import Parsed
-from motiflens.io._source import Source, are_arrays
 from motiflens.io.formats._builder import numbered_nodes
+from motiflens.io.parsed._entries import parsed_matrix
+from motiflens.io.parsed._parsed import Parsed
+from motiflens.io.source._source import Source, are_arrays
 from motiflens.runtime import listed, pl, printable, quoted, run_script, scratch_folder
 
 ARRAY_SUFFIXES = (".mat", ".npy", ".npz")

@@ -11,9 +11,9 @@ import numpy as np
 
 from motiflens.graph import EdgeData
 from motiflens.io import _limits as limits
-from motiflens.io._numbers import number
-from motiflens.io._parsed import Parsed
-from motiflens.io._source import Origin
+from motiflens.io.parsed._numbers import number
+from motiflens.io.parsed._parsed import Parsed
+from motiflens.io.source._source import Origin
 from motiflens.runtime import counted, pl, quoted
 
 Values = Mapping[str, str | None]

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
-from motiflens.io._source import Origin
 from motiflens.io.formats._builder import Builder
 from motiflens.io.formats._json_values import Object, as_text, as_texts
+from motiflens.io.source._source import Origin
 
 _FIRST_ASPECTS = {"CXVersion", "numberVerification", "metaData"}
 _OWN_VALUES = {"n": "name", "r": "represents", "i": "interaction"}  # those that CX keeps inline

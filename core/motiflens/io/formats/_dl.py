@@ -8,12 +8,12 @@ from collections.abc import Generator, Iterator
 from dataclasses import dataclass, field
 from itertools import chain, islice
 
-from motiflens.io._entries import entries_of, parsed_matrix
-from motiflens.io._numbers import number
-from motiflens.io._parsed import Parsed
-from motiflens.io._source import Origin
-from motiflens.io._text import Text
 from motiflens.io.formats._builder import node_number, numbered_nodes, whole
+from motiflens.io.parsed._entries import entries_of, parsed_matrix
+from motiflens.io.parsed._numbers import number
+from motiflens.io.parsed._parsed import Parsed
+from motiflens.io.source._source import Origin
+from motiflens.io.source._text import Text
 from motiflens.runtime import pl, quoted
 
 _WORD = re.compile(r""""([^"\n]*)"|'([^'\n]*)'(?![^\s,])|([^\s,]+)""")

@@ -7,9 +7,9 @@ from itertools import pairwise, product
 from typing import NamedTuple
 
 from motiflens.io import _limits as limits
-from motiflens.io._parsed import Parsed
-from motiflens.io._text import Text
 from motiflens.io.formats._builder import Builder
+from motiflens.io.parsed._parsed import Parsed
+from motiflens.io.source._text import Text
 from motiflens.runtime import InputError, quoted
 
 _TOKEN = re.compile(

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Generator
 
-from motiflens.io._parsed import Parsed
-from motiflens.io._text import Text
 from motiflens.io.formats._builder import Builder
+from motiflens.io.parsed._parsed import Parsed
+from motiflens.io.source._text import Text
 from motiflens.runtime import counted
 
 _DEFINITION = re.compile(r"\s*(node|edge)def>(.*)", re.IGNORECASE)

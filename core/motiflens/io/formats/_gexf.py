@@ -3,10 +3,10 @@
 import re
 from collections.abc import Generator
 
-from motiflens.io._parsed import Parsed
-from motiflens.io._text import Text
 from motiflens.io.formats._builder import Builder
 from motiflens.io.formats._xml import Element, X, Y, parse_xml
+from motiflens.io.parsed._parsed import Parsed
+from motiflens.io.source._text import Text
 
 _OF_NODES = {"label": "label", "pid": "parent", "intervals": "intervals", "timestamps": "times"}
 _OF_EDGES = {"weight": "weight", "label": "label", "kind": "kind"}

@@ -6,9 +6,9 @@ from collections.abc import Generator, Iterator
 from dataclasses import dataclass, field
 
 from motiflens.io import _limits as limits
-from motiflens.io._parsed import Parsed
-from motiflens.io._text import Text
 from motiflens.io.formats._builder import Builder
+from motiflens.io.parsed._parsed import Parsed
+from motiflens.io.source._text import Text
 from motiflens.runtime import quoted
 
 # GML has no escapes, but some programs write \" for a quote. It ends its string if GML follows.

@@ -2,11 +2,11 @@
 
 from collections.abc import Generator
 
-from motiflens.io._numbers import number
-from motiflens.io._parsed import Parsed
-from motiflens.io._text import Text
 from motiflens.io.formats._builder import Builder
 from motiflens.io.formats._xml import Element, X, Y, parse_xml
+from motiflens.io.parsed._numbers import number
+from motiflens.io.parsed._parsed import Parsed
+from motiflens.io.source._text import Text
 
 
 def read_graphml(text: Text) -> Generator[None, None, Parsed]:

@@ -3,9 +3,6 @@
 from collections.abc import Generator, Iterator
 from typing import Any, NamedTuple
 
-from motiflens.io._parsed import Parsed
-from motiflens.io._source import Origin
-from motiflens.io._text import Text
 from motiflens.io.formats._builder import Builder
 from motiflens.io.formats._cx import add_cx, is_cx
 from motiflens.io.formats._json_values import (
@@ -17,6 +14,9 @@ from motiflens.io.formats._json_values import (
     load_json,
     value_in,
 )
+from motiflens.io.parsed._parsed import Parsed
+from motiflens.io.source._source import Origin
+from motiflens.io.source._text import Text
 from motiflens.runtime import listed
 
 _ID_KEYS = ("id", "key", "name", "label")

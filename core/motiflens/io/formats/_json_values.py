@@ -4,7 +4,7 @@ import json
 import re
 from typing import Any
 
-from motiflens.io._source import Origin
+from motiflens.io.source._source import Origin
 
 _LAXITY = re.compile(r'("(?:[^"\\]|\\.)*+"?)|//[^\n]*|/\*.*?(?:\*/|\Z)|,(?=\s*+[\]}])', re.DOTALL)
 _UNFIT = re.compile("[\0\ud800-\udfff]")

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Generator
 
-from motiflens.io._parsed import Parsed
-from motiflens.io._text import Text
 from motiflens.io.formats._builder import Builder
+from motiflens.io.parsed._parsed import Parsed
+from motiflens.io.source._text import Text
 from motiflens.io.tables._dialect import COMMENT, SPACES, split
 from motiflens.runtime import quoted
 

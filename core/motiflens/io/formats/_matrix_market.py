@@ -9,9 +9,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from motiflens.graph import EdgeData
-from motiflens.io._parsed import Parsed, Sides
-from motiflens.io._text import Text
 from motiflens.io.formats._builder import numbered_nodes
+from motiflens.io.parsed._parsed import Parsed, Sides
+from motiflens.io.source._text import Text
 from motiflens.io.tables._dialect import SPACES, Dialect
 from motiflens.io.tables._grid import Table
 from motiflens.io.tables._text_grid import TextGrid

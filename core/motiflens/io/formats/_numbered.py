@@ -4,9 +4,6 @@ from collections import Counter
 from collections.abc import Generator
 from dataclasses import dataclass
 
-from motiflens.io._parsed import Parsed
-from motiflens.io._source import Origin
-from motiflens.io._text import Text
 from motiflens.io.formats._builder import (
     Builder,
     node_number,
@@ -14,6 +11,9 @@ from motiflens.io.formats._builder import (
     whole,
     with_all_nodes,
 )
+from motiflens.io.parsed._parsed import Parsed
+from motiflens.io.source._source import Origin
+from motiflens.io.source._text import Text
 from motiflens.runtime import quoted
 
 _IF_NOT_METIS = " If this is an edge list, use --format table."

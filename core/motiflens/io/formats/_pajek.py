@@ -4,9 +4,6 @@ import math
 import re
 from collections.abc import Callable, Generator
 
-from motiflens.io._numbers import number
-from motiflens.io._parsed import Parsed
-from motiflens.io._text import Text
 from motiflens.io.formats._builder import (
     Builder,
     node_number,
@@ -14,6 +11,9 @@ from motiflens.io.formats._builder import (
     whole,
     with_all_nodes,
 )
+from motiflens.io.parsed._numbers import number
+from motiflens.io.parsed._parsed import Parsed
+from motiflens.io.source._text import Text
 from motiflens.runtime import quoted
 
 _WORD = re.compile(r'"((?:[^"\\]|\\"(?!\s|$)|\\)*+)"|(\S+)')

@@ -2,10 +2,10 @@
 
 from collections.abc import Generator
 
-from motiflens.io._parsed import Parsed
-from motiflens.io._text import Text
 from motiflens.io.formats._builder import Builder
 from motiflens.io.formats._xml import Element, X, Y, parse_xml
+from motiflens.io.parsed._parsed import Parsed
+from motiflens.io.source._text import Text
 
 
 def read_xgmml(text: Text) -> Generator[None, None, Parsed]:

@@ -6,8 +6,8 @@ from typing import Any, Protocol
 from xml.parsers import expat
 
 from motiflens.io import _limits as limits
-from motiflens.io._foreign import foreign_xml
-from motiflens.io._text import Text
+from motiflens.io.source._foreign import foreign_xml
+from motiflens.io.source._text import Text
 from motiflens.runtime import quoted
 
 X, Y = "\0x", "\0y"  # keys for a node's position in `values`; no real attribute has such a name

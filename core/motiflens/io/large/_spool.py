@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 
 from motiflens.io import _limits as limits
-from motiflens.io._ids import alike
+from motiflens.io.ids._ids import alike
 from motiflens.io.large._blocks import Blocks, StoredColumns
 from motiflens.io.large._cache import Entry
 from motiflens.runtime import append_array, pl

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from motiflens.io import _limits as limits
 from motiflens.io._replacing import replacing
-from motiflens.io._source import DAMAGE, PROJECT_MEMBER, Source
+from motiflens.io.source._source import DAMAGE, PROJECT_MEMBER, Source
 from motiflens.runtime import InputError, Int32s, TooLarge, frozen, pl, require_memory
 
 SUFFIX = ".motiflens"

@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 
 from motiflens.graph import ComputedColumn, View
-from motiflens.io._source import Source
 from motiflens.io.large._cache import Entry
 from motiflens.io.project._archive import Packer, Unpacker, expect, packing, typed, unpacking
 from motiflens.io.project._graph import pack_graph, texts_in, unpack_graph
 from motiflens.io.project._views import describe_view, restore_view
+from motiflens.io.source._source import Source
 from motiflens.mapping import packed_map, unpacked_map
 from motiflens.motifs import clique_of_order, motif_argument, motif_named
 from motiflens.results import Cluster, Cover, Map, Sweep, build_cover, part_size, sweep_of

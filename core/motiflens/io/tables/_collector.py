@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from motiflens.io._ids import compact
-from motiflens.io._source import Origin
+from motiflens.io.ids._ids import compact
 from motiflens.io.large._spool import Spool
+from motiflens.io.source._source import Origin
 from motiflens.io.tables._grid import LINE, TOTAL, Table
 from motiflens.io.tables._layout import Layout
 from motiflens.io.tables._lists import names_by_row

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 
 from motiflens.io import _limits as limits
-from motiflens.io._text import Text
+from motiflens.io.source._text import Text
 from motiflens.io.tables._grid import SAMPLE_ROWS, IsHeader, title_rows
 from motiflens.io.tables._repairs import (
     Repair,

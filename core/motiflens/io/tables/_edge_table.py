@@ -10,13 +10,13 @@ from itertools import chain
 import numpy as np
 
 from motiflens.graph import EdgeData
-from motiflens.io._ids import prefixed
 from motiflens.io._options import ENDS, ReadOptions, Unclear
-from motiflens.io._parsed import Parsed, Sides
-from motiflens.io._spellings import respelt
-from motiflens.io._two_mode import projected
+from motiflens.io.ids._ids import prefixed
 from motiflens.io.large._cache import Entry
 from motiflens.io.large._spool import Spool
+from motiflens.io.parsed._parsed import Parsed, Sides
+from motiflens.io.parsed._spellings import respelt
+from motiflens.io.parsed._two_mode import projected
 from motiflens.io.tables._collector import EdgeCollector
 from motiflens.io.tables._ends import Ends, Outcome
 from motiflens.io.tables._first_row import check_first_row

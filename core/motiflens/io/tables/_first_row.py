@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from motiflens.io._options import Misread, ReadOptions
-from motiflens.io._spellings import MISSING_WORDS
+from motiflens.io.parsed._spellings import MISSING_WORDS
 from motiflens.io.tables._dialect import counts_rows, is_number, split
 from motiflens.io.tables._ends import cells_at
 from motiflens.io.tables._grid import Grid

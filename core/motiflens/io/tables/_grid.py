@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from motiflens.io import _limits as limits
 from motiflens.io._formulas import is_own_export, restored
-from motiflens.io._source import Origin
+from motiflens.io.source._source import Origin
 from motiflens.runtime import counted, pl, quoted
 
 SAMPLE_ROWS, SURVEY_ROWS = 200, 5000

@@ -8,10 +8,10 @@ from collections.abc import Generator
 from itertools import chain
 from typing import NamedTuple
 
-from motiflens.io._entries import entries_of, parsed_matrix
-from motiflens.io._numbers import number
 from motiflens.io._options import ReadOptions
-from motiflens.io._parsed import Parsed
+from motiflens.io.parsed._entries import entries_of, parsed_matrix
+from motiflens.io.parsed._numbers import number
+from motiflens.io.parsed._parsed import Parsed
 from motiflens.io.tables._dialect import is_number
 from motiflens.io.tables._grid import Grid
 from motiflens.io.tables._names import names_both_ends, simplified

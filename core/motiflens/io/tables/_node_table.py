@@ -6,9 +6,9 @@ from collections.abc import Generator
 
 from motiflens.graph import Dataset, NodeTable, natural_order, rows_of
 from motiflens.io._formulas import CLUSTER_COLUMNS
-from motiflens.io._lookalikes import lookalike_notes, loosely
-from motiflens.io._source import Origin
-from motiflens.io._spellings import MISSING_WORDS, as_whole
+from motiflens.io.ids._lookalikes import lookalike_notes, loosely
+from motiflens.io.parsed._spellings import MISSING_WORDS, as_whole
+from motiflens.io.source._source import Origin
 from motiflens.io.tables._ends import cells_at
 from motiflens.io.tables._grid import TOTAL, Grid, Table
 from motiflens.io.tables._names import ID_NAMES, distinct_names, names_an_id, simplified

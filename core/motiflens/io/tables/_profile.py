@@ -7,7 +7,7 @@ from enum import Enum
 from functools import cached_property
 from itertools import pairwise
 
-from motiflens.io._spellings import MISSING_WORDS
+from motiflens.io.parsed._spellings import MISSING_WORDS
 from motiflens.io.tables._dialect import is_number
 
 DATE = re.compile(r"\d{1,4}[-/.]\d{1,2}[-/.]\d{2,4}([T ].*)?|\d\d?:\d\d(:[\d.]+)?")

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from motiflens.io import _limits as limits
-from motiflens.io._source import Origin, Source, is_node_table_name
+from motiflens.io.source._source import Origin, Source, is_node_table_name
 from motiflens.io.tables._grid import LINE, FrameGrid, IsHeader, first_rows, tidy, title_rows
 from motiflens.runtime import listed, pl, printable, quoted, run_script, scratch_folder
 

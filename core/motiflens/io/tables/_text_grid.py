@@ -8,9 +8,9 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice, pairwise
 
-from motiflens.io._ids import digits, narrowed
 from motiflens.io._options import SEPARATORS, Unclear
-from motiflens.io._text import Text
+from motiflens.io.ids._ids import digits, narrowed
+from motiflens.io.source._text import Text
 from motiflens.io.tables._dialect import (
     ATTRIBUTE_DICT,
     COMMENT,

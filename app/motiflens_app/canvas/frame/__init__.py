@@ -1,0 +1,1 @@
+"""Rendering all nodes and edges for one viewport."""

@@ -1,0 +1,1 @@
+"""What is painted over a frame: clusters, seeds, outlines and labels."""

@@ -1,0 +1,1 @@
+"""Drawing lines and discs into an image, or recording them as SVG."""

@@ -1,0 +1,1 @@
+"""Finding and painting the regions of a map's communities."""

@@ -1,0 +1,1 @@
+"""The questions that the user can ask, and the seeded query that they share."""

@@ -1,0 +1,1 @@
+"""The current cluster and the kept ones, with what is known about them."""

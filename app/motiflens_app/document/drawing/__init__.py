@@ -1,0 +1,1 @@
+"""Where the nodes are drawn, and in which colours and sizes."""

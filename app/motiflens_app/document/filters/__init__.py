@@ -1,0 +1,1 @@
+"""Editing the filters and weights."""

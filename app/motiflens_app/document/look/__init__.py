@@ -1,0 +1,1 @@
+"""The user's choices about the picture: colours, sizes, Focus and moved nodes."""

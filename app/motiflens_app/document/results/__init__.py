@@ -1,0 +1,1 @@
+"""Results as plain values, with how they were found. Nothing here needs Qt."""

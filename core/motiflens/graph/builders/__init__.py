@@ -1,0 +1,1 @@
+"""Making graphs without a file: from other libraries' objects, or at random."""

@@ -1,0 +1,1 @@
+"""The folders on disk that hold a large graph and its subgraphs."""

@@ -1,0 +1,1 @@
+"""What the user's files say about the nodes and edges: ids, attributes and edge columns."""

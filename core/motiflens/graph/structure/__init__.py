@@ -1,0 +1,1 @@
+"""The bare structure of a simple graph: its adjacency, components and cores."""

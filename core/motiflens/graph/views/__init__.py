@@ -1,0 +1,1 @@
+"""`View`, which every method takes, and what can be read from one."""

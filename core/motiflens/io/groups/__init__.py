@@ -1,0 +1,1 @@
+"""Reading groups of nodes: known communities, sets, and lists of ids."""

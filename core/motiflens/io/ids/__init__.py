@@ -1,0 +1,1 @@
+"""Columns of node ids, and their numbering."""

@@ -1,0 +1,1 @@
+"""Choosing a file's reader, running it, and building the dataset."""

@@ -1,0 +1,1 @@
+"""Choosing where to cut a ranking, and saying why."""

@@ -1,0 +1,1 @@
+"""Lowering a cluster's conductance by maximum flow."""
