@@ -224,3 +224,15 @@ def test_the_commands_take_the_motifs(run):
     status, _, error = run("peel", women)
     assert status != 0
     assert "two kinds of node, for which the motif butterfly is made" in error
+
+
+@pytest.mark.parametrize("command", [("cluster", KARATE, "--seed", 17), ("peel", KARATE)])
+def test_hand_edits_are_named_in_json_and_text(run, command):
+    plain = json.loads(run(*command, "--json")[1])
+    assert (plain["added_by_hand"], plain["dropped_by_hand"]) == ([], [])
+    member = plain["members"][-1]
+    outsider = min({str(node) for node in range(1, 35)} - set(plain["members"]))
+    edits = "--add", outsider, "--drop", member
+    record = json.loads(run(*command, *edits, "--json")[1])
+    assert (record["added_by_hand"], record["dropped_by_hand"]) == ([outsider], [member])
+    assert f'Note:        "{member}" was dropped by hand.' in run(*command, *edits)[1]

@@ -3,7 +3,9 @@
 import math
 import re
 
-from motiflens import Cluster, Match
+from motiflens import Match
+from motiflens.results import conductance_text as conductance_text
+from motiflens.runtime import amount_text as amount_text
 from motiflens.runtime import printable
 
 OUT_OF_MEMORY = "There is not enough memory for this."
@@ -27,22 +29,11 @@ def without_flags(message: str) -> str:
     return message
 
 
-def conductance_text(cluster: Cluster) -> str:
-    if cluster.conductance is None:
-        return "undefined"
-    return f"{'at least ' * cluster.provisional}{cluster.conductance:.3g}"
-
-
 def number_text(value: float | None) -> str:
     """Format a count in full, and a ratio to three digits."""
     if value is None or math.isnan(value):
         return "undefined"
     return f"{value:,.0f}" if value >= 99.95 or value % 1 == 0 else f"{value:#.3g}"
-
-
-def amount_text(value: float) -> str:
-    """Format a count in full, and a sum of weights to five digits or to whole units."""
-    return f"{value:,.0f}" if value >= 10_000 or value % 1 == 0 else f"{value:,.5g}"
 
 
 def view_text(description: str) -> str:

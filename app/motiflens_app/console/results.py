@@ -10,9 +10,9 @@ from motiflens import Cluster, Graph, InputError, edit_cluster, write_csv, write
 from motiflens.explain import as_truth, describing
 from motiflens.graph import view_of
 from motiflens.io import GRAPH_WRITERS, Clusters, read_cover
-from motiflens.results import Cover, member_nodes, sweep_of
+from motiflens.results import Cover, conductance_text, describe, member_nodes, record_of, sweep_of
 from motiflens.runtime import Int32s, counted, distinct, finish, listed, quoted
-from motiflens_app.common.wording import conductance_text, match_text, number_text
+from motiflens_app.common.wording import match_text, number_text
 from motiflens_app.console.options import separator
 from motiflens_app.console.printing import print_fields, print_json, print_notes
 
@@ -96,43 +96,26 @@ def show(cluster: Cluster, as_json: bool, output: Path | None, semicolons: bool)
     if as_json:
         print_json(record(cluster, None))
     else:
-        print_fields(fields(cluster, None), cluster.notes)
+        print_fields(fields(cluster, None), describe(cluster).remarks)
     if output is not None:
         write(Graph(sweep_of(cluster).view), cluster, output, False, semicolons)
 
 
-def measures(cluster: Cluster) -> dict[str, object]:
-    return {
-        "members": cluster.members,
-        "cut": cluster.cut,
-        "volume": cluster.volume,
-        "conductance": cluster.conductance,
-    }
-
-
 def record(cluster: Cluster, truth: Cover | None) -> dict[str, object]:
     """The cluster as the fields of a JSON line."""
-    return {
-        "method": cluster.method,
-        "motif": cluster.motif,
-        "order": cluster.order,
-        "weight": cluster.weight,
-        "filter": sweep_of(cluster).view.filters.description or None,
-        **measures(cluster),
-        **asdict(finish(describing(cluster, truth))),
-        "seconds": cluster.seconds,
-        "notes": cluster.notes,
-    }
+    return record_of(cluster) | asdict(finish(describing(cluster, truth)))
 
 
 def fields(cluster: Cluster, truth: Cover | None) -> dict[str, str]:
-    """The cluster as named lines of text."""
+    """The cluster as named lines of text. The remarks of `describe` go below them."""
     details = finish(describing(cluster, truth))
-    sweep, weighted = sweep_of(cluster), cluster.weight is not None
+    view = describe(cluster).view
     counts = f"cut {cluster.cut:,}, volume {cluster.volume:,}"
-    view = (sweep.view if weighted else sweep.view.plain).description
-    motifs = f"{'weighted ' * weighted}{sweep.motif.plural}"
-    plain = " (without weights)" * weighted
+    motifs = sweep_of(cluster).motif.plural
+    plain = ""
+    if cluster.weight is not None:
+        motifs = f"weighted {motifs}"
+        plain = " (without weights)"
     density, conductance, clustering, closure = map(
         number_text,
         (details.density, details.edge_conductance, details.mean_clustering, details.mean_closure),

@@ -3,7 +3,10 @@
 from motiflens.results._cluster import (
     Cluster,
     Curve,
+    HandEdits,
     WalkRound,
+    conductance_text,
+    hand_edits,
     member_nodes,
     part_size,
     refreshed,
@@ -13,10 +16,12 @@ from motiflens.results._cluster import (
     sweep_of,
     version_of,
     walk_rounds,
+    with_hand_edits,
 )
 from motiflens.results._colours import cluster_colour
 from motiflens.results._cover import Cover, among, build_cover, by_value, partition, with_rest
 from motiflens.results._editing import edit_cluster, editing
+from motiflens.results._facts import FACTS, Description, Fact, describe, record_of
 from motiflens.results._groups import Groups, cover_of
 from motiflens.results._level import HUBS, Level
 from motiflens.results._map import (
@@ -33,12 +38,16 @@ from motiflens.results._map import (
 from motiflens.results._sweep import Sweep, settle, sweep_in_order
 
 __all__ = [
+    "FACTS",
     "HUBS",
     "MAP",
     "Cluster",
     "Cover",
     "Curve",
+    "Description",
+    "Fact",
     "Groups",
+    "HandEdits",
     "Level",
     "Map",
     "Sweep",
@@ -48,9 +57,12 @@ __all__ = [
     "build_cover",
     "by_value",
     "cluster_colour",
+    "conductance_text",
     "cover_of",
+    "describe",
     "edit_cluster",
     "editing",
+    "hand_edits",
     "is_reproducible",
     "level_columns",
     "level_name",
@@ -60,6 +72,7 @@ __all__ = [
     "member_nodes",
     "part_size",
     "partition",
+    "record_of",
     "refreshed",
     "rungs_of",
     "seed_nodes",
@@ -69,5 +82,6 @@ __all__ = [
     "sweep_of",
     "version_of",
     "walk_rounds",
+    "with_hand_edits",
     "with_rest",
 ]

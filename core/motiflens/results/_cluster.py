@@ -61,6 +61,16 @@ class WalkRound(NamedTuple):
         return self.agreement is not None and self.agreement >= _STEADY
 
 
+class HandEdits(NamedTuple):
+    """The ids of the nodes by which the user's edits made a cluster differ from the one found."""
+
+    added: tuple[str, ...] = ()
+    dropped: tuple[str, ...] = ()
+
+
+_UNEDITED = HandEdits()
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Cluster:
     """A set of nodes with its exact cut and volume: one point of a sweep curve.
@@ -89,6 +99,7 @@ class Cluster:
     _reason: str | None = None  # why the method chose its size
     _rounds: tuple[WalkRound, ...] = ()  # of a random method; a project does not save them
     _version: str = VERSION  # of the program that found it
+    _hand_edits: HandEdits = _UNEDITED
 
     @property
     def members(self) -> list[str]:
@@ -239,13 +250,9 @@ class Cluster:
 
     def __repr__(self) -> str:
         around = f" around {listed(self.seeds, most=3)}" if self._sweep.seed_count else ""
-        value = "undefined" if self.conductance is None else f"{self.conductance:.3g}"
-        measure = f"{self._sweep.motif.noun} conductance {'at least ' * self.provisional}{value}"
-        measure = measure if self.weight is None else f"weighted {measure}"
         state = "" if self.final else ", not final"
-        return (
-            f"<Cluster of {counted(self.size, 'node')}{around} by {self.method}: {measure}{state}>"
-        )
+        size = counted(self.size, "node")
+        return f"<Cluster of {size}{around} by {self.method}: {measure_text(self)}{state}>"
 
 
 def sweep_of(cluster: Cluster) -> Sweep:
@@ -276,6 +283,30 @@ def walk_rounds(cluster: Cluster) -> tuple[WalkRound, ...]:
 def version_of(cluster: Cluster) -> str:
     """The version of MotifLens that found a cluster."""
     return cluster._version
+
+
+def hand_edits(cluster: Cluster) -> HandEdits:
+    """The nodes that were added to a cluster or dropped from it by hand."""
+    return cluster._hand_edits
+
+
+def with_hand_edits(cluster: Cluster, added: Iterable[str], dropped: Iterable[str]) -> Cluster:
+    """The cluster with another record of its hand edits. Its members stay as they are."""
+    return replace(cluster, _hand_edits=HandEdits(tuple(added), tuple(dropped)))
+
+
+def conductance_text(cluster: Cluster) -> str:
+    """A cluster's conductance to three digits, marked if it is only a lower bound."""
+    if cluster.conductance is None:
+        return "undefined"
+    value = f"{cluster.conductance:.3g}"
+    return f"at least {value}" if cluster.provisional else value
+
+
+def measure_text(cluster: Cluster) -> str:
+    """A cluster's conductance with what it counts, such as "triangle conductance 0.123"."""
+    measure = f"{cluster._sweep.motif.noun} conductance {conductance_text(cluster)}"
+    return measure if cluster.weight is None else f"weighted {measure}"
 
 
 def part_size(cluster: Cluster) -> int | None:

@@ -5,7 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from motiflens.results._cluster import Cluster, member_nodes, seed_nodes, sweep_of
+from motiflens.results._cluster import (
+    Cluster,
+    HandEdits,
+    hand_edits,
+    member_nodes,
+    seed_nodes,
+    sweep_of,
+)
 from motiflens.results._sweep import settle, sweep_in_order
 from motiflens.runtime import InputError, Ints, finish, quoted, silent
 
@@ -41,7 +48,7 @@ def edit_cluster(cluster: Cluster, *, add: _Nodes = (), drop: _Nodes = ()) -> Cl
 
 
 def editing(cluster: Cluster, added: Ints, dropped: Ints) -> Generator[None, None, Cluster]:
-    """`edit_cluster` as a generator that pauses."""
+    """Do what `edit_cluster` does, given node numbers, and pause between slices of the work."""
     sweep, members = sweep_of(cluster), member_nodes(cluster)
     view = sweep.view
     yield from silent(view.prepare())
@@ -66,6 +73,24 @@ def editing(cluster: Cluster, added: Ints, dropped: Ints) -> Generator[None, Non
     swept = yield from sweep_in_order(view, sweep.motif, nodes, scores, seeds)
     swept = replace((yield from settle(swept)), smallest=len(nodes))
     notes = tuple(dict.fromkeys([*cluster.notes, _EDITED]))
+    edits = _net_edits(hand_edits(cluster), view.nodes.ids_of(added), view.nodes.ids_of(dropped))
     return replace(
-        cluster, _sweep=swept, size=len(nodes), notes=notes, _rungs=(), _reason=None, _rounds=()
+        cluster,
+        _sweep=swept,
+        size=len(nodes),
+        notes=notes,
+        _rungs=(),
+        _reason=None,
+        _rounds=(),
+        _hand_edits=edits,
+    )
+
+
+def _net_edits(before: HandEdits, added: list[str], dropped: list[str]) -> HandEdits:
+    """Combine earlier edits with new ones. Adding a node and dropping it cancel, in any order."""
+    all_added = dict.fromkeys([*before.added, *added])
+    all_dropped = dict.fromkeys([*before.dropped, *dropped])
+    return HandEdits(
+        tuple(node for node in all_added if node not in all_dropped),
+        tuple(node for node in all_dropped if node not in all_added),
     )

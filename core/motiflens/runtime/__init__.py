@@ -55,6 +55,7 @@ from motiflens.runtime._subprocesses import command_for, run_script, scratch_fol
 from motiflens.runtime._threads import StreamPool, cores
 from motiflens.runtime._version import VERSION
 from motiflens.runtime._wording import (
+    amount_text,
     chance_text,
     counted,
     distinct_name,
@@ -83,6 +84,7 @@ __all__ = [
     "StreamPool",
     "TooLarge",
     "UnknownNodeError",
+    "amount_text",
     "append_array",
     "as_index",
     "as_int",

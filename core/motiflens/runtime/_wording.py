@@ -9,6 +9,11 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
+def amount_text(value: float) -> str:
+    """Format a count in full, and a sum of weights to five digits or to whole units."""
+    return f"{value:,.0f}" if value >= 10_000 or value % 1 == 0 else f"{value:,.5g}"
+
+
 def printable(text: str) -> str:
     """The text with line breaks and other control characters written as escapes."""
     return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)

@@ -7,8 +7,9 @@ from dataclasses import replace
 from motiflens.graph import names_beside
 from motiflens.io._formulas import CLUSTER_COLUMNS
 from motiflens.io._options import FilePath
+from motiflens.io.tables._node_table import CLUSTER_JOINT
 from motiflens.io.writers._csv import write_rows
-from motiflens.results import Cluster, member_nodes, part_size, seed_nodes, settle, sweep_of
+from motiflens.results import FACTS, Cluster, member_nodes, part_size, seed_nodes, settle, sweep_of
 from motiflens.runtime import finish
 
 _EXTRAS = ("within", "weighted_by", "filter")
@@ -37,23 +38,33 @@ def write_csv(clusters: Clusters, path: FilePath, *, separator: str = ",") -> No
         >>> Path("clusters.csv").read_text().splitlines()[0]
         'cluster,node,rank,score,is_seed,method,conductance,order'
     """
-    by_name = named(clusters)
+    by_name = {name: _settled(one) for name, one in named(clusters).items()}
     found = by_name.values()
     attributes = list(
         dict.fromkeys(name for one in found for name in sweep_of(one).view.nodes.attributes)
     )
     abouts = {name: _about(one) for name, one in by_name.items()}
     extras = [key for key in _EXTRAS if any(about[key] for about in abouts.values())]
+    facts = [fact for fact in FACTS if any(map(fact.needs_column, found))]
+    # Programs rely on the names and places of the attributes, so the facts give way to them.
     header = names_beside([*CLUSTER_COLUMNS, *extras], attributes)
-    rows = [
-        row
-        for name, one in by_name.items()
-        for row in _rows(name, one, attributes, [abouts[name][key] for key in extras])
-    ]
+    header = names_beside(header, [fact.name for fact in facts], "cluster_")
+    rows: list[list[str]] = []
+    for name, one in by_name.items():
+        about = [abouts[name][key] for key in extras]
+        last_cells = [_cell(fact.value(one), separator) for fact in facts]
+        rows += (row + last_cells for row in _rows(name, one, attributes, about))
     plain = all(cell.isascii() for row in (header, *rows) for cell in row)
     write_rows(
         header, rows, path, plain=plain, separator=separator, fractions=("score", "conductance")
     )
+
+
+def _settled(cluster: Cluster) -> Cluster:
+    """The cluster with its exact conductance, if it had only a lower bound."""
+    if not cluster.provisional:
+        return cluster
+    return replace(cluster, _sweep=finish(settle(sweep_of(cluster))))
 
 
 def _about(cluster: Cluster) -> dict[str, str]:
@@ -62,11 +73,20 @@ def _about(cluster: Cluster) -> dict[str, str]:
     return {key: str(value or "") for key, value in zip(_EXTRAS, values, strict=True)}
 
 
+def _cell(value: object, separator: str) -> str:
+    """A fact's value as the text of one cell."""
+    if isinstance(value, bool):
+        return "true" if value else "false"
+    if isinstance(value, float) and separator == ";":
+        return str(value).replace(".", ",")
+    if isinstance(value, tuple | list):
+        return CLUSTER_JOINT.join(value)
+    return "" if value is None else str(value)
+
+
 def _rows(
     name: str, cluster: Cluster, attributes: list[str], extras: list[str]
 ) -> Iterator[list[str]]:
-    if cluster.provisional:
-        cluster = replace(cluster, _sweep=finish(settle(sweep_of(cluster))))
     known = sweep_of(cluster).view.nodes.attributes
     columns = [
         known[key].gather(member_nodes(cluster)).to_list()
@@ -75,10 +95,10 @@ def _rows(
         for key in attributes
     ]
     conductance = "" if cluster.conductance is None else repr(cluster.conductance)
-    run, seeds = [cluster.method, conductance, str(cluster.order)], len(seed_nodes(cluster))
-    run += extras
+    run = [cluster.method, conductance, str(cluster.order), *extras]
+    seed_count = len(seed_nodes(cluster))
     members = zip(cluster.members, cluster.scores.tolist(), *columns, strict=True)
     for rank, (node, score, *values) in enumerate(members, 1):
-        is_seed = "true" if rank <= seeds else "false"
+        is_seed = "true" if rank <= seed_count else "false"
         shown = "" if math.isnan(score) else f"{score:.6g}"
         yield [name, node, str(rank), shown, is_seed, *run, *(v or "" for v in values)]

@@ -21,6 +21,7 @@ from motiflens.results import (
     settle,
     sweep_in_order,
     sweep_of,
+    with_hand_edits,
 )
 from motiflens.runtime import counted
 
@@ -43,7 +44,7 @@ def tightened(cluster: Cluster, rule: str) -> Generator[None, None, Cluster]:
         )
     note = f"Tightened from {counted(cluster.size, 'node')} of conductance {before:.3g}."
     return replace(
-        cluster,
+        with_hand_edits(cluster, (), ()),  # they do not describe the new members
         _sweep=swept,
         size=size,
         _rungs=ladder_around(swept, size),

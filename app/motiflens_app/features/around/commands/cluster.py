@@ -22,9 +22,8 @@ from motiflens.local import (
     run_query,
     tightened,
 )
-from motiflens.results import Cover
+from motiflens.results import Cover, conductance_text, describe
 from motiflens.runtime import counted, finish
-from motiflens_app.common.wording import conductance_text
 from motiflens_app.console import results
 from motiflens_app.console.explanations import (
     Explainer,
@@ -54,6 +53,7 @@ from motiflens_app.console.printing import (
     run_to_end,
 )
 
+_RUNG_KEYS = ("members", "cut", "volume", "conductance")
 _Report = tuple[str, Cluster | None]  # what to print, and the cluster if it is to be written
 
 
@@ -214,12 +214,13 @@ def _format_report(
     if as_json:
         text = json_line(_record(cluster, truth) | explainer.record(cluster))
     else:
-        text = field_lines({**_fields(cluster, truth), **explainer.fields(cluster)}, cluster.notes)
+        fields = {**_fields(cluster, truth), **explainer.fields(cluster)}
+        text = field_lines(fields, describe(cluster).remarks)
     return text, cluster if keep else None
 
 
 def _record(cluster: Cluster, truth: Cover | None) -> dict[str, object]:
-    others = [results.measures(other) for other in cluster.alternatives]
+    others = [{key: getattr(other, key) for key in _RUNG_KEYS} for other in cluster.alternatives]
     ladder = {"reason": cluster.reason, "alternatives": others}
     return {"seeds": cluster.seeds, **results.record(cluster, truth), **ladder}
 

@@ -11,6 +11,7 @@ from motiflens import Graph, Peeling, write_curves
 from motiflens.graph import View, view_of
 from motiflens.motifs import DEFAULT_ORDER
 from motiflens.peeling import PEEL_METHODS, SCOPES, check_scope, islands_of, peel_settings, run_peel
+from motiflens.results import describe
 from motiflens_app.console import results
 from motiflens_app.console.explanations import (
     Explainer,
@@ -133,7 +134,7 @@ def run(
         if more := len(islands.sizes) - len(listed):
             listed.append(f"{more:,} more")
         fields = {**results.fields(found, known), "Islands": "; ".join(listed)}
-        print_fields({**fields, **explainer.fields(found)}, found.notes)
+        print_fields({**fields, **explainer.fields(found)}, describe(found).remarks)
     named = explainer.name_and_write([found] if output or terms else [], semicolons)
     if output is not None:
         results.write(graph, named, output, whole_graph, semicolons)
