@@ -9,9 +9,11 @@ from motiflens.peeling._peeling import (
     activity_of,
     cluster_after,
     islands_of,
+    peeled_view,
     rewound,
     trace_of,
 )
+from motiflens.peeling._stored import packed_peeling, unpacked_peeling
 from motiflens.peeling._stream import check_scope, run_peel
 from motiflens.peeling._trace import Trace
 
@@ -28,11 +30,14 @@ __all__ = [
     "check_scope",
     "cluster_after",
     "islands_of",
+    "packed_peeling",
     "peel",
     "peel_settings",
+    "peeled_view",
     "rewound",
     "run_contest",
     "run_peel",
     "stream_peel",
     "trace_of",
+    "unpacked_peeling",
 ]

@@ -13,7 +13,16 @@ from motiflens.motifs import Islands, Motif
 from motiflens.peeling._points import sweep_at
 from motiflens.peeling._trace import Trace
 from motiflens.results import Cluster, Sweep
-from motiflens.runtime import Floats, InputError, finish, frozen, own_fields, pl, restore_frozen
+from motiflens.runtime import (
+    VERSION,
+    Floats,
+    InputError,
+    finish,
+    frozen,
+    own_fields,
+    pl,
+    restore_frozen,
+)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -43,6 +52,7 @@ class Peeling:
     _islands: Islands | None = None
     _trace: Trace | None = None
     _scored: Sweep | None = field(default=None)  # an estimated curve's best split, counted exactly
+    _version: str = VERSION  # of the program that made it
 
     __getstate__, __setstate__ = own_fields, restore_frozen
 
@@ -155,6 +165,7 @@ class Peeling:
             seconds=self.seconds,
             notes=self.notes,
             _part_size=None if self._view.part is None else self._view.present_count,
+            _version=self._version,
         )
 
 
@@ -167,6 +178,11 @@ def cluster_after(peeling: Peeling, steps: int) -> Generator[None, None, Cluster
         return peeling._as_cluster(peeling._scored)
     swept = yield from sweep_at(peeling._view, peeling._motif, trace, int(steps))
     return peeling._as_cluster(swept)
+
+
+def peeled_view(peeling: Peeling) -> View:
+    """The view that a peel takes apart. It may not be built."""
+    return peeling._view
 
 
 def trace_of(peeling: Peeling) -> Trace | None:
