@@ -28,7 +28,7 @@ _LN_10 = math.log(10)
 _SAMPLE = 2000  # cells that say whether a column holds phrases
 
 
-class Source(Protocol):
+class TermSource(Protocol):
     """Terms that are tested, and corrected for, together."""
 
     def enriched(self, members: Ints) -> list[Term]:
@@ -108,7 +108,7 @@ class _Index(NamedTuple):
     ends: tuple[str, str] = ("high", "low")
 
 
-def attribute_sources(view: View) -> Generator[None, None, list[list[Source]]]:
+def attribute_sources(view: View) -> Generator[None, None, list[list[TermSource]]]:
     """Each attribute's sources, unless it is a position or is computed. It pauses after each."""
     nodes, sources = view.dataset.nodes, []
     for name in nodes.columns:
@@ -118,13 +118,13 @@ def attribute_sources(view: View) -> Generator[None, None, list[list[Source]]]:
     return sources
 
 
-def set_source(view: View, sets: Cover) -> Source:
+def set_source(view: View, sets: Cover) -> TermSource:
     return _Memberships(sets.title, SET, sets, np.diff(sets.starts) > 0, view)
 
 
-def _attribute_sources(view: View, name: str) -> list[Source]:
+def _attribute_sources(view: View, name: str) -> list[TermSource]:
     index = view.unfiltered.cached(_index, name)
-    sources: list[Source] = [
+    sources: list[TermSource] = [
         _Memberships(name, kind, cover, index.known, view)
         for kind, cover in ((VALUE, index.values), (WORD, index.words))
         if cover is not None

@@ -17,7 +17,7 @@ from motiflens.io._options import ReadOptions
 from motiflens.io.formats._builder import numbered_nodes
 from motiflens.io.parsed._entries import parsed_matrix
 from motiflens.io.parsed._parsed import Parsed
-from motiflens.io.source._source import Source, are_arrays
+from motiflens.io.source._source import InputFile, are_arrays
 from motiflens.runtime import listed, pl, printable, quoted, run_script, scratch_folder
 
 ARRAY_SUFFIXES = (".mat", ".npy", ".npz")
@@ -35,19 +35,19 @@ class _Sparse(NamedTuple):
     data: _Array
 
 
-def is_arrays(source: Source) -> bool:
+def is_arrays(source: InputFile) -> bool:
     if source.archive is not None:
         return are_arrays(source.archive.namelist())
     return source.head.startswith(b"\x93NUMPY") or _is_matlab(source)
 
 
-def _is_matlab(source: Source) -> bool:
+def _is_matlab(source: InputFile) -> bool:
     """Version 4 has no mark, but its suffix and the zeros in its first bytes."""
     is_old = source.inner_name.endswith(".mat") and source.head[2:4] in (b"\0\0", b"\x03\xe8")
     return is_old or source.head.startswith(b"MATLAB 5.0")
 
 
-def read_arrays(source: Source, options: ReadOptions) -> Generator[None, None, Parsed]:
+def read_arrays(source: InputFile, options: ReadOptions) -> Generator[None, None, Parsed]:
     """Nodes are numbered as the tool does: from 1 in MATLAB, and from 0 in numpy."""
     first = int(_is_matlab(source))
     arrays = yield from _loaded(source)
@@ -66,7 +66,7 @@ def read_arrays(source: Source, options: ReadOptions) -> Generator[None, None, P
     return replace(parsed, attributes=tuple(attributes.values())[: limits.MOST_COLUMNS])
 
 
-def _loaded(source: Source) -> Generator[None, None, dict[str, _Array | _Sparse]]:
+def _loaded(source: InputFile) -> Generator[None, None, dict[str, _Array | _Sparse]]:
     kind = "matlab" if _is_matlab(source) else "numpy"
     if source.is_archive_a_bomb:
         raise source.error(limits.BOMB.replace("unpack it first", "save it uncompressed"))
@@ -83,7 +83,7 @@ def _loaded(source: Source) -> Generator[None, None, dict[str, _Array | _Sparse]
     return arrays
 
 
-def _chosen(source: Source, arrays: dict[str, _Array | _Sparse], wanted: str | None) -> str:
+def _chosen(source: InputFile, arrays: dict[str, _Array | _Sparse], wanted: str | None) -> str:
     """The array that is the graph: a square or a list of edges, with the name to break ties."""
     merits = {
         name: (
@@ -116,7 +116,7 @@ def _is_edge_list(array: _Array | _Sparse) -> bool:
     return bool(is_whole and ends.max() > 1)
 
 
-def _of_edges(source: Source, rows: _Array) -> Parsed:
+def _of_edges(source: InputFile, rows: _Array) -> Parsed:
     sources, targets, *weights = map(_texts, rows.T)
     if sources.has_nulls() or targets.has_nulls():
         raise source.error("an edge in this list has an empty name.")
@@ -125,7 +125,7 @@ def _of_edges(source: Source, rows: _Array) -> Parsed:
     return Parsed(sources, targets, data)
 
 
-def _entries(source: Source, matrix: _Array | _Sparse) -> pl.DataFrame:
+def _entries(source: InputFile, matrix: _Array | _Sparse) -> pl.DataFrame:
     if isinstance(matrix, np.ndarray):
         rows, columns = matrix.nonzero()
         matrix = _Sparse(matrix.shape, rows, columns, matrix[rows, columns])

@@ -11,7 +11,7 @@ from motiflens.graph import Graph, NodeTable, rows_of, view_of
 from motiflens.io._options import FilePath
 from motiflens.io.ids._lookalikes import loosely
 from motiflens.io.reading._formats import format_of
-from motiflens.io.source._source import Origin, Source, opened
+from motiflens.io.source._source import InputFile, Origin, opened
 from motiflens.io.source._text import Text
 from motiflens.io.tables._dialect import sniff
 from motiflens.io.tables._names import names_an_id, simplified
@@ -68,7 +68,7 @@ def reading_sets(nodes: NodeTable, path: Path) -> Generator[None, None, Cover]:
         return _matched(source, nodes, pairs, keys)
 
 
-def _rows(source: Source) -> Generator[None, None, Iterator[_Row]]:
+def _rows(source: InputFile) -> Generator[None, None, Iterator[_Row]]:
     if is_sheets(source):
         sheets = yield from read_sheets(source)
         return (cells for _, cells in choose_sheet(source, sheets, names_an_id).rows())

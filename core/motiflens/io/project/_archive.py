@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from motiflens.io import _limits as limits
 from motiflens.io._replacing import replacing
-from motiflens.io.source._source import DAMAGE, PROJECT_MEMBER, Source
+from motiflens.io.source._source import DAMAGE, PROJECT_MEMBER, InputFile
 from motiflens.runtime import InputError, Int32s, TooLarge, frozen, pl, require_memory
 
 SUFFIX = ".motiflens"
@@ -62,7 +62,7 @@ def packing(path: Path, about: dict[str, Any], *, compressed: bool) -> Iterator[
         yield packer
 
 
-def is_project(source: Source) -> bool:
+def is_project(source: InputFile) -> bool:
     is_named = source.inner_name.endswith(SUFFIX)
     return is_named or (source.archive is not None and PROJECT_MEMBER in source.archive.namelist())
 
@@ -118,7 +118,7 @@ def typed(value: object, kind: type[_Value]) -> _Value:
 
 
 @contextmanager
-def unpacking(source: Source, *, with_graph: bool) -> Iterator[Unpacker]:
+def unpacking(source: InputFile, *, with_graph: bool) -> Iterator[Unpacker]:
     """Open a project's archive. Any fault found while it is open is reported as damage."""
     if (archive := source.archive) is None or PROJECT_MEMBER not in archive.namelist():
         raise source.error("this is not a MotifLens project.")
@@ -140,7 +140,7 @@ def unpacking(source: Source, *, with_graph: bool) -> Iterator[Unpacker]:
 
 
 @contextmanager
-def checking(source: Source) -> Iterator[None]:
+def checking(source: InputFile) -> Iterator[None]:
     faults = (LookupError, TypeError, RuntimeError, AttributeError, pl.exceptions.PolarsError)
     try:
         yield

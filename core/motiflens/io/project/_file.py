@@ -12,7 +12,7 @@ from motiflens.io.large._cache import Entry
 from motiflens.io.project._archive import Packer, Unpacker, expect, packing, typed, unpacking
 from motiflens.io.project._graph import pack_graph, texts_in, unpack_graph
 from motiflens.io.project._views import describe_view, restore_view
-from motiflens.io.source._source import Source
+from motiflens.io.source._source import InputFile
 from motiflens.mapping import packed_map, unpacked_map
 from motiflens.motifs import clique_of_order, motif_argument, motif_named
 from motiflens.results import Cluster, Cover, Map, Sweep, build_cover, part_size, sweep_of
@@ -112,7 +112,9 @@ def write_project(
             packer.array(name, array)
 
 
-def load_project(source: Source, view: View | Entry) -> Generator[float | None, None, ProjectFile]:
+def load_project(
+    source: InputFile, view: View | Entry
+) -> Generator[float | None, None, ProjectFile]:
     """Load a project onto the given view or, given a cache entry, with the file's own graph.
 
     That graph is stored in the entry if it is large.

@@ -17,11 +17,11 @@ from motiflens.io.large._spool import Spool
 from motiflens.io.large._stored import Content, store
 from motiflens.io.parsed._cautions import id_cautions, weight_cautions
 from motiflens.io.parsed._parsed import Parsed
-from motiflens.io.source._source import Source
+from motiflens.io.source._source import InputFile
 from motiflens.runtime import Int32s, meanwhile, pl
 
 
-def build(parsed: Parsed, source: Source, entry: Entry) -> Generator[float, None, Dataset]:
+def build(parsed: Parsed, source: InputFile, entry: Entry) -> Generator[float, None, Dataset]:
     """Number the nodes and build the dataset, yielding the share done."""
     listed = pl.Series(dtype=pl.Int32) if parsed.nodes is None else compact(parsed.nodes)
     if parsed.spool is None and len(parsed.sources) < limits.LARGE:

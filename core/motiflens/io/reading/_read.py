@@ -18,7 +18,7 @@ from motiflens.io.project._archive import is_project
 from motiflens.io.project._file import ProjectFile, load_project
 from motiflens.io.reading._building import build
 from motiflens.io.reading._formats import FORMATS, TABLES, format_of
-from motiflens.io.source._source import Origin, Source, is_node_table_name, opened
+from motiflens.io.source._source import InputFile, Origin, is_node_table_name, opened
 from motiflens.io.source._text import Text
 from motiflens.io.tables._conventions import recast
 from motiflens.io.tables._dialect import sniff
@@ -160,7 +160,7 @@ def add_node_table(
 
 
 def edge_grid(
-    source: Source, options: ReadOptions
+    source: InputFile, options: ReadOptions
 ) -> Generator[None, None, tuple[Grid | Text, list[Sheet]]]:
     """The table of edges, or the text if it is in a graph format; and a workbook's sheets."""
     is_header = partial(names_both_ends, options=options)
@@ -176,7 +176,7 @@ def edge_grid(
 
 
 def _parse(
-    source: Source, options: ReadOptions, entry: Entry
+    source: InputFile, options: ReadOptions, entry: Entry
 ) -> Generator[None, None, tuple[Parsed, Grid | None]]:
     """Parse the edges. Also returns the table of nodes, if a workbook or a table has one."""
     content, sheets = (None, []) if is_arrays(source) else (yield from edge_grid(source, options))

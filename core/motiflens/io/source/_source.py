@@ -78,7 +78,7 @@ class Origin:
             raise self.error(f"the lists make over {limits.MOST_IMPLIED:,} edges.", line)
 
 
-class Source(Origin):
+class InputFile(Origin):
     """A file's content, to be read once from start to end."""
 
     def __init__(self, path: Path, file: io.BufferedReader, stack: ExitStack) -> None:
@@ -234,12 +234,12 @@ def is_node_table_name(name: str) -> bool:
 
 
 @contextmanager
-def opened(path: Path, member: str | None = None) -> Iterator[Source]:
+def opened(path: Path, member: str | None = None) -> Iterator[InputFile]:
     with ExitStack() as stack:
         try:
             if path.is_dir():
                 raise InputError(f"{path} is a folder, not a file.")
-            source = Source(path, stack.enter_context(path.open("rb")), stack)
+            source = InputFile(path, stack.enter_context(path.open("rb")), stack)
         except FileNotFoundError as error:
             raise InputError(f"There is no file {path}.") from error
         except OSError as error:

@@ -11,7 +11,7 @@ from motiflens.io import _limits as limits
 from motiflens.io._options import is_encoding
 from motiflens.io.source._code_pages import likely_code_page
 from motiflens.io.source._foreign import foreign_bytes
-from motiflens.io.source._source import Source, opened
+from motiflens.io.source._source import InputFile, opened
 from motiflens.runtime import quoted
 
 _BYTE_ORDER_MARKS = (
@@ -34,7 +34,7 @@ class Text:
     It can be previewed often, but read only once.
     """
 
-    def __init__(self, source: Source, encoding: str | None = None) -> None:
+    def __init__(self, source: InputFile, encoding: str | None = None) -> None:
         self.source, self.error = source, source.error
         encoding = encoding or _marked_encoding(source.head)
         if problem := foreign_bytes(source.head, "" if encoding else source.inner_name):
@@ -157,7 +157,7 @@ class Text:
         return encoding
 
 
-def read_lines(path: Path) -> tuple[Source, list[str]]:
+def read_lines(path: Path) -> tuple[InputFile, list[str]]:
     """Read all lines of a small text file."""
     with opened(path) as source:
         return source, [line[:-1] for line in Text(source).lines()]

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from motiflens.io import _limits as limits
-from motiflens.io.source._source import Origin, Source, is_node_table_name
+from motiflens.io.source._source import InputFile, Origin, is_node_table_name
 from motiflens.io.tables._grid import LINE, FrameGrid, IsHeader, first_rows, tidy, title_rows
 from motiflens.runtime import listed, pl, printable, quoted, run_script, scratch_folder
 
@@ -33,7 +33,7 @@ class Sheet:
 class SheetGrid(FrameGrid):
     """A sheet as a `Grid`, without its title rows and empty columns."""
 
-    def __init__(self, source: Source, sheet: Sheet, is_header: IsHeader, skip: int = 0) -> None:
+    def __init__(self, source: InputFile, sheet: Sheet, is_header: IsHeader, skip: int = 0) -> None:
         name = f"{source.name}, sheet {quoted(sheet.name)}" if sheet.name else source.name
         origin, self.sheet = Origin(name, "row"), sheet
         origin.notes = source.notes
@@ -47,11 +47,11 @@ class SheetGrid(FrameGrid):
         super().__init__(origin, frame.select(LINE, *(it for it in frame[:, 1:] if it.count())))
 
 
-def is_sheets(source: Source) -> bool:
+def is_sheets(source: InputFile) -> bool:
     return source.archive is not None or source.head.startswith((b"PAR1", b"\xd0\xcf\x11\xe0"))
 
 
-def read_sheets(source: Source) -> Generator[None, None, list[Sheet]]:
+def read_sheets(source: InputFile) -> Generator[None, None, list[Sheet]]:
     """Read the non-empty sheets of a workbook or a Parquet file, in a separate process."""
     is_parquet = source.head.startswith(b"PAR1")
     with scratch_folder() as folder:
@@ -71,7 +71,7 @@ def read_sheets(source: Source) -> Generator[None, None, list[Sheet]]:
     return sheets
 
 
-def _check_size(source: Source, archive: zipfile.ZipFile) -> Generator[None, None, None]:
+def _check_size(source: InputFile, archive: zipfile.ZipFile) -> Generator[None, None, None]:
     """Refuse a workbook that is too large.
 
     The reader allocates every cell up to the farthest one that is filled.
@@ -99,7 +99,7 @@ def _check_size(source: Source, archive: zipfile.ZipFile) -> Generator[None, Non
 
 
 def choose_sheet(
-    source: Source,
+    source: InputFile,
     sheets: list[Sheet],
     is_header: IsHeader,
     wanted: str | None = None,
