@@ -69,6 +69,9 @@ def test_weights_that_are_not_whole_get_an_offer_to_scale(write, cells, message,
         (["1", "inf"], "line 3.* is not a number"),
         (["1", ""], 'line 3: this edge has no weight in "x"'),
         (["12", "1,000"], "line 3.*thousands or decimals"),
+        (["-12", "-1,000"], "line 3.*thousands or decimals"),
+        (["-1", "-inf"], "line 3.* is infinite"),
+        (["1", "NA"], 'line 3: this edge has no weight in "x".* filter by x>=0'),
     ],
 )
 def test_what_is_no_weight_is_refused_even_when_scaling(write, cells, message):

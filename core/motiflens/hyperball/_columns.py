@@ -1,4 +1,4 @@
-"""Reading an edge column as integer weights or times for balls, with errors that name the row."""
+"""Turning edge columns into the integers that balls need: whole weights, and ranks in time."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from motiflens.graph import Column, EdgeData
+from motiflens.graph import UNCLEAR_COMMA, Column, EdgeData, column_weights
 from motiflens.runtime import Floats, InputError, Int64s, pl, quoted, require_polars
 
 _LARGEST_TOTAL = 1e15  # twice this is still exact as a float
@@ -26,27 +26,25 @@ class WeightError(InputError):
 
 
 def read_weights(data: EdgeData, name: str, scale: bool) -> tuple[Int64s, tuple[str, ...]]:
-    """Read weights as non-negative integers. Also returns a note if they had to be scaled."""
+    """Give a column's weights as whole numbers from 0 up, and a note if they had to be scaled."""
     require_polars("Reading weights")
-    column = _filled(data, name, "weight")
-    numbers = _numbers(data, column)
-    if not (known := numbers.is_finite().fill_null(False)).all():
-        raise _error(data, column, ~known, "weight", "is not a number.")
-    values = numbers.to_numpy()
+    column = data.column(name)
+    (values,) = column_weights(data, [column], signed=True)
     unfit = (values < 0) | (values != np.rint(values))
     if not unfit.any() and (values / _LARGEST_TOTAL).sum() <= 1:
         return values.astype(np.int64), ()
     power = _power_of_ten(np.abs(values))
     steps = [f"multiplies them by {10.0**power:,.15g} and rounds"] if power else []
-    steps += ["drops their minus signs"] * bool((values < 0).any())
+    if (values < 0).any():
+        steps.append("drops their minus signs")
     remedy = ", and ".join(steps) or "rounds them"
     if scale:
         scaled = np.maximum(np.rint(np.abs(values) * 10.0**power), values != 0)
         return scaled.astype(np.int64), (f"Scaled the weights: that {remedy}.",)
     if not unfit.any():
         raise WeightError(f"The weights add up to more than {_LARGEST_TOTAL:g}.", remedy)
-    problem = "is not a whole number from 0 up, as weights must be."
-    raise WeightError(str(_error(data, column, pl.Series(unfit), "weight", problem)), remedy)
+    cell = _cell_text(data, column, int(unfit.argmax()), "weight")
+    raise WeightError(f"{cell} is not a whole number from 0 up, as weights must be.", remedy)
 
 
 def _power_of_ten(sizes: Floats) -> int:
@@ -64,17 +62,25 @@ def _power_of_ten(sizes: Floats) -> int:
 def read_times(data: EdgeData, name: str) -> Int64s:
     """Each edge's rank in time, from 0, since only the order of the times matters."""
     require_polars("Reading times")
-    column = _filled(data, name, "time")
+    column = data.column(name)
+    if column.text.has_nulls():
+        place = data.place(column.text.is_null().arg_true()[0])
+        raise InputError(f"{place}: this edge has no time in {quoted(column.name)}.")
     times = column.text.cast(pl.Int64, strict=False)  # as floats, nanoseconds would run together
     if times.has_nulls():
-        numbers = _numbers(data, column)
+        numbers, rival = column.numbers
+        if rival is not None:
+            cell = _cell_text(data, column, numbers.ne_missing(rival).arg_true()[0], "number")
+            raise InputError(f"{cell} {UNCLEAR_COMMA}")
         times = numbers.zip_with(numbers.is_finite().fill_null(False), numbers.clear(len(numbers)))
     rival = None
     if len(times) and times[0] is None:
         times, rival = column.times
     if times.has_nulls():
-        problem = "cannot be read. Times are all numbers, or all dates such as 2024-03-31 14:05."
-        raise _error(data, column, times.is_null(), "time", problem)
+        cell = _cell_text(data, column, times.is_null().arg_true()[0], "time")
+        raise InputError(
+            f"{cell} cannot be read. Times are all numbers, or all dates such as 2024-03-31 14:05."
+        )
     places = times.rank("dense")
     if rival is not None and not places.equals(rival.rank("dense")):
         raise InputError(
@@ -84,26 +90,6 @@ def read_times(data: EdgeData, name: str) -> Int64s:
     return places.to_numpy().astype(np.int64) - 1
 
 
-def _filled(data: EdgeData, name: str, noun: str) -> Column:
-    column = data.column(name)
-    if (empty := column.text.is_null()).any():
-        place = data.place(empty.arg_true()[0])
-        raise InputError(f"{place}: this edge has no {noun} in {quoted(column.name)}.")
-    return column
-
-
-def _numbers(data: EdgeData, column: Column) -> pl.Series:
-    """The column as numbers, null where a cell is not one. Ambiguous commas are refused."""
-    numbers, rival = column.numbers
-    if rival is not None:
-        problem = "is unclear: its comma could mark thousands or decimals. Write it without one."
-        raise _error(data, column, numbers.ne_missing(rival), "number", problem)
-    return numbers
-
-
-def _error(
-    data: EdgeData, column: Column, faulty: pl.Series, noun: str, problem: str
-) -> InputError:
-    row = faulty.arg_true()[0]
-    cell, name = quoted(column.text[row]), quoted(column.name)
-    return InputError(f"{data.place(row)}: the {noun} {cell} in {name} {problem}")
+def _cell_text(data: EdgeData, column: Column, row: int, noun: str) -> str:
+    """Name a cell at the start of an error, as in 'a.csv, line 3: the time "x" in "when"'."""
+    return f"{data.place(row)}: the {noun} {quoted(column.text[row])} in {quoted(column.name)}"
