@@ -60,6 +60,12 @@ def test_the_example_of_each_call_runs(name, tmp_path, monkeypatch):
     assert not doctest.DocTestRunner().run(example, out=report.append).failed, "".join(report)
 
 
+@pytest.mark.parametrize("name", [name for name in CALLS if name.startswith("stream_")])
+def test_a_stream_takes_what_its_twin_takes(name):
+    twin = {"stream_layout": "lay_out"}.get(name, name.removeprefix("stream_"))
+    assert inspect.signature(CALLS[name]).parameters == inspect.signature(CALLS[twin]).parameters
+
+
 def test_every_public_class_and_property_is_documented():
     for name in motiflens.__all__:
         if inspect.isclass(kind := getattr(motiflens, name)):

@@ -8,7 +8,7 @@ from motiflens.graph._graph import Graph, view_of
 from motiflens.graph.filters._conditions import parse_filters
 from motiflens.graph.filters._weighting import parse_weighting
 from motiflens.graph.views._view import View
-from motiflens.runtime import last
+from motiflens.runtime import last, pass_on
 
 
 @dataclass(frozen=True)
@@ -58,14 +58,7 @@ def filter_graph(
         >>> motiflens.filter_graph(graph, keep_edges="score>=0.7", keep_nodes="degree>0").ids()
         ['a', 'b', 'c']
     """
-    snapshots = stream_filter_graph(
-        graph,
-        keep_edges=keep_edges,
-        keep_nodes=keep_nodes,
-        weight=weight,
-        count_repeats=count_repeats,
-    )
-    found = last(snapshots).graph
+    found = last(pass_on(stream_filter_graph, locals())).graph
     assert found is not None
     return found
 

@@ -9,7 +9,7 @@ from motiflens.hyperball._settings import MEASURES, RADIUS, REGISTERS, ball_sett
 from motiflens.hyperball._stream import run_balls
 from motiflens.hyperball._survey import Survey, run_survey
 from motiflens.local import query_settings
-from motiflens.runtime import InputError, finish, last
+from motiflens.runtime import InputError, finish, last, pass_on
 
 
 def balls(
@@ -48,20 +48,7 @@ def balls(
         >>> motiflens.balls(graph, radius=1).values("size", 1).tolist()
         [3.0, 3.0, 4.0, 2.0]
     """
-    return last(
-        stream_balls(
-            graph,
-            radius=radius,
-            measures=measures,
-            registers=registers,
-            exact=exact,
-            directed=directed,
-            weight=weight,
-            time=time,
-            scale_weights=scale_weights,
-            random_seed=random_seed,
-        )
-    )
+    return last(pass_on(stream_balls, locals()))
 
 
 def stream_balls(
@@ -92,17 +79,7 @@ def stream_balls(
         >>> final
         <Balls around 4 nodes, to radius 2: size>
     """
-    chosen = ball_settings(
-        radius=radius,
-        measures=measures,
-        registers=registers,
-        exact=exact,
-        directed=directed,
-        weight=weight,
-        time=time,
-        scale_weights=scale_weights,
-        random_seed=random_seed,
-    )
+    chosen = pass_on(ball_settings, locals())
     return run_balls(view_of(graph), chosen)
 
 
@@ -155,9 +132,7 @@ def find_clusters(
         radius: The radius of the balls that are ranked.
         count: How many seeds each rule suggests.
         method, motif, order, cut: As for `cluster`.
-        weight: An edge column of numbers from 0 up, by which to weigh the edges. Repeated rows add
-            up. "abs(NAME)", "log(NAME)" and "inverse(NAME)" transform it.
-        count_repeats: Weigh each edge by its number of rows.
+        weight, count_repeats: As for `cluster`.
 
     Returns:
         The distinct clusters, and every run that was made.
@@ -168,20 +143,7 @@ def find_clusters(
         >>> [sorted(one.members) for one in survey.clusters]
         [['1', '2', '3'], ['4', '5', '6']]
     """
-    return last(
-        stream_find_clusters(
-            balls,
-            rules=rules,
-            radius=radius,
-            count=count,
-            method=method,
-            motif=motif,
-            order=order,
-            cut=cut,
-            weight=weight,
-            count_repeats=count_repeats,
-        )
-    )
+    return last(pass_on(stream_find_clusters, locals()))
 
 
 def stream_find_clusters(

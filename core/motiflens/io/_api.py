@@ -11,7 +11,7 @@ from motiflens.io.project._archive import checking, is_project
 from motiflens.io.project._project import Project, kept_clusters
 from motiflens.io.reading._read import Reading, project_of, run_read
 from motiflens.io.source._source import opened
-from motiflens.runtime import last
+from motiflens.runtime import last, pass_on
 
 
 def read(
@@ -62,24 +62,7 @@ def read(
         >>> motiflens.read("edges.csv")
         <Graph of 3 nodes, 2 edges>
     """
-    found = last(
-        stream_read(
-            path,
-            nodes=nodes,
-            format=format,
-            header=header,
-            source=source,
-            target=target,
-            separator=separator,
-            skip=skip,
-            encoding=encoding,
-            sheet=sheet,
-            member=member,
-            two_mode=two_mode,
-            project=project,
-            split=split,
-        )
-    ).graph
+    found = last(pass_on(stream_read, locals())).graph
     assert found is not None
     return found
 

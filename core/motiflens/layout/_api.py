@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from motiflens.graph import Graph, weighted_view
 from motiflens.layout._layout import Layout
 from motiflens.layout._stream import run_layout
-from motiflens.runtime import Float32s, last
+from motiflens.runtime import Float32s, last, pass_on
 
 
 def lay_out(
@@ -16,9 +16,7 @@ def lay_out(
     Args:
         graph: A graph from `read`, `from_edges` or their like.
         random_seed: Equal arguments give equal positions.
-        weight: An edge column of numbers from 0 up, by which to weigh the edges. Repeated rows add
-            up. "abs(NAME)", "log(NAME)" and "inverse(NAME)" transform it.
-        count_repeats: Weigh each edge by its number of rows.
+        weight, count_repeats: As for `cluster`.
 
     Returns:
         A row (x, y) for each node, in the order of `graph.ids()`. Nodes are about one unit apart or
@@ -29,9 +27,7 @@ def lay_out(
         >>> motiflens.lay_out(graph).shape
         (4, 2)
     """
-    positions = last(
-        stream_layout(graph, random_seed=random_seed, weight=weight, count_repeats=count_repeats)
-    ).positions
+    positions = last(pass_on(stream_layout, locals())).positions
     assert positions is not None
     return positions
 
@@ -42,8 +38,7 @@ def stream_layout(
     """Lay a graph out step by step. To cancel, stop iterating.
 
     Args:
-        graph, random_seed: As for `lay_out`.
-        weight, count_repeats: As for `lay_out`.
+        graph, random_seed, weight, count_repeats: As for `lay_out`.
 
     Yields:
         Snapshots. While there is no new picture, their `positions` is the same array.

@@ -6,7 +6,7 @@ from motiflens.graph import Graph, View, weighted_view
 from motiflens.local._query import run_query
 from motiflens.local.methods._registry import DELTA, query_settings
 from motiflens.results import Cluster
-from motiflens.runtime import InputError, last
+from motiflens.runtime import InputError, last, pass_on
 
 Seeds = str | int | Iterable[str | int]
 
@@ -31,8 +31,7 @@ def stream_cluster(
 
     Args:
         graph, seeds, method, motif, order, cut, alpha, epsilon, delta: As for `cluster`.
-        random_seed, tighten: As for `cluster`.
-        weight, count_repeats: As for `cluster`.
+        random_seed, tighten, weight, count_repeats: As for `cluster`.
 
     Yields:
         Ever better clusters, each of them valid. The last is the one that `cluster` gives.
@@ -45,17 +44,7 @@ def stream_cluster(
         >>> snapshot.members
         ['1', '2', '3']
     """
-    chosen = query_settings(
-        method=method,
-        motif=motif,
-        order=order,
-        cut=cut,
-        alpha=alpha,
-        epsilon=epsilon,
-        delta=delta,
-        random_seed=random_seed,
-        tighten=tighten,
-    )
+    chosen = pass_on(query_settings, locals())
     view = weighted_view(graph, weight, count_repeats)
     return run_query(view, _seed_nodes(view, seeds), chosen)
 
@@ -109,17 +98,7 @@ def cluster(
         >>> motiflens.cluster(graph, 1, motif="edge")
         <Cluster of 3 nodes around "1" by nibble: edge conductance 0.143>
     """
-    chosen = query_settings(
-        method=method,
-        motif=motif,
-        order=order,
-        cut=cut,
-        alpha=alpha,
-        epsilon=epsilon,
-        delta=delta,
-        random_seed=random_seed,
-        tighten=tighten,
-    )
+    chosen = pass_on(query_settings, locals())
     view = weighted_view(graph, weight, count_repeats)
     return last(run_query(view, _seed_nodes(view, seeds), chosen, watched=False))
 

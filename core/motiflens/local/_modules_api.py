@@ -6,7 +6,7 @@ from dataclasses import replace
 from motiflens.graph import Graph, match_all, weighted_view
 from motiflens.local._modules import Modules, run_modules
 from motiflens.local.methods._registry import DELTA, query_settings
-from motiflens.runtime import InputError, last
+from motiflens.runtime import InputError, last, pass_on
 
 Seeds = Iterable[str | int]
 
@@ -41,17 +41,7 @@ def stream_find_modules(
         >>> list(motiflens.stream_find_modules(graph, [1, 2, 6]))[-1]
         <2 modules>
     """
-    chosen = query_settings(
-        method=method,
-        motif=motif,
-        order=order,
-        cut=cut,
-        alpha=alpha,
-        epsilon=epsilon,
-        delta=delta,
-        random_seed=random_seed,
-        tighten=tighten,
-    )
+    chosen = pass_on(query_settings, locals())
     view = weighted_view(graph, weight, count_repeats)
     if not (names := [str(seeds)] if isinstance(seeds, str | int) else list(map(str, seeds))):
         raise InputError("Give at least one seed.")
@@ -93,20 +83,4 @@ def find_modules(
         >>> [(module.seeds, sorted(module.members)) for module in found.clusters]
         [(['1', '2'], ['1', '2', '3']), (['6'], ['4', '5', '6'])]
     """
-    return last(
-        stream_find_modules(
-            graph,
-            seeds,
-            method=method,
-            motif=motif,
-            order=order,
-            cut=cut,
-            alpha=alpha,
-            epsilon=epsilon,
-            delta=delta,
-            random_seed=random_seed,
-            tighten=tighten,
-            weight=weight,
-            count_repeats=count_repeats,
-        )
-    )
+    return last(pass_on(stream_find_modules, locals()))

@@ -6,7 +6,7 @@ from motiflens.graph import Graph, weighted_view
 from motiflens.mapping._stream import map_settings, run_map
 from motiflens.motifs import DEFAULT_ORDER
 from motiflens.results import Map
-from motiflens.runtime import last, whole_number
+from motiflens.runtime import last, pass_on, whole_number
 
 
 def map_graph(
@@ -23,16 +23,11 @@ def map_graph(
 
     Args:
         graph: A graph from `read`, `from_edges` or their like.
-        motif: The motif that holds a group together: "edge", "triangle", "clique4" to
-            "clique8", "M1" to "M7", a sum such as "M5+M6", "bifan" or "butterfly".
-        order: The same choice by its number of nodes, from 2 to 8. If both are given, they must
-            agree.
+        motif, order: As for `cluster`. By default, the triangle.
         random_seed: Equal arguments give equal maps.
         reruns: How many more maps to draw with other random seeds, to tell how steady each
             community is. Each takes as long as the first, and changes no community.
-        weight: An edge column of numbers from 0 up, by which to weigh the edges. Repeated rows add
-            up. "abs(NAME)", "log(NAME)" and "inverse(NAME)" transform it.
-        count_repeats: Weigh each edge by its number of rows.
+        weight, count_repeats: As for `cluster`.
 
     Returns:
         The map. Each of its communities is connected.
@@ -42,16 +37,7 @@ def map_graph(
         >>> motiflens.map_graph(graph)
         <Map by triangles: 2 communities>
     """
-    snapshots = stream_map_graph(
-        graph,
-        motif=motif,
-        order=order,
-        random_seed=random_seed,
-        reruns=reruns,
-        weight=weight,
-        count_repeats=count_repeats,
-    )
-    return last(snapshots)
+    return last(pass_on(stream_map_graph, locals()))
 
 
 def stream_map_graph(

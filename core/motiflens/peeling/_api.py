@@ -8,7 +8,7 @@ from motiflens.peeling._methods import peel_settings
 from motiflens.peeling._peeling import Peeling
 from motiflens.peeling._stream import check_scope, run_peel
 from motiflens.results import Cluster
-from motiflens.runtime import InputError, last, quoted
+from motiflens.runtime import InputError, last, pass_on, quoted
 
 
 def peel(
@@ -29,10 +29,7 @@ def peel(
 
     Args:
         graph: A graph from `read`, `from_edges` or their like.
-        motif: The motif that holds a group together: "edge", "triangle", "clique4" to
-            "clique8", "M1" to "M7", a sum such as "M5+M6", "bifan" or "butterfly".
-        order: The same choice by its number of nodes, from 2 to 8. If both are given, they must
-            agree.
+        motif, order: As for `cluster`. By default, the triangle.
         method: "psmc" (exact), "psmc+" (by estimates), "psmc-c" (exact, in the densest core only)
             or "spectral". The cluster's own values are exact in every case.
         scope: "largest" peels the largest motif island, and "all" every one.
@@ -40,9 +37,7 @@ def peel(
         within: Split only these nodes, as if the graph had no others.
         starts: How many first nodes "psmc" tries. By default, as many as take about a second.
         random_seed: For the further starts, and for the start of "spectral".
-        weight: An edge column of numbers from 0 up, by which to weigh the edges. Repeated rows add
-            up. "abs(NAME)", "log(NAME)" and "inverse(NAME)" transform it.
-        count_repeats: Weigh each edge by its number of rows.
+        weight, count_repeats: As for `cluster`.
 
     Returns:
         The smaller side of the best split.
@@ -52,21 +47,7 @@ def peel(
         >>> motiflens.peel(graph, motif="edge")
         <Cluster of 3 nodes by psmc: edge conductance 0.143>
     """
-    found = last(
-        stream_peel(
-            graph,
-            motif=motif,
-            order=order,
-            method=method,
-            scope=scope,
-            around=around,
-            within=within,
-            starts=starts,
-            random_seed=random_seed,
-            weight=weight,
-            count_repeats=count_repeats,
-        )
-    ).cluster
+    found = last(pass_on(stream_peel, locals())).cluster
     assert found is not None
     return found
 
@@ -89,8 +70,7 @@ def stream_peel(
 
     Args:
         graph, motif, order, method, scope, around, within, starts: As for `peel`.
-        random_seed: As for `peel`.
-        weight, count_repeats: As for `peel`.
+        random_seed, weight, count_repeats: As for `peel`.
 
     Yields:
         Snapshots of the peel. The last one's `cluster` is what `peel` gives.
@@ -101,9 +81,7 @@ def stream_peel(
         >>> peeling
         <Peeling by edges and psmc: 6 steps, conductance 0.143 after 3>
     """
-    chosen = peel_settings(
-        motif=motif, order=order, method=method, scope=scope, starts=starts, random_seed=random_seed
-    )
+    chosen = pass_on(peel_settings, locals())
     check_scope(chosen, around)
     if isinstance(within, str):
         raise InputError(f"`within` takes a list of node ids, not the text {quoted(within)}.")

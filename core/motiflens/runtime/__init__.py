@@ -1,5 +1,6 @@
 """What all the library runs on: kernels, streams, threads, processes, memory and errors."""
 
+from motiflens.runtime._arguments import pass_on
 from motiflens.runtime._arrays import (
     Amounts,
     Bytes,
@@ -119,6 +120,7 @@ __all__ = [
     "memory_fence",
     "one_of",
     "own_fields",
+    "pass_on",
     "pl",
     "polars_is_stuck",
     "prefetch",

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 
 from motiflens.graph import Graph, view_of
-from motiflens.runtime import Floats, finish, last, one_of
+from motiflens.runtime import Floats, finish, last, one_of, pass_on
 from motiflens.triads._counts import count_coefficients
 from motiflens.triads._grouping import By
 from motiflens.triads._settings import COEFFICIENTS, ETA, triad_settings
@@ -55,22 +55,7 @@ def triadic(
         >>> triads.groups, triads.estimates().round(2).tolist()
         (['1', '2', '3'], [0.0, 1.0, 0.33])
     """
-    return last(
-        stream_triadic(
-            graph,
-            by,
-            coefficients=coefficients,
-            epsilon=epsilon,
-            group_epsilon=group_epsilon,
-            eta=eta,
-            samples=samples,
-            exact=exact,
-            interval=interval,
-            filter_budget=filter_budget,
-            q=q,
-            random_seed=random_seed,
-        )
-    )
+    return last(pass_on(stream_triadic, locals()))
 
 
 def stream_triadic(
@@ -104,18 +89,7 @@ def stream_triadic(
         >>> triads
         <Mean clustering and closure of 3 groups, exact>
     """
-    chosen = triad_settings(
-        coefficients=coefficients,
-        epsilon=epsilon,
-        group_epsilon=group_epsilon,
-        eta=eta,
-        samples=samples,
-        exact=exact,
-        interval=interval,
-        filter_budget=filter_budget,
-        q=q,
-        random_seed=random_seed,
-    )
+    chosen = pass_on(triad_settings, locals())
     return run_triads(view_of(graph), by, chosen)
 
 
