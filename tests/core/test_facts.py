@@ -7,6 +7,7 @@ import networkx as nx
 import pytest
 
 import motiflens as ml
+from motiflens.local import tightened
 from motiflens.results import (
     FACTS,
     Fact,
@@ -16,6 +17,7 @@ from motiflens.results import (
     sweep_of,
     with_hand_edits,
 )
+from motiflens.runtime import finish
 
 EDGES = [(1, 2), (1, 3), (2, 3), (3, 4), (4, 5), (4, 6), (5, 6)]
 OWN = ["cluster", "node", "rank", "score", "is_seed", "method", "conductance", "order"]
@@ -57,6 +59,12 @@ def test_the_record_of_edits_can_be_set_alone(found):
     marked = with_hand_edits(found, ["3"], ["4"])
     assert (marked.members, marked.notes) == (found.members, found.notes)
     assert hand_edits(marked) == (("3",), ("4",))
+
+
+def test_tightening_forgets_the_edits_that_it_undoes(found):
+    tight = finish(tightened(ml.edit_cluster(found, drop=3), "lowest"))
+    assert sorted(tight.members) == ["1", "2", "3"]
+    assert hand_edits(tight) == ((), ())
 
 
 def test_a_cluster_describes_itself(found):
