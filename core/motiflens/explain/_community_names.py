@@ -17,7 +17,7 @@ MOST_EXPLAINED = 1000
 
 
 def hub_names(hubs: Int32s, labels: pl.Series) -> pl.Series:
-    """Each row of a level's hubs as one text."""
+    """Join the labels of each community's hubs into one text."""
     columns = (labels.gather(pl.Series(column).replace(-1, None)) for column in hubs.T)
     return pl.select(pl.concat_str(columns, separator=", ", ignore_nulls=True)).to_series()
 
@@ -25,7 +25,7 @@ def hub_names(hubs: Int32s, labels: pl.Series) -> pl.Series:
 def enriched_name(
     view: View, level: Level, community: int, sets: Sequence[Cover]
 ) -> Generator[None, None, str | None]:
-    """None if nothing that stands out is typical of the community."""
+    """Name a community after a term that stands out in it. None if no such term is typical."""
     if not (sets or view.dataset.nodes.attributes):
         return None
     members = level.members(community)

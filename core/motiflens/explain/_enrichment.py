@@ -20,7 +20,8 @@ def enrichment(
     view: View, members: Ints, sets: Sequence[Cover]
 ) -> Generator[None, None, tuple[list[Term], int]]:
     """The terms that stand out, and the number of attributes and files that were looked at."""
-    if (present := view.present) is not None:  # a joined table may have changed what it filters by
+    # A node table that was added later may have changed which members pass the view's filter.
+    if (present := view.present) is not None:
         members = members[present[members]]
     groups = yield from attribute_sources(view)
     groups += [[set_source(view, one)] for one in sets]
@@ -37,7 +38,11 @@ def _strength(term: Term) -> tuple[float, float, str]:
 
 
 def _one_reading(readings: list[list[Term]]) -> list[Term]:
-    """Whole numbers are codes, unless there is far more evidence that they are amounts."""
+    """Combine the terms from the different ways of reading one attribute.
+
+    Whole numbers are tested both as codes and as amounts. If both ways find terms, the codes are
+    kept, unless the amounts' best p-value is over ten times smaller.
+    """
     terms = list(chain(*readings))
     if {term.kind for term in terms} == {VALUE, RANK}:
         value, rank = (min(it.log10_p for it in terms if it.kind == kind) for kind in (VALUE, RANK))

@@ -86,7 +86,10 @@ def explain_cluster(cluster: Cluster, sets: Groups | Iterable[Groups] = ()) -> E
 def explaining(
     cluster: Cluster, sets: Sequence[Cover], labels: pl.Series | None = None
 ) -> Generator[None, None, Explanation]:
-    """The name and the terms. Members are called by `labels`, or else by their own."""
+    """Find the terms that stand out in a cluster, and name it.
+
+    If no term gives a name, the most central members do, by `labels` or else by their own labels.
+    """
     require_polars("Explaining a cluster")
     view, members = sweep_of(cluster).view, member_nodes(cluster)
     yield from silent(view.prepare())

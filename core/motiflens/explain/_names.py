@@ -15,10 +15,11 @@ from motiflens.results import HUBS
 from motiflens.runtime import Int32s, pl
 
 _SURE = 0.01  # the chance that any source gives a name to nodes that share nothing
-_TYPICAL = 0.4  # of the members that chance would not give a term, the share that have it
+# A term is typical if this share of the members has it, not counting those expected by chance.
+_TYPICAL = 0.4
 
 _LONGEST_PHRASE = 5  # words
-_MOST_READ = 500  # members' texts, in search of a phrase
+_MOST_READ = 500  # the most members' texts that are searched for a phrase
 _PIECE = re.compile(r"[^\s,;:|()\[\]]+|[,;:|()\[\]]")
 _Phrase = tuple[str, ...]
 
@@ -26,13 +27,16 @@ _Phrase = tuple[str, ...]
 def name_of(
     view: View, members: Int32s, terms: Sequence[Term], sources: int, labels: pl.Series
 ) -> Generator[None, None, str]:
-    """`terms` are those that stand out in so many sources, best first."""
+    """Name some nodes after their best term or, failing that, after the most central of them.
+
+    `terms` are those that stand out, best first. `sources` counts the attributes and files tested.
+    """
     name = name_by_terms(view, members, terms, sources)
     return name or ", ".join(cells_of(labels, (yield from most_central(view, members, HUBS))))
 
 
 def name_by_terms(view: View, members: Int32s, terms: Sequence[Term], sources: int) -> str | None:
-    """None if no term is both sure and typical."""
+    """Name some nodes after their best term. None if no term is both significant and typical."""
     sure = math.log10(_SURE / max(sources, 1))
     typical = [it for it in terms if _is_typical(it, len(members)) and it.log10_q <= sure]
     # A few distinct numbers may well be codes, of which none is "high".
@@ -67,7 +71,7 @@ def _wording(view: View, members: Int32s, term: Term) -> str:
 
 
 def _phrase_around(word: str, texts: list[list[str]]) -> str:
-    """The longest run of words around this one that over half of the texts with it share."""
+    """Extend a word to the longest phrase that over half of the texts with that word share."""
     whole = re.compile(rf"(?<![^\W_]){re.escape(word)}(?![^\W_])", re.IGNORECASE)
     places = [
         (text, at)
@@ -95,7 +99,11 @@ def _folded(run: _Phrase) -> str:
 
 
 def _reads_well(run: _Phrase) -> bool:
-    """It must not span punctuation, nor begin or end with a filler. It may end like "complex I"."""
+    """Whether a run of words can serve as a name.
+
+    The run must not span punctuation, nor begin or end with a filler word. It may end in capitals
+    or a number, as "complex I" does.
+    """
     first, last = is_telling(pl.Series([run[0], run[-1]]))
     is_unbroken = all(any(map(str.isalnum, piece)) for piece in run)
     return is_unbroken and first and (last or run[-1].isupper() or run[-1].isdigit())

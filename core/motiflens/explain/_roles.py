@@ -51,7 +51,7 @@ def roles_of(cluster: Cluster) -> Generator[None, None, Roles]:
 
 
 def _strongest(links: Links) -> Links:
-    """Those with most links across first, and among equals those with fewest others."""
+    """Pick the nodes with most links across the boundary. Ties go to the lower degree."""
     order = np.lexsort((links.nodes, links.degrees, -links.crossing))[:_MOST_BRIDGES]
     order = order[links.crossing[order] > 0]
     return Links(links.nodes[order], links.crossing[order], links.degrees[order])

@@ -109,7 +109,10 @@ class _Index(NamedTuple):
 
 
 def attribute_sources(view: View) -> Generator[None, None, list[list[TermSource]]]:
-    """Each attribute's sources, unless it is a position or is computed. It pauses after each."""
+    """List each attribute's sources of terms, pausing after each attribute.
+
+    Positions and computed attributes are left out.
+    """
     nodes, sources = view.dataset.nodes, []
     for name in nodes.columns:
         if name.lower() not in ("x", "y") or nodes.positions is None:
@@ -147,7 +150,7 @@ def _index(view: View, name: str) -> _Index:
 
 
 def _index_amounts(column: Column) -> _Index:
-    """Whole numbers may be amounts or codes, so they are read both ways."""
+    """Index a column of numbers or times. Whole numbers are indexed as codes and as ranks."""
     keys = column.sort_keys
     is_time = column.kind is Kind.TIME
     keys = keys if is_time else keys.fill_nan(None)
@@ -166,7 +169,7 @@ def _index_amounts(column: Column) -> _Index:
 
 
 def _values(text: pl.Series) -> Cover | None:
-    """None if no value repeats, since then none can stand out."""
+    """Group the nodes by their value. None if no value repeats, since then none can stand out."""
     names = text.drop_nulls().unique(maintain_order=True)
     if len(names) == text.count():
         return None
@@ -175,7 +178,10 @@ def _values(text: pl.Series) -> Cover | None:
 
 
 def _words(text: pl.Series) -> Cover:
-    """Words that differ only in case are one term, which has the commonest spelling."""
+    """Group the nodes by the words in their text.
+
+    Words that differ only in case are one term, which takes the commonest spelling.
+    """
     nodes, words = words_of(text)
     spellings = words.value_counts().sort("count", "word", descending=[True, False])["word"]
     spellings = spellings.filter(is_telling(spellings))

@@ -6,7 +6,7 @@ import numpy as np
 
 from motiflens.runtime import Floats, Ints
 
-_NEGLIGIBLE = 1e-17  # a term of a sum, as a share of it
+_NEGLIGIBLE = 1e-17  # a sum ends once its terms are below this share of its first
 
 
 def log_choose(n: Ints | int, k: Ints | int) -> Floats:
@@ -16,9 +16,10 @@ def log_choose(n: Ints | int, k: Ints | int) -> Floats:
 
 
 def log_hypergeometric_tail(inside: Ints, total: Ints, drawn: int, population: int) -> Floats:
-    """The chance that nodes drawn at random include `inside` or more of each term's `total`.
+    """For each term, the log chance that a random draw has `inside` or more of its `total` nodes.
 
-    Below the mean, it is one less the chance of drawing more of the others than were drawn.
+    For a count below the mean, it is found from the opposite tail: that of the nodes without the
+    term.
     """
     inside, total = inside.astype(np.int64), total.astype(np.int64)
     chances = np.zeros(len(inside))
@@ -31,7 +32,7 @@ def log_hypergeometric_tail(inside: Ints, total: Ints, drawn: int, population: i
 
 
 def _log_falling_tail(inside: Ints, total: Ints, drawn: int, population: int) -> Floats:
-    """The same for counts above the mean, where each further one is less likely than the last."""
+    """Sum the hypergeometric tail for counts above the mean, where its terms keep falling."""
     first = log_choose(total, inside) + log_choose(population - total, drawn - inside)
     sums, terms, k = np.ones(len(inside)), np.ones(len(inside)), inside.astype(np.float64)
     while (terms > _NEGLIGIBLE).any():
@@ -74,7 +75,11 @@ class Ranking:
 
 
 def log_false_discovery_rates(log_chances: Floats, tests: int) -> Floats:
-    """Benjamini and Hochberg's q for some of so many tests. The others' chances are all 1."""
+    """Turn log p-values into Benjamini and Hochberg's log q-values.
+
+    `tests` counts all the tests that were made. Those whose p-value is not given are taken to have
+    p = 1.
+    """
     order = np.argsort(log_chances)[::-1]
     scaled = log_chances[order] + np.log(tests / np.arange(len(order), 0, -1))
     rates = np.empty(len(order))

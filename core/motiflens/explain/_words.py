@@ -13,7 +13,7 @@ FILLERS = _GLUE.split()
 
 
 def words_of(cells: pl.Series) -> tuple[Int32s, pl.Series]:
-    """Each word of each cell as it is spelt, after the row that it stands in."""
+    """Split cells into words. Returns the row of each word, and the words as they are spelt."""
     words = cells.str.extract_all(WORD_PATTERN).to_frame("word").with_row_index("row")
     words = words.explode("word", empty_as_null=True).drop_nulls()
     return words["row"].cast(pl.Int32).to_numpy(), words["word"]

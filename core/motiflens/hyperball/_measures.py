@@ -70,7 +70,8 @@ def value(measure: str, counts: Counts) -> Floats:
         return ratio if counts.directed else np.minimum(ratio, 1)
     (counter,) = counters_for([measure], counts.directed)
     count, whole = values[counter], counts.wholes[counter]
-    if counts.registers and whole:  # the whole graph's error is known, and a large ball shares it
+    # The estimate's error for the whole graph is known. A large ball shares it, so correct for it.
+    if counts.registers and whole:
         count = count - (count / whole) ** 2 * (whole - counts.totals[counter])
     return np.rint(_as_measure(count, counter, counts))
 
@@ -117,7 +118,10 @@ def _gap_interval(gap: Floats, base: Floats | float, counts: Counts, errors: flo
 
 
 def _excess_interval(gap: Floats, base: Floats, counts: Counts, errors: float) -> Interval:
-    """The interval for gap / base. Its error is relative to 1 + that, and vanishes with the gap."""
+    """The interval for the ratio gap / base.
+
+    The ratio's variance is in proportion to ratio × (1 + ratio), so it vanishes with the gap.
+    """
     spread = errors**2 * (2 * counts.variance + _ratio(counts.unseen, base, 1.0))
     return _compatible(_ratio(gap, base, 0.0), spread, spread)
 

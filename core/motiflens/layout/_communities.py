@@ -6,8 +6,9 @@ import numpy as np
 
 from motiflens.runtime import Float32s, Int32s
 
-_GATHERED = 0.4  # of a node's distance from its community's centre, at each level
-_LOOSE = (0.25, 0.5, 0.7)  # by what each level that parts an edge's ends multiplies its pull
+_GATHERED = 0.4  # each level shrinks a node's distance from its community's centre to this share
+# Per level, the factor for an edge's pull if its ends are in different communities there.
+_LOOSE = (0.25, 0.5, 0.7)
 
 
 def centres_of(positions: Float32s, numbers: Int32s) -> Float32s:

@@ -24,11 +24,12 @@ from motiflens.runtime import (
 )
 
 _NODE_RADIUS = 0.62
-_MOST_JOSTLED = 300  # of a parent's children; any smaller ones go round them in a spiral
+# Only this many of a parent's children are pushed apart. Smaller ones go round them in a spiral.
+_MOST_JOSTLED = 300
 _ROUNDS = 50
-_FULL = 0.8  # of a parent's area, which its children cover
+_FULL = 0.8  # the share of a parent's area that its children cover
 _LEEWAY = 0.35  # the share of its children's overhang that a parent's radius takes in
-_GAPS = (1.08, 1.04)  # the first levels' radii are so much larger than they need be
+_GAPS = (1.08, 1.04)  # factors for the radii at the first levels, to leave gaps between discs
 _GOLDEN_ANGLE = 2.399963
 
 

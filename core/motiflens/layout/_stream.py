@@ -77,7 +77,10 @@ def run_layout(view: View, random_seed: int = 0, levels: Sequence[Int32s] = ()) 
 def _with_packing(
     placed: Float32s, components: list[slice], levels: Sequence[Int32s]
 ) -> Generator[None, None, Float32s]:
-    """Pack these components' communities. All tiles grow by as much as the fullest needs."""
+    """Pack the communities of these components as discs.
+
+    The whole picture is scaled up by the factor that the most crowded component needs.
+    """
     packings, growth = [], 1.0
     for nodes in components:
         own = yield from packed(placed[nodes], [numbers[nodes] for numbers in levels], WIDTH)

@@ -82,7 +82,7 @@ def _rounds(
 
 
 def _with_idle_seeds(seeds: Int32s, sources: Int32s, spread: Round) -> Round:
-    """The round with the seeds that were not sources put in front, at PageRank 0."""
+    """Put the seeds that the diffusion did not start from first in a round, at PageRank 0."""
     if len(sources) == len(seeds):
         return spread
     idle = np.setdiff1d(seeds, sources)

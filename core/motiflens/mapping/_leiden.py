@@ -33,7 +33,7 @@ from motiflens.runtime import (
     sums_by,
 )
 
-_NOISE = 1e-7  # of a gain: what rounding can make of a draw
+_NOISE = 1e-7  # a move must gain more than this share, or rounding could decide a tie
 _RUNS = 1000
 _NEXT, _WAITING, _UNUSED = range(3)
 
@@ -172,7 +172,11 @@ def _refined(
 
 
 def _random_order(count: int, random: np.random.Generator) -> Int32s:
-    """Many nodes are shuffled in runs, because jumping about in memory would take most time."""
+    """Put the nodes in a random order.
+
+    A large graph's nodes are shuffled in consecutive runs, because jumping about in memory would
+    take most of the time.
+    """
     run = 1 + count // _RUNS
     order = (run * random.permutation(-(-count // run))[:, None] + np.arange(run)).ravel()
     return order[order < count].astype(np.int32)

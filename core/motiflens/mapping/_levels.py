@@ -10,14 +10,17 @@ from motiflens.motifs import Motif
 from motiflens.results import HUBS, Level
 from motiflens.runtime import Floats, Int32s, frozen, sums_by
 
-_LEAST_CHANGE = 0.01  # of the linked nodes, which a level must part from the level before
-_LEAST_DIVISION = 0.1  # the same for the first level, against the whole
+_LEAST_CHANGE = 0.01  # the share of the linked nodes that a level must split off
+_LEAST_DIVISION = 0.1  # the same share for the first level, which splits the whole graph
 _SMALLEST = 3  # nodes of a community that is not minor
 _TINY = 20  # nodes below which a component is minor, if it is under a tenth of the largest
 
 
 def is_worth_a_level(view: View, communities: Int32s, coarser: Level | None) -> bool:
-    """Whether enough nodes are outside the largest child of their parent."""
+    """Whether a partition differs enough from the coarser level to be a level of its own.
+
+    The difference is the share of the linked nodes that lie outside their parent's largest child.
+    """
     is_linked = view.adjacency.degrees() > 0
     own = communities[is_linked]
     parents = np.zeros(len(own), np.int32) if coarser is None else coarser.numbers[is_linked]
@@ -41,7 +44,8 @@ def scored_level(
         is_minor = (sums_by(numbers, outward, count) == 0) & (sizes < min(_TINY, sizes[0] / 10))
     else:
         is_minor = coarser.is_minor[coarser.numbers[hubs[:, 0]]]
-    is_minor |= sizes < min(_SMALLEST, sizes[~is_minor].max())  # so that some are always left
+    # The limit is lowered if need be, so that some community is not minor.
+    is_minor |= sizes < min(_SMALLEST, sizes[~is_minor].max())
     arrays = frozen(numbers), frozen(hubs), frozen(cuts), frozen(volumes), frozen(is_minor)
     return Level(*arrays, step, partition.surprise)
 

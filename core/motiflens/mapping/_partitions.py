@@ -35,10 +35,11 @@ class Partition(NamedTuple):
 def nested_partitions(
     network: Network, random: np.random.Generator
 ) -> Generator[Partition | None, None, None]:
-    """Yield each step's partition, and None at the pauses between. It uses the ties up.
+    """Yield each step's partition, and None at the pauses between. The network's ties are changed.
 
-    Masses go in equal ratios from modularity's, which follow strength, to equal ones. After each
-    step the ties between communities are cut, so that the next can only split them.
+    From step to step, the nodes' masses move geometrically from those of modularity, which follow
+    strength, to equal ones. After each step the ties between communities are set to 0, so that the
+    next step can only split communities.
     """
     strengths = yield from _cut_between(network, None)
     total, arcs = float(strengths.sum()) or 1.0, max(len(network.ties), 1)

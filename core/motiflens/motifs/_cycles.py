@@ -121,7 +121,10 @@ def _take_losses(wedges: Wedges, residents: Residents, nodes: Int32s) -> None:
 
 @kernel
 def _peel(wedges: Wedges, residents: Residents, budget: int) -> int:
-    """A peeled node lowers its neighbours' residents, and those of the nodes two steps away."""
+    """Peel nodes until the heap is empty or the budget is spent, and return the budget left.
+
+    A peeled node lowers the residents of its neighbours, and of the nodes two steps away.
+    """
     adjacency, task, heap = wedges.adjacency, wedges.task[0], residents.heap
     while budget > 0 and (task["busy"] or not is_empty(heap)):
         u = task["centre"] if task["busy"] else pop(heap)

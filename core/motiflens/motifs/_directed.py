@@ -27,7 +27,7 @@ def _shape(arcs: _Arcs, u: int, v: int, x: int) -> int:
 
 
 def _shapes(motif: Motif) -> set[int]:
-    """Every `shape_of` that is an instance, whichever corner comes first."""
+    """The values of `shape_of` that an instance of the motif has, in any order of its corners."""
     drawings = [part.drawing for part in parts_of(motif)]
     return {_shape(arcs, *corners) for arcs in drawings for corners in permutations(range(3))}
 

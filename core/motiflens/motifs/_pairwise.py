@@ -64,8 +64,10 @@ def _count_cuts(
 def _sum_cuts(
     rows: Rows, marks: Int32s, nodes: Int32s, cuts: Floats, state: Floats, done: int, budget: int
 ) -> int:
-    """The same for real weights, with a compensated sum, whose `state` is the cut, its
-    rounding error and its number of arcs. A light cut round a heavy set thus keeps its digits.
+    """Do what `_count_cuts` does, for real weights.
+
+    The sum is compensated, so that a light cut round a heavy set keeps its digits. `state` holds
+    the cut, its rounding error and its number of arcs.
     """
     adjacency, cut, error, arcs = rows.adjacency, state[0], state[1], state[2]
     while done < len(nodes) and budget > 0:
@@ -164,7 +166,7 @@ class PairwiseIndex(FilledIndex):
         return np.asarray(2 // self.rows.ties * within - volumes[remaining])
 
     def _count_rows(self, nodes: Int32s) -> Generator[None, None, Floats]:
-        """`volumes`, for the sources whose rows a kernel can count."""
+        """Implement `volumes` for the motifs whose rows a kernel can count."""
         nodes, marks = nodes.astype(np.int32), self._take_marks()
         volumes, done = np.empty(len(nodes)), 0
         while True:

@@ -200,7 +200,7 @@ def intensity(rows: Rows, uv: int, ux: int, vx: int) -> float:
 
 @inner
 def _share(rows: Rows, uv: int, ux: int, vx: int) -> float:
-    """What a triangle adds to the weight of arc uv, but for that arc's own root."""
+    """What a triangle adds to the weight of arc uv, before multiplying by that arc's cube root."""
     share = rows.roots[ux] * rows.roots[vx] if len(rows.roots) else 1.0
     return float(share * is_instance(rows, uv, ux, vx))
 

@@ -59,7 +59,10 @@ class _TooSlow(Exception):
 
 
 def run_contest(view: View, motifs: Sequence[Motif], chosen: PeelSettings) -> Iterator[Contest]:
-    """Peel the largest island of each of these motifs that occurs, by a method that takes all."""
+    """Rank the motifs by peeling each one's largest island, and skip those that do not occur.
+
+    The method in `chosen` must take every motif.
+    """
     contest = Contest()
     yield from meanwhile(view.prepare(), contest)
     shuffles = _Shuffles(view, chosen.random_seed)

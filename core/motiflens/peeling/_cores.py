@@ -72,9 +72,8 @@ class _Cores:
     def __init__(self, index: MotifIndex, bounds: Bounds, scope: Int32s, ranked: Int32s) -> None:
         self._index, self._scope, self._ranked = index, scope, ranked
         self._fewest = np.maximum(bounds.fewest * (1 - 1e-9), 1).astype(np.int64)
-        self._fewest *= (
-            not index.motif.is_pairwise
-        )  # all of its volumes are known, and may be weights
+        if index.motif.is_pairwise:  # its volumes are all known, and may be weights, not counts
+            self._fewest[:] = 0
         self._census: Census | None = None
         self._size = self.work = 0
 

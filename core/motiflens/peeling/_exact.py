@@ -40,7 +40,10 @@ def exact_peel(view: View, scope: Int32s, settings: PeelSettings) -> Peel:
 
 
 def _other_starts(first: Trace, count: int, random_seed: int) -> list[int]:
-    """Further starts: the first pass's last node, as far from its start as any; then at random."""
+    """Choose the first nodes of further passes.
+
+    One is the first pass's last node, which lies far from that pass's start. The rest are random.
+    """
     if count == 0:
         return []
     rest = np.random.default_rng(random_seed).choice(

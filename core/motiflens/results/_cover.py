@@ -108,7 +108,7 @@ def with_rest(groups: Cover, name: str, present: Flags | None) -> tuple[Cover, i
 
 
 def among(groups: Cover, present: Flags | None) -> Cover:
-    """The groups with only the nodes that are present, and without those that this empties."""
+    """Restrict the groups to the nodes that are present, and drop the groups that become empty."""
     if present is None:
         return groups
     kept = present[groups.owners]

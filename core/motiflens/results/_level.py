@@ -21,7 +21,10 @@ HUBS = 3  # of each community
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Level:
-    """Communities are numbered from 0, the largest first. Users see those numbers plus one."""
+    """One partition of a map, with each community's hubs, cut and volume.
+
+    Communities are numbered from 0, the largest first. Users see those numbers plus one.
+    """
 
     numbers: Int32s  # each node's community; -1 for a node that is not in the view
     hubs: Int32s  # a row for each community: the members with most links inside it, or -1
@@ -43,7 +46,7 @@ class Level:
 
     @cached_property
     def conductances(self) -> Floats:
-        """NaN where a side has no volume."""
+        """Each community's conductance; NaN where it or the rest has no volume."""
         before = np.cumsum(np.append(0, self.volumes[:-1]))
         after = np.cumsum(np.append(0, self.volumes[:0:-1]))[::-1]  # subtracting would lose digits
         smaller = np.minimum(self.volumes, before + after)

@@ -15,7 +15,10 @@ _IS_WINDOWS = sys.platform == "win32"
 
 
 def _import(name: str) -> ModuleType:
-    """On Windows, polars crashes once the thread that loaded it has ended. So that one stays."""
+    """Import a module. On Windows, any thread but the main one leaves that to a lasting thread.
+
+    polars crashes there once the thread that loaded it has ended.
+    """
     is_main = threading.current_thread() is threading.main_thread()
     if _IS_WINDOWS and not is_main and name not in sys.modules:
         tried = threading.Event()

@@ -87,7 +87,11 @@ class Comparison:
         return self._must_sample or self._watched or self._was_asked or is_slow
 
     def _allowance(self, forecast: float, exact: float) -> tuple[float, bool]:
-        """The work to spend on samples, and whether they may be the answer."""
+        """Decide how much work to spend on samples, and whether their estimate may be the result.
+
+        `forecast` is the work that sampling is expected to take, and `exact` that of counting
+        exactly.
+        """
         if self._must_sample:
             return math.inf, True
         if self._watched and exact <= _CHEAP:

@@ -20,7 +20,10 @@ _MOST_ROUNDS = 24  # in a dense graph few swaps succeed
 def with_shuffled_directions(
     view: View, chance: np.random.Generator
 ) -> Generator[None, None, View]:
-    """The same edges and weights. As many are mutual, and the others run either way."""
+    """Make a view with the same edges and weights, but with random directions.
+
+    The number of mutual edges stays the same. Each other edge points either way with equal chance.
+    """
     directions = yield from find_directions(view)
     view.require_memory("Shuffling this graph", 80, 16)
     arcs = arcs_of_rows(view.adjacency, *_edges(view.adjacency)[:2])
@@ -35,13 +38,15 @@ def with_shuffled_directions(
 
 
 def with_shuffled_edges(view: View, chance: np.random.Generator) -> Generator[None, None, View]:
-    """Each node keeps its degree and its kind of neighbour, and the weights go with the edges.
+    """Make a view with randomly rewired edges, in which every node keeps its degree.
 
-    In each round all edges are paired, and each pair swaps its heads (Maslov and Sneppen).
+    A two-mode graph stays two-mode, and each weight moves with its edge. In each round all edges
+    are paired, and each pair swaps its heads (Maslov and Sneppen).
     """
     view.require_memory("Shuffling this graph", 160, 16)
     tails, heads, own = _edges(view.adjacency)
-    is_second, swapped = (yield from second_mode(view)), 0
+    is_second = yield from second_mode(view)
+    swapped = 0
     for _ in range(_MOST_ROUNDS):
         turn = chance.random(len(tails)) < 0.5 if is_second is None else is_second[tails]
         tails, heads = np.where(turn, heads, tails), np.where(turn, tails, heads)

@@ -41,7 +41,10 @@ def publish(draft: Path, folder: Path) -> Path:
 
 
 def find_intact(folder: Path) -> Generator[float, None, Path | None]:
-    """What was published under this name, unless it is damaged. Yields the share checked."""
+    """Find an undamaged folder that was published under this name, and discard damaged ones.
+
+    It yields the share checked, and returns None if there is no such folder.
+    """
     for found in sorted(folder.parent.glob(f"{folder.name}*"), key=last_used, reverse=True):
         if (yield from is_intact(found)):
             with suppress(OSError):

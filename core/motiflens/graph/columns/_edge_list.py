@@ -77,15 +77,11 @@ class EdgeList:
     def only(self, rows: Ints) -> EdgeList:
         """These rows, which messages still name by their place in the source."""
         data = self.data
-        lines, both_ways = (
-            pl.Series(rows + 1) if data.lines is None else data.lines.gather(rows),
-            data.both_ways,
-        )
         data = replace(
             data,
             columns=_SomeRows(data.columns, rows),
-            lines=lines,
-            both_ways=None if both_ways is None else both_ways[rows],
+            lines=pl.Series(rows + 1) if data.lines is None else data.lines.gather(rows),
+            both_ways=None if data.both_ways is None else data.both_ways[rows],
             file="" if data.lines is None else data.file,
         )
         return EdgeList(self.tails[rows], self.heads[rows], data, self.losses)

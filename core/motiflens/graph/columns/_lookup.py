@@ -94,9 +94,10 @@ def look_up(nodes: NodeTable, names: Iterable[str]) -> Generator[None, None, dic
 
 
 def _ways(nodes: NodeTable) -> Iterator[tuple[dict[str | None, pl.Series], _Form, bool]]:
-    """Columns, the form in which their cells are compared, and whether case matters.
+    """Yield the ways of matching a name, strictest first.
 
-    A cell's first word counts before its others, as "RPN3 regulatory subunit" names a gene and
+    A way is some columns, the form in which their cells are compared, and whether case matters. A
+    cell's first word counts before its others, as "RPN3 regulatory subunit" names a gene and
     "similar to RPN3" does not. Part of a word never counts, or RPN1 would match RPN10.
     """
     names = [nodes.ids] if nodes.label_column is None else [nodes.ids, nodes.labels]

@@ -24,7 +24,8 @@ _CALENDARS = (
 )
 
 
-_SAMPLE = 100  # cells, one of which must begin like a date for a column to be tried as times
+# A column is tried as times only if one of this many cells begins like a date.
+_SAMPLE = 100
 
 
 class Parsing(NamedTuple):
@@ -67,7 +68,8 @@ def without_thousands(text: pl.Series, *, has_decimal_point: bool = False) -> pl
             continue
         rest = text.filter(~is_grouped)
         is_sure = mark not in ",." or text.str.contains(rf"{group}[.,]|\d\{point}\d").any()
-        # Beside whole numbers, fractions would not all have three decimals.
+        # If other cells are whole numbers, then cells that all have three digits after the comma
+        # are more likely thousands than fractions.
         is_among_whole = is_grouped.sum() > 2 and rest.str.contains(r"^\d{2,3}$").any()
         is_sure |= mark == "," and (has_decimal_point or is_among_whole)
         if is_sure and rest.str.contains(rf"^[+-]?\d+{fraction}|{_NO_NUMBER}").all():

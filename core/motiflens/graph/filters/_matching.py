@@ -51,7 +51,7 @@ def matching(
 
 
 def matching_numbers(condition: Condition, values: Ints) -> Flags:
-    """The same for a column of ours, such as the degrees."""
+    """Flag the computed numbers, such as degrees, that meet a condition."""
     meets = _NumberTest(condition).compare(pl.Series(values)).to_numpy()
     return np.asarray(~meets if condition.operator == "!=" else meets)
 
@@ -116,7 +116,10 @@ class _NumberTest(_Test):
 
 
 class _TimeTest(_Test):
-    """A value stands for a span: a year, a month, a day, or with a clock one instant."""
+    """Compares times with a condition's value, which stands for a span.
+
+    The span is a year, a month or a day. A value with a time of day is one instant.
+    """
 
     noun = "time"
 
@@ -152,7 +155,7 @@ class _TextTest(_Test):
         return meets
 
     def finish(self) -> None:
-        """A value that does not occur is more likely a slip than a wish for an empty graph."""
+        """Refuse a value that never occurs: it is more likely a typo than a wish for no rows."""
         for value in self._unseen.head(1):
             known = sorted(self._seen, key=lambda one: one.casefold() != value.strip().casefold())
             name = quoted(self._condition.column.removeprefix(COLUMN))
@@ -173,14 +176,15 @@ def microseconds(block: Column, unix_scale: float | None) -> pl.Series:
 
 @lru_cache
 def _span(value: str) -> tuple[int, int]:
-    """Its first microsecond, and the first one after it."""
+    """The first microsecond of the period that a value names, and the first one after it."""
     if re.fullmatch(r"\d{4}(-(0[1-9]|1[0-2]))?", value):
         period = np.datetime64(value)
         start, end = (
             np.array([period, period + 1]).astype("datetime64[us]").astype(np.int64).tolist()
         )
         return start, end
-    if re.fullmatch(r"\d{4}-\d\d-\d\d", value):  # a dragged handle cannot wait for the general way
+    # A shortcut for plain dates, since `parse_times` is too slow for a slider that is dragged.
+    if re.fullmatch(r"\d{4}-\d\d-\d\d", value):
         with suppress(ValueError):
             start = (date.fromisoformat(value) - date(1970, 1, 1)).days * _DAY
             return start, start + _DAY

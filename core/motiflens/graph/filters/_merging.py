@@ -35,8 +35,8 @@ from motiflens.runtime import (
 )
 
 _ARC = np.dtype([("tail", np.int32), ("head", np.int32), ("weight", np.float64)])
-_WIDEST_RANGE = 1e12  # from the unit up to the heaviest row
-_SPARE_BITS = 8  # of a weight, which are rounded away
+_WIDEST_RANGE = 1e12  # the largest ratio of the heaviest row's weight to the unit
+_SPARE_BITS = 8  # the last bits of a weight, which are rounded away
 
 
 @kernel
@@ -59,7 +59,10 @@ def _add_rows(arcs: Int64s, weights: Floats, sums: Floats) -> None:
 def _deal(
     tails: Int32s, heads: Int32s, weights: Floats, range_of: Int32s, cursors: Int64s, dealt: Records
 ) -> None:
-    """Put both arcs of each row where their tail's range has its cursor, or only move that on."""
+    """Sort both arcs of each row into `dealt`, by the range of nodes that the arc's tail is in.
+
+    `cursors` holds each range's next free place. If `dealt` is empty, the cursors only count arcs.
+    """
     for row in range(len(weights)):
         if weights[row] > 0 and tails[row] != heads[row]:
             for u, v in ((tails[row], heads[row]), (heads[row], tails[row])):
@@ -103,7 +106,7 @@ class Merger:
         self._unit, self._notes = 1.0, notes
 
     def in_memory(self, arcs: Int64s) -> Generator[float, None, Subgraph]:
-        """`arcs` is what `arcs_of_rows` gives."""
+        """Build the subgraph in memory. `arcs` holds each row's two arcs, from `arcs_of_rows`."""
         require_memory(30 * len(self._adjacency.neighbours), "Filtering or weighing these edges")
         blocks = list(row_weights(self._edges, self._weighting, self._kept))
         yield from meanwhile(self._measure(blocks), 0.2)
@@ -116,7 +119,10 @@ class Merger:
         return self._finish(builder)
 
     def on_disk(self, folder: Path) -> Generator[float, None, Subgraph]:
-        """Arcs are dealt to a file for each range of nodes, and each file is then added up."""
+        """Build the subgraph in a folder, for a graph that is too large for memory.
+
+        The arcs are first dealt to one file for each range of nodes. Each file is then added up.
+        """
         adjacency, edges, bounds = self._adjacency, self._edges, node_ranges(self._adjacency)
         blocks = partial(row_weights, edges, self._weighting, self._kept)
         yield from relay(self._measure(blocks()), lambda rows: 0.15 * rows / len(edges.tails))
@@ -143,7 +149,10 @@ class Merger:
         return self._finish(builder)
 
     def _measure(self, blocks: Iterable[Floats]) -> Generator[int, None, None]:
-        """Take the lightest row for the unit, so that counts stay whole. Yields the rows seen."""
+        """Choose the lightest row's weight as the unit, so that counts stay whole numbers.
+
+        It yields the number of rows seen so far.
+        """
         if self._weighting is None or self._weighting.column is None:
             return
         lightest, heaviest, rows, with_weight = np.inf, 0.0, 0, 0
@@ -157,7 +166,10 @@ class Merger:
             self._notes += (f"Left out {counted(empty, 'row')} of weight 0.",)
 
     def _in_units(self, blocks: Iterable[Floats]) -> Iterator[tuple[slice, Floats]]:
-        """Rounding off the last bits gives scaled weights the very same multiples of their unit."""
+        """Yield each block's rows, and their weights as multiples of the unit.
+
+        The last bits are rounded off, so that scaling all weights gives the very same multiples.
+        """
         start = 0
         for weights in blocks:
             if self._weighting is not None:

@@ -29,7 +29,10 @@ _ABOUT = "about.json"
 
 
 class Subgraph(NamedTuple):
-    """Weights are kept in multiples of `unit`, so that scaling them all changes only the unit."""
+    """The edges and nodes that a view keeps, with the edges' weights.
+
+    Weights are stored as multiples of `unit`, so that scaling them all changes only the unit.
+    """
 
     adjacency: Adjacency
     weights: Floats = NO_WEIGHTS  # per arc; empty if they are all 1
@@ -68,7 +71,7 @@ def _keep_arcs(
 
 
 def node_ranges(adjacency: Adjacency) -> Int64s:
-    """Where ranges of nodes begin, and the last one ends. Each range's arcs fit in memory."""
+    """Split the nodes into ranges whose arcs fit in memory, and return the ranges' bounds."""
     arcs = np.arange(_ARCS_A_RANGE, len(adjacency.neighbours), _ARCS_A_RANGE)
     return np.unique([0, *np.searchsorted(adjacency.offsets, arcs), adjacency.node_count]).astype(
         np.int64
@@ -103,7 +106,11 @@ class SubgraphBuilder:
             self._total += float(weights.sum())
 
     def finish(self, unit: float, notes: tuple[str, ...]) -> Subgraph:
-        """Equal weights become the unit, so that they give exactly the unweighted results."""
+        """Assemble the subgraph from the ranges that were added.
+
+        If all weights are equal, their value becomes the unit, which gives exactly the results of
+        an unweighted graph.
+        """
         self._store("offsets", np.cumsum(self._degrees, out=self._degrees))
         about: dict[str, Any] = {"unit": unit * (self._heaviest or 1), "notes": notes}
         if self._lightest < self._heaviest:
@@ -127,7 +134,7 @@ class SubgraphBuilder:
 
 
 def mapped_subgraph(folder: Path) -> Subgraph:
-    """What a builder left in a folder."""
+    """Memory-map the subgraph that a `SubgraphBuilder` wrote to a folder."""
     about = json.loads((folder / _ABOUT).read_text())
     return _assembled(about, *(mapped_array(folder / name, kind) for name, kind in _FILES.items()))
 

@@ -28,7 +28,11 @@ def _add_degrees(
 
 
 def count_view(view: View) -> Generator[None, None, tuple[int, int]]:
-    """Its `present_count` and `edge_count`. Cores, components and large graphs need it built."""
+    """Count a view's nodes and edges, without building the view where that is possible.
+
+    The view is built if it is a part, tests cores or components, has no edge filter, or is of a
+    large graph.
+    """
     dataset, tests = view.dataset, view.filters.nodes
     needs_subgraph = view.part is not None or any(one.column in (CORE, COMPONENT) for one in tests)
     if needs_subgraph or dataset.reference is not None or not view.filters.edges:

@@ -41,7 +41,7 @@ def reversed_direction(direction: int) -> int:
 def _mark_rows(
     adjacency: Adjacency, tails: Int32s, heads: Int32s, ways: Bytes, directions: Bytes
 ) -> None:
-    """Add each row's way, which is 0 if it is left out, to the direction of its arc."""
+    """Record the direction of each row on its arc. `ways` is 0 for a row that is left out."""
     last = len(tails) - 1
     for row in range(len(tails)):
         prefetch(adjacency.offsets, tails[min(row + 2 * _AHEAD, last)])
@@ -53,7 +53,10 @@ def _mark_rows(
 
 @kernel
 def _mirror(adjacency: Adjacency, directions: Bytes, cursors: Int64s, u: int) -> int:
-    """Tell both arcs of each edge what either knows. `cursors[v]` is the arc from v back to u."""
+    """Merge the directions that were recorded on an edge's two arcs, so that both arcs agree.
+
+    It starts at node u, and returns the next node. `cursors[v]` is the arc from v back to u.
+    """
     budget = SLICE
     while u < len(cursors) and budget > 0:
         for arc in range(cursors[u], adjacency.offsets[u + 1]):  # those to later nodes

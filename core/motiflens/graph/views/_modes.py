@@ -16,9 +16,10 @@ _SLIP = 0.005  # the share of edges that may be listed twice, or only once, by a
 
 
 def second_mode(view: View) -> Generator[None, None, Flags | None]:
-    """Flag the nodes of the second kind, if no node is both a source and a target.
+    """Flag the nodes of the second kind in a two-mode graph. None if the graph has one mode.
 
-    Many a small tree is written so, and counts only if it was read as two-mode.
+    A graph has two modes if no node is both a source and a target. Small trees often meet that test
+    by accident, so a graph with fewer edges than linked nodes must also have been read as two-mode.
     """
     indexes = view.unfiltered.indexes()
     if _KEY not in indexes:
@@ -28,7 +29,7 @@ def second_mode(view: View) -> Generator[None, None, Flags | None]:
 
 
 def adopt_second_mode(view: View, flags: Flags | None) -> None:
-    """Give its kinds of node to a view whose dataset has no rows."""
+    """Set the result of `second_mode` for a view whose dataset has no rows to find it from."""
     view.unfiltered.indexes()[_KEY] = flags
 
 

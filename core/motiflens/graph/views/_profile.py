@@ -39,7 +39,10 @@ class Categories(NamedTuple):
 
 
 def profile_of_edges(view: View, name: str) -> Generator[None, None, Histogram | Categories]:
-    """Over all rows, whatever the filters. A large graph's counts are scaled up from a sample."""
+    """Summarise an edge column over all rows, whatever the view's filters.
+
+    A large graph's counts are scaled up from a sample.
+    """
     column, sample = edge_column(view.dataset, name), []
     if column.head is column:
         return _profile(column, 1)
@@ -51,7 +54,10 @@ def profile_of_edges(view: View, name: str) -> Generator[None, None, Histogram |
 
 
 def profile_of_nodes(view: View, name: str) -> Generator[None, None, Histogram | Categories]:
-    """`name` is as in a condition. Degrees and cores are those that the filter would test."""
+    """Summarise a node attribute, the degrees or the cores, named as in a filter's condition.
+
+    Degrees and cores are taken after the edge filters, as a node filter would see them.
+    """
     if name not in (DEGREE, CORE):
         return _profile(view.nodes.column(name.removeprefix(COLUMN)), 1)
     base = view.filtered(Filters(view.filters.edges))

@@ -42,13 +42,16 @@ def is_arrays(source: InputFile) -> bool:
 
 
 def _is_matlab(source: InputFile) -> bool:
-    """Version 4 has no mark, but its suffix and the zeros in its first bytes."""
+    """Whether this is a MATLAB file.
+
+    Version 4 has no signature, so it is recognised by its suffix and the type code it starts with.
+    """
     is_old = source.inner_name.endswith(".mat") and source.head[2:4] in (b"\0\0", b"\x03\xe8")
     return is_old or source.head.startswith(b"MATLAB 5.0")
 
 
 def read_arrays(source: InputFile, options: ReadOptions) -> Generator[None, None, Parsed]:
-    """Nodes are numbered as the tool does: from 1 in MATLAB, and from 0 in numpy."""
+    """Read the graph in a file of arrays. Nodes are numbered from 1 for MATLAB, and 0 for numpy."""
     first = int(_is_matlab(source))
     arrays = yield from _loaded(source)
     graph = arrays.pop(_chosen(source, arrays, options.member))
@@ -84,7 +87,10 @@ def _loaded(source: InputFile) -> Generator[None, None, dict[str, _Array | _Spar
 
 
 def _chosen(source: InputFile, arrays: dict[str, _Array | _Sparse], wanted: str | None) -> str:
-    """The array that is the graph: a square or a list of edges, with the name to break ties."""
+    """Choose the array that holds the graph: the one wanted, or a square matrix or an edge list.
+
+    Among several of those, an array whose name suggests a graph wins, and then a square one.
+    """
     merits = {
         name: (
             array.shape[0] == array.shape[1] or _is_edge_list(array),
@@ -99,14 +105,14 @@ def _chosen(source: InputFile, arrays: dict[str, _Array | _Sparse], wanted: str 
     if wanted in merits or len(merits) == 1:
         return wanted if wanted in merits else best[0]
     if len(best) != 1 or wanted is not None:
-        choose = " Choose one with --member." * bool(merits)
+        choose = " Choose one with --member." if merits else ""
         raise source.error(f"this holds {listed(list(merits), 8) or 'no matrix'}.{choose}")
     source.notes.append(f"Read the array {quoted(best[0])} as the graph. --member chooses another.")
     return best[0]
 
 
 def _is_edge_list(array: _Array | _Sparse) -> bool:
-    """Whether it has two columns of ids and perhaps one of weights; or such rows."""
+    """Whether an array has two columns of ids and perhaps one of weights, or is that transposed."""
     if isinstance(array, _Sparse) or array.shape[0] == array.shape[1]:
         return False
     ends = (array if array.shape[0] > array.shape[1] else array.T)[:, :2]

@@ -11,7 +11,8 @@ from motiflens.io.parsed._parsed import Parsed
 from motiflens.io.source._text import Text
 from motiflens.runtime import quoted
 
-# GML has no escapes, but some programs write \" for a quote. It ends its string if GML follows.
+# GML has no escapes, but some programs write \" for a quote inside a string. So \" ends a string
+# only if what follows it looks like more GML.
 _GML_FOLLOWS = r'(?:[ \t]+\w+[ \t]+[-+.\deE]+\b){0,20}+\s*+(?:\]|\w+\s+["\[])'
 _STRING = rf'"(?:[^"\\]++|\\"(?=[^\n"]*+")(?!{_GML_FOLLOWS})|\\)*+"'
 _TOKEN = re.compile(_STRING + r'|[\[\]"]|#[^\n]*|[^\s\[\]"]+')

@@ -124,7 +124,7 @@ def _of_neighbours(root: Object) -> list[list[Any]] | None:
 
 
 def _vosviewer_node(item: Object) -> Object:
-    """Its weights and scores become attributes, and its y, which grows upwards, is turned over."""
+    """Turn a VOSviewer item's weights and scores into attributes, and flip its upward y."""
     for group in ("weights", "scores"):
         if isinstance(item.get(group), dict):
             item = item.pop(group) | item

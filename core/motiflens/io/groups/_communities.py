@@ -97,9 +97,10 @@ def _cells(lines: pl.DataFrame, separator: str) -> pl.DataFrame:
 
 
 def _column_of_nodes(cells: pl.DataFrame) -> int | None:
-    """If each line is a node and one of its groups, which of the two cells is the node.
+    """Detect a file in which each line has a node and its group, and return the node's column.
 
-    The groups are far fewer, or are no nodes. Read as communities, all would have two members.
+    The other column is taken for groups if it has far fewer values, or values that are not nodes.
+    None means that each line is a community.
     """
     if not (cells["line"].unique_counts() == 2).all():
         return None

@@ -28,7 +28,10 @@ def match_list(lines: Iterable[str], nodes: NodeTable) -> Generator[None, None, 
 
 
 def _readings(line: str, nodes: NodeTable) -> list[list[str]]:
-    """The line whole, and split by each separator. One that is itself an id is not split."""
+    """List the ways to read a line as ids: whole, and split by each separator.
+
+    A line that is itself a node's id is not split.
+    """
     if nodes.find(line) is not None:
         return [[line]]
     line = line.strip()

@@ -87,7 +87,10 @@ def _folded(names: pl.Series) -> pl.Series:
 
 
 def _keys(origin: Origin, nodes: NodeTable, rows: pl.Series) -> list[pl.Series]:
-    """Where to look the names up: ids, labels, or one that fits far better."""
+    """Choose the node columns in which the file's names are looked up.
+
+    These are the ids and labels, led by an attribute if that matches over twice as many names.
+    """
     cells = _folded(_sample(rows).explode(empty_as_null=True).drop_nulls().unique()).implode()
 
     def hits(column: pl.Series) -> int:
@@ -120,7 +123,10 @@ def _names_nodes(cells: pl.Series, keys: list[pl.Series]) -> pl.Series:
 
 
 def _has_a_set_a_row(rows: pl.Series, keys: list[pl.Series]) -> bool:
-    """Whether rows go on with ever more nodes. In a table, a row's cells all name one node."""
+    """Whether each row lists a set's members, rather than pairing one node with a term.
+
+    It does if most rows name more nodes than one node's id, label and other key could explain.
+    """
     sample = _sample(rows)
     rest = (
         sample.list.slice(1).to_frame("cell").with_row_index().explode("cell", empty_as_null=True)
@@ -130,7 +136,11 @@ def _has_a_set_a_row(rows: pl.Series, keys: list[pl.Series]) -> bool:
 
 
 def _of_lists(origin: Origin, rows: pl.Series, keys: list[pl.Series]) -> pl.DataFrame:
-    """GMT's name and description come first, but lists may lack the second, or both."""
+    """Read one set from each row, as pairs of a term and a member's name.
+
+    In GMT a row starts with the set's name and description. Other lists lack the description, or
+    both.
+    """
     names, seconds, first = _column(rows, 0), _column(rows, 1), 2
     lines = "row " + pl.int_range(1, len(rows) + 1, eager=True).cast(pl.String)
     if 2 * (_names_nodes(seconds, keys) & seconds.ne_missing(names)).sum() > len(rows):
@@ -146,7 +156,10 @@ def _of_lists(origin: Origin, rows: pl.Series, keys: list[pl.Series]) -> pl.Data
 
 
 def _of_table(origin: Origin, rows: pl.Series, keys: list[pl.Series]) -> pl.DataFrame:
-    """The nodes are in the column that names most of them."""
+    """Read a table of nodes and terms, as pairs of a term and a member's name.
+
+    The nodes are taken from the column that names most of them.
+    """
     sample, titles = _sample(rows), rows[0].to_list()
     columns = [_column(sample, at) for at in range(len(titles))]
     hits = [_names_nodes(column.unique(), keys).sum() for column in columns]
@@ -167,7 +180,11 @@ def _of_table(origin: Origin, rows: pl.Series, keys: list[pl.Series]) -> pl.Data
 
 
 def _likeness_to_terms(rows: pl.Series, at: int, of_nodes: int) -> tuple[int, bool, float]:
-    """Terms tell a node's rows apart, are shared by nodes, and are words rather than codes."""
+    """Score a column as the column of terms, for comparison with the others.
+
+    A column of terms tells one node's rows apart, has values that several nodes share, and holds
+    words rather than codes.
+    """
     pairs = pl.DataFrame({"term": _column(rows, at), "name": _column(rows, of_nodes)}).unique()
     letters = int(pairs["term"].str.count_matches(r"\p{L}").sum())
     is_shared = 2 * pairs["term"].n_unique() <= len(pairs)

@@ -64,7 +64,8 @@ class Entry:
         for stale in self.folder.parent.glob(f"{self._reading}-*"):
             discard(stale)
         if (size := _size(draft)) > (limit := _limit()):
-            self._draft = publish(draft, self.folder)  # to be found for as long as it cannot go
+            # Publish it, so that it can be found until `close` is able to discard it.
+            self._draft = publish(draft, self.folder)
             return self._draft, [
                 f"This graph takes {size_text(size)} and the cache's limit is {size_text(limit)}, "
                 "so it will be imported again next time. MOTIFLENS_CACHE_LIMIT raises that."

@@ -48,7 +48,7 @@ def numbered(spool: Spool, listed: pl.Series) -> Generator[None, None, Numbering
 
 def _by_codes(spool: Spool, listed: pl.Series) -> Generator[None, None, Numbering]:
     names, blocks = pl.Categories.random(), Blocks(spool.entry.draft() / "codes.scratch")
-    # Holding this keeps the codes alive.
+    # polars forgets the codes once no series uses them, so `first` must stay referenced.
     first = listed.cast(pl.String).cast(kind := pl.Categorical(names))
     for sources, targets in spool.ends():
         frame = pl.DataFrame({"source": sources, "target": targets})

@@ -49,7 +49,10 @@ class Spool:
             self._store()
 
     def ends(self) -> Iterator[tuple[pl.Series, pl.Series]]:
-        """Yield blocks of sources and targets, of one type within a block. A small graph is one."""
+        """Yield the sources and targets in blocks. A small graph has only one block.
+
+        Within a block, the sources and targets have the same type.
+        """
         if not self.is_large:
             yield self._held_ends()
             return
@@ -61,7 +64,7 @@ class Spool:
             yield sources, targets
 
     def rename(self, of_sources: Renaming, of_targets: Renaming) -> None:
-        """Have `ends` give other ids, once a large graph's rows are all in."""
+        """Have `ends` translate a large graph's ids by these functions, once all rows are in."""
         self._renamings.append((of_sources, of_targets))
 
     def discard(self) -> None:

@@ -56,7 +56,7 @@ def cautions_of(dataset: Dataset) -> list[Caution]:
 
 
 def id_cautions(ids: pl.Series, are_texts: bool) -> list[str]:
-    """On ids that a spreadsheet rounded, and on those that may mean "missing"."""
+    """Warn of ids that a spreadsheet seems to have rounded, and of ids that may mean "missing"."""
     notes = []
     if len(rounded := _rounded(ids, are_texts)):
         notes.append(
@@ -67,9 +67,8 @@ def id_cautions(ids: pl.Series, are_texts: bool) -> list[str]:
     missing = short.filter(
         short.str.to_lowercase().is_in(MISSING_WORDS) & (short != "Na")
     ).to_list()
-    if missing := [
-        it for it in missing if it not in ("Nan", "none", "na")
-    ]:  # words in their own right
+    # These three spellings are also names or words in their own right.
+    if missing := [it for it in missing if it not in ("Nan", "none", "na")]:
         test = Condition("id", "!=", tuple(missing))
         notes.append(
             f"{_CAUTION}Kept {listed(missing)} as a node, though it may stand for a missing "
@@ -79,7 +78,11 @@ def id_cautions(ids: pl.Series, are_texts: bool) -> list[str]:
 
 
 def _rounded(ids: pl.Series, are_texts: bool) -> pl.Series:
-    """Ids in a spreadsheet's notation; or long ones, if none has more digits than it keeps."""
+    """Find the ids that a spreadsheet seems to have rounded.
+
+    These are ids in a spreadsheet's exponent notation, or very long numbers if none of those has
+    more significant digits than a spreadsheet keeps.
+    """
     if are_texts and len(found := ids.filter(ids.str.contains(_SPREADSHEET))):
         return found
     if not are_texts and len(ids[-1] if len(ids) else "") < 16:
@@ -105,19 +108,23 @@ def with_plain_weights(origin: Origin, parsed: Parsed) -> Parsed:
 
 
 def weight_cautions(data: EdgeData, nodes: int, rows: int) -> Generator[None, None, list[str]]:
-    """On weights of 0 or less, and on a table in which every pair has a weight."""
+    """Warn of weights of 0 or less, and of a table that links every pair of nodes."""
     names = [it for it in data.columns if re.sub("[^a-z]", "", it.lower()) in _WEIGHT_NAMES]
     names = names or [it for it in data.columns if len(data.columns) == 1 and it == "column 3"]
     if not names:
         return []
-    column, zeros, negatives = data.typed_columns[names[0]], 0, 0
+    column = data.typed_columns[names[0]]
+    zeros = negatives = 0
     for block in column.blocks():
         values = block.numbers.values
-        zeros, negatives = zeros + int((values == 0).sum()), negatives + int((values < 0).sum())
+        zeros += int((values == 0).sum())
+        negatives += int((values < 0).sum())
         yield
     pairs = nodes * (nodes - 1) // 2
     is_full = nodes >= _FEWEST_FULL and rows in (pairs, pairs + nodes, 2 * pairs, nodes * nodes)
-    facts = ["Every pair of nodes is linked, so only the weights can show groups."] * is_full
+    facts = []
+    if is_full:
+        facts.append("Every pair of nodes is linked, so only the weights can show groups.")
     kinds = {"a weight of 0": zeros, "a negative weight": negatives}
     facts += [
         f"{counted(n, 'edge')} ha{'ve' if n > 1 else 's'} {it}." for it, n in kinds.items() if n

@@ -12,7 +12,7 @@ from motiflens.runtime import Floats, pl
 
 @dataclass(frozen=True)
 class Sides:
-    """What a file says of its sources and its targets as two kinds of node."""
+    """The two kinds of node that a file's sources and targets may be."""
 
     names: tuple[str, str]
     sources: pl.Series  # ids of the first kind. Those in an edge need not be listed

@@ -30,10 +30,11 @@ def as_whole(ids: pl.Series) -> pl.Series:
 
 
 def respelt(origin: Origin, parsed: Parsed) -> Parsed:
-    """Read floats among whole numbers as those numbers, unless both spellings are plainly meant.
+    """Read an id such as `2.0` as `2`, in a file whose other ids are whole numbers.
 
-    They are if other ids are words, fractions or padded with zeros, or if an edge joins the two;
-    but not if one column is all floats, as pandas leaves a column with a gap.
+    The two spellings stay different nodes if the file plainly means that: if it also has ids that
+    are words, fractions or padded with zeros, or if an edge joins `2.0` to `2`. Those signs are
+    ignored if one column is all floats, which is how pandas writes a column with a gap.
     """
     example, has_plain = None, False
     for sources, targets in parsed.ends():

@@ -23,7 +23,7 @@ _BYTES_A_PAIR = 60
 
 
 def in_modes(origin: Origin, parsed: Parsed, options: ReadOptions) -> Generator[None, None, Parsed]:
-    """The graph with one mode or two, or projected, as its file and the options say."""
+    """Keep two kinds of node apart, or project onto one, if the file or the options ask for it."""
     sides = parsed.sides
     if sides is None and options.is_two_mode:
         parsed = _oriented(origin, parsed, must_separate=options.project is None)
@@ -37,9 +37,10 @@ def in_modes(origin: Origin, parsed: Parsed, options: ReadOptions) -> Generator[
 
 
 def _oriented(origin: Origin, parsed: Parsed, *, must_separate: bool) -> Parsed:
-    """In a format with one set of ids, turn the edges so that each starts at the first kind.
+    """Turn the edges of a two-mode graph so that each starts at a node of the first kind.
 
-    An attribute with two values says which that is, if every edge joins one of each.
+    This is for formats with one set of ids. The kinds come from an attribute with two values, if
+    every edge joins a node with one value to a node with the other.
     """
     sources, targets = (end.cast(pl.String) for end in (parsed.sources, parsed.targets))
     nodes = pl.Series(dtype=pl.String) if parsed.nodes is None else parsed.nodes.cast(pl.String)

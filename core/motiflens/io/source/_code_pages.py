@@ -34,7 +34,10 @@ def likely_code_page(lines: bytes) -> str:
 
 
 def _everyday_share(lines: bytes, encoding: str) -> float:
-    """The share of characters that are everyday ones. A few names are too short for statistics."""
+    """The share of the characters that are in everyday use, if the lines have this encoding.
+
+    This test works on a few names, which are too little text for a statistical detector.
+    """
     try:
         text = lines.decode(encoding)
     except UnicodeError:

@@ -71,7 +71,10 @@ _ARCHIVES = (".cys", ".gephi", ".pt", ".pth")  # zip files, which would else be 
 
 
 def foreign_archive(name: str) -> str | None:
-    """Why a zip file of this name is not read; None if it may be. The others here do likewise."""
+    """Say why a zip file with this name cannot be read, or return None if it may hold a graph.
+
+    The functions below do the same for a file's first bytes, its text and its XML root.
+    """
     return foreign_text("", name) if name.endswith(_ARCHIVES) else None
 
 

@@ -66,9 +66,9 @@ class Origin:
         return InputError(f"{self.name}{f', {self.unit} {line}' if line else ''}: {problem}")
 
     def not_square(self, rows: int, columns: int) -> InputError:
-        """The error for a matrix with no names that could tell whether it has two modes."""
+        """Make the error for a matrix that is not square, and has no names to show two modes."""
         size = f"{counted(rows, 'row')} and {counted(columns, 'column')}"
-        cause = " The file may be cut short." * (rows < columns)
+        cause = " The file may be cut short." if rows < columns else ""
         error = self.error(f"an adjacency matrix is square; this one has {size}.{cause}")
         return Unclear(f"{error} If its rows and columns are two kinds of node, use --two-mode.")
 

@@ -35,7 +35,7 @@ _Recipe = Callable[["pl.DataFrame"], _Tables]
 
 
 def recast(grid: Grid, options: ReadOptions) -> Generator[None, None, Recast]:
-    """The grid itself, unless it follows one of the conventions here."""
+    """Rewrite a table that follows a tool's convention as a plain one. Others stay as they are."""
     first = grid.sample[0] if grid.sample else []
     if options.source is not None or options.format is not None or not first:
         return Recast(grid)
@@ -88,7 +88,11 @@ def _is_mitab(row: list[str]) -> bool:
 
 
 def _of_mitab(frame: pl.DataFrame) -> _Tables:
-    """A dash is an empty cell. Gene names label the nodes, and the last score is made a number."""
+    """Recast a PSI-MITAB table as edges and nodes.
+
+    A dash is an empty cell. Gene names become the nodes' labels, and the last confidence score
+    becomes the column `score`.
+    """
     frame = frame.with_columns(pl.exclude(LINE).replace("-", None))
     sides = [
         frame.select(
@@ -109,11 +113,9 @@ def _of_mitab(frame: pl.DataFrame) -> _Tables:
 
 
 def _of_neo4j(frame: pl.DataFrame) -> _Tables:
-    """APOC writes nodes and relationships in one table, each leaving the other's cells empty."""
-    is_edge, rest = (
-        pl.col("_start").is_not_null(),
-        pl.exclude(LINE, *_NEO4J, "source", "target", "id"),
-    )
+    """Split a Neo4j APOC export, which has nodes and relationships in one table, into the two."""
+    is_edge = pl.col("_start").is_not_null()
+    rest = pl.exclude(LINE, *_NEO4J, "source", "target", "id")
     edges = frame.filter(is_edge).select(
         LINE, pl.col("_start").alias("source"), pl.col("_end").alias("target"), rest
     )
@@ -132,7 +134,11 @@ def _edge_name_in(sample: list[list[str]]) -> str | None:
 
 
 def _of_cytoscape(frame: pl.DataFrame) -> _Tables:
-    """A name may hold brackets itself, so the interaction's own column says where to cut."""
+    """Take each edge's ends from its Cytoscape name, `source (interaction) target`.
+
+    A node's name may hold brackets too, so the column `interaction` says where to cut, if there is
+    one.
+    """
     sample = [
         frame.columns,
         *([cell or "" for cell in row] for row in frame.head(20).cast(pl.String).rows()),
@@ -146,8 +152,6 @@ def _of_cytoscape(frame: pl.DataFrame) -> _Tables:
     own = pl.exclude(
         LINE, "source", "target", "interaction", "SUID", "selected", "name", "^shared .*$"
     )
-    source, target = (
-        ends.list.first().alias("source"),
-        ends.list.get(1, null_on_oob=True).alias("target"),
-    )
+    source = ends.list.first().alias("source")
+    target = ends.list.get(1, null_on_oob=True).alias("target")
     return frame.select(LINE, source, target, kind.alias("interaction"), own), None

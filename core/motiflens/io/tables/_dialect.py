@@ -67,7 +67,10 @@ def is_marked(line: str) -> bool:
 
 
 def has_stray_quote(line: str, separator: str) -> bool:
-    """Whether a cell only begins with a quotation, as writers that never quote leave it."""
+    """Whether a cell starts with a quoted phrase and goes on after it, as `"Big" Joe` does.
+
+    Such cells come from programs that never quote.
+    """
     mark = re.escape(separator)
     sound = rf' *+"(?:[^"]|"")*+" *+(?:{mark}|$)|[^"{mark}][^{mark}]*+(?:{mark}|$)|{mark}'
     stray = rf'(?:{sound})*+"[^"{mark}]*+" *+[^"\s{mark}]'
@@ -139,7 +142,10 @@ def more_rows(text: Text, dialect: Dialect, most: int) -> tuple[list[list[str]],
 
 
 def _remark_remover(lines: list[str], bare: list[str], separator: str, width: int) -> Repair:
-    """`bare` are the lines without anything that looks like a remark."""
+    """Choose the repair that drops a trailing `# remark` from this table's lines.
+
+    `bare` holds the same lines with anything that looks like a remark cut off.
+    """
     cut = [split(one, separator)[-1] for one, line in zip(bare, lines, strict=True) if one != line]
     whole = (one for one, line in zip(bare, lines, strict=True) if cut and one == line)
     cells = {cell for line in whole for cell in split(line, separator)}

@@ -56,7 +56,7 @@ def has_adjacency_rows(grid: Grid, layout: Layout) -> bool:
 
 
 def _has_misfits(grid: Grid, layout: Layout) -> bool:
-    """Whether the rows differ in length as no table's do, not even one that drops empty cells."""
+    """Whether some row has too many cells or, in a table without a header, too few."""
     is_short = not layout.has_header and min(map(len, grid.sample)) < grid.width
     return is_short or any(any(row[grid.width :]) for row in grid.sample)
 

@@ -54,7 +54,10 @@ class Ends:
             )
 
     def groups(self, rows: list[list[str]], onto: int) -> list[set[str]]:
-        """The sets that a projection links: the sources (0) or targets (1) that share a node."""
+        """The sets of nodes that a projection would link: in each, all share one neighbour.
+
+        `onto` is 0 to project onto the sources, and 1 for the targets.
+        """
         if self.is_within:
             return list(map(set, _names(rows, self.sources, self.marks[0])))
         groups = defaultdict(set)
@@ -81,7 +84,7 @@ class Outcome(NamedTuple):
 
     @classmethod
     def of_ends(cls, sources: pl.Series, targets: pl.Series) -> Outcome:
-        """As `of`, but quick for many edges: it estimates, and counts a reversed edge twice."""
+        """Estimate the outcome quickly from many edges. An edge and its reverse count as two."""
         tails, heads = sources.hash(), targets.hash()
         edges = (tails ^ heads.hash()).filter(tails != heads)
         nodes, distinct = (

@@ -34,7 +34,7 @@ def names_in_comment(grid: Grid, options: ReadOptions) -> list[str]:
 
 
 def is_header(sample: list[list[str]], options: ReadOptions) -> bool:
-    """Whether the first row plainly names the columns: by its words, or as unlike the rest."""
+    """Whether the first row is plainly a header, by its words or by differing from the rest."""
     first, rest = sample[0], sample[1:]
     ends = named_ends(first)
     if _is_header_word(first, rest, ends) if ends else names_both_ends(first, options):
@@ -71,9 +71,15 @@ def _stands_out(name: str, below: list[str]) -> bool:
 
 
 def _form(cell: str) -> str:
-    """A cell's first kind of character, and whether it has digits: `Ada Lee` and `Bo` are alike."""
+    """Summarise a cell's look, so that `Ada Lee` and `Bo` are alike.
+
+    The summary has the case of the first character, and whether the cell is all capitals or has
+    digits.
+    """
     start = "A" if cell[0].isupper() else "a" if cell[0].islower() else "?"
-    return start + "A" * cell.isupper() + "9" * any(map(str.isdigit, cell))
+    capitals = "A" if cell.isupper() else ""
+    digits = "9" if any(map(str.isdigit, cell)) else ""
+    return start + capitals + digits
 
 
 def _is_header_word(first: list[str], rest: list[list[str]], ends: tuple[int, int]) -> bool:
@@ -126,7 +132,10 @@ def header_note(first: list[str]) -> str:
 
 
 def _are_below(nodes: int, edges: int, ends: _Blocks) -> bool:
-    """Whether the other rows' ids fit this many nodes, and none is the number of edges."""
+    """Whether no id after the first row exceeds `nodes` or equals `edges`.
+
+    If so, the first row may hold the counts of nodes and edges.
+    """
     for at, block in enumerate(ends):
         for ids in (end.slice(int(at == 0)).cast(pl.Int64, strict=False) for end in block):
             if (ids > nodes).any() or (ids == edges).any():

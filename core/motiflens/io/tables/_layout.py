@@ -22,7 +22,9 @@ from motiflens.io.tables._shapes import (
 )
 from motiflens.runtime import listed, quoted
 
-_CLOSE, _ENOUGH, _CLEAR = 0.5, 1.0, 1.5  # leads in points: a tie, to overturn custom, to be obvious
+# Leads in points: below the first, two readings tie; the second beats the customary pair of
+# columns; and the third makes a reading obvious.
+_CLOSE, _ENOUGH, _CLEAR = 0.5, 1.0, 1.5
 _MOST_OFFERED = 4
 _MANY_ROWS = 20
 _NUMBERS = (Kind.WHOLE, Kind.FRACTION)
@@ -40,7 +42,7 @@ class Offer:
     two_mode: bool = False
 
     def applied(self, options: ReadOptions) -> ReadOptions:
-        """The options that settle on it."""
+        """The options with which the table is read in this offer's way."""
         source, target = (
             end[0] + 1 if len(end) == 1 else _ranges(end)
             for end in (self.ends.sources, self.ends.targets)
@@ -87,25 +89,29 @@ class Layout:
 
     @property
     def _of_modes(self) -> str:
-        """A hint for named columns of numbers, which only the user can tell to be two kinds."""
+        """Suggest --two-mode if the ends are named columns of numbers in overlapping ranges.
+
+        Only the user can tell whether those numbers are two kinds of node.
+        """
         ends = self.ends.columns
         may_be = self.has_header and len(ends) == 2 and are_numbered_alike(self.sample, *ends)
-        return " If they are two kinds of node, use --two-mode." * (
-            may_be and not self.offers[0].two_mode
-        )
+        if may_be and not self.offers[0].two_mode:
+            return " If they are two kinds of node, use --two-mode."
+        return ""
 
     def title(self, offer: Offer) -> str:
         return offer.ends.description(self.names) + ", as two kinds of node" * offer.two_mode
 
     def refusal(self, grid: Grid, doubt: str) -> Unclear:
-        """The cause, and the options for each reading with the graph that it gives."""
+        """Make the error that states the doubt, and each reading's options and resulting graph."""
         ways = ", or ".join(
             f"{offer.flags} ({self.title(offer)}: "
             f"{self.sample.outcome(offer.ends, is_two_mode=offer.two_mode)})"
             for offer in self.offers
         )
-        partial = f" The counts are of the first {len(self.sample.rows):,} rows."
-        partial *= not self.sample.is_whole
+        partial = ""
+        if not self.sample.is_whole:
+            partial = f" The counts are of the first {len(self.sample.rows):,} rows."
         first, *others = self.sample.columns
         if (
             first.kind is Kind.TEXT
@@ -223,7 +229,10 @@ class _Judge:
     def _of_group(
         self, ranking: list[Score], sources: tuple[int, ...] | None, targets: tuple[int, ...] | None
     ) -> Layout:
-        """Several columns were given for one end. The other is the best column outside them."""
+        """Make the layout when the user gave several columns for one end.
+
+        Unless the other end was given too, it is the best-ranked column outside those.
+        """
         group = sources or targets or ()
         others = [it.target if sources else it.source for it in ranking]
         other = tuple(at for at in others if at not in group)[:1] or group
@@ -287,7 +296,10 @@ class _Judge:
         return "it is unclear which columns hold the edges' ends." * is_close
 
     def _checked(self, layout: Layout) -> Layout:
-        """Doubt a guess that gives no sensible graph. Two bare columns leave nothing to guess."""
+        """Mark a guessed layout as doubtful if it gives no sensible graph.
+
+        A table of just two unnamed columns of one kind is not doubted, as it has no other reading.
+        """
         sample = self._sample
         outcome = sample.outcome(layout.ends, is_two_mode=self._options.is_two_mode)
         kinds = {sample.columns[at].kind for at in layout.ends.columns}

@@ -29,9 +29,10 @@ def lists_in(cells: Sequence[str], mark: str) -> list[list[str]]:
 
 
 def list_mark(cells: Sequence[str], elsewhere: set[str]) -> str | None:
-    """The mark between names, if these cells hold lists. `elsewhere` are the other columns' cells.
+    """Find the mark that separates names, if these cells hold lists of names.
 
-    `Smith, J.` is no list: it is an id elsewhere, or its parts keep their places.
+    `elsewhere` holds the other columns' cells. A cell such as `Smith, J.` is not a list if it
+    occurs whole in another column, or if its parts always keep their places.
     """
     filled = list(filter(None, dict.fromkeys(cells)))
     distinct = [cell for cell in filled if cell not in elsewhere]

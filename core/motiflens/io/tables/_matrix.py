@@ -95,7 +95,10 @@ def _labelled_shape(grid: Grid, names: list[str], options: ReadOptions) -> Shape
 
 
 def _is_incidence(rows: list[list[str]], fewest_columns: int = 3) -> bool:
-    """Whether the cells are ticks, or counts with many zeros, in the first two columns too."""
+    """Whether the rows look like an incidence matrix: all ticks, or counts with many zeros.
+
+    With counts, the first two columns must have zeros too, since an edge list would have ids there.
+    """
     width = max(map(len, rows), default=0)
     if len(rows) < 3 or width < fewest_columns or not all(map(_is_entry, chain(*rows))):
         return False

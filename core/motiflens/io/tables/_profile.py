@@ -67,8 +67,13 @@ class Profile:
 
     @cached_property
     def step(self) -> int:
-        """What all its numbers differ by a multiple of, like a clock's ticks; 0 if they are few."""
-        return math.gcd(*(it - self.numbers[0] for it in self.numbers)) * (len(self.values) > 3)
+        """The greatest common divisor of the numbers' differences, such as a clock's tick.
+
+        It is 0 if the column has three distinct values or fewer.
+        """
+        if len(self.values) <= 3:
+            return 0
+        return math.gcd(*(it - self.numbers[0] for it in self.numbers))
 
     @property
     def is_distinct(self) -> bool:
@@ -98,7 +103,10 @@ class Profile:
 
     @property
     def has_few_classes(self) -> bool:
-        """Sorted ids are few too in a sample, so numbers in order do not count."""
+        """Whether the column has so few distinct values that they look like classes.
+
+        Rising numbers do not count, because a sample of a sorted table also has few distinct ids.
+        """
         rows = len(self.cells)
         is_few = rows >= _FEWEST_ROWS and len(self.values) <= min(rows / 3, _MOST_CLASSES)
         return is_few and not self.rises

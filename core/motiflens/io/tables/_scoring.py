@@ -100,7 +100,8 @@ class Sample:
             return math.sqrt(shared / min(len(a.values), len(b.values))) * shared / (shared + 0.5)
         is_small = min(a.span[0], b.span[0]) <= shared
         share = shared / (len(a.values) + len(b.values) - shared)
-        is_partial = not self.is_whole and (a.rises or b.rises)  # of sorted ids, we see the lowest
+        # A sample of a sorted column shows only its lowest ids.
+        is_partial = not self.is_whole and (a.rises or b.rises)
         return math.pow(share, 1.5) * shared / (shared + (8 if is_small else 2)) / (1 + is_partial)
 
     def name_alike(self, one: int, other: int) -> bool:
@@ -155,7 +156,7 @@ class Sample:
         )
 
     def _passing(self, at: int, source: int, target: int) -> float:
-        """The cost of passing over a column: the more it is like these ends, the higher."""
+        """The points that a pair of ends loses for skipping a column; more if it is like them."""
         column, ends = self.columns[at], (source, target)
         if self.named and at in self.named:
             return _PASSED_OVER
@@ -176,7 +177,7 @@ class Sample:
         return max(_PASSED_OVER - self._unlike_ids[at] - _MILD * is_clock, _PASSED_OVER_POOR)
 
     def _classes(self, at: int, partner: int) -> float:
-        """The cost of an end that describes nodes rather than names them."""
+        """The points that an end loses if its column looks like a property, and not like ids."""
         column, other = self.columns[at], self.columns[partner]
         are_hubs = column.kind is Kind.TEXT and not (
             other.has_few_classes or column.values.isdisjoint(other.values)
@@ -196,7 +197,7 @@ class Sample:
         }
 
     def _flaws(self, source: Profile, target: Profile, is_two_mode: bool) -> float:
-        """The cost of a graph of loops, or of edges that never meet."""
+        """The points that a pair loses if its edges are often loops, or never share a node."""
         pairs = set(zip(source.cells, target.cells, strict=True))
         loops = sum(u == v != "" for u, v in zip(source.cells, target.cells, strict=True))
         is_matching = 2 < len(pairs) == len(source.values) == len(target.values)

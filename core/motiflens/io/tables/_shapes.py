@@ -57,7 +57,10 @@ def _are_among(values: set[str], names: set[str]) -> bool:
 
 
 def with_marks(sample: Sample, ends: Ends, mark: str | None) -> Ends:
-    """Split both ends' cells, except titles: distinct cells that name nothing at the other end."""
+    """Decide at which of the two ends the cells are split by this mark.
+
+    Both are, unless one holds titles: distinct cells whose parts never occur at the other end.
+    """
     if mark is None or ends.is_within:
         return Ends(ends.sources, ends.targets, (mark, mark))
     columns = [sample.columns[end[0]] for end in (ends.sources, ends.targets)]
@@ -72,9 +75,10 @@ def with_marks(sample: Sample, ends: Ends, mark: str | None) -> Ends:
 
 
 def wide_readings(sample: Sample, best: Score) -> tuple[list[Ends], bool]:
-    """The readings of rows that name more than two nodes, and whether the first is plainly meant.
+    """List the readings for a table whose rows each name more than two nodes.
 
-    In a survey, one person names several. Otherwise all in a row may belong together.
+    In a survey, one person names several others. Otherwise all the nodes of a row may be linked to
+    each other. It also returns whether the first reading is plainly the one meant.
     """
     columns, pair = sample.columns, {best.source, best.target}
     stems = list(map(stem, sample.names)) or [""] * len(columns)
@@ -106,7 +110,10 @@ def wide_readings(sample: Sample, best: Score) -> tuple[list[Ends], bool]:
 
 
 def _names_nodes(sample: Sample, at: int, best: Score) -> bool:
-    """Whether a column names further nodes, and does not just repeat an end, as a winner does."""
+    """Whether a column names further nodes.
+
+    A column that mostly repeats one of its row's ends, such as a match's winner, does not.
+    """
     column, ends = sample.columns[at], (best.source, best.target)
     is_related = sample.sharing if "" in column.cells else sample.name_alike
     if not any(is_related(at, end) for end in ends):

@@ -259,7 +259,10 @@ def _frame_of(rows: list[tuple[int, list[str], bool]]) -> pl.DataFrame:
 
 
 def _is_unquoted(line: str, following: str, dialect: Dialect) -> bool:
-    """Whether a full row's quotes are just text. With tabs, even one that never closes may be."""
+    """Whether the quotes in a full row are ordinary text, and do not enclose cells.
+
+    In a tab-separated table, this includes a quote that never closes, if the next row is full too.
+    """
     mark = dialect.separator
     marks = len(dialect.sample[0]) - 1
     if '"' not in line or line.count(mark) != marks:

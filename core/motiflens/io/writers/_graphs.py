@@ -20,7 +20,8 @@ from motiflens.results import Cluster, cluster_colour, member_nodes, seed_nodes,
 from motiflens.runtime import Floats, InputError, Int64s, pl, quoted, require_polars
 
 GRAPH_WRITERS = {".graphml": graphml, ".gexf": gexf}
-_GEPHI_TAKES = ("size", "color", "r", "g", "b", "z")  # for drawing, so that they leave its tables
+# Gephi uses columns with these names for drawing, and leaves them out of its tables.
+_GEPHI_TAKES = ("size", "color", "r", "g", "b", "z")
 SPACING = 24  # distance between neighbouring nodes, which Gephi draws with radius 10
 
 

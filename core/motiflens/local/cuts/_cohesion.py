@@ -110,7 +110,9 @@ class Surroundings:
         closeness = tuning.density * 2 * links / (pairs + _SMOOTHING)
         closeness += tuning.drop * _drops(ranking.scores, self._seed_count)
         costs = leaks + tuning.share * share - self._cliquishness**2 * closeness
-        costs += np.maximum(share - 0.5, 0)  # or all but a twig would look as separated as the twig
+        # Penalise sets beyond half the graph, or everything but a small twig would look as well
+        # separated as that twig.
+        costs += np.maximum(share - 0.5, 0)
         # The larger a group, the less likely that several seeds from it lie so close together.
         costs += (tuning.seeds * np.log(self._seed_count) + tuning.growth * leaks) * np.log(sizes)
         costs[: self._seed_count - 1] = np.inf

@@ -36,7 +36,8 @@ def choose_cut(sweep: Sweep, rule: str, cohesion: Cohesion | None = None) -> Cut
     elif _is_one_piece(sweep, curve) if cohesion is None else cohesion.is_one_piece:
         size, reason = len(sweep), "No part of it is better separated than a random set would be."
     elif cohesion is None:
-        sizes = np.flatnonzero(_dips(curve) | _dips(costs)) + 1  # costs dip where a curve levels
+        # The costs also dip where the conductance curve only levels off.
+        sizes = np.flatnonzero(_dips(curve) | _dips(costs)) + 1
         size = int(sizes[costs[sizes - 1].argmin()]) if len(sizes) else len(sweep)
     else:
         size = cohesion.size
@@ -54,7 +55,10 @@ def ladder_around(sweep: Sweep, size: int) -> tuple[int, ...]:
 
 
 def _rungs(sweep: Sweep, size: int, costs: Floats, *curves: Floats) -> tuple[int, ...]:
-    """A rung lies at a clear dip of the costs or a curve, and is not most of the graph."""
+    """Choose the ladder's sizes among the clear dips of the costs and of the other curves.
+
+    A size that covers most of the graph is left out, unless its conductance is 0.
+    """
     candidates = np.zeros(len(costs), np.bool_)
     for curve in (costs, *curves):
         flag_clear_dips(curve, candidates)

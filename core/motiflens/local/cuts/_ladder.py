@@ -46,7 +46,10 @@ def _stretch(size: int) -> int:
 
 @kernel
 def _pool_chances(costs: Floats, lowest: float, chances: Floats) -> None:
-    """Add up how likely the sizes in each stretch are. Beforehand, all scales are alike."""
+    """Add up, for each stretch of sizes, the chance that the user wants a size in it.
+
+    The prior is uniform in the logarithm of the size, and a higher cost makes a size less likely.
+    """
     for size in range(1, len(costs) + 1):
         if costs[size - 1] < math.inf:
             chances[_stretch(size)] += math.exp((lowest - costs[size - 1]) / _DOUBT) / size
@@ -54,7 +57,10 @@ def _pool_chances(costs: Floats, lowest: float, chances: Floats) -> None:
 
 @kernel
 def _add_rungs(costs: Floats, candidates: Flags, chances: Floats, rungs: Int64s) -> int:
-    """Add to the first rung while there is a candidate apart from all. Returns their number."""
+    """Fill `rungs` after its first entry, each time with the size that most raises the expected F1.
+
+    It stops when no candidate is far enough from all the rungs, and returns their number.
+    """
     for count in range(1, len(rungs)):
         best, highest = 0, -1.0
         for size in range(2, len(costs) + 1):
@@ -79,7 +85,7 @@ def _is_apart(size: int, others: Int64s) -> bool:
 
 @inner
 def _expected_f1(rungs: Int64s, chances: Floats) -> float:
-    """The F1 of the best rung against a nested set of unknown size, summed over its chances."""
+    """The expected F1 between the wanted set, whose size has these chances, and its best rung."""
     total, wanted = 0.0, math.exp(0.5 / _STRETCHES)
     for chance in chances:
         best = 0.0

@@ -107,14 +107,17 @@ class Push(Diffusion):
         start_at(self._space, self._sources, 1 / len(self._sources))
 
     def review(self, cluster: Cluster) -> Cluster:
-        """Push further if need be: at high degrees, a push can end inside the community."""
+        """Ask for another round if the final cluster suggests that the push stopped too soon."""
         if not (cluster.final and self._extra_rounds and self._falls_short(cluster)):
             return cluster
         self._extra_rounds -= 1
         return replace(cluster, final=False, progress=NEARLY)
 
     def _falls_short(self, cluster: Cluster) -> bool:
-        """Directed motifs and 4-cycles gather at hubs, which a push reaches last."""
+        """Whether the motif is no clique, and the cluster's conductance is still high.
+
+        Directed motifs and 4-cycles gather at hubs, which a push reaches last.
+        """
         return self._motif not in CLIQUES and (cluster.conductance or 0) > _MOSTLY_CUT
 
     def next_round(self) -> Generator[None, None, Round]:

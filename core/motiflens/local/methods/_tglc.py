@@ -111,7 +111,11 @@ class TriangleWalks(Diffusion):
         return nodes[np.argsort(-rank, kind="stable")[: sources + most]]
 
     def _volumes(self, nodes: Int32s) -> Floats:
-        """Exact where this query counted the row, and else estimated, so that no row is counted."""
+        """The nodes' volumes, without counting any new row.
+
+        A volume is exact if this query has counted the node's row, and is otherwise estimated from
+        the sampled wedges.
+        """
         state, degrees = self._space.state, self._view.adjacency.degrees(nodes)
         weights = estimated_weights(degrees, state["successes"][nodes], state["trials"][nodes])
         volumes = np.maximum(degrees * weights / 2, 1) * self._rows.heaviest

@@ -66,7 +66,10 @@ def grow(
 
 
 def never_rising(scores: Floats, seed_count: int) -> Floats:
-    """A node that had to wait for a link to the earlier ones scores no more than they do."""
+    """Cap each score after the seeds at the one before it.
+
+    A node that had to wait for a link to the earlier nodes thus scores no more than they do.
+    """
     return np.concatenate([scores[:seed_count], np.minimum.accumulate(scores[seed_count:])])
 
 

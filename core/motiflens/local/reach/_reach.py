@@ -24,7 +24,10 @@ class Reach(NamedTuple):
 
 @kernel
 def _copy_arcs(adjacency: Adjacency, places: Int32s, reach: Reach, done: int, budget: int) -> int:
-    """Go on after the first `done` nodes, and return the new `done`."""
+    """Copy the arcs among the reached nodes, from node number `done` on, until the budget is spent.
+
+    Returns how many nodes are then done.
+    """
     count = reach.offsets[done]
     while done < len(reach.nodes) and budget > 0:
         u = as_int(reach.nodes[done])

@@ -10,7 +10,7 @@ from motiflens.local.reach._reach import Reach
 from motiflens.motifs import TRIANGLE, Rows, edge_weight, weight
 from motiflens.runtime import SLICE, Floats, as_int, inner, kernel
 
-_LEAST_MERIT = 0.02  # of its PageRank, for a node that chance explains
+_LEAST_MERIT = 0.02  # the share of its PageRank that a node keeps if chance explains all of it
 
 
 @inner
