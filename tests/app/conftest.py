@@ -48,7 +48,7 @@ class User:
         return name
 
     def tab(self, name):
-        return self.window.controls.switcher.tabs[self.features[name].question]
+        return self.window.switcher.tabs[self.features[name].question]
 
     def panel(self, name):
         return self.features[name].panels[0]

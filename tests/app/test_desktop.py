@@ -164,7 +164,8 @@ def test_dialogs_name_their_controls(user, write):
 
 def test_f6_goes_round_the_panes(user):
     docks, seen = user.window.docks, []
-    panes = [docks.plots, docks.results, docks.controls, user.window.centralWidget()]
+    panes = [docks.plots, user.window.banner, docks.controls, docks.results]
+    panes.append(user.window.centralWidget())
     for _ in panes:
         user.keys("F6")
         seen += [pane for pane in panes if pane.isAncestorOf(QApplication.focusWidget())]
@@ -252,7 +253,7 @@ def test_csv_is_not_written_under_a_workbooks_name(user, tmp_path):
     user.press(user.actions.export)
     user.answer_file_dialog(tmp_path / "module.xlsx")
     user.settle()
-    assert "end in .csv" in user.window.banner.text.text()
+    assert (tmp_path / "module.xlsx.csv").exists()
     assert not (tmp_path / "module.xlsx").exists()
 
 

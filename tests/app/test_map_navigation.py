@@ -1,7 +1,6 @@
 """Moving through a map: zooming, opening, the summary, Focus and the way back."""
 
 import itertools
-import re
 from collections import Counter
 
 import networkx as nx
@@ -151,5 +150,6 @@ def test_the_breadcrumb_repeats_no_name(user, land_files):
         double_click(user, *row_of(user, region))
         if (hub := crumbs(user)[1]) in (hubs := [it.split(",")[0] for it in listed(user)]):
             break
+    second = listed(user)[hubs.index(hub)].split(", ")[1]
     double_click(user, *row_of(user, hubs.index(hub)))
-    assert re.fullmatch(rf"Whole graph/{hub}/\d+ nodes", "/".join(crumbs(user)))
+    assert crumbs(user) == ["Whole graph", hub, second]

@@ -15,7 +15,6 @@ from motiflens_app.canvas.frame.rendering import render
 from motiflens_app.canvas.raster.svg_recorder import SvgRecorder
 from motiflens_app.common.folders import resource
 from motiflens_app.common.theme import OTHER_COLOUR
-from motiflens_app.shell.docks.motif_button import short_count
 
 OFFICE, WOMEN = "Office mail (directed)", "Southern Women (two-mode)"
 
@@ -56,12 +55,6 @@ def test_the_picker_offers_and_counts_what_suits_each_graph(user):
     user.open_sample("Karate club")
     assert user.cluster.motif == "triangle"
     assert all(button.isVisible() for button in methods)
-
-
-def test_counts_are_short():
-    assert list(map(short_count, (0, 999, 1000, 9949, 9951, 999_600, 2**62))) == [
-        "0", "999", "1.0k", "9.9k", "10k", "1.0M", "4.6E",
-    ]  # fmt: skip
 
 
 def test_a_shift_click_adds_a_directed_triangle_and_a_project_keeps_the_sum(user, tmp_path):

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from typing import Any
 
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt
+from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QImage, QKeyEvent, QPainter, QPen
 from PySide6.QtWidgets import QStackedLayout, QWidget
 
@@ -18,6 +18,7 @@ from motiflens_app.widgets.controls import plain_label
 
 _HINT = r" \((drag|scroll)[^()]*\)$"
 _SNAP = 9.0  # pixels within which a click means a marked point
+_LOWEST = 128  # pixels
 _blanks: list[pg.PlotWidget] = []
 
 
@@ -31,12 +32,14 @@ def _blank() -> pg.PlotWidget:
     plot.setMouseEnabled(False, False)
     plot.hideButtons()
     plot.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-    plot.getPlotItem().setContentsMargins(6, 8, 14, 2)
+    plot.getPlotItem().setContentsMargins(6, 6, 14, 0)
     return plot
 
 
 class Plot(QWidget):
     """A pyqtgraph plot that follows the theme, and shows an explanation while it is empty."""
+
+    content_changed = Signal()  # the plot has taken the explanation's place, or the reverse
 
     def __init__(self, name: str, explanation: str) -> None:
         super().__init__()
@@ -47,7 +50,7 @@ class Plot(QWidget):
         self._pages.addWidget(self.explanation)
         self._pages.addWidget(self.plot)
         self._is_exporting = False
-        self.setMinimumHeight(130)
+        self.setMinimumHeight(_LOWEST)
         self.setAccessibleName(name)
 
     @property
@@ -109,7 +112,9 @@ class Plot(QWidget):
         return pen
 
     def _show_plot(self, shown: bool) -> None:
-        self._pages.setCurrentWidget(self.plot if shown else self.explanation)
+        if shown != self.has_content:
+            self._pages.setCurrentWidget(self.plot if shown else self.explanation)
+            self.content_changed.emit()
 
     def _pixel_of(self, x: float, y: float) -> QPointF:
         mapped: QPointF = self.plot.getViewBox().mapViewToScene(QPointF(x, y))

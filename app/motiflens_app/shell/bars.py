@@ -1,17 +1,18 @@
-"""The line above the canvas, the selection's bar, and the status bar."""
+"""The bar at the top of the window, the selection's bar, and the status bar."""
 
 from collections.abc import Sequence
 from typing import Any
 
-from PySide6.QtCore import QEvent, QObject, Qt, QTimer
-from PySide6.QtGui import QAction, QPalette, QResizeEvent
+from PySide6.QtCore import QEvent, QObject, QSize, Qt, QTimer
+from PySide6.QtGui import QAction, QPaintEvent, QPalette, QResizeEvent
 from PySide6.QtWidgets import (
-    QBoxLayout,
     QFrame,
+    QGridLayout,
     QHBoxLayout,
     QProgressBar,
     QPushButton,
     QStatusBar,
+    QToolBar,
     QToolButton,
     QWidget,
 )
@@ -38,10 +39,11 @@ _PROGRESS_STEPS = 1000
 _PROGRESS_MS = 120
 _MESSAGE_MS = 8000
 _INSET = 8
+_NARROWEST_TEXT = 120  # pixels
 
 
-class Banner(QWidget):
-    """The line above the canvas: a hint or, until the user moves on, a warning. Then its tools."""
+class Banner(QToolBar):
+    """Holds the choice of question, a hint or a passing warning, and the canvas's tools."""
 
     def __init__(
         self,
@@ -53,17 +55,25 @@ class Banner(QWidget):
         view: ViewActions,
         filters: QAction,
         node_table: QAction,
+        switcher: QWidget,
     ) -> None:
-        super().__init__()
+        super().__init__("Questions and tools", movable=False)
+        self.toggleViewAction().setVisible(False)
         self._document, self._questions, self._remedies = document, questions, Filters()
         self.text = plain_label()
         self.text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self._rows, message, self._tools = QHBoxLayout(self), QHBoxLayout(), QHBoxLayout()
-        self._rows.setContentsMargins(10, 4, 4, 4)
-        self._rows.addLayout(message, 1)
-        self._rows.addLayout(self._tools)
+        self._switcher, self._content, self._message = switcher, QWidget(), QWidget()
+        self._grid, self._tools = QGridLayout(self._content), QHBoxLayout()
+        self._grid.setContentsMargins(6, 0, 0, 0)
+        self._grid.setSpacing(0)
+        self._grid.setColumnStretch(1, 1)
+        self._grid.addWidget(switcher, 0, 0)
+        self._grid.addWidget(self._message, 0, 1)
+        self._grid.addLayout(self._tools, 0, 2)
+        self._has_own_row = False
         self._tools.setSpacing(2)
-        self._tools.addStretch()
+        message = QHBoxLayout(self._message)
+        message.setContentsMargins(_INSET + 4, 0, _INSET, 0)
         message.addWidget(self.text, 1)
         self.remedy = QPushButton(autoDefault=False)
         self.remedy.clicked.connect(lambda: editor.add(self._remedies))
@@ -74,6 +84,8 @@ class Banner(QWidget):
             button = action_button(action, text=action in (filters, view.focus))
             button.setAutoRaise(True)
             self._tools.addWidget(button)
+        self.addWidget(self._content)
+        self.setMinimumWidth(self._fixed_width)
         messages.warned.connect(self.warn)
         for moved_on in (
             document.graph_opened,
@@ -94,14 +106,35 @@ class Banner(QWidget):
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._arrange()
 
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """The bar has the window's own background, without the style's gradient and lines."""
+
+    @property
+    def _fixed_width(self) -> int:
+        return self._switcher.sizeHint().width() + self._tools.sizeHint().width() + 2 * _INSET
+
     def _arrange(self) -> None:
-        """Give a warning a row of its own, if it would take over two lines beside the tools."""
-        remedy = self.remedy.sizeHint().width() * self.remedy.isVisibleTo(self)
-        room = self.width() - self._tools.sizeHint().width() - remedy - 3 * _INSET
-        is_warning = self.text.foregroundRole() == QPalette.ColorRole.BrightText
-        is_cramped = self.text.heightForWidth(max(room, 1)) > 2.5 * self.fontMetrics().height()
-        ways = QBoxLayout.Direction
-        self._rows.setDirection(ways.BottomToTop if is_warning and is_cramped else ways.LeftToRight)
+        """Give the text a row of its own, if it would take over two lines beside the tools.
+
+        A toolbar does not ask its widgets how high they are at a width, so the height is set here.
+        """
+        remedy = self.remedy.sizeHint() if self.remedy.isVisibleTo(self) else QSize(0, 0)
+        taken = remedy.width() + 4 * _INSET
+        row, line = self._tools.sizeHint().height(), self.fontMetrics().height()
+        room = self.width() - self._fixed_width - taken
+        beside = self.text.heightForWidth(max(room, 1))
+        needs_own_row = bool(self.text.text()) and (room < _NARROWEST_TEXT or beside > 2.5 * line)
+        if needs_own_row != self._has_own_row:
+            self._has_own_row = needs_own_row
+            self._grid.removeWidget(self._message)
+            place = (1, 0, 1, 3) if needs_own_row else (0, 1, 1, 1)
+            self._grid.addWidget(self._message, *place)
+        if needs_own_row:
+            below = self.text.heightForWidth(self.width() - taken - _INSET)
+            height = row + max(below, remedy.height()) + 4
+        else:
+            height = max(row, beside)
+        self._content.setFixedHeight(height)
 
     def _caution(self) -> None:
         """Say what may mislead in a file that was just opened, and offer the filter for it."""
@@ -195,8 +228,10 @@ class StatusBar(QStatusBar):
         self.progress.setFixedSize(150, 10)
         self.stop = action_button(stop)
         self.stop.setAutoRaise(True)
+        self.stop.setIconSize(QSize(14, 14))
+        self.stop.setFixedHeight(self.fontMetrics().height() + 4)
         self.summary.setContentsMargins(8, 0, 0, 0)
-        self.summary.setMinimumSize(1, self.stop.sizeHint().height())
+        self.summary.setMinimumSize(1, self.stop.height())
         self.task.setMaximumWidth(420)
         self.addWidget(self.summary, 1)
         for widget in (self.task, self.progress, self.stop):

@@ -39,8 +39,10 @@ from motiflens_app.shell.docks.members import MembersTable
 from motiflens_app.shell.docks.motif_picker import MotifPicker
 from motiflens_app.shell.docks.node_table import NodesPanel
 from motiflens_app.shell.docks.plots import Plots
+from motiflens_app.shell.docks.question_switcher import QuestionSwitcher
 from motiflens_app.shell.docks.result import ResultPanel
 from motiflens_app.shell.docks.seed_list import SeedListPanel
+from motiflens_app.shell.docks.side_tabs import SideTabs
 from motiflens_app.shell.docks.style_panel import StylePanel
 from motiflens_app.shell.docks.terms import TermsPanel
 from motiflens_app.shell.errors import ErrorReporter
@@ -111,6 +113,7 @@ class MainWindow(QMainWindow):
             models.questions,
             models.appearance.map,
             [it.stage for it in features if it.stage is not None],
+            models.caches.warm_up_job,
         )
         self._figures = FigureMaker(
             models.jobs,
@@ -196,6 +199,8 @@ class MainWindow(QMainWindow):
             plots=self._room_for_plots,
             nodes=self.nodes,
         )
+        self.side = SideTabs(self, self.docks, models.document, models.current, models.questions)
+        self.switcher = QuestionSwitcher(models.questions)
 
     def build_plots(self) -> None:
         """Fill the bottom dock, before a graph is opened. The window shows sooner without it."""
@@ -205,6 +210,8 @@ class MainWindow(QMainWindow):
         self._room_for_plots.addWidget(self.plots)
         self._room_for_plots.setWindowTitle(self.plots.windowTitle())
         self.plots.windowTitleChanged.connect(self._room_for_plots.setWindowTitle)
+        self.plots.page_changed.connect(self.docks.show_page)
+        self.plots.announce()
 
     def _result_panel(self, features: Sequence[Feature]) -> ResultPanel:
         models, explain, about = self.workspace, self._explain, self.workspace.explanation
@@ -258,7 +265,9 @@ class MainWindow(QMainWindow):
             self._view,
             self.docks.show_filters,
             self.docks.show_nodes,
+            self.switcher,
         )
+        self.docks.add_banner(self.banner)
         self.view_bar = ViewBar(models.document, models.filters)
         self.selection_bar = SelectionBar(
             models.selection, models.focus, self._selection_actions, canvases
@@ -268,9 +277,7 @@ class MainWindow(QMainWindow):
             models.jobs, models.messages, models.document, warm_up, writing, self._asking.stop
         )
         bars = [feature.bar for feature in features if feature.bar is not None]
-        self.setCentralWidget(
-            column(self.recovery, self.banner, self.view_bar, *bars, canvases, grows=canvases)
-        )
+        self.setCentralWidget(column(self.recovery, self.view_bar, *bars, canvases, grows=canvases))
         self.setStatusBar(self.status)
 
     def _build_menus(self, features: Sequence[Feature]) -> None:
@@ -307,6 +314,10 @@ class MainWindow(QMainWindow):
         for feature in features:
             feature.panels_requested.connect(lambda: docks.bring_up(docks.controls))
             feature.canvas_requested.connect(lambda: self.canvases.canvas.setFocus())
+            feature.canvas_requested.connect(self.side.show_results)
+        self.switcher.pressed.connect(self.side.show_controls)
+        for seeding in (self._edit.paste, self._edit.use_selection, self._edit.sort_seeds):
+            seeding.triggered.connect(self.side.show_results)
         bridges = self.result.bridges
         for table in (self.result.table, bridges.members, bridges.outsiders, self.nodes.table):
             table.node_activated.connect(lambda node: models.questions.pick(node))

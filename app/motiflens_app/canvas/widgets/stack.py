@@ -1,14 +1,16 @@
 """The middle of the window: the whole graph, or Focus."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
-from PySide6.QtGui import QPalette
+from PySide6.QtCore import QEvent, QObject, QPointF
+from PySide6.QtGui import QPalette, QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QStackedWidget, QVBoxLayout, QWidget
 
-from motiflens.runtime import counted
+from motiflens.runtime import Float32s, counted
 from motiflens_app.canvas.frame.highlight import MOST_OVERLAID
-from motiflens_app.canvas.widgets.canvas import Canvas
+from motiflens_app.canvas.widgets.canvas import ZOOM_PER_NOTCH, Canvas
 from motiflens_app.canvas.widgets.interactive import InteractiveCanvas
 from motiflens_app.canvas.widgets.locator import Locator
 from motiflens_app.canvas.widgets.stage import Stage
@@ -19,12 +21,17 @@ from motiflens_app.document.drawing.atlas import MapDisplay
 from motiflens_app.document.drawing.scene import Drawing
 from motiflens_app.document.look.focus import Closeup, Focus
 from motiflens_app.document.opened.document import Document
-from motiflens_app.jobs.runner import JobRunner
+from motiflens_app.jobs.runner import Job, JobRunner
 from motiflens_app.widgets.controls import plain_label
 
 _READABLE_SCALE = 2.5  # pixels per layout unit; below this, nodes run together
 _READABLE_SPAN = 60.0  # pixels that a cluster must span
 _INSET = 8
+_MARGIN = 24  # pixels between the edge and a cluster that has been brought back into view
+_GETTING_READY = (
+    "Getting ready. The graph will appear here.\n"
+    "The first start takes longer, because MotifLens compiles its methods for this computer."
+)
 
 
 class CanvasStack(QStackedWidget):
@@ -41,10 +48,13 @@ class CanvasStack(QStackedWidget):
         questions: Questions,
         display: MapDisplay,
         stages: Sequence[Stage],
+        warm_up: Job[object],
     ) -> None:
         super().__init__()
         self._document, self._current, self._focus = document, current, focus
         self.overview, self.closeup = overview, closeup
+        self._warm_up = warm_up
+        self._seen: Float32s | None = None  # the members that were in view before a resize
         self.addWidget(self.overview)
         self.back = QPushButton(theme.icon("arrow-left"), "Whole graph")
         self.back.clicked.connect(lambda: focus.want(False))
@@ -61,6 +71,7 @@ class CanvasStack(QStackedWidget):
         current.status_changed.connect(self._focus_if_unreadable)
         for canvas in (overview, closeup):
             document.graph_closing.connect(canvas.cancel_drag)
+            canvas.installEventFilter(self)
         jobs.progress_changed.connect(self._show_placeholder)
 
     @property
@@ -78,6 +89,31 @@ class CanvasStack(QStackedWidget):
         is_large = document.opened is not None and document.opened.is_large
         return is_large and document.drawing is None and not document.layout_job.running
 
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Note which members are in view, just before the canvas takes on a new size."""
+        if event.type() == QEvent.Type.Resize and watched is self.canvas:
+            self._seen = self._members_in_view()
+        return False
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """Qt has resized the canvas by now."""
+        seen, self._seen = self._seen, None
+        if seen is not None and len(seen):
+            _bring_into_view(self.canvas, seen)
+
+    def _members_in_view(self) -> Float32s | None:
+        """Return the places in the layout of the current cluster's members that are in view."""
+        closeup, members = self._focus.closeup, self._current.members
+        drawing = self._document.drawing if closeup is None else closeup.drawing
+        if drawing is None or not len(members) or len(members) > MOST_OVERLAID:
+            return None
+        if closeup is None:
+            places = drawing.positions[members]
+        else:
+            places = drawing.positions[np.isin(drawing.scene.nodes, members)]
+        viewport = self.canvas.viewport
+        return places[viewport.shows(viewport.to_screen(places))]
+
     def _focus_page(self) -> QWidget:
         page, bar = QWidget(), QHBoxLayout()
         page.setAutoFillBackground(True)
@@ -94,7 +130,8 @@ class CanvasStack(QStackedWidget):
         return page
 
     def _show_layout(self, drawing: Drawing | None) -> None:
-        self.overview.show_drawing(drawing)
+        waiting = _GETTING_READY if self._warm_up.running else "Drawing…"
+        self.overview.show_drawing(drawing, waiting)
         self._show_placeholder()
         self._focus_if_unreadable()
 
@@ -102,12 +139,18 @@ class CanvasStack(QStackedWidget):
         document = self._document
         if document.drawing is not None:
             return
-        if document.open_job.running or document.layout_job.running:
+        is_waiting = document.open_job.running or document.layout_job.running
+        if is_waiting and self._warm_up.running:
+            text = _GETTING_READY
+        elif is_waiting:
             text = "Laying out…" if document.layout_job.running else "Opening…"
         elif document.opened is None:
             text = "Drop a table, a graph file or a project here, or choose File > Open."
         elif document.opened.is_large:
-            text = "This graph is too large to draw whole.\nIts clusters appear here, in Focus."
+            text = (
+                "This graph is too large to draw whole.\nIts clusters appear here, in Focus.\n\n"
+                "“About the graph” has a table of its best-connected nodes."
+            )
         else:
             text = "The layout was stopped. Search for a node, or choose View > Lay Out Again."
         self.overview.show_drawing(None, text)
@@ -167,3 +210,17 @@ class CanvasStack(QStackedWidget):
             self._focus.is_undecided = False
         if unreadable:
             self._focus.want(True)
+
+
+def _bring_into_view(canvas: Canvas, places: Float32s) -> None:
+    """Pan a canvas, and zoom out if that is not enough, until it shows these places."""
+    if canvas.viewport.shows(points := canvas.viewport.to_screen(places)).all():
+        return
+    size = np.array(canvas.size().toTuple())
+    excess = float((np.ptp(points, axis=0) / (size - 2 * _MARGIN)).max())
+    if excess > 1:
+        canvas.zoom(-math.log(excess, ZOOM_PER_NOTCH))
+        points = canvas.viewport.to_screen(places)
+    before = (_MARGIN - points.min(axis=0)).clip(min=0)
+    beyond = (points.max(axis=0) - size + _MARGIN).clip(min=0)
+    canvas.pan(QPointF(*(before - beyond).tolist()))

@@ -49,7 +49,7 @@ class SweepPlot(CutPlot):
 
     def _refresh(self) -> None:
         cluster = self._current.cluster if self._current.seeds else None
-        has_axes = bool(self._current.seeds) and (cluster is not None or bool(self._axes[0]))
+        has_axes = bool(self._current.seeds) and (cluster is not None or self.has_content)
         self._show_plot(has_axes)
         for item in (self.curve, self.earlier, self.marks, self.cut, self.chosen):
             item.setVisible(cluster is not None)
@@ -97,8 +97,6 @@ class SweepPlot(CutPlot):
         marks.setData(np.log10(chosen[defined]), heights[defined])
 
     def _set_axes(self, noun: str, extent: float) -> None:
-        if noun != self._axes[0]:
-            self.plot.setLabel("left", "conductance" if " " in noun else f"{noun} conductance")
         if extent != self._axes[1]:
             steps = (1, 2, 5) if extent < 4.5 else (1,)
             sizes = [step * 10**power for power in range(int(extent) + 1) for step in steps]
@@ -117,6 +115,9 @@ class SweepPlot(CutPlot):
     def _restyle(self) -> None:
         super()._restyle()
         self.earlier.setPen(theme.faded(theme.current().muted, 0.4))
+        noun = self._axes[0]
+        is_named = self._is_exporting and " " not in noun  # the dock is too low for the motif
+        self._set_title("left", f"{noun} conductance" if is_named else "conductance")
 
 
 def _thinned(conductances: Floats) -> np.ndarray:

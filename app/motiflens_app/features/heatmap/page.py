@@ -66,7 +66,7 @@ class HeatmapPage(QWidget):
         self.tabs.setTabToolTip(0, "A column a node. Scroll to zoom; click a cell to see its ball.")
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(4)
+        layout.setSpacing(1)
         layout.addLayout(bar)
         layout.addWidget(self._pages, 1)
 

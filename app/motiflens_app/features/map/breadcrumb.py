@@ -4,8 +4,11 @@ from functools import partial
 
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QToolButton, QWidget
 
-from motiflens_app.common.wording import shortened
+from motiflens.results import levels_of
+from motiflens.runtime import counted
+from motiflens_app.document.inputs.labels import NodeLabels
 from motiflens_app.features.map.actions import MapActions
+from motiflens_app.features.map.crumb_names import WHOLE_GRAPH, Crumb, crumb_names
 from motiflens_app.features.map.model import MapQuestion
 from motiflens_app.jobs.turns import once_a_turn
 from motiflens_app.widgets.controls import action_button, plain_label, plain_tooltip
@@ -17,9 +20,10 @@ _ROOM = 54  # characters that all the names share
 class Breadcrumb(QWidget):
     """Back and Forward, a button for each community that was opened, and the summary's switch."""
 
-    def __init__(self, question: MapQuestion, actions: MapActions) -> None:
+    def __init__(self, question: MapQuestion, actions: MapActions, labels: NodeLabels) -> None:
         super().__init__()
         self._question, self._navigator = question, question.navigator
+        self._labels = labels
         self.crumbs = [QToolButton(autoRaise=True) for _ in range(1 + _DEEPEST)]
         self._marks = [plain_label("\u203a", muted=True, wrap=False) for _ in range(_DEEPEST)]
         self._switch = action_button(actions.summary)
@@ -29,7 +33,7 @@ class Breadcrumb(QWidget):
         for box in (row, layout):
             box.setSpacing(0)
         row.setContentsMargins(4, 0, 0, 0)
-        layout.setContentsMargins(4, 0, 4, 3)
+        layout.setContentsMargins(4, 0, 4, 1)
         for depth, crumb in enumerate(self.crumbs):
             if depth:
                 row.addWidget(self._marks[depth - 1])
@@ -50,6 +54,17 @@ class Breadcrumb(QWidget):
         else:
             self._navigator.go_to_top()
 
+    def _opened(self) -> list[Crumb]:
+        """Describe the communities that were opened, from the outermost inwards."""
+        if (found := self._question.mapper.map) is None:
+            return []
+        crumbs = []
+        for at, community in self._navigator.breadcrumb:
+            level, name = levels_of(found)[at], self._question.names.short(at, community)
+            hubs = [self._labels.texts[hub] for hub in level.hubs[community].tolist() if hub >= 0]
+            crumbs.append(Crumb(name, hubs, int(level.sizes[community]), at + 1))
+        return crumbs
+
     @once_a_turn
     def _refresh(self) -> None:
         question = self._question
@@ -57,15 +72,14 @@ class Breadcrumb(QWidget):
         if not question.active:
             return
         self._switch.setVisible(question.has_drawing)
-        names = question.names.trail(self._navigator.breadcrumb)
+        opened = self._opened()
+        names = crumb_names(opened, max(_ROOM // max(len(opened), 1), 11))
+        tips = [f"{it.name}: {counted(it.size, 'node')} at level {it.level}" for it in opened]
         for depth, crumb in enumerate(self.crumbs):
             crumb.setVisible(depth <= len(names))
             if depth <= len(names):
-                name = names[depth - 1] if depth else "Whole graph"
-                crumb.setText(
-                    shortened(name, max(_ROOM // max(len(names), 1), 11)).replace("&", "&&")
-                )
-                crumb.setToolTip(plain_tooltip(name))
+                crumb.setText(names[depth - 1].replace("&", "&&") if depth else WHOLE_GRAPH)
+                crumb.setToolTip(plain_tooltip(tips[depth - 1] if depth else WHOLE_GRAPH))
                 font = crumb.font()
                 font.setBold(depth == len(names))
                 crumb.setFont(font)

@@ -57,7 +57,7 @@ class MapFeature(Feature):
         self.panels = [MapPanel(question, document)]
         self.page = MapPage(question, current, shared.selection, labels, actions)
         self.bar, self.stage = (
-            Breadcrumb(question, actions),
+            Breadcrumb(question, actions, labels),
             SummaryView(question, document, current),
         )
         self.cluster_menu = [actions.go_back, actions.go_forward, actions.summary]

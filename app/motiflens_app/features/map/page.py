@@ -50,6 +50,26 @@ def _page(top: list[QWidget], tables: list[Table]) -> QWidget:
     return page
 
 
+def _list_page(table: Table, notes: list[QWidget], tools: list[QToolButton]) -> QWidget:
+    """Put the notes and tools beside a table, which leaves the low dock's height to its rows."""
+    page, side, bar = QWidget(), QVBoxLayout(), QHBoxLayout()
+    side.setContentsMargins(8, 4, 4, 4)
+    bar.setSpacing(3)
+    for note in notes:
+        side.addWidget(note)
+    for tool in tools:
+        bar.addWidget(tool)
+    side.addStretch()
+    side.addLayout(bar)
+    table.setFrameShape(Table.Shape.NoFrame)
+    layout = QHBoxLayout(page)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(0)
+    layout.addWidget(table, 1)
+    layout.addLayout(side)
+    return page
+
+
 def _fill(table: Table, columns: list[Column], items: np.ndarray) -> None:
     """The first column takes the room that the others leave."""
     table.rows.fill(columns, items.astype(np.int32))
@@ -83,7 +103,7 @@ class MapPage(QStackedWidget):
         self.loose.setToolTip(_LOOSE)
         tools = [action_button(it) for it in (actions.export_map, actions.export_communities)]
         tools.append(action_button(actions.map_command, text=False))
-        self.addWidget(_page([self.tally, self.loose, *tools], [self.table]))
+        self.addWidget(_list_page(self.table, [self.tally, self.loose], tools))
         self.between, self.close_link = plain_label(), QToolButton(autoRaise=True)
         self.close_link.setIcon(theme.icon("close"))
         self.close_link.setAccessibleName("Back to the communities")

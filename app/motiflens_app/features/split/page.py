@@ -12,6 +12,8 @@ from motiflens_app.features.split.plot import PeelPlot
 from motiflens_app.features.split.ranking_list import RankingList
 from motiflens_app.widgets.controls import action_button, swatch
 
+_LOWEST = 160  # pixels, for a curve whose axis spans many powers of ten
+
 
 class CurveList(QListWidget):
     """The peeling plot's legend. Earlier curves can be switched off."""
@@ -79,6 +81,7 @@ class SplitPage(QWidget):
         self.curves.setFixedWidth(
             self.fontMetrics().horizontalAdvance("Triangles, Spectral ≈") + 54
         )
+        self.setMinimumHeight(_LOWEST)
         self.setAutoFillBackground(True)
         self.setBackgroundRole(self.curves.viewport().backgroundRole())
         self.setAccessibleName(self.plot.accessibleName())

@@ -15,15 +15,24 @@ _DOT = 2.1
 _HEAD = 5.5
 _STEPS = {Qt.Key.Key_Left: -1, Qt.Key.Key_Up: -1, Qt.Key.Key_Right: 1, Qt.Key.Key_Down: 1}
 _ABSENT = 0.35  # the opacity of a motif that does not occur
+_LARGE_NUMBERS = ("million", "billion", "trillion")
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+_BESIDE = 29  # pixels from the left of a drawing to a caption that stands beside it
 
 
-def short_count(count: float) -> str:
-    """At most four characters, such as 467, 7.9k or 105M."""
-    for suffix in ("", "k", "M", "G", "T", "P"):
-        if count < 999.5:
-            return f"{count:.1f}{suffix}" if suffix and count < 9.95 else f"{count:.0f}{suffix}"
-        count /= 1000
-    return f"{count:.1f}E"
+def short_count(count: int) -> str:
+    """Write a count in full below a million, and else in words, as in "2.2 million"."""
+    if count < 1_000_000:
+        return f"{count:,}"
+    amount = count / 1000
+    for word in _LARGE_NUMBERS:
+        amount /= 1000
+        if amount < 9.95:
+            return f"{amount:.1f} {word}"
+        if amount < 999.5:
+            return f"{amount:.0f} {word}"
+    mantissa, power = f"{count:.1e}".split("e+")  # the words for these are long and little known
+    return f"{mantissa}×10{power.translate(_RAISED)}"
 
 
 class MotifButton(QAbstractButton):
@@ -49,6 +58,7 @@ class MotifButton(QAbstractButton):
         lines += ["Shift-click to add it to another."] * (motif.is_directed and motif.is_pairwise)
         self.setToolTip("\n".join(lines))
         self.setAccessibleDescription(" ".join(lines))
+        self.updateGeometry()
         self.update()
 
     def nextCheckState(self) -> None:
@@ -61,7 +71,13 @@ class MotifButton(QAbstractButton):
             super().keyPressEvent(event)
 
     def sizeHint(self) -> QSize:
-        return QSize(30, _DRAWING + 2 * QFontMetrics(self._small_font()).height())
+        lines = 1 if self._is_captioned_beside else 2
+        return QSize(30, _DRAWING + lines * QFontMetrics(self._small_font()).height())
+
+    @property
+    def _is_captioned_beside(self) -> bool:
+        """An undirected motif's caption is so short that it needs no line of its own."""
+        return not self.motif.is_directed and not self.is_named
 
     def paintEvent(self, event: QPaintEvent) -> None:
         colours, box = theme.current(), QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5)
@@ -73,17 +89,24 @@ class MotifButton(QAbstractButton):
                 painter.setBrush(theme.faded(theme.CURRENT_COLOUR, 1 if self.isChecked() else 0.15))
                 painter.drawRoundedRect(box, 4, 4)
             painter.setOpacity(_ABSENT if self.count == 0 and not self.isChecked() else 1)
-            _paint_motif(painter, self.motif, box.center().x(), ink)
             painter.setFont(self._small_font())
-            line = QRectF(box.left(), _DRAWING - 1, box.width(), painter.fontMetrics().height())
+            metrics, middle = painter.fontMetrics(), box.center().x()
             caption = self.motif.title if self.is_named else self.motif.caption
+            line = QRectF(box.left(), _DRAWING - 1, box.width(), metrics.height())
+            if self._is_captioned_beside:
+                width = metrics.horizontalAdvance(caption)
+                left = middle - (_BESIDE + width) / 2
+                middle = left + _RADIUS + _DOT
+                place = QRectF(left + _BESIDE, 2, width + 1, _DRAWING - 2)
+            else:
+                place = QRectF(line)
+                line.translate(0, line.height() - 1)
+            _paint_motif(painter, self.motif, middle, ink)
             painter.setPen(ink if self.isChecked() else QColor(colours.text))
-            painter.drawText(line, Qt.AlignmentFlag.AlignCenter, caption)
+            painter.drawText(place, Qt.AlignmentFlag.AlignCenter, caption)
             painter.setPen(ink if self.isChecked() else QColor(colours.muted))
             count = "" if self.count is None else short_count(self.count)
-            painter.drawText(
-                line.translated(0, line.height() - 1), Qt.AlignmentFlag.AlignCenter, count
-            )
+            painter.drawText(line, Qt.AlignmentFlag.AlignCenter, count)
 
     def _small_font(self) -> QFont:
         font = self.font()

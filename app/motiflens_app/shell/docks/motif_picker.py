@@ -33,20 +33,20 @@ class MotifPicker(QWidget):
         self.title, self.directed = heading(), QCheckBox("Directed")
         self.directed.setToolTip("Read each row as an arrow from its source to its target")
         self.buttons = {motif.name: MotifButton(motif) for motif in (*UNDIRECTED, *DIRECTED)}
-        top, row, grid = QHBoxLayout(), QHBoxLayout(), QGridLayout()
+        top, grid = QHBoxLayout(), QGridLayout()
+        rows = [QHBoxLayout() for _ in UNDIRECTED[::_COLUMNS]]
         top.addWidget(self.title, 1)
         top.addSpacing(6)
         top.addWidget(self.directed, 0, Qt.AlignmentFlag.AlignTop)
-        for motif in UNDIRECTED:
-            row.addWidget(self.buttons[motif.name])
+        for at, motif in enumerate(UNDIRECTED):
+            rows[at // _COLUMNS].addWidget(self.buttons[motif.name])
         for at, motif in enumerate(DIRECTED):
             grid.addWidget(self.buttons[motif.name], *divmod(at, _COLUMNS))
-            widest = max(grid.columnStretch(at % _COLUMNS), len(motif.caption))
-            grid.setColumnStretch(at % _COLUMNS, widest)
+            grid.setColumnStretch(at % _COLUMNS, 1)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(2)
-        for part in (top, row, grid):
+        for part in (top, *rows, grid):
             part.setSpacing(0)
             layout.addLayout(part)
         for button in self.buttons.values():

@@ -26,7 +26,7 @@ from motiflens_app.shell.docks.seed_list import SeedListPanel
 from motiflens_app.shell.docks.terms import TermsPanel
 from motiflens_app.widgets.controls import action_button, heading, plain_label
 
-_MARGINS = 18
+_MARGINS = 10
 _LONGEST_ORIGIN = 48
 _LONGEST_VIEW = 130  # characters
 _CONDUCTANCE_HELP = (
@@ -94,9 +94,11 @@ class ResultPanel(QWidget):
         buttons.addWidget(action_button(actions.keep))
         buttons.addWidget(action_button(actions.export))
         buttons.addStretch()
-        buttons.addWidget(action_button(actions.clear))
+        buttons.addWidget(clear := action_button(actions.clear))
+        clear.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
 
         layout = QVBoxLayout(self)
+        layout.setContentsMargins(8, 2, 2, 4)
         layout.setSpacing(5)
         self.setMinimumWidth(self._buttons.sizeHint().width() + _MARGINS)  # also while they hide
         for widget in (

@@ -23,7 +23,7 @@ class ViewBar(QWidget):
         self.lay_out, self.clear = QToolButton(), QToolButton()
         self.lay_out.setToolTip("Nodes keep their places until you ask for a new layout")
         layout = QHBoxLayout(self)
-        layout.setContentsMargins(10, 3, 4, 3)
+        layout.setContentsMargins(10, 1, 4, 1)
         layout.setSpacing(4)
         layout.addWidget(self.text, 1)
         layout.addWidget(self.lay_out)
