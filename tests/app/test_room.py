@@ -157,9 +157,11 @@ def test_a_plot_keeps_the_height_that_it_was_dragged_to(user):
     window, plots = user.window, user.window.docks.plots
     low = plots.height()
     line = QPoint(plots.geometry().center().x(), plots.y() - 3)
-    user.drag(window, line, line - QPoint(0, 100))
-    user.settle()
-    assert plots.height() == low + 100
+    left, higher = Qt.MouseButton.LeftButton, line - QPoint(0, 100)
+    user.qtbot.mousePress(window, left, pos=line)
+    user.move(window, higher, left)
+    user.qtbot.waitUntil(lambda: plots.height() == low + 100)
+    user.qtbot.mouseRelease(window, left, pos=higher)
     for name in ("split", "around"):
         user.click(user.tab(name))
         user.settle()

@@ -54,12 +54,13 @@ def _list_page(table: Table, notes: list[QWidget], tools: list[QToolButton]) -> 
     """Put the notes and tools beside a table, which leaves the low dock's height to its rows."""
     page, side, bar = QWidget(), QVBoxLayout(), QHBoxLayout()
     side.setContentsMargins(8, 4, 4, 4)
-    bar.setSpacing(3)
+    side.setSpacing(2)
     for note in notes:
         side.addWidget(note)
-    for tool in tools:
+    for tool in tools[1:]:
         bar.addWidget(tool)
     side.addStretch()
+    side.addWidget(tools[0])
     side.addLayout(bar)
     table.setFrameShape(Table.Shape.NoFrame)
     layout = QHBoxLayout(page)

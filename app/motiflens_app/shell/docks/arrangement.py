@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 
 from motiflens_app.common import theme
 from motiflens_app.document.preferences import Preferences
-from motiflens_app.shell.docks.plot_room import PlotRoom
+from motiflens_app.shell.docks.plot_room import ROW_SHARE, PlotRoom
 from motiflens_app.shell.screen_fit import ScreenFit, first_size
 
 _Area = Qt.DockWidgetArea
@@ -146,10 +146,15 @@ class Docks:
         """The list of kept clusters shows while there are any, and starts small."""
         self._has_kept = shown
         self.kept.setVisible(shown)
-        if shown and not self.kept.isFloating():
-            self._window.resizeDocks([self.kept], [1], Qt.Orientation.Vertical)
-            self.plot_room.fit()
-            self._narrow_kept()
+        if not shown or self.kept.isFloating():
+            return
+        window = self._window
+        if window.dockWidgetArea(self.kept) != _Area.BottomDockWidgetArea:
+            window.resizeDocks([self.kept], [1], Qt.Orientation.Vertical)
+        elif self.plots.isHidden() and self.nodes.isHidden():
+            height = int(ROW_SHARE * window.height())
+            window.resizeDocks([self.kept], [height], Qt.Orientation.Vertical)
+        self._narrow_kept()
 
     def show_page(self, page: str, has_content: bool) -> None:
         """Show the plots' dock if its page has content, and otherwise give the graph its room."""
@@ -175,6 +180,7 @@ class Docks:
         self.nodes.setVisible(shown)
         if not shown:
             self.plot_room.fit()
+            self.show_kept(self._has_kept)
             return
         self.bring_up(self.nodes)
         if not was_shown and window.dockWidgetArea(self.nodes) == _Area.BottomDockWidgetArea:

@@ -6,8 +6,9 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtWidgets import QDockWidget, QMainWindow
 
 from motiflens_app.document.preferences import Preferences
+from motiflens_app.jobs.turns import ask_for_turn
 
-_SHARE = 0.185  # of the window's height, for a page that needs no more
+ROW_SHARE = 0.185  # of the window's height, for a page that needs no more
 _HEIGHTS = "plot_heights"  # the preference with the pages that were dragged, and their heights
 _HIGHEST = 10_000
 
@@ -48,7 +49,7 @@ class PlotRoom(QObject):
         is_below = window.dockWidgetArea(dock) == Qt.DockWidgetArea.BottomDockWidgetArea
         is_alone = all(other.isHidden() for other in window.tabifiedDockWidgets(dock))
         if is_below and is_alone and not dock.isFloating() and not dock.isHidden():
-            height = int(self._heights.get(self._page, _SHARE * window.height()))
+            height = int(self._heights.get(self._page, ROW_SHARE * window.height()))
             window.resizeDocks([dock], [height], Qt.Orientation.Vertical)
 
     def reset(self) -> None:
@@ -63,11 +64,13 @@ class PlotRoom(QObject):
         self.fit()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        """The window itself gets the mouse while the line between two docks is dragged."""
+        """Follow the closing of the dock, the window's size, and drags of a line between docks."""
         kind, dock = event.type(), self._dock
         if watched is dock:
             if kind == QEvent.Type.Close:
                 self.is_wanted = False
+        elif kind == QEvent.Type.Resize:
+            ask_for_turn(self, self.fit)
         elif kind == QEvent.Type.MouseButtonPress:
             self._height_at_press = dock.height()
         elif kind == QEvent.Type.MouseButtonRelease:
