@@ -14,11 +14,18 @@ from motiflens_app.common.folders import resource
 from motiflens_app.document.preferences import settings_file
 from motiflens_app.features.map.crumb_names import Crumb, crumb_names
 from motiflens_app.shell import caches, launch
+from motiflens_app.shell.docks.arrangement import Docks
 from motiflens_app.shell.docks.motif_button import short_count
 from motiflens_app.shell.screen_fit import fitted
 
 Area = Qt.DockWidgetArea
 TWO_COLUMNS = (  # the docks as the release with two side columns saved them, untouched
+    "AAAA/wAAAAH9AAAAAwAAAAAAAAEOAAACn/wCAAAAAvwAAAATAAACnwAAAFQA////+gAAAAACAAAAAvsAAAAQAGMA"
+    "bwBuAHQAcgBvAGwAcwEAAAAA/////wAAAFQA////+wAAAA4AZgBpAGwAdABlAHIAcwAAAAAA/////wAAAJ4A////"
+    "+wAAAAgAawBlAHAAdAAAAAAA/////wAAADAA////AAAAAQAAAVAAAAKf/AIAAAAB+wAAAA4AcgBlAHMAdQBsAHQA"
+    "cwEAAAATAAACnwAAAMsA////AAAAAwAAApYAAADX/AEAAAAB/AAAARQAAAKWAAABZgD////6AAAAAAEAAAAC+wAA"
+    "AAoAcABsAG8AdABzAQAAAAD/////AAABZgD////7AAAACgBuAG8AZABlAHMAAAAAAP////8AAAC6AP///wAAApYA"
+    "AAHCAAAABAAAAAQAAAABAAAAAvwAAAAA"
 )
 
 
@@ -197,9 +204,15 @@ def test_the_results_can_have_a_column_of_their_own(user):
     assert share(user) >= 0.5
 
 
-def test_an_earlier_default_gives_way_but_two_columns_that_were_chosen_stay(new_user):
+def test_an_earlier_default_gives_way_but_two_columns_that_were_chosen_stay(new_user, monkeypatch):
     settings_file().parent.mkdir(parents=True)
     settings_file().write_text(f"[General]\ndocks={json.dumps(json.dumps(TWO_COLUMNS))}\n")
+    with monkeypatch.context() as patch:  # this shows that Qt does read the arrangement
+        patch.setattr(Docks, "_is_former_default", lambda _: False)
+        patch.setattr(Docks, "remember", lambda _: None)
+        user = new_user()
+        assert share(user) < 0.4
+        user.window.close()
     user = new_user()
     assert share(user) >= 0.5
     assert all(map(is_seen, (user.tab("map"), user.page("around"), user.window.result)))

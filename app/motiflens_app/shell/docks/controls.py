@@ -38,7 +38,7 @@ class Controls(QScrollArea):
         self._panels = panels
         content = QWidget()
         layout = QVBoxLayout(content)
-        layout.setContentsMargins(8, 2, 4, 4)
+        layout.setContentsMargins(6, 2, 4, 4)
         layout.setSpacing(8)
         for panel in panels:
             layout.addWidget(panel)

@@ -98,7 +98,7 @@ class ResultPanel(QWidget):
         clear.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
 
         layout = QVBoxLayout(self)
-        layout.setContentsMargins(8, 2, 2, 4)
+        layout.setContentsMargins(6, 2, 4, 4)
         layout.setSpacing(5)
         self.setMinimumWidth(self._buttons.sizeHint().width() + _MARGINS)  # also while they hide
         for widget in (
