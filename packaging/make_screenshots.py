@@ -16,7 +16,7 @@ from PySide6.QtWidgets import QApplication
 
 from motiflens.motifs import clique_of_order
 from motiflens_app.common.folders import resource
-from motiflens_app.document.source import GraphSource, samples
+from motiflens_app.document.graph_source import GraphSource, samples
 from motiflens_app.features.compare.feature import CompareFeature
 from motiflens_app.features.heatmap.feature import HeatmapFeature
 from motiflens_app.features.map.feature import MapFeature
@@ -101,8 +101,9 @@ def organisation(window: MainWindow) -> None:
     feature.question.navigator.go_to(Place(1, None))
     feature.question.use_summary(True)
     settle(window)
-    feature.page.table.selectRow(0)
+    feature.page.table.chosen.emit(0)
     settle(window)
+    window.side.show_results()
     window.result.tabs.setCurrentWidget(window.result.bridges)
     shoot(window, "tour-summary")
     feature.question.use_summary(False)
@@ -112,7 +113,7 @@ def organisation(window: MainWindow) -> None:
 def stranger(window: MainWindow) -> None:
     open_sample(window, "Planted communities")
     window.workspace.current.clear()
-    window.workspace.appearance.colour_by(None)
+    window.workspace.styling.colour_by(None)
     window.workspace.features["map"].question.ask()
     shoot(window, "tour-map")
 
@@ -164,7 +165,7 @@ def fresh_window() -> Iterator[tuple[MainWindow, Path]]:
 
 def main() -> None:
     with fresh_window() as (window, scratch):
-        window.workspace.document.may_replace = lambda go_on: go_on()
+        window.workspace.lifecycle.may_replace = lambda go_on: go_on()
         for take in (questions, organisation, stranger):
             take(window)
         if data := os.environ.get("MOTIFLENS_DATA"):

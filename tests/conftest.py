@@ -7,7 +7,7 @@ from hypothesis import settings
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 if "WINDIR" in os.environ:  # there, Qt finds no font by itself when it has no screen
     os.environ.setdefault("QT_QPA_FONTDIR", str(Path(os.environ["WINDIR"], "Fonts")))
-pytest.register_assert_rewrite("invariants", "monkey")
+pytest.register_assert_rewrite("invariants", "monkey", "sessions", "unread")
 
 settings.register_profile("quick", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("quick")

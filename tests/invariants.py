@@ -8,6 +8,7 @@ import pytest
 
 import motiflens
 import reference
+import sessions
 from motiflens.graph import has_direction
 from motiflens.graph.views._exported_edges import edge_weights
 from motiflens.hyperball._balls import ball_table
@@ -17,17 +18,61 @@ from motiflens.results import levels_of
 from motiflens.results._cluster import part_size, seed_nodes, sweep_of
 from motiflens.runtime import flags_at
 from motiflens.triads._triads import compared_view
+from motiflens_app.document.opened.loading import Occasion
 
 MOST_WORK = 20_000_000  # tuples of neighbours round a cluster, for brute force to take seconds
 
 
+class KeptWatch:
+    """Notices when a kept cluster goes, unless the user removed, undid or discarded it."""
+
+    def __init__(self, user):
+        self._workspace, self._kept = user.workspace, user.workspace.kept.items
+        self._is_excused = self._may_discard = self._was_unsaved = False
+        for action in (user.actions.undo, user.actions.redo, user.window.kept.remove):
+            action.triggered.connect(self._excuse)
+        user.workspace.document.graph_closing.connect(self._note_closing)
+        user.workspace.document.graph_opened.connect(self._note_opening)
+
+    def allow_discarding(self):
+        self._may_discard = True
+
+    def _excuse(self):
+        self._is_excused = True
+
+    def _note_closing(self):
+        self._was_unsaved = self._workspace.saving.is_unsaved
+
+    def _note_opening(self):
+        occasion = self._workspace.document.occasion
+        if occasion in (Occasion.NEW, Occasion.PROJECT):
+            assert self._may_discard or not self._was_unsaved
+        self._is_excused |= occasion is not Occasion.NODE_TABLE
+
+    def check(self):
+        before, self._kept = self._kept, self._workspace.kept.items
+        if not self._is_excused:
+            assert len(self._kept) >= len(before)
+            for old, new in zip(before, self._kept, strict=False):
+                is_edited = new.provenance.edits is not None
+                assert is_edited or np.array_equal(old.members, new.members)
+                assert (old.colour, old.visible) == (new.colour, new.visible)
+        self._is_excused = self._may_discard = False
+
+
+def check_saving(user, path):
+    """At any moment, the session can be saved, and is read back equal."""
+    session = user.workspace.keeper.now()
+    sessions.assert_equal(sessions.through_a_file(user.workspace, session, path), session)
+
+
 def check_belonging(user):
     """Whatever is running, nothing on show is of another graph or of other seeds."""
-    workspace, nodes = user.workspace, user.workspace.document.opened.nodes
+    workspace, found = user.workspace, user.seeds.found
     results = [
         workspace.current.cluster,
         *(one.cluster for one in workspace.kept.items),
-        *(one for _, one in user.seeds.found),
+        *(() if found is None else found.clusters.by_name.values()),
     ]
     balls, triads, peel = (
         user.heatmap.balls,
@@ -40,7 +85,9 @@ def check_belonging(user):
         triads and compared_view(triads),
         peel and peel.peeling._view,
     ]
-    assert all(view.nodes is nodes for view in views if view is not None)
+    assert all(
+        view.dataset is workspace.document.view.dataset for view in views if view is not None
+    )
     shown = workspace.document.shown
     for view in filter(None, views[-3:]):
         assert view.whole.weighted(None) == shown.view.weighted(None)
@@ -55,9 +102,12 @@ def check_at_rest(user):
     assert workspace.document.wanted_view is shown
     if shown.description:
         assert user.window.view_bar.isVisible()
-    if (drawing := workspace.document.drawing) is not None:
+    if (drawing := workspace.document.layout.drawing) is not None:
         assert len(drawing.scene.edges) == shown.edge_count
-        assert len(drawing.scene.drawn(drawing.scene.nodes)) == shown.present_count
+        isolated = shown.present_count - np.count_nonzero(shown.adjacency.degrees())
+        is_hidden = shown.edge_count > 0 and not workspace.document.layout.shows_isolated
+        drawn = len(drawing.scene.drawn(drawing.scene.nodes))
+        assert drawn == shown.present_count - (isolated if is_hidden else 0)
 
     if user.split.active and user.split.peel is not None:
         assert user.split.peel.request == user.split.request
@@ -72,7 +122,7 @@ def check_at_rest(user):
         assert all((it.numbers >= 0).sum() == shown.present_count for it in levels_of(found))
     if (frame := user.canvas.frame) is not None and user.window.canvases.stage is None:
         is_whole = user.canvas is user.window.canvases.overview
-        drawing = workspace.document.drawing if is_whole else workspace.focus.closeup.drawing
+        drawing = workspace.document.layout.drawing if is_whole else workspace.focus.closeup.drawing
         assert frame.request.drawing.positions is drawing.positions
         assert frame.request.drawing.scene is drawing.scene
     if cluster is None:

@@ -1,5 +1,6 @@
 """A user who acts at random, mostly without waiting for the action before to end."""
 
+import csv
 import faulthandler
 import sys
 from collections import Counter
@@ -20,7 +21,7 @@ from PySide6.QtWidgets import (
 
 import invariants
 from motiflens.graph.builders._lfr import recipe
-from motiflens_app.document.source import GraphSource, samples
+from motiflens_app.document.graph_source import GraphSource, samples
 from motiflens_app.features import FEATURES
 from motiflens_app.shell.dialogs.figure import FigureDialog
 from motiflens_app.shell.errors import log_file
@@ -35,7 +36,7 @@ class Monkey:
         self.user, self.chance, self.folder = user, chance, folder
         self.window, self.workspace = user.window, user.workspace
         self.sources = sources  # the first has columns of every kind
-        self.checked = Counter()
+        self.checked, self.watch = Counter(), invariants.KeptWatch(user)
         self.weights = {
             self.click: 20,
             self.change_order: 7,
@@ -62,6 +63,8 @@ class Monkey:
             self.search: 3,
             self.find_and_check: 6,
             self.add_sets: 2,
+            self.add_node_table: 3,
+            self.list_column: 2,
             self.export: 5,
             self.clear_cache: 1,
         }
@@ -72,6 +75,8 @@ class Monkey:
         self.user.qtbot.wait(self.chance.choice([1, 1, 1, 10, 40]))  # how far jobs get meanwhile
         self.answer_dialogs()
         invariants.check_belonging(self.user)
+        self.watch.check()
+        invariants.check_saving(self.user, self.folder.parent / "checked.motiflens")
         return action.__name__
 
     def somewhere(self, widget):
@@ -151,6 +156,21 @@ class Monkey:
         self.user.actions.add_sets.trigger()
         self.user.answer_file_dialog(path)
 
+    def add_node_table(self):
+        """It may bring a new node, and a column with the name of a computed one."""
+        path = self.folder.parent / f"table-{self.chance.randrange(2)}.csv"
+        ids = dict.fromkeys([*self.some_ids(20), "newcomer"])
+        with path.open("w", encoding="utf-8", newline="") as file:
+            title = self.chance.choice(["extra", "level_1", "closure"])
+            rows = [(it, self.chance.randrange(3)) for it in ids]
+            csv.writer(file).writerows([("id", title), *rows])
+        self.user.actions.add_nodes.trigger()
+        self.user.answer_file_dialog(path)
+
+    def list_column(self):
+        (menu := self.window.nodes.columns.menu()).popup(QPoint())
+        self.user.click(menu, menu.actionGeometry(self.chance.choice(menu.actions())).center())
+
     def export(self):
         """Any table or graph that there is to write, or any command line."""
         offered = [
@@ -224,7 +244,8 @@ class Monkey:
             "find_clusters keep_found labels by_degree lasso zoom_in zoom_out fit lay_out "
             "select_members select_none tighter wider sort_seeds use_selection only_cluster "
             "without_cluster only_selection without_selection largest_component clear_filter "
-            "clear_filter bring_view_back add_selection drop_selection drop_selection remove_sets"
+            "clear_filter bring_view_back add_selection drop_selection drop_selection remove_sets "
+            "isolated"
         )
         others = [theme, self.window.docks.show_nodes]
         self.chance.choice([getattr(actions, name) for name in names.split()] + others).trigger()
@@ -309,8 +330,10 @@ class Monkey:
     def answer_dialogs(self):
         while (dialog := self.user.shown(QFileDialog) or self.user.shown(QDialog)) is not None:
             if isinstance(dialog, QMessageBox):
-                answer = self.chance.choice([Answer.Save, Answer.Discard, Answer.Cancel])
-                self.user.click(dialog.button(answer))
+                button = self.chance.choice(dialog.buttons())
+                if dialog.standardButton(button) == Answer.Discard:
+                    self.watch.allow_discarding()
+                self.user.click(button)
             elif isinstance(dialog, QFileDialog):
                 suffix = dialog.defaultSuffix()
                 name = f"{self.chance.randrange(3) if suffix == 'motiflens' else '../out'}.{suffix}"

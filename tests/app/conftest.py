@@ -20,7 +20,7 @@ import motiflens
 from land import REGIONS, SOURCE
 from motiflens.layout import run_layout
 from motiflens_app import cli
-from motiflens_app.document.source import GraphSource, samples
+from motiflens_app.document.graph_source import GraphSource, samples
 from motiflens_app.jobs import runner
 from motiflens_app.shell import launch
 from motiflens_app.shell.dialogs.figure import FigureDialog
@@ -75,7 +75,7 @@ class User:
                 self.workspace.jobs.idle
                 and (
                     self.canvas.frame is not None
-                    or self.workspace.document.drawing is None
+                    or self.workspace.document.layout.drawing is None
                     or self.window.canvases.stage is not None  # a covered canvas draws nothing
                 )
                 and (current.is_empty or list(table._items) == list(current.members))
@@ -287,7 +287,7 @@ def new_user(qtbot, monkeypatch, tmp_path):
 
 @pytest.fixture
 def user(new_user, monkeypatch):
-    monkeypatch.setattr("motiflens_app.document.opened.loading.run_layout", lay_out_once)
+    monkeypatch.setattr("motiflens_app.document.drawing.layout.run_layout", lay_out_once)
     return new_user()
 
 

@@ -12,7 +12,7 @@ from motiflens.graph import view_of
 from motiflens_app.canvas.raster.image import RasterImage
 from motiflens_app.canvas.viewport import Viewport
 from motiflens_app.common import theme
-from motiflens_app.document.drawing.colouring import colour_by_attribute
+from motiflens_app.document.drawing.colouring import colour_by_column
 
 
 def colour_of(user, node_id):
@@ -88,7 +88,8 @@ def test_legends_account_for_every_node():
     def colouring(values):
         graph = nx.path_graph(len(values))
         nx.set_node_attributes(graph, {u: it for u, it in enumerate(values) if it}, "value")
-        return colour_by_attribute(view_of(motiflens.from_networkx(graph)), "value")
+        view = view_of(motiflens.from_networkx(graph))
+        return colour_by_column(view, view.nodes.column("value"), None, None)
 
     many = colouring([f"v{n % 25}" for n in range(100)] + [None])
     assert [(e.text, e.count) for e in many.entries[-2:]] == [("15 others", 60), ("no value", 1)]
@@ -115,13 +116,13 @@ def test_focus_shows_the_cluster_its_rim_and_a_wider_rung(user):
 
 
 def test_a_large_graph_can_be_clicked_while_it_settles_and_gets_focus(user, write):
-    from motiflens_app.document.source import GraphSource
+    from motiflens_app.document.graph_source import GraphSource
 
     edges = nx.connected_caveman_graph(6000, 8).edges
     user.workspace.document.open(GraphSource.file(write("".join(f"{u} {v}\n" for u, v in edges))))
     frame = user.canvas.frame
     user.until(lambda: user.canvas.frame not in (frame, None) and not user.workspace.current.seeds)
-    assert user.workspace.document.layout_job.running
+    assert user.workspace.document.layout.job.running
     user.click_node("100")
     user.until(lambda: user.window.canvases.closeup.frame)
     assert user.canvas is user.window.canvases.closeup

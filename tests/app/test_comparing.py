@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 
 import motiflens
 import reference
-from motiflens_app.document.source import GraphSource
+from motiflens_app.document.graph_source import GraphSource
 
 KARATE = nx.relabel_nodes(nx.Graph(nx.karate_club_graph().edges), lambda u: str(u + 1))
 CLUBS = {str(u + 1): club for u, club in nx.karate_club_graph().nodes(data="club")}
@@ -249,7 +249,7 @@ def test_nodes_are_coloured_by_a_coefficient(user, name):
     colouring = user.window.controls.colours.legend.colouring
     expected = reference.coefficients(nx.karate_club_graph())[:, int(name == "closure")]
     values = [expected[int(node) - 1] for node in user.workspace.document.opened.graph.ids()]
-    assert colouring.measure[1] == pytest.approx(values)
+    assert user.workspace.columns.get(name).values == pytest.approx(values)
     greens = colouring.colours[np.argsort(values), 1].astype(int)
     assert (np.diff(greens) >= 0).all()
     assert greens[0] < greens[-1]

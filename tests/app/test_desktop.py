@@ -21,7 +21,7 @@ from motiflens.io._options import ReadOptions
 from motiflens.runtime import kernel_folder
 from motiflens_app.common import theme
 from motiflens_app.common.folders import resource, settings_file
-from motiflens_app.document.source import GraphSource, samples
+from motiflens_app.document.graph_source import GraphSource, samples
 from motiflens_app.features import FEATURES
 from motiflens_app.shell import caches, errors
 from motiflens_app.shell.help.about import About

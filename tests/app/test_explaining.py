@@ -13,7 +13,7 @@ import motiflens
 import reference
 from motiflens_app import cli
 from motiflens_app.common.folders import resource
-from motiflens_app.document.source import GraphSource
+from motiflens_app.document.graph_source import GraphSource
 
 EDGES, NODES, SETS = (
     resource("samples", f"countries{end}") for end in (".csv", "-nodes.csv", "-sets.gmt")

@@ -9,7 +9,7 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 from motiflens_app import cli, features
-from motiflens_app.document.source import samples
+from motiflens_app.document.graph_source import samples
 
 FEATURE = """
 from dataclasses import dataclass
@@ -30,12 +30,11 @@ class Top:
     count: int
 
 
+@dataclass(frozen=True)
 class TopProvenance(Provenance):
-    kind = subcommand = "top"
+    settings: Top
 
-    @staticmethod
-    def parse_settings(values):
-        return Top(**values)
+    kind = subcommand = "top"
 
     def options(self, cluster):
         return options(seed=cluster.seeds, count=self.settings.count)
@@ -67,6 +66,8 @@ class Closest(Question):
 
 
 class TopFeature(Feature):
+    State = Top
+
     def __init__(self, shared):
         super().__init__(shared)
         self.count = QSpinBox(value=3)
@@ -77,12 +78,12 @@ class TopFeature(Feature):
     def node_menu(self, node):
         return [NodeMenuEntry("Show the Closest", lambda: self.question.pick(node))]
 
-    def save_state(self, node_sets):
-        return {"top": self.count.value()}
+    @property
+    def state(self):
+        return Top(self.count.value())
 
-    def read_state(self, project, node_sets):
-        count = int(project.window.get("top", 3))
-        return lambda: self.count.setValue(count)
+    def restore(self, state):
+        self.count.setValue(state.count)
 
 
 FEATURE = TopFeature
@@ -144,7 +145,8 @@ def test_it_gets_its_place_in_the_window_and_in_projects(user, tmp_path, capsys)
     user.press(user.actions.keep)
     user.workspace.saving.save(path := tmp_path / "a.motiflens")
     user.settle()
-    assert json.loads(zipfile.Path(path, "project.json").read_text())["window"]["top"] == 4
+    stored = json.loads(zipfile.Path(path, "project.json").read_text())["window"]
+    assert stored["features"]["closest"] == {"count": 4}
     user.open_sample("Karate club")
     count.setValue(9)
     assert user.question == "around"

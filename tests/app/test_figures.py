@@ -12,7 +12,7 @@ from PySide6.QtGui import QImage
 
 from motiflens.results import cluster_colour
 from motiflens_app.common import theme
-from motiflens_app.document.source import GraphSource
+from motiflens_app.document.graph_source import GraphSource
 
 SVG = "{http://www.w3.org/2000/svg}"
 

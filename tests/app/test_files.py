@@ -139,14 +139,14 @@ def test_stored_positions_are_shown_until_the_user_lays_out_again(user, tmp_path
         known.nodes[x, y].update(x=100.0 * x, y=100.0 * y)
     nx.write_graphml(known, tmp_path / "grid.graphml")
     user.open(tmp_path / "grid.graphml")
-    stored, actions = user.workspace.document.drawing.positions, user.actions
+    stored, actions = user.workspace.document.layout.drawing.positions, user.actions
     origin, right, up = (user.canvas.point_of(user.node(n)) for n in ("(0, 0)", "(1, 0)", "(0, 1)"))
     assert right.x() - origin.x() == pytest.approx(origin.y() - up.y()) != 0
     assert (right.y(), up.x()) == (origin.y(), origin.x())
     for action, is_same in ((actions.lay_out, False), (actions.stored, True)):
         action.trigger()
         user.settle()
-        assert np.array_equal(user.workspace.document.drawing.positions, stored) == is_same
+        assert np.array_equal(user.workspace.document.layout.drawing.positions, stored) == is_same
 
 
 def test_ids_are_copied_and_pasted(user):
@@ -175,6 +175,6 @@ def test_the_kind_of_file_chosen_decides_what_is_written(user, tmp_path):
     graph = nx.read_graphml(tmp_path / "b.graphml")
     assert {node for node, name in graph.nodes("cluster") if name} == set(user.cluster.members)
     xs = [graph.nodes[node]["x"] for node in user.workspace.document.opened.graph.ids()]
-    assert np.corrcoef(xs, user.workspace.document.drawing.positions[:, 0])[0, 1] == pytest.approx(
-        1
-    )
+    assert np.corrcoef(xs, user.workspace.document.layout.drawing.positions[:, 0])[
+        0, 1
+    ] == pytest.approx(1)

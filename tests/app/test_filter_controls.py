@@ -29,7 +29,7 @@ def rows(user, scored):
 def test_counts_follow_a_handle_and_the_question_is_asked_on_letting_go(user, rows):
     start_from(user, "n0")
     before, document, window = user.cluster, user.workspace.document, user.window
-    positions, editor = document.drawing.positions, user.add_filter("Edges by score")
+    positions, editor = document.layout.drawing.positions, user.add_filter("Edges by score")
     slider = editor.slider
     user.qtbot.mousePress(slider, LEFT, pos=slider.point_of(0).toPoint())
     for place in (12, 30):
@@ -46,7 +46,7 @@ def test_counts_follow_a_handle_and_the_question_is_asked_on_letting_go(user, ro
     expected = motiflens.cluster(motiflens.from_edges(map(sorted, left)), "n0")
     assert (set(user.cluster.members), user.cluster.cut) == (set(expected.members), expected.cut)
     assert drawn_edges(user) == left
-    assert document.drawing.positions is positions
+    assert document.layout.drawing.positions is positions
     assert f"score ≥ {low}" in window.view_bar.text.text()
     assert f"score ≥ {low}" in window.result.summary.text()
     triangles = sum(nx.triangles(nx.Graph(map(tuple, left))).values()) // 3

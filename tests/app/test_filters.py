@@ -12,7 +12,7 @@ from filtering import drawn_edges, keep, pairs, shown, start_from
 from motiflens.hyperball._balls import ball_table
 from motiflens.results._cluster import sweep_of
 from motiflens_app import cli
-from motiflens_app.document.source import GraphSource
+from motiflens_app.document.graph_source import GraphSource
 
 
 @pytest.fixture
@@ -66,13 +66,13 @@ def test_what_remains_is_laid_out_and_the_rest_has_places_near_it(user, rows):
     user.click(bar.lay_out)
     user.settle_unpainted()
     assert np.array_equal(
-        document.drawing.positions[document.view.listing],
+        document.layout.drawing.positions[document.view.listing],
         motiflens.lay_out(shown(user), random_seed=1),
     )
     assert not bar.lay_out.isVisible()
     user.click(bar.clear)
     user.settle()
-    assert len(np.unique(document.drawing.positions, axis=0)) == 60
+    assert len(np.unique(document.layout.drawing.positions, axis=0)) == 60
     assert bar.lay_out.isVisible()
 
 
@@ -106,10 +106,10 @@ def test_every_question_is_asked_again_and_its_command_gives_the_same(user, rows
     keep(user, "kind=high", "team!=A")
     check(["n13", *shown(user).neighbours("n13")])
     assert ball_table(user.heatmap.balls).view.present_count == 48
-    assert {one.weight for _, one in user.seeds.found} == {"score"}
+    assert {one.weight for one in user.seeds.found.clusters.by_name.values()} == {"score"}
     user.actions.found_command.trigger()
     found = [line["members"] for line in replay() if "members" in line]
-    assert all(one.members in found for _, one in user.seeds.found)
+    assert all(one.members in found for one in user.seeds.found.clusters.by_name.values())
 
     user.comparison.group_by("column:team")
     user.click(user.tab("compare"))
@@ -130,12 +130,12 @@ def test_kept_clusters_say_where_they_came_from_and_bring_it_back(user, rows, tm
     user.actions.keep.trigger()
     first, second = workspace.kept.items
     assert set(first.cluster.members) == set(second.cluster.members)
-    assert [window.kept.list.topLevelItem(at).text(2) for at in (0, 1)] == [
+    assert [window.kept.list.rows.text(at, 1) for at in (0, 1)] == [
         "whole graph",
         "score > 0.1",
     ]
     keep(user, nodes="team!=A")
-    row = window.kept.list.visualItemRect(window.kept.list.topLevelItem(1))
+    row = window.kept.list.visualRect(window.kept.list.rows.index(1, 0))
     user.click(window.kept.list.viewport(), row.center())
     user.settle()
     assert "From another view: filtered edges: score > 0.1" in window.result.notes.text()
@@ -220,7 +220,10 @@ def test_a_filter_outlasts_a_node_table_and_a_crash(new_user, scored):
 
 def test_undo_goes_back_through_filters_peels_and_dragged_nodes(user, rows):
     document = user.workspace.document
-    positions, at = document.drawing.positions, user.canvas.point_of(user.node("n0")).toPoint()
+    positions, at = (
+        document.layout.drawing.positions,
+        user.canvas.point_of(user.node("n0")).toPoint(),
+    )
     user.drag(user.canvas, at, at + QPoint(30, 30))
     user.click(user.tab("split"))
     user.settle_unpainted()
@@ -234,7 +237,7 @@ def test_undo_goes_back_through_filters_peels_and_dragged_nodes(user, rows):
     while user.actions.undo.isEnabled():
         user.actions.undo.trigger()
         user.settle()
-    assert np.array_equal(document.drawing.positions, positions)
+    assert np.array_equal(document.layout.drawing.positions, positions)
 
 
 def test_a_command_with_too_many_ids_says_so(user, rows, monkeypatch):

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QMessageBox
 import motiflens
 from motiflens.local.methods._registry import query_settings
 from motiflens_app.common.folders import resource
-from motiflens_app.document.source import GraphSource
+from motiflens_app.document.graph_source import GraphSource
 
 SHIFT = Qt.KeyboardModifier.ShiftModifier
 
@@ -188,6 +188,10 @@ def test_search_by_label_by_id_and_by_near_miss(user):
 
 def test_notes_on_awkward_seeds_are_shown(user, write):
     user.open(write("1 2\n2 3\n4 4\n"))
+    assert user.canvas.point_of(user.node("4")) is None
+    assert user.window.isolated.text() == "Show 1 node without edges"
+    user.click(user.window.isolated)
+    user.settle()
     for node_id, note in (("1", "in no triangle"), ("4", "has no edges")):
         user.click_node(node_id)
         user.settle()

@@ -197,10 +197,11 @@ def test_find_clusters_lists_them_and_compares_the_rules(user, tmp_path):
     expected = motiflens.find_clusters(motiflens.balls(user.workspace.document.opened.graph))
     user.until(lambda: len(page.plot.points.data) == len(expected.trials))
     assert page.isVisible()
-    assert cells(page.clusters, 1) == [str(one.size) for one in expected.clusters]
+    assert page.clusters.rows.listed(1).to_list() == [one.size for one in expected.clusters]
     assert cells(page.rules, 0) == [rule.capitalize() for rule in expected.medians()]
     assert page.plot.points.getData()[1].tolist() == [trial.after for trial in expected.trials]
-    click_row(user, page.clusters, 2)
+    table = page.clusters
+    user.click(table.viewport(), table.visualRect(table.rows.index(2, 0)).center())
     assert user.cluster.members == expected.clusters[2].members
     worst = max(expected.trials, key=lambda trial: trial.after)
     user.click(page.plot.plot.viewport(), page.plot.point_of(worst.before, worst.after).toPoint())

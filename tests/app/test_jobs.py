@@ -6,8 +6,10 @@ import re
 from datetime import UTC, datetime
 
 import networkx as nx
+from PySide6.QtCore import QPointF
 from PySide6.QtWidgets import QApplication, QMessageBox
 
+import invariants
 import motiflens
 import reference
 from land import (
@@ -17,7 +19,7 @@ from land import (
     row_of,
     the_map,
 )
-from motiflens_app.document.source import GraphSource
+from motiflens_app.document.graph_source import GraphSource
 
 
 def test_the_genes_job(user, data, tmp_path):
@@ -99,7 +101,7 @@ def test_an_organisation_by_passengers_by_a_directed_motif_and_in_a_window_of_ti
 def test_the_stranger_reads_a_large_graph_goes_down_to_a_group_and_back(user, cache, land_files):
     user.open(GraphSource.file(*land_files))
     stage, canvases = user.features["map"].stage, user.window.canvases
-    assert (the_map(user), user.workspace.document.drawing) == (None, None)
+    assert (the_map(user), user.workspace.document.layout.drawing) == (None, None)
     assert re.search(r"takes about \d+ seconds and up to", stage.message.text())
     user.click(stage.start)
     user.settle()
@@ -115,3 +117,24 @@ def test_the_stranger_reads_a_large_graph_goes_down_to_a_group_and_back(user, ca
     QApplication.processEvents()
     assert (user.question, stage.isVisible(), stage.has_content) == ("around", True, True)
     assert not stage.start.isVisible()
+
+
+def test_a_click_on_com_dblp_finds_a_cluster_that_is_exported(user, data, tmp_path):
+    path = data / "graphs" / "com-dblp.ungraph.txt.gz"
+    user.open(path)
+    canvas = user.canvas
+    node = int(canvas.frame.request.drawing.scene.nodes[canvas.frame.prominent[0]])
+    at = canvas.point_of(node).toPoint()
+    seed = user.workspace.document.opened.nodes.ids[canvas.node_at(QPointF(at))]
+    user.click(canvas, at)
+    user.settle()
+    user.press(user.actions.export)
+    user.answer_file_dialog(tmp_path / "cluster p0.05")
+    user.settle()
+
+    expected = motiflens.cluster(user.workspace.document.opened.graph, seed)
+    with (tmp_path / "cluster p0.05.csv").open(encoding="utf-8-sig") as file:
+        rows = list(csv.DictReader(file))
+    assert [row["node"] for row in rows] == expected.members
+    assert float(rows[0]["conductance"]) == expected.conductance
+    invariants.check_by_definition(user.cluster)

@@ -33,7 +33,7 @@ def large(user, cache, write):
 
 def test_it_is_explored_through_search_and_focus(large):
     workspace, window = large.workspace, large.window
-    assert workspace.document.drawing is None
+    assert workspace.document.layout.drawing is None
     assert "Search for a node" in window.banner.text.text()
     large.type_in(large.panel("around").search.field, "1204")
     large.until(lambda: window.canvases.closeup.frame and large.cluster.final)
@@ -58,7 +58,7 @@ def test_a_cluster_too_large_to_overlay_still_gets_focus(large, monkeypatch):
 def test_it_is_drawn_when_asked(large):
     large.actions.lay_out.trigger()
     large.settle()
-    assert len(large.workspace.document.drawing.positions) == 2400
+    assert len(large.workspace.document.layout.drawing.positions) == 2400
 
 
 def test_work_that_would_not_fit_is_declined_in_words(large, monkeypatch):

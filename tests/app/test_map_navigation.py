@@ -17,6 +17,7 @@ from land import (
     row_of,
     the_map,
 )
+from motiflens.results import levels_of
 
 
 def test_zooming_in_reveals_the_next_level(mapped):
@@ -141,7 +142,7 @@ def test_the_breadcrumb_repeats_no_name(user, land_files):
     user.open(land_files[0])
     user.click(user.tab("map"))
     user.settle()
-    assert not user.window.controls.looks.isVisible()  # levels are no labels or sizes
+    assert not user.window.controls.looks.label_by.isVisible()  # the file has nothing for it
     user.click(user.panel("map").levels[0])
     user.settle()
     for region in range(4):
@@ -153,3 +154,44 @@ def test_the_breadcrumb_repeats_no_name(user, land_files):
     second = listed(user)[hubs.index(hub)].split(", ")[1]
     double_click(user, *row_of(user, hubs.index(hub)))
     assert crumbs(user) == ["Whole graph", hub, second]
+
+
+def levels_on_show(user):
+    """The level of the pressed button, the list, the legend and the regions, from 0."""
+    question, legend = user.features["map"].question, user.window.controls.colours.legend
+    (button,) = (at for at, it in enumerate(user.panel("map").levels) if it.isChecked())
+    levels = levels_of(question.mapper.map)
+    listed = user.page("map").table.rows.listed(1).to_list()
+    counts = [entry.count for entry in legend.colouring.entries][:3]
+    sizes = levels[button].sizes[~levels[button].is_minor].tolist()
+    is_agreed = (listed, counts) == (sizes, sizes[:3])
+    return button if is_agreed and user.canvas.frame.under.regions.level == button else None
+
+
+def test_the_button_the_list_and_the_legend_follow_the_zoom(mapped):
+    mapped.until(lambda: levels_on_show(mapped) == 0)
+    mapped.canvas.zoom(4)
+    mapped.until(lambda: levels_on_show(mapped) == 1)
+    viewport = mapped.canvas.viewport
+
+    mapped.click(mapped.panel("map").levels[0])
+    mapped.until(lambda: levels_on_show(mapped) == 0)
+    mapped.settle()
+    assert (levels_on_show(mapped), mapped.canvas.viewport) == (0, viewport)
+
+
+def test_levels_are_in_the_tables_only_when_asked_for(mapped):
+    table, button = mapped.window.result.table, mapped.window.result.columns
+    mapped.click_node("5")
+    mapped.settle()
+    mapped.window.side.show_results()
+    assert not [it.title for it in table.rows.columns if it.title.startswith("level_")]
+
+    button.menu().popup(button.mapToGlobal(button.rect().bottomLeft()))
+    mapped.menu("level_1")
+    mapped.until(lambda: "level_1" in [it.title for it in table.rows.columns])
+    at = [it.title for it in table.rows.columns].index("level_1")
+    number = mapped.features["map"].question.navigator.chosen.number + 1
+    assert set(table.rows.listed(at)) == {number}
+    mapped.window.docks.show_table()
+    mapped.until(lambda: "level_1" in [it.title for it in mapped.window.nodes.table.rows.columns])

@@ -24,7 +24,7 @@ from land import (
 )
 from motiflens.results import levels_of
 from motiflens_app.document.drawing.atlas import Presence
-from motiflens_app.document.source import GraphSource
+from motiflens_app.document.graph_source import GraphSource
 from motiflens_app.figures.view_legend import _regions
 
 
@@ -36,7 +36,8 @@ def test_a_graph_that_is_just_opened_gets_its_map_and_a_click_still_finds_a_clus
     user.open(GraphSource.file(*land_files))
     assert (user.question, display.presence) == ("around", Presence.ALL)
     assert user.window.controls.colours.choice.currentText() == "Community"
-    assert document.laid_out_by is document.levels != ()
+    assert the_map(user).final
+    assert not document.layout.ignores_levels
     assert document.opened.graph.attribute_names == ("region",)
     regions = user.canvas.frame.under.regions
     assert len(regions.items) == 20
@@ -130,7 +131,10 @@ def test_a_figure_has_the_regions_as_shapes_with_their_names(mapped, tmp_path):
 def test_a_level_colours_filters_compares_exports_and_is_saved(mapped, tmp_path, replay):
     workspace, first = mapped.workspace, the_map(mapped)
     table = first.to_frame()
-    assert workspace.document.opened.graph.attribute_names == ("region", *table.columns[1:])
+    assert motiflens.Graph(workspace.document.view).attribute_names == (
+        "region",
+        *table.columns[1:],
+    )
     mapped.pick(mapped.window.controls.colours.choice, "level_1")
     mapped.settle()
     assert [entry.count for entry in workspace.appearance.colouring.entries[:4]] == [60] * 4
@@ -165,11 +169,11 @@ def test_a_level_colours_filters_compares_exports_and_is_saved(mapped, tmp_path,
     mapped.settle()
     assert replay()[0]["members"] == mapped.cluster.members
 
-    saved, positions = the_map(mapped), workspace.document.drawing.positions
+    saved, positions = the_map(mapped), workspace.document.layout.drawing.positions
     mapped.open(path)
     assert (mapped.question, the_map(mapped).seconds) == ("map", 0)
     assert the_map(mapped).to_frame("communities").equals(saved.to_frame("communities"))
-    assert np.array_equal(workspace.document.drawing.positions, positions)
+    assert np.array_equal(workspace.document.layout.drawing.positions, positions)
     assert motiflens.read(path).attribute("level_1") == table["level_1"].cast(str).to_list()
 
 
@@ -178,29 +182,33 @@ def test_the_map_follows_the_motif_and_a_joined_table(mapped, write):
     mapped.pick(mapped.window.controls.looks.label_by, f"level_{len(the_map(mapped).levels)}")
     mapped.click(mapped.window.controls.motif.buttons["edge"])
     mapped.settle()
-    graph = workspace.document.opened.graph
+    graph = motiflens.Graph(workspace.document.view)
     expected = motiflens.map_graph(graph, motif="edge").to_frame()
     assert the_map(mapped).to_frame().equals(expected)
     assert graph.attribute("level_2") == expected["level_2"].cast(str).to_list()
-    assert workspace.document.laid_out_by is workspace.document.levels
+    assert not workspace.document.layout.ignores_levels
     mapped.menu("File", "Add Node Table")
     mapped.answer_file_dialog(write("id,age\n1,30\n2,40\n", "ages.csv"))
     mapped.settle()
     assert (mapped.question, the_map(mapped).motif) == ("map", "edge")
-    assert workspace.document.opened.graph.attribute_names[:3] == ("region", "age", "level_1")
+    assert motiflens.Graph(workspace.document.view).attribute_names[:3] == (
+        "region",
+        "age",
+        "level_1",
+    )
 
 
 def test_nodes_that_were_moved_by_hand_stay_until_the_user_says(user):
     document = user.workspace.document
     start = user.canvas.point_of(user.node("Napoleon")).toPoint()
     user.drag(user.canvas, start, start + QPoint(30, 20))
-    positions = document.drawing.positions
+    positions = document.layout.drawing.positions
     user.click(user.tab("map"))
     user.settle()
-    assert document.drawing.positions is positions
+    assert document.layout.drawing.positions is positions
     user.click(user.panel("map").lay_out)
     user.settle()
-    assert document.drawing.positions is not positions
+    assert document.layout.drawing.positions is not positions
     assert not user.panel("map").lay_out.isVisible()
 
 

@@ -118,7 +118,7 @@ def test_pointing_at_a_member_shows_its_instances(user, name):
     user.settle()
     near = nx.ego_graph(office(), "D5", 2, undirected=True)
     own = [it for it in reference.instances(near, name) if "D5" in it]
-    found, inside = user.workspace.instances.found, [it for it in own if it <= members]
+    found, inside = user.workspace.instances.value, [it for it in own if it <= members]
     assert {frozenset(ids.gather(row)) for row in found.whole} <= set(inside)
     assert len(found.whole) == len(inside) or len(inside) > 60
     assert (
@@ -128,7 +128,7 @@ def test_pointing_at_a_member_shows_its_instances(user, name):
     assert user.canvas.grab().toImage() != bare
     user.workspace.selection.hover(user.node(min(set(ids) - members)))
     user.settle()
-    assert user.workspace.instances.found is None
+    assert user.workspace.instances.value is None
 
 
 def test_which_motif_ranks_those_that_occur_and_a_click_shows_one(user):
@@ -149,6 +149,7 @@ def test_which_motif_ranks_those_that_occur_and_a_click_shows_one(user):
     rows = page.ranking.rows
     user.click(rows.viewport(), rows.visualItemRect(rows.topLevelItem(1)).center())
     assert not user.split.job.running
+    user.settle()
     name = entries[1].settings.motif.name
     expected = motiflens.peel(motiflens.read(resource("samples", "office.csv")), motif=name)
     assert (user.cluster.motif, user.cluster.conductance) == (name, expected.conductance)

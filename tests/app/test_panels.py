@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication, QColorDialog, QLabel, QLineEdit
 
 import motiflens
 from motiflens.io.reading._read import run_read
-from motiflens_app.document.source import GraphSource, samples
+from motiflens_app.document.graph_source import GraphSource, samples
 
 
 def column(table, title):
@@ -53,7 +53,7 @@ def test_clusters_are_kept_named_recoloured_hidden_exported_and_removed(user, tm
     user.type_in(panel.list.findChild(QLineEdit), "Enjolras, Bossuet, Bahorel")
     user.until(lambda: kept.items[1].name == "Enjolras, Bossuet, Bahorel (2)")
 
-    row = panel.list.visualItemRect(panel.list.topLevelItem(0))
+    row = panel.list.visualRect(panel.list.rows.index(0, 0))
     user.click(panel.list.viewport(), row.center())
     assert user.cluster.members == first.members
     user.press(panel.recolour)
@@ -90,7 +90,7 @@ def test_users_text_is_never_markup(user, write):
     table = user.window.result.table.rows
     tips = (
         table.index(0, 1).data(Qt.ItemDataRole.ToolTipRole),
-        user.window.kept.list.topLevelItem(0).toolTip(0),
+        user.window.kept.list.rows.index(0, 0).data(Qt.ItemDataRole.ToolTipRole),
     )
     assert [QTextDocumentFragment.fromHtml(tip).toPlainText() for tip in tips] == [
         name,

@@ -19,7 +19,7 @@ from motiflens.graph._graph import view_of
 from motiflens.graph.builders._lfr import recipe
 from motiflens.io.reading._read import run_read
 from motiflens_app.common.folders import resource
-from motiflens_app.document.source import GraphSource
+from motiflens_app.document.graph_source import FileStamp, GraphSource
 from motiflens_app.features import FEATURES
 from motiflens_app.project.recovery import recovery_folder
 
@@ -67,7 +67,7 @@ def state(user):
             (one.name, one.colour, one.visible, one.provenance) for one in workspace.kept.items
         ],
         "name": user.window.result.title.text(),
-        "layout": workspace.document.drawing.positions.tolist(),
+        "layout": workspace.document.layout.drawing.positions.tolist(),
         "viewport": user.window.canvases.overview.viewport,
         "settings": (workspace.query.settings, user.heatmap.settings, user.comparison.settings),
         "view": (user.question, workspace.appearance.coloured_by, workspace.appearance.labels),
@@ -92,7 +92,7 @@ def test_a_project_opens_as_it_was_saved_without_the_original(user, write, tmp_p
     user.heatmap.configure(registers=64)
     user.comparison.configure(epsilon=0.2)
     user.comparison.group_by("core")
-    workspace.appearance.colour_by("state")
+    workspace.styling.colour_by("state")
     user.click(user.tab(question))
     user.settle()
     if question != "split":
@@ -128,8 +128,11 @@ def test_a_project_of_version_1_opens_whole(user):
     ]
     assert sorted(workspace.kept.items[2].cluster.members) == ["1", "11", "17", "6", "7"]
     assert (user.cluster.seeds, workspace.query.settings.motif.size) == (["1"], 2)
-    assert (workspace.truth.file.title, workspace.appearance.coloured_by) == ("sides.txt", "club")
-    assert workspace.document.drawing.settled
+    assert (workspace.truth.truth.file.title, workspace.appearance.coloured_by) == (
+        "sides.txt",
+        "club",
+    )
+    assert workspace.document.layout.drawing.settled
 
 
 def rewritten(path, change):
@@ -179,7 +182,7 @@ def test_any_wrong_value_in_a_project_gives_a_message(user, tmp_path):
         with contextlib.suppress(motiflens.InputError):
             path = rewritten(tmp_path / "a.motiflens", spoil)
             *_, reading = run_read(path, None, GraphSource.file(path).options)
-            user.workspace.state.read(reading._project)
+            user.workspace.read_session(reading._project)
             refused -= 1
     assert refused
 
@@ -193,14 +196,14 @@ def test_unsaved_clusters_are_asked_about(user, tmp_path):
     answer(user, Button.Cancel)
     assert user.window.isVisible()
 
-    user.workspace.saving.path = tmp_path / "gone" / "a.motiflens"
+    user.workspace.saving.stamp = FileStamp.of(tmp_path / "gone" / "a.motiflens")
     user.menu("File", "Open Sample", "Karate")
     answer(user, Button.Save)
     user.settle()
     assert "Cannot write" in user.window.banner.text.text()
     assert (user.workspace.document.opened, len(user.workspace.kept.items)) == (before, 1)
 
-    user.workspace.saving.path = None
+    user.workspace.saving.stamp = None
     user.menu("File", "Open Sample", "Karate")
     answer(user, Button.Save)
     user.answer_file_dialog(tmp_path / "a.motiflens")
@@ -236,14 +239,23 @@ def test_an_edit_made_while_saving_is_asked_about_again(user, tmp_path):
 
 
 def test_a_node_table_is_added_without_losing_work(user, write):
-    keep(user, "Fantine")
-    members = user.cluster.members
-    user.actions.add_nodes.trigger()
+    for node in ("Myriel", "Enjolras", "Fantine"):
+        keep(user, node)
+        user.settle()
+    user.right_click(user.canvas, user.canvas.point_of(user.node("Javert")).toPoint())
+    user.menu("Add to the Cluster")
+    user.settle()
+    members = [one.cluster.members for one in user.workspace.kept.items]
+    assert "Javert" in members[2]
+
+    user.menu("File", "Add Node Table")
     user.answer_file_dialog(write("id,age\nFantine,27\nAaa,1\n", "more.csv"))
     user.settle()
-    assert user.workspace.kept.items[0].cluster.members == user.cluster.members == members
+    assert [one.cluster.members for one in user.workspace.kept.items] == members
+    assert user.cluster.members == members[2]
     assert user.workspace.document.opened.graph.node_count == 78
-    assert user.workspace.saving.is_unsaved
+    assert "*" in user.window.windowTitle()
+    assert user.actions.undo.text() == "&Undo Node Table"
 
 
 CRASH = """

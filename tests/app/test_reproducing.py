@@ -14,7 +14,7 @@ from motiflens.hyperball._balls import ball_table
 from motiflens.io._options import ReadOptions
 from motiflens.local.methods._registry import query_settings
 from motiflens_app import cli
-from motiflens_app.document.source import GraphSource, samples
+from motiflens_app.document.graph_source import GraphSource, samples
 from motiflens_app.features.compare.model import GroupSource
 
 MEASURES = ("members", "cut", "volume", "conductance", "order")
@@ -95,7 +95,7 @@ def test_the_heatmap_its_balls_seeds_and_clusters(user, replay, tmp_path, change
     user.press(actions.find_clusters)
     user.settle()
     user.press(actions.found_command)
-    found = [one.members for one in user.seeds.survey.clusters]
+    found = [one.members for one in user.seeds.found.clusters.by_name.values()]
     assert [one["members"] for one in replay()] == found
 
 
@@ -202,7 +202,9 @@ def test_a_project_cannot_put_an_output_into_a_command(user, tmp_path):
             content = source.read(name)
             if name == "project.json":
                 about = json.loads(content)
-                about["window"]["current"]["command"]["words"] = ["--output=notes.txt"]
+                about["window"]["current"]["provenance"]["command"]["words"] = [
+                    "--output=notes.txt"
+                ]
                 content = json.dumps(about)
             copy.writestr(name, content)
     user.open(tmp_path / "bad.motiflens")

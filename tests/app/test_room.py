@@ -10,8 +10,7 @@ from PySide6.QtGui import QFontMetrics
 from PySide6.QtWidgets import QComboBox, QFileDialog, QLineEdit, QMessageBox, QTabBar
 
 import motiflens
-from motiflens_app.common.folders import resource
-from motiflens_app.document.preferences import settings_file
+from motiflens_app.common.folders import resource, settings_file
 from motiflens_app.features.map.crumb_names import Crumb, crumb_names
 from motiflens_app.shell import caches, launch
 from motiflens_app.shell.docks.arrangement import Docks
@@ -248,11 +247,11 @@ def test_a_canvas_that_waits_for_the_compiler_says_so(new_user, qtbot, monkeypat
             yield None
 
     monkeypatch.setattr(caches, "_warm_up", compiling)
-    monkeypatch.setattr("motiflens_app.document.opened.loading.run_layout", compiling)
+    monkeypatch.setattr("motiflens_app.document.drawing.layout.run_layout", compiling)
     window = launch.start(None)
     qtbot.addWidget(window, before_close_func=lambda it: it.close_now(keep_unsaved=False))
     canvas = window.canvases.overview
-    qtbot.waitUntil(lambda: window.workspace.document.layout_job.running, timeout=60_000)
+    qtbot.waitUntil(lambda: window.workspace.document.layout.job.running, timeout=60_000)
     assert canvas.still is None
     assert "The first start takes longer" in canvas._placeholder
     is_compiled.set()

@@ -10,7 +10,7 @@ from PySide6.QtGui import QPolygonF
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from motiflens_app.common.folders import resource
-from motiflens_app.document.source import GraphSource
+from motiflens_app.document.graph_source import GraphSource
 
 Held, Key = Qt.KeyboardModifier, Qt.Key
 
@@ -76,7 +76,7 @@ def test_a_dragged_node_moves_alone_and_can_be_undone_and_saved(user, tmp_path):
     user.keys("Ctrl+Shift+Z")
     user.window.close()
     user.click(user.shown(QMessageBox).button(QMessageBox.StandardButton.Save))
-    moved = user.workspace.document.drawing.positions
+    moved = user.workspace.document.layout.drawing.positions
     user.answer_file_dialog(tmp_path / "moved.motiflens")
     user.until(lambda: not user.window.isVisible())
     assert moved.tobytes() == zipfile.Path(tmp_path / "moved.motiflens", "layout.f32").read_bytes()
@@ -86,7 +86,7 @@ def test_a_selection_moves_together_also_in_focus(user):
     user.press(user.actions.focus)
     user.until(lambda: user.canvas is user.window.canvases.closeup and user.canvas.frame)
     user.settle()
-    whole = user.workspace.document.drawing
+    whole = user.workspace.document.layout.drawing
     for name in ("Joly", "Marius"):
         user.click_node(name, Held.ControlModifier)
     nodes = [user.node(name) for name in ("Joly", "Marius", "Gavroche")]
@@ -95,7 +95,7 @@ def test_a_selection_moves_together_also_in_focus(user):
     user.settle()
     shifts = [(user.canvas.point_of(a) - b).y() for a, b in zip(nodes, before, strict=True)]
     assert shifts == pytest.approx([25, 25, 0], abs=0.01)
-    assert user.workspace.document.drawing is whole
+    assert user.workspace.document.layout.drawing is whole
     assert user.workspace.saving.is_unsaved
 
 
@@ -103,10 +103,10 @@ def test_in_a_crowd_a_drag_from_a_node_pans(user):
     user.open_sample("Planted communities")
     user.workspace.current.replace_with(None)
     user.settle()
-    drawing, start = user.workspace.document.drawing, user.canvas.point_of(0)
+    drawing, start = user.workspace.document.layout.drawing, user.canvas.point_of(0)
     user.drag(user.canvas, start.toPoint(), start.toPoint() + QPoint(20, 0))
     assert user.canvas.point_of(0).x() == pytest.approx(start.x() + 20, abs=0.01)
-    assert user.workspace.document.drawing is drawing
+    assert user.workspace.document.layout.drawing is drawing
 
 
 def test_size_by_degree_can_be_turned_off(user):

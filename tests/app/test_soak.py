@@ -19,7 +19,7 @@ import motiflens
 from monkey import Monkey
 from motiflens.io import _limits as limits
 from motiflens.io.large import _cache
-from motiflens_app.document.source import GraphSource
+from motiflens_app.document.graph_source import GraphSource
 from motiflens_app.shell.errors import log_file
 
 ACTIONS = int(os.environ.get("MOTIFLENS_SOAK", "400"))

@@ -165,11 +165,8 @@ def test_scopes_and_islands(user):
     panel, split = user.panel("split"), user.split
     peel(user, 6)
     islands = panel.islands.list
-    assert [islands.model().index(row).data().split(",")[0] for row in (0, 1)] == [
-        "29 nodes",
-        "8 nodes",
-    ]
-    user.click(islands.viewport(), islands.visualRect(islands.model().index(1)).center())
+    assert [islands.rows.text(row, 1) for row in (0, 1)] == ["29", "8"]
+    user.click(islands.viewport(), islands.visualRect(islands.rows.index(1, 0)).center())
     user.settle_unpainted()
     assert (split.peel.size, panel.scope.currentText()) == (8, "A node's island")
     user.click_node("Valjean")

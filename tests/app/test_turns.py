@@ -114,7 +114,10 @@ def test_a_new_name_calls_for_a_repaint_only_if_the_cluster_is_kept(user):
 def test_a_large_graph_is_drawn_roughly_during_a_drag_and_in_full_after_it(user, monkeypatch):
     monkeypatch.setattr(scene, "_MOST_DRAGGED_EDGES", 0)
     canvas, node, left = user.canvas, user.node("Javert"), Qt.MouseButton.LeftButton
-    start, before = canvas.point_of(node).toPoint(), user.workspace.document.drawing.positions
+    start, before = (
+        canvas.point_of(node).toPoint(),
+        user.workspace.document.layout.drawing.positions,
+    )
     end = start + QPoint(-150, 40)
     user.qtbot.mousePress(canvas, left, pos=start)
     user.move(canvas, end, left)

@@ -12,7 +12,7 @@ import motiflens
 from motiflens.graph import view_of
 from motiflens.graph.filters._weighting import Weighting
 from motiflens.layout import run_layout
-from motiflens.results import levels_of
+from motiflens.results import describe, levels_of
 from motiflens.runtime import last
 from motiflens_app.canvas.raster.image import RasterImage
 from motiflens_app.canvas.viewport import Viewport
@@ -92,7 +92,7 @@ def test_a_plain_strength_is_used_at_once_but_not_in_a_project(user, scored, tmp
     weighted = motiflens.filter_graph(motiflens.read(path), weight="combined_score")
     levels = [level.numbers for level in levels_of(motiflens.map_graph(weighted))]
     expected = last(run_layout(view_of(weighted), 0, levels)).positions
-    assert np.array_equal(workspace.document.drawing.positions, expected)
+    assert np.array_equal(workspace.document.layout.drawing.positions, expected)
     user.click(user.window.view_bar.clear)
     user.settle()
     workspace.saving.save(tmp_path / "plain.motiflens")
@@ -149,7 +149,7 @@ def test_a_version_2_project_opens_with_its_views(user, replay):
         "Weighted by the logarithm of score."
     )
     assert not workspace.saving.is_unsaved
-    assert [one.result.view_description for one in workspace.kept.items] == [
+    assert [describe(one.cluster).view for one in workspace.kept.items] == [
         "",
         "edges: kind is high; weighted by the number of rows",
         workspace.document.view.description,

@@ -14,7 +14,7 @@ class Driver:
         from PySide6.QtCore import Qt, QTimer
         from PySide6.QtWidgets import QApplication
 
-        from motiflens_app.document.source import GraphSource
+        from motiflens_app.document.graph_source import GraphSource
         from motiflens_app.shell import launch
 
         self.application = QApplication([])
@@ -67,7 +67,7 @@ class Driver:
 
         while not until():
             self.application.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
-            drawing = self.workspace.document.drawing
+            drawing = self.workspace.document.layout.drawing
             if self.settled is None and drawing is not None and drawing.settled:
                 self.settled = time.time()
 

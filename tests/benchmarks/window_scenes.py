@@ -12,7 +12,7 @@ from PySide6.QtTest import QTest
 
 from motiflens.motifs._registry import clique_of_order
 from motiflens_app.document.filters.editor import Subject
-from motiflens_app.document.source import GraphSource
+from motiflens_app.document.graph_source import GraphSource
 from motiflens_app.features.compare.model import GroupSource
 
 CLICKS = 60
@@ -43,7 +43,7 @@ def click_throughout(driver):
     rates += [driver.pan(), driver.zoom()]
     driver.canvas.zoom(14)
     rates.append(driver.pan())
-    assert driver.workspace.document.moves == 0
+    assert driver.workspace.document.layout.by_hand is None
     return {
         "settled": driver.settled - driver.up,
         "early": early,
@@ -112,7 +112,7 @@ def heat(driver):
         driver.wait(lambda: workspace.jobs.idle)
     driver.features["heatmap"].actions.find_clusters.trigger()
     driver.wait(lambda: workspace.jobs.idle)
-    assert driver.seeds.survey.final
+    assert driver.seeds.found.command.is_exact
     return {"picture": drawing, "done": done}
 
 
@@ -133,7 +133,7 @@ def compare(driver):
         driver.wait(lambda: workspace.jobs.idle and page._shown is driver.comparison.triads)
         page.table.selectRow(2)
     driver.wait(lambda: workspace.jobs.idle)
-    assert workspace.details.details.match.f1 == 1
+    assert workspace.details.value.match.f1 == 1
     return {"first": first, "done": done}
 
 
@@ -158,7 +158,7 @@ def keep(driver):
             step()
             driver.wait(lambda: workspace.jobs.idle)
             seconds[key] = time.time() - start
-    assert workspace.document.shows_stored
+    assert workspace.document.layout.shows_stored
     return seconds
 
 
@@ -190,7 +190,7 @@ def drag(driver):
     rate = len(set(frames)) / (time.time() - began)
     QTest.mouseRelease(canvas, left)
     driver.wait(lambda: driver.workspace.jobs.idle)
-    assert driver.workspace.document.moves == 1
+    assert driver.workspace.document.layout.by_hand is not None
     return {"rate": rate}
 
 
@@ -210,7 +210,7 @@ def filter_edges(driver):
     def note_cluster():
         still = driver.canvas.still.request
         scene = still.frame.request.drawing.scene
-        is_new = document.view is not before and scene is document.drawing.scene
+        is_new = document.view is not before and scene is document.layout.drawing.scene
         if is_new and len(still.marked.members) and current.cluster is not None:
             drawn.append(time.time())
 

@@ -70,7 +70,6 @@ def test_tightening_forgets_the_edits_that_it_undoes(found):
 def test_a_cluster_describes_itself(found):
     assert describe(found) == ("3 nodes · edge conductance 0.143", "cut 1 · volume 7", "", ())
     assert describe(ml.edit_cluster(found, add=[4, 5], drop=2)).remarks == (
-        "Its members were changed by hand.",
         '"4", "5" were added by hand.',
         '"2" was dropped by hand.',
     )

@@ -297,17 +297,28 @@ def test_compare_groups_takes_the_default_level():
 
 def test_levels_serve_as_attributes_but_never_as_names_or_terms():
     graph = motiflens.from_networkx(hierarchy())
-    view, found = view_of(graph), motiflens.map_graph(graph)
-    view.annotate(level_columns(found, (), {}))
-    region = motiflens.filter_graph(graph, keep_nodes="level_1=2")
+    found = motiflens.map_graph(graph)
+    mapped = motiflens.Graph(view_of(graph).with_columns(level_columns(found)))
+    region = motiflens.filter_graph(mapped, keep_nodes="level_1=2")
     assert set(region.ids()) == partitions(found)[0][2]
     assert pickle.loads(pickle.dumps(region)).ids() == region.ids()
-    assert motiflens.explain_cluster(found.community(1)).enriched == ()
+    assert motiflens.explain_cluster(motiflens.map_graph(mapped).community(1)).enriched == ()
+
+
+def test_new_columns_change_no_other_view_and_replace_none_that_a_filter_tests():
+    graph = motiflens.from_networkx(hierarchy())
+    found = motiflens.map_graph(graph)
     other = motiflens.map_graph(motiflens.filter_graph(graph, keep_nodes="degree>=15"))
-    view.annotate(level_columns(other, (), {}))
-    assert (
-        set(motiflens.filter_graph(graph, keep_nodes="level_1=2").ids()) == partitions(other)[0][2]
+    first, second = (
+        motiflens.Graph(view_of(graph).with_columns(level_columns(it))) for it in (found, other)
     )
+    regions = [motiflens.filter_graph(it, keep_nodes="level_1=2") for it in (first, second)]
+    assert graph.attribute_names == ()
+    assert [set(it.ids()) for it in regions] == [partitions(it)[0][2] for it in (found, other)]
+    swapped = view_of(regions[0]).with_columns(level_columns(other))
+    assert swapped == view_of(regions[0]) != view_of(regions[1])
+    assert swapped.nodes.column("level_1") is view_of(first).nodes.column("level_1")
+    assert view_of(second).computed[0].origin.description == "nodes: degree ≥ 15"
 
 
 @pytest.mark.parametrize("nodes", [400, 3000])

@@ -17,7 +17,7 @@ def run(graph_input: GraphInput) -> int:
             "such as `info GRAPH` and `cluster GRAPH --seed ID`; `--help` lists them."
         )
     try:
-        from motiflens_app.document.source import GraphSource
+        from motiflens_app.document.graph_source import GraphSource
         from motiflens_app.shell.launch import launch
     except ImportError as error:
         if (advice := advice_on_qt()) is None:

@@ -11,7 +11,7 @@ from PySide6.QtCore import QObject, QSettings, Signal
 from motiflens import InputError
 from motiflens.io import ReadOptions
 from motiflens_app.common.folders import resource, settings_file
-from motiflens_app.document.source import GraphSource
+from motiflens_app.document.graph_source import GraphSource
 
 _Value = TypeVar("_Value", bool, str, list[Any])
 _MOST_RECENT = 10

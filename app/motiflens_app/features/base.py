@@ -2,18 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from importlib import import_module
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
-from motiflens import Map
-from motiflens.io import ProjectFile
-from motiflens.runtime import Int32s
 from motiflens_app.canvas.widgets.stage import Stage
 from motiflens_app.document.asking.motif_choice import MotifChoice
 from motiflens_app.document.asking.query import SeededQuery
@@ -24,8 +21,10 @@ from motiflens_app.document.drawing.colouring import Colouring, legend_of
 from motiflens_app.document.inputs.ground_truth import GroundTruth
 from motiflens_app.document.inputs.labels import NodeLabels
 from motiflens_app.document.inputs.sets import SetFiles
+from motiflens_app.document.inputs.style import Styling
 from motiflens_app.document.look.appearance import Appearance
 from motiflens_app.document.look.focus import Focus
+from motiflens_app.document.opened.columns import NodeColumns
 from motiflens_app.document.opened.document import Document
 from motiflens_app.document.selection.selection import Selection
 from motiflens_app.features import FEATURES
@@ -43,6 +42,8 @@ class SharedModels:
 
     jobs: JobRunner
     document: Document
+    columns: NodeColumns
+    styling: Styling
     selection: Selection
     current: CurrentCluster
     query: SeededQuery
@@ -74,6 +75,8 @@ class Feature(QObject):
     with a plot is a `cached_property` instead, which imports the plot: pyqtgraph is slow to import,
     so the window asks for the pages once it is up, before any graph is opened.
     """
+
+    State: ClassVar[type | None] = None  # the frozen dataclass of `state`, if it has any
 
     question: Question
     panels: Sequence[QWidget]  # for the controls dock, from the top down
@@ -111,22 +114,12 @@ class Feature(QObject):
         return []
 
     @property
-    def saved_map(self) -> Map | None:
-        """The map that a project should hold."""
+    def state(self) -> Any:
+        """Its part of the Session, which projects store by following the type annotations."""
         return None
 
-    def save_state(self, node_sets: list[Int32s]) -> dict[str, Any]:
-        """Return the feature's keys of a project's JSON. Append sets of nodes to `node_sets`."""
-        return {}
-
-    def read_state(self, project: ProjectFile, node_sets: Iterator[Int32s]) -> Callable[[], None]:
-        """Check the feature's keys in `project.window`, and return a function that restores them.
-
-        This may run on a worker, and so must change nothing. It takes from `node_sets` as many as
-        `save_state` appended. A bad value may raise InputError, KeyError, TypeError or ValueError.
-        Projects that are older than the feature lack its keys.
-        """
-        return lambda: None
+    def restore(self, state: Any) -> None:
+        """Take a state that has been checked, after the models were reset for a new graph."""
 
 
 def build_features(shared: SharedModels) -> dict[str, Feature]:

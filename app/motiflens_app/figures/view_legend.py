@@ -93,11 +93,11 @@ def _regions(request: RenderRequest, look: Appearance, places: Int64s) -> Colour
 def _sizes(request: RenderRequest, look: Appearance, view: View, places: Int64s) -> Colouring:
     """The smallest and the largest node that have a value."""
     drawing, scene = request.drawing, request.drawing.scene
-    if look.sized_by is None or drawing.sizes is None:
+    if (column := view.nodes.columns.get(look.sized_by or "")) is None or drawing.sizes is None:
         title = "Degree" if len(scene.nodes) == view.node_count else "Links in Focus"
         values = list(map("{:,}".format, scene.adjacency.degrees(_ends(request, places))))
     else:
-        title, column = look.sized_by, view.nodes.column(look.sized_by)
+        title = column.name
         places = places[~column.is_missing.gather(scene.nodes[places]).to_numpy()]
         values = column.text.gather(scene.nodes[_ends(request, places)]).to_list()
     radii = radii_on_screen(drawing.radii(_ends(request, places)), request.viewport)

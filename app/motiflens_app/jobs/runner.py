@@ -4,10 +4,11 @@ import logging
 import os
 import sys
 import threading
-from collections.abc import Callable, Generator, Iterable
+from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from enum import IntEnum, auto
+from time import monotonic, sleep
 from typing import Any, Generic, TypeVar
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
@@ -23,6 +24,7 @@ StreamFactory = Callable[[], Iterable[_Snapshot | None]]
 
 _LOG = logging.getLogger(__name__)
 _FRAME_MS = 30
+_NAP = 0.02  # seconds
 _MOST_THREADS = 10_000  # never reached: a thread starts only when none is idle
 _NICENESS = 6  # on few cores, background work gives way to the GUI thread and to a click
 
@@ -116,6 +118,14 @@ def _give_way() -> None:
             os.nice(_NICENESS)
             # A batch thread that wakes, as it does for each turn at the GIL, preempts no other.
             os.sched_setscheduler(0, os.SCHED_BATCH, os.sched_param(0))
+
+
+def waiting(must_wait: Callable[[], bool] = bool, seconds: float = 0) -> Iterator[None]:
+    """On a worker: pause for so many seconds, and then for as long as `must_wait` says."""
+    until = monotonic() + seconds
+    while monotonic() < until or must_wait():
+        sleep(_NAP)
+        yield None
 
 
 class Job(Generic[_Snapshot]):

@@ -2,14 +2,23 @@
 
 import os
 from dataclasses import asdict
+from functools import partial
 from itertools import chain
 from pathlib import Path
 
 from PySide6.QtWidgets import QApplication
 
+from motiflens.runtime import quoted
+from motiflens_app.document.inputs.ground_truth import GroundTruth
 from motiflens_app.document.opened.document import Document
 from motiflens_app.document.opened.loading import OpenGraph
-from motiflens_app.document.results.command_line import Command, Words, command_line, options
+from motiflens_app.document.results.command_line import (
+    Command,
+    Words,
+    checksums,
+    command_line,
+    options,
+)
 from motiflens_app.jobs.messages import Messages
 from motiflens_app.project.save_prompts import SavePrompts
 from motiflens_app.project.saving import Saving
@@ -24,6 +33,11 @@ _TOO_LONG = (
     "Copied the command line, but with {:,} characters it is too long for a shell. "
     "Export the filtered graph, and run the command on that file without its list of ids."
 )
+_OTHER_COLUMNS = (
+    "This result rests on a computed column that has been replaced since. "
+    "Bring its view back, and then copy the command."
+)
+_OTHER_COMMUNITIES = "Copied the command line, but {} has changed since it was read."
 _LONGEST = 8191 if os.name == "nt" else 131_071  # a line of cmd; one argument on Linux
 
 
@@ -31,9 +45,14 @@ class CommandCopier:
     """Completes a command with the open graph's file, and copies it."""
 
     def __init__(
-        self, messages: Messages, document: Document, saving: Saving, prompts: SavePrompts
+        self,
+        messages: Messages,
+        document: Document,
+        truth: GroundTruth,
+        saving: Saving,
+        prompts: SavePrompts,
     ) -> None:
-        self._messages, self._document = messages, document
+        self._messages, self._document, self._truth = messages, document, truth
         self._saving, self._prompts = saving, prompts
 
     def copy(self, command: Command | None) -> None:
@@ -41,33 +60,50 @@ class CommandCopier:
         opened = self._document.opened
         if command is None or opened is None:
             return
-
-        def put() -> None:
-            if self._document.opened is opened and (graph := self._graph_words(opened, command)):
-                QApplication.clipboard().setText(line := command_line(command, graph))
-                if len(line) > _LONGEST:
-                    self._messages.warned.emit(_TOO_LONG.format(len(line)))
-                elif command.is_exact:
-                    self._messages.reported.emit("Copied the command line.")
-                else:
-                    self._messages.warned.emit(_INEXACT)
-
-        if self._graph_words(opened, command) is None:
-            self._messages.warned.emit(
-                "A command needs this graph in a file. Save it as a project."
-            )
-            self._prompts.save(put)
+        if self._graph_words(opened, command) is not None:
+            self._put(opened, command)
+        elif not set(command.columns) <= set(checksums(self._document.view.computed)):
+            self._messages.warned.emit(_OTHER_COLUMNS)
         else:
-            put()
+            changed = [it.path.name for it in opened.stamps if it.is_outdated]
+            reason = "A command needs this graph in a file."
+            if changed and self._saving.path is None:
+                reason = f"{quoted(changed[0])} has changed since it was opened. {reason}"
+            self._messages.warned.emit(f"{reason} Save it as a project.")
+            self._prompts.save(partial(self._put, opened, command))
+
+    def _put(self, opened: OpenGraph, command: Command) -> None:
+        if self._document.opened is not opened or not (graph := self._graph_words(opened, command)):
+            return
+        QApplication.clipboard().setText(line := command_line(command, graph))
+        known = self._truth.stamp
+        if len(line) > _LONGEST:
+            self._messages.warned.emit(_TOO_LONG.format(len(line)))
+        elif known is not None and known.is_outdated and _names(command, known.path):
+            self._messages.warned.emit(_OTHER_COMMUNITIES.format(quoted(known.path.name)))
+        elif command.is_exact:
+            self._messages.reported.emit("Copied the command line.")
+        else:
+            self._messages.warned.emit(_INEXACT)
 
     def _graph_words(self, opened: OpenGraph, command: Command) -> Words | None:
         """Return GRAPH and its reading options, or None if no file holds the graph as it is."""
-        saving, source, reading = self._saving, opened.source, opened.source.options
-        words = "\n".join(chain(command.words, *command.earlier))
-        used = {name: it for name, it in opened.nodes.computed.items() if name in words}
-        if used or not (isinstance(source.edges, Path) and source.can_be_reread):
-            is_saved = saving.has_graph and used.items() <= saving.computed.items()
-            return (str(saving.path.absolute()),) if saving.path and is_saved else None
+        source, reading = opened.source, opened.source.options
+        is_as_read = source.can_be_reread and not any(it.is_outdated for it in opened.stamps)
+        if command.columns or not is_as_read:
+            return self._project_words(command)
         values = asdict(reading) | {"must_be_obvious": None, "skip": reading.skip or None}
-        nodes, no_header = [path.absolute() for path in source.nodes], reading.header is False
-        return str(source.edges.absolute()), *options(nodes=nodes, no_header=no_header, **values)
+        edges, *nodes = (stamp.path for stamp in opened.stamps)
+        return str(edges), *options(nodes=nodes, no_header=reading.header is False, **values)
+
+    def _project_words(self, command: Command) -> Words | None:
+        stamp, saved = self._saving.stamp, self._saving.on_disk
+        if stamp is None or saved is None or stamp.is_outdated:
+            return None
+        has_graph = saved.work.view.dataset is self._document.view.dataset
+        has_columns = set(command.columns) <= set(checksums(saved.work.view.computed))
+        return (str(stamp.path),) if has_graph and has_columns else None
+
+
+def _names(command: Command, path: Path) -> bool:
+    return any(word.endswith(f"={path}") for word in chain(command.words, *command.earlier))

@@ -15,6 +15,7 @@ from motiflens_app.common.theme import CURRENT_COLOUR
 from motiflens_app.document.clusters.kept import KeptClusters
 from motiflens_app.document.drawing.scene import Drawing
 from motiflens_app.document.look.focus import Focus
+from motiflens_app.document.opened.columns import NodeColumns
 from motiflens_app.document.opened.document import Document
 from motiflens_app.document.preferences import Preferences
 from motiflens_app.jobs.messages import Messages
@@ -41,13 +42,14 @@ class Exports:
         dialogs: FileDialogs,
         preferences: Preferences,
         document: Document,
+        columns: NodeColumns,
         saving: Saving,
         kept: KeptClusters,
         focus: Focus,
     ) -> None:
         self._write_queue, self._messages, self._dialogs = write_queue, messages, dialogs
         self._preferences, self._document, self._saving = preferences, document, saving
-        self._kept, self._focus = kept, focus
+        self._columns, self._kept, self._focus = columns, kept, focus
 
     def ask_table(self, name: str, what: str, write: TableWriter) -> None:
         """Export a CSV file. `name` is the suggested name, and `what` words its content."""
@@ -56,6 +58,7 @@ class Exports:
 
     def ask_clusters(self, name: str, clusters: dict[str, Cluster]) -> None:
         """Export clusters as CSV, or as a graph with the layout that they have on screen."""
+        clusters = {title: self._columns.with_columns(one) for title, one in clusters.items()}
 
         def write(path: Path) -> None:
             if path.suffix.lower() in GRAPH_WRITERS:
@@ -95,7 +98,7 @@ class Exports:
         views = {sweep_of(cluster).view.whole for cluster in clusters.values()}
         what = "the graph" if whole else counted(len(clusters), "cluster")
         # Another graph may have finished opening while the user chose a file name.
-        is_open = all(view.nodes is opened.nodes for view in views)
+        is_open = all(view.dataset is opened.unfiltered.dataset for view in views)
         if whole and is_open:
             view = self._document.view
             what = "the filtered graph" if view.filters else what
@@ -124,7 +127,7 @@ class Exports:
             members = np.concatenate([member_nodes(one) for one in clusters.values()])
             if np.isin(members, closeup.drawing.scene.nodes).all():
                 return closeup.drawing
-        return None if self._document.shows_stored else self._document.drawing
+        return None if self._document.layout.shows_stored else self._document.layout.drawing
 
     def _write_table(self, write: TableWriter, what: str, path: Path) -> None:
         separator = self._preferences.csv_separator

@@ -19,7 +19,7 @@ _Button = QMessageBox.StandardButton
 class FileDialogs:
     """Opens file dialogs in the folder that was used last. They do not block, so jobs go on."""
 
-    def __init__(self, parent: QWidget, preferences: Preferences) -> None:
+    def __init__(self, parent: QWidget | None, preferences: Preferences) -> None:
         self._parent, self._preferences = parent, preferences
 
     @property
@@ -91,7 +91,8 @@ class FileDialogs:
     ) -> QFileDialog:
         preferences = self._preferences
         dialog = QFileDialog(self._parent, title, preferences.get("folder", ""), ";;".join(filters))
-        dialog.resize(dialog.size().expandedTo(self._parent.size() * 0.6))
+        if self._parent is not None:
+            dialog.resize(dialog.size().expandedTo(self._parent.size() * 0.6))
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
 
         def accept() -> None:

@@ -12,12 +12,14 @@ from PySide6.QtCore import QLockFile, QObject, Signal
 
 from motiflens import InputError
 from motiflens.graph import Dataset
-from motiflens.io import ProjectFile, replacing, write_project
+from motiflens.io import replacing, write_project
 from motiflens_app.common.folders import state_folder
-from motiflens_app.document.opened.document import Document
-from motiflens_app.document.source import GraphSource
+from motiflens_app.document.graph_source import GraphSource
+from motiflens_app.document.session.keeper import SessionKeeper
+from motiflens_app.document.session.session import Session
 from motiflens_app.jobs.runner import Job, JobRunner
-from motiflens_app.project.saving import Edits, Saving
+from motiflens_app.project.saving import Saving
+from motiflens_app.project.session_file import project_of_session
 
 _GRAPH, _STATE, _ABOUT = "graph.motiflens", "work.motiflens", "about.json"
 
@@ -46,14 +48,15 @@ class RecoveryCopy:
         lock.setStaleLockTime(0)  # a lock is stale only if its process has ended
         return cls(folder, lock) if lock.tryLock(0) else None
 
-    def write(self, project: ProjectFile) -> None:
+    def write(self, session: Session) -> None:
+        project = project_of_session(session)
         with suppress(OSError):
             self.folder.mkdir(mode=0o700, exist_ok=True)
         if self.dataset is not project.view.dataset:
             write_project(project, self.folder / _GRAPH, compressed=False)
             self.dataset = project.view.dataset
         write_project(project, self.folder / _STATE, with_graph=False, compressed=False)
-        about = {"title": project.window["title"], "clusters": len(project.window["kept"])}
+        about = {"title": session.title, "clusters": len(session.work.kept)}
         with replacing(self.folder / _ABOUT) as draft:
             draft.write_text(json.dumps(about))
 
@@ -67,20 +70,14 @@ class Recovery(QObject):
 
     orphans_changed = Signal()
 
-    def __init__(
-        self,
-        jobs: JobRunner,
-        document: Document,
-        saving: Saving,
-        snapshot: Callable[[], ProjectFile | None],
-    ) -> None:
+    def __init__(self, jobs: JobRunner, keeper: SessionKeeper, saving: Saving) -> None:
         super().__init__(jobs)
-        self._jobs, self._document = jobs, document
-        self._saving, self._snapshot = saving, snapshot
+        self._jobs, self._keeper, self._document = jobs, keeper, keeper.document
+        self._saving = saving
         self.orphans: list[RecoveryCopy] = []  # copies that crashed windows left, the newest first
         # This window's own copies. The older ones are removed once the last is written.
         self._copies: list[RecoveryCopy] = []
-        self._copied: Edits | None = None
+        self._copied: Session | None = None
         self._has_warned = False
         self._job: Job[str] = Job(jobs, self._receive, self.update_copy)
 
@@ -131,18 +128,22 @@ class Recovery(QObject):
             copy.lock.unlock()
         self._copies, self.orphans = [], []
 
+    @property
+    def _is_only_a_large_view(self) -> bool:
+        """A copy holds the whole graph, which for a large one is too much to write for a filter."""
+        opened, session = self._document.opened, self._keeper.now(with_features=False)
+        has_made = session.work.kept or session.work.layout or session.unkept_edit
+        return opened is not None and opened.is_large and not has_made
+
     def _next_copy(self) -> Callable[[], list[str]] | None:
-        opened, edits = self._document.opened, self._saving.edits
-        # A copy holds the whole graph, which for a large one is too much to write for a filter.
-        is_only_view = opened is not None and opened.is_large and not (edits.kept or edits.moves)
-        if not self._saving.is_unsaved or is_only_view:
+        if not self._saving.is_unsaved or self._is_only_a_large_view:
             self._copied = None
             self._keep_last(0)
             return None
-        if self._copied == self._saving.edits or (project := self._snapshot()) is None:
+        if not (session := self._keeper.now()).has_work_beyond(self._copied):
             return None
-        self._copied = self._saving.edits
-        if not self._copies or self._copies[-1].dataset is not project.view.dataset:
+        self._copied = session
+        if not self._copies or self._copies[-1].dataset is not session.work.view.dataset:
             with suppress(OSError):
                 recovery_folder().mkdir(parents=True, exist_ok=True)
             if (new := RecoveryCopy.claim(recovery_folder() / uuid.uuid4().hex)) is None:
@@ -153,7 +154,7 @@ class Recovery(QObject):
 
         def write() -> list[str]:
             try:
-                copy.write(project)
+                copy.write(session)
             except InputError as error:
                 return [str(error)]
             return [""]

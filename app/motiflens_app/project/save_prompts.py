@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from motiflens.io import SUFFIX
-from motiflens.runtime import counted
+from motiflens.runtime import counted, quoted
 from motiflens_app.document.clusters.kept import KeptClusters
 from motiflens_app.project.file_dialogs import FileDialogs
 from motiflens_app.project.saving import Saving
@@ -19,16 +20,37 @@ class SavePrompts:
     """The dialogs around saving. Each takes the step that is to follow, since none blocks."""
 
     def __init__(
-        self, parent: QWidget, dialogs: FileDialogs, saving: Saving, kept: KeptClusters
+        self, parent: QWidget | None, dialogs: FileDialogs, saving: Saving, kept: KeptClusters
     ) -> None:
         self._parent, self._dialogs, self._saving, self._kept = parent, dialogs, saving, kept
         self._question: QMessageBox | None = None
+        self._warning: QMessageBox | None = None
 
     def save(self, then: Callable[[], None] = lambda: None) -> None:
         if (path := self._saving.path) is None:
             self.save_as(then)
+        elif self._saving.was_changed_elsewhere:
+            self._ask_to_overwrite(path, then)
         else:
             self._saving.save(path, then)
+
+    def _ask_to_overwrite(self, path: Path, then: Callable[[], None]) -> None:
+        box = QMessageBox(
+            QMessageBox.Icon.Warning, "Changed Elsewhere", "", _Button.Cancel, self._parent
+        )
+        box.setTextFormat(Qt.TextFormat.PlainText)
+        box.setText(f"{quoted(path.name)} was changed since this window opened or saved it.")
+        box.setInformativeText(
+            "Another window may have saved work there, which overwriting would lose."
+        )
+        box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        elsewhere = box.addButton("Save &As…", QMessageBox.ButtonRole.AcceptRole)
+        overwrite = box.addButton("&Overwrite", QMessageBox.ButtonRole.DestructiveRole)
+        box.setDefaultButton(elsewhere)
+        elsewhere.clicked.connect(lambda: self.save_as(then))
+        overwrite.clicked.connect(lambda: self._saving.save(path, then))
+        self._warning = box
+        box.open()
 
     def save_as(self, then: Callable[[], None] = lambda: None) -> None:
         save, filters = partial(self._saving.save, then=then), [f"MotifLens project (*{SUFFIX})"]

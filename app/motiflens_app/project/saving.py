@@ -1,73 +1,51 @@
-"""The project's file, and whether there are edits that it lacks."""
+"""The project's file, and whether the session has work that it lacks."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from motiflens.graph import ComputedColumn, Filters, Weighting
-from motiflens.io import ProjectFile, write_project
-from motiflens_app.document.clusters.kept import KeptCluster, KeptClusters
-from motiflens_app.document.inputs.sets import SetFiles
-from motiflens_app.document.opened.document import Document
+from motiflens.io import write_project
+from motiflens_app.document.graph_source import FileStamp
+from motiflens_app.document.session.history import History
+from motiflens_app.document.session.keeper import SessionKeeper
+from motiflens_app.document.session.session import Session
 from motiflens_app.jobs.write_queue import WriteQueue
-
-
-class Edits(NamedTuple):
-    """The edits that count as unsaved work. Anything else is quickly done again."""
-
-    kept: tuple[KeptCluster, ...] = ()
-    moves: int = 0
-    filters: Filters = Filters()
-    weighting: Weighting | None = None
-    set_edits: int = 0
+from motiflens_app.project.session_file import project_of_session
 
 
 class Saving(QObject):
-    """Writes the project, and compares the present edits with those that were written."""
+    """Writes the project, and compares the present session with the one that was written."""
 
-    state_changed = Signal()  # `path` or `edits`, and so perhaps `is_unsaved`
+    state_changed = Signal()  # `path`, or the work, and so perhaps `is_unsaved`
     saved = Signal(Path)
 
-    def __init__(
-        self,
-        write_queue: WriteQueue,
-        document: Document,
-        kept: KeptClusters,
-        sets: SetFiles,
-        snapshot: Callable[[], ProjectFile | None],
-    ) -> None:
-        super().__init__(document)
-        self._write_queue, self._document, self._kept, self._snapshot = (
-            write_queue,
-            document,
-            kept,
-            snapshot,
-        )
-        self._sets = sets
-        self.path: Path | None = None
-        self.has_graph = False  # whether the file holds the graph with all its node tables
-        self.computed: Mapping[str, ComputedColumn] = {}  # the attributes that only the file adds
-        self._on_disk = Edits()
-        kept.edited.connect(self.state_changed)
-        sets.changed.connect(self.state_changed)
-        document.nodes_moved.connect(self.state_changed)
-        document.view_changed.connect(self.state_changed)
+    def __init__(self, write_queue: WriteQueue, keeper: SessionKeeper, history: History) -> None:
+        super().__init__(keeper.document)
+        self._write_queue, self._keeper, self._document = write_queue, keeper, keeper.document
+        self.stamp: FileStamp | None = None  # the file when this window last read or wrote it
+        self.on_disk: Session | None = None  # what needs no saving; None if everything does
+        self._seen: Session | None = None
+        history.steps_changed.connect(self._announce_new_work)
 
     @property
-    def edits(self) -> Edits:
-        if self._document.opened is None:
-            return Edits()
-        view = self._document.view
-        return Edits(
-            self._kept.items, self._document.moves, view.filters, view.weighting, self._sets.edits
-        )
+    def path(self) -> Path | None:
+        return None if self.stamp is None else self.stamp.path
 
     @property
     def is_unsaved(self) -> bool:
-        return self.edits != self._on_disk
+        if self._document.opened is None:
+            return False
+        return self._keeper.now(with_features=False).has_work_beyond(self.on_disk)
+
+    @property
+    def was_changed_elsewhere(self) -> bool:
+        """Whether another window or program has written the file since this one knew it."""
+        if self.stamp is None or self._write_queue.job.running:
+            return False
+        return self.stamp.is_outdated and self.stamp.path.exists()
 
     @property
     def graph_name(self) -> str:
@@ -76,21 +54,31 @@ class Saving(QObject):
         title = self.path.name if self.path else opened.source.title if opened else ""
         return re.sub(r"(\.[a-z]\w{1,8}){1,2}$", "", title) or "Graph"
 
-    def begin(self, path: Path | None, on_disk: Edits, *, has_graph: bool) -> None:
-        self.path, self._on_disk, self.has_graph = path, on_disk, has_graph
-        self.computed = self._document.view.nodes.computed
+    def begin(self, stamp: FileStamp | None, on_disk: Session | None) -> None:
+        self.stamp, self.on_disk = stamp, on_disk
         self.state_changed.emit()
 
     def save(self, path: Path, then: Callable[[], None] = lambda: None) -> None:
         """Write the project in the background, and call `then` if that succeeds."""
-        if (project := self._snapshot()) is None:
+        if self._document.opened is None:
             return
-        edits, opened = self.edits, self._document.opened
+        session, stamps = self._keeper.now(), list[FileStamp]()
+        edges = session.work.view.dataset.adjacency.neighbours  # a node table leaves these alone
+
+        def write() -> None:
+            write_project(project_of_session(session), path)
+            stamps.append(FileStamp.of(path))
 
         def done() -> None:
-            if self._document.opened is opened:
-                self.begin(path, edits, has_graph=True)
+            if self._document.view.dataset.adjacency.neighbours is edges:
+                self.begin(stamps[0], replace(session, features={}))
             self.saved.emit(path)
             then()
 
-        self._write_queue.add(lambda: write_project(project, path), done, "Saving")
+        self._write_queue.add(write, done, "Saving")
+
+    def _announce_new_work(self) -> None:
+        now, seen = self._keeper.now(with_features=False), self._seen
+        if seen is None or now.has_work_beyond(seen) or seen.has_work_beyond(now):
+            self._seen = now
+            self.state_changed.emit()

@@ -27,6 +27,7 @@ from motiflens_app.document.clusters.current import CurrentCluster
 from motiflens_app.document.filters.editor import FilterEditor
 from motiflens_app.document.look.focus import Focus
 from motiflens_app.document.opened.document import Document
+from motiflens_app.document.opened.loading import Occasion
 from motiflens_app.document.opened.shown_view import counts_of
 from motiflens_app.document.selection.selection import Selection
 from motiflens_app.jobs.messages import Messages
@@ -139,12 +140,8 @@ class Banner(QToolBar):
     def _caution(self) -> None:
         """Say what may mislead in a file that was just opened, and offer the filter for it."""
         opened = self._document.opened
-        if (
-            opened is None
-            or opened.project
-            or opened.adds_node_table
-            or self._document.view.filters
-        ):
+        is_new = self._document.occasion is Occasion.NEW
+        if opened is None or not is_new or self._document.view.filters:
             return
         if not (cautions := cautions_of(opened.unfiltered.dataset)):
             return
@@ -236,7 +233,7 @@ class StatusBar(QStatusBar):
         self.addWidget(self.summary, 1)
         for widget in (self.task, self.progress, self.stop):
             self.addPermanentWidget(widget)
-        for changed in (document.graph_opened, document.view_changed, document.triangles_counted):
+        for changed in (document.graph_opened, document.view_changed, document.triangles.changed):
             changed.connect(in_turn(self, self._describe_graph))
         # The delay keeps quick jobs from flickering here.
         jobs.progress_changed.connect(throttled(self, _PROGRESS_MS, self._show_progress))
@@ -248,8 +245,8 @@ class StatusBar(QStatusBar):
         if (opened := document.opened) is None:
             return
         parts, notes = counts_of(document.view), Graph(document.view).notes
-        if document.triangles is not None:
-            parts.append(counted(document.triangles, "triangle"))
+        if (triangles := document.triangles.value) is not None:
+            parts.append(counted(triangles, "triangle"))
         text = " · ".join(parts)
         self.summary.setText(f"{text}      {opened.source.credit}")
         about = "\n".join(filter(None, [text, opened.source.credit, *notes]))

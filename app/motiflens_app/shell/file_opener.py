@@ -5,10 +5,10 @@ from dataclasses import replace
 from pathlib import Path
 
 from motiflens.io import ARRAY_SUFFIXES, FORMATS, SUFFIX, ReadOptions, is_node_table_name
+from motiflens_app.document.graph_source import GraphSource
 from motiflens_app.document.inputs.ground_truth import GroundTruth
 from motiflens_app.document.inputs.sets import SetFiles
 from motiflens_app.document.opened.document import Document
-from motiflens_app.document.source import GraphSource
 from motiflens_app.jobs.messages import Messages
 from motiflens_app.project.file_dialogs import FileDialogs
 

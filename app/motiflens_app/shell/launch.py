@@ -13,7 +13,7 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 from motiflens_app.common.folders import resource
-from motiflens_app.document.source import GraphSource, samples
+from motiflens_app.document.graph_source import GraphSource, samples
 from motiflens_app.jobs.runner import Job
 from motiflens_app.jobs.turns import ask_for_turn
 from motiflens_app.shell.application import Application

@@ -8,9 +8,9 @@ from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QMenu, QMenuBar
 
 from motiflens_app.common import theme
+from motiflens_app.document.graph_source import samples
 from motiflens_app.document.opened.document import Document
 from motiflens_app.document.preferences import Preferences
-from motiflens_app.document.source import samples
 from motiflens_app.features.base import Feature
 from motiflens_app.shell.actions.cluster import ClusterActions, QuestionActions
 from motiflens_app.shell.actions.edit import EditActions
@@ -122,7 +122,7 @@ class MenuBar(QMenuBar):
             [view.zoom_in, view.zoom_out, view.fit],
             [view.focus, view.auto_focus],
             [view.labels, view.outlines, view.map_unasked, view.by_degree, themes.menuAction()],
-            [view.directed],
+            [view.directed, view.isolated],
             [view.lay_out, view.stored],
         )
 

@@ -12,8 +12,8 @@ from motiflens_app.canvas.overlay.marks import Marks
 from motiflens_app.canvas.widgets.interactive import InteractiveCanvas
 from motiflens_app.canvas.widgets.stack import CanvasStack
 from motiflens_app.common import theme
+from motiflens_app.document.graph_source import GraphSource
 from motiflens_app.document.preferences import Preferences
-from motiflens_app.document.source import GraphSource
 from motiflens_app.features.base import Feature
 from motiflens_app.figures.maker import FigureMaker
 from motiflens_app.shell.actions.cluster import ClusterActions, QuestionActions
@@ -51,9 +51,11 @@ from motiflens_app.shell.filters.bar import ViewBar
 from motiflens_app.shell.filters.panel import FilterPanel
 from motiflens_app.shell.filters.weights import WeightPanel
 from motiflens_app.shell.help.menu import Help
+from motiflens_app.shell.isolated_note import IsolatedNote
 from motiflens_app.shell.menus import MenuBar
 from motiflens_app.shell.recovery_bar import RecoveryBar
 from motiflens_app.shell.workspace import Workspace
+from motiflens_app.widgets.column_choices import ColumnsButton
 from motiflens_app.widgets.controls import column
 
 
@@ -115,6 +117,7 @@ class MainWindow(QMainWindow):
             [it.stage for it in features if it.stage is not None],
             models.caches.warm_up_job,
         )
+        self.isolated = IsolatedNote(models.document.layout, overview)
         self._figures = FigureMaker(
             models.jobs,
             models.document,
@@ -176,17 +179,21 @@ class MainWindow(QMainWindow):
         models = self.workspace
         motif, colours = (
             MotifPicker(models.query, models.motifs),
-            ColourPanel(models.document, models.appearance, models.focus),
+            ColourPanel(models.columns, models.styling, models.appearance, models.focus),
         )
         weights = WeightPanel(models.document, models.filters, models.questions)
-        style = StylePanel(models.document, models.appearance, models.labels)
+        style = StylePanel(
+            models.document, models.columns, models.styling, models.appearance, models.labels
+        )
         colours.legend.nodes_chosen.connect(models.selection.select)
         self.controls = Controls(models.questions, features, motif, weights, style, colours)
         self.filters = FilterPanel(
-            models.jobs, models.document, models.filters, self._filter.node_filters
+            models.jobs, models.document, models.columns, models.filters, self._filter.node_filters
         )
         self._room_for_plots = QStackedWidget()
-        self.nodes = NodesPanel(models.document, models.node_list, models.selection)
+        self.nodes = NodesPanel(
+            models.document, models.node_list, models.selection, self._columns_button()
+        )
         self.result = self._result_panel(features)
         self.kept = KeptPanel(models.document, models.kept, self._cluster.export_all)
         self.docks = Docks(
@@ -201,6 +208,9 @@ class MainWindow(QMainWindow):
         )
         self.side = SideTabs(self, self.docks, models.document, models.current, models.questions)
         self.switcher = QuestionSwitcher(models.questions)
+
+    def _columns_button(self) -> ColumnsButton:
+        return ColumnsButton(self.workspace.columns, self.workspace.styling)
 
     def build_plots(self) -> None:
         """Fill the bottom dock, before a graph is opened. The window shows sooner without it."""
@@ -221,7 +231,7 @@ class MainWindow(QMainWindow):
             models.current,
             models.kept,
             DetailsPanel(
-                models.document,
+                models.columns,
                 models.current,
                 models.truth,
                 models.details,
@@ -237,7 +247,15 @@ class MainWindow(QMainWindow):
                 models.selection,
                 (self._file.add_sets, explain.export_terms),
             ),
-            MembersTable(models.document, models.current, about, models.labels, models.selection),
+            MembersTable(
+                models.document,
+                models.current,
+                about,
+                models.labels,
+                models.styling,
+                models.selection,
+            ),
+            self._columns_button(),
             BridgesPanel(
                 models.current,
                 about,

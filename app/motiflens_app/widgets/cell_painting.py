@@ -9,8 +9,10 @@ from functools import lru_cache
 from PySide6.QtCore import QRect, QRectF, Qt
 from PySide6.QtGui import QPainter, QPalette
 from PySide6.QtWidgets import (
+    QApplication,
     QHeaderView,
     QStyle,
+    QStyleOptionButton,
     QStyleOptionFocusRect,
     QTableView,
 )
@@ -20,7 +22,7 @@ from motiflens_app.widgets.controls import swatch
 from motiflens_app.widgets.share_bars import paint_share
 from motiflens_app.widgets.table_model import TableModel
 
-_PADDING, SWATCH_ROOM = 6, 18  # pixels
+_PADDING, SWATCH_ROOM, TICK_ROOM = 6, 18, 20  # pixels
 _ELIDE = Qt.TextElideMode.ElideRight
 _LONGEST = 400  # characters
 _ONE_LINE = (Qt.TextFlag.TextSingleLine | Qt.TextFlag.TextDontClip).value
@@ -55,6 +57,9 @@ def _paint_cell(painter: QPainter, model: TableModel, row: int, column: int, cel
     own, inside = model.columns[column], cell.adjusted(_PADDING, 0, -_PADDING, 0)
     if own.is_share:
         paint_share(painter, QRectF(cell), model.value(row, column))
+    if own.is_ticked is not None:
+        _paint_check_box(painter, inside, own.is_ticked(int(model.items[row])))
+        inside.adjust(TICK_ROOM, 0, 0, 0)
     if own.swatch is not None:
         spot = QRect(inside.left() - 2, inside.center().y() - 7, 16, 16)
         _swatch(own.swatch(int(model.items[row]))).paint(painter, spot)
@@ -62,6 +67,13 @@ def _paint_cell(painter: QPainter, model: TableModel, row: int, column: int, cel
     text = model.text(row, column)[:_LONGEST].replace("\n", " ")
     text = painter.fontMetrics().elidedText(text, _ELIDE, inside.width() + _PADDING // 2)
     painter.drawText(inside, model.alignment(column) | _ONE_LINE, text)
+
+
+def _paint_check_box(painter: QPainter, cell: QRect, is_ticked: bool) -> None:
+    box, states = QStyleOptionButton(), QStyle.StateFlag
+    box.rect = QRect(cell.left() - 2, cell.center().y() - 6, 14, 14)
+    box.state = states.State_Enabled | (states.State_On if is_ticked else states.State_Off)
+    QApplication.style().drawPrimitive(QStyle.PrimitiveElement.PE_IndicatorCheckBox, box, painter)
 
 
 def _sections(header: QHeaderView, low: int, high: int) -> list[tuple[int, int, int]]:

@@ -30,6 +30,7 @@ class Table(QTableView):
         self.setModel(self.rows)
         self.setAccessibleName(name)
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.setEditTriggers(QTableView.EditTrigger.NoEditTriggers)
         self.setShowGrid(False)
         self.setWordWrap(False)
         self.setMouseTracking(True)
@@ -48,6 +49,10 @@ class Table(QTableView):
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self.viewport()) as painter:
             paint_cells(painter, self, self.rows, event.rect())
+
+    def height_for(self, rows: int) -> int:
+        """The height that shows so many rows and no header."""
+        return rows * self.verticalHeader().defaultSectionSize() + 2 * self.frameWidth()
 
     def fit_columns(self, *, shrink: bool) -> int:
         """Size the columns from a sample of rows, and return their total width.

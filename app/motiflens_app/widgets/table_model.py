@@ -24,6 +24,8 @@ _Role = Qt.ItemDataRole
 _DISPLAY, _TOOLTIP, _ALIGNMENT = (
     role.value for role in (_Role.DisplayRole, _Role.ToolTipRole, _Role.TextAlignmentRole)
 )
+_EDIT = _Role.EditRole.value
+_USUAL = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 _LEFT = (Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter).value
 _RIGHT = (Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter).value
 
@@ -40,6 +42,8 @@ class Column(NamedTuple):
     by_item: bool = False  # it has a value for every item's number, listed or not
     is_share: bool = False  # each value, from 0 to 1, gets a bar
     swatch: Callable[[int], str] | None = None  # an item's colour, to show before its text
+    is_ticked: Callable[[int], bool] | None = None  # gives each item a check box before that
+    rename: Callable[[int, str], None] | None = None  # takes an item and what the user typed
 
 
 class TableModel(QAbstractTableModel):
@@ -105,11 +109,20 @@ class TableModel(QAbstractTableModel):
         return bool(self._order[row] < self._bold_count)
 
     def data(self, index: _Index, role: int = _DISPLAY) -> Any:
-        if role == _DISPLAY:
+        if role in (_DISPLAY, _EDIT):
             return self.text(index.row(), index.column())
         if role == _TOOLTIP and (text := self.text(index.row(), index.column())):
             return plain_tooltip(text)
         return None
+
+    def flags(self, index: _Index) -> Qt.ItemFlag:
+        is_editable = index.isValid() and self.columns[index.column()].rename is not None
+        return _USUAL | Qt.ItemFlag.ItemIsEditable if is_editable else _USUAL
+
+    def setData(self, index: _Index, value: Any, role: int = _EDIT) -> bool:
+        if (rename := self.columns[index.column()].rename) is not None:
+            rename(int(self.items[index.row()]), str(value))
+        return rename is not None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
         if role == _TOOLTIP:

@@ -36,10 +36,10 @@ from motiflens.graph.cache._checksums import is_intact, seal
 from motiflens.graph.columns._columns import (
     BlockedTable,
     Column,
-    ComputedColumn,
     Kind,
     names_beside,
 )
+from motiflens.graph.columns._computed import ColumnOrigin, ComputedColumn
 from motiflens.graph.columns._edge_list import EdgeData, EdgeList
 from motiflens.graph.columns._ids import natural_order, natural_ranking, rows_of
 from motiflens.graph.columns._lookup import MatchedNames, look_up, match_all, match_names
@@ -137,6 +137,7 @@ __all__ = [
     "CacheReference",
     "Categories",
     "Column",
+    "ColumnOrigin",
     "ComputedColumn",
     "Condition",
     "Dataset",

@@ -11,7 +11,7 @@ from motiflens.io.groups._sets import read_sets, reading_sets
 from motiflens.io.large._cache import cache_usage, clear_cache
 from motiflens.io.parsed._cautions import cautions_of
 from motiflens.io.project._archive import SUFFIX, expect, typed
-from motiflens.io.project._file import ProjectFile, load_project, write_project
+from motiflens.io.project._file import FARTHEST, ProjectFile, load_project, write_project
 from motiflens.io.project._project import Project
 from motiflens.io.reading._formats import FORMATS, TABLES
 from motiflens.io.reading._preview import Choice, Preview, previewing
@@ -29,6 +29,7 @@ from motiflens.io.writers._xml import NOT_IN_XML
 
 __all__ = [
     "ARRAY_SUFFIXES",
+    "FARTHEST",
     "FORMATS",
     "GRAPH_WRITERS",
     "NOT_IN_XML",

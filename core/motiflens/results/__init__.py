@@ -8,6 +8,7 @@ from motiflens.results._cluster import (
     conductance_text,
     hand_edits,
     member_nodes,
+    on_view,
     part_size,
     refreshed,
     rungs_of,
@@ -34,6 +35,7 @@ from motiflens.results._map import (
     level_of,
     levels_of,
     mapped_view,
+    with_levels,
 )
 from motiflens.results._sweep import Sweep, settle, sweep_in_order
 
@@ -70,6 +72,7 @@ __all__ = [
     "levels_of",
     "mapped_view",
     "member_nodes",
+    "on_view",
     "part_size",
     "partition",
     "record_of",
@@ -83,5 +86,6 @@ __all__ = [
     "version_of",
     "walk_rounds",
     "with_hand_edits",
+    "with_levels",
     "with_rest",
 ]

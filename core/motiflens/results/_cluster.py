@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from motiflens.graph import as_igraph, as_networkx, names_beside, node_frame
+from motiflens.graph import View, as_igraph, as_networkx, names_beside, node_frame
 from motiflens.results._sweep import Sweep
 from motiflens.runtime import VERSION, Floats, InputError, Int32s, counted, frozen, listed, pl
 
@@ -312,6 +312,11 @@ def measure_text(cluster: Cluster) -> str:
 def part_size(cluster: Cluster) -> int | None:
     """The number of nodes in the part that a cluster was found in; None for the whole graph."""
     return cluster._part_size
+
+
+def on_view(cluster: Cluster, view: View) -> Cluster:
+    """Return the cluster on a view that has the same edges as its own, but other node columns."""
+    return replace(cluster, _sweep=replace(cluster._sweep, view=view))
 
 
 def refreshed(cluster: Cluster) -> Cluster:

@@ -16,7 +16,7 @@ from motiflens.results._cluster import (
 from motiflens.results._sweep import settle, sweep_in_order
 from motiflens.runtime import InputError, Ints, finish, quoted, silent
 
-_EDITED = "Its members were changed by hand."
+EDITED_NOTE = "Its members were changed by hand."
 _Nodes = str | int | Iterable[str | int]
 
 
@@ -72,7 +72,7 @@ def editing(cluster: Cluster, added: Ints, dropped: Ints) -> Generator[None, Non
     seeds = int(stays[: len(seed_nodes(cluster))].sum())
     swept = yield from sweep_in_order(view, sweep.motif, nodes, scores, seeds)
     swept = replace((yield from settle(swept)), smallest=len(nodes))
-    notes = tuple(dict.fromkeys([*cluster.notes, _EDITED]))
+    notes = tuple(dict.fromkeys([*cluster.notes, EDITED_NOTE]))
     edits = _net_edits(hand_edits(cluster), view.nodes.ids_of(added), view.nodes.ids_of(dropped))
     return replace(
         cluster,

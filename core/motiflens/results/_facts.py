@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from motiflens.motifs import CLIQUES
 from motiflens.results._cluster import Cluster, hand_edits, measure_text, sweep_of
+from motiflens.results._editing import EDITED_NOTE
 from motiflens.runtime import amount_text, counted, listed
 
 
@@ -76,11 +77,12 @@ def describe(cluster: Cluster) -> Description:
     """Put a cluster into words. This is quick, and does not build the cluster's view."""
     view = sweep_of(cluster).view
     remarks = (fact.remark(cluster) for fact in FACTS)
+    notes = (it for it in cluster.notes if it != EDITED_NOTE or not _is_edited(cluster))
     return Description(
         f"{counted(cluster.size, 'node')} · {measure_text(cluster)}",
         f"cut {amount_text(cluster.cut)} · volume {amount_text(cluster.volume)}",
         (view.plain if cluster.weight is None else view).description,
-        (*cluster.notes, *filter(None, remarks)),
+        (*notes, *filter(None, remarks)),
     )
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Generator, Iterable, Mapping
+from collections.abc import Generator, Iterable
 from dataclasses import dataclass
 from numbers import Integral
 from typing import Any
@@ -184,16 +184,22 @@ def _community_frame(found: Map, at: int) -> pl.DataFrame:
     return pl.DataFrame(columns).cast({"parent": pl.Int64}).fill_nan(None)
 
 
-def level_columns(
-    found: Map, taken: Iterable[str], lasting: Mapping[str, ComputedColumn]
-) -> list[ComputedColumn]:
-    """The levels as node attributes, beside those that must last. Taken names get a number."""
-    columns = dict(lasting)
-    for at, level in enumerate(found._levels):
-        if not any(np.array_equal(it.classes, level.numbers) for it in lasting.values()):
-            name = distinct_name(level_name(at), {*taken, *columns})
-            columns[name] = ComputedColumn(name, level.numbers)
-    return [columns[name] for name in sorted(columns)]
+def level_columns(found: Map, taken: Iterable[str] = ()) -> list[ComputedColumn]:
+    """Make a node column of each level. A name that is taken, or an attribute's, gets a number."""
+    view = found._view
+    taken = {*view.dataset.nodes.columns, *taken}
+    return [
+        ComputedColumn(distinct_name(level_name(at), taken), level.numbers, view.as_origin())
+        for at, level in enumerate(found._levels)
+    ]
+
+
+def with_levels(found: Map) -> View:
+    """Return a map's view with the levels as further columns, apart from those that it has."""
+    view = found._view
+    levels = level_columns(found, view.nodes.computed)
+    known = {column.checksum for column in view.computed}
+    return view.with_columns([*view.computed, *(it for it in levels if it.checksum not in known)])
 
 
 def is_reproducible(found: Map) -> bool:

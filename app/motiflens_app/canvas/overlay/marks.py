@@ -16,7 +16,6 @@ from motiflens.runtime import Int32s, pl
 from motiflens_app.canvas.frame.highlight import MOST_OVERLAID, Highlight, identity
 from motiflens_app.canvas.frame.rendering import Frame
 from motiflens_app.canvas.overlay.outlines import Outline
-from motiflens_app.common.wording import number_text
 from motiflens_app.document.asking.motif_choice import MotifChoice
 from motiflens_app.document.asking.questions import Fading, Questions
 from motiflens_app.document.clusters.current import CurrentCluster
@@ -27,7 +26,8 @@ from motiflens_app.document.inputs.labels import NodeLabels
 from motiflens_app.document.look.appearance import Appearance
 from motiflens_app.document.opened.document import Document
 from motiflens_app.document.selection.pointed_edge import PointedEdge
-from motiflens_app.document.selection.pointed_instances import PointedInstances
+from motiflens_app.document.selection.pointed_instances import Instances
+from motiflens_app.jobs.derived import Derived
 
 _NO_NODES = np.zeros(0, np.int32)
 _DIMMED = 0.7  # opacity of the rest of the graph behind a cluster
@@ -89,7 +89,7 @@ class Marks(QObject):
         appearance: Appearance,
         labels: NodeLabels,
         edge: PointedEdge,
-        instances: PointedInstances,
+        instances: Derived[Instances],
         motifs: MotifChoice,
     ) -> None:
         super().__init__(document)
@@ -240,26 +240,21 @@ class Marks(QObject):
 
     def card(self, node: int) -> tuple[str, list[tuple[str, str]]]:
         """The title and rows of the card that is shown for the node under the mouse."""
-        opened = self._document.opened
-        assert opened is not None
-        nodes, label, rows = opened.nodes, self._labels.texts[node], []
+        nodes, label, rows = self._document.view.nodes, self._labels.texts[node], []
         if label != nodes.ids[node]:
             rows.append(("id", nodes.ids[node]))
         rows.append(("degree", f"{len(self._document.view.adjacency.around(node)):,}"))
-        if (colouring := self.colouring) is not None and colouring.measure:
-            name, measured = colouring.measure
-            rows.append((name, number_text(measured[node])))
         rows += self._questions.active.describe(node)
         if node in self.seeds:
             rows.append(("cluster", "seed"))
         elif len(rank := np.flatnonzero(self.members == node)):
             rows.append(("cluster", f"member {rank[0] + 1:,} of {len(self.members):,}"))
-        if (found := self.instances.found) is not None and found.node == node:
+        if (found := self.instances.value) is not None and found.node == node:
             rows.append((found.motif.plural, found.text))
         if kept := [item.name for item in self._kept.items if node in item.members]:
             rows.append(("kept in", ", ".join(kept)))
-        values = [(name, column[node]) for name, column in nodes.attributes.items()]
-        shown = [
-            (name, value) for name, value in values if value and name != self._labels.attribute
-        ]
+        on_card = {self._labels.attribute, *(name for name, _ in rows)}
+        names = sorted(nodes.attributes, key=lambda name: name != self._appearance.coloured_by)
+        values = [(name, nodes.attributes[name][node]) for name in names if name not in on_card]
+        shown = [(name, value) for name, value in values if value]
         return label, rows + shown[:_MOST_CARD_ATTRIBUTES]

@@ -13,7 +13,6 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QWidget
 
-from motiflens.runtime import Int32s
 from motiflens_app.canvas.frame.highlight import Highlight
 from motiflens_app.canvas.frame.rendering import Frame, RenderRequest, render
 from motiflens_app.canvas.labels import paint_card
@@ -64,19 +63,18 @@ class Canvas(QWidget):
         self._repaint = throttled(self, 0, self._paint_still)
         self._painting = Job(jobs, self._receive_still, self._repaint)
         self._follows_drawing = True
-        self._opened: Int32s | None = None  # the nodes that `fit` shows, unless it shows all
         self._rendering = Job(jobs, self._receive_frame, self._render_if_stale)
         self._awaiting_frame = self._stale = False
         self._pointer = QPointF()  # where the mouse came upon an edge
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(240, 180)
         self.setAccessibleName("Graph")
-        marks.marks_changed.connect(self._follow_marks)
+        marks.marks_changed.connect(self._show_marks)
         appearance.colouring_changed.connect(self._render)
         appearance.style_changed.connect(self._render)
         appearance.map.changed.connect(self._render)
         if is_overview:
-            appearance.map.zoom_requested.connect(self._open)
+            appearance.map.opened_changed.connect(self._show_opened)
         selection.hover_changed.connect(self._show_hover)
         marks.edge.changed.connect(self._show_hover)
         marks.instances.changed.connect(self._show_hover)
@@ -89,7 +87,7 @@ class Canvas(QWidget):
         if before is None and drawing is not None:
             self._highlight = self._marks.highlight(fade=self._is_overview)
         if drawing is None:
-            self.frame, self._stale, self._opened = None, False, None
+            self.frame, self._stale = None, False
             self.still = self._asked_for = None
             self._highlight = Highlight()
             self._rendering.stop()
@@ -111,15 +109,16 @@ class Canvas(QWidget):
             self._set_viewport(self._fitted(self.viewport, self._drawing), follow=True)
 
     def _fitted(self, viewport: Viewport, drawing: Drawing) -> Viewport:
-        if self._opened is None:
+        """Fit the community that the map has opened, or else all that is drawn."""
+        if (opened := self._appearance.map.opened) is None or not self._is_overview:
             return viewport.fitted(drawing.bounds)
-        positions = drawing.positions.take(self._opened[:: 1 + len(self._opened) // 3000], axis=0)
+        positions = drawing.positions.take(opened[:: 1 + len(opened) // 3000], axis=0)
         low, high = positions.min(axis=0) - 2, positions.max(axis=0) + 2
         return viewport.fitted((*low.tolist(), *high.tolist()))
 
-    def _open(self, nodes: Int32s | None) -> None:
-        self._opened = nodes
-        self.fit()
+    def _show_opened(self, zooms: bool) -> None:
+        if zooms:
+            self.fit()
 
     def pan(self, by: QPointF) -> None:
         self._set_viewport(self.viewport.panned(by.x(), by.y()))
@@ -169,10 +168,10 @@ class Canvas(QWidget):
         self.update()
         if self._is_overview:
             point = None if follow else Viewpoint(viewport.x, viewport.y, viewport.scale)
-            self._appearance.viewpoint = point
+            self._appearance.look_from(point)
         self._render()
 
-    def _follow_marks(self) -> None:
+    def _show_marks(self) -> None:
         if self._drawing is None:
             return
         highlight = self._marks.highlight(fade=self._is_overview)
@@ -226,12 +225,15 @@ class Canvas(QWidget):
             return None
         level = min(display.level, len(atlas.levels) - 1)
         if self._is_overview:
-            left, top, right, bottom = drawing.bounds
-            room = 0.7 * (right - left + 1) * (bottom - top + 1) / len(drawing.positions)
-            zoom = viewport.scale / self._fitted(viewport, drawing).scale
-            level = display.level_at(zoom, room * viewport.scale**2)
+            level = display.level_at(*self._zoom_and_room(drawing, viewport))
         is_faint = display.presence is Presence.REGIONS
         return MapLayer(atlas, level, RegionStyle(theme.current(), is_faint, is_grey))
+
+    def _zoom_and_room(self, drawing: Drawing, viewport: Viewport) -> tuple[float, float]:
+        """Return the zoom, where 1 is a fit, and the pixels that there are for each node."""
+        left, top, right, bottom = drawing.bounds
+        room = 0.7 * (right - left + 1) * (bottom - top + 1) / len(drawing.positions)
+        return viewport.scale / self._fitted(viewport, drawing).scale, room * viewport.scale**2
 
     def region_at(self, at: QPointF) -> tuple[int, int] | None:
         """The level and the community whose region is drawn at a point."""
@@ -253,6 +255,9 @@ class Canvas(QWidget):
     def _render_if_stale(self) -> None:
         if not self._stale or self._drawing is None or not self.isVisible():
             return
+        display = self._appearance.map
+        if self._is_overview and display.atlas is not None:
+            display.note_zoom(*self._zoom_and_room(self._drawing, self.viewport))
         request = self.request(self._drawing, self.viewport, self._appearance.colouring)
         self._stale, self._awaiting_frame = False, True
         is_new_scene = self.frame is not None and not self._is_of_scene(self.frame)
@@ -265,7 +270,6 @@ class Canvas(QWidget):
         self.frame, self._awaiting_frame = frame, False
         if frame.under is not None:
             display, regions = self._appearance.map, frame.under.regions
-            display.shown_level = regions.level
             named = [region.community for region in regions.named]
             display.regions_shown.emit(regions.level, named)
         self._repaint()
@@ -317,7 +321,7 @@ class Canvas(QWidget):
         edge = self._marks.edge
         if (node := self._selection.hovered) is not None:
             corners = []
-            if (found := self._marks.instances.found) is not None and found.node == node:
+            if (found := self._marks.instances.value) is not None and found.node == node:
                 corners = paint_instances(painter, projection, found, self._marks.colour)
             projection.paint_hover(painter, node, with_edges=found is None)
             if (at := self.point_of(node)) is not None:

@@ -52,7 +52,7 @@ class NodeDrag(Drag):
         self._mover.show(self._move, in_passing=True)
 
     def finish(self) -> None:
-        self._mover.finish(self._move)
+        self._mover.show(self._move, in_passing=False)
 
 
 class Lasso(Drag):

@@ -36,7 +36,7 @@ class Locator(QAbstractButton):
         self.setFixedSize(_SIZE)
         over.installEventFilter(self)
         self.clicked.connect(lambda: focus.want(False))
-        for changed in (focus.closeup_changed, document.drawing_changed, display.changed):
+        for changed in (focus.closeup_changed, document.layout.changed, display.changed):
             changed.connect(self._refresh)
         self.hide()
 
@@ -46,7 +46,7 @@ class Locator(QAbstractButton):
         return False
 
     def _refresh(self) -> None:
-        drawing, self._picture = self._document.drawing, None
+        drawing, self._picture = self._document.layout.drawing, None
         is_large = drawing is not None and len(drawing.positions) >= _FEWEST_NODES
         has_picture = is_large or (drawing is None and self._display.overview is not None)
         self.setVisible(self._focus.closeup is not None and has_picture)
@@ -68,7 +68,11 @@ class Locator(QAbstractButton):
 
     def _draw(self) -> tuple[RasterImage, QPointF | None]:
         """The thumbnail, and the cluster's place in it."""
-        display, drawing, closeup = self._display, self._document.drawing, self._focus.closeup
+        display, drawing, closeup = (
+            self._display,
+            self._document.layout.drawing,
+            self._focus.closeup,
+        )
         assert closeup is not None
         atlas = None if display.presence is Presence.NONE else display.atlas
         colours = rgb(theme.current().node)

@@ -19,7 +19,8 @@ from motiflens_app.document.asking.questions import Questions
 from motiflens_app.document.clusters.current import CurrentCluster
 from motiflens_app.document.drawing.atlas import MapDisplay
 from motiflens_app.document.drawing.scene import Drawing
-from motiflens_app.document.look.focus import Closeup, Focus
+from motiflens_app.document.look.closeup import Closeup
+from motiflens_app.document.look.focus import Focus
 from motiflens_app.document.opened.document import Document
 from motiflens_app.jobs.runner import Job, JobRunner
 from motiflens_app.widgets.controls import plain_label
@@ -65,7 +66,7 @@ class CanvasStack(QStackedWidget):
         for stage in stages:
             self.addWidget(stage)
             stage.wanted_changed.connect(self._turn)
-        document.drawing_changed.connect(self._show_layout)
+        document.layout.changed.connect(self._show_layout)
         focus.closeup_changed.connect(self._show_focus)
         current.cluster_changed.connect(self._focus_if_unreadable)
         current.status_changed.connect(self._focus_if_unreadable)
@@ -85,9 +86,7 @@ class CanvasStack(QStackedWidget):
 
     @property
     def _is_undrawn(self) -> bool:
-        document = self._document
-        is_large = document.opened is not None and document.opened.is_large
-        return is_large and document.drawing is None and not document.layout_job.running
+        return not self._document.layout.is_drawn
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         """Note which members are in view, just before the canvas takes on a new size."""
@@ -104,7 +103,7 @@ class CanvasStack(QStackedWidget):
     def _members_in_view(self) -> Float32s | None:
         """Return the places in the layout of the current cluster's members that are in view."""
         closeup, members = self._focus.closeup, self._current.members
-        drawing = self._document.drawing if closeup is None else closeup.drawing
+        drawing = self._document.layout.drawing if closeup is None else closeup.drawing
         if drawing is None or not len(members) or len(members) > MOST_OVERLAID:
             return None
         if closeup is None:
@@ -137,13 +136,13 @@ class CanvasStack(QStackedWidget):
 
     def _show_placeholder(self) -> None:
         document = self._document
-        if document.drawing is not None:
+        if document.layout.drawing is not None:
             return
-        is_waiting = document.open_job.running or document.layout_job.running
+        is_waiting = document.open_job.running or document.layout.job.running
         if is_waiting and self._warm_up.running:
             text = _GETTING_READY
         elif is_waiting:
-            text = "Laying out…" if document.layout_job.running else "Opening…"
+            text = "Laying out…" if document.layout.job.running else "Opening…"
         elif document.opened is None:
             text = "Drop a table, a graph file or a project here, or choose File > Open."
         elif document.opened.is_large:
@@ -191,7 +190,7 @@ class CanvasStack(QStackedWidget):
         if not self._focus.is_undecided or current.cluster is None or not is_automatic:
             return
         if self._questions.active.holds_view:
-            self._focus.is_undecided = False
+            self._focus.settle_decision()
             return
         if current.owner is not None and current.owner.job.running:
             return
@@ -199,15 +198,17 @@ class CanvasStack(QStackedWidget):
             unreadable = False
             if current.is_group:
                 self._focus.decide(False)
-        elif document.drawing is None:
-            unreadable = not document.layout_job.running
+        elif document.layout.drawing is None:
+            unreadable = not document.layout.job.running
         else:
             scale = self.overview.viewport.scale
-            span = float(np.ptp(document.drawing.positions[current.members], axis=0).max()) + 1
+            span = (
+                float(np.ptp(document.layout.drawing.positions[current.members], axis=0).max()) + 1
+            )
             cramped = span * scale < _READABLE_SPAN and scale < 3 * _READABLE_SCALE
             unreadable = scale < _READABLE_SCALE or (cramped and not current.job.running)
-        if unreadable or (document.drawing is not None and not current.job.running):
-            self._focus.is_undecided = False
+        if unreadable or (document.layout.drawing is not None and not current.job.running):
+            self._focus.settle_decision()
         if unreadable:
             self._focus.want(True)
 

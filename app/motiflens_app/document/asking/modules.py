@@ -46,7 +46,7 @@ class ModuleFinder:
         self._job = Job(jobs, self._receive, urgency=Urgency.CLUSTERING)
         current.chosen.connect(self._job.stop)
         document.graph_replaced.connect(self._job.stop)
-        document.view_changed.connect(self._follow_view)
+        document.view_changed.connect(self._sort_in_new_view)
 
     def sort(self, seeds: Iterable[int]) -> None:
         """Sort those of the seeds that are shown."""
@@ -60,7 +60,7 @@ class ModuleFinder:
         if shown:
             self._job.start(snapshots, "Sorting the seeds into modules")
 
-    def _follow_view(self) -> None:
+    def _sort_in_new_view(self) -> None:
         if self._job.running:
             self._job.stop()
             self.sort(self._seeds)

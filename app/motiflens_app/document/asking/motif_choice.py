@@ -1,7 +1,7 @@
 """Which motifs suit the open graph, and how many of each the view has."""
 
 from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
-from time import perf_counter, sleep
+from time import perf_counter
 
 from PySide6.QtCore import QObject, Signal
 
@@ -21,7 +21,8 @@ from motiflens.runtime import Flags
 from motiflens_app.document.asking.query import SeededQuery
 from motiflens_app.document.opened.document import Document
 from motiflens_app.document.opened.loading import OpenGraph
-from motiflens_app.jobs.runner import Job, JobRunner
+from motiflens_app.jobs.derived import Derived, Inputs
+from motiflens_app.jobs.runner import JobRunner, waiting
 
 UNDIRECTED = (*CLIQUES, BUTTERFLY)
 DIRECTED = (*DIRECTED_TRIANGLES, BIFAN)
@@ -29,7 +30,6 @@ _TWO_MODE = (EDGE, BUTTERFLY)
 _LONGEST_SLICE = 0.05  # seconds; the rest of a longer one went on loading kernels
 _PATIENCE = 3.0  # seconds for each count
 _PAUSE_AN_EDGE = 1e-6  # seconds in which a new view's answer and picture have the cores
-_NAP = 0.02
 
 
 class MotifChoice(QObject):
@@ -47,14 +47,29 @@ class MotifChoice(QObject):
     ) -> None:
         super().__init__(jobs)
         self._document, self._query, self._is_compiling = document, query, is_compiling
-        self.is_directed = False
-        self.is_users_word = False  # whether the user has said so, and not the rows
-        self._counts: Mapping[Motif, int] = {}
-        self._judging: Job[bool] = Job(jobs, self._set_directed)
-        self._counting: Job[Mapping[Motif, int]] = Job(jobs, self._receive_counts)
+        self.users_word: bool | None = None  # whether it is directed, if the user has said
+        self._needs_arrows = False  # a directed motif has been asked for in this graph
+        self._judgement: Derived[bool] = Derived(
+            jobs, self._to_judge, looks_directed, [document.graph_replaced]
+        )
+        self._counts: Derived[Mapping[Motif, int]] = Derived(
+            jobs, self._to_count, _counted, [document.view_replaced, self.kind_changed]
+        )
+        self._judgement.changed.connect(self.kind_changed)
+        self._counts.changed.connect(self.counts_changed)
+        document.graph_replaced.connect(self._reset)
         document.graph_opened.connect(self._begin)
-        document.view_replaced.connect(self._count_anew)
-        query.settings_changed.connect(self._follow_query)
+        query.settings_changed.connect(self._note_motif)
+
+    @property
+    def is_directed(self) -> bool:
+        """The user decides this, or else the motif that was asked for, or else the rows."""
+        if self.users_word is not None and not self._needs_arrows:
+            return self.users_word
+        if self._needs_arrows or (opened := self._document.opened) is None:
+            return self._needs_arrows
+        edges, judged = opened.unfiltered.dataset.edge_list, self._judgement.value
+        return edges is not None and edges.data.is_directed if judged is None else judged
 
     @property
     def second_mode(self) -> Flags | None:
@@ -75,82 +90,65 @@ class MotifChoice(QObject):
     def offered(self) -> tuple[Motif, ...]:
         if self.second_mode is not None:
             return _TWO_MODE
-        return UNDIRECTED + DIRECTED * self.is_directed
+        return UNDIRECTED + DIRECTED if self.is_directed else UNDIRECTED
 
     def count_of(self, motif: Motif) -> int | None:
         """None while it is not known, or if counting would take long."""
-        return self._counts.get(motif)
+        if motif == EDGE and self._document.opened is not None:
+            return self._document.view.edge_count
+        return (self._counts.value or {}).get(motif)
 
-    def say_directed(self, is_directed: bool) -> None:
-        self._judging.stop()
-        self.is_users_word = True
-        self._set_directed(is_directed)
-        if self._query.settings.motif.is_directed and not is_directed:
+    def say_directed(self, is_directed: bool | None) -> None:
+        self.users_word, self._needs_arrows = is_directed, False
+        if self._query.settings.motif.is_directed and is_directed is False:
             self._query.set_motif(TRIANGLE.name)
-
-    def _begin(self, opened: OpenGraph) -> None:
-        """A motif carries over to the next graph, unless it was made for the kind before."""
-        view, motif = opened.unfiltered, self._query.settings.motif
-        edges = view.dataset.edge_list
-        self.is_directed = edges is not None and edges.data.is_directed
-        self.is_users_word = False
-        self._judging.stop()
-        if self.takes_arrows and not opened.is_large:
-            self._judging.start(lambda: _judged(view))
-        usual = TRIANGLE if motif not in CLIQUES else motif
-        if opened.project is None:
-            usual = usual if self.second_mode is None else BUTTERFLY
-            self._query.set_motif(opened.source.motif or usual.name)
         self.kind_changed.emit()
-        self._follow_query()
-        self._count_anew()
 
-    def _follow_query(self) -> None:
-        if self._query.settings.motif.is_directed and self.may_be_directed:
-            self._judging.stop()
-            self._set_directed(True)
+    def start_on(self, opened: OpenGraph) -> None:
+        """Choose a new graph's motif. A clique carries over from the graph before."""
+        motif = self._query.settings.motif
+        usual = motif if motif in CLIQUES else TRIANGLE
+        usual = usual if self.second_mode is None else BUTTERFLY
+        self._query.set_motif(opened.source.motif or usual.name)
 
-    def _set_directed(self, is_directed: bool) -> None:
-        if is_directed != self.is_directed:
-            self.is_directed = is_directed
-            self.kind_changed.emit()
-            self._count()
+    def _reset(self) -> None:
+        self.users_word, self._needs_arrows = None, False
 
-    def _count_anew(self) -> None:
-        self._receive_counts({EDGE: self._document.view.edge_count})
-        self._count()
+    def _begin(self) -> None:
+        self._needs_arrows = self._query.settings.motif.is_directed and self.may_be_directed
+        self.kind_changed.emit()
 
-    def _count(self) -> None:
-        opened, document = self._document.opened, self._document
-        if opened is None:
-            return
-        view, motifs, known = document.view, self.offered, dict(self._counts)
-        if opened.is_large:
-            self._counting.stop()
-        else:
-            self._counting.start(
-                lambda: _counted(
-                    view, motifs, known, lambda: self._is_compiling() or document.layout_job.running
-                )
-            )
+    def _note_motif(self) -> None:
+        if not self._needs_arrows and self._query.settings.motif.is_directed:
+            self._begin()
 
-    def _receive_counts(self, counts: Mapping[Motif, int]) -> None:
-        self._counts = counts
-        self.counts_changed.emit()
+    def _to_judge(self) -> Inputs:
+        opened = self._document.opened
+        return (
+            (opened.unfiltered,) if opened and self.takes_arrows and not opened.is_large else None
+        )
 
+    def _to_count(self) -> Inputs:
+        if (opened := self._document.opened) is None or opened.is_large:
+            return None
+        return self._document.view, self.offered, self._must_wait
 
-def _judged(view: View) -> Iterator[bool | None]:
-    yield (yield from looks_directed(view))
+    def _must_wait(self) -> bool:
+        return self._is_compiling() or self._document.layout.job.running
 
 
 def _counted(
-    view: View, motifs: Sequence[Motif], counts: dict[Motif, int], must_wait: Callable[[], bool]
+    view: View, motifs: Sequence[Motif], must_wait: Callable[[], bool]
 ) -> Iterator[Mapping[Motif, int] | None]:
-    """Count the small motifs first. One that contains an absent or slow one is like it."""
-    until = perf_counter() + _PAUSE_AN_EDGE * view.edge_count
-    while perf_counter() < until or must_wait():
-        sleep(_NAP)
-        yield None
+    """Count the motifs, the smallest first.
+
+    Each motif contains a smaller one, its fallback. If that does not occur, neither does the motif,
+    and if that took too long to count, the motif is not tried.
+    """
+    counts: dict[Motif, int] = view.cached(_known_counts)
+    counts[EDGE] = view.edge_count
+    yield dict(counts)
+    yield from waiting(must_wait, _PAUSE_AN_EDGE * view.edge_count)
     for motif in sorted(motifs, key=lambda it: it.size):
         if motif in counts or motif.fallback not in counts:
             continue
@@ -158,6 +156,10 @@ def _counted(
         if count is not None:
             counts[motif] = count
             yield dict(counts)
+
+
+def _known_counts(view: View) -> dict[Motif, int]:
+    return {}
 
 
 def _count_if_quick(view: View, motif: Motif) -> Generator[None, None, int | None]:

@@ -24,7 +24,7 @@ class SeedPaster:
 
     def paste(self, text: str) -> None:
         if (opened := self._document.opened) is not None:
-            self._job.start(lambda: _look_up(text, opened.given_nodes), "Looking up the names")
+            self._job.start(lambda: _look_up(text, opened.nodes), "Looking up the names")
 
     def _forget(self) -> None:
         self._job.stop()

@@ -17,11 +17,11 @@ from motiflens.local import (
     tightened,
 )
 from motiflens.motifs import motif_named
-from motiflens.results import rungs_of, sweep_of
+from motiflens.results import rungs_of, seed_nodes, sweep_of
 from motiflens.runtime import silent
 from motiflens_app.document.clusters.current import CurrentCluster
 from motiflens_app.document.opened.document import Document
-from motiflens_app.document.results.command_line import Words, options
+from motiflens_app.document.results.command_line import Command, Words, options
 from motiflens_app.document.results.provenance import Provenance, Result
 
 
@@ -33,13 +33,6 @@ class QueryProvenance(Provenance):
 
     kind = "around"
     subcommand = "cluster"
-
-    @staticmethod
-    def parse_settings(values: dict[str, Any]) -> QuerySettings:
-        return query_settings(**values)
-
-    def stored_settings(self) -> dict[str, Any]:
-        return self.settings.arguments()
 
     def options(self, cluster: Cluster) -> Words:
         chosen = self.settings
@@ -53,6 +46,13 @@ class QueryProvenance(Provenance):
     @property
     def is_loose(self) -> bool:
         return not self.settings.tighten
+
+    @property
+    def tightened_from(self) -> int | None:
+        """The size that the user had cut the cluster at before tightening it, if they had."""
+        option = "--tighten-from="
+        sizes = (word.removeprefix(option) for word in self.extra.words if word.startswith(option))
+        return next((int(size) for size in sizes if size.isdecimal()), None)
 
     def tightening(self, cluster: Cluster) -> Generator[None, None, Result]:
         tight = yield from tightened(cluster, self.settings.cut)
@@ -80,29 +80,51 @@ class SeededQuery(QObject):
         super().__init__(document)
         self._document, self._current = document, current
         self.settings = query_settings()
+        self._tightening: Result | None = None  # what Tighten was last asked to start from
+        self._answers: dict[QuerySettings, Result] = {}  # the last for other settings
+        document.graph_closing.connect(self._forget)
 
-    def run(self, seeds: Iterable[int], *, new: bool = True, tighten: bool = False) -> None:
+    def run(
+        self,
+        seeds: Iterable[int],
+        *,
+        new: bool = True,
+        tighten: bool = False,
+        tighten_from: int | None = None,
+    ) -> None:
         """Find the cluster of those seeds that are shown. `new` says that the user chose them."""
         if self._document.opened is None:
             return
         shown, asked = self._document.shown, dict.fromkeys(seeds)
         nodes = tuple(filter(shown.shows, asked))
         hidden = tuple(seed for seed in asked if not shown.shows(seed))
+        self._tightening = None
         if not nodes:
             self._current.wait_for(hidden)
             return
         settings = replace(self.settings, tighten=True) if tighten else self.settings
-        view, provenance = shown.view, QueryProvenance(settings)
+        view, provenance = (
+            shown.view,
+            QueryProvenance(settings, Command().plus(tighten_from=tighten_from)),
+        )
         self._current.find(
             nodes, provenance, lambda: _rounds(view, nodes, provenance), hidden=hidden, new=new
         )
 
     def run_again(self) -> None:
-        """Ask about the same seeds in the view that is shown now. A hand-edited cluster stays."""
+        """Ask about the same seeds in the view that is shown now. A hand-edited cluster stays.
+
+        A cluster that was tightened, or was being tightened, is tightened again from the same cut.
+        """
         current, found = self._current, self._current.provenance
-        if (seeds := current.all_seeds) and (current.cluster is None or found.edits is None):
-            was_tight = isinstance(found, QueryProvenance) and found.settings.tighten
-            self.run(seeds, new=not current.seeds, tighten=was_tight)
+        if not (seeds := current.all_seeds) or (current.cluster and found.edits is not None):
+            return
+        is_tight, size = False, None
+        if isinstance(found, QueryProvenance):
+            is_tight, size = found.settings.tighten, found.tightened_from
+            if current.job.running and (start := self._tightening) and start.provenance is found:
+                is_tight, size = True, start.cluster.size if _is_recut(start.cluster) else None
+        self.run(seeds, new=not current.seeds, tighten=is_tight, tighten_from=size)
 
     def choose(self, node: int, *, add: bool = False) -> None:
         """Start from this node alone or, with `add`, put it among the seeds or take it out."""
@@ -111,12 +133,31 @@ class SeededQuery(QObject):
         self.run(others if add and node in seeds else [*others, node])
 
     def configure(self, chosen: QuerySettings) -> None:
-        """Change the settings, and run again if there are seeds."""
-        if chosen != self.settings:
-            self.settings = chosen
-            self.settings_changed.emit(chosen)
-            if self._current.seeds:
-                self.run(self._current.all_seeds)
+        """Change the settings, and ask about the seeds again unless the answer is known."""
+        if chosen == self.settings:
+            return
+        current, before = self._current, self._current.result
+        if before and before.cluster.final and isinstance(before.provenance, QueryProvenance):
+            self._answers[replace(before.provenance.settings, tighten=False)] = before
+        self.settings = chosen
+        self.settings_changed.emit(chosen)
+        if not current.seeds:
+            return
+        self._answers = {
+            settings: it
+            for settings, it in self._answers.items()
+            if it.view.digest == self._document.view.digest
+            if set(seed_nodes(it.cluster).tolist()) == set(current.seeds)
+        }
+        if (known := self._answers.get(chosen)) is None:
+            self.run(current.all_seeds)
+        else:
+            hidden = current.hidden_seeds
+            current.show(known)
+            current.hold_seeds(hidden)
+
+    def _forget(self) -> None:
+        self._tightening, self._answers = None, {}
 
     def changed_settings(self, name: str, value: Any) -> dict[str, Any]:
         """Return the settings with one value changed, as unchecked arguments for `query_settings`.
@@ -150,6 +191,7 @@ class SeededQuery(QObject):
         """Tighten the current cluster, starting from where it is cut now."""
         cluster, provenance = self._current.cluster, self._current.provenance
         if self.can_tighten and cluster is not None:
+            self._tightening = self._current.result
             self._current.refine(lambda: _tightening(cluster, provenance), "Tightening")
 
 
@@ -157,11 +199,25 @@ def _rounds(
     view: View, seeds: tuple[int, ...], provenance: QueryProvenance
 ) -> Iterator[Result | None]:
     """Yield the query's snapshots, with None in place of those that show nothing new."""
+    if (size := provenance.tightened_from) is not None:
+        loose = QueryProvenance(replace(provenance.settings, tighten=False))
+        cluster = yield from _last(_rounds(view, seeds, loose))
+        sizes = sweep_of(cluster).sizes
+        yield (yield from loose.tightening(cluster.at(min(max(size, sizes[0]), sizes[-1]))))
+        return
     shown: object = None, 0.0, False
     for snapshot in run_query(view, seeds, provenance.settings):
         state = snapshot.epsilon, snapshot.progress, snapshot.final
         yield Result(snapshot, provenance) if state != shown else None
         shown = state
+
+
+def _last(rounds: Iterator[Result | None]) -> Generator[None, None, Cluster]:
+    for result in rounds:
+        if result is not None:
+            cluster = result.cluster
+        yield
+    return cluster
 
 
 def _tightening(cluster: Cluster, provenance: Provenance) -> Iterator[Result | None]:

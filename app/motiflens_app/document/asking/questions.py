@@ -80,7 +80,7 @@ class Question(QObject):
     def leave(self) -> None:
         """Called when the question has stopped being active."""
 
-    def follow_view(self, keep_cluster: bool) -> None:
+    def ask_in_new_view(self, keep_cluster: bool) -> None:
         """Called for every question, active or not, when the filters or weights have changed.
 
         It drops what it has of the view before, and is asked again if it is active. With
@@ -138,7 +138,7 @@ class Questions(QObject):
         current.chosen.connect(self._note_asker)
         current.cluster_changed.connect(self._remember)
         document.graph_closing.connect(self._forget)
-        document.view_replaced.connect(self._follow_view)
+        document.view_replaced.connect(self._ask_all_in_new_view)
 
     @property
     def active(self) -> Question:
@@ -186,9 +186,9 @@ class Questions(QObject):
     def ask_seeds_again(self) -> None:
         self._query.run_again()
 
-    def _follow_view(self, keep_cluster: bool) -> None:
+    def _ask_all_in_new_view(self, keep_cluster: bool) -> None:
         for question in self.all:
-            question.follow_view(keep_cluster)
+            question.ask_in_new_view(keep_cluster)
 
     def pick(self, node: int, *, add: bool = False) -> None:
         """Give a clicked node to the active question or, if that declines it, use it as a seed."""

@@ -9,7 +9,7 @@ from motiflens import Cluster
 from motiflens.results import member_nodes, refreshed, rungs_of, seed_nodes, sweep_of
 from motiflens.runtime import Int32s, counted, listed
 from motiflens_app.document.opened.document import Document
-from motiflens_app.document.results.provenance import Provenance, Result
+from motiflens_app.document.results.provenance import Provenance, Result, seeds_text
 from motiflens_app.jobs.runner import Job, JobRunner, StreamFactory, Urgency
 
 _NO_NODES = np.zeros(0, np.int32)
@@ -74,7 +74,7 @@ class CurrentCluster(QObject):
             jobs, self._receive, self.status_changed.emit, paced=True, urgency=Urgency.CLUSTERING
         )
         document.graph_replaced.connect(self.clear)
-        document.triangles_counted.connect(self._update_total_volume)
+        document.triangles.arrived.connect(self._update_total_volume)
 
     @property
     def members(self) -> Int32s:
@@ -140,15 +140,11 @@ class CurrentCluster(QObject):
 
     @property
     def origin(self) -> str:
-        """How the cluster was found, in a few words, such as "Around Fantine"."""
-        if self.title is not None:
-            return self.title
-        if self.cluster is not None and self.provenance.edits is not None:
-            return self.provenance.edits.origin
-        opened, seeds = self._document.opened, self.seeds or self.hidden_seeds
-        first = opened.nodes.labels[seeds[0]] if opened is not None and seeds else ""
-        more = f" and {len(seeds) - 1} more" if len(seeds) > 1 else ""
-        return self.provenance.origin(self.cluster, f"{first}{more}")
+        """How the cluster was found, or is being found, in a few words."""
+        if (result := self.result) is not None:
+            return result.origin
+        seeds = self.seeds or self.hidden_seeds
+        return self.provenance.origin(None, seeds_text(self._document.view, seeds) if seeds else "")
 
     def find(
         self,
@@ -166,6 +162,11 @@ class CurrentCluster(QObject):
         if new:
             self._announce_choice()
         self.cluster_changed.emit(None)
+
+    def hand_over(self, owner: ClusterOwner | None) -> None:
+        """Let a question keep replacing the cluster, or end that."""
+        self.owner = owner
+        self.status_changed.emit()
 
     def hold_seeds(self, hidden: tuple[int, ...]) -> None:
         """Remember seeds that the filter hides, without changing the cluster."""

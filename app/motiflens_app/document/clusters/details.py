@@ -1,8 +1,6 @@
 """The current cluster's density, clustering and best match among the known communities."""
 
-from collections.abc import Iterator
-
-from PySide6.QtCore import QObject, Signal
+from collections.abc import Generator
 
 from motiflens import Cluster, Details
 from motiflens.explain import describing
@@ -10,48 +8,24 @@ from motiflens.results import Cover, sweep_of
 from motiflens.runtime import silent
 from motiflens_app.document.clusters.current import CurrentCluster
 from motiflens_app.document.inputs.ground_truth import GroundTruth
-from motiflens_app.jobs.runner import Job, JobRunner
+from motiflens_app.jobs.derived import Derived, Inputs
+from motiflens_app.jobs.runner import JobRunner
 
 
-class ClusterDetails(QObject):
-    """Computes the details in the background, once the cluster's method has ended."""
+def cluster_details(
+    jobs: JobRunner, current: CurrentCluster, truth: GroundTruth
+) -> Derived[Details]:
+    """Compute the details in the background, once the cluster's method has ended."""
 
-    details_changed = Signal(object)  # the Details
+    def inputs() -> Inputs:
+        return (
+            None if current.is_running or not current.cluster else (current.cluster, truth.groups)
+        )
 
-    def __init__(self, jobs: JobRunner, current: CurrentCluster, truth: GroundTruth) -> None:
-        super().__init__(jobs)
-        self._current, self._truth = current, truth
-        self._subject: tuple[Cluster | None, Cover | None] = None, None
-        self._details: Details | None = None
-        self._job = Job(jobs, self._receive)
-        for changed in (current.cluster_changed, current.status_changed, truth.groups_changed):
-            changed.connect(self._follow)
-
-    @property
-    def details(self) -> Details | None:
-        """The current cluster's details, or None while they are not known."""
-        return self._details if self._is_up_to_date else None
-
-    @property
-    def _is_up_to_date(self) -> bool:
-        cluster, truth = self._subject
-        return cluster is self._current.cluster and truth is self._truth.groups
-
-    def _follow(self) -> None:
-        if self._is_up_to_date or self._current.is_running:
-            return
-        self._subject = cluster, truth = self._current.cluster, self._truth.groups
-        self._details = None
-        if cluster is None:
-            self._job.stop()
-        else:
-            self._job.start(lambda: _describe(cluster, truth))
-
-    def _receive(self, details: Details) -> None:
-        self._details = details
-        self.details_changed.emit(details)
+    changes = current.cluster_changed, current.status_changed, truth.changed
+    return Derived(jobs, inputs, _details, changes)
 
 
-def _describe(cluster: Cluster, truth: Cover | None) -> Iterator[Details | None]:
+def _details(cluster: Cluster, truth: Cover | None) -> Generator[None, None, Details]:
     yield from silent(sweep_of(cluster).view.whole.prepare())
-    yield (yield from describing(cluster, truth))
+    return (yield from describing(cluster, truth))

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from PySide6.QtCore import QObject, Signal
-
 from motiflens import Cluster, Explanation
 from motiflens.explain import Roles, attribute_sources, explaining, roles_in, with_roles
 from motiflens.results import Cover
@@ -14,17 +12,15 @@ from motiflens_app.document.clusters.current import CurrentCluster
 from motiflens_app.document.inputs.labels import NodeLabels
 from motiflens_app.document.inputs.sets import SetFiles
 from motiflens_app.document.opened.document import Document
-from motiflens_app.document.opened.loading import OpenGraph
-from motiflens_app.jobs.runner import Job, JobRunner
+from motiflens_app.jobs.derived import Derived, Inputs
+from motiflens_app.jobs.runner import JobRunner
 
 MOST_WITH_ROLES = 50_000
 """Counting roles copies the cluster's edges, which is too much to do unasked for more members."""
 
 
-class ClusterExplanation(QObject):
-    """Explains the current cluster in the background, once its method has ended."""
-
-    changed = Signal()  # the name and the terms have come, or after them the roles
+class ClusterExplanation(Derived[Explanation]):
+    """Explains the current cluster, once its method has ended. The roles come after the terms."""
 
     def __init__(
         self,
@@ -34,49 +30,22 @@ class ClusterExplanation(QObject):
         sets: SetFiles,
         labels: NodeLabels,
     ) -> None:
-        super().__init__(jobs)
-        self._current, self._sets, self._labels = current, sets, labels
-        self._subject: Cluster | None = None
-        self._explanation: Explanation | None = None
-        self._job = Job(jobs, self._receive)
-        self._indexing: Job[None] = Job(jobs, lambda _: None)
-        for changed in (current.cluster_changed, current.status_changed):
-            changed.connect(self._follow)
-        for changed in (sets.changed, labels.changed):
-            changed.connect(self._explain)
-        document.graph_opened.connect(self._index)
+        def inputs() -> Inputs:
+            if current.is_running or current.cluster is None:
+                return None
+            return current.cluster, sets.files, labels.texts
 
-    @property
-    def explanation(self) -> Explanation | None:
-        """The current cluster's, or None while it is not known."""
-        return self._explanation if self._subject is self._current.cluster else None
+        def to_index() -> Inputs:
+            opened = document.opened
+            return None if opened is None or opened.is_large else (opened.unfiltered,)
+
+        changes = current.cluster_changed, current.status_changed, sets.changed, labels.changed
+        super().__init__(jobs, inputs, _explain, changes)
+        Derived(jobs, to_index, attribute_sources, [document.graph_opened])  # before a first click
 
     @property
     def roles(self) -> Roles | None:
-        return None if self.explanation is None else roles_in(self.explanation)
-
-    def _index(self, opened: OpenGraph) -> None:
-        """Index the attributes ahead of the first click."""
-        if opened.is_large:
-            self._indexing.stop()
-        else:
-            self._indexing.start(lambda: attribute_sources(opened.unfiltered))
-
-    def _follow(self) -> None:
-        if self._subject is not self._current.cluster:
-            self._explain()
-
-    def _explain(self) -> None:
-        self._job.stop()
-        cluster = None if self._current.is_running else self._current.cluster
-        self._subject, self._explanation = cluster, None
-        if cluster is not None:
-            sets, labels = self._sets.files, self._labels.texts
-            self._job.start(lambda: _explain(cluster, sets, labels))
-
-    def _receive(self, explanation: Explanation) -> None:
-        self._explanation = explanation
-        self.changed.emit()
+        return None if (explanation := self.value) is None else roles_in(explanation)
 
 
 def _explain(

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from motiflens.results import editing, member_nodes, sweep_of
+from motiflens.results import editing, member_nodes
 from motiflens.runtime import Int32s, Ints
 from motiflens_app.document.clusters.current import CurrentCluster
 from motiflens_app.document.clusters.kept import KeptClusters
-from motiflens_app.document.results.provenance import HandEdits, Result
+from motiflens_app.document.results.provenance import BeforeEdits, Result
 from motiflens_app.jobs.runner import Job, JobRunner, Urgency
 
 
@@ -37,19 +37,18 @@ class ClusterEditor:
     def _change_to(self, wanted: Ints) -> None:
         self._current.stop()
         if (before := self._current.result) is not None and len(wanted) != len(self._members):
-            self._wanted, origin = wanted, self._current.origin
+            self._wanted = wanted
             members = wanted.astype(np.int32)
-            self._job.start(lambda: _edit(before, members, origin), "Measuring", awaited=True)
+            self._job.start(lambda: _edit(before, members), "Measuring", awaited=True)
 
     def _receive(self, result: Result) -> None:
         self._kept.replace_current(result)
 
 
-def _edit(before: Result, wanted: Int32s, origin: str) -> Iterator[Result | None]:
+def _edit(before: Result, wanted: Int32s) -> Iterator[Result | None]:
     cluster, provenance, title = before
-    members, nodes = member_nodes(cluster), sweep_of(cluster).view.nodes
+    members = member_nodes(cluster)
     added, dropped = wanted[~np.isin(wanted, members)], members[~np.isin(members, wanted)]
-    edits = provenance.edits or HandEdits(origin, provenance.options(cluster))
-    edits = edits.then(nodes.ids_of(added), nodes.ids_of(dropped))
+    edits = provenance.edits or BeforeEdits(before.origin, provenance.options(cluster))
     changed = yield from editing(cluster, added, dropped)
     yield Result(changed, replace(provenance, edits=edits, run=object()), title)

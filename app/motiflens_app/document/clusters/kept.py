@@ -13,6 +13,7 @@ from motiflens.runtime import Int32s, distinct_name
 from motiflens_app.common.theme import CURRENT_COLOUR
 from motiflens_app.document.clusters.current import CurrentCluster
 from motiflens_app.document.clusters.explanation import ClusterExplanation
+from motiflens_app.document.opened.columns import NodeColumns
 from motiflens_app.document.opened.document import Document
 from motiflens_app.document.results.provenance import Provenance, Result
 
@@ -27,6 +28,10 @@ class KeptCluster:
     provenance: Provenance
     visible: bool = True
     is_automatic: bool = False  # whether its name follows what stands out in it
+
+    def __post_init__(self) -> None:
+        if not re.fullmatch("#[0-9a-fA-F]{6}", self.colour):
+            raise ValueError(f"{self.colour!r} is no colour")
 
     @property
     def members(self) -> Int32s:
@@ -45,10 +50,14 @@ class KeptClusters(QObject):
     edited = Signal(str)  # the edit's title for Undo; empty if the user did not make it
 
     def __init__(
-        self, document: Document, current: CurrentCluster, about: ClusterExplanation
+        self,
+        document: Document,
+        columns: NodeColumns,
+        current: CurrentCluster,
+        about: ClusterExplanation,
     ) -> None:
         super().__init__(document)
-        self._current, self._about = current, about
+        self._columns, self._current, self._about = columns, current, about
         self.items: tuple[KeptCluster, ...] = ()
         document.graph_replaced.connect(self._clear)
 
@@ -62,7 +71,7 @@ class KeptClusters(QObject):
         """The name that it was kept under, or else what it is, or until then how it was found."""
         if (entry := self.current_entry) is not None:
             return entry.name
-        explanation = self._about.explanation if self._current.title is None else None
+        explanation = self._about.value if self._current.title is None else None
         return self._current.origin if explanation is None else explanation.name
 
     @property
@@ -113,7 +122,9 @@ class KeptClusters(QObject):
             if self._entry_for(Result(cluster, provenance)) is None:
                 used = {item.colour for item in self.items}
                 colour = next(one for one in map(cluster_colour, count()) if one not in used)
-                item = KeptCluster(self.unique(name), colour, cluster, provenance)
+                item = KeptCluster(
+                    self.unique(name), colour, self._columns.with_columns(cluster), provenance
+                )
                 self.items += (replace(item, is_automatic=not provenance.is_group),)
         if show is not None:
             self._current.replace_with(show)
@@ -157,7 +168,8 @@ class KeptClusters(QObject):
         self._set("Remove", *self.items[:row], *self.items[row + 1 :])
 
     def restore(self, items: tuple[KeptCluster, ...]) -> None:
-        self._set("", *items)
+        if items != self.items:
+            self._set("", *items)
 
     def _put(self, edit: str, row: int, item: KeptCluster) -> None:
         self._set(edit, *self.items[:row], item, *self.items[row + 1 :])

@@ -15,8 +15,9 @@ from motiflens_app.document.clusters.kept import KeptClusters
 from motiflens_app.document.inputs.labels import NodeLabels
 from motiflens_app.document.inputs.sets import SetFiles
 from motiflens_app.document.opened.document import Document
-from motiflens_app.document.opened.loading import OpenGraph
-from motiflens_app.jobs.runner import Job, JobRunner
+from motiflens_app.document.opened.loading import Occasion
+from motiflens_app.jobs.derived import Derived, Inputs
+from motiflens_app.jobs.runner import JobRunner
 
 _Names = dict[Cluster, str]
 
@@ -35,38 +36,41 @@ class KeptNamer(QObject):
         super().__init__(jobs)
         self._document, self._kept, self._sets, self._labels = document, kept, sets, labels
         self._names = WeakKeyDictionary[Cluster, str]()
-        self._job = Job(jobs, self._receive)
-        kept.edited.connect(self._follow)
+        self._naming: Derived[_Names] = Derived(jobs, self._unnamed, _name, ())
+        self._naming.arrived.connect(self._receive)
+        kept.edited.connect(self._name_all)
         for changed in (sets.changed, labels.changed):
             changed.connect(self._forget)
         document.graph_opened.connect(self._trust_saved_names)
 
-    def _trust_saved_names(self, opened: OpenGraph) -> None:
+    def _unnamed(self) -> Inputs:
+        # When a graph is replaced, its labels come before the old clusters have gone.
+        clusters = tuple(
+            it.cluster
+            for it in self._kept.items
+            if it.is_automatic and it.cluster not in self._names
+            if it.result.view.dataset is self._document.view.dataset
+        )
+        return (clusters, self._sets.files, self._labels.texts) if clusters else None
+
+    def _trust_saved_names(self) -> None:
         """A project opens as it was saved."""
-        if not opened.adds_node_table:
+        if self._document.occasion is not Occasion.NODE_TABLE:
             self._names.update({item.cluster: item.name for item in self._kept.items})
-            self._follow()
+            self._name_all()
 
     def _forget(self) -> None:
         self._names.clear()
-        self._follow()
+        self._name_all()
 
-    def _follow(self) -> None:
-        # When a graph is replaced, its labels come before the old clusters have gone.
-        own = (
-            it for it in self._kept.items if it.result.view.dataset is self._document.view.dataset
-        )
-        unnamed = [it.cluster for it in own if it.is_automatic]
-        if unnamed := [cluster for cluster in unnamed if cluster not in self._names]:
-            sets, labels = self._sets.files, self._labels.texts
-            self._job.start(lambda: _name(unnamed, sets, labels))
-        else:
-            self._job.stop()
+    def _receive(self) -> None:
+        self._names.update(self._naming.value or {})
+        self._name_all()
+
+    def _name_all(self) -> None:
+        self._naming.refresh()
+        if not self._naming.job.running:
             self._kept.name_automatically(self._names)
-
-    def _receive(self, names: _Names) -> None:
-        self._names.update(names)
-        self._kept.name_automatically(self._names)
 
 
 def _name(

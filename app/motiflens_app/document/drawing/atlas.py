@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, Signal, SignalInstance
 
 from motiflens.results import Level
 from motiflens.runtime import Bytes, Floats, Int32s, Int64s
@@ -76,9 +76,10 @@ class Presence(Enum):
 class MapDisplay(QObject):
     """What the Map feature gives the canvas to draw, and what the canvas reports back."""
 
-    changed = Signal()  # anything but the names
+    changed = Signal()  # `atlas`, `presence` or `level`
     names_changed = Signal()
-    zoom_requested = Signal(object)  # the nodes of an opened community, or None for all
+    opened_changed = Signal(bool)  # True if the canvas should zoom to fit what is now opened
+    zoomed = Signal()  # the zoom has led to another `shown_level`
     regions_shown = Signal(int, object)  # a level, and its communities whose names are in view
     region_clicked = Signal(int, int, bool)  # the level and community; True for a double-click
 
@@ -86,10 +87,44 @@ class MapDisplay(QObject):
         super().__init__(parent)
         self.atlas: Atlas | None = None
         self.presence = Presence.NONE
-        self.level = 0  # the one to show when all that is opened is in view
-        self.shown_level = 0  # the one that the zoom has led to
+        self.level = 0  # the one that was chosen
+        self.shown_level = 0  # the one that the zoom has led to since
+        self.opened: Int32s | None = None  # the nodes of the community that the user has opened
         self.overview: Summary | None = None  # of a graph that is too large to draw
         self.name_of: Callable[[int, int], str] = lambda level, community: ""
+        self._chosen_at: float | None = 1.0  # the zoom at which `level` shows; None for the next
+
+    def name_with(self, name_of: Callable[[int, int], str], changed: SignalInstance) -> None:
+        """Take the function that names a level's community, and the signal of its changes."""
+        self.name_of = name_of
+        changed.connect(self.names_changed)
+
+    def show(self, atlas: Atlas | None, presence: Presence, level: int) -> None:
+        if atlas is not self.atlas or (presence, level) != (self.presence, self.level):
+            if level != self.level or atlas is None:
+                self.shown_level = level
+            self.atlas, self.presence, self.level = atlas, presence, level
+            self.overview = atlas and self.overview
+            self.changed.emit()
+
+    def hold_level(self) -> None:
+        """Show the chosen level at the present zoom. Only further zooming leads to others."""
+        self._chosen_at, self.shown_level = None, self.level
+        self.changed.emit()
+
+    def show_overview(self, summary: Summary) -> None:
+        self.overview = summary
+
+    def open(self, nodes: Int32s | None, *, zooms: bool) -> None:
+        self.opened = nodes
+        self.opened_changed.emit(zooms)
+
+    def note_zoom(self, zoom: float, pixels_a_node: float) -> None:
+        """Take the zoom at which the canvas is about to draw the whole graph."""
+        self._chosen_at = min(self._chosen_at or math.inf, max(zoom, 1.0))
+        if (level := self.level_at(zoom, pixels_a_node)) != self.shown_level:
+            self.shown_level = level
+            self.zoomed.emit()
 
     def level_at(self, zoom: float, pixels_a_node: float) -> int:
         """The level for a zoom, where 1 fits what is opened, and for a node's room on screen."""
@@ -99,7 +134,7 @@ class MapDisplay(QObject):
         while (
             level + 1 < len(across)
             and across[level + 1] >= _ROOMY
-            and zoom >= _ZOOM_A_LEVEL ** (level + 1 - first)
+            and zoom >= (self._chosen_at or zoom) * _ZOOM_A_LEVEL ** (level + 1 - first)
         ):
             level += 1
         while level > 0 and zoom < 0.6 and across[level] < _CRAMPED:

@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from PySide6.QtGui import QColor
 
 from motiflens.graph import Column, View
+from motiflens.measures import Measure
 from motiflens.results import by_value
 from motiflens.runtime import Bytes, Flags, Floats, Int32s, Ints, counted, pl
 from motiflens_app.common.theme import CATEGORY_COLOURS, OTHER_COLOUR
@@ -19,6 +21,7 @@ _NO_VALUE = "no value"
 _MOST_CLASSES = 200
 _SHADES = 64
 _MISSING_COLOUR = "#d0d4db"
+_CLASSES: WeakKeyDictionary[Column, Classes] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True)
@@ -57,7 +60,6 @@ class Colouring:
     entries: tuple[LegendEntry, ...]
     scale: ColourScale | None = None
     raised: Flags | None = None  # the nodes to draw over the others
-    measure: tuple[str, Floats] | None = None  # its name and values, for a node's card
     title: str = ""  # for a legend that stands alone
     entry_of: Ints | None = None  # the entry that counts each node; -1 for none
     classes: Classes | None = None  # only if they are more than the colours, and so need labels
@@ -111,16 +113,27 @@ def _are_codes(column: Column) -> bool:
     return column.has_few_values and bool((column.numbers.values.drop_nulls() % 1 == 0).all())
 
 
-def colour_by_attribute(view: View, name: str, closeup: Int32s | None = None) -> Colouring:
+def colour_by_column(
+    view: View, column: Column, measure: Measure | None, closeup: Int32s | None
+) -> Colouring:
     """Colour numbers along a scale, unless they are a few whole ones that stand for classes.
 
     The legend covers only the nodes of the view or, if there is one, of the closeup.
     """
-    column = view.nodes.column(name)
     shown = view.listed_nodes() if closeup is None else closeup
+    if measure is not None:
+        values = column.numbers.values.to_numpy()
+        plain = colour_by_number(values, view.present, logarithmic=measure.is_skewed)
+        scale = plain.scale
+        if scale is not None and measure.ends is not None:
+            scale = replace(scale, low=measure.ends[0], high=measure.ends[1])
+        entries = tuple(replace(entry, text=measure.missing) for entry in plain.entries)
+        return replace(plain, entries=entries, scale=scale).among(shown)
     if column.is_numeric and not _are_codes(column) and column.numbers.values.n_unique() > 1:
         return colour_by_number(column.numbers.values.to_numpy(), view.present).among(shown)
-    return _by_class(view.unfiltered.cached(_classes, name), shown)
+    if column not in _CLASSES:
+        _CLASSES[column] = _classes(column)
+    return _by_class(_CLASSES[column], shown)
 
 
 def colour_by_number(
@@ -146,9 +159,9 @@ def colour_by_number(
     )
 
 
-def _classes(view: View, name: str) -> Classes:
-    groups = by_value(view.nodes.column(name).text)
-    codes = np.full(view.node_count, -1, np.int32)
+def _classes(column: Column) -> Classes:
+    groups = by_value(column.text)
+    codes = np.full(len(column.text), -1, np.int32)
     codes[groups.owners] = groups.numbers
     return Classes(groups.names, codes)
 

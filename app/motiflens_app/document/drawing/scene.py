@@ -82,6 +82,21 @@ class Scene:
         return cls(adjacency, nodes, edges, radii, view.present, weights, scale, own)
 
     @cached_property
+    def isolated_count(self) -> int:
+        """The number of drawn nodes that have no edge. It is 0 if no node has one."""
+        drawn = len(self.nodes) if self.present is None else np.count_nonzero(self.present)
+        return int(drawn - np.count_nonzero(self.adjacency.degrees())) if len(self.edges) else 0
+
+    @property
+    def without_isolated(self) -> "Scene":
+        """The same scene, in which those nodes are not drawn."""
+        return self._linked if self.isolated_count else self
+
+    @cached_property
+    def _linked(self) -> "Scene":
+        return replace(self, present=frozen(self.adjacency.degrees() > 0))
+
+    @cached_property
     def strengths(self) -> Float32s | None:
         """Those of `edges`, unless all are alike."""
         return None if self.weight_scale is None else self.weight_scale.strengths(self.edge_weights)
@@ -151,8 +166,11 @@ class Drawing:
         return cls(scene, positions, build_grid(positions), _bounds(scene, positions), settled)
 
     def with_scene(self, scene: Scene) -> "Drawing":
-        """The same layout, with the nodes and edges of another view."""
-        scene = replace(scene, nodes=self.scene.nodes)
+        """Return the same layout, with the nodes and edges of another view."""
+        if scene.edges is self.scene.edges and scene.present is self.scene.present:
+            return self
+        if scene.nodes is not self.scene.nodes:
+            scene = replace(scene, nodes=self.scene.nodes)
         is_alike = scene.present is self.scene.present
         bounds = self.bounds if is_alike else _bounds(scene, self.positions)
         return replace(self, scene=scene, bounds=bounds)

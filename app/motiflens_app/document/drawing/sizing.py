@@ -1,16 +1,15 @@
-"""Sizes for the nodes from an attribute."""
+"""Sizes for the nodes from a node column."""
 
 import numpy as np
 
-from motiflens.graph import Kind, View
+from motiflens.graph import Column, Kind, View
 from motiflens.runtime import Float32s
 
 _SMALLEST, _LARGEST, _UNKNOWN = 0.17, 0.6, 0.12  # radii, in layout units
 
 
-def size_by_attribute(view: View, name: str) -> Float32s:
+def size_by_column(view: View, column: Column) -> Float32s:
     """Each node's radius. Areas grow evenly with numbers and times, and with the order of text."""
-    column = view.nodes.column(name)
     keys = column.sort_keys
     keys = (
         keys.to_physical() if column.is_numeric or column.kind is Kind.TIME else keys.rank("dense")

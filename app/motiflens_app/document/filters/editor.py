@@ -10,6 +10,7 @@ from motiflens.graph import (
     COLUMN,
     CORE,
     DEGREE,
+    OWN_COLUMNS,
     Categories,
     Condition,
     Filters,
@@ -41,6 +42,12 @@ class Subject(NamedTuple):
         if self.of_edges:
             return self.column
         return _OWN_TITLES.get(self.column, self.column.removeprefix(COLUMN))
+
+    @property
+    def node_column(self) -> str | None:
+        """Its name among the node columns, unless it is an edge column or the graph's own."""
+        is_other = self.of_edges or self.column in OWN_COLUMNS
+        return None if is_other else self.column.removeprefix(COLUMN)
 
     @property
     def follows_edges(self) -> bool:
@@ -118,13 +125,13 @@ class FilterEditor(QObject):
     def return_to(self, result: Result) -> None:
         """Show the view that a result was computed on."""
         weighting = result.view.weighting if result.provenance.uses_weights else self.weighting
-        view = self._document.view.filtered(result.view.filters).weighted(weighting)
+        view = result.view.whole.weighted(weighting)
         self._document.show_view(view, keep_cluster=True)
 
     def get_ready(self, subject: Subject, condition: Condition | None) -> None:
         """Count with one condition, so that the first drag finds kernels and indexes ready."""
         if condition and (opened := self._document.opened) is not None and not opened.is_large:
-            view = opened.unfiltered.filtered(subject.put(Filters(), [condition]))
+            view = self._document.view.unfiltered.filtered(subject.put(Filters(), [condition]))
             self._warming.start(lambda: _count(view))
 
     def forecast(self, subject: Subject, conditions: Iterable[Condition], estimate: float) -> None:
@@ -133,7 +140,7 @@ class FilterEditor(QObject):
             noun = "rows" if subject.of_edges else "nodes"
             self.forecast_changed.emit(f"About {float(f'{estimate:.2g}'):,.0f} {noun} in range")
             return
-        self._uncounted = self._document.wanted_view.filtered(subject.put(self.filters, conditions))
+        self._uncounted = self._filtered(subject.put(self.filters, conditions))
         if not self._counting.running:
             self._count_next()
 
@@ -145,7 +152,14 @@ class FilterEditor(QObject):
 
     def _filter(self, filters: Filters) -> None:
         self._stop_counting()
-        self._document.show_view(self._document.wanted_view.filtered(filters))
+        self._document.show_view(self._filtered(filters))
+
+    def _filtered(self, filters: Filters) -> View:
+        """A view that is still being built may lack columns that the shown one has."""
+        wanted = self._document.wanted_view
+        return wanted.with_columns([*wanted.computed, *self._document.view.computed]).filtered(
+            filters
+        )
 
     def _stop_counting(self) -> None:
         self._uncounted = None

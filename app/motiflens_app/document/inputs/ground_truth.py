@@ -1,89 +1,87 @@
 """The known communities that clusters are scored against."""
 
-from enum import Enum
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from PySide6.QtCore import QObject, Signal
 
-from motiflens.explain import as_truth
+from motiflens.graph import View
 from motiflens.io import read_cover
-from motiflens.results import Cover
+from motiflens.results import Cover, by_value
+from motiflens_app.document.graph_source import FileStamp
+from motiflens_app.document.opened.columns import NodeColumns
 from motiflens_app.document.opened.document import Document
 from motiflens_app.document.opened.loading import OpenGraph
+from motiflens_app.jobs.derived import Derived, Inputs
 from motiflens_app.jobs.runner import Job, JobRunner, Urgency
 
 
-class TruthSource(Enum):
-    """Known communities that are no node attribute. The value is what projects store."""
+@dataclass(frozen=True)
+class Truth:
+    """The community file that was added, if any, and what clusters are scored against."""
 
-    FILE = "file"
-
-
-TruthChoice = TruthSource | str | None
-"""The community file, the name of a node attribute, or None to score against nothing."""
-
-
-class CommunityFile(NamedTuple):
-    """Known communities that were read from a file."""
-
-    title: str
-    groups: Cover
-    path: Path | None = None  # a project keeps only its name
+    file: Cover | None = None
+    uses_file: bool = False
+    column: str | None = None  # a node attribute, unless the file is used
 
 
 class GroundTruth(QObject):
     """The user's choice of known communities. A file that cannot be read changes nothing."""
 
-    groups_changed = Signal(object)  # the Cover or None; `choice` and `file` change with them
+    changed = Signal()  # `truth` or `groups`
+    edited = Signal(str)  # by the user; with the edit's title for Undo
 
-    def __init__(self, jobs: JobRunner, document: Document) -> None:
+    def __init__(self, jobs: JobRunner, document: Document, columns: NodeColumns) -> None:
         super().__init__(jobs)
-        self._document = document
-        self.choice: TruthChoice = None
-        self.groups: Cover | None = None
-        self.file: CommunityFile | None = None
+        self._document, self._columns = document, columns
+        self.truth = Truth()
+        self._stamps: WeakKeyDictionary[Cover, FileStamp] = WeakKeyDictionary()
         self._reading = Job(jobs, self._receive_file, urgency=Urgency.READING)
-        self._grouping: Job[Cover] = Job(jobs, self._receive)
         document.graph_replaced.connect(self._reset)
-        document.attributes_replaced.connect(self._follow_attributes)
+        self._of_column: Derived[Cover] = Derived(
+            jobs, self._chosen_column, lambda it: by_value(it.text), [columns.changed]
+        )
+        self._of_column.changed.connect(self.changed)
 
-    def use(self, choice: TruthChoice) -> None:
-        self.choice, opened = choice, self._document.opened
-        self._grouping.stop()
-        self._receive(self.file.groups if choice is TruthSource.FILE and self.file else None)
-        if isinstance(choice, str) and opened is not None:
-            self._grouping.start(lambda: [as_truth(opened.unfiltered, choice)])
+    @property
+    def groups(self) -> Cover | None:
+        return self.truth.file if self.truth.uses_file else self._of_column.value
 
-    def restore(self, choice: TruthChoice, file: CommunityFile | None) -> None:
-        self.file = file
-        self.use(choice)
+    @property
+    def stamp(self) -> FileStamp | None:
+        """The community file as it was read. A project keeps only the file's name."""
+        return None if self.truth.file is None else self._stamps.get(self.truth.file)
+
+    def use(self, column: str | None = None, *, file: bool = False) -> None:
+        """Score against a node attribute, against the file, or against nothing."""
+        self.restore(Truth(self.truth.file, file, column))
+        self.edited.emit("Known Communities")
+
+    def restore(self, truth: Truth) -> None:
+        if truth != self.truth:
+            self.truth = truth
+            self._of_column.refresh()
+            self.changed.emit()
 
     def read(self, path: Path) -> None:
         if (opened := self._document.opened) is not None:
-            self._reading.start(
-                lambda: [
-                    CommunityFile(path.name, read_cover(opened.unfiltered, path), path.absolute())
-                ],
-                f"Reading {path.name}",
-            )
+            self._reading.start(lambda: _read(opened.unfiltered, path), f"Reading {path.name}")
 
-    def _receive_file(self, file: CommunityFile) -> None:
-        self.file = file
-        self.use(TruthSource.FILE)
+    def _chosen_column(self) -> Inputs:
+        return None if (column := self._columns.get(self.truth.column)) is None else (column,)
 
-    def _receive(self, groups: Cover | None) -> None:
-        self.groups = groups
-        self.groups_changed.emit(groups)
-
-    def _follow_attributes(self) -> None:
-        view, choice = self._document.view, self.choice
-        if isinstance(choice, str) and choice not in view.dataset.nodes.attributes:
-            self.use(choice if choice in view.nodes.attributes else None)
-        else:
-            self.groups_changed.emit(self.groups)
+    def _receive_file(self, read: tuple[FileStamp, Cover]) -> None:
+        stamp, file = read
+        self._stamps[file] = stamp
+        self.restore(Truth(file, uses_file=True))
+        self.edited.emit("Known Communities")
 
     def _reset(self, opened: OpenGraph) -> None:
         self._reading.stop()
-        self.file, wanted = None, opened.source.truth
-        self.use(wanted if wanted in opened.graph.attribute_names else None)
+        self.restore(Truth(column=opened.source.truth))
+
+
+def _read(view: View, path: Path) -> Iterator[tuple[FileStamp, Cover]]:
+    yield FileStamp.of(path), replace(read_cover(view, path), title=path.name)

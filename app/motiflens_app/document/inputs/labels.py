@@ -6,22 +6,25 @@ from functools import cached_property
 
 from PySide6.QtCore import QObject, Signal
 
+from motiflens.graph import Column, NodeTable
 from motiflens.runtime import pl
+from motiflens_app.document.inputs.style import IDS, Styling
+from motiflens_app.document.opened.columns import NodeColumns
 from motiflens_app.document.opened.document import Document
-from motiflens_app.document.opened.loading import OpenGraph
 
 
 class NodeLabels(QObject):
-    """The choice of Label by. A node with no value in that attribute goes by its id."""
+    """The texts of the column that the style labels by. A node with no value goes by its id."""
 
     changed = Signal()
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, columns: NodeColumns, styling: Styling) -> None:
         super().__init__(document)
-        self._document = document
-        self.attribute: str | None = None  # None for the ids
-        document.graph_replaced.connect(self._reset)
-        document.attributes_replaced.connect(self._follow_attributes)
+        self._document, self._columns, self._styling = document, columns, styling
+        self._column: Column | None = None
+        self._nodes: NodeTable | None = None
+        for changed in (columns.changed, styling.changed):
+            changed.connect(self._refresh)
 
     @cached_property
     def texts(self) -> pl.Series:
@@ -29,21 +32,20 @@ class NodeLabels(QObject):
         return pl.Series([], dtype=pl.String)
 
     @property
-    def is_default(self) -> bool:
-        opened = self._document.opened
-        return opened is None or self.attribute == opened.nodes.label_column
+    def attribute(self) -> str | None:
+        """The name of the column that is in use, or None for the ids."""
+        return None if self._column is None else self._column.name
 
-    def label_by(self, attribute: str | None) -> None:
-        if (opened := self._document.opened) is not None:
-            self.attribute, nodes = attribute, opened.nodes
-            column = nodes.ids if attribute is None else nodes.attributes[attribute]
-            self.texts = column.fill_null(nodes.ids) if column.has_nulls() else column
+    def _refresh(self) -> None:
+        if (opened := self._document.opened) is None:
+            return
+        nodes, name = opened.nodes, self._styling.style.label_by
+        if nodes is self._nodes and self._columns.is_pending(name):
+            return
+        usual = None if name == IDS else self._columns.get(nodes.label_column)
+        column = self._columns.get(name) or usual
+        if column is not self._column or nodes is not self._nodes:
+            self._column, self._nodes = column, nodes
+            text = nodes.ids if column is None else column.text
+            self.texts = text.fill_null(nodes.ids) if text.has_nulls() else text
             self.changed.emit()
-
-    def _follow_attributes(self) -> None:
-        view, name = self._document.view, self.attribute
-        if name is not None and name not in view.dataset.nodes.attributes:
-            self.label_by(name if name in view.nodes.attributes else view.nodes.label_column)
-
-    def _reset(self, opened: OpenGraph) -> None:
-        self.label_by(opened.nodes.label_column)

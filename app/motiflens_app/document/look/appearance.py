@@ -1,50 +1,35 @@
 """How nodes are drawn."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
-from functools import partial
-from typing import NamedTuple
+import math
+from dataclasses import dataclass
 
-import numpy as np
 from PySide6.QtCore import QObject, Signal
 
-from motiflens.graph import View
-from motiflens.runtime import Float32s, Int32s, silent
-from motiflens.triads import COEFFICIENTS, count_coefficients
+from motiflens.runtime import Float32s
 from motiflens_app.document.asking.questions import Questions
 from motiflens_app.document.drawing.atlas import MapDisplay, Presence
-from motiflens_app.document.drawing.colouring import (
-    Colouring,
-    colour_by_attribute,
-    colour_by_number,
-)
-from motiflens_app.document.drawing.sizing import size_by_attribute
-from motiflens_app.document.look.focus import Closeup, Focus
+from motiflens_app.document.drawing.colouring import Colouring, colour_by_column
+from motiflens_app.document.drawing.sizing import size_by_column
+from motiflens_app.document.inputs.style import Styling
+from motiflens_app.document.look.focus import Focus
+from motiflens_app.document.opened.columns import NodeColumns
 from motiflens_app.document.opened.document import Document
-from motiflens_app.document.opened.loading import OpenGraph
 from motiflens_app.document.preferences import Preferences
-from motiflens_app.jobs.runner import Job, JobRunner, StreamFactory
+from motiflens_app.jobs.derived import NOT_YET, Derived, Inputs
+from motiflens_app.jobs.runner import JobRunner
 
 
-class Viewpoint(NamedTuple):
+@dataclass(frozen=True)
+class Viewpoint:
     """The layout's point in the middle of the canvas, and the pixels per layout unit."""
 
     x: float
     y: float
     scale: float
 
-
-@dataclass(frozen=True, eq=False)
-class ColourScheme:
-    """Something that the app computes and can colour nodes by, as opposed to an attribute."""
-
-    name: str  # as projects store it; capitalised, it is the entry in Colour by
-    prepare: Callable[[View], StreamFactory[Colouring] | None]  # None if there is nothing to show
-    on_picked: Callable[[], None] = lambda: None  # called when the user picks it in Colour by
-
-
-ColourBy = ColourScheme | str | None
-"""A scheme, the name of a node attribute, or None for plain nodes."""
+    def __post_init__(self) -> None:
+        if not (math.isfinite(self.x + self.y) and 1e-9 < self.scale < 1e4):
+            raise ValueError(f"nothing can be seen from {self}")
 
 
 class Appearance(QObject):
@@ -57,45 +42,69 @@ class Appearance(QObject):
         self,
         jobs: JobRunner,
         document: Document,
+        columns: NodeColumns,
+        styling: Styling,
         questions: Questions,
         focus: Focus,
         preferences: Preferences,
     ) -> None:
         super().__init__(jobs)
-        self._document, self._questions, self._preferences = document, questions, preferences
-
-        self._job = Job(jobs, self._receive)
-        self._sizing: Job[Float32s] = Job(jobs, self._receive_sizes)
-        self.sized_by: str | None = None  # an attribute, which overrides `by_degree`
-        self.sizes: Float32s | None = None
-        self._closeup: Int32s | None = None  # the nodes in Focus
+        self._document, self._columns, self._styling = document, columns, styling
+        self._questions, self._focus, self._preferences = questions, focus, preferences
         self.labels = preferences.get("labels", True)
-        self.by_degree = preferences.get("size_by_degree", True)
+        self.by_degree = preferences.get("size_by_degree", True)  # unless a column gives the sizes
         self.outlines = preferences.get("outlines", True)
         self.lasso = False  # whether a plain drag selects
         self.viewpoint: Viewpoint | None = None  # None while the whole graph is fitted in
-        self.schemes = [  # features may append their own
-            ColourScheme("degree", lambda view: partial(_by_degree, view)),
-            *map(_coefficient_scheme, COEFFICIENTS),
-        ]
         self.map = MapDisplay(self)
         self.maps_unasked = preferences.get("map", True)  # behind "Around a node"
-        self.coloured_by: ColourBy = None
-        self._chosen: Colouring | None = None  # the one for `coloured_by`
-        self.colouring: Colouring | None = None  # `_chosen`, or the active question's own
-        document.graph_replaced.connect(self._reset)
-        document.view_replaced.connect(self._follow_view)
-        document.attributes_replaced.connect(self._follow_attributes)
-        focus.closeup_changed.connect(self._follow_focus)
-        questions.active_changed.connect(self._follow_question)
-        questions.colouring_changed.connect(self._follow_question)
+        self.colouring: Colouring | None = None  # the style's, or the active question's own
+        changes, closing = (columns.changed, styling.changed), document.graph_closing
+        self._colours: Derived[Colouring] = Derived(
+            jobs,
+            self._to_colour,
+            colour_by_column,
+            [*changes, focus.closeup_changed],
+            lingers_until=closing,
+        )
+        self._sizes: Derived[Float32s] = Derived(
+            jobs, lambda: self._shown(self.sized_by), size_by_column, changes, lingers_until=closing
+        )
+        self._sizes.changed.connect(self.style_changed)
+        for changed in (
+            self._colours.changed,
+            questions.active_changed,
+            questions.colouring_changed,
+        ):
+            changed.connect(self._show_colouring)
+        document.graph_replaced.connect(lambda: self.look_from(None))
+
+    @property
+    def coloured_by(self) -> str | None:
+        return self._styling.style.colour_by
+
+    @property
+    def sized_by(self) -> str | None:
+        return self._styling.style.size_by
+
+    @property
+    def sizes(self) -> Float32s | None:
+        return self._sizes.value
 
     @property
     def colouring_title(self) -> str:
-        question, by = self._questions.active, self.coloured_by
-        if question.colours_nodes:
-            return question.colouring_title
-        return by.name if isinstance(by, ColourScheme) else by or ""
+        question = self._questions.active
+        return question.colouring_title if question.colours_nodes else self.coloured_by or ""
+
+    @property
+    def has_map_colours(self) -> bool:
+        """Whether the nodes take their communities' colours, for lack of any others."""
+        return self.colouring is None and self.map.presence is Presence.ALL
+
+    def themed_colouring(self) -> Colouring | None:
+        """What `colouring` would be in the theme that is in use at this moment."""
+        question = self._questions.active
+        return question.colouring if question.colours_nodes else self._colours.value
 
     def show_labels(self, shown: bool) -> None:
         self._preferences.put("labels", shown)
@@ -111,106 +120,37 @@ class Appearance(QObject):
         self._preferences.put("map", wanted)
         self.style_changed.emit()
 
-    @property
-    def has_map_colours(self) -> bool:
-        """Whether the nodes take their communities' colours, for lack of any others."""
-        return self.colouring is None and self.map.presence is Presence.ALL
-
     def size_by_degree(self, by_degree: bool) -> None:
         self._preferences.put("size_by_degree", by_degree)
-        self.size_by(None)
+        self._styling.size_by(None)
         self.restore(labels=self.labels, by_degree=by_degree)
 
-    def size_by(self, attribute: str | None) -> None:
-        self.sized_by = attribute
-        if attribute is None:
-            self._sizing.stop()
-            self._receive_sizes(None)
-        else:
-            view = self._document.view
-            self._sizing.start(lambda: [size_by_attribute(view, attribute)])
-
     def restore(self, *, labels: bool, by_degree: bool) -> None:
-        """Set the style without making it the user's preference."""
+        """Set these without making them the user's preference."""
         self.labels, self.by_degree = labels, by_degree
         self.style_changed.emit()
 
     def use_lasso(self, lasso: bool) -> None:
         self.lasso = lasso
 
-    def colour_by(self, by: ColourBy) -> None:
-        self.coloured_by, opened = by, self._document.opened
-        if opened is not None and isinstance(by, str):
-            view, closeup = self._document.view, self._closeup
-            self._job.start(lambda: [colour_by_attribute(view, by, closeup)])
-        elif (
-            opened and isinstance(by, ColourScheme) and (stream := by.prepare(self._document.view))
-        ):
-            self._job.start(stream)
-        else:
-            self._job.stop()
-            self._receive(None)
+    def look_from(self, viewpoint: Viewpoint | None) -> None:
+        self.viewpoint = viewpoint
 
-    def _follow_view(self) -> None:
-        if self.coloured_by is not None:
-            self.colour_by(self.coloured_by)
-        if self.sized_by is not None:
-            self.size_by(self.sized_by)
+    def _shown(self, name: str | None) -> Inputs:
+        """Return the shown view with one of its columns."""
+        if (column := self._columns.get(name)) is None:
+            return NOT_YET if self._columns.is_pending(name) else None
+        return self._document.view, column
 
-    def _follow_attributes(self) -> None:
-        columns, given = (
-            self._document.view.nodes.columns,
-            self._document.view.dataset.nodes.columns,
-        )
-        if isinstance(by := self.coloured_by, str) and by not in given:
-            self.colour_by(by if by in columns else None)
-        if (by := self.sized_by) is not None and by not in given:
-            self.size_by(by if by in columns else None)
-
-    def _follow_focus(self, closeup: Closeup | None) -> None:
-        """The colours go to the classes that are in Focus, and the legend counts only those."""
+    def _to_colour(self) -> Inputs:
+        """In Focus, the colours go to the classes that are there, and the legend counts those."""
+        if (shown := self._shown(self.coloured_by)) is None or shown is NOT_YET:
+            return shown
+        closeup = self._focus.closeup
         nodes = None if closeup is None else closeup.drawing.scene.nodes
-        if nodes is not self._closeup:
-            self._closeup = nodes
-            opened, by = self._document.opened, self.coloured_by
-            if opened is not None and isinstance(by, str) and by in opened.nodes.columns:
-                self.colour_by(by)
+        return *shown, self._columns.measure_of(self.coloured_by), nodes
 
-    def _receive_sizes(self, sizes: Float32s | None) -> None:
-        self.sizes = sizes
-        self.style_changed.emit()
-
-    def _receive(self, colouring: Colouring | None) -> None:
-        self._chosen = colouring
-        self.colouring = self.themed_colouring()
-        self.colouring_changed.emit(self.colouring)
-
-    def _follow_question(self) -> None:
-        if self.themed_colouring() is not self.colouring:
-            self._receive(self._chosen)
-
-    def themed_colouring(self) -> Colouring | None:
-        """What `colouring` would be in the theme that is in use at this moment."""
-        question = self._questions.active
-        return question.colouring if question.colours_nodes else self._chosen
-
-    def _reset(self, opened: OpenGraph) -> None:
-        self.viewpoint = self._closeup = None
-        self.size_by(None)
-        self.colour_by(None)
-        if opened.source.colour_by is not None:
-            self.colour_by(opened.source.colour_by)
-
-
-def _by_degree(view: View) -> Iterator[Colouring]:
-    degrees = view.adjacency.degrees().astype(np.float64)
-    yield colour_by_number(degrees, view.present, logarithmic=True)
-
-
-def _coefficient_scheme(name: str) -> ColourScheme:
-    return ColourScheme(name, lambda view: partial(_by_coefficient, view, name))
-
-
-def _by_coefficient(view: View, name: str) -> Iterator[Colouring | None]:
-    values = yield from silent(count_coefficients(view, name))
-    yield replace(colour_by_number(values, view.present), measure=(name, values))
+    def _show_colouring(self) -> None:
+        if (colouring := self.themed_colouring()) is not self.colouring:
+            self.colouring = colouring
+            self.colouring_changed.emit(colouring)

@@ -1,47 +1,34 @@
 """Focus: the current cluster and its closest neighbours, with a layout of their own."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from motiflens import Graph, stream_layout
-from motiflens.graph import (
-    View,
-    on_its_own,
-)
 from motiflens.results import sweep_of
 from motiflens.runtime import Float32s, Int32s, Int64s, distinct
 from motiflens_app.document.clusters.current import CurrentCluster
 from motiflens_app.document.clusters.kept import KeptClusters
-from motiflens_app.document.drawing.scene import Drawing, Scene
 from motiflens_app.document.look.arrangements import (
     Arrangement,
     arrangement_for,
-    turned_towards,
     with_arrangement,
+)
+from motiflens_app.document.look.closeup import (
+    LARGEST_RIM,
+    Closeup,
+    Precedents,
+    make_closeup,
+    rim_size,
 )
 from motiflens_app.document.opened.document import Document
 from motiflens_app.document.preferences import Preferences
 from motiflens_app.jobs.runner import Job, JobRunner
 
 _NO_NODES = np.zeros(0, np.int32)
-_SMALLEST_RIM = 60
-_LARGEST_RIM = 400
+_REMEMBERED = 20  # pictures
 _MOST_MEMBERS = 20_000  # in a large graph, a cluster with more gets no Focus
 _CATCH_UP_MS = 350  # while the cluster keeps changing, Focus follows at this pace
-
-
-@dataclass(frozen=True)
-class Closeup:
-    """The drawing that Focus shows."""
-
-    drawing: Drawing
-    members: Int32s  # ascending
-    wider: int  # the further nodes of a wider rung, which are drawn too
-    neighbours: int  # all outside those; the drawing may hold only the closest
-    added: int = 0  # further nodes that the user has asked for
 
 
 class Focus(QObject):
@@ -49,6 +36,7 @@ class Focus(QObject):
 
     wanted_changed = Signal(bool)
     closeup_changed = Signal(object)  # the Closeup, or None
+    edited = Signal(str)  # the user changed `arrangements`; with the edit's title for Undo
 
     def __init__(
         self,
@@ -65,6 +53,9 @@ class Focus(QObject):
         self._preferences = preferences
         self.closeup: Closeup | None = None
         self.arrangements: tuple[Arrangement, ...] = ()  # what the user has laid out by hand
+        self._seen: tuple[Arrangement, ...] = ()  # the automatic pictures of finished clusters
+        self._continued: Arrangement | None = None  # the last of those, until another is chosen
+        self._is_automatic = False  # whether the closeup that is being made will be one of those
         self._job = Job(jobs, self._receive)
         self._asked_for: Int32s | None = None
         self._added = _NO_NODES  # by the user, for this cluster
@@ -72,11 +63,11 @@ class Focus(QObject):
         self._timer.timeout.connect(self._rebuild)
         self._was_running = False
         current.chosen.connect(self._reconsider)
-        current.cluster_changed.connect(self._follow)
-        current.status_changed.connect(self._follow)
-        kept.edited.connect(self._follow)
-        document.view_changed.connect(self._follow_view)
-        document.graph_replaced.connect(self._forget_arrangements)
+        current.cluster_changed.connect(self._keep_up)
+        current.status_changed.connect(self._keep_up)
+        kept.edited.connect(self._keep_up)
+        document.view_changed.connect(self._start_over)
+        document.graph_closing.connect(self._leave_graph)
 
     def want(self, wanted: bool) -> None:
         wanted = wanted and not self._current.is_empty
@@ -90,7 +81,7 @@ class Focus(QObject):
             self.closeup_changed.emit(None)
         self.wanted_changed.emit(wanted)
         self._was_running = True
-        self._follow()
+        self._keep_up()
 
     def decide(self, wanted: bool) -> None:
         """Enter or leave Focus, and make no automatic choice for this cluster any more."""
@@ -101,7 +92,7 @@ class Focus(QObject):
         """Show a node's neighbours in the closeup too; of a hub's, the best connected."""
         adjacency = self._document.view.adjacency
         around = adjacency.around(node)
-        around = around[np.argsort(-adjacency.degrees(around), kind="stable")[:_LARGEST_RIM]]
+        around = around[np.argsort(-adjacency.degrees(around), kind="stable")[:LARGEST_RIM]]
         self._added = np.union1d(self._added, np.append(around, node)).astype(np.int32)
         self._asked_for = None
         self._rebuild()
@@ -118,33 +109,38 @@ class Focus(QObject):
         """What to look at: the current cluster, and the modules that are drawn with it."""
         return np.concatenate([self._current.members, *(it.members for it in self._kept.modules)])
 
-    def move(self, layout: Int32s, places: Int64s, to: Float32s) -> bool:
-        """Move nodes of the closeup that has this layout, shown or not. Return whether one has."""
-        closeup, before = self.closeup, self.arrangements
-        if closeup is not None and closeup.drawing.scene.nodes is layout:
-            drawing = closeup.drawing.moved(places, to)
-            self.arrangements = with_arrangement(
-                before, Arrangement(closeup.members, layout, drawing.positions)
-            )
-            self._receive(replace(closeup, drawing=drawing))
-        else:
-            self.arrangements = tuple(
-                one.moved(places, to) if one.nodes is layout else one for one in before
-            )
-        return any(one.nodes is layout for one in self.arrangements)
+    def move(self, places: Int64s, to: Float32s, *, in_passing: bool) -> None:
+        """Show some of the closeup's nodes elsewhere. The move that ends a drag is remembered."""
+        assert self.closeup is not None
+        self._show(replace(self.closeup, drawing=self.closeup.drawing.moved(places, to)))
+        if not in_passing:
+            self.arrangements = with_arrangement(self.arrangements, self.closeup.arrangement)
+            self.edited.emit("Move")
 
-    def _forget_arrangements(self) -> None:
+    def restore(self, arrangements: tuple[Arrangement, ...]) -> None:
+        if arrangements != self.arrangements:
+            self.arrangements = arrangements
+            self._start_over()
+
+    def settle_decision(self) -> None:
+        """Make no automatic choice for this cluster any more."""
+        self.is_undecided = False
+
+    def _leave_graph(self) -> None:
+        self.decide(False)
         self.arrangements, self._added = (), _NO_NODES
+        self._seen, self._continued = (), None
 
-    def _follow_view(self) -> None:
+    def _start_over(self) -> None:
         self._asked_for, self._was_running = None, True
         self._job.stop()
-        self._follow()
+        self._keep_up()
 
     def _reconsider(self) -> None:
         self.is_undecided, self._added = True, _NO_NODES
+        self._continued = None
 
-    def _follow(self) -> None:
+    def _keep_up(self) -> None:
         running = self._current.job.running
         just_ended, self._was_running = self._was_running and not running, running
         if self._current.is_empty:
@@ -156,66 +152,43 @@ class Focus(QObject):
 
     def _rebuild(self) -> None:
         self._timer.stop()
-        opened, before = self._document.opened, self.closeup
-        if opened is None or self._current.cluster is None:
+        if (opened := self._document.opened) is None or self._current.cluster is None:
             return
         view = self._document.view
         members = distinct(self._document.shown.visible(self.members))
         if len(members) == 0 or (opened.is_large and len(members) > _MOST_MEMBERS):
             self.want(False)
         elif self._asked_for is None or not np.array_equal(members, self._asked_for):
-            self._asked_for = members
+            is_finished = not self._current.job.running
+            self._asked_for = members if is_finished else None
+            self._is_automatic = is_finished and not arrangement_for(members, self.arrangements)
             rung = distinct(self._document.shown.visible(self._wider_rung()))
             wider = np.setdiff1d(rung, members, assume_unique=True)
-            arranged, added = self.arrangements, self._document.shown.visible(self._added)
-            self._job.start(lambda: _lay_out_closeup(view, members, wider, added, before, arranged))
+            added = self._document.shown.visible(self._added)
+            precedents = Precedents(self.arrangements, self._seen, self._continued)
+            self._job.start(lambda: make_closeup(view, members, wider, added, precedents))
 
     def _wider_rung(self) -> Int32s:
         """The members of the widest rung that would not dwarf the cluster."""
         current = self._current
-        most = _rim_size(len(current.members)) + len(current.members)
+        most = rim_size(len(current.members)) + len(current.members)
         sizes = [size for size in current.rungs if size <= most and not self._kept.modules]
         assert current.cluster is not None
         return sweep_of(current.cluster).nodes[: max(sizes, default=0)]
 
     def _receive(self, closeup: Closeup) -> None:
+        if self._is_automatic:
+            self._continued = closeup.arrangement
+            self._seen = with_arrangement(self._seen, self._continued)[-_REMEMBERED:]
+        self._show(closeup)
+
+    def _show(self, closeup: Closeup) -> None:
+        before = None if self.closeup is None else self.closeup.drawing.scene.nodes
+        nodes = closeup.drawing.scene.nodes
+        if before is not None and before is not nodes and np.array_equal(before, nodes):
+            scene = replace(
+                closeup.drawing.scene, nodes=before
+            )  # so that the canvas keeps its zoom
+            closeup = replace(closeup, drawing=replace(closeup.drawing, scene=scene))
         self.closeup = closeup
         self.closeup_changed.emit(closeup)
-
-
-def _rim_size(member_count: int) -> int:
-    return min(max(2 * member_count, _SMALLEST_RIM), _LARGEST_RIM)
-
-
-def _lay_out_closeup(
-    view: View,
-    members: Int32s,
-    wider: Int32s,
-    added: Int32s,
-    before: Closeup | None,
-    arrangements: Sequence[Arrangement],
-) -> Iterator[Closeup | None]:
-    whole = view.adjacency
-    around, links = np.unique(whole.neighbours[whole.arcs(members)], return_counts=True)
-    inside = distinct(np.append(members, wider))
-    outside = ~np.isin(around, inside)
-    around, links = around[outside], links[outside]
-    most = max(_rim_size(len(members)) - len(wider), _SMALLEST_RIM // 2)
-    rim = around[np.lexsort((whole.degrees(around), -links))[:most]]
-    nodes = distinct(np.concatenate([inside, rim, added])).astype(np.int32)
-    part = on_its_own(view, nodes)
-    arranged = arrangement_for(members, arrangements)
-    if arranged is not None and np.array_equal(arranged.nodes, nodes):
-        nodes, positions = arranged.nodes, arranged.positions
-    else:
-        for step in stream_layout(Graph(part)):
-            laid_out = step.positions
-            yield None
-        assert laid_out is not None
-        if arranged is not None:
-            positions = arranged.applied_to(nodes, laid_out)
-        else:
-            earlier = (before.drawing.scene.nodes, before.drawing.positions) if before else None
-            positions = turned_towards(nodes, laid_out, earlier)
-    drawing = Drawing.of(Scene.of(part, nodes), positions, settled=True)
-    yield Closeup(drawing, members, len(wider), len(around), len(nodes) - len(inside) - len(rim))

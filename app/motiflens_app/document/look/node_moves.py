@@ -2,11 +2,9 @@
 
 from typing import NamedTuple
 
-from PySide6.QtCore import QObject, Signal
-
 from motiflens.runtime import Float32s, Int32s, Int64s
+from motiflens_app.document.drawing.layout import GraphLayout
 from motiflens_app.document.look.focus import Focus
-from motiflens_app.document.opened.document import Document
 
 
 class Move(NamedTuple):
@@ -17,33 +15,17 @@ class Move(NamedTuple):
     before: Float32s
     after: Float32s
 
-    def undone(self) -> "Move":
-        return self._replace(before=self.after, after=self.before)
 
-
-class NodeMover(QObject):
+class NodeMover:
     """Applies moves to the drawing that they belong to. A move in an old layout does nothing."""
 
-    finished = Signal(Move)
+    def __init__(self, layout: GraphLayout, focus: Focus) -> None:
+        self._layout, self._focus = layout, focus
 
-    def __init__(self, document: Document, focus: Focus) -> None:
-        super().__init__(document)
-        self._document, self._focus = document, focus
-
-    def show(self, move: Move, *, in_passing: bool = False) -> bool:
-        """Show the nodes at their new positions. Return whether their layout still exists."""
-        whole = self._document.drawing
-        if whole is None or whole.scene.nodes is not move.layout:
-            return self._focus.move(move.layout, move.places, move.after)
-        self._document.rearrange(whole.moved(move.places, move.after, in_passing=in_passing))
-        return True
-
-    def make(self, move: Move) -> None:
-        """Apply a move, and count it as an unsaved edit."""
-        if self.show(move):
-            self._document.count_move()
-
-    def finish(self, move: Move) -> None:
-        """Apply the move that ends a drag, and announce it for undo."""
-        self.make(move)
-        self.finished.emit(move)
+    def show(self, move: Move, *, in_passing: bool) -> None:
+        """Show the nodes at their new positions. Unless `in_passing`, that ends the drag."""
+        whole, closeup = self._layout.drawing, self._focus.closeup
+        if whole is not None and whole.scene.nodes is move.layout:
+            self._layout.move(move.places, move.after, in_passing=in_passing)
+        elif closeup is not None and closeup.drawing.scene.nodes is move.layout:
+            self._focus.move(move.places, move.after, in_passing=in_passing)

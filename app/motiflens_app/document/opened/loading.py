@@ -1,13 +1,12 @@
-"""The streams that read a graph, lay it out and count its triangles. They run on workers."""
+"""The streams that read a graph and add node tables to it. They run on workers."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from dataclasses import dataclass, replace
+from enum import Enum, auto
 from pathlib import Path
-from time import sleep
+from typing import Any
 
-import numpy as np
-
-from motiflens import Graph, InputError, Layout, Reading
+from motiflens import Graph, InputError
 from motiflens.graph import (
     Column,
     NodeTable,
@@ -20,41 +19,36 @@ from motiflens.graph import (
 )
 from motiflens.io import (
     ProjectFile,
+    Reading,
     Unclear,
     add_node_table,
     limits,
     load_project,
     project_of,
+    reading_sets,
     run_read,
 )
 from motiflens.io import opened as opened_file
-from motiflens.layout import run_layout
-from motiflens.motifs import TRIANGLE
-from motiflens.runtime import Flags, Float32s, Int32s, finish, meanwhile, relay, silent
+from motiflens.results import Cover
+from motiflens.runtime import Flags, finish, relay, silent
 from motiflens_app.document.drawing.colouring import holds_classes
-from motiflens_app.document.drawing.hidden_places import anchors_of
-from motiflens_app.document.drawing.scene import Drawing, Scene
-from motiflens_app.document.drawing.stored_positions import as_layout
+from motiflens_app.document.graph_source import FileStamp, GraphSource
 from motiflens_app.document.opened.edge_columns import EdgeColumns
 from motiflens_app.document.opened.shown_view import ShownView, build_view
-from motiflens_app.document.source import GraphSource
 
-_NAP = 0.02  # seconds
 _SAMPLE = 3000  # cells by which an attribute is judged
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class OpenGraph:
     """A graph that has been read, with where it came from."""
 
     source: GraphSource
-    graph: Graph  # as it was read. `Document.view` has the filters and weights.
+    graph: Graph  # as it was read. `Document.view` has the filters, weights and computed columns.
     columns: EdgeColumns
-    project: ProjectFile | None = None  # the saved state to restore with it
-    second_mode: Flags | None = None  # in a two-mode graph, flags the nodes of the second kind
-    adds_node_table: bool = False  # it is the graph before, with more attributes
-    new_notes: tuple[str, ...] = ()  # on joining those
-    classes: str | None = None  # the first attribute that holds classes, such as departments
+    second_mode: Flags | None  # in a two-mode graph, flags the nodes of the second kind
+    classes: str | None  # the first attribute that holds classes, such as departments
+    stamps: tuple[FileStamp, ...]  # of its files when they were read, the edges' first
 
     @property
     def unfiltered(self) -> View:
@@ -67,12 +61,29 @@ class OpenGraph:
 
     @property
     def nodes(self) -> NodeTable:
+        """The nodes with the attributes that the files gave."""
         return self.unfiltered.nodes
 
-    @property
-    def given_nodes(self) -> NodeTable:
-        """Without the computed attributes, which must not be taken for names."""
-        return self.unfiltered.dataset.nodes
+
+class Occasion(Enum):
+    """Why a graph takes the place of the open one."""
+
+    NEW = auto()
+    PROJECT = auto()
+    NODE_TABLE = auto()
+    UNDO = auto()  # of adding a node table, or the redoing of that
+
+
+@dataclass(frozen=True)
+class Arrival:
+    """A graph that is ready to take the place of the open one."""
+
+    occasion: Occasion
+    opened: OpenGraph
+    shown: ShownView  # the view that it opens in
+    session: Any = None  # a project's, which is checked already, or the one to go back to
+    sets: tuple[Cover, ...] = ()  # from the files of sets that were opened with it
+    problem: str = ""  # what could not be done as it was asked for
 
 
 @dataclass(frozen=True)
@@ -80,26 +91,16 @@ class LoadProgress:
     """A snapshot of opening. The last holds the graph, or a table that needs a preview."""
 
     progress: float
-    opened: OpenGraph | None = None
+    arrival: Arrival | None = None
     unclear: GraphSource | None = None
-    shown: ShownView | None = None  # the view that it opens in
-    problem: str = ""  # why that is not the view that was asked for
-
-
-@dataclass(frozen=True)
-class LayoutProgress:
-    """A snapshot of a layout. `is_stored` says that the positions are the file's own."""
-
-    progress: float
-    drawing: Drawing | None
-    is_stored: bool = False
-    made_for: View | None = None  # None if the positions were given
 
 
 def load_graph(
-    source: GraphSource, check: Callable[[ProjectFile], object]
-) -> Iterator[LoadProgress]:
-    """Read or generate a graph. `check` raises InputError if its project is damaged."""
+    source: GraphSource, read_session: Callable[[ProjectFile], Any]
+) -> Iterator[LoadProgress | None]:
+    """Read or generate a graph. `read_session` raises InputError if its project is damaged."""
+    files = [it for it in (source.edges, *source.nodes) if isinstance(it, Path)]
+    stamps = tuple(map(FileStamp.of, files))
     try:
         for step in _steps(source):
             yield LoadProgress(step.progress)
@@ -108,18 +109,25 @@ def load_graph(
             raise
         yield LoadProgress(1.0, unclear=source)
         return
-    graph, project = step.graph, project_of(step)
-    assert graph is not None
+    assert step.graph is not None
+    root, project, session = view_of(step.graph).with_columns(()), project_of(step), None
     if source.recovered_state is not None:
         with opened_file(source.recovered_state) as file:
-            project = finish(load_project(file, view_of(graph)))
+            project = finish(load_project(file, root))
     if project is not None:
-        check(project)
-        source = replace(source, title=project.window["title"], credit=project.window["credit"])
-    _ = graph.positions  # worked out here, not on the GUI thread
-    kinds = yield from meanwhile(second_mode(view_of(graph)), LoadProgress(1.0))
-    opened = OpenGraph(source, graph, EdgeColumns.of(view_of(graph).dataset), project, kinds)
-    yield from open_in_view(opened, lambda: _first_view(opened))
+        session = read_session(project)
+        source = replace(source, title=session.title, credit=session.credit)
+    opened = yield from _examined(source, root, EdgeColumns.of(root.dataset), stamps)
+    occasion = Occasion.NEW if project is None else Occasion.PROJECT
+    arrival = yield from _arrival(occasion, opened, lambda: _first_view(opened, project))
+    sets, problems = [], [arrival.problem]
+    for path in source.sets:
+        try:
+            sets.append((yield from reading_sets(opened.nodes, path)))
+        except InputError as error:
+            problems.append(str(error))
+    problem = " ".join(filter(None, problems))
+    yield LoadProgress(1.0, replace(arrival, session=session, sets=tuple(sets), problem=problem))
 
 
 def join_node_tables(
@@ -130,59 +138,25 @@ def join_node_tables(
     As on the command line, only a first table can add nodes.
     """
     source, dataset = opened.source, opened.unfiltered.dataset
-    is_bare = not (source.nodes or opened.given_nodes.attributes)
+    stamps = (*opened.stamps, *map(FileStamp.of, paths))
+    is_bare = not (source.nodes or opened.nodes.attributes)
     for at, path in enumerate(paths):
         dataset = yield from silent(add_node_table(dataset, path, adds_nodes=is_bare and at == 0))
-    graph = Graph(View(dataset))
-    view_of(graph).annotate_like(view)
-    _ = graph.positions
     if (is_bare or source.nodes) and not source.options.encoding:
         source = replace(source, nodes=(*source.nodes, *paths))
     else:
         source = replace(source, is_complete=False)
-    notes = dataset.notes[len(opened.unfiltered.dataset.notes) :]
-    kinds = yield from second_mode(view_of(graph))
-    joined = replace(
-        opened, source=source, graph=graph, second_mode=kinds, adds_node_table=True, new_notes=notes
+    joined = yield from _examined(source, View(dataset), opened.columns, stamps)
+    arriving = _arrival(
+        Occasion.NODE_TABLE, joined, lambda: ProjectFile(view).on(joined.unfiltered).view
     )
-    yield from open_in_view(
-        joined, lambda: joined.unfiltered.filtered(view.filters).weighted(view.weighting)
-    )
+    yield LoadProgress(1.0, (yield from arriving))
 
 
-def _first_view(opened: OpenGraph) -> View:
-    """A project's own view, or else plain strengths as weights; with the command line's tests."""
-    source, view = opened.source, opened.unfiltered
-    if opened.project is not None:
-        view = opened.project.view
-    elif not opened.is_large:
-        view = view.weighted(opened.columns.strength)
-    if source.keep_edges or source.keep_nodes:
-        view = view.filtered(
-            parse_filters(view.dataset, source.keep_edges, source.keep_nodes, view.nodes)
-        )
-    return view
-
-
-def open_in_view(opened: OpenGraph, view: Callable[[], View]) -> Iterator[LoadProgress]:
-    """End opening by building the view. If that is refused, the graph opens as it was read."""
-    problem = ""
-    try:
-        building = build_view(view(), with_scene=False)
-        shown = yield from relay(building, lambda step: LoadProgress(step.progress))
-    except InputError as error:
-        shown = finish(build_view(opened.unfiltered, with_scene=False))
-        problem = f"Opened without filters or weights. {error}"
-    opened = replace(opened, classes=_first_with_classes(opened))
-    yield LoadProgress(1.0, opened, shown=shown, problem=problem)
-
-
-def _first_with_classes(opened: OpenGraph) -> str | None:
-    columns, step = opened.given_nodes.columns, 1 + len(opened.nodes) // _SAMPLE
-    for name in dict.fromkeys(filter(None, [opened.source.colour_by, *columns])):
-        if holds_classes(Column.of(columns[name].text.gather_every(step))):
-            return str(name)
-    return None
+def return_to(opened: OpenGraph, view: View, session: Any) -> Iterator[LoadProgress | None]:
+    """Get a graph ready again that was open before a node table was added or taken back."""
+    arrival = yield from _arrival(Occasion.UNDO, opened, lambda: view)
+    yield LoadProgress(1.0, replace(arrival, session=session))
 
 
 def _steps(source: GraphSource) -> Iterator[Reading]:
@@ -193,45 +167,49 @@ def _steps(source: GraphSource) -> Iterator[Reading]:
         yield from run_read(source.edges, source.nodes, source.options)
 
 
-def lay_out_graph(
-    view: View, saved: Float32s | None, stored: bool, random_seed: int, levels: Sequence[Int32s]
-) -> Iterator[LayoutProgress | None]:
-    """Draw the view at the `saved` positions, else at the file's if `stored`, else anew."""
-    view.require_memory("Drawing this graph", 120, 500)
-    scene, shown = Scene.of(view), Layout(None, 0.0)
-    own = as_layout(view.nodes.positions) if stored else None
-    if (ready := own if saved is None else saved) is not None:
-        is_stored = own is not None and np.array_equal(ready, own)
-        yield LayoutProgress(1.0, Drawing.of(scene, ready, settled=True), is_stored)
-        return
-    laid_out = view if view.present_count else view.unfiltered  # ready for when the filter goes
-    drawing, anchors = None, (yield from anchors_of(laid_out))
-    for step in run_layout(laid_out, random_seed, levels):
-        if step.positions is not shown.positions and step.positions is not None:
-            positions = step.positions if anchors is None else anchors.place(step.positions)
-            drawing = Drawing.of(scene, positions, settled=step.final)
-        yield None if step is shown else LayoutProgress(step.progress, drawing, made_for=laid_out)
-        shown = step
+def _examined(
+    source: GraphSource, root: View, columns: EdgeColumns, stamps: tuple[FileStamp, ...]
+) -> Generator[None, None, OpenGraph]:
+    """Work out here all that the GUI thread will ask about the graph."""
+    graph = Graph(root)
+    _ = graph.positions
+    kinds = yield from second_mode(root)
+    classes = _first_with_classes(root.nodes, source.colour_by)
+    return OpenGraph(source, graph, columns, kinds, classes, stamps)
 
 
-def resting(
-    layout: Iterator[LayoutProgress | None], must_wait: Callable[[], bool]
-) -> Iterator[LayoutProgress | None]:
-    """The same layout, but one that has a picture and is not settled goes on only if it may."""
-    for step in layout:
-        yield step
-        while step and step.drawing and not step.drawing.settled and must_wait():
-            sleep(_NAP)
-            yield None
+def _first_with_classes(nodes: NodeTable, preferred: str | None) -> str | None:
+    step = 1 + len(nodes) // _SAMPLE
+    for name in dict.fromkeys(filter(None, [preferred, *nodes.columns])):
+        if holds_classes(Column.of(nodes.columns[name].text.gather_every(step))):
+            return str(name)
+    return None
 
 
-def index_triangles(view: View, pause: float) -> Iterator[int | None]:
-    """Build the index that queries use, and yield the number of triangles at the end."""
-    for _ in range(int(pause / _NAP)):
-        sleep(_NAP)
-        yield None
-    for one in dict.fromkeys([view, view.plain]):
-        index = TRIANGLE.index(one)
-        for _ in index.complete():
-            yield None
-    yield finish(index.count())
+def _first_view(opened: OpenGraph, project: ProjectFile | None) -> View:
+    """Take a project's own view, or else weigh by a plain strength. Add the source's filters."""
+    source, view = opened.source, opened.unfiltered
+    if project is not None:
+        view = project.view
+    elif not opened.is_large:
+        view = view.weighted(opened.columns.strength)
+    if source.keep_edges or source.keep_nodes:
+        view = view.filtered(
+            parse_filters(view.dataset, source.keep_edges, source.keep_nodes, view.nodes)
+        )
+    return view
+
+
+def _arrival(
+    occasion: Occasion, opened: OpenGraph, view: Callable[[], View]
+) -> Generator[LoadProgress, None, Arrival]:
+    """Build the view to open in. If that is refused, the graph opens as it was read."""
+    try:
+        building = build_view(view(), with_scene=False)
+        shown = yield from relay(building, lambda step: LoadProgress(step.progress))
+    except InputError as error:
+        shown = finish(build_view(opened.unfiltered, with_scene=False))
+        return Arrival(
+            occasion, opened, shown, problem=f"Opened without filters or weights. {error}"
+        )
+    return Arrival(occasion, opened, shown)

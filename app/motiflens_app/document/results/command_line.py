@@ -2,9 +2,9 @@
 
 import hashlib
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from motiflens.graph import View, Weighting
+from motiflens.graph import Column, ComputedColumn, View, Weighting
 from motiflens_app.document.results.shells import written
 
 Words = tuple[str, ...]
@@ -21,11 +21,13 @@ class Command:
     words: Words = ()
     earlier: tuple[Words, ...] = ()  # commands to run first; each writes to its `file_of`
     is_exact: bool = True  # False if a run was stopped early, or made by another version
+    columns: tuple[tuple[str, int], ...] = ()  # the computed ones that it tests, with checksums
 
     def then(self, other: "Command") -> "Command":
         """Append another command's words, and take on the commands that it needs."""
         earlier = tuple(dict.fromkeys([*self.earlier, *other.earlier]))
-        return Command((*self.words, *other.words), earlier, self.is_exact and other.is_exact)
+        is_exact, columns = self.is_exact and other.is_exact, (*self.columns, *other.columns)
+        return Command((*self.words, *other.words), earlier, is_exact, columns)
 
     def plus(self, **values: object) -> "Command":
         """Append options."""
@@ -34,7 +36,7 @@ class Command:
     def as_input(self, option: str, prefix: str = "") -> "Command":
         """Return the option by which another command reads this command's cluster."""
         words = options(**{option: prefix + file_of(self.words)})
-        return Command(words, (*self.earlier, self.words), self.is_exact)
+        return replace(self, words=words, earlier=(*self.earlier, self.words))
 
 
 def options(**values: object) -> Words:
@@ -48,14 +50,20 @@ def options(**values: object) -> Words:
     return tuple(words)
 
 
-def filter_words(view: View) -> Words:
-    """Spell a view's filters as options."""
+def command_on(view: View, subcommand: str, *, is_exact: bool = True) -> Command:
+    """Begin a command with the options that give a view's filters and weights."""
     edges, nodes = view.filters.edges, view.filters.nodes
-    return options(keep_edges=list(map(str, edges)), keep_nodes=list(map(str, nodes)))
+    words = options(keep_edges=list(map(str, edges)), keep_nodes=list(map(str, nodes)))
+    if view.weighting == Weighting():
+        words += options(count_repeats=True)
+    else:
+        words += options(weight=view.weighting)
+    return Command((subcommand, *words), (), is_exact, checksums(view.tested))
 
 
-def weight_words(weighting: Weighting | None) -> Words:
-    return options(count_repeats=True) if weighting == Weighting() else options(weight=weighting)
+def checksums(columns: Iterable[Column | None]) -> tuple[tuple[str, int], ...]:
+    """Identify those of these columns that were computed, and so are in no data file."""
+    return tuple((it.name, it.checksum) for it in columns if isinstance(it, ComputedColumn))
 
 
 def options_of(settings: object, names: Iterable[str]) -> Words:

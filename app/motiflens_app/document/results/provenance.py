@@ -1,22 +1,27 @@
 """How a cluster was found: enough to name it, to save it, and to find it again."""
 
 from collections.abc import Callable, Generator, Sequence
-from dataclasses import asdict, dataclass, field, replace
-from itertools import chain
+from dataclasses import dataclass, field
 from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
 from motiflens import Cluster, __version__
 from motiflens.graph import View
-from motiflens.results import member_nodes, part_size, seed_nodes, sweep_of, version_of
-from motiflens_app.document.results.command_line import (
-    Command,
-    Words,
-    filter_words,
-    options,
-    weight_words,
+from motiflens.results import (
+    describe,
+    hand_edits,
+    member_nodes,
+    part_size,
+    seed_nodes,
+    sweep_of,
+    version_of,
 )
+from motiflens.runtime import Int32s
+from motiflens_app.common.wording import shortened
+from motiflens_app.document.results.command_line import Command, Words, command_on, options
+
+_LONGEST_ORIGIN = 48  # characters
 
 
 class ScoreColumn(NamedTuple):
@@ -27,26 +32,11 @@ class ScoreColumn(NamedTuple):
 
 
 @dataclass(frozen=True)
-class HandEdits:
-    """The nodes that the user added to a cluster or dropped from it, by id."""
+class BeforeEdits:
+    """How a cluster was found before the user changed its members by hand."""
 
-    origin: str  # how the cluster was found, in words
+    origin: str  # in words
     options: Words  # the subcommand's options that give it as it was
-    added: tuple[str, ...] = ()
-    dropped: tuple[str, ...] = ()
-
-    def then(self, added: Sequence[str], dropped: Sequence[str]) -> "HandEdits":
-        """With further edits. Adding a node that was dropped only takes that back, and so on."""
-        return replace(
-            self,
-            added=_net(self.added, added, self.dropped, dropped),
-            dropped=_net(self.dropped, dropped, self.added, added),
-        )
-
-
-def _net(before: Sequence[str], new: Sequence[str], *opposites: Sequence[str]) -> tuple[str, ...]:
-    undone = set(chain(*opposites))
-    return tuple(node for node in (*before, *new) if node not in undone)
 
 
 @dataclass(frozen=True)
@@ -57,9 +47,9 @@ class Provenance:
     cuts of that run's curve, and is ignored when two instances are compared.
     """
 
-    settings: Any  # a dataclass whose fields are plain JSON
+    settings: Any  # a frozen dataclass, which a subclass names here so that projects store it
     extra: Command = field(default_factory=Command)  # options that the settings cannot tell
-    edits: HandEdits | None = None
+    edits: BeforeEdits | None = None
     run: object = field(default_factory=object, compare=False, repr=False)
 
     kinds: ClassVar[dict[str, type["Provenance"]]] = {}  # every subclass, by its `kind`
@@ -73,11 +63,6 @@ class Provenance:
 
     def __init_subclass__(cls) -> None:
         Provenance.kinds[cls.kind] = cls
-
-    @staticmethod
-    def parse_settings(values: dict[str, Any]) -> Any:
-        """Check and rebuild the settings that a project stored."""
-        raise NotImplementedError
 
     def options(self, cluster: Cluster) -> Words:
         """The subcommand's options that give this cluster."""
@@ -99,23 +84,19 @@ class Provenance:
     def tightening(self, cluster: Cluster) -> Generator[None, None, "Result"]:
         raise NotImplementedError
 
-    def stored_settings(self) -> dict[str, Any]:
-        """The settings as plain values, which `parse_settings` reads again."""
-        return asdict(self.settings)
-
     def command(self, cluster: Cluster) -> Command:
-        view = sweep_of(cluster).view
-        if (edits := self.edits) is None:
+        if self.edits is None:
             own = self.options(cluster)
         else:
-            own = *edits.options, *options(add=list(edits.added), drop=list(edits.dropped))
-        words = *filter_words(view), *weight_words(view.weighting), *own
+            added, dropped = hand_edits(cluster)
+            own = *self.edits.options, *options(add=list(added), drop=list(dropped))
         is_exact = cluster.final and version_of(cluster) == __version__
-        return Command((self.subcommand, *words), is_exact=is_exact).then(self.extra)
+        start = command_on(sweep_of(cluster).view, self.subcommand, is_exact=is_exact)
+        return start.then(Command(own)).then(self.extra)
 
 
 class Result(NamedTuple):
-    """A cluster with how it was found."""
+    """A cluster with how it was found. The cluster has the view, the motif and the hand edits."""
 
     cluster: Cluster
     provenance: Provenance
@@ -127,9 +108,27 @@ class Result(NamedTuple):
         return sweep_of(self.cluster).view
 
     @property
-    def view_description(self) -> str:
-        """Its filters and weights in words; empty if it has none."""
-        return (self.view.plain if self.cluster.weight is None else self.view).description
+    def origin(self) -> str:
+        """How it was found, in a few words, such as "Around Fantine"."""
+        if self.title is not None:
+            return self.title
+        if self.provenance.edits is not None:
+            return self.provenance.edits.origin
+        return self.provenance.origin(self.cluster, seeds_text(self.view, seed_nodes(self.cluster)))
+
+    def lines(self, *, is_running: bool = False) -> list[str]:
+        """Say in two lines what it counts, and how its method ran."""
+        cluster = self.cluster
+        state = "Final" if cluster.final else "Running" if is_running else "Stopped early"
+        if cluster.provisional:
+            state += ", provisional"
+        run = [state, self.provenance.method_title(cluster)]
+        if cluster.epsilon is not None:
+            run.append(f"ε {cluster.epsilon:.2g}")
+        if seconds := cluster.seconds:
+            run.append(f"{max(seconds * 1000, 1):.0f} ms" if seconds < 1 else f"{seconds:.1f} s")
+        origin = shortened(self.origin, _LONGEST_ORIGIN)
+        return [f"{origin} · {describe(cluster).counts}", " · ".join(run)]
 
     def is_from(self, view: View) -> bool:
         """Whether it was computed with this view's filters and, if they matter, its weights."""
@@ -157,3 +156,11 @@ class Result(NamedTuple):
         else:
             is_alike = part_size(one) == part_size(two)
         return is_alike and np.array_equal(member_nodes(one), member_nodes(two))
+
+
+def seeds_text(view: View, seeds: Sequence[int] | Int32s) -> str:
+    """Name the first of some seeds, and count the others."""
+    if len(seeds) == 0:
+        return ""
+    first = view.nodes.labels[int(seeds[0])]
+    return f"{first} and {len(seeds) - 1} more" if len(seeds) > 1 else first

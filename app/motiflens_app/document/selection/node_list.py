@@ -9,12 +9,14 @@ from typing import Any
 import numpy as np
 from PySide6.QtCore import QObject, Signal
 
-from motiflens.graph import View
-from motiflens.runtime import Int32s, pl
+from motiflens.graph import ComputedColumn, View
+from motiflens.runtime import Int32s, distinct_name, pl
 from motiflens_app.document.drawing.colouring import sorting_order
+from motiflens_app.document.inputs.style import Styling
 from motiflens_app.document.opened.document import Document
 from motiflens_app.document.selection.selection import Selection
-from motiflens_app.jobs.runner import Job, JobRunner
+from motiflens_app.jobs.derived import NOT_YET, Derived, Inputs
+from motiflens_app.jobs.runner import JobRunner
 
 
 @dataclass(frozen=True)
@@ -22,7 +24,7 @@ class RowOptions:
     """How the user has filtered and sorted the node table."""
 
     text: str = ""
-    column: int = -1  # to sort by; -1 keeps the graph's own order
+    column: str | None = None  # the title to sort by; None keeps the graph's own order
     descending: bool = False
     only_selected: bool = False
 
@@ -32,6 +34,7 @@ class NodeRows:
     """The node table's columns, and the nodes that pass its filter in their sorted order."""
 
     view: View
+    listed: tuple[ComputedColumn, ...]  # the computed columns that the user has asked for
     row_options: RowOptions
     columns: list[tuple[str, pl.Series]]  # a value for each node
     order: Int32s  # of all nodes
@@ -43,18 +46,30 @@ class NodeRows:
 class NodeList(QObject):
     """Computes the node table's rows, but only while the table is visible."""
 
-    rows_changed = Signal(object)  # the NodeRows, or None
-    refresh_started = Signal(RowOptions)
+    changed = Signal()  # `rows`, `row_options` or `is_busy`
 
-    def __init__(self, jobs: JobRunner, document: Document, selection: Selection) -> None:
+    def __init__(
+        self, jobs: JobRunner, document: Document, styling: Styling, selection: Selection
+    ) -> None:
         super().__init__(jobs)
-        self._document, self._selection = document, selection
+        self._document, self._styling, self._selection = document, styling, selection
         self.row_options, self._is_visible = RowOptions(), False
-        self.rows: NodeRows | None = None
-        self.job = Job(jobs, self._receive, self._announce_rows)
-        document.graph_replaced.connect(self._reset)
-        document.view_changed.connect(self.refresh)
-        document.attributes_replaced.connect(self._follow_attributes)
+        self._among: Int32s | None = None  # the selection that the rows are confined to
+        changes = document.view_changed, document.columns_changed, styling.changed
+        self._rows: Derived[NodeRows] = Derived(
+            jobs, self._inputs, self._list, changes, lingers_until=document.graph_closing
+        )
+        self._rows.changed.connect(self.changed)
+        self._rows.ended.connect(self.changed)
+        document.graph_opened.connect(self._reset)
+
+    @property
+    def rows(self) -> NodeRows | None:
+        return self._rows.value
+
+    @property
+    def is_busy(self) -> bool:
+        return self._rows.job.running
 
     def set_visible(self, is_watched: bool) -> None:
         if is_watched != self._is_visible:
@@ -67,65 +82,63 @@ class NodeList(QObject):
             self.refresh()
 
     def refresh(self) -> None:
-        opened, row_options, before = self._document.opened, self.row_options, self.rows
-        if opened is None or not self._is_visible:
-            self.job.stop()
-            return
-        among = self._selection.selected if row_options.only_selected else None
+        """List the rows again. If only the selected nodes are listed, take the selection anew."""
+        self._among = self._selection.selected if self.row_options.only_selected else None
+        self._rows.refresh()
+        self.changed.emit()
+
+    def _inputs(self) -> Inputs:
+        if self._document.opened is None or not self._is_visible:
+            return NOT_YET
         view = self._document.view
-        before = before if before is not None and before.view == view else None
-        self.job.start(lambda: _list_rows(view, row_options, among, before))
-        self.refresh_started.emit(row_options)
+        listed = tuple(it for it in view.computed if it.name in self._styling.style.listed)
+        return view, listed, self.row_options, self._among
 
-    def _receive(self, rows: NodeRows) -> None:
-        self.rows = rows
-
-    def _announce_rows(self) -> None:
-        self.rows_changed.emit(self.rows)
-
-    def _follow_attributes(self) -> None:
-        if self.row_options.column >= len(_columns(self._document.view)):
-            self.row_options = replace(self.row_options, column=-1)
-        self.rows = None
-        self.refresh()
+    def _list(self, *inputs: Any) -> Iterator[NodeRows | None]:
+        return _list_rows(*inputs, before=self.rows)  # type: ignore[misc]
 
     def _reset(self) -> None:
-        self.row_options, self.rows = RowOptions(), None
+        self.row_options = RowOptions()
         self.refresh()
-        self._announce_rows()
 
 
 def _list_rows(
-    view: View, row_options: RowOptions, among: Int32s | None, before: NodeRows | None
+    view: View,
+    listed: tuple[ComputedColumn, ...],
+    row_options: RowOptions,
+    among: Int32s | None,
+    before: NodeRows | None,
 ) -> Iterator[NodeRows | None]:
-    count = view.node_count
-    columns = _columns(view) if before is None else before.columns
-    if before and (before.row_options.column, before.row_options.descending) == (
-        row_options.column,
-        row_options.descending,
-    ):
+    """`before` saves sorting again, if only the filter has changed."""
+    count, sorting = view.node_count, (row_options.column, row_options.descending)
+    before = before if before and (before.view, before.listed) == (view, listed) else None
+    columns = _columns(view, listed) if before is None else before.columns
+    if before and (before.row_options.column, before.row_options.descending) == sorting:
         order = before.order
-    elif row_options.column < 0:
+    elif (cells := dict(columns).get(name := row_options.column or "")) is None:
         order = np.arange(count, dtype=np.int32)
     else:
-        name, cells = columns[row_options.column]
         is_attribute = cells is view.nodes.attributes.get(name)
         keys = view.nodes.column(name) if is_attribute else cells
         order = sorting_order(keys, descending=row_options.descending)
     yield None
-    wanted = yield from view.nodes.holding(row_options.text)
+    wanted = yield from view.dataset.nodes.with_computed(listed).holding(row_options.text)
     if view.present is not None:
         wanted &= view.present
     if among is not None:
         wanted &= np.isin(np.arange(count), among, kind="table")
     nodes, rows = order[wanted[order]], np.full(count, -1, np.int32)
     rows[nodes] = np.arange(len(nodes), dtype=np.int32)
-    yield NodeRows(view, row_options, columns, order, nodes, rows, view.present_count)
+    yield NodeRows(view, listed, row_options, columns, order, nodes, rows, view.present_count)
 
 
-def _columns(view: View) -> list[tuple[str, pl.Series]]:
-    nodes = view.nodes
-    ids = [("Id", nodes.ids)] * (nodes.label_column is not None)
-    degrees = "Degree", pl.Series(view.adjacency.degrees())
-    others = (item for item in nodes.attributes.items() if item[0] != nodes.label_column)
-    return [("Node", nodes.labels), *ids, degrees, *others]
+def _columns(view: View, listed: tuple[ComputedColumn, ...]) -> list[tuple[str, pl.Series]]:
+    """Return each column's title and cells. Ours get a number if an attribute has their title."""
+    nodes = view.dataset.nodes
+    own = {"Node": nodes.labels, "Id": nodes.ids, "Degree": pl.Series(view.adjacency.degrees())}
+    if nodes.label_column is None:
+        del own["Id"]
+    computed = {it.name: view.nodes.attributes[it.name] for it in listed}
+    given = {name: cells for name, cells in nodes.attributes.items() if name != nodes.label_column}
+    own = {distinct_name(title, given): cells for title, cells in own.items()}
+    return list((own | computed | given).items())

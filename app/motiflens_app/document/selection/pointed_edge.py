@@ -8,7 +8,8 @@ from PySide6.QtCore import QObject, Signal
 from motiflens.graph import View, edge_weights, rows_of_edge
 from motiflens_app.common.wording import amount_text
 from motiflens_app.document.opened.document import Document
-from motiflens_app.jobs.runner import Job, JobRunner
+from motiflens_app.jobs.derived import Derived, Inputs
+from motiflens_app.jobs.runner import JobRunner
 from motiflens_app.jobs.turns import throttled
 
 _REST_MS = 40  # the mouse crosses many edges on its way
@@ -27,11 +28,16 @@ class PointedEdge(QObject):
         super().__init__(jobs)
         self._document = document
         self.ends: tuple[int, int] | None = None
-        self.rows: _Rows = []  # of name and text, for its card; empty until they are known
-        self._job = Job(jobs, self._receive)
-        self._look_up_soon = throttled(self, _REST_MS, self._look_up)
+        self._rows: Derived[_Rows] = Derived(jobs, self._inputs, _describe, ())
+        self._rows.arrived.connect(self.changed)
+        self._look_up_soon = throttled(self, _REST_MS, self._rows.refresh)
         for gone in (document.graph_closing, document.view_changed):
             gone.connect(self.leave)
+
+    @property
+    def rows(self) -> _Rows:
+        """Each name and text for the edge's card; empty until they are known."""
+        return self._rows.value or []
 
     @property
     def has_details(self) -> bool:
@@ -44,21 +50,17 @@ class PointedEdge(QObject):
     def point_at(self, ends: tuple[int, int] | None) -> None:
         if ends != self.ends:
             self.ends = ends
-            self._job.stop()
-            self._receive([])
+            self._rows.forget()
+            self.changed.emit()
             self._look_up_soon()
 
     def leave(self) -> None:
         self.point_at(None)
 
-    def _look_up(self) -> None:
-        if (ends := self.ends) is not None and (opened := self._document.opened) is not None:
-            view, with_columns = self._document.view, not opened.is_large
-            self._job.start(lambda: _describe(view, *ends, with_columns))
-
-    def _receive(self, rows: _Rows) -> None:
-        self.rows = rows
-        self.changed.emit()
+    def _inputs(self) -> Inputs:
+        if self.ends is None or (opened := self._document.opened) is None:
+            return None
+        return self._document.view, *self.ends, not opened.is_large
 
 
 def _describe(view: View, u: int, v: int, with_columns: bool) -> Iterator[_Rows]:

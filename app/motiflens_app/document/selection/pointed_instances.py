@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtCore import QObject, Signal
 
 from motiflens import Cluster
 from motiflens.motifs import EDGE, Motif
@@ -12,7 +11,8 @@ from motiflens.results import member_nodes, sweep_of
 from motiflens.runtime import Int32s, silent
 from motiflens_app.document.clusters.current import CurrentCluster
 from motiflens_app.document.selection.selection import Selection
-from motiflens_app.jobs.runner import Job, JobRunner
+from motiflens_app.jobs.derived import Derived, Inputs
+from motiflens_app.jobs.runner import JobRunner
 
 _MOST_LISTED = 3000
 _MOST_DRAWN = 60  # of the whole ones, and of the cut ones
@@ -28,30 +28,18 @@ class Instances(NamedTuple):
     text: str  # how many there are, for the node's card
 
 
-class PointedInstances(QObject):
-    """Lists them on a worker."""
+def pointed_instances(
+    jobs: JobRunner, current: CurrentCluster, selection: Selection
+) -> Derived[Instances]:
+    """List the instances on a worker, whenever the mouse comes upon a member."""
 
-    changed = Signal()
+    def inputs() -> Inputs:
+        node, cluster = selection.hovered, current.cluster
+        if node is None or cluster is None or sweep_of(cluster).motif == EDGE:
+            return None
+        return cluster, node
 
-    def __init__(self, jobs: JobRunner, current: CurrentCluster, selection: Selection) -> None:
-        super().__init__(jobs)
-        self._current, self._selection = current, selection
-        self.found: Instances | None = None
-        self._job: Job[Instances] = Job(jobs, self._receive)
-        selection.hover_changed.connect(self._look_up)
-        current.cluster_changed.connect(self._look_up)
-
-    def _look_up(self) -> None:
-        node, cluster = self._selection.hovered, self._current.cluster
-        self._job.stop()
-        if self.found is not None:
-            self._receive(None)
-        if node is not None and cluster is not None and sweep_of(cluster).motif != EDGE:
-            self._job.start(lambda: _instances(cluster, node))
-
-    def _receive(self, found: Instances | None) -> None:
-        self.found = found
-        self.changed.emit()
+    return Derived(jobs, inputs, _instances, [selection.hover_changed, current.cluster_changed])
 
 
 def _instances(cluster: Cluster, node: int) -> Iterator[Instances | None]:

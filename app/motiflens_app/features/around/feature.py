@@ -2,13 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import cached_property, partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from motiflens.io import ProjectFile
-from motiflens.local import query_settings
-from motiflens.runtime import Int32s
 from motiflens_app.document.asking.questions import Question
 from motiflens_app.document.opened.document import Document
 from motiflens_app.features.around.panel import AroundPanel
@@ -29,7 +26,7 @@ class AroundNode(Question):
     title = "Around a node"
     menu_title = "Around a &Node"
     tooltip = "What group is this node in?"
-    large_graph_hint = "Search for a node, or double-click one in the table, to see its cluster."
+    large_graph_hint = "Search for a node to see its cluster."
     uses_motif = True
 
 
@@ -73,12 +70,6 @@ class AroundFeature(Feature):
             NodeMenuEntry("&Find Its Cluster", partial(self._start_from, node, add=False)),
             NodeMenuEntry(f"{verb} the Seeds", partial(self._start_from, node, add=True)),
         ]
-
-    def save_state(self, node_sets: list[Int32s]) -> dict[str, Any]:
-        return {"around": self._query.settings.arguments()}
-
-    def read_state(self, project: ProjectFile, node_sets: Iterator[Int32s]) -> Callable[[], None]:
-        return partial(self._query.configure, query_settings(**project.window["around"]))
 
     def _start_from(self, node: int, *, add: bool) -> None:
         self.question.ask()

@@ -9,7 +9,8 @@ from PySide6.QtCore import QObject, Signal
 
 from motiflens.graph import NodeTable
 from motiflens_app.document.opened.document import Document
-from motiflens_app.jobs.runner import Job, JobRunner
+from motiflens_app.jobs.derived import Derived, Inputs
+from motiflens_app.jobs.runner import JobRunner
 
 _MOST_MATCHES = 50
 _MOST_LOOKED_AT = 500  # matches that are checked for the text as a whole word, to rank first
@@ -28,24 +29,27 @@ class Matches:
 class NodeSearch(QObject):
     """Runs the search for what the user has typed, and holds its matches."""
 
-    matches_changed = Signal(Matches)
+    matches_changed = Signal()
 
     def __init__(self, jobs: JobRunner, document: Document) -> None:
         super().__init__(jobs)
-        self._document = document
-        self._job = Job(jobs, self._receive)
-        self.matches = Matches()
+        self._document, self._text = document, ""
+        self._found: Derived[Matches] = Derived(
+            jobs, self._inputs, _matches, (), lingers_until=document.graph_closing
+        )
+        self._found.changed.connect(self.matches_changed)
+
+    @property
+    def matches(self) -> Matches:
+        return self._found.value or Matches()
 
     def look_for(self, text: str) -> None:
-        if not text or (opened := self._document.opened) is None:
-            self._job.stop()
-            self._receive(Matches())
-        else:
-            self._job.start(lambda: _matches(opened.given_nodes, text))
+        self._text = text
+        self._found.refresh()
 
-    def _receive(self, matches: Matches) -> None:
-        self.matches = matches
-        self.matches_changed.emit(matches)
+    def _inputs(self) -> Inputs:
+        opened = self._document.opened
+        return (opened.nodes, self._text) if opened is not None and self._text else None
 
 
 def _matches(nodes: NodeTable, text: str) -> Iterator[Matches | None]:

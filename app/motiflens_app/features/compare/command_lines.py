@@ -2,9 +2,9 @@
 
 from dataclasses import asdict
 
-from motiflens.triads import compared_view
-from motiflens_app.document.results.command_line import Command, filter_words, options
-from motiflens_app.features.compare.model import Comparison
+from motiflens.triads import compared_view, groups_of
+from motiflens_app.document.results.command_line import Command, command_on, options
+from motiflens_app.features.compare.model import Comparison, for_groups
 
 
 def comparison_command(compare: Comparison) -> Command | None:
@@ -15,9 +15,10 @@ def comparison_command(compare: Comparison) -> Command | None:
     values = asdict(compare.settings)
     exact = triads.is_exact if triads.final else values["exact"]
     del values["coefficients"], values["exact"]
-    values["group_epsilon"] = [f"{name}={it}" for name, it in values["group_epsilon"].items()]
+    own = for_groups(compare.settings, groups_of(triads)).group_epsilon
+    values["group_epsilon"] = [f"{name}={it}" for name, it in own.items()]
     if exact and not values["samples"]:
         values = {"exact": True, "random_seed": values["random_seed"]}
     words = options(coefficient="both", estimate=exact is False, **values)
-    start = Command(("triadic", *filter_words(compared_view(triads))), is_exact=triads.final)
+    start = command_on(compared_view(triads), "triadic", is_exact=triads.final)
     return start.then(compare.grouping).then(Command(words))

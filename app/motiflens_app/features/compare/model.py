@@ -1,7 +1,7 @@
 """The state of "Compare groups": the grouping, the groups' coefficients, and the chosen group."""
 
 from collections.abc import Iterator
-from dataclasses import asdict, replace
+from dataclasses import asdict, dataclass, replace
 from enum import Enum
 from typing import Any, NamedTuple
 
@@ -9,14 +9,16 @@ import numpy as np
 from PySide6.QtCore import Signal
 
 from motiflens import InputError, Triads
-from motiflens.graph import COLUMN, View
+from motiflens.graph import COLUMN, Column, View
 from motiflens.results import Cover, sweep_of
 from motiflens.runtime import silent
 from motiflens.triads import (
+    GROUPINGS,
     By,
     TriadSettings,
     compared_view,
     group_as_cluster,
+    grouped,
     groups_of,
     run_triads,
     triad_settings,
@@ -26,10 +28,10 @@ from motiflens_app.document.asking.questions import Question, Questions
 from motiflens_app.document.clusters.current import CurrentCluster
 from motiflens_app.document.clusters.kept import KeptClusters
 from motiflens_app.document.inputs.ground_truth import GroundTruth
+from motiflens_app.document.opened.columns import NodeColumns
 from motiflens_app.document.opened.document import Document
-from motiflens_app.document.opened.loading import OpenGraph
 from motiflens_app.document.opened.shown_view import prepare_nonempty
-from motiflens_app.document.results.command_line import Command
+from motiflens_app.document.results.command_line import Command, checksums
 from motiflens_app.document.results.provenance import Result
 from motiflens_app.features.compare.provenance import GroupProvenance
 from motiflens_app.features.compare.wording import group_title
@@ -48,6 +50,19 @@ class GroupSource(Enum):
 
 Grouping = GroupSource | str
 """One of those, one of the library's GROUPINGS, or COLUMN followed by an attribute's name."""
+
+
+@dataclass(frozen=True)
+class CompareState:
+    """What a session holds of the comparison."""
+
+    settings: TriadSettings
+    by: str | None = None  # a Grouping, or its value; None for the one that suits the graph
+
+    def __post_init__(self) -> None:
+        known = (None, *GROUPINGS, *(it.value for it in GroupSource))
+        if self.by not in known and not str(self.by).startswith(COLUMN):
+            raise ValueError(f"there is no grouping {self.by!r}")
 
 
 class _Chosen(NamedTuple):
@@ -77,15 +92,15 @@ class Comparison(Question):
         questions: Questions,
         jobs: JobRunner,
         document: Document,
+        columns: NodeColumns,
         current: CurrentCluster,
         kept: KeptClusters,
         truth: GroundTruth,
     ) -> None:
         super().__init__(questions)
         self._document, self._current, self._kept, self._truth = document, current, kept, truth
-        self.by: Grouping = _DEFAULT
-        self._first: Grouping = _DEFAULT  # what it starts on
-        self._outdated: Grouping | None = None  # what it started on before a node table was added
+        self._columns = columns
+        self._by: Grouping | None = None  # the user's choice, if they have made one
         self.settings = triad_settings()
         self.triads: Triads | None = None
         self.problem = ""
@@ -94,14 +109,27 @@ class Comparison(Question):
         )
         self._selecting = Job(jobs, self._receive_group)
         self._chosen: _Chosen | None = None
-        self._compared: By | None = None  # as last given to a run
+        self._compared: object = None  # the `_members` of the last run
         self._view: View | None = None  # likewise
         self._awaited: str | None = None  # the group that was chosen in the view before
         document.graph_replaced.connect(self._reset)
-        document.attributes_replaced.connect(self._follow_attributes)
         current.chosen.connect(self._stop_selecting)
-        for changed in (kept.edited, truth.groups_changed):
-            changed.connect(self._follow_groups)
+        for changed in (kept.edited, truth.changed, columns.changed):
+            changed.connect(self._regroup_if_outdated)
+
+    @property
+    def by(self) -> Grouping:
+        """The user's choice if it still exists, else the graph's classes, else its degrees."""
+        by, opened = self._by, self._document.opened
+        is_gone = isinstance(by, str) and by.startswith(COLUMN) and self._column(by) is None
+        if by is not None and not is_gone:
+            return by
+        return f"{COLUMN}{opened.classes}" if opened and opened.classes else _DEFAULT
+
+    @property
+    def state(self) -> CompareState:
+        by = self._by
+        return CompareState(self.settings, by.value if isinstance(by, GroupSource) else by)
 
     @property
     def selected(self) -> int | None:
@@ -123,9 +151,10 @@ class Comparison(Question):
                 found = item.provenance.command(item.cluster)
                 command = command.then(found.as_input("group", f"{item.name}="))
             return command
-        if self.by is GroupSource.FILE and self._truth.file:
-            return command.plus(communities=self._truth.file.path or self._truth.file.title)
-        return command.plus(by=self.by)
+        if self.by is GroupSource.FILE and (file := self._truth.truth.file) is not None:
+            stamp = self._truth.stamp
+            return command.plus(communities=file.title if stamp is None else stamp.path)
+        return Command(columns=checksums([self._column(self.by)])).plus(by=self.by)
 
     def has_groups_of(self, triads: Triads) -> bool:
         """Whether a result that is on show has the groups that are being compared."""
@@ -139,24 +168,25 @@ class Comparison(Question):
         self.job.stop()
         self._stop_selecting()
 
-    def follow_view(self, keep_cluster: bool) -> None:
+    def ask_in_new_view(self, keep_cluster: bool) -> None:
         if self._view != self._document.view.weighted(None):
             triads, number, name = self.triads, self.selected, self._awaited
             if triads is not None and number is not None:
                 name = groups_of(triads).names[number]
-            self._regroup()
+            self._regroup(keep_tolerances=True)
             if name is not None and self.active and not keep_cluster:
                 self._current.clear()
                 self._awaited = name
-        super().follow_view(keep_cluster)
+        super().ask_in_new_view(keep_cluster)
 
     def group_by(self, by: Grouping) -> None:
         if by != self.by:
-            self.by = by
+            self._by = by
             self._regroup()
 
-    def restore(self, by: Grouping, chosen: TriadSettings) -> None:
-        self.by, self.settings = self._first if by == self._outdated else by, chosen
+    def restore(self, state: CompareState) -> None:
+        sources: dict[str | None, Grouping] = {it.value: it for it in GroupSource}
+        self._by, self.settings = sources.get(state.by, state.by), state.settings
         self.run()
 
     def configure(self, **changes: Any) -> None:
@@ -179,7 +209,7 @@ class Comparison(Question):
         Those of the run before are reused, so the chosen one stays chosen.
         """
         opened, chosen, self.problem = self._document.opened, self.settings, ""
-        self._compared = by = self._grouped_by()
+        self._compared, by = self._members(), self._grouped_by()
         if self.triads is not None:
             by, self.triads = groups_of(self.triads), replace(self.triads, final=False)
         if self.by is GroupSource.KEPT and not by:
@@ -228,10 +258,20 @@ class Comparison(Question):
             return self.by
         if self.by is GroupSource.KEPT:
             return self._kept.by_name
-        return self._truth.file.groups if self._truth.file else {}
+        return self._truth.truth.file or {}
 
-    def _regroup(self) -> None:
-        self.triads, self.settings = None, replace(self.settings, group_epsilon={})
+    def _column(self, by: Grouping) -> Column | None:
+        is_column = isinstance(by, str) and by.startswith(COLUMN)
+        return self._columns.get(str(by).removeprefix(COLUMN)) if is_column else None
+
+    def _members(self) -> object:
+        """Return a value that changes whenever the groups would, apart from a new view."""
+        return self._column(self.by) or self._grouped_by()
+
+    def _regroup(self, *, keep_tolerances: bool = False) -> None:
+        self.triads = None
+        if not keep_tolerances:
+            self.settings = replace(self.settings, group_epsilon={})
         self._stop_selecting()
         self.run()
 
@@ -239,15 +279,8 @@ class Comparison(Question):
         self._awaited = None
         self._selecting.stop()
 
-    def _follow_attributes(self) -> None:
-        view, by = self._document.view, self.by
-        name = by.removeprefix(COLUMN) if isinstance(by, str) and by.startswith(COLUMN) else None
-        if name is not None and name not in view.dataset.nodes.attributes:
-            self.by = by if name in view.nodes.attributes else self._first
-            self._regroup()
-
-    def _follow_groups(self) -> None:
-        if isinstance(self.by, GroupSource) and self._grouped_by() != self._compared:
+    def _regroup_if_outdated(self) -> None:
+        if self._members() != self._compared:
             self._regroup()
 
     def _receive(self, snapshot: Triads | InputError) -> None:
@@ -267,11 +300,15 @@ class Comparison(Question):
         self._chosen = chosen
         self._current.show(chosen.result)
 
-    def _reset(self, opened: OpenGraph) -> None:
-        self._outdated = self._first if opened.adds_node_table else None
-        self.by = self._first = f"{COLUMN}{opened.classes}" if opened.classes else _DEFAULT
-        self._chosen = self._view = None
+    def _reset(self) -> None:
+        self._by = self._chosen = self._view = None
         self._regroup()
+
+
+def for_groups(chosen: TriadSettings, groups: Cover) -> TriadSettings:
+    """Leave out the tolerances of groups that a filter has emptied. They come back with those."""
+    own = {name: it for name, it in chosen.group_epsilon.items() if name in groups.names}
+    return replace(chosen, group_epsilon=own)
 
 
 def _compare(view: View, by: By, chosen: TriadSettings) -> Iterator[Triads | InputError | None]:
@@ -279,6 +316,9 @@ def _compare(view: View, by: By, chosen: TriadSettings) -> Iterator[Triads | Inp
     shown: Triads | None = None
     try:
         yield from prepare_nonempty(view)
+        if chosen.group_epsilon:
+            by = yield from silent(grouped(view, by, chosen.random_seed))
+            chosen = for_groups(chosen, by)
         for triads in run_triads(view, by, chosen, watched=True):
             if (
                 shown is None

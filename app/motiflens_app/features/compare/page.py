@@ -3,9 +3,8 @@
 import math
 from functools import partial
 
-import numpy as np
 from pyqtgraph.graphicsItems.ScatterPlotItem import Symbols
-from PySide6.QtCore import QModelIndex, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QSplitter, QVBoxLayout, QWidget
 
@@ -14,13 +13,14 @@ from motiflens.runtime import pl
 from motiflens.triads import groups_of, values_of
 from motiflens_app.document.clusters.current import CurrentCluster
 from motiflens_app.document.opened.document import Document
+from motiflens_app.document.results.ranked_list import Figure, RankedList
 from motiflens_app.features.compare.actions import CompareActions
 from motiflens_app.features.compare.model import Comparison
 from motiflens_app.features.compare.plot import COLOURS, SYMBOLS, GroupsPlot
 from motiflens_app.features.compare.wording import coefficient_text
 from motiflens_app.jobs.turns import in_turn, throttled
+from motiflens_app.widgets.cluster_table import ClusterTable
 from motiflens_app.widgets.controls import action_button, plain_label, swatch
-from motiflens_app.widgets.table import Column, Table
 
 _FOLLOW_MS = 60
 _WIDEST_TABLE = 0.6  # of the page
@@ -36,20 +36,17 @@ def _mean_text(triads: Triads, coefficient: str, number: int) -> str:
     return f"{shown:.3f} ±{math.ceil(1000 * max(high - shown, shown - low)) / 1000:.3f}"
 
 
-def _columns(triads: Triads) -> list[Column]:
-    names = groups_of(triads).names
-    numbers = pl.int_range(len(names), eager=True)
-    means = [
-        Column(
+def _ranked_list(triads: Triads) -> RankedList:
+    means = (
+        Figure(
             name.capitalize(),
-            numbers,
-            partial(_mean_text, triads, name),
             pl.Series(triads.estimates(name), nan_to_null=True),
+            text_of=partial(_mean_text, triads, name),
         )
         for name in triads.coefficients
-    ]
-    sizes = Column("Size", pl.Series(triads.sizes), "{:,}".format)
-    return [Column("Group", names, keys=numbers), sizes, *means]
+    )
+    sizes = Figure("Size", pl.Series(triads.sizes), "count")
+    return RankedList("Group", groups_of(triads).names, (sizes, *means))
 
 
 class ComparePage(QSplitter):
@@ -65,22 +62,22 @@ class ComparePage(QSplitter):
         super().__init__(childrenCollapsible=False)
         self._compare = compare
         self._shown: Triads | None = None
-        self._marking = False
         self.setAccessibleName("Groups")
-        self.chart, self.table = GroupsPlot(compare), Table("Groups")
-        self.table.setSelectionMode(Table.SelectionMode.SingleSelection)
-        self.table.setFrameShape(Table.Shape.NoFrame)
+        self.chart, self.table = (
+            GroupsPlot(compare),
+            ClusterTable("Groups", sorts_names_by_rank=True),
+        )
+        self.table.setFrameShape(ClusterTable.Shape.NoFrame)
         self.addWidget(self._chart_page(actions))
         self.addWidget(self.table)
         self.setStretchFactor(0, 1)
 
         self.table.rows.modelReset.connect(lambda: self._mark(reveal=False))
         self.table.rows.modelReset.connect(in_turn(self, self._draw))
-        self.table.selectionModel().currentRowChanged.connect(self._choose)
-        self.table.clicked.connect(self._choose)
+        self.table.chosen.connect(self._choose)
         self._refresh_soon = throttled(self, _FOLLOW_MS, self._refresh)
-        compare.triads_changed.connect(self._follow)
-        compare.run_ended.connect(self._follow)
+        compare.triads_changed.connect(self._catch_up)
+        compare.run_ended.connect(self._catch_up)
         document.graph_opened.connect(self._refresh)
         current.cluster_changed.connect(self._mark)
         self._refresh()
@@ -104,7 +101,7 @@ class ComparePage(QSplitter):
         layout.addWidget(self.chart, 1)
         return page
 
-    def _follow(self) -> None:
+    def _catch_up(self) -> None:
         """Show new values a little later, but other groups at once, or a click would miss."""
         if self._shown is not None and not self._is_current:
             self._refresh()
@@ -117,17 +114,16 @@ class ComparePage(QSplitter):
         self.chart.explanation.setText(compare.problem or waiting)
         self.table.setVisible(triads is not None)
         if triads is None:
-            self.table.rows.fill([], np.zeros(0, np.int32))
+            self.table.show_list(None)
         elif before is None or values_of(triads) is not values_of(before):
             is_new = before is None or groups_of(before) is not groups_of(triads)
-            self.table.rows.fill(_columns(triads), np.arange(len(triads.sizes), dtype=np.int32))
+            width = self.table.show_list(_ranked_list(triads), shrink=is_new or triads.final)
             if is_new:
                 self.table.sortByColumn(0, Qt.SortOrder.AscendingOrder)
                 self.table.scrollToTop()
-            self._fit_table(shrink=is_new or triads.final)
+            self._fit_table(width)
 
-    def _fit_table(self, *, shrink: bool) -> None:
-        width = self.table.fit_columns(shrink=shrink)
+    def _fit_table(self, width: int) -> None:
         width += self.table.verticalScrollBar().sizeHint().width()
         width = min(width, round(_WIDEST_TABLE * self.width()))
         self.setSizes([self.width() - width - self.handleWidth(), width])
@@ -135,9 +131,9 @@ class ComparePage(QSplitter):
     def _draw(self) -> None:
         self.chart.show_groups(self._shown, self.table.rows.items)
 
-    def _choose(self, index: QModelIndex) -> None:
-        if index.isValid() and not self._marking and self._is_current:
-            self._compare.select(int(self.table.rows.items[index.row()]))
+    def _choose(self, number: int) -> None:
+        if self._is_current:
+            self._compare.select(number)
 
     @property
     def _is_current(self) -> bool:
@@ -145,14 +141,5 @@ class ComparePage(QSplitter):
         return self._shown is not None and self._compare.has_groups_of(self._shown)
 
     def _mark(self, *, reveal: bool = True) -> None:
-        number = self._compare.selected if self._is_current else None
-        row = None if number is None else int(np.argmax(self.table.rows.items == number))
-        self.chart.mark(row)
-        self._marking = True
-        self.table.setAutoScroll(reveal)
-        if row is None:
-            self.table.clearSelection()
-        else:
-            self.table.selectRow(row)
-        self.table.setAutoScroll(True)
-        self._marking = False
+        self.table.mark(self._compare.selected if self._is_current else None, reveal=reveal)
+        self.chart.mark(self.table.marked_row)

@@ -11,6 +11,7 @@ from motiflens.triads import EPSILON, GROUPINGS, INTERVALS, groups_of
 from motiflens_app.common import theme
 from motiflens_app.document.clusters.current import CurrentCluster
 from motiflens_app.document.inputs.ground_truth import GroundTruth
+from motiflens_app.document.opened.columns import NodeColumns
 from motiflens_app.document.opened.document import Document
 from motiflens_app.features.compare.model import Comparison, Grouping, GroupSource
 from motiflens_app.jobs.turns import once_a_turn
@@ -38,10 +39,16 @@ class ComparePanel(QWidget):
     """The grouping, the settings of the estimate, and the state of the run."""
 
     def __init__(
-        self, compare: Comparison, document: Document, current: CurrentCluster, truth: GroundTruth
+        self,
+        compare: Comparison,
+        document: Document,
+        columns: NodeColumns,
+        current: CurrentCluster,
+        truth: GroundTruth,
     ) -> None:
         super().__init__()
         self._compare, self._document, self._truth = compare, document, truth
+        self._columns = columns
         self.by = choice("Groups", "How to put the nodes into groups.", {})
         self.choices = {
             "exact": choice("Values", "Counting can take long on a dense graph.", _COUNTING),
@@ -66,7 +73,7 @@ class ComparePanel(QWidget):
                 lambda _=0, name=name, box=box: compare.configure(**{name: box.currentData()})
             )
         self.again.clicked.connect(compare.run)
-        for changed in (document.graph_opened, document.attributes_changed, truth.groups_changed):
+        for changed in (document.graph_opened, columns.listed, truth.changed):
             changed.connect(self._list_groupings)
         for changed in (compare.triads_changed, compare.run_ended, current.cluster_changed):
             changed.connect(self._refresh)
@@ -98,15 +105,13 @@ class ComparePanel(QWidget):
 
     @once_a_turn
     def _list_groupings(self) -> None:
-        opened, file = self._document.opened, self._truth.file
+        file = self._truth.truth.file
         titles: list[tuple[Grouping, str]] = [
             *GROUPINGS.items(),
             (GroupSource.KEPT, "Kept clusters"),
         ]
         titles += [] if file is None else [(GroupSource.FILE, file.title)]
-        titles += [
-            (COLUMN + name, name) for name in (opened.graph.attribute_names if opened else ())
-        ]
+        titles += [(COLUMN + name, name) for name in self._columns.attributes]
         self.by.clear()
         for by, title in titles:
             self.by.addItem(printable(title), by)

@@ -1,10 +1,9 @@
 """How a group came to be a cluster."""
 
 from dataclasses import dataclass
-from typing import Any
 
 from motiflens import Cluster
-from motiflens.triads import GROUP, TriadSettings, triad_settings
+from motiflens.triads import GROUP, TriadSettings
 from motiflens_app.document.results.command_line import Words, options
 from motiflens_app.document.results.provenance import Provenance, ScoreColumn
 
@@ -20,10 +19,6 @@ class GroupProvenance(Provenance):
     uses_weights = False
     score_column = ScoreColumn("Clustering", "{:.3f}".format)
     is_group = True
-
-    @staticmethod
-    def parse_settings(values: dict[str, Any]) -> TriadSettings:
-        return triad_settings(**values)
 
     def options(self, cluster: Cluster) -> Words:
         return options(random_seed=self.settings.random_seed)

@@ -1,14 +1,15 @@
 """The actions of "Heatmap"."""
 
+from dataclasses import replace
 from functools import partial
 
 from motiflens import write_balls
-from motiflens.runtime import counted
+from motiflens.runtime import counted, pl
 from motiflens_app.document.clusters.kept import KeptClusters
+from motiflens_app.document.results.command_line import Command
 from motiflens_app.features.heatmap.command_lines import (
     heatmap_command,
     seeds_command,
-    survey_command,
 )
 from motiflens_app.features.heatmap.model import Heatmap
 from motiflens_app.features.heatmap.seeds import SuggestedSeeds
@@ -30,6 +31,7 @@ class HeatmapActions(ActionSet):
     ) -> None:
         super().__init__(heatmap)
         self._heatmap, self._seeds, self._kept, self._exports = heatmap, seeds, kept, exports
+        self._copier = copier
         has_balls, has_found = self._has_balls, self._has_found
         self.find_clusters = self.action(
             "Find C&lusters",
@@ -53,16 +55,14 @@ class HeatmapActions(ActionSet):
         self.export_found = export(
             "Clusters &Found…", self._export_found, when=has_found, short="Export…"
         )
-        self.heat_command = self.command_line(
-            "&Heatmap", lambda: copier.copy(heatmap_command(heatmap)), has_balls
-        )
+        self.heat_command = self.command_line("&Heatmap", self._copy_heatmap_command, has_balls)
         self.seeds_command = self.command_line(
             "Suggested &Seeds",
-            lambda: copier.copy(seeds_command(heatmap, seeds)),
+            self._copy_seeds_command,
             lambda: seeds.suggested,
         )
         self.found_command = self.command_line(
-            "Clusters &Found", lambda: copier.copy(survey_command(seeds)), has_found
+            "Clusters &Found", self._copy_found_command, has_found
         )
         self.refresh_on(
             heatmap.active_changed,
@@ -77,13 +77,13 @@ class HeatmapActions(ActionSet):
         return self._heatmap.balls is not None and not self._heatmap.job.running
 
     def _has_found(self) -> bool:
-        survey = self._seeds.survey
-        return survey is not None and bool(survey.clusters)
+        return self._seeds.found is not None and len(self._seeds.found.clusters) > 0
 
     def _keep_found(self) -> None:
         self._seeds.job.stop()
-        if (request := self._seeds.survey_request) is not None:
-            self._kept.add(self._seeds.found, request.provenance)
+        if (found := self._seeds.found) is not None:
+            named = ((it.origin, it.cluster) for it in found.clusters.results)
+            self._kept.add(named, found.provenance)
 
     def _export_balls(self) -> None:
         if (balls := self._heatmap.balls) is not None:
@@ -93,8 +93,21 @@ class HeatmapActions(ActionSet):
             self._exports.ask_table("Balls", rows, write)
 
     def _export_found(self) -> None:
-        found = self._seeds.found
-        clusters = dict(found)
-        if len(clusters) < len(found):  # two seeds have the same label
-            clusters = {f"{at}. {name}": one for at, (name, one) in enumerate(found, 1)}
-        self._exports.ask_clusters("Clusters found", clusters)
+        if (found := self._seeds.found) is not None:
+            names = pl.Series([result.origin for result in found.clusters.results])
+            self._exports.ask_clusters(
+                "Clusters found", replace(found.clusters, names=names).by_name
+            )
+
+    def _copy_heatmap_command(self) -> None:
+        if (balls := self._heatmap.balls) is not None:
+            self._copier.copy(heatmap_command(balls, self._heatmap.inequality))
+
+    def _copy_seeds_command(self) -> None:
+        if (balls := self._heatmap.balls) is not None:
+            seeds = self._seeds
+            self._copier.copy(seeds_command(balls, seeds.rule, self._heatmap.radius, seeds.count))
+
+    def _copy_found_command(self) -> None:
+        if (found := self._seeds.found) is not None:
+            self._copier.copy(Command(("seeds",)).then(found.command))

@@ -2,46 +2,74 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from dataclasses import asdict, replace
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from motiflens import Graph, Suggestion
-from motiflens.hyperball import INEQUALITIES, MEASURES, RULES, ball_settings, suggested_node
-from motiflens.io import ProjectFile, expect
-from motiflens.runtime import Int32s, one_of, whole_number
+from motiflens.graph import COLUMN
+from motiflens.hyperball import (
+    INEQUALITIES,
+    MEASURES,
+    RULES,
+    BallSettings,
+    suggested_node,
+)
+from motiflens.runtime import one_of, whole_number
 from motiflens_app.common import theme
 from motiflens_app.document.drawing.colouring import Colouring, LegendEntry, legend_of
 from motiflens_app.features.base import Feature, NodeMenuEntry, SharedModels
 from motiflens_app.features.heatmap.actions import HeatmapActions
 from motiflens_app.features.heatmap.model import Heatmap
 from motiflens_app.features.heatmap.panel import HeatmapPanel
-from motiflens_app.features.heatmap.seeds import SuggestedSeeds
+from motiflens_app.features.heatmap.seeds import Found, SuggestedSeeds
 from motiflens_app.features.heatmap.seeds_panel import SeedsPanel
 from motiflens_app.features.heatmap.shading import NodeOrder
-from motiflens_app.project.json_values import choice_from_json, choice_to_json
 
 if TYPE_CHECKING:
     from motiflens_app.features.heatmap.page import HeatmapPage
     from motiflens_app.figures.plot import Plot
 
 
-_NODE_ORDERS = {order.value: order for order in NodeOrder}
 _MOST_SEEDS = 10_000
+
+
+@dataclass(frozen=True)
+class HeatmapState:
+    """What a session holds of the heatmap. The balls themselves are measured again."""
+
+    settings: BallSettings
+    measure: str
+    radius: int
+    sorting: str  # the value of a NodeOrder, or COLUMN followed by a column's name
+    inequality: str
+    rule: str
+    seed_count: int
+    found: Found | None = None
+
+    def __post_init__(self) -> None:
+        one_of("measure", self.measure, MEASURES)
+        one_of("inequality", self.inequality, tuple(INEQUALITIES))
+        one_of("rule", self.rule, tuple(RULES))
+        whole_number("radius", self.radius, 0)
+        whole_number("number of seeds", self.seed_count, 1)
+        if not self.sorting.startswith(COLUMN):
+            NodeOrder(self.sorting)
 
 
 class HeatmapFeature(Feature):
     """The heatmap, the seeds that it suggests, and the clusters found from them."""
 
     manual_page = "heatmap"
+    State = HeatmapState
     question: Heatmap
 
     def __init__(self, shared: SharedModels) -> None:
         super().__init__(shared)
         document, current, selection = shared.document, shared.current, shared.selection
         self._shared, self._questions = shared, shared.questions
-        self.question = heatmap = Heatmap(shared.questions, shared.jobs, document, current)
+        self.question = heatmap = Heatmap(
+            shared.questions, shared.jobs, document, shared.columns, current
+        )
         self.seeds = seeds = SuggestedSeeds(shared.jobs, document, shared.query, heatmap)
         self.actions = actions = HeatmapActions(
             heatmap, seeds, shared.kept, shared.exports, shared.command_copier
@@ -66,7 +94,9 @@ class HeatmapFeature(Feature):
         document, current = self._shared.document, self._shared.current
         matrix = MatrixPlot(self.question, document, current, self._shared.selection)
         survey = SurveyPage(self.seeds, document, current)
-        page = HeatmapPage(self.question, document, matrix, survey, self.actions)
+        page = HeatmapPage(
+            self.question, document, self._shared.columns, matrix, survey, self.actions
+        )
         self.seeds.survey_started.connect(page.show_survey)
         return page
 
@@ -95,39 +125,30 @@ class HeatmapFeature(Feature):
     def node_menu(self, node: int) -> list[NodeMenuEntry]:
         return [NodeMenuEntry("Show Its &Ball", partial(self._show_ball, node))]
 
-    def save_state(self, node_sets: list[Int32s]) -> dict[str, Any]:
-        heatmap = self.question
-        view = {
-            "measure": heatmap.measure,
-            "radius": heatmap.radius,
-            "sorting": choice_to_json(heatmap.sorting, _NODE_ORDERS),
-            "inequality": heatmap.inequality,
-            "rule": self.seeds.rule,
-            "seeds": self.seeds.count,
-        }
-        return {"heat": asdict(heatmap.settings), "heat_view": view}
-
-    def read_state(self, project: ProjectFile, node_sets: Iterator[Int32s]) -> Callable[[], None]:
-        chosen, view = ball_settings(**project.window["heat"]), project.window["heat_view"]
-        expect({chosen.weight, chosen.time} <= {None, *Graph(project.view).edge_columns})
-        measure = one_of("measure", view["measure"], MEASURES)
-        radius = whole_number("radius", view["radius"], 0)
-        sorting = (
-            choice_from_json(view["sorting"], _NODE_ORDERS, Graph(project.view)) or NodeOrder.HEAT
+    @property
+    def state(self) -> HeatmapState:
+        heatmap, seeds, by = self.question, self.seeds, self.question.sorting
+        return HeatmapState(
+            heatmap.settings,
+            heatmap.measure,
+            heatmap.radius,
+            by.value if isinstance(by, NodeOrder) else COLUMN + by,
+            heatmap.inequality,
+            seeds.rule,
+            seeds.count,
+            seeds.found,
         )
-        inequality = one_of("inequality", view["inequality"], tuple(INEQUALITIES))
-        rule = one_of("rule", view["rule"], tuple(RULES))
-        count = min(whole_number("number of seeds", view["seeds"], 1), _MOST_SEEDS)
 
-        def restore() -> None:
-            self.question.restore(chosen, inequality)
-            self.question.show(measure=measure, radius=radius, sorting=sorting)
-            self.seeds.configure(rule, count)
+    def restore(self, state: HeatmapState) -> None:
+        by = state.sorting
+        sorting = by.removeprefix(COLUMN) if by.startswith(COLUMN) else NodeOrder(by)
+        self.question.restore(state.settings, state.inequality)
+        self.question.show(measure=state.measure, radius=state.radius, sorting=sorting)
+        self.seeds.configure(state.rule, min(state.seed_count, _MOST_SEEDS))
+        self.seeds.restore(state.found)
 
-        return restore
-
-    def _pin_seeds(self, suggested: list[Suggestion] | None) -> None:
-        self.question.set_pins(suggested_node(seed) for seed in suggested or ())
+    def _pin_seeds(self) -> None:
+        self.question.set_pins(suggested_node(seed) for seed in self.seeds.suggested or ())
 
     def _show_ball(self, node: int) -> None:
         self.question.ask()

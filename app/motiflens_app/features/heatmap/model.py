@@ -26,6 +26,7 @@ from motiflens_app.common.wording import number_text
 from motiflens_app.document.asking.questions import Question, Questions
 from motiflens_app.document.clusters.current import CurrentCluster
 from motiflens_app.document.drawing.colouring import Colouring
+from motiflens_app.document.opened.columns import NodeColumns
 from motiflens_app.document.opened.document import Document
 from motiflens_app.document.opened.shown_view import prepare_nonempty
 from motiflens_app.document.results.provenance import Result
@@ -63,13 +64,18 @@ class Heatmap(Question):
     shading_changed = Signal(object)  # the Shading, or None
 
     def __init__(
-        self, questions: Questions, jobs: JobRunner, document: Document, current: CurrentCluster
+        self,
+        questions: Questions,
+        jobs: JobRunner,
+        document: Document,
+        columns: NodeColumns,
+        current: CurrentCluster,
     ) -> None:
         super().__init__(questions)
-        self._document, self._current = document, current
+        self._document, self._columns, self._current = document, columns, current
         self.settings = ball_settings()
         self.measure, self.inequality = "conductance", "vp"
-        self.sorting: Sorting = NodeOrder.HEAT
+        self.sorting: NodeOrder | str = NodeOrder.HEAT  # a text is the name of a node column
         self._radius = 1
         self.balls: Balls | None = None
         self.shading: Shading | None = None
@@ -86,7 +92,7 @@ class Heatmap(Question):
         self._keeps_ball = False  # whether a new run leaves the current ball as it is
         self._view: View | None = None  # of the last run
         document.graph_replaced.connect(self._reset)
-        document.attributes_replaced.connect(self._follow_attributes)
+        columns.changed.connect(self._sort_again)
         current.chosen.connect(self._stop_selecting)
         self.shading_changed.connect(self.colouring_changed)
 
@@ -124,7 +130,7 @@ class Heatmap(Question):
         self.job.stop()
         self._stop_selecting()
 
-    def follow_view(self, keep_cluster: bool) -> None:
+    def ask_in_new_view(self, keep_cluster: bool) -> None:
         centre = self._chosen_centre
         if is_new := self._view != self._document.view.weighted(None):
             self._stop_selecting()
@@ -133,7 +139,7 @@ class Heatmap(Question):
                 self.run()
                 self._keeps_ball = keep_cluster
         if centre is None:
-            super().follow_view(keep_cluster)
+            super().ask_in_new_view(keep_cluster)
         elif is_new and self.active and not keep_cluster:
             is_shown = self._document.shown.shows(centre)
             self._current.wait_for(() if is_shown else (centre,))
@@ -179,16 +185,20 @@ class Heatmap(Question):
         *,
         measure: str | None = None,
         radius: int | None = None,
-        sorting: Sorting | None = None,
+        sorting: NodeOrder | str | None = None,
     ) -> None:
         """Show another measure, radius or order. A chosen ball follows the radius."""
         before = self.radius
         self.measure, self.sorting = measure or self.measure, sorting or self.sorting
         self._radius = self._radius if radius is None else radius
+        self._columns.want(self, [self.sorting] if isinstance(self.sorting, str) else [])
         self.reshade()
         if self.radius != before and self.centre is not None:
             self.select(self.centre, new=False)
         self.display_changed.emit()
+
+    def use_inequality(self, inequality: str) -> None:
+        self.inequality = inequality
 
     def restore(self, settings: BallSettings, inequality: str) -> None:
         self.settings, self.inequality = settings, inequality
@@ -228,7 +238,7 @@ class Heatmap(Question):
     def reshade(self) -> None:
         self._is_stale = False
         if (balls := self.balls) is not None and ball_table(balls).exact:
-            options = ShadingOptions(self.measure, self.radius, self.sorting, theme.current())
+            options = ShadingOptions(self.measure, self.radius, self._order, theme.current())
             before = self.shading
             self._shading.start(lambda: shade(balls, options, before))
 
@@ -269,14 +279,19 @@ class Heatmap(Question):
         self._shading.stop()
         self.shading_changed.emit(self.shading)
 
-    def _follow_attributes(self) -> None:
-        view, by = self._document.view, self.sorting
-        if isinstance(by, str) and by not in view.dataset.nodes.attributes:
-            self.show(sorting=by if by in view.nodes.attributes else NodeOrder.HEAT)
+    @property
+    def _order(self) -> Sorting:
+        by = self.sorting
+        return by if isinstance(by, NodeOrder) else self._columns.get(by) or NodeOrder.HEAT
+
+    def _sort_again(self) -> None:
+        if self.shading is not None and self.shading.options.sorting is not self._order:
+            self.reshade()
 
     def _reset(self) -> None:
         self.settings = ball_settings(registers=self.settings.registers)
         self.sorting, self._hidden_centre = NodeOrder.HEAT, None
+        self._columns.want(self, [])
         self._forget_balls()
 
     def _forget_balls(self) -> None:

@@ -3,16 +3,16 @@
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QTabBar, QVBoxLayout, QWidget
 
-from motiflens.graph import NodeTable
+from motiflens_app.document.opened.columns import NodeColumns
 from motiflens_app.document.opened.document import Document
-from motiflens_app.document.opened.loading import OpenGraph
 from motiflens_app.features.heatmap.actions import HeatmapActions
 from motiflens_app.features.heatmap.matrix_plot import MatrixPlot
 from motiflens_app.features.heatmap.model import Heatmap
-from motiflens_app.features.heatmap.shading import NodeOrder, Sorting
+from motiflens_app.features.heatmap.shading import NodeOrder
 from motiflens_app.features.heatmap.survey_page import SurveyPage
 from motiflens_app.figures.plot import Plot
-from motiflens_app.widgets.controls import action_button, combo_box, plain_label
+from motiflens_app.widgets.column_choices import ColumnBox
+from motiflens_app.widgets.controls import action_button, plain_label
 
 _ORDERS = {NodeOrder.HEAT: "Hottest first", NodeOrder.DEGREE: "Degree", NodeOrder.ID: "Id"}
 _NARROWEST = 26  # pixels to which a tool gives way, so that the window can be made narrow
@@ -25,6 +25,7 @@ class HeatmapPage(QWidget):
         self,
         heatmap: Heatmap,
         document: Document,
+        columns: NodeColumns,
         matrix: MatrixPlot,
         survey: SurveyPage,
         actions: HeatmapActions,
@@ -36,9 +37,8 @@ class HeatmapPage(QWidget):
         self.setBackgroundRole(QPalette.ColorRole.Base)
         self.matrix, self.survey = matrix, survey
         self.tabs = QTabBar(usesScrollButtons=False, documentMode=True, drawBase=False)
-        self.sorting = combo_box("Sort nodes by")
+        self.sorting = ColumnBox("Sort nodes by", columns, list(_ORDERS.values()))
         self.sorting.setMinimumContentsLength(12)
-        self._orders: list[Sorting] = []
         tools: tuple[list[QWidget], ...] = (
             [
                 plain_label("Sort by", muted=True, wrap=False),
@@ -71,10 +71,11 @@ class HeatmapPage(QWidget):
         layout.addWidget(self._pages, 1)
 
         self.tabs.currentChanged.connect(self._turn_to)
-        self.sorting.activated.connect(lambda row: heatmap.show(sorting=self._orders[row]))
+        self.sorting.own_chosen.connect(lambda row: heatmap.show(sorting=list(_ORDERS)[row]))
+        self.sorting.column_chosen.connect(lambda name: heatmap.show(sorting=name))
 
         document.graph_opened.connect(self._reset)
-        document.attributes_changed.connect(lambda: self._list_orders(document.view.nodes))
+        heatmap.display_changed.connect(self._show_order)
         self._turn_to(0)
 
     @property
@@ -91,13 +92,13 @@ class HeatmapPage(QWidget):
             for tool in tools:
                 tool.setVisible(at == page)
 
-    def _reset(self, opened: OpenGraph) -> None:
-        self._list_orders(opened.nodes)
-        self.tabs.setCurrentIndex(0)
+    def _reset(self) -> None:
+        self._show_order()
+        self.tabs.setCurrentIndex(self.survey.has_list)
 
-    def _list_orders(self, nodes: NodeTable) -> None:
-        attributes = list(nodes.attributes)
-        self._orders = [*_ORDERS, *attributes]
-        self.sorting.clear()
-        self.sorting.addItems([*_ORDERS.values(), *attributes])
-        self.sorting.setCurrentIndex(self._orders.index(self._heatmap.sorting))
+    def _show_order(self) -> None:
+        by = self._heatmap.sorting
+        if isinstance(by, str):
+            self.sorting.show_choice(by)
+        else:
+            self.sorting.show_choice(None, list(_ORDERS).index(by))

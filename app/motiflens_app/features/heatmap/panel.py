@@ -200,7 +200,7 @@ class HeatmapOptions(QWidget):
         layout.addWidget(details)
 
     def _use_inequality(self) -> None:
-        self._heatmap.inequality = self.inequality.currentData()
+        self._heatmap.use_inequality(self.inequality.currentData())
 
     def _list_columns(self) -> None:
         opened = self._document.opened

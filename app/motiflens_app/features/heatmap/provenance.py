@@ -1,10 +1,9 @@
 """How a ball was found."""
 
 from dataclasses import dataclass
-from typing import Any
 
 from motiflens import Cluster
-from motiflens.hyperball import BALL, BallSettings, ball_settings
+from motiflens.hyperball import BALL, BallSettings
 from motiflens.results import sweep_of
 from motiflens_app.document.results.command_line import Words, options, options_of
 from motiflens_app.document.results.provenance import Provenance, ScoreColumn
@@ -24,10 +23,6 @@ class BallProvenance(Provenance):
     uses_weights = False
     score_column = ScoreColumn("Steps", "{:,.0f}".format)
     has_ladder = False
-
-    @staticmethod
-    def parse_settings(values: dict[str, Any]) -> BallSettings:
-        return ball_settings(**values)
 
     def options(self, cluster: Cluster) -> Words:
         size = cluster.size if cluster.size < len(sweep_of(cluster)) else None

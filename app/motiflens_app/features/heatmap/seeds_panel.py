@@ -89,8 +89,8 @@ class SeedsPanel(QWidget):
         if not self.count.hasFocus():
             show_number(self.count, count)
 
-    def _show_suggestions(self, suggested: list[Suggestion] | None) -> None:
-        opened = self._document.opened
+    def _show_suggestions(self) -> None:
+        opened, suggested = self._document.opened, self._seeds.suggested
         if suggested is self._listed or opened is None:
             return
         self._listed = suggested

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from motiflens import Balls
-from motiflens.graph import View
+from motiflens.graph import Column
 from motiflens.hyperball import RATIOS, ball_table
 from motiflens.runtime import Bytes, Flags, Floats, Ints, pl
 from motiflens_app.common.theme import Theme
@@ -31,8 +31,8 @@ class NodeOrder(Enum):
     ID = "id"
 
 
-Sorting = NodeOrder | str
-"""One of those orders, or the name of a node attribute."""
+Sorting = NodeOrder | Column
+"""One of those orders, or that of a node column."""
 UNKNOWN = 255
 """The shade of a node with no value. The others run from 0, cold, to 254: where to look."""
 _RAISED = 0.1  # this share of the nodes, the hottest, is drawn over the others
@@ -121,18 +121,18 @@ def shade(
     yield None
     shades = np.stack([rows[radius].shades.take(order) for radius in radii])
     ranges = tuple(_range_text(rows[radius]) for radius in radii)
-    about = _order_title(options.sorting), _runs(ball_table(balls).view, options.sorting, order)
+    about = _order_title(options.sorting), _runs(options.sorting, order)
     yield replace(latest, rows=rows, matrix=Matrix(order, columns, shades, ranges, *about))
 
 
 def _order_title(sorting: Sorting) -> str:
     if sorting is NodeOrder.HEAT:
         return "nodes, hottest first"
-    return f"nodes, by {sorting if isinstance(sorting, str) else sorting.value}"
+    return f"nodes, by {sorting.name if isinstance(sorting, Column) else sorting.value}"
 
 
-def _runs(view: View, sorting: Sorting, order: Ints) -> list[Run]:
-    if not isinstance(sorting, str) or not holds_classes(column := view.nodes.column(sorting)):
+def _runs(column: Sorting, order: Ints) -> list[Run]:
+    if not isinstance(column, Column) or not holds_classes(column):
         return []
     lengths = column.sort_keys.gather(order).rle().struct.field("len").to_numpy().astype(np.int64)
     starts = np.cumsum(lengths) - lengths
@@ -211,8 +211,8 @@ def _order(balls: Balls, options: ShadingOptions, values: Floats) -> Ints:
     keys = [heat]
     if options.sorting is NodeOrder.DEGREE:
         keys.insert(0, pl.Series("key", -view.adjacency.degrees()))
-    elif isinstance(options.sorting, str):
-        keys.insert(0, view.nodes.column(options.sorting).sort_keys.alias("key"))
+    elif isinstance(options.sorting, Column):
+        keys.insert(0, options.sorting.sort_keys.alias("key"))
     table = pl.DataFrame(keys).with_row_index("node")
     ranked = table.sort([key.name for key in keys], nulls_last=True, maintain_order=True)
     return ranked["node"].to_numpy().astype(np.int64)

@@ -9,17 +9,15 @@ from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from motiflens import Cluster, Survey
-from motiflens.hyperball import RULES, merged_trials
-from motiflens.results import seed_nodes
-from motiflens.runtime import counted
+from motiflens.hyperball import RULES
 from motiflens_app.common import theme
-from motiflens_app.common.wording import number_text
 from motiflens_app.document.clusters.current import CurrentCluster
 from motiflens_app.document.opened.document import Document
 from motiflens_app.document.results.provenance import Result
-from motiflens_app.features.heatmap.seeds import SuggestedSeeds
+from motiflens_app.features.heatmap.seeds import Found, SuggestedSeeds
 from motiflens_app.figures.plot import Plot
 from motiflens_app.jobs.turns import once_a_turn, throttled
+from motiflens_app.widgets.cluster_table import ClusterTable
 from motiflens_app.widgets.controls import ShortList, swatch
 
 _EXPLANATION = (
@@ -53,9 +51,9 @@ class RulesPlot(Plot):
         self.points.sigClicked.connect(self._click)
         self._restyle()
 
-    def draw(self, survey: Survey | None) -> None:
-        self._show_plot(survey is not None)
-        trials = () if survey is None else survey.trials
+    def draw(self, found: Found | None) -> None:
+        self._show_plot(found is not None)
+        trials = () if found is None else found.trials
         trials = tuple(one for one in trials if one.before is not None and one.after is not None)
         brushes = {
             rule: pg.mkBrush(theme.faded(colour, 0.8)) for rule, colour in RULE_COLOURS.items()
@@ -88,14 +86,14 @@ class SurveyPage(QWidget):
 
     def __init__(self, seeds: SuggestedSeeds, document: Document, current: CurrentCluster) -> None:
         super().__init__()
-        self._seeds, self._document, self._current = seeds, document, current
-        self._found: tuple[Cluster, ...] = ()
+        self._seeds, self._current = seeds, current
         self.plot = RulesPlot()
         self.plot.cluster_clicked.connect(self._make_current)
         self.rules = ShortList("Seed rules, best first", ["Median", "Before", "After"])
         self.rules.setSelectionMode(ShortList.SelectionMode.NoSelection)
-        self.clusters = ShortList("Clusters found", ["Around", "Nodes", "Cond."])
-        self.clusters.chosen.connect(lambda row: self._make_current(self._found[row]))
+        self.clusters = ClusterTable("Clusters found")
+        self.clusters.chosen.connect(self._choose)
+        current.cluster_changed.connect(self._mark)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 4, 4)
         layout.addWidget(self.plot, 1)
@@ -110,30 +108,37 @@ class SurveyPage(QWidget):
         document.view_changed.connect(self._refresh)
         self._refresh()
 
+    @property
+    def has_list(self) -> bool:
+        return self._seeds.found is not None
+
     def _make_current(self, cluster: Cluster) -> None:
-        if (request := self._seeds.survey_request) is not None:
-            self._current.show(Result(cluster, request.provenance))
+        if (found := self._seeds.found) is not None:
+            self._current.show(Result(cluster, found.provenance))
+
+    def _choose(self, number: int) -> None:
+        if (listed := self.clusters.listed) is not None:
+            self._make_current(listed.results[number].cluster)
+
+    def _mark(self) -> None:
+        if (listed := self.clusters.listed) is not None:
+            self.clusters.mark(listed.place_of(self._current.result))
 
     @once_a_turn
     def _refresh(self) -> None:
-        survey, opened = self._seeds.survey, self._document.opened
-        self.plot.draw(survey)
+        found = self._seeds.found
+        self.plot.draw(found)
+        self.rules.clear()
+        self.clusters.show_list(None if found is None else found.clusters)
+        self._mark()
         for table in (self.rules, self.clusters):
-            table.clear()
-            table.setVisible(survey is not None)
-        if survey is None or opened is None or (asked := self._seeds.survey_request) is None:
+            table.setVisible(found is not None)
+        if found is None:
             return
-        radius = asked.radius
-        for rule, pair in survey.medians().items():
+        radius = found.radius
+        for rule, pair in Survey(found.trials).medians().items():
             about = (
                 f"{RULES[rule]}, at radius {radius}. Median edge conductance of balls and clusters."
             )
             item = self.rules.add([rule.capitalize(), *(f"{value:.3f}" for value in pair)], about)
             item.setIcon(0, swatch(RULE_COLOURS[rule], Symbols[RULE_SYMBOLS[rule]]))
-        self._found = survey.clusters
-        for best, *others in merged_trials(survey):
-            label, size = opened.nodes.labels[int(seed_nodes(best.cluster)[0])], best.cluster.size
-            seeds = counted(len({trial.seed for trial in (best, *others)}), "seed")
-            about = f"Around {label}\nEdge conductance {number_text(best.after)}, from {seeds}."
-            shown = "–" if best.after is None else f"{best.after:.3f}"
-            self.clusters.add([label, f"{size:,}", shown], about)

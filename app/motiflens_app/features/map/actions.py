@@ -9,7 +9,7 @@ from motiflens.results import is_reproducible, mapped_view
 from motiflens.runtime import counted
 from motiflens_app.document.inputs.labels import NodeLabels
 from motiflens_app.document.inputs.sets import SetFiles
-from motiflens_app.document.results.command_line import Command, filter_words, options, weight_words
+from motiflens_app.document.results.command_line import command_on
 from motiflens_app.features.map.model import MapQuestion
 from motiflens_app.project.command_copier import CommandCopier
 from motiflens_app.project.exports import Exports
@@ -83,6 +83,5 @@ class MapActions(ActionSet):
 
     def _copy_command(self) -> None:
         if (found := self._mapper.map) is not None:
-            view, own = mapped_view(found), options(**settings_of(found).arguments())
-            words = "map", *filter_words(view), *weight_words(view.weighting), *own
-            self._copier.copy(Command(words, is_exact=is_reproducible(found)))
+            start = command_on(mapped_view(found), "map", is_exact=is_reproducible(found))
+            self._copier.copy(start.plus(**settings_of(found).arguments()))

@@ -1,35 +1,31 @@
-"""A map's levels as node attributes, so that they can colour, filter and be exported."""
+"""A map's levels as node columns, so that they can colour, filter and be exported."""
 
-from motiflens import Map
 from motiflens.graph import ComputedColumn
 from motiflens.results import level_columns
+from motiflens_app.document.opened.columns import NodeColumns
 from motiflens_app.document.opened.document import Document
-from motiflens_app.jobs.runner import Job, JobRunner
+from motiflens_app.document.results.command_line import checksums
+from motiflens_app.features.map.model import MapQuestion
+from motiflens_app.jobs.derived import Derived, Inputs
+from motiflens_app.jobs.runner import JobRunner
 
 
-class LevelAttributes:
-    """Makes the attributes on a worker, once for each map."""
+def publish_levels(
+    jobs: JobRunner, document: Document, columns: NodeColumns, question: MapQuestion
+) -> None:
+    """Keep the columns equal to the map on show, unless a filter tests the levels of one before."""
 
-    def __init__(self, jobs: JobRunner, document: Document) -> None:
-        self._document = document
-        self._levels: object = None  # those that the attributes were last made from
-        self._job: Job[list[ComputedColumn]] = Job(jobs, document.annotate)
+    def inputs() -> Inputs:
+        if not (question.active and question.mapper.is_whole):
+            return None
+        is_tested = any(not it.origin.is_measure for it in document.view.tested)
+        return None if is_tested else (question.mapper.whole,)
 
-    def follow(self, found: Map) -> None:
-        """Use the document's map, unless the view is filtered by the levels of a map before."""
-        document = self._document
-        if self._levels is document.levels:
-            return
-        self._levels, nodes = document.levels, document.view.nodes
-        known = {id(column.classes) for column in nodes.computed.values()}
-        is_known = all(id(numbers) in known for numbers in document.levels)
-        if not (is_known or any(it.column in nodes.computed for it in document.view.filters.nodes)):
-            taken = {*document.view.dataset.nodes.attributes}
-            tested = {
-                name: it for name, it in nodes.computed.items() if name in document.filtered_by
-            }
-            self._job.start(lambda: [level_columns(found, taken, tested)])
+    def publish() -> None:
+        known = set(checksums(document.view.computed))
+        if (levels := made.value) is not None and not set(checksums(levels)) <= known:
+            columns.publish(levels, replaces=lambda name: name.startswith("level_"))
 
-    def stop(self) -> None:
-        self._job.stop()
-        self._levels = None
+    changes = question.mapper.changed, question.active_changed
+    made: Derived[list[ComputedColumn]] = Derived(jobs, inputs, level_columns, changes)
+    made.arrived.connect(publish)

@@ -1,13 +1,12 @@
 """Puts "Map" together, and saves its state."""
 
-from collections.abc import Callable, Iterator
-from typing import Any
+from dataclasses import dataclass, replace
 
 from motiflens import Map
-from motiflens.io import ProjectFile
-from motiflens.runtime import Int32s, whole_number
+from motiflens.runtime import whole_number
 from motiflens_app.features.base import Feature, SharedModels
 from motiflens_app.features.map.actions import MapActions
+from motiflens_app.features.map.attributes import publish_levels
 from motiflens_app.features.map.breadcrumb import Breadcrumb
 from motiflens_app.features.map.mapper import Mapper
 from motiflens_app.features.map.model import MapQuestion
@@ -15,15 +14,38 @@ from motiflens_app.features.map.names import CommunityNames
 from motiflens_app.features.map.navigator import Navigator
 from motiflens_app.features.map.page import MapPage
 from motiflens_app.features.map.panel import MapPanel
+from motiflens_app.features.map.places import Place, is_in
+from motiflens_app.features.map.presenter import MapPresenter
+from motiflens_app.features.map.scheduler import MapScheduler
 from motiflens_app.features.map.summary_view import SummaryView
 
-_FLAGS = "is_backdrop", "summary", "is_layout_ours", "is_laid_out_by_it"
+_LARGEST_SEED = 2**31 - 1
+
+
+@dataclass(frozen=True)
+class MapState:
+    """What a session holds of the map."""
+
+    random_seed: int = 0
+    is_backdrop: bool = False
+    wants_summary: bool = False
+    map: Map | None = None  # only a finished one
+    is_laid_out: bool = False  # whether the saved positions keep its communities together
+    place: Place | None = None  # None for the level that suits it best
+    top: int = 0  # the level at which the whole graph is listed
+
+    def __post_init__(self) -> None:
+        whole_number("random seed", self.random_seed, 0)
+        places = () if self.place is None else (self.place, Place(self.top))
+        if self.map is not None and not all(is_in(self.map, it) for it in places):
+            raise ValueError("the place is not in the map")
 
 
 class MapFeature(Feature):
     """The map with its levels, its breadcrumb, its summary and its list."""
 
     manual_page = "map"
+    State = MapState
     question: MapQuestion
     page: MapPage
     bar: Breadcrumb
@@ -38,19 +60,23 @@ class MapFeature(Feature):
             shared.labels,
         )
         self._document, self._mapper = document, Mapper(jobs, document)
+        questions, look = shared.questions, shared.appearance
         self.question = question = MapQuestion(
-            shared.questions,
-            jobs,
-            shared.warm_up,
+            questions,
             document,
             current,
             shared.query,
-            shared.kept,
-            shared.appearance,
+            look,
             self._mapper,
-            Navigator(jobs, document, current, shared.focus, labels, self._mapper),
+            Navigator(jobs, document, current, shared.focus, labels, self._mapper, look.map),
             CommunityNames(jobs, self._mapper, labels, shared.sets),
         )
+        MapScheduler(
+            question, jobs, shared.warm_up, document, current, shared.query, questions, look
+        )
+        self._presenter = MapPresenter(question, document, current, shared.kept, questions, look)
+        self._appearance = look
+        publish_levels(jobs, document, shared.columns, question)
         self.actions = actions = MapActions(
             question, labels, shared.sets, shared.exports, shared.command_copier
         )
@@ -65,32 +91,27 @@ class MapFeature(Feature):
         self.command_lines = [actions.map_command]
 
     @property
-    def saved_map(self) -> Map | None:
-        return self._mapper.map if self._mapper.is_whole else None
+    def state(self) -> MapState:
+        question, mapper, layout = self.question, self._mapper, self._document.layout
+        found = mapper.map if mapper.is_whole else mapper.whole
+        wishes = MapState(question.random_seed, question.is_backdrop, question.wants_summary)
+        if found is None:
+            return wishes
+        is_laid_out = bool(layout.automatic or layout.by_hand) and not layout.ignores_levels
+        place, top = question.navigator.place, question.navigator.top
+        return replace(wishes, map=found, is_laid_out=is_laid_out, place=place, top=top)
 
-    def save_state(self, node_sets: list[Int32s]) -> dict[str, Any]:
-        question, document = self.question, self._document
-        is_by_it = self._mapper.is_whole and not question.needs_layout
-        flags = question.is_backdrop, question.wants_summary, document.is_layout_ours, is_by_it
-        return {
-            "map": {"random_seed": question.random_seed, **dict(zip(_FLAGS, flags, strict=True))}
-        }
-
-    def read_state(self, project: ProjectFile, node_sets: Iterator[Int32s]) -> Callable[[], None]:
-        stored, question, document = project.window.get("map", {}), self.question, self._document
-        random_seed = whole_number("random seed", stored.get("random_seed", 0), 0)
-        is_backdrop, summary, is_ours, is_by_it = (bool(stored.get(key)) for key in _FLAGS)
-
-        def restore() -> None:
-            question.random_seed = min(random_seed, 2**31 - 1)
-            question.is_backdrop, question.wants_summary = is_backdrop, summary
-            document.is_layout_ours |= is_ours
-            if project.map is not None:
-                self._mapper.restore(
-                    project.map, is_laid_out=is_by_it and project.layout is not None
-                )
-
-        return restore
+    def restore(self, state: MapState) -> None:
+        question, layout = self.question, self._document.layout
+        question.use_random_seed(min(state.random_seed, _LARGEST_SEED))
+        question.use_as_backdrop(state.is_backdrop)
+        question.use_summary(state.wants_summary)
+        if state.map is not None:
+            has_positions = bool(layout.automatic or layout.by_hand)
+            self._mapper.restore(state.map, is_laid_out=state.is_laid_out and has_positions)
+        if state.place is not None and self._mapper.whole is not None:
+            question.navigator.restore(state.place, state.top)
+            self._presenter.keep_zoom(self._appearance.viewpoint is not None)
 
 
 FEATURE = MapFeature

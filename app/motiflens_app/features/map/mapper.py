@@ -1,6 +1,6 @@
 """Finding the shown view's map, with its colours and its steadiness."""
 
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, QSignalBlocker, Signal
@@ -21,6 +21,7 @@ from motiflens.runtime import Float32s, relay
 from motiflens_app.document.drawing.atlas import Atlas
 from motiflens_app.document.opened.document import Document
 from motiflens_app.features.map.palette import coloured
+from motiflens_app.jobs.derived import Derived, Inputs
 from motiflens_app.jobs.runner import Job, JobRunner, Urgency
 
 
@@ -31,6 +32,16 @@ class _Step(NamedTuple):
     map: Map | None = None
     atlas: Atlas | None = None
     problem: str = ""
+
+
+class _Finished(NamedTuple):
+    """A map that the user may come back to."""
+
+    whole: Map
+    latest: _Step  # with its steadiness and its last colours
+
+
+_REMEMBERED = 4
 
 
 class Mapper(QObject):
@@ -47,9 +58,12 @@ class Mapper(QObject):
         self.settings: MapSettings | None = None  # those last asked for, in this view
         self.job = Job(jobs, self._receive, self.changed.emit, urgency=Urgency.MAPPING)
         self.rating = Job(jobs, self._receive_rating, self.changed.emit, urgency=Urgency.MAPPING)
-        self._colouring = Job(jobs, self._receive_atlas)
-        self._coloured_for: Float32s | None = None  # the positions that the colours suit
-        document.drawing_changed.connect(self._follow_drawing)
+        self.whole: Map | None = None  # the finished map as it first came, without its steadiness
+        self._finished: dict[MapSettings, _Finished] = {}  # those of this view
+        self._recoloured: Derived[Atlas] = Derived(
+            jobs, self._to_recolour, self._recolour, [document.layout.changed, self.changed]
+        )
+        self._recoloured.arrived.connect(self._take_colours)
 
     @property
     def is_whole(self) -> bool:
@@ -61,8 +75,12 @@ class Mapper(QObject):
 
     def start(self, settings: MapSettings, *, only_cached: bool = False) -> None:
         view = self._document.view
+        known = self._finished.pop(settings, None)
         self._drop(settings)
-        if only_cached:
+        if known is not None:
+            self._take_whole(known.whole)
+            self._receive(known.latest)
+        elif only_cached:
             self.job.start(lambda: _known(cached_map(view, settings.motif, settings.random_seed)))
         else:
             self.job.start(lambda: _mapping(view, settings), "Mapping")
@@ -72,21 +90,29 @@ class Mapper(QObject):
         """Take a project's map, unless the project's view could not be shown."""
         if mapped_view(found) == self._document.view:
             self._drop(settings_of(found))
-            self._document.levels = levels = [level.numbers for level in levels_of(found)]
-            self._document.laid_out_by = levels if is_laid_out else self._document.laid_out_by
+            self._take_whole(found, is_laid_out=is_laid_out)
             self.job.start(lambda: _known(found))
 
     def clear(self) -> None:
+        """Forget all maps, because the view or the graph is another."""
+        self.settings, self._finished = None, {}
         self._drop(None)
 
     def _drop(self, wanted: MapSettings | None) -> None:
-        self.settings = wanted
-        self.map = self.atlas = self._coloured_for = None
-        self.problem, self._document.levels = "", ()
+        if self.settings is not None and self.whole is not None and self.is_whole:
+            self._finished[self.settings] = _Finished(self.whole, _Step(1.0, self.map, self.atlas))
+            self._finished = dict([*self._finished.items()][-_REMEMBERED:])
+        self.settings, self.problem = wanted, ""
+        self.map = self.whole = self.atlas = None
+        self._document.layout.use_levels(())
         with QSignalBlocker(self):  # a listener may start a job, which must not be stopped here
-            for job in (self.job, self.rating, self._colouring):
-                job.stop()
+            self.job.stop()
+            self.rating.stop()
         self.changed.emit()
+
+    def _take_whole(self, found: Map, *, is_laid_out: bool = False) -> None:
+        self.whole, levels = found, [level.numbers for level in levels_of(found)]
+        self._document.layout.use_levels(levels, is_made_by_them=is_laid_out)
 
     def rate(self) -> None:
         """Find out how steady each community is."""
@@ -98,35 +124,29 @@ class Mapper(QObject):
         self.problem = step.problem
         if step.map is not None and (step.atlas is not self.atlas or step.map.final):
             self.map, self.atlas = step.map, step.atlas
-            if step.map.final and not self._document.levels:
-                self._document.levels = [level.numbers for level in levels_of(step.map)]
+            if step.map.final and self.whole is None:
+                self._take_whole(step.map)
             self.changed.emit()
-            self._follow_drawing()
 
     def _receive_rating(self, step: _Step) -> None:
         if step.map is not None:
             self.map = step.map
             self.changed.emit()
 
-    def _follow_drawing(self) -> None:
+    def _to_recolour(self) -> Inputs:
         """Once the layout has settled, recolour regions that it has put beside their like."""
-        drawing, found, before = self._document.drawing, self.map, self.atlas
-        is_new = drawing is not None and drawing.positions is not self._coloured_for
-        is_new &= self._coloured_for is None or self._document.is_layout_ours  # not being dragged
-        if drawing is not None and drawing.settled and is_new and found and found.final:
-            self._coloured_for = positions = drawing.positions
+        layout = self._document.layout
+        if not self.is_whole or (placement := layout.automatic or layout.by_hand) is None:
+            return None
+        return self.whole, placement.positions
 
-            def recolour() -> Iterator[Atlas | None]:
-                yield (yield from coloured(found, positions, before))
+    def _recolour(self, found: Map, positions: Float32s) -> Generator[None, None, Atlas]:
+        return coloured(found, positions, self.atlas)
 
-            self._colouring.start(recolour)
-
-    def _receive_atlas(self, atlas: Atlas) -> None:
-        if (
-            self.atlas is not None
-            and (atlas.levels[0].colours != self.atlas.levels[0].colours).any()
-        ):
-            self.atlas = atlas
+    def _take_colours(self) -> None:
+        old, new = self.atlas, self._recoloured.value
+        if old and new and (new.levels[0].colours != old.levels[0].colours).any():
+            self.atlas = new
             self.changed.emit()
 
 

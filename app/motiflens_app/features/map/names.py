@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, Signal
 from motiflens import Map
 from motiflens.explain import enriched_name
 from motiflens.results import Cover, levels_of, mapped_view
-from motiflens.runtime import Int64s, counted, pl
+from motiflens.runtime import Int64s, pl
 from motiflens_app.document.inputs.labels import NodeLabels
 from motiflens_app.document.inputs.sets import SetFiles
 from motiflens_app.features.map.mapper import Mapper
@@ -33,7 +33,7 @@ class CommunityNames(QObject):
         self._largest: dict[tuple[int, str | None], int] = {}  # with each name, in each level
         self._wanted: dict[str, list[_Key]] = {}  # by who wants them
         self._job = Job(jobs, self._receive)
-        mapper.changed.connect(self._follow_map)
+        mapper.changed.connect(self._forget_map)
         sets.changed.connect(self._forget)
         labels.changed.connect(self.changed)
 
@@ -50,15 +50,6 @@ class CommunityNames(QObject):
             if self._largest[level, name] == community
             else f"{name} · {hub}"
         )
-
-    def trail(self, nested: Sequence[_Key]) -> list[str]:
-        """Names for communities within one another. One whose name came before gives its size."""
-        names: list[str] = []
-        if (found := self._mapper.map) is not None:
-            for level, community in nested:
-                name, size = self.short(level, community), levels_of(found)[level].sizes[community]
-                names.append(counted(int(size), "node") if name in names else name)
-        return names
 
     def patched(self, level: int, communities: Int64s, by_hubs: pl.Series) -> pl.Series:
         """These communities' names, given those by their hubs."""
@@ -90,7 +81,7 @@ class CommunityNames(QObject):
         self._largest = {(level, self._found[level, it]): it for level, it in keys}
         self.changed.emit()
 
-    def _follow_map(self) -> None:
+    def _forget_map(self) -> None:
         if self._mapper.map is None:
             self._wanted = {}
             self._forget()

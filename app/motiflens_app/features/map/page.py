@@ -1,7 +1,10 @@
 """The page of "Map" in the plots dock: the list of communities, and the bridges of a link."""
 
+from collections.abc import Callable
+from dataclasses import replace
+
 import numpy as np
-from PySide6.QtCore import QModelIndex, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QHBoxLayout,
     QHeaderView,
@@ -14,14 +17,15 @@ from PySide6.QtWidgets import (
 from motiflens.results import levels_of
 from motiflens.runtime import counted, pl
 from motiflens_app.common import theme
-from motiflens_app.common.wording import number_text
 from motiflens_app.document.clusters.current import CurrentCluster
 from motiflens_app.document.inputs.labels import NodeLabels
+from motiflens_app.document.results.ranked_list import Figure, RankedList
 from motiflens_app.document.selection.selection import Selection
 from motiflens_app.features.map.actions import MapActions
 from motiflens_app.features.map.model import MapQuestion
 from motiflens_app.features.map.places import Community, Listing
 from motiflens_app.jobs.turns import once_a_turn, throttled
+from motiflens_app.widgets.cluster_table import ClusterTable
 from motiflens_app.widgets.controls import action_button, plain_label
 from motiflens_app.widgets.linked_table import LinkedTable
 from motiflens_app.widgets.table import Column, Table
@@ -95,10 +99,8 @@ class MapPage(QStackedWidget):
         self._question, self._navigator = question, question.navigator
         self._labels, self._selection = labels, selection
         self._shown: Listing | None = None
-        self._is_marking = False
         self.setAccessibleName("Communities")
-        self.table, self.tally = Table("Communities"), plain_label()
-        self.table.setSelectionMode(Table.SelectionMode.SingleSelection)
+        self.table, self.tally = ClusterTable("Communities"), plain_label()
         self.table.sortByColumn(1, Qt.SortOrder.DescendingOrder)
         self.loose = QToolButton(autoRaise=True)
         self.loose.setToolTip(_LOOSE)
@@ -115,10 +117,8 @@ class MapPage(QStackedWidget):
             table.sortByColumn(1, Qt.SortOrder.DescendingOrder)
         self.addWidget(_page([self.between, self.close_link], [*self.bridges]))
 
-        self.table.selectionModel().currentRowChanged.connect(self._choose)
-        self.table.clicked.connect(self._choose)
-        self.table.activated.connect(self._open)
-        self.table.rows.modelReset.connect(self._mark)
+        self.table.chosen.connect(lambda number: self._use(number, question.choose))
+        self.table.opened.connect(lambda number: self._use(number, question.open))
         self.loose.clicked.connect(self._select_loose)
         self.close_link.clicked.connect(lambda: self._navigator.choose_link(None))
         self._navigator.listed.connect(self._refresh)
@@ -136,42 +136,32 @@ class MapPage(QStackedWidget):
         self.loose.setVisible(listing is not None and len(listing.loose) > 0)
         if listing is None or found is None:
             self.tally.clear()
-            _fill(self.table, [], np.zeros(0))
+            self.table.show_list(None)
             return
         at, communities = listing.place.level, listing.communities
         level, atlas = levels_of(found)[at], self._question.mapper.atlas
         names = self._question.names.patched(at, communities, listing.hub_names)
         rated = np.full(len(level), np.nan) if level.steadiness is None else level.steadiness
-        conductances, steadiness = (
-            pl.Series(it[communities], nan_to_null=True) for it in (level.conductances, rated)
+        figures = (
+            Figure("Size", pl.Series(level.sizes[communities]), "count"),
+            Figure.of_ratios("Conductance", level.conductances[communities]),
+            replace(Figure.of_ratios("Steadiness", rated[communities], _STEADINESS), kind="share"),
+            Figure("No.", pl.Series(communities + 1), "count", "Its number in exports"),
         )
-        columns = [
-            Column(
-                "Community", names, swatch=None if atlas is None else atlas.levels[at].colour_of
-            ),
-            Column("Size", pl.Series(level.sizes[communities]), "{:,}".format),
-            Column("Conductance", conductances, number_text),
-            Column("Steadiness", steadiness, "{:.0%}".format, about=_STEADINESS),
-            Column("No.", pl.Series(communities + 1), "{:,}".format, about="Its number in exports"),
-        ]
-        _fill(self.table, columns, communities)
-        if before is None or before.place[:2] != listing.place[:2]:
+        colour_of = None if atlas is None else atlas.levels[at].colour_of
+        self.table.show_list(RankedList("Community", names, figures, (), communities, colour_of))
+        self._mark()
+        if before is None or (before.place.level, before.place.parent) != (
+            at,
+            listing.place.parent,
+        ):
             self.table.scrollToTop()
         self.tally.setText(f"{len(communities):,} at level {at + 1}")
         self.loose.setText(counted(len(listing.loose), "loose node"))
 
-    def _community(self, index: QModelIndex) -> Community | None:
-        if self._shown is None or not index.isValid() or self._is_marking:
-            return None
-        return Community(self._shown.place.level, int(self.table.rows.items[index.row()]))
-
-    def _choose(self, index: QModelIndex) -> None:
-        if (community := self._community(index)) is not None:
-            self._question.choose(community)
-
-    def _open(self, index: QModelIndex) -> None:
-        if (community := self._community(index)) is not None:
-            self._question.open(community)
+    def _use(self, number: int, action: Callable[[Community], None]) -> None:
+        if self._shown is not None:
+            action(Community(self._shown.place.level, number))
 
     def _select_loose(self) -> None:
         if self._shown is not None:
@@ -180,15 +170,7 @@ class MapPage(QStackedWidget):
     def _mark(self) -> None:
         chosen, shown = self._navigator.chosen, self._shown
         is_listed = chosen is not None and shown is not None and chosen.level == shown.place.level
-        rows = np.flatnonzero(
-            self.table.rows.items == (chosen.number if chosen and is_listed else -1)
-        )
-        self._is_marking = True
-        if len(rows):
-            self.table.selectRow(int(rows[0]))
-        else:
-            self.table.clearSelection()
-        self._is_marking = False
+        self.table.mark(chosen.number if chosen and is_listed else None)
 
     def _show_link(self) -> None:
         link = self._navigator.link

@@ -48,7 +48,7 @@ class MapPanel(QWidget):
         self.random_seed.setAccessibleName("Random seed")
         self._build_layout()
         self.start.clicked.connect(question.run)
-        self.lay_out.clicked.connect(document.lay_out_by_levels)
+        self.lay_out.clicked.connect(document.layout.lay_out_by_levels)
         self.rate.clicked.connect(self._mapper.rate)
         self.random_seed.valueChanged.connect(question.use_random_seed)
         for changed in (question.state_changed, question.navigator.moved):
@@ -99,6 +99,6 @@ class MapPanel(QWidget):
         self.state.setText(state_text(mapper))
         self.state.setVisible(bool(self.state.text()))
         self.start.setVisible(not (mapper.is_whole or mapper.job.running))
-        self.lay_out.setVisible(question.needs_layout)
+        self.lay_out.setVisible(self._document.layout.ignores_levels)
         self.rate.setVisible(mapper.is_whole and not (mapper.is_rated or mapper.rating.running))
         show_number(self.random_seed, question.random_seed)

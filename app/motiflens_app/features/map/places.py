@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Generator
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -27,7 +28,8 @@ class Community(NamedTuple):
     number: int
 
 
-class Place(NamedTuple):
+@dataclass(frozen=True)
+class Place:
     """The communities of a level, within a `parent` or in the whole graph."""
 
     level: int
@@ -55,9 +57,18 @@ def first_level(found: Map) -> int:
 def children(found: Map, place: Place) -> Int64s:
     levels = levels_of(found)
     is_listed = ~(level := levels[place.level]).is_minor
-    if (parent := place.parent) is not None:
+    if (parent := place.parent) is not None and place.level <= parent.level:  # by zooming out
+        return level.numbers[levels[parent.level].hubs[parent.number, :1]].astype(np.int64)
+    if parent is not None:
         is_listed &= level.within(levels[parent.level]) == parent.number
     return np.flatnonzero(is_listed)
+
+
+def is_in(found: Map, place: Place) -> bool:
+    """Whether the map has all that the place names."""
+    named = [Community(place.level, place.members or 0), place.parent or Community(0, 0)]
+    counts = found.levels
+    return all(0 <= at < len(counts) and 0 <= number < counts[at] for at, number in named)
 
 
 def inside(found: Map, community: Community) -> Place | None:

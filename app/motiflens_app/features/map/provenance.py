@@ -2,11 +2,10 @@
 
 from collections.abc import Generator
 from dataclasses import dataclass, replace
-from typing import Any
 
 from motiflens import Cluster
 from motiflens.local import tightened_group
-from motiflens.mapping import MapSettings, map_settings
+from motiflens.mapping import MapSettings
 from motiflens.results import MAP
 from motiflens.runtime import whole_number
 from motiflens_app.common.wording import amount_text
@@ -23,6 +22,10 @@ class CommunitySettings:
     community: int
     tighten: bool = False
 
+    def __post_init__(self) -> None:
+        whole_number("level", self.level, 1)
+        whole_number("community", self.community, 1)
+
 
 @dataclass(frozen=True)
 class CommunityProvenance(Provenance):
@@ -36,19 +39,9 @@ class CommunityProvenance(Provenance):
     )
     is_group = True
 
-    @staticmethod
-    def parse_settings(values: dict[str, Any]) -> CommunitySettings:
-        own = dict(values)
-        level, community = (whole_number(key, own.pop(key), 1) for key in ("level", "community"))
-        tighten = bool(own.pop("tighten"))
-        return CommunitySettings(map_settings(**own), level, community, tighten)
-
-    def stored_settings(self) -> dict[str, Any]:
-        values = dict(vars(self.settings))
-        return {**values.pop("map").arguments(), **values}
-
     def options(self, cluster: Cluster) -> Words:
-        return options(**self.stored_settings())
+        own = dict(vars(self.settings))
+        return options(**own.pop("map").arguments(), **own)
 
     def method_title(self, cluster: Cluster) -> str:
         return {MAP: "Map (Leiden)"}[cluster.method]

@@ -52,7 +52,7 @@ class MotifContest(QObject):
         self.job = Job(jobs, self._receive, self.changed.emit, urgency=Urgency.MEASURING)
         for gone in (document.graph_closing, document.view_replaced):
             gone.connect(self.close)
-        split.request_changed.connect(self._follow_part)
+        split.request_changed.connect(self._close_for_another_part)
 
     def run(self) -> None:
         if self._document.opened is None:
@@ -81,7 +81,7 @@ class MotifContest(QObject):
             self._split.set_rivals(None)
             self.changed.emit()
 
-    def _follow_part(self, request: PeelRequest) -> None:
+    def _close_for_another_part(self, request: PeelRequest) -> None:
         if request.part is not self._asked.part:
             self.close()
 

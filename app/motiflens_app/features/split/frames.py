@@ -11,6 +11,7 @@ from motiflens.graph import View
 from motiflens.peeling import PeelSettings, Trace, rewound, run_peel, trace_of
 from motiflens.runtime import Floats, Int32s
 from motiflens_app.document.results.command_line import Command
+from motiflens_app.document.session.session import Node
 
 _FRAMES = 36  # even an instant peel is shown in this many frames
 _FRAME_SECONDS = 0.25  # between the frames of a slow peel
@@ -32,7 +33,7 @@ class PeelRequest:
     """What to peel and how: the settings, a node whose island to take, and a part of the graph."""
 
     settings: PeelSettings
-    around: int | None = None
+    around: Node | None = None
     part: Part | None = None
 
 
@@ -44,6 +45,11 @@ class Peel:
     peeling: Peeling
     places: Floats  # the curve, thinned for drawing: see `place_of`
     heights: Floats
+
+    def __post_init__(self) -> None:
+        if len(self.places) != len(self.heights):
+            raise ValueError("a curve has more of one coordinate than of the other")
+        _ = self.peeling.best  # worked out here, not on the GUI thread
 
     @property
     def progress(self) -> float | None:

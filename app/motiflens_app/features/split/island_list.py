@@ -1,51 +1,17 @@
 """The list of motif islands. Choosing one peels it."""
 
-from typing import Any
+from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
 
-from PySide6.QtCore import QAbstractListModel, QModelIndex, QObject, QPersistentModelIndex, Qt
-from PySide6.QtWidgets import QListView, QSizePolicy, QVBoxLayout, QWidget
-
-from motiflens.graph import NodeTable
 from motiflens.motifs import Islands
 from motiflens.peeling import islands_of
-from motiflens.runtime import counted
+from motiflens.runtime import counted, pl
 from motiflens_app.document.opened.document import Document
+from motiflens_app.document.results.ranked_list import Figure, RankedList
 from motiflens_app.features.split.model import BestSplit
-from motiflens_app.features.split.wording import island_text
-from motiflens_app.widgets.controls import plain_label, plain_tooltip
+from motiflens_app.widgets.cluster_table import ClusterTable
+from motiflens_app.widgets.controls import plain_label
 
-_Index = QModelIndex | QPersistentModelIndex
-_ROOT = QModelIndex()
 _ROWS_SHOWN = 4
-_BATCH = 200
-
-
-class _Rows(QAbstractListModel):
-    """A list model of islands. It gives rows in batches, since a view asks about all it has."""
-
-    def __init__(self, islands: Islands, nodes: NodeTable, parent: QObject) -> None:
-        super().__init__(parent)
-        self.islands, self._nodes = islands, nodes
-        self._known = min(_BATCH, len(islands.sizes))
-
-    def rowCount(self, parent: _Index = _ROOT) -> int:
-        return 0 if parent.isValid() else self._known
-
-    def canFetchMore(self, parent: _Index) -> bool:
-        return self._known < len(self.islands.sizes)
-
-    def fetchMore(self, parent: _Index) -> None:
-        known = min(self._known + _BATCH, len(self.islands.sizes))
-        self.beginInsertRows(_ROOT, self._known, known - 1)
-        self._known = known
-        self.endInsertRows()
-
-    def data(self, index: _Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
-        if role not in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole):
-            return None
-        size, node = self.islands.sizes[index.row()], self.islands.firsts[index.row()]
-        text = island_text(int(size), self._nodes.labels[int(node)])
-        return text if role == Qt.ItemDataRole.DisplayRole else plain_tooltip(text)
 
 
 class IslandList(QWidget):
@@ -54,28 +20,20 @@ class IslandList(QWidget):
     def __init__(self, split: BestSplit, document: Document) -> None:
         super().__init__()
         self._split, self._document = split, document
-        self._rows: _Rows | None = None
+        self._islands: Islands | None = None
         self.title = plain_label(muted=True, wrap=False)
-        self.list = QListView()
-        self.list.setUniformItemSizes(True)
-        self.list.setAccessibleName("Motif islands")
-        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.list = ClusterTable("Motif islands")
+        self.list.horizontalHeader().hide()
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(3)
         layout.addWidget(self.title)
         layout.addWidget(self.list)
-        self.list.clicked.connect(self._peel)
-        self.list.activated.connect(self._peel)
+        self.list.chosen.connect(split.choose_island)
         split.peel_changed.connect(self._refresh)
         split.run_ended.connect(self._refresh)
         self.hide()
-
-    def _peel(self, index: QModelIndex) -> None:
-        if self._rows is not None:
-            node = int(self._rows.islands.firsts[index.row()])
-            self._split.choose_island(node)
 
     def _refresh(self) -> None:
         peel, opened = self._split.peel, self._document.opened
@@ -84,13 +42,14 @@ class IslandList(QWidget):
             if not self._split.job.running:  # a new peel most likely has the same islands
                 self.hide()
             return
-        self.setVisible(len(islands.sizes) > 1)
-        if self._rows is not None and self._rows.islands is islands:
-            return
-        before, self._rows = self._rows, _Rows(islands, opened.nodes, self)
-        self.list.setModel(self._rows)
-        if before is not None:
-            before.deleteLater()
         count = len(islands.sizes)
-        self.title.setText(f"{counted(count, 'island')}. Click one to peel it.")
-        self.list.setFixedHeight(min(count, _ROWS_SHOWN) * self.list.sizeHintForRow(0) + 4)
+        self.setVisible(count > 1)
+        if islands is not self._islands:
+            self._islands = islands
+            names = "With " + opened.nodes.labels.gather(islands.firsts)
+            sizes = Figure("Size", pl.Series(islands.sizes), "count")
+            self.list.show_list(RankedList("Island", names, (sizes,), numbers=islands.firsts))
+            self.list.setFixedHeight(self.list.height_for(min(count, _ROWS_SHOWN)))
+            self.title.setText(f"{counted(count, 'island')}. Click one to peel it.")
+        around = self._split.request.around
+        self.list.mark(None if around is None else int(islands.roots[around]))

@@ -8,17 +8,21 @@ from PySide6.QtCore import Signal
 
 from motiflens import Peeling
 from motiflens.local import QuerySettings
-from motiflens.peeling import PeelSettings, activity_of, cluster_after, peel_settings
+from motiflens.peeling import PeelSettings, activity_of, cluster_after, peel_settings, peeled_view
 from motiflens.results import member_nodes
 from motiflens.runtime import counted, silent
 from motiflens_app.common.theme import CATEGORY_COLOURS
 from motiflens_app.document.asking.questions import Fading, Question, Questions
 from motiflens_app.document.clusters.current import CurrentCluster, Placeholder
+from motiflens_app.document.inputs.style import Styling
+from motiflens_app.document.opened.columns import NodeColumns
 from motiflens_app.document.opened.document import Document
 from motiflens_app.document.results.command_line import Command
 from motiflens_app.document.results.provenance import Provenance, Result
 from motiflens_app.features.split.frames import Part, Peel, PeelRequest, peel_frames
+from motiflens_app.features.split.peel_order import PEEL_ORDER
 from motiflens_app.features.split.provenance import PeelProvenance, split_name
+from motiflens_app.jobs.derived import Inputs
 from motiflens_app.jobs.runner import Job, JobRunner, Urgency
 
 _MOST_EARLIER = 7
@@ -33,6 +37,20 @@ class EarlierCurve:
     peel: Peel
     colour: str  # stays the same while other curves come and go
     overlaid: bool = True
+
+
+@dataclass(frozen=True)
+class SplitState:
+    """What a session holds of Best split."""
+
+    request: PeelRequest
+    peel: Peel | None = None  # unless it is still running
+    steps: int | None = None
+    earlier: tuple[EarlierCurve, ...] = ()
+
+    def __post_init__(self) -> None:
+        if self.steps is not None and (self.peel is None or self.steps not in self.peel.points):
+            raise ValueError("the chosen point is not on the curve")
 
 
 class BestSplit(Question):
@@ -51,24 +69,24 @@ class BestSplit(Question):
     run_ended = Signal()
     scrubbed = Signal(int)  # the user chose the point after this many steps
     earlier_changed = Signal(object)  # the earlier curves
-    coloured_by_order_changed = Signal(bool)
 
     def __init__(
         self,
         questions: Questions,
         jobs: JobRunner,
         document: Document,
+        columns: NodeColumns,
+        styling: Styling,
         current: CurrentCluster,
     ) -> None:
         super().__init__(questions)
-        self._document, self._current = document, current
+        self._document, self._styling, self._current = document, styling, current
         self.request = PeelRequest(peel_settings())
         self.peel: Peel | None = None
         self.steps: int | None = None  # the chosen point
         self.earlier: tuple[EarlierCurve, ...] = ()
         self._rivals: tuple[EarlierCurve, ...] | None = None
         self.problem = ""
-        self.is_coloured_by_order = False
         self.job: Job[Peel | str] = Job(
             jobs, self._receive, self._finish, paced=True, urgency=Urgency.CLUSTERING
         )
@@ -76,8 +94,25 @@ class BestSplit(Question):
             jobs, self._receive_point, current.status_changed.emit, urgency=Urgency.CLUSTERING
         )
         document.graph_replaced.connect(self._reset)
-        for changed in (self.peel_changed, self.run_ended, self.scrubbed):
+        for changed in (self.peel_changed, self.run_ended, self.scrubbed, styling.changed):
             changed.connect(self.marks_changed)
+        changes = self.peel_changed, self.run_ended
+        columns.offer(PEEL_ORDER, self._finished_trace, changes, self._peel_unless_peeled)
+
+    @property
+    def state(self) -> SplitState:
+        peel, part = self.peel, self.request.part
+        if peel is None or self.job.running or peel.trace is None or peel.request.part is not part:
+            peel = None
+        steps = self.steps if peel is not None and self.steps in peel.points else None
+        earlier = tuple(it for it in self.earlier if it.peel.request.part is part)
+        return SplitState(self.request, peel, steps, earlier)
+
+    @property
+    def is_coloured_by_order(self) -> bool:
+        if self._document.opened is None:
+            return False
+        return self._styling.style.colour_by == PEEL_ORDER.name_in(self._document.view)
 
     @property
     def is_peeling(self) -> bool:
@@ -133,6 +168,18 @@ class BestSplit(Question):
             return self.earlier
         return tuple(one for one in self._rivals if one.peel.request != self.request)
 
+    def restore(self, state: SplitState) -> None:
+        def of_part(peel: Peel) -> Peel:
+            """A project gives each curve a copy of the part, but they must share it."""
+            return replace(peel, request=replace(peel.request, part=state.request.part))
+
+        self.request, self.steps = state.request, state.steps
+        self.peel = state.peel and of_part(state.peel)
+        self.earlier = tuple(replace(it, peel=of_part(it.peel)) for it in state.earlier)
+        self.request_changed.emit(self.request)
+        self.earlier_changed.emit(self.earlier)
+        self.peel_changed.emit(self.peel)
+
     def set_rivals(self, rivals: tuple[EarlierCurve, ...] | None) -> None:
         self._rivals = rivals
         self.earlier_changed.emit(self.earlier)
@@ -142,9 +189,12 @@ class BestSplit(Question):
         self._stop()
         self.request, self.problem = peel.request, ""
         self._remember()
+        self.peel, self.steps = peel, peel.peeling.best
+        self._current.clear()
+        self._count_point(is_new=True)
         self.request_changed.emit(self.request)
-        self._receive(peel)
-        self._finish()
+        self.peel_changed.emit(peel)
+        self.run_ended.emit()
 
     def placeholder(self) -> Placeholder:
         name = split_name(self.request.settings.motif)
@@ -157,24 +207,22 @@ class BestSplit(Question):
         return Placeholder(name, "Stopped before a split was counted.", advice)
 
     def enter(self) -> None:
-        self._current.owner = self
+        self._current.hand_over(self)
         if self.peel is None or self.peel.request != self.request or self.steps is None:
-            self.run()
+            self._recall_or_run()
         else:
             self._current.clear()
             self._count_point()
 
     def resume(self) -> None:
         """Do not peel: that may take long, and would replace the project's current cluster."""
-        self._current.owner = self
-        self._current.status_changed.emit()
+        self._current.hand_over(self)
 
     def leave(self) -> None:
-        self._current.owner = None
         self._stop()
-        self._current.status_changed.emit()
+        self._current.hand_over(None)
 
-    def follow_view(self, keep_cluster: bool) -> None:
+    def ask_in_new_view(self, keep_cluster: bool) -> None:
         self._stop()
         self._forget_peels()
         if self.active and not keep_cluster:
@@ -187,11 +235,8 @@ class BestSplit(Question):
         self.configure(self.request.settings, node)
         return True
 
-    def set_coloured_by_order(self, is_coloured: bool) -> None:
-        if is_coloured != self.is_coloured_by_order:
-            self.is_coloured_by_order = is_coloured
-            self.coloured_by_order_changed.emit(is_coloured)
-            self.marks_changed.emit()
+    def colour_by_order(self, is_wanted: bool) -> None:
+        self._styling.colour_by(PEEL_ORDER.name_in(self._document.view) if is_wanted else None)
 
     def run(self) -> None:
         if self._document.opened is None:
@@ -211,7 +256,7 @@ class BestSplit(Question):
     def choose_island(self, node: int) -> None:
         self.configure(replace(self.request.settings, scope="largest"), node)
 
-    def follow_query(self, query: QuerySettings) -> None:
+    def use_motif_of(self, query: QuerySettings) -> None:
         """Peel by the motif that the seeded query uses."""
         before = self.request.settings
         method = before.method if before.method.takes(query.motif) else peel_settings().method
@@ -264,7 +309,22 @@ class BestSplit(Question):
             self.request = request
             self.request_changed.emit(self.request)
             if self.active:
-                self.run()
+                self._recall_or_run()
+
+    def _recall_or_run(self) -> None:
+        finished = (it.peel for it in self.earlier if it.peel.peeling.final)
+        if (known := next((it for it in finished if it.request == self.request), None)) is None:
+            self.run()
+        else:
+            self.show(known)
+
+    def _finished_trace(self) -> Inputs:
+        trace = None if self.peel is None or self.is_peeling else self.peel.trace
+        return None if trace is None or len(trace) <= trace.skipped else (trace,)
+
+    def _peel_unless_peeled(self) -> None:
+        if self.peel is None:
+            self.ask()
 
     def _stop(self) -> None:
         self.job.stop()
@@ -302,7 +362,7 @@ class BestSplit(Question):
         self._current.status_changed.emit()
         self.run_ended.emit()
 
-    def _count_point(self) -> None:
+    def _count_point(self, *, is_new: bool = False) -> None:
         peel, steps = self.peel, self.steps
         if peel is None or steps is None:
             return
@@ -311,14 +371,17 @@ class BestSplit(Question):
 
         provenance = self._provenance(peel.request, None if steps == peel.peeling.best else steps)
 
-        def count() -> Iterator[Result | None]:
-            yield Result((yield from silent(cluster_after(peel.peeling, steps))), provenance)
+        def count() -> Iterator[tuple[Result, bool] | None]:
+            yield from silent(peeled_view(peel.peeling).prepare())
+            cluster = yield from silent(cluster_after(peel.peeling, steps))
+            yield Result(cluster, provenance), is_new
 
         self._counting.start(count, "Counting this split exactly" * peel.peeling.estimated)
         self._current.status_changed.emit()
 
-    def _receive_point(self, point: Result) -> None:
-        self._current.show(point, new=False)
+    def _receive_point(self, found: tuple[Result, bool]) -> None:
+        point, is_new = found
+        self._current.show(point, new=is_new)
 
     def _provenance(self, request: PeelRequest, steps: int | None = None) -> Provenance:
         opened, node = self._document.opened, request.around

@@ -16,9 +16,9 @@ from PySide6.QtWidgets import (
 from motiflens.peeling import PEEL_METHODS
 from motiflens_app.common import theme
 from motiflens_app.document.clusters.current import CurrentCluster
+from motiflens_app.document.inputs.style import Styling
 from motiflens_app.document.opened.document import Document
 from motiflens_app.document.selection.selection import Selection
-from motiflens_app.features.split.colouring import PeelOrderColouring
 from motiflens_app.features.split.island_list import IslandList
 from motiflens_app.features.split.model import BestSplit
 from motiflens_app.features.split.wording import rough_duration
@@ -40,7 +40,7 @@ class SplitPanel(QWidget):
     def __init__(
         self,
         split: BestSplit,
-        colouring: PeelOrderColouring,
+        styling: Styling,
         document: Document,
         current: CurrentCluster,
         selection: Selection,
@@ -88,10 +88,10 @@ class SplitPanel(QWidget):
         self.scope.activated.connect(lambda: self._set_scope(self.scope.currentData()))
         self.again.clicked.connect(self._split.run)
         self.back.clicked.connect(self._split.go_back)
-        self.by_order.clicked.connect(colouring.use)
+        self.by_order.clicked.connect(split.colour_by_order)
         for changed in (split.peel_changed, split.run_ended, split.request_changed):
             changed.connect(self._refresh)
-        split.coloured_by_order_changed.connect(self.by_order.setChecked)
+        styling.changed.connect(lambda: self.by_order.setChecked(split.is_coloured_by_order))
         current.chosen.connect(self._note_seed)
         document.graph_closing.connect(self._forget_seed)
         self._refresh()

@@ -1,11 +1,10 @@
 """How a split was found."""
 
 from dataclasses import dataclass
-from typing import Any
 
 from motiflens import Cluster
 from motiflens.motifs import Motif
-from motiflens.peeling import PEEL_METHODS, PeelSettings, peel_settings
+from motiflens.peeling import PEEL_METHODS, PeelSettings
 from motiflens_app.document.results.command_line import Words, options
 from motiflens_app.document.results.provenance import Provenance
 
@@ -22,13 +21,6 @@ class PeelProvenance(Provenance):
 
     kind = "split"
     subcommand = "peel"
-
-    @staticmethod
-    def parse_settings(values: dict[str, Any]) -> PeelSettings:
-        return peel_settings(**values)
-
-    def stored_settings(self) -> dict[str, Any]:
-        return self.settings.arguments()
 
     def options(self, cluster: Cluster) -> Words:
         return options(**self.settings.arguments())

@@ -26,10 +26,12 @@ class ViewActions(ActionSet):
         self.zoom_in = make("Zoom &In", lambda: canvases.canvas.zoom(2), "Ctrl++; Ctrl+=", "plus")
         self.zoom_out = make("Zoom &Out", lambda: canvases.canvas.zoom(-2), "Ctrl+-", "minus")
         self.fit = make("Fi&t", lambda: canvases.canvas.fit(), "Ctrl+0", "fit-to-screen-outline")
-        self.lay_out = make("Lay Out &Again", document.lay_out_again, when=lambda: document.opened)
+        self.lay_out = make(
+            "Lay Out &Again", document.layout.lay_out_again, when=lambda: document.opened
+        )
         self.stored = make(
             "Use the File's &Positions",
-            document.use_stored_positions,
+            document.layout.use_stored_positions,
             when=lambda: document.opened and document.opened.graph.positions is not None,
         )
         self.focus = toggle(
@@ -54,6 +56,12 @@ class ViewActions(ActionSet):
         self.by_degree = toggle(
             "Size by &Degree", look.size_by_degree, lambda: look.by_degree and look.sized_by is None
         )
+        self.isolated = toggle(
+            "Nodes &Without Edges",
+            document.layout.show_isolated,
+            lambda: document.layout.shows_isolated,
+            when=lambda: document.layout.isolated_count,
+        )
         self.directed = toggle(
             "Di&rected Edges",
             motifs.say_directed,
@@ -68,6 +76,7 @@ class ViewActions(ActionSet):
             document.graph_opened,
             current.cluster_changed,
             focus.wanted_changed,
+            document.layout.changed,
             look.style_changed,
             motifs.kind_changed,
         )

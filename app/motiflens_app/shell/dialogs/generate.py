@@ -11,8 +11,8 @@ from PySide6.QtWidgets import (
 )
 
 from motiflens.graph import COMMUNITY, LARGEST, PRESETS, fewest_nodes, recipe
+from motiflens_app.document.graph_source import GraphSource
 from motiflens_app.document.opened.document import Document
-from motiflens_app.document.source import GraphSource
 from motiflens_app.widgets.controls import combo_box, plain_label
 
 _ABOUT = "An LFR benchmark graph.\nEach node's planted community becomes its attribute."

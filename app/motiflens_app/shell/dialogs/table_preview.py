@@ -24,8 +24,8 @@ from motiflens import InputError
 from motiflens.io import SEPARATORS, Choice, Preview, ReadOptions, previewing
 from motiflens.runtime import silent
 from motiflens_app.common.wording import shortened
+from motiflens_app.document.graph_source import GraphSource
 from motiflens_app.document.opened.document import Document
-from motiflens_app.document.source import GraphSource
 from motiflens_app.jobs.runner import Job, JobRunner
 from motiflens_app.shell.dialogs.table_rows import LONGEST_CELL, RowsTable, column_names
 from motiflens_app.widgets.controls import choice, choose, heading, plain_label

@@ -48,7 +48,7 @@ class BridgesPanel(QWidget):
             layout.addWidget(action_button(action), 2, at)
         follow = throttled(self, _FOLLOW_MS, self._refresh)
         current.cluster_changed.connect(follow)
-        about.changed.connect(self._refresh)
+        about.arrived.connect(self._refresh)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()

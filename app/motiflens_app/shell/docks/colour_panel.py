@@ -9,75 +9,55 @@ from motiflens.runtime import Int32s
 from motiflens_app.common import theme
 from motiflens_app.document.drawing.atlas import MapDisplay, Presence
 from motiflens_app.document.drawing.colouring import RING, Colouring, LegendEntry, legend_of
-from motiflens_app.document.look.appearance import Appearance, ColourBy, ColourScheme
+from motiflens_app.document.inputs.style import Styling
+from motiflens_app.document.look.appearance import Appearance
 from motiflens_app.document.look.focus import Focus
-from motiflens_app.document.opened.document import Document
-from motiflens_app.document.opened.loading import OpenGraph
+from motiflens_app.document.opened.columns import NodeColumns
 from motiflens_app.figures.legend import Legend
 from motiflens_app.jobs.turns import throttled
-from motiflens_app.widgets.controls import aligned_row, combo_box
+from motiflens_app.widgets.column_choices import ColumnBox
+from motiflens_app.widgets.controls import aligned_row
 
 _MOST_COMMUNITIES = 5
 _FOLLOW_MS = 150
 
 
 class ColourPanel(QWidget):
-    """Offers the colour schemes and the graph's node attributes."""
+    """Offers the node columns as colours."""
 
-    def __init__(self, document: Document, appearance: Appearance, focus: Focus) -> None:
+    def __init__(
+        self, columns: NodeColumns, styling: Styling, appearance: Appearance, focus: Focus
+    ) -> None:
         super().__init__()
         self._appearance, self._focus = appearance, focus
-        self._opened: Int32s | None = None  # the nodes of the community that the map has opened
-        self.choice = combo_box("Colour by")
+        self.choice = ColumnBox("Colour by", columns, ["Nothing"])
         self.legend = Legend()
         layout = QFormLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         aligned_row(layout, self.choice)
         layout.addRow(self.legend)
-        self._choices: list[ColourBy] = []
-        self.choice.activated.connect(self._choose)
-        document.graph_opened.connect(self._list_choices)
-        document.attributes_changed.connect(lambda: self._list_choices(document.opened))
-        appearance.map.changed.connect(self._name_first_choice)
-        appearance.colouring_changed.connect(self._show_choice)
-        follow = throttled(self, _FOLLOW_MS, self._show_legend)
-        display = appearance.map
-        for changed in (display.changed, display.names_changed, display.regions_shown):
-            changed.connect(follow)
-        focus.closeup_changed.connect(follow)
-        display.zoom_requested.connect(self._note_opened)
-        document.graph_closing.connect(lambda: self._note_opened(None))
-        self._list_choices(None)
-
-    def _list_choices(self, opened: OpenGraph | None) -> None:
-        attributes = () if opened is None else opened.graph.attribute_names
-        schemes = self._appearance.schemes
-        self._choices = [None, *schemes, *attributes]
-        self.choice.clear()
-        self.choice.addItems(["Nothing", *(one.name.capitalize() for one in schemes), *attributes])
-        self._name_first_choice()
-        self._show_choice()
+        self.choice.own_chosen.connect(lambda: styling.colour_by(None))
+        self.choice.column_chosen.connect(styling.colour_by)
+        styling.changed.connect(lambda: self.choice.show_choice(styling.style.colour_by))
+        display, soon = appearance.map, throttled(self, _FOLLOW_MS, self._show_legend)
+        display.changed.connect(self._name_first_choice)
+        appearance.colouring_changed.connect(self._show_legend)
+        for changed in (
+            display.changed,
+            display.names_changed,
+            display.zoomed,
+            display.opened_changed,
+        ):
+            changed.connect(soon)
+        focus.closeup_changed.connect(soon)
 
     def _name_first_choice(self) -> None:
         is_mapped = self._appearance.map.presence is Presence.ALL
         self.choice.setItemText(0, "Community" if is_mapped else "Nothing")
 
-    def _choose(self, row: int) -> None:
-        self._appearance.colour_by(chosen := self._choices[row])
-        if isinstance(chosen, ColourScheme):
-            chosen.on_picked()
-
-    def _show_choice(self) -> None:
-        if (chosen := self._appearance.coloured_by) in self._choices:
-            self.choice.setCurrentIndex(self._choices.index(chosen))
-        self._show_legend()
-
-    def _note_opened(self, nodes: Int32s | None) -> None:
-        self._opened = nodes
-
     def _show_legend(self) -> None:
         look, closeup = self._appearance, self._focus.closeup
-        nodes = self._opened if closeup is None else closeup.drawing.scene.nodes
+        nodes = look.map.opened if closeup is None else closeup.drawing.scene.nodes
         colouring = _communities(look.map, nodes) if look.has_map_colours else look.colouring
         if colouring is not self.legend.colouring:
             self.legend.show_colouring(colouring)

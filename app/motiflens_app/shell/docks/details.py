@@ -4,12 +4,13 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QVBoxLayout, QWidget
 
+from motiflens import Details
 from motiflens.runtime import printable
 from motiflens_app.common.wording import number_text, shortened
 from motiflens_app.document.clusters.current import CurrentCluster
-from motiflens_app.document.clusters.details import ClusterDetails
-from motiflens_app.document.inputs.ground_truth import GroundTruth, TruthChoice, TruthSource
-from motiflens_app.document.opened.document import Document
+from motiflens_app.document.inputs.ground_truth import GroundTruth
+from motiflens_app.document.opened.columns import NodeColumns
+from motiflens_app.jobs.derived import Derived
 from motiflens_app.jobs.turns import throttled
 from motiflens_app.widgets.controls import choice, plain_label, plain_tooltip
 
@@ -35,17 +36,17 @@ class DetailsPanel(QWidget):
 
     def __init__(
         self,
-        document: Document,
+        columns: NodeColumns,
         current: CurrentCluster,
         truth: GroundTruth,
-        details: ClusterDetails,
+        details: Derived[Details],
         add_communities: QAction,
     ) -> None:
         super().__init__()
-        self._document, self._current = document, current
+        self._columns, self._current = columns, current
         self._truth, self._details = truth, details
         self._add_communities = add_communities
-        self._choices: list[TruthChoice] = []
+        self._choices: list[tuple[str | None, bool]] = []
         self.figures = {name: plain_label(wrap=False) for name in _FIGURES}
         self.truth = choice("Score against", "Known communities: an attribute, or a file.", {})
         self.match = plain_label()
@@ -72,36 +73,39 @@ class DetailsPanel(QWidget):
         layout.addStretch()
 
         self.truth.activated.connect(self._choose)
-        truth.groups_changed.connect(self._list_truths)
-        details.details_changed.connect(self._refresh)
+        for changed in (truth.changed, columns.listed):
+            changed.connect(self._list_truths)
+        details.arrived.connect(self._refresh)
         current.cluster_changed.connect(throttled(self, _PATIENCE_MS, self._refresh))
         self._list_truths()
 
     def _choose(self, row: int) -> None:
         if row < len(self._choices):
-            self._truth.use(self._choices[row])
+            column, uses_file = self._choices[row]
+            self._truth.use(column, file=uses_file)
         else:
             self._list_truths()
             self._add_communities.trigger()
 
     def _list_truths(self) -> None:
-        opened, truth = self._document.opened, self._truth
-        titles: dict[TruthChoice, str] = {None: "Nothing"}
-        titles |= {name: name for name in (opened.graph.attribute_names if opened else ())}
-        titles |= {} if truth.file is None else {TruthSource.FILE: truth.file.title}
+        truth = self._truth.truth
+        titles: dict[tuple[str | None, bool], str] = {(None, False): "Nothing"}
+        titles |= {(name, False): name for name in self._columns.attributes}
+        titles |= {} if truth.file is None else {(None, True): truth.file.title}
         self._choices = list(titles)
         self.truth.clear()
         self.truth.addItems([*map(printable, titles.values()), "A community file…"])
-        self.truth.setCurrentIndex(self._choices.index(truth.choice))
+        chosen = truth.column, truth.uses_file
+        self.truth.setCurrentIndex(self._choices.index(chosen) if chosen in titles else 0)
         self._refresh()
 
     def _refresh(self) -> None:
-        details = self._details.details
+        details = self._details.value
         if (cluster := self._current.cluster) is not None or self._current.is_empty:
             self.unweighted.setVisible(cluster is not None and cluster.weight is not None)
         for name, label in self.figures.items():
             label.setText(_PENDING if details is None else number_text(getattr(details, name)))
-        self.match.setVisible(self._truth.choice is not None)
+        self.match.setVisible(self.truth.currentIndex() > 0)
         if details is None or (match := details.match) is None:
             self.match.setText(f"Best match: {_PENDING}\n")
         elif match.community is None:

@@ -1,27 +1,62 @@
 """The list of kept clusters."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QAction, QColor, QKeySequence
-from PySide6.QtWidgets import (
-    QColorDialog,
-    QHBoxLayout,
-    QHeaderView,
-    QTreeWidget,
-    QTreeWidgetItem,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtGui import QAction, QColor, QKeyEvent, QKeySequence, QMouseEvent
+from PySide6.QtWidgets import QColorDialog, QHBoxLayout, QVBoxLayout, QWidget
 
-from motiflens.runtime import counted
+from motiflens.graph import View
+from motiflens.results import describe
+from motiflens.runtime import pl
 from motiflens_app.common import theme
-from motiflens_app.common.wording import shortened, view_text
-from motiflens_app.document.clusters.kept import KeptClusters
+from motiflens_app.document.clusters.kept import KeptCluster, KeptClusters
 from motiflens_app.document.opened.document import Document
+from motiflens_app.document.results.ranked_list import Figure, RankedList
 from motiflens_app.jobs.turns import once_a_turn
-from motiflens_app.widgets.controls import action_button, plain_tooltip, swatch
+from motiflens_app.widgets.cell_painting import TICK_ROOM
+from motiflens_app.widgets.cluster_table import ClusterTable
+from motiflens_app.widgets.controls import action_button
+from motiflens_app.widgets.table import Column
 
-_VIEW = 2  # the column that says what a cluster was computed on
-_EDITABLE = Qt.ItemFlag.ItemIsEditable | Qt.ItemFlag.ItemIsUserCheckable
+_MOST_ROWS = 6  # that the list asks room for
+
+
+class _KeptTable(ClusterTable):
+    """Each row has a check box, which shows or hides its cluster, and a name that can be edited."""
+
+    def __init__(self, kept: KeptClusters) -> None:
+        super().__init__("Kept clusters")
+        self._kept = kept
+        self.horizontalHeader().hide()
+        self.horizontalHeader().setMinimumSectionSize(1)
+
+    def _columns(self, listed: RankedList) -> list[Column]:
+        names, *figures = super()._columns(listed)
+        shown = [item.visible for item in self._kept.items]
+        names = names._replace(is_ticked=shown.__getitem__, rename=self._kept.rename)
+        narrow = self.fontMetrics().horizontalAdvance("x" * 11)
+        return [names, *(column._replace(title="", widest=narrow) for column in figures)]
+
+    def _toggle(self, row: int) -> None:
+        self._kept.set_visible(row, not self._kept.items[row].visible)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        row, is_left = (
+            self.rowAt(event.position().toPoint().y()),
+            event.button() == Qt.MouseButton.LeftButton,
+        )
+        if row >= 0 and is_left and event.position().x() < TICK_ROOM:
+            self._toggle(row)
+        else:
+            super().mousePressEvent(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Space and self.currentIndex().isValid():
+            self._toggle(self.currentIndex().row())
+        else:
+            super().keyPressEvent(event)
 
 
 class KeptPanel(QWidget):
@@ -32,16 +67,8 @@ class KeptPanel(QWidget):
     def __init__(self, document: Document, kept: KeptClusters, export_all: QAction) -> None:
         super().__init__()
         self._document, self._kept = document, kept
-        self.list = QTreeWidget(columnCount=3)
-        self.list.setHeaderHidden(True)
-        self.list.setRootIsDecorated(False)
-        self.list.setAccessibleName("Kept clusters")
-        self.list.setEditTriggers(QTreeWidget.EditTrigger.NoEditTriggers)
-        self.list.header().setStretchLastSection(False)
-        self.list.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-        self.list.header().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
-        self.list.setColumnWidth(_VIEW, self.fontMetrics().horizontalAdvance("x" * 10))
-        self.list.header().moveSection(_VIEW, 1)
+        self._listed: tuple[KeptCluster, ...] = ()
+        self.list = _KeptTable(kept)
         self.list.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.rename = self._action("Rename", "pencil-outline", QKeySequence("F2"))
         self.recolour = self._action("Change Colour…", "palette-outline", QKeySequence())
@@ -60,19 +87,23 @@ class KeptPanel(QWidget):
         layout.setSpacing(3)
         layout.addWidget(self.list)
         layout.addLayout(bar)
-        self.list.itemChanged.connect(self._edited)
-        self.list.itemClicked.connect(self._make_current)
-        self.list.itemActivated.connect(self._make_current)
-        self.list.itemDoubleClicked.connect(self._rename)
-        self._is_filled = False
-        self._toggled = False  # the click that is being handled was on a check box
-        self._kept.edited.connect(self._refresh)
+
+        self.list.chosen.connect(lambda row: kept.make_current(kept.items[row]))
+        self.list.doubleClicked.connect(self._rename)
+        self.list.itemDelegate().closeEditor.connect(self._refresh_after_typing)
+        kept.edited.connect(self._refresh)
         document.view_changed.connect(self._refresh)
-        self._refresh()
 
     @property
     def _row(self) -> int:
         return self.list.currentIndex().row()
+
+    @property
+    def _is_of_same_clusters(self) -> bool:
+        return [it.cluster for it in self._listed] == [it.cluster for it in self._kept.items]
+
+    def _refresh_after_typing(self) -> None:
+        self._refresh()
 
     def _action(self, text: str, icon: str, keys: QKeySequence) -> QAction:
         action = QAction(theme.icon(icon), text, self)
@@ -83,65 +114,19 @@ class KeptPanel(QWidget):
 
     @once_a_turn
     def _refresh(self) -> None:
-        """Update the rows in place, because this may run inside a row's own change signal."""
-        items, row = self._kept.items, self._row
-        names_views = not all(it.result.is_from(self._document.view) for it in items)
-        self.list.blockSignals(True)
-        while self.list.topLevelItemCount() > len(items):
-            self.list.takeTopLevelItem(len(items))
-        for at, kept in enumerate(items):
-            if (item := self.list.topLevelItem(at)) is None:
-                item, row = QTreeWidgetItem(self.list), at
-                item.setFlags(item.flags() | _EDITABLE)
-                item.setTextAlignment(
-                    1, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-                )
-            item.setText(0, kept.name)
-            item.setToolTip(0, plain_tooltip(kept.name))
-            item.setToolTip(1, counted(kept.cluster.size, "node"))
-            size = kept.cluster.size
-            item.setText(1, f"{size:,}")
-            item.setIcon(0, swatch(kept.colour))
-            about = kept.result.view_description or "whole graph"
-            item.setText(
-                _VIEW, shortened(about.removeprefix("edges: ").removeprefix("nodes: "), 80)
-            )
-            item.setToolTip(
-                _VIEW, plain_tooltip(f"Computed on {view_text(kept.result.view_description)}.")
-            )
-            item.setForeground(_VIEW, QColor(theme.OTHER_COLOUR).darker(125))
-            item.setCheckState(
-                0, Qt.CheckState.Checked if kept.visible else Qt.CheckState.Unchecked
-            )
-        if (entry := self._kept.current_entry) is not None and row != self._row:
-            row = items.index(entry)
-        if (current := self.list.topLevelItem(min(row, len(items) - 1))) is not None:
-            self.list.setCurrentItem(current)
-        self.list.setColumnHidden(_VIEW, not names_views)
-
-        self.list.blockSignals(False)
-        self.list.setMinimumHeight(min(max(len(items), 2), 6) * self.list.sizeHintForRow(0) + 4)
-        if bool(items) != self._is_filled:
-            self._is_filled = bool(items)
-            self.filled_changed.emit(self._is_filled)
-
-    def _edited(self, item: QTreeWidgetItem) -> None:
-        row, visible = (
-            self.list.indexOfTopLevelItem(item),
-            item.checkState(0) == Qt.CheckState.Checked,
-        )
-        if visible != self._kept.items[row].visible:
-            self._toggled = True
-            self._kept.set_visible(row, visible)
-        else:
-            self._kept.rename(row, item.text(0))
-            self._refresh()  # an empty name is not taken
-
-    def _make_current(self, item: QTreeWidgetItem) -> None:
-        toggled, self._toggled = self._toggled, False
-        kept = self._kept.items[self.list.indexOfTopLevelItem(item)]
-        if not toggled:
-            self._kept.make_current(kept)
+        """A cluster that was just kept gets the selection. A name that is being typed is spared."""
+        if self.list.state() == ClusterTable.State.EditingState and self._is_of_same_clusters:
+            return
+        before, items, row = self._listed, self._kept.items, self._row
+        if len(items) > len(before):
+            entry = self._kept.current_entry
+            row = len(items) - 1 if entry is None else items.index(entry)
+        self._listed = items
+        self.list.show_list(_ranked_list(items, self._document.view) if items else None)
+        self.list.mark(min(max(row, 0), len(items) - 1) if items else None)
+        self.list.setMinimumHeight(self.list.height_for(min(max(len(items), 2), _MOST_ROWS)))
+        if bool(items) != bool(before):
+            self.filled_changed.emit(bool(items))
 
     def _rename(self) -> None:
         self.list.edit(self.list.currentIndex().siblingAtColumn(0))
@@ -157,3 +142,14 @@ class KeptPanel(QWidget):
 
         dialog.colorSelected.connect(recolour)
         dialog.open()
+
+
+def _ranked_list(items: Sequence[KeptCluster], shown: View) -> RankedList:
+    """If any cluster is from another view, a column says what each was computed on."""
+    listed = RankedList.of("Name", [(item.name, item.result) for item in items])
+    figures = listed.figures
+    if not all(result.is_from(shown) for result in listed.results):
+        views = (describe(item.cluster).view or "whole graph" for item in items)
+        texts = [view.removeprefix("edges: ").removeprefix("nodes: ") for view in views]
+        figures = (Figure("View", pl.Series(texts), "text"), *figures)
+    return replace(listed, figures=figures, colour_of=lambda row: items[row].colour)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import operator
+from collections.abc import Collection
 
 import numpy as np
 from PySide6.QtCore import (
@@ -11,9 +12,11 @@ from PySide6.QtCore import (
 
 from motiflens.graph import View
 from motiflens.runtime import Floats, Int32s, pl
+from motiflens_app.common.wording import number_text
 from motiflens_app.document.clusters.current import CurrentCluster
 from motiflens_app.document.clusters.explanation import MOST_WITH_ROLES, ClusterExplanation
 from motiflens_app.document.inputs.labels import NodeLabels
+from motiflens_app.document.inputs.style import Styling
 from motiflens_app.document.opened.document import Document
 from motiflens_app.document.results.provenance import ScoreColumn
 from motiflens_app.document.selection.selection import Selection
@@ -31,7 +34,9 @@ _SAMPLE = 50  # cells
 _FOLLOW_MS = 110  # so that the rows do not flicker with every round
 
 
-def _columns(view: View, labels: NodeLabels, nodes: Int32s, shares: Floats | None) -> list[Column]:
+def _columns(
+    view: View, labels: NodeLabels, listed: Collection[str], nodes: Int32s, shares: Floats | None
+) -> list[Column]:
     """What says who the nodes are comes first: their names, then the wordiest attribute."""
     table, has_labels = view.nodes, labels.attribute is not None
     columns = [
@@ -41,13 +46,18 @@ def _columns(view: View, labels: NodeLabels, nodes: Int32s, shares: Floats | Non
     if shares is not None:
         values = pl.Series(shares, nan_to_null=True)
         columns.append(Column(_INSIDE, values, "{:.0%}".format, about=_INSIDE_HELP, is_share=True))
-    left_out = {labels.attribute, *table.computed}  # the node table has the map's levels
+    left_out = {labels.attribute, *table.computed}
     others = [it for name, it in table.attributes.items() if name not in left_out]
     wordiest = max(others, key=_wordiness, default=None)
     others.sort(key=lambda column: column is not wordiest)
     attributes = [Column(it.name, it, widest=_WIDEST_NAME, by_item=True) for it in others]
     ids = Column("Id", table.ids, widest=_WIDEST_NAME, by_item=True)
-    return columns + attributes[:1] + [ids] * has_labels + attributes[1:]
+    columns += [
+        Column(it.name, it.numbers.values, number_text, by_item=True)
+        for it in view.computed
+        if it.name in listed
+    ]
+    return [*columns, *attributes[:1], *([ids] if has_labels else []), *attributes[1:]]
 
 
 def _wordiness(column: pl.Series) -> int:
@@ -70,25 +80,27 @@ class MembersTable(LinkedTable):
         current: CurrentCluster,
         about: ClusterExplanation,
         labels: NodeLabels,
+        styling: Styling,
         selection: Selection,
     ) -> None:
         super().__init__("Members", selection)
         self._document, self._current = document, current
-        self._about, self._labels = about, labels
+        self._about, self._labels, self._styling = about, labels, styling
         self._shown: tuple[object, ...] = ()
         self._lists_hubs = False
         follow = throttled(self, _FOLLOW_MS, self._refresh)
-        current.cluster_changed.connect(self._follow_cluster)
-        current.status_changed.connect(self._follow_cluster)
+        current.cluster_changed.connect(self._refresh_soon)
+        current.status_changed.connect(self._refresh_soon)
         document.graph_closing.connect(self._clear)
         document.graph_opened.connect(in_turn(self, self._refresh))
         document.view_changed.connect(follow)
-        about.changed.connect(follow)
+        about.arrived.connect(follow)
         labels.changed.connect(follow)
-        document.attributes_changed.connect(follow)
+        document.columns_changed.connect(follow)
+        styling.changed.connect(follow)
         selection.hover_changed.connect(self._show_hovered)
 
-    def _follow_cluster(self) -> None:
+    def _refresh_soon(self) -> None:
         """The hubs go at once, or the panel would paint them again, under the title "Members"."""
         ask_for_turn(self, self._refresh, 0 if self._lists_hubs else _FOLLOW_MS)
 
@@ -102,7 +114,8 @@ class MembersTable(LinkedTable):
         current, view = self._current, self._document.view
         idle = current.is_empty and current.owner is None
         subject = current.cluster or (view if idle else current.seeds)
-        shown = subject, view, view.nodes, (roles := self._about.roles), self._labels.texts
+        roles, listed = self._about.roles, self._styling.style.listed
+        shown = subject, view, roles, self._labels.texts, listed
         if self._shown and all(map(operator.is_, shown, self._shown)):
             return
         self._shown, self._lists_hubs = shown, idle
@@ -112,7 +125,7 @@ class MembersTable(LinkedTable):
         before = [column.title for column in self.rows.columns]
         shares = np.full(len(nodes), np.nan) if roles is None else roles.shares
         has_roles = not idle and len(nodes) <= MOST_WITH_ROLES
-        columns = _columns(view, self._labels, nodes, shares if has_roles else None)
+        columns = _columns(view, self._labels, listed, nodes, shares if has_roles else None)
         if scores is not None:
             own = current.provenance.score_column if current.cluster else None
             columns.append(_score_column(scores, own))

@@ -79,7 +79,7 @@ class MotifPicker(QWidget):
             f"Motif: {motif.plural}" if len(motif.plural) <= _LONG_NAME else motif.title
         )
         self.directed.setVisible(
-            choice.takes_arrows and (choice.is_directed or choice.is_users_word)
+            choice.takes_arrows and (choice.is_directed or choice.users_word is not None)
         )
         self.directed.setChecked(choice.is_directed)
         for button in self.buttons.values():

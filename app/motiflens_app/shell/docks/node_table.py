@@ -1,7 +1,7 @@
 """The table of all nodes, with its filter."""
 
 import numpy as np
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QVBoxLayout, QWidget
 
@@ -9,6 +9,7 @@ from motiflens.runtime import Ints, counted, pl
 from motiflens_app.document.opened.document import Document
 from motiflens_app.document.selection.node_list import NodeList, NodeRows
 from motiflens_app.document.selection.selection import Selection
+from motiflens_app.widgets.column_choices import ColumnsButton
 from motiflens_app.widgets.controls import plain_label, search_field
 from motiflens_app.widgets.linked_table import LinkedTable
 from motiflens_app.widgets.table import Column
@@ -27,11 +28,12 @@ class _AllNodes(LinkedTable):
         header.setSortIndicatorShown(True)
         header.setSortIndicatorClearable(True)
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
-        header.sortIndicatorChanged.connect(
-            lambda column, order: node_list.configure(
-                column=column, descending=order == _DESCENDING
-            )
-        )
+        header.sortIndicatorChanged.connect(self._sort)
+        self._node_list = node_list
+
+    def _sort(self, at: int, order: Qt.SortOrder) -> None:
+        title = self.rows.columns[at].title if 0 <= at < len(self.rows.columns) else None
+        self._node_list.configure(column=title, descending=order == _DESCENDING)
 
     def show_rows(self, node_rows: NodeRows | None) -> None:
         before, self.node_rows = self.node_rows, node_rows
@@ -44,6 +46,10 @@ class _AllNodes(LinkedTable):
             for title, values in node_rows.columns
         ]
         self.rows.fill_in_order(columns, node_rows.nodes)
+        titles, options = [column.title for column in columns], node_rows.row_options
+        with QSignalBlocker(header := self.horizontalHeader()):
+            at = titles.index(options.column) if options.column in titles else -1
+            header.setSortIndicator(at, header.sortIndicatorOrder())
         self.scrollToTop()
         self.fit_columns(shrink=before is None)
         self.horizontalHeader().setStretchLastSection(columns[-1].text is str)
@@ -58,8 +64,11 @@ class _AllNodes(LinkedTable):
 class NodesPanel(QWidget):
     """The node table with its filter, its "Selected only" box and its count."""
 
-    def __init__(self, document: Document, node_list: NodeList, selection: Selection) -> None:
+    def __init__(
+        self, document: Document, node_list: NodeList, selection: Selection, columns: ColumnsButton
+    ) -> None:
         super().__init__()
+        self.columns = columns
         self._node_list = node_list
         self._wanted_node: int | None = None
         self.filter = search_field("Filter by id, label or any attribute")
@@ -71,6 +80,7 @@ class NodesPanel(QWidget):
         bar.addWidget(self.filter, 1)
         bar.addWidget(self.only_selected)
         bar.addWidget(self.count)
+        bar.addWidget(columns)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(4)
         layout.addLayout(bar)
@@ -80,9 +90,8 @@ class NodesPanel(QWidget):
         self.filter.textChanged.connect(lambda text: self._node_list.configure(text=text))
         self.filter.returnPressed.connect(self._enter_table)
         self.only_selected.toggled.connect(lambda on: self._node_list.configure(only_selected=on))
-        node_list.rows_changed.connect(self._refresh)
-        node_list.refresh_started.connect(self._refresh)
-        selection.selection_changed.connect(self._follow_selection)
+        node_list.changed.connect(self._refresh)
+        selection.selection_changed.connect(self._take_selection)
         document.graph_closing.connect(self._forget_wanted_node)
         selection.row_requested.connect(self._look_up)
 
@@ -90,7 +99,7 @@ class NodesPanel(QWidget):
         self.table.setFocus()
         self.table.setCurrentIndex(self.table.rows.index(0, 0))
 
-    def _follow_selection(self) -> None:
+    def _take_selection(self) -> None:
         """Filter by the new selection, unless it was made in this table and would empty it."""
         if self._node_list.row_options.only_selected and not self.table.hasFocus():
             self._node_list.refresh()
@@ -110,13 +119,13 @@ class NodesPanel(QWidget):
         self.only_selected.setChecked(node_list.row_options.only_selected)
         if node_rows is not self.table.node_rows:
             self.table.show_rows(node_rows)
-        self.count.setEnabled(not node_list.job.running)
+        self.count.setEnabled(not node_list.is_busy)
         if node_rows is None:
             self.count.clear()
             return
         total, shown = counted(node_rows.total, "node"), len(node_rows.nodes)
         self.count.setText(total if shown == node_rows.total else f"{shown:,} of {total}")
-        if self._wanted_node is not None and self.isVisible() and not node_list.job.running:
+        if self._wanted_node is not None and self.isVisible() and not node_list.is_busy:
             row, self._wanted_node = int(node_rows.row_of[self._wanted_node]), None
             self.table.setFocus()
             self.table.selectRow(row)

@@ -6,15 +6,15 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
 
-from motiflens import Cluster, Graph
-from motiflens.results import sweep_of
-from motiflens.runtime import counted
-from motiflens_app.common.wording import amount_text, conductance_text, shortened, view_text
+from motiflens import Graph
+from motiflens.results import describe
+from motiflens_app.common.wording import shortened, view_text
 from motiflens_app.document.clusters.current import CurrentCluster
 from motiflens_app.document.clusters.explanation import ClusterExplanation
 from motiflens_app.document.clusters.kept import KeptClusters
 from motiflens_app.document.opened.document import Document
 from motiflens_app.document.opened.loading import OpenGraph
+from motiflens_app.document.results.provenance import Result
 from motiflens_app.jobs.runner import JobRunner
 from motiflens_app.jobs.turns import in_turn
 from motiflens_app.shell.actions.cluster import ClusterActions
@@ -24,10 +24,10 @@ from motiflens_app.shell.docks.ladder import Ladder
 from motiflens_app.shell.docks.members import MembersTable
 from motiflens_app.shell.docks.seed_list import SeedListPanel
 from motiflens_app.shell.docks.terms import TermsPanel
+from motiflens_app.widgets.column_choices import ColumnsButton
 from motiflens_app.widgets.controls import action_button, heading, plain_label
 
 _MARGINS = 10
-_LONGEST_ORIGIN = 48
 _LONGEST_VIEW = 130  # characters
 _CONDUCTANCE_HELP = (
     "<p>The cut counts motifs with members both inside and outside. The volume sums, over the "
@@ -51,6 +51,7 @@ class ResultPanel(QWidget):
         ladder: Ladder,
         terms: TermsPanel,
         table: MembersTable,
+        columns: ColumnsButton,
         bridges: BridgesPanel,
         about: ClusterExplanation,
         actions: ClusterActions,
@@ -72,6 +73,8 @@ class ResultPanel(QWidget):
         self.seed_list, self.ladder, self.terms, self.bridges = seed_list, ladder, terms, bridges
         self.tabs = QTabWidget(documentMode=True)
         self.tabs.tabBar().setDrawBase(False)
+        self.columns = columns
+        self.tabs.setCornerWidget(columns)
         for title, page in (("Members", table), ("Bridges", bridges), ("Scores", details)):
             self.tabs.addTab(page, title)
 
@@ -121,7 +124,7 @@ class ResultPanel(QWidget):
             current.status_changed,
             current.cluster_changed,
             kept.edited,
-            about.changed,
+            about.arrived,
             document.view_changed,
         ):
             changed.connect(in_turn(self, self._refresh))
@@ -130,8 +133,8 @@ class ResultPanel(QWidget):
 
     def _refresh(self) -> None:
         current, opened = self._current, self._document.opened
-        if current.cluster is not None:
-            self._describe(current.cluster)
+        if (result := current.result) is not None:
+            self._describe(result)
         elif current.seeds:
             state = "Starting…" if current.job.running else "Stopped before the first round."
             self._set_texts(self._kept.current_name, state, "\n", current.hidden_seeds_note)
@@ -147,11 +150,11 @@ class ResultPanel(QWidget):
             is_opening = self._document.open_job.running
             self._set_texts("Opening…" if is_opening else "No graph is open", "", "")
         self.view_back.setVisible(current.is_from_another_view)
-        for row in (self.tabs.tabBar(), self._tools, self._buttons):
+        for row in (self.tabs.tabBar(), self.columns, self._tools, self._buttons):
             row.setVisible(not current.is_empty or current.owner is not None)
         if self._buttons.isHidden():
             self.tabs.setCurrentWidget(self.table)
-        is_bare = opened is not None and not opened.given_nodes.attributes
+        is_bare = opened is not None and not opened.nodes.attributes
         self.add_nodes.setVisible(is_bare and self._buttons.isHidden() and not current.hidden_seeds)
 
     def _await_graph(self) -> None:
@@ -168,34 +171,19 @@ class ResultPanel(QWidget):
             return "The filter leaves no node."
         return "The best-connected nodes. Double-click one to start from it."
 
-    def _describe(self, cluster: Cluster) -> None:
-        running = self._current.is_running
-        state = "Final" if cluster.final else "Running" if running else "Stopped early"
-        if cluster.provisional:
-            state += ", provisional"
-        run = [state, self._current.provenance.method_title(cluster)]
-        if cluster.epsilon is not None:
-            run.append(f"ε {cluster.epsilon:.2g}")
-        if seconds := cluster.seconds:
-            run.append(f"{max(seconds * 1000, 1):.0f} ms" if seconds < 1 else f"{seconds:.1f} s")
-        current, is_weighted = self._current, cluster.weight is not None
-        noun = f"{'weighted ' * is_weighted}{sweep_of(cluster).motif.noun}"
-        counts = f"cut {amount_text(cluster.cut)} · volume {amount_text(cluster.volume)}"
-        counts = f"{shortened(current.origin, _LONGEST_ORIGIN)} · {counts}"
-        summary, notes = [counts, " · ".join(run)], [*cluster.notes, current.hidden_seeds_note]
-        about = "" if (result := current.result) is None else result.view_description
-        where = shortened(view_text(about), _LONGEST_VIEW)
-        where += ", without weights" * (self._document.view.is_weighted and not is_weighted)
+    def _describe(self, result: Result) -> None:
+        current, shown, said = self._current, self._document.view, describe(result.cluster)
+        summary = result.lines(is_running=current.is_running)
+        notes = [*said.remarks, current.hidden_seeds_note]
+        where = shortened(view_text(said.view), _LONGEST_VIEW)
+        if shown.is_weighted and result.cluster.weight is None:
+            where += ", without weights"
         if current.is_from_another_view:
             notes.append(f"From another view: {where}.")
-        elif about or self._document.view.digest:
+        elif said.view or shown.digest:
             summary.append(f"On {where}")
-        self._set_texts(
-            self._kept.current_name,
-            f"{counted(cluster.size, 'node')} · {noun} conductance {conductance_text(cluster)}",
-            "\n".join(summary),
-            "\n".join(filter(None, notes)),
-        )
+        notes_text = "\n".join(filter(None, notes))
+        self._set_texts(self._kept.current_name, said.headline, "\n".join(summary), notes_text)
 
     def _set_texts(self, title: str, headline: str, summary: str, notes: str = "") -> None:
         self.title.setText(title if len(title) <= 80 else f"{title[:79]}…")

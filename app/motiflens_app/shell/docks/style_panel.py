@@ -2,56 +2,57 @@
 
 from PySide6.QtWidgets import QFormLayout, QWidget
 
-from motiflens.runtime import printable
 from motiflens_app.document.inputs.labels import NodeLabels
+from motiflens_app.document.inputs.style import IDS, Styling
 from motiflens_app.document.look.appearance import Appearance
+from motiflens_app.document.opened.columns import NodeColumns
 from motiflens_app.document.opened.document import Document
-from motiflens_app.document.opened.loading import OpenGraph
-from motiflens_app.widgets.controls import aligned_row, combo_box
-
-_OWN_SIZES = ("Degree", "Nothing")
+from motiflens_app.widgets.column_choices import ColumnBox
+from motiflens_app.widgets.controls import aligned_row
 
 
 class StylePanel(QWidget):
-    """Offers the node attributes as labels and as sizes. It is hidden if the files gave none."""
+    """Offers the node columns as labels and as sizes."""
 
-    def __init__(self, document: Document, appearance: Appearance, labels: NodeLabels) -> None:
+    def __init__(
+        self,
+        document: Document,
+        columns: NodeColumns,
+        styling: Styling,
+        appearance: Appearance,
+        labels: NodeLabels,
+    ) -> None:
         super().__init__()
+        self._document, self._styling = document, styling
         self._appearance, self._labels = appearance, labels
-        self._attributes: tuple[str, ...] = ()
-        self.label_by, self.size_by = combo_box("Label by"), combo_box("Size by")
-        layout = QFormLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
+        self.label_by = ColumnBox("Label by", columns, ["Id"])
+        self.size_by = ColumnBox("Size by", columns, ["Degree", "Nothing"])
+        self._form = QFormLayout(self)
+        self._form.setContentsMargins(0, 0, 0, 0)
         for box in (self.label_by, self.size_by):
-            aligned_row(layout, box)
-        self.label_by.activated.connect(self._choose_labels)
-        self.size_by.activated.connect(self._choose_sizes)
-        document.graph_opened.connect(self._list_choices)
-        document.attributes_changed.connect(lambda: self._list_choices(document.opened))
-        for changed in (labels.changed, appearance.style_changed):
+            aligned_row(self._form, box)
+        self.label_by.own_chosen.connect(lambda: self._choose_labels(IDS))
+        self.label_by.column_chosen.connect(self._choose_labels)
+        self.size_by.own_chosen.connect(lambda row: appearance.size_by_degree(row == 0))
+        self.size_by.column_chosen.connect(styling.size_by)
+        for changed in (
+            document.graph_opened,
+            styling.changed,
+            labels.changed,
+            appearance.style_changed,
+        ):
             changed.connect(self._show_choices)
         self.hide()
 
-    def _list_choices(self, opened: OpenGraph | None) -> None:
-        self._attributes = () if opened is None else opened.graph.attribute_names
-        for box, own in ((self.label_by, ("Id",)), (self.size_by, _OWN_SIZES)):
-            box.clear()
-            box.addItems([*own, *map(printable, self._attributes)])
-        self.setVisible(opened is not None and bool(opened.given_nodes.attributes))
-        self._show_choices()
-
     def _show_choices(self) -> None:
-        look, rows = self._appearance, {name: at for at, name in enumerate(self._attributes)}
-        label, size = (rows.get(name or "") for name in (self._labels.attribute, look.sized_by))
-        self.label_by.setCurrentIndex(0 if label is None else 1 + label)
-        self.size_by.setCurrentIndex(not look.by_degree if size is None else len(_OWN_SIZES) + size)
+        if (opened := self._document.opened) is None:
+            return
+        style = self._styling.style
+        self.label_by.show_choice(style.label_by or self._labels.attribute)
+        self.size_by.show_choice(style.size_by, 0 if self._appearance.by_degree else 1)
+        self._form.setRowVisible(self.label_by, bool(opened.nodes.attributes))
+        self.show()
 
-    def _choose_labels(self, row: int) -> None:
-        self._labels.label_by(self._attributes[row - 1] if row else None)
+    def _choose_labels(self, name: str) -> None:
+        self._styling.label_by(name)
         self._appearance.show_labels(True)
-
-    def _choose_sizes(self, row: int) -> None:
-        if row < len(_OWN_SIZES):
-            self._appearance.size_by_degree(row == 0)
-        else:
-            self._appearance.size_by(self._attributes[row - len(_OWN_SIZES)])

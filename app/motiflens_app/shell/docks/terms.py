@@ -77,16 +77,16 @@ class TermsPanel(QWidget):
         current.cluster_changed.connect(throttled(self, _PATIENCE_MS, self._refresh))
         for changed in (current.cluster_changed, current.status_changed, sets.changed):
             changed.connect(self._show_if_useful)
-        about.changed.connect(self._refresh)
+        about.arrived.connect(self._refresh)
         self._show_if_useful()
 
     def _show_if_useful(self) -> None:
         opened, current = self._document.opened, self._current
-        has_sources = opened is not None and bool(opened.given_nodes.attributes or self._sets.files)
+        has_sources = opened is not None and bool(opened.nodes.attributes or self._sets.files)
         self.setVisible(has_sources and (not current.is_empty or current.owner is not None))
 
     def _refresh(self) -> None:
-        before, self._shown = self._shown, self._about.explanation
+        before, self._shown = self._shown, self._about.value
         terms = () if self._shown is None else self._shown.enriched
         if terms and before is not None and before.enriched is terms:
             return

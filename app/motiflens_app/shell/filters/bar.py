@@ -28,9 +28,9 @@ class ViewBar(QWidget):
         layout.addWidget(self.text, 1)
         layout.addWidget(self.lay_out)
         layout.addWidget(self.clear)
-        self.lay_out.clicked.connect(document.lay_out_again)
+        self.lay_out.clicked.connect(document.layout.lay_out_again)
         self.clear.clicked.connect(self._clear)
-        for changed in (document.graph_opened, document.view_changed, document.drawing_changed):
+        for changed in (document.graph_opened, document.view_changed, document.layout.changed):
             changed.connect(self._refresh)
         self.hide()
 
@@ -44,7 +44,7 @@ class ViewBar(QWidget):
         document = self._document
         if document.opened is None:
             return
-        view, made_for = document.view, document.laid_out_for
+        view, made_for = document.view, document.layout.made_for
         text = _sentence(view)
         if not text and made_for is not None and made_for.filters:
             text = "Nothing is filtered, but the layout was made for a filter."
@@ -53,7 +53,7 @@ class ViewBar(QWidget):
         self.lay_out.setText("Lay out what remains" if view.filters else "Lay out again")
         is_stale = view != made_for and (made_for is not None or bool(view.filters))
         self.lay_out.setVisible(
-            is_stale and document.drawing is not None and view.present_count > 0
+            is_stale and document.layout.drawing is not None and view.present_count > 0
         )
         self.clear.setText("Clear filter" if view.filters else "No weights")
         self.clear.setVisible(bool(view.description))

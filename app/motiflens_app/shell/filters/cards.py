@@ -1,16 +1,18 @@
 """The cards of the filter panel, one for each thing that is filtered by."""
 
-from collections.abc import Iterator
+from collections.abc import Generator
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
-from motiflens.graph import Categories, Histogram, View
+from motiflens.graph import Categories, Filters, Histogram, View
 from motiflens_app.common import theme
 from motiflens_app.common.wording import shortened
 from motiflens_app.document.filters.editor import FilterEditor, Subject
+from motiflens_app.document.opened.columns import NodeColumns
 from motiflens_app.document.opened.document import Document
-from motiflens_app.jobs.runner import Job, JobRunner
+from motiflens_app.jobs.derived import Derived, Inputs
+from motiflens_app.jobs.runner import JobRunner
 from motiflens_app.shell.filters.range_editor import RangeEditor
 from motiflens_app.shell.filters.values_editor import ValuesEditor
 from motiflens_app.widgets.controls import heading, plain_label
@@ -52,24 +54,31 @@ class ColumnCard(Card):
     """Looks at a column on a worker, and then offers a range or its values."""
 
     def __init__(
-        self, jobs: JobRunner, document: Document, editor: FilterEditor, subject: Subject
+        self,
+        jobs: JobRunner,
+        document: Document,
+        columns: NodeColumns,
+        editor: FilterEditor,
+        subject: Subject,
     ) -> None:
         super().__init__(subject.title, "edges" if subject.of_edges else "nodes")
         self._document, self._editor, self._subject = document, editor, subject
         self.body: RangeEditor | ValuesEditor | None = None
         self.note = plain_label("Reading the column…", muted=True)
         self._layout.addWidget(self.note)
-        self._profiled: object = None
+        self._columns = columns
         self._about = ""
-        self._job = Job(jobs, self._receive)
+        self._profile: Derived[_Profile] = Derived(
+            jobs, self._inputs, self._look, [columns.changed]
+        )
+        self._profile.arrived.connect(self._receive)
+        self._profile.changed.connect(self._enable)
+        columns.want(self, [subject.node_column])
         self.refresh()
 
     def refresh(self) -> None:
-        subject, view = self._subject, self._document.view
-        basis = (view.filters.edges, view.weighting) if subject.follows_edges else ()
-        if basis != self._profiled:
-            self._profiled = basis
-            self._job.start(lambda: _profile(subject, view))
+        subject = self._subject
+        self._profile.refresh()
         if self.body is not None:
             others = self.body.show_conditions(subject.conditions(self._editor.filters))
             lines = [self._about, *(f"Also: {one.description}" for one in others)]
@@ -77,10 +86,32 @@ class ColumnCard(Card):
             self.note.setVisible(any(lines))
 
     def discard(self) -> None:
-        self._job.close()
+        self._profile.close()
+        self._columns.want(self, [])
         super().discard()
 
-    def _receive(self, profile: _Profile) -> None:
+    def _inputs(self) -> Inputs:
+        """Return the view that gives the column's values, with the column if it is a node's."""
+        subject, view = self._subject, self._document.view
+        if subject.node_column is None:
+            return (
+                view.filtered(Filters(view.filters.edges))
+                if subject.follows_edges
+                else view.unfiltered,
+            )
+        column = self._columns.get(subject.node_column)
+        return None if column is None else (view.unfiltered, column)
+
+    def _look(self, view: View, *_column: object) -> Generator[None, None, _Profile]:
+        return self._subject.profile(view)
+
+    def _enable(self) -> None:
+        if self.body is not None:
+            self.body.setEnabled(self._inputs() is not None)
+
+    def _receive(self) -> None:
+        if (profile := self._profile.value) is None:
+            return
         had_focus = self.remove.hasFocus() or (self.body is not None and self.body.hasFocus())
         if self.body is not None:
             self.body.hide()
@@ -97,7 +128,3 @@ class ColumnCard(Card):
         if had_focus:
             self.body.setFocus()
         self.refresh()
-
-
-def _profile(subject: Subject, view: View) -> Iterator[_Profile | None]:
-    yield (yield from subject.profile(view))

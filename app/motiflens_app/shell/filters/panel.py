@@ -7,10 +7,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QMenu, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
-from motiflens.graph import COMPONENT, CORE, DEGREE, ID, Condition, attribute_as_column
+from motiflens.graph import COMPONENT, CORE, DEGREE, ID, OWN_COLUMNS, Condition, attribute_as_column
 from motiflens.runtime import counted
 from motiflens_app.common import theme
 from motiflens_app.document.filters.editor import FilterEditor, Subject
+from motiflens_app.document.opened.columns import NodeColumns
 from motiflens_app.document.opened.document import Document
 from motiflens_app.document.opened.shown_view import counts_of
 from motiflens_app.jobs.runner import JobRunner
@@ -29,13 +30,14 @@ class FilterPanel(QWidget):
         self,
         jobs: JobRunner,
         document: Document,
+        columns: NodeColumns,
         editor: FilterEditor,
         shortcuts: Sequence[Sequence[QAction]],
     ) -> None:
         """`shortcuts` are the groups of actions that filter in one step."""
         super().__init__()
         self._jobs, self._document, self._editor = jobs, document, editor
-        self._shortcuts = shortcuts
+        self._columns, self._shortcuts = columns, shortcuts
         self.cards: dict[Subject | Condition, Card] = {}
         self.counts = heading()
         self.counts.setAccessibleName("What the filters leave")
@@ -51,8 +53,8 @@ class FilterPanel(QWidget):
         self.hide_isolated.clicked.connect(self._hide_isolated)
         editor.forecast_changed.connect(self.counts.setText)
         document.graph_closing.connect(menu.close)
-        document.attributes_changed.connect(menu.close)
-        document.attributes_changed.connect(self._discard_outdated)
+        columns.listed.connect(menu.close)
+        columns.listed.connect(self._discard_outdated)
         document.graph_closing.connect(self._discard_cards)
         for changed in (document.graph_opened, document.wanted_view_changed):
             changed.connect(self._refresh)
@@ -60,6 +62,7 @@ class FilterPanel(QWidget):
 
     def open_card(self, subject: Subject) -> None:
         self._card(subject).remove.setFocus()
+        self._columns.pick(subject.node_column)
         self._refresh()
 
     def _build_layout(self) -> None:
@@ -91,13 +94,15 @@ class FilterPanel(QWidget):
             old.deleteLater()
         if (opened := self._document.opened) is None:
             return
-        attributes = map(attribute_as_column, opened.graph.attribute_names)
+        measures = [it for it in self._columns.names if self._columns.measure_of(it)]
+        attributes = map(attribute_as_column, self._columns.attributes)
+        further = [name for name in measures if name not in OWN_COLUMNS]
         for kind, subjects in (
             (
                 "Edges by",
                 [Subject(True, name) for name in opened.columns.names + opened.columns.signed],
             ),
-            ("Nodes by", [Subject(False, name) for name in (*attributes, DEGREE, CORE)]),
+            ("Nodes by", [Subject(False, name) for name in (*attributes, DEGREE, CORE, *further)]),
         ):
             is_long = len(subjects) > _MOST_IN_A_MENU
             holder = menu.addMenu(kind) if is_long else menu
@@ -110,7 +115,9 @@ class FilterPanel(QWidget):
     def _card(self, key: Subject | Condition) -> Card:
         if key not in self.cards:
             if isinstance(key, Subject):
-                card: Card = ColumnCard(self._jobs, self._document, self._editor, key)
+                card: Card = ColumnCard(
+                    self._jobs, self._document, self._columns, self._editor, key
+                )
             else:
                 card = Card(key.description[:1].upper() + key.description[1:], "nodes")
             card.removed.connect(partial(self._remove, key))
@@ -131,11 +138,9 @@ class FilterPanel(QWidget):
             self.cards.popitem()[1].discard()
 
     def _discard_outdated(self) -> None:
-        """A card on a computed attribute that it never tested has that attribute's old values."""
-        given = map(attribute_as_column, self._document.view.dataset.nodes.attributes)
-        lasting = {*given, DEGREE, CORE, *self._document.filtered_by}
+        """A new map may lack a level that has a card."""
         for key in list(self.cards):
-            if isinstance(key, Subject) and not key.of_edges and key.column not in lasting:
+            if isinstance(key, Subject) and key.node_column not in (None, *self._columns.names):
                 self.cards.pop(key).discard()
 
     def _hide_isolated(self) -> None:

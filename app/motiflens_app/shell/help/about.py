@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QApplication, QDialog, QDialogButtonBox, QGridLayo
 
 from motiflens import __version__
 from motiflens_app.common.folders import resource
-from motiflens_app.document.source import samples
+from motiflens_app.document.graph_source import samples
 from motiflens_app.shell.help.page import MarkdownView
 from motiflens_app.widgets.controls import heading, plain_label
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import zlib
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Mapping
 from enum import Enum
@@ -12,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from motiflens.graph.columns._parsing import Parsing, parse_numbers, parse_times
-from motiflens.runtime import Int32s, pl
+from motiflens.runtime import pl
 
 _MISSING = ["na", "n/a", "nan", "null"]
 _CODE = r"^\s*[+-]?(0\d|\d{16,}\s*$)"  # a code, which would lose zeros or digits as a number
@@ -155,18 +154,6 @@ class _AbsoluteColumn(Column):
         if not isinstance(self._table, BlockedTable):
             return iter([self])
         return (block.absolute for block in self._signed.blocks())
-
-
-class ComputedColumn(Column):
-    """A partition that the program has found, as an attribute: classes that are numbered from 1."""
-
-    has_few_values, kind = True, Kind.CATEGORY
-
-    def __init__(self, name: str, classes: Int32s) -> None:
-        """`classes` count from 0, with -1 for none."""
-        text = pl.Series(name, classes + 1).replace(0, None).cast(pl.String)
-        super().__init__(name, {name: text})
-        self.classes, self.checksum = classes, zlib.crc32(classes.tobytes())
 
 
 class Columns(Mapping[str, Column]):

@@ -10,7 +10,8 @@ from typing import Any
 
 import numpy as np
 
-from motiflens.graph.columns._columns import Column, Columns, ComputedColumn
+from motiflens.graph.columns._columns import Column, Columns
+from motiflens.graph.columns._computed import ComputedColumn
 from motiflens.runtime import (
     Flags,
     Floats,
@@ -62,6 +63,7 @@ class NodeTable:
         self.attributes = {column.name: column.rechunk() for column in attributes}
         self.columns = Columns(self.attributes)
         self.computed: dict[str, ComputedColumn] = {}  # the attributes that no file gave
+        self._given: NodeTable | None = None  # the same table without those
         named = {name.lower(): name for name in self.attributes}
         self.label_column = next((named[key] for key in _LABEL_COLUMNS if key in named), None)
 
@@ -79,7 +81,7 @@ class NodeTable:
     def with_computed(self, columns: Iterable[ComputedColumn]) -> NodeTable:
         """This table with further attributes, whose names must be new."""
         table = object.__new__(NodeTable)
-        vars(table).update(vars(self), computed={column.name: column for column in columns})
+        vars(table).update(vars(self), _given=self, computed={it.name: it for it in columns})
         table.attributes = self.attributes | {name: it.text for name, it in table.computed.items()}
         table.columns = Columns(
             table.attributes, [*self.columns.values(), *table.computed.values()]
@@ -111,6 +113,8 @@ class NodeTable:
     @property
     def by_id(self) -> Ints:
         """The nodes in the order of their ids as text."""
+        if self._given is not None:
+            return self._given.by_id
         if self._by_id is None:
             if polars_is_stuck():  # this sort is all that a query needs of polars
                 self._by_id = np.argsort(np.array(self.ids.to_list(), object))

@@ -103,7 +103,8 @@ def matching_nodes(
     elif name == COMPONENT:
         values = yield from component_ranks(base.adjacency, base.present)
     note = f"Tested the graph's own {name}. For the attribute of that name, test {COLUMN}{name}."
-    return matching_numbers(condition, values), [note] * (name in table.columns)
+    has_namesake = name in table.columns and name not in table.computed
+    return matching_numbers(condition, values), [note] if has_namesake else []
 
 
 def subgraph_of_nodes(

@@ -4,8 +4,6 @@ import threading
 import weakref
 from typing import Any
 
-from motiflens.graph.columns._nodes import NodeTable
-
 _RECENT = 4
 
 
@@ -18,7 +16,6 @@ class IndexCache:
 
     def __init__(self) -> None:
         self.unfiltered = Indexes()
-        self.nodes: NodeTable | None = None  # the dataset's, with computed attributes
         self._known = weakref.WeakValueDictionary[str, Indexes]()
         self._recent: dict[str, Indexes] = {}  # most recently used last
         self._lock = threading.Lock()

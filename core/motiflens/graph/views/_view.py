@@ -4,15 +4,14 @@ import hashlib
 from collections.abc import Callable, Generator, Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
-from itertools import starmap
 from typing import Any, TypeVar
 
 import numpy as np
 
 from motiflens.graph._dataset import Dataset, edge_list_of
-from motiflens.graph.columns._columns import ComputedColumn
+from motiflens.graph.columns._computed import ColumnOrigin, ComputedColumn
 from motiflens.graph.columns._nodes import NodeTable
-from motiflens.graph.filters._conditions import COMPONENT, Filters
+from motiflens.graph.filters._conditions import COLUMN, COMPONENT, OWN_COLUMNS, Filters
 from motiflens.graph.filters._filtering import (
     kept_rows,
     matching_nodes,
@@ -52,6 +51,9 @@ class View:
 
     A node that is left out keeps its number, and has no edges. A view is a light handle that
     threads may share. What is built on it is shared with equal views, and may be evicted.
+
+    A view also carries computed node columns, and hands them on to the views made from it. They do
+    not make two views unequal, unless a filter tests them.
     """
 
     dataset: Dataset
@@ -60,6 +62,7 @@ class View:
     part: Int32s | None = None  # ascending
     ignores_weights: bool = False  # they still say which edges are absent
     _cache: IndexCache = field(default_factory=IndexCache)
+    _nodes: NodeTable | None = None  # the dataset's with the computed columns, if there are any
 
     def filtered(self, filters: Filters) -> "View":
         """The whole view with other filters. No new view does any work until it is used."""
@@ -81,7 +84,7 @@ class View:
     @property
     def unfiltered(self) -> "View":
         """The dataset as it is, with no weights either."""
-        return View(self.dataset, _cache=self._cache)
+        return View(self.dataset, _cache=self._cache, _nodes=self._nodes)
 
     @property
     def plain(self) -> "View":
@@ -127,28 +130,37 @@ class View:
 
     @property
     def nodes(self) -> NodeTable:
-        """The dataset's, with any attributes that `annotate` has added."""
-        return self.dataset.nodes if (annotated := self._cache.nodes) is None else annotated
+        """The dataset's nodes, with this view's computed columns among their attributes."""
+        return self.dataset.nodes if self._nodes is None else self._nodes
 
-    def annotate(self, columns: Iterable[ComputedColumn]) -> None:
-        """Give all the dataset's views these further attributes, in place of any before.
+    @property
+    def computed(self) -> tuple[ComputedColumn, ...]:
+        return tuple(self.nodes.computed.values())
 
-        One that a filter has tested must be given again, or that view would lose its meaning.
+    @property
+    def tested(self) -> tuple[ComputedColumn, ...]:
+        """The computed columns that its filters test."""
+        names = {
+            condition.column.removeprefix(COLUMN)
+            for condition in self.filters.nodes
+            if condition.column not in OWN_COLUMNS
+        }
+        return tuple(column for column in self.computed if column.name in names)
+
+    def with_columns(self, columns: Iterable[ComputedColumn]) -> "View":
+        """Return an equal view with these computed columns in place of its own.
+
+        A column that a filter tests stays, and a new one of the same name is left out.
         """
-        before, self._cache.nodes = self.nodes.computed, self.dataset.nodes.with_computed(columns)
-        for key in [key for key in list(self._cache.unfiltered) if key[-1] in before]:
-            self._cache.unfiltered.pop(key, None)
+        by_name = {column.name: column for column in (*columns, *self.tested)}
+        if by_name == self.nodes.computed:
+            return self
+        nodes = self.dataset.nodes.with_computed(by_name.values()) if by_name else None
+        return replace(self, _nodes=nodes)
 
-    def annotate_like(self, other: "View") -> None:
-        """Take over the computed attributes of a view with the same nodes, or with fewer."""
-        added = self.node_count - other.node_count
-        self.annotate(
-            ComputedColumn(name, np.pad(one.classes, (0, added), constant_values=-1))
-            if added
-            else one
-            for name, one in other.nodes.computed.items()
-            if name not in self.dataset.nodes.attributes
-        )
+    def as_origin(self, *, is_measure: bool = False) -> ColumnOrigin:
+        """Return what a column that is computed on this view records about it."""
+        return ColumnOrigin(self.digest, self.description, is_measure)
 
     @property
     def adjacency(self) -> Adjacency:
@@ -252,10 +264,7 @@ class View:
         if not self.filters and self.weighting is None and self.part is None:
             return ""
         tests = [sorted(map(str, kind)) for kind in (self.filters.edges, self.filters.nodes)]
-        computed = self.nodes.computed
-        tests[1] += sorted(
-            str(computed[it.column].checksum) for it in self.filters.nodes if it.column in computed
-        )
+        tests[1] += sorted(str(column.checksum) for column in self.tested)
         text = ascii([tests, self.weighting, self.part is None]).encode()
         return hashlib.sha256(
             text + (b"" if self.part is None else self.part.tobytes())
@@ -269,18 +278,15 @@ class View:
 
     def __reduce__(self) -> tuple[Any, ...]:
         fields = self.dataset, self.filters, self.weighting, self.part, self.ignores_weights
-        return _unpickled, (fields, {name: it.classes for name, it in self.nodes.computed.items()})
+        return _unpickled, (fields, self.computed)
 
     @property
     def _identity(self) -> tuple[object, ...]:
         return self.dataset, self.digest, self.is_weighted
 
 
-def _unpickled(fields: tuple[Any, ...], computed: dict[str, Int32s]) -> View:
-    view = View(*fields)
-    if computed:
-        view.annotate(starmap(ComputedColumn, computed.items()))
-    return view
+def _unpickled(fields: tuple[Any, ...], computed: tuple[ComputedColumn, ...]) -> View:
+    return View(*fields).with_columns(computed)
 
 
 def _count_present(view: View) -> int:

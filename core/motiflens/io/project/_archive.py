@@ -5,7 +5,7 @@ from __future__ import annotations
 import errno
 import json
 import zipfile
-from collections.abc import Generator, Iterator
+from collections.abc import Callable, Generator, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TypeVar
@@ -19,7 +19,7 @@ from motiflens.io.source._source import DAMAGE, PROJECT_MEMBER, InputFile
 from motiflens.runtime import InputError, Int32s, TooLarge, frozen, pl, require_memory
 
 SUFFIX = ".motiflens"
-VERSION = 2
+VERSION = 3
 _KINDS = {".i32": "<i4", ".i64": "<i8", ".f32": "<f4", ".f64": "<f8", ".flags": "?"}
 # These mean a full cache, not a damaged project.
 _NO_ROOM = (errno.ENOSPC, errno.EFBIG, errno.EDQUOT)
@@ -90,10 +90,19 @@ class Unpacker:
         expect(length in (None, len(values)))
         return frozen(values)
 
+    def folder(self, folder: str) -> Callable[[str], NDArray[Any]]:
+        """Return a function that reads the arrays in one folder by their names."""
+        return lambda name: self.array(f"{folder}/{name}")
+
     def nodes(self, name: str, node_count: int, length: int | None = None) -> Int32s:
         values = self.array(name, length)
         expect(len(values) == 0 or 0 <= values.min() <= values.max() < node_count)
         return values
+
+    def distinct_nodes(self, name: str, node_count: int) -> Int32s:
+        nodes = self.nodes(name, node_count)
+        expect(np.diff(np.sort(nodes)).all())
+        return nodes
 
     def texts(self, name: str, length: int | None = None) -> Generator[None, None, pl.Series]:
         parts = [pl.Series(dtype=pl.String)]

@@ -42,7 +42,12 @@ class Project:
 
 
 def kept_clusters(file: ProjectFile) -> dict[str, Cluster]:
-    """The kept clusters by name. They come first in the file, and `window` holds their names."""
-    names = [typed(about["name"], str) for about in file.window.get("kept", ())]
-    expect(len(set(names)) == len(names) <= len(file.clusters))
-    return dict(zip(names, file.clusters, strict=False))
+    """Return the kept clusters by name. Before version 3, they came first among the clusters."""
+    if file.version < 3:
+        entries = [it | {"cluster": at} for at, it in enumerate(file.window.get("kept", ()))]
+    else:
+        entries = file.window.get("work", {}).get("kept", ())
+    expect(all(typed(it["cluster"], int) >= 0 for it in entries))
+    kept = {typed(it["name"], str): file.clusters[it["cluster"]] for it in entries}
+    expect(len(kept) == len(entries))
+    return kept

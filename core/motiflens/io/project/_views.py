@@ -1,12 +1,17 @@
-"""The views in a project: their filters, their weighting and their part."""
+"""The views in a project: their filters, weighting, part and computed columns."""
 
-from dataclasses import asdict
+from collections.abc import Iterator
+from dataclasses import asdict, replace
 from typing import Any
+
+import numpy as np
 
 from motiflens.graph import (
     OPERATORS,
     OWN_COLUMNS,
     TRANSFORMS,
+    ColumnOrigin,
+    ComputedColumn,
     Condition,
     Filters,
     View,
@@ -15,12 +20,108 @@ from motiflens.graph import (
     edge_column,
     edge_list_of,
 )
-from motiflens.io.project._archive import expect, typed
+from motiflens.io.project._archive import Packer, Unpacker, expect, typed
 from motiflens.io.project._graph import texts_in
-from motiflens.runtime import Int32s
+from motiflens.runtime import Int32s, distinct_name
+
+_UNRECORDED = ColumnOrigin("unrecorded", "")  # of a column in version 2
 
 
-def describe_view(view: View) -> dict[str, object]:
+class ViewList:
+    """Collects the views that a project's results are on, and the columns that they share."""
+
+    def __init__(self, first: View) -> None:
+        self._places = {(first, first.computed): 0}
+
+    def place_of(self, view: View) -> int:
+        return self._places.setdefault((view, view.computed), len(self._places))
+
+    @property
+    def _columns(self) -> list[ComputedColumn]:
+        return list(dict.fromkeys(it for _, columns in self._places for it in columns))
+
+    def described(self) -> dict[str, object]:
+        columns = self._columns
+        return {
+            "views": [
+                _describe_view(view) | {"columns": list(map(columns.index, own))}
+                for view, own in self._places
+            ],
+            "computed": [{"name": it.name, **it.origin._asdict()} for it in columns],
+        }
+
+    def pack(self, packer: Packer) -> None:
+        for at, (view, _) in enumerate(self._places):
+            if view.part is not None:
+                packer.array(f"views/{at}/part.i32", view.part)
+        for at, column in enumerate(self._columns):
+            packer.array(
+                f"computed/{at}.{'i32' if column.has_few_values else 'f64'}", column.values
+            )
+
+
+def unpack_views(unpacker: Unpacker, root: View) -> list[View]:
+    """Read all views, with the window's first.
+
+    Version 1 knew only the graph as it is, and in version 2 all views had all computed columns.
+    """
+    if unpacker.about["version"] == 1:
+        return [root]
+    views, columns = [], dict(enumerate(_unpack_columns(unpacker, root)))
+    for at, about in enumerate(typed(unpacker.about["views"], list)):
+        name = f"views/{at}/part.i32"
+        part = unpacker.distinct_nodes(name, root.node_count) if unpacker.has(name) else None
+        own = root.with_columns(columns[place] for place in about.get("columns", columns))
+        views.append(_restore_view(own, about, part))
+    expect(views and views[0].part is None)
+    return views
+
+
+def _unpack_columns(unpacker: Unpacker, root: View) -> Iterator[ComputedColumn]:
+    for at, about in enumerate(typed(unpacker.about.get("computed", []), list)):
+        if unpacker.about["version"] == 2:
+            about = {"name": about, **_UNRECORDED._asdict()}
+        if unpacker.has(f"computed/{at}.i32"):
+            values = unpacker.array(f"computed/{at}.i32", root.node_count)
+            expect(-1 <= values.min() <= values.max() < len(values))
+        else:
+            values = unpacker.array(f"computed/{at}.f64", root.node_count)
+            expect(not np.isinf(values).any())
+        name, digest, description = texts_in(
+            [about[it] for it in ("name", "digest", "description")]
+        )
+        expect(name not in root.dataset.nodes.attributes)
+        origin = ColumnOrigin(digest, description, typed(about["is_measure"], bool))
+        yield ComputedColumn(name, values, origin)
+
+
+class ViewMover:
+    """Makes views again on a dataset that has more attributes, and perhaps more nodes."""
+
+    def __init__(self, root: View) -> None:
+        self._root = root
+        self._columns: dict[ComputedColumn, ComputedColumn] = {}
+
+    def moved(self, view: View) -> View:
+        """A computed column gives up its name to a new attribute, and filters on it follow."""
+        root, about = self._root, _describe_view(view)
+        for column in set(view.computed) - set(self._columns):
+            name = distinct_name(column.name, root.dataset.nodes.columns)
+            self._columns[column] = column.widened(root.node_count, name)
+        names = {
+            attribute_as_column(it.name): attribute_as_column(self._columns[it].name)
+            for it in view.tested
+        }
+        about["nodes"] = [
+            _described(replace(it, column=names.get(it.column, it.column)))
+            for it in view.filters.nodes
+        ]
+        return _restore_view(
+            root.with_columns(map(self._columns.__getitem__, view.computed)), about, view.part
+        )
+
+
+def _describe_view(view: View) -> dict[str, object]:
     return {
         "edges": list(map(_described, view.filters.edges)),
         "nodes": list(map(_described, view.filters.nodes)),
@@ -29,7 +130,7 @@ def describe_view(view: View) -> dict[str, object]:
     }
 
 
-def restore_view(root: View, about: dict[str, Any], part: Int32s | None) -> View:
+def _restore_view(root: View, about: dict[str, Any], part: Int32s | None) -> View:
     """The view is not built yet, so only the names of its columns are checked."""
     edges, nodes = (tuple(map(_condition, typed(about[kind], list))) for kind in ("edges", "nodes"))
     weighting = None

@@ -13,7 +13,7 @@ from motiflens.io import GRAPH_WRITERS, SPACING, write_communities
 from motiflens.layout import run_layout
 from motiflens.local import tightened_group
 from motiflens.mapping import map_settings, run_map
-from motiflens.results import Level, level_columns, level_of, levels_of, mapped_view
+from motiflens.results import Level, describe, level_of, levels_of, mapped_view, with_levels
 from motiflens.runtime import finish, whole_number
 from motiflens_app.common.wording import number_text
 from motiflens_app.console import results
@@ -144,7 +144,7 @@ def _give_cluster(
     if as_json:
         print_json(results.record(one, None) | explainer.record(one))
     else:
-        print_fields({**results.fields(one, None), **explainer.fields(one)}, one.notes)
+        print_fields({**results.fields(one, None), **explainer.fields(one)}, describe(one).remarks)
     named = explainer.name_and_write([one], semicolons)
     if output is not None:
         results.write(graph, named, output, False, semicolons)
@@ -196,8 +196,7 @@ def _print_summary(
 
 def _write(found: Map, output: Path, semicolons: bool) -> None:
     if output.suffix.lower() in GRAPH_WRITERS:
-        view = mapped_view(found)
-        view.annotate(level_columns(found, view.dataset.nodes.columns, view.nodes.computed))
+        view = with_levels(found)
         positions = None
         if view.nodes.positions is None:
             layout = run_layout(view, levels=[level.numbers for level in levels_of(found)])

@@ -4,10 +4,30 @@ import tomllib
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import NamedTuple
 
 from motiflens.graph import Recipe
 from motiflens.io import ReadOptions
 from motiflens_app.common.folders import resource
+
+
+class FileStamp(NamedTuple):
+    """What a file looked like at one moment, to notice later that it was written again."""
+
+    path: Path
+    version: tuple[int, int, int] | None  # its number on the disk, size and time; None if absent
+
+    @classmethod
+    def of(cls, path: Path) -> "FileStamp":
+        try:
+            status = path.stat()
+        except OSError:
+            return cls(path.absolute(), None)
+        return cls(path.absolute(), (status.st_ino, status.st_size, status.st_mtime_ns))
+
+    @property
+    def is_outdated(self) -> bool:
+        return self != FileStamp.of(self.path)
 
 
 @dataclass(frozen=True)
@@ -32,7 +52,7 @@ class GraphSource:
 
     @property
     def can_be_reread(self) -> bool:
-        """Whether reading the same files again would give the graph as it is now."""
+        """Whether its files and options say all about the graph, provided that none changes."""
         is_file = isinstance(self.edges, Path) and self.edges.is_file()
         return is_file and self.recovered_state is None and self.is_complete
 
