@@ -96,7 +96,7 @@ def test_results_do_not_depend_on_the_index_or_on_slicing(method, monkeypatch):
     motiflens.count_triangles(warm)
     next(stream_cluster(warm, 5))  # abandoned, and its workspace reused
     assert outcome(cluster(warm, 700, method=method)) == cold
-    for module in ("local._tglc", "local._push", "motifs._pairwise"):
+    for module in ("local.methods._tglc", "local.methods._push", "motifs._pairwise"):
         monkeypatch.setattr(f"motiflens.{module}.SLICE", 997)
     snapshots = list(stream_cluster(from_networkx(CLUSTERED), 700, method=method))
     assert len(snapshots) > 10

@@ -247,6 +247,15 @@ def test_a_large_graphs_view_is_built_on_disk_once(whole, cache, write, monkeypa
     assert not list(cache.glob("draft*"))
 
 
+@pytest.mark.parametrize("options", [{"weight": "w"}, {"keep_nodes": "degree>0"}])
+def test_a_stored_view_is_not_used_once_a_table_adds_nodes(cache, write, options):
+    edges = write(table(ROWS))
+    for count in (121, 123):
+        nodes = write(node_table(range(count)), f"nodes{count}.csv")
+        view = view_of(ml.filter_graph(ml.read(edges, nodes=nodes), **options))
+        assert len(view.adjacency.degrees()) == count
+
+
 def test_a_cancelled_filter_leaves_nothing_on_disk(cache, write):
     stream = ml.stream_filter_graph(ml.read(write(table(ROWS))), weight="w")
     next(step for step in stream if step.progress > 0.3)

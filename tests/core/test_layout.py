@@ -53,7 +53,7 @@ def test_it_streams_and_is_repeatable(monkeypatch):
     steps = list(stream_layout(from_networkx(source)))
     assert len({id(step.positions) for step in steps}) > 10
     assert [step.final for step in steps] == [False] * (len(steps) - 1) + [True]
-    for module in ("layout._mesh", "layout._stream", "graph._components"):
+    for module in ("layout._mesh", "layout._stream", "graph.structure._components"):
         monkeypatch.setattr(f"motiflens.{module}.SLICE", 500)
     assert (lay_out(from_networkx(source)) == steps[-1].positions).all()
 

@@ -77,7 +77,8 @@ def subgraph_of_rows(
 
     if dataset.reference is None:
         return build(None)
-    return stored_subgraph(dataset.reference.folder, _digest(conditions, weighting), build)
+    digest = _digest(dataset, conditions, weighting)
+    return stored_subgraph(dataset.reference.folder, digest, build)
 
 
 def matching_nodes(
@@ -120,7 +121,9 @@ def subgraph_of_nodes(
         require_memory(24 * len(base.adjacency.neighbours), "Taking a part of this graph")
         subgraph = yield from induced(base, present, None)
     else:
-        digest = _digest(*edge_stage, hashlib.sha256(np.packbits(present).tobytes()).digest())
+        digest = _digest(
+            dataset, *edge_stage, hashlib.sha256(np.packbits(present).tobytes()).digest()
+        )
         subgraph = yield from stored_subgraph(
             dataset.reference.folder, digest, partial(induced, base, present)
         )
@@ -138,5 +141,6 @@ def _missing_note(count: int, noun: str, column: str) -> list[str]:
     return [f"Left out {counted(count, noun)} with no value in {quoted(column)}."] * bool(count)
 
 
-def _digest(*parts: object) -> str:
-    return hashlib.sha256(ascii(parts).encode()).hexdigest()[:32]
+def _digest(dataset: Dataset, *parts: object) -> str:
+    """Name a stored subgraph. A node table can add nodes to a graph in the same cache folder."""
+    return hashlib.sha256(ascii((len(dataset.nodes), *parts)).encode()).hexdigest()[:32]
