@@ -31,7 +31,10 @@ class KeptWatch:
         self._is_excused = self._may_discard = self._was_unsaved = False
         for action in (user.actions.undo, user.actions.redo, user.window.kept.remove):
             action.triggered.connect(self._excuse)
-        user.workspace.document.graph_closing.connect(self._note_closing)
+        self._replace, user.workspace.document.replace = (
+            user.workspace.document.replace,
+            self._note_replacing,
+        )
         user.workspace.document.graph_opened.connect(self._note_opening)
 
     def allow_discarding(self):
@@ -40,8 +43,10 @@ class KeptWatch:
     def _excuse(self):
         self._is_excused = True
 
-    def _note_closing(self):
+    def _note_replacing(self, *arguments):
+        """By the time of `graph_closing`, some models have already let go of their work."""
         self._was_unsaved = self._workspace.saving.is_unsaved
+        self._replace(*arguments)
 
     def _note_opening(self):
         occasion = self._workspace.document.occasion

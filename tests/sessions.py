@@ -14,14 +14,13 @@ from motiflens.results import levels_of, mapped_view
 from motiflens.runtime import finish
 from motiflens_app.project.session_file import project_of_session
 
-UNSTORED = {"run", "_rounds"}  # which run a cluster is of is tested through `Result.is_same`
+UNSTORED = {"run", "_rounds", "stamp"}  # a cluster's run is tested through `Result.is_same`
 
 
 def content(value):
     """The same value in plain lists, dicts and bytes, which can be compared."""
     if isinstance(value, View):
-        columns = [it for it in value.computed if it in value.tested or not it.origin.is_measure]
-        own = {it.name: (it.values, it.origin) for it in columns}
+        own = {it.name: (it.values, it.origin) for it in value.lasting}
         return content([value.filters, value.weighting, value.part, value.is_weighted, own])
     if isinstance(value, Map):
         return content(

@@ -131,7 +131,7 @@ def compare(driver):
         driver.wait(lambda: workspace.jobs.idle)
         driver.comparison.group_by(by)
         driver.wait(lambda: workspace.jobs.idle and page._shown is driver.comparison.triads)
-        page.table.selectRow(2)
+        page.table.chosen.emit(2)
     driver.wait(lambda: workspace.jobs.idle)
     assert workspace.details.value.match.f1 == 1
     return {"first": first, "done": done}

@@ -35,7 +35,7 @@ _TOO_LONG = (
 )
 _OTHER_COLUMNS = (
     "This result rests on a computed column that has been replaced since. "
-    "Bring its view back, and then copy the command."
+    "Bring back its view and its map, and then copy the command."
 )
 _OTHER_COMMUNITIES = "Copied the command line, but {} has changed since it was read."
 _LONGEST = 8191 if os.name == "nt" else 131_071  # a line of cmd; one argument on Linux
@@ -62,7 +62,7 @@ class CommandCopier:
             return
         if self._graph_words(opened, command) is not None:
             self._put(opened, command)
-        elif not set(command.columns) <= set(checksums(self._document.view.computed)):
+        elif not set(command.columns) <= set(checksums(self._document.view.lasting)):
             self._messages.warned.emit(_OTHER_COLUMNS)
         else:
             changed = [it.path.name for it in opened.stamps if it.is_outdated]
@@ -76,7 +76,7 @@ class CommandCopier:
         if self._document.opened is not opened or not (graph := self._graph_words(opened, command)):
             return
         QApplication.clipboard().setText(line := command_line(command, graph))
-        known = self._truth.stamp
+        known = self._truth.truth.stamp
         if len(line) > _LONGEST:
             self._messages.warned.emit(_TOO_LONG.format(len(line)))
         elif known is not None and known.is_outdated and _names(command, known.path):
@@ -101,7 +101,7 @@ class CommandCopier:
         if stamp is None or saved is None or stamp.is_outdated:
             return None
         has_graph = saved.work.view.dataset is self._document.view.dataset
-        has_columns = set(command.columns) <= set(checksums(saved.work.view.computed))
+        has_columns = set(command.columns) <= set(checksums(saved.work.view.lasting))
         return (str(stamp.path),) if has_graph and has_columns else None
 
 

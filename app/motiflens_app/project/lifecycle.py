@@ -14,7 +14,7 @@ from motiflens_app.document.opened.loading import Arrival, Occasion
 from motiflens_app.document.preferences import Preferences
 from motiflens_app.document.session.history import History
 from motiflens_app.document.session.keeper import SessionKeeper
-from motiflens_app.document.session.session import Session
+from motiflens_app.document.session.session import Session, Work
 from motiflens_app.jobs.messages import Messages
 from motiflens_app.jobs.turns import ask_for_turn
 from motiflens_app.project.recovery import Recovery
@@ -68,12 +68,13 @@ class ProjectLifecycle(QObject):
         """Carry the session over to the new graph. If that fails, nothing has changed."""
         before, opened = self._document.opened, arrival.opened
         assert before is not None
+        old = self._keeper.now()
         try:
-            project = project_of_session(self._keeper.now()).on(opened.unfiltered)
-            session = self._read_session(project)
+            session = self._read_session(project_of_session(old).on(opened.unfiltered))
         except InputError as error:
             self._messages.warned.emit(f"The table was not added. {error}")
             return
+        session = replace(session, work=_with_choices_of(old.work, session.work))
         stored = opened.nodes.positions
         if stored is not None and not np.array_equal(stored, before.nodes.positions):  # type: ignore[arg-type]
             session = replace(session, screen=replace(session.screen, layout=None, viewpoint=None))
@@ -118,3 +119,11 @@ class ProjectLifecycle(QObject):
     def _copy_unsaved(self) -> None:
         if not self._is_switching:
             self._recovery.update_copy()
+
+
+def _with_choices_of(old: Work, new: Work) -> Work:
+    """Follow the computed columns that gave up their names to attributes of a node table."""
+    pairs = zip(old.view.computed, new.view.computed, strict=True)
+    names, scored = {one.name: other.name for one, other in pairs}, old.truth.column
+    truth = replace(new.truth, column=scored and names.get(scored, scored), stamp=old.truth.stamp)
+    return replace(new, style=old.style.renamed(names), truth=truth)

@@ -1,7 +1,9 @@
 """Reading the window's part of a project in format 1 or 2, by rewriting it as format 3 has it."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -11,6 +13,7 @@ from motiflens.graph import COLUMN
 from motiflens.io import ProjectFile, expect, typed
 from motiflens.results import sweep_of
 from motiflens.runtime import distinct_name
+from motiflens_app.document.results.command_line import checksums
 
 _Json = dict[str, Any]
 
@@ -95,7 +98,7 @@ def _results(project: ProjectFile) -> list[Any]:
         provenance = {
             "found_by": entry["found_by"],
             "settings": _settings(entry),
-            "command": _command(entry.get("command")),
+            "command": _command(entry.get("command"), project),
             "edits": entry.get("edits"),
         }
         provenance["run"] = _run(project.clusters, results, provenance, is_current=at == len(kept))
@@ -131,9 +134,18 @@ def _settings(entry: _Json) -> _Json:
     return {"map": settings, **own}
 
 
-def _command(stored: _Json | None) -> _Json:
-    """A project may have no command, and then cannot reproduce its result."""
-    return {"is_exact": False} if stored is None else stored
+def _command(stored: _Json | None, project: ProjectFile) -> _Json:
+    """Add the computed columns that a command tests. A project may have no command."""
+    if stored is None:
+        return {"is_exact": False}
+    words = list(chain(stored["words"], *stored["earlier"]))
+
+    def is_named(name: str) -> bool:
+        option = re.compile(rf"--(by|keep-nodes)=({COLUMN})?{re.escape(name)}($|[=<>!])")
+        return any(map(option.match, words))
+
+    tested = (it for it in project.view.computed if is_named(it.name))
+    return stored | {"columns": checksums(tested)}
 
 
 def _features(project: ProjectFile) -> _Json:
@@ -141,7 +153,7 @@ def _features(project: ProjectFile) -> _Json:
     titles, heat, of_map = old["split_parts"], old["heat_view"], old.get("map", {})
     commands = old.get("split_commands", [None] * len(titles))
     for at, (title, command) in enumerate(zip(titles, commands, strict=True)):
-        part = {"nodes": at, "title": title, "parent": part, "command": _command(command)}
+        part = {"nodes": at, "title": title, "parent": part, "command": _command(command, project)}
     sorting, by = heat["sorting"] or {}, old["groups"]
     return {
         "split": {

@@ -61,6 +61,7 @@ from motiflens.graph.filters._conditions import (
     nodes_condition,
     parse_filters,
 )
+from motiflens.graph.filters._filtering import with_same_nodes
 from motiflens.graph.filters._weighting import (
     STRENGTHS,
     TRANSFORMS,
@@ -231,6 +232,7 @@ __all__ = [
     "view_of",
     "weight_columns",
     "weighted_view",
+    "with_same_nodes",
     "with_shuffled_directions",
     "with_shuffled_edges",
     "without_thousands",

@@ -10,6 +10,7 @@ from motiflens.peeling._peeling import (
     cluster_after,
     islands_of,
     peeled_view,
+    peeling_on,
     rewound,
     trace_of,
 )
@@ -34,6 +35,7 @@ __all__ = [
     "peel",
     "peel_settings",
     "peeled_view",
+    "peeling_on",
     "rewound",
     "run_contest",
     "run_peel",

@@ -185,6 +185,16 @@ def peeled_view(peeling: Peeling) -> View:
     return peeling._view
 
 
+def peeling_on(peeling: Peeling, view: View) -> Peeling:
+    """Return the peel on a view with the same edges as its own, and perhaps more isolated nodes."""
+    islands, scored = peeling._islands, peeling._scored
+    if islands is not None:
+        added = np.arange(len(islands.roots), view.node_count, dtype=np.int32)
+        islands = islands._replace(roots=frozen(np.append(islands.roots, added)))
+    scored = None if scored is None else replace(scored, view=view)
+    return replace(peeling, _view=view, _islands=islands, _scored=scored)
+
+
 def trace_of(peeling: Peeling) -> Trace | None:
     """The trace of a peel's best pass so far; None before the first step."""
     return peeling._trace

@@ -41,7 +41,28 @@ def test_a_kept_cluster_keeps_its_levels_when_another_view_is_mapped(desk, tmp_p
 def test_a_cluster_kept_before_the_map_is_exported_with_the_levels_of_its_view(desk, tmp_path):
     desk.keep("Fantine")
     desk.ask("map")
-    assert "level_1" in exported(desk, tmp_path / "a.csv").columns
+    before = exported(desk, tmp_path / "a.csv")
+    assert "level_1" in before.columns
+    desk.filter("degree", ">=", 5)
+    assert exported(desk, tmp_path / "a.csv").equals(before)
+
+
+def test_a_kept_cluster_gets_no_level_of_a_deeper_map(desk, tmp_path):
+    desk.open("Planted communities")
+    question = desk.ask("map")
+    desk.keep("3")
+    before, depth = exported(desk, tmp_path / "a.csv"), len(question.mapper.map.levels)
+    desk.do(desk.query.set_motif, "edge")
+    assert len(question.mapper.map.levels) > depth
+    assert exported(desk, tmp_path / "a.csv").equals(before)
+
+
+def test_the_library_reads_a_projects_measure_only_if_a_filter_tests_it(desk, tmp_path):
+    desk.do(desk.styling.colour_by, "closure")
+    desk.do(desk.styling.size_by, "clustering")
+    desk.filter("clustering", ">=", 0.5)
+    desk.do(desk.saving.save, tmp_path / "a.motiflens")
+    assert motiflens.read(tmp_path / "a.motiflens").attribute_names == ("clustering",)
 
 
 def test_opening_the_map_keeps_the_other_computed_columns(desk):
@@ -95,7 +116,7 @@ def test_a_command_is_not_copied_with_levels_that_have_been_replaced(desk, tmp_p
     desk.ask("map")
     desk.do(desk.saving.save, tmp_path / "a.motiflens")
     desk.command_copier.copy(result.provenance.command(result.cluster))
-    assert "Bring its view back" in desk.warnings[0]
+    assert "Bring back its view" in desk.warnings[0]
 
     desk.ask("around")
     desk.do(desk.filters.return_to, result)

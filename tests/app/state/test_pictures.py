@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 import motiflens
+from motiflens_app.document.graph_source import GraphSource
 
 
 def places(desk):
@@ -56,6 +57,38 @@ def test_a_move_in_focus_is_undone(desk):
     assert places(desk) != before
     desk.do(desk.history.undo)
     assert places(desk) == before
+
+
+def test_a_project_has_the_picture_of_an_edited_cluster(desk, qtbot, tmp_path):
+    focus_on(desk, "Fantine")
+    desk.do(desk.editor.drop, desk.nodes("Dahlia"))
+    wait_for_focus(desk, qtbot)
+    before = places(desk)
+    desk.do(desk.saving.save, tmp_path / "a.motiflens")
+    desk.open(tmp_path / "a.motiflens")
+    assert places(desk) == before
+
+
+def test_undo_and_redo_go_through_each_layout(desk):
+    layouts = [desk.positions]
+    for edit in (lambda: desk.drag("Javert"), desk.document.layout.lay_out_again) * 2:
+        desk.do(edit)
+        layouts.append(desk.positions)
+    for step, expected in ((desk.history.undo, layouts[-2::-1]), (desk.history.redo, layouts[1:])):
+        for positions in expected:
+            desk.do(step)
+            assert np.array_equal(desk.positions, positions)
+
+
+def test_a_files_positions_outlast_a_map_after_a_move_is_undone(desk, write):
+    ring = "".join(f"n{at},n{(at + step) % 30}\n" for at in range(30) for step in (1, 2))
+    grid = "".join(f"n{at},{at % 6},{at // 6}\n" for at in range(30))
+    desk.open(GraphSource.file(write(f"source,target\n{ring}"), write(f"id,x,y\n{grid}", "n.csv")))
+    stored = desk.positions
+    desk.drag("n1")
+    desk.do(desk.history.undo)
+    desk.ask("map")
+    assert np.array_equal(desk.positions, stored)
 
 
 def forbid(monkeypatch, name):

@@ -266,6 +266,26 @@ def test_the_projects_that_each_release_saved_open_whole(desk, data, tmp_path):
         assert_opens_whole(desk, path, tmp_path)
 
 
+def test_a_format_2_project_keeps_the_levels_of_an_earlier_map(desk, tmp_path, replay):
+    """It has a group of one map's `level_1`, and was saved with another map on show."""
+    path = Path(shutil.copy(FIXTURES[0].with_name("version-2-two-maps.motiflens"), tmp_path))
+    desk.open(path)
+    assert desk.columns.attributes == motiflens.read(path).attribute_names
+    group = desk.kept.items[1]
+    assert [name for name, _ in group.provenance.command(group.cluster).columns] == ["level_1"]
+    desk.do(desk.saving.save, path)
+    desk.command_copier.copy(group.provenance.command(group.cluster))
+    assert sorted(replay()[-1]["members"]) == sorted(group.cluster.members)
+
+
+def test_a_kept_ball_is_still_the_kept_one_when_its_project_opens(desk, tmp_path):
+    desk.ask("heatmap")
+    desk.keep("Fantine")
+    desk.do(desk.saving.save, tmp_path / "a.motiflens")
+    desk.open(tmp_path / "a.motiflens")
+    assert (desk.kept.current_entry, desk.history.undo_title) == (desk.kept.items[0], None)
+
+
 def test_sets_that_come_with_a_graph_are_not_unsaved_work(desk, land_files, write):
     desk.open(replace(GraphSource.file(land_files[0]), sets=(write("low\t\t1\t2\n", "a.gmt"),)))
     assert (len(desk.sets.files), desk.saving.is_unsaved) == (1, False)

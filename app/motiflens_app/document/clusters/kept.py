@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import count
 
 from PySide6.QtCore import QObject, Signal
@@ -60,6 +61,7 @@ class KeptClusters(QObject):
         self._columns, self._current, self._about = columns, current, about
         self.items: tuple[KeptCluster, ...] = ()
         document.graph_replaced.connect(self._clear)
+        columns.published.connect(self._take_published_columns)
 
     @property
     def current_entry(self) -> KeptCluster | None:
@@ -173,6 +175,11 @@ class KeptClusters(QObject):
 
     def _put(self, edit: str, row: int, item: KeptCluster) -> None:
         self._set(edit, *self.items[:row], item, *self.items[row + 1 :])
+
+    def _take_published_columns(self) -> None:
+        """A cluster that was kept before its view had a map keeps the first map's levels."""
+        with_columns = partial(self._columns.with_columns, measures=False)
+        self.restore(tuple(replace(it, cluster=with_columns(it.cluster)) for it in self.items))
 
     def _clear(self) -> None:
         self._set("")

@@ -62,6 +62,7 @@ class GraphLayout(QObject):
         self._awaits_levels = False
         self._random_seed = 0
         self._received: Drawing | None = None
+        self._stored: Float32s | None = None  # the file's own positions, once they were drawn
         self._finished: list[tuple[Sequence[Int32s], Placement]] = []
 
     @property
@@ -145,16 +146,16 @@ class GraphLayout(QObject):
         if not in_passing:
             self.edited.emit("Move")
 
-    def restore(self, by_hand: Placement | None) -> None:
-        """Go back to positions that the user made or, given None, to the automatic ones."""
+    def restore(self, by_hand: Placement | None, automatic: Placement | None) -> None:
+        """Go back to positions that the user made, or else from those to the automatic ones."""
         if by_hand is self.by_hand:
             return
         self.job.stop()
-        self.by_hand = by_hand
+        self.by_hand, self.automatic = by_hand, automatic or self.automatic
         if (placement := by_hand or self.automatic) is None or self.drawing is None:
             self._start(placement, stored=True)
         else:
-            self.shows_stored = False
+            self.shows_stored = placement.positions is self._stored
             self._show(Drawing.of(self.drawing.scene, placement.positions, settled=True))
 
     def _replace(self, known: Placement | None, *, stored: bool) -> None:
@@ -186,6 +187,8 @@ class GraphLayout(QObject):
         if (drawing := step.drawing) is None or drawing is self._received:
             return
         self._received, self.shows_stored = drawing, step.is_stored
+        if step.is_stored:
+            self._stored = drawing.positions
         self.made_for = step.made_for or (self.made_for if self.automatic else None)
         if step.view == self._view:  # it may have changed since the layout began
             self._scene = drawing.scene

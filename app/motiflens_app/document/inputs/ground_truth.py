@@ -1,9 +1,8 @@
 """The known communities that clusters are scored against."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from weakref import WeakKeyDictionary
 
 from PySide6.QtCore import QObject, Signal
 
@@ -25,6 +24,7 @@ class Truth:
     file: Cover | None = None
     uses_file: bool = False
     column: str | None = None  # a node attribute, unless the file is used
+    stamp: FileStamp | None = field(default=None, compare=False, metadata={"stored": False})
 
 
 class GroundTruth(QObject):
@@ -37,7 +37,6 @@ class GroundTruth(QObject):
         super().__init__(jobs)
         self._document, self._columns = document, columns
         self.truth = Truth()
-        self._stamps: WeakKeyDictionary[Cover, FileStamp] = WeakKeyDictionary()
         self._reading = Job(jobs, self._receive_file, urgency=Urgency.READING)
         document.graph_replaced.connect(self._reset)
         self._of_column: Derived[Cover] = Derived(
@@ -49,14 +48,9 @@ class GroundTruth(QObject):
     def groups(self) -> Cover | None:
         return self.truth.file if self.truth.uses_file else self._of_column.value
 
-    @property
-    def stamp(self) -> FileStamp | None:
-        """The community file as it was read. A project keeps only the file's name."""
-        return None if self.truth.file is None else self._stamps.get(self.truth.file)
-
     def use(self, column: str | None = None, *, file: bool = False) -> None:
         """Score against a node attribute, against the file, or against nothing."""
-        self.restore(Truth(self.truth.file, file, column))
+        self.restore(replace(self.truth, uses_file=file, column=column))
         self.edited.emit("Known Communities")
 
     def restore(self, truth: Truth) -> None:
@@ -74,8 +68,7 @@ class GroundTruth(QObject):
 
     def _receive_file(self, read: tuple[FileStamp, Cover]) -> None:
         stamp, file = read
-        self._stamps[file] = stamp
-        self.restore(Truth(file, uses_file=True))
+        self.restore(Truth(file, uses_file=True, stamp=stamp))
         self.edited.emit("Known Communities")
 
     def _reset(self, opened: OpenGraph) -> None:

@@ -1,5 +1,6 @@
 """The user's choices of node columns: for colours, sizes, labels and the tables."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from PySide6.QtCore import QObject, Signal
@@ -20,6 +21,12 @@ class Style:
     size_by: str | None = None
     label_by: str | None = None  # None for the labels that the file gave, if it gave any
     listed: tuple[str, ...] = ()  # the computed columns that the tables of nodes show
+
+    def renamed(self, names: Mapping[str, str]) -> "Style":
+        """Return the same choices, given the new names of some columns."""
+        chosen = (it and names.get(it, it) for it in (self.colour_by, self.size_by, self.label_by))
+        colour_by, size_by, label_by = chosen
+        return Style(colour_by, size_by, label_by, tuple(names.get(it, it) for it in self.listed))
 
 
 class Styling(QObject):

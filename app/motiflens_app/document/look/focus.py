@@ -54,7 +54,7 @@ class Focus(QObject):
         self.closeup: Closeup | None = None
         self.arrangements: tuple[Arrangement, ...] = ()  # what the user has laid out by hand
         self._seen: tuple[Arrangement, ...] = ()  # the automatic pictures of finished clusters
-        self._continued: Arrangement | None = None  # the last of those, until another is chosen
+        self.picture: Arrangement | None = None  # the last of those, until another is chosen
         self._is_automatic = False  # whether the closeup that is being made will be one of those
         self._job = Job(jobs, self._receive)
         self._asked_for: Int32s | None = None
@@ -122,6 +122,10 @@ class Focus(QObject):
             self.arrangements = arrangements
             self._start_over()
 
+    def go_on_from(self, picture: Arrangement | None) -> None:
+        """Take the picture that a project has of the current cluster."""
+        self.picture, self._seen = picture, () if picture is None else (picture,)
+
     def settle_decision(self) -> None:
         """Make no automatic choice for this cluster any more."""
         self.is_undecided = False
@@ -129,7 +133,7 @@ class Focus(QObject):
     def _leave_graph(self) -> None:
         self.decide(False)
         self.arrangements, self._added = (), _NO_NODES
-        self._seen, self._continued = (), None
+        self._seen, self.picture = (), None
 
     def _start_over(self) -> None:
         self._asked_for, self._was_running = None, True
@@ -138,7 +142,7 @@ class Focus(QObject):
 
     def _reconsider(self) -> None:
         self.is_undecided, self._added = True, _NO_NODES
-        self._continued = None
+        self.picture = None
 
     def _keep_up(self) -> None:
         running = self._current.job.running
@@ -165,7 +169,7 @@ class Focus(QObject):
             rung = distinct(self._document.shown.visible(self._wider_rung()))
             wider = np.setdiff1d(rung, members, assume_unique=True)
             added = self._document.shown.visible(self._added)
-            precedents = Precedents(self.arrangements, self._seen, self._continued)
+            precedents = Precedents(self.arrangements, self._seen, self.picture)
             self._job.start(lambda: make_closeup(view, members, wider, added, precedents))
 
     def _wider_rung(self) -> Int32s:
@@ -178,8 +182,8 @@ class Focus(QObject):
 
     def _receive(self, closeup: Closeup) -> None:
         if self._is_automatic:
-            self._continued = closeup.arrangement
-            self._seen = with_arrangement(self._seen, self._continued)[-_REMEMBERED:]
+            self.picture = closeup.arrangement
+            self._seen = with_arrangement(self._seen, self.picture)[-_REMEMBERED:]
         self._show(closeup)
 
     def _show(self, closeup: Closeup) -> None:

@@ -31,6 +31,7 @@ class NodeColumns(QObject):
     """
 
     listed = Signal()  # `names` may have changed
+    published = Signal()  # a feature has added columns
     changed = Signal()  # `get` or `is_pending` may have changed
 
     def __init__(self, jobs: JobRunner, document: Document) -> None:
@@ -136,13 +137,23 @@ class NodeColumns(QObject):
         """Add a feature's finished columns, in place of those whose names it `replaces`."""
         others = (it for it in self._document.view.computed if not replaces(it.name))
         self._document.use_columns([*others, *columns])
+        self.published.emit()
 
-    def with_columns(self, cluster: Cluster) -> Cluster:
-        """Add to a cluster the columns that were computed on its view since it was found."""
+    def with_columns(self, cluster: Cluster, *, measures: bool = True) -> Cluster:
+        """Add to a cluster the columns that were computed on its view since it was found.
+
+        One that has published columns gets no others, so the levels of two maps never mix.
+        """
         own, document = sweep_of(cluster).view, self._document
         if document.opened is None or own.dataset is not document.view.dataset:
             return cluster
-        added = [it for it in document.view.computed if it.origin.digest == own.whole.digest]
+        lacks_published = all(it.origin.is_measure for it in own.computed)
+        added = [
+            it
+            for it in document.view.computed
+            if it.origin.digest == own.whole.digest
+            and (measures if it.origin.is_measure else lacks_published)
+        ]
         view = own.with_columns([*added, *own.computed])
         return cluster if view is own else on_view(cluster, view)
 

@@ -116,6 +116,7 @@ class History(QObject):
         """An edit with no title, such as an automatic name, belongs to the step that led to it."""
         if self._is_paused:
             return
+        self._note_automatic_layout()
         last, work = self._last, replace(self._keeper.work(), view=self._last.view)
         if not title:
             self._amend(session=replace(last.session, work=work))
@@ -123,6 +124,13 @@ class History(QObject):
             current = last.session.current if self._current.is_busy else self._current.result
             self._push(_Step(title, last.opened, replace(last.session, work=work, current=current)))
         self._record_cluster()
+
+    def _note_automatic_layout(self) -> None:
+        """A layout may come to rest after its step, which must have it to undo a later move."""
+        session = self._last.session
+        if session.work.layout is None:
+            screen = replace(session.screen, layout=self._document.layout.automatic)
+            self._amend(session=replace(session, screen=screen))
 
     def _record_cluster(self) -> None:
         if self._is_paused or self._last.view != self._document.view:
@@ -177,6 +185,7 @@ class History(QObject):
         self.steps_changed.emit()
 
     def _go_to(self, at: int) -> None:
+        self._note_automatic_layout()
         step, current, document = self._steps[at], self._current, self._document
         if step.opened is not document.opened:
             document.return_to(step.opened, step.view, step.session)
@@ -190,7 +199,7 @@ class History(QObject):
                 current.replace_with(step.session.current)
             current.hold_seeds(step.session.hidden_seeds)
         document.show_view(step.view, keep_cluster=not asks_again)
-        self._keeper.restore_work(step.session.work)
+        self._keeper.restore_work(step.session)
         self._amend(curve=None, awaits_answer=asks_again)
         self._is_paused = False
         self.steps_changed.emit()

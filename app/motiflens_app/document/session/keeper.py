@@ -77,6 +77,7 @@ class SessionKeeper:
             look.labels,
             look.by_degree,
             layout.shows_isolated,
+            self.focus.picture,
         )
         return Session(
             opened.source.title,
@@ -90,13 +91,14 @@ class SessionKeeper:
             {name: it.state for name, it in self.features.items()} if with_features else {},
         )
 
-    def restore_work(self, work: Work) -> None:
-        """Restore all but the view, which takes time to build."""
+    def restore_work(self, session: Session) -> None:
+        """Restore its work but for the view, which takes time to build."""
+        work = session.work
         self.sets.restore(work.sets)
         self.truth.restore(work.truth)
         self.styling.restore(work.style)
         self.kept.restore(work.kept)
-        self.document.layout.restore(work.layout)
+        self.document.layout.restore(work.layout, session.screen.layout)
         self.focus.restore(work.arrangements)
 
     def restore(self, session: Session) -> None:
@@ -106,7 +108,7 @@ class SessionKeeper:
         self.document.layout.begin(session.work.layout, screen.layout)
         self.appearance.look_from(screen.viewpoint)
         self.appearance.restore(labels=screen.labels, by_degree=screen.size_by_degree)
-        self.restore_work(session.work)
+        self.restore_work(session)
         self.query.configure(session.query)
         self.motifs.say_directed(session.is_directed)
         for name, state in session.features.items():
@@ -116,6 +118,7 @@ class SessionKeeper:
         if session.current is not None:
             self.current.show(session.current, new=False)
         self.current.hold_seeds(session.hidden_seeds)
+        self.focus.go_on_from(screen.closeup)
         self.focus.decide(screen.in_focus)
 
     def begin(self, opened: OpenGraph, sets: Iterable[Cover]) -> None:

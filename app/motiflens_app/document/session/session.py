@@ -47,6 +47,7 @@ class Screen:
     labels: bool = True
     size_by_degree: bool = True
     shows_isolated: bool = False
+    closeup: Arrangement | None = None  # the automatic picture of the current cluster in Focus
 
 
 @dataclass(frozen=True)

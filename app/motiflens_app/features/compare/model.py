@@ -122,6 +122,7 @@ class Comparison(Question):
         """The user's choice if it still exists, else the graph's classes, else its degrees."""
         by, opened = self._by, self._document.opened
         is_gone = isinstance(by, str) and by.startswith(COLUMN) and self._column(by) is None
+        is_gone |= by is GroupSource.FILE and self._truth.truth.file is None
         if by is not None and not is_gone:
             return by
         return f"{COLUMN}{opened.classes}" if opened and opened.classes else _DEFAULT
@@ -152,7 +153,7 @@ class Comparison(Question):
                 command = command.then(found.as_input("group", f"{item.name}="))
             return command
         if self.by is GroupSource.FILE and (file := self._truth.truth.file) is not None:
-            stamp = self._truth.stamp
+            stamp = self._truth.truth.stamp
             return command.plus(communities=file.title if stamp is None else stamp.path)
         return Command(columns=checksums([self._column(self.by)])).plus(by=self.by)
 

@@ -126,6 +126,10 @@ class Heatmap(Question):
         if self.balls is None or not self.balls.final:
             self.run()
 
+    def resume(self) -> None:
+        self.enter()
+        self._keeps_ball = True
+
     def leave(self) -> None:
         self.job.stop()
         self._stop_selecting()

@@ -4,7 +4,6 @@ from motiflens.graph import ComputedColumn
 from motiflens.results import level_columns
 from motiflens_app.document.opened.columns import NodeColumns
 from motiflens_app.document.opened.document import Document
-from motiflens_app.document.results.command_line import checksums
 from motiflens_app.features.map.model import MapQuestion
 from motiflens_app.jobs.derived import Derived, Inputs
 from motiflens_app.jobs.runner import JobRunner
@@ -22,8 +21,8 @@ def publish_levels(
         return None if is_tested else (question.mapper.whole,)
 
     def publish() -> None:
-        known = set(checksums(document.view.computed))
-        if (levels := made.value) is not None and not set(checksums(levels)) <= known:
+        known = {it.checksum for it in document.view.computed}
+        if (levels := made.value) is not None and not {it.checksum for it in levels} <= known:
             columns.publish(levels, replaces=lambda name: name.startswith("level_"))
 
     changes = question.mapper.changed, question.active_changed

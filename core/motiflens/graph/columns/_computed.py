@@ -30,12 +30,20 @@ class ComputedColumn(Column):
     numbered from 1. Real `values` are measurements, with NaN for none.
     """
 
-    def __init__(self, name: str, values: Int32s | Floats, origin: ColumnOrigin) -> None:
+    def __init__(
+        self,
+        name: str,
+        values: Int32s | Floats,
+        origin: ColumnOrigin,
+        text: pl.Series | None = None,
+    ) -> None:
         self.values, self.origin = frozen(values), origin
-        self.checksum = zlib.crc32(values.tobytes())
         self.has_few_values = values.dtype == np.int32
+        has_value = values >= 0 if self.has_few_values else ~np.isnan(values)
+        # The checksum ends at the last value, so nodes that a node table adds do not change it.
+        self.checksum = zlib.crc32(values[: len(values) - has_value[::-1].argmax()].tobytes())
         self.kind = Kind.CATEGORY if self.has_few_values else Kind.NUMBER
-        super().__init__(name, {name: _as_text(self.numbers.values)})
+        super().__init__(name, {name: _as_text(self.numbers.values) if text is None else text})
 
     @cached_property
     def numbers(self) -> Parsing:
@@ -45,9 +53,9 @@ class ComputedColumn(Column):
 
     def widened(self, node_count: int, name: str) -> ComputedColumn:
         """Return this column under a new name, with no value for the nodes that were added."""
-        none = -1 if self.has_few_values else np.nan
-        values: Any = np.pad(self.values, (0, node_count - len(self.values)), constant_values=none)
-        return ComputedColumn(name, values, self.origin)
+        none, added = -1 if self.has_few_values else np.nan, node_count - len(self.values)
+        values: Any = np.pad(self.values, (0, added), constant_values=none)
+        return ComputedColumn(name, values, self.origin, self.text.extend_constant(None, added))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return ComputedColumn, (self.name, self.values, self.origin)

@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Callable, Generator, Iterable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -11,7 +12,15 @@ from motiflens.graph._dataset import Dataset, edge_list_of
 from motiflens.graph.cache._stored_views import stored_subgraph
 from motiflens.graph.columns._edge_list import EdgeList
 from motiflens.graph.columns._nodes import NodeTable
-from motiflens.graph.filters._conditions import COLUMN, COMPONENT, CORE, ID, OWN_COLUMNS, Condition
+from motiflens.graph.filters._conditions import (
+    COLUMN,
+    COMPONENT,
+    CORE,
+    ID,
+    OWN_COLUMNS,
+    Condition,
+    attribute_as_column,
+)
 from motiflens.graph.filters._matching import matching, matching_numbers
 from motiflens.graph.filters._merging import Merger
 from motiflens.graph.filters._weighting import Weighting, row_weights
@@ -24,6 +33,7 @@ from motiflens.runtime import (
     Int64s,
     Ints,
     counted,
+    finish,
     flags_at,
     frozen,
     meanwhile,
@@ -106,6 +116,20 @@ def matching_nodes(
     note = f"Tested the graph's own {name}. For the attribute of that name, test {COLUMN}{name}."
     has_namesake = name in table.columns and name not in table.computed
     return matching_numbers(condition, values), [note] if has_namesake else []
+
+
+def with_same_nodes(condition: Condition, before: NodeTable, after: NodeTable) -> Condition:
+    """Rewrite a condition on an attribute, so that it picks the same nodes after a node table.
+
+    It tests the column that now has the old values. If no column has them, it lists the ids.
+    """
+    old = before.column(condition.column.removeprefix(COLUMN))
+    for name in (old.name, *(it for it in after.attributes if it not in before.attributes)):
+        if after.attributes[name].head(len(before)).equals(old.text):
+            return replace(condition, column=attribute_as_column(name))
+    meets, _ = finish(matching(condition, old, str))
+    ids, title = after.ids_of(np.flatnonzero(meets)), f"earlier {condition.description}"
+    return Condition(ID, "=", tuple(ids), title) if ids else condition
 
 
 def subgraph_of_nodes(

@@ -147,6 +147,11 @@ class View:
         }
         return tuple(column for column in self.computed if column.name in names)
 
+    @property
+    def lasting(self) -> tuple[ComputedColumn, ...]:
+        """Its computed columns, apart from the measures that no filter tests."""
+        return tuple(it for it in self.computed if not it.origin.is_measure or it in self.tested)
+
     def with_columns(self, columns: Iterable[ComputedColumn]) -> "View":
         """Return an equal view with these computed columns in place of its own.
 

@@ -18,7 +18,7 @@ from motiflens.io.project._graph import pack_graph, texts_in, unpack_graph
 from motiflens.io.project._views import ViewList, ViewMover, unpack_views
 from motiflens.io.source._source import InputFile
 from motiflens.mapping import packed_map, unpacked_map
-from motiflens.peeling import Peeling, packed_peeling, peeled_view, unpacked_peeling
+from motiflens.peeling import Peeling, packed_peeling, peeled_view, peeling_on, unpacked_peeling
 from motiflens.results import Cluster, Cover, Map, build_cover, on_view, sweep_of
 from motiflens.runtime import VERSION, Float32s, Int32s
 
@@ -63,12 +63,7 @@ class ProjectFile:
             communities=None if self.communities is None else widened(self.communities),
             sets=tuple(map(widened, self.sets)),
             map=None if added or self.map is None else replace(self.map, _view=moved(self.view)),
-            peelings=tuple(
-                replace(
-                    it, _view=moved(it._view), _islands=None if added else it._islands, _scored=None
-                )
-                for it in self.peelings
-            ),
+            peelings=tuple(peeling_on(it, moved(peeled_view(it))) for it in self.peelings),
         )
 
 

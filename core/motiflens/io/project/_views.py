@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from motiflens.graph import (
+    COLUMN,
     OPERATORS,
     OWN_COLUMNS,
     TRANSFORMS,
@@ -19,6 +20,7 @@ from motiflens.graph import (
     attribute_as_column,
     edge_column,
     edge_list_of,
+    with_same_nodes,
 )
 from motiflens.io.project._archive import Packer, Unpacker, expect, typed
 from motiflens.io.project._graph import texts_in
@@ -103,22 +105,22 @@ class ViewMover:
         self._columns: dict[ComputedColumn, ComputedColumn] = {}
 
     def moved(self, view: View) -> View:
-        """A computed column gives up its name to a new attribute, and filters on it follow."""
+        """The view keeps its nodes. A computed column gives up its name to a new attribute."""
         root, about = self._root, _describe_view(view)
         for column in set(view.computed) - set(self._columns):
             name = distinct_name(column.name, root.dataset.nodes.columns)
             self._columns[column] = column.widened(root.node_count, name)
-        names = {
-            attribute_as_column(it.name): attribute_as_column(self._columns[it].name)
-            for it in view.tested
-        }
-        about["nodes"] = [
-            _described(replace(it, column=names.get(it.column, it.column)))
-            for it in view.filters.nodes
-        ]
+        about["nodes"] = [_described(self._condition(it, view)) for it in view.filters.nodes]
         return _restore_view(
             root.with_columns(map(self._columns.__getitem__, view.computed)), about, view.part
         )
+
+    def _condition(self, condition: Condition, view: View) -> Condition:
+        if condition.column in OWN_COLUMNS:
+            return condition
+        if (computed := view.nodes.computed.get(condition.column.removeprefix(COLUMN))) is None:
+            return with_same_nodes(condition, view.dataset.nodes, self._root.dataset.nodes)
+        return replace(condition, column=attribute_as_column(self._columns[computed].name))
 
 
 def _describe_view(view: View) -> dict[str, object]:

@@ -100,7 +100,9 @@ def run_read(path: Path, nodes: Sequence[Path], options: ReadOptions) -> Iterato
         yield Reading(1.0, Graph(View(dataset)))
     else:
         project = project.on(View(dataset)) if nodes else project
-        yield Reading(1.0, Graph(project.view.unfiltered), project)
+        yield Reading(
+            1.0, Graph(project.view.unfiltered.with_columns(project.view.lasting)), project
+        )
 
 
 def _graph_in(
