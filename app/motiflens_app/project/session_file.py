@@ -146,12 +146,22 @@ def _register(
 
 
 def _register_plain_values(converter: Converter) -> None:
-    from cattrs import gen
+    from cattrs import cols, gen
 
     def omitted(kind: type) -> dict[str, Any]:
         left_out = (it.name for it in fields(kind) if not it.metadata.get("stored", True))
         return dict.fromkeys(left_out, gen.override(omit=True))
 
+    def as_tuple(kind: type) -> Any:  # cattrs does not resolve a NamedTuple's quoted annotations
+        return tuple[*get_type_hints(kind).values()]  # type: ignore[misc]
+
+    converter.register_unstructure_hook_factory(
+        cols.is_namedtuple, lambda kind: lambda it: converter.unstructure(it, as_tuple(kind))
+    )
+    converter.register_structure_hook_factory(
+        cols.is_namedtuple,
+        lambda kind: lambda it, _: kind(*converter.structure(it, as_tuple(kind))),
+    )
     converter.register_unstructure_hook_factory(
         is_dataclass, lambda kind: gen.make_dict_unstructure_fn(kind, converter, **omitted(kind))
     )

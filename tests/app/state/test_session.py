@@ -3,8 +3,11 @@
 import json
 import shutil
 import zipfile
-from dataclasses import FrozenInstanceError, replace
+from collections.abc import Mapping
+from dataclasses import FrozenInstanceError, is_dataclass, replace
 from pathlib import Path
+from types import UnionType
+from typing import Any, Union, get_args, get_origin, get_type_hints
 
 import numpy as np
 import pytest
@@ -12,11 +15,17 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 
 import motiflens
 import sessions
-from motiflens.results import hand_edits
+from motiflens import Cluster, Map, Peeling
+from motiflens.graph import View
+from motiflens.results import Cover, hand_edits
 from motiflens_app.common.folders import resource
 from motiflens_app.document.graph_source import GraphSource
 from motiflens_app.document.look.appearance import Viewpoint
-from motiflens_app.features.map.places import Place
+from motiflens_app.document.results.command_line import Command
+from motiflens_app.document.results.provenance import BeforeEdits, Provenance
+from motiflens_app.document.session.session import Session
+from motiflens_app.features.map.places import Community, Place
+from motiflens_app.project import session_file
 from motiflens_app.project.recovery import recovery_folder
 
 FIXTURES = sorted(Path(__file__).parents[1].glob("version-*.motiflens"))
@@ -191,6 +200,52 @@ def test_a_project_has_the_maps_level_the_overlaid_curves_and_the_clusters_found
     assert len(desk.features["heatmap"].seeds.found.clusters) > 1
 
 
+def test_a_project_opens_inside_the_community_that_it_was_saved_in(desk, tmp_path):
+    desk.open("Planted communities")
+    navigator = desk.ask("map").navigator
+    desk.do(navigator.go_to, place := Place(1, Community(0, 1)))
+    desk.do(desk.saving.save, tmp_path / "a.motiflens")
+    desk.open(tmp_path / "a.motiflens")
+    assert (desk.warnings, navigator.listing.place) == ([], place)
+
+
+def test_every_type_in_a_session_can_be_read_back(desk):
+    """A field that is mostly None would otherwise fail only in the project that first has it."""
+    converter, seen = session_file._converter(), set()
+    stored_whole = {View, Cluster, Cover, Map, Peeling, Provenance, *session_file._SETTINGS}
+
+    def visit(kind):
+        if kind in seen or kind in (Any, object, type(None), ...):
+            return
+        seen.add(kind)
+        if get_origin(kind) in (Union, UnionType, tuple, Mapping, dict, list):
+            parts = get_args(kind)
+        else:
+            converter.get_structure_hook(kind)  # raises if there is none
+            has_fields = is_dataclass(kind) or hasattr(kind, "_fields")
+            hints = get_type_hints(kind) if has_fields and kind not in stored_whole else {}
+            unstored = [
+                it.name for it in getattr(kind, "__dataclass_fields__", {}).values() if it.metadata
+            ]
+            parts = [it for name, it in hints.items() if name not in unstored]
+        for part in parts:
+            visit(part)
+
+    states = [it.State for it in desk.features.values() if it.State]
+    settings = [get_type_hints(it)["settings"] for it in Provenance.kinds.values()]
+    for kind in (Session, Command, BeforeEdits, *states, *settings):
+        visit(kind)
+    assert {Community, Viewpoint} < seen
+
+
+def test_no_cluster_of_one_graph_meets_the_labels_of_the_next(desk):
+    desk.keep("Valjean")
+    met = []
+    desk.labels.changed.connect(lambda: met.append((desk.current.cluster, desk.kept.items)))
+    desk.open("Karate club")
+    assert met[0] == (None, ())
+
+
 def test_a_second_window_asks_before_it_overwrites_the_firsts_work(new_desk, tmp_path):
     first, second, path = new_desk(), new_desk(), tmp_path / "shared.motiflens"
     first.do(first.saving.save, path)
@@ -240,9 +295,12 @@ def assert_opens_whole(desk, path, tmp_path):
         for at, it in enumerate(entries)
     ]
     for item, entry in zip(desk.kept.items, entries, strict=True):
-        if edits := entry.get("edits"):
+        edits = entry.get("edits") if about["version"] < 3 else about["clusters"][entry["cluster"]]
+        if edits and "added" in edits:
             assert hand_edits(item.cluster) == (tuple(edits["added"]), tuple(edits["dropped"]))
-    assert [it.title for it in desk.sets.files] == [it["title"] for it in about.get("sets", [])]
+    known = [desk.truth.truth.file] if about["version"] >= 3 else []
+    files = filter(None, [*desk.sets.files, *known])
+    assert [it.title for it in files] == [it["title"] for it in about.get("sets", [])]
     assert about.get("map") is None or desk.question("map").mapper.is_whole
     assert desk.questions.active.key == window.get("screen", window)["question"]
     stored = np.frombuffer(zipfile.Path(path, "layout.f32").read_bytes(), "<f4")

@@ -73,7 +73,7 @@ class CurrentCluster(QObject):
         self.job = Job(
             jobs, self._receive, self.status_changed.emit, paced=True, urgency=Urgency.CLUSTERING
         )
-        document.graph_replaced.connect(self.clear)
+        document.graph_closing.connect(self.clear)
         document.triangles.arrived.connect(self._update_total_volume)
 
     @property

@@ -60,7 +60,7 @@ class KeptClusters(QObject):
         super().__init__(document)
         self._columns, self._current, self._about = columns, current, about
         self.items: tuple[KeptCluster, ...] = ()
-        document.graph_replaced.connect(self._clear)
+        document.graph_closing.connect(self._clear)
         columns.published.connect(self._take_published_columns)
 
     @property
