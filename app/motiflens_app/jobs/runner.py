@@ -16,7 +16,7 @@ from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from motiflens import InputError
 from motiflens.runtime import Stopped, stopped_when
 from motiflens_app.common.wording import OUT_OF_MEMORY
-from motiflens_app.jobs.turns import are_turns_waiting, ask_for_turn, let_turn_end
+from motiflens_app.jobs.turns import are_turns_waiting, ask_for_turn, let_turn_end, release_workers
 
 _Snapshot = TypeVar("_Snapshot")
 StreamFactory = Callable[[], Iterable[_Snapshot | None]]
@@ -267,6 +267,7 @@ class JobRunner(QObject):
         self.closed = True
         for job in self._jobs:
             job.stop()
+        release_workers()
         for threads in self._threads.values():
             threads.shutdown()
 

@@ -81,6 +81,11 @@ def let_turn_end() -> None:
         _between_turns.wait(_LONGEST_TURN)
 
 
+def release_workers() -> None:
+    """Let the workers go on during this turn. The GUI thread must, before it waits for them."""
+    _between_turns.set()
+
+
 def between_turns(items: Iterable[_Item]) -> Iterator[_Item]:
     """For a worker's long loop in Python: each item waits for the end of any turn."""
     for item in items:

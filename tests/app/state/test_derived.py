@@ -10,6 +10,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QApplication
 
 import motiflens_app.features
+from motiflens_app.jobs import turns
 from motiflens_app.jobs.derived import NOT_YET, Derived
 from motiflens_app.jobs.runner import JobRunner
 
@@ -103,3 +104,17 @@ def test_a_feature_assigns_only_to_its_own_fields():
         if ast.unparse(node.value) not in ("self", "self.job")
     ]
     assert foreign == []
+
+
+def test_closing_during_a_turn_does_not_make_workers_wait_for_its_end(qtbot):
+    class Closer(QObject):
+        were_released = None
+
+        def close(self):
+            JobRunner(self).close()
+            self.were_released = turns._between_turns.is_set()
+
+    closer = Closer()
+    turns.ask_for_turn(closer, closer.close)
+    qtbot.waitUntil(lambda: closer.were_released is not None)
+    assert closer.were_released
