@@ -4,12 +4,12 @@ import networkx as nx
 import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
-from PySide6.QtGui import QWheelEvent
+from PySide6.QtGui import QImage, QPainter, QWheelEvent
 from PySide6.QtWidgets import QApplication
 
 import motiflens
 from motiflens.graph import view_of
-from motiflens_app.canvas.raster.image import RasterImage
+from motiflens_app.canvas.raster.image import RasterImage, draw_whole
 from motiflens_app.canvas.viewport import Viewport
 from motiflens_app.common import theme
 from motiflens_app.document.drawing.colouring import colour_by_column
@@ -148,3 +148,13 @@ def test_lines_are_clipped_and_inked_by_length(ratio):
         ink = raster.new_ink()
         raster.ink(ink, np.float32(ends), np.array([[0, 1]]), 10**6)
         assert ink.sum() / ratio == pytest.approx(length, abs=2)
+
+
+@pytest.mark.parametrize("ratio", [0.5, 1.0, 2.0])
+def test_a_raster_of_any_resolution_is_drawn_where_it_belongs(qapp, ratio):
+    raster = RasterImage(Viewport(60, 40), ratio)
+    raster.discs(np.float32([(50, 30)]), np.float32([4]), np.uint8([255, 0, 0]))
+    (image := QImage(60, 40, QImage.Format.Format_RGB32)).fill("white")
+    with QPainter(image) as painter:
+        draw_whole(painter, raster.image())
+    assert [image.pixelColor(*at).name() for at in ((50, 30), (25, 15))] == ["#ff0000", "#ffffff"]

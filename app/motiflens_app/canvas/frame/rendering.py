@@ -31,6 +31,7 @@ _MOST_LONG_EDGES, _MOST_FOR_LONG_EDGES = 20_000, 150_000  # and the edges of a s
 _CLEAR_FROM = 9.0  # pixels per layout unit; farther out, edges would grey a map's colours
 _MOST_PROMINENT = 500
 _ROUGHER, _MOST_ROUGH = 12, 40_000  # during a drag: times fewer edges, and the nodes drawn
+_ROUGH_PIXELS = 250_000  # in a drag of more nodes from far out, however large the canvas is
 _HALO = 4.0  # pixels
 _MOST_MARKED = 0.2  # of the image, which a large cluster's ink may cover from far out
 _FADED = 0.16  # of the opacity
@@ -153,6 +154,13 @@ def paint_arrowheads(
 def render(request: RenderRequest, *, drafts: bool = True) -> Iterator[Frame | None]:
     """Yield a draft after one slice of the edges, then the full frame if the drawing is at rest."""
     scene, viewport = request.drawing.scene, request.viewport
+    if (
+        request.drawing.is_dragged
+        and len(scene.nodes) > _MOST_ROUGH
+        and viewport.scale < _ROOM_FROM
+    ):
+        coarse = math.sqrt(_ROUGH_PIXELS / (viewport.width * viewport.height))
+        request = replace(request, ratio=min(request.ratio, coarse))
     points = viewport.to_screen(request.drawing.positions)
     blank = RasterImage(viewport, request.ratio, request.recorder)
     ink, edges, done = blank.new_ink(), scene.edges, 0

@@ -18,7 +18,7 @@ from motiflens_app.canvas.frame.rendering import (
 from motiflens_app.canvas.overlay.marks import Marked, MarkedCluster
 from motiflens_app.canvas.overlay.outlines import Outline, hull
 from motiflens_app.canvas.overlay.projection import MOST_RINGS, Projection
-from motiflens_app.canvas.raster.image import RasterImage
+from motiflens_app.canvas.raster.image import RasterImage, draw_whole
 from motiflens_app.canvas.raster.svg_recorder import SvgRecorder
 from motiflens_app.canvas.viewport import Viewport
 from motiflens_app.common import theme
@@ -124,7 +124,7 @@ class Overlay(Projection):
         radii = radii_on_screen(self._drawing.radii(places), self.viewport)
         raster.discs(self.points(places), radii + 0.2, rgb(theme.SELECTED_COLOUR))
         painter.setOpacity(0.75)
-        painter.drawImage(0, 0, raster.image())
+        draw_whole(painter, raster.image())
 
     def _edges(self, raster: RasterImage, places: Int64s, colour: str) -> None:
         adjacency = self._drawing.scene.adjacency

@@ -12,7 +12,7 @@ from motiflens_app.canvas.overlay.clusters import Overlay
 from motiflens_app.canvas.overlay.marks import Marked
 from motiflens_app.canvas.overlay.outlines import paint_outlines
 from motiflens_app.canvas.overlay.painting import paint_marks
-from motiflens_app.canvas.raster.image import RasterImage
+from motiflens_app.canvas.raster.image import RasterImage, draw_whole
 from motiflens_app.canvas.viewport import Viewport
 from motiflens_app.common import theme
 from motiflens_app.common.theme import Theme
@@ -56,14 +56,14 @@ def paint_still(request: StillRequest) -> Iterator[Still]:
         painter.setFont(request.font)
         _paint_layers(painter, request, overlay)
         boxes = paint_marks(painter, request.marked, request.frame, overlay, request.covered)
-        overlay.paint_selection(painter, ratio)
+        overlay.paint_selection(painter, request.frame.request.ratio)
     yield Still(request, image, boxes)
 
 
 def draw_moved(painter: QPainter, image: QImage, drawn: Viewport, viewport: Viewport) -> None:
     """Draw an image that was `drawn` for one viewport where it belongs in another."""
     if drawn == viewport:
-        painter.drawImage(0, 0, image)
+        draw_whole(painter, image)
         return
     zoom = viewport.scale / drawn.scale
     left, top = viewport.to_screen(np.array([drawn.to_layout(0, 0)], np.float32))[0].tolist()

@@ -3,7 +3,8 @@
 import math
 
 import numpy as np
-from PySide6.QtGui import QImage
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QImage, QPainter
 
 from motiflens.runtime import Bytes, Flags, Float32s, Ints
 from motiflens_app.canvas.raster.kernels import FADED_INK, ink_edges, paint_discs, paint_heads, tint
@@ -110,3 +111,8 @@ class RasterImage:
 
     def _device(self, lengths: Float32s) -> Float32s:
         return np.ascontiguousarray(lengths * self._ratio, np.float32)
+
+
+def draw_whole(painter: QPainter, image: QImage) -> None:
+    """Draw an image from the top left corner. Given only a point, Qt ignores a ratio below 1."""
+    painter.drawImage(QRectF(QPointF(), image.deviceIndependentSize()), image)
