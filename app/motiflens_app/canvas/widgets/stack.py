@@ -205,7 +205,9 @@ class CanvasStack(QStackedWidget):
             span = (
                 float(np.ptp(document.layout.drawing.positions[current.members], axis=0).max()) + 1
             )
-            cramped = span * scale < _READABLE_SPAN and scale < 3 * _READABLE_SCALE
+            # Modules are shown together, and their seeds' labels need more room than one cluster's.
+            needs_room = span * scale < _READABLE_SPAN or current.provenance.is_module
+            cramped = needs_room and scale < 3 * _READABLE_SCALE
             unreadable = scale < _READABLE_SCALE or (cramped and not current.job.running)
         if unreadable or (document.layout.drawing is not None and not current.job.running):
             self._focus.settle_decision()
