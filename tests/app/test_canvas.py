@@ -158,3 +158,15 @@ def test_a_raster_of_any_resolution_is_drawn_where_it_belongs(qapp, ratio):
     with QPainter(image) as painter:
         draw_whole(painter, raster.image())
     assert [image.pixelColor(*at).name() for at in ((50, 30), (25, 15))] == ["#ff0000", "#ffffff"]
+
+
+@pytest.mark.parametrize("opacity", [0.03, 0.5, 1.0])
+def test_paint_is_blended_over_what_is_there(opacity):
+    raster, expected = RasterImage(Viewport(9, 9), 1.0), np.zeros(4)
+    for colour in ([255, 255, 255], [200, 0, 90], [3, 250, 128]):
+        raster.discs(np.float32([(4.5, 4.5)]), np.float32([3]), np.uint8(colour), opacity)
+        expected += opacity * ([*colour, 255] - expected)
+    image = raster.image()
+    pixels = np.frombuffer(image.constBits(), np.uint8).reshape(9, 9, 4)
+    assert pixels[4, 4] == pytest.approx(expected, abs=1.5)
+    assert not pixels[0, 0].any()

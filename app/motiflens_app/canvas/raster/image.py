@@ -7,7 +7,14 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QImage, QPainter
 
 from motiflens.runtime import Bytes, Flags, Float32s, Ints
-from motiflens_app.canvas.raster.kernels import FADED_INK, ink_edges, paint_discs, paint_heads, tint
+from motiflens_app.canvas.raster.kernels import (
+    FADED_INK,
+    Pixels,
+    ink_edges,
+    paint_discs,
+    paint_heads,
+    tint,
+)
 from motiflens_app.canvas.raster.svg_recorder import SvgRecorder
 from motiflens_app.canvas.viewport import Viewport
 
@@ -29,7 +36,7 @@ class RasterImage:
         self._width, self._height = (
             max(2, math.ceil(side * ratio)) for side in (viewport.width, viewport.height)
         )
-        self._pixels = np.zeros((self._width * self._height, 4), np.uint8)
+        self._pixels = np.zeros(self._width * self._height, np.uint32)
 
     def new_ink(self) -> Float32s:
         return np.zeros(len(self._pixels), np.float32)
@@ -61,9 +68,9 @@ class RasterImage:
 
     def tint(self, ink: Float32s, colour: Bytes, gain: float) -> None:
         if self._ratio < _WIDENED_FROM:
-            tint(self._pixels, ink, colour.reshape(1, 3), gain * self._ratio)
+            tint(self._pixels, ink, _packed(colour), gain * self._ratio)
         else:
-            tint(self._pixels, self._widened(ink), colour.reshape(1, 3), gain * self._ratio / 9)
+            tint(self._pixels, self._widened(ink), _packed(colour), gain * self._ratio / 9)
         if self._recorder is not None:
             self._recorder.tint(colour, gain)
 
@@ -76,11 +83,11 @@ class RasterImage:
         squares: Flags | None = None,
     ) -> None:
         """Paint discs, or `squares`. `colours` is one colour for all, or one for each."""
-        paints = np.require(colours.reshape(-1, 3), np.uint8, ["C", "W"])
+        paints = colours.reshape(-1, 3)
         if len(points):
             device = self._device(points), self._device(radii)
             flags = np.zeros(0, np.bool_) if squares is None else squares
-            paint_discs(self._pixels, self._width, *device, flags, paints, opacity)
+            paint_discs(self._pixels, self._width, *device, flags, _packed(paints), opacity)
             if self._recorder is not None:
                 self._recorder.discs(points, radii, paints, opacity, squares)
 
@@ -92,7 +99,7 @@ class RasterImage:
                 np.ascontiguousarray(along, np.float32),
                 length * self._ratio,
             )
-            paint_heads(self._pixels, self._width, *shape, colour.reshape(1, 3), _ARROWS_OPACITY)
+            paint_heads(self._pixels, self._width, *shape, _packed(colour), _ARROWS_OPACITY)
             if self._recorder is not None:
                 self._recorder.arrowheads(tips, along * length, colour, _ARROWS_OPACITY)
 
@@ -111,6 +118,15 @@ class RasterImage:
 
     def _device(self, lengths: Float32s) -> Float32s:
         return np.ascontiguousarray(lengths * self._ratio, np.float32)
+
+
+def _packed(colours: Bytes) -> Pixels:
+    """Turn RGB colours into opaque pixels."""
+    rows = colours.reshape(-1, 3)
+    pixels = np.full((len(rows), 4), 255, np.uint8)
+    for channel in range(3):  # several times faster than copying rows of three
+        pixels[:, channel] = rows[:, channel]
+    return pixels.view(np.uint32).ravel()
 
 
 def draw_whole(painter: QPainter, image: QImage) -> None:

@@ -1,14 +1,21 @@
-"""Kernels that draw antialiased lines, discs and arrowheads. Images are premultiplied RGBA."""
+"""Kernels that draw antialiased lines, discs and arrowheads.
+
+A pixel or a colour is one integer, which holds its four bytes of premultiplied RGBA.
+"""
 
 import math
 
 import numpy as np
+from numpy.typing import NDArray
 
-from motiflens.runtime import Bytes, Flags, Float32s, Int32s, as_int, kernel
+from motiflens.runtime import Flags, Float32s, Int32s, as_int, inner, kernel
 
 FADED_INK = 0.14
 SQUARE = 0.89  # half the side of a square, over the radius of a disc of its area
 ARROW_SPREAD = 0.36  # half an arrowhead's breadth, over its length
+_CHANNELS, _HALVES = np.uint64(0x00FF_00FF_00FF_00FF), np.uint64(0x0080_0080_0080_0080)
+
+Pixels = NDArray[np.uint32]
 
 
 @kernel
@@ -99,35 +106,51 @@ def ink_edges(
     return done
 
 
-@kernel
-def _blend(image: Bytes, pixel: int, colours: Bytes, row: int, opacity: float) -> None:
-    for channel in range(4):
-        paint = colours[row, channel] if channel < 3 else 255
-        image[pixel, channel] = int(image[pixel, channel] * (1 - opacity) + paint * opacity + 0.5)
+@inner
+def _spread(colour: np.uint32) -> np.uint64:
+    """Move a colour's four bytes apart, so that one multiplication scales them all."""
+    return (np.uint64(colour) | np.uint64(colour) << np.uint64(24)) & _CHANNELS
+
+
+@inner
+def _blend(image: Pixels, pixel: int, paint: np.uint64, opacity: float) -> None:
+    """Lay paint that is spread out over a pixel. The opacity is rounded to 256ths."""
+    share, at = int(256 * min(opacity, 1.0) + 0.5), np.uint64(pixel)
+    mixed = _spread(image[at]) * np.uint64(256 - share) + paint * np.uint64(share) + _HALVES
+    mixed = mixed >> np.uint64(8) & _CHANNELS
+    image[at] = np.uint32(mixed | mixed >> np.uint64(24))
+
+
+@inner
+def _paint(colours: Pixels, row: int) -> np.uint64:
+    """Return a row's colour, or the only one, ready for blending."""
+    return _spread(colours[min(row, len(colours) - 1)])
 
 
 @kernel
-def tint(image: Bytes, ink: Float32s, colours: Bytes, gain: float) -> None:
+def tint(image: Pixels, ink: Float32s, colours: Pixels, gain: float) -> None:
     """Paint the ink in one colour, with an opacity that saturates where lines pile up."""
+    paint = _paint(colours, 0)
     for pixel in range(len(ink)):
         if ink[pixel] > 0:
-            _blend(image, pixel, colours, len(colours) - 1, 1 - 1 / (1 + gain * ink[pixel]))
+            _blend(image, pixel, paint, 1 - 1 / (1 + gain * ink[pixel]))
 
 
 @kernel
 def paint_discs(
-    image: Bytes,
+    image: Pixels,
     width: int,
     points: Float32s,
     radii: Float32s,
     squares: Flags,
-    colours: Bytes,
+    colours: Pixels,
     opacity: float,
 ) -> None:
     """Paint discs, or squares where flagged. `colours` has a row for each, or one row for all."""
     height = len(image) // width
     for disc in range(len(points)):
         x, y, reach = points[disc, 0] - 0.5, points[disc, 1] - 0.5, radii[disc] + 0.5
+        paint = _paint(colours, disc)
         for row in range(max(0, math.ceil(y - reach)), min(height, math.ceil(y + reach))):
             for column in range(max(0, math.ceil(x - reach)), min(width, math.ceil(x + reach))):
                 cover = min(reach - math.sqrt((column - x) ** 2 + (row - y) ** 2), 1.0)
@@ -136,18 +159,17 @@ def paint_discs(
                         SQUARE * radii[disc] + 0.5 - max(abs(column - x), abs(row - y)), 1.0
                     )
                 if cover > 0:
-                    paint = min(disc, len(colours) - 1)
-                    _blend(image, row * width + column, colours, paint, cover * opacity)
+                    _blend(image, row * width + column, paint, cover * opacity)
 
 
 @kernel
 def paint_heads(
-    image: Bytes,
+    image: Pixels,
     width: int,
     tips: Float32s,
     along: Float32s,
     length: float,
-    colours: Bytes,
+    colours: Pixels,
     opacity: float,
 ) -> None:
     """Paint arrowheads, given their tips and the unit vectors along which they point."""
@@ -160,4 +182,4 @@ def paint_heads(
                 aside = abs((x - column) * dy - (y - row) * dx)
                 cover = min(ARROW_SPREAD * behind - aside, length - behind, 0.5) + 0.5
                 if cover > 0:
-                    _blend(image, row * width + column, colours, len(colours) - 1, cover * opacity)
+                    _blend(image, row * width + column, _paint(colours, 0), cover * opacity)
