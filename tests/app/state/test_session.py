@@ -246,6 +246,13 @@ def test_no_cluster_of_one_graph_meets_the_labels_of_the_next(desk):
     assert met[0] == (None, ())
 
 
+def test_a_late_click_on_the_legend_of_a_larger_graph_selects_nothing(desk):
+    nodes = np.arange(desk.document.view.node_count)
+    desk.open("Karate club")
+    desk.selection.select(nodes)
+    assert len(desk.selection.selected) == 0
+
+
 def test_a_second_window_asks_before_it_overwrites_the_firsts_work(new_desk, tmp_path):
     first, second, path = new_desk(), new_desk(), tmp_path / "shared.motiflens"
     first.do(first.saving.save, path)

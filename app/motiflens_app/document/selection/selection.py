@@ -41,7 +41,10 @@ class Selection(QObject):
         return bool(find(self.selected, np.array([node], np.int32))[0] >= 0)
 
     def select(self, nodes: Ints | Sequence[int], *, add: bool = False) -> None:
+        """Select nodes. A legend or a list may offer those of the graph before, for a moment."""
         chosen = np.asarray(nodes, np.int32)
+        if len(chosen) and chosen.max() >= self._document.view.node_count:
+            return
         chosen = self._document.shown.visible(chosen) if len(chosen) else chosen
         self._put(_ascending(np.concatenate([self.selected, chosen]) if add else chosen))
 
