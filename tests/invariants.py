@@ -142,6 +142,7 @@ def check_at_rest(user):
         and cluster.final
         and not provenance.settings.tighten
         and provenance.edits is None
+        and provenance.extra.is_exact
     ):
         again = motiflens.cluster(graph, cluster.seeds, **provenance.settings.arguments())
         assert again.at(cluster.size).members == cluster.members

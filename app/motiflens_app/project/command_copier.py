@@ -24,8 +24,8 @@ from motiflens_app.project.save_prompts import SavePrompts
 from motiflens_app.project.saving import Saving
 
 _INEXACT = (
-    "Copied the command line. It may give another result, because a run here was stopped early "
-    "or made by another version of MotifLens."
+    "Copied the command line. It may give another result, because a run here was stopped early, "
+    "made by another version of MotifLens, or made before a table added nodes."
 )
 
 

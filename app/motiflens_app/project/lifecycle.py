@@ -19,7 +19,7 @@ from motiflens_app.jobs.messages import Messages
 from motiflens_app.jobs.turns import ask_for_turn
 from motiflens_app.project.recovery import Recovery
 from motiflens_app.project.saving import Saving
-from motiflens_app.project.session_file import project_of_session
+from motiflens_app.project.session_file import mark_random_queries_inexact, project_of_session
 
 
 class ProjectLifecycle(QObject):
@@ -70,7 +70,10 @@ class ProjectLifecycle(QObject):
         assert before is not None
         old = self._keeper.now()
         try:
-            session = self._read_session(project_of_session(old).on(opened.unfiltered))
+            project = project_of_session(old).on(opened.unfiltered)
+            if len(opened.nodes) > len(before.nodes):
+                mark_random_queries_inexact(project.window)
+            session = self._read_session(project)
         except InputError as error:
             self._messages.warned.emit(f"The table was not added. {error}")
             return

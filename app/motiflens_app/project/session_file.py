@@ -20,7 +20,7 @@ from motiflens import Cluster, InputError, Map
 from motiflens.graph import View
 from motiflens.hyperball import BallSettings, ball_settings
 from motiflens.io import FARTHEST, ProjectFile, expect, typed
-from motiflens.local import QuerySettings, query_settings
+from motiflens.local import METHODS, QuerySettings, query_settings
 from motiflens.mapping import MapSettings, map_settings
 from motiflens.peeling import Peeling, PeelSettings, peel_settings
 from motiflens.results import Cover
@@ -97,6 +97,19 @@ def session_of_project(
         return _read(project if project.version >= 3 else upgraded(project), states, questions)
     except (*_DAMAGE, InputError) as error:
         raise InputError("This project is damaged: its settings cannot be read.") from error
+
+
+def mark_random_queries_inexact(stored: object) -> None:
+    """Note in a session's JSON that its random queries may now give other clusters.
+
+    The number of walks that they take depends on the number of nodes, which a table can raise.
+    """
+    if isinstance(stored, dict) and "found_by" in stored:
+        method = METHODS.get(stored["settings"].get("method"))
+        stored["command"]["is_exact"] &= method is None or not method.is_random
+    elif isinstance(stored, dict | list | tuple):
+        for part in stored.values() if isinstance(stored, dict) else stored:
+            mark_random_queries_inexact(part)
 
 
 def _read(project: ProjectFile, states: Mapping[str, type], questions: Collection[str]) -> Session:

@@ -6,7 +6,9 @@ import numpy as np
 import pytest
 from PySide6.QtWidgets import QApplication
 
+import motiflens
 import sessions
+from motiflens.local import query_settings
 from motiflens.peeling import PEEL_METHODS
 from motiflens_app.features.compare.model import GroupSource
 
@@ -85,3 +87,16 @@ def test_compare_knows_its_community_file_until_that_is_undone(desk, write, ages
     while desk.truth.truth.file is not None:
         desk.do(desk.history.undo)
     assert (comparison.grouping.words, comparison.problem) == (("--by=log-degree",), "")
+
+
+@pytest.mark.parametrize(("method", "is_exact"), [("tglc", False), ("blend", True)])
+def test_a_command_is_called_exact_only_if_added_nodes_cannot_change_it(
+    desk, ages, method, is_exact
+):
+    desk.do(desk.query.configure, query_settings(method=method))
+    members = desk.keep("Enjolras").members
+    desk.do(desk.document.add_node_tables, [ages])
+    item = desk.kept.items[0]
+    assert item.provenance.command(item.cluster).is_exact == is_exact
+    graph = motiflens.Graph(desk.document.view)
+    assert (motiflens.cluster(graph, "Enjolras", method=method).members == members) == is_exact
